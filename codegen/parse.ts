@@ -75,7 +75,9 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string): Body<Stateme
     case "require":
       return { kind: keyword, value: difference(parseExpression(cursor), after("=")) };
     case "at": {
-      const place = cursor.accept("infinity") ? undefined : { coordinate: cursor.name(hint), value: after("=") };
+      const place = cursor.accept("infinity")
+        ? undefined
+        : { coordinate: cursor.name(hint), value: after("=") };
       return { kind: keyword, place, left: after(":"), right: after("=") };
     }
     case "work":
@@ -93,7 +95,8 @@ function parseDefinition(cursor: Cursor): Body<Statement> {
   const first = cursor.peek();
   const keywords = Object.keys(EXAMPLES);
   if (first.kind === "name" && cursor.peek(1).kind === "name") {
-    const hint = suggestion(first.text, keywords) ?? `A statement is NAME = …, or starts with ${keywords.join(", ")}.`;
+    const hint =
+      suggestion(first.text, keywords) ?? `A statement is NAME = …, or starts with ${keywords.join(", ")}.`;
     throw new InputError(`"${first.text}" doesn't start any statement`, hint, first.span);
   }
   const hint = 'A definition reads NAME = …, and a field equation starts with "equation".';
@@ -116,7 +119,8 @@ function parseDefinition(cursor: Cursor): Body<Statement> {
 function parseStatement(cursor: Cursor, isLibrary: boolean): Statement {
   const first = cursor.peek();
   const examples: Record<string, string> = isLibrary ? { ...EXAMPLES, ...LIBRARY_EXAMPLES } : EXAMPLES;
-  if (!Object.hasOwn(examples, first.text)) return { ...parseDefinition(cursor), span: cursor.spanFrom(first.span) };
+  if (!Object.hasOwn(examples, first.text))
+    return { ...parseDefinition(cursor), span: cursor.spanFrom(first.span) };
   const hint = `It reads like this: ${examples[cursor.next().text]}`;
   const body = parseBody(first.text as Keyword, cursor, hint);
   cursor.expectEnd(hint);

@@ -44,7 +44,8 @@ export function suggestion(name: string, known: Iterable<string>): string | unde
   let least = Math.min(3, Math.ceil(name.length / 2)) + 1;
   for (const candidate of known) {
     const edits = distance(name.toLowerCase().slice(0, 100), candidate.toLowerCase().slice(0, 100));
-    if (edits < least && edits < Math.max(name.length, candidate.length)) [nearest, least] = [candidate, edits];
+    if (edits < least && edits < Math.max(name.length, candidate.length))
+      [nearest, least] = [candidate, edits];
   }
   return nearest === undefined ? undefined : `Did you mean ${nearest}?`;
 }

@@ -50,7 +50,8 @@ export function partialDerivative(e: Expr, by: Variable): Expr {
 export function totalDerivative(coordinate: Variable, argument?: 0 | 1): (e: Expr) => Expr {
   return derivation((v) => {
     if (v === coordinate) return ONE;
-    if (v.meaning.kind !== "jet" || argument === undefined || argument >= v.meaning.of.dimensions) return ZERO;
+    if (v.meaning.kind !== "jet" || argument === undefined || argument >= v.meaning.of.dimensions)
+      return ZERO;
     const [inX, inTheta] = v.meaning.orders;
     return jet(v.meaning.of, inX + 1 - argument, inTheta + argument);
   });

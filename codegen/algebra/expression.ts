@@ -127,7 +127,8 @@ export function pow(base: Expr, exponent: Expr): Expr {
   if (base.op === "number") return number(base.value ** exponent.value);
   if (Number.isInteger(exponent.value)) {
     const [factor, rest] = splitCoefficient(base);
-    if (factor !== 1 && Math.abs(exponent.value) <= 8) return mul(number(factor ** exponent.value), pow(rest, exponent));
+    if (factor !== 1 && Math.abs(exponent.value) <= 8)
+      return mul(number(factor ** exponent.value), pow(rest, exponent));
     const [inner, n] = splitWholePower(base);
     if (n !== 1) return power(inner, n * exponent.value);
   }
@@ -138,7 +139,8 @@ export function call(name: FunctionName, a: Expr): Expr {
   if (a.op !== "number") return intern(`${name} ${a.id}`, (id) => ({ id, op: "call", name, a }));
   const value = Math[name](a.value);
   // cos(pi/2) is zero, though its floating-point value is not.
-  const isTrigonometricZero = (name === "sin" || name === "cos") && Math.abs(value) < 2e-16 * Math.abs(a.value);
+  const isTrigonometricZero =
+    (name === "sin" || name === "cos") && Math.abs(value) < 2e-16 * Math.abs(a.value);
   return number(isTrigonometricZero ? 0 : value);
 }
 

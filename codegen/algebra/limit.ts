@@ -34,12 +34,19 @@ function isRegular(s: Series): boolean {
 }
 
 function multiply(a: Series, b: Series): Series {
-  return series(a.lowest + b.lowest, (n) => sumOver(a.lowest, n - b.lowest, (k) => mul(a.at(k), b.at(n - k))));
+  return series(a.lowest + b.lowest, (n) =>
+    sumOver(a.lowest, n - b.lowest, (k) => mul(a.at(k), b.at(n - k))),
+  );
 }
 
 /** J. C. P. Miller's recurrence for a power of a series. */
 function raise(base: Series, exponent: Expr): Series {
-  if (exponent.op === "number" && Number.isInteger(exponent.value) && exponent.value > 0 && exponent.value <= 16) {
+  if (
+    exponent.op === "number" &&
+    Number.isInteger(exponent.value) &&
+    exponent.value > 0 &&
+    exponent.value <= 16
+  ) {
     return Array.from({ length: exponent.value }, () => base).reduce(multiply);
   }
   const shift = leadingPower(base);
@@ -49,7 +56,8 @@ function raise(base: Series, exponent: Expr): Series {
   const result: Series = series(lowest, (power) => {
     const n = power - lowest;
     if (n === 0) return pow(a(0), exponent);
-    const term = (k: number): Expr => mul(add(times(k, exponent), number(k - n)), mul(a(k), result.at(power - k)));
+    const term = (k: number): Expr =>
+      mul(add(times(k, exponent), number(k - n)), mul(a(k), result.at(power - k)));
     return div(sumOver(1, n, term), times(n, a(0)));
   });
   return result;
@@ -73,7 +81,9 @@ export function limit(e: Expr, x: Variable, end: number, atEnd: (jet: Variable) 
         return series(0, (n) => times(1 / factorial(n), atEnd(jet(field, orders[0] + n, orders[1]))));
       }
       case "add":
-        return series(Math.min(of(node.a).lowest, of(node.b).lowest), (n) => add(of(node.a).at(n), of(node.b).at(n)));
+        return series(Math.min(of(node.a).lowest, of(node.b).lowest), (n) =>
+          add(of(node.a).at(n), of(node.b).at(n)),
+        );
       case "mul":
         return multiply(of(node.a), of(node.b));
       case "pow":

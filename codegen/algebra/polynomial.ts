@@ -27,7 +27,8 @@ export function monomial(coefficient: number, factors: Factor[]): Polynomial {
   for (const { atom, exponent } of factors) {
     const mixed = Math.imul(atom.id ^ (atom.id << 13), 0x9e3779b1);
     hash += exponent * (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >> 7);
-    isInfinitesimal ||= atom.op === "variable" && atom.meaning.kind === "jet" && atom.meaning.of.isInfinitesimal;
+    isInfinitesimal ||=
+      atom.op === "variable" && atom.meaning.kind === "jet" && atom.meaning.of.isInfinitesimal;
   }
   return [{ coefficient, factors, hash, isInfinitesimal }];
 }
@@ -113,7 +114,8 @@ function horner(terms: BareTerm[]): Expr {
     const { atom, exponent, count } = commonestFactor(rest);
     if (count < 2) break;
     const divisor = [{ atom, exponent: -exponent }];
-    const divides = (t: BareTerm): boolean => t.factors.some((f) => f.atom === atom && f.exponent * exponent > 0);
+    const divides = (t: BareTerm): boolean =>
+      t.factors.some((f) => f.atom === atom && f.exponent * exponent > 0);
     const quotient = rest.filter(divides).map((t) => ({ ...t, factors: mergeFactors(t.factors, divisor) }));
     result = add(result, mul(power(atom, exponent), toExpression(quotient)));
     rest = rest.filter((t) => !divides(t));
@@ -141,5 +143,8 @@ export function toExpression(terms: BareTerm[]): Expr {
   // Dividing by a power of two rounds nothing.
   const common = Math.sign(leading) * 2 ** Math.floor(Math.log2(Math.abs(leading)));
   if (!Number.isFinite(common)) return number(NaN);
-  return mul(number(common), horner(sorted.map((t) => ({ factors: t.factors, coefficient: t.coefficient / common }))));
+  return mul(
+    number(common),
+    horner(sorted.map((t) => ({ factors: t.factors, coefficient: t.coefficient / common }))),
+  );
 }

@@ -56,7 +56,10 @@ export function relativeSize(e: Expr, valueOf: (v: Variable) => number): number 
   const exact = evaluator(valueOf)(e);
   if (exact === 0) return 0;
   const shifts = [0, 1, 2].map((trial) => {
-    const disturbed = evaluator(valueOf, (value, node) => value * (1 + DISTURBANCE * (noiseFor(node.id, trial) - 0.5)));
+    const disturbed = evaluator(
+      valueOf,
+      (value, node) => value * (1 + DISTURBANCE * (noiseFor(node.id, trial) - 0.5)),
+    );
     return Math.abs(disturbed(e) - exact);
   });
   return (DISTURBANCE * Math.abs(exact)) / Math.max(...shifts);

@@ -52,7 +52,8 @@ export class Simplifier {
       for (const operand of [node.a, node.b]) {
         const part = this.polynomials.get(operand);
         if (part === "sum") counts.set(operand, (counts.get(operand) ?? 0) + count);
-        else parts.push(count === 1 ? this.known(operand) : multiply(monomial(count, []), this.known(operand)));
+        else
+          parts.push(count === 1 ? this.known(operand) : multiply(monomial(count, []), this.known(operand)));
       }
     }
     const total = collect(parts.flat());
@@ -79,7 +80,8 @@ export class Simplifier {
 
   private product(p: Polynomial, q: Polynomial): Polynomial {
     const size = p.length * q.length;
-    const fits = this.termsMade < TERM_BUDGET && (size <= MAX_PRODUCT_TERMS || p.length === 1 || q.length === 1);
+    const fits =
+      this.termsMade < TERM_BUDGET && (size <= MAX_PRODUCT_TERMS || p.length === 1 || q.length === 1);
     if (!fits && size > 1) return multiply(asOneTerm(p), asOneTerm(q));
     this.termsMade += size;
     return multiply(p, q);

@@ -30,18 +30,32 @@ function refuseJuxtaposition(cursor: Cursor, before: Node): void {
   const token = cursor.peek();
   if (token.kind !== "name" && token.kind !== "number" && token.text !== "(") return;
   const [left, right] = [quote(before.span), token.text === "(" ? "(…)" : quote(token.span)];
-  if (before.kind === "reference" && !before.args && /^(nabla|partial|box|sqrt|exp|log|a?(sin|cos|tan)h?)$/.test(before.name)) {
-    throw new InputError(`${left} needs brackets round what it acts on`, `Write ${left}(${right}).`, token.span);
+  if (
+    before.kind === "reference" &&
+    !before.args &&
+    /^(nabla|partial|box|sqrt|exp|log|a?(sin|cos|tan)h?)$/.test(before.name)
+  ) {
+    throw new InputError(
+      `${left} needs brackets round what it acts on`,
+      `Write ${left}(${right}).`,
+      token.span,
+    );
   }
   const startsLine = token.span.source.text.slice(before.span.end, token.span.start).includes("\n");
-  const indentHint = startsLine ? " An indented line continues the one above; a new statement starts at the margin." : "";
+  const indentHint = startsLine
+    ? " An indented line continues the one above; a new statement starts at the margin."
+    : "";
   throw new InputError("a product needs a *", `Write ${left} * ${right}.${indentHint}`, token.span);
 }
 
 function parseSigned(cursor: Cursor, depth: number): Node {
   const start = cursor.peek().span;
   if (depth > MAX_NESTING) {
-    throw new InputError(`this is nested more than ${MAX_NESTING} deep`, "Give its parts names of their own.", start);
+    throw new InputError(
+      `this is nested more than ${MAX_NESTING} deep`,
+      "Give its parts names of their own.",
+      start,
+    );
   }
   if (cursor.sees("-") || cursor.sees("+")) {
     const terms = [{ isNegated: cursor.next().text === "-", node: parseSigned(cursor, depth + 1) }];

@@ -22,11 +22,16 @@ function tokenizeLine(source: Span["source"], lineStart: number, line: string, t
     pattern.lastIndex = at;
     return pattern.exec(line)?.[0];
   };
-  const spanOf = (text: string): Span => ({ source, start: lineStart + at, end: lineStart + at + text.length });
+  const spanOf = (text: string): Span => ({
+    source,
+    start: lineStart + at,
+    end: lineStart + at + text.length,
+  });
 
   while (at < line.length) {
     const character = String.fromCodePoint(line.codePointAt(at) ?? 0);
-    const typed = take(SPACE) ?? take(NUMBER) ?? take(SUPERSCRIPT) ?? take(WORD) ?? take(/\*\*/y) ?? character;
+    const typed =
+      take(SPACE) ?? take(NUMBER) ?? take(SUPERSCRIPT) ?? take(WORD) ?? take(/\*\*/y) ?? character;
     const span = spanOf(typed);
     const push = (kind: Token["kind"], text: string): number => tokens.push({ kind, text, span });
     const plain = typed.normalize("NFKC");
@@ -53,7 +58,9 @@ function namesIn(word: string, span: Span): string[] {
   if (word.length > MAX_NAME_LENGTH) {
     throw new InputError(`a name can have at most ${MAX_NAME_LENGTH} letters`, "Shorten it.", span);
   }
-  return word.split(/(?<=[Α-Ωα-ω])(?=[Α-Ωα-ω])/).map((name) => name.replace(GREEK_LETTER, (c) => GREEK.get(c) ?? c));
+  return word
+    .split(/(?<=[Α-Ωα-ω])(?=[Α-Ωα-ω])/)
+    .map((name) => name.replace(GREEK_LETTER, (c) => GREEK.get(c) ?? c));
 }
 
 function strayCharacter(character: string, rest: string, span: Span): InputError {

@@ -1,0 +1,27 @@
+/** Users' names and text, made safe to stand in a generated module. */
+
+const TAKEN = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends
+  false finally for function if implements import in instanceof interface let new null package private protected
+  public return static super switch this throw true try typeof undefined var void while with yield
+  Infinity NaN Math input out jacobian carried`.split(/\s+/),
+);
+
+/** A function that gives each name an identifier of its own, as close to it as is safe. */
+export function identifierMaker(): (name: string) => string {
+  const given = new Set<string>();
+  return (name) => {
+    let identifier = name.replaceAll("θ", "th").replace(/[^A-Za-z0-9_]/g, "_");
+    while (TAKEN.has(identifier) || given.has(identifier) || /^t\d+$/.test(identifier)) identifier += "_";
+    given.add(identifier);
+    return identifier;
+  };
+}
+
+/** Text that can't end a comment of either kind. */
+export function commentText(text: string): string {
+  return text
+    .replace(/[\p{Cc}\u2028\u2029]/gu, " ")
+    .replaceAll("*/", "* /")
+    .replaceAll("@", " ");
+}

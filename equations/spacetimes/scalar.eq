@@ -1,0 +1,11 @@
+# What `scalar psi` brings, with `matter` for psi and `asymptote` for its value at infinity.
+
+field matter
+guess matter = asymptote
+
+equation variation(matter) = 0
+at x = 0: matter' = 0
+at x = 1: matter = asymptote
+
+output scalarCharge = -L * mean(matter', 1) / 2
+output horizonScalar = mean(matter, 0)

@@ -1,0 +1,41 @@
+# Static and spherical, in isotropic coordinates: ds² = -f dt² + m (drho² + rho² dOmega²).
+# Schwarzschild is n = w = 1.
+
+use stationary
+
+field n, w
+unknown L = rh
+guess n = 1
+guess w = 1
+
+shape a = 2 * L * w / (1 - x^2)^2
+shape r = L * w / (1 - x^2)
+b = r
+c = r * sin(theta)
+polar_{i} = dtheta_{i}
+azimuthal_{i} = dphi_{i}
+
+# The tt and θθ equations are solved; the xx equation is checked.
+equation variation(N) = 0
+equation variation(r) = 0
+constraint variation(a) = 0
+
+at x = 0: w' = 0
+at x = 0: L * w = rh
+at x = 1: w = 1
+
+# Circular orbits, from the two potentials of Sullivan, Yunes and Sotiriou, arXiv:1903.02624, section V.
+redshift = 1 / N^2
+centrifugal = 1 / r^2
+lightRing = root(N' / N - r' / r)
+isco = root(redshift'' * centrifugal' - centrifugal'' * redshift')
+orbitalFrequency = sqrt(N * N' / (r * r'))
+
+output lightRingRadius = r(lightRing)
+output shadowRadius = r(lightRing) / N(lightRing)
+output iscoRadius = r(isco)
+output iscoFrequency = orbitalFrequency(isco)
+
+profile radius = r
+profile f = N^2
+profile m = 16 * w^2 / (1 + x)^4
