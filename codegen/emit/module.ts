@@ -1,13 +1,14 @@
 /** Puts a kernel's code into its frame. */
-import Handlebars from "handlebars";
+
 import type { ModuleCode } from "../emit.js";
 
-function render(frame: string, module: ModuleCode, isTypeScript: boolean): string {
+async function render(frame: string, module: ModuleCode, isTypeScript: boolean): Promise<string> {
+  const { default: Handlebars } = await import("handlebars");
   return Handlebars.compile(frame, { noEscape: true, strict: true })({ ...module, isTypeScript });
 }
 
 /** A CommonJS module, for kernels that are generated on first use: it needs no compiler, and so is ready at once. */
-export function writeJavaScript(frame: string, module: ModuleCode): string {
+export function writeJavaScript(frame: string, module: ModuleCode): Promise<string> {
   return render(frame, module, false);
 }
 
@@ -29,7 +30,7 @@ export async function writeTypeScript(
   });
   const texts = new Map<string, string>();
   for (const [path, module] of modules) {
-    const file = project.createSourceFile(path, render(frame, module, true), { overwrite: true });
+    const file = project.createSourceFile(path, await render(frame, module, true), { overwrite: true });
     file.addFunctions(
       module.functions.map(({ name, summary, parameters, statements }) => ({
         name,

@@ -1,6 +1,7 @@
 /** Splits a file into statements, and those into tokens. */
 import { InputError, printable, type Span } from "../../contract/input-error.js";
-import { GREEK, NAMED_SYMBOLS, OPERATORS } from "./spellings.js";
+import { plainName } from "../../contract/greek.js";
+import { NAMED_SYMBOLS, OPERATORS } from "./spellings.js";
 
 export interface Token {
   kind: "name" | "number" | "mark" | "path" | "end";
@@ -13,7 +14,6 @@ const SPACE = /[\s\u200b-\u200d\u2060\u00ad]+/uy;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+−–]?\d+)?/y;
 const SUPERSCRIPT = /[⁻⁺]?[⁰¹²³⁴-⁹]+/y;
 const WORD = /_*[\p{Lu}\p{Ll}\p{Lo}](?:[\p{Lu}\p{Ll}\p{Lo}\p{M}\d₀-₉]|_(?!\s*[{\\]))*/uy;
-const GREEK_LETTER = /[Α-Ωα-ω]/g;
 const MAX_NAME_LENGTH = 100;
 
 function tokenizeLine(source: Span["source"], lineStart: number, line: string, tokens: Token[]): void {
@@ -60,7 +60,7 @@ function namesIn(word: string, span: Span): string[] {
   }
   return word
     .split(/(?<=[Α-Ωα-ω])(?=[Α-Ωα-ω])/)
-    .map((name) => name.replace(GREEK_LETTER, (c) => GREEK.get(c) ?? c));
+    .map(plainName);
 }
 
 function strayCharacter(character: string, rest: string, span: Span): InputError {

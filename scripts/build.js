@@ -1,0 +1,61 @@
+// Builds dist/: the command, the library, the worker, the shipped kernels and the WebAssembly inner loop.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import loadWabt from "wabt";
+
+process.chdir(join(import.meta.dirname, ".."));
+rmSync("dist/kernels", { recursive: true, force: true });
+mkdirSync("dist/kernels", { recursive: true });
+
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .map((name) => join(folder, name))
+    .filter((path) => statSync(path).isFile())
+    .sort();
+
+// Cached kernels are keyed by this, so that a changed generator never meets the output of an earlier one.
+const generator = createHash("sha256");
+for (const path of [...filesIn("codegen"), ...filesIn("contract"), "templates/kernel.hbs"]) generator.update(readFileSync(path));
+writeFileSync("dist/generator-digest", generator.digest("hex"));
+
+const wabt = await loadWabt();
+const assembled = wabt.parseWat("multiply.wat", readFileSync("src/linear/multiply.wat", "utf8"), { simd: true });
+assembled.validate();
+writeFileSync("dist/multiply.wasm", assembled.toBinary({}).buffer);
+
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+// What every solve needs is bundled, because finding and loading many small files is most of a short run.
+const BUNDLED = ["commander", "fastest-levenshtein"];
+const common = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  logLevel: "warning",
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+};
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: { bhforge: "src/cli/main.ts", worker: "src/families/worker.ts" },
+    format: "cjs",
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
+    define: { "import.meta.dirname": "__dirname" },
+  }),
+  build({ ...common, entryPoints: ["src/index.ts"], format: "esm", outdir: "dist" }),
+  build({
+    entryPoints: filesIn("generated").map((path) => ({ in: path, out: /([^/\\]+)\.\w+\.ts$/.exec(path)[1] })),
+    format: "cjs",
+    outdir: "dist/kernels",
+    outExtension: { ".js": ".cjs" },
+    minifyWhitespace: true,
+  }),
+]);
+
+if (process.argv.includes("--types")) {
+  const flags = ["--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly", "--stripInternal"];
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags, "--rootDir", ".", "--outDir", "dist/types"], { stdio: "inherit" });
+}

@@ -1,0 +1,103 @@
+/** The paper's discretisation: its error from orders r and r + 2, and the grid that this drives (section II.D). */
+import { largest } from "../linear/vectors.js";
+import { intervalOf } from "./axis.js";
+import { DifferenceAxis } from "./difference-axis.js";
+import type { Discretisation } from "./discretisation.js";
+import { Grid, type Approximation } from "./grid.js";
+
+export const DEFAULT_ORDER = 12;
+export const DEFAULT_POINTS = 101;
+
+/** The error estimate needs stencils of order r + 2 on the interior nodes. */
+export const fewestPoints = (order: number): number => order + 6;
+
+/** Nodes with the given spacing on each interval of the old ones, and at least as many as before. */
+function redistribute(nodes: number[], spacings: number[], order: number): number[] {
+  // Wide stencils need a spacing that changes slowly.
+  const growth = 1 / (order + 2);
+  const step = (i: number): number => nodes[i + 1] - nodes[i];
+  const wanted = nodes.map((_, i) => Math.min(spacings[i - 1] ?? Infinity, spacings[i] ?? Infinity));
+  for (let i = 0; i < spacings.length; i++) wanted[i + 1] = Math.min(wanted[i + 1], wanted[i] + growth * step(i));
+  for (let i = spacings.length - 1; i >= 0; i--) wanted[i] = Math.min(wanted[i], wanted[i + 1] + growth * step(i));
+
+  const cumulative = [0];
+  for (let i = 0; i < spacings.length; i++) cumulative.push(cumulative[i] + (2 * step(i)) / (wanted[i] + wanted[i + 1]));
+  const total = cumulative[spacings.length];
+  const intervals = Math.max(spacings.length, Math.ceil(total));
+  const moved = Array.from({ length: intervals }, (_, k) => {
+    const share = (total * k) / intervals;
+    const i = intervalOf(cumulative, share);
+    return nodes[i] + (step(i) * (share - cumulative[i])) / (cumulative[i + 1] - cumulative[i]);
+  });
+  return smoothed([...moved, nodes[spacings.length]]);
+}
+
+function smoothed(nodes: number[]): number[] {
+  const last = nodes.length - 1;
+  for (let pass = 0; pass < 4; pass++)
+    nodes = nodes.map((x, i, old) => (i === 0 || i === last ? x : (old[i - 1] + 2 * x + old[i + 1]) / 4));
+  return nodes;
+}
+
+/** Where the error is made: at each point, how much the two orders disagree over one step. */
+function localErrors({ grid, values }: Approximation, sharper: Grid, nodes: number[]): number[] {
+  const [low, high] = [0, 1].map(() => new Float64Array(3 * grid.orders.length));
+  return grid.sites.map((site, i) => {
+    grid.jets(values, site, low, 0);
+    sharper.jets(values, sharper.sites[i], high, 0);
+    const step = (nodes[i + 2] - nodes[i]) / 2;
+    let most = 0;
+    for (let at = 0; at < low.length; at += 3) {
+      const change = Math.abs(high[at + 1] - low[at + 1]) * step + Math.abs(high[at + 2] - low[at + 2]) * step ** 2;
+      most = Math.max(most, change / Math.max(1, Math.abs(low[at])));
+    }
+    return most;
+  });
+}
+
+export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER): Discretisation {
+  const onNodes = (grid: Grid, nodes: number[]): Grid => grid.withAxis(new DifferenceAxis(nodes, order));
+  const respaced = (grid: Grid, spacing: (step: number, i: number, nodes: number[]) => number): Grid => {
+    const nodes = grid.axis.nodes(2);
+    const spacings = nodes.slice(1).map((x, i) => spacing(x - nodes[i], i, nodes));
+    return onNodes(grid, redistribute(nodes, spacings, order));
+  };
+  return {
+    firstGrids([{ from, to }], orders) {
+      const even = (count: number): number[] =>
+        Array.from({ length: count }, (_, i) => (i === count - 1 ? to : from + ((to - from) * i) / (count - 1)));
+      const counts = points < 401 ? [points, 401] : [points];
+      return counts.map((count) => new Grid(new DifferenceAxis(even(count), order), 1, orders));
+    },
+    finer(grid) {
+      const nodes = grid.axis.nodes(2);
+      const intervals = Math.ceil(1.5 * (nodes.length - 1));
+      const between = Array.from({ length: intervals }, (_, k) => {
+        const place = ((nodes.length - 1) * k) / intervals;
+        const i = Math.floor(place);
+        return nodes[i] + (place - i) * (nodes[i + 1] - nodes[i]);
+      });
+      return onNodes(grid, [...between, grid.axis.to]);
+    },
+    focused: (grid, x, width) =>
+      respaced(grid, (step, i, nodes) => (Math.abs(nodes[i] + step / 2 - x) < step + 2 * width ? Math.min(step, width / 2) : step)),
+    assess(solution, errorBy) {
+      const { grid } = solution;
+      const nodes = grid.axis.nodes(2);
+      const sharper = grid.withAxis(new DifferenceAxis(nodes, order + 2));
+      const error = errorBy(sharper);
+      const improved = (target: number): Grid => {
+        const local = localErrors(solution, sharper, nodes);
+        const worst = largest(local) || 1;
+        // The paper's Δx_new = (tol / 3 / Δu_e)^(1/r) Δx_old, with Δu_e put down to the places that make it.
+        return respaced(grid, (step, i) => {
+          const share = Math.max(local[i - 1] ?? 0, local[i] ?? 0) / worst;
+          const factor = (target / 3 / (error * share)) ** (1 / order);
+          return step * Math.max(1 / 4, Math.min(1.5, factor));
+        });
+      };
+      return { error, improved };
+    },
+    largestSize: () => Math.min(600_000, 6e6 / (order + 2)),
+  };
+}

@@ -1,0 +1,93 @@
+/** Puts functions on a grid, and compares them there. */
+import { collocationAngles } from "./angular.js";
+import { ChebyshevAxis } from "./chebyshev-axis.js";
+import type { Approximation, Grid } from "./grid.js";
+import { cosineSeries } from "./polynomials.js";
+
+/** `modesAt` writes the angular modes of a field at x. */
+function represent(
+  grid: Grid,
+  constants: ArrayLike<number>,
+  modesAt: (field: number, x: number, modes: Float64Array) => void,
+): Approximation {
+  const values = new Float64Array(grid.size + constants.length);
+  values.set(constants, grid.size);
+  const modes = new Float64Array(grid.modes);
+  grid.orders.forEach((order, field) => {
+    const nodes = grid.axis.nodes(order);
+    const samples = new Float64Array(grid.modes * nodes.length);
+    nodes.forEach((x, i) => {
+      modesAt(field, x, modes);
+      for (let mode = 0; mode < modes.length; mode++) samples[mode * nodes.length + i] = modes[mode];
+    });
+    for (let mode = 0; mode < modes.length; mode++) {
+      const numbers = grid.axis.represent(order, samples.subarray(mode * nodes.length, (mode + 1) * nodes.length));
+      for (let i = 0; i < numbers.length; i++) values[grid.columns[field][i] + mode] = numbers[i];
+    }
+  });
+  return { grid, values };
+}
+
+export function sample(
+  grid: Grid,
+  constants: ArrayLike<number>,
+  fieldAt: (field: number, x: number, theta: number) => number,
+): Approximation {
+  const angles = collocationAngles(grid.modes);
+  return represent(grid, constants, (field, x, modes) => {
+    for (let i = 0; i < angles.length; i++) modes[i] = fieldAt(field, x, angles[i].theta);
+    if (angles.length > 1) modes.set(cosineSeries(modes));
+  });
+}
+
+export const constantsOf = ({ grid, values }: Approximation): Float64Array => values.subarray(grid.size);
+
+/** Between series on the same elements, coefficients are just copied. */
+function copyCoefficients(source: Approximation, from: ChebyshevAxis, grid: Grid, to: ChebyshevAxis): Approximation {
+  const values = new Float64Array(grid.size + source.values.length - source.grid.size);
+  values.set(constantsOf(source), grid.size);
+  const modes = Math.min(grid.modes, source.grid.modes);
+  grid.orders.forEach((order, field) => {
+    to.counts.forEach((count, element) => {
+      const origin = source.grid.columns[field][from.firstOf(order, element)];
+      const target = grid.columns[field][to.firstOf(order, element)];
+      for (let i = 0; i < Math.min(count, from.counts[element]) + order; i++)
+        for (let mode = 0; mode < modes; mode++)
+          values[target + i * grid.modes + mode] = source.values[origin + i * source.grid.modes + mode];
+    });
+  });
+  return { grid, values };
+}
+
+export function transfer(source: Approximation, grid: Grid): Approximation {
+  if (grid === source.grid) return source;
+  const [from, to] = [source.grid.axis, grid.axis];
+  const hasSameOrders = grid.orders.every((order, field) => order === source.grid.orders[field]);
+  if (from instanceof ChebyshevAxis && to instanceof ChebyshevAxis && from.breaks === to.breaks && hasSameOrders)
+    return copyCoefficients(source, from, grid, to);
+  const jet = new Float64Array(3);
+  return represent(grid, constantsOf(source), (field, x, modes) => {
+    const stencil = from.stencilAt(source.grid.orders[field], x);
+    for (let mode = 0; mode < Math.min(modes.length, source.grid.modes); mode++) {
+      source.grid.radialJet(source.values, field, mode, stencil, jet, 0);
+      modes[mode] = jet[0];
+    }
+  });
+}
+
+/** The largest |difference| / max(1, |value|) of any field, where a field that changes sign counts as small. */
+export function fieldDistance({ grid, values }: Approximation, other: Float64Array): number {
+  const jetSize = grid.modes === 1 ? 3 : 6;
+  const [here, there, before] = [0, 1, 2].map(() => new Float64Array(jetSize * grid.orders.length));
+  let most = 0;
+  for (const site of [...grid.ringAt(grid.axis.from), ...grid.sites, ...grid.ringAt(grid.axis.to)]) {
+    grid.jets(values, site, here, 0);
+    grid.jets(other, site, there, 0);
+    for (let i = 0; i < here.length; i += jetSize) {
+      const scale = here[i] * before[i] < 0 ? 1 : Math.max(1, Math.abs(here[i]));
+      most = Math.max(most, Math.abs(here[i] - there[i]) / scale);
+      before[i] = here[i];
+    }
+  }
+  return most;
+}

@@ -1,0 +1,36 @@
+/** NaN if any entry is. */
+export function largest(v: ArrayLike<number>, from = 0, to = v.length): number {
+  let most = 0;
+  for (let i = from; i < to; i++) most = Math.max(most, Math.abs(v[i]));
+  return most;
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+export const length = (v: ArrayLike<number>): number => Math.sqrt(dot(v, v));
+
+/** out = a + factor · b */
+export function plus(
+  a: Float64Array,
+  factor: number,
+  b: Float64Array,
+  out: Float64Array = new Float64Array(a.length),
+): Float64Array {
+  for (let i = 0; i < a.length; i++) out[i] = a[i] + factor * b[i];
+  return out;
+}
+
+/** Evenly spaced, with both ends exact, and 0.3 rather than 0.30000000000000004 between them. */
+export function evenlySpaced(from: number, to: number, count: number): number[] {
+  const last = count - 1;
+  const between = (i: number): number => Number(((from * (last - i) + to * i) / last).toPrecision(15));
+  return Array.from({ length: count }, (_, i) => (i === 0 ? from : i === last ? to : between(i)));
+}
+
+/** The measure of every error that bhforge reports. */
+export const relativeError = (value: number, other: number): number =>
+  Math.abs(value - other) / Math.max(1, Math.abs(value));

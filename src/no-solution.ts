@@ -1,0 +1,29 @@
+export type FailureKind = "guess" | "singular" | "diverged" | "unresolved" | "condition" | "constraint" | "unphysical";
+
+/** No solution was found. The message gives the likely reason. */
+export class NoSolution extends Error {
+  override readonly name = "NoSolution";
+
+  constructor(
+    readonly kind: FailureKind,
+    reason: string,
+  ) {
+    super(reason);
+  }
+}
+
+/** For searches in which failure is an ordinary outcome. */
+export function attempt<T>(action: () => T): T | NoSolution {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof NoSolution) return error;
+    throw error;
+  }
+}
+
+/** A number for a message. */
+export const brief = (value: number, digits = 4): string => {
+  const rounded = Number(value.toPrecision(digits));
+  return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
+};

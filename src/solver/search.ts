@@ -1,0 +1,126 @@
+/** Finds a solution: from the first guess if possible, and otherwise by way of an easier problem. */
+import type { Approximation, Grid } from "../grids/grid.js";
+import { constantsOf } from "../grids/transfer.js";
+import { attempt, NoSolution } from "../no-solution.js";
+import { Reader } from "../observables/reader.js";
+import { adopt, firstGuess } from "./guess.js";
+import { describeDifference, march, solveRoughly } from "./march.js";
+import { SIZE_PARAMETER, withParameter, type Problem } from "./problem.js";
+import { refine, type Verified } from "./refine.js";
+import type { Workbench } from "./workbench.js";
+
+/** The work after which a search gives up: some tens of seconds in two dimensions, and a few in one. */
+const ALLOWANCE = { surface: 3e11, line: 6e10 };
+
+export const firstGrids = ({ kernel, discretisation }: Problem): Grid[] =>
+  discretisation.firstGrids(kernel.coordinates, kernel.fields.map(({ order }) => order));
+
+/** Failures that another guess would only repeat. */
+const isFinal = ({ kind, message }: NoSolution): boolean => kind === "constraint" || (kind === "unresolved" && message.includes("within reach"));
+
+function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation) => T): T | NoSolution {
+  // A line at zero is often where a logarithm or a product degenerates.
+  const levels = problem.kernel.fields.every(({ hasGuess }) => hasGuess) ? [0] : [0, 1];
+  let failure: NoSolution | undefined;
+  for (const grid of firstGrids(problem)) {
+    for (const level of levels) {
+      const result = attempt(() => solve(firstGuess(problem, grid, level)));
+      if (!(result instanceof NoSolution) || isFinal(result)) return result;
+      failure ??= result;
+    }
+  }
+  return failure as NoSolution;
+}
+
+/** Problems that are likely to be easier: no spin, the defaults, a larger black hole, one parameter at 0 or 1. */
+function easierProblems(problem: Problem): Problem[] {
+  const { kernel, parameters, fixes } = problem;
+  const movable = [...parameters.keys()].filter((i) => !fixes.some(({ parameter }) => parameter === i));
+  const isSize = (i: number): boolean => kernel.parameters[i].isHair && kernel.parameters[i].name === SIZE_PARAMETER;
+  const atDefaults = (isReset: (i: number) => boolean): Problem => ({
+    ...problem,
+    parameters: parameters.map((value, i) => (movable.includes(i) && isReset(i) ? kernel.parameters[i].value : value)),
+  });
+  const candidates = [
+    atDefaults((i) => !kernel.parameters[i].isHair),
+    atDefaults((i) => !isSize(i)),
+    atDefaults(() => true),
+    ...movable.flatMap((i) => (isSize(i) ? [4 * parameters[i]] : kernel.spacetime ? [0] : [0, 1]).map((value) => withParameter(problem, i, value))),
+  ];
+  const keys = [problem, ...candidates].map((candidate) => candidate.parameters.join());
+  return candidates.filter((_, i) => keys.indexOf(keys[i + 1]) === i + 1).slice(0, 12);
+}
+
+/** The problem that an approximation solves, put in the terms of another. */
+export function problemSolvedBy(like: Problem, solved: Approximation): Problem {
+  const { kernel, fixes } = like;
+  const outputs = new Reader(kernel, solved.grid).load(solved.values).read(kernel.outputs, fixes.map(({ output }) => output));
+  const found = constantsOf(solved).subarray(kernel.unknowns.length);
+  return {
+    ...like,
+    parameters: like.parameters.map((value, i) => (fixes.some(({ parameter }) => parameter === i) ? value : found[i])),
+    fixes: fixes.map((fix) => ({ ...fix, value: outputs[fix.output] })),
+  };
+}
+
+function* footholds(bench: Workbench, problem: Problem): Generator<[Problem, Approximation]> {
+  const easier = easierProblems(problem);
+  const unfixed = problem.fixes.length > 0 ? [problem, ...easier].map((p) => ({ ...p, fixes: [] })) : [];
+  for (const candidate of [...easier, ...unfixed]) {
+    const solved = fromFirstGuess(candidate, (guess) => solveRoughly(bench, candidate, guess));
+    if (!(solved instanceof NoSolution)) yield [unfixed.includes(candidate as never) ? problemSolvedBy(problem, solved) : candidate, solved];
+  }
+}
+
+function withAdvice(failure: NoSolution): NoSolution {
+  const advice: Partial<Record<NoSolution["kind"], string>> = {
+    guess: "Give a `guess` at which it is",
+    singular: "The conditions may not single out one solution, or the guess may be degenerate",
+    diverged: "There may be no solution, or none near the `guess`",
+  };
+  return advice[failure.kind] ? new NoSolution(failure.kind, `${failure.message}. ${advice[failure.kind]}`) : failure;
+}
+
+function withinAllowance<T>(bench: Workbench, { kernel }: Problem, search: () => T): T {
+  bench.workLimit = bench.work + (kernel.coordinates.length > 1 ? ALLOWANCE.surface : ALLOWANCE.line);
+  try {
+    return search();
+  } finally {
+    bench.workLimit = Infinity;
+  }
+}
+
+/** `finish` takes a good guess for the problem to a solution of it. */
+export function search<T>(bench: Workbench, problem: Problem, finish: (guess: Approximation) => T): T {
+  const direct = fromFirstGuess(problem, finish);
+  if (!(direct instanceof NoSolution)) return direct;
+  if (isFinal(direct)) throw direct;
+  return finish(
+    withinAllowance(bench, problem, () => {
+      let stalled: NoSolution | undefined;
+      for (const [easier, solved] of footholds(bench, problem)) {
+        bench.report?.({ kind: "note", text: `no solution from the first guess; approaching from ${describeDifference(easier, problem)}` });
+        const reached = attempt(() => march(bench, easier, solved, problem));
+        if (!(reached instanceof NoSolution)) return reached;
+        if (stalled) break;
+        stalled = reached;
+      }
+      throw stalled ?? withAdvice(direct);
+    }),
+  );
+}
+
+export const solveAfresh = (bench: Workbench, problem: Problem): Verified =>
+  search(bench, problem, (guess) => refine(bench, problem, guess));
+
+/** A rough solution on the branch of a solution with other parameters. */
+export function approachFrom(bench: Workbench, problem: Problem, known: Approximation): Approximation {
+  return withinAllowance(bench, problem, () => march(bench, problemSolvedBy(problem, known), known, problem, 1));
+}
+
+export function solveFrom(bench: Workbench, problem: Problem, known: Approximation): Verified {
+  const direct = attempt(() => refine(bench, problem, adopt(problem, known)));
+  if (!(direct instanceof NoSolution)) return direct;
+  if (isFinal(direct) || !describeDifference(problemSolvedBy(problem, known), problem)) throw withAdvice(direct);
+  return refine(bench, problem, approachFrom(bench, problem, known));
+}

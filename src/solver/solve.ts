@@ -1,0 +1,28 @@
+import type { Theory } from "../theories/theory.js";
+import { problemOf, type Problem, type SolveOptions } from "./problem.js";
+import { reportOf } from "./report.js";
+import { startFrom } from "./restart.js";
+import { solveAfresh, solveFrom } from "./search.js";
+import { solutionOf, type Solution } from "./solution.js";
+import { Workbench, type Progress } from "./workbench.js";
+
+export interface RestartOptions extends SolveOptions {
+  /** A solution to start from. Its parameters hold unless `set` changes them. */
+  restart?: Solution;
+  /** @internal */
+  onProgress?(progress: Progress): void;
+}
+
+export function restartedProblem(theory: Theory, options: RestartOptions): Problem {
+  const inherited = Object.entries(options.restart?.parameters ?? {}).filter(([name]) => Object.hasOwn(theory.parameters, name));
+  return problemOf(theory.kernel, { ...options, set: { ...Object.fromEntries(inherited), ...options.set } });
+}
+
+/** Returns a converged solution, or throws NoSolution or InputError. */
+export function solve(theory: Theory, options: RestartOptions = {}): Solution {
+  const problem = restartedProblem(theory, options);
+  const bench = new Workbench(options.onProgress);
+  const { restart, points } = options;
+  const verified = restart ? solveFrom(bench, problem, startFrom(problem, restart, points === undefined)) : solveAfresh(bench, problem);
+  return solutionOf(theory, reportOf(theory.kernel, verified), verified.solution, verified.seed.grid);
+}

@@ -1,0 +1,71 @@
+import type { Approximation, Grid } from "../grids/grid.js";
+import { relaxedNewton, PATIENT, type NewtonResult, type NewtonStep } from "../newton/relaxed-newton.js";
+import { DiscreteSystem, type Demand } from "../newton/system.js";
+import { NoSolution } from "../no-solution.js";
+import type { Problem } from "./problem.js";
+
+export type Progress = { kind: "step"; grid: Grid; step: NewtonStep } | { kind: "note"; text: string };
+
+export interface Solved extends Approximation, NewtonResult {
+  system: DiscreteSystem;
+}
+
+export interface Effort {
+  patience?: typeof PATIENT;
+  /** Demands beyond the problem's fixed outputs. */
+  demands?: Demand[];
+}
+
+function fixedOutputs({ kernel: { outputs }, fixes }: Problem): Demand[] {
+  return fixes.map(({ output, value, parameter }) => ({
+    name: `the fixed output ${outputs.names[output]}`,
+    parameter,
+    residual: (reader) => reader.read(outputs, [output])[output] - value,
+    gradient: (reader) => reader.gradient(outputs, output),
+  }));
+}
+
+/** Runs Newton's method for a series of related problems, and keeps the last grids and factorisations for the next. */
+export class Workbench {
+  /** Roughly the arithmetic done so far: a limit on it, unlike one on time, gives the same answer on every machine. */
+  work = 0;
+  workLimit = Infinity;
+  private systems: DiscreteSystem[] = [];
+  private readonly finerGrids = new WeakMap<Grid, Grid>();
+
+  constructor(readonly report?: (progress: Progress) => void) {}
+
+  finer({ discretisation }: Problem, grid: Grid): Grid {
+    const finer = this.finerGrids.get(grid) ?? discretisation.finer(grid);
+    this.finerGrids.set(grid, finer);
+    return finer;
+  }
+
+  system(problem: Problem, grid: Grid, extra: Demand[] = []): DiscreteSystem {
+    const demands = [...fixedOutputs(problem), ...extra];
+    const system =
+      this.systems.find((known) => known.grid === grid && known.demands.length === demands.length) ??
+      new DiscreteSystem(problem.kernel, grid, demands, problem.linearSolver);
+    system.demands = demands;
+    this.systems = [system, ...this.systems.filter((known) => known !== system).slice(0, 1)];
+    return system;
+  }
+
+  newton(problem: Problem, { grid, values }: Approximation, { patience = PATIENT, demands }: Effort = {}): Solved {
+    if (this.work > this.workLimit) throw new NoSolution("unresolved", "the search has used up its allowance of work");
+    const system = this.system(problem, grid, demands);
+    const isSurface = grid.modes > 1;
+    const cost = isSurface ? grid.size ** 3 + 1e6 * grid.size : 3e4 * grid.size * grid.orders.length;
+    const result = relaxedNewton(system, values, {
+      ...patience,
+      tolerance: Math.min(problem.tolerance, 1e-5) / 1000,
+      // The paper's method renews its Jacobian at every step.
+      reuseBelow: problem.method === "fd" ? 0 : isSurface ? 0.25 : 0.02,
+      onStep: (step) => {
+        if (step.iteration > 0) this.work += cost;
+        this.report?.({ kind: "step", grid, step });
+      },
+    });
+    return { ...result, grid, system };
+  }
+}
