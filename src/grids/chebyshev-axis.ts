@@ -1,12 +1,20 @@
-/** Chebyshev series on one or more elements, collocated at Gauss points. The numbers are the coefficients. */
+/** Chebyshev series on one or more elements, collocated at interior points. The numbers are the coefficients. */
 import { intervalOf, memoised, type Axis, type Joint, type Stencil } from "./axis.js";
-import { chebyshevWeights, cosineAngles, cosineSeries, gaussLegendre } from "./polynomials.js";
+import { chebyshevWeights, cosineAngles, cosineSeries } from "./polynomials.js";
 
-/** The weights at an element's Gauss points, and then at its two ends, for a field of the second order. */
+/**
+ * The interior extrema of a Chebyshev polynomial. Its zeros lie nearer to the singular ends, which costs a digit
+ * to rounding, and at Legendre's zeros the Jacobian of a black hole is singular.
+ */
+const interiorPoints = memoised((count) =>
+  Array.from({ length: count }, (_, i) => Math.sin((Math.PI * (2 * i + 1 - count)) / (2 * count + 2))),
+);
+
+/** The weights at an element's points, and then at its two ends, for a field of the second order. */
 const weightTable = memoised((points) => {
   const stride = points + 2;
   const table = new Float64Array(3 * stride * stride);
-  [...gaussLegendre(points).points, -1, 1].forEach((t, i) => chebyshevWeights(stride, t, table, 3 * stride * i));
+  [...interiorPoints(points), -1, 1].forEach((t, i) => chebyshevWeights(stride, t, table, 3 * stride * i));
   return table;
 });
 
@@ -32,7 +40,7 @@ export class ChebyshevAxis implements Axis {
     counts.forEach((count, e) => {
       const pointsBefore = this.points.length;
       this.pointsBefore.push(pointsBefore);
-      for (const t of gaussLegendre(count).points) {
+      for (const t of interiorPoints(count)) {
         this.points.push(this.place(e, t));
         this.elementOfPoint.push(e);
       }

@@ -3,7 +3,7 @@ import type { Approximation, Grid } from "./grid.js";
 /** What finite differences and spectral collocation have in common. Neither knows any physics. */
 export interface Discretisation {
   /** The grids to try a first guess on, the cheapest first. */
-  firstGrids(domain: { from: number; to: number }[], orders: number[]): Grid[];
+  firstGrids(domain: { from: number; to: number }[], orders: number[]): Iterable<Grid>;
   /** A grid that is better everywhere, against which a solution is checked. */
   finer(grid: Grid): Grid;
   /** A grid that sees a feature of this width at x. */

@@ -63,11 +63,10 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
     return onNodes(grid, redistribute(nodes, spacings, order));
   };
   return {
-    firstGrids([{ from, to }], orders) {
+    *firstGrids([{ from, to }], orders) {
       const even = (count: number): number[] =>
         Array.from({ length: count }, (_, i) => (i === count - 1 ? to : from + ((to - from) * i) / (count - 1)));
-      const counts = points < 401 ? [points, 401] : [points];
-      return counts.map((count) => new Grid(new DifferenceAxis(even(count), order), 1, orders));
+      for (const count of points < 401 ? [points, 401] : [points]) yield new Grid(new DifferenceAxis(even(count), order), 1, orders);
     },
     finer(grid) {
       const nodes = grid.axis.nodes(2);

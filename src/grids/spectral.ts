@@ -5,7 +5,11 @@ import type { Assessment, Discretisation } from "./discretisation.js";
 import { Grid, type Approximation } from "./grid.js";
 
 const FIRST_POINTS = 16;
-const FIRST_SURFACE = { points: 12, modes: 4 };
+const LINE_LADDER = [FIRST_POINTS, 40, 384].map((points) => ({ points, modes: 1 }));
+const SURFACE_LADDER = [
+  { points: 12, modes: 4 },
+  { points: 20, modes: 6 },
+];
 /** An element that would need more points is split. */
 const MOST_POINTS = 44;
 /** Above this, the tails tell of a feature that the grid has not found yet, and not of where it is. */
@@ -149,15 +153,11 @@ function evenElements(from: number, to: number, points: number, mostInOne: numbe
 
 export function spectral(points?: number): Discretisation {
   return {
-    firstGrids([{ from, to }, angle], orders) {
-      if (angle) {
-        const first = points ?? FIRST_SURFACE.points;
-        const surface = (count: number, modes: number): Grid => new Grid(evenElements(from, to, count, Infinity), modes, orders);
-        return [surface(first, FIRST_SURFACE.modes), surface(Math.max(first, 20), 6)];
-      }
-      const first = points ?? FIRST_POINTS;
-      const counts = [first, ...[40, 192].filter((count) => count > first)];
-      return counts.map((count) => new Grid(evenElements(from, to, count, 128), 1, orders));
+    *firstGrids([{ from, to }, angle], orders) {
+      const ladder = angle ? SURFACE_LADDER : LINE_LADDER;
+      const first = { ...ladder[0], points: points ?? ladder[0].points };
+      for (const rung of [first, ...ladder.slice(1).filter((later) => later.points > first.points)])
+        yield new Grid(evenElements(from, to, rung.points, angle ? Infinity : 128), rung.modes, orders);
     },
     finer(grid) {
       const { breaks, counts } = grid.axis as ChebyshevAxis;

@@ -21,10 +21,15 @@ export interface NewtonStep {
   values: Float64Array;
 }
 
-export interface NewtonOptions {
-  tolerance: number;
+export interface Patience {
   maxIterations: number;
   leastRelaxation: number;
+  /** So many steps are taken in full even if they seem to make things worse. */
+  boldSteps: number;
+}
+
+export interface NewtonOptions extends Patience {
+  tolerance: number;
   /** A Jacobian is used again for as long as each correction is at most this fraction of the one before. */
   reuseBelow: number;
   onStep?(step: NewtonStep): void;
@@ -38,9 +43,11 @@ export interface NewtonResult {
   remainder: number;
 }
 
-export const PATIENT = { maxIterations: 60, leastRelaxation: 0.001 };
+export const PATIENT: Patience = { maxIterations: 60, leastRelaxation: 0.001, boldSteps: 0 };
+/** Relaxation can creep into a valley with no solution in it, which full steps jump over. */
+export const BOLD: Patience = { ...PATIENT, boldSteps: 20 };
 /** For a step along a family, where a shorter step is cheaper than a struggle. */
-export const IMPATIENT = { maxIterations: 10, leastRelaxation: 0.2 };
+export const IMPATIENT: Patience = { maxIterations: 10, leastRelaxation: 0.2, boldSteps: 0 };
 
 /** Corrections below this that no longer shrink are rounding errors. */
 const NOISE_CEILING = 1e-7;
@@ -94,8 +101,9 @@ export function relaxedNewton(system: NonlinearSystem, start: Float64Array, opti
     let next = iterateAt(system, plus(u, relaxation, current.correction), undefined, u);
     if (relaxation === 1 && current.size < NOISE_CEILING && next.size > current.size / 2)
       return { ...finished(current), remainder: Math.max(current.size, next.size) };
+    const bar = iterations < options.boldSteps ? Infinity : length(current.residual);
     // The residual depends on how the equations are scaled and the correction doesn't, so either may show progress.
-    while (!(length(next.residual) < length(current.residual) || next.size < current.size * (1 - relaxation / 4))) {
+    while (!(length(next.residual) < bar || next.size < current.size * (1 - relaxation / 4))) {
       relaxation /= 2;
       if (relaxation < leastRelaxation)
         throw new NoSolution("diverged", `Newton's method stalled at a residual of ${brief(largest(current.residual), 2)}`);

@@ -12,15 +12,23 @@ import type { Problem } from "./problem.js";
 /** Makes a slope dearer than a level, so that one condition gives a constant. */
 const SLOPE_UNIT = 0.03;
 
-/** The level and slope of every field: the least change from `level` that meets the conditions, by Gauss-Newton. */
-function linesThroughConditions(kernel: Kernel, start: Float64Array, level: number): Float64Array {
+/** Where the lines start from. One at zero is often where a logarithm or a product degenerates. */
+export const FIRST_LINES = [
+  { level: 0, slope: 0 },
+  { level: 1, slope: 0 },
+  { level: 0, slope: 1 },
+];
+type Line = (typeof FIRST_LINES)[number];
+
+/** The level and slope of every field: the least change from a first line that meets the conditions, by Gauss-Newton. */
+function linesThroughConditions(kernel: Kernel, start: Float64Array, { level, slope }: Line): Float64Array {
   const [{ from, to }] = kernel.coordinates;
   const { jets, size } = layoutOf(kernel);
   const input = start.slice();
   const slopeUnit = SLOPE_UNIT / (to - from);
   const guessed = new Float64Array(kernel.fields.length);
   const guessAt = (x: number, field: number): number => (kernel.fieldGuess.value(start.with(0, x), guessed), guessed[field]);
-  let lines = Float64Array.from({ length: 2 * guessed.length }, (_, i) => (i % 2 ? 0 : level));
+  let lines = Float64Array.from({ length: 2 * guessed.length }, (_, i) => (i % 2 ? slope / slopeUnit : level));
   for (let step = 0; step < 12; step++) {
     const rows: { value: number; slopes: number[] }[] = [];
     for (const [part, x, inward] of [[kernel.lowerConditions, from, 1], [kernel.upperConditions, to, -1]] as const) {
@@ -40,7 +48,7 @@ function linesThroughConditions(kernel: Kernel, start: Float64Array, level: numb
           return hasGuess ? [0, 0] : [jacobian[at], (jacobian[at] * offset + jacobian[at + 1]) * slopeUnit];
         });
         const scale = largest(slopes);
-        if (scale > 0) rows.push({ value: value / scale, slopes: slopes.map((slope) => slope / scale) });
+        if (scale > 0) rows.push({ value: value / scale, slopes: slopes.map((entry) => entry / scale) });
       });
     }
     if (largest(rows.map(({ value }) => value)) < 1e-15) break;
@@ -54,7 +62,7 @@ function linesThroughConditions(kernel: Kernel, start: Float64Array, level: numb
   return lines.map((value, i) => (i % 2 ? value * slopeUnit : value));
 }
 
-function guessFor(kernel: Kernel, parameters: number[], grid: Grid, level: number): Approximation {
+function guessFor(kernel: Kernel, parameters: number[], grid: Grid, line: Line): Approximation {
   const layout = layoutOf(kernel);
   const input = new Float64Array(layout.size);
   input.set(parameters, layout.parameters);
@@ -68,7 +76,7 @@ function guessFor(kernel: Kernel, parameters: number[], grid: Grid, level: numbe
   if (broken >= 0) throw new NoSolution("guess", `the guess for ${kernel.unknowns[broken]} is not a finite number`);
 
   const [{ name, from, to }] = kernel.coordinates;
-  const lines = kernel.fields.every(({ hasGuess }) => hasGuess) ? [] : linesThroughConditions(kernel, input, level);
+  const lines = kernel.fields.every(({ hasGuess }) => hasGuess) ? [] : linesThroughConditions(kernel, input, line);
   const out = new Float64Array(kernel.fields.length);
   return sample(grid, [...unknowns, ...parameters], (field, x, theta) => {
     if (!kernel.fields[field].hasGuess) return lines[2 * field] + lines[2 * field + 1] * (x - (from + to) / 2);
@@ -81,11 +89,11 @@ function guessFor(kernel: Kernel, parameters: number[], grid: Grid, level: numbe
 }
 
 /** If an output is fixed, the freed parameter first moves so that the guess itself has that output, where it can. */
-export function firstGuess({ kernel, parameters, fixes }: Problem, grid: Grid, level = 0): Approximation {
+export function firstGuess({ kernel, parameters, fixes }: Problem, grid: Grid, line = FIRST_LINES[0]): Approximation {
   let adjusted = parameters;
   for (const { output, value, parameter } of fixes) {
     const missAt = (trial: number): number => {
-      const guess = attempt(() => guessFor(kernel, adjusted.with(parameter, trial), grid, level));
+      const guess = attempt(() => guessFor(kernel, adjusted.with(parameter, trial), grid, line));
       if (guess instanceof NoSolution) return NaN;
       return new Reader(kernel, grid).load(guess.values).read(kernel.outputs, [output])[output] - value;
     };
@@ -101,7 +109,7 @@ export function firstGuess({ kernel, parameters, fixes }: Problem, grid: Grid, l
       trial = next * trial < 0 ? trial / 4 : next;
     }
   }
-  return guessFor(kernel, adjusted, grid, level);
+  return guessFor(kernel, adjusted, grid, line);
 }
 
 /** The given approximation with this problem's parameters, but for those that are solved for. */

@@ -86,7 +86,9 @@ export function resolve(
     const room = discretisation.largestSize(grid) / 1.5;
     for (let eased = target; grid.size > room && eased < error / 10; ) grid = improved((eased *= 3));
     if (grid.size > room && error < 1e-6) return result;
-    if (grid.size > room || round === MAX_ROUNDS || stagnant > (grid.modes > 1 ? 1 : 14)) throw unresolved(problem, solved.grid, least);
+    // A thin layer may take many rounds to find, but a black hole that stays this rough is an artefact.
+    const isHopeless = problem.kernel.spacetime && (error > 1e-3 || grid.modes > 1) ? stagnant > 1 || (round > 3 && error > 1e-3) : stagnant > 14;
+    if (grid.size > room || round === MAX_ROUNDS || isHopeless) throw unresolved(problem, solved.grid, least);
 
     let next = attempt(() => bench.newton(problem, transfer(solved, grid), effort));
     // What a coarse grid made of a thin layer can be a worse guess than the first one.
@@ -146,7 +148,7 @@ export function refine(bench: Workbench, problem: Problem, start: Approximation,
     leastMiss = Math.min(leastMiss, miss);
     const isConstraintStuck = stagnant > 0 && constraint.size > 1e4 * errorEstimate;
     const isOutOfRoom = bench.finer(problem, fine.grid).size > discretisation.largestSize(fine.grid);
-    if (isConstraintStuck || isOutOfRoom || stagnant > 3 || round >= MAX_ROUNDS)
+    if (isConstraintStuck || isOutOfRoom || stagnant > (fine.grid.modes > 1 ? 0 : 3) || round >= MAX_ROUNDS)
       throw errorEstimate < tolerance ? brokenConstraint(constraint) : unresolved(problem, fine.grid, Math.min(errorEstimate, leastMiss * tolerance));
     target = Math.max(1e-15, Math.min(target, coarse.error) / Math.min(2 * miss, 1e3));
     start = fine;

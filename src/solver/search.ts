@@ -1,9 +1,10 @@
 /** Finds a solution: from the first guess if possible, and otherwise by way of an easier problem. */
 import type { Approximation, Grid } from "../grids/grid.js";
 import { constantsOf } from "../grids/transfer.js";
+import { BOLD } from "../newton/relaxed-newton.js";
 import { attempt, NoSolution } from "../no-solution.js";
 import { Reader } from "../observables/reader.js";
-import { adopt, firstGuess } from "./guess.js";
+import { adopt, FIRST_LINES, firstGuess } from "./guess.js";
 import { describeDifference, march, solveRoughly } from "./march.js";
 import { SIZE_PARAMETER, withParameter, type Problem } from "./problem.js";
 import { refine, type Verified } from "./refine.js";
@@ -12,19 +13,19 @@ import type { Workbench } from "./workbench.js";
 /** The work after which a search gives up: some tens of seconds in two dimensions, and a few in one. */
 const ALLOWANCE = { surface: 3e11, line: 6e10 };
 
-export const firstGrids = ({ kernel, discretisation }: Problem): Grid[] =>
-  discretisation.firstGrids(kernel.coordinates, kernel.fields.map(({ order }) => order));
+export function firstGrids({ kernel, discretisation }: Problem): Iterable<Grid> {
+  return discretisation.firstGrids(kernel.coordinates, kernel.fields.map(({ order }) => order));
+}
 
 /** Failures that another guess would only repeat. */
 const isFinal = ({ kind, message }: NoSolution): boolean => kind === "constraint" || (kind === "unresolved" && message.includes("within reach"));
 
 function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation) => T): T | NoSolution {
-  // A line at zero is often where a logarithm or a product degenerates.
-  const levels = problem.kernel.fields.every(({ hasGuess }) => hasGuess) ? [0] : [0, 1];
+  const lines = problem.kernel.fields.every(({ hasGuess }) => hasGuess) ? [undefined] : FIRST_LINES;
   let failure: NoSolution | undefined;
   for (const grid of firstGrids(problem)) {
-    for (const level of levels) {
-      const result = attempt(() => solve(firstGuess(problem, grid, level)));
+    for (const line of lines) {
+      const result = attempt(() => solve(firstGuess(problem, grid, line)));
       if (!(result instanceof NoSolution) || isFinal(result)) return result;
       failure ??= result;
     }
@@ -45,7 +46,7 @@ function easierProblems(problem: Problem): Problem[] {
     atDefaults((i) => !kernel.parameters[i].isHair),
     atDefaults((i) => !isSize(i)),
     atDefaults(() => true),
-    ...movable.flatMap((i) => (isSize(i) ? [4 * parameters[i]] : kernel.spacetime ? [0] : [0, 1]).map((value) => withParameter(problem, i, value))),
+    ...movable.flatMap((i) => (isSize(i) ? [4 * parameters[i]] : kernel.spacetime ? [0] : [1, 0]).map((value) => withParameter(problem, i, value))),
   ];
   const keys = [problem, ...candidates].map((candidate) => candidate.parameters.join());
   return candidates.filter((_, i) => keys.indexOf(keys[i + 1]) === i + 1).slice(0, 12);
@@ -105,7 +106,10 @@ export function search<T>(bench: Workbench, problem: Problem, finish: (guess: Ap
         if (stalled) break;
         stalled = reached;
       }
-      throw stalled ?? withAdvice(direct);
+      // A black hole's first guess is a black hole, and what lies far from it is not wanted.
+      const bold = problem.kernel.spacetime ? direct : fromFirstGuess(problem, (guess) => solveRoughly(bench, problem, guess, { patience: BOLD }));
+      if (bold instanceof NoSolution) throw stalled ?? withAdvice(direct);
+      return bold;
     }),
   );
 }

@@ -1,5 +1,5 @@
 import type { Approximation, Grid } from "../grids/grid.js";
-import { relaxedNewton, PATIENT, type NewtonResult, type NewtonStep } from "../newton/relaxed-newton.js";
+import { relaxedNewton, PATIENT, type NewtonResult, type NewtonStep, type Patience } from "../newton/relaxed-newton.js";
 import { DiscreteSystem, type Demand } from "../newton/system.js";
 import { NoSolution } from "../no-solution.js";
 import type { Problem } from "./problem.js";
@@ -11,7 +11,7 @@ export interface Solved extends Approximation, NewtonResult {
 }
 
 export interface Effort {
-  patience?: typeof PATIENT;
+  patience?: Patience;
   /** Demands beyond the problem's fixed outputs. */
   demands?: Demand[];
 }
