@@ -15,9 +15,10 @@ c = r * sin(theta)
 polar_{i} = dtheta_{i}
 azimuthal_{i} = dphi_{i}
 
-# The tt and θθ equations are solved; the xx equation is checked.
+# The tt equation and the spatial trace are solved; the xx equation is checked. The θθ equation in the
+# place of the trace has a solution log(rho), through which small errors would grow large in the mass.
 equation variation(N) = 0
-equation variation(r) = 0
+equation a * variation(a) + r * variation(r) = 0
 constraint variation(a) = 0
 
 at x = 0: w' = 0

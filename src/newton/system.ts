@@ -3,6 +3,7 @@ import type { Differentiable, Kernel } from "../../contract/kernel.js";
 import type { Stencil } from "../grids/axis.js";
 import type { Grid, Site } from "../grids/grid.js";
 import { BandMatrix } from "../linear/band-matrix.js";
+import type { Determinant } from "../linear/dense-lu.js";
 import { LinearSolver, type LinearSolverName } from "../linear/linear-solver.js";
 import { brief, NoSolution } from "../no-solution.js";
 import { Reader } from "../observables/reader.js";
@@ -88,8 +89,14 @@ export class DiscreteSystem implements NonlinearSystem {
     return (this.linear = { matrix, solver: new LinearSolver(matrix, this.solverName) });
   }
 
-  get solver(): LinearSolver {
-    return this.algebra.solver;
+  get rows(): number {
+    return this.scales.length;
+  }
+
+  /** That of the last Jacobian before its rows were scaled, so that it varies smoothly along a branch. */
+  determinant(): Determinant {
+    const { sign, logarithm } = this.algebra.solver.determinant();
+    return { sign, logarithm: this.scales.reduce((total, scale) => total - Math.log(scale), logarithm) };
   }
 
   residual(u: Float64Array): Float64Array {
@@ -172,7 +179,7 @@ export class DiscreteSystem implements NonlinearSystem {
 
   correction(residual: Float64Array): Float64Array {
     const { size } = this.grid;
-    const solution = this.solver.solve(residual);
+    const solution = this.algebra.solver.solve(residual);
     const correction = new Float64Array(size + this.kernel.unknowns.length + this.kernel.parameters.length);
     for (let i = 0; i < size; i++) correction[i] = -solution[i];
     this.free.forEach((constant, j) => (correction[size + constant] = -solution[size + j]));

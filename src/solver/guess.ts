@@ -1,7 +1,8 @@
 /** The first guess: the theory's own, and a line through the conditions for each field that has none. */
 import { layoutOf, type Kernel } from "../../contract/kernel.js";
+import { angleAt } from "../grids/angular.js";
 import type { Approximation, Grid } from "../grids/grid.js";
-import { sample } from "../grids/transfer.js";
+import { constantsOf, sample } from "../grids/transfer.js";
 import { DenseLu } from "../linear/dense-lu.js";
 import { plainWorkspace } from "../linear/multiply.js";
 import { dot, largest } from "../linear/vectors.js";
@@ -119,4 +120,15 @@ export function adopt({ kernel, parameters, fixes }: Problem, { grid, values }: 
     if (!fixes.some(({ parameter }) => parameter === i)) adopted[grid.size + kernel.unknowns.length + i] = value;
   });
   return { grid, values: adopted };
+}
+
+/** The guess with every scalar at its value at infinity: the last resort where there is no hairy black hole. */
+export function withoutScalarHair({ kernel }: Problem, guess: Approximation): Approximation {
+  const { grid } = guess;
+  const reader = new Reader(kernel, grid).load(guess.values);
+  const { jets, jetSize } = reader.layout;
+  return sample(grid, constantsOf(guess), (field, x, theta) => {
+    const place = kernel.fields[field].role === "scalar" ? grid.axis.to : x;
+    return reader.at(grid.siteAt(place, angleAt(grid.modes, theta)))[jets + field * jetSize];
+  });
 }

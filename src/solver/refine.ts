@@ -51,15 +51,22 @@ function assess(problem: Problem, solved: Solved): Assessment {
   });
 }
 
-function unresolved({ tolerance }: Problem, grid: Grid, error: number): NoSolution {
-  const advice =
-    error < 1e-5
-      ? `A tolerance of ${brief(3 * error, 1)} may be within reach`
-      : "The solution is probably singular, or an artefact of the grid";
+function unresolved({ tolerance }: Problem, { grid, values, system }: Solved, error: number): NoSolution {
+  const isSound = error < 1e-5 && constraintDefect(system.reader.load(values)).size < 1e3 * error;
+  const advice = isSound
+    ? `A tolerance of ${brief(3 * error, 1)} may be within reach`
+    : "The solution is probably singular, or an artefact of the grid";
   return new NoSolution(
-    "unresolved",
+    isSound ? "imprecise" : "unresolved",
     `the error stays near ${brief(error, 2)} on up to ${grid.size} unknowns, above the tolerance of ${brief(tolerance)}. ${advice}`,
   );
+}
+
+/** A thin layer may take many rounds to find, but a black hole that stays rough is an artefact of the grid. */
+function isHopeless({ system: { reader }, grid, values }: Solved, error: number, round: number, stagnant: number): boolean {
+  if (!reader.kernel.spacetime) return stagnant > 14;
+  if (round >= 2 && (error > 1e-3 || constraintDefect(reader.load(values)).size > Math.min(1e-2, 1e4 * error + 1e-5))) return true;
+  return stagnant > (grid.modes > 1 ? 1 : 3);
 }
 
 /** Solves on better and better grids, until the solution itself shows no error above the target. */
@@ -69,14 +76,14 @@ export function resolve(
   start: Approximation,
   target: number,
   effort: Effort = {},
-): Solved & { error: number; firstIterations: number } {
+): Solved & Assessment & { firstIterations: number } {
   const { discretisation } = problem;
   let solved = bench.newton(problem, start, effort);
   const firstIterations = solved.iterations;
   let [least, stagnant] = [Infinity, 0];
   for (let round = 0; ; round++) {
     const { error, improved } = assess(problem, solved);
-    const result = { ...solved, error, firstIterations };
+    const result = { ...solved, error, improved, firstIterations };
     if (error <= target) return result;
     stagnant = error < 0.7 * least ? 0 : stagnant + 1;
     least = Math.min(least, error);
@@ -86,9 +93,7 @@ export function resolve(
     const room = discretisation.largestSize(grid) / 1.5;
     for (let eased = target; grid.size > room && eased < error / 10; ) grid = improved((eased *= 3));
     if (grid.size > room && error < 1e-6) return result;
-    // A thin layer may take many rounds to find, but a black hole that stays this rough is an artefact.
-    const isHopeless = problem.kernel.spacetime && (error > 1e-3 || grid.modes > 1) ? stagnant > 1 || (round > 3 && error > 1e-3) : stagnant > 14;
-    if (grid.size > room || round === MAX_ROUNDS || isHopeless) throw unresolved(problem, solved.grid, least);
+    if (grid.size > room || round === MAX_ROUNDS || isHopeless(solved, error, round, stagnant)) throw unresolved(problem, solved, least);
 
     let next = attempt(() => bench.newton(problem, transfer(solved, grid), effort));
     // What a coarse grid made of a thin layer can be a worse guess than the first one.
@@ -149,8 +154,10 @@ export function refine(bench: Workbench, problem: Problem, start: Approximation,
     const isConstraintStuck = stagnant > 0 && constraint.size > 1e4 * errorEstimate;
     const isOutOfRoom = bench.finer(problem, fine.grid).size > discretisation.largestSize(fine.grid);
     if (isConstraintStuck || isOutOfRoom || stagnant > (fine.grid.modes > 1 ? 0 : 3) || round >= MAX_ROUNDS)
-      throw errorEstimate < tolerance ? brokenConstraint(constraint) : unresolved(problem, fine.grid, Math.min(errorEstimate, leastMiss * tolerance));
+      throw errorEstimate < tolerance ? brokenConstraint(constraint) : unresolved(problem, fine, Math.min(errorEstimate, leastMiss * tolerance));
     target = Math.max(1e-15, Math.min(target, coarse.error) / Math.min(2 * miss, 1e3));
-    start = fine;
+    // In two dimensions the finer grid is worth keeping for its factorisation.
+    const better = fine.grid.modes === 1 && coarse.error > target ? coarse.improved(target) : fine.grid;
+    start = transfer(fine, better.size !== coarse.grid.size && better.size < discretisation.largestSize(better) / 1.5 ? better : fine.grid);
   }
 }

@@ -4,7 +4,7 @@ import { constantsOf } from "../grids/transfer.js";
 import { BOLD } from "../newton/relaxed-newton.js";
 import { attempt, NoSolution } from "../no-solution.js";
 import { Reader } from "../observables/reader.js";
-import { adopt, FIRST_LINES, firstGuess } from "./guess.js";
+import { adopt, FIRST_LINES, firstGuess, withoutScalarHair } from "./guess.js";
 import { describeDifference, march, solveRoughly } from "./march.js";
 import { SIZE_PARAMETER, withParameter, type Problem } from "./problem.js";
 import { refine, type Verified } from "./refine.js";
@@ -17,18 +17,20 @@ export function firstGrids({ kernel, discretisation }: Problem): Iterable<Grid> 
   return discretisation.firstGrids(kernel.coordinates, kernel.fields.map(({ order }) => order));
 }
 
-/** Failures that another guess would only repeat. */
-const isFinal = ({ kind, message }: NoSolution): boolean => kind === "constraint" || (kind === "unresolved" && message.includes("within reach"));
+/** The solution is there, and another guess would only fail at the same digit. */
+const isFinal = ({ kind }: NoSolution): boolean => kind === "imprecise";
 
-function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation) => T): T | NoSolution {
+export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation) => T): T | NoSolution {
   const lines = problem.kernel.fields.every(({ hasGuess }) => hasGuess) ? [undefined] : FIRST_LINES;
   let failure: NoSolution | undefined;
+  let gridsLeft = problem.kernel.spacetime ? 2 : Infinity;
   for (const grid of firstGrids(problem)) {
     for (const line of lines) {
       const result = attempt(() => solve(firstGuess(problem, grid, line)));
       if (!(result instanceof NoSolution) || isFinal(result)) return result;
       failure ??= result;
     }
+    if (--gridsLeft === 0) break;
   }
   return failure as NoSolution;
 }
@@ -106,10 +108,13 @@ export function search<T>(bench: Workbench, problem: Problem, finish: (guess: Ap
         if (stalled) break;
         stalled = reached;
       }
-      // A black hole's first guess is a black hole, and what lies far from it is not wanted.
-      const bold = problem.kernel.spacetime ? direct : fromFirstGuess(problem, (guess) => solveRoughly(bench, problem, guess, { patience: BOLD }));
-      if (bold instanceof NoSolution) throw stalled ?? withAdvice(direct);
-      return bold;
+      const last = fromFirstGuess(problem, (guess) =>
+        problem.kernel.spacetime
+          ? solveRoughly(bench, problem, withoutScalarHair(problem, guess))
+          : solveRoughly(bench, problem, guess, { patience: BOLD }),
+      );
+      if (last instanceof NoSolution) throw direct.kind === "constraint" ? direct : (stalled ?? withAdvice(direct));
+      return last;
     }),
   );
 }

@@ -1,5 +1,5 @@
 import type { Theory } from "../theories/theory.js";
-import { problemOf, type Problem, type SolveOptions } from "./problem.js";
+import { problemOf, type SolveOptions } from "./problem.js";
 import { reportOf } from "./report.js";
 import { startFrom } from "./restart.js";
 import { solveAfresh, solveFrom } from "./search.js";
@@ -13,14 +13,14 @@ export interface RestartOptions extends SolveOptions {
   onProgress?(progress: Progress): void;
 }
 
-export function restartedProblem(theory: Theory, options: RestartOptions): Problem {
+export function withInheritedParameters(theory: Theory, options: RestartOptions): SolveOptions {
   const inherited = Object.entries(options.restart?.parameters ?? {}).filter(([name]) => Object.hasOwn(theory.parameters, name));
-  return problemOf(theory.kernel, { ...options, set: { ...Object.fromEntries(inherited), ...options.set } });
+  return { ...options, set: { ...Object.fromEntries(inherited), ...options.set } };
 }
 
 /** Returns a converged solution, or throws NoSolution or InputError. */
 export function solve(theory: Theory, options: RestartOptions = {}): Solution {
-  const problem = restartedProblem(theory, options);
+  const problem = problemOf(theory.kernel, withInheritedParameters(theory, options));
   const bench = new Workbench(options.onProgress);
   const { restart, points } = options;
   const verified = restart ? solveFrom(bench, problem, startFrom(problem, restart, points === undefined)) : solveAfresh(bench, problem);
