@@ -48,6 +48,13 @@ export function derive(job: Job, choose: (listed: string[]) => string | null): D
   return { expander, defaults, dependencies: gatherer.dependencies };
 }
 
+/** What a file says of itself, without deriving anything. */
+export function summarise(job: Job): Pick<KernelHeader, "description" | "spacetimes"> {
+  const { description, statements } = new Gatherer(job.reader()).theory(job.main);
+  const listed = statements.flatMap((statement) => (statement.kind === "spacetime" ? statement.names : []));
+  return { description, spacetimes: [...new Set(listed.map(({ name }) => name))] };
+}
+
 export function compile(job: Job): Compilation {
   const choose = (listed: string[]): string | null => chooseSpacetime(job, listed);
   let derivation = derive(job, choose);

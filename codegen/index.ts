@@ -1,3 +1,6 @@
 /** All that the runtime may ask of the generator. */
-export { compile } from "./compile.js";
+export { compile, summarise } from "./compile.js";
 export { writeJavaScript, writeTypeScript } from "./emit/module.js";
+export { describe, type Section } from "./describe.js";
+export { nerdamerGradient } from "./second-opinion.js";
+export { bianchiViolation } from "./verify.js";

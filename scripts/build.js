@@ -18,11 +18,14 @@ const filesIn = (folder) =>
 
 // Cached kernels are keyed by this, so that a changed generator never meets the output of an earlier one.
 const generator = createHash("sha256");
-for (const path of [...filesIn("codegen"), ...filesIn("contract"), "templates/kernel.hbs"]) generator.update(readFileSync(path));
+for (const path of [...filesIn("codegen"), ...filesIn("contract"), "templates/kernel.hbs"])
+  generator.update(readFileSync(path));
 writeFileSync("dist/generator-digest", generator.digest("hex"));
 
 const wabt = await loadWabt();
-const assembled = wabt.parseWat("multiply.wat", readFileSync("src/linear/multiply.wat", "utf8"), { simd: true });
+const assembled = wabt.parseWat("multiply.wat", readFileSync("src/linear/multiply.wat", "utf8"), {
+  simd: true,
+});
 assembled.validate();
 writeFileSync("dist/multiply.wasm", assembled.toBinary({}).buffer);
 
@@ -56,6 +59,17 @@ await Promise.all([
 ]);
 
 if (process.argv.includes("--types")) {
-  const flags = ["--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly", "--stripInternal"];
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags, "--rootDir", ".", "--outDir", "dist/types"], { stdio: "inherit" });
+  const flags = [
+    "--noEmit",
+    "false",
+    "--noCheck",
+    "--declaration",
+    "--emitDeclarationOnly",
+    "--stripInternal",
+  ];
+  execFileSync(
+    process.execPath,
+    ["node_modules/typescript/bin/tsc", ...flags, "--rootDir", ".", "--outDir", "dist/types"],
+    { stdio: "inherit" },
+  );
 }

@@ -1,4 +1,5 @@
-export type FailureKind = "guess" | "singular" | "diverged" | "unresolved" | "imprecise" | "condition" | "constraint" | "unphysical";
+export type FailureKind =
+  "guess" | "singular" | "diverged" | "unresolved" | "imprecise" | "condition" | "constraint" | "unphysical";
 
 /** No solution was found. The message gives the likely reason. */
 export class NoSolution extends Error {

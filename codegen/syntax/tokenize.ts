@@ -58,9 +58,7 @@ function namesIn(word: string, span: Span): string[] {
   if (word.length > MAX_NAME_LENGTH) {
     throw new InputError(`a name can have at most ${MAX_NAME_LENGTH} letters`, "Shorten it.", span);
   }
-  return word
-    .split(/(?<=[Α-Ωα-ω])(?=[Α-Ωα-ω])/)
-    .map(plainName);
+  return word.split(/(?<=[Α-Ωα-ω])(?=[Α-Ωα-ω])/).map(plainName);
 }
 
 function strayCharacter(character: string, rest: string, span: Span): InputError {

@@ -2,7 +2,13 @@ import { InputError } from "../../contract/input-error.js";
 import type { Range } from "../families/plan.js";
 import { relativeError } from "../linear/vectors.js";
 import { attempt, NoSolution } from "../no-solution.js";
-import { problemOf, requireParameterValue, variedIndex, withParameter, type Problem } from "../solver/problem.js";
+import {
+  problemOf,
+  requireParameterValue,
+  variedIndex,
+  withParameter,
+  type Problem,
+} from "../solver/problem.js";
 import { namedOutputs, namedParameters, reportOf, type Report } from "../solver/report.js";
 import { startFrom } from "../solver/restart.js";
 import { solveAfresh, solveFrom } from "../solver/search.js";
@@ -44,16 +50,19 @@ const POINTS_FOR_MODES = { line: 32, surface: 16 };
 
 export function oneRange(problem: Problem, vary: Record<string, Range> = {}): Range & { parameter: number } {
   const ranges = Object.entries(vary);
-  if (ranges.length !== 1) throw new InputError("exactly one parameter must be varied", "Give one --vary NAME=FROM:TO.");
+  if (ranges.length !== 1)
+    throw new InputError("exactly one parameter must be varied", "Give one --vary NAME=FROM:TO.");
   const [[name, { from, to }]] = ranges;
   const parameter = variedIndex(problem, name);
   requireParameterValue(problem.kernel, parameter, from);
-  if (from === to || !Number.isFinite(to)) throw new InputError(`the range of ${name} must have two different, finite ends`);
+  if (from === to || !Number.isFinite(to))
+    throw new InputError(`the range of ${name} must have two different, finite ends`);
   return { parameter, from, to };
 }
 
 function isSameEvent(a: BranchEvent, b: BranchEvent): boolean {
-  const numbers = (event: BranchEvent): number[] => Object.values({ ...event.parameters, ...event.outputs }).map(Number);
+  const numbers = (event: BranchEvent): number[] =>
+    Object.values({ ...event.parameters, ...event.outputs }).map(Number);
   return a.kind === b.kind && numbers(a).every((value, i) => relativeError(value, numbers(b)[i]) < 1e-6);
 }
 
@@ -65,15 +74,27 @@ export function branch(theory: Theory, options: BranchOptions): Branch {
     throw new InputError(`bifurcations are counted from 1, so there is no number ${switchAt} to switch at`);
   const given = withInheritedParameters(theory, options);
   const isSpectral = problemOf(kernel, given).method === "spectral";
-  const points = given.points ?? (isSpectral ? POINTS_FOR_MODES[kernel.coordinates.length > 1 ? "surface" : "line"] : undefined);
+  const points =
+    given.points ??
+    (isSpectral ? POINTS_FOR_MODES[kernel.coordinates.length > 1 ? "surface" : "line"] : undefined);
   const unvaried = problemOf(kernel, { ...given, points });
   const range = oneRange(unvaried, options.vary);
   const problem = withParameter(unvaried, range.parameter, range.from);
   const bench = new Workbench();
-  const first = restart ? solveFrom(bench, problem, startFrom(problem, restart, false)) : solveAfresh(bench, problem);
+  const first = restart
+    ? solveFrom(bench, problem, startFrom(problem, restart, false))
+    : solveAfresh(bench, problem);
 
   const parameter = kernel.parameters[range.parameter].name;
-  const result: Branch = { kind: "branch", theory: theory.text, parameter, complete: true, reason: null, points: [], events: [] };
+  const result: Branch = {
+    kind: "branch",
+    theory: theory.text,
+    parameter,
+    complete: true,
+    reason: null,
+    points: [],
+    events: [],
+  };
   const failure = attempt(() => {
     for (const milestone of follow({ bench, problem, ...range }, first, switchAt)) {
       if (milestone.kind === "point") {
@@ -82,7 +103,12 @@ export function branch(theory: Theory, options: BranchOptions): Branch {
         continue;
       }
       const { kind, parameters, outputs, errorEstimate } = milestone;
-      const event = { kind, parameters: namedParameters(kernel, parameters), outputs: namedOutputs(kernel, outputs), errorEstimate };
+      const event = {
+        kind,
+        parameters: namedParameters(kernel, parameters),
+        outputs: namedOutputs(kernel, outputs),
+        errorEstimate,
+      };
       // Only a branch that was switched to can close, and it does so where it began.
       const origin = result.events.filter((earlier) => earlier.kind === "bifurcation")[(switchAt ?? 0) - 1];
       if (origin && isSameEvent(origin, event)) return;
@@ -90,7 +116,10 @@ export function branch(theory: Theory, options: BranchOptions): Branch {
     }
     const found = result.events.filter(({ kind }) => kind === "bifurcation").length;
     if (found < (switchAt ?? 0))
-      throw new NoSolution("diverged", `there is no bifurcation number ${switchAt} to switch at: this range has ${found}`);
+      throw new NoSolution(
+        "diverged",
+        `there is no bifurcation number ${switchAt} to switch at: this range has ${found}`,
+      );
   });
   return failure instanceof NoSolution ? { ...result, complete: false, reason: failure.message } : result;
 }

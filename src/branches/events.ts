@@ -31,14 +31,25 @@ function weightsAt(offset: number): Float64Array {
   return weights;
 }
 
-function pinpoint(leg: Leg, test: Test, grid: Grid, near: number, span: number): { distance: number; solved: Approximation } {
+function pinpoint(
+  leg: Leg,
+  test: Test,
+  grid: Grid,
+  near: number,
+  span: number,
+): { distance: number; solved: Approximation } {
   const step = SPACING * span;
   for (let centre = near, tries = 0; tries < 5 && Math.abs(centre - span / 2) < 1.5 * span; tries++) {
     const bearings = OFFSETS.map((offset) => leg.bearingAt(leg.solvedAt(centre + offset * step, grid)));
     const tests = bearings.map((bearing) => test(bearing, bearings[0]));
     const last = OFFSETS.length - 1;
     if (tests[0] * tests[last] < 0) {
-      const offset = rootBetween((t) => dot(tests, weightsAt(t)), [OFFSETS[0], tests[0]], [OFFSETS[last], tests[last]], 1e-13);
+      const offset = rootBetween(
+        (t) => dot(tests, weightsAt(t)),
+        [OFFSETS[0], tests[0]],
+        [OFFSETS[last], tests[last]],
+        1e-13,
+      );
       const values = new Float64Array(bearings[0].solved.values.length);
       bearings.forEach(({ solved }, i) => plus(values, weightsAt(offset)[i], solved.values, values));
       return { distance: centre + offset * step, solved: { grid, values } };
@@ -48,14 +59,25 @@ function pinpoint(leg: Leg, test: Test, grid: Grid, near: number, span: number):
   throw new NoSolution("unresolved", "the event is not there on a finer grid");
 }
 
-function locate(leg: Leg, kind: Located["kind"], test: Test, [before, after]: Bearing[], span: number): Located | undefined {
+function locate(
+  leg: Leg,
+  kind: Located["kind"],
+  test: Test,
+  [before, after]: Bearing[],
+  span: number,
+): Located | undefined {
   const { problem, bench } = leg.course;
   let { grid } = after.solved;
   const testAt = (distance: number): number => {
     const value = attempt(() => test(leg.bearingAt(leg.solvedAt(distance, grid)), before));
     return value instanceof NoSolution ? 0 : value;
   };
-  let distance = rootBetween(testAt, [0, test(before, before)], [span, test(after, before)], (SPACING * span) / 4);
+  let distance = rootBetween(
+    testAt,
+    [0, test(before, before)],
+    [span, test(after, before)],
+    (SPACING * span) / 4,
+  );
   let best: Located | undefined;
   let previous: number[] | undefined;
   for (let round = 0; round < (grid.modes > 1 ? 3 : 6); round++, grid = bench.finer(problem, grid)) {
@@ -64,8 +86,11 @@ function locate(leg: Leg, kind: Located["kind"], test: Test, [before, after]: Be
     distance = found.distance;
     const outputs = new Reader(problem.kernel, grid).load(found.solved.values).read(problem.kernel.outputs);
     const numbers = [...constantsOf(found.solved), ...outputs];
-    const errorEstimate = 1e-13 + 2 * largest(numbers.map((value, i) => (previous ? relativeError(value, previous[i]) || 0 : Infinity)));
-    if (errorEstimate < (best?.errorEstimate ?? MOST_DOUBT)) best = { kind, ...found, outputs, errorEstimate };
+    const errorEstimate =
+      1e-13 +
+      2 * largest(numbers.map((value, i) => (previous ? relativeError(value, previous[i]) || 0 : Infinity)));
+    if (errorEstimate < (best?.errorEstimate ?? MOST_DOUBT))
+      best = { kind, ...found, outputs, errorEstimate };
     if (errorEstimate < problem.tolerance) break;
     previous = numbers;
   }
@@ -84,8 +109,13 @@ export function eventsWithin(leg: Leg, start: Bearing, after: Bearing, span: num
     before.determinant.sign * after.determinant.sign < 0
       ? locate(leg, "bifurcation", determinant, [leg.bearingAt(before.solved), after], span)
       : undefined;
-  const fold = slope(start, start) * slope(after, start) < 0 ? locate(leg, "fold", slope, [start, after], span) : undefined;
+  const fold =
+    slope(start, start) * slope(after, start) < 0
+      ? locate(leg, "fold", slope, [start, after], span)
+      : undefined;
   // A branch also turns round where it meets the stem of a pitchfork, and that is one event.
   const isSame = fold && bifurcation && Math.abs(fold.distance - bifurcation.distance) < 1e-3 * span;
-  return [bifurcation, isSame ? undefined : fold].filter((event) => event !== undefined).sort((a, b) => a.distance - b.distance);
+  return [bifurcation, isSame ? undefined : fold]
+    .filter((event) => event !== undefined)
+    .sort((a, b) => a.distance - b.distance);
 }

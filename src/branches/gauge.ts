@@ -18,7 +18,9 @@ function sitesOn(grid: Grid): Site[] {
     knownSites.get(grid) ??
     cosineAngles(PLACES).flatMap((angle) => {
       const [site] = grid.ringAt(from + (to - from) * Math.sin(angle / 2) ** 2);
-      return grid.modes === 1 ? site : ANGLES.map((theta) => ({ ...site, angle: angleAt(grid.modes, theta) }));
+      return grid.modes === 1
+        ? site
+        : ANGLES.map((theta) => ({ ...site, angle: angleAt(grid.modes, theta) }));
     });
   knownSites.set(grid, sites);
   return sites;
@@ -52,7 +54,9 @@ export class Gauge {
     const samples = samplesOf(at);
     const fields = kernel.fields.length;
     const count = fields * sitesOn(at.grid).length;
-    const sizes = kernel.fields.map((_, field) => Math.max(1, largest(samples.filter((__, i) => i < count && i % fields === field))));
+    const sizes = kernel.fields.map((_, field) =>
+      Math.max(1, largest(samples.filter((__, i) => i < count && i % fields === field))),
+    );
     this.weights = samples.map((value, i) =>
       i < count ? Math.sqrt(fields / count) / sizes[i % fields] : 1 / Math.max(1, Math.abs(value)),
     );

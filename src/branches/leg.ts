@@ -31,7 +31,10 @@ export interface Bearing {
 export const variedIn = ({ problem, parameter }: Course, approximation: Approximation): number =>
   constantsOf(approximation)[problem.kernel.unknowns.length + parameter];
 
-const scaled = ({ grid, values }: Approximation, factor: number): Approximation => ({ grid, values: values.map((v) => factor * v) });
+const scaled = ({ grid, values }: Approximation, factor: number): Approximation => ({
+  grid,
+  values: values.map((v) => factor * v),
+});
 
 export class Leg {
   private readonly gauge: Gauge;
@@ -53,7 +56,12 @@ export class Leg {
 
   /** The solution at a distance, to the problem's tolerance. */
   verifiedAt(distance: number): Verified {
-    return refine(this.course.bench, this.course.problem, this.predicted(distance, this.start.grid), this.effort(distance));
+    return refine(
+      this.course.bench,
+      this.course.problem,
+      this.predicted(distance, this.start.grid),
+      this.effort(distance),
+    );
   }
 
   /** With both ends known, guesses are good enough to stay on this branch even where another crosses it. */
@@ -65,7 +73,11 @@ export class Leg {
   solvedAt(distance: number, grid: Grid): Approximation {
     const { bench, problem } = this.course;
     const tolerance = Math.min(problem.tolerance, 1e-8);
-    const { values } = bench.newton({ ...problem, tolerance }, this.predicted(distance, grid), this.effort(distance));
+    const { values } = bench.newton(
+      { ...problem, tolerance },
+      this.predicted(distance, grid),
+      this.effort(distance),
+    );
     return { grid, values };
   }
 
@@ -74,14 +86,21 @@ export class Leg {
     const onward = new Float64Array(system.rows);
     onward[system.rows - 1] = -1;
     const raw = { grid: solved.grid, values: system.correction(onward) };
-    return { solved, tangent: scaled(raw, 1 / dot(this.normal, this.gauge.place(raw))), determinant: system.determinant() };
+    return {
+      solved,
+      tangent: scaled(raw, 1 / dot(this.normal, this.gauge.place(raw))),
+      determinant: system.determinant(),
+    };
   }
 
   /** Next to a bifurcation, the direction in which the other branch leaves: the Jacobian magnifies it above all others. */
   crossingAt(solved: Approximation): Approximation {
     const system = this.linearisedAt(solved);
     const random = seededRandom(2);
-    const direction = { grid: solved.grid, values: system.correction(Float64Array.from({ length: system.rows }, random)) };
+    const direction = {
+      grid: solved.grid,
+      values: system.correction(Float64Array.from({ length: system.rows }, random)),
+    };
     const strongest = this.gauge.place(direction).reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
     return scaled(direction, 1 / strongest);
   }
@@ -107,7 +126,10 @@ export class Leg {
     const t = distance / this.end.distance;
     const miss = plus(plus(on(this.end.solved), -1, on(this.start)), -this.end.distance, on(this.direction));
     plus(values, t * t * (3 - 2 * t), miss, values);
-    return { grid, values: plus(values, distance * t * (t - 1), plus(on(this.end.tangent), -1, on(this.direction))) };
+    return {
+      grid,
+      values: plus(values, distance * t * (t - 1), plus(on(this.end.tangent), -1, on(this.direction))),
+    };
   }
 
   private effort(distance: number): Effort {

@@ -29,14 +29,17 @@ export function regularityOf(kernel: Kernel, { grid, values }: Approximation): R
   let magnitude = Math.max(1, largest(reader.input, unknowns, parameters));
   for (const x of [from, ...points, to]) {
     const input = reader.at(grid.siteAt(x));
-    fields.forEach((_, f) => (magnitude = Math.max(magnitude, largest(input, jets + f * jetSize, jets + f * jetSize + 2))));
+    fields.forEach(
+      (_, f) => (magnitude = Math.max(magnitude, largest(input, jets + f * jetSize, jets + f * jetSize + 2))),
+    );
   }
   const jacobian = new Float64Array(fields.length * size);
   const principal = PLACES.flatMap((place) =>
     ANGLES.slice(grid.modes > 1 ? 0 : -1).map((theta) => {
       const site = grid.siteAt(from + place * (to - from), angleAt(grid.modes, theta));
       equations.linearise(reader.at(site), new Float64Array(fields.length), jacobian);
-      const row = (i: number): number[] => fields.map(({ order }, f) => jacobian[i * size + jets + f * jetSize + order]);
+      const row = (i: number): number[] =>
+        fields.map(({ order }, f) => jacobian[i * size + jets + f * jetSize + order]);
       return new DenseLu(fields.length, plainWorkspace).factorise(row).determinant();
     }),
   );
@@ -45,7 +48,8 @@ export function regularityOf(kernel: Kernel, { grid, values }: Approximation): R
 
 /** How much nearer to singular a solution is than the reference: 1 for itself, and infinite once a determinant has passed zero. */
 export function sharpness(now: Regularity, reference: Regularity): number {
-  const isComparable = Math.abs(reference.principal.reduce((total, { sign }) => total + sign, 0)) === now.principal.length;
+  const isComparable =
+    Math.abs(reference.principal.reduce((total, { sign }) => total + sign, 0)) === now.principal.length;
   const degeneracies = now.principal.map(({ sign, logarithm }, i) =>
     sign === reference.principal[i].sign ? Math.exp(reference.principal[i].logarithm - logarithm) : Infinity,
   );
@@ -85,7 +89,12 @@ export class Approach {
     const { points } = this;
     if (points.length < 5) return undefined;
     const limits = (three: typeof points): number[] =>
-      three[0].numbers.map((_, i) => limitOf(three.map((p) => p.sharpness), three.map((p) => p.numbers[i])));
+      three[0].numbers.map((_, i) =>
+        limitOf(
+          three.map((p) => p.sharpness),
+          three.map((p) => p.numbers[i]),
+        ),
+      );
     const [earlier, numbers] = [limits(points.slice(-4, -1)), limits(points.slice(-3))];
     const growth = points[points.length - 1].sharpness / points[0].sharpness;
     return { numbers, changes: numbers.map((value, i) => Math.abs(value - earlier[i])), growth };

@@ -26,7 +26,10 @@ function nearest(plan: Plan, index: number, known: Known[]): Known | undefined {
   if (plan.axes.length === 1) return known.at(-1);
   const here = stepsOf(plan, index);
   const distances = known.map((other) =>
-    stepsOf(plan, other.index).reduce((total, step, a) => total + Math.abs(step - here[a]) / plan.axes[a].values.length, 0),
+    stepsOf(plan, other.index).reduce(
+      (total, step, a) => total + Math.abs(step - here[a]) / plan.axes[a].values.length,
+      0,
+    ),
   );
   return known[distances.lastIndexOf(Math.min(...distances))];
 }
@@ -35,7 +38,9 @@ function nearest(plan: Plan, index: number, known: Known[]): Known | undefined {
 function extrapolated({ axes }: Plan, index: number, known: Known[]): Approximation | undefined {
   const { values } = axes[axes.length - 1];
   const step = index % values.length;
-  const earlier = known.slice(-EXTRAPOLATED_FROM).filter((k, i, all) => k.index === index - all.length + i && index - k.index <= step);
+  const earlier = known
+    .slice(-EXTRAPOLATED_FROM)
+    .filter((k, i, all) => k.index === index - all.length + i && index - k.index <= step);
   if (earlier.length < 2) return undefined;
   const weights = new Float64Array(3 * earlier.length);
   newtonWeights(values, step - earlier.length, earlier.length, values[step], weights);
@@ -46,7 +51,12 @@ function extrapolated({ axes }: Plan, index: number, known: Known[]): Approximat
 }
 
 /** From a neighbour if there is one; and if its branch doesn't get here, from the theory's guess. */
-function fromNeighbour<T>(bench: Workbench, problem: Problem, neighbour: Known | undefined, finish: (guess: Approximation) => T): T | NoSolution {
+function fromNeighbour<T>(
+  bench: Workbench,
+  problem: Problem,
+  neighbour: Known | undefined,
+  finish: (guess: Approximation) => T,
+): T | NoSolution {
   if (!neighbour) return attempt(() => search(bench, problem, finish));
   const followed = attempt(() => finish(approachFrom(bench, problem, neighbour.solved)));
   if (!(followed instanceof NoSolution)) return followed;
@@ -71,9 +81,13 @@ export class BlockSolver {
     for (let index = first; index < Math.min(end, first + plan.blockSize); index++) {
       const problem = problemAt(plan, index);
       const neighbour = nearest(plan, index, seed ? [seed, ...known] : known);
-      const guess = extrapolated(plan, index, known) ?? (neighbour && index - neighbour.index <= 1 ? neighbour.solved : undefined);
-      let result = guess && attempt(() => refine(bench, problem, adopt(problem, guess), { patience: IMPATIENT }));
-      if (!result || result instanceof NoSolution) result = fromNeighbour(bench, problem, neighbour, (start) => refine(bench, problem, start));
+      const guess =
+        extrapolated(plan, index, known) ??
+        (neighbour && index - neighbour.index <= 1 ? neighbour.solved : undefined);
+      let result =
+        guess && attempt(() => refine(bench, problem, adopt(problem, guess), { patience: IMPATIENT }));
+      if (!result || result instanceof NoSolution)
+        result = fromNeighbour(bench, problem, neighbour, (start) => refine(bench, problem, start));
       if (!(result instanceof NoSolution)) known.push({ index, solved: result.seed });
       yield [index, result];
     }
@@ -84,8 +98,11 @@ export class BlockSolver {
     for (; this.chainedBlocks <= block; this.chainedBlocks++) {
       const index = this.chainedBlocks * plan.blockSize;
       const problem = problemAt(plan, index);
-      const solved = fromNeighbour(chainBench, problem, nearest(plan, index, this.chain), (guess) => solveRoughly(chainBench, problem, guess));
-      if (!(solved instanceof NoSolution)) this.chain = [...this.chain.slice(-CHAIN_MEMORY), { index, solved }];
+      const solved = fromNeighbour(chainBench, problem, nearest(plan, index, this.chain), (guess) =>
+        solveRoughly(chainBench, problem, guess),
+      );
+      if (!(solved instanceof NoSolution))
+        this.chain = [...this.chain.slice(-CHAIN_MEMORY), { index, solved }];
     }
     return nearest(plan, block * plan.blockSize, this.chain);
   }

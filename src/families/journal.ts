@@ -10,13 +10,17 @@ export class Journal {
   private readonly descriptor: number;
 
   /** The sweep's id is part of the name, so another sweep to the same file neither reads nor spoils it. */
-  constructor(output: string, private readonly id: string) {
+  constructor(
+    output: string,
+    private readonly id: string,
+  ) {
     this.path = `${output}.${id.slice(0, 8)}.partial`;
     try {
       for (const line of existsSync(this.path) ? readFileSync(this.path, "utf8").split("\n") : []) {
         const entry = line.slice(line.indexOf(" ") + 1).trimEnd();
         // A line that a kill has cut short fails this, and its point is solved again.
-        if (line.startsWith(`${digestOf(id + entry)} `)) this.known.set(...(JSON.parse(entry) as [number, Point]));
+        if (line.startsWith(`${digestOf(id + entry)} `))
+          this.known.set(...(JSON.parse(entry) as [number, Point]));
       }
       this.descriptor = openSync(this.path, "a");
     } catch (error) {

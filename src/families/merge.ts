@@ -4,7 +4,8 @@ import type { Sweep } from "./sweep.js";
 const MOST_NAMED = 20;
 
 const listed = (items: (string | number)[]): string =>
-  items.slice(0, MOST_NAMED).join(", ") + (items.length > MOST_NAMED ? ` and ${items.length - MOST_NAMED} more` : "");
+  items.slice(0, MOST_NAMED).join(", ") +
+  (items.length > MOST_NAMED ? ` and ${items.length - MOST_NAMED} more` : "");
 
 /** Joins the shards of one sweep, or names each that is missing, doubled or from another sweep. */
 export function merge(files: { path: string; sweep: Sweep }[]): Sweep {
@@ -22,9 +23,15 @@ export function merge(files: { path: string; sweep: Sweep }[]): Sweep {
 
   const missing = byIndex.flatMap((copies, i) => (copies.length === 0 ? `${i + 1}/${count}` : []));
   const faults = [
-    ...shards.flatMap((shard) => (shard.family === family ? [] : `${shard.path} is from another sweep than ${path}`)),
-    ...byIndex.flatMap((copies, i) => (copies.length > 1 ? `shard ${i + 1}/${count} is doubled: ${listed(copies.map((c) => c.path))}` : [])),
-    ...(missing.length > 0 ? [missing.length > 1 ? `shards ${listed(missing)} are missing` : `shard ${missing[0]} is missing`] : []),
+    ...shards.flatMap((shard) =>
+      shard.family === family ? [] : `${shard.path} is from another sweep than ${path}`,
+    ),
+    ...byIndex.flatMap((copies, i) =>
+      copies.length > 1 ? `shard ${i + 1}/${count} is doubled: ${listed(copies.map((c) => c.path))}` : [],
+    ),
+    ...(missing.length > 0
+      ? [missing.length > 1 ? `shards ${listed(missing)} are missing` : `shard ${missing[0]} is missing`]
+      : []),
   ];
   if (faults.length > 0) throw new InputError(["these shards don't make one sweep:", ...faults].join("\n  "));
   return { ...sweep, shard: null, points: byIndex.flatMap(([shard]) => shard.sweep.points) };

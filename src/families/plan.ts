@@ -2,7 +2,13 @@
 import { InputError } from "../../contract/input-error.js";
 import { digestOf } from "../files/digest.js";
 import { evenlySpaced } from "../linear/vectors.js";
-import { problemOf, requireParameterValue, variedIndex, type Problem, type SolveOptions } from "../solver/problem.js";
+import {
+  problemOf,
+  requireParameterValue,
+  variedIndex,
+  type Problem,
+  type SolveOptions,
+} from "../solver/problem.js";
 import type { Theory } from "../theories/theory.js";
 
 export interface Range {
@@ -36,30 +42,43 @@ export const MAX_SWEEP_POINTS = 250_000;
 export function planOf(theory: Theory, options: PlanOptions): Plan {
   const problem = problemOf(theory.kernel, options);
   const varied = Object.entries(options.vary ?? {});
-  if (varied.length === 0) throw new InputError("a sweep needs a parameter to vary", "Add --vary NAME=FROM:TO:COUNT.");
+  if (varied.length === 0)
+    throw new InputError("a sweep needs a parameter to vary", "Add --vary NAME=FROM:TO:COUNT.");
   let size = 1;
   for (const [name, values] of varied) {
     const count = Array.isArray(values) ? values.length : values.count;
     const least = Array.isArray(values) || values.from === values.to ? 1 : 2;
     if (!Number.isInteger(count) || count < least)
-      throw new InputError(`${name} needs a whole number of values, at least ${least} to include both ends, and has ${count}`);
+      throw new InputError(
+        `${name} needs a whole number of values, at least ${least} to include both ends, and has ${count}`,
+      );
     size *= count;
   }
   if (size > MAX_SWEEP_POINTS)
-    throw new InputError(`this sweep has ${size} points, and the limit is ${MAX_SWEEP_POINTS}`, "Split its range, or use `bhforge fit`.");
+    throw new InputError(
+      `this sweep has ${size} points, and the limit is ${MAX_SWEEP_POINTS}`,
+      "Split its range, or use `bhforge fit`.",
+    );
   const axes = varied.map(([name, given]) => {
     const parameter = variedIndex(problem, name);
     const values = Array.isArray(given) ? given : evenlySpaced(given.from, given.to, given.count);
     for (const value of values) requireParameterValue(theory.kernel, parameter, value);
     return { name: theory.kernel.parameters[parameter].name, parameter, values };
   });
-  if (new Set(axes.map(({ name }) => name)).size < axes.length) throw new InputError("a parameter is varied twice");
+  if (new Set(axes.map(({ name }) => name)).size < axes.length)
+    throw new InputError("a parameter is varied twice");
 
   const { parameters, fixes, tolerance, method, linearSolver } = problem;
   const { source, uses, spacetime } = theory.text;
   const settings = [parameters, fixes, tolerance, method, linearSolver, options.points, options.order];
   const blockSize = Math.min(theory.kernel.coordinates.length > 1 ? 4 : 50, Math.ceil(size / 16));
-  return { problem, axes, size, blockSize, id: digestOf(JSON.stringify([source, uses, spacetime, settings, axes])) };
+  return {
+    problem,
+    axes,
+    size,
+    blockSize,
+    id: digestOf(JSON.stringify([source, uses, spacetime, settings, axes])),
+  };
 }
 
 /** A point's position along each axis. */

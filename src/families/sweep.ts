@@ -33,24 +33,45 @@ const WORTH_A_THREAD = 1500;
 const WARM_UP = 400;
 
 export function requireShard({ index, count }: Shard): void {
-  if (!(Number.isInteger(index) && Number.isInteger(count) && index >= 1 && index <= count && count <= 100_000))
-    throw new InputError(`there is no shard ${index}/${count}`, "Shards run from 1/n to n/n, and n is at most 100000.");
+  if (!(
+    Number.isInteger(index) &&
+    Number.isInteger(count) &&
+    index >= 1 &&
+    index <= count &&
+    count <= 100_000
+  ))
+    throw new InputError(
+      `there is no shard ${index}/${count}`,
+      "Shards run from 1/n to n/n, and n is at most 100000.",
+    );
 }
 
-function missingBlocks({ blockSize }: Plan, [from, to]: [number, number], known: Map<number, Point>): number[] {
+function missingBlocks(
+  { blockSize }: Plan,
+  [from, to]: [number, number],
+  known: Map<number, Point>,
+): number[] {
   const blocks = new Set<number>();
-  for (let index = from; index < to; index++) if (!known.has(index)) blocks.add(Math.floor(index / blockSize));
+  for (let index = from; index < to; index++)
+    if (!known.has(index)) blocks.add(Math.floor(index / blockSize));
   return [...blocks];
 }
 
 /** A point that has no solution is marked, and the rest go on. */
-export async function sweep(theory: Theory, { jobs, shard, onPoint, known = new Map(), ...options }: SweepOptions): Promise<Sweep> {
+export async function sweep(
+  theory: Theory,
+  { jobs, shard, onPoint, known = new Map(), ...options }: SweepOptions,
+): Promise<Sweep> {
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1 && jobs <= MAX_JOBS))
     throw new InputError(`the number of jobs must be a whole number from 1 to ${MAX_JOBS}, and is ${jobs}`);
   if (shard) requireShard(shard);
   const plan = planOf(theory, options);
   const [from, to] = shareOf(plan.size, shard);
-  const queue = { blocks: missingBlocks(plan, [from, to], known), end: to, claimed: new Int32Array(new SharedArrayBuffer(4)) };
+  const queue = {
+    blocks: missingBlocks(plan, [from, to], known),
+    end: to,
+    claimed: new Int32Array(new SharedArrayBuffer(4)),
+  };
   const points = Array.from({ length: to - from }, (_, i) => known.get(from + i));
   let missing = points.filter((point) => !point).length;
   const outcome: { resolve?(): void; reject?(error: unknown): void } = {};
@@ -77,7 +98,8 @@ export async function sweep(theory: Theory, { jobs, shard, onPoint, known = new 
 
   try {
     const cores = jobs ?? (await import("node:os")).availableParallelism();
-    if (jobs !== undefined || theory.kernel.coordinates.length > 1) await hire(Math.min(cores, jobs ?? Math.ceil(missing / 2)));
+    if (jobs !== undefined || theory.kernel.coordinates.length > 1)
+      await hire(Math.min(cores, jobs ?? Math.ceil(missing / 2)));
     const [start, wanted] = [performance.now(), missing];
     let lastPause = start;
     for (const result of work(plan, queue)) {
@@ -85,7 +107,8 @@ export async function sweep(theory: Theory, { jobs, shard, onPoint, known = new 
       const now = performance.now();
       if (now - lastPause < 20) continue;
       const remaining = ((now - start) * missing) / Math.max(1, wanted - missing);
-      if (jobs === undefined && now - start > WARM_UP) await hire(Math.min(cores, Math.ceil(remaining / WORTH_A_THREAD)));
+      if (jobs === undefined && now - start > WARM_UP)
+        await hire(Math.min(cores, Math.ceil(remaining / WORTH_A_THREAD)));
       // Lets the other threads' results in.
       await new Promise(setImmediate);
       lastPause = now;
@@ -95,5 +118,12 @@ export async function sweep(theory: Theory, { jobs, shard, onPoint, known = new 
     for (const helper of helpers) void helper.terminate();
   }
   const vary = plan.axes.map(({ name, values }) => ({ name, count: values.length }));
-  return { kind: "sweep", theory: theory.text, id: plan.id, vary, shard: shard ?? null, points: points as Point[] };
+  return {
+    kind: "sweep",
+    theory: theory.text,
+    id: plan.id,
+    vary,
+    shard: shard ?? null,
+    points: points as Point[],
+  };
 }

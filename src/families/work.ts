@@ -23,7 +23,10 @@ export function* work(plan: Plan, { blocks, end, claimed }: Queue): Generator<[n
   for (let next = Atomics.add(claimed, 0, 1); next < blocks.length; next = Atomics.add(claimed, 0, 1)) {
     for (const [index, result] of solver.solve(blocks[next], end)) {
       const isFailure = result instanceof NoSolution;
-      yield [index, isFailure ? failureOf(problemAt(plan, index), result.message) : reportOf(plan.problem.kernel, result)];
+      yield [
+        index,
+        isFailure ? failureOf(problemAt(plan, index), result.message) : reportOf(plan.problem.kernel, result),
+      ];
     }
   }
 }

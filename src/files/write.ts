@@ -1,4 +1,13 @@
-import { accessSync, constants, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { fileError } from "./read-text.js";
 
@@ -20,7 +29,10 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   requireWritable(path);
   const existing = statSync(path, { throwIfNoEntry: false });
   const target = existing?.isFile() ? realpathSync(path) : path;
-  const temporary = join(dirname(target), `.bhforge-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const temporary = join(
+    dirname(target),
+    `.bhforge-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
+  );
   try {
     // A rename would put a file in the place of a device or a pipe.
     if (existing && !existing.isFile()) return writeFileSync(path, content);

@@ -51,19 +51,30 @@ function solveAlong(problem: Problem, parameter: number, values: number[], start
     const here = withParameter(problem, parameter, value);
     const result = attempt(() => {
       const guess = approachFrom(bench, here, last.seed);
-      const precise = attempt(() => refine(bench, { ...here, tolerance: Math.max(1e-11, here.tolerance / 100) }, guess));
+      const precise = attempt(() =>
+        refine(bench, { ...here, tolerance: Math.max(1e-11, here.tolerance / 100) }, guess),
+      );
       return precise instanceof NoSolution ? refine(bench, here, guess) : precise;
     });
     if (!(result instanceof NoSolution)) return (last = result);
     const { name } = problem.kernel.parameters[parameter];
-    throw new NoSolution(result.kind, `the fit needs a solution at ${name} = ${brief(value)}, but ${result.message}`);
+    throw new NoSolution(
+      result.kind,
+      `the fit needs a solution at ${name} = ${brief(value)}, but ${result.message}`,
+    );
   });
 }
 
 /** Raises the order for as long as the residual falls: until it is negligible, or saturates at the noise. */
 function lengthNeeded(sizes: number[], negligible: number): number {
   const noise = largest(sizes, Math.floor(0.85 * sizes.length));
-  return 1 + Math.max(0, sizes.findLastIndex((size) => Math.abs(size) > Math.max(negligible, 1.5 * noise)));
+  return (
+    1 +
+    Math.max(
+      0,
+      sizes.findLastIndex((size) => Math.abs(size) > Math.max(negligible, 1.5 * noise)),
+    )
+  );
 }
 
 const seriesOf = (samples: number[]): number[] => [...cosineSeries(Float64Array.from(samples))];
@@ -72,34 +83,72 @@ function trimmedSeries(samples: number[], negligible: number): number[] {
   const series = seriesOf(samples);
   const trimmed = series.slice(0, lengthNeeded(series, negligible));
   // A constant, like n = 1 at infinity, should read as one.
-  return trimmed.length === 1 ? [Number(trimmed[0].toFixed(12 - Math.floor(Math.log10(negligible * 1e12))))] : trimmed;
+  return trimmed.length === 1
+    ? [Number(trimmed[0].toFixed(12 - Math.floor(Math.log10(negligible * 1e12))))]
+    : trimmed;
 }
 
-function modelFrom(kernel: Kernel, range: Pick<Model, "parameter" | "from" | "to">, solutions: Approximation[], negligible: number): Model {
+function modelFrom(
+  kernel: Kernel,
+  range: Pick<Model, "parameter" | "from" | "to">,
+  solutions: Approximation[],
+  negligible: number,
+): Model {
   const profiles = solutions.map((solution) => new Profiles(kernel, solution));
   const places = cosineAngles(SAMPLES_IN_X).map((angle) => Math.cos(angle / 2));
   const fields = kernel.fields.map(({ name, role }, field) => {
     const far = profiles.map((profile) => profile.jets(1, EQUATOR)[3 * field]);
-    const inX = profiles.map((profile, k) => seriesOf(places.map((x) => (profile.jets(x, EQUATOR)[3 * field] - far[k]) / (1 - x * x))));
+    const inX = profiles.map((profile, k) =>
+      seriesOf(places.map((x) => (profile.jets(x, EQUATOR)[3 * field] - far[k]) / (1 - x * x))),
+    );
     const all = places.map((_, i) => seriesOf(inX.map((series) => series[i])));
-    const rows = lengthNeeded(all.map((row) => largest(row)), negligible);
-    const columns = lengthNeeded(solutions.map((_, j) => largest(all.map((row) => row[j]))), negligible);
-    return { name, role, atInfinity: trimmedSeries(far, negligible), coefficients: all.slice(0, rows).map((row) => row.slice(0, columns)) };
+    const rows = lengthNeeded(
+      all.map((row) => largest(row)),
+      negligible,
+    );
+    const columns = lengthNeeded(
+      solutions.map((_, j) => largest(all.map((row) => row[j]))),
+      negligible,
+    );
+    return {
+      name,
+      role,
+      atInfinity: trimmedSeries(far, negligible),
+      coefficients: all.slice(0, rows).map((row) => row.slice(0, columns)),
+    };
   });
-  const constants = [...constantsOf(solutions[0])].map((_, i) => trimmedSeries(solutions.map((s) => constantsOf(s)[i]), negligible / 100));
+  const constants = [...constantsOf(solutions[0])].map((_, i) =>
+    trimmedSeries(
+      solutions.map((s) => constantsOf(s)[i]),
+      negligible / 100,
+    ),
+  );
   return { ...range, fields, constants };
 }
 
-function errorsAt(kernel: Kernel, model: Model, outputs: Fit["outputs"], value: number, truth: Verified): Record<string, number> {
+function errorsAt(
+  kernel: Kernel,
+  model: Model,
+  outputs: Fit["outputs"],
+  value: number,
+  truth: Verified,
+): Record<string, number> {
   const modelled = modelAt(kernel, model, value);
   const profiles = [modelled, truth.solution].map((approximation) => new Profiles(kernel, approximation));
   const [mine, exact] = profiles.map((profile) => evenlySpaced(0, 1, 101).map((x) => profile.at(x, EQUATOR)));
-  const columns = [...kernel.profiles.names.map((name) => ["f", "m"].includes(name)), ...kernel.fields.map(({ role }) => role !== "metric")];
+  const columns = [
+    ...kernel.profiles.names.map((name) => ["f", "m"].includes(name)),
+    ...kernel.fields.map(({ role }) => role !== "metric"),
+  ];
   const rho = kernel.profiles.names.indexOf("rho");
-  const errors = profiles[0].names.flatMap((name, i) => (columns[i] ? [[name, largest(mine.map((row, k) => row[i] - exact[k][i]))]] : []));
+  const errors = profiles[0].names.flatMap((name, i) =>
+    columns[i] ? [[name, largest(mine.map((row, k) => row[i] - exact[k][i]))]] : [],
+  );
   const inOutputs = Object.entries(outputs).map(([name, series]) => [
     name,
-    Math.abs(chebyshevSum(series, scaledParameter(model, value)) - truth.outputs[kernel.outputs.names.indexOf(name)]),
+    Math.abs(
+      chebyshevSum(series, scaledParameter(model, value)) - truth.outputs[kernel.outputs.names.indexOf(name)],
+    ),
   ]);
   return Object.fromEntries([...errors, ["rhoH", Math.abs(mine[0][rho] - exact[0][rho])], ...inOutputs]);
 }
@@ -107,7 +156,10 @@ function errorsAt(kernel: Kernel, model: Model, outputs: Fit["outputs"], value: 
 export function fit(theory: Theory, options: FitOptions): Fit {
   const { kernel } = theory;
   if (kernel.spacetime !== "static")
-    throw new InputError(`only static black holes can be fitted, and this is ${kernel.spacetime ?? "a plain problem"}`, "Use `bhforge sweep`.");
+    throw new InputError(
+      `only static black holes can be fitted, and this is ${kernel.spacetime ?? "a plain problem"}`,
+      "Use `bhforge sweep`.",
+    );
   const problem = problemOf(kernel, options);
   const { parameter, from, to } = oneRange(problem, options.vary);
   const range = { parameter: kernel.parameters[parameter].name, from, to };
@@ -116,22 +168,49 @@ export function fit(theory: Theory, options: FitOptions): Fit {
   const checked = evenlySpaced(from, to, CHECKED_VALUES);
   const truths = solveAlong(problem, parameter, checked, start);
 
-  const negligible = problem.tolerance / 5000;
+  const negligible = problem.tolerance / 20_000;
   let fitted!: { model: Model; values: number[] };
   for (const count of SAMPLE_COUNTS) {
     const values = cosineAngles(count).map((angle) => (from + to + (to - from) * Math.cos(angle)) / 2);
     const solutions = solveAlong(problem, parameter, values.toReversed(), start).reverse();
-    fitted = { values, model: modelFrom(kernel, range, solutions.map(({ solution }) => solution), negligible) };
+    fitted = {
+      values,
+      model: modelFrom(
+        kernel,
+        range,
+        solutions.map(({ solution }) => solution),
+        negligible,
+      ),
+    };
     if (fitted.model.fields.every(({ coefficients }) => coefficients[0].length <= 0.7 * count)) break;
   }
   const { model, values } = fitted;
 
-  const read = values.map((value) => modelAt(kernel, model, value)).map(({ grid, values: v }) => new Reader(kernel, grid).load(v).read(kernel.outputs));
-  const existing = [...kernel.outputs.names.entries()].filter(([i]) => [...read, ...truths.map((t) => t.outputs)].every((o) => Number.isFinite(o[i])));
-  const outputs = Object.fromEntries(existing.map(([i, name]) => [name, trimmedSeries(read.map((o) => o[i]), negligible)]));
-  const validation = checked.map((value, k) => ({ value, errors: errorsAt(kernel, model, outputs, value, truths[k]) }));
-  const errors = Object.fromEntries(Object.keys(validation[0].errors).map((name) => [name, largest(validation.map((v) => v.errors[name]))]));
-  const error = largest(Object.entries(errors).flatMap(([name, value]) => (Object.hasOwn(outputs, name) ? [] : value)));
+  const read = values
+    .map((value) => modelAt(kernel, model, value))
+    .map(({ grid, values: v }) => new Reader(kernel, grid).load(v).read(kernel.outputs));
+  const existing = [...kernel.outputs.names.entries()].filter(([i]) =>
+    [...read, ...truths.map((t) => t.outputs)].every((o) => Number.isFinite(o[i])),
+  );
+  const outputs = Object.fromEntries(
+    existing.map(([i, name]) => [
+      name,
+      trimmedSeries(
+        read.map((o) => o[i]),
+        negligible,
+      ),
+    ]),
+  );
+  const validation = checked.map((value, k) => ({
+    value,
+    errors: errorsAt(kernel, model, outputs, value, truths[k]),
+  }));
+  const errors = Object.fromEntries(
+    Object.keys(validation[0].errors).map((name) => [name, largest(validation.map((v) => v.errors[name]))]),
+  );
+  const error = largest(
+    Object.entries(errors).flatMap(([name, value]) => (Object.hasOwn(outputs, name) ? [] : value)),
+  );
   const parameters = namedParameters(kernel, constantsOf(start.solution).subarray(kernel.unknowns.length));
   return { kind: "fit", theory: theory.text, parameters, error, errors, ...model, outputs, validation };
 }

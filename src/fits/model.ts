@@ -34,17 +34,23 @@ export function chebyshevSum(series: number[], t: number): number {
   return series[0] + t * next - after;
 }
 
-export const scaledParameter = ({ from, to }: Pick<Model, "from" | "to">, value: number): number => (2 * value - from - to) / (to - from);
+export const scaledParameter = ({ from, to }: Pick<Model, "from" | "to">, value: number): number =>
+  (2 * value - from - to) / (to - from);
 
 /** The model at one value of the parameter, as a solution that the kernel can read its outputs from. */
 export function modelAt(kernel: Kernel, model: Model, value: number): Approximation {
   const s = scaledParameter(model, value);
   const inX = model.fields.map(({ coefficients }) => coefficients.map((row) => chebyshevSum(row, s)));
   const degree = 2 * Math.max(8, ...inX.map((series) => series.length));
-  const grid = new Grid(new ChebyshevAxis([0, 1], [degree]), 1, kernel.fields.map(({ order }) => order));
+  const grid = new Grid(
+    new ChebyshevAxis([0, 1], [degree]),
+    1,
+    kernel.fields.map(({ order }) => order),
+  );
   return sample(
     grid,
     model.constants.map((series) => chebyshevSum(series, s)),
-    (field, x) => chebyshevSum(model.fields[field].atInfinity, s) + (1 - x * x) * chebyshevSum(inX[field], 2 * x * x - 1),
+    (field, x) =>
+      chebyshevSum(model.fields[field].atInfinity, s) + (1 - x * x) * chebyshevSum(inX[field], 2 * x * x - 1),
   );
 }

@@ -43,7 +43,7 @@ export interface Joint {
 /** The i with sorted[i] ≤ x < sorted[i + 1], or the nearest such interval. */
 export function intervalOf(sorted: number[], x: number): number {
   let low = 0;
-  for (let high = sorted.length - 1; high - low > 1; ) {
+  for (let high = sorted.length - 1; high - low > 1;) {
     const middle = (low + high) >> 1;
     if (sorted[middle] <= x) low = middle;
     else high = middle;

@@ -61,7 +61,14 @@ export class DifferenceAxis implements Axis {
     return this.stencil(order, x, first, count, weights, at);
   }
 
-  private stencil(order: number, x: number, first: number, count: number, weights: Float64Array, at: number): Stencil {
+  private stencil(
+    order: number,
+    x: number,
+    first: number,
+    count: number,
+    weights: Float64Array,
+    at: number,
+  ): Stencil {
     const nodes = this.nodes(order);
     newtonWeights(nodes, first, count, x, weights, at);
     return { first, count, weights, at, stride: count, scale: 1, centre: intervalOf(nodes, x) };

@@ -17,11 +17,14 @@ function redistribute(nodes: number[], spacings: number[], order: number): numbe
   const growth = 1 / (order + 2);
   const step = (i: number): number => nodes[i + 1] - nodes[i];
   const wanted = nodes.map((_, i) => Math.min(spacings[i - 1] ?? Infinity, spacings[i] ?? Infinity));
-  for (let i = 0; i < spacings.length; i++) wanted[i + 1] = Math.min(wanted[i + 1], wanted[i] + growth * step(i));
-  for (let i = spacings.length - 1; i >= 0; i--) wanted[i] = Math.min(wanted[i], wanted[i + 1] + growth * step(i));
+  for (let i = 0; i < spacings.length; i++)
+    wanted[i + 1] = Math.min(wanted[i + 1], wanted[i] + growth * step(i));
+  for (let i = spacings.length - 1; i >= 0; i--)
+    wanted[i] = Math.min(wanted[i], wanted[i + 1] + growth * step(i));
 
   const cumulative = [0];
-  for (let i = 0; i < spacings.length; i++) cumulative.push(cumulative[i] + (2 * step(i)) / (wanted[i] + wanted[i + 1]));
+  for (let i = 0; i < spacings.length; i++)
+    cumulative.push(cumulative[i] + (2 * step(i)) / (wanted[i] + wanted[i + 1]));
   const total = cumulative[spacings.length];
   const intervals = Math.max(spacings.length, Math.ceil(total));
   const moved = Array.from({ length: intervals }, (_, k) => {
@@ -48,7 +51,8 @@ function localErrors({ grid, values }: Approximation, sharper: Grid, nodes: numb
     const step = (nodes[i + 2] - nodes[i]) / 2;
     let most = 0;
     for (let at = 0; at < low.length; at += 3) {
-      const change = Math.abs(high[at + 1] - low[at + 1]) * step + Math.abs(high[at + 2] - low[at + 2]) * step ** 2;
+      const change =
+        Math.abs(high[at + 1] - low[at + 1]) * step + Math.abs(high[at + 2] - low[at + 2]) * step ** 2;
       most = Math.max(most, change / Math.max(1, Math.abs(low[at])));
     }
     return most;
@@ -65,8 +69,11 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
   return {
     *firstGrids([{ from, to }], orders) {
       const even = (count: number): number[] =>
-        Array.from({ length: count }, (_, i) => (i === count - 1 ? to : from + ((to - from) * i) / (count - 1)));
-      for (const count of points < 401 ? [points, 401] : [points]) yield new Grid(new DifferenceAxis(even(count), order), 1, orders);
+        Array.from({ length: count }, (_, i) =>
+          i === count - 1 ? to : from + ((to - from) * i) / (count - 1),
+        );
+      for (const count of points < 401 ? [points, 401] : [points])
+        yield new Grid(new DifferenceAxis(even(count), order), 1, orders);
     },
     finer(grid) {
       const nodes = grid.axis.nodes(2);
@@ -79,7 +86,9 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
       return onNodes(grid, [...between, grid.axis.to]);
     },
     focused: (grid, x, width) =>
-      respaced(grid, (step, i, nodes) => (Math.abs(nodes[i] + step / 2 - x) < step + 2 * width ? Math.min(step, width / 2) : step)),
+      respaced(grid, (step, i, nodes) =>
+        Math.abs(nodes[i] + step / 2 - x) < step + 2 * width ? Math.min(step, width / 2) : step,
+      ),
     assess(solution, errorBy) {
       const { grid } = solution;
       const nodes = grid.axis.nodes(2);

@@ -99,7 +99,14 @@ export class Grid {
   }
 
   /** Writes one mode of one field, with its first two derivatives along x. */
-  radialJet(values: Float64Array, field: number, mode: number, stencil: Stencil, out: Float64Array, to: number): void {
+  radialJet(
+    values: Float64Array,
+    field: number,
+    mode: number,
+    stencil: Stencil,
+    out: Float64Array,
+    to: number,
+  ): void {
     const { first, count, weights, at, stride, scale, centre } = stencil;
     const columns = this.columns[field];
     const base = centre < 0 ? 0 : values[columns[centre] + mode];
@@ -118,7 +125,13 @@ export class Grid {
   }
 
   /** The chain rule: adds to row[origin + column] what the derivatives by the jets, from `at` on, imply. */
-  scatter(byJets: Float64Array, at: number, { stencils, angle }: Site, row: Float64Array, origin: number): void {
+  scatter(
+    byJets: Float64Array,
+    at: number,
+    { stencils, angle }: Site,
+    row: Float64Array,
+    origin: number,
+  ): void {
     const { modes, orders } = this;
     for (let field = 0; field < orders.length; field++) {
       const stencil = stencils[orders[field]];
@@ -127,7 +140,14 @@ export class Grid {
     }
   }
 
-  scatterRadial(byJet: ArrayLike<number>, from: number, field: number, stencil: Stencil, row: Float64Array, origin: number): void {
+  scatterRadial(
+    byJet: ArrayLike<number>,
+    from: number,
+    field: number,
+    stencil: Stencil,
+    row: Float64Array,
+    origin: number,
+  ): void {
     const { first, count, weights, at, stride, scale } = stencil;
     const columns = this.columns[field];
     const byValue = byJet[from];
@@ -136,7 +156,9 @@ export class Grid {
     if (byValue === 0 && bySlope === 0 && byCurvature === 0) return;
     for (let j = 0; j < count; j++) {
       row[origin + columns[first + j]] +=
-        byValue * weights[at + j] + bySlope * weights[at + stride + j] + byCurvature * weights[at + 2 * stride + j];
+        byValue * weights[at + j] +
+        bySlope * weights[at + stride + j] +
+        byCurvature * weights[at + 2 * stride + j];
     }
   }
 
@@ -155,7 +177,8 @@ export class Grid {
     for (let mode = 0; mode < modes; mode++) {
       const cos = angular[mode];
       const slope = angular[modes + mode];
-      combined[3 * mode] = byJet[from] * cos + byJet[from + 3] * slope + byJet[from + 5] * angular[2 * modes + mode];
+      combined[3 * mode] =
+        byJet[from] * cos + byJet[from + 3] * slope + byJet[from + 5] * angular[2 * modes + mode];
       combined[3 * mode + 1] = (byJet[from + 1] * cos + byJet[from + 4] * slope) * scale;
       combined[3 * mode + 2] = byJet[from + 2] * cos * scale * scale;
     }

@@ -71,7 +71,14 @@ export function cosineSeries(samples: Float64Array): Float64Array {
  * Newton's interpolation polynomial (the paper's section II.B) through `count` nodes from `first` on. Writes the
  * weights of their values in the polynomial at x, then in its first and in its second derivative.
  */
-export function newtonWeights(nodes: number[], first: number, count: number, x: number, out: Float64Array, at = 0): void {
+export function newtonWeights(
+  nodes: number[],
+  first: number,
+  count: number,
+  x: number,
+  out: Float64Array,
+  at = 0,
+): void {
   out.fill(0, at, at + 3 * count);
   let left = first;
   while (left + 1 < first + count && nodes[left + 1] <= x) left++;

@@ -27,7 +27,10 @@ function decayOf(sizes: Float64Array, tailLength: number): Decay {
   const middle = Math.max(1, tailStart >> 1);
   const tail = largest(sizes, tailStart);
   const rate = Math.log(largest(sizes, middle) / tail) / (tailStart - middle);
-  return { tail, shortfall: (target) => (tail <= target ? 0 : Math.ceil(Math.log(tail / target) / (rate || 1e-9))) };
+  return {
+    tail,
+    shortfall: (target) => (tail <= target ? 0 : Math.ceil(Math.log(tail / target) / (rate || 1e-9))),
+  };
 }
 
 interface Element {
@@ -73,7 +76,11 @@ function examine({ grid, values }: Approximation, axis: ChebyshevAxis, element: 
 }
 
 /** Cuts each element at the given fractions of its width; an element that is not cut gets `countOf` points. */
-function cut(axis: ChebyshevAxis, fractionsOf: (e: number) => number[], countOf = (e: number): number => axis.counts[e]): ChebyshevAxis {
+function cut(
+  axis: ChebyshevAxis,
+  fractionsOf: (e: number) => number[],
+  countOf = (e: number): number => axis.counts[e],
+): ChebyshevAxis {
   const breaks = [axis.from];
   const counts: number[] = [];
   axis.counts.forEach((_, e) => {
@@ -111,10 +118,13 @@ function improvedLine(axis: ChebyshevAxis, elements: Element[], target: number):
   const worst = largest(elements.map(({ radial }) => radial.tail));
   // Errors leak from the worst element into the others, so those far behind it wait their turn.
   const wanted = elements.map(({ radial }, e) =>
-    radial.tail <= Math.max(target, worst * 1e-4) ? axis.counts[e] : axis.counts[e] + radial.shortfall(target) + 2,
+    radial.tail <= Math.max(target, worst * 1e-4)
+      ? axis.counts[e]
+      : axis.counts[e] + radial.shortfall(target) + 2,
   );
   const isSplit = (e: number): boolean => wanted[e] > Math.max(MOST_POINTS, axis.counts[e]);
-  if (worst > UNRESOLVED && wanted.some((count) => count > 3 * MOST_POINTS)) return searchForLayer(axis, elements);
+  if (worst > UNRESOLVED && wanted.some((count) => count > 3 * MOST_POINTS))
+    return searchForLayer(axis, elements);
   const place = ({ lean }: Element): number => (lean > 0.8 ? 4 / 5 : lean < -0.8 ? 1 / 5 : 1 / 2);
   return cut(
     axis,
@@ -123,9 +133,18 @@ function improvedLine(axis: ChebyshevAxis, elements: Element[], target: number):
   );
 }
 
-function improvedSurface(grid: Grid, axis: ChebyshevAxis, { radial, angular }: Element, target: number): Grid {
-  const grown = (count: number, decay: Decay): number => count + Math.min(decay.shortfall(target), Math.ceil(0.7 * count));
-  return grid.withAxis(new ChebyshevAxis(axis.breaks, [grown(axis.counts[0], radial)]), grown(grid.modes, angular));
+function improvedSurface(
+  grid: Grid,
+  axis: ChebyshevAxis,
+  { radial, angular }: Element,
+  target: number,
+): Grid {
+  const grown = (count: number, decay: Decay): number =>
+    count + Math.min(decay.shortfall(target), Math.ceil(0.7 * count));
+  return grid.withAxis(
+    new ChebyshevAxis(axis.breaks, [grown(axis.counts[0], radial)]),
+    grown(grid.modes, angular),
+  );
 }
 
 function assess(solution: Approximation): Assessment {
@@ -163,7 +182,13 @@ export function spectral(points?: number): Discretisation {
       const { breaks, counts } = grid.axis as ChebyshevAxis;
       const more = (count: number, least: number): number => count + Math.max(least, Math.round(count / 5));
       const modes = grid.modes === 1 ? 1 : more(grid.modes, 1);
-      return grid.withAxis(new ChebyshevAxis(breaks, counts.map((count) => more(count, grid.modes === 1 ? 5 : 4))), modes);
+      return grid.withAxis(
+        new ChebyshevAxis(
+          breaks,
+          counts.map((count) => more(count, grid.modes === 1 ? 5 : 4)),
+        ),
+        modes,
+      );
     },
     focused(grid, x, width) {
       const axis = grid.axis as ChebyshevAxis;

@@ -21,7 +21,10 @@ function represent(
       for (let mode = 0; mode < modes.length; mode++) samples[mode * nodes.length + i] = modes[mode];
     });
     for (let mode = 0; mode < modes.length; mode++) {
-      const numbers = grid.axis.represent(order, samples.subarray(mode * nodes.length, (mode + 1) * nodes.length));
+      const numbers = grid.axis.represent(
+        order,
+        samples.subarray(mode * nodes.length, (mode + 1) * nodes.length),
+      );
       for (let i = 0; i < numbers.length; i++) values[grid.columns[field][i] + mode] = numbers[i];
     }
   });
@@ -43,7 +46,12 @@ export function sample(
 export const constantsOf = ({ grid, values }: Approximation): Float64Array => values.subarray(grid.size);
 
 /** Between series on the same elements, coefficients are just copied. */
-function copyCoefficients(source: Approximation, from: ChebyshevAxis, grid: Grid, to: ChebyshevAxis): Approximation {
+function copyCoefficients(
+  source: Approximation,
+  from: ChebyshevAxis,
+  grid: Grid,
+  to: ChebyshevAxis,
+): Approximation {
   const values = new Float64Array(grid.size + source.values.length - source.grid.size);
   values.set(constantsOf(source), grid.size);
   const modes = Math.min(grid.modes, source.grid.modes);
@@ -63,7 +71,12 @@ export function transfer(source: Approximation, grid: Grid): Approximation {
   if (grid === source.grid) return source;
   const [from, to] = [source.grid.axis, grid.axis];
   const hasSameOrders = grid.orders.every((order, field) => order === source.grid.orders[field]);
-  if (from instanceof ChebyshevAxis && to instanceof ChebyshevAxis && from.breaks === to.breaks && hasSameOrders)
+  if (
+    from instanceof ChebyshevAxis &&
+    to instanceof ChebyshevAxis &&
+    from.breaks === to.breaks &&
+    hasSameOrders
+  )
     return copyCoefficients(source, from, grid, to);
   const jet = new Float64Array(3);
   return represent(grid, constantsOf(source), (field, x, modes) => {

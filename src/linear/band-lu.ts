@@ -41,7 +41,9 @@ export class BandLu {
       this.eliminate(k, k + 1, below[k]);
       this.eliminate(k, bandRows, size);
     }
-    this.tail.factorise((i) => factors.subarray(origin[denseFrom + i] + denseFrom, origin[denseFrom + i] + size));
+    this.tail.factorise((i) =>
+      factors.subarray(origin[denseFrom + i] + denseFrom, origin[denseFrom + i] + size),
+    );
     return this;
   }
 

@@ -63,7 +63,8 @@ export class BandMatrix {
     const product = new Float64Array(this.size);
     for (let row = 0; row < this.size; row++) {
       let total = 0;
-      for (let j = this.first[row], at = this.origin[row]; j < this.end[row]; j++) total += data[at + j] * x[j];
+      for (let j = this.first[row], at = this.origin[row]; j < this.end[row]; j++)
+        total += data[at + j] * x[j];
       for (let j = 0, at = this.borderOrigin(row); j < this.border; j++) total += data[at + j] * x[inner + j];
       product[row] = total;
     }

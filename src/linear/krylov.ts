@@ -26,7 +26,10 @@ export const gmres: KrylovMethod = (apply, b, maxIterations) => {
     });
     const rest = length(next);
     rotations.forEach(([cos, sin], i) => {
-      [column[i], column[i + 1]] = [cos * column[i] + sin * column[i + 1], cos * column[i + 1] - sin * column[i]];
+      [column[i], column[i + 1]] = [
+        cos * column[i] + sin * column[i + 1],
+        cos * column[i + 1] - sin * column[i],
+      ];
     });
     const radius = Math.hypot(column[k], rest);
     const [cos, sin] = [column[k] / radius, rest / radius];

@@ -3,7 +3,14 @@ import { readFileSync } from "node:fs";
 import { packagePath } from "../paths.js";
 
 /** C −= A B for blocks that start at the given indices of one row-major matrix. All sizes are multiples of 4. */
-type MultiplySubtract = (c: number, a: number, b: number, rows: number, columns: number, depth: number) => void;
+type MultiplySubtract = (
+  c: number,
+  a: number,
+  b: number,
+  rows: number,
+  columns: number,
+  depth: number,
+) => void;
 
 /** Room for one matrix, until the next is asked for. */
 export type Workspace = (rows: number, stride: number) => { data: Float64Array; multiply: MultiplySubtract };
@@ -27,7 +34,10 @@ function multiplyPlainly(
       const a3 = data[at + 3];
       for (let j = 0, from = b + k * stride; j < columns; j++, from++) {
         data[target + j] -=
-          a0 * data[from] + a1 * data[from + stride] + a2 * data[from + 2 * stride] + a3 * data[from + 3 * stride];
+          a0 * data[from] +
+          a1 * data[from + stride] +
+          a2 * data[from + 2 * stride] +
+          a3 * data[from + 3 * stride];
       }
     }
   }

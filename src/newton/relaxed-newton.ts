@@ -59,23 +59,37 @@ interface Iterate {
   size: number;
 }
 
-function iterateAt(system: NonlinearSystem, u: Float64Array, residual = system.residual(u), scale = u): Iterate {
+function iterateAt(
+  system: NonlinearSystem,
+  u: Float64Array,
+  residual = system.residual(u),
+  scale = u,
+): Iterate {
   const correction = system.correction(residual);
   return { u, residual, correction, size: system.sizeOf(correction, scale) };
 }
 
 /** Steps with the Jacobian at hand, for as long as that pays. Says whether it has shown itself good to the end. */
-function coast(system: NonlinearSystem, from: Iterate, { tolerance, reuseBelow }: NewtonOptions): [Iterate, boolean] {
-  for (let current = from; ; ) {
+function coast(
+  system: NonlinearSystem,
+  from: Iterate,
+  { tolerance, reuseBelow }: NewtonOptions,
+): [Iterate, boolean] {
+  for (let current = from; ;) {
     const next = iterateAt(system, plus(current.u, 1, current.correction));
     const isContracting = next.size <= reuseBelow * current.size;
-    if (!isContracting) return [next.size < current.size / 2 ? next : current, current.size < tolerance / 100];
+    if (!isContracting)
+      return [next.size < current.size / 2 ? next : current, current.size < tolerance / 100];
     if (next.size <= tolerance) return [next, true];
     current = next;
   }
 }
 
-export function relaxedNewton(system: NonlinearSystem, start: Float64Array, options: NewtonOptions): NewtonResult {
+export function relaxedNewton(
+  system: NonlinearSystem,
+  start: Float64Array,
+  options: NewtonOptions,
+): NewtonResult {
   const { tolerance, maxIterations, leastRelaxation, reuseBelow, onStep } = options;
   let iterations = 0;
   const finished = ({ u, residual, correction, size }: Iterate): NewtonResult => ({
@@ -93,7 +107,8 @@ export function relaxedNewton(system: NonlinearSystem, start: Float64Array, opti
   }
   for (let relaxation = 1; iterations < maxIterations; relaxation = Math.min(1, 1.5 * relaxation)) {
     const current = iterateAt(system, u, system.linearise(u));
-    if (iterations === 0) onStep?.({ iteration: 0, residual: largest(current.residual), relaxation, values: u });
+    if (iterations === 0)
+      onStep?.({ iteration: 0, residual: largest(current.residual), relaxation, values: u });
     if (largest(current.residual) === 0) return { values: u, iterations, residual: 0, remainder: 0 };
     if (!Number.isFinite(current.size)) throw new NoSolution("singular", "the Jacobian is singular");
     if (current.size <= tolerance) return finished(current);
@@ -106,7 +121,10 @@ export function relaxedNewton(system: NonlinearSystem, start: Float64Array, opti
     while (!(length(next.residual) < bar || next.size < current.size * (1 - relaxation / 4))) {
       relaxation /= 2;
       if (relaxation < leastRelaxation)
-        throw new NoSolution("diverged", `Newton's method stalled at a residual of ${brief(largest(current.residual), 2)}`);
+        throw new NoSolution(
+          "diverged",
+          `Newton's method stalled at a residual of ${brief(largest(current.residual), 2)}`,
+        );
       next = iterateAt(system, plus(u, relaxation, current.correction), undefined, u);
     }
     onStep?.({ iteration: ++iterations, residual: largest(next.residual), relaxation, values: next.u });

@@ -44,7 +44,10 @@ export class DiscreteSystem implements NonlinearSystem {
     private readonly solverName: LinearSolverName,
   ) {
     this.reader = new Reader(kernel, grid);
-    this.free = [...kernel.unknowns.keys(), ...demands.map(({ parameter }) => kernel.unknowns.length + parameter)];
+    this.free = [
+      ...kernel.unknowns.keys(),
+      ...demands.map(({ parameter }) => kernel.unknowns.length + parameter),
+    ];
     this.scales = new Float64Array(grid.size + this.free.length).fill(1);
     const { axis, modes, sites } = grid;
     this.addBlocks(kernel.lowerConditions, grid.ringAt(axis.from));
@@ -76,7 +79,10 @@ export class DiscreteSystem implements NonlinearSystem {
     const [left, right] = sides;
     for (let mode = 0; mode < modes; mode++) {
       this.seams.push({ row: this.starts.length, field, mode, sides });
-      this.addRows(orders[field], [columns[field][left.first], columns[field][right.first + right.count - 1] + modes]);
+      this.addRows(orders[field], [
+        columns[field][left.first],
+        columns[field][right.first + right.count - 1] + modes,
+      ]);
     }
   }
 
@@ -85,7 +91,12 @@ export class DiscreteSystem implements NonlinearSystem {
     const { size } = this.grid;
     // With too few local conditions (periodic ones, say), eliminating along the band is as unstable as shooting.
     const isBanded = this.starts.length >= size || size > LARGEST_DENSE;
-    const matrix = new BandMatrix(this.scales.length, size, isBanded ? this.starts : [], isBanded ? this.ends : []);
+    const matrix = new BandMatrix(
+      this.scales.length,
+      size,
+      isBanded ? this.starts : [],
+      isBanded ? this.ends : [],
+    );
     return (this.linear = { matrix, solver: new LinearSolver(matrix, this.solverName) });
   }
 
@@ -156,7 +167,9 @@ export class DiscreteSystem implements NonlinearSystem {
     }
     for (const { row, field, mode, sides } of this.seams)
       for (let d = 0; d < grid.orders[field]; d++)
-        sides.forEach((side, i) => grid.scatterRadial(UNIT_JETS[d], 3 * i, field, side, data, origin[row + d] + mode));
+        sides.forEach((side, i) =>
+          grid.scatterRadial(UNIT_JETS[d], 3 * i, field, side, data, origin[row + d] + mode),
+        );
     const gradients = [
       ...kernel.requirements.names.map((_, i) => reader.gradient(kernel.requirements, i)),
       ...this.demands.map((demand) => demand.gradient(reader, u)),
@@ -200,14 +213,19 @@ export class DiscreteSystem implements NonlinearSystem {
       }
       most = Math.max(most, change / scale);
     }
-    for (const i of this.free) most = Math.max(most, Math.abs(correction[size + i]) / Math.max(1, Math.abs(u[size + i])));
+    for (const i of this.free)
+      most = Math.max(most, Math.abs(correction[size + i]) / Math.max(1, Math.abs(u[size + i])));
     return most;
   }
 
   private describeRow(row: number): string {
     const { kernel } = this;
     const block = this.blocks.find((b) => row >= b.row && row < b.row + b.part.names.length);
-    if (!block) return [...kernel.requirements.names, ...this.demands.map(({ name }) => name)][row - this.starts.length] ?? "a field";
+    if (!block)
+      return (
+        [...kernel.requirements.names, ...this.demands.map(({ name }) => name)][row - this.starts.length] ??
+        "a field"
+      );
     const name = block.part.names[row - block.row];
     if (block.part !== kernel.equations) return `the condition "${name}"`;
     const place = [block.site.x, block.site.angle.theta];

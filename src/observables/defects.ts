@@ -33,20 +33,31 @@ export function constraintDefect(reader: Reader): Defect {
     shifted.set(input);
     response.fill(0);
     for (let trial = 0; trial < NUDGES; trial++) {
-      for (let i = jets; i < readings; i++) shifted[i] = input[i] + NUDGE * (2 * random() - 1) * Math.max(1, Math.abs(input[i]));
+      for (let i = jets; i < readings; i++)
+        shifted[i] = input[i] + NUDGE * (2 * random() - 1) * Math.max(1, Math.abs(input[i]));
       constraints.value(shifted, nudged);
       for (let i = 0; i < exact.length; i++) response[i] += Math.abs(nudged[i] - exact[i]) / NUDGE;
     }
     for (let i = 0; i < exact.length; i++) {
       const size = exact[i] === 0 ? 0 : Math.abs(exact[i]) / response[i];
-      if (!(size <= worst.size)) Object.assign(worst, { size: Number.isNaN(size) ? Infinity : size, name: constraints.names[i], x: input[0] });
+      if (!(size <= worst.size))
+        Object.assign(worst, {
+          size: Number.isNaN(size) ? Infinity : size,
+          name: constraints.names[i],
+          x: input[0],
+        });
     }
   }
   return worst;
 }
 
 /** The largest residual of a part at the reader's present site, relative to its terms where they are large. */
-function pointDefect(reader: Reader, part: Differentiable, out: Float64Array, negligible: number): Defect | undefined {
+function pointDefect(
+  reader: Reader,
+  part: Differentiable,
+  out: Float64Array,
+  negligible: number,
+): Defect | undefined {
   const { input, layout } = reader;
   part.value(input, out);
   if (out.every((value) => Math.abs(value) <= negligible)) return undefined;
@@ -54,7 +65,8 @@ function pointDefect(reader: Reader, part: Differentiable, out: Float64Array, ne
   part.linearise(input, out, jacobian);
   const sizes = out.map((value, i) => {
     let terms = 1;
-    for (let j = layout.unknowns; j < layout.readings; j++) terms += Math.abs(jacobian[i * layout.size + j] * input[j]) || 0;
+    for (let j = layout.unknowns; j < layout.readings; j++)
+      terms += Math.abs(jacobian[i * layout.size + j] * input[j]) || 0;
     return Math.abs(value) / terms;
   });
   const row = sizes.findIndex((size) => !(size <= negligible));
@@ -64,7 +76,10 @@ function pointDefect(reader: Reader, part: Differentiable, out: Float64Array, ne
 /** Newton's corrections also vanish where a derivative is infinite, so the conditions are looked at directly. */
 export function unmetCondition(reader: Reader, tolerance: number): Defect | undefined {
   const { kernel, grid } = reader;
-  for (const [part, x] of [[kernel.lowerConditions, grid.axis.from], [kernel.upperConditions, grid.axis.to]] as const) {
+  for (const [part, x] of [
+    [kernel.lowerConditions, grid.axis.from],
+    [kernel.upperConditions, grid.axis.to],
+  ] as const) {
     for (const site of grid.ringAt(x)) {
       reader.at(site);
       const defect = pointDefect(reader, part, new Float64Array(part.names.length), tolerance);

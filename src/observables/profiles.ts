@@ -29,9 +29,14 @@ export class Profiles {
   constructor(kernel: Kernel, { grid, values }: Approximation) {
     const fields = kernel.fields.map(({ name }) => name);
     // The user's field keeps its name, and a function of the spacetime that it shadows gives way.
-    const isTaken = (name: string): boolean => kernel.fields.some((f) => f.name === name && f.role !== "metric");
-    const own = (name: string, isSpacetimes: boolean): string => (isSpacetimes && isTaken(name) ? `metric_${name}` : name);
-    this.names = [...kernel.profiles.names.map((name) => own(name, true)), ...fields.map((name, i) => own(name, kernel.fields[i].role === "metric"))];
+    const isTaken = (name: string): boolean =>
+      kernel.fields.some((f) => f.name === name && f.role !== "metric");
+    const own = (name: string, isSpacetimes: boolean): string =>
+      isSpacetimes && isTaken(name) ? `metric_${name}` : name;
+    this.names = [
+      ...kernel.profiles.names.map((name) => own(name, true)),
+      ...fields.map((name, i) => own(name, kernel.fields[i].role === "metric")),
+    ];
     this.reader = new Reader(kernel, grid).load(values);
   }
 

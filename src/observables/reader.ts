@@ -1,5 +1,11 @@
 /** Runs a kernel's functions on an approximation: at a site, or on the whole through the kernel's probes. */
-import { layoutOf, type Differentiable, type Kernel, type Layout, type Probe } from "../../contract/kernel.js";
+import {
+  layoutOf,
+  type Differentiable,
+  type Kernel,
+  type Layout,
+  type Probe,
+} from "../../contract/kernel.js";
 import { angleAt, EQUATOR, equator, sphereRule, type Angle } from "../grids/angular.js";
 import type { Grid, Site } from "../grids/grid.js";
 import { rootBetween } from "./roots.js";
@@ -22,7 +28,8 @@ export class Reader {
 
   load(values: Float64Array): this {
     this.values = values;
-    for (let i = this.grid.size, to = this.layout.unknowns; i < values.length; ) this.input[to++] = values[i++];
+    for (let i = this.grid.size, to = this.layout.unknowns; i < values.length;)
+      this.input[to++] = values[i++];
     this.isRead.length = 0;
     return this;
   }
@@ -50,7 +57,12 @@ export class Reader {
     this.read(part, [row]);
     const gradient = new Float64Array(this.values.length);
     const adjoint = new Float64Array(layout.size);
-    const pull = (quantities: Differentiable, weights: ArrayLike<number>, factor: number, site?: Site): void => {
+    const pull = (
+      quantities: Differentiable,
+      weights: ArrayLike<number>,
+      factor: number,
+      site?: Site,
+    ): void => {
       const jacobian = new Float64Array(quantities.names.length * layout.size);
       quantities.linearise(site ? this.at(site) : this.input, new Float64Array(weights.length), jacobian);
       for (let i = 0; i < weights.length; i++)
@@ -59,18 +71,25 @@ export class Reader {
       if (site) grid.scatter(adjoint, layout.jets, site, gradient, 0);
       adjoint.fill(0, layout.jets, layout.readings);
     };
-    pull(part, part.names.map((_, i) => Number(i === row)), 1);
+    pull(
+      part,
+      part.names.map((_, i) => Number(i === row)),
+      1,
+    );
     for (const index of part.probes[row].toReversed()) {
       const probe = this.kernel.probes[index];
       const { kind, slot, quantities } = probe;
       const weights = adjoint.slice(slot, slot + quantities.names.length);
       const x = kind === "root" ? this.input[slot] : this.placeOf(probe);
       if (kind === "number") pull(quantities, weights, 1);
-      else if (kind === "root") pull(quantities, weights, -1 / this.slopes(probe, x)[0], grid.siteAt(x, this.angleOf(probe)));
+      else if (kind === "root")
+        pull(quantities, weights, -1 / this.slopes(probe, x)[0], grid.siteAt(x, this.angleOf(probe)));
       else {
-        for (const { angle, weight } of this.ruleOf(probe)) pull(quantities, weights, weight, grid.siteAt(x, angle));
+        for (const { angle, weight } of this.ruleOf(probe))
+          pull(quantities, weights, weight, grid.siteAt(x, angle));
         if (typeof probe.x !== "number")
-          for (const [i, slope] of this.slopes(probe, x).entries()) if (weights[i] !== 0) adjoint[probe.x.slot] += weights[i] * slope;
+          for (const [i, slope] of this.slopes(probe, x).entries())
+            if (weights[i] !== 0) adjoint[probe.x.slot] += weights[i] * slope;
       }
     }
     gradient.set(adjoint.subarray(layout.unknowns, layout.jets), grid.size);
@@ -132,7 +151,8 @@ export class Reader {
     let outer: [number, number] = [to, this.kernel.spacetime ? NaN : valueAt(to)];
     if (outer[1] === 0) return to;
     for (let i = points.length - 1; i >= -1; i--) {
-      const inner: [number, number] = i < 0 ? [from, valueAt(from)] : [points[i], valueAt(points[i], grid.sites[i * grid.modes])];
+      const inner: [number, number] =
+        i < 0 ? [from, valueAt(from)] : [points[i], valueAt(points[i], grid.sites[i * grid.modes])];
       if (inner[1] === 0) return inner[0];
       if (inner[1] * outer[1] < 0 && Number.isFinite(inner[1])) {
         const root = rootBetween(valueAt, inner, outer, 1e-15 * (to - from));

@@ -28,16 +28,26 @@ function linesThroughConditions(kernel: Kernel, start: Float64Array, { level, sl
   const input = start.slice();
   const slopeUnit = SLOPE_UNIT / (to - from);
   const guessed = new Float64Array(kernel.fields.length);
-  const guessAt = (x: number, field: number): number => (kernel.fieldGuess.value(start.with(0, x), guessed), guessed[field]);
-  let lines = Float64Array.from({ length: 2 * guessed.length }, (_, i) => (i % 2 ? slope / slopeUnit : level));
+  const guessAt = (x: number, field: number): number => (
+    kernel.fieldGuess.value(start.with(0, x), guessed),
+    guessed[field]
+  );
+  let lines = Float64Array.from({ length: 2 * guessed.length }, (_, i) =>
+    i % 2 ? slope / slopeUnit : level,
+  );
   for (let step = 0; step < 12; step++) {
     const rows: { value: number; slopes: number[] }[] = [];
-    for (const [part, x, inward] of [[kernel.lowerConditions, from, 1], [kernel.upperConditions, to, -1]] as const) {
+    for (const [part, x, inward] of [
+      [kernel.lowerConditions, from, 1],
+      [kernel.upperConditions, to, -1],
+    ] as const) {
       const offset = x - (from + to) / 2;
       const nudge = 1e-6 * inward * (to - from);
       input[0] = x;
       kernel.fields.forEach(({ hasGuess }, f) => {
-        input[jets + 3 * f + 1] = hasGuess ? (guessAt(x + nudge, f) - guessAt(x, f)) / nudge : lines[2 * f + 1] * slopeUnit;
+        input[jets + 3 * f + 1] = hasGuess
+          ? (guessAt(x + nudge, f) - guessAt(x, f)) / nudge
+          : lines[2 * f + 1] * slopeUnit;
         input[jets + 3 * f] = hasGuess ? guessAt(x, f) : lines[2 * f] + offset * input[jets + 3 * f + 1];
       });
       const out = new Float64Array(part.names.length);
@@ -56,7 +66,14 @@ function linesThroughConditions(kernel: Kernel, start: Float64Array, { level, sl
     const multipliers = new DenseLu(rows.length, plainWorkspace)
       .factorise((i) => rows.map((row, j) => dot(row.slopes, rows[i].slopes) + (i === j ? 1e-10 : 0)))
       .solve(Float64Array.from(rows, ({ value }) => value));
-    const next = lines.map((value, k) => value - dot(multipliers, rows.map(({ slopes }) => slopes[k])));
+    const next = lines.map(
+      (value, k) =>
+        value -
+        dot(
+          multipliers,
+          rows.map(({ slopes }) => slopes[k]),
+        ),
+    );
     if (!Number.isFinite(largest(next))) break;
     lines = next;
   }
@@ -74,23 +91,34 @@ function guessFor(kernel: Kernel, parameters: number[], grid: Grid, line: Line):
     input.set(unknowns, layout.unknowns);
   }
   const broken = unknowns.findIndex((value) => !Number.isFinite(value));
-  if (broken >= 0) throw new NoSolution("guess", `the guess for ${kernel.unknowns[broken]} is not a finite number`);
+  if (broken >= 0)
+    throw new NoSolution("guess", `the guess for ${kernel.unknowns[broken]} is not a finite number`);
 
   const [{ name, from, to }] = kernel.coordinates;
-  const lines = kernel.fields.every(({ hasGuess }) => hasGuess) ? [] : linesThroughConditions(kernel, input, line);
+  const lines = kernel.fields.every(({ hasGuess }) => hasGuess)
+    ? []
+    : linesThroughConditions(kernel, input, line);
   const out = new Float64Array(kernel.fields.length);
   return sample(grid, [...unknowns, ...parameters], (field, x, theta) => {
-    if (!kernel.fields[field].hasGuess) return lines[2 * field] + lines[2 * field + 1] * (x - (from + to) / 2);
+    if (!kernel.fields[field].hasGuess)
+      return lines[2 * field] + lines[2 * field + 1] * (x - (from + to) / 2);
     input[0] = x;
     input[1] = theta;
     kernel.fieldGuess.value(input, out);
     if (Number.isFinite(out[field])) return out[field];
-    throw new NoSolution("guess", `the guess for ${kernel.fields[field].name} is not a finite number at ${name} = ${brief(x)}`);
+    throw new NoSolution(
+      "guess",
+      `the guess for ${kernel.fields[field].name} is not a finite number at ${name} = ${brief(x)}`,
+    );
   });
 }
 
 /** If an output is fixed, the freed parameter first moves so that the guess itself has that output, where it can. */
-export function firstGuess({ kernel, parameters, fixes }: Problem, grid: Grid, line = FIRST_LINES[0]): Approximation {
+export function firstGuess(
+  { kernel, parameters, fixes }: Problem,
+  grid: Grid,
+  line = FIRST_LINES[0],
+): Approximation {
   let adjusted = parameters;
   for (const { output, value, parameter } of fixes) {
     const missAt = (trial: number): number => {
@@ -114,10 +142,14 @@ export function firstGuess({ kernel, parameters, fixes }: Problem, grid: Grid, l
 }
 
 /** The given approximation with this problem's parameters, but for those that are solved for. */
-export function adopt({ kernel, parameters, fixes }: Problem, { grid, values }: Approximation): Approximation {
+export function adopt(
+  { kernel, parameters, fixes }: Problem,
+  { grid, values }: Approximation,
+): Approximation {
   const adopted = values.slice();
   parameters.forEach((value, i) => {
-    if (!fixes.some(({ parameter }) => parameter === i)) adopted[grid.size + kernel.unknowns.length + i] = value;
+    if (!fixes.some(({ parameter }) => parameter === i))
+      adopted[grid.size + kernel.unknowns.length + i] = value;
   });
   return { grid, values: adopted };
 }

@@ -12,7 +12,12 @@ import type { Effort, Workbench } from "./workbench.js";
 const ROUGH_TOLERANCE = 1e-5;
 const LEAST_STEP = 1 / 1000;
 
-export function solveRoughly(bench: Workbench, problem: Problem, start: Approximation, effort?: Effort): Approximation {
+export function solveRoughly(
+  bench: Workbench,
+  problem: Problem,
+  start: Approximation,
+  effort?: Effort,
+): Approximation {
   const tolerance = start.grid.modes > 1 ? 10 * ROUGH_TOLERANCE : ROUGH_TOLERANCE;
   const { grid, values } = resolve(bench, { ...problem, tolerance }, start, tolerance, effort);
   return { grid, values };
@@ -34,8 +39,12 @@ const problemBetween = (from: Problem, to: Problem, t: number): Problem => ({
 export function describeDifference(problem: Problem, other: Problem): string {
   const { kernel, parameters, fixes } = problem;
   return [
-    ...parameters.flatMap((value, i) => (value === other.parameters[i] ? [] : `${kernel.parameters[i].name} = ${brief(value)}`)),
-    ...fixes.flatMap(({ output, value }, i) => (value === other.fixes[i].value ? [] : `${kernel.outputs.names[output]} = ${brief(value)}`)),
+    ...parameters.flatMap((value, i) =>
+      value === other.parameters[i] ? [] : `${kernel.parameters[i].name} = ${brief(value)}`,
+    ),
+    ...fixes.flatMap(({ output, value }, i) =>
+      value === other.fixes[i].value ? [] : `${kernel.outputs.names[output]} = ${brief(value)}`,
+    ),
   ].join(", ");
 }
 
@@ -45,14 +54,24 @@ export function extrapolate(before: Approximation, last: Approximation, ratio: n
   return { grid: last.grid, values: plus(last.values, ratio, change) };
 }
 
-export function march(bench: Workbench, from: Problem, solved: Approximation, to: Problem, firstStep = 1 / 2): Approximation {
+export function march(
+  bench: Workbench,
+  from: Problem,
+  solved: Approximation,
+  to: Problem,
+  firstStep = 1 / 2,
+): Approximation {
   let last = { t: 0, solved };
   let before: typeof last | undefined;
-  for (let step = firstStep, hasFailed = false; last.t < 1; ) {
+  for (let step = firstStep, hasFailed = false; last.t < 1;) {
     const t = Math.min(1, last.t + step);
     const problem = problemBetween(from, to, t);
-    const guess = before ? extrapolate(before.solved, last.solved, (t - last.t) / (last.t - before.t)) : last.solved;
-    const result = attempt(() => solveRoughly(bench, problem, adopt(problem, guess), { patience: IMPATIENT }));
+    const guess = before
+      ? extrapolate(before.solved, last.solved, (t - last.t) / (last.t - before.t))
+      : last.solved;
+    const result = attempt(() =>
+      solveRoughly(bench, problem, adopt(problem, guess), { patience: IMPATIENT }),
+    );
     if (result instanceof NoSolution) {
       [step, hasFailed] = [(t - last.t) / 3, true];
       if (step >= LEAST_STEP && bench.work <= bench.workLimit) continue;

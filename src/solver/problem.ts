@@ -55,7 +55,11 @@ function indexIn(kind: string, names: readonly string[], name: string): number {
 }
 
 export const parameterIndex = (kernel: Kernel, name: string): number =>
-  indexIn("parameter", kernel.parameters.map((parameter) => parameter.name), name);
+  indexIn(
+    "parameter",
+    kernel.parameters.map((parameter) => parameter.name),
+    name,
+  );
 
 function finite(name: string, value: number): number {
   if (Number.isFinite(value)) return value;
@@ -79,22 +83,38 @@ function fixesOf(kernel: Kernel, { fix = {}, free = [] }: SolveOptions): Fix[] {
       "Pair each --fix OUTPUT=VALUE with a --free NAME. A black hole's first --fix frees rh.",
     );
   }
-  return fixed.map(([name, value], i) => ({ output: outputs[i], value: finite(name, value), parameter: parameters[i] }));
+  return fixed.map(([name, value], i) => ({
+    output: outputs[i],
+    value: finite(name, value),
+    parameter: parameters[i],
+  }));
 }
 
-function discretisationOf(kernel: Kernel, method: Problem["method"], { points, order }: SolveOptions): Discretisation {
+function discretisationOf(
+  kernel: Kernel,
+  method: Problem["method"],
+  { points, order }: SolveOptions,
+): Discretisation {
   const isSurface = kernel.coordinates.length > 1;
   if (method === "fd" && isSurface)
-    throw new InputError(`finite differences are not available on the ${kernel.spacetime} spacetime`, "Use --method spectral.");
+    throw new InputError(
+      `finite differences are not available on the ${kernel.spacetime} spacetime`,
+      "Use --method spectral.",
+    );
   if (order !== undefined && !(order >= 2 && order <= MOST_ORDER && order % 2 === 0))
     throw new InputError(`the order must be an even number from 2 to ${MOST_ORDER}, and is ${order}`);
   const fields = kernel.fields.length;
   const [fewest, most] =
     method === "fd"
-      ? [fewestPoints(order ?? DEFAULT_ORDER), Math.floor(Math.min(300_000, 3e6 / ((order ?? DEFAULT_ORDER) + 2)) / fields)]
+      ? [
+          fewestPoints(order ?? DEFAULT_ORDER),
+          Math.floor(Math.min(300_000, 3e6 / ((order ?? DEFAULT_ORDER) + 2)) / fields),
+        ]
       : [4, Math.floor((isSurface ? 600 : 30_000) / fields)];
   if (points !== undefined && !(Number.isInteger(points) && points >= fewest && points <= most))
-    throw new InputError(`the number of points must be a whole number from ${fewest} to ${most} here, and is ${points}`);
+    throw new InputError(
+      `the number of points must be a whole number from ${fewest} to ${most} here, and is ${points}`,
+    );
   return method === "fd" ? finiteDifferences(points, order) : spectral(points);
 }
 
@@ -111,7 +131,15 @@ export function problemOf(kernel: Kernel, options: SolveOptions): Problem {
     parameters[index] = requireParameterValue(kernel, index, value);
   }
   const discretisation = discretisationOf(kernel, method, options);
-  return { kernel, parameters, fixes: fixesOf(kernel, options), tolerance, method, discretisation, linearSolver };
+  return {
+    kernel,
+    parameters,
+    fixes: fixesOf(kernel, options),
+    tolerance,
+    method,
+    discretisation,
+    linearSolver,
+  };
 }
 
 export const withParameter = (problem: Problem, index: number, value: number): Problem => ({
@@ -123,5 +151,8 @@ export const withParameter = (problem: Problem, index: number, value: number): P
 export function variedIndex({ kernel, fixes }: Problem, name: string): number {
   const index = parameterIndex(kernel, name);
   if (!fixes.some(({ parameter }) => parameter === index)) return index;
-  throw new InputError(`${name} can't be varied, since a fixed output decides it`, "Free another parameter with --free.");
+  throw new InputError(
+    `${name} can't be varied, since a fixed output decides it`,
+    "Free another parameter with --free.",
+  );
 }

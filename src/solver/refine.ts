@@ -27,7 +27,8 @@ const ROUNDING_FLOOR = 4e-15;
 /** Constraints hold derivatives, whose rounding errors are larger than those of the fields. */
 const CONSTRAINT_FLOOR = 1e-10;
 
-const outputsOf = (reader: Reader, values: Float64Array): Float64Array => reader.load(values).read(reader.kernel.outputs);
+const outputsOf = (reader: Reader, values: Float64Array): Float64Array =>
+  reader.load(values).read(reader.kernel.outputs);
 
 /** How far apart two approximations on one grid are, in their fields, constants and outputs. */
 function distance(a: Approximation, aOutputs: Float64Array, b: Float64Array, bOutputs: Float64Array): number {
@@ -46,7 +47,12 @@ function assess(problem: Problem, solved: Solved): Assessment {
   return problem.discretisation.assess(solved, (sharper) => {
     const other = new DiscreteSystem(problem.kernel, sharper, system.demands, problem.linearSolver);
     const corrected = plus(values, 1, system.correction(system.scaled(other.unscaledResidual(values))));
-    const error = distance(solved, outputsOf(system.reader, values), corrected, outputsOf(other.reader, corrected));
+    const error = distance(
+      solved,
+      outputsOf(system.reader, values),
+      corrected,
+      outputsOf(other.reader, corrected),
+    );
     return Number.isNaN(error) ? 0 : error;
   });
 }
@@ -63,9 +69,18 @@ function unresolved({ tolerance }: Problem, { grid, values, system }: Solved, er
 }
 
 /** A thin layer may take many rounds to find, but a black hole that stays rough is an artefact of the grid. */
-function isHopeless({ system: { reader }, grid, values }: Solved, error: number, round: number, stagnant: number): boolean {
+function isHopeless(
+  { system: { reader }, grid, values }: Solved,
+  error: number,
+  round: number,
+  stagnant: number,
+): boolean {
   if (!reader.kernel.spacetime) return stagnant > 14;
-  if (round >= 2 && (error > 1e-3 || constraintDefect(reader.load(values)).size > Math.min(1e-2, 1e4 * error + 1e-5))) return true;
+  if (
+    round >= 2 &&
+    (error > 1e-3 || constraintDefect(reader.load(values)).size > Math.min(1e-2, 1e4 * error + 1e-5))
+  )
+    return true;
   return stagnant > (grid.modes > 1 ? 1 : 3);
 }
 
@@ -91,14 +106,20 @@ export function resolve(
     if (stagnant >= 2 && error < 1e-9) return result;
     let grid = improved(target);
     const room = discretisation.largestSize(grid) / 1.5;
-    for (let eased = target; grid.size > room && eased < error / 10; ) grid = improved((eased *= 3));
+    for (let eased = target; grid.size > room && eased < error / 10;) grid = improved((eased *= 3));
     if (grid.size > room && error < 1e-6) return result;
-    if (grid.size > room || round === MAX_ROUNDS || isHopeless(solved, error, round, stagnant)) throw unresolved(problem, solved, least);
+    if (grid.size > room || round === MAX_ROUNDS || isHopeless(solved, error, round, stagnant))
+      throw unresolved(problem, solved, least);
 
     let next = attempt(() => bench.newton(problem, transfer(solved, grid), effort));
     // What a coarse grid made of a thin layer can be a worse guess than the first one.
-    if (next instanceof NoSolution && error > 1e-3 && grid.modes === 1) next = bench.newton(problem, transfer(start, grid), effort);
-    if (next instanceof NoSolution) throw new NoSolution(next.kind, `a solution on a coarse grid did not survive on a finer one: ${next.message}`);
+    if (next instanceof NoSolution && error > 1e-3 && grid.modes === 1)
+      next = bench.newton(problem, transfer(start, grid), effort);
+    if (next instanceof NoSolution)
+      throw new NoSolution(
+        next.kind,
+        `a solution on a coarse grid did not survive on a finer one: ${next.message}`,
+      );
     solved = next;
   }
 }
@@ -111,17 +132,31 @@ function brokenConstraint({ size, x }: Defect): NoSolution {
   );
 }
 
-function requireSound({ kernel, tolerance }: Problem, reader: Reader, solution: Approximation, outputs: Float64Array): void {
+function requireSound(
+  { kernel, tolerance }: Problem,
+  reader: Reader,
+  solution: Approximation,
+  outputs: Float64Array,
+): void {
   const unmet = unmetCondition(reader, Math.max(tolerance, 1e-9));
-  if (unmet) throw new NoSolution("condition", `the condition "${unmet.name}" is missed by ${brief(unmet.size, 2)}`);
+  if (unmet)
+    throw new NoSolution("condition", `the condition "${unmet.name}" is missed by ${brief(unmet.size, 2)}`);
   if (!kernel.spacetime) return;
-  const size = constantsOf(solution)[kernel.unknowns.length + kernel.parameters.findIndex(({ name }) => name === SIZE_PARAMETER)];
+  const size =
+    constantsOf(solution)[
+      kernel.unknowns.length + kernel.parameters.findIndex(({ name }) => name === SIZE_PARAMETER)
+    ];
   // The equations also hold with the sign of the lapse or of all lengths reversed.
   if (size <= 0 || outputs[kernel.outputs.names.indexOf("temperature")] <= 0)
     throw new NoSolution("unphysical", "the only solution found has a negative radius or temperature");
 }
 
-export function refine(bench: Workbench, problem: Problem, start: Approximation, effort: Effort = {}): Verified {
+export function refine(
+  bench: Workbench,
+  problem: Problem,
+  start: Approximation,
+  effort: Effort = {},
+): Verified {
   const { kernel, tolerance, discretisation } = problem;
   let target = Math.min(tolerance, 1e-3) / (problem.method === "fd" ? 2 : 4);
   let iterations: number | undefined;
@@ -135,18 +170,28 @@ export function refine(bench: Workbench, problem: Problem, start: Approximation,
     const solution = { grid: fine.grid, values: fine.values };
     const { reader } = fine.system;
     const outputs = outputsOf(reader, fine.values);
-    const errorEstimate = 2 * distance(fine, outputs, lifted.values, coarseOutputs) + fine.remainder + ROUNDING_FLOOR;
+    const errorEstimate =
+      2 * distance(fine, outputs, lifted.values, coarseOutputs) + fine.remainder + ROUNDING_FLOOR;
     const constraint = constraintDefect(reader);
     const miss = Math.max(errorEstimate / tolerance, constraint.size / Math.max(tolerance, CONSTRAINT_FLOOR));
     if (miss < 1) {
-      const feature = kernel.hasVariableCoefficients && missedFeature(reader, Math.max(1e-7, 100 * tolerance));
+      const feature =
+        kernel.hasVariableCoefficients && missedFeature(reader, Math.max(1e-7, 100 * tolerance));
       if (feature && round < MAX_ROUNDS) {
         start = transfer(fine, discretisation.focused(coarse.grid, feature.x, feature.width));
         continue;
       }
       requireSound(problem, reader, solution, outputs);
       const seed = { grid: coarse.grid, values: coarse.values };
-      return { solution, seed, iterations, residual: fine.residual, errorEstimate, constraint: constraint.size, outputs };
+      return {
+        solution,
+        seed,
+        iterations,
+        residual: fine.residual,
+        errorEstimate,
+        constraint: constraint.size,
+        outputs,
+      };
     }
 
     stagnant = miss < 0.7 * leastMiss ? 0 : stagnant + 1;
@@ -154,10 +199,17 @@ export function refine(bench: Workbench, problem: Problem, start: Approximation,
     const isConstraintStuck = stagnant > 0 && constraint.size > 1e4 * errorEstimate;
     const isOutOfRoom = bench.finer(problem, fine.grid).size > discretisation.largestSize(fine.grid);
     if (isConstraintStuck || isOutOfRoom || stagnant > (fine.grid.modes > 1 ? 0 : 3) || round >= MAX_ROUNDS)
-      throw errorEstimate < tolerance ? brokenConstraint(constraint) : unresolved(problem, fine, Math.min(errorEstimate, leastMiss * tolerance));
+      throw errorEstimate < tolerance
+        ? brokenConstraint(constraint)
+        : unresolved(problem, fine, Math.min(errorEstimate, leastMiss * tolerance));
     target = Math.max(1e-15, Math.min(target, coarse.error) / Math.min(2 * miss, 1e3));
     // In two dimensions the finer grid is worth keeping for its factorisation.
     const better = fine.grid.modes === 1 && coarse.error > target ? coarse.improved(target) : fine.grid;
-    start = transfer(fine, better.size !== coarse.grid.size && better.size < discretisation.largestSize(better) / 1.5 ? better : fine.grid);
+    start = transfer(
+      fine,
+      better.size !== coarse.grid.size && better.size < discretisation.largestSize(better) / 1.5
+        ? better
+        : fine.grid,
+    );
   }
 }

@@ -35,11 +35,24 @@ export const namedParameters = (kernel: Kernel, values: ArrayLike<number>): Reco
   Object.fromEntries(kernel.parameters.map(({ name }, i) => [name, values[i]]));
 
 export const namedOutputs = (kernel: Kernel, values: ArrayLike<number>): Record<string, number | null> =>
-  Object.fromEntries(kernel.outputs.names.map((name, i) => [name, Number.isFinite(values[i]) ? values[i] + 0 : null]));
+  Object.fromEntries(
+    kernel.outputs.names.map((name, i) => [name, Number.isFinite(values[i]) ? values[i] + 0 : null]),
+  );
 
-export function reportOf(kernel: Kernel, { iterations, residual, errorEstimate, constraint, solution, outputs }: Verified): Report {
+export function reportOf(
+  kernel: Kernel,
+  { iterations, residual, errorEstimate, constraint, solution, outputs }: Verified,
+): Report {
   const parameters = namedParameters(kernel, constantsOf(solution).subarray(kernel.unknowns.length));
-  return { converged: true, iterations, residual, errorEstimate, constraint, parameters, outputs: namedOutputs(kernel, outputs) };
+  return {
+    converged: true,
+    iterations,
+    residual,
+    errorEstimate,
+    constraint,
+    parameters,
+    outputs: namedOutputs(kernel, outputs),
+  };
 }
 
 export const failureOf = ({ kernel, parameters }: Problem, reason: string): FailureReport => ({

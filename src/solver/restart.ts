@@ -6,7 +6,11 @@ import type { Problem } from "./problem.js";
 import { firstGrids } from "./search.js";
 import type { Solution } from "./solution.js";
 
-export function startFrom(problem: Problem, { theory, approximation, seedGrid, parameters }: Solution, keepsGrid: boolean): Approximation {
+export function startFrom(
+  problem: Problem,
+  { theory, approximation, seedGrid, parameters }: Solution,
+  keepsGrid: boolean,
+): Approximation {
   const { kernel } = problem;
   const earlier = theory.kernel;
   const shapeOf = (k: typeof kernel): string =>
@@ -19,7 +23,9 @@ export function startFrom(problem: Problem, { theory, approximation, seedGrid, p
   }
   const constants = [
     ...constantsOf(approximation).subarray(0, kernel.unknowns.length),
-    ...kernel.parameters.map(({ name }, i) => (Object.hasOwn(parameters, name) ? parameters[name] : problem.parameters[i])),
+    ...kernel.parameters.map(({ name }, i) =>
+      Object.hasOwn(parameters, name) ? parameters[name] : problem.parameters[i],
+    ),
   ];
   const [first] = firstGrids(problem);
   const kindOf = ({ axis: { description }, orders }: typeof first): string =>

@@ -14,7 +14,10 @@ import type { Workbench } from "./workbench.js";
 const ALLOWANCE = { surface: 3e11, line: 6e10 };
 
 export function firstGrids({ kernel, discretisation }: Problem): Iterable<Grid> {
-  return discretisation.firstGrids(kernel.coordinates, kernel.fields.map(({ order }) => order));
+  return discretisation.firstGrids(
+    kernel.coordinates,
+    kernel.fields.map(({ order }) => order),
+  );
 }
 
 /** The solution is there, and another guess would only fail at the same digit. */
@@ -39,16 +42,23 @@ export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation
 function easierProblems(problem: Problem): Problem[] {
   const { kernel, parameters, fixes } = problem;
   const movable = [...parameters.keys()].filter((i) => !fixes.some(({ parameter }) => parameter === i));
-  const isSize = (i: number): boolean => kernel.parameters[i].isHair && kernel.parameters[i].name === SIZE_PARAMETER;
+  const isSize = (i: number): boolean =>
+    kernel.parameters[i].isHair && kernel.parameters[i].name === SIZE_PARAMETER;
   const atDefaults = (isReset: (i: number) => boolean): Problem => ({
     ...problem,
-    parameters: parameters.map((value, i) => (movable.includes(i) && isReset(i) ? kernel.parameters[i].value : value)),
+    parameters: parameters.map((value, i) =>
+      movable.includes(i) && isReset(i) ? kernel.parameters[i].value : value,
+    ),
   });
   const candidates = [
     atDefaults((i) => !kernel.parameters[i].isHair),
     atDefaults((i) => !isSize(i)),
     atDefaults(() => true),
-    ...movable.flatMap((i) => (isSize(i) ? [4 * parameters[i]] : kernel.spacetime ? [0] : [1, 0]).map((value) => withParameter(problem, i, value))),
+    ...movable.flatMap((i) =>
+      (isSize(i) ? [4 * parameters[i]] : kernel.spacetime ? [0] : [1, 0]).map((value) =>
+        withParameter(problem, i, value),
+      ),
+    ),
   ];
   const keys = [problem, ...candidates].map((candidate) => candidate.parameters.join());
   return candidates.filter((_, i) => keys.indexOf(keys[i + 1]) === i + 1).slice(0, 12);
@@ -57,11 +67,16 @@ function easierProblems(problem: Problem): Problem[] {
 /** The problem that an approximation solves, put in the terms of another. */
 export function problemSolvedBy(like: Problem, solved: Approximation): Problem {
   const { kernel, fixes } = like;
-  const outputs = new Reader(kernel, solved.grid).load(solved.values).read(kernel.outputs, fixes.map(({ output }) => output));
+  const outputs = new Reader(kernel, solved.grid).load(solved.values).read(
+    kernel.outputs,
+    fixes.map(({ output }) => output),
+  );
   const found = constantsOf(solved).subarray(kernel.unknowns.length);
   return {
     ...like,
-    parameters: like.parameters.map((value, i) => (fixes.some(({ parameter }) => parameter === i) ? value : found[i])),
+    parameters: like.parameters.map((value, i) =>
+      fixes.some(({ parameter }) => parameter === i) ? value : found[i],
+    ),
     fixes: fixes.map((fix) => ({ ...fix, value: outputs[fix.output] })),
   };
 }
@@ -71,7 +86,8 @@ function* footholds(bench: Workbench, problem: Problem): Generator<[Problem, App
   const unfixed = problem.fixes.length > 0 ? [problem, ...easier].map((p) => ({ ...p, fixes: [] })) : [];
   for (const candidate of [...easier, ...unfixed]) {
     const solved = fromFirstGuess(candidate, (guess) => solveRoughly(bench, candidate, guess));
-    if (!(solved instanceof NoSolution)) yield [unfixed.includes(candidate as never) ? problemSolvedBy(problem, solved) : candidate, solved];
+    if (!(solved instanceof NoSolution))
+      yield [unfixed.includes(candidate as never) ? problemSolvedBy(problem, solved) : candidate, solved];
   }
 }
 
@@ -81,7 +97,9 @@ function withAdvice(failure: NoSolution): NoSolution {
     singular: "The conditions may not single out one solution, or the guess may be degenerate",
     diverged: "There may be no solution, or none near the `guess`",
   };
-  return advice[failure.kind] ? new NoSolution(failure.kind, `${failure.message}. ${advice[failure.kind]}`) : failure;
+  return advice[failure.kind]
+    ? new NoSolution(failure.kind, `${failure.message}. ${advice[failure.kind]}`)
+    : failure;
 }
 
 function withinAllowance<T>(bench: Workbench, { kernel }: Problem, search: () => T): T {
@@ -102,7 +120,10 @@ export function search<T>(bench: Workbench, problem: Problem, finish: (guess: Ap
     withinAllowance(bench, problem, () => {
       let stalled: NoSolution | undefined;
       for (const [easier, solved] of footholds(bench, problem)) {
-        bench.report?.({ kind: "note", text: `no solution from the first guess; approaching from ${describeDifference(easier, problem)}` });
+        bench.report?.({
+          kind: "note",
+          text: `no solution from the first guess; approaching from ${describeDifference(easier, problem)}`,
+        });
         const reached = attempt(() => march(bench, easier, solved, problem));
         if (!(reached instanceof NoSolution)) return reached;
         if (stalled) break;
@@ -113,7 +134,8 @@ export function search<T>(bench: Workbench, problem: Problem, finish: (guess: Ap
           ? solveRoughly(bench, problem, withoutScalarHair(problem, guess))
           : solveRoughly(bench, problem, guess, { patience: BOLD }),
       );
-      if (last instanceof NoSolution) throw direct.kind === "constraint" ? direct : (stalled ?? withAdvice(direct));
+      if (last instanceof NoSolution)
+        throw direct.kind === "constraint" ? direct : (stalled ?? withAdvice(direct));
       return last;
     }),
   );
@@ -124,12 +146,15 @@ export const solveAfresh = (bench: Workbench, problem: Problem): Verified =>
 
 /** A rough solution on the branch of a solution with other parameters. */
 export function approachFrom(bench: Workbench, problem: Problem, known: Approximation): Approximation {
-  return withinAllowance(bench, problem, () => march(bench, problemSolvedBy(problem, known), known, problem, 1));
+  return withinAllowance(bench, problem, () =>
+    march(bench, problemSolvedBy(problem, known), known, problem, 1),
+  );
 }
 
 export function solveFrom(bench: Workbench, problem: Problem, known: Approximation): Verified {
   const direct = attempt(() => refine(bench, problem, adopt(problem, known)));
   if (!(direct instanceof NoSolution)) return direct;
-  if (isFinal(direct) || !describeDifference(problemSolvedBy(problem, known), problem)) throw withAdvice(direct);
+  if (isFinal(direct) || !describeDifference(problemSolvedBy(problem, known), problem))
+    throw withAdvice(direct);
   return refine(bench, problem, approachFrom(bench, problem, known));
 }

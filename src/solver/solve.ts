@@ -14,7 +14,9 @@ export interface RestartOptions extends SolveOptions {
 }
 
 export function withInheritedParameters(theory: Theory, options: RestartOptions): SolveOptions {
-  const inherited = Object.entries(options.restart?.parameters ?? {}).filter(([name]) => Object.hasOwn(theory.parameters, name));
+  const inherited = Object.entries(options.restart?.parameters ?? {}).filter(([name]) =>
+    Object.hasOwn(theory.parameters, name),
+  );
   return { ...options, set: { ...Object.fromEntries(inherited), ...options.set } };
 }
 
@@ -23,6 +25,8 @@ export function solve(theory: Theory, options: RestartOptions = {}): Solution {
   const problem = problemOf(theory.kernel, withInheritedParameters(theory, options));
   const bench = new Workbench(options.onProgress);
   const { restart, points } = options;
-  const verified = restart ? solveFrom(bench, problem, startFrom(problem, restart, points === undefined)) : solveAfresh(bench, problem);
+  const verified = restart
+    ? solveFrom(bench, problem, startFrom(problem, restart, points === undefined))
+    : solveAfresh(bench, problem);
   return solutionOf(theory, reportOf(theory.kernel, verified), verified.solution, verified.seed.grid);
 }

@@ -1,5 +1,11 @@
 import type { Approximation, Grid } from "../grids/grid.js";
-import { relaxedNewton, PATIENT, type NewtonResult, type NewtonStep, type Patience } from "../newton/relaxed-newton.js";
+import {
+  relaxedNewton,
+  PATIENT,
+  type NewtonResult,
+  type NewtonStep,
+  type Patience,
+} from "../newton/relaxed-newton.js";
 import { DiscreteSystem, type Demand } from "../newton/system.js";
 import { NoSolution } from "../no-solution.js";
 import type { Problem } from "./problem.js";
@@ -51,8 +57,13 @@ export class Workbench {
     return system;
   }
 
-  newton(problem: Problem, { grid, values }: Approximation, { patience = PATIENT, demands }: Effort = {}): Solved {
-    if (this.work > this.workLimit) throw new NoSolution("unresolved", "the search has used up its allowance of work");
+  newton(
+    problem: Problem,
+    { grid, values }: Approximation,
+    { patience = PATIENT, demands }: Effort = {},
+  ): Solved {
+    if (this.work > this.workLimit)
+      throw new NoSolution("unresolved", "the search has used up its allowance of work");
     const system = this.system(problem, grid, demands);
     const isSurface = grid.modes > 1;
     const cost = isSurface ? grid.size ** 3 + 1e6 * grid.size : 3e4 * grid.size * grid.orders.length;

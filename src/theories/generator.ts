@@ -2,6 +2,8 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../paths.js";
 
-export const generator = (): Promise<typeof import("../../codegen/index.js")> => import("../../codegen/index.js");
+export const generator = (): Promise<typeof import("../../codegen/index.js")> =>
+  import("../../codegen/index.js");
 
-export const template = (name: string): string => readFileSync(packagePath("templates", `${name}.hbs`), "utf8");
+export const template = (name: string): string =>
+  readFileSync(packagePath("templates", `${name}.hbs`), "utf8");

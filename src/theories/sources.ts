@@ -28,9 +28,14 @@ export interface TheoryText {
   uses: { use: string; from: number; source: string }[];
 }
 
-const sourceOf = (file: string, text: string): Source => ({ file: printable(file), text, digest: digestOf(text) });
+const sourceOf = (file: string, text: string): Source => ({
+  file: printable(file),
+  text,
+  digest: digestOf(text),
+});
 const readSource = (file: string, path = file): Source => sourceOf(file, readText(path, MAX_THEORY_BYTES));
-const readLibrary = (name: string): Source => readSource(`equations/spacetimes/${name}.eq`, join(CATALOGUE, "spacetimes", `${name}.eq`));
+const readLibrary = (name: string): Source =>
+  readSource(`equations/spacetimes/${name}.eq`, join(CATALOGUE, "spacetimes", `${name}.eq`));
 
 function orElse<T>(fallback: T, read: () => T): T {
   try {
@@ -40,7 +45,8 @@ function orElse<T>(fallback: T, read: () => T): T {
   }
 }
 
-const isFile = (path: string): boolean => orElse(false, () => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false);
+const isFile = (path: string): boolean =>
+  orElse(false, () => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false);
 
 function theoriesIn(folder: string): string[] {
   const files = orElse([], () => readdirSync(folder));
@@ -67,7 +73,9 @@ function onDisk(name: string, main: Source, mainPath: string): Origin {
       if (path) return readSource(shown(paths[paths.push(path) - 1]), path);
       return {
         missing: `there is no ${printable(file)} beside this file or in the catalogue`,
-        hint: suggestion(request.use, [...theoriesIn(dirname(user)), ...catalogue()]) ?? "`bhforge list` shows the catalogue.",
+        hint:
+          suggestion(request.use, [...theoriesIn(dirname(user)), ...catalogue()]) ??
+          "`bhforge list` shows the catalogue.",
       };
     };
   };
@@ -77,21 +85,29 @@ function onDisk(name: string, main: Source, mainPath: string): Origin {
 /** A name in the catalogue, or a path. */
 export function findTheory(wanted: string): Origin {
   const listed = join(CATALOGUE, `${wanted}.eq`);
-  if (/^[^/\\]+$/.test(wanted) && isFile(listed)) return onDisk(wanted, readSource(shown(listed), listed), listed);
-  const path = [wanted, `${wanted}.eq`].find(isFile) ?? (orElse(false, () => Boolean(statSync(wanted))) ? wanted : undefined);
+  if (/^[^/\\]+$/.test(wanted) && isFile(listed))
+    return onDisk(wanted, readSource(shown(listed), listed), listed);
+  const path =
+    [wanted, `${wanted}.eq`].find(isFile) ??
+    (orElse(false, () => Boolean(statSync(wanted))) ? wanted : undefined);
   if (path) return onDisk(basename(path).replace(/\.eq$/, ""), readSource(path), path);
   const nearby = theoriesIn(dirname(wanted)).map((name) => join(dirname(wanted), `${name}.eq`));
   const nearest = suggestion(wanted, [...nearby, ...catalogue()]) ?? suggestion(`${wanted}.eq`, nearby);
-  throw new InputError(`there is no theory or file called "${printable(wanted)}"`, nearest ?? "`bhforge list` shows the catalogue.");
+  throw new InputError(
+    `there is no theory or file called "${printable(wanted)}"`,
+    nearest ?? "`bhforge list` shows the catalogue.",
+  );
 }
 
 function givenSource(name: string, text: string): Source {
-  if (Buffer.byteLength(text) > 3 * MAX_THEORY_BYTES || text.length > MAX_THEORY_BYTES) throw tooLarge(name, MAX_THEORY_BYTES);
+  if (Buffer.byteLength(text) > 3 * MAX_THEORY_BYTES || text.length > MAX_THEORY_BYTES)
+    throw tooLarge(name, MAX_THEORY_BYTES);
   return sourceOf(`${name}.eq`, normalised(text));
 }
 
 /** Its `use`s are looked for in the current folder. */
-export const theoryFromString = (name: string, text: string): Origin => onDisk(name, givenSource(name, text), "(string)");
+export const theoryFromString = (name: string, text: string): Origin =>
+  onDisk(name, givenSource(name, text), "(string)");
 
 /** Reads no file but bhforge's own spacetimes. */
 export function theoryFromText({ name, source, uses }: TheoryText): Origin {

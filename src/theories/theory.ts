@@ -28,8 +28,16 @@ export interface TheoryOptions {
 export const SPACETIMES = ["static", "rotating"];
 
 /** The texts that a kernel used, if it was generated from exactly what the files hold now. */
-function usesIfCurrent(kernel: Kernel, origin: Origin, spacetime: string | undefined): TheoryText["uses"] | undefined {
-  if (kernel.digest !== origin.main.digest || kernel.spacetime !== (spacetime ?? kernel.spacetimes[0] ?? null)) return undefined;
+function usesIfCurrent(
+  kernel: Kernel,
+  origin: Origin,
+  spacetime: string | undefined,
+): TheoryText["uses"] | undefined {
+  if (
+    kernel.digest !== origin.main.digest ||
+    kernel.spacetime !== (spacetime ?? kernel.spacetimes[0] ?? null)
+  )
+    return undefined;
   const read = origin.reader();
   const uses: TheoryText["uses"] = [];
   for (const dependency of kernel.dependencies) {
@@ -48,7 +56,8 @@ async function generatedKernel(origin: Origin, spacetime: string | undefined): P
 }
 
 export async function theoryAt(origin: Origin, { spacetime }: TheoryOptions = {}): Promise<Theory> {
-  if (spacetime !== undefined && !SPACETIMES.includes(spacetime)) throw unknownName("spacetime", spacetime, SPACETIMES);
+  if (spacetime !== undefined && !SPACETIMES.includes(spacetime))
+    throw unknownName("spacetime", spacetime, SPACETIMES);
   for (const supply of [shippedKernel, cachedKernel, generatedKernel]) {
     const kernel = await supply(origin, spacetime);
     const uses = kernel && usesIfCurrent(kernel, origin, spacetime);
@@ -73,8 +82,10 @@ export const loadTheory = async (nameOrPath: string, options?: TheoryOptions): P
   theoryAt(findTheory(nameOrPath), options);
 
 /** A theory from the text of a `.eq` file. */
-export const parseTheory = async (source: string, options?: TheoryOptions & { name?: string }): Promise<Theory> =>
-  theoryAt(theoryFromString(options?.name ?? "theory", source), options);
+export const parseTheory = async (
+  source: string,
+  options?: TheoryOptions & { name?: string },
+): Promise<Theory> => theoryAt(theoryFromString(options?.name ?? "theory", source), options);
 
 export const restoreTheory = (text: TheoryText): Promise<Theory> =>
   theoryAt(theoryFromText(text), { spacetime: text.spacetime ?? undefined });

@@ -1,0 +1,22 @@
+import { pointTable, profileTable } from "../../files/csv.js";
+import { load } from "../../files/saved.js";
+import { exportFit, type Language } from "../../fits/export.js";
+import { plainName } from "../../../contract/greek.js";
+import { optionalNumber } from "../options.js";
+import { deliver } from "../terminal.js";
+
+type Flags = { language?: Language } & Partial<
+  Record<"against" | "to" | "samples" | "angles" | "out", string>
+>;
+
+export async function run(path: string, flags: Flags): Promise<void> {
+  const result = await load(path);
+  const { out, language = "javascript", against } = flags;
+  if (result.kind === "fit")
+    return deliver(out, await exportFit(result, language, { isCommonJs: out?.endsWith(".cjs") }));
+  if (result.kind !== "solution") return deliver(out, pointTable(result.points));
+  const [to, samples, angles] = (["to", "samples", "angles"] as const).map((flag) =>
+    optionalNumber(flags[flag], `--${flag}`),
+  );
+  deliver(out, profileTable(result, { against: against && plainName(against), to, samples, angles }));
+}

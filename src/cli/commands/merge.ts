@@ -1,0 +1,11 @@
+import { merge } from "../../families/merge.js";
+import { loadKind } from "../../files/saved.js";
+import { requireAllSolved, writeSweep } from "../sweep-output.js";
+
+export async function run(paths: string[], flags: { out?: string; json?: boolean }): Promise<void> {
+  const files = [];
+  for (const path of paths) files.push({ path, sweep: await loadKind(path, "sweep") });
+  const whole = merge(files);
+  writeSweep(whole, flags);
+  requireAllSolved(whole);
+}

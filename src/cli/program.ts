@@ -1,0 +1,140 @@
+/** The commands and their options. Each command's work is loaded only when it runs. */
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { packagePath } from "../paths.js";
+import { repeated, withSolvingOptions } from "./options.js";
+import { print } from "./terminal.js";
+
+type Loader = () => Promise<{ run(...args: never[]): void | Promise<void> }>;
+
+export function program(): Command {
+  const root = new Command("bhforge")
+    .description("Black holes of any theory of gravity, from its action or its field equations.")
+    .option("-V, --version", "print the version")
+    .on("option:version", () => {
+      print(
+        `${(JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string }).version}\n`,
+      );
+      process.exit();
+    })
+    .addHelpText(
+      "after",
+      "\nExample:\n  bhforge solve edgb --set alpha=0.02\n\nExit status: 0 solved, 1 no solution, 2 bad input.",
+    )
+    .exitOverride();
+  const add = (name: string, description: string, example: string, load: Loader): Command =>
+    root
+      .command(name)
+      .description(description)
+      .addHelpText("after", `\nExample:\n  bhforge ${name} ${example}`.trimEnd())
+      .action(async (...args: unknown[]) => (await load()).run(...(args as never[])));
+  const solving = (...args: Parameters<typeof add>): Command => withSolvingOptions(add(...args));
+
+  solving(
+    "solve",
+    "find one solution",
+    "edgb --spacetime rotating --set chi=0.6 --fix mass=1",
+    () => import("./commands/solve.js"),
+  )
+    .option("--out <file>", "save the solution; to a .csv file, its profiles")
+    .option("--restart <file>", "start from a saved solution, and from its parameters");
+
+  solving(
+    "sweep",
+    "solve on a grid of parameters",
+    "edgb --vary alpha=0:0.04:41 --out edgb.csv",
+    () => import("./commands/sweep.js"),
+  )
+    .requiredOption(
+      "--vary <name=from:to:count>",
+      "a parameter and its values (repeats; the last runs fastest)",
+      repeated,
+    )
+    .option("--out <file>", "write a .json file or else CSV; an interrupted run resumes")
+    .option("--jobs <count>", "the number of threads (default: as many as pay off)")
+    .option("--shard <i/n>", "do the i-th of n shares, from 1, as JSON for `merge`")
+    .option("--slurm [shards]", "write a Slurm job array that does the sweep (default: 16 shards)");
+
+  add(
+    "merge",
+    "join the shards of a sweep",
+    "sweep.shard-*.json --out sweep.csv",
+    () => import("./commands/merge.js"),
+  )
+    .argument("<shards...>", "the files that `sweep --shard` wrote")
+    .option("--out <file>", "write a .json file or else CSV")
+    .option("--json", "print JSON rather than CSV");
+
+  solving(
+    "branch",
+    "follow a branch through its folds and bifurcations to its end",
+    "sgb-linear --vary alpha=0:1",
+    () => import("./commands/branch.js"),
+  )
+    .requiredOption("--vary <name=from:to>", "the parameter, from where the branch starts", repeated)
+    .option("--switch <n>", "take the branch that leaves at the n-th bifurcation")
+    .option("--restart <file>", "start on the branch of a saved solution")
+    .option("--out <file>", "save the branch; to a .csv file, its points");
+
+  solving(
+    "fit",
+    "fit a closed-form model to static black holes",
+    "edgb --vary alpha=0.0001:0.013 --export python --out edgb.py",
+    () => import("./commands/fit.js"),
+  )
+    .requiredOption("--vary <name=from:to>", "the parameter of the model", repeated)
+    .option("--export <language>", "javascript, python, c, mathematica or latex")
+    .option("--out <file>", "write the export, or else save the fit");
+
+  add(
+    "export",
+    "write a saved result as CSV, or a saved fit as code",
+    "solution.json --against radius --out profiles.csv",
+    () => import("./commands/export.js"),
+  )
+    .argument("<file>", "a saved solution, sweep, branch or fit")
+    .option("--against <name>", "space a solution's rows evenly in x (default), rho or radius")
+    .option("--to <number>", "the last value of that (default: 1 for x, ten horizon radii otherwise)")
+    .option("--samples <count>", "the number of radial samples (default: 101)")
+    .option("--angles <count>", "the number of angles from the pole to the equator (default: 19)")
+    .option("--language <name>", "for a fit: javascript (default), python, c, mathematica or latex")
+    .option("--out <file>", "write to this file");
+
+  add("plot", "draw a saved result", "solution.json --out figure.png", () => import("./commands/plot.js"))
+    .argument("<file>", "a saved solution, sweep, branch or fit")
+    .option("--out <file>", "a .svg or .png figure, or a .html report (default: the file's name with .svg)")
+    .option("--x <name>", "for a sweep or branch, the parameter or output along the x axis")
+    .option("--y <name>", "what to draw, one panel for each (repeats)", repeated);
+
+  add(
+    "paper",
+    "redraw every figure and table of arXiv:1903.02624",
+    "--out paper",
+    () => import("./commands/paper.js"),
+  ).option("--out <folder>", "where to write them", "paper");
+
+  add("list", "list the theories of the catalogue", "", () => import("./commands/list.js")).option(
+    "--json",
+    "print JSON",
+  );
+
+  add("show", "print a theory's derived equations", "edgb --latex", () => import("./commands/show.js"))
+    .argument("<theory>", "a name from `bhforge list`, or the path of a .eq file")
+    .option("--spacetime <name>", "static or rotating (default: the theory's first)")
+    .option("--latex", "print LaTeX rather than text");
+
+  solving("check", "test a theory against itself", "my-theory.eq", () => import("./commands/check.js"));
+
+  add("new", "write a theory to start from", "my-theory", () => import("./commands/new.js")).argument(
+    "<name>",
+    "the file to write, with or without .eq",
+  );
+
+  add(
+    "codegen",
+    "regenerate generated/ from equations/",
+    "--check",
+    () => import("./commands/codegen.js"),
+  ).option("--check", "change nothing, and fail if a module is stale");
+  return root;
+}

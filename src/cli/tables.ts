@@ -1,0 +1,46 @@
+/** Tables for people, with no digit that the error estimate doesn't support. */
+import { printable } from "../../contract/input-error.js";
+
+const MOST_DECIMALS = 13;
+
+export function supportedDigits(value: number | null, errorEstimate: number): string {
+  if (value === null) return "none";
+  const decimals = Math.min(
+    MOST_DECIMALS,
+    Math.floor(-Math.log10(errorEstimate * Math.max(1, Math.abs(value)))),
+  );
+  if (decimals >= 0) return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "");
+  return value.toExponential(Math.max(0, Math.floor(Math.log10(Math.abs(value))) + decimals));
+}
+
+export const roughly = (value: number): string => (value === 0 ? "0" : value.toExponential(1));
+
+export function table(rows: string[][], indent = "  "): string {
+  const widths = rows.reduce<number[]>(
+    (most, row) =>
+      Array.from({ length: Math.max(most.length, row.length) }, (_, i) =>
+        Math.max(most[i] ?? 0, row[i]?.length ?? 0),
+      ),
+    [],
+  );
+  return rows
+    .map(
+      (row) =>
+        `${indent}${row
+          .map((cell, i) => printable(cell).padEnd(widths[i]))
+          .join("  ")
+          .trimEnd()}\n`,
+    )
+    .join("");
+}
+
+/** With the decimal points in line. */
+export function valueTable(values: [string, number | null][], errorEstimate: number): string {
+  const texts = values.map(([, value]) => supportedDigits(value, errorEstimate));
+  const whole = (text: string): number => text.split(".")[0].length;
+  const widest = Math.max(...texts.map(whole));
+  return table(values.map(([name], i) => [name, " ".repeat(widest - whole(texts[i])) + texts[i]]));
+}
+
+export const settingsLine = (values: [string, number][]): string =>
+  values.map(([name, value]) => `${name} = ${value}`).join(", ");

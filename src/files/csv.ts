@@ -1,0 +1,86 @@
+/** Tables of points and of profiles. Every cell is a number, a name or empty, so none needs quoting or can be a formula. */
+import { InputError, unknownName } from "../../contract/input-error.js";
+import { EQUATOR } from "../grids/angular.js";
+import { evenlySpaced } from "../linear/vectors.js";
+import { Profiles } from "../observables/profiles.js";
+import { rootBetween } from "../observables/roots.js";
+import type { Point } from "../solver/report.js";
+import type { Solution } from "../solver/solution.js";
+
+const DIAGNOSTICS = ["converged", "errorEstimate", "constraint", "residual", "iterations"] as const;
+
+const cell = (value: number | boolean | null): string =>
+  value === null || Number.isNaN(value) ? "" : String(value).replace("Infinity", "inf");
+const line = (cells: (number | boolean | null)[]): string => `${cells.map(cell).join(",")}\n`;
+
+export const pointHeader = ({ parameters, outputs }: Point): string =>
+  `${[...Object.keys(parameters), ...Object.keys(outputs), ...DIAGNOSTICS].map((name) => name.replace(/[^\p{L}\p{M}\p{N}_]/gu, "_")).join(",")}\n`;
+
+export const pointRow = (point: Point): string =>
+  line([
+    ...Object.values(point.parameters),
+    ...Object.values(point.outputs),
+    ...DIAGNOSTICS.map((name) => point[name]),
+  ]);
+
+export const pointTable = (points: Point[]): string =>
+  (points.length > 0 ? pointHeader(points[0]) : "") + points.map(pointRow).join("");
+
+export interface ProfileOptions {
+  /** The coordinate, `rho` or `radius`: the rows are evenly spaced in it. */
+  against?: string;
+  samples?: number;
+  angles?: number;
+  /** The last value of `rho` or `radius`. */
+  to?: number;
+}
+
+const MAX_ROWS = 1e6;
+/** In units of the horizon's radius. */
+const DEFAULT_REACH = 10;
+
+function placesOf(profiles: Profiles, column: number, samples: number, to: number | undefined): number[] {
+  const radiusAt = (x: number): number => profiles.at(x, EQUATOR)[column];
+  const start = radiusAt(0);
+  if (to !== undefined && !(to > start))
+    throw new InputError(`--to must lie outside the horizon, which is at ${start}`);
+  // In the reciprocal, infinity is an ordinary end of the bracket.
+  return evenlySpaced(start, to ?? DEFAULT_REACH * start, samples).map((radius, i) =>
+    i === 0 ? 0 : rootBetween((x) => radius / radiusAt(x) - 1, [0, radius / start - 1], [1, -1], 1e-16),
+  );
+}
+
+export function profileTable(
+  { theory: { kernel }, approximation }: Solution,
+  options: ProfileOptions = {},
+): string {
+  const [coordinate, angle] = kernel.coordinates;
+  const { against = coordinate.name, samples = 101, angles = 19 } = options;
+  const choices = [
+    coordinate.name,
+    ...kernel.profiles.names.filter((name) => ["rho", "radius"].includes(name)),
+  ];
+  if (!choices.includes(against)) throw unknownName("radial coordinate", against, choices);
+  if (
+    ![samples, angles].every((count) => Number.isInteger(count) && count >= 2) ||
+    samples * (angle ? angles : 1) > MAX_ROWS
+  )
+    throw new InputError(`a table needs a whole number of samples, from 2 up to ${MAX_ROWS} rows in all`);
+  const profiles = new Profiles(kernel, approximation);
+  const column = kernel.profiles.names.indexOf(against);
+  const places =
+    column < 0
+      ? evenlySpaced(coordinate.from, options.to ?? coordinate.to, samples)
+      : placesOf(profiles, column, samples, options.to);
+  if (!places.every((x) => x >= coordinate.from && x <= coordinate.to))
+    throw new InputError(`--to must lie between ${coordinate.from} and ${coordinate.to}`);
+  const names = [...kernel.coordinates.map(({ name }) => name), ...profiles.names];
+  const first = column < 0 ? 0 : kernel.coordinates.length + column;
+  const reordered = <T>(cells: T[]): T[] => [cells[first], ...cells.toSpliced(first, 1)];
+  const rows = places.flatMap((x) =>
+    angle
+      ? evenlySpaced(0, EQUATOR, angles).map((theta) => [x, theta, ...profiles.at(x, theta)])
+      : [[x, ...profiles.at(x, EQUATOR)]],
+  );
+  return `${reordered(names).join(",")}\n${rows.map((row) => line(reordered(row))).join("")}`;
+}
