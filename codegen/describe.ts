@@ -53,7 +53,8 @@ export function describe({ expander, formulation }: Compilation, format: "text" 
     const value = expander.scalar(formula);
     if (!theory.spacetime) return [{ label: "", pieces: [printer.expression(value), "= 0"] }];
     if (value === ZERO) return [];
-    const label = quote(formula.node.span).replace(/ = 0$/, "");
+    const matter = theory.matter.find(({ scope }) => scope === formula.scope)?.name.name ?? "";
+    const label = quote(formula.node.span).replace(/ = 0$/, "").replaceAll("matter", matter);
     return [{ label, pieces: [...printer.terms(cleared(simplifier.termsOf(value))), "= 0"] }];
   };
   const conditions = (end: "from" | "to"): Section => ({

@@ -37,20 +37,18 @@ export function chebyshevSum(series: number[], t: number): number {
 export const scaledParameter = ({ from, to }: Pick<Model, "from" | "to">, value: number): number =>
   (2 * value - from - to) / (to - from);
 
+/** One field as a function of x, at one value of s. */
+export function fieldAt({ atInfinity, coefficients }: FieldModel, s: number): (x: number) => number {
+  const far = chebyshevSum(atInfinity, s);
+  const series = coefficients.map((row) => chebyshevSum(row, s));
+  return (x) => far + (1 - x * x) * chebyshevSum(series, 2 * x * x - 1);
+}
+
 /** The model at one value of the parameter, as a solution that the kernel can read its outputs from. */
 export function modelAt(kernel: Kernel, model: Model, value: number): Approximation {
   const s = scaledParameter(model, value);
-  const inX = model.fields.map(({ coefficients }) => coefficients.map((row) => chebyshevSum(row, s)));
-  const degree = 2 * Math.max(8, ...inX.map((series) => series.length));
-  const grid = new Grid(
-    new ChebyshevAxis([0, 1], [degree]),
-    1,
-    kernel.fields.map(({ order }) => order),
-  );
-  return sample(
-    grid,
-    model.constants.map((series) => chebyshevSum(series, s)),
-    (field, x) =>
-      chebyshevSum(model.fields[field].atInfinity, s) + (1 - x * x) * chebyshevSum(inX[field], 2 * x * x - 1),
-  );
+  const fields = model.fields.map((field) => fieldAt(field, s));
+  const degree = 2 * Math.max(8, ...model.fields.map(({ coefficients }) => coefficients.length));
+  const grid = new Grid(new ChebyshevAxis([0, 1], [degree]), 1, kernel.fields.map(({ order }) => order));
+  return sample(grid, model.constants.map((series) => chebyshevSum(series, s)), (field, x) => fields[field](x));
 }

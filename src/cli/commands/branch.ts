@@ -5,7 +5,8 @@ import { writeAtomically } from "../../files/write.js";
 import { NoSolution } from "../../no-solution.js";
 import type { Report } from "../../solver/report.js";
 import { intervalsOf, optionalNumber, solveOptionsOf, type SolvingFlags } from "../options.js";
-import { roughly, supportedDigits, valueTable } from "../tables.js";
+import { roughly, supportedDigits } from "../../files/digits.js";
+import { valueTable } from "../tables.js";
 import { print } from "../terminal.js";
 import { theoryAndRestart } from "./solve.js";
 

@@ -1,7 +1,8 @@
 import { check } from "../../checks/check.js";
 import { loadTheory } from "../../theories/theory.js";
 import { solveOptionsOf, type SolvingFlags } from "../options.js";
-import { roughly, table } from "../tables.js";
+import { roughly } from "../../files/digits.js";
+import { table } from "../tables.js";
 import { print, printJson, warn } from "../terminal.js";
 
 export async function run(name: string, flags: SolvingFlags): Promise<void> {

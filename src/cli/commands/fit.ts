@@ -7,7 +7,8 @@ import { chebyshevSum } from "../../fits/model.js";
 import { DEFAULT_TOLERANCE } from "../../solver/problem.js";
 import { loadTheory } from "../../theories/theory.js";
 import { intervalsOf, solveOptionsOf, type SolvingFlags } from "../options.js";
-import { roughly, supportedDigits, table } from "../tables.js";
+import { roughly, supportedDigits } from "../../files/digits.js";
+import { table } from "../tables.js";
 import { deliver, print, printJson, warn } from "../terminal.js";
 
 function summary({ parameter, from, to, fields, errors, error, outputs }: Fit): string {

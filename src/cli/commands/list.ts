@@ -7,7 +7,7 @@ export async function run({ json }: { json?: boolean }): Promise<void> {
   const { summarise } = await generator();
   const theories = catalogue().map((name) => ({ name, ...summarise(findTheory(name)) }));
   if (json) return printJson(theories);
-  const firstSentence = (text: string): string => text.split(/(?<=\.)\s/)[0];
+  const firstSentence = (text: string): string => text.split(/(?<=[^A-Z]\.)\s/)[0];
   print(
     table(
       theories.map(({ name, spacetimes, description }) => [

@@ -1,1 +1,12 @@
-export function run(): void {}
+import { join } from "node:path";
+import { printable } from "../../../contract/input-error.js";
+import { requireWritable, writeAtomically } from "../../files/write.js";
+import { paperFiles } from "../../paper/paper.js";
+import { print } from "../terminal.js";
+
+export async function run({ out }: { out: string }): Promise<void> {
+  const index = join(out, "index.html");
+  requireWritable(index);
+  for (const [name, content] of await paperFiles()) writeAtomically(join(out, name), content);
+  print(`wrote the figures and tables; open ${printable(index)}\n`);
+}

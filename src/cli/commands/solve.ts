@@ -9,7 +9,8 @@ import { solve, withInheritedParameters } from "../../solver/solve.js";
 import type { Progress } from "../../solver/workbench.js";
 import { loadTheory, type Theory } from "../../theories/theory.js";
 import { solveOptionsOf, type SolvingFlags } from "../options.js";
-import { roughly, settingsLine, valueTable } from "../tables.js";
+import { roughly } from "../../files/digits.js";
+import { settingsLine, valueTable } from "../tables.js";
 import { print, printJson, warn } from "../terminal.js";
 
 const MOST_PROGRESS_LINES = 60;

@@ -1,0 +1,41 @@
+/** A figure as plain data. Only chart.ts knows the plotting library. */
+
+export type Style = "solid" | "dashed" | "dotted" | "dash-dotted" | "points";
+
+export interface Curve {
+  /** The legend's entry for its colour. */
+  label: string;
+  style?: Style;
+  /** The legend's entry for its style, where styles mean something of their own. */
+  styleLabel?: string;
+  /** A value that is not finite leaves a gap. */
+  points: [number, number][];
+}
+
+/** Values on a raster, from the bottom row up; NaN is left blank. */
+export interface Raster {
+  extent: number;
+  values: number[][];
+}
+
+export interface Panel {
+  title?: string;
+  x: string;
+  y: string;
+  isLogarithmic?: boolean;
+  range?: [number, number];
+  curves: Curve[];
+  raster?: Raster;
+}
+
+export interface Figure {
+  title: string;
+  columns: number;
+  panels: Panel[];
+}
+
+export const curveOf = (label: string, xs: number[], y: (x: number) => number, look: Pick<Curve, "style" | "styleLabel"> = {}): Curve => ({
+  label,
+  ...look,
+  points: xs.map((x) => [x, y(x)]),
+});
