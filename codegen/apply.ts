@@ -2,6 +2,7 @@
 import { InputError } from "../contract/input-error.js";
 import { partialDerivative } from "./algebra/differentiate.js";
 import { call, jet, power, unspecified, ZERO, type Expr } from "./algebra/expression.js";
+import { accurateLogarithm } from "./algebra/cancellation.js";
 import { FUNCTION_NAMES, type FunctionName } from "./algebra/functions.js";
 import { substitution, variablesOf } from "./algebra/traverse.js";
 import type { Context, Definition, Expander } from "./expand.js";
@@ -88,7 +89,8 @@ export function readAtPoint(expander: Expander, quantity: Expr, node: Reference,
 function applyElementary(expander: Expander, node: Reference, context: Context): Expr | undefined {
   const { name } = node;
   if (name !== "sqrt" && !FUNCTION_NAMES.some((known) => known === name)) return undefined;
-  const f = (e: Expr): Expr => (name === "sqrt" ? power(e, 0.5) : call(name as FunctionName, e));
+  const f = (e: Expr): Expr =>
+    name === "sqrt" ? power(e, 0.5) : name === "log" ? accurateLogarithm(e) : call(name as FunctionName, e);
   return applyPrimed(f, expander.evaluateScalar(argumentsOf(node, 1)[0], context), node);
 }
 

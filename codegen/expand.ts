@@ -1,5 +1,6 @@
 /** Pass 4: evaluates formulas into the components of tensors, as expressions in the spacetime's shapes. */
 import { InputError, type Span } from "../contract/input-error.js";
+import { accurateSum } from "./algebra/cancellation.js";
 import { totalDerivative } from "./algebra/differentiate.js";
 import { div, GraphTooLarge, MAX_NODES, mul, number, ONE, pow, type Expr } from "./algebra/expression.js";
 import { Simplifier } from "./algebra/simplify.js";
@@ -106,9 +107,10 @@ export class Expander {
         // A literal zero, as on the right of a tensor equation, has whatever indices it needs.
         const terms = node.terms.filter((term) => term.node.kind !== "number" || term.node.value !== 0);
         if (terms.length === 0) return scalar(number(0));
-        return addTensors(
+        const total = addTensors(
           terms.map((t) => ({ ...t, span: t.node.span, tensor: this.evaluate(t.node, context) })),
         );
+        return terms.some((t) => t.node.kind === "number") ? mapComponents(total, accurateSum) : total;
       }
       case "product":
         return this.product(node, context);

@@ -8,6 +8,8 @@ import { nodesOf, operandsOf } from "./algebra/traverse.js";
 
 type Rule = (u: number, v: number) => number;
 
+const SPELT_OUT: Record<string, string> = { expm1: "exp(u)-1", log1p: "log(1+u)" };
+
 export type Gradient = (root: Expr, valueOf: (v: Variable) => number) => Map<Expr, number>;
 
 export async function nerdamerGradient(): Promise<Gradient> {
@@ -16,7 +18,13 @@ export async function nerdamerGradient(): Promise<Gradient> {
   const ruleFor = (e: Expr, operand: number): Rule => {
     if (e.op === "call" && e.name === "sign") return () => 0;
     const formula =
-      e.op === "call" ? `${e.name}(u)` : e.op === "add" ? "u+v" : e.op === "mul" ? "u*v" : "u^v";
+      e.op === "call"
+        ? (SPELT_OUT[e.name] ?? `${e.name}(u)`)
+        : e.op === "add"
+          ? "u+v"
+          : e.op === "mul"
+            ? "u*v"
+            : "u^v";
     const request = `diff(${formula},${operand === 0 ? "u" : "v"})`;
     const rule = rules.get(request) ?? nerdamer(request).buildFunction(["u", "v"]);
     rules.set(request, rule);

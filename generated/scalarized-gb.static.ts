@@ -84,13 +84,13 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t31 = t8 * (0.0625 * t5 + 0.25 * t9 * (t11 + t4 * (-0.0625 * t4 * t21 + t0 * t30)));
   const t32 = -t16;
   const t33 = n_x + x * n_xx + n_x;
-  const t34 = t17 * t33;
-  const t35 = psi * (t29 * (t23 - 0.5 * t24) - 0.5 * psi_x * t34) - 0.5 * t10 * t17 * t29;
-  const t36 = t18 * t29;
-  const t37 = 0.5 * t8 * (0.5 * t8 * t4 * alpha * t22 * t35 - 0.125 * t36) + 0.0625 * t17 * t4 * t29;
+  const t34 = t18 * t29;
+  const t35 = t17 * t33;
+  const t36 = psi * (t29 * (t23 - 0.5 * t24) - 0.5 * psi_x * t35) - 0.5 * t10 * t17 * t29;
+  const t37 = 0.5 * t8 * (-0.125 * t34 + 0.5 * t8 * t4 * alpha * t22 * t36) + 0.0625 * t17 * t4 * t29;
   const t38 = t9 * t4 * (-0.0625 * t4 * (t32 + t20) + t0 * (0.0625 * t33 + t37) + t11);
   out[1] = 32 * t7 * t31 - 16 * t3 * t38; // a * variation(a) + r * variation(r) = 0
-  const t39 = 0.5 * t8 * (-t36 + 0.5 * t8 * t17 * (-0.5 * t34 + t29 * (t32 + 1.5 * t20)));
+  const t39 = 0.5 * t8 * (-t34 + 0.5 * t8 * t17 * (-0.5 * t35 + t29 * (t32 + 1.5 * t20)));
   const t40 = t0 * (t5 * psi * alpha * t22 * (0.5 * t33 + t39) - 0.0625 * psi_x * t29);
   out[2] = -8 * t9 * (t40 + 0.0625 * psi_x * (t19 - 2 * t17 * t4) - 0.0625 * psi_xx); // variation(matter) = 0
 }
@@ -165,16 +165,16 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t52 = -t17;
   const t53 = t52 + t21;
   const t54 = n_x + x * n_xx + n_x;
-  const t55 = t26 - 0.5 * t27;
-  const t56 = t18 * t54;
-  const t57 = t40 * t55 - 0.5 * psi_x * t56;
-  const t58 = t18 * t40;
-  const t59 = psi * t57 - 0.5 * t10 * t58;
-  const t60 = t23 * t59;
-  const t61 = alpha * t60;
-  const t62 = t4 * t61;
-  const t63 = t19 * t40;
-  const t64 = 0.5 * t8 * t62 - 0.125 * t63;
+  const t55 = t19 * t40;
+  const t56 = t26 - 0.5 * t27;
+  const t57 = t18 * t54;
+  const t58 = t40 * t56 - 0.5 * psi_x * t57;
+  const t59 = t18 * t40;
+  const t60 = psi * t58 - 0.5 * t10 * t59;
+  const t61 = t23 * t60;
+  const t62 = alpha * t61;
+  const t63 = t4 * t62;
+  const t64 = -0.125 * t55 + 0.5 * t8 * t63;
   const t65 = t4 * t40;
   const t66 = 0.5 * t8 * t64 + 0.0625 * t18 * t65 + 0.0625 * t54;
   const t67 = -0.0625 * t4 * t53 + t0 * t66 + t11;
@@ -182,9 +182,9 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t69 = t9 * t68;
   out[1] = 32 * t7 * t51 - 16 * t3 * t69; // a * variation(a) + r * variation(r) = 0
   const t70 = t52 + 1.5 * t21;
-  const t71 = -0.5 * t56 + t40 * t70;
+  const t71 = -0.5 * t57 + t40 * t70;
   const t72 = t18 * t71;
-  const t73 = -t63 + 0.5 * t8 * t72;
+  const t73 = -t55 + 0.5 * t8 * t72;
   const t74 = 0.5 * t54 + 0.5 * t8 * t73;
   const t75 = t23 * t74;
   const t76 = alpha * t75;
@@ -239,17 +239,17 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t115 = t40 * t114;
   const t116 = -t107 + 2 * psi_x * t115;
   const t117 = t2 * t116;
-  const t118 = psi_x * t114;
-  const t119 = t9 * t4;
-  const t120 = t0 * t119;
-  const t121 = t40 * t120;
-  const t122 = t10 * t113;
-  const t123 = t4 * t121;
+  const t118 = t9 * t4;
+  const t119 = t0 * t118;
+  const t120 = t40 * t119;
+  const t121 = t10 * t113;
+  const t122 = psi_x * t114;
+  const t123 = t4 * t120;
   const t124 = psi * t123;
   const t125 = alpha * t124;
   const t126 = psi_x * t125;
   const t127 = t23 * t126;
-  const t128 = -t65 * t108 + 2 * t54 * t118 - t121 + 2 * t40 * t122 - 4 * t25 * t115 + 2 * t18 * (-0.5 * t4 * t119 + 3 * t9 * t127);
+  const t128 = -t65 * t108 - t120 + 2 * t40 * t121 + 2 * t54 * t122 - 4 * t25 * t115 + 2 * t18 * (-0.5 * t4 * t118 + 3 * t9 * t127);
   const t129 = t128 + t20 * t107;
   const t130 = t18 * t115;
   const t131 = psi_x * t130;
@@ -257,23 +257,23 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t133 = t40 * t109 + t8 * t132;
   const t134 = 4 * t13 * t116 + t2 * t129 + t6 * t133;
   const t135 = t18 * t108;
-  const t136 = -16 * t67 * t105 - t40 * t135 - 4 * t61 * t110 + 8 * t9 * t48 - 4 * t45 * t121;
-  const t137 = t2 * (-16 * t69 - t5 * (t136 + t53 * t106 - 0.5 * t22 * t119) - 4 * t99);
-  const t138 = 32 * t51 - t9 * (-8 * t64 * t108 - 4 * t62 * t109 + 32 * t7 * t50 + t19 * t132);
+  const t136 = -16 * t67 * t105 - t40 * t135 - 4 * t62 * t110 + 8 * t9 * t48 - 4 * t45 * t120;
+  const t137 = t2 * (-16 * t69 - t5 * (t136 + t53 * t106 - 0.5 * t22 * t118) - 4 * t99);
+  const t138 = 32 * t51 - t9 * (-8 * t64 * t108 - 4 * t63 * t109 + 32 * t7 * t50 + t19 * t132);
   const t139 = 2 * t16 * t116 + 2 * t13 * t129 + 4 * t15 * t133 + t137 + t6 * (t138 - 2 * t101 * (8 * t49 - 16 * t3 * t68 + 3 * t22 * t127));
   jacobian[30] = w_xx * t117 + w_x * t134 + w * t139; // ∂ out[1] / ∂ L
-  jacobian[32] = -4 * t60 * t111 - 4 * t43 * t124; // ∂ out[1] / ∂ alpha
-  const t140 = -t4 * t135 + t19 * t109 - 4 * t55 * t114 + 8 * t46 * t120 + 2 * t18 * t122;
-  jacobian[33] = t140 - x * t104 * (-16 * t66 * t106 + 8 * t47 * t119); // ∂ out[1] / ∂ n
-  const t141 = -t108 + 2 * t18 * t118;
+  jacobian[32] = -4 * t61 * t111 - 4 * t43 * t124; // ∂ out[1] / ∂ alpha
+  const t140 = -t4 * t135 - 4 * t56 * t114 + 8 * t46 * t119 + 2 * t18 * t121 + t19 * t109;
+  jacobian[33] = t140 - x * t104 * (-16 * t66 * t106 + 8 * t47 * t118); // ∂ out[1] / ∂ n
+  const t141 = -t108 + 2 * t18 * t122;
   jacobian[34] = 2 * t141 + x * t140; // ∂ out[1] / ∂ n_x
   jacobian[35] = x * t141; // ∂ out[1] / ∂ n_xx
   jacobian[36] = L * t139; // ∂ out[1] / ∂ w
   jacobian[37] = L * t134; // ∂ out[1] / ∂ w_x
   jacobian[38] = L * t117; // ∂ out[1] / ∂ w_xx
-  jacobian[39] = -4 * t57 * t113 - 4 * t44 * t123 - 12 * psi_x * t131 - 6 * psi * t23 * (-4 * t59 * t112 - 4 * t41 * t126); // ∂ out[1] / ∂ psi
-  const t142 = 2 * t56 * t114 - 4 * t42 * t125 + 2 * t17 * t115 - 4 * t24 * t130 - 12 * psi * t131;
-  jacobian[40] = t142 + 2 * psi_x * (2 * t58 * t113 + 0.03125 * (8 * t9 - 16 * t106)); // ∂ out[1] / ∂ psi_x
+  jacobian[39] = -4 * t58 * t113 - 4 * t44 * t123 - 12 * psi_x * t131 - 6 * psi * t23 * (-4 * t60 * t112 - 4 * t41 * t126); // ∂ out[1] / ∂ psi
+  const t142 = 2 * t57 * t114 - 4 * t42 * t125 + 2 * t17 * t115 - 4 * t24 * t130 - 12 * psi * t131;
+  jacobian[40] = t142 + 2 * psi_x * (2 * t59 * t113 + 0.03125 * (8 * t9 - 16 * t106)); // ∂ out[1] / ∂ psi_x
   jacobian[41] = 2 * t130; // ∂ out[1] / ∂ psi_xx
   const t143 = t5 * t81;
   const t144 = psi * t143;
@@ -527,7 +527,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t22 = t10 * t10;
   const t23 = t2 * t2;
   const t24 = t17 * t17;
-  const t25 = t17 * (t23 * t15 * t15 + t7 * t14 * t14 + 0.5 * t10 * t24) - 2 * t20 * t19;
+  const t25 = -2 * t20 * t19 + t17 * (t23 * t15 * t15 + t7 * t14 * t14 + 0.5 * t10 * t24);
   const t26 = 2 * t10 * (t19 * t19 + t17 * t25) + t23 * (t6 * t15 * t14 * (-2 * t11 + t14 * t6 * t15) + t11 * t11);
   out[2] = 4 * (t22 + 0.25 * t7 * (0.25 * t7 * t26 - 2 * t24 * t22)); // kretschmann
   out[3] = t8; // radius
@@ -584,8 +584,8 @@ function probe1(input: Float64Array, out: Float64Array): void {
   out[0] = 0.5 * (n * (1 / t0)); // mean(n / a, 0)
   const t1 = t0 * t0;
   out[1] = 12.566370614359172 * t1; // mean(horizonIntegrand, 0)
-  const t2 = alpha * (1.0471975511965976 - 1.0471975511965976 * Math.exp(-3 * psi * psi));
-  out[2] = -16 * (-0.7853981633974483 * t1 - t2); // mean(stiffness * horizonIntegrand, 0)
+  const t2 = -1.0471975511965976 * alpha * Math.expm1(-3 * psi * psi) + 0.7853981633974483 * t1;
+  out[2] = 16 * t2; // mean(stiffness * horizonIntegrand, 0)
   out[3] = psi; // mean(matter, 0)
 }
 
@@ -601,9 +601,9 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   out[0] = 0.5 * n * t1; // mean(n / a, 0)
   const t2 = t0 * t0;
   out[1] = 12.566370614359172 * t2; // mean(horizonIntegrand, 0)
-  const t3 = Math.exp(-3 * psi * psi);
-  const t4 = 1.0471975511965976 - 1.0471975511965976 * t3;
-  out[2] = -16 * (-0.7853981633974483 * t2 - alpha * t4); // mean(stiffness * horizonIntegrand, 0)
+  const t3 = -3 * psi * psi;
+  const t4 = Math.expm1(t3);
+  out[2] = 16 * (-1.0471975511965976 * alpha * t4 + 0.7853981633974483 * t2); // mean(stiffness * horizonIntegrand, 0)
   out[3] = psi; // mean(matter, 0)
   const t5 = n * t1 * t1;
   jacobian[2] = -0.5 * w * t5; // ∂ out[0] / ∂ L
@@ -614,9 +614,9 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const t7 = 25.132741228718345 * L * t0;
   jacobian[36] = t7; // ∂ out[1] / ∂ w
   jacobian[58] = t6; // ∂ out[2] / ∂ L
-  jacobian[60] = 16 * t4; // ∂ out[2] / ∂ alpha
+  jacobian[60] = -16.755160819145562 * t4; // ∂ out[2] / ∂ alpha
   jacobian[64] = t7; // ∂ out[2] / ∂ w
-  jacobian[67] = 100.53096491487338 * psi * alpha * t3; // ∂ out[2] / ∂ psi
+  jacobian[67] = 100.53096491487338 * psi * alpha * Math.exp(t3); // ∂ out[2] / ∂ psi
   jacobian[95] = 1; // ∂ out[3] / ∂ psi
 }
 

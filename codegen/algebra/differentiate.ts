@@ -1,3 +1,4 @@
+import { exponential } from "./cancellation.js";
 import { add, call, div, jet, mul, number, ONE, pow, power, sub, sum, times, ZERO } from "./expression.js";
 import type { Expr, Variable } from "./expression.js";
 import type { FunctionName } from "./functions.js";
@@ -6,6 +7,8 @@ import { bottomUp, nodesOf, operandsOf } from "./traverse.js";
 export const FUNCTION_DERIVATIVES: Record<FunctionName, (u: Expr) => Expr> = {
   exp: (u) => call("exp", u),
   log: (u) => power(u, -1),
+  expm1: exponential,
+  log1p: (u) => power(add(ONE, u), -1),
   abs: (u) => call("sign", u),
   sign: () => ZERO,
   sin: (u) => call("cos", u),

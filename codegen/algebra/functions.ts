@@ -1,4 +1,4 @@
-/** The elementary functions, under the names that `Math` gives them. `sign` arises only from `abs`. */
+/** The elementary functions, under the names that `Math` gives them. */
 export const FUNCTION_NAMES = [
   "exp",
   "log",
@@ -14,4 +14,5 @@ export const FUNCTION_NAMES = [
   "tanh",
 ] as const;
 
-export type FunctionName = (typeof FUNCTION_NAMES)[number] | "sign";
+/** The last three are never typed: they come from derivatives and from rewriting. */
+export type FunctionName = (typeof FUNCTION_NAMES)[number] | "sign" | "expm1" | "log1p";

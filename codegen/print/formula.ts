@@ -1,5 +1,6 @@
 /** Writes expressions for people to read. */
-import { GraphTooLarge, type Expr } from "../algebra/expression.js";
+import { exponential } from "../algebra/cancellation.js";
+import { add, GraphTooLarge, ONE, type Expr } from "../algebra/expression.js";
 import type { Factor, Term } from "../algebra/polynomial.js";
 import { bottomUp, operandsOf } from "../algebra/traverse.js";
 import type { Notation } from "./notation.js";
@@ -78,6 +79,9 @@ export class Printer {
         ? notation.name(meaning.of.name, meaning.orders, meaning.of.dimensions === 1)
         : notation.name(e.name, [0, 0], true);
     }
+    if (e.op === "call" && e.name === "expm1")
+      return notation.group(`${this.expression(exponential(e.a))} - 1`);
+    if (e.op === "call" && e.name === "log1p") return notation.call("log", this.expression(add(ONE, e.a)));
     if (e.op === "call") return notation.call(e.name, this.expression(e.a));
     if (e.op === "pow" && e.b.op !== "number") return notation.power(this.atom(e.a), this.expression(e.b));
     const monomials = leavesOf(e, "add").map(monomialOf);

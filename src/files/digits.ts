@@ -13,4 +13,3 @@ export function supportedDigits(value: number | null, errorEstimate: number): st
 }
 
 export const roughly = (value: number): string => (value === 0 ? "0" : value.toExponential(1));
-

@@ -49,6 +49,14 @@ export function modelAt(kernel: Kernel, model: Model, value: number): Approximat
   const s = scaledParameter(model, value);
   const fields = model.fields.map((field) => fieldAt(field, s));
   const degree = 2 * Math.max(8, ...model.fields.map(({ coefficients }) => coefficients.length));
-  const grid = new Grid(new ChebyshevAxis([0, 1], [degree]), 1, kernel.fields.map(({ order }) => order));
-  return sample(grid, model.constants.map((series) => chebyshevSum(series, s)), (field, x) => fields[field](x));
+  const grid = new Grid(
+    new ChebyshevAxis([0, 1], [degree]),
+    1,
+    kernel.fields.map(({ order }) => order),
+  );
+  return sample(
+    grid,
+    model.constants.map((series) => chebyshevSum(series, s)),
+    (field, x) => fields[field](x),
+  );
 }

@@ -14,6 +14,7 @@ const NUDGE = 1e-6;
 const NUDGES = 3;
 const MOST_SITES = 120;
 const SCAN_POINTS = 1024;
+const NEAREST_POINTS = 2;
 
 /** The worst constraint, as the relative change of the jets that would account for it: no normalisation matters. */
 export function constraintDefect(reader: Reader): Defect {
@@ -106,4 +107,29 @@ export function missedFeature(reader: Reader, tolerance: number): (Defect & { wi
     if (defect && defect.size > (worst?.size ?? 0)) worst = defect;
   }
   return worst && { ...worst, width };
+}
+
+/**
+ * A condition on a derivative that no true solution meets can be met on any grid, in a layer whose height shrinks
+ * with the grid. The fields then converge, but next to the end two grids disagree about the condition.
+ */
+export function conditionDrift(reader: Reader, values: Float64Array, other: Float64Array): Defect {
+  const { kernel, grid, layout } = reader;
+  const worst = { size: 0, name: "", x: NaN };
+  const nearest = NEAREST_POINTS * grid.modes;
+  for (const [part, sites] of [[kernel.lowerConditions, grid.sites.slice(0, nearest)], [kernel.upperConditions, grid.sites.slice(-nearest)]] as const) {
+    const [mine, theirs] = [0, 1].map(() => new Float64Array(part.names.length));
+    const jacobian = new Float64Array(mine.length * layout.size);
+    for (const site of sites) {
+      part.value(reader.load(other).at(site), theirs);
+      part.linearise(reader.load(values).at(site), mine, jacobian);
+      for (let i = 0; i < mine.length; i++) {
+        let terms = 0;
+        for (let j = layout.jets; j < layout.readings; j++) terms += Math.abs(jacobian[i * layout.size + j]) * Math.max(1, Math.abs(reader.input[j]));
+        const size = Math.abs(mine[i] - theirs[i]) / terms;
+        if (size > worst.size && size < Infinity) Object.assign(worst, { size, name: part.names[i], x: site.x });
+      }
+    }
+  }
+  return worst;
 }

@@ -20,24 +20,41 @@ const MOST_CURVES = 12;
 const MOST_POINTS = 2000;
 const FIRST_CHOICES = ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"];
 
-const valueIn = ({ parameters, outputs }: Row, name: string): number => (Object.hasOwn(outputs, name) ? outputs[name] : parameters[name]) ?? NaN;
+const valueIn = ({ parameters, outputs }: Row, name: string): number =>
+  (Object.hasOwn(outputs, name) ? outputs[name] : parameters[name]) ?? NaN;
 
 function thinned<T>(items: T[], most: number): T[] {
   const stride = Math.ceil(items.length / most);
   return items.filter((_, i) => i % stride === 0 || i === items.length - 1);
 }
 
-export function familyFigure({ name, varied, points, events }: Family, askedX?: string, askedY?: string[]): Figure {
+export function familyFigure(
+  { name, varied, points, events }: Family,
+  askedX?: string,
+  askedY?: string[],
+): Figure {
   if (points.length === 0) throw new InputError("there are no points to draw");
   const [{ parameters, outputs }] = points;
   const available = [...Object.keys(parameters), ...Object.keys(outputs)];
-  const valuesOf = (key: string): number[] => points.map((point) => valueIn(point, key)).filter(Number.isFinite);
-  const changes = (key: string): boolean => valuesOf(key).some((value, _, all) => relativeError(value, all[0]) > 1e-7);
+  const valuesOf = (key: string): number[] =>
+    points.map((point) => valueIn(point, key)).filter(Number.isFinite);
+  const changes = (key: string): boolean =>
+    valuesOf(key).some((value, _, all) => relativeError(value, all[0]) > 1e-7);
   const longest = varied.toSorted((a, b) => new Set(valuesOf(b)).size - new Set(valuesOf(a)).size);
   const [x] = chosen(askedX === undefined ? undefined : [askedX], longest, available);
-  const ranked = [...new Set([...FIRST_CHOICES.filter((key) => Object.hasOwn(outputs, key)), ...Object.keys(outputs)])].filter((key) => key !== x);
-  const names = chosen(askedY, (ranked.some(changes) ? ranked.filter(changes) : ranked).slice(0, MOST_PANELS), available);
-  if (names.length === 0) throw new InputError(`${printable(name)} has no output to draw`, "Add one to its file, like: output middle = u(0.5)");
+  const ranked = [
+    ...new Set([...FIRST_CHOICES.filter((key) => Object.hasOwn(outputs, key)), ...Object.keys(outputs)]),
+  ].filter((key) => key !== x);
+  const names = chosen(
+    askedY,
+    (ranked.some(changes) ? ranked.filter(changes) : ranked).slice(0, MOST_PANELS),
+    available,
+  );
+  if (names.length === 0)
+    throw new InputError(
+      `${printable(name)} has no output to draw`,
+      "Add one to its file, like: output middle = u(0.5)",
+    );
 
   const others = varied.filter((key) => key !== (varied.includes(x) ? x : longest[0]));
   const lines = new Map<string, Row[]>();
@@ -52,8 +69,22 @@ export function familyFigure({ name, varied, points, events }: Family, askedX?: 
       style: isDots ? "points" : "solid",
       points: thinned(rows, MOST_POINTS).map((row) => [valueIn(row, x), valueIn(row, y)]),
     });
-    const drawn = thinned([...lines], MOST_CURVES).map(([label, rows]) => curve(label, rows, rows.length === 1));
-    return { x: labelOf(x), y: labelOf(y), curves: [...drawn, ...events.map((event) => curve(event.kind, [event], true))] };
+    const drawn = thinned([...lines], MOST_CURVES).map(([label, rows]) =>
+      curve(label, rows, rows.length === 1),
+    );
+    return {
+      x: labelOf(x),
+      y: labelOf(y),
+      curves: [...drawn, ...events.map((event) => curve(event.kind, [event], true))],
+    };
   });
-  return { title: titleOf(name, parameters, Object.keys(parameters).filter((key) => varied.includes(key) || changes(key))), columns: columnsFor(panels.length), panels };
+  return {
+    title: titleOf(
+      name,
+      parameters,
+      Object.keys(parameters).filter((key) => varied.includes(key) || changes(key)),
+    ),
+    columns: columnsFor(panels.length),
+    panels,
+  };
 }

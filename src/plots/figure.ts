@@ -34,7 +34,12 @@ export interface Figure {
   panels: Panel[];
 }
 
-export const curveOf = (label: string, xs: number[], y: (x: number) => number, look: Pick<Curve, "style" | "styleLabel"> = {}): Curve => ({
+export const curveOf = (
+  label: string,
+  xs: number[],
+  y: (x: number) => number,
+  look: Pick<Curve, "style" | "styleLabel"> = {},
+): Curve => ({
   label,
   ...look,
   points: xs.map((x) => [x, y(x)]),

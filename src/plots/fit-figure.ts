@@ -15,18 +15,35 @@ export function fitFigure(fit: Fit, asked?: string[]): Figure {
   const panels = chosen(asked, usual, [...fields, ...Object.keys(fit.outputs)]).map((name): Panel => {
     const field = fit.fields.find((candidate) => candidate.name === name);
     if (!field) {
-      const curve = curveOf("", evenlySpaced(fit.from, fit.to, 101), (value) => chebyshevSum(fit.outputs[name], scaledParameter(fit, value)));
+      const curve = curveOf("", evenlySpaced(fit.from, fit.to, 101), (value) =>
+        chebyshevSum(fit.outputs[name], scaledParameter(fit, value)),
+      );
       return { x: parameter, y: labelOf(name), curves: [curve] };
     }
     const curves = evenlySpaced(fit.from, fit.to, 4).map((value) =>
-      curveOf(`${parameter} = ${brief(value)}`, evenlySpaced(0, 1, 151), fieldAt(field, scaledParameter(fit, value))),
+      curveOf(
+        `${parameter} = ${brief(value)}`,
+        evenlySpaced(0, 1, 151),
+        fieldAt(field, scaledParameter(fit, value)),
+      ),
     );
     return { x: "x", y: labelOf(name), curves };
   });
   const worst = fit.validation.map(({ value, errors }): [number, number] => [
     value,
-    Math.max(...Object.entries(errors).flatMap(([name, error]) => (Object.hasOwn(fit.outputs, name) ? [] : error))),
+    Math.max(
+      ...Object.entries(errors).flatMap(([name, error]) => (Object.hasOwn(fit.outputs, name) ? [] : error)),
+    ),
   ]);
-  panels.push({ x: parameter, y: "largest error of the fields", isLogarithmic: true, curves: [{ label: "", style: "points", points: worst }] });
-  return { title: titleOf(`fit of ${fit.theory.name}`, fit.parameters, [fit.parameter]), columns: columnsFor(panels.length), panels };
+  panels.push({
+    x: parameter,
+    y: "largest error of the fields",
+    isLogarithmic: true,
+    curves: [{ label: "", style: "points", points: worst }],
+  });
+  return {
+    title: titleOf(`fit of ${fit.theory.name}`, fit.parameters, [fit.parameter]),
+    columns: columnsFor(panels.length),
+    panels,
+  };
 }

@@ -4,11 +4,19 @@ import { brief } from "../no-solution.js";
 
 /** `alpha` as α, and `lightRingRadius` as light ring radius. */
 export const labelOf = (name: string): string =>
-  greekLetter(name).replace("gaussBonnet", "Gauss-Bonnet invariant").replace("kretschmann", "Kretschmann invariant").replace(/^isco/, "ISCO")
+  greekLetter(name)
+    .replace("gaussBonnet", "Gauss-Bonnet invariant")
+    .replace("kretschmann", "Kretschmann invariant")
+    .replace(/^isco/, "ISCO")
     .replace(/(?<=[a-z]{2}|ISCO)[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
 
 export const titleOf = (name: string, parameters: Record<string, number>, omitted: string[] = []): string =>
-  [name, ...Object.entries(parameters).flatMap(([key, value]) => (omitted.includes(key) ? [] : `${greekLetter(key)} = ${brief(value, 5)}`))].join(", ");
+  [
+    name,
+    ...Object.entries(parameters).flatMap(([key, value]) =>
+      omitted.includes(key) ? [] : `${greekLetter(key)} = ${brief(value, 5)}`,
+    ),
+  ].join(", ");
 
 /** What the user asked for, or else the usual choice. */
 export function chosen(asked: string[] | undefined, usual: string[], available: string[]): string[] {
@@ -17,4 +25,5 @@ export function chosen(asked: string[] | undefined, usual: string[], available: 
   return asked ?? usual;
 }
 
-export const columnsFor = (panels: number): number => (panels <= 2 ? Math.max(1, panels) : panels === 4 ? 2 : 3);
+export const columnsFor = (panels: number): number =>
+  panels <= 2 ? Math.max(1, panels) : panels === 4 ? 2 : 3;

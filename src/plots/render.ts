@@ -11,7 +11,9 @@ const MEAN_LETTER_WIDTH = 0.6;
 
 export async function svgOf(figure: Figure): Promise<string> {
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
-  const { textMetrics } = vega as unknown as { textMetrics: { width(item: { fontSize?: number }, text: unknown): number } };
+  const { textMetrics } = vega as unknown as {
+    textMetrics: { width(item: { fontSize?: number }, text: unknown): number };
+  };
   textMetrics.width = ({ fontSize = 11 }, text) => MEAN_LETTER_WIDTH * fontSize * String(text).length;
   const { spec } = compile(chartOf(figure), { logger: vega.logger(vega.Error) });
   return new vega.View(vega.parse(spec), { renderer: "none", logLevel: vega.Error }).toSVG();
@@ -20,7 +22,8 @@ export async function svgOf(figure: Figure): Promise<string> {
 let rasteriser: Promise<unknown> | undefined;
 
 export async function pngOf(svg: string): Promise<Uint8Array> {
-  const bytesOf = (file: string): Buffer => readFileSync(createRequire(packagePath("package.json")).resolve(file));
+  const bytesOf = (file: string): Buffer =>
+    readFileSync(createRequire(packagePath("package.json")).resolve(file));
   const { initWasm, Resvg } = await import("@resvg/resvg-wasm");
   await (rasteriser ??= initWasm(bytesOf("@resvg/resvg-wasm/index_bg.wasm")));
   const font = { fontBuffers: [bytesOf("dejavu-fonts-ttf/ttf/DejaVuSans.ttf")], defaultFontFamily: FONT };

@@ -10,14 +10,22 @@ import { pageOf, type PageSection, type Table } from "./page.js";
 const MOST_TERMS = 60;
 const MOST_ROWS = 500;
 
-type Numbers = { parameters: Record<string, number>; outputs: Record<string, number | null>; errorEstimate: number | null };
+type Numbers = {
+  parameters: Record<string, number>;
+  outputs: Record<string, number | null>;
+  errorEstimate: number | null;
+};
 
 function tableOf(caption: string, keys: string[], rows: (Numbers & { kind?: string })[]): Table[] {
   if (rows.length === 0) return [];
   const cells = ({ kind, parameters, outputs, errorEstimate }: (typeof rows)[0]): string[] => [
     ...(kind ? [kind] : []),
-    ...keys.map((key) => (kind && errorEstimate ? supportedDigits(parameters[key], errorEstimate) : String(parameters[key]))),
-    ...Object.values(outputs).map((value) => (errorEstimate === null ? "" : supportedDigits(value, errorEstimate))),
+    ...keys.map((key) =>
+      kind && errorEstimate ? supportedDigits(parameters[key], errorEstimate) : String(parameters[key]),
+    ),
+    ...Object.values(outputs).map((value) =>
+      errorEstimate === null ? "" : supportedDigits(value, errorEstimate),
+    ),
     errorEstimate === null ? "no solution" : roughly(errorEstimate),
   ];
   return [
@@ -44,15 +52,31 @@ function tablesOf(result: Result): Table[] {
         ...Object.entries(parameters).map(([name, value]) => [name, String(value)]),
         ...Object.entries(outputs).map(([name, value]) => [name, supportedDigits(value, errorEstimate)]),
       ];
-      return [{ caption: `Error estimate ${roughly(errorEstimate)}, constraint ${roughly(constraint)}`, header: ["name", "value"], rows }];
+      return [
+        {
+          caption: `Error estimate ${roughly(errorEstimate)}, constraint ${roughly(constraint)}`,
+          header: ["name", "value"],
+          rows,
+        },
+      ];
     }
     case "sweep":
-      return tableOf("Points", result.vary.map(({ name }) => name), result.points);
+      return tableOf(
+        "Points",
+        result.vary.map(({ name }) => name),
+        result.points,
+      );
     case "branch":
-      return [...tableOf("Events", [result.parameter], result.events), ...tableOf("Points", [result.parameter], result.points)];
+      return [
+        ...tableOf("Events", [result.parameter], result.events),
+        ...tableOf("Points", [result.parameter], result.points),
+      ];
     case "fit": {
       const rows = Object.entries(result.errors).map(([name, error]) => [name, roughly(error)]);
-      return [{ caption: "Errors on solutions that were not fitted", header: ["name", "error"], rows }, ...coefficientTables(result)];
+      return [
+        { caption: "Errors on solutions that were not fitted", header: ["name", "error"], rows },
+        ...coefficientTables(result),
+      ];
     }
   }
 }
@@ -63,19 +87,38 @@ async function theorySections(text: TheoryText): Promise<[string, PageSection[]]
   const derived = describe(compilation, "latex").map(({ title, formulas }) => ({
     title,
     formulas: formulas.map(({ label, pieces }) => {
-      const shown = pieces.length > MOST_TERMS ? [...pieces.slice(0, MOST_TERMS / 4), "+ \\cdots", pieces[pieces.length - 1]] : pieces;
+      const shown =
+        pieces.length > MOST_TERMS
+          ? [...pieces.slice(0, MOST_TERMS / 4), "+ \\cdots", pieces[pieces.length - 1]]
+          : pieces;
       return {
-        label: shown === pieces ? label : `${label}: ${pieces.length - 1} terms, which bhforge show prints in full`,
+        label:
+          shown === pieces
+            ? label
+            : `${label}: ${pieces.length - 1} terms, which bhforge show prints in full`,
         // One element for each term lets the browser break lines between them.
-        mathml: shown.map((piece, i) => temml.renderToString(i > 0 ? `{}${piece}` : piece, { throwOnError: false, wrap: "none" })).join(" "),
+        mathml: shown
+          .map((piece, i) =>
+            temml.renderToString(i > 0 ? `{}${piece}` : piece, { throwOnError: false, wrap: "none" }),
+          )
+          .join(" "),
       };
     }),
   }));
-  const sources = [{ title: "The theory's file", source: text.source }, ...text.uses.map(({ use, source }) => ({ title: `use ${use}`, source }))];
+  const sources = [
+    { title: "The theory's file", source: text.source },
+    ...text.uses.map(({ use, source }) => ({ title: `use ${use}`, source })),
+  ];
   return [compilation.header.description, [...derived, ...sources]];
 }
 
 export async function reportOn(result: Result, title: string, svg: string): Promise<string> {
-  const [description, sections] = await theorySections(result.kind === "solution" ? result.theory.text : result.theory);
-  return pageOf(title, description, [{ title: "Figure", svg }, { title: "Results", tables: tablesOf(result) }, ...sections]);
+  const [description, sections] = await theorySections(
+    result.kind === "solution" ? result.theory.text : result.theory,
+  );
+  return pageOf(title, description, [
+    { title: "Figure", svg },
+    { title: "Results", tables: tablesOf(result) },
+    ...sections,
+  ]);
 }

@@ -5,7 +5,7 @@ import { constantsOf, fieldDistance, transfer } from "../grids/transfer.js";
 import { plus, relativeError } from "../linear/vectors.js";
 import { DiscreteSystem } from "../newton/system.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
-import { constraintDefect, missedFeature, unmetCondition, type Defect } from "../observables/defects.js";
+import { conditionDrift, constraintDefect, missedFeature, unmetCondition, type Defect } from "../observables/defects.js";
 import type { Reader } from "../observables/reader.js";
 import { SIZE_PARAMETER, type Problem } from "./problem.js";
 import type { Effort, Solved, Workbench } from "./workbench.js";
@@ -26,6 +26,8 @@ const MAX_ROUNDS = 60;
 const ROUNDING_FLOOR = 4e-15;
 /** Constraints hold derivatives, whose rounding errors are larger than those of the fields. */
 const CONSTRAINT_FLOOR = 1e-10;
+
+const DRIFT_FLOOR = 1e-6;
 
 const outputsOf = (reader: Reader, values: Float64Array): Float64Array =>
   reader.load(values).read(reader.kernel.outputs);
@@ -132,6 +134,9 @@ function brokenConstraint({ size, x }: Defect): NoSolution {
   );
 }
 
+const layerAtEnd = ({ name }: Defect): NoSolution =>
+  new NoSolution("condition", `the condition "${name}" is met only in a layer that shrinks with the grid, so the equations probably forbid it`);
+
 function requireSound(
   { kernel, tolerance }: Problem,
   reader: Reader,
@@ -173,7 +178,9 @@ export function refine(
     const errorEstimate =
       2 * distance(fine, outputs, lifted.values, coarseOutputs) + fine.remainder + ROUNDING_FLOOR;
     const constraint = constraintDefect(reader);
-    const miss = Math.max(errorEstimate / tolerance, constraint.size / Math.max(tolerance, CONSTRAINT_FLOOR));
+    const drift = conditionDrift(reader, fine.values, lifted.values);
+    const drifting = drift.size / Math.max(DRIFT_FLOOR, Math.min(1e-3, 100 * tolerance), tolerance);
+    const miss = Math.max(errorEstimate / tolerance, constraint.size / Math.max(tolerance, CONSTRAINT_FLOOR), drifting);
     if (miss < 1) {
       const feature =
         kernel.hasVariableCoefficients && missedFeature(reader, Math.max(1e-7, 100 * tolerance));
@@ -198,10 +205,11 @@ export function refine(
     leastMiss = Math.min(leastMiss, miss);
     const isConstraintStuck = stagnant > 0 && constraint.size > 1e4 * errorEstimate;
     const isOutOfRoom = bench.finer(problem, fine.grid).size > discretisation.largestSize(fine.grid);
-    if (isConstraintStuck || isOutOfRoom || stagnant > (fine.grid.modes > 1 ? 0 : 3) || round >= MAX_ROUNDS)
-      throw errorEstimate < tolerance
-        ? brokenConstraint(constraint)
-        : unresolved(problem, fine, Math.min(errorEstimate, leastMiss * tolerance));
+    if (isConstraintStuck || isOutOfRoom || stagnant > (fine.grid.modes > 1 ? 0 : 3) || round >= MAX_ROUNDS) {
+      if (drifting > 1 && drift.size > 100 * errorEstimate) throw layerAtEnd(drift);
+      if (errorEstimate < tolerance) throw brokenConstraint(constraint);
+      throw unresolved(problem, fine, Math.min(errorEstimate, leastMiss * tolerance));
+    }
     target = Math.max(1e-15, Math.min(target, coarse.error) / Math.min(2 * miss, 1e3));
     // In two dimensions the finer grid is worth keeping for its factorisation.
     const better = fine.grid.modes === 1 && coarse.error > target ? coarse.improved(target) : fine.grid;

@@ -13,6 +13,8 @@ import type { Workbench } from "./workbench.js";
 /** The work after which a search gives up: some tens of seconds in two dimensions, and a few in one. */
 const ALLOWANCE = { surface: 3e11, line: 6e10 };
 
+const ROUGH_GUESS = 3e-3;
+
 export function firstGrids({ kernel, discretisation }: Problem): Iterable<Grid> {
   return discretisation.firstGrids(
     kernel.coordinates,
@@ -23,13 +25,24 @@ export function firstGrids({ kernel, discretisation }: Problem): Iterable<Grid> 
 /** The solution is there, and another guess would only fail at the same digit. */
 const isFinal = ({ kind }: NoSolution): boolean => kind === "imprecise";
 
+/** Near extremality the first grids can't even hold the guess, and Newton's method would be lost on them. */
+function resolvedGuess(problem: Problem, grid: Grid, line?: (typeof FIRST_LINES)[number]): Approximation {
+  const guess = firstGuess(problem, grid, line);
+  if (grid.modes === 1) return guess;
+  const { error, improved } = problem.discretisation.assess(guess, () => 0);
+  const better = error > ROUGH_GUESS ? improved(ROUGH_GUESS / 2) : grid;
+  return better.size > grid.size && better.size < problem.discretisation.largestSize(grid) / 3
+    ? resolvedGuess(problem, better, line)
+    : guess;
+}
+
 export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation) => T): T | NoSolution {
   const lines = problem.kernel.fields.every(({ hasGuess }) => hasGuess) ? [undefined] : FIRST_LINES;
   let failure: NoSolution | undefined;
   let gridsLeft = problem.kernel.spacetime ? 2 : Infinity;
   for (const grid of firstGrids(problem)) {
     for (const line of lines) {
-      const result = attempt(() => solve(firstGuess(problem, grid, line)));
+      const result = attempt(() => solve(resolvedGuess(problem, grid, line)));
       if (!(result instanceof NoSolution) || isFinal(result)) return result;
       failure ??= result;
     }

@@ -15,7 +15,8 @@ import { warn } from "../terminal.js";
 function figureOf(result: Result, x?: string, y?: string[]): Figure {
   if (result.kind === "solution") return solutionFigure(result, y);
   if (result.kind === "fit") return fitFigure(result, y);
-  const [varied, events] = result.kind === "sweep" ? [result.vary.map(({ name }) => name), []] : [[result.parameter], result.events];
+  const [varied, events] =
+    result.kind === "sweep" ? [result.vary.map(({ name }) => name), []] : [[result.parameter], result.events];
   return familyFigure({ name: result.theory.name, varied, points: result.points, events }, x, y);
 }
 
@@ -23,14 +24,31 @@ export async function run(path: string, flags: { out?: string; x?: string; y?: s
   const text = readText(path, MAX_SAVED_BYTES);
   const out = flags.out ?? `${path.replace(/\.(json|csv)$/i, "")}.svg`;
   const format = extname(out).toLowerCase();
-  if (![".svg", ".png", ".html"].includes(format)) throw new InputError(`can't tell what to draw in ${printable(out)}`, "End its name with .svg, .png or .html.");
+  if (![".svg", ".png", ".html"].includes(format))
+    throw new InputError(
+      `can't tell what to draw in ${printable(out)}`,
+      "End its name with .svg, .png or .html.",
+    );
   requireWritable(out);
   const [x, y] = [flags.x && plainName(flags.x), flags.y?.map(plainName)];
   const result = /^\s*(\{|$)/.test(text) ? await parseSaved(path, text) : undefined;
-  const figure = result ? figureOf(result, x, y) : familyFigure((await import("../../plots/csv-family.js")).familyFromCsv(path, basename(path, extname(path)), text), x, y);
+  const figure = result
+    ? figureOf(result, x, y)
+    : familyFigure(
+        (await import("../../plots/csv-family.js")).familyFromCsv(path, basename(path, extname(path)), text),
+        x,
+        y,
+      );
   const svg = await svgOf(figure);
   if (format !== ".html") writeAtomically(out, format === ".svg" ? svg : await pngOf(svg));
-  else if (result) writeAtomically(out, await (await import("../../plots/report.js")).reportOn(result, figure.title, svg));
-  else writeAtomically(out, pageOf(figure.title, "A CSV file holds no equations; save the sweep as JSON for a full report.", [{ title: "Figure", svg }]));
+  else if (result)
+    writeAtomically(out, await (await import("../../plots/report.js")).reportOn(result, figure.title, svg));
+  else
+    writeAtomically(
+      out,
+      pageOf(figure.title, "A CSV file holds no equations; save the sweep as JSON for a full report.", [
+        { title: "Figure", svg },
+      ]),
+    );
   warn(`wrote ${printable(out)}`);
 }
