@@ -165,9 +165,11 @@ export function refine(
   const { kernel, tolerance, discretisation } = problem;
   let target = Math.min(tolerance, 1e-3) / (problem.method === "fd" ? 2 : 4);
   let iterations: number | undefined;
+  let diagnose: (() => NoSolution) | undefined;
   let [leastMiss, stagnant] = [Infinity, 0];
   for (let round = 0; ; round++) {
-    const coarse = resolve(bench, problem, start, target, effort);
+    const coarse = attempt(() => resolve(bench, problem, start, target, effort));
+    if (coarse instanceof NoSolution) throw coarse.kind === "imprecise" && diagnose ? diagnose() : coarse;
     iterations ??= coarse.firstIterations;
     const coarseOutputs = outputsOf(coarse.system.reader, coarse.values);
     const lifted = transfer(coarse, bench.finer(problem, coarse.grid));
@@ -205,11 +207,12 @@ export function refine(
     leastMiss = Math.min(leastMiss, miss);
     const isConstraintStuck = stagnant > 0 && constraint.size > 1e4 * errorEstimate;
     const isOutOfRoom = bench.finer(problem, fine.grid).size > discretisation.largestSize(fine.grid);
-    if (isConstraintStuck || isOutOfRoom || stagnant > (fine.grid.modes > 1 ? 0 : 3) || round >= MAX_ROUNDS) {
-      if (drifting > 1 && drift.size > 100 * errorEstimate) throw layerAtEnd(drift);
-      if (errorEstimate < tolerance) throw brokenConstraint(constraint);
-      throw unresolved(problem, fine, Math.min(errorEstimate, leastMiss * tolerance));
-    }
+    diagnose = () => {
+      if (drifting > 1 && drift.size > 100 * errorEstimate) return layerAtEnd(drift);
+      if (errorEstimate < tolerance) return brokenConstraint(constraint);
+      return unresolved(problem, fine, Math.min(errorEstimate, leastMiss * tolerance));
+    };
+    if (isConstraintStuck || isOutOfRoom || stagnant > (fine.grid.modes > 1 ? 0 : 3) || round >= MAX_ROUNDS) throw diagnose();
     target = Math.max(1e-15, Math.min(target, coarse.error) / Math.min(2 * miss, 1e3));
     // In two dimensions the finer grid is worth keeping for its factorisation.
     const better = fine.grid.modes === 1 && coarse.error > target ? coarse.improved(target) : fine.grid;
