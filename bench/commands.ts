@@ -15,28 +15,48 @@ export function wholeCommands(): void {
   ];
   // This run also fills the kernel cache.
   const memories = jobs.map(([, line]) => (job(line)(), peakMegabytes(command(line))));
-  const [empty, ...times] = sideBySide([(): string => runNode(["-e", "0"]), ...jobs.map(([, line]) => job(line))], 11);
+  const [empty, ...times] = sideBySide(
+    [(): string => runNode(["-e", "0"]), ...jobs.map(([, line]) => job(line))],
+    11,
+  );
   row("whole commands", "time", "ratio", "peak memory", "target");
   row("node -e 0", shown(empty, "ms"), "1 ×", shown(peakMegabytes(["-e", "0"]), "MB"));
-  jobs.forEach(([name, , target], i) => row(name, shown(times[i], "ms"), shown(times[i] / empty, "×"), shown(memories[i], "MB"), target));
+  jobs.forEach(([name, , target], i) =>
+    row(name, shown(times[i], "ms"), shown(times[i] / empty, "×"), shown(memories[i], "MB"), target),
+  );
 }
 
 export function twoCores(): void {
   if (availableParallelism() < 2) return console.log("skipped the sweep on two cores: this machine has one");
-  const [one, two] = sideBySide([1, 2].map((jobs) => job(`sweep ${ROTATING} --vary alpha=0.01:0.09:64 --jobs ${jobs}`)), 3);
+  const [one, two] = sideBySide(
+    [1, 2].map((jobs) => job(`sweep ${ROTATING} --vary alpha=0.01:0.09:64 --jobs ${jobs}`)),
+    3,
+  );
   row("two cores", "one", "two", "ratio", "target");
   row("a rotating sweep of 64 points", shown(one, "ms"), shown(two, "ms"), shown(one / two, "×"), "≥ 1.7 ×");
 }
 
 export function scaling(): void {
   const pairs = [
-    ["finite differences, 1,000 to 10,000 points", (n: number): string => `solve edgb --method fd --order 4 --tol 1e-6 --points ${n}`],
-    ["a sweep, 1,000 to 10,000 points", (n: number): string => `sweep edgb --jobs 1 --vary alpha=0:0.04:${n}`],
+    [
+      "finite differences, 1,000 to 10,000 points",
+      (n: number): string => `solve edgb --method fd --order 4 --tol 1e-6 --points ${n}`,
+    ],
+    [
+      "a sweep, 1,000 to 10,000 points",
+      (n: number): string => `sweep edgb --jobs 1 --vary alpha=0:0.04:${n}`,
+    ],
   ] as const;
   row("ten times the size", "time", "ratio", "peak memory", "target");
   for (const [name, lineFor] of pairs) {
     const lines = [1000, 10_000].map(lineFor);
     const [small, large] = sideBySide(lines.map(job), 3);
-    row(name, shown(large, "ms"), shown(large / small, "×"), `${lines.map((line) => shown(peakMegabytes(command(line)))).join(" to ")} MB`, "≤ 12 ×");
+    row(
+      name,
+      shown(large, "ms"),
+      shown(large / small, "×"),
+      `${lines.map((line) => shown(peakMegabytes(command(line)))).join(" to ")} MB`,
+      "≤ 12 ×",
+    );
   }
 }

@@ -16,7 +16,11 @@ export function milliseconds(action: () => unknown): number {
 }
 
 export function runNode(args: string[]): string {
-  const { status, stderr } = spawnSync(process.execPath, args, { env: BARE_ENVIRONMENT, encoding: "utf8", stdio: ["ignore", "ignore", "pipe"] });
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    env: BARE_ENVIRONMENT,
+    encoding: "utf8",
+    stdio: ["ignore", "ignore", "pipe"],
+  });
   if (status !== 0) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
   return stderr;
 }
@@ -34,13 +38,26 @@ export function peakMegabytes(args: string[]): number {
 
 /** The JSON that a baseline prints, or undefined if no Python here has SciPy. */
 export function baseline<T>(script: string, input: unknown): T | undefined {
-  const python = ["/usr/bin/python3", "python3"].find((name) => spawnSync(name, ["-c", "import scipy"]).status === 0);
+  const python = ["/usr/bin/python3", "python3"].find(
+    (name) => spawnSync(name, ["-c", "import scipy"]).status === 0,
+  );
   if (!python) return undefined;
-  const { status, stdout, stderr } = spawnSync(python, [join(import.meta.dirname, script)], { env: BARE_ENVIRONMENT, encoding: "utf8", input: JSON.stringify(input) });
+  const { status, stdout, stderr } = spawnSync(python, [join(import.meta.dirname, script)], {
+    env: BARE_ENVIRONMENT,
+    encoding: "utf8",
+    input: JSON.stringify(input),
+  });
   if (status !== 0) throw new Error(stderr);
   return JSON.parse(stdout) as T;
 }
 
-export const row = (...cells: string[]): void => console.log(cells.map((cell, i) => cell.padEnd(i === 0 ? 44 : 16)).join("").trimEnd());
+export const row = (...cells: string[]): void =>
+  console.log(
+    cells
+      .map((cell, i) => cell.padEnd(i === 0 ? 44 : 16))
+      .join("")
+      .trimEnd(),
+  );
 
-export const shown = (value: number, unit = ""): string => `${Number(value.toPrecision(3))}${unit && ` ${unit}`}`;
+export const shown = (value: number, unit = ""): string =>
+  `${Number(value.toPrecision(3))}${unit && ` ${unit}`}`;

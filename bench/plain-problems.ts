@@ -16,28 +16,46 @@ const PROBLEMS = [
 type Outcome = { error: number; equal: number | null; lenient: number | null };
 
 export async function plainProblems(): Promise<void> {
-  const { parseTheory, solve } = (await import(pathToFileURL(join(ROOT, "dist", "index.js")).href)) as typeof import("../src/index.js");
+  const { parseTheory, solve } = (await import(
+    pathToFileURL(join(ROOT, "dist", "index.js")).href
+  )) as typeof import("../src/index.js");
   const theories = await Promise.all(
     PROBLEMS.map(({ equation, from, ends }) =>
-      parseTheory(`coordinate x in [${from}, 1]\nfield u\nequation ${equation}\nat x = ${from}: u = ${ends[0]}\nat x = 1: u = ${ends[1]}`),
+      parseTheory(
+        `coordinate x in [${from}, 1]\nfield u\nequation ${equation}\nat x = ${from}: u = ${ends[0]}\nat x = 1: u = ${ends[1]}`,
+      ),
     ),
   );
   for (let round = 0; round < 200; round++) for (const theory of theories) solve(theory);
-  const times = theories.map((theory) => median(Array.from({ length: 101 }, () => milliseconds(() => solve(theory)))));
+  const times = theories.map((theory) =>
+    median(Array.from({ length: 101 }, () => milliseconds(() => solve(theory)))),
+  );
   const samples = PROBLEMS.map(({ name, from }, i) => {
-    const places = Array.from({ length: 2001 }, (_, k) => from + (1 - from) * Math.sin((Math.PI * k) / 4000) ** 2);
+    const places = Array.from(
+      { length: 2001 },
+      (_, k) => from + (1 - from) * Math.sin((Math.PI * k) / 4000) ** 2,
+    );
     const solution = solve(theories[i]);
     return { name, places, values: places.map((x) => solution.evaluate("u", x)) };
   });
   const outcomes = baseline<Outcome[]>("solve_bvp.py", samples);
   row("plain problems, warm", "time", "true error", "SciPy, as exact", "SciPy to 1e-8");
-  const ratio = (theirs: number | null | undefined, ours: number): string => (theirs ? shown(theirs / ours, "×") : "");
+  const ratio = (theirs: number | null | undefined, ours: number): string =>
+    theirs ? shown(theirs / ours, "×") : "";
   PROBLEMS.forEach(({ name }, i) =>
-    row(name, shown(times[i], "ms"), outcomes?.[i].error.toExponential(0) ?? "", ratio(outcomes?.[i].equal, times[i]), ratio(outcomes?.[i].lenient, times[i])),
+    row(
+      name,
+      shown(times[i], "ms"),
+      outcomes?.[i].error.toExponential(0) ?? "",
+      ratio(outcomes?.[i].equal, times[i]),
+      ratio(outcomes?.[i].lenient, times[i]),
+    ),
   );
   if (!outcomes) return console.log("skipped solve_bvp: install python3-scipy");
   const mean = (key: "equal" | "lenient"): string => {
-    const logarithms = outcomes.flatMap((outcome, i) => (outcome[key] ? Math.log(outcome[key] / times[i]) : []));
+    const logarithms = outcomes.flatMap((outcome, i) =>
+      outcome[key] ? Math.log(outcome[key] / times[i]) : [],
+    );
     return shown(Math.exp(logarithms.reduce((a, b) => a + b) / logarithms.length), "×");
   };
   row("geometric mean (target ≥ 10 ×)", "", "", mean("equal"), mean("lenient"));

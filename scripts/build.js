@@ -39,6 +39,16 @@ const common = {
   logLevel: "warning",
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
 };
+// Commander loads child_process for a feature that bhforge doesn't use, and that loads all of Node's networking.
+const lazyChildProcess = {
+  name: "lazy-child-process",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: "lazy" }));
+    plugin.onLoad({ filter: /./, namespace: "lazy" }, () => ({
+      contents: 'module.exports = new Proxy({}, { get: (_, name) => require("child_process")[name] });',
+    }));
+  },
+};
 await Promise.all([
   build({
     ...common,
@@ -47,6 +57,8 @@ await Promise.all([
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
     define: { "import.meta.dirname": "__dirname" },
+    minify: true,
+    plugins: [lazyChildProcess],
   }),
   build({ ...common, entryPoints: ["src/index.ts"], format: "esm", outdir: "dist" }),
   build({

@@ -2,7 +2,7 @@
 export { InputError } from "../contract/input-error.js";
 export { branch, type Branch, type BranchEvent, type BranchOptions } from "./branches/branch.js";
 export { sweep, type Sweep, type SweepOptions } from "./families/sweep.js";
-export { load, save } from "./files/saved.js";
+export { load, save } from "./results/saved.js";
 export { exportFit } from "./fits/export.js";
 export { fit, type Fit, type FitOptions } from "./fits/fit.js";
 export { NoSolution } from "./no-solution.js";

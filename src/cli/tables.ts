@@ -1,5 +1,5 @@
 import { printable } from "../../contract/input-error.js";
-import { supportedDigits } from "../files/digits.js";
+import { supportedDigits } from "../results/digits.js";
 
 export function table(rows: string[][], indent = "  "): string {
   const widths = rows.reduce<number[]>(

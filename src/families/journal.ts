@@ -1,7 +1,7 @@
 /** Keeps a sweep's points on disk as they come, one a line, so that an interrupted run can resume. */
 import { appendFileSync, closeSync, existsSync, openSync, readFileSync, rmSync } from "node:fs";
-import { digestOf } from "../files/digest.js";
-import { fileError } from "../files/read-text.js";
+import { digestOf } from "../io/digest.js";
+import { fileError } from "../io/read-text.js";
 import type { Point } from "../solver/report.js";
 
 export class Journal {

@@ -1,6 +1,6 @@
 /** The points of a sweep, and how they fall into blocks and shards. */
 import { InputError } from "../../contract/input-error.js";
-import { digestOf } from "../files/digest.js";
+import { digestOf } from "../io/digest.js";
 import { evenlySpaced } from "../linear/vectors.js";
 import {
   problemOf,
@@ -71,7 +71,7 @@ export function planOf(theory: Theory, options: PlanOptions): Plan {
   const { parameters, fixes, tolerance, method, linearSolver } = problem;
   const { source, uses, spacetime } = theory.text;
   const settings = [parameters, fixes, tolerance, method, linearSolver, options.points, options.order];
-  const blockSize = Math.min(theory.kernel.coordinates.length > 1 ? 4 : 50, Math.ceil(size / 16));
+  const blockSize = Math.min(theory.kernel.coordinates.length > 1 ? 4 : 50, Math.ceil(size / 32));
   return {
     problem,
     axes,

@@ -24,23 +24,33 @@ function multiplyPlainly(
   stride: number,
   ...[c, a, b, rows, columns, depth]: Parameters<MultiplySubtract>
 ): void {
-  for (let i = 0; i < rows; i++) {
-    const target = c + i * stride;
-    for (let k = 0; k < depth; k += 4) {
-      const at = a + i * stride + k;
-      const a0 = data[at];
-      const a1 = data[at + 1];
-      const a2 = data[at + 2];
-      const a3 = data[at + 3];
-      for (let j = 0, from = b + k * stride; j < columns; j++, from++) {
-        data[target + j] -=
-          a0 * data[from] +
-          a1 * data[from + stride] +
-          a2 * data[from + 2 * stride] +
-          a3 * data[from + 3 * stride];
+  for (let j = 0; j < columns; j += 4) {
+    for (let i = 0; i < rows; i += 2) {
+      // A tile of two rows and four columns stays in registers.
+      let [p0, p1, p2, p3, q0, q1, q2, q3] = [0, 0, 0, 0, 0, 0, 0, 0];
+      for (let k = 0, left = a + i * stride, right = b + j; k < depth; k++, right += stride) {
+        const p = data[left + k];
+        const q = data[left + stride + k];
+        p0 += p * data[right];
+        q0 += q * data[right];
+        p1 += p * data[right + 1];
+        q1 += q * data[right + 1];
+        p2 += p * data[right + 2];
+        q2 += q * data[right + 2];
+        p3 += p * data[right + 3];
+        q3 += q * data[right + 3];
       }
+      subtractFour(data, c + i * stride + j, p0, p1, p2, p3);
+      subtractFour(data, c + (i + 1) * stride + j, q0, q1, q2, q3);
     }
   }
+}
+
+function subtractFour(data: Float64Array, at: number, a: number, b: number, c: number, d: number): void {
+  data[at] -= a;
+  data[at + 1] -= b;
+  data[at + 2] -= c;
+  data[at + 3] -= d;
 }
 
 export const plainWorkspace: Workspace = (rows, stride) => {

@@ -117,7 +117,10 @@ export function conditionDrift(reader: Reader, values: Float64Array, other: Floa
   const { kernel, grid, layout } = reader;
   const worst = { size: 0, name: "", x: NaN };
   const nearest = NEAREST_POINTS * grid.modes;
-  for (const [part, sites] of [[kernel.lowerConditions, grid.sites.slice(0, nearest)], [kernel.upperConditions, grid.sites.slice(-nearest)]] as const) {
+  for (const [part, sites] of [
+    [kernel.lowerConditions, grid.sites.slice(0, nearest)],
+    [kernel.upperConditions, grid.sites.slice(-nearest)],
+  ] as const) {
     const [mine, theirs] = [0, 1].map(() => new Float64Array(part.names.length));
     const jacobian = new Float64Array(mine.length * layout.size);
     for (const site of sites) {
@@ -125,9 +128,11 @@ export function conditionDrift(reader: Reader, values: Float64Array, other: Floa
       part.linearise(reader.load(values).at(site), mine, jacobian);
       for (let i = 0; i < mine.length; i++) {
         let terms = 0;
-        for (let j = layout.jets; j < layout.readings; j++) terms += Math.abs(jacobian[i * layout.size + j]) * Math.max(1, Math.abs(reader.input[j]));
+        for (let j = layout.jets; j < layout.readings; j++)
+          terms += Math.abs(jacobian[i * layout.size + j]) * Math.max(1, Math.abs(reader.input[j]));
         const size = Math.abs(mine[i] - theirs[i]) / terms;
-        if (size > worst.size && size < Infinity) Object.assign(worst, { size, name: part.names[i], x: site.x });
+        if (size > worst.size && size < Infinity)
+          Object.assign(worst, { size, name: part.names[i], x: site.x });
       }
     }
   }

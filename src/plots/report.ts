@@ -1,7 +1,7 @@
 /** The HTML report of a saved result: its figure, its numbers, and the equations that they solve. */
 import temml from "temml";
-import { roughly, supportedDigits } from "../files/digits.js";
-import type { Result } from "../files/saved.js";
+import { roughly, supportedDigits } from "../results/digits.js";
+import type { Result } from "../results/saved.js";
 import type { Fit } from "../fits/fit.js";
 import { generator } from "../theories/generator.js";
 import { theoryFromText, type TheoryText } from "../theories/sources.js";

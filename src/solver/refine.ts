@@ -5,7 +5,13 @@ import { constantsOf, fieldDistance, transfer } from "../grids/transfer.js";
 import { plus, relativeError } from "../linear/vectors.js";
 import { DiscreteSystem } from "../newton/system.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
-import { conditionDrift, constraintDefect, missedFeature, unmetCondition, type Defect } from "../observables/defects.js";
+import {
+  conditionDrift,
+  constraintDefect,
+  missedFeature,
+  unmetCondition,
+  type Defect,
+} from "../observables/defects.js";
 import type { Reader } from "../observables/reader.js";
 import { SIZE_PARAMETER, type Problem } from "./problem.js";
 import type { Effort, Solved, Workbench } from "./workbench.js";
@@ -135,7 +141,10 @@ function brokenConstraint({ size, x }: Defect): NoSolution {
 }
 
 const layerAtEnd = ({ name }: Defect): NoSolution =>
-  new NoSolution("condition", `the condition "${name}" is met only in a layer that shrinks with the grid, so the equations probably forbid it`);
+  new NoSolution(
+    "condition",
+    `the condition "${name}" is met only in a layer that shrinks with the grid, so the equations probably forbid it`,
+  );
 
 function requireSound(
   { kernel, tolerance }: Problem,
@@ -182,7 +191,11 @@ export function refine(
     const constraint = constraintDefect(reader);
     const drift = conditionDrift(reader, fine.values, lifted.values);
     const drifting = drift.size / Math.max(DRIFT_FLOOR, Math.min(1e-3, 100 * tolerance), tolerance);
-    const miss = Math.max(errorEstimate / tolerance, constraint.size / Math.max(tolerance, CONSTRAINT_FLOOR), drifting);
+    const miss = Math.max(
+      errorEstimate / tolerance,
+      constraint.size / Math.max(tolerance, CONSTRAINT_FLOOR),
+      drifting,
+    );
     if (miss < 1) {
       const feature =
         kernel.hasVariableCoefficients && missedFeature(reader, Math.max(1e-7, 100 * tolerance));
@@ -212,7 +225,8 @@ export function refine(
       if (errorEstimate < tolerance) return brokenConstraint(constraint);
       return unresolved(problem, fine, Math.min(errorEstimate, leastMiss * tolerance));
     };
-    if (isConstraintStuck || isOutOfRoom || stagnant > (fine.grid.modes > 1 ? 0 : 3) || round >= MAX_ROUNDS) throw diagnose();
+    if (isConstraintStuck || isOutOfRoom || stagnant > (fine.grid.modes > 1 ? 0 : 3) || round >= MAX_ROUNDS)
+      throw diagnose();
     target = Math.max(1e-15, Math.min(target, coarse.error) / Math.min(2 * miss, 1e3));
     // In two dimensions the finer grid is worth keeping for its factorisation.
     const better = fine.grid.modes === 1 && coarse.error > target ? coarse.improved(target) : fine.grid;

@@ -1,6 +1,6 @@
 /** The modules in generated/: one for each theory of the catalogue that has a kernel in one dimension. */
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { writeAtomically } from "../files/write.js";
+import { writeAtomically } from "../io/write.js";
 import { packagePath } from "../paths.js";
 import { generator, template } from "./generator.js";
 import { catalogue, findTheory } from "./sources.js";

@@ -4,8 +4,8 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { compileFunction } from "node:vm";
 import type { Kernel } from "../../contract/kernel.js";
-import { digestOf } from "../files/digest.js";
-import { writeAtomically } from "../files/write.js";
+import { digestOf } from "../io/digest.js";
+import { writeAtomically } from "../io/write.js";
 import { packagePath } from "../paths.js";
 import type { Origin } from "./sources.js";
 

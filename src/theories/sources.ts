@@ -3,8 +3,8 @@ import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { InputError, printable, suggestion } from "../../contract/input-error.js";
 import type { Source, SourceRequest } from "../../contract/kernel.js";
-import { digestOf } from "../files/digest.js";
-import { normalised, readText, tooLarge } from "../files/read-text.js";
+import { digestOf } from "../io/digest.js";
+import { normalised, readText, tooLarge } from "../io/read-text.js";
 import { packagePath } from "../paths.js";
 
 const MAX_THEORY_BYTES = 2 ** 20;

@@ -1,11 +1,11 @@
 import { branch, type Branch } from "../../branches/branch.js";
-import { pointTable } from "../../files/csv.js";
-import { serialised } from "../../files/saved.js";
-import { writeAtomically } from "../../files/write.js";
+import { pointTable } from "../../results/csv.js";
+import { serialised } from "../../results/saved.js";
+import { writeAtomically } from "../../io/write.js";
 import { NoSolution } from "../../no-solution.js";
 import type { Report } from "../../solver/report.js";
 import { intervalsOf, optionalNumber, solveOptionsOf, type SolvingFlags } from "../options.js";
-import { roughly, supportedDigits } from "../../files/digits.js";
+import { roughly, supportedDigits } from "../../results/digits.js";
 import { valueTable } from "../tables.js";
 import { print } from "../terminal.js";
 import { theoryAndRestart } from "./solve.js";

@@ -1,7 +1,7 @@
 import { check } from "../../checks/check.js";
 import { loadTheory } from "../../theories/theory.js";
 import { solveOptionsOf, type SolvingFlags } from "../options.js";
-import { roughly } from "../../files/digits.js";
+import { roughly } from "../../results/digits.js";
 import { table } from "../tables.js";
 import { print, printJson, warn } from "../terminal.js";
 

@@ -1,5 +1,5 @@
-import { pointTable, profileTable } from "../../files/csv.js";
-import { load } from "../../files/saved.js";
+import { pointTable, profileTable } from "../../results/csv.js";
+import { load } from "../../results/saved.js";
 import { exportFit, type Language } from "../../fits/export.js";
 import { plainName } from "../../../contract/greek.js";
 import { optionalNumber } from "../options.js";

@@ -1,13 +1,13 @@
 import { unknownName } from "../../../contract/input-error.js";
-import { save, serialised } from "../../files/saved.js";
-import { requireWritable } from "../../files/write.js";
+import { save, serialised } from "../../results/saved.js";
+import { requireWritable } from "../../io/write.js";
 import { exportFit, LANGUAGES, type Language } from "../../fits/export.js";
 import { fit, type Fit } from "../../fits/fit.js";
 import { chebyshevSum } from "../../fits/model.js";
 import { DEFAULT_TOLERANCE } from "../../solver/problem.js";
 import { loadTheory } from "../../theories/theory.js";
 import { intervalsOf, solveOptionsOf, type SolvingFlags } from "../options.js";
-import { roughly, supportedDigits } from "../../files/digits.js";
+import { roughly, supportedDigits } from "../../results/digits.js";
 import { table } from "../tables.js";
 import { deliver, print, printJson, warn } from "../terminal.js";
 

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import Handlebars from "handlebars";
 import { InputError, printable } from "../../../contract/input-error.js";
-import { writeAtomically } from "../../files/write.js";
+import { writeAtomically } from "../../io/write.js";
 import { template } from "../../theories/generator.js";
 import { print } from "../terminal.js";
 

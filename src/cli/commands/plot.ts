@@ -1,9 +1,9 @@
 import { basename, extname } from "node:path";
 import { plainName } from "../../../contract/greek.js";
 import { InputError, printable } from "../../../contract/input-error.js";
-import { readText } from "../../files/read-text.js";
-import { MAX_SAVED_BYTES, parseSaved, type Result } from "../../files/saved.js";
-import { requireWritable, writeAtomically } from "../../files/write.js";
+import { readText } from "../../io/read-text.js";
+import { MAX_SAVED_BYTES, parseSaved, type Result } from "../../results/saved.js";
+import { requireWritable, writeAtomically } from "../../io/write.js";
 import { familyFigure } from "../../plots/family-figure.js";
 import type { Figure } from "../../plots/figure.js";
 import { fitFigure } from "../../plots/fit-figure.js";

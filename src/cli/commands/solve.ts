@@ -1,5 +1,5 @@
 import { printable } from "../../../contract/input-error.js";
-import { requireWritable, writeAtomically } from "../../files/write.js";
+import { requireWritable, writeAtomically } from "../../io/write.js";
 import type { Grid } from "../../grids/grid.js";
 import { attempt, NoSolution } from "../../no-solution.js";
 import { problemOf } from "../../solver/problem.js";
@@ -9,7 +9,7 @@ import { solve, withInheritedParameters } from "../../solver/solve.js";
 import type { Progress } from "../../solver/workbench.js";
 import { loadTheory, type Theory } from "../../theories/theory.js";
 import { solveOptionsOf, type SolvingFlags } from "../options.js";
-import { roughly } from "../../files/digits.js";
+import { roughly } from "../../results/digits.js";
 import { settingsLine, valueTable } from "../tables.js";
 import { print, printJson, warn } from "../terminal.js";
 
@@ -24,7 +24,7 @@ export async function theoryAndRestart(
   const restart =
     flags.restart === undefined
       ? undefined
-      : await (await import("../../files/saved.js")).loadKind(flags.restart, "solution");
+      : await (await import("../../results/saved.js")).loadKind(flags.restart, "solution");
   return [
     await loadTheory(name, { spacetime: flags.spacetime ?? restart?.theory.spacetime ?? undefined }),
     restart,
@@ -80,8 +80,8 @@ export async function run(name: string, flags: SolvingFlags & { restart?: string
   }
 
   if (flags.out?.toLowerCase().endsWith(".csv"))
-    writeAtomically(flags.out, (await import("../../files/csv.js")).profileTable(solution));
-  else if (flags.out !== undefined) (await import("../../files/saved.js")).save(flags.out, solution);
+    writeAtomically(flags.out, (await import("../../results/csv.js")).profileTable(solution));
+  else if (flags.out !== undefined) (await import("../../results/saved.js")).save(flags.out, solution);
   if (flags.json) return printJson(solution);
   const { errorEstimate, constraint, approximation } = solution;
   const values = [

@@ -5,10 +5,10 @@ import type { Sweep } from "../families/sweep.js";
 import type { Fit } from "../fits/fit.js";
 import type { Solution } from "../solver/solution.js";
 import { restoreTheory } from "../theories/theory.js";
-import { digestOf } from "./digest.js";
-import { readText } from "./read-text.js";
+import { digestOf } from "../io/digest.js";
+import { readText } from "../io/read-text.js";
 import { restoredSolution, savedSolution, type SavedSolution } from "./saved-solution.js";
-import { writeAtomically } from "./write.js";
+import { writeAtomically } from "../io/write.js";
 
 export type Result = Solution | Sweep | Branch | Fit;
 type Data = SavedSolution | Sweep | Branch | Fit;

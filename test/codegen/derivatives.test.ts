@@ -1,0 +1,112 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { accurateLogarithm, accurateSum } from "../../codegen/algebra/cancellation.js";
+import { gradient, partialDerivative } from "../../codegen/algebra/differentiate.js";
+import {
+  add,
+  call,
+  div,
+  mul,
+  number,
+  ONE,
+  pow,
+  power,
+  resetGraph,
+  sub,
+  variable,
+  ZERO,
+} from "../../codegen/algebra/expression.js";
+import { FUNCTION_NAMES } from "../../codegen/algebra/functions.js";
+import { evaluator } from "../../codegen/algebra/sample.js";
+import { Simplifier } from "../../codegen/algebra/simplify.js";
+import { nerdamerGradient } from "../../codegen/second-opinion.js";
+import { byDifferences, inputsNear, jacobianMismatch } from "../../src/checks/jacobian.js";
+import { loadTheory } from "../../src/index.js";
+import { firstGuess } from "../../src/solver/guess.js";
+import { problemOf } from "../../src/solver/problem.js";
+import { firstGrids } from "../../src/solver/search.js";
+import { catalogue } from "../../src/theories/sources.js";
+
+const { tree } = fc.letrec((tie) => ({
+  tree: fc.oneof(
+    { maxDepth: 4 },
+    fc.constantFrom(0, 1),
+    fc.tuple(fc.constantFrom(add, sub, mul, div, pow), tie("tree"), tie("tree")),
+    fc.tuple(
+      fc.constantFrom(...FUNCTION_NAMES).map((name) => (e) => call(name, e)),
+      tie("tree"),
+    ),
+    fc.tuple(
+      fc.constantFrom(-2, 0.5, 3).map((n) => (e) => power(e, n)),
+      tie("tree"),
+    ),
+  ),
+}));
+
+test("both of our ways to differentiate agree with nerdamer's rules, also after simplifying", async () => {
+  const secondOpinion = await nerdamerGradient();
+  const property = fc.property(tree, (shape) => {
+    resetGraph();
+    const variables = ["u", "v"].map((name) => variable(name, { kind: "coordinate" }));
+    const build = (node) =>
+      typeof node === "number" ? variables[node] : node[0](...node.slice(1).map(build));
+    const [e, valueOf] = [build(shape), (v) => (v.name === "u" ? 0.37 : 0.61)];
+    const exact = secondOpinion(e, valueOf).get(variables[0]) ?? 0;
+    fc.pre(Math.abs(exact) < 1e3 && Math.abs(evaluator(valueOf)(e)) < 1e3);
+    const ours = [
+      gradient(e).get(variables[0]) ?? ZERO,
+      partialDerivative(e, variables[0]),
+      partialDerivative(new Simplifier().simplify(e), variables[0]),
+    ];
+    for (const derivative of ours) expect(evaluator(valueOf)(derivative)).toBeCloseTo(exact, 7);
+  });
+  fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
+test("differences from one keep their digits for small arguments", () => {
+  resetGraph();
+  const u = variable("u", { kind: "coordinate" });
+  const atTiny = evaluator(() => 1e-20);
+  expect(atTiny(accurateSum(sub(ONE, power(add(ONE, u), 0.5)))) * 1e20).toBeCloseTo(-0.5, 14);
+  expect(atTiny(accurateSum(add(call("exp", u), number(-1)))) * 1e20).toBeCloseTo(1, 14);
+  expect(atTiny(accurateSum(sub(ONE, call("cos", u)))) * 1e40).toBeCloseTo(0.5, 14);
+  expect(atTiny(accurateLogarithm(add(ONE, u))) * 1e20).toBeCloseTo(1, 14);
+});
+
+test.each(catalogue())("every Jacobian of %s agrees with finite differences", async (name) => {
+  const { spacetimes } = (await loadTheory(name)).kernel;
+  for (const spacetime of spacetimes.length > 0 ? spacetimes : [undefined]) {
+    const { kernel } = await loadTheory(name, { spacetime });
+    const problem = problemOf(kernel, { set: spacetime === "rotating" ? { chi: 0.5 } : {} });
+    const [grid] = firstGrids(problem);
+    const inputs = inputsNear(kernel, firstGuess(problem, grid)).map((input) =>
+      input.fill(0.7, input.length - kernel.readings),
+    );
+    const { equations, lowerConditions, upperConditions, requirements, outputs, firstLaw, probes } = kernel;
+    for (const part of [
+      equations,
+      lowerConditions,
+      upperConditions,
+      requirements,
+      outputs,
+      firstLaw,
+      ...probes.map((probe) => probe.quantities),
+    ])
+      expect(jacobianMismatch(kernel, part, inputs, byDifferences(part)), part.names.join()).toBeLessThan(
+        1e-5,
+      );
+  }
+});
+
+test("that comparison notices a wrong derivative", async () => {
+  const { kernel } = await loadTheory("toy");
+  const wrong = (row, input) => byDifferences(kernel.equations)(row, input).map((value) => -value);
+  expect(
+    jacobianMismatch(
+      kernel,
+      kernel.equations,
+      [new Float64Array(8).slice(0, 5 + kernel.readings).fill(1)],
+      wrong,
+    ),
+  ).toBeCloseTo(2, 6);
+});

@@ -1,0 +1,156 @@
+import { describe, expect, test } from "vitest";
+import { check } from "../../src/checks/check.js";
+import { gaussLegendre } from "../../src/grids/polynomials.js";
+import { loadTheory, solve } from "../../src/index.js";
+import { catalogue } from "../../src/theories/sources.js";
+import { rows } from "../support/static-reference.json";
+import { expectOutputs, KINETIC, MAXWELL, METHODS, theoryOf } from "../support/theories.js";
+
+const { PI, sqrt } = Math;
+
+describe.each(rows)("$theory at $parameters", ({ theory, parameters, outputs, accuracy }) => {
+  test.each([
+    ["spectral", theory === "massive-sgb" ? 1e-8 : 1e-10],
+    ["fd", 1e-7],
+  ])("meets the reference by %s", async (method, tol) => {
+    expectOutputs(solve(await loadTheory(theory), { set: parameters, method, tol }), outputs, tol, accuracy);
+  });
+});
+
+describe.each(METHODS)("closed forms by %s", (method) => {
+  const solved = async (name, set) => solve(await loadTheory(name), { set, method, tol: 1e-10 });
+
+  test.each([0.3, -0.8])("Reissner-Nordström at q = %f", async (q) => {
+    const mass = (1 + q * q) / 2;
+    const lightRingRadius = (3 * mass + sqrt(9 * mass ** 2 - 8 * q * q)) / 2;
+    const exact = {
+      mass,
+      lightRingRadius,
+      temperature: (1 - q * q) / (4 * PI),
+      entropy: PI,
+      electricPotential: q,
+    };
+    expectOutputs(await solved("reissner-nordstrom", { q }), exact, 1e-10);
+  });
+
+  test("Garfinkle, Horowitz and Strominger's black hole", async () => {
+    const q = 0.7;
+    const mass = sqrt(1 + 2 * q * q) / 2;
+    const exact = {
+      mass,
+      temperature: 1 / (8 * PI * mass),
+      electricPotential: q / (2 * mass),
+      scalarCharge: -(q * q) / (sqrt(2) * mass),
+    };
+    expectOutputs(await solved("maxwell-dilaton", { q }), exact, 1e-10);
+  });
+
+  test("Born-Infeld, by quadrature in u = 1/r", async () => {
+    const [q, b] = [0.6, 0.8];
+    const { points, weights } = gaussLegendre(40);
+    const integral = (f) => points.reduce((sum, t, i) => sum + (weights[i] * f((1 + t) / 2)) / 2, 0);
+    const root = (u) => sqrt(1 + (q * u * u) ** 2 / b ** 2);
+    const exact = {
+      mass: 0.5 + integral((u) => (q * q) / (1 + root(u))),
+      electricPotential: integral((u) => q / root(u)),
+      temperature: (1 - (2 * q * q) / (1 + root(1))) / (4 * PI),
+    };
+    expectOutputs(await solved("born-infeld", { q, b }), exact, 1e-10);
+  });
+
+  test("Schwarzschild's curvature is 48 M² / r⁶, on the horizon too", async () => {
+    const { evaluate } = await solved("schwarzschild", {});
+    for (const x of [0, 0.3, 0.9, 1])
+      for (const name of ["kretschmann", "gaussBonnet"])
+        expect(evaluate(name, x)).toBeCloseTo(12 * (1 - x * x) ** 6, 6);
+  });
+
+  test("there is no black hole past the end of the branch", async () => {
+    await expect(solved("sgb-linear", { alpha: 0.08 })).rejects.toThrow(/as far as alpha = 0\.072/);
+  });
+});
+
+async function expectSound(theory, options) {
+  const checks = await check(theory, options);
+  expect(checks.filter(({ status }) => status === "failed")).toEqual([]);
+  return checks;
+}
+
+test.each(catalogue().filter((name) => name !== "toy"))(
+  "%s passes every check, and obeys the first law to 1e-8",
+  async (name) => {
+    const checks = await expectSound(await loadTheory(name, { spacetime: "static" }), {});
+    expect(checks.at(-1)).toMatchObject({ name: "first law", status: "passed" });
+    expect(checks.at(-1).value).toBeLessThan(1e-8);
+  },
+);
+
+const SCALAR = "spacetime static; scalar psi; parameter alpha = 0.01";
+
+test.each([
+  ["a coupling to R", `${SCALAR}; action (1 + 0.3 * psi) * R - ${KINETIC} + 2 * alpha * psi * GB`],
+  [
+    "two scalars",
+    `${SCALAR}; scalar s; action R - ${KINETIC} - exp(psi) * nabla_{a}(s) * nabla^{a}(s) + alpha * (2 * psi + s) * GB`,
+  ],
+  [
+    "a scalar and a vector",
+    `${SCALAR}; ${MAXWELL}; action R - ${KINETIC} / 2 - exp(-psi) * (F_{a b} * F^{a b} / 4 - alpha * GB)`,
+  ],
+  ["a Galileon", `${SCALAR}; action R - ${KINETIC} * (1 + 0.1 * box(psi)) + 2 * alpha * psi * GB`],
+  [
+    "a scalar that is not zero at infinity",
+    `${SCALAR}; at infinity: psi = 0.3; action R - ${KINETIC} + alpha * psi^2 * GB`,
+  ],
+  [
+    "logarithmic electrodynamics",
+    `spacetime static; ${MAXWELL}; action R - 8 * log(1 + F_{a b} * F^{a b} / 8)`,
+  ],
+])("a theory outside the catalogue passes every check: %s", async (_, text) => {
+  await expectSound(await theoryOf(text), {});
+});
+
+test("Gauss-Bonnet spelled out, in another normalisation, is EdGB", async () => {
+  const spelt = "R^2 - 4 * R_{a b} * R^{a b} + R_{a b c d} * R^{a b c d}";
+  const theory = await theoryOf(
+    `${SCALAR}; action R - ${KINETIC} / 4 + 2 * alpha * exp(psi / 2) * (${spelt})`,
+  );
+  const { outputs } = rows.find((row) => row.theory === "edgb" && row.parameters.alpha === 0.01);
+  expectOutputs(
+    solve(theory),
+    { ...outputs, scalarCharge: 2 * outputs.scalarCharge, horizonScalar: 2 * outputs.horizonScalar },
+    1e-8,
+    1e-13,
+  );
+});
+
+test("a planted sign error breaks the Bianchi identity, and nothing is called converged", async () => {
+  const stress = `nabla_{a}(psi) * nabla_{b}(psi) - g_{a b} * ${KINETIC.replaceAll("{a}", "{c}")} / 2`;
+  const theory = await theoryOf(`${SCALAR}; equation G_{a b} = ${stress}; equation box(psi) = -alpha * GB`);
+  expect(await check(theory, {})).toContainEqual(
+    expect.objectContaining({ name: "Bianchi identity", status: "failed" }),
+  );
+  expect(() => solve(theory)).toThrow(/break the constraint/);
+});
+
+test.each(METHODS)("a Proca field has no charged black hole (Bekenstein 1972), by %s", async (method) => {
+  const proca = await theoryOf(
+    `spacetime static; ${MAXWELL}; action R - F_{a b} * F^{a b} - A_{a} * A^{a} / 2`,
+  );
+  expect(() => solve(proca, { method })).toThrow(expect.objectContaining({ name: "NoSolution" }));
+});
+
+test("with the mass fixed, outputs scale as their dimensions say", async () => {
+  const { outputs } = rows.find((row) => row.theory === "edgb" && row.parameters.alpha === 0.04);
+  const solution = solve(await loadTheory("edgb"), {
+    fix: { mass: 1 },
+    set: { alpha: 0.04 / outputs.mass ** 2 },
+  });
+  expect(solution.parameters.rh).toBeCloseTo(1 / outputs.mass, 8);
+  expectOutputs(
+    solution,
+    { temperature: outputs.temperature * outputs.mass, horizonScalar: outputs.horizonScalar },
+    1e-8,
+    1e-12,
+  );
+});

@@ -1,0 +1,78 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { folder, ROOT } from "../support/command.js";
+
+const sample = (name) => join(ROOT, "test", "samples", `${name}-v1.json`);
+const textsOf = (svg) => [...svg.matchAll(/<text[^>]*>([^<]*)/g)].map(([, text]) => text);
+
+test.each([
+  ["solution", ["f", "m", "ψ", "Gauss-Bonnet invariant"]],
+  ["solution-rotating", ["horizon", "ergosurface"]],
+  ["sweep", ["α", "mass", "scalar charge"]],
+  ["branch", ["λ", "middle", "fold"]],
+  ["fit", ["ψ", "largest error of the fields"]],
+])("a %s is drawn with its labels", (name, labels) => {
+  const { ok, read } = folder();
+  ok("plot --out figure.svg", sample(name));
+  expect(textsOf(read("figure.svg"))).toEqual(expect.arrayContaining(labels));
+  expect(read("figure.svg")).not.toContain("NaN");
+});
+
+test("a sweep's CSV is drawn as a PNG that is large enough to print", () => {
+  const { ok, path } = folder();
+  ok("sweep edgb --vary gamma=1:2:2 --vary alpha=0:0.01:4 --out sweep.csv");
+  ok("plot sweep.csv --x mass --y entropy --out figure.png");
+  const png = readFileSync(path("figure.png"));
+  expect(png.subarray(1, 4).toString()).toBe("PNG");
+  expect(png.readUInt32BE(16)).toBeGreaterThan(1000);
+});
+
+const hasBrowser = spawnSync("chromium", ["--version"]).status === 0;
+
+test.runIf(hasBrowser || process.env.CI)(
+  "a browser shows the report's figure, numbers and equations, and users' text as text",
+  () => {
+    const attack =
+      "</title></pre><img src=x onerror=document.title='owned'><script>document.title='owned'<\\script>";
+    const name = "<img src=x> & \"'.eq";
+    const { ok, exec, path, read } = folder({ [name]: `# ${attack}\nuse edgb` });
+    ok("solve --out saved.json", name);
+    ok("plot saved.json --out report.html");
+    const quiet = ["gpu", "quic", "background-networking", "component-update", "sync"].map(
+      (feature) => `--disable-${feature}`,
+    );
+    const flags = [
+      "--headless",
+      "--no-sandbox",
+      "--no-first-run",
+      ...quiet,
+      `--user-data-dir=${path("profile")}`,
+    ];
+    const { stdout: page } = exec("chromium", [
+      ...flags,
+      "--dump-dom",
+      pathToFileURL(path("report.html")).href,
+    ]);
+    for (const part of ["<svg", "<math", "<td>0.5011099", "&lt;img src=x onerror"])
+      expect(page).toContain(part);
+    expect(page).not.toMatch(/<img|<script|<title>owned|temml-error/);
+    expect(read("report.html")).not.toMatch(/(src|href)="/);
+  },
+);
+
+test("paper writes eleven figures, three tables and an index of them", () => {
+  const { ok, path, read } = folder();
+  ok("paper --out out");
+  const files = readdirSync(path("out"));
+  const [figures, tables] = [/^figure.*svg$/, /^table.*csv$/].map((pattern) =>
+    files.filter((file) => pattern.test(file)),
+  );
+  expect([figures.length, tables.length]).toEqual([11, 3]);
+  for (const file of [...figures, ...tables]) {
+    expect(read("out/index.html")).toContain(`href="${file}"`);
+    expect(read(`out/${file}`)).not.toMatch(/NaN|undefined/);
+  }
+});

@@ -1,0 +1,98 @@
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { InputError, load, loadTheory, save, solve } from "../../src/index.js";
+import { supportedDigits } from "../../src/results/digits.js";
+import { parseSaved, serialised } from "../../src/results/saved.js";
+import { folder, ROOT } from "../support/command.js";
+import { rows } from "../support/static-reference.json";
+import { expectOutputs } from "../support/theories.js";
+
+const SAMPLES = join(ROOT, "test", "samples");
+const sampleText = (name) => readFileSync(join(SAMPLES, name), "utf8");
+const EDGB = rows.find(({ theory, parameters }) => theory === "edgb" && parameters.alpha === 0.01).outputs;
+
+test.each(readdirSync(SAMPLES))("the sample %s opens whole", async (name) => {
+  expect(JSON.parse(serialised(await load(join(SAMPLES, name))))).toEqual(JSON.parse(sampleText(name)));
+});
+
+test.each(["solution-v1.json", "solution-fd-v1.json"])(
+  "the fields of %s still mean what they meant",
+  async (name) => {
+    const restart = await load(join(SAMPLES, name));
+    expect(restart.evaluate("psi", 0)).toBeCloseTo(EDGB.horizonScalar, 8);
+    expect(restart.evaluate("radius", 0)).toBeCloseTo(1, 8);
+    for (const method of ["spectral", "fd"])
+      expectOutputs(solve(restart.theory, { restart, method }), EDGB, 1e-8, 1e-13);
+  },
+);
+
+test("the rotating sample is still Kerr", async () => {
+  const { evaluate, parameters } = await load(join(SAMPLES, "solution-rotating-v1.json"));
+  // On the horizon g_θθ = r₊² + a² cos²θ, at M = 1.
+  const a = parameters.chi;
+  expect(evaluate("g_thetatheta", 0, { theta: 0.4 })).toBeCloseTo(
+    (1 + Math.sqrt(1 - a * a)) ** 2 + (a * Math.cos(0.4)) ** 2,
+    5,
+  );
+});
+
+test("a saved solution needs none of the files that it came from", async () => {
+  const { path } = folder({ "main.eq": "use part", "part.eq": "use toy" });
+  save(path("saved.json"), solve(await loadTheory(path("main.eq"))));
+  for (const name of ["main.eq", "part.eq"]) rmSync(path(name));
+  const { evaluate } = await load(path("saved.json"));
+  const exact = [0.7, -1.7, 2.7].map((factor) => expect.closeTo(factor * Math.exp(-0.3), 10));
+  expect([0, 1, 2].map((derivative) => evaluate("u", 0.3, { derivative }))).toEqual(exact);
+});
+
+test.each([
+  ["cut short", (text) => text.slice(0, 900), /broken\.json is damaged: it is not whole JSON/],
+  [
+    "with a changed digit",
+    (text) => text.replace('"mass":0.5011', '"mass":0.5012'),
+    /broken\.json is damaged: its content has changed/,
+  ],
+  ["without its fields", (text) => text.replace('"fields"', '"felds"'), /broken\.json is damaged: fields/],
+  [
+    "from a later release",
+    (text) => text.replace('"version": 1', '"version": 2'),
+    /broken\.json has format version 2/,
+  ],
+  ["of another program", () => "{}", /broken\.json is not a result/],
+  ["empty", () => "", /broken\.json is damaged: it is empty/],
+])("a file %s is refused by name", async (_, spoil, message) => {
+  await expect(parseSaved("broken.json", spoil(sampleText("solution-v1.json")))).rejects.toThrow(message);
+});
+
+test("a sample with any one value replaced loads or is refused", async () => {
+  const replaced = (value, steps, other) => {
+    const keys = typeof value === "object" && value !== null && steps.length > 0 ? Object.keys(value) : [];
+    if (keys.length === 0) return other;
+    const key = keys[steps[0] % keys.length];
+    return Object.assign(value, { [key]: replaced(value[key], steps.slice(1), other) });
+  };
+  const property = fc.asyncProperty(
+    fc.constantFrom(...readdirSync(SAMPLES)),
+    fc.array(fc.nat(), { maxLength: 4 }),
+    fc.jsonValue(),
+    async (name, steps, other) => {
+      const text = JSON.stringify(replaced(JSON.parse(sampleText(name)), steps, other));
+      const outcome = await parseSaved(name, text).catch((error) => error);
+      if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
+      else expect(JSON.parse(serialised(outcome))).toEqual(JSON.parse(sampleText(name)));
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
+test.each([
+  [0.123456789, 3e-5, "0.1235"],
+  [123.456789, 3e-5, "123.46"],
+  [-1e-9, 1e-6, "0.000000"],
+  [123456.789, 1e-3, "1.23e+5"],
+  [null, 1e-8, "none"],
+])("%s with an error of %s is shown as %s", (value, error, shown) => {
+  expect(supportedDigits(value, error)).toBe(shown);
+});
