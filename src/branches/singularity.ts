@@ -3,11 +3,10 @@
  * bound, or the equations can no longer be solved for their highest derivatives. Neither has to do with a grid.
  */
 import type { Kernel } from "../../contract/kernel.js";
-import { angleAt } from "../grids/angular.js";
 import type { Approximation } from "../grids/grid.js";
-import { DenseLu, type Determinant } from "../linear/dense-lu.js";
-import { plainWorkspace } from "../linear/multiply.js";
+import type { Determinant } from "../linear/dense-lu.js";
 import { largest } from "../linear/vectors.js";
+import { NEAR_HORIZON, principalDeterminants } from "../observables/principal.js";
 import { Reader } from "../observables/reader.js";
 import { rootBetween } from "../observables/roots.js";
 
@@ -18,14 +17,13 @@ export interface Regularity {
   principal: Determinant[];
 }
 
-const PLACES = [1e-5, 0.03, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97, 0.999];
-const ANGLES = [0.05, 0.8, Math.PI / 2];
+const PLACES = [NEAR_HORIZON, 0.03, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97, 0.999];
 
 export function regularityOf(kernel: Kernel, { grid, values }: Approximation): Regularity {
   const reader = new Reader(kernel, grid).load(values);
-  const { jets, jetSize, size, unknowns, parameters } = reader.layout;
+  const { jets, jetSize, unknowns, parameters } = reader.layout;
   const { from, to, points } = grid.axis;
-  const { fields, equations } = kernel;
+  const { fields } = kernel;
   let magnitude = Math.max(1, largest(reader.input, unknowns, parameters));
   for (const x of [from, ...points, to]) {
     const input = reader.at(grid.siteAt(x));
@@ -33,17 +31,7 @@ export function regularityOf(kernel: Kernel, { grid, values }: Approximation): R
       (_, f) => (magnitude = Math.max(magnitude, largest(input, jets + f * jetSize, jets + f * jetSize + 2))),
     );
   }
-  const jacobian = new Float64Array(fields.length * size);
-  const principal = PLACES.flatMap((place) =>
-    ANGLES.slice(grid.modes > 1 ? 0 : -1).map((theta) => {
-      const site = grid.siteAt(from + place * (to - from), angleAt(grid.modes, theta));
-      equations.linearise(reader.at(site), new Float64Array(fields.length), jacobian);
-      const row = (i: number): number[] =>
-        fields.map(({ order }, f) => jacobian[i * size + jets + f * jetSize + order]);
-      return new DenseLu(fields.length, plainWorkspace).factorise(row).determinant();
-    }),
-  );
-  return { magnitude, principal };
+  return { magnitude, principal: principalDeterminants(reader, PLACES) };
 }
 
 /** How much nearer to singular a solution is than the reference: 1 for itself, and infinite once a determinant has passed zero. */

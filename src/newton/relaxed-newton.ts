@@ -18,6 +18,8 @@ export interface NewtonStep {
   iteration: number;
   residual: number;
   relaxation: number;
+  /** The size of the correction that was last computed. */
+  size: number;
   values: Float64Array;
 }
 
@@ -108,7 +110,13 @@ export function relaxedNewton(
   for (let relaxation = 1; iterations < maxIterations; relaxation = Math.min(1, 1.5 * relaxation)) {
     const current = iterateAt(system, u, system.linearise(u));
     if (iterations === 0)
-      onStep?.({ iteration: 0, residual: largest(current.residual), relaxation, values: u });
+      onStep?.({
+        iteration: 0,
+        residual: largest(current.residual),
+        relaxation,
+        size: current.size,
+        values: u,
+      });
     if (largest(current.residual) === 0) return { values: u, iterations, residual: 0, remainder: 0 };
     if (!Number.isFinite(current.size)) throw new NoSolution("singular", "the Jacobian is singular");
     if (current.size <= tolerance) return finished(current);
@@ -127,7 +135,13 @@ export function relaxedNewton(
         );
       next = iterateAt(system, plus(u, relaxation, current.correction), undefined, u);
     }
-    onStep?.({ iteration: ++iterations, residual: largest(next.residual), relaxation, values: next.u });
+    onStep?.({
+      iteration: ++iterations,
+      residual: largest(next.residual),
+      relaxation,
+      size: next.size,
+      values: next.u,
+    });
     if (relaxation === 1 && next.size <= tolerance) return finished(next);
     if (relaxation === 1 && next.size <= reuseBelow * current.size) {
       const [reached, isDone] = coast(system, next, options);

@@ -6,7 +6,7 @@ import { IMPATIENT } from "../newton/relaxed-newton.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
 import { adopt } from "./guess.js";
 import type { Problem } from "./problem.js";
-import { resolve } from "./refine.js";
+import { resolve } from "./resolve.js";
 import type { Effort, Workbench } from "./workbench.js";
 
 const ROUGH_TOLERANCE = 1e-5;

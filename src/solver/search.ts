@@ -126,7 +126,10 @@ function withinAllowance<T>(bench: Workbench, { kernel }: Problem, search: () =>
 
 /** `finish` takes a good guess for the problem to a solution of it. */
 export function search<T>(bench: Workbench, problem: Problem, finish: (guess: Approximation) => T): T {
-  const direct = fromFirstGuess(problem, finish);
+  const fromGuess = (): T | NoSolution => fromFirstGuess(problem, finish);
+  // In two dimensions the limit on the grid's size is limit enough, and one solve on that grid is a whole allowance.
+  const direct =
+    problem.kernel.coordinates.length > 1 ? fromGuess() : withinAllowance(bench, problem, fromGuess);
   if (!(direct instanceof NoSolution)) return direct;
   if (isFinal(direct)) throw direct;
   return finish(

@@ -63,20 +63,23 @@ export class Workbench {
     { patience = PATIENT, demands }: Effort = {},
   ): Solved {
     if (this.work > this.workLimit)
-      throw new NoSolution("unresolved", "the search has used up its allowance of work");
+      throw new NoSolution("unresolved", "no grid that was tried resolves the solution");
     const system = this.system(problem, grid, demands);
     const isSurface = grid.modes > 1;
     const cost = isSurface ? grid.size ** 3 + 1e6 * grid.size : 3e4 * grid.size * grid.orders.length;
+    let isGuessGood: boolean | undefined;
     const result = relaxedNewton(system, values, {
       ...patience,
       tolerance: Math.min(problem.tolerance, 1e-5) / 1000,
       // The paper's method renews its Jacobian at every step.
       reuseBelow: problem.method === "fd" ? 0 : isSurface ? 0.25 : 0.02,
       onStep: (step) => {
-        if (step.iteration > 0) this.work += cost;
+        if (step.iteration !== 1) this.work += cost;
+        isGuessGood ??= step.size <= problem.tolerance;
         this.report?.({ kind: "step", grid, step });
       },
     });
-    return { ...result, grid, system };
+    // Polishing a guess that already meets the tolerance is not counted.
+    return { ...result, iterations: isGuessGood ? 0 : result.iterations, grid, system };
   }
 }

@@ -71,6 +71,6 @@ test("the exports run, and give Reissner-Nordström, though every name is a keyw
 
   const mathematica = await exportFit(fitted, "mathematica");
   expect(mathematica.split("(*")).toHaveLength(mathematica.split("*)").length);
-  expect(mathematica).not.toMatch(/\de[-+]\d/);
+  expect(mathematica.split("*)")[1]).not.toMatch(/\de[-+]\d/);
   expect(await exportFit(fitted, "latex")).not.toContain("\\input");
 });

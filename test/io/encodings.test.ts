@@ -20,7 +20,7 @@ const SAVED_AS = {
   "Latin-1": (text) => Buffer.from(text, "latin1"),
   CRLF: (text) => text.replaceAll("\n", "\r\n"),
   CR: (text) => text.replaceAll("\n", "\r"),
-  tabs: (text) => text.replaceAll("  ", "\t"),
+  tabs: (text) => text.replace(/^ +/gm, "\t"),
   "no last newline": (text) => text.trimEnd(),
 };
 

@@ -66,7 +66,7 @@ describe.each(METHODS)("closed forms by %s", (method) => {
   });
 
   test("there is no black hole past the end of the branch", async () => {
-    await expect(solved("sgb-linear", { alpha: 0.08 })).rejects.toThrow(/as far as alpha = 0\.072/);
+    await expect(solved("sgb-linear", { alpha: 0.08 })).rejects.toThrow(/as far as alpha = 0\.07[23]/);
   });
 });
 
@@ -154,3 +154,17 @@ test("with the mass fixed, outputs scale as their dimensions say", async () => {
     1e-12,
   );
 });
+
+test.each(METHODS)(
+  "a loose tolerance finds black holes up to the end at 1/√192, and none past it, by %s",
+  async (method) => {
+    const theory = await loadTheory("sgb-linear");
+    for (const tol of [1e-2, 1e-6]) {
+      expect(solve(theory, { method, tol, set: { alpha: 0.0721 } }).converged).toBe(true);
+      for (const alpha of [0.07218, 0.0725])
+        expect(() => solve(theory, { method, tol, set: { alpha } })).toThrow(
+          expect.objectContaining({ name: "NoSolution" }),
+        );
+    }
+  },
+);

@@ -24,10 +24,10 @@ test("Schwarzschild takes three steps from the paper's guess", async () => {
 
 test.each([2, 4, 6, 8])("the measured order of convergence is %i", async (order) => {
   const theory = await plain(
-    "field u; equation u'' = 25 * u; at x = 0: u = exp(-5); at x = 1: u = 1; output slope = u'(1)",
+    "field u; equation u'' = 25 * u; at x = 0: u = exp(-5); at x = 1: u = 1; output middle = u(0.5)",
   );
-  const [coarse, fine] = [21, 41].map((points) =>
-    Math.abs(solve(theory, { method: "fd", order, points, tol: 1 }).outputs.slope - 5),
+  const [coarse, fine] = (order > 6 ? [21, 41] : [61, 121]).map((points) =>
+    Math.abs(solve(theory, { method: "fd", order, points, tol: 1 }).outputs.middle - Math.exp(-2.5)),
   );
   expect(Math.abs(Math.log2(coarse / fine) - order)).toBeLessThan(0.5);
 });
