@@ -2,7 +2,7 @@
 // The measurement is made up: general relativity gives sqrt(27) = 5.196 in units of the mass.
 import { loadTheory, solve, sweep } from "bhforge";
 
-const measured = { shadowRadius: 5.1, sigma: 0.02 };
+const measured = { shadowRadius: 5.15, sigma: 0.01 };
 
 const edgb = await loadTheory("edgb");
 

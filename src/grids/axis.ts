@@ -36,6 +36,7 @@ export interface Stencil {
 }
 
 export interface Joint {
+  x: number;
   pointsBefore: number;
   sides(order: number): [Stencil, Stencil];
 }

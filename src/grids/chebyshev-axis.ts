@@ -48,7 +48,7 @@ export class ChebyshevAxis implements Axis {
         this.tabulated(order, e - 1, counts[e - 1] + 1),
         this.tabulated(order, e, count),
       ];
-      if (e > 0) this.joints.push({ pointsBefore, sides });
+      if (e > 0) this.joints.push({ x: breaks[e], pointsBefore, sides });
     });
   }
 

@@ -87,7 +87,9 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
     },
     focused: (grid, x, width) =>
       respaced(grid, (step, i, nodes) =>
-        Math.abs(nodes[i] + step / 2 - x) < step + 2 * width ? Math.min(step, width / 2) : step,
+        Math.abs(nodes[i] + step / 2 - x) < step + 2 * width
+          ? Math.min(step, Math.max(step / 8, width / 2))
+          : step,
       ),
     assess(solution, errorBy) {
       const { grid } = solution;

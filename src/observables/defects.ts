@@ -1,7 +1,9 @@
 /** How well an approximation meets what Newton's method was not asked to meet, or could meet only in appearance. */
 import type { Differentiable } from "../../contract/kernel.js";
 import { seededRandom } from "../../contract/random.js";
-import { intervalOf } from "../grids/axis.js";
+import type { Axis } from "../grids/axis.js";
+import type { Site } from "../grids/grid.js";
+import { largest } from "../linear/vectors.js";
 import type { Reader } from "./reader.js";
 
 export interface Defect {
@@ -15,6 +17,8 @@ const NUDGES = 3;
 const MOST_SITES = 120;
 const SCAN_POINTS = 1024;
 const NEAREST_POINTS = 2;
+/** How many of its widths a feature may extend beyond where it is seen. */
+const FEATURE_REACH = 10;
 
 /** The worst constraint, as the relative change of the jets that would account for it: no normalisation matters. */
 export function constraintDefect(reader: Reader): Defect {
@@ -52,26 +56,27 @@ export function constraintDefect(reader: Reader): Defect {
   return worst;
 }
 
-/** The largest residual of a part at the reader's present site, relative to its terms where they are large. */
-function pointDefect(
+/** Finds a residual of the part at a site that is more than negligible, relative to its terms where they are large. */
+function defectMeter(
   reader: Reader,
   part: Differentiable,
-  out: Float64Array,
-  negligible: number,
-): Defect | undefined {
-  const { input, layout } = reader;
-  part.value(input, out);
-  if (out.every((value) => Math.abs(value) <= negligible)) return undefined;
-  const jacobian = new Float64Array(out.length * layout.size);
-  part.linearise(input, out, jacobian);
-  const sizes = out.map((value, i) => {
-    let terms = 1;
-    for (let j = layout.unknowns; j < layout.readings; j++)
-      terms += Math.abs(jacobian[i * layout.size + j] * input[j]) || 0;
-    return Math.abs(value) / terms;
-  });
-  const row = sizes.findIndex((size) => !(size <= negligible));
-  return row < 0 ? undefined : { size: sizes[row], name: part.names[row], x: input[0] };
+): (site: Site, negligible: number) => Defect | undefined {
+  const { layout } = reader;
+  const [out, jacobian] = [1, layout.size].map((width) => new Float64Array(part.names.length * width));
+  return (site, negligible) => {
+    const input = reader.at(site);
+    part.value(input, out);
+    if (largest(out) <= negligible) return undefined;
+    part.linearise(input, out, jacobian);
+    for (let i = 0; i < out.length; i++) {
+      let terms = 1;
+      for (let j = layout.unknowns; j < layout.readings; j++)
+        terms += Math.abs(jacobian[i * layout.size + j] * input[j]) || 0;
+      const size = Math.abs(out[i]) / terms;
+      if (!(size <= negligible)) return { size, name: part.names[i], x: site.x };
+    }
+    return undefined;
+  };
 }
 
 /** Newton's corrections also vanish where a derivative is infinite, so the conditions are looked at directly. */
@@ -82,31 +87,46 @@ export function unmetCondition(reader: Reader, tolerance: number): Defect | unde
     [kernel.upperConditions, grid.axis.to],
   ] as const) {
     for (const site of grid.ringAt(x)) {
-      reader.at(site);
-      const defect = pointDefect(reader, part, new Float64Array(part.names.length), tolerance);
+      const defect = defectMeter(reader, part)(site, tolerance);
       if (defect) return defect;
     }
   }
   return undefined;
 }
 
-/** A narrow source can fall between the points of two grids, which then agree. This looks into the gaps. */
-export function missedFeature(reader: Reader, tolerance: number): (Defect & { width: number }) | undefined {
-  const { kernel, grid } = reader;
-  const { from, to, points } = grid.axis;
+/** Where to look between the points: evenly, and ever closer to the ends and joints, which no point lies on. */
+function lookouts({ from, to, points, joints }: Axis, look: (x: number, width: number) => void): void {
   const width = (to - from) / SCAN_POINTS;
   const edges = [from, ...points, to];
-  const out = new Float64Array(kernel.equations.names.length);
-  let worst: Defect | undefined;
-  for (let i = 0; i < SCAN_POINTS; i++) {
+  for (let i = 0, gap = 0; i < SCAN_POINTS; i++) {
     const x = from + (i + 0.5) * width;
-    const gap = intervalOf(edges, x);
-    if (edges[gap + 1] - edges[gap] < 2 * width) continue;
-    reader.at(grid.siteAt(x));
-    const defect = pointDefect(reader, kernel.equations, out, tolerance);
-    if (defect && defect.size > (worst?.size ?? 0)) worst = defect;
+    while (edges[gap + 1] < x) gap++;
+    if (edges[gap + 1] - edges[gap] >= 2 * width) look(x, width);
   }
-  return worst && { ...worst, width };
+  for (const { x, pointsBefore } of [
+    { x: from, pointsBefore: 0 },
+    ...joints,
+    { x: to, pointsBefore: points.length },
+  ])
+    for (const neighbour of points.slice(Math.max(0, pointsBefore - 1), pointsBefore + 1))
+      for (let offset = (neighbour - x) / 4; Math.abs(offset) > 1e-6 * width; offset /= 8)
+        look(x + offset, Math.abs(offset));
+}
+
+/**
+ * A narrow source can fall between the points of two grids, which then agree. This is the worst such place, unless
+ * it is negligible. Its size is a generous guess at its effect on the fields, from its height times its width.
+ */
+export function missedFeature(reader: Reader, negligible: number): (Defect & { width: number }) | undefined {
+  const { kernel, grid } = reader;
+  const defectOf = defectMeter(reader, kernel.equations);
+  let worst: (Defect & { width: number }) | undefined;
+  lookouts(grid.axis, (x, width) => {
+    const effect = (FEATURE_REACH * width) / (grid.axis.to - grid.axis.from);
+    const defect = defectOf(grid.siteAt(x), (worst?.size ?? negligible) / effect);
+    if (defect && Number.isFinite(defect.size)) worst = { ...defect, size: defect.size * effect, width };
+  });
+  return worst;
 }
 
 /**

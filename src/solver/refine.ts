@@ -1,6 +1,7 @@
 /** Finds the resolution that a tolerance needs, and lets nothing pass that a finer grid has not confirmed. */
 import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
+import { plus } from "../linear/vectors.js";
 import { attempt, NoSolution } from "../no-solution.js";
 import { missedFeature } from "../observables/defects.js";
 import { outputsOf } from "./compare.js";
@@ -44,13 +45,16 @@ export function refine(
     iterations ??= coarse.firstIterations;
     const lifted = transfer(coarse, bench.finer(problem, coarse.grid));
     const fine = bench.newton(problem, lifted, effort);
-    const verdict = judge(problem, fine, lifted.values, outputsOf(coarse.system.reader, coarse.values));
-    const { miss, errorEstimate, constraint, outputs } = verdict;
+    // Both grids might round an output alike, and the nudge keeps that from passing for agreement.
+    const nudged = plus(coarse.values, 4 * Number.EPSILON, coarse.values);
+    const verdict = judge(problem, fine, lifted.values, outputsOf(coarse.system.reader, nudged));
+    const { miss, constraint, outputs } = verdict;
     if (miss < 1) {
-      const feature =
-        kernel.hasVariableCoefficients &&
-        missedFeature(fine.system.reader.load(fine.values), Math.max(1e-7, 100 * tolerance));
-      if (!feature) {
+      const feature = kernel.hasVariableCoefficients
+        ? missedFeature(fine.system.reader.load(fine.values), verdict.errorEstimate)
+        : undefined;
+      const errorEstimate = feature?.size ?? verdict.errorEstimate;
+      if (!feature || errorEstimate < tolerance) {
         requireSound(problem, fine, outputs);
         return {
           solution: bare(fine),

@@ -73,9 +73,9 @@ export function resolve(
     let grid = improved(target);
     const room = problem.discretisation.largestSize(grid) / HEADROOM;
     for (let eased = target; grid.size > room && eased < error / 10;) grid = improved((eased *= 3));
-    if (grid.size > room && error < 1e-6) return result;
-    if (grid.size > room || isHopeless(solved, error, round, stagnant))
-      throw stuckAt(problem, solved, { fields: least, all: least });
+    const isStuck = grid.size > room || isHopeless(solved, error, round, stagnant);
+    if (isStuck && error < 1e-6) return result;
+    if (isStuck) throw stuckAt(problem, solved, { fields: least, all: least });
 
     let next = attempt(() => bench.newton(problem, transfer(solved, grid), effort));
     // What a coarse grid made of a thin layer can be a worse guess than the first one.

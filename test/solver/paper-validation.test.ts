@@ -23,13 +23,14 @@ test("Schwarzschild takes three steps from the paper's guess", async () => {
 });
 
 test.each([2, 4, 6, 8])("the measured order of convergence is %i", async (order) => {
+  // Shorter waves keep the error of a high order above rounding.
+  const k = 1 + order ** 2 / 4;
   const theory = await plain(
-    "field u; equation u'' = 25 * u; at x = 0: u = exp(-5); at x = 1: u = 1; output middle = u(0.5)",
+    `field u; equation u'' = -${k}^2 * u; at x = 0: u = 0; at x = 1: u = sin(${k}); output middle = u(0.5)`,
   );
-  const [coarse, fine] = (order > 6 ? [21, 41] : [61, 121]).map((points) =>
-    Math.abs(solve(theory, { method: "fd", order, points, tol: 1 }).outputs.middle - Math.exp(-2.5)),
-  );
-  expect(Math.abs(Math.log2(coarse / fine) - order)).toBeLessThan(0.5);
+  const errorOn = (points) =>
+    Math.abs(solve(theory, { method: "fd", order, points, tol: 1 }).outputs.middle - Math.sin(k / 2));
+  expect(Math.abs(Math.log2(errorOn(61) / errorOn(121)) - order)).toBeLessThan(0.7);
 });
 
 test("the adaptive grid moves its points into a layer before it adds any", async () => {

@@ -53,6 +53,10 @@ const SOLVABLE = {
     "field u; equation u' = (1 - tanh((x - 0.37) / 3e-4)^2) / 3e-4; at x = 0: u = -1",
     (x) => tanh((x - 0.37) / 3e-4),
   ],
+  "a source that hugs an end": [
+    "field u; equation u' = exp(-x / 1e-7) / 1e-7; at x = 0: u = 0",
+    (x) => -expm1(-1e7 * x),
+  ],
   "periodic conditions": [
     "field u; equation u'' - 400 * u = -(400 + 4 * pi^2) * cos(2 * pi * x); at x = 0: u = u(1); at x = 0: u' = u'(1)",
     (x) => cos(2 * PI * x),
