@@ -1,13 +1,15 @@
 #!/usr/bin/env bash
 # Runs a sharded sweep on a one-node Slurm that lives in a temporary folder, kills a shard, resumes it,
 # and compares the merged result with the same sweep done in one piece.
-# Needs root, `make build`, and Debian's slurm-wlm and munge. Slurm's daemons listen on loopback only.
+# Needs root, `make build`, and Debian's slurm-wlm, munge and iproute2. Slurm's daemons listen on loopback only.
 set -euo pipefail
 
 # A network namespace of its own holds nothing but loopback, and ends the daemons with the script.
-if [[ ${1-} != --inside ]]; then exec unshare --net --uts --pid --fork --mount-proc "$0" --inside; fi
+if [[ ${1-} != --inside ]]; then exec unshare --net --uts --pid --fork --kill-child --mount-proc "$0" --inside; fi
 hostname localhost
-python3 -c 'import fcntl, socket, struct; fcntl.ioctl(socket.socket(), 0x8914, struct.pack("16sH14x", b"lo", 0x41))' # lo up
+ip link set lo up
+# Slurm can't resolve any name on a machine whose only address is 127.0.0.1.
+ip address add 127.0.0.2/8 dev lo
 
 bhforge=(node "$(cd "$(dirname "$0")/.." && pwd)/dist/bhforge.cjs")
 home=$(mktemp -d)
@@ -47,7 +49,7 @@ slurmctld
 slurmd -N localhost
 
 wait_until() {
-  for _ in $(seq 600); do eval "$1" && return; sleep 0.1; done
+  for ((deadline = SECONDS + 40; SECONDS < deadline; )); do eval "$1" && return; sleep 0.1; done
   echo "gave up waiting until: $1" >&2
   tail -n 20 ./*.log >&2
   exit 1

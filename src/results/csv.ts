@@ -7,7 +7,7 @@ import { rootBetween } from "../observables/roots.js";
 import type { Point } from "../solver/report.js";
 import type { Solution } from "../solver/solution.js";
 
-const DIAGNOSTICS = ["converged", "errorEstimate", "constraint", "residual", "iterations"] as const;
+export const DIAGNOSTICS = ["converged", "errorEstimate", "constraint", "residual", "iterations"] as const;
 
 const cell = (value: number | boolean | null): string =>
   value === null || Number.isNaN(value) ? "" : String(value).replace("Infinity", "inf");

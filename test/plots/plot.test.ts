@@ -76,3 +76,17 @@ test("paper writes eleven figures, three tables and an index of them", () => {
     expect(read(`out/${file}`)).not.toMatch(/NaN|undefined/);
   }
 });
+
+test("a CSV that a spreadsheet has saved again draws the same, and a bad cell is named", () => {
+  const { ok, run, read, write } = folder();
+  const table = ok("sweep edgb --vary alpha=0:0.01:3");
+  write("a/sweep.csv", table);
+  write(
+    "b/sweep.csv",
+    `\ufeffsep=;\r\n${table.replaceAll(",", ";").replaceAll(".", ",").replaceAll("\n", "\r\n")}`,
+  );
+  write("c/sweep.csv", table.replace("0.005", "0.0O5"));
+  for (const name of ["a", "b"]) ok(`plot ${name}/sweep.csv`);
+  expect(read("b/sweep.svg")).toBe(read("a/sweep.svg"));
+  expect(run("plot c/sweep.csv").stderr).toMatch(/row 2 below the header has "0.0O5" for alpha/);
+});

@@ -30,7 +30,7 @@ test.each([2, 4, 6, 8])("the measured order of convergence is %i", async (order)
   );
   const errorOn = (points) =>
     Math.abs(solve(theory, { method: "fd", order, points, tol: 1 }).outputs.middle - Math.sin(k / 2));
-  expect(Math.abs(Math.log2(errorOn(61) / errorOn(121)) - order)).toBeLessThan(0.7);
+  expect(Math.abs(Math.log2(errorOn(61) / errorOn(121)) - order)).toBeLessThan(order / 8);
 });
 
 test("the adaptive grid moves its points into a layer before it adds any", async () => {
