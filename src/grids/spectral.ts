@@ -15,6 +15,8 @@ const MOST_POINTS = 44;
 /** Above this, the tails tell of a feature that the grid has not found yet, and not of where it is. */
 const UNRESOLVED = 1e-3;
 const ROUNDING = 4e-16;
+/** In two dimensions, a grid that just misses costs far more than one that is a little too good. */
+const SURFACE_OVERSHOOT = 4;
 
 interface Decay {
   tail: number;
@@ -140,7 +142,7 @@ function improvedSurface(
   target: number,
 ): Grid {
   const grown = (count: number, decay: Decay): number =>
-    count + Math.min(decay.shortfall(target), Math.ceil(0.7 * count));
+    count + Math.min(decay.shortfall(target / SURFACE_OVERSHOOT), Math.ceil(0.7 * count));
   return grid.withAxis(
     new ChebyshevAxis(axis.breaks, [grown(axis.counts[0], radial)]),
     grown(grid.modes, angular),
@@ -180,7 +182,8 @@ export function spectral(points?: number): Discretisation {
     },
     finer(grid) {
       const { breaks, counts } = grid.axis as ChebyshevAxis;
-      const more = (count: number, least: number): number => count + Math.max(least, Math.round(count / 5));
+      const more = (count: number, least: number): number =>
+        count + Math.max(least, Math.round(count / (grid.modes === 1 ? 5 : 7)));
       const modes = grid.modes === 1 ? 1 : more(grid.modes, 1);
       return grid.withAxis(
         new ChebyshevAxis(

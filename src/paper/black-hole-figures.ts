@@ -1,0 +1,208 @@
+/** The figures of the paper's sections I, IV and V, for the linear and the exponential coupling. */
+import type { Fit } from "../fits/fit.js";
+import { chebyshevSum, modelAt, scaledParameter } from "../fits/model.js";
+import { EQUATOR } from "../grids/angular.js";
+import type { Approximation } from "../grids/grid.js";
+import { constantsOf, sample } from "../grids/transfer.js";
+import { evenlySpaced } from "../linear/vectors.js";
+import { Profiles } from "../observables/profiles.js";
+import { curveOf, type Curve, type Figure, type Panel } from "../plots/figure.js";
+import type { Solution } from "../solver/solution.js";
+import type { Theory } from "../theories/theory.js";
+import { CORRECTED, horizonScale, PRINTED, SCHWARZSCHILD, SHIFTS } from "./perturbative.js";
+
+export interface Coupling {
+  label: string;
+  theory: Theory;
+  fit: Fit;
+  at(alpha: number): Solution;
+}
+
+export const RANGE = { from: 0.0001, to: 0.013 };
+const ALPHAS = evenlySpaced(0, RANGE.to, 27);
+const SHOWN_ALPHAS = [0.001, 0.005, 0.01, 0.013];
+const XS = evenlySpaced(0, 1, 201);
+const INTERIOR = XS.slice(1, -1);
+
+const NUMERICAL = { style: "solid", styleLabel: "numerical" } as const;
+const FITTED = { style: "dashed", styleLabel: "fit" } as const;
+const PERTURBATIVE = { style: "dotted", styleLabel: "perturbative, corrected" } as const;
+const AS_PRINTED = { style: "dash-dotted", styleLabel: "perturbative, as printed" } as const;
+
+function shiftPanel(couplings: Coupling[], name: keyof typeof SHIFTS, y: string, withFits: boolean): Panel {
+  const { value, coefficient } = SHIFTS[name];
+  const fitted = ({ label, fit }: Coupling): Curve =>
+    curveOf(
+      label,
+      ALPHAS.slice(1),
+      (alpha) => chebyshevSum(fit.outputs[name], scaledParameter(fit, alpha)) / value - 1,
+      FITTED,
+    );
+  const curves = [
+    ...couplings.map(({ label, at }) =>
+      curveOf(label, ALPHAS, (alpha) => Number(at(alpha).outputs[name]) / value - 1, NUMERICAL),
+    ),
+    ...(withFits ? couplings.map(fitted) : []),
+    curveOf("order α²", ALPHAS, (alpha) => (coefficient * alpha ** 2) / value, PERTURBATIVE),
+    curveOf("order α²", ALPHAS, (alpha) => (coefficient * alpha ** 2) / value / 2, AS_PRINTED),
+  ];
+  return { x: "α / rh²", y, curves };
+}
+
+export function massFigure(couplings: Coupling[]): Figure {
+  const charges = couplings.map(({ label, at }) =>
+    curveOf(label, ALPHAS, (alpha) => Number(at(alpha).outputs.scalarCharge), NUMERICAL),
+  );
+  const charge = {
+    x: "α / rh²",
+    y: "D / rh",
+    curves: [...charges, curveOf("order α²", ALPHAS, (alpha) => 4 * alpha, PERTURBATIVE)],
+  };
+  return {
+    title: "The mass and the scalar charge",
+    columns: 2,
+    panels: [shiftPanel(couplings, "mass", "fractional change of the mass", false), charge],
+  };
+}
+
+export const orbitFigure = (couplings: Coupling[]): Figure => ({
+  title: "The areal radii of the ISCO and the light ring",
+  columns: 2,
+  panels: [
+    shiftPanel(couplings, "iscoRadius", "fractional change of the ISCO", true),
+    shiftPanel(couplings, "lightRingRadius", "fractional change of the light ring", true),
+  ],
+});
+
+const forEachAlpha = (
+  xs: number[],
+  y: (x: number, alpha: number) => number,
+  look?: Parameters<typeof curveOf>[3],
+  alphas = SHOWN_ALPHAS,
+): Curve[] => alphas.map((alpha) => curveOf(`α = ${alpha}`, xs, (x) => y(x, alpha), look));
+
+const differencePanel = ({ at }: Coupling, name: keyof typeof CORRECTED, label: string): Panel => ({
+  x: "x",
+  y: `|${label} − perturbative|`,
+  isLogarithmic: true,
+  curves: forEachAlpha(
+    INTERIOR,
+    (x, alpha) => Math.abs(at(alpha).evaluate(name, x) - CORRECTED[name](x, alpha)),
+    NUMERICAL,
+  ),
+});
+
+export function metricFigure(coupling: Coupling): Figure {
+  const correction = (name: "f" | "m", y: string): Panel => ({
+    x: "x",
+    y,
+    curves: [
+      ...forEachAlpha(
+        XS,
+        (x, alpha) => coupling.at(alpha).evaluate(name, x) - SCHWARZSCHILD[name](x),
+        NUMERICAL,
+      ),
+      ...forEachAlpha(XS, (x, alpha) => CORRECTED[name](x, alpha) - SCHWARZSCHILD[name](x), PERTURBATIVE),
+      ...forEachAlpha(XS, (x, alpha) => PRINTED[name](x, alpha) - SCHWARZSCHILD[name](x), AS_PRINTED, [
+        RANGE.to,
+      ]),
+    ],
+  });
+  const panels = [
+    correction("f", "f − x²"),
+    correction("m", "m − 16 / (1 + x)⁴"),
+    differencePanel(coupling, "f", "f"),
+    differencePanel(coupling, "m", "m"),
+  ];
+  return { title: `Corrections to the metric, ${coupling.label}`, columns: 2, panels };
+}
+
+export function scalarFigure(coupling: Coupling): Figure {
+  const curves = [
+    ...forEachAlpha(XS, (x, alpha) => coupling.at(alpha).evaluate("psi", x), NUMERICAL),
+    ...forEachAlpha(XS, CORRECTED.psi, PERTURBATIVE),
+  ];
+  return {
+    title: `The scalar field, ${coupling.label}`,
+    columns: 2,
+    panels: [{ x: "x", y: "ψ", curves }, differencePanel(coupling, "psi", "ψ")],
+  };
+}
+
+function profileOf({ kernel }: Theory, approximation: Approximation, name: string): (x: number) => number {
+  const profiles = new Profiles(kernel, approximation);
+  return (x) => profiles.at(x, EQUATOR)[profiles.names.indexOf(name)];
+}
+
+export function fitComparisonFigure(couplings: Coupling[]): Figure {
+  const fields = [
+    {
+      name: "f",
+      label: "f",
+      y: "(f − x²) / α²",
+      rescaled: (value: number, x: number, alpha: number) => (value - SCHWARZSCHILD.f(x)) / alpha ** 2,
+    },
+    {
+      name: "m",
+      label: "m",
+      y: "(m − 16 / (1 + x)⁴) / α²",
+      rescaled: (value: number, x: number, alpha: number) => (value - SCHWARZSCHILD.m(x)) / alpha ** 2,
+    },
+    {
+      name: "psi",
+      label: "ψ",
+      y: "ψ / α",
+      rescaled: (value: number, _: number, alpha: number) => value / alpha,
+    },
+  ];
+  const cases = couplings.flatMap((coupling) =>
+    [0.005, 0.01].map((alpha) => ({ ...coupling, alpha, label: `${coupling.label}, α = ${alpha}` })),
+  );
+  const pairs = fields.map(({ name, label: symbol, y, rescaled }): Panel[] => {
+    const curves = cases.map(({ label, theory, fit, at, alpha }) => {
+      const model = profileOf(theory, modelAt(theory.kernel, fit, alpha), name);
+      return [
+        curveOf(label, XS, (x) => rescaled(at(alpha).evaluate(name, x), x, alpha), NUMERICAL),
+        curveOf(label, XS, (x) => rescaled(model(x), x, alpha), FITTED),
+        curveOf(label, INTERIOR, (x) => Math.abs(model(x) - at(alpha).evaluate(name, x)), NUMERICAL),
+      ];
+    });
+    return [
+      { x: "x", y, curves: curves.flatMap((three) => three.slice(0, 2)) },
+      { x: "x", y: `|${symbol} − fit|`, isLogarithmic: true, curves: curves.map((three) => three[2]) },
+    ];
+  });
+  return {
+    title: "The fits against the numerical solutions",
+    columns: 3,
+    panels: [0, 1].flatMap((row) => pairs.map((pair) => pair[row])),
+  };
+}
+
+/** The perturbative solution on the grid of a numerical one, so that the same kernel gives the curvature of both. */
+function perturbativeLike({ approximation }: Solution, alpha: number): Approximation {
+  const fields = [
+    (x: number) => Math.sqrt(CORRECTED.f(x, alpha)) / x,
+    (x: number) => (Math.sqrt(CORRECTED.m(x, alpha)) * (1 + x) ** 2) / 4,
+    (x: number) => CORRECTED.psi(x, alpha),
+  ];
+  return sample(approximation.grid, constantsOf(approximation).with(0, horizonScale(alpha)), (field, x) =>
+    fields[field](x),
+  );
+}
+
+export function curvatureFigure(couplings: Coupling[]): Figure {
+  const panels = couplings.map(({ label, theory, at }) => ({
+    title: label,
+    x: "x",
+    y: "|GB / perturbative GB − 1|",
+    isLogarithmic: true,
+    curves: SHOWN_ALPHAS.map((alpha) => {
+      const perturbative = profileOf(theory, perturbativeLike(at(alpha), alpha), "gaussBonnet");
+      return curveOf(`α = ${alpha}`, XS.slice(1, -4), (x) =>
+        Math.abs(at(alpha).evaluate("gaussBonnet", x) / perturbative(x) - 1),
+      );
+    }),
+  }));
+  return { title: "The Gauss-Bonnet invariant against the perturbative one", columns: 2, panels };
+}
