@@ -16,7 +16,7 @@ import { withInheritedParameters, type RestartOptions } from "../solver/solve.js
 import { Workbench } from "../solver/workbench.js";
 import type { TheoryText } from "../theories/sources.js";
 import type { Theory } from "../theories/theory.js";
-import { follow } from "./follow.js";
+import { Walk } from "./walk.js";
 
 export interface BranchOptions extends RestartOptions {
   /** One parameter. The branch starts at `from`. */
@@ -96,7 +96,7 @@ export function branch(theory: Theory, options: BranchOptions): Branch {
     events: [],
   };
   const failure = attempt(() => {
-    for (const milestone of follow({ bench, problem, ...range }, first, switchAt)) {
+    for (const milestone of new Walk({ bench, problem, ...range }, first, switchAt).milestones()) {
       if (milestone.kind === "point") {
         result.points.push(reportOf(kernel, milestone.verified));
         onPoint?.(result.points[result.points.length - 1]);

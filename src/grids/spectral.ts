@@ -91,7 +91,7 @@ function cut(
     const inner = isDivisible ? fractionsOf(e).map((fraction) => from + fraction * (to - from)) : [];
     for (const x of [...inner, to]) {
       breaks.push(x);
-      counts.push(inner.length > 0 ? FIRST_POINTS : countOf(e));
+      counts.push(inner.length > 0 ? Math.max(FIRST_POINTS, Math.ceil(0.6 * axis.counts[e])) : countOf(e));
     }
   });
   return new ChebyshevAxis(breaks.length === axis.breaks.length ? axis.breaks : breaks, counts);

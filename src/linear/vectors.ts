@@ -27,7 +27,12 @@ export function plus(
 /** Evenly spaced, with both ends exact, and 0.3 rather than 0.30000000000000004 between them. */
 export function evenlySpaced(from: number, to: number, count: number): number[] {
   const last = count - 1;
-  const between = (i: number): number => Number(((from * (last - i) + to * i) / last).toPrecision(15));
+  const rounding = 2 * Number.EPSILON * largest([from, to]);
+  const between = (i: number): number => {
+    const exact = from + ((to - from) * i) / last;
+    const tidy = Math.abs(exact) <= rounding ? 0 : Number(exact.toPrecision(12));
+    return Math.abs(tidy - exact) <= rounding ? tidy : exact;
+  };
   return Array.from({ length: count }, (_, i) => (i === 0 ? from : i === last ? to : between(i)));
 }
 

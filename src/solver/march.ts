@@ -78,7 +78,7 @@ export function march(
       throw new NoSolution(
         "diverged",
         `solutions were followed as far as ${describeDifference(problemBetween(from, to, last.t), to)}, and no further. ` +
-          "The branch probably folds or ends near there; `bhforge branch` can tell",
+          "The branch probably folds or ends near there, or outgrows the grid; `bhforge branch` can tell",
       );
     }
     if (t < 1) bench.report?.({ kind: "note", text: `reached ${describeDifference(problem, to)}` });

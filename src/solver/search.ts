@@ -13,7 +13,8 @@ import type { Workbench } from "./workbench.js";
 /** The work after which a search gives up: some tens of seconds in two dimensions, and a few in one. */
 const ALLOWANCE = { surface: 3e11, line: 6e10 };
 
-const ROUGH_GUESS = 3e-3;
+/** How well the first grid of a surface, and then the second, must hold the guess. */
+const GUESS_ERRORS = [3e-3, 5e-5];
 
 export function firstGrids({ kernel, discretisation }: Problem): Iterable<Grid> {
   return discretisation.firstGrids(
@@ -26,27 +27,32 @@ export function firstGrids({ kernel, discretisation }: Problem): Iterable<Grid> 
 const isFinal = ({ kind }: NoSolution): boolean => kind === "imprecise";
 
 /** Near extremality the first grids can't even hold the guess, and Newton's method would be lost on them. */
-function resolvedGuess(problem: Problem, grid: Grid, line?: (typeof FIRST_LINES)[number]): Approximation {
+function resolvedGuess(
+  problem: Problem,
+  grid: Grid,
+  allowed: number,
+  line?: (typeof FIRST_LINES)[number],
+): Approximation {
   const guess = firstGuess(problem, grid, line);
   if (grid.modes === 1) return guess;
   const { error, improved } = problem.discretisation.assess(guess, () => 0);
-  const better = error > ROUGH_GUESS ? improved(ROUGH_GUESS / 2) : grid;
+  const better = error > allowed ? improved(allowed) : grid;
   return better.size > grid.size && better.size < problem.discretisation.largestSize(grid) / 3
-    ? resolvedGuess(problem, better, line)
+    ? resolvedGuess(problem, better, allowed, line)
     : guess;
 }
 
 export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation) => T): T | NoSolution {
   const lines = problem.kernel.fields.every(({ hasGuess }) => hasGuess) ? [undefined] : FIRST_LINES;
   let failure: NoSolution | undefined;
-  let gridsLeft = problem.kernel.spacetime ? 2 : Infinity;
+  let tried = 0;
   for (const grid of firstGrids(problem)) {
     for (const line of lines) {
-      const result = attempt(() => solve(resolvedGuess(problem, grid, line)));
+      const result = attempt(() => solve(resolvedGuess(problem, grid, GUESS_ERRORS[tried], line)));
       if (!(result instanceof NoSolution) || isFinal(result)) return result;
       failure ??= result;
     }
-    if (--gridsLeft === 0) break;
+    if (++tried === GUESS_ERRORS.length && problem.kernel.spacetime) break;
   }
   return failure as NoSolution;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loadTheory, solve } from "../../src/index.js";
+import { branch, loadTheory, solve } from "../../src/index.js";
 import { expectOutputs, MAXWELL, theoryOf } from "../support/theories.js";
 
 const { PI, sqrt, cbrt, cos, acos, sign } = Math;
@@ -96,4 +96,9 @@ test("the rotating Kaluza-Klein black hole (Frolov, Zelnikov and Bleyer 1987)", 
 test("there is no Kerr black hole at χ = 1.2", async () => {
   const theory = await loadTheory("kerr");
   expect(() => solve(theory, { set: { chi: 1.2 } })).toThrow(/as far as chi = 0\.9/);
+});
+
+test("Kerr's branch ends at χ = 1", async () => {
+  const { events } = branch(await loadTheory("kerr"), { vary: { chi: { from: 0.8, to: 2 } }, tol: 1e-6 });
+  expect(events).toMatchObject([{ kind: "end", parameters: { chi: expect.closeTo(1, 3) } }]);
 });
