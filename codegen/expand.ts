@@ -59,7 +59,11 @@ export class Expander {
   }
 
   tensor({ node, scope }: Formula, isCovariant = false): Tensor {
-    return withinSizeLimit(node.span, () => this.evaluate(node, { scope, locals: new Map(), isCovariant }));
+    const evaluate = (): Tensor => this.evaluate(node, { scope, locals: new Map(), isCovariant });
+    // If a formula of the spacetime overflows, the theory is to blame, and the driver points at that.
+    const isSpacetimes =
+      scope === this.theory.library || this.theory.matter.some((field) => field.scope === scope);
+    return isSpacetimes ? evaluate() : withinSizeLimit(node.span, evaluate);
   }
 
   scalar(formula: Formula, isCovariant = false): Expr {

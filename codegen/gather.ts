@@ -8,6 +8,33 @@ import type { ParsedFile, Statement } from "./syntax/ast.js";
 export type ReadSource = (request: SourceRequest) => Source | { missing: string; hint?: string };
 
 const MAX_FILES = 100;
+/** The Jacobian grows as the square of these. */
+const MOST_OF_KIND: Partial<Record<Statement["kind"], number>> = {
+  field: 100,
+  scalar: 20,
+  vector: 20,
+  unknown: 100,
+  parameter: 1000,
+  output: 1000,
+  equation: 100,
+  at: 300,
+};
+
+function requireFewEnough(statements: Statement[]): Statement[] {
+  const counts = new Map<string, number>();
+  for (const statement of statements) {
+    const { kind, span } = statement;
+    const count = (counts.get(kind) ?? 0) + ("names" in statement ? statement.names.length : 1);
+    if (count > (MOST_OF_KIND[kind] ?? Infinity))
+      throw new InputError(
+        `a theory can declare \`${kind}\` at most ${MOST_OF_KIND[kind]} times`,
+        "Split the problem.",
+        span,
+      );
+    counts.set(kind, count);
+  }
+  return statements;
+}
 
 export class Gatherer {
   readonly dependencies: KernelHeader["dependencies"] = [];
@@ -17,7 +44,7 @@ export class Gatherer {
   /** The theory's statements, with those of each used file in the place of its `use`. */
   theory(main: Source): ParsedFile {
     const { description, statements } = parse(main);
-    return { description, statements: this.inline(statements, 0, [main.file], new Set()) };
+    return { description, statements: requireFewEnough(this.inline(statements, 0, [main.file], new Set())) };
   }
 
   /** The statements of one of the files in equations/spacetimes/. */

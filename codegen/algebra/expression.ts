@@ -27,7 +27,7 @@ export type Expr =
   | { id: number; op: "add" | "mul" | "pow"; a: Expr; b: Expr }
   | { id: number; op: "call"; name: FunctionName; a: Expr };
 
-export const MAX_NODES = 1_000_000;
+export const MAX_NODES = 500_000;
 
 export class GraphTooLarge extends Error {}
 

@@ -10,7 +10,7 @@ import { nodesOf } from "./traverse.js";
 const MAX_PRODUCT_TERMS = 30_000;
 const MAX_EXPANDED_POWER = 4;
 /** Terms made in all, after which nothing more is multiplied out: it bounds the time and the memory. */
-const TERM_BUDGET = 3_000_000;
+const TERM_BUDGET = 600_000;
 
 export class Simplifier {
   /** A sum stays a tree until its terms are needed, so that a long one is collected once. */

@@ -58,10 +58,8 @@ function missingBlocks(
 }
 
 /** A point that has no solution is marked, and the rest go on. */
-export async function sweep(
-  theory: Theory,
-  { jobs, shard, onPoint, known = new Map(), ...options }: SweepOptions,
-): Promise<Sweep> {
+export async function sweep(theory: Theory, given: SweepOptions): Promise<Sweep> {
+  const { jobs, shard, onPoint, known = new Map<number, Point>(), ...options } = given;
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1 && jobs <= MAX_JOBS))
     throw new InputError(`the number of jobs must be a whole number from 1 to ${MAX_JOBS}, and is ${jobs}`);
   if (shard) requireShard(shard);

@@ -90,6 +90,7 @@ describe("a mistake is named, with its place and what to do", () => {
       `${PLAIN}; equation u'' = F40(u); F0(p) = sin(p); ${Array.from({ length: 40 }, (_, i) => `F${i + 1}(p) = F${i}(F${i}(p) + ${i})`).join("; ")}`,
       /too large/,
     ],
+    [`${PLAIN}; field ${Array.from({ length: 200 }, (_, i) => `v${i}`)}`, /at most 100/],
     [`# ${"x".repeat(2 ** 20)}`, /1 MB/],
     [`${BLACK_HOLE}; equation R_{\\mu\\nu} = 0`, /R_\{mu nu\}/],
     [`${BLACK_HOLE}; equation R_{ab} = 0; equation box(psi) = 0`, /R_\{a b\}/],
