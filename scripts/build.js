@@ -62,7 +62,10 @@ await Promise.all([
   }),
   build({ ...common, entryPoints: ["src/index.ts"], format: "esm", outdir: "dist" }),
   build({
-    entryPoints: filesIn("generated").map((path) => ({ in: path, out: /([^/\\]+)\.\w+\.ts$/.exec(path)[1] })),
+    entryPoints: readdirSync("generated").flatMap((file) => {
+      const theory = /^([^.].*)\.\w+\.ts$/.exec(file)?.[1];
+      return theory ? [{ in: join("generated", file), out: theory }] : [];
+    }),
     format: "cjs",
     outdir: "dist/kernels",
     outExtension: { ".js": ".cjs" },

@@ -3,7 +3,7 @@ import { InputError } from "../../contract/input-error.js";
 import { joinSpans, quote, type Index, type Node, type Reference } from "./ast.js";
 import type { Cursor } from "./cursor.js";
 
-export const MAX_NESTING = 100;
+const MAX_NESTING = 100;
 
 const INDEX_HINT = "Indices are names that stand in braces, apart by spaces: R^{a}_{b c d}.";
 

@@ -65,6 +65,7 @@ function fromNeighbour<T>(
 }
 
 export class BlockSolver {
+  private readonly bench = new Workbench();
   private readonly chainBench = new Workbench();
   private chain: Known[] = [];
   private chainedBlocks = 0;
@@ -73,10 +74,10 @@ export class BlockSolver {
 
   /** Blocks must be asked for in rising order. Stops before the point `end`. */
   *solve(block: number, end: number): Generator<[number, Verified | NoSolution]> {
-    const { plan } = this;
+    const { plan, bench } = this;
     const first = block * plan.blockSize;
     const seed = this.seedOf(block);
-    const bench = new Workbench();
+    bench.clear();
     const known: Known[] = [];
     for (let index = first; index < Math.min(end, first + plan.blockSize); index++) {
       const problem = problemAt(plan, index);

@@ -37,7 +37,7 @@ export interface Plan {
   id: string;
 }
 
-export const MAX_SWEEP_POINTS = 250_000;
+const MAX_SWEEP_POINTS = 250_000;
 
 export function planOf(theory: Theory, options: PlanOptions): Plan {
   const problem = problemOf(theory.kernel, options);
@@ -71,7 +71,7 @@ export function planOf(theory: Theory, options: PlanOptions): Plan {
   const { parameters, fixes, tolerance, method, linearSolver } = problem;
   const { source, uses, spacetime } = theory.text;
   const settings = [parameters, fixes, tolerance, method, linearSolver, options.points, options.order];
-  const blockSize = Math.min(theory.kernel.coordinates.length > 1 ? 4 : 50, Math.ceil(size / 32));
+  const blockSize = Math.min(theory.kernel.coordinates.length > 1 ? 4 : 50, Math.ceil(size / 16));
   return {
     problem,
     axes,

@@ -6,7 +6,7 @@ import type { Discretisation } from "./discretisation.js";
 import { Grid, type Approximation } from "./grid.js";
 
 export const DEFAULT_ORDER = 12;
-export const DEFAULT_POINTS = 101;
+const DEFAULT_POINTS = 101;
 
 /** The error estimate needs stencils of order r + 2 on the interior nodes. */
 export const fewestPoints = (order: number): number => order + 6;

@@ -4,6 +4,7 @@
  */
 import type { BandMatrix } from "./band-matrix.js";
 import { DenseLu, productOfPivots, type Determinant } from "./dense-lu.js";
+import { fastestWorkspace } from "./multiply.js";
 
 export class BandLu {
   private readonly factors: Float64Array;
@@ -15,12 +16,12 @@ export class BandLu {
   private readonly tail: DenseLu;
 
   constructor(private readonly matrix: BandMatrix) {
-    const { denseFrom, first, size, data } = matrix;
-    this.factors = denseFrom > 0 ? new Float64Array(data.length) : data;
+    const { denseFrom, first, size, data, allocate } = matrix;
+    this.factors = denseFrom > 0 ? allocate(data.length) : data;
     this.pivots = new Int32Array(denseFrom);
     this.below = new Int32Array(denseFrom);
     this.filled = new Int32Array(size);
-    this.tail = new DenseLu(size - denseFrom);
+    this.tail = new DenseLu(size - denseFrom, fastestWorkspace, allocate);
     for (let k = 0, row = 0; k < denseFrom; k++) {
       while (first[row] <= k) row++;
       this.below[k] = row;

@@ -1,3 +1,4 @@
+import { allocateAfresh, type Allocate } from "./spare-arrays.js";
 import { largest } from "./vectors.js";
 
 /**
@@ -21,6 +22,7 @@ export class BandMatrix {
     readonly inner: number,
     starts: number[],
     readonly filled: number[],
+    readonly allocate: Allocate = allocateAfresh,
   ) {
     this.bandRows = starts.length;
     this.border = size - inner;
@@ -39,7 +41,7 @@ export class BandMatrix {
       this.origin[row] = entries - this.first[row];
       entries += this.end[row] - this.first[row] + this.border;
     }
-    this.data = new Float64Array(entries);
+    this.data = allocate(entries);
   }
 
   borderOrigin(row: number): number {

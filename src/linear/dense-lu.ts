@@ -1,5 +1,6 @@
 /** LU with partial pivoting by Toledo's recursion, which turns nearly all of the work into matrix products. */
 import { fastestWorkspace, MAX_DEPTH, type Workspace } from "./multiply.js";
+import { allocateAfresh, type Allocate } from "./spare-arrays.js";
 
 export interface Determinant {
   sign: number;
@@ -99,6 +100,23 @@ class Elimination {
   }
 }
 
+/** In four sums, since each addition to a single one would wait for the last. */
+function rowTimes(data: Float64Array, row: number, x: Float64Array, from: number, to: number): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let j = from;
+  for (; j + 3 < to; j += 4) {
+    a += data[row + j] * x[j];
+    b += data[row + j + 1] * x[j + 1];
+    c += data[row + j + 2] * x[j + 2];
+    d += data[row + j + 3] * x[j + 3];
+  }
+  for (; j < to; j++) a += data[row + j] * x[j];
+  return a + b + (c + d);
+}
+
 export class DenseLu {
   private readonly padded: number;
   private readonly stride: number;
@@ -108,12 +126,13 @@ export class DenseLu {
   constructor(
     private readonly size: number,
     private readonly workspace: Workspace = fastestWorkspace,
+    allocate: Allocate = allocateAfresh,
   ) {
     this.padded = PANEL * Math.ceil(size / PANEL);
     // Rows a power of two apart would fight for the same cache lines.
     this.stride = this.padded + (this.padded % 64 === 0 ? 8 : 0);
     this.pivots = new Int32Array(this.padded);
-    this.factors = new Float64Array(size * this.stride);
+    this.factors = allocate(size * this.stride);
   }
 
   /** A singular matrix gives solutions that are not finite. */
@@ -131,16 +150,12 @@ export class DenseLu {
   solve(x: Float64Array): Float64Array {
     const { size, stride, pivots, factors } = this;
     for (let i = 0; i < size; i++) {
-      let total = x[pivots[i]];
+      const swapped = x[pivots[i]];
       x[pivots[i]] = x[i];
-      for (let j = 0, row = i * stride; j < i; j++) total -= factors[row + j] * x[j];
-      x[i] = total;
+      x[i] = swapped - rowTimes(factors, i * stride, x, 0, i);
     }
-    for (let i = size - 1; i >= 0; i--) {
-      let total = x[i];
-      for (let j = i + 1, row = i * stride; j < size; j++) total -= factors[row + j] * x[j];
-      x[i] = total / factors[i * stride + i];
-    }
+    for (let i = size - 1; i >= 0; i--)
+      x[i] = (x[i] - rowTimes(factors, i * stride, x, i + 1, size)) / factors[i * stride + i];
     return x;
   }
 

@@ -5,6 +5,7 @@ import type { Grid, Site } from "../grids/grid.js";
 import { BandMatrix } from "../linear/band-matrix.js";
 import type { Determinant } from "../linear/dense-lu.js";
 import { LinearSolver, type LinearSolverName } from "../linear/linear-solver.js";
+import { SpareArrays } from "../linear/spare-arrays.js";
 import { brief, NoSolution } from "../no-solution.js";
 import { Reader } from "../observables/reader.js";
 import type { NonlinearSystem } from "./relaxed-newton.js";
@@ -21,6 +22,8 @@ export interface Demand {
 type Block = { row: number; part: Differentiable; site: Site };
 type Seam = { row: number; field: number; mode: number; sides: [Stencil, Stencil] };
 
+type Algebra = { matrix: BandMatrix; solver: LinearSolver; borrowed: Float64Array[] };
+
 const UNIT_JETS = [Float64Array.of(1, 0, 0, -1, 0, 0), Float64Array.of(0, 1, 0, 0, -1, 0)];
 const LARGEST_DENSE = 2000;
 
@@ -34,7 +37,7 @@ export class DiscreteSystem implements NonlinearSystem {
   /** The constants that are solved for, as indices into those of an approximation. */
   private readonly free: number[];
   private readonly scales: Float64Array;
-  private linear?: { matrix: BandMatrix; solver: LinearSolver };
+  private linear?: Algebra;
 
   /** The demands may be exchanged for others that free the same parameters. */
   constructor(
@@ -42,6 +45,7 @@ export class DiscreteSystem implements NonlinearSystem {
     readonly grid: Grid,
     public demands: Demand[],
     private readonly solverName: LinearSolverName,
+    private readonly spares: SpareArrays = new SpareArrays(),
   ) {
     this.reader = new Reader(kernel, grid);
     this.free = [
@@ -86,8 +90,8 @@ export class DiscreteSystem implements NonlinearSystem {
     }
   }
 
-  private get algebra(): { matrix: BandMatrix; solver: LinearSolver } {
-    if (this.linear) return this.linear;
+  private newAlgebra(): Algebra {
+    const borrowed: Float64Array[] = [];
     const { size } = this.grid;
     // With too few local conditions (periodic ones, say), eliminating along the band is as unstable as shooting.
     const isBanded = this.starts.length >= size || size > LARGEST_DENSE;
@@ -96,8 +100,21 @@ export class DiscreteSystem implements NonlinearSystem {
       size,
       isBanded ? this.starts : [],
       isBanded ? this.ends : [],
+      (length) => (borrowed[borrowed.length] = this.spares.take(length)),
     );
-    return (this.linear = { matrix, solver: new LinearSolver(matrix, this.solverName) });
+    return { matrix, solver: new LinearSolver(matrix, this.solverName), borrowed };
+  }
+
+  private get solver(): LinearSolver {
+    if (!this.linear) throw new Error("the system has no Jacobian");
+    return this.linear.solver;
+  }
+
+  /** Forgets the Jacobian, so that another system can have its memory. */
+  release(): void {
+    for (const array of this.linear?.borrowed ?? []) this.spares.giveBack(array);
+    this.linear = undefined;
+    this.isLinearised = false;
   }
 
   get rows(): number {
@@ -106,7 +123,7 @@ export class DiscreteSystem implements NonlinearSystem {
 
   /** That of the last Jacobian before its rows were scaled, so that it varies smoothly along a branch. */
   determinant(): Determinant {
-    const { sign, logarithm } = this.algebra.solver.determinant();
+    const { sign, logarithm } = this.solver.determinant();
     return { sign, logarithm: this.scales.reduce((total, scale) => total - Math.log(scale), logarithm) };
   }
 
@@ -146,7 +163,7 @@ export class DiscreteSystem implements NonlinearSystem {
 
   linearise(u: Float64Array): Float64Array {
     const { grid, kernel, free } = this;
-    const { matrix, solver } = this.algebra;
+    const { matrix, solver } = (this.linear ??= this.newAlgebra());
     const { data, origin } = matrix;
     const residual = new Float64Array(matrix.size);
     const reader = this.reader.load(u);
@@ -192,7 +209,7 @@ export class DiscreteSystem implements NonlinearSystem {
 
   correction(residual: Float64Array): Float64Array {
     const { size } = this.grid;
-    const solution = this.algebra.solver.solve(residual);
+    const solution = this.solver.solve(residual);
     const correction = new Float64Array(size + this.kernel.unknowns.length + this.kernel.parameters.length);
     for (let i = 0; i < size; i++) correction[i] = -solution[i];
     this.free.forEach((constant, j) => (correction[size + constant] = -solution[size + j]));

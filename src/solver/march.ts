@@ -49,7 +49,7 @@ export function describeDifference(problem: Problem, other: Problem): string {
 }
 
 /** The line through two approximations, taken `ratio` times their distance beyond the second. */
-export function extrapolate(before: Approximation, last: Approximation, ratio: number): Approximation {
+function extrapolate(before: Approximation, last: Approximation, ratio: number): Approximation {
   const change = plus(last.values, -1, transfer(before, last.grid).values);
   return { grid: last.grid, values: plus(last.values, ratio, change) };
 }

@@ -54,7 +54,7 @@ function indexIn(kind: string, names: readonly string[], name: string): number {
   return index;
 }
 
-export const parameterIndex = (kernel: Kernel, name: string): number =>
+const parameterIndex = (kernel: Kernel, name: string): number =>
   indexIn(
     "parameter",
     kernel.parameters.map((parameter) => parameter.name),

@@ -84,7 +84,7 @@ function easierProblems(problem: Problem): Problem[] {
 }
 
 /** The problem that an approximation solves, put in the terms of another. */
-export function problemSolvedBy(like: Problem, solved: Approximation): Problem {
+function problemSolvedBy(like: Problem, solved: Approximation): Problem {
   const { kernel, fixes } = like;
   const outputs = new Reader(kernel, solved.grid).load(solved.values).read(
     kernel.outputs,

@@ -1,4 +1,5 @@
 import type { Approximation, Grid } from "../grids/grid.js";
+import { SpareArrays } from "../linear/spare-arrays.js";
 import {
   relaxedNewton,
   PATIENT,
@@ -22,6 +23,9 @@ export interface Effort {
   demands?: Demand[];
 }
 
+/** A grid and the finer one that confirms it. */
+const KEPT_SYSTEMS = 2;
+
 function fixedOutputs({ kernel: { outputs }, fixes }: Problem): Demand[] {
   return fixes.map(({ output, value, parameter }) => ({
     name: `the fixed output ${outputs.names[output]}`,
@@ -37,6 +41,7 @@ export class Workbench {
   work = 0;
   workLimit = Infinity;
   private systems: DiscreteSystem[] = [];
+  private readonly spares = new SpareArrays();
   private readonly finerGrids = new WeakMap<Grid, Grid>();
 
   constructor(readonly report?: (progress: Progress) => void) {}
@@ -51,10 +56,16 @@ export class Workbench {
     const demands = [...fixedOutputs(problem), ...extra];
     const system =
       this.systems.find((known) => known.grid === grid && known.demands.length === demands.length) ??
-      new DiscreteSystem(problem.kernel, grid, demands, problem.linearSolver);
+      new DiscreteSystem(problem.kernel, grid, demands, problem.linearSolver, this.spares);
     system.demands = demands;
-    this.systems = [system, ...this.systems.filter((known) => known !== system).slice(0, 1)];
+    this.systems = [system, ...this.systems.filter((known) => known !== system)];
+    for (const oldest of this.systems.splice(KEPT_SYSTEMS)) oldest.release();
     return system;
+  }
+
+  /** What comes next then doesn't depend, even in its last bit, on what came before. */
+  clear(): void {
+    for (const system of this.systems.splice(0)) system.release();
   }
 
   newton(

@@ -55,7 +55,7 @@ async function generatedKernel(origin: Origin, spacetime: string | undefined): P
   return instantiate(code, "kernel.cjs");
 }
 
-export async function theoryAt(origin: Origin, { spacetime }: TheoryOptions = {}): Promise<Theory> {
+async function theoryAt(origin: Origin, { spacetime }: TheoryOptions = {}): Promise<Theory> {
   if (spacetime !== undefined && !SPACETIMES.includes(spacetime))
     throw unknownName("spacetime", spacetime, SPACETIMES);
   for (const supply of [shippedKernel, cachedKernel, generatedKernel]) {
