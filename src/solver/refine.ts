@@ -4,7 +4,7 @@ import { transfer } from "../grids/transfer.js";
 import { plus } from "../linear/vectors.js";
 import { attempt, NoSolution } from "../no-solution.js";
 import { missedFeature } from "../observables/defects.js";
-import { outputsOf } from "./compare.js";
+import { outputsOf, progressNeeded } from "./compare.js";
 import type { Problem } from "./problem.js";
 import { HEADROOM, MAX_ROUNDS, resolve, type Resolved } from "./resolve.js";
 import { judge, requireSound, type Verdict } from "./verdict.js";
@@ -75,7 +75,7 @@ export function refine(
       continue;
     }
 
-    stagnant = !best || miss < 0.7 * best.miss ? 0 : stagnant + 1;
+    stagnant = !best || miss < progressNeeded(verdict.distance) * best.miss ? 0 : stagnant + 1;
     if (!best || miss < best.miss) best = verdict;
     const patience = verdict.isBeyondGrids || fine.grid.modes > 1 ? 0 : 3;
     const isOutOfRoom = bench.finer(problem, fine.grid).size > discretisation.largestSize(fine.grid);

@@ -6,7 +6,7 @@ import { plus } from "../linear/vectors.js";
 import { DiscreteSystem } from "../newton/system.js";
 import { attempt, NoSolution } from "../no-solution.js";
 import { constraintDefect } from "../observables/defects.js";
-import { distanceBetween, outputsOf, stuckAt } from "./compare.js";
+import { distanceBetween, outputsOf, progressNeeded, stuckAt } from "./compare.js";
 import type { Problem } from "./problem.js";
 import type { Effort, Solved, Workbench } from "./workbench.js";
 
@@ -65,7 +65,7 @@ export function resolve(
     const { error, fieldError, improved } = assess(problem, solved);
     const result = { ...solved, error, improved, firstIterations };
     if (error <= target) return result;
-    stagnant = error < 0.7 * least ? 0 : stagnant + 1;
+    stagnant = error < progressNeeded({ fields: fieldError, all: error }) * least ? 0 : stagnant + 1;
     least = Math.min(least, error);
     // An error that is small and stays put is rounding; the comparison with a finer grid will judge it.
     if (stagnant >= 1 && fieldError < (stagnant > 1 ? 1e-9 : 1e-12)) return result;
