@@ -28,12 +28,20 @@ export function wholeCommands(): void {
 
 export function twoCores(): void {
   if (availableParallelism() < 2) return console.log("skipped the sweep on two cores: this machine has one");
-  const [one, two] = sideBySide(
-    [1, 2].map((jobs) => job(`sweep ${ROTATING} --vary alpha=0.01:0.09:64 --jobs ${jobs}`)),
-    3,
-  );
   row("two cores", "one", "two", "ratio", "target");
-  row("a rotating sweep of 64 points", shown(one, "ms"), shown(two, "ms"), shown(one / two, "×"), "≥ 1.7 ×");
+  for (const points of [64, 256]) {
+    const [one, two] = sideBySide(
+      [1, 2].map((jobs) => job(`sweep ${ROTATING} --vary alpha=0.01:0.09:${points} --jobs ${jobs}`)),
+      3,
+    );
+    row(
+      `a rotating sweep of ${points} points`,
+      shown(one, "ms"),
+      shown(two, "ms"),
+      shown(one / two, "×"),
+      "≥ 1.7 ×",
+    );
+  }
 }
 
 export function scaling(): void {
