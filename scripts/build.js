@@ -3,6 +3,8 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 import loadWabt from "wabt";
 
@@ -49,16 +51,33 @@ const lazyChildProcess = {
     }));
   },
 };
+const script = { ...common, format: "cjs", define: { "import.meta.dirname": "__dirname" }, minify: true };
+
+/** The command as one function, with its bytecode, as src/cli/launch.ts expects them. */
+async function buildCommand() {
+  const { outputFiles } = await build({
+    ...script,
+    entryPoints: ["src/cli/main.ts"],
+    plugins: [lazyChildProcess],
+    write: false,
+  });
+  // Code that comes from bytecode can't use import(), so the launcher lends it its own.
+  const body = outputFiles[0].text.replaceAll('import("', 'importLater("');
+  const source = `(function (require, __dirname, importLater) {${body}})`;
+  setFlagsFromString("--no-lazy");
+  const compiled = new Script(source);
+  setFlagsFromString("--lazy");
+  writeFileSync("dist/command.js", source);
+  writeFileSync("dist/command.bytecode", compiled.createCachedData());
+}
+
+await buildCommand();
 await Promise.all([
   build({
-    ...common,
-    entryPoints: { bhforge: "src/cli/main.ts", worker: "src/families/worker.ts" },
-    format: "cjs",
+    ...script,
+    entryPoints: { bhforge: "src/cli/launch.ts", worker: "src/families/worker.ts" },
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
-    define: { "import.meta.dirname": "__dirname" },
-    minify: true,
-    plugins: [lazyChildProcess],
   }),
   build({ ...common, entryPoints: ["src/index.ts"], format: "esm", outdir: "dist" }),
   build({

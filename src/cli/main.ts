@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { InputError, printable } from "../../contract/input-error.js";
 import { NoSolution } from "../no-solution.js";
