@@ -33,9 +33,6 @@ export const kernel: Kernel = {
   ],
 };
 
-/** Passes values between the parts of a long function. */
-const carried = new Float64Array(26);
-
 function nothing(): void {}
 
 /** The values of equations. */
@@ -108,12 +105,6 @@ function equations(input: Float64Array, out: Float64Array): void {
 
 /** The values of equations, and their Jacobian. */
 function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
-  equationsLinearisedPart1(input, out, jacobian);
-  equationsLinearisedPart2(input, out, jacobian);
-}
-
-/** Part 1 of equationsLinearised. */
-function equationsLinearisedPart1(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const alpha = input[4];
@@ -136,7 +127,6 @@ function equationsLinearisedPart1(input: Float64Array, out: Float64Array, jacobi
   const t7 = t1 * t6;
   const t8 = 1 / t7;
   const t9 = t8 * t8;
-  carried[11] = t9;
   const t10 = psi_x * psi_x;
   const t11 = 0.03125 * t10;
   const t12 = L * w_x;
@@ -145,18 +135,14 @@ function equationsLinearisedPart1(input: Float64Array, out: Float64Array, jacobi
   const t15 = x * t2 * t6;
   const t16 = t6 + 4 * x * t15;
   const t17 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * t16);
-  carried[18] = t17;
   const t18 = eta * t17;
   const t19 = t2 * t12 + 2 * t1 * t13;
-  carried[16] = t19;
   const t20 = t6 * t12 + 4 * t1 * t15;
   const t21 = t20 * t8;
-  carried[23] = t21;
   const t22 = 1.5 * t19 * t21;
   const t23 = -t17 + t22;
   const t24 = alpha * t23;
   const t25 = eta * t19;
-  carried[21] = t25;
   const t26 = psi_x * t25;
   const t27 = 0.03125 * t26;
   const t28 = t24 + t27;
@@ -177,7 +163,6 @@ function equationsLinearisedPart1(input: Float64Array, out: Float64Array, jacobi
   const t43 = -0.0625 * t5 + 0.25 * t9 * t42;
   out[0] = -32 * t0 * t43; // variation(N) = 0
   const t44 = n + x * n_x;
-  carried[3] = t44;
   const t45 = 1 - 0.75 * t9 * t39;
   const t46 = t44 * t45;
   const t47 = alpha * t46;
@@ -221,7 +206,6 @@ function equationsLinearisedPart1(input: Float64Array, out: Float64Array, jacobi
   const t84 = -0.5 * psi_xx + t29;
   const t85 = t4 * t83 - 0.25 * eta * t84;
   const t86 = t34 - 0.25 * t63;
-  carried[5] = t86;
   const t87 = t44 * t85 - 0.5 * t62 * t86;
   const t88 = -t66 + t19 * t84;
   const t89 = eta * t88;
@@ -229,19 +213,16 @@ function equationsLinearisedPart1(input: Float64Array, out: Float64Array, jacobi
   const t91 = eta * t0;
   const t92 = t44 * t91;
   const t93 = t17 * t92;
-  carried[14] = t93;
   const t94 = t19 * t90 + 0.125 * psi_x * t93;
   const t95 = alpha * t0;
   const t96 = -0.125 * t63 + t44 * t95;
   const t97 = t20 * t96;
   const t98 = 0.5 * t8 * t94 - t4 * t97;
   const t99 = eta * t44;
-  carried[13] = t99;
   const t100 = alpha * t62 - 0.125 * psi_x * t99;
   const t101 = -0.125 * eta * psi_xx + t0 * t100;
   const t102 = 0.5 * t8 * t98 + 0.5 * t4 * t101 - 0.125 * psi_x * t19;
   const t103 = -t21 + t75;
-  carried[12] = t103;
   const t104 = t4 * t102 - 0.0625 * psi_x * t103 - 0.0625 * psi_xx;
   out[2] = -8 * t9 * t104; // variation(matter) = 0
   const t105 = t9 * t0;
@@ -275,7 +256,6 @@ function equationsLinearisedPart1(input: Float64Array, out: Float64Array, jacobi
   jacobian[4] = t4 * t125 - 2 * t23 * t112 - 4 * psi_xx * t119; // ∂ out[0] / ∂ alpha
   jacobian[5] = 0.25 * t30 * t111 - 0.125 * t17 * t109 - 0.0625 * t19 * t118 - 0.25 * t10 * t119; // ∂ out[0] / ∂ eta
   const t132 = t0 * t0;
-  carried[1] = t132;
   jacobian[6] = 32 * x * t43 * t132; // ∂ out[0] / ∂ n
   jacobian[9] = L * t131; // ∂ out[0] / ∂ w
   jacobian[10] = L * t124; // ∂ out[0] / ∂ w_x
@@ -299,7 +279,6 @@ function equationsLinearisedPart1(input: Float64Array, out: Float64Array, jacobi
   const t147 = t0 * t135;
   const t148 = psi_xx * t137;
   const t149 = t9 * t4;
-  carried[17] = t149;
   const t150 = t0 * t149;
   const t151 = t44 * t150;
   const t152 = t20 * t136;
@@ -307,7 +286,6 @@ function equationsLinearisedPart1(input: Float64Array, out: Float64Array, jacobi
   const t154 = t62 * t139;
   const t155 = psi_x * t141;
   const t156 = t4 * t149;
-  carried[25] = t156;
   const t157 = psi_x * t156;
   const t158 = eta * t157;
   const t159 = t0 * t157;
@@ -351,91 +329,44 @@ function equationsLinearisedPart1(input: Float64Array, out: Float64Array, jacobi
   jacobian[43] = 2 * t73 * t137 - t164; // ∂ out[1] / ∂ psi_xx
   const t187 = t8 * t149;
   const t188 = t8 * t187;
-  carried[15] = t188;
   const t189 = psi_x * t188;
   const t190 = t19 * t188;
   const t191 = t4 * t190;
   const t192 = eta * t191;
-  carried[19] = t192;
   const t193 = t0 * t190;
-  carried[6] = t193;
   const t194 = t44 * t193;
   const t195 = t4 * t194;
-  carried[22] = t195;
   const t196 = alpha * t195;
   const t197 = -0.25 * t92 * t189 - 0.25 * psi_x * t192 + 2 * t196;
   const t198 = t2 * t197;
-  carried[10] = t198;
   const t199 = t62 * t193;
   const t200 = psi_x * t195;
   const t201 = -2 * t90 * t188 + 0.25 * t84 * t192 + psi_x * t149 + t33 * t199 - 0.375 * eta * t200;
   const t202 = t201 - 3 * t21 * t196;
   const t203 = t4 * t187;
   const t204 = psi_x * t9;
-  carried[4] = t204;
   const t205 = 0.25 * t19 * t192 + 0.5 * eta * t194;
-  carried[24] = t205;
   const t206 = -0.5 * t204 + 1.5 * psi_x * t205 - 3 * t19 * t196;
   const t207 = 4 * t96 * t203 + t8 * t206;
   const t208 = 4 * t13 * t197 + t2 * t202 + t6 * t207;
-  carried[9] = t208;
   const t209 = -8 * t9 * t102 - 4 * t101 * t149 + 4 * t97 * t187 + 0.25 * t89 * t190 - 2 * t83 * t194;
   const t210 = t19 * t199;
   const t211 = 2 * t16 * t197 + 2 * t13 * t202 + 4 * t15 * t207 - t2 * t5 * (t209 + alpha * t210);
   const t212 = -t9 * (-4 * t98 * t149 - 2 * t94 * t187 + t20 * t206) + 16 * t104 * t129;
   const t213 = t211 + t6 * t212;
-  carried[8] = t213;
   jacobian[60] = w_xx * t198 + w_x * t208 + w * t213; // ∂ out[2] / ∂ L
   const t214 = t20 * t203;
   const t215 = t44 * t214;
   const t216 = t0 * t156;
-  carried[7] = t216;
   jacobian[62] = 4 * t0 * t215 - 4 * t62 * t216 + t4 * t210 - 2 * t23 * t195; // ∂ out[2] / ∂ alpha
   const t217 = psi_x * t216;
   const t218 = t17 * t189;
   const t219 = t44 * t218;
   const t220 = 0.5 * t44 * t217 - 0.25 * t0 * t219 + 0.25 * t88 * t191 + 0.5 * t84 * t194;
   const t221 = -0.5 * t214 - 0.25 * t199;
-  carried[20] = t221;
   jacobian[63] = t220 + 0.5 * psi_xx * t156 + psi_x * t221 - 0.375 * t19 * t200; // ∂ out[2] / ∂ eta
   const t222 = 0.5 * eta * t217 + 4 * t95 * t214 - 0.25 * t91 * t218 - 2 * t85 * t193 + 0.5 * t0 * t204;
-  carried[0] = t222;
   const t223 = -4 * t100 * t156 + 4 * alpha * t215 - 0.25 * eta * t219 - 2 * t87 * t190;
-  carried[2] = t223;
-}
-
-/** Part 2 of equationsLinearised. */
-function equationsLinearisedPart2(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
-  const x = input[0];
-  const L = input[2];
-  const alpha = input[4];
-  const eta = input[5];
-  const t222 = carried[0];
-  const t132 = carried[1];
-  const t223 = carried[2];
-  const t44 = carried[3];
-  const t204 = carried[4];
-  const t86 = carried[5];
-  const t193 = carried[6];
-  const t216 = carried[7];
-  const t213 = carried[8];
-  const t208 = carried[9];
-  const t198 = carried[10];
-  const t9 = carried[11];
-  const t103 = carried[12];
-  const t99 = carried[13];
-  const t93 = carried[14];
-  const t188 = carried[15];
-  const t19 = carried[16];
-  const t149 = carried[17];
-  const t17 = carried[18];
-  const t192 = carried[19];
-  const t221 = carried[20];
-  const t25 = carried[21];
-  const t195 = carried[22];
-  const t21 = carried[23];
-  const t205 = carried[24];
-  const t156 = carried[25];
   jacobian[64] = t222 - x * t132 * (t223 + 0.5 * t44 * t204); // ∂ out[2] / ∂ n
   const t224 = t86 * t193 - 4 * alpha * t216;
   jacobian[65] = 2 * t224 + x * t222; // ∂ out[2] / ∂ n_x

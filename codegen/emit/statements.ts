@@ -13,8 +13,8 @@ export interface Binding {
   slot: number;
 }
 
-/** V8 won't optimise a function much longer than this many statements. */
-const BLOCK_SIZE = 250;
+/** V8 won't optimise over 60 kB of bytecode, some 650 of the longest statements; and short blocks warm up slowly. */
+const BLOCK_SIZE = 400;
 const MAX_INLINE_LENGTH = 70;
 
 const [SUM, PRODUCT, ATOM] = [0, 1, 2];

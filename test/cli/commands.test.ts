@@ -1,7 +1,7 @@
 import temml from "temml";
 import { expect, test } from "vitest";
 import { program } from "../../src/cli/program.js";
-import { BRATU, folder } from "../support/command.js";
+import { BRATU, COMMAND, folder } from "../support/command.js";
 import { expectOutputs } from "../support/theories.js";
 
 test("solve prints its iterations and a table, or JSON with the promised fields", () => {
@@ -115,4 +115,16 @@ test("new writes a theory that passes check, and list and show describe theories
 
 test.each(program().commands.map((command) => command.name()))("%s --help has an example", (name) => {
   expect(folder().ok(`${name} --help`)).toMatch(new RegExp(`Example:\\n  bhforge ${name}`));
+});
+
+test("the command runs where V8 rejects its bytecode, and without WebAssembly", () => {
+  const { status, stdout } = folder().exec(process.execPath, [
+    "--jitless",
+    COMMAND,
+    "solve",
+    "schwarzschild",
+    "--json",
+  ]);
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout).outputs.mass).toBeCloseTo(0.5, 8);
 });
