@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-/** Starts main.ts from the bytecode that the build made of it: compiling it takes as long as a static solve. */
+/** Starts main.ts from the bytecode that the build made of it: compiling it would be a fifth of `solve edgb`. */
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
 import { packagePath } from "../paths.js";

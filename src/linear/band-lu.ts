@@ -5,6 +5,7 @@
 import type { BandMatrix } from "./band-matrix.js";
 import { DenseLu, productOfPivots, type Determinant } from "./dense-lu.js";
 import { fastestWorkspace } from "./multiply.js";
+import { rowTimes } from "./vectors.js";
 
 export class BandLu {
   private readonly factors: Float64Array;
@@ -87,7 +88,7 @@ export class BandLu {
   /** Overwrites the right-hand side with the solution. */
   solve(x: Float64Array): Float64Array {
     const { matrix, factors, pivots, below, filled } = this;
-    const { origin, denseFrom, size, bandRows, inner, border } = matrix;
+    const { origin, denseFrom, size, bandRows, inner } = matrix;
     for (let k = 0; k < denseFrom; k++) {
       const value = x[pivots[k]];
       x[pivots[k]] = x[k];
@@ -97,10 +98,9 @@ export class BandLu {
     }
     this.tail.solve(x.subarray(denseFrom));
     for (let k = denseFrom - 1; k >= 0; k--) {
-      let total = x[k];
-      for (let j = k + 1, at = origin[k]; j < filled[k]; j++) total -= factors[at + j] * x[j];
-      for (let j = 0, at = matrix.borderOrigin(k); j < border; j++) total -= factors[at + j] * x[inner + j];
-      x[k] = total / factors[origin[k] + k];
+      const band = rowTimes(factors, origin[k], x, k + 1, filled[k]);
+      const border = rowTimes(factors, matrix.borderOrigin(k) - inner, x, inner, size);
+      x[k] = (x[k] - band - border) / factors[origin[k] + k];
     }
     return x;
   }

@@ -1,5 +1,5 @@
 import { allocateAfresh, type Allocate } from "./spare-arrays.js";
-import { largest } from "./vectors.js";
+import { largest, rowTimes } from "./vectors.js";
 
 /**
  * A square matrix whose rows each cover one stretch of the `inner` columns, and then the few border columns.
@@ -61,15 +61,12 @@ export class BandMatrix {
   }
 
   times(x: Float64Array): Float64Array {
-    const { data, inner } = this;
-    const product = new Float64Array(this.size);
-    for (let row = 0; row < this.size; row++) {
-      let total = 0;
-      for (let j = this.first[row], at = this.origin[row]; j < this.end[row]; j++)
-        total += data[at + j] * x[j];
-      for (let j = 0, at = this.borderOrigin(row); j < this.border; j++) total += data[at + j] * x[inner + j];
-      product[row] = total;
-    }
+    const { data, inner, size } = this;
+    const product = new Float64Array(size);
+    for (let row = 0; row < size; row++)
+      product[row] =
+        rowTimes(data, this.origin[row], x, this.first[row], this.end[row]) +
+        rowTimes(data, this.borderOrigin(row) - inner, x, inner, size);
     return product;
   }
 }

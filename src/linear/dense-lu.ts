@@ -1,6 +1,7 @@
 /** LU with partial pivoting by Toledo's recursion, which turns nearly all of the work into matrix products. */
 import { fastestWorkspace, MAX_DEPTH, type Workspace } from "./multiply.js";
 import { allocateAfresh, type Allocate } from "./spare-arrays.js";
+import { rowTimes } from "./vectors.js";
 
 export interface Determinant {
   sign: number;
@@ -98,23 +99,6 @@ class Elimination {
       }
     }
   }
-}
-
-/** In four sums, since each addition to a single one would wait for the last. */
-function rowTimes(data: Float64Array, row: number, x: Float64Array, from: number, to: number): number {
-  let a = 0;
-  let b = 0;
-  let c = 0;
-  let d = 0;
-  let j = from;
-  for (; j + 3 < to; j += 4) {
-    a += data[row + j] * x[j];
-    b += data[row + j + 1] * x[j + 1];
-    c += data[row + j + 2] * x[j + 2];
-    d += data[row + j + 3] * x[j + 3];
-  }
-  for (; j < to; j++) a += data[row + j] * x[j];
-  return a + b + (c + d);
 }
 
 export class DenseLu {

@@ -11,6 +11,23 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return total;
 }
 
+/** Σ data[row + j] · x[j]. In four sums, since each addition to a single one would wait for the last. */
+export function rowTimes(data: Float64Array, row: number, x: Float64Array, from: number, to: number): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let j = from;
+  for (; j + 3 < to; j += 4) {
+    a += data[row + j] * x[j];
+    b += data[row + j + 1] * x[j + 1];
+    c += data[row + j + 2] * x[j + 2];
+    d += data[row + j + 3] * x[j + 3];
+  }
+  for (; j < to; j++) a += data[row + j] * x[j];
+  return a + b + (c + d);
+}
+
 export const length = (v: ArrayLike<number>): number => Math.sqrt(dot(v, v));
 
 /** out = a + factor · b */

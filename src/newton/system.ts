@@ -92,6 +92,11 @@ export class DiscreteSystem implements NonlinearSystem {
 
   private newAlgebra(): Algebra {
     const borrowed: Float64Array[] = [];
+    const borrow = (length: number): Float64Array => {
+      const array = this.spares.take(length);
+      borrowed.push(array);
+      return array;
+    };
     const { size } = this.grid;
     // With too few local conditions (periodic ones, say), eliminating along the band is as unstable as shooting.
     const isBanded = this.starts.length >= size || size > LARGEST_DENSE;
@@ -100,7 +105,7 @@ export class DiscreteSystem implements NonlinearSystem {
       size,
       isBanded ? this.starts : [],
       isBanded ? this.ends : [],
-      (length) => (borrowed[borrowed.length] = this.spares.take(length)),
+      borrow,
     );
     return { matrix, solver: new LinearSolver(matrix, this.solverName), borrowed };
   }

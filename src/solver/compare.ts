@@ -13,9 +13,12 @@ export interface Distance {
   all: number;
 }
 
+/** Fields that differ by less than this differ by rounding. */
+export const SETTLED_FIELDS = 1e-11;
+
 /** Rounding that an output magnifies is noise, and falls now and then by chance, so more is asked of it. */
 export const progressNeeded = ({ fields, all }: Distance): number =>
-  fields < 1e-11 && all > 1e7 * fields ? 0.02 : 0.7;
+  fields < SETTLED_FIELDS && all > 1e7 * fields ? 0.02 : 0.7;
 
 export const outputsOf = (reader: Reader, values: Float64Array): Float64Array =>
   reader.load(values).read(reader.kernel.outputs);
@@ -45,11 +48,11 @@ export function stuckAt(
 ): NoSolution {
   const isSound =
     fields < 1e-5 && constraintDefect(system.reader.load(values)).size < Math.max(1e-9, 1e3 * fields);
-  const advice = !isSound
-    ? "The solution is probably singular, or an artefact of the grid"
-    : all < 1e-2
+  const aboutDigits =
+    all < 1e-2
       ? `A tolerance of ${brief(3 * all, 1)} may be within reach`
       : "The fields have settled, so an output is probably infinite or lost in rounding";
+  const advice = isSound ? aboutDigits : "The solution is probably singular, or an artefact of the grid";
   return new NoSolution(
     isSound ? "imprecise" : "unresolved",
     `the error stays near ${brief(all, 2)} on up to ${grid.size} unknowns, above the tolerance of ${brief(tolerance)}. ${advice}`,

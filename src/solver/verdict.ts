@@ -3,7 +3,7 @@ import { constantsOf } from "../grids/transfer.js";
 import { brief, NoSolution } from "../no-solution.js";
 import { conditionDrift, constraintDefect, unmetCondition } from "../observables/defects.js";
 import { horizonDrift } from "../observables/principal.js";
-import { distanceBetween, outputsOf, stuckAt, type Distance } from "./compare.js";
+import { distanceBetween, outputsOf, SETTLED_FIELDS, stuckAt, type Distance } from "./compare.js";
 import { SIZE_PARAMETER, type Problem } from "./problem.js";
 import type { Solved } from "./workbench.js";
 
@@ -64,7 +64,7 @@ export function judge(
         "are no solution of the theory. Its equations may contradict each other (`bhforge check` tests that), or need a wider ansatz",
     );
   };
-  const isRounding = distance.fields < 1e-11 && misses.error > 10;
+  const isRounding = distance.fields < SETTLED_FIELDS && misses.error > 10;
   const isBeyondGrids = isRounding || (misses.constraint > 1 && constraint.size > 1e4 * errorEstimate);
   return {
     errorEstimate,
