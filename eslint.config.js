@@ -3,21 +3,8 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** The folders of src/, from the bottom up. Each may import only those on earlier lines. */
-const LAYERS = [
-  ["linear", "io"],
-  ["grids", "theories"],
-  ["observables"],
-  ["newton"],
-  ["solver"],
-  ["families", "checks"],
-  ["branches"],
-  ["fits"],
-  ["results"],
-  ["plots"],
-  ["paper"],
-  ["cli"],
-];
+/** The wings of src/, from the bottom up. Each may import only those on earlier lines. */
+const LAYERS = [["core"], ["studies"], ["results"], ["hosts"], ["paper"], ["cli", "playground"]];
 
 const from = (folders, message) => ({ regex: `(^|/)\\.\\./(${folders.join("|")})/`, message });
 const forbid = (files, patterns, ignores = []) => ({
@@ -63,11 +50,11 @@ export default defineConfig(
   forbid(["src/*.ts"], [GENERATOR]),
   LAYERS.flatMap((folders, level) =>
     folders.map((folder) =>
-      forbid([`src/${folder}/**`], [GENERATOR, above(level, folder)], ["src/theories/generator.ts"]),
+      forbid([`src/${folder}/**`], [GENERATOR, above(level, folder)], ["src/hosts/theories/generator.ts"]),
     ),
   ),
   {
-    files: ["src/theories/generator.ts"],
+    files: ["src/hosts/theories/generator.ts"],
     rules: {
       "no-restricted-imports": ["error", { patterns: [{ ...GENERATOR, message: "Load it lazily." }] }],
     },

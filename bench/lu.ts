@@ -1,6 +1,6 @@
 import { seededRandom } from "../contract/random.js";
-import { DenseLu } from "../src/linear/dense-lu.js";
-import { plainWorkspace, simdWorkspace } from "../src/linear/multiply.js";
+import { DenseLu } from "../src/core/linear/dense-lu.js";
+import { plainWorkspace, simdWorkspace } from "../src/core/linear/multiply.js";
 import { baseline, row, shown, sideBySide } from "./measure.js";
 
 const SIZE = 1000;

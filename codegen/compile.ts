@@ -3,14 +3,14 @@ import { InputError } from "../contract/input-error.js";
 import type { KernelHeader, Source } from "../contract/kernel.js";
 import { resetGraph, type Variable } from "./algebra/expression.js";
 import { variablesOf } from "./algebra/traverse.js";
-import { emit, inputVariables, type ModuleCode } from "./emit.js";
-import { Expander, withinSizeLimit } from "./expand.js";
-import { evaluateDefaults, formulate, type Formulation } from "./formulate.js";
-import { Gatherer, type ReadSource } from "./gather.js";
-import { planProbes } from "./plan-probes.js";
-import { resolve } from "./resolve.js";
-import { pairEquations, projectEquations, varyAction } from "./vary.js";
-import { requireAgreement } from "./verify.js";
+import { emit, inputVariables, type ModuleCode } from "./passes/emit.js";
+import { Expander, withinSizeLimit } from "./tensor/expander.js";
+import { evaluateDefaults, formulate, type Formulation } from "./passes/formulate/formulate.js";
+import { Gatherer, type ReadSource } from "./passes/gather.js";
+import { planProbes } from "./passes/plan-probes.js";
+import { resolve } from "./passes/bind/bind.js";
+import { pairEquations, projectEquations, varyAction } from "./passes/vary/vary.js";
+import { requireAgreement } from "./passes/verify.js";
 
 export interface Job {
   main: Source;

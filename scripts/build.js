@@ -25,7 +25,7 @@ for (const path of [...filesIn("codegen"), ...filesIn("contract"), "templates/ke
 writeFileSync("dist/generator-digest", generator.digest("hex"));
 
 const wabt = await loadWabt();
-const assembled = wabt.parseWat("multiply.wat", readFileSync("src/linear/multiply.wat", "utf8"), {
+const assembled = wabt.parseWat("multiply.wat", readFileSync("src/core/linear/multiply.wat", "utf8"), {
   simd: true,
 });
 assembled.validate();
@@ -75,7 +75,7 @@ await buildCommand();
 await Promise.all([
   build({
     ...script,
-    entryPoints: { bhforge: "src/cli/launch.ts", worker: "src/families/worker.ts" },
+    entryPoints: { bhforge: "src/cli/launch.ts", worker: "src/hosts/node/worker.ts" },
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
   }),

@@ -2,7 +2,7 @@
 /** Starts main.ts from the bytecode that the build made of it: compiling it would be a fifth of `solve edgb`. */
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
-import { packagePath } from "../paths.js";
+import { packagePath } from "../hosts/node/paths.js";
 
 type Bundle = (require: NodeJS.Require, folder: string, load: (name: string) => Promise<unknown>) => void;
 

@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
 import { InputError, printable } from "../../contract/input-error.js";
-import { NoSolution } from "../no-solution.js";
+import { NoSolution } from "../core/no-solution.js";
 import { program } from "./program.js";
 import { print, printJson, warn } from "./terminal.js";
 

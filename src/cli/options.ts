@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import { plainName } from "../../contract/greek.js";
 import { InputError, printable } from "../../contract/input-error.js";
-import type { SolveOptions } from "../solver/problem.js";
+import type { SolveOptions } from "../core/solver/problem.js";
 
 export interface SolvingFlags {
   set?: string[];

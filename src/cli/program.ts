@@ -1,7 +1,7 @@
 /** The commands and their options. Each command's work is loaded only when it runs. */
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
-import { packagePath } from "../paths.js";
+import { packagePath } from "../hosts/node/paths.js";
 import { repeated, withSolvingOptions } from "./options.js";
 import { print } from "./terminal.js";
 

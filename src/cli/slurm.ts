@@ -1,8 +1,8 @@
 import Handlebars from "handlebars";
 import { InputError, printable } from "../../contract/input-error.js";
-import { requireShard } from "../families/sweep.js";
-import { packagePath } from "../paths.js";
-import { template } from "../theories/generator.js";
+import { requireShard } from "../studies/sweeps/sweep.js";
+import { packagePath } from "../hosts/node/paths.js";
+import { template } from "../hosts/theories/generator.js";
 import type { SweepFlags } from "./commands/sweep.js";
 import { numberIn, optionalNumber } from "./options.js";
 import { deliver, warn } from "./terminal.js";

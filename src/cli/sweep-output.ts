@@ -1,10 +1,10 @@
 /** Where a sweep goes, whether it was just solved or merged from shards. */
 import { printable } from "../../contract/input-error.js";
-import type { Sweep } from "../families/sweep.js";
+import type { Sweep } from "../studies/sweeps/sweep.js";
 import { pointTable } from "../results/csv.js";
-import { serialised } from "../results/saved.js";
-import { writeAtomically } from "../io/write.js";
-import { NoSolution } from "../no-solution.js";
+import { serialised } from "../results/saved/saved.js";
+import { writeAtomically } from "../hosts/node/write.js";
+import { NoSolution } from "../core/no-solution.js";
 import { settingsLine } from "./tables.js";
 import { print, warn } from "./terminal.js";
 

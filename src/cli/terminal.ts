@@ -1,6 +1,6 @@
 /** Results go to standard output, and all else to standard error. */
 import { writeSync } from "node:fs";
-import { writeAtomically } from "../io/write.js";
+import { writeAtomically } from "../hosts/node/write.js";
 
 /** Directly, since setting up process.stdout takes as long as a solve. */
 function writeAll(descriptor: number, text: string): void {

@@ -1,14 +1,14 @@
 /** The figures of the paper's sections I, IV and V, for the linear and the exponential coupling. */
-import type { Fit } from "../fits/fit.js";
-import { chebyshevSum, modelAt, scaledParameter } from "../fits/model.js";
-import { EQUATOR } from "../grids/angular.js";
-import type { Approximation } from "../grids/grid.js";
-import { constantsOf, sample } from "../grids/transfer.js";
-import { evenlySpaced } from "../linear/vectors.js";
-import { Profiles } from "../observables/profiles.js";
-import { curveOf, type Curve, type Figure, type Panel } from "../plots/figure.js";
-import type { Solution } from "../solver/solution.js";
-import type { Theory } from "../theories/theory.js";
+import type { Fit } from "../studies/fits/fit.js";
+import { chebyshevSum, modelAt, scaledParameter } from "../studies/fits/model.js";
+import { EQUATOR } from "../core/grids/angular.js";
+import type { Approximation } from "../core/grids/grid.js";
+import { constantsOf, sample } from "../core/grids/transfer.js";
+import { evenlySpaced } from "../core/linear/vectors.js";
+import { Profiles } from "../core/kernel/profiles.js";
+import { curveOf, type Curve, type Figure, type Panel } from "../results/plots/figure.js";
+import type { Solution } from "../core/solver/solution.js";
+import type { Theory } from "../core/theory.js";
 import { CORRECTED, horizonScale, PRINTED, SCHWARZSCHILD, SHIFTS } from "./perturbative.js";
 
 export interface Coupling {

@@ -1,14 +1,14 @@
 /** The figures of the paper's sections II and III: interpolation, and the two validations of the solver. */
-import { EQUATOR } from "../grids/angular.js";
-import type { Approximation } from "../grids/grid.js";
-import { newtonWeights } from "../grids/polynomials.js";
-import { dot, evenlySpaced } from "../linear/vectors.js";
-import { Profiles } from "../observables/profiles.js";
-import { Reader } from "../observables/reader.js";
-import { curveOf, type Curve, type Figure, type Panel } from "../plots/figure.js";
-import type { SolveOptions } from "../solver/problem.js";
-import { solve } from "../solver/solve.js";
-import type { Theory } from "../theories/theory.js";
+import { EQUATOR } from "../core/grids/angular.js";
+import type { Approximation } from "../core/grids/grid.js";
+import { newtonWeights } from "../core/grids/polynomials.js";
+import { dot, evenlySpaced } from "../core/linear/vectors.js";
+import { Profiles } from "../core/kernel/profiles.js";
+import { KernelEvaluator } from "../core/kernel/evaluator.js";
+import { curveOf, type Curve, type Figure, type Panel } from "../results/plots/figure.js";
+import type { SolveOptions } from "../core/solver/problem.js";
+import { solve } from "../core/solver/solve.js";
+import type { Theory } from "../core/theory.js";
 import { SCHWARZSCHILD } from "./perturbative.js";
 
 export function interpolationFigure(): Figure {
@@ -61,14 +61,14 @@ function iteratesOf(theory: Theory, options: SolveOptions): Iterate[] {
     .filter(({ grid }) => grid === steps[0].grid)
     .map((approximation, i) => {
       const profiles = new Profiles(kernel, approximation);
-      const reader = new Reader(kernel, approximation.grid).load(approximation.values);
+      const evaluator = new KernelEvaluator(kernel, approximation.grid).load(approximation.values);
       const out = new Float64Array(kernel.fields.length);
       return {
         label: i === 0 ? "first guess" : `iteration ${i}`,
         at: (name, x) => profiles.at(x, EQUATOR)[profiles.names.indexOf(name)],
         residual: (equation) =>
           approximation.grid.sites.map(
-            (site) => (kernel.equations.value(reader.at(site), out), [site.x, Math.abs(out[equation])]),
+            (site) => (kernel.equations.value(evaluator.at(site), out), [site.x, Math.abs(out[equation])]),
           ),
       };
     });

@@ -1,14 +1,14 @@
 /** Every figure and table of Sullivan, Yunes and Sotiriou, arXiv:1903.02624, computed afresh. */
 import { roughly } from "../results/digits.js";
-import { exportFit } from "../fits/export.js";
-import { fit } from "../fits/fit.js";
-import type { Figure } from "../plots/figure.js";
-import { pageOf, type PageSection } from "../plots/page.js";
-import { svgOf } from "../plots/render.js";
-import { coefficientTables } from "../plots/report.js";
-import type { Solution } from "../solver/solution.js";
-import { solve } from "../solver/solve.js";
-import { loadTheory } from "../theories/theory.js";
+import { exportFit } from "../results/exports/export-fit.js";
+import { fit } from "../studies/fits/fit.js";
+import type { Figure } from "../results/plots/figure.js";
+import { pageOf, type PageSection } from "../results/plots/page.js";
+import { svgOf } from "../results/plots/render.js";
+import { coefficientTables } from "../results/plots/report.js";
+import type { Solution } from "../core/solver/solution.js";
+import { solve } from "../core/solver/solve.js";
+import { loadTheory } from "../hosts/theories/theory.js";
 import {
   curvatureFigure,
   fitComparisonFigure,

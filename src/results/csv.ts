@@ -1,11 +1,11 @@
 /** Tables of points and of profiles. Every cell is a number, a name or empty, so none needs quoting or can be a formula. */
 import { InputError, unknownName } from "../../contract/input-error.js";
-import { EQUATOR } from "../grids/angular.js";
-import { evenlySpaced } from "../linear/vectors.js";
-import { Profiles } from "../observables/profiles.js";
-import { rootBetween } from "../observables/roots.js";
-import type { Point } from "../solver/report.js";
-import type { Solution } from "../solver/solution.js";
+import { EQUATOR } from "../core/grids/angular.js";
+import { evenlySpaced } from "../core/linear/vectors.js";
+import { Profiles } from "../core/kernel/profiles.js";
+import { rootBetween } from "../core/find-root.js";
+import type { Point } from "../core/solver/report.js";
+import type { Solution } from "../core/solver/solution.js";
 
 export const DIAGNOSTICS = ["converged", "errorEstimate", "constraint", "residual", "iterations"] as const;
 

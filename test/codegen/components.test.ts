@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { evaluator } from "../../codegen/algebra/sample.js";
 import { derive } from "../../codegen/compile.js";
 import { component } from "../../codegen/tensor/tensor.js";
-import { theoryFromString } from "../../src/theories/sources.js";
+import { theoryFromString } from "../../src/hosts/theories/sources.js";
 
 // Any values will do for f, m and ψ and their derivatives along the isotropic radius.
 const [rho, f, f1, f2, m, m1, m2, p1, p2] = [1.3, 0.7, 0.4, -0.9, 1.9, -0.6, 0.8, 0.35, -0.2];

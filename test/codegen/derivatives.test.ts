@@ -19,13 +19,13 @@ import {
 import { FUNCTION_NAMES } from "../../codegen/algebra/functions.js";
 import { evaluator } from "../../codegen/algebra/sample.js";
 import { Simplifier } from "../../codegen/algebra/simplify.js";
-import { nerdamerGradient } from "../../codegen/second-opinion.js";
-import { byDifferences, inputsNear, jacobianMismatch } from "../../src/checks/jacobian.js";
+import { nerdamerGradient } from "../../codegen/algebra/second-opinion.js";
+import { byDifferences, inputsNear, jacobianMismatch } from "../../src/studies/checks/jacobian.js";
 import { loadTheory } from "../../src/index.js";
-import { firstGuess } from "../../src/solver/guess.js";
-import { problemOf } from "../../src/solver/problem.js";
-import { firstGrids } from "../../src/solver/search.js";
-import { catalogue } from "../../src/theories/sources.js";
+import { firstGuess } from "../../src/core/solver/guess.js";
+import { problemOf } from "../../src/core/solver/problem.js";
+import { firstGrids } from "../../src/core/solver/search.js";
+import { catalogue } from "../../src/hosts/theories/sources.js";
 
 const { tree } = fc.letrec((tie) => ({
   tree: fc.oneof(

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, describe } from "../../codegen/index.js";
 import { parseTheory, solve } from "../../src/index.js";
-import { theoryFromString } from "../../src/theories/sources.js";
+import { theoryFromString } from "../../src/hosts/theories/sources.js";
 import { BRATU } from "../support/command.js";
 import { KINETIC } from "../support/theories.js";
 

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sphereRule } from "../../src/grids/angular.js";
-import { ChebyshevAxis } from "../../src/grids/chebyshev-axis.js";
-import { DifferenceAxis } from "../../src/grids/difference-axis.js";
-import { Grid } from "../../src/grids/grid.js";
-import { newtonWeights } from "../../src/grids/polynomials.js";
-import { sample, transfer } from "../../src/grids/transfer.js";
-import { dot, evenlySpaced } from "../../src/linear/vectors.js";
+import { sphereRule } from "../../src/core/grids/angular.js";
+import { ChebyshevAxis } from "../../src/core/grids/chebyshev-axis.js";
+import { DifferenceAxis } from "../../src/core/grids/difference-axis.js";
+import { Grid } from "../../src/core/grids/grid.js";
+import { newtonWeights } from "../../src/core/grids/polynomials.js";
+import { sample, transfer } from "../../src/core/grids/transfer.js";
+import { dot, evenlySpaced } from "../../src/core/linear/vectors.js";
 
 test("the one-sided first derivative is (−3 u₀ + 4 u₁ − u₂) / (2 Δx)", () => {
   const weights = new Float64Array(9);

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { seededRandom } from "../../contract/random.js";
-import { BandMatrix } from "../../src/linear/band-matrix.js";
-import { DenseLu } from "../../src/linear/dense-lu.js";
-import { bicgstab, gmres } from "../../src/linear/krylov.js";
-import { LINEAR_SOLVERS, LinearSolver } from "../../src/linear/linear-solver.js";
-import { plainWorkspace, simdWorkspace } from "../../src/linear/multiply.js";
-import { dot, largest, plus } from "../../src/linear/vectors.js";
+import { BandMatrix } from "../../src/core/linear/band-matrix.js";
+import { DenseLu } from "../../src/core/linear/dense-lu.js";
+import { bicgstab, gmres } from "../../src/core/linear/krylov.js";
+import { LINEAR_SOLVERS, LinearSolver } from "../../src/core/linear/linear-solver.js";
+import { plainWorkspace, simdWorkspace } from "../../src/core/linear/multiply.js";
+import { dot, largest, plus } from "../../src/core/linear/vectors.js";
 
 const randomVector = (size, random) => Float64Array.from({ length: size }, () => random() - 0.5);
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { SpareArrays } from "../../src/linear/spare-arrays.js";
+import { SpareArrays } from "../../src/core/linear/spare-arrays.js";
 
 const LARGE = 100_000;
 

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { loadTheory, NoSolution } from "../../src/index.js";
-import { largest, plus } from "../../src/linear/vectors.js";
-import { PATIENT, relaxedNewton } from "../../src/newton/relaxed-newton.js";
-import { firstGuess } from "../../src/solver/guess.js";
-import { problemOf } from "../../src/solver/problem.js";
-import { firstGrids } from "../../src/solver/search.js";
-import { Workbench } from "../../src/solver/workbench.js";
+import { largest, plus } from "../../src/core/linear/vectors.js";
+import { PATIENT, relaxedNewton } from "../../src/core/newton/relaxed-newton.js";
+import { firstGuess } from "../../src/core/solver/guess.js";
+import { problemOf } from "../../src/core/solver/problem.js";
+import { firstGrids } from "../../src/core/solver/search.js";
+import { NewtonSolver } from "../../src/core/solver/newton-solver.js";
 
 function scalarNewton(f, slope, start) {
   const relaxations = [];
@@ -52,7 +52,7 @@ test.each([
     const problem = problemOf(kernel, { fix, method, set: spacetime === "rotating" ? { chi: 0.4 } : {} });
     const [grid] = firstGrids(problem);
     const { values } = firstGuess(problem, grid);
-    const system = new Workbench().system(problem, grid);
+    const system = new NewtonSolver().system(problem, grid);
     const step = system.correction(system.linearise(values));
     const [above, below] = [1e-4, -1e-4].map((h) => system.residual(plus(values, h, step)));
     const recovered = system.correction(plus(above, -1, below).map((change) => -change / 2e-4));

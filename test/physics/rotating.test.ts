@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { check } from "../../src/checks/check.js";
+import { check } from "../../src/studies/checks/check.js";
 import { branch, loadTheory, solve, sweep } from "../../src/index.js";
 import { rows } from "../support/rotating-reference.json";
 import { expectOutputs } from "../support/theories.js";

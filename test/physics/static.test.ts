@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { check } from "../../src/checks/check.js";
-import { gaussLegendre } from "../../src/grids/polynomials.js";
+import { check } from "../../src/studies/checks/check.js";
+import { gaussLegendre } from "../../src/core/grids/polynomials.js";
 import { loadTheory, solve } from "../../src/index.js";
-import { catalogue } from "../../src/theories/sources.js";
+import { catalogue } from "../../src/hosts/theories/sources.js";
 import { rows } from "../support/static-reference.json";
 import { expectOutputs, KINETIC, MAXWELL, METHODS, theoryOf } from "../support/theories.js";
 

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError, load, loadTheory, save, solve } from "../../src/index.js";
 import { supportedDigits } from "../../src/results/digits.js";
-import { parseSaved, serialised } from "../../src/results/saved.js";
+import { parseSaved, serialised } from "../../src/results/saved/saved.js";
 import { folder, ROOT } from "../support/command.js";
 import { rows } from "../support/static-reference.json";
 import { expectOutputs } from "../support/theories.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { loadTheory, NoSolution, solve } from "../../src/index.js";
-import { evenlySpaced } from "../../src/linear/vectors.js";
+import { evenlySpaced } from "../../src/core/linear/vectors.js";
 import { BRATU } from "../support/command.js";
 import { errorOf, expectOutputs, METHODS, plain } from "../support/theories.js";
 

@@ -5,7 +5,9 @@ import { join } from "node:path";
 
 /** Builds the command, and gives the tests a folder and a kernel cache of their own. */
 export default function setup() {
-  execFileSync("npm", ["run", "--silent", "prepare"], { stdio: "inherit" });
+  execFileSync(process.execPath, ["scripts/build.js", ...(process.env.CI ? ["--types"] : [])], {
+    stdio: "inherit",
+  });
   const scratch = mkdtempSync(join(tmpdir(), "bhforge-test-"));
   process.env.BHFORGE_TEST_SCRATCH = scratch;
   process.env.BHFORGE_CACHE = join(scratch, "cache");

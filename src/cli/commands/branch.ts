@@ -1,9 +1,9 @@
-import { branch, type Branch } from "../../branches/branch.js";
+import { branch, type Branch } from "../../studies/branches/branch.js";
 import { pointTable } from "../../results/csv.js";
-import { serialised } from "../../results/saved.js";
-import { writeAtomically } from "../../io/write.js";
-import { NoSolution } from "../../no-solution.js";
-import type { Report } from "../../solver/report.js";
+import { serialised } from "../../results/saved/saved.js";
+import { writeAtomically } from "../../hosts/node/write.js";
+import { NoSolution } from "../../core/no-solution.js";
+import type { Report } from "../../core/solver/report.js";
 import { intervalsOf, optionalNumber, solveOptionsOf, type SolvingFlags } from "../options.js";
 import { roughly, supportedDigits } from "../../results/digits.js";
 import { valueTable } from "../tables.js";

@@ -1,5 +1,5 @@
-import { check } from "../../checks/check.js";
-import { loadTheory } from "../../theories/theory.js";
+import { check } from "../../studies/checks/check.js";
+import { loadTheory } from "../../hosts/theories/theory.js";
 import { solveOptionsOf, type SolvingFlags } from "../options.js";
 import { roughly } from "../../results/digits.js";
 import { table } from "../tables.js";

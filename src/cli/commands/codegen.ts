@@ -1,4 +1,4 @@
-import { regenerate } from "../../theories/committed.js";
+import { regenerate } from "../../hosts/theories/committed.js";
 import { print, warn } from "../terminal.js";
 
 export async function run({ check = false }: { check?: boolean }): Promise<void> {

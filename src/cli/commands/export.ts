@@ -1,6 +1,6 @@
 import { pointTable, profileTable } from "../../results/csv.js";
-import { load } from "../../results/saved.js";
-import { exportFit, type Language } from "../../fits/export.js";
+import { load } from "../../results/saved/saved.js";
+import { exportFit, type Language } from "../../results/exports/export-fit.js";
 import { plainName } from "../../../contract/greek.js";
 import { optionalNumber } from "../options.js";
 import { deliver } from "../terminal.js";

@@ -1,11 +1,11 @@
 import { unknownName } from "../../../contract/input-error.js";
-import { save, serialised } from "../../results/saved.js";
-import { requireWritable } from "../../io/write.js";
-import { exportFit, LANGUAGES, type Language } from "../../fits/export.js";
-import { fit, type Fit } from "../../fits/fit.js";
-import { chebyshevSum } from "../../fits/model.js";
-import { DEFAULT_TOLERANCE } from "../../solver/problem.js";
-import { loadTheory } from "../../theories/theory.js";
+import { save, serialised } from "../../results/saved/saved.js";
+import { requireWritable } from "../../hosts/node/write.js";
+import { exportFit, LANGUAGES, type Language } from "../../results/exports/export-fit.js";
+import { fit, type Fit } from "../../studies/fits/fit.js";
+import { chebyshevSum } from "../../studies/fits/model.js";
+import { DEFAULT_TOLERANCE } from "../../core/solver/problem.js";
+import { loadTheory } from "../../hosts/theories/theory.js";
 import { intervalsOf, solveOptionsOf, type SolvingFlags } from "../options.js";
 import { roughly, supportedDigits } from "../../results/digits.js";
 import { table } from "../tables.js";

@@ -1,5 +1,5 @@
-import { generator } from "../../theories/generator.js";
-import { catalogue, findTheory } from "../../theories/sources.js";
+import { generator } from "../../hosts/theories/generator.js";
+import { catalogue, findTheory } from "../../hosts/theories/sources.js";
 import { table } from "../tables.js";
 import { print, printJson } from "../terminal.js";
 

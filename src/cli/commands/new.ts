@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import Handlebars from "handlebars";
 import { InputError, printable } from "../../../contract/input-error.js";
-import { writeAtomically } from "../../io/write.js";
-import { template } from "../../theories/generator.js";
+import { writeAtomically } from "../../hosts/node/write.js";
+import { template } from "../../hosts/theories/generator.js";
 import { print } from "../terminal.js";
 
 export function run(name: string): void {

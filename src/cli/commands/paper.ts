@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { printable } from "../../../contract/input-error.js";
-import { requireWritable, writeAtomically } from "../../io/write.js";
+import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
 import { paperFiles } from "../../paper/paper.js";
 import { print } from "../terminal.js";
 

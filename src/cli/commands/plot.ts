@@ -1,15 +1,15 @@
 import { basename, extname } from "node:path";
 import { plainName } from "../../../contract/greek.js";
 import { InputError, printable } from "../../../contract/input-error.js";
-import { readText } from "../../io/read-text.js";
-import { MAX_SAVED_BYTES, parseSaved, type Result } from "../../results/saved.js";
-import { requireWritable, writeAtomically } from "../../io/write.js";
-import { familyFigure } from "../../plots/family-figure.js";
-import type { Figure } from "../../plots/figure.js";
-import { fitFigure } from "../../plots/fit-figure.js";
-import { pageOf } from "../../plots/page.js";
-import { pngOf, svgOf } from "../../plots/render.js";
-import { solutionFigure } from "../../plots/solution-figure.js";
+import { readText } from "../../hosts/node/read-text.js";
+import { MAX_SAVED_BYTES, parseSaved, type Result } from "../../results/saved/saved.js";
+import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
+import { familyFigure } from "../../results/plots/family-figure.js";
+import type { Figure } from "../../results/plots/figure.js";
+import { fitFigure } from "../../results/plots/fit-figure.js";
+import { pageOf } from "../../results/plots/page.js";
+import { pngOf, svgOf } from "../../results/plots/render.js";
+import { solutionFigure } from "../../results/plots/solution-figure.js";
 import { warn } from "../terminal.js";
 
 function figureOf(result: Result, x?: string, y?: string[]): Figure {
@@ -35,14 +35,21 @@ export async function run(path: string, flags: { out?: string; x?: string; y?: s
   const figure = result
     ? figureOf(result, x, y)
     : familyFigure(
-        (await import("../../plots/csv-family.js")).familyFromCsv(path, basename(path, extname(path)), text),
+        (await import("../../results/plots/csv-family.js")).familyFromCsv(
+          path,
+          basename(path, extname(path)),
+          text,
+        ),
         x,
         y,
       );
   const svg = await svgOf(figure);
   if (format !== ".html") writeAtomically(out, format === ".svg" ? svg : await pngOf(svg));
   else if (result)
-    writeAtomically(out, await (await import("../../plots/report.js")).reportOn(result, figure.title, svg));
+    writeAtomically(
+      out,
+      await (await import("../../results/plots/report.js")).reportOn(result, figure.title, svg),
+    );
   else
     writeAtomically(
       out,

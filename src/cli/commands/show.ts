@@ -1,7 +1,7 @@
 import { printable, unknownName } from "../../../contract/input-error.js";
-import { generator } from "../../theories/generator.js";
-import { findTheory } from "../../theories/sources.js";
-import { SPACETIMES } from "../../theories/theory.js";
+import { generator } from "../../hosts/theories/generator.js";
+import { findTheory } from "../../hosts/theories/sources.js";
+import { SPACETIMES } from "../../hosts/theories/theory.js";
 import { print } from "../terminal.js";
 
 const LINE_LENGTH = { text: 100, latex: 240 };

@@ -1,13 +1,14 @@
 import { printable } from "../../../contract/input-error.js";
-import { requireWritable, writeAtomically } from "../../io/write.js";
-import type { Grid } from "../../grids/grid.js";
-import { attempt, NoSolution } from "../../no-solution.js";
-import { problemOf } from "../../solver/problem.js";
-import { failureOf } from "../../solver/report.js";
-import type { Solution } from "../../solver/solution.js";
-import { solve, withInheritedParameters } from "../../solver/solve.js";
-import type { Progress } from "../../solver/workbench.js";
-import { loadTheory, type Theory } from "../../theories/theory.js";
+import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
+import type { Grid } from "../../core/grids/grid.js";
+import { attempt, NoSolution } from "../../core/no-solution.js";
+import { problemOf } from "../../core/solver/problem.js";
+import { failureOf } from "../../core/solver/report.js";
+import type { Solution } from "../../core/solver/solution.js";
+import { solve, withInheritedParameters } from "../../core/solver/solve.js";
+import type { Progress } from "../../core/solver/newton-solver.js";
+import { loadTheory } from "../../hosts/theories/theory.js";
+import type { Theory } from "../../core/theory.js";
 import { solveOptionsOf, type SolvingFlags } from "../options.js";
 import { roughly } from "../../results/digits.js";
 import { settingsLine, valueTable } from "../tables.js";
@@ -24,7 +25,7 @@ export async function theoryAndRestart(
   const restart =
     flags.restart === undefined
       ? undefined
-      : await (await import("../../results/saved.js")).loadKind(flags.restart, "solution");
+      : await (await import("../../results/saved/saved.js")).loadKind(flags.restart, "solution");
   return [
     await loadTheory(name, { spacetime: flags.spacetime ?? restart?.theory.spacetime ?? undefined }),
     restart,
@@ -81,7 +82,7 @@ export async function run(name: string, flags: SolvingFlags & { restart?: string
 
   if (flags.out?.toLowerCase().endsWith(".csv"))
     writeAtomically(flags.out, (await import("../../results/csv.js")).profileTable(solution));
-  else if (flags.out !== undefined) (await import("../../results/saved.js")).save(flags.out, solution);
+  else if (flags.out !== undefined) (await import("../../results/saved/saved.js")).save(flags.out, solution);
   if (flags.json) return printJson(solution);
   const { errorEstimate, constraint, approximation } = solution;
   const values = [

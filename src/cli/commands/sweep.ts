@@ -1,12 +1,12 @@
 import { statSync } from "node:fs";
 import { InputError, printable } from "../../../contract/input-error.js";
-import { Journal } from "../../families/journal.js";
-import { planOf, shareOf, type Shard } from "../../families/plan.js";
-import { requireShard, sweep } from "../../families/sweep.js";
+import { Journal } from "../../hosts/node/journal.js";
+import { planOf, shareOf, type Shard } from "../../studies/sweeps/plan.js";
+import { requireShard, sweep } from "../../studies/sweeps/sweep.js";
 import { pointHeader, pointRow } from "../../results/csv.js";
-import { requireWritable } from "../../io/write.js";
-import type { Point } from "../../solver/report.js";
-import { loadTheory } from "../../theories/theory.js";
+import { requireWritable } from "../../hosts/node/write.js";
+import type { Point } from "../../core/solver/report.js";
+import { loadTheory } from "../../hosts/theories/theory.js";
 import { gridsOf, optionalNumber, solveOptionsOf, type SolvingFlags } from "../options.js";
 import { requireAllSolved, writeSweep } from "../sweep-output.js";
 import { print, progressBar, warn } from "../terminal.js";

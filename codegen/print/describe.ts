@@ -1,0 +1,90 @@
+/** The derived equations, for `show` and for reports. */
+import { ZERO, type Expr } from "../algebra/expression.js";
+import type { Polynomial } from "../algebra/polynomial.js";
+import type { Compilation } from "../compile.js";
+import { withinSizeLimit } from "../tensor/expander.js";
+import { Printer } from "./formula.js";
+import { LATEX, TEXT } from "./notation.js";
+import type { Formula } from "../syntax/scope.js";
+import { quote } from "../syntax/ast.js";
+import { AXES, component } from "../tensor/tensor.js";
+import { withoutInfinitesimals } from "../passes/vary/vary.js";
+
+export interface Section {
+  title: string;
+  /** Each is a list of pieces, between which a line may break. The label is plain text. */
+  formulas: { label: string; pieces: string[] }[];
+}
+
+/** An equation says the same without the factors that all of its terms share, and with whole coefficients. */
+function cleared(terms: Polynomial): Polynomial {
+  const atoms = [...new Set(terms.flatMap(({ factors }) => factors.map(({ atom }) => atom)))];
+  const exponentIn = ({ factors }: Polynomial[0], atom: Expr): number =>
+    factors.find((f) => f.atom === atom)?.exponent ?? 0;
+  const isSafeToDivide = (atom: Expr): boolean =>
+    atom.op !== "variable" || atom.meaning.kind !== "jet" || atom.meaning.orders.join("") === "00";
+  const shared = atoms.map((atom) =>
+    isSafeToDivide(atom) ? terms.reduce((least, t) => Math.min(least, exponentIn(t, atom)), Infinity) : 0,
+  );
+  const unit =
+    2 **
+    Math.floor(Math.log2(terms.reduce((least, t) => Math.min(least, Math.abs(t.coefficient)), Infinity)));
+  return terms
+    .map((term) => ({
+      ...term,
+      coefficient: term.coefficient / unit,
+      factors: atoms
+        .map((atom, i) => ({ atom, exponent: exponentIn(term, atom) - shared[i] }))
+        .filter(({ exponent }) => exponent !== 0),
+    }))
+    .sort((a, b) => a.factors.length - b.factors.length);
+}
+
+export function describe({ expander, formulation }: Compilation, format: "text" | "latex"): Section[] {
+  const { theory, simplifier } = expander;
+  const notation = format === "text" ? TEXT : LATEX;
+  const printer = new Printer(notation);
+  const name = (word: string): string => notation.name(word, [0, 0], true);
+  const definition = (left: string, value: Expr): Section["formulas"][0] => ({
+    label: "",
+    pieces: [`${left} =`, printer.expression(value)],
+  });
+  const equation = (formula: Formula): Section["formulas"] => {
+    const value = expander.scalar(formula);
+    if (!theory.spacetime) return [{ label: "", pieces: [printer.expression(value), "= 0"] }];
+    if (value === ZERO) return [];
+    const matter = theory.matter.find(({ scope }) => scope === formula.scope)?.name.name ?? "";
+    const label = quote(formula.node.span).replace(/ = 0$/, "").replaceAll("matter", matter);
+    return [{ label, pieces: [...printer.terms(cleared(simplifier.termsOf(value))), "= 0"] }];
+  };
+  const conditions = (end: "from" | "to"): Section => ({
+    title: `Conditions at ${theory.chart[1].name} = ${formulation.domain[0][end]}`,
+    formulas: formulation.parts[end === "from" ? "lowerConditions" : "upperConditions"].map(({ value }) => ({
+      label: "",
+      pieces: [printer.expression(value), "= 0"],
+    })),
+  });
+  const metric = (): Section["formulas"] =>
+    AXES.flatMap((i) =>
+      AXES.slice(i).flatMap((j) => {
+        const value = simplifier.simplify(withoutInfinitesimals(component(expander.geometry().metric, i, j)));
+        return value === ZERO
+          ? []
+          : definition(`g_{${name(theory.chart[i].name)} ${name(theory.chart[j].name)}}`, value);
+      }),
+    );
+  const shapes = theory.shapes.filter(({ of }) => !of.isInfinitesimal);
+  return withinSizeLimit(theory.origin, () =>
+    [
+      { title: "Metric", formulas: theory.spacetime ? metric() : [] },
+      {
+        title: "Ansatz",
+        formulas: shapes.map(({ of, ansatz }) => definition(name(of.name), expander.scalar(ansatz))),
+      },
+      { title: "Equations", formulas: theory.equations.flatMap(equation) },
+      { title: "Constraints", formulas: theory.constraints.flatMap(equation) },
+      conditions("from"),
+      conditions("to"),
+    ].filter(({ formulas }) => formulas.length > 0),
+  );
+}

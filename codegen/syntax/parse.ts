@@ -1,0 +1,141 @@
+/** Pass 1: from a file's text to its statements. */
+import { InputError, printable, suggestion, type Span } from "../../contract/input-error.js";
+import { difference, type Name, type Node, type ParsedFile, type Statement } from "./ast.js";
+import { Cursor } from "./cursor.js";
+import { parseExpression, parseReference } from "./parse-expression.js";
+import { tokenize } from "./tokenize.js";
+
+const EXAMPLES = {
+  parameter: "parameter alpha = 0.01",
+  unknown: "unknown k = 3",
+  guess: "guess u = 1 - x",
+  output: "output middle = u(0.5)",
+  use: "use sgb-linear",
+  field: "field u, v",
+  scalar: "scalar psi",
+  spacetime: "spacetime static, rotating",
+  vector: "vector A with charge q",
+  coordinate: "coordinate x in [0, 1]",
+  action: "action R - nabla_{a}(psi) * nabla^{a}(psi)",
+  equation: "equation u'' + u = 0",
+  at: "at x = 0: u = 1",
+};
+
+/** Statements that only the files of a spacetime may use. In a theory these words are ordinary names. */
+const LIBRARY_EXAMPLES = {
+  shape: "shape N = x * n",
+  profile: "profile f = N^2",
+  constraint: "constraint variation(a) = 0",
+  require: "require horizonArea = 4 * pi * rh^2",
+  work: "work temperature, entropy",
+};
+
+type Keyword = keyof typeof EXAMPLES | keyof typeof LIBRARY_EXAMPLES;
+type Body<S> = S extends unknown ? Omit<S, "span"> : never;
+
+function parseBody(keyword: Keyword, cursor: Cursor, hint: string): Body<Statement> {
+  const after = (mark: string): Node => {
+    cursor.expect(mark, hint);
+    return parseExpression(cursor);
+  };
+  switch (keyword) {
+    case "parameter":
+    case "unknown":
+    case "guess":
+    case "output":
+    case "shape":
+    case "profile":
+      return { kind: keyword, name: cursor.name(hint), value: after("=") };
+    case "field":
+    case "scalar":
+    case "spacetime": {
+      const names = [cursor.name(hint)];
+      while (cursor.accept(",")) names.push(cursor.name(hint));
+      return { kind: keyword, names };
+    }
+    case "use":
+      return { kind: keyword, name: parseFileName(cursor, hint) };
+    case "vector": {
+      const name = cursor.name(hint);
+      cursor.expect("with", hint);
+      cursor.expect("charge", hint);
+      return { kind: keyword, name, charge: cursor.name(hint) };
+    }
+    case "coordinate": {
+      const name = cursor.name(hint);
+      cursor.expect("in", hint);
+      const [from, to] = [after("["), after(",")];
+      cursor.expect("]", hint);
+      return { kind: keyword, name, from, to };
+    }
+    case "action":
+      return { kind: keyword, value: parseExpression(cursor) };
+    case "equation":
+    case "constraint":
+    case "require":
+      return { kind: keyword, value: difference(parseExpression(cursor), after("=")) };
+    case "at": {
+      const place = cursor.accept("infinity")
+        ? undefined
+        : { coordinate: cursor.name(hint), value: after("=") };
+      return { kind: keyword, place, left: after(":"), right: after("=") };
+    }
+    case "work":
+      return { kind: keyword, force: parseExpression(cursor), displacement: after(",") };
+  }
+}
+
+function parseFileName(cursor: Cursor, hint: string): Name {
+  if (cursor.peek().kind !== "path") throw cursor.unexpected("a file's name", hint);
+  const { text, span } = cursor.next();
+  return { name: text, span };
+}
+
+function parseDefinition(cursor: Cursor): Body<Statement> {
+  const first = cursor.peek();
+  const keywords = Object.keys(EXAMPLES);
+  if (first.kind === "name" && cursor.peek(1).kind === "name") {
+    const hint =
+      suggestion(first.text, keywords) ?? `A statement is NAME = …, or starts with ${keywords.join(", ")}.`;
+    throw new InputError(`"${first.text}" doesn't start any statement`, hint, first.span);
+  }
+  const hint = 'A definition reads NAME = …, and a field equation starts with "equation".';
+  if (first.kind !== "name") {
+    throw cursor.unexpected("a statement", `To continue the line above, indent this one. ${hint}`);
+  }
+  const { name, span, primes, indices, args } = parseReference(cursor);
+  if (primes > 0 || (args && indices.length > 0)) throw new InputError("this can't be defined", hint, span);
+  const formals = args?.map((arg): Name => {
+    if (arg.kind === "reference" && !arg.args && arg.primes === 0 && arg.indices.length === 0) return arg;
+    const advice = "A function reads F(p) = …, and a condition reads at x = 0: u = 1.";
+    throw new InputError("the argument in a definition must be a name", advice, arg.span);
+  });
+  cursor.expect("=", hint);
+  const value = parseExpression(cursor);
+  cursor.expectEnd(hint);
+  return { kind: "definition", name: { name, span }, indices, formals, value };
+}
+
+function parseStatement(cursor: Cursor, isLibrary: boolean): Statement {
+  const first = cursor.peek();
+  const examples: Record<string, string> = isLibrary ? { ...EXAMPLES, ...LIBRARY_EXAMPLES } : EXAMPLES;
+  if (!Object.hasOwn(examples, first.text))
+    return { ...parseDefinition(cursor), span: cursor.spanFrom(first.span) };
+  const hint = `It reads like this: ${examples[cursor.next().text]}`;
+  const body = parseBody(first.text as Keyword, cursor, hint);
+  cursor.expectEnd(hint);
+  return { ...body, span: cursor.spanFrom(first.span) };
+}
+
+/** The first comment, up to the first line that is none or is empty. */
+function descriptionOf(text: string): string {
+  const comment = /#.*(?:\n[^\S\n]*#[^\S\n]*\S.*)*/.exec(text)?.[0] ?? "";
+  return printable(comment.replace(/^\s*#+/gm, ""))
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+export function parse(source: Span["source"], isLibrary = false): ParsedFile {
+  const statements = tokenize(source).map((tokens) => parseStatement(new Cursor(tokens), isLibrary));
+  return { description: descriptionOf(source.text), statements };
+}

@@ -1,0 +1,166 @@
+/** Runs a kernel's functions on an approximation: at a site, or on the whole through the kernel's probes. */
+import {
+  layoutOf,
+  type Differentiable,
+  type Kernel,
+  type Layout,
+  type Probe,
+} from "../../../contract/kernel.js";
+import { angleAt, EQUATOR, equator, sphereRule, type Angle } from "../grids/angular.js";
+import type { Grid, Site } from "../grids/grid.js";
+import { rootBetween } from "../find-root.js";
+
+export class KernelEvaluator {
+  readonly layout: Layout;
+  readonly input: Float64Array;
+  private readonly out: Float64Array;
+  private values: Float64Array = new Float64Array(0);
+  private readonly isRead: boolean[] = [];
+
+  constructor(
+    readonly kernel: Kernel,
+    readonly grid: Grid,
+  ) {
+    this.layout = layoutOf(kernel);
+    this.input = new Float64Array(this.layout.size);
+    this.out = new Float64Array(kernel.readings);
+  }
+
+  load(values: Float64Array): this {
+    this.values = values;
+    for (let i = this.grid.size, to = this.layout.unknowns; i < values.length;)
+      this.input[to++] = values[i++];
+    this.isRead.length = 0;
+    return this;
+  }
+
+  /** The kernel's input at a site. */
+  at(site: Site): Float64Array {
+    const { input } = this;
+    input[0] = site.x;
+    input[1] = site.angle.theta;
+    this.grid.jets(this.values, site, input, this.layout.jets);
+    return input;
+  }
+
+  /** The quantities of the whole solution; only those in `rows` are sure to be right. */
+  read(part: Differentiable, rows: Iterable<number> = part.names.keys()): Float64Array {
+    for (const row of rows) for (const index of part.probes[row]) this.run(index);
+    const result = new Float64Array(part.names.length);
+    part.value(this.input, result);
+    return result;
+  }
+
+  /** The derivatives of one such quantity by all of the values, by running its probes backwards. */
+  gradient(part: Differentiable, row: number): Float64Array {
+    const { layout, grid } = this;
+    this.read(part, [row]);
+    const gradient = new Float64Array(this.values.length);
+    const adjoint = new Float64Array(layout.size);
+    const pull = (
+      quantities: Differentiable,
+      weights: ArrayLike<number>,
+      factor: number,
+      site?: Site,
+    ): void => {
+      const jacobian = new Float64Array(quantities.names.length * layout.size);
+      quantities.linearise(site ? this.at(site) : this.input, new Float64Array(weights.length), jacobian);
+      for (let i = 0; i < weights.length; i++)
+        for (let j = 0; weights[i] !== 0 && j < layout.size; j++)
+          adjoint[j] += factor * weights[i] * jacobian[i * layout.size + j];
+      if (site) grid.scatter(adjoint, layout.jets, site, gradient, 0);
+      adjoint.fill(0, layout.jets, layout.readings);
+    };
+    pull(
+      part,
+      part.names.map((_, i) => Number(i === row)),
+      1,
+    );
+    for (const index of part.probes[row].toReversed()) {
+      const probe = this.kernel.probes[index];
+      const { kind, slot, quantities } = probe;
+      const weights = adjoint.slice(slot, slot + quantities.names.length);
+      const x = kind === "root" ? this.input[slot] : this.placeOf(probe);
+      if (kind === "number") pull(quantities, weights, 1);
+      else if (kind === "root")
+        pull(quantities, weights, -1 / this.slopes(probe, x)[0], grid.siteAt(x, this.angleOf(probe)));
+      else {
+        for (const { angle, weight } of this.ruleOf(probe))
+          pull(quantities, weights, weight, grid.siteAt(x, angle));
+        if (typeof probe.x !== "number")
+          for (const [i, slope] of this.slopes(probe, x).entries())
+            if (weights[i] !== 0) adjoint[probe.x.slot] += weights[i] * slope;
+      }
+    }
+    gradient.set(adjoint.subarray(layout.unknowns, layout.jets), grid.size);
+    return gradient;
+  }
+
+  private run(index: number): void {
+    if (this.isRead[index]) return;
+    this.isRead[index] = true;
+    const probe = this.kernel.probes[index];
+    const { kind, slot, quantities } = probe;
+    const { input, out } = this;
+    if (kind === "root") input[slot] = this.outermostRoot(probe);
+    else if (kind === "number") {
+      quantities.value(input, out);
+      input.set(out.subarray(0, quantities.names.length), slot);
+    } else input.set(this.measure(probe, this.placeOf(probe)), slot);
+  }
+
+  private placeOf({ x }: Probe): number {
+    const place = typeof x === "number" ? x : this.input[x.slot];
+    return place >= this.grid.axis.from && place <= this.grid.axis.to ? place : NaN;
+  }
+
+  private angleOf({ theta }: Probe): Angle {
+    return theta === EQUATOR ? equator(this.grid.modes) : angleAt(this.grid.modes, theta);
+  }
+
+  private ruleOf(probe: Probe): { angle: Angle; weight: number }[] {
+    return probe.kind === "mean" ? sphereRule(this.grid.modes) : [{ angle: this.angleOf(probe), weight: 1 }];
+  }
+
+  private measure(probe: Probe, x: number): number[] {
+    const totals = probe.quantities.names.map(() => 0);
+    const { stencils } = this.grid.siteAt(x);
+    for (const { angle, weight } of this.ruleOf(probe)) {
+      probe.quantities.value(this.at({ x, angle, stencils }), this.out);
+      for (let i = 0; i < totals.length; i++) totals[i] += weight * this.out[i];
+    }
+    return totals;
+  }
+
+  /** Derivatives along x, by differences: they only steer Newton's method, and enter no result. */
+  private slopes(probe: Probe, x: number): number[] {
+    const step = 1e-6 * (this.grid.axis.to - this.grid.axis.from);
+    const below = this.measure(probe, x - step);
+    return this.measure(probe, x + step).map((above, i) => (above - below[i]) / (2 * step));
+  }
+
+  private outermostRoot(probe: Probe): number {
+    const { grid, out } = this;
+    const { from, to, points } = grid.axis;
+    const angle = this.angleOf(probe);
+    const valueAt = (x: number, { stencils } = grid.siteAt(x)): number => {
+      probe.quantities.value(this.at({ x, angle, stencils }), out);
+      return out[0];
+    };
+    // The upper end of a spacetime is infinity, where nothing is looked for.
+    let outer: [number, number] = [to, this.kernel.spacetime ? NaN : valueAt(to)];
+    if (outer[1] === 0) return to;
+    for (let i = points.length - 1; i >= -1; i--) {
+      const inner: [number, number] =
+        i < 0 ? [from, valueAt(from)] : [points[i], valueAt(points[i], grid.sites[i * grid.modes])];
+      if (inner[1] === 0) return inner[0];
+      if (inner[1] * outer[1] < 0 && Number.isFinite(inner[1])) {
+        const root = rootBetween(valueAt, inner, outer, 1e-15 * (to - from));
+        const isPole = !(Math.abs(valueAt(root)) <= Math.max(Math.abs(inner[1]), Math.abs(outer[1])));
+        if (!isPole) return root;
+      }
+      outer = inner;
+    }
+    return NaN;
+  }
+}

@@ -1,0 +1,72 @@
+/** The fields, and the functions that the spacetime builds from them, at any place. */
+import type { Kernel } from "../../../contract/kernel.js";
+import { angleAt } from "../grids/angular.js";
+import type { Approximation } from "../grids/grid.js";
+import { newtonWeights } from "../grids/polynomials.js";
+import { dot } from "../linear/vectors.js";
+import { KernelEvaluator } from "./evaluator.js";
+
+const STEPS = [1, 2, 3, 4, 5, 6, 7, 8];
+
+/** Fills in what is 0/0 at an edge from `inside`, which gives the values so many steps away from it. */
+function withLimits(values: number[], inside: (steps: number) => number[]): number[] {
+  if (values.every(Number.isFinite)) return values;
+  const samples = STEPS.map(inside);
+  const weights = new Float64Array(3 * STEPS.length);
+  newtonWeights(STEPS, 0, STEPS.length, 0, weights);
+  return values.map((value, i) => {
+    const near = samples.map((sample) => sample[i]);
+    const isPole = Math.abs(near[0]) > Math.max(1, 1.5 * Math.abs(near[1]));
+    return Number.isFinite(value) ? value : isPole ? near[0] * Infinity : dot(near, weights);
+  });
+}
+
+export class Profiles {
+  /** The spacetime's functions, and then the fields. */
+  readonly names: string[];
+  private readonly evaluator: KernelEvaluator;
+
+  constructor(kernel: Kernel, { grid, values }: Approximation) {
+    const fields = kernel.fields.map(({ name }) => name);
+    // The user's field keeps its name, and a function of the spacetime that it shadows gives way.
+    const isTaken = (name: string): boolean =>
+      kernel.fields.some((f) => f.name === name && f.role !== "metric");
+    const own = (name: string, isSpacetimes: boolean): string =>
+      isSpacetimes && isTaken(name) ? `metric_${name}` : name;
+    this.names = [
+      ...kernel.profiles.names.map((name) => own(name, true)),
+      ...fields.map((name, i) => own(name, kernel.fields[i].role === "metric")),
+    ];
+    this.evaluator = new KernelEvaluator(kernel, grid).load(values);
+  }
+
+  /** The jets of all fields, laid out as in the kernel contract. */
+  jets(x: number, theta: number): Float64Array {
+    const { grid, layout } = this.evaluator;
+    return this.evaluator
+      .at(grid.siteAt(x, angleAt(grid.modes, theta)))
+      .subarray(layout.jets, layout.readings);
+  }
+
+  /** In the order of `names`. */
+  at(x: number, theta: number): number[] {
+    const { from, to, points } = this.evaluator.grid.axis;
+    const offAxis = (angle: number): number[] => {
+      const values = this.direct(x, angle);
+      if (x !== from && x !== to) return values;
+      const step = Math.min(0.004, x === from ? points[1] - from : Infinity) * (x === from ? 1 : -1);
+      return withLimits(values, (steps) => this.direct(x + steps * step, angle));
+    };
+    if (Math.abs(Math.sin(theta)) > 1e-6) return offAxis(theta);
+
+    return withLimits(this.direct(x, 0), (steps) => offAxis(0.01 * steps));
+  }
+
+  private direct(x: number, theta: number): number[] {
+    const { kernel, layout, input } = this.evaluator;
+    const jets = this.jets(x, theta);
+    const out = new Float64Array(kernel.profiles.names.length);
+    kernel.profiles.value(input, out);
+    return [...out, ...kernel.fields.map((_, field) => jets[field * layout.jetSize])];
+  }
+}

@@ -1,0 +1,158 @@
+/** Turns what a user asks for into a problem, and refuses what makes no sense. */
+import { InputError, unknownName } from "../../../contract/input-error.js";
+import type { Kernel } from "../../../contract/kernel.js";
+import type { Discretisation } from "../grids/discretisation.js";
+import { DEFAULT_ORDER, fewestPoints, finiteDifferences } from "../grids/finite-differences.js";
+import { spectral } from "../grids/spectral.js";
+import { LINEAR_SOLVERS, type LinearSolverName } from "../linear/linear-solver.js";
+import { plainName } from "../../../contract/greek.js";
+
+export const METHODS = ["spectral", "fd"] as const;
+
+export interface SolveOptions {
+  /** Values for parameters, in the place of the theory's defaults. */
+  set?: Record<string, number>;
+  /** Values for outputs. Each frees one parameter. */
+  fix?: Record<string, number>;
+  /** The parameters that `fix` frees, in order; `rh` if not given. */
+  free?: string[];
+  /** The bound on |error| / max(1, |value|), for the fields and every output; 1e-8 if not given. */
+  tol?: number;
+  method?: (typeof METHODS)[number];
+  /** The number of points along x to start from. */
+  points?: number;
+  /** The order of the finite differences. */
+  order?: number;
+  linearSolver?: LinearSolverName;
+}
+
+export interface Fix {
+  output: number;
+  value: number;
+  parameter: number;
+}
+
+export interface Problem {
+  kernel: Kernel;
+  parameters: number[];
+  fixes: Fix[];
+  tolerance: number;
+  method: (typeof METHODS)[number];
+  discretisation: Discretisation;
+  linearSolver: LinearSolverName;
+}
+
+export const DEFAULT_TOLERANCE = 1e-8;
+const LEAST_TOLERANCE = 1e-14;
+const MOST_ORDER = 24;
+/** The parameter of every spacetime that sets the size of the black hole. */
+export const SIZE_PARAMETER = "rh";
+
+function indexIn(kind: string, names: readonly string[], name: string): number {
+  const index = names.indexOf(plainName(name));
+  if (index < 0) throw unknownName(kind, name, names);
+  return index;
+}
+
+const parameterIndex = (kernel: Kernel, name: string): number =>
+  indexIn(
+    "parameter",
+    kernel.parameters.map((parameter) => parameter.name),
+    name,
+  );
+
+function finite(name: string, value: number): number {
+  if (Number.isFinite(value)) return value;
+  throw new InputError(`${name} must be a finite number, and is ${String(value)}`);
+}
+
+export function requireParameterValue(kernel: Kernel, index: number, value: number): number {
+  const { name, isHair } = kernel.parameters[index];
+  if (finite(name, value) > 0 || !(isHair && name === SIZE_PARAMETER)) return value;
+  throw new InputError(`${name} is the horizon's radius, and must be positive`);
+}
+
+function fixesOf(kernel: Kernel, { fix = {}, free = [] }: SolveOptions): Fix[] {
+  const fixed = Object.entries(fix);
+  const outputs = fixed.map(([name]) => indexIn("output", kernel.outputs.names, name));
+  const freed = free.length < fixed.length && kernel.spacetime ? [SIZE_PARAMETER, ...free] : free;
+  const parameters = freed.map((name) => parameterIndex(kernel, name));
+  if (parameters.length !== fixed.length || new Set(parameters).size !== fixed.length) {
+    throw new InputError(
+      `each fixed output frees one parameter, but ${fixed.length} are fixed and ${new Set(parameters).size} freed`,
+      "Pair each --fix OUTPUT=VALUE with a --free NAME. A black hole's first --fix frees rh.",
+    );
+  }
+  return fixed.map(([name, value], i) => ({
+    output: outputs[i],
+    value: finite(name, value),
+    parameter: parameters[i],
+  }));
+}
+
+function discretisationOf(
+  kernel: Kernel,
+  method: Problem["method"],
+  { points, order }: SolveOptions,
+): Discretisation {
+  const isSurface = kernel.coordinates.length > 1;
+  if (method === "fd" && isSurface)
+    throw new InputError(
+      `finite differences are not available on the ${kernel.spacetime} spacetime`,
+      "Use --method spectral.",
+    );
+  if (order !== undefined && !(order >= 2 && order <= MOST_ORDER && order % 2 === 0))
+    throw new InputError(`the order must be an even number from 2 to ${MOST_ORDER}, and is ${order}`);
+  const fields = kernel.fields.length;
+  const [fewest, most] =
+    method === "fd"
+      ? [
+          fewestPoints(order ?? DEFAULT_ORDER),
+          Math.floor(Math.min(300_000, 3e6 / ((order ?? DEFAULT_ORDER) + 2)) / fields),
+        ]
+      : [4, Math.floor((isSurface ? 600 : 30_000) / fields)];
+  if (points !== undefined && !(Number.isInteger(points) && points >= fewest && points <= most))
+    throw new InputError(
+      `the number of points must be a whole number from ${fewest} to ${most} here, and is ${points}`,
+    );
+  return method === "fd" ? finiteDifferences(points, order) : spectral(points);
+}
+
+export function problemOf(kernel: Kernel, options: SolveOptions): Problem {
+  const { set = {}, tol: tolerance = DEFAULT_TOLERANCE, linearSolver = "lu" } = options;
+  const method = options.method ?? (options.order === undefined ? "spectral" : "fd");
+  indexIn("method", METHODS, method);
+  indexIn("linear solver", LINEAR_SOLVERS, linearSolver);
+  if (!(tolerance >= LEAST_TOLERANCE && tolerance <= 1))
+    throw new InputError(`the tolerance must lie between ${LEAST_TOLERANCE} and 1, and is ${tolerance}`);
+  const parameters = kernel.parameters.map(({ value }) => value);
+  for (const [name, value] of Object.entries(set)) {
+    const index = parameterIndex(kernel, name);
+    parameters[index] = requireParameterValue(kernel, index, value);
+  }
+  const discretisation = discretisationOf(kernel, method, options);
+  return {
+    kernel,
+    parameters,
+    fixes: fixesOf(kernel, options),
+    tolerance,
+    method,
+    discretisation,
+    linearSolver,
+  };
+}
+
+export const withParameter = (problem: Problem, index: number, value: number): Problem => ({
+  ...problem,
+  parameters: problem.parameters.with(index, value),
+});
+
+/** The index of a parameter that is to be varied. */
+export function variedIndex({ kernel, fixes }: Problem, name: string): number {
+  const index = parameterIndex(kernel, name);
+  if (!fixes.some(({ parameter }) => parameter === index)) return index;
+  throw new InputError(
+    `${name} can't be varied, since a fixed output decides it`,
+    "Free another parameter with --free.",
+  );
+}

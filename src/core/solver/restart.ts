@@ -1,0 +1,36 @@
+/** Makes a start for one problem from the solution of another, which may have another grid, theory or spacetime. */
+import { InputError } from "../../../contract/input-error.js";
+import type { Approximation } from "../grids/grid.js";
+import { constantsOf, transfer } from "../grids/transfer.js";
+import type { Problem } from "./problem.js";
+import { firstGrids } from "./search.js";
+import type { Solution } from "./solution.js";
+
+export function startFrom(
+  problem: Problem,
+  { theory, approximation, seedGrid, parameters }: Solution,
+  keepsGrid: boolean,
+): Approximation {
+  const { kernel } = problem;
+  const earlier = theory.kernel;
+  const shapeOf = (k: typeof kernel): string =>
+    `${k.spacetime ?? `${k.coordinates[0].from} to ${k.coordinates[0].to}`}: ${[...k.fields.map(({ name }) => name), ...k.unknowns].join(", ")}`;
+  if (shapeOf(kernel) !== shapeOf(earlier)) {
+    throw new InputError(
+      `a solution of ${theory.name} (${shapeOf(earlier)}) can't start this problem (${shapeOf(kernel)})`,
+      "A restart needs the same spacetime or interval, and the same fields and unknowns.",
+    );
+  }
+  const constants = [
+    ...constantsOf(approximation).subarray(0, kernel.unknowns.length),
+    ...kernel.parameters.map(({ name }, i) =>
+      Object.hasOwn(parameters, name) ? parameters[name] : problem.parameters[i],
+    ),
+  ];
+  const [first] = firstGrids(problem);
+  const kindOf = ({ axis: { description }, orders }: typeof first): string =>
+    [description.method, "order" in description && description.order, orders].join();
+  const grid = keepsGrid && kindOf(first) === kindOf(seedGrid) ? seedGrid : first;
+  const fields = transfer(approximation, grid).values.subarray(0, grid.size);
+  return { grid, values: Float64Array.from([...fields, ...constants]) };
+}

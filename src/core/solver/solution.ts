@@ -1,0 +1,72 @@
+import { plainName } from "../../../contract/greek.js";
+import { InputError, unknownName } from "../../../contract/input-error.js";
+import { JET_ORDERS } from "../../../contract/kernel.js";
+import { EQUATOR } from "../grids/angular.js";
+import type { Approximation, Grid } from "../grids/grid.js";
+import { Profiles } from "../kernel/profiles.js";
+import type { Theory } from "../theory.js";
+import type { Report } from "./report.js";
+
+export interface EvaluateOptions {
+  /** The polar angle; the equator if not given. */
+  theta?: number;
+  /** The order of the derivative along x. */
+  derivative?: number;
+  thetaDerivative?: number;
+}
+
+export interface Solution extends Report {
+  readonly kind: "solution";
+  readonly theory: Theory;
+  /** A field or one of its derivatives up to the second, or the value of a profile such as f, m or kretschmann. */
+  evaluate(name: string, x: number, options?: EvaluateOptions): number;
+  toJSON(): Report;
+  /** @internal */
+  readonly approximation: Approximation;
+  /** @internal The coarser grid, from which a restart begins. */
+  readonly seedGrid: Grid;
+}
+
+export function solutionOf(
+  theory: Theory,
+  report: Report,
+  approximation: Approximation,
+  seedGrid: Grid,
+): Solution {
+  const { kernel } = theory;
+  let profiles: Profiles | undefined;
+  const evaluate: Solution["evaluate"] = (
+    name,
+    x,
+    { theta = EQUATOR, derivative = 0, thetaDerivative = 0 } = {},
+  ) => {
+    profiles ??= new Profiles(kernel, approximation);
+    const index = profiles.names.indexOf(plainName(name));
+    if (index < 0) throw unknownName("field or profile", name, profiles.names);
+    const [{ name: coordinate, from, to }] = kernel.coordinates;
+    if (!(x >= from && x <= to))
+      throw new InputError(`${coordinate} = ${x} lies outside the interval from ${from} to ${to}`);
+    const field = index - kernel.profiles.names.length;
+    const entry = JET_ORDERS.findIndex(([inX, inTheta]) => inX === derivative && inTheta === thetaDerivative);
+    if (entry < 0 || (entry > 0 && field < 0))
+      throw new InputError(
+        `only the fields (${theory.fields.join(", ")}) have derivatives, and those up to the second`,
+      );
+    if (field < 0) return profiles.at(x, theta)[index];
+    const jetSize = 3 * kernel.coordinates.length;
+    return entry < jetSize ? profiles.jets(x, theta)[field * jetSize + entry] : 0;
+  };
+  const solution = {
+    kind: "solution" as const,
+    ...report,
+    theory,
+    evaluate,
+    toJSON: () => report,
+    approximation,
+    seedGrid,
+  };
+  // Printing a solution should show its numbers, and not its machinery.
+  for (const key of ["theory", "evaluate", "toJSON", "approximation", "seedGrid"])
+    Object.defineProperty(solution, key, { enumerable: false });
+  return solution;
+}
