@@ -1,0 +1,73 @@
+;; The loops of workspace.ts. One vector register holds one complex number, (re, im), and places count such numbers.
+;; A product (a + ib) z is (a, a) z + (-b, b) swap(z), where swap exchanges the two parts.
+(module
+  (memory (export "memory") 1)
+
+  (func $addMultiple (export "addMultiple")
+    (param $y i32) (param $x i32) (param $count i32) (param $re f64) (param $im f64)
+    (local $a v128) (local $b v128) (local $z v128)
+    (if (i32.eqz (local.get $count)) (then (return)))
+    (local.set $y (i32.shl (local.get $y) (i32.const 4)))
+    (local.set $x (i32.shl (local.get $x) (i32.const 4)))
+    (local.set $a (f64x2.splat (local.get $re)))
+    (local.set $b (f64x2.mul (f64x2.splat (local.get $im)) (v128.const f64x2 -1 1)))
+    (loop $entries
+      (local.set $z (v128.load (local.get $x)))
+      (v128.store (local.get $y)
+        (f64x2.add (v128.load (local.get $y))
+          (f64x2.add
+            (f64x2.mul (local.get $a) (local.get $z))
+            (f64x2.mul (local.get $b)
+              (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $z) (local.get $z))))))
+      (local.set $x (i32.add (local.get $x) (i32.const 16)))
+      (local.set $y (i32.add (local.get $y) (i32.const 16)))
+      (br_if $entries (local.tee $count (i32.sub (local.get $count) (i32.const 1))))))
+
+  (func (export "reflect") (param $y i32) (param $v i32) (param $count i32)
+    (local $i i32) (local $j i32) (local $left i32)
+    (local $z v128) (local $w v128) (local $straight v128) (local $crossed v128)
+    (if (i32.eqz (local.tee $left (local.get $count))) (then (return)))
+    (local.set $i (i32.shl (local.get $y) (i32.const 4)))
+    (local.set $j (i32.shl (local.get $v) (i32.const 4)))
+    (loop $entries
+      (local.set $z (v128.load (local.get $i)))
+      (local.set $w (v128.load (local.get $j)))
+      (local.set $straight (f64x2.add (local.get $straight) (f64x2.mul (local.get $w) (local.get $z))))
+      (local.set $crossed
+        (f64x2.add (local.get $crossed)
+          (f64x2.mul (local.get $w)
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $z) (local.get $z)))))
+      (local.set $i (i32.add (local.get $i) (i32.const 16)))
+      (local.set $j (i32.add (local.get $j) (i32.const 16)))
+      (br_if $entries (local.tee $left (i32.sub (local.get $left) (i32.const 1)))))
+    (call $addMultiple (local.get $y) (local.get $v) (local.get $count)
+      (f64.neg (f64.add (f64x2.extract_lane 0 (local.get $straight)) (f64x2.extract_lane 1 (local.get $straight))))
+      (f64.sub (f64x2.extract_lane 1 (local.get $crossed)) (f64x2.extract_lane 0 (local.get $crossed)))))
+
+  (func (export "rotate")
+    (param $x i32) (param $y i32) (param $count i32) (param $stride i32)
+    (param $cosine f64) (param $re f64) (param $im f64)
+    (local $c v128) (local $a v128) (local $b v128) (local $z v128) (local $w v128)
+    (if (i32.eqz (local.get $count)) (then (return)))
+    (local.set $x (i32.shl (local.get $x) (i32.const 4)))
+    (local.set $y (i32.shl (local.get $y) (i32.const 4)))
+    (local.set $stride (i32.shl (local.get $stride) (i32.const 4)))
+    (local.set $c (f64x2.splat (local.get $cosine)))
+    (local.set $a (f64x2.splat (local.get $re)))
+    (local.set $b (f64x2.mul (f64x2.splat (local.get $im)) (v128.const f64x2 -1 1)))
+    (loop $entries
+      (local.set $z (v128.load (local.get $x)))
+      (local.set $w (v128.load (local.get $y)))
+      (v128.store (local.get $x)
+        (f64x2.add
+          (f64x2.add (f64x2.mul (local.get $c) (local.get $z)) (f64x2.mul (local.get $a) (local.get $w)))
+          (f64x2.mul (local.get $b)
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $w) (local.get $w)))))
+      (v128.store (local.get $y)
+        (f64x2.add
+          (f64x2.sub (f64x2.mul (local.get $c) (local.get $w)) (f64x2.mul (local.get $a) (local.get $z)))
+          (f64x2.mul (local.get $b)
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $z) (local.get $z)))))
+      (local.set $x (i32.add (local.get $x) (local.get $stride)))
+      (local.set $y (i32.add (local.get $y) (local.get $stride)))
+      (br_if $entries (local.tee $count (i32.sub (local.get $count) (i32.const 1)))))))
