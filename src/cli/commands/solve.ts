@@ -93,5 +93,6 @@ export async function run(name: string, flags: SolvingFlags & { restart?: string
   print(
     `\n${valueTable(values, errorEstimate)}\nconverged on ${describeGrid(approximation.grid)}: ${checks}\n`,
   );
+  for (const note of solution.notes) print(`note: ${printable(note)}\n`);
   if (flags.out !== undefined) warn(`wrote ${printable(flags.out)}`);
 }

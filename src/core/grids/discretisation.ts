@@ -1,15 +1,27 @@
+/** A discretisation knows no physics, and carries its whole policy: the solver never asks which one it has. */
+import type { Kernel } from "../../../contract/kernel.js";
+import type { DiscreteSystem } from "../newton/system.js";
 import type { Approximation, Grid } from "./grid.js";
 
-/** What finite differences and spectral collocation have in common. Neither knows any physics. */
 export interface Discretisation {
+  readonly policy: Policy;
+
   /** The grids to try a first guess on, the cheapest first. */
-  firstGrids(domain: { from: number; to: number }[], orders: number[]): Iterable<Grid>;
+  firstGrids(kernel: Kernel): Iterable<Grid>;
+  /** The first guess on the `rung`-th of those grids, or on a better one if that can't hold it. */
+  placeGuess(guessOn: (grid: Grid) => Approximation, grid: Grid, rung: number): Approximation;
+
+  /** `errorBy` measures how far the solution would move if its derivatives were taken on another grid of the same size. */
+  assess(solution: Approximation, errorBy: (sharper: Grid) => number): Assessment;
   /** A grid that is better everywhere, against which a solution is checked. */
   finer(grid: Grid): Grid;
   /** A grid that sees a feature of this width at x. */
   focused(grid: Grid, x: number, width: number): Grid;
-  /** `errorBy` measures how far the solution would move if its derivatives were taken on another grid of the same size. */
-  assess(solution: Approximation, errorBy: (sharper: Grid) => number): Assessment;
+
+  /** The discrete equations, with the linear algebra that suits them. */
+  system(...parts: ConstructorParameters<typeof DiscreteSystem>): DiscreteSystem;
+  /** Roughly the arithmetic of one Newton step. */
+  stepCost(grid: Grid): number;
   /** The most unknowns that a grid of this kind may have. */
   largestSize(grid: Grid): number;
 }
@@ -20,3 +32,33 @@ export interface Assessment {
   /** A grid on which that should fall to the target. */
   improved(target: number): Grid;
 }
+
+export interface Policy {
+  /** The share of the tolerance that the assessed error aims at, so that the finer grid confirms it at once. */
+  targetShare: number;
+  /** The tolerance of solutions that only lead to another. */
+  roughTolerance: number;
+  /** A Jacobian is used again while each correction is at most this fraction of the last. */
+  reuseJacobianBelow: number;
+  /** How many adaptations in a row may fail to lower the assessed error of a black hole. */
+  idleAdaptations: number;
+  /** How many finer grids in a row may fail to bring the verdict nearer. */
+  idleVerdicts: number;
+  /** Whether grids are so cheap that one is rather made anew than kept, and a failed one tried again from the guess. */
+  areGridsCheap: boolean;
+  /** The work, as `stepCost` counts it, after which the first guess is given up, and then the steps from an easier problem. */
+  allowance: { direct: number; continuation: number };
+}
+
+/** What the discretisations of one coordinate share. Their Jacobians are banded, so a grid costs little. */
+export const LINE_POLICY: Policy = {
+  targetShare: 1 / 4,
+  roughTolerance: 1e-5,
+  reuseJacobianBelow: 0.02,
+  idleAdaptations: 3,
+  idleVerdicts: 3,
+  areGridsCheap: true,
+  allowance: { direct: 6e10, continuation: 6e10 },
+};
+
+export const bandedStepCost = ({ size, orders }: Grid): number => 3e4 * size * orders.length;

@@ -1,8 +1,9 @@
 /** The paper's discretisation: its error from orders r and r + 2, and the grid that this drives (section II.D). */
 import { largest } from "../linear/vectors.js";
+import { DiscreteSystem } from "../newton/system.js";
 import { intervalOf } from "./axis.js";
 import { DifferenceAxis } from "./difference-axis.js";
-import type { Discretisation } from "./discretisation.js";
+import { bandedStepCost, LINE_POLICY, type Discretisation, type Policy } from "./discretisation.js";
 import { Grid, type Approximation } from "./grid.js";
 
 export const DEFAULT_ORDER = 12;
@@ -10,6 +11,17 @@ const DEFAULT_POINTS = 101;
 
 /** The error estimate needs stencils of order r + 2 on the interior nodes. */
 export const fewestPoints = (order: number): number => order + 6;
+
+const largestSize = (order: number): number => Math.min(600_000, 6e6 / (order + 2));
+
+/** The fewest and the most points that a user may ask for. */
+export const differencePoints = (fields: number, order = DEFAULT_ORDER): [number, number] => [
+  fewestPoints(order),
+  Math.floor(largestSize(order) / 2 / fields),
+];
+
+/** The paper's estimate is of the error itself, so it needs less margin; and its method renews the Jacobian at every step. */
+const POLICY: Policy = { ...LINE_POLICY, targetShare: 1 / 2, reuseJacobianBelow: 0 };
 
 /** Nodes with the given spacing on each interval of the old ones, and at least as many as before. */
 function redistribute(nodes: number[], spacings: number[], order: number): number[] {
@@ -67,7 +79,9 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
     return onNodes(grid, redistribute(nodes, spacings, order));
   };
   return {
-    *firstGrids([{ from, to }], orders) {
+    policy: POLICY,
+    *firstGrids({ coordinates: [{ from, to }], fields }) {
+ const orders = fields.map((field) => field.order);
       const even = (count: number): number[] =>
         Array.from({ length: count }, (_, i) =>
           i === count - 1 ? to : from + ((to - from) * i) / (count - 1),
@@ -75,6 +89,7 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
       for (const count of points < 401 ? [points, 401] : [points])
         yield new Grid(new DifferenceAxis(even(count), order), 1, orders);
     },
+    placeGuess: (guessOn, grid) => guessOn(grid),
     finer(grid) {
       const nodes = grid.axis.nodes(2);
       const intervals = Math.ceil(1.5 * (nodes.length - 1));
@@ -108,6 +123,8 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
       };
       return { error, improved };
     },
-    largestSize: () => Math.min(600_000, 6e6 / (order + 2)),
+    system: (...parts) => new DiscreteSystem(...parts),
+    stepCost: bandedStepCost,
+    largestSize: () => largestSize(order),
   };
 }

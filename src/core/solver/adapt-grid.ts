@@ -3,7 +3,6 @@ import type { Assessment } from "../grids/discretisation.js";
 import type { Approximation } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
 import { plus } from "../linear/vectors.js";
-import { DiscreteSystem } from "../newton/system.js";
 import { attempt, NoSolution } from "../no-solution.js";
 import { constraintDefect } from "../kernel/defects.js";
 import { distanceBetween, outputsOf, progressNeeded, stuckAt } from "./compare.js";
@@ -20,7 +19,7 @@ function assess(problem: Problem, solved: Solved): Assessment & { fieldError: nu
   let fieldError = Infinity;
   // The paper's J Δu_e = −D_e, where D_e is what a higher order adds to the residual.
   const assessment = problem.discretisation.assess(solved, (sharper) => {
-    const other = new DiscreteSystem(problem.kernel, sharper, system.sideConditions, problem.linearSolver);
+    const other = problem.discretisation.system(problem.kernel, sharper, system.sideConditions, problem.linearSolver);
     const corrected = plus(values, 1, system.correction(system.scaled(other.unscaledResidual(values))));
     const distance = distanceBetween(
       solved,
@@ -36,13 +35,14 @@ function assess(problem: Problem, solved: Solved): Assessment & { fieldError: nu
 
 /** A thin layer may take many rounds to find, but a black hole that stays rough is an artefact of the grid. */
 function isHopeless(
-  { system: { evaluator }, grid, values }: Solved,
+  { discretisation }: Problem,
+  { system: { evaluator }, values }: Solved,
   error: number,
   round: number,
   stagnant: number,
 ): boolean {
   if (!evaluator.kernel.spacetime) return stagnant > 14 || round === MAX_ROUNDS;
-  if (stagnant > (grid.modes > 1 ? 1 : 3) || round === MAX_ROUNDS) return true;
+  if (stagnant > discretisation.policy.idleAdaptations || round === MAX_ROUNDS) return true;
   return (
     round >= 2 &&
     (error > ROUGH || constraintDefect(evaluator.load(values)).size > Math.min(1e-2, 1e4 * error + 1e-5))
@@ -73,13 +73,13 @@ export function adaptGrid(
     let grid = improved(target);
     const room = problem.discretisation.largestSize(grid) / HEADROOM;
     for (let eased = target; grid.size > room && eased < error / 10;) grid = improved((eased *= 3));
-    const isStuck = grid.size > room || isHopeless(solved, error, round, stagnant);
+    const isStuck = grid.size > room || isHopeless(problem, solved, error, round, stagnant);
     if (isStuck && error < 1e-6) return result;
     if (isStuck) throw stuckAt(problem, solved, { fields: least, all: least });
 
     let next = attempt(() => solver.newton(problem, transfer(solved, grid), effort));
     // What a coarse grid made of a thin layer can be a worse guess than the first one.
-    if (next instanceof NoSolution && error > ROUGH && grid.modes === 1)
+    if (next instanceof NoSolution && error > ROUGH && problem.discretisation.policy.areGridsCheap)
       next = solver.newton(problem, transfer(start, grid), effort);
     if (next instanceof NoSolution)
       throw new NoSolution(

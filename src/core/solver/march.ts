@@ -9,7 +9,6 @@ import type { Problem } from "./problem.js";
 import { adaptGrid } from "./adapt-grid.js";
 import type { Effort, NewtonSolver } from "./newton-solver.js";
 
-const ROUGH_TOLERANCE = 1e-5;
 const LEAST_STEP = 1 / 1000;
 
 export function solveRoughly(
@@ -18,7 +17,7 @@ export function solveRoughly(
   start: Approximation,
   effort?: Effort,
 ): Approximation {
-  const tolerance = start.grid.modes > 1 ? 10 * ROUGH_TOLERANCE : ROUGH_TOLERANCE;
+  const tolerance = problem.discretisation.policy.roughTolerance;
   const { grid, values } = adaptGrid(solver, { ...problem, tolerance }, start, tolerance, effort);
   return { grid, values };
 }

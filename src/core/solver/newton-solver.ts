@@ -7,7 +7,7 @@ import {
   type NewtonStep,
   type Patience,
 } from "../newton/relaxed-newton.js";
-import { DiscreteSystem, type SideCondition } from "../newton/system.js";
+import type { DiscreteSystem, SideCondition } from "../newton/system.js";
 import { NoSolution } from "../no-solution.js";
 import type { Problem } from "./problem.js";
 
@@ -57,7 +57,7 @@ export class NewtonSolver {
     const system =
       this.systems.find(
         (known) => known.grid === grid && known.sideConditions.length === sideConditions.length,
-      ) ?? new DiscreteSystem(problem.kernel, grid, sideConditions, problem.linearSolver, this.spares);
+      ) ?? problem.discretisation.system(problem.kernel, grid, sideConditions, problem.linearSolver, this.spares);
     system.sideConditions = sideConditions;
     this.systems = [system, ...this.systems.filter((known) => known !== system)];
     for (const oldest of this.systems.splice(KEPT_SYSTEMS)) oldest.release();
@@ -77,14 +77,13 @@ export class NewtonSolver {
     if (this.work > this.workLimit)
       throw new NoSolution("unresolved", "no grid that was tried resolves the solution");
     const system = this.system(problem, grid, sideConditions);
-    const isSurface = grid.modes > 1;
-    const cost = isSurface ? grid.size ** 3 + 1e6 * grid.size : 3e4 * grid.size * grid.orders.length;
+    const { discretisation } = problem;
+    const cost = discretisation.stepCost(grid);
     let isGuessGood: boolean | undefined;
     const result = relaxedNewton(system, values, {
       ...patience,
       tolerance: Math.min(problem.tolerance, 1e-5) / 1000,
-      // The paper's method renews its Jacobian at every step.
-      reuseBelow: problem.method === "fd" ? 0 : isSurface ? 0.25 : 0.02,
+      reuseBelow: discretisation.policy.reuseJacobianBelow,
       onStep: (step) => {
         if (step.iteration !== 1) this.work += cost;
         isGuessGood ??= step.size <= problem.tolerance;

@@ -2,8 +2,9 @@
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import type { Kernel } from "../../../contract/kernel.js";
 import type { Discretisation } from "../grids/discretisation.js";
-import { DEFAULT_ORDER, fewestPoints, finiteDifferences } from "../grids/finite-differences.js";
-import { spectral } from "../grids/spectral.js";
+import { differencePoints, finiteDifferences } from "../grids/finite-differences.js";
+import { spectral, spectralPoints } from "../grids/spectral.js";
+import { surface, surfacePoints } from "../grids/surface.js";
 import { LINEAR_SOLVERS, type LinearSolverName } from "../linear/linear-solver.js";
 import { plainName } from "../../../contract/greek.js";
 
@@ -24,6 +25,8 @@ export interface SolveOptions {
   /** The order of the finite differences. */
   order?: number;
   linearSolver?: LinearSolverName;
+  /** Asks for hair whose scalar changes sign so many times along the equator. */
+  nodes?: number;
 }
 
 export interface Fix {
@@ -104,18 +107,16 @@ function discretisationOf(
   if (order !== undefined && !(order >= 2 && order <= MOST_ORDER && order % 2 === 0))
     throw new InputError(`the order must be an even number from 2 to ${MOST_ORDER}, and is ${order}`);
   const fields = kernel.fields.length;
-  const [fewest, most] =
-    method === "fd"
-      ? [
-          fewestPoints(order ?? DEFAULT_ORDER),
-          Math.floor(Math.min(300_000, 3e6 / ((order ?? DEFAULT_ORDER) + 2)) / fields),
-        ]
-      : [4, Math.floor((isSurface ? 600 : 30_000) / fields)];
+  const [discretisation, [fewest, most]] = isSurface
+    ? [surface(points), surfacePoints(fields)]
+    : method === "fd"
+      ? [finiteDifferences(points, order), differencePoints(fields, order)]
+      : [spectral(points), spectralPoints(fields)];
   if (points !== undefined && !(Number.isInteger(points) && points >= fewest && points <= most))
     throw new InputError(
       `the number of points must be a whole number from ${fewest} to ${most} here, and is ${points}`,
     );
-  return method === "fd" ? finiteDifferences(points, order) : spectral(points);
+  return discretisation;
 }
 
 export function problemOf(kernel: Kernel, options: SolveOptions): Problem {

@@ -17,13 +17,14 @@ export interface Verified extends Pick<Verdict, "errorEstimate" | "constraint" |
   seed: Approximation;
   iterations: number;
   residual: number;
+  notes: string[];
 }
 
 const bare = ({ grid, values }: Approximation): Approximation => ({ grid, values });
 
-/** In two dimensions the finer grid is worth keeping for its factorisation. */
+/** Where grids are dear, the finer one is worth keeping for its factorisation. */
 function nextGrid({ discretisation }: Problem, coarse: Adapted, finer: Grid, target: number): Grid {
-  const better = finer.modes === 1 && coarse.error > target ? coarse.improved(target) : finer;
+  const better = discretisation.policy.areGridsCheap && coarse.error > target ? coarse.improved(target) : finer;
   return better.size !== coarse.grid.size && better.size < discretisation.largestSize(better) / HEADROOM
     ? better
     : finer;
@@ -36,7 +37,7 @@ export function refine(
   effort: Effort = {},
 ): Verified {
   const { kernel, tolerance, discretisation } = problem;
-  let target = Math.min(tolerance, 1e-3) / (problem.method === "fd" ? 2 : 4);
+  let target = Math.min(tolerance, 1e-3) * discretisation.policy.targetShare;
   let iterations: number | undefined;
   let best: Verdict | undefined;
   for (let round = 0, stagnant = 0; ; round++) {
@@ -64,6 +65,7 @@ export function refine(
           errorEstimate,
           constraint,
           outputs,
+          notes: [],
         };
       }
       if (round >= MAX_ROUNDS)
@@ -77,7 +79,7 @@ export function refine(
 
     stagnant = !best || miss < progressNeeded(verdict.distance) * best.miss ? 0 : stagnant + 1;
     if (!best || miss < best.miss) best = verdict;
-    const patience = verdict.isBeyondGrids || fine.grid.modes > 1 ? 0 : 3;
+    const patience = verdict.isBeyondGrids ? 0 : discretisation.policy.idleVerdicts;
     const isOutOfRoom = solver.finer(problem, fine.grid).size > discretisation.largestSize(fine.grid);
     if (stagnant > patience || isOutOfRoom || round >= MAX_ROUNDS) throw best.failure();
     target = Math.max(1e-15, Math.min(target, coarse.error) / Math.min(2 * miss, 1e3));

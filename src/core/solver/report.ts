@@ -16,6 +16,8 @@ export interface Report {
   parameters: Record<string, number>;
   /** Null where this solution has no such thing. */
   outputs: Record<string, number | null>;
+  /** What the user should know of this result, such as that it has lost the hair of its guess. */
+  notes: string[];
 }
 
 export interface FailureReport {
@@ -41,7 +43,7 @@ export const namedOutputs = (kernel: Kernel, values: ArrayLike<number>): Record<
 
 export function reportOf(
   kernel: Kernel,
-  { iterations, residual, errorEstimate, constraint, solution, outputs }: Verified,
+  { iterations, residual, errorEstimate, constraint, solution, outputs, notes }: Verified,
 ): Report {
   const parameters = namedParameters(kernel, constantsOf(solution).subarray(kernel.unknowns.length));
   return {
@@ -52,6 +54,7 @@ export function reportOf(
     constraint,
     parameters,
     outputs: namedOutputs(kernel, outputs),
+    notes,
   };
 }
 

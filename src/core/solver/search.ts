@@ -10,49 +10,22 @@ import { SIZE_PARAMETER, withParameter, type Problem } from "./problem.js";
 import { refine, type Verified } from "./refine.js";
 import type { NewtonSolver } from "./newton-solver.js";
 
-/** The work after which a search gives up: some tens of seconds in two dimensions, and a few in one. */
-const ALLOWANCE = { surface: 3e11, line: 6e10 };
-
-/** How well the first grid of a surface, and then the second, must hold the guess. */
-const GUESS_ERRORS = [3e-3, 5e-5];
-
-export function firstGrids({ kernel, discretisation }: Problem): Iterable<Grid> {
-  return discretisation.firstGrids(
-    kernel.coordinates,
-    kernel.fields.map(({ order }) => order),
-  );
-}
+export const firstGrids = ({ kernel, discretisation }: Problem): Iterable<Grid> => discretisation.firstGrids(kernel);
 
 /** The solution is there, and another guess would only fail at the same digit. */
 const isFinal = ({ kind }: NoSolution): boolean => kind === "imprecise";
 
-/** Near extremality the first grids can't even hold the guess, and Newton's method would be lost on them. */
-function resolvedGuess(
-  problem: Problem,
-  grid: Grid,
-  allowed: number,
-  line?: (typeof FIRST_LINES)[number],
-): Approximation {
-  const guess = firstGuess(problem, grid, line);
-  if (grid.modes === 1) return guess;
-  const { error, improved } = problem.discretisation.assess(guess, () => 0);
-  const better = error > allowed ? improved(allowed) : grid;
-  return better.size > grid.size && better.size < problem.discretisation.largestSize(grid) / 3
-    ? resolvedGuess(problem, better, allowed, line)
-    : guess;
-}
-
 export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation) => T): T | NoSolution {
   const lines = problem.kernel.fields.every(({ hasGuess }) => hasGuess) ? [undefined] : FIRST_LINES;
   let failure: NoSolution | undefined;
-  let tried = 0;
+  let rung = 0;
   for (const grid of firstGrids(problem)) {
     for (const line of lines) {
-      const result = attempt(() => solve(resolvedGuess(problem, grid, GUESS_ERRORS[tried], line)));
+      const result = attempt(() => solve(problem.discretisation.placeGuess((on) => firstGuess(problem, on, line), grid, rung)));
       if (!(result instanceof NoSolution) || isFinal(result)) return result;
       failure ??= result;
     }
-    if (++tried === GUESS_ERRORS.length && problem.kernel.spacetime) break;
+    rung++;
   }
   return failure as NoSolution;
 }
@@ -121,8 +94,8 @@ function withAdvice(failure: NoSolution): NoSolution {
     : failure;
 }
 
-function withinAllowance<T>(solver: NewtonSolver, { kernel }: Problem, search: () => T): T {
-  solver.workLimit = solver.work + (kernel.coordinates.length > 1 ? ALLOWANCE.surface : ALLOWANCE.line);
+function withinAllowance<T>(solver: NewtonSolver, allowance: number, search: () => T): T {
+  solver.workLimit = solver.work + allowance;
   try {
     return search();
   } finally {
@@ -132,14 +105,12 @@ function withinAllowance<T>(solver: NewtonSolver, { kernel }: Problem, search: (
 
 /** `finish` takes a good guess for the problem to a solution of it. */
 export function search<T>(solver: NewtonSolver, problem: Problem, finish: (guess: Approximation) => T): T {
-  const fromGuess = (): T | NoSolution => fromFirstGuess(problem, finish);
-  // In two dimensions the limit on the grid's size is limit enough, and one solve on that grid is a whole allowance.
-  const direct =
-    problem.kernel.coordinates.length > 1 ? fromGuess() : withinAllowance(solver, problem, fromGuess);
+  const { allowance } = problem.discretisation.policy;
+  const direct = withinAllowance(solver, allowance.direct, () => fromFirstGuess(problem, finish));
   if (!(direct instanceof NoSolution)) return direct;
   if (isFinal(direct)) throw direct;
   return finish(
-    withinAllowance(solver, problem, () => {
+    withinAllowance(solver, allowance.continuation, () => {
       let stalled: NoSolution | undefined;
       for (const [easier, solved] of footholds(solver, problem)) {
         solver.report?.({
@@ -168,7 +139,7 @@ export const solveAfresh = (solver: NewtonSolver, problem: Problem): Verified =>
 
 /** A rough solution on the branch of a solution with other parameters. */
 export function approachFrom(solver: NewtonSolver, problem: Problem, known: Approximation): Approximation {
-  return withinAllowance(solver, problem, () =>
+  return withinAllowance(solver, problem.discretisation.policy.allowance.continuation, () =>
     march(solver, problemSolvedBy(problem, known), known, problem, 1),
   );
 }

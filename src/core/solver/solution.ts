@@ -29,11 +29,12 @@ export interface Solution extends Report {
 
 export function solutionOf(
   theory: Theory,
-  report: Report,
+  given: Omit<Report, "notes"> & Partial<Report>,
   approximation: Approximation,
   seedGrid: Grid,
 ): Solution {
   const { kernel } = theory;
+  const report = { ...given, notes: given.notes ?? [] };
   let profiles: Profiles | undefined;
   const evaluate: Solution["evaluate"] = (
     name,

@@ -1,5 +1,6 @@
 import type { Theory } from "../theory.js";
 import { problemOf, type SolveOptions } from "./problem.js";
+import type { Verified } from "./refine.js";
 import { reportOf } from "./report.js";
 import { startFrom } from "./restart.js";
 import { solveAfresh, solveFrom } from "./search.js";
@@ -20,6 +21,9 @@ export function withInheritedParameters(theory: Theory, options: RestartOptions)
   return { ...options, set: { ...Object.fromEntries(inherited), ...options.set } };
 }
 
+export const verifiedSolution = (theory: Theory, verified: Verified): Solution =>
+  solutionOf(theory, reportOf(theory.kernel, verified), verified.solution, verified.seed.grid);
+
 /** Returns a converged solution, or throws NoSolution or InputError. */
 export function solve(theory: Theory, options: RestartOptions = {}): Solution {
   const problem = problemOf(theory.kernel, withInheritedParameters(theory, options));
@@ -28,5 +32,5 @@ export function solve(theory: Theory, options: RestartOptions = {}): Solution {
   const verified = restart
     ? solveFrom(solver, problem, startFrom(problem, restart, points === undefined))
     : solveAfresh(solver, problem);
-  return solutionOf(theory, reportOf(theory.kernel, verified), verified.solution, verified.seed.grid);
+  return verifiedSolution(theory, verified);
 }

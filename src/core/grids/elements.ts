@@ -1,0 +1,127 @@
+/** hp-refinement: gives an element more points while its series converges fast, and splits it when it doesn't. */
+import { largest } from "../linear/vectors.js";
+import { ChebyshevAxis } from "./chebyshev-axis.js";
+import { seriesOn, type Decay } from "./decay.js";
+import type { Approximation } from "./grid.js";
+
+/** Enough for eight digits of most black holes. */
+export const FIRST_POINTS = 16;
+/** An element that would need more points is split: its cost is their cube, and its rounding their fourth power. */
+const MOST_POINTS = 44;
+/** Each part of a split element starts with this share of its points, so that none is resolved worse than before. */
+const INHERITED_SHARE = 0.6;
+/** The decay slows as a series goes on, so its forecast is a little short. */
+const SPARE_POINTS = 2;
+/** Above this, the tails tell of a feature that the grid has not found yet, and not of where it is. */
+const UNRESOLVED = 1e-3;
+/** So much of the worst element's error leaks into the others, which wait their turn. */
+const LEAKAGE = 1e-4;
+/** Relative to its place, a narrower element could not keep its points apart. */
+const LEAST_WIDTH = 1e-11;
+/** With a lean beyond this the trouble is at an end, and the cut is made so near to it. */
+const CLEAR_LEAN = 0.8;
+const NEAR_END = 1 / 5;
+/** In search of a layer, this share of the elements is halved, and this share of the outermost is cut off. */
+const SUSPECT_SHARE = 1 / 5;
+const END_SLICE = 1 / 8;
+
+/** Half the change of the fields across an element, which is the sum of the odd coefficients. */
+function riseOver(solution: Approximation, element: number): number {
+  const rises = seriesOn(solution, element).map(({ start, count, scale }) => {
+    let odd = 0;
+    for (let i = 1; i < count; i += 2) odd += solution.values[start + i];
+    return odd / scale;
+  });
+  return largest(rises);
+}
+
+/** 1 if the trouble lies at the upper end, where late coefficients share a sign, and −1 at the lower, where they alternate. */
+function leanOf(solution: Approximation, element: number): number {
+  let [upper, lower, total] = [0, 0, 0];
+  for (const { start, count, scale } of seriesOn(solution, element)) {
+    let [alike, alternating] = [0, 0];
+    for (let i = Math.ceil(count / 2); i < count; i++) {
+      const coefficient = solution.values[start + i] / scale;
+      alike += coefficient;
+      alternating += i % 2 ? -coefficient : coefficient;
+      total += Math.abs(coefficient);
+    }
+    upper += Math.abs(alike);
+    lower += Math.abs(alternating);
+  }
+  return (upper - lower) / total;
+}
+
+/** Cuts each element at the given fractions of its width; an element that is not cut gets `countOf` points. */
+export function cut(
+  axis: ChebyshevAxis,
+  fractionsOf: (element: number) => number[],
+  countOf = (element: number): number => axis.counts[element],
+): ChebyshevAxis {
+  const breaks = [axis.from];
+  const counts: number[] = [];
+  axis.counts.forEach((count, e) => {
+    const [from, to] = [axis.breaks[e], axis.breaks[e + 1]];
+    const isDivisible = to - from > LEAST_WIDTH * Math.max(Math.abs(from), Math.abs(to), 1e-20);
+    const inner = isDivisible ? fractionsOf(e).map((fraction) => from + fraction * (to - from)) : [];
+    const inherited = Math.max(FIRST_POINTS, Math.ceil(INHERITED_SHARE * count));
+    for (const x of [...inner, to]) {
+      breaks.push(x);
+      counts.push(inner.length > 0 ? inherited : countOf(e));
+    }
+  });
+  return new ChebyshevAxis(breaks.length === axis.breaks.length ? axis.breaks : breaks, counts);
+}
+
+const indicesOfLargest = (scores: number[], count: number): number[] =>
+  [...scores.keys()].sort((a, b) => scores[b] - scores[a]).slice(0, count);
+
+/**
+ * A layer that the grid misses spoils every element alike, so only the likely ones are cut: the worst, those
+ * across which the fields rise most, and those at the ends, where layers mostly are.
+ */
+function searchForLayer(solution: Approximation, tails: number[]): ChebyshevAxis {
+  const rises = tails.map((_, e) => riseOver(solution, e));
+  const suspects = new Set([
+    ...indicesOfLargest(tails, Math.ceil(SUSPECT_SHARE * tails.length)),
+    ...indicesOfLargest(rises, 2),
+  ]);
+  return cut(solution.grid.axis as ChebyshevAxis, (e) => {
+    if (tails[e] < UNRESOLVED / 10) return [];
+    const fractions = [e === 0 && END_SLICE, suspects.has(e) && 1 / 2, e === tails.length - 1 && 1 - END_SLICE];
+    return fractions.filter((fraction) => fraction !== false);
+  });
+}
+
+function placeToCut(lean: number): number {
+  if (lean > CLEAR_LEAN) return 1 - NEAR_END;
+  return lean < -CLEAR_LEAN ? NEAR_END : 1 / 2;
+}
+
+/** The elements on which every tail should fall to the target. */
+export function refinedElements(solution: Approximation, decays: Decay[], target: number): ChebyshevAxis {
+  const axis = solution.grid.axis as ChebyshevAxis;
+  const tails = decays.map(({ tail }) => tail);
+  const worst = largest(tails);
+  const wanted = axis.counts.map((count, e) =>
+    tails[e] <= Math.max(target, LEAKAGE * worst) ? count : count + decays[e].shortfall(target) + SPARE_POINTS,
+  );
+  if (worst > UNRESOLVED && wanted.some((count) => count > 3 * MOST_POINTS))
+    return searchForLayer(solution, tails);
+  const isSplit = (e: number): boolean => wanted[e] > Math.max(MOST_POINTS, axis.counts[e]);
+  return cut(
+    axis,
+    (e) => (isSplit(e) ? [placeToCut(leanOf(solution, e))] : []),
+    (e) => (isSplit(e) ? axis.counts[e] : wanted[e]),
+  );
+}
+
+/** Gives a feature an element of its own, but leaves no sliver beside an existing break. */
+export function elementsAround(axis: ChebyshevAxis, x: number, width: number): ChebyshevAxis {
+  return cut(axis, (e) => {
+    const [from, to] = [axis.breaks[e], axis.breaks[e + 1]];
+    return [x - 2 * width, x + 2 * width]
+      .filter((edge) => edge > from + width / 4 && edge < to - width / 4)
+      .map((edge) => (edge - from) / (to - from));
+  });
+}
