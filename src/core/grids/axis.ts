@@ -20,7 +20,7 @@ export interface Axis {
 }
 
 export type AxisDescription =
-  | { method: "spectral"; breaks: number[]; points: number[] }
+  | { method: "spectral"; breaks: number[]; points: number[]; stretch?: number }
   | { method: "fd"; nodes: number[]; order: number };
 
 /** The d-th derivative is scale^d Σ weights[at + d · stride + j] · u[first + j], for j below count. */
