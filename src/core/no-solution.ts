@@ -8,6 +8,8 @@ export class NoSolution extends Error {
   constructor(
     readonly kind: FailureKind,
     reason: string,
+    /** @internal Where Newton's method stopped. */
+    readonly last?: { values: Float64Array; residual: number },
   ) {
     super(reason);
   }
