@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/setup.ts",
+    // The host lends the core its WebAssembly.
+    setupFiles: "src/hosts/node/host.ts",
     // A guard against hangs, and no measure of speed: that is bench/'s job.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
@@ -20,16 +20,16 @@ const filesIn = (folder) =>
 
 // Cached kernels are keyed by this, so that a changed generator never meets the output of an earlier one.
 const generator = createHash("sha256");
-for (const path of [...filesIn("codegen"), ...filesIn("contract"), "templates/kernel.hbs"])
+for (const path of [...filesIn("codegen"), ...filesIn("contract"), ...filesIn("templates")])
   generator.update(readFileSync(path));
 writeFileSync("dist/generator-digest", generator.digest("hex"));
 
 const wabt = await loadWabt();
-const assembled = wabt.parseWat("multiply.wat", readFileSync("src/core/linear/multiply.wat", "utf8"), {
-  simd: true,
-});
-assembled.validate();
-writeFileSync("dist/multiply.wasm", assembled.toBinary({}).buffer);
+for (const path of filesIn("src/core").filter((file) => file.endsWith(".wat"))) {
+  const assembled = wabt.parseWat(path, readFileSync(path, "utf8"), { simd: true });
+  assembled.validate();
+  writeFileSync(`dist/${basename(path, ".wat")}.wasm`, assembled.toBinary({}).buffer);
+}
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 // What every solve needs is bundled, because finding and loading many small files is most of a short run.

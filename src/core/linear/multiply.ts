@@ -1,6 +1,5 @@
 /** The matrix product inside the dense LU: in WebAssembly SIMD where the engine has it, and otherwise plain. */
-import { readFileSync } from "node:fs";
-import { packagePath } from "../../hosts/node/paths.js";
+import { wasmExports } from "../wasm.js";
 
 /** C −= A B for blocks that start at the given indices of one row-major matrix. All sizes are multiples of 4. */
 type MultiplySubtract = (
@@ -63,20 +62,10 @@ interface SimdKernel {
   multiplySubtract(...addressesAndSizes: number[]): void;
 }
 
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: SimdKernel };
-};
-
-/** Undefined where there is no WebAssembly, no SIMD, or no address space for its memory (`ulimit -v`). */
+/** Undefined where WebAssembly can't run. */
 export function simdWorkspace(): Workspace | undefined {
-  let kernel: SimdKernel;
-  try {
-    const bytes = readFileSync(packagePath("dist", "multiply.wasm"));
-    kernel = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
-  } catch {
-    return undefined;
-  }
+  const kernel = wasmExports<SimdKernel>("multiply");
+  if (!kernel) return undefined;
   const { memory, multiplySubtract } = kernel;
   const address = (index: number): number => PACKED_BYTES + 8 * index;
   return (size, stride) => {

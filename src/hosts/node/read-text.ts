@@ -1,6 +1,7 @@
 /** Reads text as editors save it. */
 import { closeSync, openSync, readSync } from "node:fs";
 import { InputError, printable } from "../../../contract/input-error.js";
+import { normalised, tooLarge } from "../portable/text.js";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -16,10 +17,6 @@ const CAUSES: Record<string, string> = {
 export function fileError(verb: string, path: string, error: unknown): InputError {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return new InputError(`can't ${verb} ${printable(path)}: ${CAUSES[code] ?? printable(message)}`);
-}
-
-export function tooLarge(name: string, limit: number): InputError {
-  return new InputError(`${printable(name)} is larger than the limit of ${Math.round(limit / 2 ** 20)} MB`);
 }
 
 /** In pieces, since a pipe or a device has no size to look at first. */
@@ -60,13 +57,19 @@ function decode(bytes: Buffer): string {
   return unmarked.replace(/[\x80-\x9f]/g, (c) => WINDOWS_EXTRAS[c.charCodeAt(0) - 0x80]);
 }
 
-export const normalised = (text: string): string =>
-  text.replace(/^\ufeff+/, "").replace(/\r+\n|[\r\x85\u2028\u2029]/g, "\n");
-
 export function readText(path: string, limit: number): string {
   try {
     return normalised(decode(readBytes(path, limit)));
   } catch (error) {
     throw error instanceof InputError ? error : fileError("read", path, error);
+  }
+}
+
+/** For files that bhforge can do without. */
+export function unlessUnusable<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
   }
 }

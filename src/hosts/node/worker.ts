@@ -1,10 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { restoreTheory } from "../theories/theory.js";
-import { planOf } from "../../studies/sweeps/plan.js";
-import { work, type WorkerData } from "../../studies/sweeps/work.js";
+import { workOnThread } from "../../studies/threads/thread.js";
+import { host } from "./host.js";
 
-const { theory, options, queue } = workerData as WorkerData;
-
-void restoreTheory(theory).then((restored) => {
-  for (const result of work(planOf(restored, options), queue)) parentPort?.postMessage(result);
-});
+void workOnThread(host, workerData, (message) => parentPort?.postMessage(message));

@@ -83,11 +83,13 @@ async function validated(path: string, text: string): Promise<Data> {
 export async function parseSaved(path: string, text: string): Promise<Result> {
   const data = await validated(path, text);
   if (data.kind !== "solution") return data;
-  const theory = await restoreTheory(data.theory).catch((error: unknown) => {
-    throw error instanceof InputError
-      ? new InputError(`the theory saved in ${printable(path)} can't be used: ${error.message}`)
-      : error;
-  });
+  const theory = await restoreTheory({ ...data.theory, library: data.theory.library ?? [] }).catch(
+    (error: unknown) => {
+      throw error instanceof InputError
+        ? new InputError(`the theory saved in ${printable(path)} can't be used: ${error.message}`)
+        : error;
+    },
+  );
   const solution = restoredSolution(theory, data);
   if (!solution) throw damaged(path, "its fields don't fit its grid or its theory");
   return solution;

@@ -1,32 +1,29 @@
-/** What each thread of a sweep does: it claims the next block from a shared counter until none is left. */
+/** What each thread of a sweep does with a block. */
 import { NoSolution } from "../../core/no-solution.js";
 import { failureOf, reportOf, type Point } from "../../core/solver/report.js";
-import type { TheoryText } from "../../core/theory.js";
+import type { Task } from "../threads/task.js";
 import { BlockSolver } from "./blocks.js";
-import { problemAt, type Plan, type PlanOptions } from "./plan.js";
+import { planOf, problemAt, type PlanOptions } from "./plan.js";
 
-export interface Queue {
-  blocks: number[];
+interface Setup {
+  options: PlanOptions;
   /** The index after the last point that is wanted. */
   end: number;
-  claimed: Int32Array;
 }
 
-export interface WorkerData {
-  theory: TheoryText;
-  options: PlanOptions;
-  queue: Queue;
-}
-
-export function* work(plan: Plan, { blocks, end, claimed }: Queue): Generator<[number, Point]> {
-  const solver = new BlockSolver(plan);
-  for (let next = Atomics.add(claimed, 0, 1); next < blocks.length; next = Atomics.add(claimed, 0, 1)) {
-    for (const [index, result] of solver.solve(blocks[next], end)) {
-      const isFailure = result instanceof NoSolution;
-      yield [
-        index,
-        isFailure ? failureOf(problemAt(plan, index), result.message) : reportOf(plan.problem.kernel, result),
-      ];
-    }
-  }
-}
+export const sweepTask: Task<Setup, number, [number, Point]> = {
+  name: "sweep",
+  prepare(theory, { options, end }) {
+    const plan = planOf(theory, options);
+    const solver = new BlockSolver(plan);
+    return function* (block) {
+      for (const [index, result] of solver.solve(block, end)) {
+        const isFailure = result instanceof NoSolution;
+        yield [
+          index,
+          isFailure ? failureOf(problemAt(plan, index), result.message) : reportOf(theory.kernel, result),
+        ];
+      }
+    };
+  },
+};

@@ -1,0 +1,52 @@
+/** The host for Node. */
+import { readdirSync, readFileSync } from "node:fs";
+import { sep } from "node:path";
+import { compileFunction } from "node:vm";
+import type { Threads } from "../../core/host.js";
+import { hostOn } from "../portable/host.js";
+import type { PackageFiles } from "../portable/platform.js";
+import { normalised } from "../portable/text.js";
+import { cache, shipped } from "./kernel-store.js";
+import { packagePath } from "./paths.js";
+import { unlessUnusable } from "./read-text.js";
+
+export const packageFiles: PackageFiles = {
+  // A clone on Windows may have turned the line ends into CRLF.
+  read: (path) => unlessUnusable(() => normalised(readFileSync(packagePath(path), "utf8"))),
+  list: (folder) =>
+    readdirSync(packagePath(folder), { recursive: true, encoding: "utf8" }).map((path) =>
+      path.replaceAll(sep, "/"),
+    ),
+};
+
+function instantiate(code: string): unknown {
+  const module = { exports: {} as { kernel: unknown } };
+  compileFunction(code, ["module", "exports"], { filename: "kernel.cjs" })(module, module.exports);
+  return module.exports.kernel;
+}
+
+async function asset(path: string): Promise<Uint8Array> {
+  const { createRequire } = await import("node:module");
+  return readFileSync(createRequire(packagePath("package.json")).resolve(path));
+}
+
+const threads: Threads = {
+  cores: async () => (await import("node:os")).availableParallelism(),
+  async start(workerData, hear, fail) {
+    const { Worker } = await import("node:worker_threads");
+    const worker = new Worker(packagePath("dist", "worker.cjs"), { workerData, execArgv: [] });
+    worker.on("message", hear).on("error", fail);
+    return { stop: () => void worker.terminate() };
+  },
+};
+
+export const host = hostOn({
+  files: packageFiles,
+  generator: () => import("../../../codegen/index.js"),
+  wasm: (name) => readFileSync(packagePath("dist", `${name}.wasm`)),
+  instantiate,
+  shipped,
+  cache,
+  asset,
+  threads,
+});

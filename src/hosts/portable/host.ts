@@ -1,0 +1,110 @@
+/** Loads theories on any platform: a kernel is shipped, or cached, or else generated now. */
+import type { Kernel } from "../../../contract/kernel.js";
+import { digestOf } from "../../core/digest.js";
+import type { Deriver, Host, Job } from "../../core/host.js";
+import { provideWasm } from "../../core/wasm.js";
+import type { Theory, TheoryText } from "../../core/theory.js";
+import { originOfText, type Origin } from "./origin.js";
+import type { Platform } from "./platform.js";
+
+/** Derived kernels stay in memory, where the engine has optimised them; but a long-lived process must not hoard them. */
+const MOST_KEPT = 16;
+
+export interface LoadingHost extends Host {
+  /** On the first spacetime that the theory lists, if none is given. */
+  load(origin: Origin, spacetime?: string): Promise<Theory>;
+}
+
+/** The theory's whole text, if the kernel was generated from exactly what its files hold now. */
+function textIfCurrent(kernel: Kernel, origin: Origin, wanted: string | undefined): TheoryText | undefined {
+  const { digest, spacetime, spacetimes, dependencies } = kernel;
+  if (digest !== origin.main.digest || spacetime !== (wanted ?? spacetimes[0] ?? null)) return undefined;
+  const text: TheoryText = { name: origin.name, spacetime, source: origin.main.text, uses: [], library: [] };
+  const read = origin.reader();
+  for (const dependency of dependencies) {
+    const source = read(dependency);
+    if ("missing" in source || source.digest !== dependency.digest) return undefined;
+    if ("use" in dependency)
+      text.uses.push({ use: dependency.use, from: dependency.from, source: source.text });
+    else if (!text.library.some(({ name }) => name === dependency.library))
+      text.library.push({ name: dependency.library, source: source.text });
+  }
+  return text;
+}
+
+function theoryOf(kernel: Kernel, text: TheoryText, host: Host): Theory {
+  return {
+    name: text.name,
+    description: kernel.description,
+    spacetime: kernel.spacetime,
+    parameters: Object.fromEntries(kernel.parameters.map(({ name, value }) => [name, value])),
+    fields: kernel.fields.map(({ name }) => name),
+    outputs: [...kernel.outputs.names],
+    kernel,
+    text,
+    host,
+  };
+}
+
+/** Any file of the library may go into a derived kernel, so all of them key it. */
+function libraryDigests(origin: Origin): string[] {
+  const read = origin.reader();
+  return origin.listLibrary().map((library) => {
+    const source = read({ library });
+    return "missing" in source ? "" : source.digest;
+  });
+}
+
+export function hostOn(platform: Platform): LoadingHost {
+  const { files, cache, generator, instantiate, asset, threads } = platform;
+  if (platform.wasm) provideWasm(platform.wasm);
+  const derived = new Map<string, unknown>();
+
+  function template(name: string): string {
+    const text = files.read(`templates/${name}.hbs`);
+    if (text === undefined) throw new Error(`the template ${name} is missing`);
+    return text;
+  }
+
+  async function load(origin: Origin, spacetime?: string): Promise<Theory> {
+    const key = digestOf([origin.main.digest, spacetime].join());
+    const generate = async (): Promise<string> => {
+      const { compile, writeJavaScript } = await generator();
+      const code = await writeJavaScript(template("kernel"), compile({ ...origin, spacetime }).module);
+      cache?.write(key, code);
+      return code;
+    };
+    for (const supply of [() => platform.shipped?.(origin.name), () => cache?.read(key), generate]) {
+      const code = await supply();
+      if (code === undefined) continue;
+      const kernel = instantiate(code) as Kernel;
+      const text = textIfCurrent(kernel, origin, spacetime);
+      if (text) return theoryOf(kernel, text, host);
+    }
+    // A used file was edited while the kernel was being generated.
+    return load(origin, spacetime);
+  }
+
+  const job = (text: TheoryText): Origin & Job => ({
+    ...originOfText(files, text),
+    spacetime: text.spacetime ?? undefined,
+  });
+
+  const derive: Host["derive"] = async (text, name, request) => {
+    const { source, uses, spacetime } = text;
+    const key = digestOf(JSON.stringify([name, request, source, uses, spacetime, libraryDigests(job(text))]));
+    if (derived.has(key)) return derived.get(key);
+    let code = cache?.read(key);
+    if (code === undefined) {
+      const deriver = (await generator())[name] as Deriver<unknown>;
+      code = await deriver(job(text), request, template);
+      cache?.write(key, code);
+    }
+    if (derived.size >= MOST_KEPT) derived.clear();
+    return derived.set(key, instantiate(code)).get(key);
+  };
+
+  const restore: Host["restore"] = (text) => load(originOfText(files, text), text.spacetime ?? undefined);
+  const host: LoadingHost = { load, restore, derive, generator, job, template, asset, threads };
+  return host;
+}

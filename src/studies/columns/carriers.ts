@@ -1,0 +1,4 @@
+/** Every study that can be carried as columns, by the name that a request gives. */
+import type { Carrier } from "./columns.js";
+
+export const CARRIERS: Record<string, () => Promise<Carrier>> = {};
