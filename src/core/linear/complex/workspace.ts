@@ -1,6 +1,5 @@
 /** The three loops in which complex factorisations spend their time: in WebAssembly SIMD where the engine has it. */
-import { readFileSync } from "node:fs";
-import { packagePath } from "../../../hosts/node/paths.js";
+import { wasmExports } from "../../wasm.js";
 import { complex } from "./complex.js";
 import { addMultiple, complexVector, innerProduct, type ComplexVector } from "./matrix.js";
 
@@ -40,23 +39,12 @@ export const plainWorkspace: Workspaces = (size) => {
 
 type SimdLoops = Omit<Workspace, "data"> & { memory: { buffer: ArrayBuffer; grow(pages: number): void } };
 
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: SimdLoops };
-};
-
 const PAGE_BYTES = 65536;
 const ENTRY_BYTES = 16;
 
-/** Undefined where there is no WebAssembly, no SIMD, or no address space for its memory. */
-export function simdWorkspace(): Workspaces | undefined {
-  let loops: SimdLoops;
-  try {
-    const bytes = readFileSync(packagePath("dist", "loops.wasm"));
-    loops = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
-  } catch {
-    return undefined;
-  }
+function simdWorkspace(): Workspaces | undefined {
+  const loops = wasmExports<SimdLoops>("loops");
+  if (!loops) return undefined;
   const { memory, addMultiple, reflect, rotate } = loops;
   return (size) => {
     const missing = ENTRY_BYTES * size - memory.buffer.byteLength;

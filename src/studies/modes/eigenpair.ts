@@ -1,0 +1,80 @@
+/** The Gauss-Newton method for A(ω) v = 0, where A may have more rows than columns. */
+import { add, conjugate, divide, modulus, scaled, type Complex } from "../../core/linear/complex/complex.js";
+import { addMultiple, complexVector, entryOf, innerProduct } from "../../core/linear/complex/matrix.js";
+import { setEntry, type ComplexVector } from "../../core/linear/complex/matrix.js";
+import { ComplexQr } from "../../core/linear/complex/qr.js";
+import { length } from "../../core/linear/vectors.js";
+import { applied, matrixAt, type Pencil } from "./pencil.js";
+
+export interface Eigenpair {
+  omega: Complex;
+  vector: ComplexVector;
+}
+
+export interface RefinedPair extends Eigenpair {
+  /** The last change of ω, which is the rounding noise once the method has converged. */
+  lastStep: number;
+  /** |A v| / |A′ v| over all rows: the change of ω that the residual amounts to. */
+  residual: number;
+}
+
+const MOST_FACTORISATIONS = 6;
+const MOST_STEPS_ON_ONE = 8;
+/** Steps that shrink by less than this call for a new factorisation, or are rounding noise. */
+const SLOWEST_CONTRACTION = 0.3;
+/** A factorisation made this near to ω is as good as a new one, so what is left then is noise. */
+const NEAR_ENOUGH = 1e-7;
+
+/** A(ω), above one more row that fixes the size of the vector: normal† v = 1. */
+function factorised(pencil: Pencil, omega: Complex, normal: ComplexVector): ComplexQr {
+  const { rows, columns } = pencil[0];
+  const bordered = matrixAt(pencil, omega, rows + 1);
+  for (let j = 0; j < columns; j++)
+    setEntry(bordered.data, rows + j * (rows + 1), conjugate(entryOf(normal, j)));
+  return new ComplexQr(bordered);
+}
+
+function padded(vector: ComplexVector): ComplexVector {
+  const longer = complexVector(vector.length / 2 + 1);
+  longer.set(vector);
+  return longer;
+}
+
+/** The least-squares solution of A δv + δω A′v = −A v. The part that no δv can match decides δω. */
+function step(pencil: Pencil, qr: ComplexQr, { omega, vector }: Eigenpair): RefinedPair {
+  const { value, slope } = applied(pencil, omega, vector);
+  const [r, b] = [value, slope].map((column) => qr.project(padded(column)));
+  const unmatched = [qr.columns, qr.columns, qr.rows - qr.columns] as const;
+  const change = scaled(divide(innerProduct(b, r, ...unmatched), innerProduct(b, b, ...unmatched)), -1);
+  const correction = qr.backSubstitute(addMultiple(r, change, b));
+  return {
+    omega: add(omega, change),
+    vector: vector.map((part, i) => part - correction[i]),
+    lastStep: modulus(change),
+    residual: length(r.subarray(2 * qr.columns)) / length(slope),
+  };
+}
+
+/**
+ * From a good ω and a vector that need only be smooth. It stops at a step below `enough`, or at the rounding noise;
+ * `lastStep` tells whether it converged. One factorisation serves for as long as the steps shrink fast.
+ */
+export function refinedPair(pencil: Pencil, start: Eigenpair, enough: number): RefinedPair {
+  let pair: RefinedPair = { ...start, lastStep: Infinity, residual: Infinity };
+  for (let round = 0; round < MOST_FACTORISATIONS; round++) {
+    const { omega } = pair;
+    const size = length(pair.vector);
+    pair.vector = pair.vector.map((part) => part / size);
+    const qr = factorised(pencil, omega, pair.vector);
+    // The first step is mostly one of inverse iteration: ω moves only once the vector has its shape.
+    if (round === 0) pair.vector = step(pencil, qr, pair).vector;
+    for (let count = 0, before = Infinity; count < MOST_STEPS_ON_ONE; count++) {
+      pair = step(pencil, qr, pair);
+      if (!(pair.lastStep > enough)) return pair;
+      if (pair.lastStep > SLOWEST_CONTRACTION * before) break;
+      before = pair.lastStep;
+    }
+    if (Math.hypot(pair.omega.re - omega.re, pair.omega.im - omega.im) < NEAR_ENOUGH) break;
+  }
+  return pair;
+}
