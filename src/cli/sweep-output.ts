@@ -2,7 +2,7 @@
 import { printable } from "../../contract/input-error.js";
 import type { Sweep } from "../studies/sweeps/sweep.js";
 import { pointTable } from "../results/csv.js";
-import { serialised } from "../results/saved/saved.js";
+import { serialised } from "../results/saved/document.js";
 import { writeAtomically } from "../hosts/node/write.js";
 import { NoSolution } from "../core/no-solution.js";
 import { settingsLine } from "./tables.js";

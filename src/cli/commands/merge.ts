@@ -1,5 +1,5 @@
 import { merge } from "../../studies/sweeps/merge.js";
-import { loadKind } from "../../results/saved/saved.js";
+import { loadKind } from "../../hosts/node/saved-files.js";
 import { requireAllSolved, writeSweep } from "../sweep-output.js";
 
 export async function run(paths: string[], flags: { out?: string; json?: boolean }): Promise<void> {

@@ -1,0 +1,24 @@
+/** Saved results on disk. */
+import { InputError, printable } from "../../../contract/input-error.js";
+import { parseSaved, serialised, type Result } from "../../results/saved/document.js";
+import { host } from "./host.js";
+import { readText } from "./read-text.js";
+import { writeAtomically } from "./write.js";
+
+export const MAX_SAVED_BYTES = 400 * 2 ** 20;
+
+export const save = (path: string, result: Result): void => writeAtomically(path, serialised(result));
+
+export const load = async (path: string): Promise<Result> =>
+  parseSaved(host, path, readText(path, MAX_SAVED_BYTES));
+
+export async function loadKind<Kind extends Result["kind"]>(
+  path: string,
+  ...kinds: Kind[]
+): Promise<Result & { kind: Kind }> {
+  const result = await load(path);
+  if (kinds.includes(result.kind as Kind)) return result as Result & { kind: Kind };
+  throw new InputError(
+    `${printable(path)} holds a ${result.kind}, and a ${kinds.join(" or a ")} is needed here`,
+  );
+}

@@ -1,0 +1,18 @@
+/** Every kind of result that can be saved. */
+import { branch } from "./kinds/branch.js";
+import { fit } from "./kinds/fit.js";
+import { solution } from "./kinds/solution.js";
+import { sweep } from "./kinds/sweep.js";
+
+export const CODECS = {
+  // By the `kind` of their results.
+  solution,
+  sweep,
+  branch,
+  fit,
+};
+
+type ResultOf<C extends { encode?: unknown }> =
+  NonNullable<C["encode"]> extends (result: infer R) => unknown ? R : never;
+type Codecs = typeof CODECS;
+export type Result = { [Kind in keyof Codecs]: ResultOf<Codecs[Kind]> }[keyof Codecs];
