@@ -1,4 +1,9 @@
-/** Chebyshev series on one or more elements, collocated at interior points. The numbers are the coefficients. */
+/**
+ * Chebyshev series on one or more elements, collocated at interior points. The numbers are the coefficients.
+ *
+ * An element may be stretched: with p the share of its width, the series is in the s for which
+ * p/(1 − p) = stretch · s/(1 − s). A stretch above 1 draws the points to the upper end, and one below 1 to the lower.
+ */
 import { intervalOf, memoised, type Axis, type Joint, type Stencil } from "./axis.js";
 import { chebyshevWeights, cosineAngles, cosineSeries } from "./polynomials.js";
 
@@ -10,13 +15,32 @@ const interiorPoints = memoised((count) =>
   Array.from({ length: count }, (_, i) => Math.sin((Math.PI * (2 * i + 1 - count)) / (2 * count + 2))),
 );
 
-/** The weights at an element's points, and then at its two ends, for a field of the second order. */
-const weightTable = memoised((points) => {
+/** At an element's points, and then at its two ends. */
+const tabulatedPlaces = (points: number): number[] => [...interiorPoints(points), -1, 1];
+
+/** Turns the weights of derivatives by t = 2s − 1 into those of derivatives by 2p − 1: the chain rule. */
+function stretchWeights(weights: Float64Array, at: number, count: number, t: number, stretch: number): void {
+  const factor = (1 - t + stretch * (1 + t)) / 2;
+  const slope = (factor * factor) / stretch;
+  const curvature = (slope * factor * (stretch - 1)) / stretch;
+  for (let first = at + count, second = first + count; first < at + 2 * count; first++, second++) {
+    weights[second] = weights[second] * slope * slope + weights[first] * curvature;
+    weights[first] *= slope;
+  }
+}
+
+/** The weights at the tabulated places, for a field of the second order. */
+function weightTable(points: number, stretch: number): Float64Array {
   const stride = points + 2;
   const table = new Float64Array(3 * stride * stride);
-  [...interiorPoints(points), -1, 1].forEach((t, i) => chebyshevWeights(stride, t, table, 3 * stride * i));
+  tabulatedPlaces(points).forEach((t, i) => {
+    chebyshevWeights(stride, t, table, 3 * stride * i);
+    if (stretch !== 1) stretchWeights(table, 3 * stride * i, stride, t, stretch);
+  });
   return table;
-});
+}
+
+const unstretchedTable = memoised((points) => weightTable(points, 1));
 
 export class ChebyshevAxis implements Axis {
   readonly description;
@@ -27,13 +51,16 @@ export class ChebyshevAxis implements Axis {
   private readonly pointsBefore: number[] = [];
   private readonly elementOfPoint: number[] = [];
   private readonly scratch: Float64Array;
+  private readonly table: (points: number) => Float64Array;
 
   /** Element e lies between breaks[e] and breaks[e + 1], and has counts[e] points. */
   constructor(
     readonly breaks: number[],
     readonly counts: number[],
+    readonly stretch = 1,
   ) {
-    this.description = { method: "spectral" as const, breaks, points: counts };
+    this.description = { method: "spectral" as const, breaks, points: counts, ...(stretch !== 1 && { stretch }) };
+    this.table = stretch === 1 ? unstretchedTable : memoised((points) => weightTable(points, stretch));
     this.from = breaks[0];
     this.to = breaks[counts.length];
     this.scratch = new Float64Array(3 * (Math.max(...counts) + 2));
@@ -67,10 +94,14 @@ export class ChebyshevAxis implements Axis {
   }
 
   stencilAt(order: number, x: number): Stencil {
-    const { breaks, counts } = this;
+    const { breaks, counts, stretch, scratch } = this;
     const e = intervalOf(breaks, x);
-    const t = (x - breaks[e] - (breaks[e + 1] - x)) / (breaks[e + 1] - breaks[e]);
-    return this.stencil(order, e, chebyshevWeights(counts[e] + 2, t, this.scratch), 0);
+    const below = x - breaks[e];
+    const above = stretch * (breaks[e + 1] - x);
+    const t = (below - above) / (below + above);
+    chebyshevWeights(counts[e] + 2, t, scratch);
+    if (stretch !== 1) stretchWeights(scratch, 0, counts[e] + 2, t, stretch);
+    return this.stencil(order, e, scratch, 0);
   }
 
   nodes(order: number): number[] {
@@ -91,12 +122,14 @@ export class ChebyshevAxis implements Axis {
   }
 
   private place(element: number, t: number): number {
-    return this.breaks[element] + ((this.breaks[element + 1] - this.breaks[element]) * (1 + t)) / 2;
+    const { breaks, stretch } = this;
+    const share = (stretch * (1 + t)) / (2 + (stretch - 1) * (1 + t));
+    return breaks[element] + (breaks[element + 1] - breaks[element]) * share;
   }
 
   private tabulated(order: number, element: number, row: number): Stencil {
     const count = this.counts[element];
-    return this.stencil(order, element, weightTable(count), 3 * (count + 2) * row);
+    return this.stencil(order, element, this.table(count), 3 * (count + 2) * row);
   }
 
   private stencil(order: number, element: number, weights: Float64Array, at: number): Stencil {

@@ -1,5 +1,5 @@
 /** An axis times angular modes, for a set of fields: turns their numbers into jets, and derivatives back. */
-import { collocationAngles, equator, type Angle } from "./angular.js";
+import { collocationAngles, equator, type Angle, type Parity } from "./angular.js";
 import type { Axis, Stencil } from "./axis.js";
 
 /** A place, with the stencil there for each order of field. */
@@ -15,12 +15,26 @@ export interface Approximation {
   values: Float64Array;
 }
 
+/** A grid for the fields of a kernel. */
+export const gridFor = (
+  { fields }: { fields: { order: number; parity?: Parity }[] },
+  axis: Axis,
+  modes: number,
+): Grid =>
+  new Grid(
+    axis,
+    modes,
+    fields.map(({ order }) => order),
+    fields.map(({ parity }) => parity ?? "even"),
+  );
+
 export class Grid {
   readonly size: number;
   /** Number i of a field has its modes at columns[field][i] and after: the paper's k = iM + A. */
   readonly columns: Int32Array[];
   private readonly distinctOrders: number[];
   private readonly combined: Float64Array;
+  private readonly radial: Float64Array;
   private knownSites?: Site[];
 
   /** `orders` has the order of each field. With one mode, jets have no angular part. */
@@ -28,6 +42,7 @@ export class Grid {
     readonly axis: Axis,
     readonly modes: number,
     readonly orders: number[],
+    readonly parities: Parity[] = orders.map(() => "even"),
   ) {
     const groups = orders.map((order) => axis.groups(order));
     this.columns = groups.map((sizes) => new Int32Array(sizes.reduce((a, b) => a + b)));
@@ -41,10 +56,11 @@ export class Grid {
     this.size = column;
     this.distinctOrders = [0, 1, 2].filter((order) => orders.includes(order));
     this.combined = new Float64Array(3 * modes);
+    this.radial = new Float64Array(3 * modes * orders.length);
   }
 
   withAxis(axis: Axis, modes = this.modes): Grid {
-    return new Grid(axis, modes, this.orders);
+    return new Grid(axis, modes, this.orders, this.parities);
   }
 
   /** Where the equations are imposed, with θ running fastest. */
@@ -61,10 +77,14 @@ export class Grid {
   }
 
   /** Valid until the next call. */
-  siteAt(x: number, angle = equator(this.modes)): Site {
-    const stencils: Stencil[] = [];
+  stencilsAt(x: number, stencils: Stencil[] = []): Stencil[] {
     for (const order of this.distinctOrders) stencils[order] = this.axis.stencilAt(order, x);
-    return { x, angle, stencils };
+    return stencils;
+  }
+
+  /** Valid until the next call. */
+  siteAt(x: number, angle = equator(this.modes)): Site {
+    return { x, angle, stencils: this.stencilsAt(x) };
   }
 
   /** The sites at every collocation angle of one x, to keep. */
@@ -75,26 +95,45 @@ export class Grid {
 
   /** Writes the jets of all fields to `out`, from `at` on. */
   jets(values: Float64Array, { stencils, angle }: Site, out: Float64Array, at: number): void {
-    const { modes, orders, combined } = this;
-    for (let field = 0; field < orders.length; field++) {
-      const stencil = stencils[orders[field]];
-      if (modes === 1) {
-        this.radialJet(values, field, 0, stencil, out, at + 3 * field);
-        continue;
+    if (this.modes === 1) return this.radialJets(values, stencils, out, at);
+    this.radialJets(values, stencils, this.radial);
+    this.sumModes(this.radial, angle, out, at);
+  }
+
+  /** The half of `jets` that all angles at one x share: the radial jet of each mode of each field. */
+  radialJets(values: Float64Array, stencils: Stencil[], out: Float64Array, at = 0): void {
+    const { modes, orders } = this;
+    for (let field = 0, to = at; field < orders.length; field++)
+      for (let mode = 0; mode < modes; mode++, to += 3)
+        this.radialJet(values, field, mode, stencils[orders[field]], out, to);
+  }
+
+  /** The other half: from the radial jets of the modes to the jets at an angle. */
+  sumModes(radial: Float64Array, angle: Angle, out: Float64Array, at: number): void {
+    const { modes, parities } = this;
+    if (modes === 1) return out.set(radial, at);
+    for (let field = 0, from = 0, to = at; field < parities.length; field++, to += 6) {
+      const weights = parities[field] === "odd" ? angle.odd : angle.even;
+      let u = 0;
+      let uX = 0;
+      let uXX = 0;
+      let uTheta = 0;
+      let uXTheta = 0;
+      let uThetaTheta = 0;
+      for (let mode = 0; mode < modes; mode++, from += 3) {
+        u += radial[from] * weights[mode];
+        uX += radial[from + 1] * weights[mode];
+        uXX += radial[from + 2] * weights[mode];
+        uTheta += radial[from] * weights[modes + mode];
+        uXTheta += radial[from + 1] * weights[modes + mode];
+        uThetaTheta += radial[from] * weights[2 * modes + mode];
       }
-      const to = at + 6 * field;
-      out.fill(0, to, to + 6);
-      for (let mode = 0; mode < modes; mode++) {
-        this.radialJet(values, field, mode, stencil, combined, 0);
-        const cos = angle.weights[mode];
-        const slope = angle.weights[modes + mode];
-        out[to] += combined[0] * cos;
-        out[to + 1] += combined[1] * cos;
-        out[to + 2] += combined[2] * cos;
-        out[to + 3] += combined[0] * slope;
-        out[to + 4] += combined[1] * slope;
-        out[to + 5] += combined[0] * angle.weights[2 * modes + mode];
-      }
+      out[to] = u;
+      out[to + 1] = uX;
+      out[to + 2] = uXX;
+      out[to + 3] = uTheta;
+      out[to + 4] = uXTheta;
+      out[to + 5] = uThetaTheta;
     }
   }
 
@@ -132,11 +171,11 @@ export class Grid {
     row: Float64Array,
     origin: number,
   ): void {
-    const { modes, orders } = this;
+    const { modes, orders, parities } = this;
     for (let field = 0; field < orders.length; field++) {
       const stencil = stencils[orders[field]];
       if (modes === 1) this.scatterRadial(byJets, at + 3 * field, field, stencil, row, origin);
-      else this.scatterProduct(byJets, at + 6 * field, field, stencil, angle.weights, row, origin);
+      else this.scatterProduct(byJets, at + 6 * field, field, stencil, angle[parities[field]], row, origin);
     }
   }
 

@@ -1,8 +1,8 @@
 /** Puts functions on a grid, and compares them there. */
-import { collocationAngles } from "./angular.js";
+import { angularSeries, collocationAngles } from "./angular.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
 import type { Approximation, Grid } from "./grid.js";
-import { cosineSeries } from "./polynomials.js";
+import { JetReader } from "./sampler.js";
 
 /** `modesAt` writes the angular modes of a field at x. */
 function represent(
@@ -39,7 +39,7 @@ export function sample(
   const angles = collocationAngles(grid.modes);
   return represent(grid, constants, (field, x, modes) => {
     for (let i = 0; i < angles.length; i++) modes[i] = fieldAt(field, x, angles[i].theta);
-    if (angles.length > 1) modes.set(cosineSeries(modes));
+    modes.set(angularSeries(modes, grid.parities[field]));
   });
 }
 
@@ -75,6 +75,7 @@ export function transfer(source: Approximation, grid: Grid): Approximation {
     from instanceof ChebyshevAxis &&
     to instanceof ChebyshevAxis &&
     from.breaks === to.breaks &&
+    from.stretch === to.stretch &&
     hasSameOrders
   )
     return copyCoefficients(source, from, grid, to);
@@ -92,10 +93,11 @@ export function transfer(source: Approximation, grid: Grid): Approximation {
 export function fieldDistance({ grid, values }: Approximation, other: Float64Array): number {
   const jetSize = grid.modes === 1 ? 3 : 6;
   const [here, there, before] = [0, 1, 2].map(() => new Float64Array(jetSize * grid.orders.length));
+  const [mine, theirs] = [values, other].map((numbers) => new JetReader(grid).load(numbers));
   let most = 0;
   for (const site of [...grid.ringAt(grid.axis.from), ...grid.sites, ...grid.ringAt(grid.axis.to)]) {
-    grid.jets(values, site, here, 0);
-    grid.jets(other, site, there, 0);
+    mine.read(site, here, 0);
+    theirs.read(site, there, 0);
     for (let i = 0; i < here.length; i += jetSize) {
       const scale = here[i] * before[i] < 0 ? 1 : Math.max(1, Math.abs(here[i]));
       most = Math.max(most, Math.abs(here[i] - there[i]) / scale);

@@ -6,15 +6,22 @@ import {
   type Layout,
   type Probe,
 } from "../../../contract/kernel.js";
-import { angleAt, EQUATOR, equator, sphereRule, type Angle } from "../grids/angular.js";
+import { angleAt, EQUATOR, equator, hemisphereRule, sphereRule, type Angle, type AngularRule } from "../grids/angular.js";
 import type { Grid, Site } from "../grids/grid.js";
+import { JetReader } from "../grids/sampler.js";
 import { rootBetween } from "../find-root.js";
+import { gradientOf } from "./gradient.js";
+
+/** As a share of the interval: about where a central difference loses as much to rounding as to truncation. */
+const SLOPE_STEP = 1e-6;
+/** As a share of the interval: a root is found to rounding, since outputs are read there. */
+const ROOT_TOLERANCE = 1e-15;
 
 export class KernelEvaluator {
   readonly layout: Layout;
   readonly input: Float64Array;
   private readonly out: Float64Array;
-  private values: Float64Array = new Float64Array(0);
+  private readonly jets: JetReader;
   private readonly isRead: boolean[] = [];
 
   constructor(
@@ -24,10 +31,11 @@ export class KernelEvaluator {
     this.layout = layoutOf(kernel);
     this.input = new Float64Array(this.layout.size);
     this.out = new Float64Array(kernel.readings);
+    this.jets = new JetReader(grid);
   }
 
   load(values: Float64Array): this {
-    this.values = values;
+    this.jets.load(values);
     for (let i = this.grid.size, to = this.layout.unknowns; i < values.length;)
       this.input[to++] = values[i++];
     this.isRead.length = 0;
@@ -39,7 +47,7 @@ export class KernelEvaluator {
     const { input } = this;
     input[0] = site.x;
     input[1] = site.angle.theta;
-    this.grid.jets(this.values, site, input, this.layout.jets);
+    this.jets.read(site, input, this.layout.jets);
     return input;
   }
 
@@ -51,49 +59,10 @@ export class KernelEvaluator {
     return result;
   }
 
-  /** The derivatives of one such quantity by all of the values, by running its probes backwards. */
+  /** The derivatives of one such quantity by all of the values. */
   gradient(part: Differentiable, row: number): Float64Array {
-    const { layout, grid } = this;
     this.read(part, [row]);
-    const gradient = new Float64Array(this.values.length);
-    const adjoint = new Float64Array(layout.size);
-    const pull = (
-      quantities: Differentiable,
-      weights: ArrayLike<number>,
-      factor: number,
-      site?: Site,
-    ): void => {
-      const jacobian = new Float64Array(quantities.names.length * layout.size);
-      quantities.linearise(site ? this.at(site) : this.input, new Float64Array(weights.length), jacobian);
-      for (let i = 0; i < weights.length; i++)
-        for (let j = 0; weights[i] !== 0 && j < layout.size; j++)
-          adjoint[j] += factor * weights[i] * jacobian[i * layout.size + j];
-      if (site) grid.scatter(adjoint, layout.jets, site, gradient, 0);
-      adjoint.fill(0, layout.jets, layout.readings);
-    };
-    pull(
-      part,
-      part.names.map((_, i) => Number(i === row)),
-      1,
-    );
-    for (const index of part.probes[row].toReversed()) {
-      const probe = this.kernel.probes[index];
-      const { kind, slot, quantities } = probe;
-      const weights = adjoint.slice(slot, slot + quantities.names.length);
-      const x = kind === "root" ? this.input[slot] : this.placeOf(probe);
-      if (kind === "number") pull(quantities, weights, 1);
-      else if (kind === "root")
-        pull(quantities, weights, -1 / this.slopes(probe, x)[0], grid.siteAt(x, this.angleOf(probe)));
-      else {
-        for (const { angle, weight } of this.ruleOf(probe))
-          pull(quantities, weights, weight, grid.siteAt(x, angle));
-        if (typeof probe.x !== "number")
-          for (const [i, slope] of this.slopes(probe, x).entries())
-            if (weights[i] !== 0) adjoint[probe.x.slot] += weights[i] * slope;
-      }
-    }
-    gradient.set(adjoint.subarray(layout.unknowns, layout.jets), grid.size);
-    return gradient;
+    return gradientOf(this, part, row);
   }
 
   private run(index: number): void {
@@ -109,7 +78,8 @@ export class KernelEvaluator {
     } else input.set(this.measure(probe, this.placeOf(probe)), slot);
   }
 
-  private placeOf({ x }: Probe): number {
+  /** The x at which a probe reads, once those before it have run. */
+  placeOf({ x }: Probe): number {
     const place = typeof x === "number" ? x : this.input[x.slot];
     return place >= this.grid.axis.from && place <= this.grid.axis.to ? place : NaN;
   }
@@ -118,8 +88,11 @@ export class KernelEvaluator {
     return theta === EQUATOR ? equator(this.grid.modes) : angleAt(this.grid.modes, theta);
   }
 
-  private ruleOf(probe: Probe): { angle: Angle; weight: number }[] {
-    return probe.kind === "mean" ? sphereRule(this.grid.modes) : [{ angle: this.angleOf(probe), weight: 1 }];
+  /** The angles at which a probe reads, with their weights. */
+  ruleOf(probe: Probe): AngularRule {
+    if (probe.kind !== "mean") return [{ angle: this.angleOf(probe), weight: 1 }];
+    const { modes, parities } = this.grid;
+    return parities.includes("odd") ? sphereRule(modes) : hemisphereRule(modes);
   }
 
   private measure(probe: Probe, x: number): number[] {
@@ -133,8 +106,8 @@ export class KernelEvaluator {
   }
 
   /** Derivatives along x, by differences: they only steer Newton's method, and enter no result. */
-  private slopes(probe: Probe, x: number): number[] {
-    const step = 1e-6 * (this.grid.axis.to - this.grid.axis.from);
+  slopes(probe: Probe, x: number): number[] {
+    const step = SLOPE_STEP * (this.grid.axis.to - this.grid.axis.from);
     const below = this.measure(probe, x - step);
     return this.measure(probe, x + step).map((above, i) => (above - below[i]) / (2 * step));
   }
@@ -155,7 +128,7 @@ export class KernelEvaluator {
         i < 0 ? [from, valueAt(from)] : [points[i], valueAt(points[i], grid.sites[i * grid.modes])];
       if (inner[1] === 0) return inner[0];
       if (inner[1] * outer[1] < 0 && Number.isFinite(inner[1])) {
-        const root = rootBetween(valueAt, inner, outer, 1e-15 * (to - from));
+        const root = rootBetween(valueAt, inner, outer, ROOT_TOLERANCE * (to - from));
         const isPole = !(Math.abs(valueAt(root)) <= Math.max(Math.abs(inner[1]), Math.abs(outer[1])));
         if (!isPole) return root;
       }

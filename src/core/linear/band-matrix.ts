@@ -1,6 +1,9 @@
 import { allocateAfresh, type Allocate } from "./spare-arrays.js";
 import { largest, rowTimes } from "./vectors.js";
 
+/** The factor that makes a row's largest entry 1. A row that is not finite stays so. */
+export const rowScale = (most: number): number => (most === 0 ? 1 : most < Infinity ? 1 / most : NaN);
+
 /**
  * A square matrix whose rows each cover one stretch of the `inner` columns, and then the few border columns.
  * The rows after `bandRows` are full. Each row has room for the fill-in of pivoting.
@@ -55,7 +58,7 @@ export class BandMatrix {
       const from = this.origin[row] + this.first[row];
       const to = this.borderOrigin(row) + this.border;
       const most = largest(data, from, to);
-      const scale = (scales[row] = most === 0 ? 1 : most < Infinity ? 1 / most : NaN);
+      const scale = (scales[row] = rowScale(most));
       for (let i = from; i < to; i++) data[i] *= scale;
     }
   }

@@ -9,13 +9,17 @@ export interface Determinant {
 }
 
 /** The width of the panels that are eliminated directly; the matrix is padded to a multiple of it. */
-const PANEL = 4;
+export const PANEL = 4;
 /** So many rows of a product's left factor fit the second-level cache. */
 const BLOCK_ROWS = 64;
 
+/** Rows a power of two apart would fight for the same cache lines. */
+export const strideFor = (width: number): number => width + (width % 64 === 0 ? 8 : 0);
+
 const half = (width: number): number => PANEL * Math.ceil(width / (2 * PANEL));
 
-class Elimination {
+/** Eliminates as many columns of a square matrix as there are `pivots`, which are sought in as many rows. */
+export class Elimination {
   constructor(
     private readonly space: ReturnType<Workspace>,
     private readonly size: number,
@@ -23,7 +27,17 @@ class Elimination {
     private readonly pivots: Int32Array,
   ) {}
 
-  columns(from: number, to: number): void {
+  /** Leaves the factors in those rows and columns, and their Schur complement in the rest. */
+  run(): void {
+    const { size } = this;
+    const count = this.pivots.length;
+    this.columns(0, count);
+    if (count === size) return;
+    this.divideByLower(0, count, count, size);
+    this.update(count, size, count, size, 0, count);
+  }
+
+  private columns(from: number, to: number): void {
     if (to - from === PANEL) return this.panel(from);
     const middle = from + half(to - from);
     this.columns(from, middle);
@@ -35,8 +49,9 @@ class Elimination {
   private panel(from: number): void {
     const { size, stride } = this;
     const { data } = this.space;
+    const candidates = this.pivots.length;
     let pivot = from;
-    for (let i = from + 1, most = Math.abs(data[from * stride + from]); i < size; i++) {
+    for (let i = from + 1, most = Math.abs(data[from * stride + from]); i < candidates; i++) {
       const magnitude = Math.abs(data[i * stride + from]);
       if (magnitude > most) {
         most = magnitude;
@@ -54,7 +69,7 @@ class Elimination {
         const factor = (data[row + k] *= inverse);
         for (let j = k + 1; j < end; j++) data[row + j] -= factor * data[top + j];
         const magnitude = k + 1 < end ? Math.abs(data[row + k + 1]) : 0;
-        if (magnitude > most) {
+        if (magnitude > most && i < candidates) {
           most = magnitude;
           pivot = i;
         }
@@ -113,8 +128,7 @@ export class DenseLu {
     allocate: Allocate = allocateAfresh,
   ) {
     this.padded = PANEL * Math.ceil(size / PANEL);
-    // Rows a power of two apart would fight for the same cache lines.
-    this.stride = this.padded + (this.padded % 64 === 0 ? 8 : 0);
+    this.stride = strideFor(this.padded);
     this.pivots = new Int32Array(this.padded);
     this.factors = allocate(size * this.stride);
   }
@@ -125,7 +139,7 @@ export class DenseLu {
     const space = this.workspace(padded + 1, stride);
     for (let i = 0; i < size; i++) space.data.set(rowOf(i), i * stride);
     for (let i = size; i < padded; i++) space.data[i * stride + i] = 1;
-    new Elimination(space, padded, stride, this.pivots).columns(0, padded);
+    new Elimination(space, padded, stride, this.pivots).run();
     this.factors.set(space.data.subarray(0, size * stride));
     return this;
   }

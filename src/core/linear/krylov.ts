@@ -1,19 +1,21 @@
 /** The two iterative solvers of the paper's section II.F. Each gives up with undefined. */
-import { dot, length, plus } from "./vectors.js";
+import { dot, length, plus, scale } from "./vectors.js";
 
 export type KrylovMethod = (
   apply: (x: Float64Array) => Float64Array,
   b: Float64Array,
   maxIterations: number,
+  tolerance?: number,
 ) => Float64Array | undefined;
 
+/** The share of the right-hand side that may be left: as good as a direct solve, and still clear of rounding. */
 const TOLERANCE = 1e-12;
 
 /** Saad and Schultz's method, with modified Gram-Schmidt and Givens rotations. */
-export const gmres: KrylovMethod = (apply, b, maxIterations) => {
+export const gmres: KrylovMethod = (apply, b, maxIterations, tolerance = TOLERANCE) => {
   const size = length(b);
   if (size === 0) return b;
-  const basis: Float64Array[] = [b.map((value) => value / size)];
+  const basis = [scale(b.slice(), 1 / size)];
   const triangle: number[][] = [];
   const rotations: [number, number][] = [];
   const projected = [size];
@@ -25,6 +27,7 @@ export const gmres: KrylovMethod = (apply, b, maxIterations) => {
       return overlap;
     });
     const rest = length(next);
+    if (!Number.isFinite(rest)) return undefined;
     rotations.forEach(([cos, sin], i) => {
       [column[i], column[i + 1]] = [
         cos * column[i] + sin * column[i + 1],
@@ -38,7 +41,7 @@ export const gmres: KrylovMethod = (apply, b, maxIterations) => {
     triangle.push(column);
     projected.push(-sin * projected[k]);
     projected[k] *= cos;
-    if (Math.abs(projected[k + 1]) <= TOLERANCE * size) {
+    if (Math.abs(projected[k + 1]) <= tolerance * size) {
       const x = new Float64Array(b.length);
       for (let i = k; i >= 0; i--) {
         const weight = projected[i] / triangle[i][i];
@@ -47,14 +50,14 @@ export const gmres: KrylovMethod = (apply, b, maxIterations) => {
       }
       return x;
     }
-    basis.push(next.map((value) => value / rest));
+    basis.push(scale(next, 1 / rest));
   }
   return undefined;
 };
 
 /** Van der Vorst's stabilised biconjugate gradients. */
-export const bicgstab: KrylovMethod = (apply, b, maxIterations) => {
-  const goal = TOLERANCE * length(b);
+export const bicgstab: KrylovMethod = (apply, b, maxIterations, tolerance = TOLERANCE) => {
+  const goal = tolerance * length(b);
   const x = new Float64Array(b.length);
   const residual = b.slice();
   let direction: Float64Array = b.slice();

@@ -3,10 +3,12 @@ import type { BandMatrix } from "./band-matrix.js";
 import type { Determinant } from "./dense-lu.js";
 import { bicgstab, gmres, type KrylovMethod } from "./krylov.js";
 
-export const LINEAR_SOLVERS = ["lu", "gmres", "bicgstab"] as const;
+/** "auto" is whichever is quickest on the grid at hand. */
+export const LINEAR_SOLVERS = ["auto", "lu", "gmres", "bicgstab"] as const;
 export type LinearSolverName = (typeof LINEAR_SOLVERS)[number];
 
-const KRYLOV_METHODS: Record<LinearSolverName, KrylovMethod | undefined> = { lu: undefined, gmres, bicgstab };
+export const KRYLOV_METHODS: Partial<Record<LinearSolverName, KrylovMethod>> = { gmres, bicgstab };
+/** By then, new factors would have been cheaper. */
 const MAX_KRYLOV_ITERATIONS = 40;
 
 /**

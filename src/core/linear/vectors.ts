@@ -41,6 +41,12 @@ export function plus(
   return out;
 }
 
+/** In place. */
+export function scale(v: Float64Array, factor: number): Float64Array {
+  for (let i = 0; i < v.length; i++) v[i] *= factor;
+  return v;
+}
+
 /** Evenly spaced, with both ends exact, and 0.3 rather than 0.30000000000000004 between them. */
 export function evenlySpaced(from: number, to: number, count: number): number[] {
   const last = count - 1;

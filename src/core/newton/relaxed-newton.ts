@@ -8,8 +8,8 @@ export interface NonlinearSystem {
   /** Renews the Jacobian, and returns the residual. Throws if either is not finite. */
   linearise(u: Float64Array): Float64Array;
   residual(u: Float64Array): Float64Array;
-  /** −J⁻¹ · residual */
-  correction(residual: Float64Array): Float64Array;
+  /** −J⁻¹ · residual, to about this relative error or better. */
+  correction(residual: Float64Array, accuracy?: number): Float64Array;
   /** The size of a correction, relative to u. */
   sizeOf(correction: Float64Array, u: Float64Array): number;
 }
@@ -53,6 +53,8 @@ export const IMPATIENT: Patience = { maxIterations: 10, leastRelaxation: 0.2, bo
 
 /** Corrections below this that no longer shrink are rounding errors. */
 const NOISE_CEILING = 1e-7;
+/** The relative error that a correction may have. The next step mends it, for the same price a digit. */
+const FORCING = 1e-3;
 
 interface Iterate {
   u: Float64Array;
@@ -67,7 +69,7 @@ function iterateAt(
   residual = system.residual(u),
   scale = u,
 ): Iterate {
-  const correction = system.correction(residual);
+  const correction = system.correction(residual, FORCING);
   return { u, residual, correction, size: system.sizeOf(correction, scale) };
 }
 

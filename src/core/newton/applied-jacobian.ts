@@ -1,0 +1,102 @@
+/** The Jacobian of Newton-Krylov: it is only applied, and inverted by preconditioned iterations. */
+import { ChebyshevAxis } from "../grids/chebyshev-axis.js";
+import type { Site } from "../grids/grid.js";
+import { DenseLu, type Determinant } from "../linear/dense-lu.js";
+import type { KrylovMethod } from "../linear/krylov.js";
+import type { Allocate } from "../linear/spare-arrays.js";
+import { DifferencePreconditioner } from "./difference-preconditioner.js";
+import { FULL_ACCURACY, type WritableJacobian } from "./jacobian.js";
+import { PointwiseOperator } from "./pointwise-operator.js";
+import type { LocalRows } from "./rows.js";
+
+/** Five times what an elliptic problem needs for full accuracy. */
+const MAX_ITERATIONS = 80;
+/** Where the iterations fail, dense factors of up to this size, which take a tenth of a second, stand in. */
+const LARGEST_FALLBACK = 1200;
+
+export class AppliedJacobian implements WritableJacobian {
+  /** How often it has been applied within `solve`. */
+  iterations = 0;
+  private readonly operator: PointwiseOperator;
+  private readonly preconditioner: DifferencePreconditioner;
+  private isPreconditioned = false;
+  private dense?: DenseLu;
+  /** The size of each free constant. The iterations measure its error in this unit. */
+  private units: number[] = [];
+
+  /** The preconditioner needs one polynomial along x, and as many rows as fields at each of its nodes. */
+  static suits({ kernel, grid: { axis, modes, orders } }: LocalRows): boolean {
+    const isOnePolynomial = axis instanceof ChebyshevAxis && axis.joints.length === 0;
+    const isSquare = [kernel.lowerConditions, kernel.upperConditions].every(({ names }) => names.length === orders.length);
+    return modes > 1 && isOnePolynomial && isSquare && orders.every((order) => order === 2);
+  }
+
+  constructor(
+    private readonly rows: LocalRows,
+    readonly size: number,
+    private readonly krylov: KrylovMethod,
+    allocate: Allocate,
+  ) {
+    this.operator = new PointwiseOperator(rows, size, allocate);
+    this.preconditioner = new DifferencePreconditioner(this.operator, allocate);
+  }
+
+  begin(): void {
+    this.isPreconditioned = false;
+    this.dense = undefined;
+  }
+
+  setLocalRow(row: number, _site: Site, byJets: Float64Array, at: number, byFree: Float64Array): void {
+    this.operator.setLocalRow(row, byJets, at, byFree);
+  }
+
+  setFullRow(row: number, entries: Float64Array): void {
+    this.operator.fullRows[row - this.rows.count] = entries;
+  }
+
+  finish(scales: Float64Array, free: number[]): void {
+    this.operator.equilibrate(scales);
+    this.units = free.map((value) => Math.max(1, Math.abs(value)));
+  }
+
+  times(x: Float64Array): Float64Array {
+    return this.operator.times(x);
+  }
+
+  precondition(b: Float64Array): Float64Array {
+    if (!this.isPreconditioned) this.preconditioner.factorise();
+    this.isPreconditioned = true;
+    return this.preconditioner.solve(b);
+  }
+
+  solve(b: Float64Array, accuracy = FULL_ACCURACY): Float64Array {
+    const solution = this.dense ? undefined : this.iterate(b, accuracy);
+    if (solution) return solution;
+    const isDirect = this.dense || (this.size <= LARGEST_FALLBACK && b.every(Number.isFinite));
+    return isDirect ? this.denseFactors().solve(b.slice()) : b.map(() => NaN);
+  }
+
+  determinant(): Determinant {
+    return this.denseFactors().determinant();
+  }
+
+  /** Preconditioned from the left, so that what the method makes small is nearly the error itself. */
+  private iterate(b: Float64Array, accuracy: number): Float64Array | undefined {
+    const apply = (x: Float64Array): Float64Array => {
+      this.iterations++;
+      return this.inUnits(this.precondition(this.times(this.inUnits(x.slice(), 1))), -1);
+    };
+    const solution = this.krylov(apply, this.inUnits(this.precondition(b), -1), MAX_ITERATIONS, accuracy);
+    return solution && this.inUnits(solution, 1);
+  }
+
+  /** Multiplies each free constant by a power of its unit, in place. */
+  private inUnits(x: Float64Array, power: 1 | -1): Float64Array {
+    this.units.forEach((unit, j) => (x[this.rows.count + j] *= unit ** power));
+    return x;
+  }
+
+  private denseFactors(): DenseLu {
+    return (this.dense ??= new DenseLu(this.size).factorise((row) => this.operator.denseRow(row)));
+  }
+}
