@@ -1,4 +1,5 @@
 /** `make bench`, or `make bench ARGS="lu plain"` for some parts. docs/performance.md explains the method. */
+import "../src/hosts/node/host.js";
 import { scaling, twoCores, wholeCommands } from "./commands.js";
 import { denseLu } from "./lu.js";
 import { plainProblems } from "./plain-problems.js";

@@ -4,7 +4,7 @@ import type { AxisDescription } from "./axis.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { DifferenceAxis } from "./difference-axis.js";
 import { fewestPoints } from "./finite-differences.js";
-import { Grid, type Approximation } from "./grid.js";
+import { gridFor, type Approximation, type Grid } from "./grid.js";
 import { constantsOf } from "./transfer.js";
 
 export type StoredGrid = AxisDescription & { modes: number };
@@ -45,14 +45,10 @@ export function restoredGrid(kernel: Kernel, data: StoredGrid): Grid | undefined
   const axis =
     data.method === "fd"
       ? new DifferenceAxis(data.nodes, data.order)
-      : new ChebyshevAxis(data.breaks, data.points);
+      : new ChebyshevAxis(data.breaks, data.points, data.stretch);
   // A half line is cut off where the solution has settled.
   if (axis.from !== from || (axis.to !== to && to !== Infinity)) return undefined;
-  return new Grid(
-    axis,
-    data.modes,
-    kernel.fields.map(({ order }) => order),
-  );
+  return gridFor(kernel, axis, data.modes);
 }
 
 /** Undefined if the data doesn't fit the kernel. */

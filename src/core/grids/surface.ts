@@ -4,7 +4,7 @@ import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { decaysOn, type Decay } from "./decay.js";
 import type { Assessment, Discretisation, Policy } from "./discretisation.js";
 import { elementsAround } from "./elements.js";
-import { Grid, type Approximation } from "./grid.js";
+import { gridFor, type Approximation, type Grid } from "./grid.js";
 
 /** The first grids, and how well each must hold the guess: near extremality Newton's method would be lost on less. */
 const LADDER = [
@@ -54,11 +54,11 @@ function placeGuess(guessOn: (grid: Grid) => Approximation, grid: Grid, rung: nu
 export function surface(points = LADDER[0].points): Discretisation {
   return {
     policy: POLICY,
-    *firstGrids({ coordinates: [{ from, to }], fields }) {
-      const orders = fields.map(({ order }) => order);
+    *firstGrids(kernel) {
+      const [{ from, to }] = kernel.coordinates;
       const later = LADDER.slice(1).filter((rung) => rung.points > points);
       for (const rung of [{ ...LADDER[0], points }, ...later])
-        yield new Grid(new ChebyshevAxis([from, to], [rung.points]), rung.modes, orders);
+        yield gridFor(kernel, new ChebyshevAxis([from, to], [rung.points]), rung.modes);
     },
     placeGuess,
     assess,
@@ -70,7 +70,7 @@ export function surface(points = LADDER[0].points): Discretisation {
     },
     focused: (grid, x, width) => grid.withAxis(elementsAround(grid.axis as ChebyshevAxis, x, width)),
     system: (...parts) => new DiscreteSystem(...parts),
-    stepCost: ({ size }) => size ** 3 + 1e6 * size,
+    stepCost: ({ size, modes, orders }) => size * (1e6 + 1e3 * modes * orders.length * 20),
     largestSize: () => LARGEST_SIZE,
   };
 }

@@ -81,7 +81,10 @@ export class KernelEvaluator {
   /** The x at which a probe reads, once those before it have run. */
   placeOf({ x }: Probe): number {
     const place = typeof x === "number" ? x : this.input[x.slot];
-    return place >= this.grid.axis.from && place <= this.grid.axis.to ? place : NaN;
+    const { from, to } = this.grid.axis;
+    // A half line is cut off at `to`. This is far out, and yet clear of the condition that is imposed at the cut.
+    if (place === Infinity) return from + Math.sqrt(to - from);
+    return place >= from && place <= to ? place : NaN;
   }
 
   private angleOf({ theta }: Probe): Angle {

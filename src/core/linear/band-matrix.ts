@@ -51,13 +51,15 @@ export class BandMatrix {
     return this.origin[row] + this.end[row];
   }
 
-  /** Scales each row so that its largest entry is 1, and writes the factors to `scales`. */
-  equilibrate(scales: Float64Array): void {
+  /** Scales each row so that its largest entry is 1, and writes the factors to `scales`. Border columns have units. */
+  equilibrate(scales: Float64Array, units: number[]): void {
     const { data } = this;
     for (let row = 0; row < this.size; row++) {
       const from = this.origin[row] + this.first[row];
-      const to = this.borderOrigin(row) + this.border;
-      const most = largest(data, from, to);
+      const border = this.borderOrigin(row);
+      const to = border + this.border;
+      let most = largest(data, from, border);
+      for (let i = border; i < to; i++) most = Math.max(most, Math.abs(data[i]) * units[i - border]);
       const scale = (scales[row] = rowScale(most));
       for (let i = from; i < to; i++) data[i] *= scale;
     }

@@ -54,9 +54,9 @@ export class AppliedJacobian implements WritableJacobian {
     this.operator.fullRows[row - this.rows.count] = entries;
   }
 
-  finish(scales: Float64Array, free: number[]): void {
-    this.operator.equilibrate(scales);
-    this.units = free.map((value) => Math.max(1, Math.abs(value)));
+  finish(scales: Float64Array, units: number[]): void {
+    this.operator.equilibrate(scales, units);
+    this.units = units;
   }
 
   times(x: Float64Array): Float64Array {

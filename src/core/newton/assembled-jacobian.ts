@@ -48,8 +48,8 @@ export class AssembledJacobian implements WritableJacobian {
     this.matrix.data.set(entries, this.matrix.origin[row]);
   }
 
-  finish(scales: Float64Array): void {
-    this.matrix.equilibrate(scales);
+  finish(scales: Float64Array, units: number[]): void {
+    this.matrix.equilibrate(scales, units);
     this.solver.matrixChanged();
   }
 

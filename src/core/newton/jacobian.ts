@@ -23,6 +23,6 @@ export interface WritableJacobian extends Jacobian {
   /** A row of a part of the kernel at a site. Its derivatives by the jets stand in `byJets`, from `at` on. */
   setLocalRow(row: number, site: Site, byJets: Float64Array, at: number, byFree: Float64Array): void;
   setFullRow(row: number, entries: Float64Array): void;
-  /** Scales the rows, and writes the factors to `scales`. `free` has the values of the constants that are solved for. */
-  finish(scales: Float64Array, free: number[]): void;
+  /** Scales the rows, and writes the factors to `scales`. Each free constant counts in its unit. */
+  finish(scales: Float64Array, units: number[]): void;
 }

@@ -51,20 +51,24 @@ export class PointwiseOperator {
   }
 
   /** Scales each row so that the largest term of any entry is 1, and writes the factors to `scales`. */
-  equilibrate(scales: Float64Array): void {
+  equilibrate(scales: Float64Array, units: number[]): void {
     const { byJets, borderColumns, width, rows } = this;
     rows.blocks.forEach(({ row: first, part }, block) => {
       const bounds = this.weightBounds[block];
       for (let row = first; row < first + part.names.length; row++) {
         let most = 0;
         for (let j = 0; j < width; j++) most = Math.max(most, Math.abs(byJets[row * width + j]) * bounds[j % JET_SIZE]);
-        for (let j = 0; j < borderColumns.length; j++) most = Math.max(most, Math.abs(borderColumns[j][row]));
+        for (let j = 0; j < borderColumns.length; j++) most = Math.max(most, Math.abs(borderColumns[j][row]) * units[j]);
         const factor = (scales[row] = rowScale(most));
         for (let j = 0; j < width; j++) byJets[row * width + j] *= factor;
         for (let j = 0; j < borderColumns.length; j++) borderColumns[j][row] *= factor;
       }
     });
-    this.fullRows.forEach((entries, i) => scale(entries, (scales[rows.count + i] = rowScale(largest(entries)))));
+    this.fullRows.forEach((entries, i) => {
+      const inBorder = units.map((unit, j) => unit * entries[rows.count + j]);
+      scales[rows.count + i] = rowScale(Math.max(largest(entries, 0, rows.count), largest(inBorder)));
+      scale(entries, scales[rows.count + i]);
+    });
   }
 
   /** Takes x to its jets at every site, and those to the rows: no product is larger than one direction of the grid. */

@@ -12,7 +12,7 @@ import { AppliedJacobian } from "./applied-jacobian.js";
 import { AssembledJacobian } from "./assembled-jacobian.js";
 import type { Jacobian, WritableJacobian } from "./jacobian.js";
 import type { NonlinearSystem } from "./relaxed-newton.js";
-import { LocalRows } from "./rows.js";
+import { LocalRows, type Block } from "./rows.js";
 
 /** One more equation, on the solution as a whole, which one more parameter is freed to meet. */
 export interface SideCondition {
@@ -72,6 +72,11 @@ export class DiscreteSystem implements NonlinearSystem {
     for (const array of this.borrowed.splice(0)) this.spares.giveBack(array);
     this.linear = undefined;
     this.isLinearised = false;
+  }
+
+  /** The rows of the kernel's parts. The requirements and then the side conditions are the last rows of all. */
+  get blocks(): readonly Block[] {
+    return this.local.blocks;
   }
 
   get rows(): number {
@@ -144,7 +149,7 @@ export class DiscreteSystem implements NonlinearSystem {
   }
 
   linearise(u: Float64Array): Float64Array {
-    const { grid, kernel, free } = this;
+    const { kernel } = this;
     const jacobian = (this.linear ??= this.newJacobian());
     const evaluator = this.evaluator.load(u);
     jacobian.begin();
@@ -154,10 +159,7 @@ export class DiscreteSystem implements NonlinearSystem {
       ...this.sideConditions.map((sideCondition) => sideCondition.gradient(evaluator, u)),
     ];
     gradients.forEach((gradient, i) => jacobian.setFullRow(this.local.count + i, this.restrict(gradient)));
-    jacobian.finish(
-      this.scales,
-      free.map((constant) => u[grid.size + constant]),
-    );
+    jacobian.finish(this.scales, this.unitsAt(u));
 
     this.scaled(this.withRemainingRows(u, residual));
     const broken = residual.findIndex((value) => !Number.isFinite(value));
@@ -206,9 +208,17 @@ export class DiscreteSystem implements NonlinearSystem {
       }
       most = Math.max(most, change / unit);
     }
-    for (const i of this.free)
-      most = Math.max(most, Math.abs(correction[size + i]) / Math.max(1, Math.abs(u[size + i])));
+    const units = this.unitsAt(u);
+    this.free.forEach((constant, j) => {
+      const at = size + constant;
+      most = Math.max(most, Math.abs(correction[at]) / Math.max(units[j], Math.abs(u[at])));
+    });
     return most;
+  }
+
+  /** The natural size of each free constant. */
+  private unitsAt(u: Float64Array): number[] {
+    return this.free.map(() => 1);
   }
 
   private describeRow(row: number): string {
