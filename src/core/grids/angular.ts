@@ -48,7 +48,9 @@ export function angularSeries(samples: Float64Array, parity: Parity): Float64Arr
   if (modes === 1) return samples;
   if (parity === "even") return cosineSeries(samples);
   const angles = collocationAngles(modes);
-  return samples.map((_, j) => (2 / modes) * angles.reduce((sum, { odd }, i) => sum + samples[i] * odd[j], 0));
+  return samples.map(
+    (_, j) => (2 / modes) * angles.reduce((sum, { odd }, i) => sum + samples[i] * odd[j], 0),
+  );
 }
 
 export type AngularRule = { angle: Angle; weight: number }[];

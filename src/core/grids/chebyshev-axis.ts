@@ -59,7 +59,12 @@ export class ChebyshevAxis implements Axis {
     readonly counts: number[],
     readonly stretch = 1,
   ) {
-    this.description = { method: "spectral" as const, breaks, points: counts, ...(stretch !== 1 && { stretch }) };
+    this.description = {
+      method: "spectral" as const,
+      breaks,
+      points: counts,
+      ...(stretch !== 1 && { stretch }),
+    };
     this.table = stretch === 1 ? unstretchedTable : memoised((points) => weightTable(points, stretch));
     this.from = breaks[0];
     this.to = breaks[counts.length];

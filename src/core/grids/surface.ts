@@ -48,7 +48,9 @@ function placeGuess(guessOn: (grid: Grid) => Approximation, grid: Grid, rung: nu
   const guess = guessOn(grid);
   const { error, improved } = assess(guess);
   const better = error > guessError ? improved(guessError) : grid;
-  return better.size > grid.size && better.size < LARGEST_SIZE / 3 ? placeGuess(guessOn, better, rung) : guess;
+  return better.size > grid.size && better.size < LARGEST_SIZE / 3
+    ? placeGuess(guessOn, better, rung)
+    : guess;
 }
 
 export function surface(points = LADDER[0].points): Discretisation {

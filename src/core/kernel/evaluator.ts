@@ -6,7 +6,15 @@ import {
   type Layout,
   type Probe,
 } from "../../../contract/kernel.js";
-import { angleAt, EQUATOR, equator, hemisphereRule, sphereRule, type Angle, type AngularRule } from "../grids/angular.js";
+import {
+  angleAt,
+  EQUATOR,
+  equator,
+  hemisphereRule,
+  sphereRule,
+  type Angle,
+  type AngularRule,
+} from "../grids/angular.js";
 import type { Grid, Site } from "../grids/grid.js";
 import { JetReader } from "../grids/sampler.js";
 import { rootBetween } from "../find-root.js";

@@ -16,7 +16,12 @@ class ReverseSweep {
   }
 
   /** The chain rule through functions of one input, given the derivatives by those functions. */
-  throughFunctions(functions: Differentiable, input: Float64Array, byFunctions: ArrayLike<number>, factor = 1): void {
+  throughFunctions(
+    functions: Differentiable,
+    input: Float64Array,
+    byFunctions: ArrayLike<number>,
+    factor = 1,
+  ): void {
     const { byInput } = this;
     const { size } = this.evaluator.layout;
     const count = functions.names.length;

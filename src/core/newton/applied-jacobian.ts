@@ -27,7 +27,9 @@ export class AppliedJacobian implements WritableJacobian {
   /** The preconditioner needs one polynomial along x, and as many rows as fields at each of its nodes. */
   static suits({ kernel, grid: { axis, modes, orders } }: LocalRows): boolean {
     const isOnePolynomial = axis instanceof ChebyshevAxis && axis.joints.length === 0;
-    const isSquare = [kernel.lowerConditions, kernel.upperConditions].every(({ names }) => names.length === orders.length);
+    const isSquare = [kernel.lowerConditions, kernel.upperConditions].every(
+      ({ names }) => names.length === orders.length,
+    );
     return modes > 1 && isOnePolynomial && isSquare && orders.every((order) => order === 2);
   }
 

@@ -25,7 +25,13 @@ export class AssembledJacobian implements WritableJacobian {
     const inner = rows.grid.size;
     // With too few local conditions (periodic ones, say), eliminating along the band is as unstable as shooting.
     const isBanded = rows.count >= inner || inner > LARGEST_DENSE;
-    this.matrix = new BandMatrix(size, inner, isBanded ? rows.starts : [], isBanded ? rows.ends : [], allocate);
+    this.matrix = new BandMatrix(
+      size,
+      inner,
+      isBanded ? rows.starts : [],
+      isBanded ? rows.ends : [],
+      allocate,
+    );
     this.solver = new LinearSolver(this.matrix, solverName);
   }
 
@@ -35,7 +41,9 @@ export class AssembledJacobian implements WritableJacobian {
     data.fill(0);
     for (const { row, field, mode, sides } of seams)
       for (let d = 0; d < grid.orders[field]; d++)
-        sides.forEach((side, i) => grid.scatterRadial(JUMPS[d], 3 * i, field, side, data, origin[row + d] + mode));
+        sides.forEach((side, i) =>
+          grid.scatterRadial(JUMPS[d], 3 * i, field, side, data, origin[row + d] + mode),
+        );
   }
 
   setLocalRow(row: number, site: Site, byJets: Float64Array, at: number, byFree: Float64Array): void {

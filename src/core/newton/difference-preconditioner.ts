@@ -87,12 +87,15 @@ export class DifferencePreconditioner {
       for (let mode = 0; mode < modes; mode++) {
         const cos = angular[mode];
         const slope = angular[modes + mode];
-        const byValue = byJets[at] * cos + byJets[at + 3] * slope + byJets[at + 5] * angular[2 * modes + mode];
+        const byValue =
+          byJets[at] * cos + byJets[at + 3] * slope + byJets[at + 5] * angular[2 * modes + mode];
         const bySlope = byJets[at + 1] * cos + byJets[at + 4] * slope;
         const byCurvature = byJets[at + 2] * cos;
         for (let side = 0, to = field * modes + mode; side < 3; side++, to += block)
           entries[to] =
-            byValue * differences[side] + bySlope * differences[3 + side] + byCurvature * differences[6 + side];
+            byValue * differences[side] +
+            bySlope * differences[3 + side] +
+            byCurvature * differences[6 + side];
       }
     }
   }

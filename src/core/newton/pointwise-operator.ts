@@ -11,7 +11,11 @@ import type { LocalRows } from "./rows.js";
 const JET_SIZE = JET_ORDERS.length;
 
 /** For each entry of a jet, the largest weight that any of a field's numbers has in it. */
-function largestWeights({ modes }: Grid, { weights, at, stride, count, scale: unit }: Stencil, site: Site): number[] {
+function largestWeights(
+  { modes }: Grid,
+  { weights, at, stride, count, scale: unit }: Stencil,
+  site: Site,
+): number[] {
   return JET_ORDERS.map(([inX, inTheta]) => {
     const radial = largest(weights, at + inX * stride, at + inX * stride + count) * unit ** inX;
     return radial * largest(site.angle.even, inTheta * modes, (inTheta + 1) * modes);
@@ -57,8 +61,10 @@ export class PointwiseOperator {
       const bounds = this.weightBounds[block];
       for (let row = first; row < first + part.names.length; row++) {
         let most = 0;
-        for (let j = 0; j < width; j++) most = Math.max(most, Math.abs(byJets[row * width + j]) * bounds[j % JET_SIZE]);
-        for (let j = 0; j < borderColumns.length; j++) most = Math.max(most, Math.abs(borderColumns[j][row]) * units[j]);
+        for (let j = 0; j < width; j++)
+          most = Math.max(most, Math.abs(byJets[row * width + j]) * bounds[j % JET_SIZE]);
+        for (let j = 0; j < borderColumns.length; j++)
+          most = Math.max(most, Math.abs(borderColumns[j][row]) * units[j]);
         const factor = (scales[row] = rowScale(most));
         for (let j = 0; j < width; j++) byJets[row * width + j] *= factor;
         for (let j = 0; j < borderColumns.length; j++) borderColumns[j][row] *= factor;
@@ -94,7 +100,13 @@ export class PointwiseOperator {
     const { grid, blocks, count } = this.rows;
     if (row >= count) return this.fullRows[row - count];
     const entries = new Float64Array(this.size);
-    grid.scatter(this.byJets, row * this.width, blocks[Math.floor(row / grid.orders.length)].site, entries, 0);
+    grid.scatter(
+      this.byJets,
+      row * this.width,
+      blocks[Math.floor(row / grid.orders.length)].site,
+      entries,
+      0,
+    );
     this.borderColumns.forEach((column, j) => (entries[grid.size + j] = column[row]));
     return entries;
   }

@@ -156,5 +156,9 @@ export function relaxedNewton(
     }
     u = next.u;
   }
-  throw failure("diverged", `Newton's method had not converged after ${maxIterations} steps`, iterateAt(system, u));
+  throw failure(
+    "diverged",
+    `Newton's method had not converged after ${maxIterations} steps`,
+    iterateAt(system, u),
+  );
 }
