@@ -17,13 +17,11 @@ import {
 } from "../grids/angular.js";
 import type { Grid, Site } from "../grids/grid.js";
 import { JetReader } from "../grids/sampler.js";
-import { rootBetween } from "../find-root.js";
+import { outermostRoot } from "./outermost-root.js";
 import { gradientOf } from "./gradient.js";
 
 /** As a share of the interval: about where a central difference loses as much to rounding as to truncation. */
 const SLOPE_STEP = 1e-6;
-/** As a share of the interval: a root is found to rounding, since outputs are read there. */
-const ROOT_TOLERANCE = 1e-15;
 
 export class KernelEvaluator {
   readonly layout: Layout;
@@ -125,26 +123,13 @@ export class KernelEvaluator {
 
   private outermostRoot(probe: Probe): number {
     const { grid, out } = this;
-    const { from, to, points } = grid.axis;
     const angle = this.angleOf(probe);
-    const valueAt = (x: number, { stencils } = grid.siteAt(x)): number => {
+    const valueAt = (x: number, point?: number): number => {
+      const { stencils } = point === undefined ? grid.siteAt(x) : grid.sites[point * grid.modes];
       probe.quantities.value(this.at({ x, angle, stencils }), out);
       return out[0];
     };
     // The upper end of a spacetime is infinity, where nothing is looked for.
-    let outer: [number, number] = [to, this.kernel.spacetime ? NaN : valueAt(to)];
-    if (outer[1] === 0) return to;
-    for (let i = points.length - 1; i >= -1; i--) {
-      const inner: [number, number] =
-        i < 0 ? [from, valueAt(from)] : [points[i], valueAt(points[i], grid.sites[i * grid.modes])];
-      if (inner[1] === 0) return inner[0];
-      if (inner[1] * outer[1] < 0 && Number.isFinite(inner[1])) {
-        const root = rootBetween(valueAt, inner, outer, ROOT_TOLERANCE * (to - from));
-        const isPole = !(Math.abs(valueAt(root)) <= Math.max(Math.abs(inner[1]), Math.abs(outer[1])));
-        if (!isPole) return root;
-      }
-      outer = inner;
-    }
-    return NaN;
+    return outermostRoot(grid.axis, valueAt, this.kernel.spacetime ? NaN : valueAt(grid.axis.to));
   }
 }
