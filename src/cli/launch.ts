@@ -3,15 +3,24 @@
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
 import { packagePath } from "../hosts/node/paths.js";
+import { bytecodeFile } from "./bytecode.js";
 
 type Bundle = (require: NodeJS.Require, folder: string, load: (name: string) => Promise<unknown>) => void;
 
 const filename = packagePath("dist", "command.js");
-// Another version of V8 rejects the bytecode, and compiles the source as usual.
-const cachedData = readFileSync(packagePath("dist", "command.bytecode"));
+
+function bytecode(): Buffer | undefined {
+  try {
+    return readFileSync(packagePath("dist", bytecodeFile()));
+  } catch {
+    // Another Node made it, and this one compiles the source as usual.
+    return undefined;
+  }
+}
+
 const bundle = new Script(readFileSync(filename, "utf8"), {
   filename,
-  cachedData,
+  cachedData: bytecode(),
 }).runInThisContext() as Bundle;
 
 bundle(require, packagePath("dist"), (name) => import(name));

@@ -2,12 +2,17 @@ import Handlebars from "handlebars";
 import { InputError, printable } from "../../contract/input-error.js";
 import { requireShard } from "../studies/sweeps/sweep.js";
 import { packagePath } from "../hosts/node/paths.js";
-import { template } from "../hosts/theories/generator.js";
+import { isPlainFile } from "../hosts/node/write.js";
+import { host } from "../hosts/node/host.js";
 import type { SweepFlags } from "./commands/sweep.js";
-import { numberIn, optionalNumber } from "./options.js";
+import { numberIn } from "./options.js";
 import { deliver, warn } from "./terminal.js";
 
 const DEFAULT_SHARDS = 16;
+/** Slurm's default MaxArraySize of 1001 allows no higher index. */
+const MOST_SHARDS = 1000;
+/** The script sets these itself. */
+const NOT_PASSED = ["slurm", "jobs", "out", "json"];
 
 /** One word for bash. A line break is escaped too, since sbatch reads the script by lines. */
 function quoted(word: string): string {
@@ -21,31 +26,23 @@ function quoted(word: string): string {
 }
 
 /** The script goes to `--out` if that ends in .sh, .sbatch or .slurm; any other `--out` names the shards' files. */
-export function writeJobArray(theory: string, flags: SweepFlags, size: number): void {
+export function writeJobArray(theory: string, flags: SweepFlags, size: number, jobs = 1): void {
   if (flags.shard !== undefined)
     throw new InputError("--slurm writes all the shards' commands itself", "Leave out --shard.");
-  const shards =
-    typeof flags.slurm === "string" ? numberIn(flags.slurm, "--slurm") : Math.min(size, DEFAULT_SHARDS);
-  requireShard({ index: 1, count: shards });
-  const jobs = optionalNumber(flags.jobs, "--jobs") ?? 1;
-  if (!Number.isInteger(jobs) || jobs < 1)
-    throw new InputError(`the number of jobs must be a positive whole number, and is ${jobs}`);
-  const { vary, set, fix, free, spacetime, tol, method, points, order, linearSolver, out } = flags;
-  const passed = Object.entries({
-    vary,
-    set,
-    fix,
-    free,
-    spacetime,
-    tol,
-    method,
-    points,
-    order,
-    "linear-solver": linearSolver,
-  });
-  const words = passed.flatMap(([flag, values]) =>
-    [values ?? []].flat().map((value) => `--${flag}=${value}`),
-  );
+  const asked = typeof flags.slurm === "string" && flags.slurm ? numberIn(flags.slurm, "--slurm") : undefined;
+  if (asked !== undefined) requireShard({ index: 1, count: asked });
+  const shards = Math.min(asked ?? DEFAULT_SHARDS, size, MOST_SHARDS);
+  if (asked !== undefined && shards < asked) {
+    const reason = shards === size ? "the sweep has no more points" : "Slurm takes no more by default";
+    warn(`writing ${shards} shards rather than ${asked}, since ${reason}`);
+  }
+  const { out } = flags;
+  const words = Object.entries(flags)
+    .filter(([key]) => !NOT_PASSED.includes(key))
+    .flatMap(([key, values]) => {
+      const flag = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+      return [values].flat().map((value) => `--${flag}=${value}`);
+    });
   const command = [
     process.execPath,
     packagePath("dist", "bhforge.cjs"),
@@ -53,8 +50,8 @@ export function writeJobArray(theory: string, flags: SweepFlags, size: number): 
     theory.replace(/^-/, "./-"),
     ...words,
   ];
-  const stem = out?.replace(/\.\w+$/, "") ?? "sweep";
-  const script = Handlebars.compile(template("slurm"), { noEscape: true, strict: true })({
+  const stem = out !== undefined && isPlainFile(out) ? out.replace(/\.\w+$/, "") : "sweep";
+  const script = Handlebars.compile(host.template("slurm"), { noEscape: true, strict: true })({
     shards,
     jobs,
     folder: quoted(process.cwd()),

@@ -20,11 +20,28 @@ export function writeSweep(result: Sweep, { out, json }: { out?: string; json?: 
   if (json) print(isJson ? text : serialised(result));
 }
 
-export function requireAllSolved({ points, vary }: Sweep): void {
+const placeOf = ({ vary }: Sweep, parameters: Record<string, number>): string =>
+  settingsLine(vary.map(({ name }) => [name, parameters[name]]));
+
+/** More would scroll the result away; the table and the JSON have them all. */
+const MOST_NOTES_SHOWN = 5;
+
+function showNotes(result: Sweep): void {
+  const notes = result.points.flatMap((point) =>
+    point.converged ? point.notes.map((note) => `note: at ${placeOf(result, point.parameters)}, ${note}`) : [],
+  );
+  for (const note of notes.slice(0, MOST_NOTES_SHOWN)) warn(printable(note));
+  if (notes.length > MOST_NOTES_SHOWN) warn(`and ${notes.length - MOST_NOTES_SHOWN} more notes, each with its point`);
+}
+
+/** Shows the points' notes, and fails if a point has no solution. */
+export function conclude(result: Sweep): void {
+  showNotes(result);
+  const { points } = result;
   const failures = points.filter((point) => !point.converged);
   if (failures.length === 0) return;
   const [{ parameters, reason }] = failures;
-  const place = settingsLine(vary.map(({ name }) => [name, parameters[name]]));
+  const place = placeOf(result, parameters);
   throw new NoSolution(
     "diverged",
     printable(

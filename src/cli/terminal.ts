@@ -1,46 +1,64 @@
 /** Results go to standard output, and all else to standard error. */
-import { writeSync } from "node:fs";
-import { writeAtomically } from "../hosts/node/write.js";
+import { fstatSync } from "node:fs";
+import { fileError } from "../hosts/node/read-text.js";
+import { writeAtomically, writeToDescriptor } from "../hosts/node/write.js";
 
 /** Directly, since setting up process.stdout takes as long as a solve. */
-function writeAll(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
-  for (let done = 0; done < bytes.length;) {
-    try {
-      done += writeSync(descriptor, bytes, done);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      // The reader, `head` perhaps, has all that it wants.
-      if (code === "EPIPE") return descriptor === 1 ? process.exit() : undefined;
-      if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
+function write(descriptor: 1 | 2, text: string): void {
+  // A Windows console takes bytes in its own code page; Node's streams hand it UTF-16.
+  const stream = process.platform === "win32" && (descriptor === 1 ? process.stdout : process.stderr);
+  if (stream && stream.isTTY) return void stream.write(text);
+  try {
+    writeToDescriptor(descriptor, text);
+  } catch (error) {
+    // A message that can't be shown is no reason to lose the result.
+    if (descriptor === 2) return;
+    // The reader, `head` perhaps, has all that it wants.
+    if ((error as NodeJS.ErrnoException).code === "EPIPE") process.exit();
+    throw fileError("write", "to standard output", error);
   }
 }
 
 export function print(text: string): void {
   print.hasPrinted = true;
-  writeAll(1, text);
+  write(1, text);
 }
 print.hasPrinted = false;
 
 export const printJson = (value: unknown): void => print(`${JSON.stringify(value, null, 2)}\n`);
 
-export const warn = (message: string): void => writeAll(2, `${message}\n`);
+export const warn = (message: string): void => write(2, `${message}\n`);
 
 export const deliver = (path: string | undefined, text: string): void =>
   path === undefined ? print(text) : writeAtomically(path, text);
 
-export async function progressBar(
-  total: number,
-  done: number,
-): Promise<{ increment(): void; stop(): void } | undefined> {
-  if (!(await import("node:tty")).isatty(2)) return undefined;
+/** A file or a pipe is told apart without node:tty, which loads all of Node's networking. */
+export const isTerminal = async (descriptor: 1 | 2): Promise<boolean> =>
+  fstatSync(descriptor).isCharacterDevice() && (await import("node:tty")).isatty(descriptor);
+
+export interface ProgressBar {
+  increment(): void;
+  stop(): void;
+}
+
+/** In milliseconds: a log, such as a Slurm task's, gets a line this often. */
+const LOG_INTERVAL = 30_000;
+
+function progressLines(total: number, done: number, unit: string): ProgressBar {
+  let last = Date.now();
+  const increment = (): void => {
+    if (++done === total || Date.now() - last < LOG_INTERVAL) return;
+    last = Date.now();
+    warn(`${done} of ${total} ${unit}`);
+  };
+  return { increment, stop: () => {} };
+}
+
+export async function progressBar(total: number, done: number, unit = "points"): Promise<ProgressBar> {
+  if (!(await isTerminal(2))) return progressLines(total, done, unit);
   const { SingleBar, Presets } = (await import("cli-progress")).default;
-  const bar = new SingleBar(
-    { format: "{bar} {value}/{total} points, {eta_formatted} left", linewrap: true },
-    Presets.shades_classic,
-  );
+  const format = `{bar} {value}/{total} ${unit}, {eta_formatted} left`;
+  const bar = new SingleBar({ format, linewrap: true }, Presets.shades_classic);
   bar.start(total, done);
   return bar;
 }

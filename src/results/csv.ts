@@ -1,11 +1,11 @@
-/** Tables of points and of profiles. Every cell is a number, a name or empty, so none needs quoting or can be a formula. */
+/** Tables of points and of profiles. No cell needs quoting, or can be a formula. */
 import { InputError, unknownName } from "../../contract/input-error.js";
 import { EQUATOR } from "../core/grids/angular.js";
 import { evenlySpaced } from "../core/linear/vectors.js";
 import { Profiles } from "../core/kernel/profiles.js";
 import { rootBetween } from "../core/find-root.js";
-import type { Point } from "../core/solver/report.js";
 import type { Solution } from "../core/solver/solution.js";
+import type { CarryingPoint as Point } from "../studies/columns/columns.js";
 
 export const DIAGNOSTICS = ["converged", "errorEstimate", "constraint", "residual", "iterations"] as const;
 
@@ -13,15 +13,28 @@ const cell = (value: number | boolean | null): string =>
   value === null || Number.isNaN(value) ? "" : String(value).replace("Infinity", "inf");
 const line = (cells: (number | boolean | null)[]): string => `${cells.map(cell).join(",")}\n`;
 
-export const pointHeader = ({ parameters, outputs }: Point): string =>
-  `${[...Object.keys(parameters), ...Object.keys(outputs), ...DIAGNOSTICS].map((name) => name.replace(/[^\p{L}\p{M}\p{N}_]/gu, "_")).join(",")}\n`;
+/** A name that is taken already, such as an output called `residual`, gets its kind as a prefix. */
+export function pointHeader({ parameters, outputs, columns = {} }: Point): string {
+  const last = [...DIAGNOSTICS, "notes"];
+  const taken = new Set(last);
+  const unique = (kind: string, name: string): string =>
+    taken.has(name) ? unique(kind, `${kind}_${name}`) : (taken.add(name), name);
+  const names = Object.entries({ parameter: parameters, output: outputs, column: columns }).flatMap(([kind, values]) =>
+    Object.keys(values).map((name) => unique(kind, name.replace(/[^\p{L}\p{M}\p{N}_]/gu, "_"))),
+  );
+  return `${[...names, ...last].join(",")}\n`;
+}
 
-export const pointRow = (point: Point): string =>
-  line([
-    ...Object.values(point.parameters),
-    ...Object.values(point.outputs),
-    ...DIAGNOSTICS.map((name) => point[name]),
-  ]);
+/** Without what would end a cell, start a comment in NumPy, or start a formula in a spreadsheet. */
+const remark = (notes: string[]): string =>
+  notes.join(". ").replaceAll(",", ";").replace(/["#\p{Cc}\u2028\u2029]/gu, " ").replace(/^[\s=+@-]+/, "");
+
+export function pointRow(point: Point): string {
+  const { parameters, outputs, columns = {} } = point;
+  const values = [parameters, outputs, columns].flatMap((group) => Object.values(group));
+  const cells = [...values, ...DIAGNOSTICS.map((name) => point[name])].map(cell);
+  return `${cells.join(",")},${remark(point.converged ? point.notes : [point.reason])}\n`;
+}
 
 export const pointTable = (points: Point[]): string =>
   (points.length > 0 ? pointHeader(points[0]) : "") + points.map(pointRow).join("");
@@ -67,13 +80,15 @@ export function profileTable(
   )
     throw new InputError(`a table needs a whole number of samples, from 2 up to ${MAX_ROWS} rows in all`);
   const profiles = new Profiles(kernel, approximation);
+  // A half line ends where the solution has settled.
+  const end = Number.isFinite(coordinate.to) ? coordinate.to : approximation.grid.axis.to;
   const column = kernel.profiles.names.indexOf(against);
   const places =
     column < 0
-      ? evenlySpaced(coordinate.from, options.to ?? coordinate.to, samples)
+      ? evenlySpaced(coordinate.from, options.to ?? end, samples)
       : placesOf(profiles, column, samples, options.to);
-  if (!places.every((x) => x >= coordinate.from && x <= coordinate.to))
-    throw new InputError(`--to must lie between ${coordinate.from} and ${coordinate.to}`);
+  if (!places.every((x) => x >= coordinate.from && x <= end))
+    throw new InputError(`--to must lie between ${coordinate.from} and ${end}`);
   const names = [...kernel.coordinates.map(({ name }) => name), ...profiles.names];
   const first = column < 0 ? 0 : kernel.coordinates.length + column;
   const reordered = <T>(cells: T[]): T[] => [cells[first], ...cells.toSpliced(first, 1)];

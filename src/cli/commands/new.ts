@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import Handlebars from "handlebars";
 import { InputError, printable } from "../../../contract/input-error.js";
 import { writeAtomically } from "../../hosts/node/write.js";
-import { template } from "../../hosts/theories/generator.js";
+import { host } from "../../hosts/node/host.js";
 import { print } from "../terminal.js";
 
 export function run(name: string): void {
@@ -13,7 +13,7 @@ export function run(name: string): void {
   if (existsSync(path)) throw new InputError(`${printable(path)} exists already`, "Choose another name.");
   writeAtomically(
     path,
-    Handlebars.compile(template("new-theory"), { noEscape: true })({
+    Handlebars.compile(host.template("new-theory"), { noEscape: true })({
       name: printable(basename(path, ".eq")),
     }),
   );

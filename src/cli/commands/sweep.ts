@@ -1,18 +1,23 @@
-import { statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { InputError, printable } from "../../../contract/input-error.js";
 import { Journal } from "../../hosts/node/journal.js";
-import { planOf, shareOf, type Shard } from "../../studies/sweeps/plan.js";
-import { requireShard, sweep } from "../../studies/sweeps/sweep.js";
+import { isPlainFile } from "../../hosts/node/write.js";
 import { pointHeader, pointRow } from "../../results/csv.js";
-import { requireWritable } from "../../hosts/node/write.js";
-import type { Point } from "../../core/solver/report.js";
-import { loadTheory } from "../../hosts/theories/theory.js";
+import type { CarryingPoint as Point } from "../../studies/columns/columns.js";
+import { followerOf } from "../../studies/columns/follower.js";
+import { planOf, shareOf, type Shard } from "../../studies/sweeps/plan.js";
+import { planOptionsOf, requireShard, sweep, type Sweep } from "../../studies/sweeps/sweep.js";
+import { requireJobs } from "../../studies/threads/pool.js";
+import { columnRequestsOf } from "../carry.js";
 import { gridsOf, optionalNumber, solveOptionsOf, type SolvingFlags } from "../options.js";
-import { requireAllSolved, writeSweep } from "../sweep-output.js";
-import { print, progressBar, warn } from "../terminal.js";
+import { conclude, writeSweep } from "../sweep-output.js";
+import { isTerminal, print, progressBar, warn } from "../terminal.js";
+import { theoryAndRestart } from "./solve.js";
 
 export interface SweepFlags extends SolvingFlags {
   vary: string[];
+  carry?: string[];
+  restart?: string;
   jobs?: string;
   shard?: string;
   slurm?: string | true;
@@ -43,33 +48,53 @@ function rowPrinter(): (point: Point, index: number) => void {
   };
 }
 
+/** The shard that an earlier run has left at this path, so that submitting a job array again repeats nothing. */
+async function finishedShard(path: string, id: string, { index, count }: Shard): Promise<Sweep | undefined> {
+  if (!existsSync(path)) return undefined;
+  const { loadKind } = await import("../../hosts/node/saved-files.js");
+  const saved = await loadKind(path, "sweep").catch(() => undefined);
+  return saved?.id === id && saved.shard?.index === index && saved.shard.count === count ? saved : undefined;
+}
+
 export async function run(name: string, flags: SweepFlags): Promise<void> {
-  const options = { ...solveOptionsOf(flags), vary: gridsOf(flags.vary) };
+  const given = { ...solveOptionsOf(flags), vary: gridsOf(flags.vary), carry: columnRequestsOf(flags.carry) };
   const shard = flags.shard === undefined ? undefined : shardOf(flags.shard);
   const jobs = optionalNumber(flags.jobs, "--jobs");
-  if (flags.out !== undefined) requireWritable(flags.out);
-  const theory = await loadTheory(name, flags);
+  requireJobs(jobs);
+  const [theory, restart] = await theoryAndRestart(name, flags);
+  const options = planOptionsOf(theory, { ...given, restart });
   const { id, size } = planOf(theory, options);
-  if (flags.slurm) return (await import("../slurm.js")).writeJobArray(name, flags, size);
+  if (flags.slurm !== undefined) {
+    // A mistake should show now, and not in every task; and the tasks then find their kernels cached.
+    await followerOf(theory, options.carry);
+    return (await import("../slurm.js")).writeJobArray(name, flags, size, jobs);
+  }
 
-  const isFile =
-    flags.out !== undefined && statSync(flags.out, { throwIfNoEntry: false })?.isFile() !== false;
-  const journal = isFile ? new Journal(flags.out as string, id) : undefined;
-  const known = journal?.known ?? new Map<number, Point>();
+  const file = flags.out !== undefined && isPlainFile(flags.out) ? flags.out : undefined;
+  const finished = file !== undefined && shard && (await finishedShard(file, id, shard));
+  if (finished) {
+    warn(`${printable(file)} holds this shard already; delete it to solve the shard again`);
+    if (flags.json) writeSweep(finished, { json: true });
+    return conclude(finished);
+  }
+  const journal = file === undefined ? undefined : new Journal(file, id);
   const [from, to] = shareOf(size, shard);
+  const known = new Map([...(journal?.known ?? [])].filter(([index]) => index >= from && index < to));
   if (known.size > 0)
     warn(`resuming with ${known.size} of ${to - from} points from ${printable(journal?.path ?? "")}`);
   const printRow = flags.out === undefined && !flags.json && !shard ? rowPrinter() : undefined;
   // Rows that scroll by on the terminal are progress enough.
-  const bar =
-    printRow && (await import("node:tty")).isatty(1) ? undefined : await progressBar(to - from, known.size);
+  const bar = printRow && (await isTerminal(1)) ? undefined : await progressBar(to - from, known.size);
   const onPoint = (point: Point, index: number): void => {
     journal?.add(index, point);
     printRow?.(point, index);
     bar?.increment();
   };
-  const result = await sweep(theory, { ...options, jobs, shard, known, onPoint }).finally(() => bar?.stop());
+  const result = await sweep(theory, { ...options, jobs, shard, known, onPoint }).finally(() => {
+    bar?.stop();
+    journal?.removeIfEmpty();
+  });
   if (!printRow) writeSweep(result, flags);
   journal?.remove();
-  requireAllSolved(result);
+  conclude(result);
 }

@@ -1,8 +1,9 @@
 /** Keeps a sweep's points on disk as they come, one a line, so that an interrupted run can resume. */
-import { appendFileSync, closeSync, existsSync, openSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, existsSync, fstatSync, openSync, readFileSync, rmSync } from "node:fs";
+import { InputError } from "../../../contract/input-error.js";
 import { digestOf } from "../../core/digest.js";
 import { fileError } from "./read-text.js";
-import type { Point } from "../../core/solver/report.js";
+import type { CarryingPoint as Point } from "../../studies/columns/columns.js";
 
 export class Journal {
   readonly path: string;
@@ -30,11 +31,20 @@ export class Journal {
 
   add(index: number, point: Point): void {
     const entry = JSON.stringify([index, point]);
-    appendFileSync(this.descriptor, `\n${digestOf(this.id + entry)} ${entry}`);
+    try {
+      appendFileSync(this.descriptor, `\n${digestOf(this.id + entry)} ${entry}`);
+    } catch (error) {
+      const { message } = fileError("write", this.path, error);
+      throw new InputError(message, "The points so far are kept, and the same command goes on from them.");
+    }
+  }
+
+  /** A sweep that was refused should leave nothing behind. */
+  removeIfEmpty(): void {
+    if (fstatSync(this.descriptor).size === 0) this.remove();
   }
 
   remove(): void {
-    closeSync(this.descriptor);
     rmSync(this.path, { force: true });
   }
 }

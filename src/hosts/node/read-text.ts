@@ -11,12 +11,22 @@ const CAUSES: Record<string, string> = {
   EPERM: "permission is denied",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "your quota on the disk is full",
+  EFBIG: "the file would be larger than is allowed",
+  EIO: "the disk reports an error",
+  ELOOP: "its links run in a circle",
+  ENAMETOOLONG: "its name is too long",
+  EBADF: "it is not open for that",
   EEXIST: "it exists already",
 };
 
+const LINUX_EDQUOT = -122;
+
 export function fileError(verb: string, path: string, error: unknown): InputError {
-  const { code = "", message } = error as NodeJS.ErrnoException;
-  return new InputError(`can't ${verb} ${printable(path)}: ${CAUSES[code] ?? printable(message)}`);
+  const { code = "", errno, message } = error as NodeJS.ErrnoException;
+  // Node has no name for a full quota.
+  const cause = CAUSES[errno === LINUX_EDQUOT ? "EDQUOT" : code];
+  return new InputError(`can't ${verb} ${printable(path)}: ${cause ?? printable(message)}`);
 }
 
 /** In pieces, since a pipe or a device has no size to look at first. */

@@ -1,45 +1,109 @@
-import {
-  accessSync,
-  constants,
-  mkdirSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
-import { fileError } from "./read-text.js";
+/** Writes files so that nothing is lost: not the old content on a failure, nor a link, a mode or a log. */
+import { accessSync, chmodSync, chownSync, closeSync, constants, existsSync, fstatSync, fsyncSync, lstatSync, mkdirSync, openSync, readlinkSync, realpathSync, renameSync, statSync, unlinkSync, writeFileSync, writeSync, type Stats } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { fileError, unlessUnusable } from "./read-text.js";
+
+/** As many as Linux follows. */
+const MOST_LINKS = 40;
+const PERMISSION_BITS = 0o7777;
+/** Where /dev/stdout and its like lead, on Linux and on macOS. */
+const OWN_DESCRIPTORS = [`/proc/${process.pid}/fd`, "/dev/fd"];
+
+const failure = (code: string): Error => Object.assign(new Error(code), { code });
+
+/** Where a path leads, though nothing may be there yet: to a file, or to a descriptor that this process has open. */
+function destinationOf(path: string): string | number {
+  for (let links = 0; links <= MOST_LINKS; links++) {
+    const folder = unlessUnusable(() => realpathSync.native(dirname(path))) ?? dirname(path);
+    if (OWN_DESCRIPTORS.includes(folder) && /^\d+$/.test(basename(path))) return Number(basename(path));
+    if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return join(folder, basename(path));
+    path = resolve(folder, readlinkSync(path));
+  }
+  throw failure("ELOOP");
+}
+
+/** False for a device, a pipe or standard output, which can't be replaced, read back or have files beside them. */
+export function isPlainFile(path: string): boolean {
+  const destination = unlessUnusable(() => destinationOf(path));
+  return typeof destination === "string" && statSync(destination, { throwIfNoEntry: false })?.isFile() !== false;
+}
+
+function makeFolder(folder: string): void {
+  if (existsSync(folder)) return;
+  // One level at a time, since Node's recursive mkdir reports a read-only disk as a missing folder.
+  makeFolder(dirname(folder));
+  try {
+    mkdirSync(folder);
+  } catch (error) {
+    if (!existsSync(folder)) throw error;
+  }
+}
 
 /** Fails now, rather than after the work whose result is to go there. */
 export function requireWritable(path: string): void {
   try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory() || /(^|\/)$/.test(path)) throw Object.assign(new Error(), { code: "EISDIR" });
-    if (existing) accessSync(path, constants.W_OK);
-    else mkdirSync(dirname(path), { recursive: true });
-    if (!existing || existing.isFile()) accessSync(dirname(path), constants.W_OK);
+    if (/(^|\/)$/.test(path)) throw failure("EISDIR");
+    const destination = destinationOf(path);
+    if (typeof destination === "number") return void fstatSync(destination);
+    const existing = statSync(destination, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw failure("EISDIR");
+    if (existing) accessSync(destination, constants.W_OK);
+    else makeFolder(dirname(destination));
+    if (!existing || existing.isFile()) accessSync(dirname(destination), constants.W_OK);
   } catch (error) {
     throw fileError("write", path, error);
   }
 }
 
+/** A pipe may take a part at a time, or nothing for a while. */
+export function writeToDescriptor(descriptor: number, content: string | Uint8Array): void {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** Without this, a crash may undo the rename. Not every system can do it. */
+function syncFolder(folder: string): void {
+  const descriptor = unlessUnusable(() => openSync(folder, "r"));
+  if (descriptor === undefined) return;
+  unlessUnusable(() => fsyncSync(descriptor));
+  closeSync(descriptor);
+}
+
+function replace(path: string, content: string | Uint8Array, existing: Stats | undefined): void {
+  const temporary = join(dirname(path), `.bhforge-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  try {
+    writeFileSync(temporary, content, { flush: true, flag: "wx", mode: existing?.mode });
+    if (existing) {
+      // Only root may keep another's ownership, and some disks know neither owners nor modes.
+      unlessUnusable(() => chownSync(temporary, process.getuid?.() === 0 ? existing.uid : -1, existing.gid));
+      unlessUnusable(() => chmodSync(temporary, existing.mode & PERMISSION_BITS));
+    }
+    renameSync(temporary, path);
+  } catch (error) {
+    unlessUnusable(() => unlinkSync(temporary));
+    throw error;
+  }
+  syncFolder(dirname(path));
+}
+
 /** Through a temporary file and a rename, so that the path holds either all of the old content or all of the new. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   requireWritable(path);
-  const existing = statSync(path, { throwIfNoEntry: false });
-  const target = existing?.isFile() ? realpathSync(path) : path;
-  const temporary = join(
-    dirname(target),
-    `.bhforge-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
-  );
   try {
+    const destination = destinationOf(path);
+    if (typeof destination === "number") return writeToDescriptor(destination, content);
+    const existing = statSync(destination, { throwIfNoEntry: false });
     // A rename would put a file in the place of a device or a pipe.
-    if (existing && !existing.isFile()) return writeFileSync(path, content);
-    writeFileSync(temporary, content, { flush: true, mode: existing?.mode });
-    renameSync(temporary, target);
+    if (existing && !existing.isFile()) writeFileSync(destination, content);
+    else replace(destination, content, existing);
   } catch (error) {
-    rmSync(temporary, { force: true });
     throw fileError("write", path, error);
   }
 }

@@ -1,8 +1,12 @@
 /** Numbers from other studies that a sweep or a branch carries beside each point's outputs. */
+import type { Point } from "../../core/solver/report.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 
 export type Cell = number | boolean | null;
+
+/** `columns` is there if any were asked for. */
+export type CarryingPoint = Point & { columns?: Record<string, Cell> };
 
 /** What `--carry shadow:inclination=60` says: `{ study: "shadow", inclination: 60 }`. */
 export interface ColumnRequest {

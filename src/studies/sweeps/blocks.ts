@@ -1,4 +1,4 @@
-/** Solves the blocks of a sweep. A chain of rough solutions, one for each block, keeps them all on one branch. */
+/** Solves a block of a sweep: each point from those before it, and the first from an anchor. */
 import type { Approximation } from "../../core/grids/grid.js";
 import { newtonWeights } from "../../core/grids/polynomials.js";
 import { transfer } from "../../core/grids/transfer.js";
@@ -6,23 +6,24 @@ import { plus } from "../../core/linear/vectors.js";
 import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { adopt } from "../../core/solver/guess.js";
-import { solveRoughly } from "../../core/solver/march.js";
-import type { Problem } from "../../core/solver/problem.js";
-import { refine, type Verified } from "../../core/solver/refine.js";
-import { approachFrom, fromFirstGuess, search } from "../../core/solver/search.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
+import { refine, type Verified } from "../../core/solver/refine.js";
+import { failureOf, reportOf } from "../../core/solver/report.js";
+import { verifiedSolution } from "../../core/solver/solve.js";
+import type { CarryingPoint } from "../columns/columns.js";
+import type { Follower, Trail } from "../columns/follower.js";
+import { Anchors } from "./anchors.js";
+import { solvePoint, withItsHair, type Known } from "./neighbours.js";
 import { problemAt, stepsOf, type Plan } from "./plan.js";
 
-interface Known {
-  index: number;
-  solved: Approximation;
+interface Solved extends Known {
+  trail?: Trail;
 }
 
+/** A cubic: a higher degree magnifies the earlier points' errors more than it gains. */
 const EXTRAPOLATED_FROM = 4;
-/** The chain looks so far back for a neighbour, which in a grid of several parameters is a row away. */
-const CHAIN_MEMORY = 200;
 
-function nearest(plan: Plan, index: number, known: Known[]): Known | undefined {
+function nearest(plan: Plan, index: number, known: Solved[]): Solved | undefined {
   if (plan.axes.length === 1) return known.at(-1);
   const here = stepsOf(plan, index);
   const distances = known.map((other) =>
@@ -50,61 +51,48 @@ function extrapolated({ axes }: Plan, index: number, known: Known[]): Approximat
   return { grid, values: sum };
 }
 
-/** From a neighbour if there is one; and if its branch doesn't get here, from the theory's guess. */
-function fromNeighbour<T>(
-  solver: NewtonSolver,
-  problem: Problem,
-  neighbour: Known | undefined,
-  finish: (guess: Approximation) => T,
-): T | NoSolution {
-  if (!neighbour) return attempt(() => search(solver, problem, finish));
-  const followed = attempt(() => finish(approachFrom(solver, problem, neighbour.solved)));
-  if (!(followed instanceof NoSolution)) return followed;
-  const fresh = fromFirstGuess(problem, finish);
-  return fresh instanceof NoSolution ? followed : fresh;
-}
-
 export class BlockSolver {
   private readonly solver = new NewtonSolver();
-  private readonly chainBench = new NewtonSolver();
-  private chain: Known[] = [];
-  private chainedBlocks = 0;
+  private readonly anchors: Anchors;
 
-  constructor(private readonly plan: Plan) {}
+  constructor(
+    private readonly plan: Plan,
+    private readonly follower: Follower,
+  ) {
+    this.anchors = new Anchors(plan, follower);
+  }
 
-  /** Blocks must be asked for in rising order. Stops before the point `end`. */
-  *solve(block: number, end: number): Generator<[number, Verified | NoSolution]> {
-    const { plan, solver } = this;
+  /** Stops before the point `end`. */
+  async *solve(block: number, end: number): AsyncGenerator<[number, CarryingPoint]> {
+    const { plan, follower } = this;
     const first = block * plan.blockSize;
-    const seed = this.seedOf(block);
-    solver.clear();
-    const known: Known[] = [];
+    const seed = await this.anchors.seedAt(first);
+    this.solver.clear();
+    const known: Solved[] = [];
     for (let index = first; index < Math.min(end, first + plan.blockSize); index++) {
-      const problem = problemAt(plan, index);
       const neighbour = nearest(plan, index, seed ? [seed, ...known] : known);
-      const guess =
-        extrapolated(plan, index, known) ??
-        (neighbour && index - neighbour.index <= 1 ? neighbour.solved : undefined);
-      let result =
-        guess && attempt(() => refine(solver, problem, adopt(problem, guess), { patience: IMPATIENT }));
-      if (!result || result instanceof NoSolution)
-        result = fromNeighbour(solver, problem, neighbour, (start) => refine(solver, problem, start));
-      if (!(result instanceof NoSolution)) known.push({ index, solved: result.seed });
-      yield [index, result];
+      const result = this.pointAt(index, neighbour, known);
+      if (result instanceof NoSolution) {
+        yield [index, { ...failureOf(problemAt(plan, index), result.message), ...follower.blank }];
+        continue;
+      }
+      if (index === seed?.index) result.notes = [...new Set([...seed.notes, ...result.notes])];
+      const [point, trail] = follower.isEmpty
+        ? [reportOf(plan.problem.kernel, result)]
+        : await follower.read(verifiedSolution(plan.theory, result), neighbour?.trail);
+      known.push({ index, solved: result.seed, trail });
+      yield [index, point];
     }
   }
 
-  private seedOf(block: number): Known | undefined {
-    const { plan, chainBench } = this;
-    for (; this.chainedBlocks <= block; this.chainedBlocks++) {
-      const index = this.chainedBlocks * plan.blockSize;
-      const problem = problemAt(plan, index);
-      const solved = fromNeighbour(chainBench, problem, nearest(plan, index, this.chain), (guess) =>
-        solveRoughly(chainBench, problem, guess),
-      );
-      if (!(solved instanceof NoSolution))
-        this.chain = [...this.chain.slice(-CHAIN_MEMORY), { index, solved }];
-    }
-    return nearest(plan, block * plan.blockSize, this.chain);
+  private pointAt(index: number, neighbour: Known | undefined, known: Known[]): Verified | NoSolution {
+    const { plan, solver } = this;
+    const problem = problemAt(plan, index);
+    const guess =
+      extrapolated(plan, index, known) ?? (neighbour && index - neighbour.index <= 1 ? neighbour.solved : undefined);
+    const result = guess && attempt(() => refine(solver, problem, adopt(problem, guess), { patience: IMPATIENT }));
+    return !neighbour || !result || result instanceof NoSolution
+      ? solvePoint(solver, plan, index, neighbour)
+      : withItsHair(solver, plan, index, neighbour, result);
   }
 }

@@ -1,6 +1,8 @@
 /** The points of a sweep, and how they fall into blocks and shards. */
 import { InputError } from "../../../contract/input-error.js";
 import { digestOf } from "../../core/digest.js";
+import type { Approximation } from "../../core/grids/grid.js";
+import { restored, type StoredApproximation } from "../../core/grids/stored.js";
 import { evenlySpaced } from "../../core/linear/vectors.js";
 import {
   problemOf,
@@ -10,15 +12,19 @@ import {
   type SolveOptions,
 } from "../../core/solver/problem.js";
 import type { Theory } from "../../core/theory.js";
+import type { ColumnRequest } from "../columns/columns.js";
+import type { Range } from "../range.js";
 
-export interface Range {
-  from: number;
-  to: number;
-}
+export type { Range };
 
+/** Plain data, from which each thread and shard makes the same plan. */
 export interface PlanOptions extends SolveOptions {
   /** For each parameter, evenly spaced values with both ends included, or a list. The last runs fastest. */
   vary: Record<string, (Range & { count: number }) | number[]>;
+  /** Other studies, whose numbers each point gets as `columns`. */
+  carry?: ColumnRequest[];
+  /** @internal What the first point starts from, in the place of the theory's guess. */
+  start?: { approximation: StoredApproximation; parameters: Record<string, number> };
 }
 
 /** The `index`-th of `count` equal shares, from 1. */
@@ -28,8 +34,11 @@ export interface Shard {
 }
 
 export interface Plan {
+  theory: Theory;
   problem: Problem;
-  axes: { name: string; parameter: number; values: number[] }[];
+  nodes: number | undefined;
+  start: Approximation | undefined;
+  axes: { name: string; parameter: number; values: number[]; anchorSpacing: number }[];
   size: number;
   /** Points are solved in blocks that depend on no other, so results are the same however the work is shared. */
   blockSize: number;
@@ -38,16 +47,23 @@ export interface Plan {
 }
 
 const MAX_SWEEP_POINTS = 250_000;
+/** A block's first points are its dearest, but a long block of slow points would leave other threads idle. */
+const LONGEST_BLOCK = { cheap: 50, dear: 4 };
+/** Enough to share among threads; fewer if columns are carried, which each block may have to search for anew. */
+const FEWEST_BLOCKS = { alone: 16, carrying: 4 };
+/** Along each axis: enough to stay on a branch, and few enough that each thread can solve those it needs. */
+const MOST_ANCHORS = { line: 32, lattice: 8 };
 
 export function planOf(theory: Theory, options: PlanOptions): Plan {
   const problem = problemOf(theory.kernel, options);
-  const varied = Object.entries(options.vary ?? {});
+  const { vary = {}, carry = [], nodes, start } = options;
+  const varied = Object.entries(vary);
   if (varied.length === 0)
     throw new InputError("a sweep needs a parameter to vary", "Add --vary NAME=FROM:TO:COUNT.");
   let size = 1;
   for (const [name, values] of varied) {
-    const count = Array.isArray(values) ? values.length : values.count;
-    const least = Array.isArray(values) || values.from === values.to ? 1 : 2;
+    const count = Array.isArray(values) ? values.length : values?.count;
+    const least = Array.isArray(values) || values?.from === values?.to ? 1 : 2;
     if (!Number.isInteger(count) || count < least)
       throw new InputError(
         `${name} needs a whole number of values, at least ${least} to include both ends, and has ${count}`,
@@ -59,27 +75,39 @@ export function planOf(theory: Theory, options: PlanOptions): Plan {
       `this sweep has ${size} points, and the limit is ${MAX_SWEEP_POINTS}`,
       "Split its range, or use `bhforge fit`.",
     );
+  const longest = LONGEST_BLOCK[problem.discretisation.policy.areGridsCheap ? "cheap" : "dear"];
+  const blockOf = (fewest: number): number => Math.min(longest, Math.ceil(size / fewest));
+  const stride = blockOf(FEWEST_BLOCKS.alone);
+  const spacingOf = (count: number): number =>
+    varied.length === 1
+      ? stride * Math.ceil(count / stride / MOST_ANCHORS.line)
+      : Math.ceil(count / MOST_ANCHORS.lattice);
   const axes = varied.map(([name, given]) => {
     const parameter = variedIndex(problem, name);
     const values = Array.isArray(given) ? given : evenlySpaced(given.from, given.to, given.count);
     for (const value of values) requireParameterValue(theory.kernel, parameter, value);
-    return { name: theory.kernel.parameters[parameter].name, parameter, values };
+    return { name: theory.kernel.parameters[parameter].name, parameter, values, anchorSpacing: spacingOf(values.length) };
   });
   if (new Set(axes.map(({ name }) => name)).size < axes.length)
     throw new InputError("a parameter is varied twice");
 
   const { parameters, fixes, tolerance, method, linearSolver } = problem;
-  const { source, uses, spacetime } = theory.text;
+  const { source, uses, library, spacetime } = theory.text;
   const settings = [parameters, fixes, tolerance, method, linearSolver, options.points, options.order];
-  const blockSize = Math.min(theory.kernel.coordinates.length > 1 ? 4 : 50, Math.ceil(size / 16));
   return {
+    theory,
     problem,
+    nodes,
+    start: start && restored(theory.kernel, start.approximation, start.parameters),
     axes,
     size,
-    blockSize,
-    id: digestOf(JSON.stringify([source, uses, spacetime, settings, axes])),
+    blockSize: carry.length > 0 ? blockOf(FEWEST_BLOCKS.carrying) : stride,
+    id: digestOf(JSON.stringify([source, uses, library, spacetime, settings, axes, nodes, carry, start])),
   };
 }
+
+export const indexOf = ({ axes }: Plan, steps: number[]): number =>
+  steps.reduce((index, step, a) => index * axes[a].values.length + step, 0);
 
 /** A point's position along each axis. */
 export function stepsOf({ axes }: Plan, index: number): number[] {

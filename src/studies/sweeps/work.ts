@@ -1,9 +1,9 @@
-/** What each thread of a sweep does with a block. */
-import { NoSolution } from "../../core/no-solution.js";
-import { failureOf, reportOf, type Point } from "../../core/solver/report.js";
+/** What each thread of a sweep does: it solves blocks. */
+import type { CarryingPoint } from "../columns/columns.js";
+import { followerOf } from "../columns/follower.js";
 import type { Task } from "../threads/task.js";
 import { BlockSolver } from "./blocks.js";
-import { planOf, problemAt, type PlanOptions } from "./plan.js";
+import { planOf, type PlanOptions } from "./plan.js";
 
 interface Setup {
   options: PlanOptions;
@@ -11,19 +11,10 @@ interface Setup {
   end: number;
 }
 
-export const sweepTask: Task<Setup, number, [number, Point]> = {
+export const sweepTask: Task<Setup, number, [number, CarryingPoint]> = {
   name: "sweep",
-  prepare(theory, { options, end }) {
-    const plan = planOf(theory, options);
-    const solver = new BlockSolver(plan);
-    return function* (block) {
-      for (const [index, result] of solver.solve(block, end)) {
-        const isFailure = result instanceof NoSolution;
-        yield [
-          index,
-          isFailure ? failureOf(problemAt(plan, index), result.message) : reportOf(theory.kernel, result),
-        ];
-      }
-    };
+  async prepare(theory, { options, end }) {
+    const solver = new BlockSolver(planOf(theory, options), await followerOf(theory, options.carry));
+    return (block) => solver.solve(block, end);
   },
 };
