@@ -7,6 +7,7 @@ import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
 import loadWabt from "wabt";
+import { bytecodeFile } from "../src/cli/bytecode.js";
 
 process.chdir(join(import.meta.dirname, ".."));
 rmSync("dist/kernels", { recursive: true, force: true });
@@ -68,7 +69,7 @@ async function buildCommand() {
   const compiled = new Script(source);
   setFlagsFromString("--lazy");
   writeFileSync("dist/command.js", source);
-  writeFileSync("dist/command.bytecode", compiled.createCachedData());
+  writeFileSync(`dist/${bytecodeFile()}`, compiled.createCachedData());
 }
 
 await buildCommand();

@@ -1,0 +1,58 @@
+/** Solves one point of a sweep from a neighbour, on that neighbour's branch if it can. */
+import type { Approximation } from "../../core/grids/grid.js";
+import { attempt, NoSolution } from "../../core/no-solution.js";
+import { keepingHair } from "../../core/solver/hair.js";
+import type { NewtonSolver } from "../../core/solver/newton-solver.js";
+import { refine, type Verified } from "../../core/solver/refine.js";
+import { approachFrom, fromFirstGuess, solveAfresh, solveFrom } from "../../core/solver/search.js";
+import { findHair } from "../hair/find-hair.js";
+import { nodesOf } from "../hair/nodes.js";
+import { problemAt, type Plan } from "./plan.js";
+
+export interface Known {
+  index: number;
+  solved: Approximation;
+}
+
+const JUMPED = "its neighbour's branch doesn't reach this point, which was found from the theory's guess instead";
+
+export const hasWantedNodes = ({ problem, nodes }: Plan, solved: Approximation): boolean =>
+  nodes === undefined || nodesOf(problem.kernel, solved) === nodes;
+
+function withoutNeighbour(solver: NewtonSolver, plan: Plan, index: number): Verified {
+  const problem = problemAt(plan, index);
+  if (plan.start) {
+    const restarted = solveFrom(solver, problem, plan.start);
+    if (hasWantedNodes(plan, restarted.solution)) return restarted;
+  }
+  return plan.nodes === undefined ? solveAfresh(solver, problem) : findHair(solver, problem, plan.nodes);
+}
+
+/** What was reached from a neighbour, if it has the hair that it should; or else what has. */
+export function withItsHair(
+  solver: NewtonSolver,
+  plan: Plan,
+  index: number,
+  neighbour: Known,
+  found: Verified,
+): Verified | NoSolution {
+  const problem = problemAt(plan, index);
+  const { nodes } = plan;
+  if (nodes === undefined) return keepingHair(solver, problem, neighbour.solved, found);
+  return hasWantedNodes(plan, found.solution) ? found : attempt(() => findHair(solver, problem, nodes));
+}
+
+export function solvePoint(
+  solver: NewtonSolver,
+  plan: Plan,
+  index: number,
+  neighbour: Known | undefined,
+): Verified | NoSolution {
+  if (!neighbour) return attempt(() => withoutNeighbour(solver, plan, index));
+  const problem = problemAt(plan, index);
+  const followed = attempt(() => refine(solver, problem, approachFrom(solver, problem, neighbour.solved)));
+  if (!(followed instanceof NoSolution)) return withItsHair(solver, plan, index, neighbour, followed);
+  const fresh = fromFirstGuess(problem, (guess) => refine(solver, problem, guess));
+  if (fresh instanceof NoSolution) return followed;
+  return withItsHair(solver, plan, index, neighbour, { ...fresh, notes: [...fresh.notes, JUMPED] });
+}
