@@ -1,112 +1,93 @@
 /** The driver: it names the passes, in order. */
-import { InputError } from "../contract/input-error.js";
-import type { KernelHeader, Source } from "../contract/kernel.js";
-import { resetGraph, type Variable } from "./algebra/expression.js";
-import { variablesOf } from "./algebra/traverse.js";
-import { emit, inputVariables, type ModuleCode } from "./passes/emit.js";
-import { Expander, withinSizeLimit } from "./tensor/expander.js";
-import { evaluateDefaults, formulate, type Formulation } from "./passes/formulate/formulate.js";
-import { Gatherer, type ReadSource } from "./passes/gather.js";
+import type { HigherOrder, KernelHeader } from "../contract/kernel.js";
+import type { Variable } from "./algebra/expression.js";
+import { bind, type BindOptions } from "./passes/bind/bind.js";
+import { emit, type ModuleCode } from "./passes/emit.js";
+import { expand, type Expansion } from "./passes/expand.js";
+import { formulate } from "./passes/formulate/formulate.js";
+import type { Formulation } from "./passes/formulate/formulation.js";
+import { chooseSpacetime, gather, type Job } from "./passes/gather.js";
+import { measure } from "./passes/measure.js";
 import { planProbes } from "./passes/plan-probes.js";
-import { resolve } from "./passes/bind/bind.js";
-import { pairEquations, projectEquations, varyAction } from "./passes/vary/vary.js";
-import { requireAgreement } from "./passes/verify.js";
+import { inputVariables, summarise } from "./passes/summarise.js";
+import { OfHigherOrder } from "./passes/vary/higher-order.js";
+import { vary, type VaryOptions } from "./passes/vary/vary.js";
+import { requireAgreement, requireEquatorialSymmetry } from "./passes/verify.js";
+import { shortPlace, spanOfDynamics, type Theory } from "./syntax/theory.js";
+import { withinSizeLimit } from "./tensor/context.js";
 
-export interface Job {
-  main: Source;
-  /** A fresh reader, whose numbering of files starts again. */
-  reader(): ReadSource;
-  /** The theory's first, if not given. */
-  spacetime?: string;
-}
+export type { Job };
 
-export interface Derivation {
-  expander: Expander;
-  defaults: number[];
-  dependencies: KernelHeader["dependencies"];
-}
-
-export interface Compilation extends Derivation {
+export interface Compilation extends Expansion {
   header: KernelHeader;
   formulation: Formulation;
   inputs: Variable[];
   module: ModuleCode;
 }
 
-/** Parses, resolves, and prepares to expand and vary, which then happen as formulas are asked for. */
-export function derive(job: Job, choose: (listed: string[]) => string | null): Derivation {
-  resetGraph();
-  const gatherer = new Gatherer(job.reader());
-  const theory = resolve(job.main, gatherer, choose);
-  const expander = new Expander(theory);
-  const defaults = evaluateDefaults(expander);
-  const { action, spacetime } = theory;
-  withinSizeLimit(action?.node.span ?? theory.origin, () => {
-    if (action) expander.variational = varyAction(expander, expander.scalar(action, true), action.node.span);
-    else if (spacetime) expander.variational = projectEquations(expander, pairEquations(expander, true));
+/** The passes as far as the equations of motion, which are then worked out as formulas ask for them. */
+export function derive(theory: Theory, options?: VaryOptions): Expansion {
+  return withinSizeLimit(spanOfDynamics(theory), () => vary(expand(theory), options));
+}
+
+/** The theory on the job's spacetime, or on another that it need not list. */
+export function bound(job: Job, options?: BindOptions, spacetime?: string): Theory {
+  const gathered = gather(job);
+  return bind(gathered, spacetime ?? chooseSpacetime(job, gathered), options);
+}
+
+/** Finds what is wrong with the dynamics where that is cheap: on the spacetime without spin. */
+function verifyDynamics(job: Job, theory: Theory, options: BindOptions): void {
+  const hasBoth = theory.action && theory.fieldEquations.length > 0;
+  if (!hasBoth && !theory.reducesTo) return;
+  const { expander } = derive(bound(job, options, theory.reducesTo ?? undefined));
+  for (const equation of expander.theory.equations) expander.scalar(equation);
+  if (hasBoth) requireAgreement(expander);
+}
+
+function compileSecondOrder(job: Job, higherOrder: HigherOrder | null, options: BindOptions): Compilation {
+  const gathered = gather(job);
+  const theory = bind(gathered, chooseSpacetime(job, gathered), options);
+  return withinSizeLimit(spanOfDynamics(theory), () => {
+    verifyDynamics(job, theory, options);
+    const expansion = derive(theory);
+    requireEquatorialSymmetry(expansion.expander);
+    const formulation = formulate(expansion.expander);
+    const probes = planProbes(expansion.expander, formulation);
+    const dimensions = measure(expansion, options.zeroed?.length ? expand(bound(job)) : expansion);
+    const provenance = { digest: job.main.digest, dependencies: gathered.files.dependencies, higherOrder };
+    const header = summarise(expansion, formulation, probes, dimensions, provenance);
+    const inputs = inputVariables(theory, probes);
+    return { ...expansion, header, formulation, inputs, module: emit(header, inputs, formulation, probes) };
   });
-  return { expander, defaults, dependencies: gatherer.dependencies };
+}
+
+/** A theory of higher order gives the kernel that is left without the couplings to blame, and says so. */
+export function compile(job: Job, { zeroed = [] }: Pick<BindOptions, "zeroed"> = {}): Compilation {
+  let higherOrder = null as HigherOrder | null;
+  let refusal: OfHigherOrder | undefined;
+  for (;;) {
+    const couplings = higherOrder?.couplings ?? [];
+    try {
+      return compileSecondOrder(job, higherOrder, { zeroed: [...zeroed, ...couplings] });
+    } catch (error) {
+      if (!(error instanceof OfHigherOrder)) throw error;
+      refusal ??= error;
+      if (error.couplings.length === 0) throw refusal;
+      const theory = bound(job);
+      higherOrder = {
+        order: Math.max(error.order, refusal.order),
+        place: shortPlace(theory, spanOfDynamics(theory)),
+        couplings: [...couplings, ...error.couplings],
+      };
+    }
+  }
 }
 
 /** What a file says of itself, without deriving anything. */
-export function summarise(job: Job): Pick<KernelHeader, "description" | "spacetimes"> {
-  const { description, statements } = new Gatherer(job.reader()).theory(job.main);
-  const listed = statements.flatMap((statement) => (statement.kind === "spacetime" ? statement.names : []));
-  return { description, spacetimes: [...new Set(listed.map(({ name }) => name))] };
+export function outline(job: Job): Pick<KernelHeader, "description" | "spacetimes"> {
+  const { description, spacetimes } = gather(job);
+  return { description, spacetimes };
 }
 
-export function compile(job: Job): Compilation {
-  const choose = (listed: string[]): string | null => chooseSpacetime(job, listed);
-  let derivation = derive(job, choose);
-  const { action, fieldEquations, spacetime, origin } = derivation.expander.theory;
-  return withinSizeLimit(action?.node.span ?? origin, () => {
-    if (action && fieldEquations.length > 0) {
-      // Agreement is tested where it is cheap, on the static spacetime; the kernel comes from the action alone.
-      requireAgreement((spacetime === "static" ? derivation : derive(job, () => "static")).expander);
-      if (spacetime !== "static") derivation = derive(job, choose);
-    }
-    const { expander, defaults } = derivation;
-    const formulation = formulate(expander, defaults);
-    const probes = planProbes(expander, formulation);
-    const inputs = inputVariables(expander.theory, probes);
-    const header = headerOf(job, derivation, formulation, probes.flatMap(({ readings }) => readings).length);
-    return { ...derivation, header, formulation, inputs, module: emit(header, inputs, formulation, probes) };
-  });
-}
-
-function chooseSpacetime({ main, spacetime }: Job, listed: string[]): string | null {
-  if (spacetime === undefined || listed.includes(spacetime)) return spacetime ?? listed[0] ?? null;
-  if (listed.length === 0)
-    throw new InputError(`${main.file} is a plain problem, and has no spacetime`, "Leave out --spacetime.");
-  const hint = `It lists ${listed.join(" and ")}. Change its line to: spacetime ${[...listed, spacetime].join(", ")}`;
-  throw new InputError(`${main.file} is not solved on the ${spacetime} spacetime`, hint);
-}
-
-function headerOf(
-  job: Job,
-  derivation: Derivation,
-  formulation: Formulation,
-  readings: number,
-): KernelHeader {
-  const { description, spacetime, spacetimes, coordinates, unknowns, parameters, chart } =
-    derivation.expander.theory;
-  const { domain, fields, defaults, parts } = formulation;
-  return {
-    description,
-    spacetime,
-    spacetimes,
-    digest: job.main.digest,
-    dependencies: derivation.dependencies,
-    coordinates: coordinates.map(({ variable }, i) => ({ name: variable.name, ...domain[i] })),
-    fields,
-    unknowns: unknowns.map(({ variable }) => variable.name),
-    parameters: parameters.map(({ variable, isHair }, i) => ({
-      name: variable.name,
-      value: defaults[i],
-      isHair,
-    })),
-    readings,
-    hasVariableCoefficients:
-      !spacetime && parts.equations.some(({ value }) => variablesOf(value).includes(chart[1])),
-  };
-}
+export const coordinatesOf = (job: Job): number => bound(job).coordinates.length;

@@ -1,5 +1,5 @@
 /** All that the runtime may ask of the generator. */
-export { compile, summarise } from "./compile.js";
+export { compile, coordinatesOf, outline as summarise } from "./compile.js";
 export { writeJavaScript, writeTypeScript } from "./print/module.js";
 export { describe, type Section } from "./print/describe.js";
 export { nerdamerGradient } from "./algebra/second-opinion.js";

@@ -22,6 +22,8 @@ export function placeOf({ source, start }: Span): string {
   return `${source.file}:${lines.length}:${lines[lines.length - 1].length + 1}`;
 }
 
+export const lineOf = ({ source, start }: Span): number => source.text.slice(0, start).split("\n").length;
+
 const EXCERPT_REACH = 100;
 
 function excerpt({ source: { text }, start, end }: Span): string[] {

@@ -9,6 +9,8 @@
  * A reading is a number that a probe has taken from a whole solution, such as u′(0).
  */
 
+import type { Ansatz } from "./formula.js";
+
 export type Evaluate = (input: Float64Array, out: Float64Array) => void;
 
 /** Also writes ∂out[i]/∂input[j] to jacobian[i * input.length + j]; entries that are always zero are left alone. */
@@ -40,19 +42,51 @@ export interface Probe {
   quantities: Differentiable;
 }
 
+/**
+ * What the spacetime's files call the things that a study needs, by `role KEY: NAME`. A study that misses a
+ * role makes no sense on that spacetime.
+ */
+export type Roles = Partial<Record<string, string>>;
+
+/** The power of length in a quantity; null if it has no one power. Fields and coordinates are pure numbers. */
+export type Dimension = number | null;
+
 export interface Field {
   name: string;
   role: "plain" | "metric" | "scalar" | "vector";
   /** The highest derivative along x, which is also the number of conditions that the field takes. */
   order: number;
   hasGuess: boolean;
+  /** About the equator. */
+  parity: "even" | "odd";
+  /** The outputs and parameters that belong to this field. */
+  roles: Roles;
+  /** The field of `reducesTo` that this one becomes without spin; null if it then vanishes. */
+  continues: string | null;
 }
 
 export interface Parameter {
   name: string;
   value: number;
-  /** True if it picks a black hole within one theory (size, spin, charge), false for a coupling. */
+  /**
+   * - `size`: sets the size of the black hole, and is positive.
+   * - `state`: picks a black hole within one theory, as a spin or a charge does.
+   * - `coupling`: picks the theory.
+   * - `guess`: stands only in a guess, so that no solution depends on it.
+   */
+  role: "size" | "state" | "coupling" | "guess";
+  dimension: Dimension;
+  /** @deprecated Use `role`. */
   isHair: boolean;
+}
+
+/** Why a theory has a series in a coupling at most, and no solution of its own. */
+export interface HigherOrder {
+  order: number;
+  /** Of the action, as file:line. */
+  place: string;
+  /** The parameters that bring the higher derivatives. */
+  couplings: string[];
 }
 
 /** How a file is asked for: by `use` in the file with index `from`, or from bhforge's own spacetimes. */
@@ -73,6 +107,7 @@ export interface KernelHeader {
   /** The theory's file has index 0; the files that were read for it follow, from index 1. */
   digest: string;
   dependencies: (SourceRequest & { digest: string })[];
+  /** On a half line, `to` is Infinity. */
   coordinates: { name: string; from: number; to: number }[];
   fields: Field[];
   unknowns: string[];
@@ -80,9 +115,29 @@ export interface KernelHeader {
   readings: number;
   /** True if the theory's own equations name the coordinate, and so may hide a narrow feature. */
   hasVariableCoefficients: boolean;
+  dimensions: Record<"unknowns" | "outputs" | "profiles", Dimension[]>;
+  /** True if every length is a parameter, so that a change of unit takes each solution to another. */
+  isScaleFree: boolean;
+  /** What lies at each end of x, such as `horizon` and `flat`; none for a plain problem. */
+  ends: string[];
+  /** The outputs and unknowns that are positive on a true black hole. */
+  positive: string[];
+  /** The outputs to show where there is no room for all, the most telling first. */
+  favourites: string[];
+  roles: Roles;
+  /** The spacetime that this one becomes without spin. */
+  reducesTo: string | null;
+  /** If set, the kernel is that of the theory with those couplings at zero, and must not be solved as if it were the whole. */
+  higherOrder: HigherOrder | null;
+  /** The components of the metric that don't vanish, by their axes in (t, x, θ, φ), the smaller first. */
+  metricComponents: [number, number][];
+  /** Null where the spacetime has nothing for a fit to export. */
+  ansatz: Ansatz | null;
 }
 
 export interface Kernel extends KernelHeader {
+  /** How the user named the theory, for a hint that gives a command. Whoever loads the kernel sets it. */
+  address?: string;
   /** One for each field. */
   equations: Differentiable;
   lowerConditions: Differentiable;
@@ -96,6 +151,10 @@ export interface Kernel extends KernelHeader {
   /** Pairs (a, b) such that Σ a db = 0 between neighbouring black holes. */
   firstLaw: Differentiable;
   profiles: Quantities;
+  /** (g, ∂g/∂x, ∂g/∂θ) for each of `metricComponents`, at any angle, also where the fields depend on x alone. */
+  metric: Quantities;
+  /** What is left of the equations in empty flat space, from the parameters alone. All vanish if the far end can be flat. */
+  vacuum: Quantities;
   fieldGuess: Quantities;
   unknownGuess: Quantities;
 }
@@ -109,6 +168,10 @@ export const JET_ORDERS = [
   [1, 1],
   [0, 2],
 ] as const;
+
+export const EQUATOR = Math.PI / 2;
+
+export const jetSizeIn = (dimensions: number): number => 3 * dimensions;
 
 /** Where each part of the input vector starts. */
 export interface Layout {
@@ -126,7 +189,7 @@ export function layoutOf(
   const unknowns = 2;
   const parameters = unknowns + kernel.unknowns.length;
   const jets = parameters + kernel.parameters.length;
-  const jetSize = 3 * kernel.coordinates.length;
+  const jetSize = jetSizeIn(kernel.coordinates.length);
   const readings = jets + jetSize * kernel.fields.length;
   return { unknowns, parameters, jets, jetSize, readings, size: readings + kernel.readings };
 }

@@ -6,21 +6,33 @@ export const kernel: Kernel = {
   spacetime: "static",
   spacetimes: ["static"],
   digest: "21af1884820902d6c9a41dff29072e8d",
-  dependencies: [{"use":"shared/maxwell-field","from":0,"digest":"a410df139d7ad6895b4a07630f0ad37b"},{"library":"static","digest":"a52cdccca99bbd1d8a40af60cfdc288c"},{"library":"stationary","digest":"3eca6d80d553576bd6b6e086a0bdc752"},{"library":"prelude","digest":"3f4b6193d2996eba7e091ac04766bb63"},{"library":"static-vector","digest":"fa9630372ba21069199080afdd42868e"},{"library":"vector","digest":"e5c2fd3f8f9526c6c4b890f2c3f126cd"}],
-  coordinates: [{"name":"x","from":0,"to":1}],
-  fields: [{"name":"n","role":"metric","order":2,"hasGuess":true},{"name":"w","role":"metric","order":2,"hasGuess":true},{"name":"A","role":"vector","order":2,"hasGuess":true}],
+  dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
+  higherOrder: null,
+  coordinates: [{ name: "x", from: 0, to: 1 }],
+  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
   unknowns: ["L"],
-  parameters: [{"name":"rh","value":1,"isHair":true},{"name":"q","value":0.4,"isHair":true},{"name":"b","value":1,"isHair":false}],
+  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }, { name: "b", value: 1, role: "coupling", dimension: -1, isHair: false }],
   readings: 13,
   hasVariableCoefficients: false,
-  equations: { names: ["variation(N) = 0","a * variation(a) + r * variation(r) = 0","variation(matter_t) = 0"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0","at x = 0: w' = 0","at x = 0: L * w = rh","at x = 0: matter' = 0"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1","at x = 1: w = 1","at x = 1: 2 * matter + matter' = 2 * charge / L"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
+  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
+  isScaleFree: true,
+  ends: ["horizon", "flat"],
+  positive: ["temperature"],
+  favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
+  reducesTo: null,
+  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "A", value: ["mul", ["input", 12], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 13]], ["mul", 2, ["mul", ["input", 0], ["input", 12]]]]] }] },
+  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(A_t) = 0 (spacetimes/vector.eq:7)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
+  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: A' = 0 (spacetimes/vector.eq:8)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
+  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
   requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","electricPotential"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,5],[2,5],[3,6],[3,6],[0]] },
-  firstLaw: { names: ["-1","energy","temperature","entropy","electricPotential","gaussCharge"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1],[0],[4]] },
-  constraints: { names: ["variation(a) = 0"], value: constraints },
+  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","electricPotential","conservedCharge"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,5],[2,5],[3,6],[3,6],[0],[4]] },
+  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)","electricPotential (spacetimes/vector.eq:16)","gaussCharge (spacetimes/vector.eq:16)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1],[0],[4]] },
+  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
   profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
+  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
+  vacuum: { names: [], value: nothing },
   fieldGuess: { names: ["n","w","A"], value: fieldGuess },
   unknownGuess: { names: ["L"], value: unknownGuess },
   probes: [
@@ -75,20 +87,20 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t22 = x * t8 * t9;
   const t23 = -(2 * t21 + t8 * L * w_xx + 2 * (t21 + t7 * (t9 + 4 * x * t22)));
   const t24 = t8 * t19 + 2 * t7 * t20;
-  const t25 = (t9 * t19 + 4 * t7 * t22) * t11;
+  const t25 = t11 * (t9 * t19 + 4 * t7 * t22);
   const t26 = t24 * t16;
   const t27 = 1 + t13;
   const t28 = 1 / Math.sqrt(t27);
   const t29 = t18 + 0.25 * t12 * (-t16 * (t23 + t24 * (t25 - 0.5 * t26)) + t28 * t6 * t3);
-  out[0] = -4 * t0 * (t14 + t29); // variation(N) = 0
+  out[0] = -4 * t0 * (t14 + t29); // variation(N) = 0 (spacetimes/static.eq:25)
   const t30 = n + x * n_x;
   const t31 = 0.25 * t12 * (t0 * (t28 * t0 * t3 + t24 * t16 * t30) + 0.5 * t17 * t24 * t24);
   const t32 = t16 * (t23 + t24 * t25) + t0 * (-(n_x + x * n_xx + n_x) + t30 * (t25 - t26));
-  out[1] = -4 * t10 * t11 * (t18 + t31 + t14) + 4 * t15 * t16 * (-2 * t14 + 0.25 * t12 * t32); // a * variation(a) + r * variation(r) = 0
+  out[1] = -4 * t10 * t11 * (t18 + t31 + t14) + 4 * t15 * t16 * (-2 * t14 + 0.25 * t12 * t32); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t33 = x * A_x;
   const t34 = -(2 * t33 + t1 * A_xx + 2 * (A + t33));
   const t35 = 0.25 * (t0 * (t12 * (t5 * (t2 * (1 / t27 * (t34 + t2 * (t25 + t0 * t30)))))));
-  out[2] = t6 * t12 * t28 * (t34 + t2 * (t25 + t0 * (t30 + t35) - 2 * t26)); // variation(matter_t) = 0
+  out[2] = t6 * t12 * t28 * (t34 + t2 * (t25 + t0 * (t30 + t35) - 2 * t26)); // variation(A_t) = 0 (spacetimes/vector.eq:7)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -136,7 +148,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t28 = -(2 * t25 + t9 * L * w_xx + 2 * (t25 + t8 * t27));
   const t29 = t9 * t23 + 2 * t8 * t24;
   const t30 = t10 * t23 + 4 * t8 * t26;
-  const t31 = t30 * t12;
+  const t31 = t12 * t30;
   const t32 = t29 * t20;
   const t33 = t31 - 0.5 * t32;
   const t34 = t28 + t29 * t33;
@@ -146,7 +158,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t38 = t7 * t4;
   const t39 = -t20 * t34 + t37 * t38;
   const t40 = t22 + 0.25 * t13 * t39 + t18;
-  out[0] = -4 * t0 * t40; // variation(N) = 0
+  out[0] = -4 * t0 * t40; // variation(N) = 0 (spacetimes/static.eq:25)
   const t41 = t0 * t4;
   const t42 = n + x * n_x;
   const t43 = t20 * t42;
@@ -161,7 +173,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t52 = t20 * t49 + t0 * t51;
   const t53 = -2 * t18 + 0.25 * t13 * t52;
   const t54 = t20 * t53;
-  out[1] = -4 * t11 * t48 + 4 * t19 * t54; // a * variation(a) + r * variation(r) = 0
+  out[1] = -4 * t11 * t48 + 4 * t19 * t54; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t55 = x * A_x;
   const t56 = -(2 * t55 + t2 * A_xx + 2 * (A + t55));
   const t57 = 1 / t35;
@@ -176,8 +188,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t66 = t56 + t3 * t65;
   const t67 = t37 * t66;
   const t68 = t13 * t67;
-  out[2] = t7 * t68; // variation(matter_t) = 0
-  const t69 = t13 * t0;
+  out[2] = t7 * t68; // variation(A_t) = 0 (spacetimes/vector.eq:7)
+  const t69 = t0 * t13;
   const t70 = t20 * t69;
   const t71 = t9 * t70;
   const t72 = t29 * t70;
@@ -191,14 +203,14 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t80 = t4 * t79;
   const t81 = t6 * t80;
   const t82 = t12 * t13;
-  const t83 = t77 + t10 * (-t13 * t30 * t72 - 2 * (-t0 * t39 - 0.25 * t7 * t81) * t82);
+  const t83 = t77 + t10 * (-2 * (-t0 * t39 - 0.25 * t7 * t81) * t82 - t13 * t30 * t72);
   jacobian[2] = -w_xx * t71 + w_x * t75 + w * t83; // ∂ out[0] / ∂ L
   const t84 = t5 * t6;
   jacobian[5] = 0.5 * t84 * t14 * t80 - 8 * b * t0 * t17; // ∂ out[0] / ∂ b
   const t85 = t0 * t7;
   const t86 = t37 * t69;
   const t87 = -t4 * t86;
-  jacobian[6] = x * (4 * t7 * t40 - 2 * t85 * (t87 - 0.25 * t13 * t81)); // ∂ out[0] / ∂ n
+  jacobian[6] = x * (-2 * t85 * (t87 - 0.25 * t13 * t81) + 4 * t7 * t40); // ∂ out[0] / ∂ n
   jacobian[9] = L * t83; // ∂ out[0] / ∂ w
   jacobian[10] = L * t75; // ∂ out[0] / ∂ w_x
   jacobian[11] = -L * t71; // ∂ out[0] / ∂ w_xx
@@ -208,7 +220,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t89 = t13 * t20;
   const t90 = t9 * t89;
   const t91 = t42 * t69;
-  const t92 = -t43 * t69 - t29 * t13 * t21 + t31 * t89 - t20 * t91;
+  const t92 = -t43 * t69 - t29 * t21 * t13 + t31 * t89 - t20 * t91;
   const t93 = t91 + t29 * t89;
   const t94 = t12 * t93;
   const t95 = -4 * t24 * t89 + t9 * t92 + t10 * t94;
@@ -217,12 +229,12 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t98 = 0.5 * t78 * t41 * t69 - 6 * t57 * t1 * t36;
   const t99 = t4 * t98;
   const t100 = t6 * t99;
-  const t101 = -4 * t48 - t13 * (-4 * t11 * t47 + t30 * t93) - 2 * t82 * (-t46 + t52 - 0.25 * t7 * t100);
+  const t101 = -4 * t48 - 2 * t82 * (-t46 + t52 - 0.25 * t7 * t100) - t13 * (-4 * t11 * t47 + t30 * t93);
   const t102 = -2 * t27 * t89 + 2 * t24 * t92 + 4 * t26 * t94 + t9 * t97 + t10 * t101;
   jacobian[30] = -w_xx * t90 + w_x * t95 + w * t102; // ∂ out[1] / ∂ L
   jacobian[33] = 0.5 * t84 * t14 * t99 - 24 * b * t17; // ∂ out[1] / ∂ b
   const t103 = t50 * t69 - t20 * t96;
-  jacobian[34] = t103 + x * (-t7 * (t13 * t51 - t13 * t44 + t87) + 0.5 * t85 * t13 * t100); // ∂ out[1] / ∂ n
+  jacobian[34] = t103 + x * (0.5 * t85 * t13 * t100 - t7 * (t13 * t51 - t13 * t44 + t87)); // ∂ out[1] / ∂ n
   jacobian[35] = -2 * t69 + x * t103; // ∂ out[1] / ∂ n_x
   jacobian[36] = -x * t69; // ∂ out[1] / ∂ n_xx
   jacobian[37] = L * t102; // ∂ out[1] / ∂ w
@@ -247,12 +259,12 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t118 = -0.25 * t59 * t112 * t57 * t57 - 0.5 * t78 * t14 * t66;
   const t119 = t4 * t118;
   const t120 = t6 * t119;
-  const t121 = -t13 * t30 * t115 - 2 * t82 * (t7 * t67 + 0.25 * t62 * t109 - 0.25 * t7 * t120);
+  const t121 = -2 * t82 * (t7 * t67 + 0.25 * t62 * t109 - 0.25 * t7 * t120) - t13 * t30 * t115;
   const t122 = -4 * t24 * t107 + 4 * t26 * t116 + 2 * t9 * t21 * t29 * t106 + t10 * t121;
   jacobian[58] = w_x * t117 + w * t122; // ∂ out[2] / ∂ L
   jacobian[61] = -2 * t84 * (0.25 * t61 * t110 - 0.25 * t14 * t119); // ∂ out[2] / ∂ b
   const t123 = t108 + 0.25 * t0 * t114;
-  const t124 = -t7 * (t64 * t106 + 0.25 * t63 * t108 + 0.25 * t42 * t114) - 2 * t85 * (t68 - 0.25 * t13 * t120);
+  const t124 = -2 * t85 * (t68 - 0.25 * t13 * t120) - t7 * (t64 * t106 + 0.25 * t63 * t108 + 0.25 * t42 * t114);
   jacobian[62] = t123 + x * t124; // ∂ out[2] / ∂ n
   jacobian[63] = x * t123; // ∂ out[2] / ∂ n_x
   jacobian[65] = L * t122; // ∂ out[2] / ∂ w
@@ -272,10 +284,10 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const A_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = A_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -286,10 +298,10 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const w_x = input[10];
   const A_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = A_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[38] = 1; // ∂ out[1] / ∂ w_x
   jacobian[58] = w; // ∂ out[2] / ∂ L
@@ -306,9 +318,9 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const A = input[12];
   const A_x = input[13];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * matter + matter' = 2 * charge / L
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -319,10 +331,10 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const A = input[12];
   const A_x = input[13];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
   const t0 = 1 / L;
-  out[2] = 2 * A + A_x - 2 * q * t0; // at x = 1: 2 * matter + matter' = 2 * charge / L
+  out[2] = 2 * A + A_x - 2 * q * t0; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[37] = 1; // ∂ out[1] / ∂ w
   jacobian[58] = 2 * q * t0 * t0; // ∂ out[2] / ∂ L
@@ -338,6 +350,7 @@ function outputs(input: Float64Array, out: Float64Array): void {
   const reading9 = input[16];
   const reading1 = input[19];
   const reading2 = input[20];
+  const reading10 = input[23];
   const reading4 = input[24];
   const reading5 = input[25];
   const reading7 = input[26];
@@ -351,6 +364,7 @@ function outputs(input: Float64Array, out: Float64Array): void {
   out[6] = reading7; // iscoRadius
   out[7] = reading8; // iscoFrequency
   out[8] = reading9; // electricPotential
+  out[9] = 0.25 * reading10; // conservedCharge
 }
 
 /** The values of outputs, and their Jacobian. */
@@ -360,6 +374,7 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading9 = input[16];
   const reading1 = input[19];
   const reading2 = input[20];
+  const reading10 = input[23];
   const reading4 = input[24];
   const reading5 = input[25];
   const reading7 = input[26];
@@ -375,6 +390,7 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   out[6] = reading7; // iscoRadius
   out[7] = reading8; // iscoFrequency
   out[8] = reading9; // electricPotential
+  out[9] = 0.25 * reading10; // conservedCharge
   jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
   jacobian[15] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[47] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
@@ -386,6 +402,7 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   jacobian[194] = 1; // ∂ out[6] / ∂ reading7
   jacobian[223] = 1; // ∂ out[7] / ∂ reading8
   jacobian[240] = 1; // ∂ out[8] / ∂ reading9
+  jacobian[275] = 0.25; // ∂ out[9] / ∂ reading10
 }
 
 /** The values of firstLaw. */
@@ -393,17 +410,17 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[15];
   const reading9 = input[16];
-  const reading10 = input[17];
-  const reading11 = input[18];
+  const reading11 = input[17];
+  const reading12 = input[18];
   const reading1 = input[19];
   const reading2 = input[20];
-  const reading12 = input[23];
-  out[0] = -1; // -1
-  out[1] = 0.5 * L * (1 + reading0) * reading10 + 0.25 * L * reading11; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading2; // entropy
-  out[4] = reading9; // electricPotential
-  out[5] = 0.25 * reading12; // gaussCharge
+  const reading10 = input[23];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
+  out[1] = 0.5 * L * (1 + reading0) * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
+  out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -411,27 +428,27 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const L = input[2];
   const reading0 = input[15];
   const reading9 = input[16];
-  const reading10 = input[17];
-  const reading11 = input[18];
+  const reading11 = input[17];
+  const reading12 = input[18];
   const reading1 = input[19];
   const reading2 = input[20];
-  const reading12 = input[23];
-  out[0] = -1; // -1
+  const reading10 = input[23];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
   const t0 = 1 + reading0;
   const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading10 + 0.25 * L * reading11; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading2; // entropy
-  out[4] = reading9; // electricPotential
-  out[5] = 0.25 * reading12; // gaussCharge
-  jacobian[30] = 0.25 * reading11 + 0.5 * t0 * reading10; // ∂ out[1] / ∂ L
-  jacobian[43] = 0.5 * L * reading10; // ∂ out[1] / ∂ reading0
-  jacobian[45] = 0.5 * t1; // ∂ out[1] / ∂ reading10
-  jacobian[46] = 0.25 * L; // ∂ out[1] / ∂ reading11
+  out[1] = 0.5 * t1 * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
+  out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
+  jacobian[30] = 0.25 * reading12 + 0.5 * t0 * reading11; // ∂ out[1] / ∂ L
+  jacobian[43] = 0.5 * L * reading11; // ∂ out[1] / ∂ reading0
+  jacobian[45] = 0.5 * t1; // ∂ out[1] / ∂ reading11
+  jacobian[46] = 0.25 * L; // ∂ out[1] / ∂ reading12
   jacobian[75] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[104] = 0.25; // ∂ out[3] / ∂ reading2
   jacobian[128] = 1; // ∂ out[4] / ∂ reading9
-  jacobian[163] = 0.25; // ∂ out[5] / ∂ reading12
+  jacobian[163] = 0.25; // ∂ out[5] / ∂ reading10
 }
 
 /** The values of constraints. */
@@ -461,7 +478,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const t13 = t2 * L * w_x + 2 * t0 * x * t3;
   const t14 = t8 * (1 / Math.sqrt(1 + t10) * t8 * t6 + t13 * t11 * (n + x * n_x)) + 0.5 * t12 * t13 * t13;
   const t15 = -0.5 * t12 + 0.25 * t9 * t14 + b * b * Math.expm1(0.5 * Math.log1p(t10));
-  out[0] = -2 * t4 * t15; // variation(a) = 0
+  out[0] = -2 * t4 * t15; // variation(a) = 0 (spacetimes/static.eq:27)
 }
 
 /** The values of profiles. */
@@ -495,7 +512,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t17 = x * t4 * t5;
   const t18 = 2 * t16 + t4 * L * w_xx + 2 * (t16 + t3 * (t5 + 4 * x * t17));
   const t19 = t5 * t12 + 4 * t3 * t17;
-  const t20 = t19 * t6;
+  const t20 = t6 * t19;
   const t21 = 0.5 * t6 * t14 * (t15 * (-t18 + 1.5 * t14 * t20) - 0.5 * t14 * t11) - t19 * t15;
   out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
   const t22 = t10 * t10;
@@ -509,6 +526,40 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t27 = 1 / t0;
   const t28 = t27 * t27;
   out[5] = 16 * w * w * t28 * t28; // m
+}
+
+/** The values of metric. */
+function metric(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const theta = input[1];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const w = input[9];
+  const w_x = input[10];
+  const t0 = x * n;
+  out[0] = -t0 * t0; // g_{t t}
+  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  out[2] = 0; // ∂g_{t t}/∂theta
+  const t1 = w * L;
+  const t2 = 1 / (1 - x * x);
+  const t3 = t2 * t2;
+  const t4 = t1 * t3;
+  out[3] = 4 * t4 * t4; // g_{x x}
+  const t5 = L * w_x;
+  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  out[5] = 0; // ∂g_{x x}/∂theta
+  const t6 = t1 * t2;
+  const t7 = t6 * t6;
+  out[6] = t7; // g_{theta theta}
+  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
+  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  out[8] = 0; // ∂g_{theta theta}/∂theta
+  const t9 = Math.sin(theta);
+  const t10 = t9 * t9;
+  out[9] = t10 * t7; // g_{phi phi}
+  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
+  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -687,10 +738,11 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
   const t32 = t4 * t17;
   const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  jacobian[6] = t33 + x * (48 * t4 * t32 * t2 * t3 - 3 * t5 * (4 * t0 * t17 - 4 * t4 * t24)); // ∂ out[0] / ∂ n
-  const t34 = t3 * t17;
-  jacobian[7] = 8 * t34 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[8] = 4 * x * t34; // ∂ out[0] / ∂ n_xx
+  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
+  jacobian[6] = t33 + t34; // ∂ out[0] / ∂ n
+  const t35 = t3 * t17;
+  jacobian[7] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
+  jacobian[8] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
   jacobian[9] = L * t31; // ∂ out[0] / ∂ w
   jacobian[10] = L * t29; // ∂ out[0] / ∂ w_x
   jacobian[11] = -4 * L * t26; // ∂ out[0] / ∂ w_xx
@@ -749,16 +801,16 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const t20 = t1 * t19;
   out[0] = 2 * t15 * t20; // mean(momentum(matter_t) / sin(theta), 1 / 2)
   const t21 = t1 * t15;
-  const t22 = t17 * t21;
-  const t23 = t20 * (t15 * (1 / t14));
-  const t24 = t2 * t23;
-  const t25 = t4 * t24;
-  const t26 = 4 * t8 * t16 * t18 * t21 + t9 * (-2 * t11 * t5 * t22 - 0.5 * t10 * t11 * t6 * t25);
+  const t22 = t20 * (t15 * (1 / t14));
+  const t23 = t2 * t22;
+  const t24 = t4 * t23;
+  const t25 = t17 * t21;
+  const t26 = 4 * t8 * t16 * t18 * t21 + t9 * (-0.5 * t10 * t11 * t6 * t24 - 2 * t11 * t5 * t25);
   jacobian[2] = w * t26; // ∂ out[0] / ∂ L
-  jacobian[5] = -0.5 * t3 * t4 * t12 * t24; // ∂ out[0] / ∂ b
-  jacobian[6] = x * (-2 * t6 * t10 * t22 - 0.5 * t5 * t6 * t11 * t25); // ∂ out[0] / ∂ n
+  jacobian[5] = -0.5 * t3 * t4 * t12 * t23; // ∂ out[0] / ∂ b
+  jacobian[6] = x * (-0.5 * t5 * t6 * t11 * t24 - 2 * t6 * t10 * t25); // ∂ out[0] / ∂ n
   jacobian[9] = L * t26; // ∂ out[0] / ∂ w
-  const t27 = 2 * t15 * t19 + 0.5 * t1 * t13 * t23;
+  const t27 = 2 * t15 * t19 + 0.5 * t1 * t13 * t22;
   jacobian[12] = 2 * x * t27; // ∂ out[0] / ∂ A
   jacobian[13] = t0 * t27; // ∂ out[0] / ∂ A_x
 }

@@ -4,23 +4,35 @@ import type { Kernel } from "../contract/kernel.js";
 export const kernel: Kernel = {
   description: "Einstein-dilaton-Gauss-Bonnet gravity. The dilaton of string theory has gamma = sqrt(2).",
   spacetime: "static",
-  spacetimes: ["static","rotating"],
+  spacetimes: ["static", "rotating"],
   digest: "12703554c1225ac793a2a25c15e36d5d",
-  dependencies: [{"use":"shared/scalar-gauss-bonnet","from":0,"digest":"3ad6dcc5e904409cfd65238fdb4bf6d8"},{"library":"static","digest":"a52cdccca99bbd1d8a40af60cfdc288c"},{"library":"stationary","digest":"3eca6d80d553576bd6b6e086a0bdc752"},{"library":"prelude","digest":"3f4b6193d2996eba7e091ac04766bb63"},{"library":"scalar","digest":"e06595435593f13f723b8a4d1761b055"}],
-  coordinates: [{"name":"x","from":0,"to":1}],
-  fields: [{"name":"n","role":"metric","order":2,"hasGuess":true},{"name":"w","role":"metric","order":2,"hasGuess":true},{"name":"psi","role":"scalar","order":2,"hasGuess":true}],
+  dependencies: [{ use: "shared/scalar-gauss-bonnet", from: 0, digest: "3ad6dcc5e904409cfd65238fdb4bf6d8" }, { library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
+  higherOrder: null,
+  coordinates: [{ name: "x", from: 0, to: 1 }],
+  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
   unknowns: ["L"],
-  parameters: [{"name":"rh","value":1,"isHair":true},{"name":"alpha","value":0.01,"isHair":false},{"name":"beta","value":1,"isHair":false},{"name":"gamma","value":1,"isHair":false}],
+  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2, isHair: false }, { name: "beta", value: 1, role: "coupling", dimension: 0, isHair: false }, { name: "gamma", value: 1, role: "coupling", dimension: 0, isHair: false }],
   readings: 14,
   hasVariableCoefficients: false,
-  equations: { names: ["variation(N) = 0","a * variation(a) + r * variation(r) = 0","variation(matter) = 0"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0","at x = 0: w' = 0","at x = 0: L * w = rh","at x = 0: matter' = 0"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1","at x = 1: w = 1","at x = 1: matter = asymptote"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
+  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
+  isScaleFree: true,
+  ends: ["horizon", "flat"],
+  positive: ["temperature"],
+  favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
+  reducesTo: null,
+  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 7]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 7]], ["add", ["input", 7], ["mul", ["input", 0], ["input", 8]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 10], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 10], ["input", 11]]]], ["mul", -4, ["mul", ["pow", ["input", 10], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 13], derivatives: [["input", 14]] }] },
+  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(psi) = 0 (spacetimes/scalar.eq:6)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
+  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
+  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
   requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
   outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","scalarCharge","horizonScalar"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,4],[2,4],[3,5],[3,5],[0],[1]] },
-  firstLaw: { names: ["-1","energy","temperature","entropy"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
-  constraints: { names: ["variation(a) = 0"], value: constraints },
+  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
+  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
   profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
+  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
+  vacuum: { names: [], value: nothing },
   fieldGuess: { names: ["n","w","psi"], value: fieldGuess },
   unknownGuess: { names: ["L"], value: unknownGuess },
   probes: [
@@ -70,7 +82,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t16 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * (t6 + 4 * x * t15));
   const t17 = t2 * t12 + 2 * t1 * t13;
   const t18 = t6 * t12 + 4 * t1 * t15;
-  const t19 = t18 * t8;
+  const t19 = t8 * t18;
   const t20 = t17 * t19;
   const t21 = t17 * t17;
   const t22 = Math.exp(psi * gamma);
@@ -78,7 +90,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t24 = psi_x * t16;
   const t25 = 0.5 * gamma * t10 + 0.5 * t8 * (0.5 * t8 * t17 * (t23 - t24) - psi_x * t18);
   const t26 = -0.125 * t20 + t4 * (0.0625 * t21 + alpha * gamma * t22 * (0.5 * psi_xx + t25));
-  out[0] = -32 * t0 * (-0.0625 * t5 + 0.25 * t9 * (t11 + t4 * (0.125 * t16 + t26))); // variation(N) = 0
+  out[0] = -32 * t0 * (-0.0625 * t5 + 0.25 * t9 * (t11 + t4 * (0.125 * t16 + t26))); // variation(N) = 0 (spacetimes/static.eq:25)
   const t27 = n + x * n_x;
   const t28 = -0.125 * t17 - 0.5 * t4 * alpha * gamma * psi_x * t22 * (1 - 0.75 * t9 * t21);
   const t29 = 0.0625 * t5 + 0.25 * t9 * (t11 + t4 * (-0.0625 * t4 * t21 + t0 * t27 * t28));
@@ -88,11 +100,11 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t33 = t17 * t31;
   const t34 = t4 * alpha * gamma * t22 * (t27 * (t23 - 0.5 * t24) - 0.5 * psi_x * t33);
   const t35 = 0.5 * t8 * (-0.125 * t32 + 0.5 * t8 * t34) + 0.0625 * t17 * t4 * t27 + 0.0625 * t31;
-  out[1] = 32 * t7 * t8 * t29 - 16 * t3 * t9 * t4 * (-0.0625 * t4 * (t30 + t20) + t0 * t35 + t11); // a * variation(a) + r * variation(r) = 0
+  out[1] = 32 * t7 * t8 * t29 - 16 * t3 * t9 * t4 * (-0.0625 * t4 * (t30 + t20) + t0 * t35 + t11); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t36 = 0.5 * t8 * (-t32 + 0.5 * t8 * t17 * (-0.5 * t33 + t27 * (t30 + 1.5 * t20)));
   const t37 = t5 * alpha * gamma * t22 * (0.5 * t31 + t36) - 0.0625 * psi_x * beta * t27;
   const t38 = t9 * (t0 * t37 + 0.0625 * beta * (-psi_xx + psi_x * (t19 - 2 * t17 * t4)));
-  out[2] = -8 * t38; // variation(matter) = 0
+  out[2] = -8 * t38; // variation(psi) = 0 (spacetimes/scalar.eq:6)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -131,7 +143,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t17 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * t16);
   const t18 = t2 * t12 + 2 * t1 * t13;
   const t19 = t6 * t12 + 4 * t1 * t15;
-  const t20 = t19 * t8;
+  const t20 = t8 * t19;
   const t21 = t18 * t20;
   const t22 = t18 * t18;
   const t23 = Math.exp(psi * gamma);
@@ -149,7 +161,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t35 = -0.125 * t21 + t4 * t34 + 0.125 * t17;
   const t36 = t11 + t4 * t35;
   const t37 = -0.0625 * t5 + 0.25 * t9 * t36;
-  out[0] = -32 * t0 * t37; // variation(N) = 0
+  out[0] = -32 * t0 * t37; // variation(N) = 0 (spacetimes/static.eq:25)
   const t38 = n + x * n_x;
   const t39 = 1 - 0.75 * t9 * t22;
   const t40 = t23 * t39;
@@ -179,7 +191,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t64 = -0.0625 * t4 * t51 + t0 * t63 + t11;
   const t65 = t4 * t64;
   const t66 = t9 * t65;
-  out[1] = 32 * t7 * t49 - 16 * t3 * t66; // a * variation(a) + r * variation(r) = 0
+  out[1] = 32 * t7 * t49 - 16 * t3 * t66; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t67 = t50 + 1.5 * t21;
   const t68 = -0.5 * t55 + t38 * t67;
   const t69 = t18 * t68;
@@ -193,8 +205,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t77 = t20 - 2 * t18 * t4;
   const t78 = -psi_xx + psi_x * t77;
   const t79 = t0 * t76 + 0.0625 * beta * t78;
-  out[2] = -8 * t9 * t79; // variation(matter) = 0
-  const t80 = t9 * t0;
+  out[2] = -8 * t9 * t79; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const t80 = t0 * t9;
   const t81 = t4 * t80;
   const t82 = t4 * t81;
   const t83 = alpha * t82;
@@ -214,7 +226,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t97 = t4 * t5;
   const t98 = 2 * t16 * t89 + 2 * t13 * t91 + 4 * t15 * t95 + t2 * (-t5 * (-8 * t35 * t80 - 8 * t34 * t81) - 4 * t0 * t97);
   const t99 = t8 * t9;
-  const t100 = -t9 * (-4 * t30 * t85 - 2 * t29 * t86 + t19 * t94) + 16 * t0 * t36 * t99;
+  const t100 = 16 * t0 * t36 * t99 - t9 * (-4 * t30 * t85 - 2 * t29 * t86 + t19 * t94);
   const t101 = t98 + t6 * t100;
   jacobian[2] = w_xx * t90 + w_x * t96 + w * t101; // ∂ out[0] / ∂ L
   jacobian[4] = -8 * t33 * t82; // ∂ out[0] / ∂ alpha
@@ -261,8 +273,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t133 = t18 * t107;
   const t134 = -16 * t64 * t104 - t38 * t133 - 4 * t59 * t109 + 8 * t9 * t46 - 4 * t43 * t119;
   const t135 = t2 * (-16 * t66 - t5 * (t134 + t51 * t105 - 0.5 * t22 * t117) - 4 * t97);
-  const t136 = 32 * t49 - t9 * (-8 * t61 * t107 - 4 * t60 * t108 + 32 * t7 * t48 + t19 * t130);
-  const t137 = 2 * t16 * t115 + 2 * t13 * t127 + 4 * t15 * t131 + t135 + t6 * (t136 - 2 * t99 * (8 * t47 - 16 * t3 * t65 + 3 * t22 * t125));
+  const t136 = 32 * t49 - 2 * t99 * (8 * t47 - 16 * t3 * t65 + 3 * t22 * t125) - t9 * (-8 * t61 * t107 - 4 * t60 * t108 + 32 * t7 * t48 + t19 * t130);
+  const t137 = 2 * t16 * t115 + 2 * t13 * t127 + 4 * t15 * t131 + t135 + t6 * t136;
   jacobian[32] = w_xx * t116 + w_x * t132 + w * t137; // ∂ out[1] / ∂ L
   jacobian[34] = -4 * t58 * t110 - 4 * t42 * t121; // ∂ out[1] / ∂ alpha
   const t138 = 8 * t9 - 16 * t105;
@@ -297,7 +309,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t156 = 4 * t38 * t147 + t8 * t155;
   const t157 = 8 * t13 * t150 + t2 * t154 + t6 * t156;
   const t158 = 4 * t16 * t150 + 2 * t13 * t154 + 4 * t15 * t156 + t2 * (-t5 * t18 * t153 + 16 * t97 * t74 * t80);
-  const t159 = t6 * (-t9 * (-4 * t70 * t146 - 2 * t69 * t147 + t19 * t155) + 16 * t79 * t99);
+  const t159 = t6 * (16 * t79 * t99 - t9 * (-4 * t70 * t146 - 2 * t69 * t147 + t19 * t155));
   const t160 = t158 + t159;
   jacobian[62] = 2 * w_xx * t151 + w_x * t157 + w * t160; // ∂ out[2] / ∂ L
   jacobian[64] = -8 * t73 * t143; // ∂ out[2] / ∂ alpha
@@ -326,10 +338,10 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[10];
   const w_x = input[11];
   const psi_x = input[14];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = psi_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -340,10 +352,10 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[10];
   const w_x = input[11];
   const psi_x = input[14];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = psi_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
   jacobian[8] = 1; // ∂ out[0] / ∂ n_x
   jacobian[41] = 1; // ∂ out[1] / ∂ w_x
   jacobian[62] = w; // ∂ out[2] / ∂ L
@@ -357,9 +369,9 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[7];
   const w = input[10];
   const psi = input[13];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = psi; // at x = 1: matter = asymptote
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -367,9 +379,9 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n = input[7];
   const w = input[10];
   const psi = input[13];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = psi; // at x = 1: matter = asymptote
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
   jacobian[7] = 1; // ∂ out[0] / ∂ n
   jacobian[40] = 1; // ∂ out[1] / ∂ w
   jacobian[73] = 1; // ∂ out[2] / ∂ psi
@@ -448,10 +460,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading13 = input[19];
   const reading1 = input[20];
   const reading3 = input[22];
-  out[0] = -1; // -1
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading3; // entropy
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
+  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -462,12 +474,12 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading13 = input[19];
   const reading1 = input[20];
   const reading3 = input[22];
-  out[0] = -1; // -1
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
   const t0 = 1 + reading0;
   const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading3; // entropy
+  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
   jacobian[32] = 0.25 * reading13 + 0.5 * t0 * reading12; // ∂ out[1] / ∂ L
   jacobian[46] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
   jacobian[48] = 0.5 * t1; // ∂ out[1] / ∂ reading12
@@ -500,7 +512,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const t8 = t4 * alpha * gamma * psi_x * Math.exp(psi * gamma) * (1 - 0.75 * t5 * t7);
   const t9 = -0.0625 * t4 * t7 + 1 / (x * n) * (n + x * n_x) * (-0.125 * t6 - 0.5 * t8);
   const t10 = 0.0625 * t4 * t4 + 0.25 * t5 * (0.03125 * beta * psi_x * psi_x + t4 * t9);
-  out[0] = 16 * t3 * t10; // variation(a) = 0
+  out[0] = 16 * t3 * t10; // variation(a) = 0 (spacetimes/static.eq:27)
 }
 
 /** The values of profiles. */
@@ -534,7 +546,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t17 = t4 * t12 + 2 * t3 * t16;
   const t18 = t12 * t16;
   const t19 = 2 * t18 + t4 * L * w_xx + 2 * (t18 + t3 * (t5 + 4 * x * t13));
-  const t20 = t14 * t6;
+  const t20 = t6 * t14;
   const t21 = -t14 * t15 + 0.5 * t6 * t17 * (-0.5 * t17 * t11 + t15 * (-t19 + 1.5 * t17 * t20));
   out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
   const t22 = t10 * t10;
@@ -548,6 +560,40 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t27 = 1 / t0;
   const t28 = t27 * t27;
   out[5] = 16 * w * w * t28 * t28; // m
+}
+
+/** The values of metric. */
+function metric(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const theta = input[1];
+  const L = input[2];
+  const n = input[7];
+  const n_x = input[8];
+  const w = input[10];
+  const w_x = input[11];
+  const t0 = x * n;
+  out[0] = -t0 * t0; // g_{t t}
+  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  out[2] = 0; // ∂g_{t t}/∂theta
+  const t1 = w * L;
+  const t2 = 1 / (1 - x * x);
+  const t3 = t2 * t2;
+  const t4 = t1 * t3;
+  out[3] = 4 * t4 * t4; // g_{x x}
+  const t5 = L * w_x;
+  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  out[5] = 0; // ∂g_{x x}/∂theta
+  const t6 = t1 * t2;
+  const t7 = t6 * t6;
+  out[6] = t7; // g_{theta theta}
+  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
+  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  out[8] = 0; // ∂g_{theta theta}/∂theta
+  const t9 = Math.sin(theta);
+  const t10 = t9 * t9;
+  out[9] = t10 * t7; // g_{phi phi}
+  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
+  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -683,23 +729,22 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w = input[10];
   const w_x = input[11];
   const w_xx = input[12];
-  const t0 = 1 / (1 - x * x);
-  const t1 = L * w_x;
-  const t2 = w * L;
-  const t3 = t0 * t0;
-  const t4 = x * t3;
-  const t5 = t0 * t1 + 2 * t2 * t4;
-  const t6 = 1 / (t2 * t0);
-  const t7 = t6 * t6;
-  const t8 = t6 * t7;
-  const t9 = 1 / (x * n);
-  const t10 = t9 * t9;
-  const t11 = t9 * t10;
-  const t12 = n + x * n_x;
-  const t13 = 4 * t5 * t8 * ((n_x + x * n_xx + n_x) * t11 - 3 * t12 * t12 * t10 * t10);
-  const t14 = t1 * t4;
-  const t15 = (2 * t14 + t0 * L * w_xx + 2 * (t14 + t2 * (t3 + 4 * x * x * t0 * t3))) * t8;
-  out[0] = t13 - 4 * t12 * t11 * (t15 - 3 * t5 * t5 * t7 * t7); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const t0 = 1 / (x * n);
+  const t1 = t0 * t0;
+  const t2 = t0 * t1;
+  const t3 = n + x * n_x;
+  const t4 = 1 / (1 - x * x);
+  const t5 = L * w_x;
+  const t6 = w * L;
+  const t7 = t4 * t4;
+  const t8 = x * t7;
+  const t9 = t4 * t5 + 2 * t6 * t8;
+  const t10 = 1 / (t6 * t4);
+  const t11 = t10 * t10;
+  const t12 = t10 * t11;
+  const t13 = t5 * t8;
+  const t14 = (2 * t13 + t4 * L * w_xx + 2 * (t13 + t6 * (t7 + 4 * x * x * t4 * t7))) * t12;
+  out[0] = 4 * ((n_x + x * n_xx + n_x) * t2 - 3 * t3 * t3 * t1 * t1) * t9 * t12 - 4 * t3 * t2 * (t14 - 3 * t9 * t9 * t11 * t11); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -712,45 +757,45 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[10];
   const w_x = input[11];
   const w_xx = input[12];
-  const t0 = 1 / (1 - x * x);
-  const t1 = L * w_x;
-  const t2 = w * L;
-  const t3 = t0 * t0;
-  const t4 = x * t3;
-  const t5 = t0 * t1 + 2 * t2 * t4;
-  const t6 = 1 / (t2 * t0);
-  const t7 = t6 * t6;
-  const t8 = t6 * t7;
-  const t9 = t5 * t8;
-  const t10 = n_x + x * n_xx + n_x;
-  const t11 = 1 / (x * n);
-  const t12 = t11 * t11;
-  const t13 = t11 * t12;
-  const t14 = n + x * n_x;
-  const t15 = t12 * t12;
+  const t0 = n_x + x * n_xx + n_x;
+  const t1 = 1 / (x * n);
+  const t2 = t1 * t1;
+  const t3 = t1 * t2;
+  const t4 = n + x * n_x;
+  const t5 = t2 * t2;
+  const t6 = t4 * t5;
+  const t7 = t0 * t3 - 3 * t4 * t6;
+  const t8 = 1 / (1 - x * x);
+  const t9 = L * w_x;
+  const t10 = w * L;
+  const t11 = t8 * t8;
+  const t12 = x * t11;
+  const t13 = t8 * t9 + 2 * t10 * t12;
+  const t14 = 1 / (t10 * t8);
+  const t15 = t14 * t14;
   const t16 = t14 * t15;
-  const t17 = t10 * t13 - 3 * t14 * t16;
-  const t18 = t14 * t13;
-  const t19 = t1 * t4;
-  const t20 = t3 + 4 * x * x * t0 * t3;
-  const t21 = 2 * t19 + t0 * L * w_xx + 2 * (t19 + t2 * t20);
-  const t22 = t7 * t7;
-  const t23 = t5 * t22;
-  const t24 = t21 * t8 - 3 * t5 * t23;
-  out[0] = 4 * t9 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
-  const t25 = t8 * t18;
-  const t26 = t0 * t25;
-  const t27 = t5 * t18;
-  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t8 * t17;
-  const t29 = -16 * t4 * t25 + t0 * t28;
-  const t30 = t0 * (-3 * t22 * (-4 * t21 * t18 + 4 * t5 * t17) - 48 * t5 * t27 * t7 * t8);
-  const t31 = -8 * t20 * t25 + 2 * t4 * t28 + t30;
+  const t17 = t13 * t16;
+  const t18 = t4 * t3;
+  const t19 = t9 * t12;
+  const t20 = t11 + 4 * x * x * t8 * t11;
+  const t21 = 2 * t19 + t8 * L * w_xx + 2 * (t19 + t10 * t20);
+  const t22 = t15 * t15;
+  const t23 = t13 * t22;
+  const t24 = t21 * t16 - 3 * t13 * t23;
+  out[0] = 4 * t7 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const t25 = t18 * t16;
+  const t26 = t8 * t25;
+  const t27 = t13 * t18;
+  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t7 * t16;
+  const t29 = -16 * t12 * t25 + t8 * t28;
+  const t30 = -3 * t22 * (-4 * t21 * t18 + 4 * t13 * t7) - 48 * t13 * t27 * t15 * t16;
+  const t31 = -8 * t20 * t25 + 2 * t12 * t28 + t8 * t30;
   jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
-  const t32 = t14 * t9;
-  const t33 = -12 * t9 * t16 - 12 * t15 * t32 - 4 * t13 * t24;
-  const t34 = x * (48 * t14 * t32 * t12 * t13 - 3 * t15 * (4 * t10 * t9 - 4 * t14 * t24));
+  const t32 = t4 * t17;
+  const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
+  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
   jacobian[7] = t33 + t34; // ∂ out[0] / ∂ n
-  const t35 = t9 * t13;
+  const t35 = t3 * t17;
   jacobian[8] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
   jacobian[9] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
   jacobian[10] = L * t31; // ∂ out[0] / ∂ w

@@ -6,21 +6,33 @@ export const kernel: Kernel = {
   spacetime: "static",
   spacetimes: ["static"],
   digest: "b891d0de47b459b6ca4987670f172d6d",
-  dependencies: [{"library":"static","digest":"a52cdccca99bbd1d8a40af60cfdc288c"},{"library":"stationary","digest":"3eca6d80d553576bd6b6e086a0bdc752"},{"library":"prelude","digest":"3f4b6193d2996eba7e091ac04766bb63"},{"library":"scalar","digest":"e06595435593f13f723b8a4d1761b055"}],
-  coordinates: [{"name":"x","from":0,"to":1}],
-  fields: [{"name":"n","role":"metric","order":2,"hasGuess":true},{"name":"w","role":"metric","order":2,"hasGuess":true},{"name":"psi","role":"scalar","order":2,"hasGuess":true}],
+  dependencies: [{ library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
+  higherOrder: null,
+  coordinates: [{ name: "x", from: 0, to: 1 }],
+  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
   unknowns: ["L"],
-  parameters: [{"name":"rh","value":1,"isHair":true},{"name":"alpha","value":0.01,"isHair":false},{"name":"eta","value":0.1,"isHair":false}],
+  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2, isHair: false }, { name: "eta", value: 0.1, role: "coupling", dimension: 2, isHair: false }],
   readings: 14,
   hasVariableCoefficients: false,
-  equations: { names: ["variation(N) = 0","a * variation(a) + r * variation(r) = 0","variation(matter) = 0"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0","at x = 0: w' = 0","at x = 0: L * w = rh","at x = 0: matter' = 0"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1","at x = 1: w = 1","at x = 1: matter = asymptote"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
+  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
+  isScaleFree: true,
+  ends: ["horizon", "flat"],
+  positive: ["temperature"],
+  favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
+  reducesTo: null,
+  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }] },
+  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(psi) = 0 (spacetimes/scalar.eq:6)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
+  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
+  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
   requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
   outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","scalarCharge","horizonScalar"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,4],[2,4],[3,5],[3,5],[0],[1]] },
-  firstLaw: { names: ["-1","energy","temperature","entropy"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
-  constraints: { names: ["variation(a) = 0"], value: constraints },
+  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
+  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
   profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
+  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
+  vacuum: { names: [], value: nothing },
   fieldGuess: { names: ["n","w","psi"], value: fieldGuess },
   unknownGuess: { names: ["L"], value: unknownGuess },
   probes: [
@@ -68,7 +80,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t16 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * (t6 + 4 * x * t15));
   const t17 = t2 * t12 + 2 * t1 * t13;
   const t18 = t6 * t12 + 4 * t1 * t15;
-  const t19 = t18 * t8;
+  const t19 = t8 * t18;
   const t20 = 1.5 * t17 * t19;
   const t21 = alpha * (-t16 + t20);
   const t22 = psi_x * eta * t17;
@@ -81,7 +93,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t29 = 0.0625 * t10 * eta * t16 + t17 * (psi_x * (t4 * (t21 + t23) - 0.125 * t26) - 0.5 * psi_xx * t28);
   const t30 = t17 * t17;
   const t31 = 0.5 * t8 * (0.5 * t8 * t29 - t18 * (0.25 * t17 + psi_x * t27)) + 0.5 * t4 * (alpha * psi_xx + 0.0625 * eta * t10 + 0.125 * t30);
-  out[0] = -32 * t0 * (-0.0625 * t5 + 0.25 * t9 * (t11 + t4 * (0.125 * t16 + t31))); // variation(N) = 0
+  out[0] = -32 * t0 * (-0.0625 * t5 + 0.25 * t9 * (t11 + t4 * (0.125 * t16 + t31))); // variation(N) = 0 (spacetimes/static.eq:25)
   const t32 = n + x * n_x;
   const t33 = 1 - 0.75 * t9 * t30;
   const t34 = -0.0625 * t30 + psi_x * (-0.5 * t0 * alpha * t32 * t33 + 0.03125 * eta * psi_x * t33);
@@ -93,14 +105,14 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t40 = psi_x * (t0 * t38 - 0.0625 * t4 * eta * (-0.5 * t39 + t17 * t25)) - 0.5 * psi_xx * t17 * t32 * alpha * t0 * t4;
   const t41 = t0 * t32;
   const t42 = 0.5 * t8 * (0.5 * t8 * t40 - 0.125 * t18 * (t41 + t17 * t4)) + 0.0625 * t0 * (t36 + t17 * t4 * t32);
-  out[1] = 32 * t7 * t8 * (0.0625 * t5 + 0.25 * t9 * (t11 + t35)) - 16 * t3 * t9 * t4 * (0.0625 * t4 * t16 + t42 + t11); // a * variation(a) + r * variation(r) = 0
+  out[1] = 32 * t7 * t8 * (0.0625 * t5 + 0.25 * t9 * (t11 + t35)) - 16 * t3 * t9 * t4 * (0.0625 * t4 * t16 + t42 + t11); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t43 = -0.5 * psi_xx + t24;
   const t44 = t32 * (t4 * (t21 + 0.1875 * t22) - 0.25 * eta * t43) - 0.5 * t36 * (t28 - 0.25 * t37);
   const t45 = t17 * (t0 * t44 - 0.125 * t4 * eta * (-t39 + t17 * t43)) + 0.125 * psi_x * t16 * t32 * eta * t0;
   const t46 = 0.5 * t8 * (0.5 * t8 * t45 - t4 * t18 * (-0.125 * t37 + t32 * alpha * t0));
   const t47 = t4 * (-0.125 * eta * psi_xx + t0 * (alpha * t36 - 0.125 * psi_x * eta * t32));
   const t48 = t4 * (t46 + 0.5 * t47 - 0.125 * psi_x * t17) - 0.0625 * psi_x * (-t19 + t41);
-  out[2] = -8 * t9 * (-0.0625 * psi_xx + t48); // variation(matter) = 0
+  out[2] = -8 * t9 * (-0.0625 * psi_xx + t48); // variation(psi) = 0 (spacetimes/scalar.eq:6)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -138,7 +150,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t18 = eta * t17;
   const t19 = t2 * t12 + 2 * t1 * t13;
   const t20 = t6 * t12 + 4 * t1 * t15;
-  const t21 = t20 * t8;
+  const t21 = t8 * t20;
   const t22 = 1.5 * t19 * t21;
   const t23 = -t17 + t22;
   const t24 = alpha * t23;
@@ -161,7 +173,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t41 = 0.5 * t8 * t38 + 0.5 * t4 * t40 + 0.125 * t17;
   const t42 = t11 + t4 * t41;
   const t43 = -0.0625 * t5 + 0.25 * t9 * t42;
-  out[0] = -32 * t0 * t43; // variation(N) = 0
+  out[0] = -32 * t0 * t43; // variation(N) = 0 (spacetimes/static.eq:25)
   const t44 = n + x * n_x;
   const t45 = 1 - 0.75 * t9 * t39;
   const t46 = t44 * t45;
@@ -201,7 +213,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t80 = 0.5 * t8 * t77 + 0.0625 * t0 * t79 + 0.0625 * t4 * t17 + t11;
   const t81 = t4 * t80;
   const t82 = t9 * t81;
-  out[1] = 32 * t7 * t58 - 16 * t3 * t82; // a * variation(a) + r * variation(r) = 0
+  out[1] = 32 * t7 * t58 - 16 * t3 * t82; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t83 = t24 + 0.1875 * t26;
   const t84 = -0.5 * psi_xx + t29;
   const t85 = t4 * t83 - 0.25 * eta * t84;
@@ -224,8 +236,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t102 = 0.5 * t8 * t98 + 0.5 * t4 * t101 - 0.125 * psi_x * t19;
   const t103 = -t21 + t75;
   const t104 = t4 * t102 - 0.0625 * psi_x * t103 - 0.0625 * psi_xx;
-  out[2] = -8 * t9 * t104; // variation(matter) = 0
-  const t105 = t9 * t0;
+  out[2] = -8 * t9 * t104; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const t105 = t0 * t9;
   const t106 = t4 * t105;
   const t107 = t8 * t106;
   const t108 = t8 * t107;
@@ -250,7 +262,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t127 = t4 * t5;
   const t128 = 2 * t16 * t114 + 2 * t13 * t120 + 4 * t15 * t123 + t2 * (-t126 - 4 * t0 * t127);
   const t129 = t8 * t9;
-  const t130 = -t9 * (-4 * t38 * t106 - 2 * t36 * t107 + t20 * t122) + 16 * t0 * t42 * t129;
+  const t130 = 16 * t0 * t42 * t129 - t9 * (-4 * t38 * t106 - 2 * t36 * t107 + t20 * t122);
   const t131 = t128 + t6 * t130;
   jacobian[2] = w_xx * t115 + w_x * t124 + w * t131; // ∂ out[0] / ∂ L
   jacobian[4] = t4 * t125 - 2 * t23 * t112 - 4 * psi_xx * t119; // ∂ out[0] / ∂ alpha
@@ -305,14 +317,14 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t173 = t19 * t154;
   const t174 = t172 + 8 * t9 * t55 + 8 * t50 * t149 - t17 * t135 + t19 * t152 + 2 * alpha * t173;
   const t175 = 2 * t16 * t145 + 2 * t13 * t163 + 4 * t15 * t166 + t2 * (-16 * t82 - t5 * t174 - 4 * t127);
-  const t176 = 32 * t58 - t9 * (-8 * t77 * t135 - 4 * t74 * t136 + 32 * t7 * t57 + t20 * t165);
-  const t177 = t19 * t151;
-  const t178 = t10 * t177;
-  const t179 = t129 * (8 * t56 - 16 * t3 * t81 - 0.375 * eta * t178 - 0.75 * t39 * t161);
-  const t180 = t175 + t6 * (t176 - 2 * t179);
+  const t176 = t19 * t151;
+  const t177 = t10 * t176;
+  const t178 = t129 * (8 * t56 - 16 * t3 * t81 - 0.375 * eta * t177 - 0.75 * t39 * t161);
+  const t179 = 32 * t58 - 2 * t178 - t9 * (-8 * t77 * t135 - 4 * t74 * t136 + 32 * t7 * t57 + t20 * t165);
+  const t180 = t175 + t6 * t179;
   jacobian[31] = w_xx * t146 + w_x * t167 + w * t180; // ∂ out[1] / ∂ L
   jacobian[33] = 2 * t70 * t170 - 4 * t59 * t141 - 4 * t46 * t159 + 2 * t4 * t173; // ∂ out[1] / ∂ alpha
-  const t181 = 0.25 * t67 * t143 - 0.375 * t9 * t178 + 0.25 * t48 * t157 - 0.125 * psi_x * t154;
+  const t181 = 0.25 * t67 * t143 - 0.375 * t9 * t177 + 0.25 * t48 * t157 - 0.125 * psi_x * t154;
   jacobian[34] = t181 + 0.25 * t30 * t140 - 0.125 * t19 * t155; // ∂ out[1] / ∂ eta
   const t182 = -t4 * t168 + 2 * t71 * t169 - 4 * t61 * t139 - t53 * t150 - 4 * t45 * t160;
   const t183 = t182 + t0 * t152;
@@ -325,7 +337,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   jacobian[39] = L * t167; // ∂ out[1] / ∂ w_x
   jacobian[40] = L * t146; // ∂ out[1] / ∂ w_xx
   const t186 = -4 * t69 * t137 + 8 * t49 * t156 + 0.25 * t45 * t158 - 0.125 * t17 * t144;
-  jacobian[42] = t186 - 0.125 * eta * t154 - 0.125 * t25 * t141 + 1.5 * t21 * t164 + 2 * psi_x * (0.03125 * (8 * t9 - 16 * t135) - 0.375 * t51 * t177); // ∂ out[1] / ∂ psi_x
+  jacobian[42] = t186 - 0.125 * eta * t154 - 0.125 * t25 * t141 + 1.5 * t21 * t164 + 2 * psi_x * (0.03125 * (8 * t9 - 16 * t135) - 0.375 * t51 * t176); // ∂ out[1] / ∂ psi_x
   jacobian[43] = 2 * t73 * t137 - t164; // ∂ out[1] / ∂ psi_xx
   const t187 = t8 * t149;
   const t188 = t8 * t187;
@@ -352,7 +364,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t209 = -8 * t9 * t102 - 4 * t101 * t149 + 4 * t97 * t187 + 0.25 * t89 * t190 - 2 * t83 * t194;
   const t210 = t19 * t199;
   const t211 = 2 * t16 * t197 + 2 * t13 * t202 + 4 * t15 * t207 - t2 * t5 * (t209 + alpha * t210);
-  const t212 = -t9 * (-4 * t98 * t149 - 2 * t94 * t187 + t20 * t206) + 16 * t104 * t129;
+  const t212 = 16 * t104 * t129 - t9 * (-4 * t98 * t149 - 2 * t94 * t187 + t20 * t206);
   const t213 = t211 + t6 * t212;
   jacobian[60] = w_xx * t198 + w_x * t208 + w * t213; // ∂ out[2] / ∂ L
   const t214 = t20 * t203;
@@ -387,10 +399,10 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const psi_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = psi_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -401,10 +413,10 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const w_x = input[10];
   const psi_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = psi_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[39] = 1; // ∂ out[1] / ∂ w_x
   jacobian[60] = w; // ∂ out[2] / ∂ L
@@ -418,9 +430,9 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = psi; // at x = 1: matter = asymptote
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -428,9 +440,9 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = psi; // at x = 1: matter = asymptote
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[38] = 1; // ∂ out[1] / ∂ w
   jacobian[70] = 1; // ∂ out[2] / ∂ psi
@@ -509,10 +521,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading13 = input[18];
   const reading1 = input[19];
   const reading3 = input[21];
-  out[0] = -1; // -1
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading3; // entropy
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
+  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -523,12 +535,12 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading13 = input[18];
   const reading1 = input[19];
   const reading3 = input[21];
-  out[0] = -1; // -1
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
   const t0 = 1 + reading0;
   const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading3; // entropy
+  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
   jacobian[31] = 0.25 * reading13 + 0.5 * t0 * reading12; // ∂ out[1] / ∂ L
   jacobian[44] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
   jacobian[46] = 0.5 * t1; // ∂ out[1] / ∂ reading12
@@ -562,7 +574,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const t11 = 1 - 0.75 * t5 * t8;
   const t12 = -0.0625 * t8 + psi_x * (-0.5 * t9 * alpha * t10 * t11 + 0.03125 * eta * psi_x * t11);
   const t13 = 0.03125 * t6 + t4 * (t4 * t12 - 0.125 * t9 * t10 * t7 * (1 + 0.375 * t6 * eta * t5));
-  out[0] = 16 * t3 * (0.0625 * t4 * t4 + 0.25 * t5 * t13); // variation(a) = 0
+  out[0] = 16 * t3 * (0.0625 * t4 * t4 + 0.25 * t5 * t13); // variation(a) = 0 (spacetimes/static.eq:27)
 }
 
 /** The values of profiles. */
@@ -595,7 +607,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t16 = x * t4 * t5;
   const t17 = 2 * t15 + t4 * L * w_xx + 2 * (t15 + t3 * (t5 + 4 * x * t16));
   const t18 = t5 * t12 + 4 * t3 * t16;
-  const t19 = t18 * t6;
+  const t19 = t6 * t18;
   const t20 = n + x * n_x;
   const t21 = 0.5 * t6 * t14 * ((-t17 + 1.5 * t14 * t19) * t20 - 0.5 * t14 * t11) - t18 * t20;
   out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
@@ -610,6 +622,40 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t27 = 1 / t0;
   const t28 = t27 * t27;
   out[5] = 16 * w * w * t28 * t28; // m
+}
+
+/** The values of metric. */
+function metric(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const theta = input[1];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const w = input[9];
+  const w_x = input[10];
+  const t0 = x * n;
+  out[0] = -t0 * t0; // g_{t t}
+  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  out[2] = 0; // ∂g_{t t}/∂theta
+  const t1 = w * L;
+  const t2 = 1 / (1 - x * x);
+  const t3 = t2 * t2;
+  const t4 = t1 * t3;
+  out[3] = 4 * t4 * t4; // g_{x x}
+  const t5 = L * w_x;
+  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  out[5] = 0; // ∂g_{x x}/∂theta
+  const t6 = t1 * t2;
+  const t7 = t6 * t6;
+  out[6] = t7; // g_{theta theta}
+  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
+  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  out[8] = 0; // ∂g_{theta theta}/∂theta
+  const t9 = Math.sin(theta);
+  const t10 = t9 * t9;
+  out[9] = t10 * t7; // g_{phi phi}
+  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
+  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -803,10 +849,11 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
   const t32 = t4 * t17;
   const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  jacobian[6] = t33 + x * (48 * t4 * t32 * t2 * t3 - 3 * t5 * (4 * t0 * t17 - 4 * t4 * t24)); // ∂ out[0] / ∂ n
-  const t34 = t3 * t17;
-  jacobian[7] = 8 * t34 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[8] = 4 * x * t34; // ∂ out[0] / ∂ n_xx
+  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
+  jacobian[6] = t33 + t34; // ∂ out[0] / ∂ n
+  const t35 = t3 * t17;
+  jacobian[7] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
+  jacobian[8] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
   jacobian[9] = L * t31; // ∂ out[0] / ∂ w
   jacobian[10] = L * t29; // ∂ out[0] / ∂ w_x
   jacobian[11] = -4 * L * t26; // ∂ out[0] / ∂ w_xx

@@ -6,21 +6,33 @@ export const kernel: Kernel = {
   spacetime: "static",
   spacetimes: ["static"],
   digest: "463d36745708fff19d76318c8a6782e5",
-  dependencies: [{"use":"shared/maxwell-field","from":0,"digest":"a410df139d7ad6895b4a07630f0ad37b"},{"library":"static","digest":"a52cdccca99bbd1d8a40af60cfdc288c"},{"library":"stationary","digest":"3eca6d80d553576bd6b6e086a0bdc752"},{"library":"prelude","digest":"3f4b6193d2996eba7e091ac04766bb63"},{"library":"static-vector","digest":"fa9630372ba21069199080afdd42868e"},{"library":"vector","digest":"e5c2fd3f8f9526c6c4b890f2c3f126cd"}],
-  coordinates: [{"name":"x","from":0,"to":1}],
-  fields: [{"name":"n","role":"metric","order":2,"hasGuess":true},{"name":"w","role":"metric","order":2,"hasGuess":true},{"name":"A","role":"vector","order":2,"hasGuess":true}],
+  dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
+  higherOrder: null,
+  coordinates: [{ name: "x", from: 0, to: 1 }],
+  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
   unknowns: ["L"],
-  parameters: [{"name":"rh","value":1,"isHair":true},{"name":"q","value":0.4,"isHair":true},{"name":"alpha","value":0.01,"isHair":false}],
+  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2, isHair: false }],
   readings: 13,
   hasVariableCoefficients: false,
-  equations: { names: ["variation(N) = 0","a * variation(a) + r * variation(r) = 0","variation(matter_t) = 0"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0","at x = 0: w' = 0","at x = 0: L * w = rh","at x = 0: matter' = 0"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1","at x = 1: w = 1","at x = 1: 2 * matter + matter' = 2 * charge / L"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
+  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
+  isScaleFree: true,
+  ends: ["horizon", "flat"],
+  positive: ["temperature"],
+  favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
+  reducesTo: null,
+  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "A", value: ["mul", ["input", 12], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 13]], ["mul", 2, ["mul", ["input", 0], ["input", 12]]]]] }] },
+  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(A_t) = 0 (spacetimes/vector.eq:7)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
+  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: A' = 0 (spacetimes/vector.eq:8)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
+  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
   requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","electricPotential"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,5],[2,5],[3,6],[3,6],[0]] },
-  firstLaw: { names: ["-1","energy","temperature","entropy","electricPotential","gaussCharge"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1],[0],[4]] },
-  constraints: { names: ["variation(a) = 0"], value: constraints },
+  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","electricPotential","conservedCharge"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,5],[2,5],[3,6],[3,6],[0],[4]] },
+  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)","electricPotential (spacetimes/vector.eq:16)","gaussCharge (spacetimes/vector.eq:16)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1],[0],[4]] },
+  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
   profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
+  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
+  vacuum: { names: [], value: nothing },
   fieldGuess: { names: ["n","w","A"], value: fieldGuess },
   unknownGuess: { names: ["L"], value: unknownGuess },
   probes: [
@@ -69,7 +81,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t16 = -t15;
   const t17 = t3 * t11 + 2 * t1 * t12;
   const t18 = t7 * t11 + 4 * t1 * t14;
-  const t19 = t18 * t9;
+  const t19 = t9 * t18;
   const t20 = t17 * t19;
   const t21 = t17 * t17;
   const t22 = t0 * t0;
@@ -77,7 +89,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t24 = t2 * A_x + 2 * x * A;
   const t25 = t24 * t24;
   const t26 = t5 * (t20 + t5 * (-0.5 * t21 - t22 * alpha * (1 - 0.25 * t23) * t25) + t16);
-  out[0] = 4 * t0 * (0.5 * t6 + 0.25 * t10 * (t26 - 0.5 * t22 * t25)); // variation(N) = 0
+  out[0] = 4 * t0 * (0.5 * t6 + 0.25 * t10 * (t26 - 0.5 * t22 * t25)); // variation(N) = 0 (spacetimes/static.eq:25)
   const t27 = n + x * n_x;
   const t28 = -0.25 * t0 * t25 * (1 + 2 * t6 * alpha * (1 - 0.75 * t23)) - 0.5 * t17 * t5 * t27;
   const t29 = x * A_x;
@@ -87,10 +99,10 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t33 = t15 * t24;
   const t34 = t24 * (-0.5 * t24 + 0.25 * t10 * t5 * alpha * (t17 * (-2 * t30 + t32) - t33));
   const t35 = t0 * (t0 * t34 - 0.5 * t27 * (t19 - t17 * t5) + 0.5 * (n_x + x * n_xx + n_x));
-  out[1] = 8 * t8 * t9 * (0.25 * t6 + 0.25 * t10 * (t0 * t28 - 0.25 * t6 * t21)) - 2 * t4 * t10 * t5 * (-0.5 * t5 * (t16 + t20) + t35); // a * variation(a) + r * variation(r) = 0
+  out[1] = 8 * t8 * t9 * (0.25 * t6 + 0.25 * t10 * (t0 * t28 - 0.25 * t6 * t21)) - 2 * t4 * t10 * t5 * (-0.5 * t5 * (t16 + t20) + t35); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t36 = t9 * (0.5 * t9 * t17 * (-2 * t33 + t17 * (-t30 + t32)) - 2 * t18 * t24);
   const t37 = t5 * (t5 * alpha * (0.5 * t36 - t24 * t31 + t30) + t17 * t24) - 0.5 * t24 * (t19 + t31);
-  out[2] = -2 * t22 * t10 * (0.5 * t30 + t37); // variation(matter_t) = 0
+  out[2] = -2 * t22 * t10 * (0.5 * t30 + t37); // variation(A_t) = 0 (spacetimes/vector.eq:7)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -127,7 +139,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t17 = -t16;
   const t18 = t3 * t11 + 2 * t1 * t12;
   const t19 = t7 * t11 + 4 * t1 * t14;
-  const t20 = t19 * t9;
+  const t20 = t9 * t19;
   const t21 = t18 * t20;
   const t22 = t18 * t18;
   const t23 = t0 * t0;
@@ -141,7 +153,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t31 = t21 + t5 * t30 + t17;
   const t32 = t5 * t31 - 0.5 * t23 * t27;
   const t33 = 0.5 * t6 + 0.25 * t10 * t32;
-  out[0] = 4 * t0 * t33; // variation(N) = 0
+  out[0] = 4 * t0 * t33; // variation(N) = 0 (spacetimes/static.eq:25)
   const t34 = 1 - 0.75 * t24;
   const t35 = alpha * t34;
   const t36 = 1 + 2 * t6 * t35;
@@ -170,7 +182,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t59 = -0.5 * t5 * t44 + t0 * t58;
   const t60 = t5 * t59;
   const t61 = t10 * t60;
-  out[1] = 8 * t8 * t43 - 2 * t4 * t61; // a * variation(a) + r * variation(r) = 0
+  out[1] = 8 * t8 * t43 - 2 * t4 * t61; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t62 = -t46 + t49;
   const t63 = -2 * t51 + t18 * t62;
   const t64 = t18 * t63;
@@ -181,8 +193,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t69 = t20 + t47;
   const t70 = t5 * t68 - 0.5 * t26 * t69 + 0.5 * t46;
   const t71 = t10 * t70;
-  out[2] = -2 * t23 * t71; // variation(matter_t) = 0
-  const t72 = t10 * t0;
+  out[2] = -2 * t23 * t71; // variation(A_t) = 0 (spacetimes/vector.eq:7)
+  const t72 = t0 * t10;
   const t73 = t5 * t72;
   const t74 = t3 * t73;
   const t75 = t5 * t73;
@@ -196,11 +208,11 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t83 = t5 * t6;
   const t84 = -2 * t15 * t73 + 2 * t12 * t79 + 4 * t14 * t81 + t3 * (-t6 * (t31 * t72 + t30 * t73) - 4 * t0 * t83);
   const t85 = t9 * t10;
-  const t86 = t84 + t7 * (-t10 * t19 * t80 - 2 * (t0 * t32 + 0.25 * t22 * t78) * t85);
+  const t86 = t84 + t7 * (-2 * (t0 * t32 + 0.25 * t22 * t78) * t85 - t10 * t19 * t80);
   jacobian[2] = -w_xx * t74 + w_x * t82 + w * t86; // ∂ out[0] / ∂ L
   jacobian[5] = -t28 * t76; // ∂ out[0] / ∂ alpha
   const t87 = t0 * t23;
-  jacobian[6] = x * (-4 * t23 * t33 - 2 * t87 * (-0.5 * t27 * t72 - t29 * t75)); // ∂ out[0] / ∂ n
+  jacobian[6] = x * (-2 * t87 * (-0.5 * t27 * t72 - t29 * t75) - 4 * t23 * t33); // ∂ out[0] / ∂ n
   jacobian[9] = L * t86; // ∂ out[0] / ∂ w
   jacobian[10] = L * t82; // ∂ out[0] / ∂ w_x
   jacobian[11] = -L * t74; // ∂ out[0] / ∂ w_xx
@@ -223,7 +235,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t102 = t27 * t101;
   const t103 = t6 * t102;
   const t104 = alpha * t103;
-  const t105 = -0.5 * t50 * t96 - t39 * t72 - t5 * t100 + 2 * t18 * (-0.5 * t10 * t6 + 0.75 * t10 * t104);
+  const t105 = -0.5 * t50 * t96 - t39 * t72 - t5 * t100 + 2 * t18 * (-0.5 * t6 * t10 + 0.75 * t10 * t104);
   const t106 = t105 + t20 * t97;
   const t107 = t18 * t96;
   const t108 = t26 * t107;
@@ -234,7 +246,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t113 = t6 * (-2 * t59 * t89 - 0.5 * t53 * t94 - t38 * t112 + t44 * t90 - t18 * t100);
   const t114 = 2 * t15 * t98 + 2 * t12 * t106 + 4 * t14 * t110 + t3 * (-2 * t61 - t113 - 2 * t83 * (2 - 0.5 * t24 - t35 * t102));
   const t115 = -2 * t85 * (-2 * t4 * t60 - 0.5 * t54 * t93 + 2 * t41 + 0.75 * t22 * t104);
-  const t116 = t114 + t7 * (8 * t43 - t10 * (8 * t8 * t42 + t19 * t109) + t115);
+  const t116 = t114 + t7 * (8 * t43 + t115 - t10 * (8 * t8 * t42 + t19 * t109));
   jacobian[30] = w_xx * t99 + w_x * t111 + w * t116; // ∂ out[1] / ∂ L
   jacobian[33] = -0.5 * t52 * t95 - t34 * t103; // ∂ out[1] / ∂ alpha
   const t117 = t57 * t91 - t5 * t112 - 0.5 * t0 * t108;
@@ -266,13 +278,13 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t134 = 2 * t26 * t124 + t9 * t133;
   const t135 = 4 * t12 * t127 + t3 * t129 + t7 * t134;
   const t136 = 2 * t15 * t127 + 2 * t12 * t129 + 4 * t14 * t134 - t3 * t6 * (-2 * t68 * t120 - 2 * t67 * t121);
-  const t137 = -t10 * (-t65 * t123 - 0.5 * t64 * t124 + t19 * t133) + 4 * t85 * t23 * t70;
+  const t137 = 4 * t85 * t23 * t70 - t10 * (-t65 * t123 - 0.5 * t64 * t124 + t19 * t133);
   const t138 = t136 + t7 * t137;
   jacobian[58] = w_xx * t128 + w_x * t135 + w * t138; // ∂ out[2] / ∂ L
   jacobian[61] = -2 * t66 * t122; // ∂ out[2] / ∂ alpha
   const t139 = t130 + 2 * t26 * t123 - 0.5 * t132;
   const t140 = t0 * t139;
-  jacobian[62] = t140 + x * (-t23 * t38 * t139 + 4 * t71 * t87); // ∂ out[2] / ∂ n
+  jacobian[62] = t140 + x * (4 * t71 * t87 - t23 * t38 * t139); // ∂ out[2] / ∂ n
   jacobian[63] = x * t140; // ∂ out[2] / ∂ n_x
   jacobian[65] = L * t138; // ∂ out[2] / ∂ w
   jacobian[66] = L * t135; // ∂ out[2] / ∂ w_x
@@ -293,10 +305,10 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const A_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = A_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -307,10 +319,10 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const w_x = input[10];
   const A_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = A_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[38] = 1; // ∂ out[1] / ∂ w_x
   jacobian[58] = w; // ∂ out[2] / ∂ L
@@ -327,9 +339,9 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const A = input[12];
   const A_x = input[13];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * matter + matter' = 2 * charge / L
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -340,10 +352,10 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const A = input[12];
   const A_x = input[13];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
   const t0 = 1 / L;
-  out[2] = 2 * A + A_x - 2 * q * t0; // at x = 1: 2 * matter + matter' = 2 * charge / L
+  out[2] = 2 * A + A_x - 2 * q * t0; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[37] = 1; // ∂ out[1] / ∂ w
   jacobian[58] = 2 * q * t0 * t0; // ∂ out[2] / ∂ L
@@ -359,6 +371,7 @@ function outputs(input: Float64Array, out: Float64Array): void {
   const reading9 = input[16];
   const reading1 = input[19];
   const reading2 = input[20];
+  const reading10 = input[23];
   const reading4 = input[24];
   const reading5 = input[25];
   const reading7 = input[26];
@@ -372,6 +385,7 @@ function outputs(input: Float64Array, out: Float64Array): void {
   out[6] = reading7; // iscoRadius
   out[7] = reading8; // iscoFrequency
   out[8] = reading9; // electricPotential
+  out[9] = 0.25 * reading10; // conservedCharge
 }
 
 /** The values of outputs, and their Jacobian. */
@@ -381,6 +395,7 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading9 = input[16];
   const reading1 = input[19];
   const reading2 = input[20];
+  const reading10 = input[23];
   const reading4 = input[24];
   const reading5 = input[25];
   const reading7 = input[26];
@@ -396,6 +411,7 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   out[6] = reading7; // iscoRadius
   out[7] = reading8; // iscoFrequency
   out[8] = reading9; // electricPotential
+  out[9] = 0.25 * reading10; // conservedCharge
   jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
   jacobian[15] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[47] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
@@ -407,6 +423,7 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   jacobian[194] = 1; // ∂ out[6] / ∂ reading7
   jacobian[223] = 1; // ∂ out[7] / ∂ reading8
   jacobian[240] = 1; // ∂ out[8] / ∂ reading9
+  jacobian[275] = 0.25; // ∂ out[9] / ∂ reading10
 }
 
 /** The values of firstLaw. */
@@ -414,17 +431,17 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[15];
   const reading9 = input[16];
-  const reading10 = input[17];
-  const reading11 = input[18];
+  const reading11 = input[17];
+  const reading12 = input[18];
   const reading1 = input[19];
   const reading2 = input[20];
-  const reading12 = input[23];
-  out[0] = -1; // -1
-  out[1] = 0.5 * L * (1 + reading0) * reading10 + 0.25 * L * reading11; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading2; // entropy
-  out[4] = reading9; // electricPotential
-  out[5] = 0.25 * reading12; // gaussCharge
+  const reading10 = input[23];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
+  out[1] = 0.5 * L * (1 + reading0) * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
+  out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -432,27 +449,27 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const L = input[2];
   const reading0 = input[15];
   const reading9 = input[16];
-  const reading10 = input[17];
-  const reading11 = input[18];
+  const reading11 = input[17];
+  const reading12 = input[18];
   const reading1 = input[19];
   const reading2 = input[20];
-  const reading12 = input[23];
-  out[0] = -1; // -1
+  const reading10 = input[23];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
   const t0 = 1 + reading0;
   const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading10 + 0.25 * L * reading11; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading2; // entropy
-  out[4] = reading9; // electricPotential
-  out[5] = 0.25 * reading12; // gaussCharge
-  jacobian[30] = 0.25 * reading11 + 0.5 * t0 * reading10; // ∂ out[1] / ∂ L
-  jacobian[43] = 0.5 * L * reading10; // ∂ out[1] / ∂ reading0
-  jacobian[45] = 0.5 * t1; // ∂ out[1] / ∂ reading10
-  jacobian[46] = 0.25 * L; // ∂ out[1] / ∂ reading11
+  out[1] = 0.5 * t1 * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
+  out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
+  jacobian[30] = 0.25 * reading12 + 0.5 * t0 * reading11; // ∂ out[1] / ∂ L
+  jacobian[43] = 0.5 * L * reading11; // ∂ out[1] / ∂ reading0
+  jacobian[45] = 0.5 * t1; // ∂ out[1] / ∂ reading11
+  jacobian[46] = 0.25 * L; // ∂ out[1] / ∂ reading12
   jacobian[75] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[104] = 0.25; // ∂ out[3] / ∂ reading2
   jacobian[128] = 1; // ∂ out[4] / ∂ reading9
-  jacobian[163] = 0.25; // ∂ out[5] / ∂ reading12
+  jacobian[163] = 0.25; // ∂ out[5] / ∂ reading10
 }
 
 /** The values of constraints. */
@@ -479,7 +496,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const t10 = t2 * L * w_x + 2 * t0 * x * t3;
   const t11 = t10 * t10;
   const t12 = -0.25 * t8 * t9 * t9 * (1 + 2 * t6 * alpha * (1 - 0.75 * t7 * t11)) - 0.5 * t10 * t5 * (n + x * n_x);
-  out[0] = 4 * t4 * (0.25 * t6 + 0.25 * t7 * (t8 * t12 - 0.25 * t6 * t11)); // variation(a) = 0
+  out[0] = 4 * t4 * (0.25 * t6 + 0.25 * t7 * (t8 * t12 - 0.25 * t6 * t11)); // variation(a) = 0 (spacetimes/static.eq:27)
 }
 
 /** The values of profiles. */
@@ -513,7 +530,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t17 = x * t4 * t5;
   const t18 = 2 * t16 + t4 * L * w_xx + 2 * (t16 + t3 * (t5 + 4 * x * t17));
   const t19 = t5 * t12 + 4 * t3 * t17;
-  const t20 = t19 * t6;
+  const t20 = t6 * t19;
   const t21 = 0.5 * t6 * t14 * (t15 * (-t18 + 1.5 * t14 * t20) - 0.5 * t14 * t11) - t19 * t15;
   out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
   const t22 = t10 * t10;
@@ -527,6 +544,40 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t27 = 1 / t0;
   const t28 = t27 * t27;
   out[5] = 16 * w * w * t28 * t28; // m
+}
+
+/** The values of metric. */
+function metric(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const theta = input[1];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const w = input[9];
+  const w_x = input[10];
+  const t0 = x * n;
+  out[0] = -t0 * t0; // g_{t t}
+  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  out[2] = 0; // ∂g_{t t}/∂theta
+  const t1 = w * L;
+  const t2 = 1 / (1 - x * x);
+  const t3 = t2 * t2;
+  const t4 = t1 * t3;
+  out[3] = 4 * t4 * t4; // g_{x x}
+  const t5 = L * w_x;
+  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  out[5] = 0; // ∂g_{x x}/∂theta
+  const t6 = t1 * t2;
+  const t7 = t6 * t6;
+  out[6] = t7; // g_{theta theta}
+  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
+  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  out[8] = 0; // ∂g_{theta theta}/∂theta
+  const t9 = Math.sin(theta);
+  const t10 = t9 * t9;
+  out[9] = t10 * t7; // g_{phi phi}
+  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
+  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -705,10 +756,11 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
   const t32 = t4 * t17;
   const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  jacobian[6] = t33 + x * (48 * t4 * t32 * t2 * t3 - 3 * t5 * (4 * t0 * t17 - 4 * t4 * t24)); // ∂ out[0] / ∂ n
-  const t34 = t3 * t17;
-  jacobian[7] = 8 * t34 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[8] = 4 * x * t34; // ∂ out[0] / ∂ n_xx
+  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
+  jacobian[6] = t33 + t34; // ∂ out[0] / ∂ n
+  const t35 = t3 * t17;
+  jacobian[7] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
+  jacobian[8] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
   jacobian[9] = L * t31; // ∂ out[0] / ∂ w
   jacobian[10] = L * t29; // ∂ out[0] / ∂ w_x
   jacobian[11] = -4 * L * t26; // ∂ out[0] / ∂ w_xx
@@ -767,7 +819,7 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const t18 = alpha * t17;
   const t19 = t10 * t8 * t18;
   const t20 = t3 * t19;
-  const t21 = -4 * t9 * t19 + 4 * t3 * t7 * t17 + t4 * (4 * t8 * t0 * t14 + 2 * t5 * t8 * t11 * t18);
+  const t21 = -4 * t9 * t19 + 4 * t3 * t7 * t17 + t4 * (2 * t5 * t8 * t11 * t18 + 4 * t8 * t0 * t14);
   jacobian[2] = -2 * w_x * t20 + w * t21; // ∂ out[0] / ∂ L
   jacobian[5] = 4 * t12 * t17; // ∂ out[0] / ∂ alpha
   jacobian[6] = 4 * x * t0 * t0 * t15; // ∂ out[0] / ∂ n

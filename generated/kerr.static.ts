@@ -4,23 +4,35 @@ import type { Kernel } from "../contract/kernel.js";
 export const kernel: Kernel = {
   description: "General relativity in vacuum, rotating. Set the spin with chi = J / M².",
   spacetime: "static",
-  spacetimes: ["rotating","static"],
+  spacetimes: ["rotating", "static"],
   digest: "cb082e3e4c986fc3ccc1bc110ddcfab5",
-  dependencies: [{"library":"static","digest":"a52cdccca99bbd1d8a40af60cfdc288c"},{"library":"stationary","digest":"3eca6d80d553576bd6b6e086a0bdc752"},{"library":"prelude","digest":"3f4b6193d2996eba7e091ac04766bb63"}],
-  coordinates: [{"name":"x","from":0,"to":1}],
-  fields: [{"name":"n","role":"metric","order":2,"hasGuess":true},{"name":"w","role":"metric","order":2,"hasGuess":true}],
+  dependencies: [{ library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }],
+  higherOrder: null,
+  coordinates: [{ name: "x", from: 0, to: 1 }],
+  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }],
   unknowns: ["L"],
-  parameters: [{"name":"rh","value":1,"isHair":true}],
+  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }],
   readings: 11,
   hasVariableCoefficients: false,
-  equations: { names: ["variation(N) = 0","a * variation(a) + r * variation(r) = 0"], value: equations, linearise: equationsLinearised, probes: [[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0","at x = 0: w' = 0","at x = 0: L * w = rh"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1","at x = 1: w = 1"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[]] },
+  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1], profiles: [1, -4, -4, 1, 0, 0] },
+  isScaleFree: true,
+  ends: ["horizon", "flat"],
+  positive: ["temperature"],
+  favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
+  reducesTo: null,
+  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 4]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 4]], ["add", ["input", 4], ["mul", ["input", 0], ["input", 5]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 7], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 7], ["input", 8]]]], ["mul", -4, ["mul", ["pow", ["input", 7], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }] },
+  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)"], value: equations, linearise: equationsLinearised, probes: [[],[]] },
+  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[]] },
+  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[]] },
   requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
   outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,4],[2,4],[3,5],[3,5]] },
-  firstLaw: { names: ["-1","energy","temperature","entropy"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
-  constraints: { names: ["variation(a) = 0"], value: constraints },
+  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
+  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
   profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
+  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
+  vacuum: { names: [], value: nothing },
   fieldGuess: { names: ["n","w"], value: fieldGuess },
   unknownGuess: { names: ["L"], value: unknownGuess },
   probes: [
@@ -60,13 +72,13 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t12 = x * t2 * t5;
   const t13 = -(2 * t11 + t2 * L * w_xx + 2 * (t11 + t1 * (t5 + 4 * x * t12)));
   const t14 = t2 * t9 + 2 * t1 * t10;
-  const t15 = (t5 * t9 + 4 * t1 * t12) * t7;
+  const t15 = t7 * (t5 * t9 + 4 * t1 * t12);
   const t16 = t14 * t4;
-  out[0] = 4 * t0 * t4 * (0.5 * t4 + 0.25 * t8 * (t13 + t14 * (t15 - 0.5 * t16))); // variation(N) = 0
+  out[0] = 4 * t0 * t4 * (0.5 * t4 + 0.25 * t8 * (t13 + t14 * (t15 - 0.5 * t16))); // variation(N) = 0 (spacetimes/static.eq:25)
   const t17 = n + x * n_x;
   const t18 = -4 * t6 * t7 * t4 * (-0.5 * t4 + 0.25 * t8 * t14 * (0.5 * t16 + t0 * t17));
   const t19 = t4 * (t13 + t14 * t15) + t0 * (-(n_x + x * n_xx + n_x) + t17 * (t15 - t16));
-  out[1] = t18 + t3 * t8 * t4 * t19; // a * variation(a) + r * variation(r) = 0
+  out[1] = t18 + t3 * t8 * t4 * t19; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -96,13 +108,13 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t14 = -(2 * t11 + t2 * L * w_xx + 2 * (t11 + t1 * t13));
   const t15 = t2 * t9 + 2 * t1 * t10;
   const t16 = t5 * t9 + 4 * t1 * t12;
-  const t17 = t16 * t7;
+  const t17 = t7 * t16;
   const t18 = t15 * t4;
   const t19 = t17 - 0.5 * t18;
   const t20 = t14 + t15 * t19;
   const t21 = 0.5 * t4 + 0.25 * t8 * t20;
   const t22 = t4 * t21;
-  out[0] = 4 * t0 * t22; // variation(N) = 0
+  out[0] = 4 * t0 * t22; // variation(N) = 0 (spacetimes/static.eq:25)
   const t23 = n + x * n_x;
   const t24 = 0.5 * t18 + t0 * t23;
   const t25 = t15 * t24;
@@ -115,7 +127,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t32 = t4 * t29 + t0 * t31;
   const t33 = t4 * t32;
   const t34 = t8 * t33;
-  out[1] = -4 * t6 * t28 + t3 * t34; // a * variation(a) + r * variation(r) = 0
+  out[1] = -4 * t6 * t28 + t3 * t34; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t35 = t0 * t4;
   const t36 = t8 * t35;
   const t37 = t2 * t36;
@@ -126,7 +138,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t42 = t4 * t4;
   const t43 = -2 * t13 * t36 + 2 * t10 * t39 + 4 * t12 * t40 - t2 * t42 * (4 * t0 * t21 + 2 * t35 - 0.5 * t15 * t38);
   const t44 = t7 * t8;
-  const t45 = t43 + t5 * (-t8 * t16 * t38 - 2 * t20 * t35 * t44);
+  const t45 = t43 + t5 * (-2 * t20 * t35 * t44 - t8 * t16 * t38);
   jacobian[2] = -w_xx * t37 + w_x * t41 + w * t45; // ∂ out[0] / ∂ L
   const t46 = t0 * t0;
   jacobian[4] = -4 * x * t22 * t46; // ∂ out[0] / ∂ n
@@ -147,7 +159,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t58 = t7 * t57;
   const t59 = -4 * t10 * t49 + t2 * t56 + t5 * t58;
   const t60 = t2 * (t34 - t42 * (-4 * t26 + t32 * t47 + 2 * t4 + t29 * t48 + t15 * t55));
-  const t61 = -4 * t28 - t8 * (-4 * t6 * t27 + t16 * t57) - 2 * t44 * (t3 * t33 - t4 * t25);
+  const t61 = -4 * t28 - 2 * t44 * (t3 * t33 - t4 * t25) - t8 * (-4 * t6 * t27 + t16 * t57);
   const t62 = -2 * t13 * t49 + 2 * t10 * t56 + 4 * t12 * t58 + t60 + t5 * t61;
   jacobian[23] = -w_xx * t50 + w_x * t59 + w * t62; // ∂ out[1] / ∂ L
   const t63 = t30 * t52 - t0 * t54;
@@ -166,9 +178,9 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const n_x = input[5];
   const w = input[7];
   const w_x = input[8];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -178,9 +190,9 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n_x = input[5];
   const w = input[7];
   const w_x = input[8];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
   jacobian[5] = 1; // ∂ out[0] / ∂ n_x
   jacobian[29] = 1; // ∂ out[1] / ∂ w_x
   jacobian[44] = w; // ∂ out[2] / ∂ L
@@ -192,16 +204,16 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
 function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[4];
   const w = input[7];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
 }
 
 /** The values of upperConditions, and their Jacobian. */
 function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const n = input[4];
   const w = input[7];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
   jacobian[4] = 1; // ∂ out[0] / ∂ n
   jacobian[28] = 1; // ∂ out[1] / ∂ w
 }
@@ -266,10 +278,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading10 = input[12];
   const reading1 = input[13];
   const reading2 = input[14];
-  out[0] = -1; // -1
-  out[1] = 0.5 * L * (1 + reading0) * reading9 + 0.25 * L * reading10; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading2; // entropy
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
+  out[1] = 0.5 * L * (1 + reading0) * reading9 + 0.25 * L * reading10; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -280,12 +292,12 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading10 = input[12];
   const reading1 = input[13];
   const reading2 = input[14];
-  out[0] = -1; // -1
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
   const t0 = 1 + reading0;
   const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading9 + 0.25 * L * reading10; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading2; // entropy
+  out[1] = 0.5 * t1 * reading9 + 0.25 * L * reading10; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
   jacobian[23] = 0.25 * reading10 + 0.5 * t0 * reading9; // ∂ out[1] / ∂ L
   jacobian[31] = 0.5 * L * reading9; // ∂ out[1] / ∂ reading0
   jacobian[32] = 0.5 * t1; // ∂ out[1] / ∂ reading9
@@ -309,7 +321,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const t4 = 1 / (t0 * t1);
   const t5 = t1 * L * w_x + 2 * t0 * x * t2;
   const t6 = 0.25 * (t3 * t3 * (t5 * (0.5 * t5 * t4 + 1 / (x * n) * (n + x * n_x))));
-  out[0] = -2 * t3 * t4 * (-0.5 * t4 + t6); // variation(a) = 0
+  out[0] = -2 * t3 * t4 * (-0.5 * t4 + t6); // variation(a) = 0 (spacetimes/static.eq:27)
 }
 
 /** The values of profiles. */
@@ -343,7 +355,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t17 = x * t4 * t5;
   const t18 = 2 * t16 + t4 * L * w_xx + 2 * (t16 + t3 * (t5 + 4 * x * t17));
   const t19 = t5 * t12 + 4 * t3 * t17;
-  const t20 = t19 * t6;
+  const t20 = t6 * t19;
   const t21 = 0.5 * t6 * t14 * (t15 * (-t18 + 1.5 * t14 * t20) - 0.5 * t14 * t11) - t19 * t15;
   out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
   const t22 = t10 * t10;
@@ -351,12 +363,46 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t24 = t14 * t14;
   const t25 = t14 * (t23 * t15 * t15 + t7 * t19 * t19 + 0.5 * t10 * t24) - 2 * t20 * t18;
   const t26 = 2 * t10 * (t14 * t25 + t18 * t18) + t23 * (t6 * t15 * t19 * (-2 * t11 + t19 * t6 * t15) + t11 * t11);
-  out[2] = 4 * (t22 + 0.25 * t7 * (0.25 * t7 * t26 - 2 * t24 * t22)); // kretschmann
+  out[2] = 4 * (t22 + 0.25 * t7 * (0.25 * t7 * t26 - 2 * t22 * t24)); // kretschmann
   out[3] = t8; // radius
   out[4] = t1 * t1; // f
   const t27 = 1 / t0;
   const t28 = t27 * t27;
   out[5] = 16 * w * w * t28 * t28; // m
+}
+
+/** The values of metric. */
+function metric(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const theta = input[1];
+  const L = input[2];
+  const n = input[4];
+  const n_x = input[5];
+  const w = input[7];
+  const w_x = input[8];
+  const t0 = x * n;
+  out[0] = -t0 * t0; // g_{t t}
+  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  out[2] = 0; // ∂g_{t t}/∂theta
+  const t1 = w * L;
+  const t2 = 1 / (1 - x * x);
+  const t3 = t2 * t2;
+  const t4 = t1 * t3;
+  out[3] = 4 * t4 * t4; // g_{x x}
+  const t5 = L * w_x;
+  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  out[5] = 0; // ∂g_{x x}/∂theta
+  const t6 = t1 * t2;
+  const t7 = t6 * t6;
+  out[6] = t7; // g_{theta theta}
+  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
+  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  out[8] = 0; // ∂g_{theta theta}/∂theta
+  const t9 = Math.sin(theta);
+  const t10 = t9 * t9;
+  out[9] = t10 * t7; // g_{phi phi}
+  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
+  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -527,10 +573,11 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
   const t32 = t4 * t17;
   const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  jacobian[4] = t33 + x * (48 * t4 * t32 * t2 * t3 - 3 * t5 * (4 * t0 * t17 - 4 * t4 * t24)); // ∂ out[0] / ∂ n
-  const t34 = t3 * t17;
-  jacobian[5] = 8 * t34 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[6] = 4 * x * t34; // ∂ out[0] / ∂ n_xx
+  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
+  jacobian[4] = t33 + t34; // ∂ out[0] / ∂ n
+  const t35 = t3 * t17;
+  jacobian[5] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
+  jacobian[6] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
   jacobian[7] = L * t31; // ∂ out[0] / ∂ w
   jacobian[8] = L * t29; // ∂ out[0] / ∂ w_x
   jacobian[9] = -4 * L * t26; // ∂ out[0] / ∂ w_xx

@@ -6,21 +6,33 @@ export const kernel: Kernel = {
   spacetime: "static",
   spacetimes: ["static"],
   digest: "f73c76ce100645b83207fa1e7d9f3dd4",
-  dependencies: [{"library":"static","digest":"a52cdccca99bbd1d8a40af60cfdc288c"},{"library":"stationary","digest":"3eca6d80d553576bd6b6e086a0bdc752"},{"library":"prelude","digest":"3f4b6193d2996eba7e091ac04766bb63"},{"library":"scalar","digest":"e06595435593f13f723b8a4d1761b055"}],
-  coordinates: [{"name":"x","from":0,"to":1}],
-  fields: [{"name":"n","role":"metric","order":2,"hasGuess":true},{"name":"w","role":"metric","order":2,"hasGuess":true},{"name":"psi","role":"scalar","order":2,"hasGuess":true}],
+  dependencies: [{ library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
+  higherOrder: null,
+  coordinates: [{ name: "x", from: 0, to: 1 }],
+  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
   unknowns: ["L"],
-  parameters: [{"name":"rh","value":1,"isHair":true},{"name":"alpha","value":0.03,"isHair":false},{"name":"mu","value":0.5,"isHair":false}],
+  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.03, role: "coupling", dimension: 2, isHair: false }, { name: "mu", value: 0.5, role: "coupling", dimension: -1, isHair: false }],
   readings: 14,
   hasVariableCoefficients: false,
-  equations: { names: ["variation(N) = 0","a * variation(a) + r * variation(r) = 0","variation(matter) = 0"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0","at x = 0: w' = 0","at x = 0: L * w = rh","at x = 0: matter' = 0"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1","at x = 1: w = 1","at x = 1: matter = asymptote"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
+  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
+  isScaleFree: true,
+  ends: ["horizon", "flat"],
+  positive: ["temperature"],
+  favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
+  reducesTo: null,
+  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }] },
+  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(psi) = 0 (spacetimes/scalar.eq:6)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
+  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
+  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
   requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
   outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","scalarCharge","horizonScalar"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,4],[2,4],[3,5],[3,5],[0],[1]] },
-  firstLaw: { names: ["-1","energy","temperature","entropy"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
-  constraints: { names: ["variation(a) = 0"], value: constraints },
+  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
+  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
   profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
+  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
+  vacuum: { names: [], value: nothing },
   fieldGuess: { names: ["n","w","psi"], value: fieldGuess },
   unknownGuess: { names: ["L"], value: unknownGuess },
   probes: [
@@ -71,14 +83,14 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t18 = 2 * t16 + t5 * L * w_xx + 2 * (t16 + t4 * (t9 + 4 * x * t17));
   const t19 = t5 * t14 + 2 * t4 * t15;
   const t20 = t9 * t14 + 4 * t4 * t17;
-  const t21 = t20 * t11;
+  const t21 = t11 * t20;
   const t22 = t19 * t21;
   const t23 = t19 * t19;
   const t24 = psi_x * t18;
   const t25 = t19 * (-0.5 * psi_xx + 1.5 * psi_x * t21);
   const t26 = 0.5 * psi_xx + 0.5 * t11 * (-psi_x * t20 + 0.5 * t11 * t19 * (-t24 + t25));
   const t27 = t13 + t7 * (-0.125 * t22 + t7 * (0.0625 * t23 + alpha * t26) + 0.125 * t18);
-  out[0] = -32 * t0 * (-0.0625 * t8 + 0.25 * t12 * t27 + t3); // variation(N) = 0
+  out[0] = -32 * t0 * (-0.0625 * t8 + 0.25 * t12 * t27 + t3); // variation(N) = 0 (spacetimes/static.eq:25)
   const t28 = n + x * n_x;
   const t29 = t28 * (-0.125 * t19 - 0.5 * t7 * alpha * psi_x * (1 - 0.75 * t12 * t23));
   const t30 = 0.0625 * t8 + 0.25 * t12 * (t13 + t7 * (-0.0625 * t7 * t23 + t0 * t29));
@@ -89,10 +101,10 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t35 = 0.5 * t11 * t7 * alpha * (-0.5 * psi_x * t34 + t28 * (-0.5 * t24 + t25));
   const t36 = 0.5 * t11 * (-0.125 * t33 + t35) + 0.0625 * t19 * t7 * t28 + 0.0625 * t32;
   const t37 = t6 * t7 * (t3 + 0.25 * t12 * (-0.0625 * t7 * (t31 + t22) + t0 * t36 + t13));
-  out[1] = 32 * t10 * t11 * (-0.03125 * t2 + t30) - 64 * t37; // a * variation(a) + r * variation(r) = 0
+  out[1] = 32 * t10 * t11 * (-0.03125 * t2 + t30) - 64 * t37; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t38 = t11 * (-t33 + 0.5 * t11 * t19 * (-0.5 * t34 + t28 * (t31 + 1.5 * t22)));
   const t39 = t0 * (-0.0625 * psi_x * t28 + t8 * alpha * (0.5 * t32 + 0.5 * t38)) + 0.0625 * psi_x * (t21 - 2 * t19 * t7);
-  out[2] = -32 * (0.0625 * psi * t1 + 0.25 * t12 * (-0.0625 * psi_xx + t39)); // variation(matter) = 0
+  out[2] = -32 * (0.0625 * psi * t1 + 0.25 * t12 * (-0.0625 * psi_xx + t39)); // variation(psi) = 0 (spacetimes/scalar.eq:6)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -133,7 +145,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t20 = 2 * t17 + t6 * L * w_xx + 2 * (t17 + t5 * t19);
   const t21 = t6 * t15 + 2 * t5 * t16;
   const t22 = t10 * t15 + 4 * t5 * t18;
-  const t23 = t22 * t12;
+  const t23 = t12 * t22;
   const t24 = t21 * t23;
   const t25 = t21 * t21;
   const t26 = psi_x * t20;
@@ -147,7 +159,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t34 = -0.125 * t24 + t8 * t33 + 0.125 * t20;
   const t35 = t14 + t8 * t34;
   const t36 = -0.0625 * t9 + 0.25 * t13 * t35 + t4;
-  out[0] = -32 * t0 * t36; // variation(N) = 0
+  out[0] = -32 * t0 * t36; // variation(N) = 0 (spacetimes/static.eq:25)
   const t37 = n + x * n_x;
   const t38 = 1 - 0.75 * t13 * t25;
   const t39 = psi_x * t38;
@@ -173,7 +185,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t59 = -0.0625 * t8 * t48 + t0 * t58 + t14;
   const t60 = t4 + 0.25 * t13 * t59;
   const t61 = t8 * t60;
-  out[1] = 32 * t11 * t46 - 64 * t7 * t61; // a * variation(a) + r * variation(r) = 0
+  out[1] = 32 * t11 * t46 - 64 * t7 * t61; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t62 = psi * t1;
   const t63 = t47 + 1.5 * t24;
   const t64 = -0.5 * t51 + t37 * t63;
@@ -184,8 +196,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t69 = -0.0625 * psi_x * t37 + t9 * t68;
   const t70 = t23 - 2 * t21 * t8;
   const t71 = t0 * t69 + 0.0625 * psi_x * t70 - 0.0625 * psi_xx;
-  out[2] = -32 * (0.0625 * t62 + 0.25 * t13 * t71); // variation(matter) = 0
-  const t72 = t13 * t0;
+  out[2] = -32 * (0.0625 * t62 + 0.25 * t13 * t71); // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const t72 = t0 * t13;
   const t73 = t8 * t72;
   const t74 = t8 * t73;
   const t75 = alpha * t74;
@@ -202,7 +214,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t86 = t8 * t9;
   const t87 = 2 * t19 * t79 + 2 * t16 * t81 + 4 * t18 * t84 + t6 * (-t9 * (-8 * t34 * t72 - 8 * t33 * t73) - 4 * t0 * t86);
   const t88 = t12 * t13;
-  const t89 = -t13 * (-4 * t31 * t75 - 2 * t30 * t76 + t22 * t83) + 16 * t0 * t35 * t88;
+  const t89 = 16 * t0 * t35 * t88 - t13 * (-4 * t31 * t75 - 2 * t30 * t76 + t22 * t83);
   const t90 = t87 + t10 * t89;
   jacobian[2] = w_xx * t80 + w_x * t85 + w * t90; // ∂ out[0] / ∂ L
   jacobian[4] = -8 * t32 * t74; // ∂ out[0] / ∂ alpha
@@ -239,8 +251,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t113 = t21 * t72;
   const t114 = -64 * t7 * t60 - t37 * t113 - 4 * t54 * t95 + 8 * t13 * t43 - 4 * t40 * t102;
   const t115 = 2 * t19 * t99 + 2 * t16 * t108 + 4 * t18 * t111 + t6 * (-64 * t61 - t9 * (t114 + t13 * t48 - 0.5 * t25 * t93) - 4 * t86);
-  const t116 = 32 * t46 - t13 * (-8 * t56 * t72 - 4 * t55 * t94 + 32 * t11 * t45 + t22 * t110);
-  const t117 = t115 + t10 * (t116 - 2 * t88 * (8 * t44 - 16 * t59 + 3 * t25 * t106));
+  const t116 = 32 * t46 - 2 * t88 * (8 * t44 - 16 * t59 + 3 * t25 * t106) - t13 * (-8 * t56 * t72 - 4 * t55 * t94 + 32 * t11 * t45 + t22 * t110);
+  const t117 = t115 + t10 * t116;
   jacobian[31] = w_xx * t100 + w_x * t112 + w * t117; // ∂ out[1] / ∂ L
   jacobian[33] = -4 * t53 * t96 - 4 * t39 * t104; // ∂ out[1] / ∂ alpha
   jacobian[34] = -6 * mu * t2; // ∂ out[1] / ∂ mu
@@ -269,8 +281,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t131 = 4 * t37 * t124 + t12 * t130;
   const t132 = 8 * t16 * t127 + t6 * t129 + t10 * t131;
   const t133 = 4 * t19 * t127 + 2 * t16 * t129 + 4 * t18 * t131 + t6 * (-t9 * t21 * t120 + 16 * t86 * t68 * t72);
-  const t134 = -t13 * (-4 * t66 * t123 - 2 * t65 * t124 + t22 * t130) + 16 * t71 * t88;
-  const t135 = t133 + t10 * t134;
+  const t134 = t10 * (16 * t71 * t88 - t13 * (-4 * t66 * t123 - 2 * t65 * t124 + t22 * t130));
+  const t135 = t133 + t134;
   jacobian[60] = 2 * w_xx * t128 + w_x * t132 + w * t135; // ∂ out[2] / ∂ L
   jacobian[62] = -8 * t67 * t122; // ∂ out[2] / ∂ alpha
   jacobian[63] = -4 * psi * mu; // ∂ out[2] / ∂ mu
@@ -295,10 +307,10 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const psi_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = psi_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -309,10 +321,10 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const w_x = input[10];
   const psi_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = psi_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[39] = 1; // ∂ out[1] / ∂ w_x
   jacobian[60] = w; // ∂ out[2] / ∂ L
@@ -326,9 +338,9 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = psi; // at x = 1: matter = asymptote
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -336,9 +348,9 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = psi; // at x = 1: matter = asymptote
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[38] = 1; // ∂ out[1] / ∂ w
   jacobian[70] = 1; // ∂ out[2] / ∂ psi
@@ -417,10 +429,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading13 = input[18];
   const reading1 = input[19];
   const reading3 = input[21];
-  out[0] = -1; // -1
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading3; // entropy
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
+  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -431,12 +443,12 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading13 = input[18];
   const reading1 = input[19];
   const reading3 = input[21];
-  out[0] = -1; // -1
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
   const t0 = 1 + reading0;
   const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading3; // entropy
+  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
   jacobian[31] = 0.25 * reading13 + 0.5 * t0 * reading12; // ∂ out[1] / ∂ L
   jacobian[44] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
   jacobian[46] = 0.5 * t1; // ∂ out[1] / ∂ reading12
@@ -467,7 +479,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const t7 = t6 * t6;
   const t8 = (n + x * n_x) * (-0.125 * t6 - 0.5 * t4 * alpha * psi_x * (1 - 0.75 * t5 * t7));
   const t9 = t5 * (0.03125 * psi_x * psi_x + t4 * (-0.0625 * t4 * t7 + 1 / (x * n) * t8));
-  out[0] = 16 * t3 * (0.0625 * t4 * t4 + 0.25 * t9 - 0.03125 * mu * mu * psi * psi); // variation(a) = 0
+  out[0] = 16 * t3 * (0.0625 * t4 * t4 + 0.25 * t9 - 0.03125 * mu * mu * psi * psi); // variation(a) = 0 (spacetimes/static.eq:27)
 }
 
 /** The values of profiles. */
@@ -501,7 +513,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t17 = t4 * t12 + 2 * t3 * t16;
   const t18 = t12 * t16;
   const t19 = 2 * t18 + t4 * L * w_xx + 2 * (t18 + t3 * (t5 + 4 * x * t13));
-  const t20 = t14 * t6;
+  const t20 = t6 * t14;
   const t21 = -t14 * t15 + 0.5 * t6 * t17 * (-0.5 * t17 * t11 + t15 * (-t19 + 1.5 * t17 * t20));
   out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
   const t22 = t10 * t10;
@@ -515,6 +527,40 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t27 = 1 / t0;
   const t28 = t27 * t27;
   out[5] = 16 * w * w * t28 * t28; // m
+}
+
+/** The values of metric. */
+function metric(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const theta = input[1];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const w = input[9];
+  const w_x = input[10];
+  const t0 = x * n;
+  out[0] = -t0 * t0; // g_{t t}
+  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  out[2] = 0; // ∂g_{t t}/∂theta
+  const t1 = w * L;
+  const t2 = 1 / (1 - x * x);
+  const t3 = t2 * t2;
+  const t4 = t1 * t3;
+  out[3] = 4 * t4 * t4; // g_{x x}
+  const t5 = L * w_x;
+  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  out[5] = 0; // ∂g_{x x}/∂theta
+  const t6 = t1 * t2;
+  const t7 = t6 * t6;
+  out[6] = t7; // g_{theta theta}
+  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
+  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  out[8] = 0; // ∂g_{theta theta}/∂theta
+  const t9 = Math.sin(theta);
+  const t10 = t9 * t9;
+  out[9] = t10 * t7; // g_{phi phi}
+  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
+  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -708,10 +754,11 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
   const t32 = t4 * t17;
   const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  jacobian[6] = t33 + x * (48 * t4 * t32 * t2 * t3 - 3 * t5 * (4 * t0 * t17 - 4 * t4 * t24)); // ∂ out[0] / ∂ n
-  const t34 = t3 * t17;
-  jacobian[7] = 8 * t34 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[8] = 4 * x * t34; // ∂ out[0] / ∂ n_xx
+  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
+  jacobian[6] = t33 + t34; // ∂ out[0] / ∂ n
+  const t35 = t3 * t17;
+  jacobian[7] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
+  jacobian[8] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
   jacobian[9] = L * t31; // ∂ out[0] / ∂ w
   jacobian[10] = L * t29; // ∂ out[0] / ∂ w_x
   jacobian[11] = -4 * L * t26; // ∂ out[0] / ∂ w_xx

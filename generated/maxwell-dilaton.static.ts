@@ -4,23 +4,35 @@ import type { Kernel } from "../contract/kernel.js";
 export const kernel: Kernel = {
   description: "Einstein-Maxwell-dilaton theory. alpha = 1 gives the black hole of Garfinkle, Horowitz and Strominger, and alpha = sqrt(3) that of Kaluza-Klein theory.",
   spacetime: "static",
-  spacetimes: ["static","rotating"],
+  spacetimes: ["static", "rotating"],
   digest: "4c9b2cde5ae3184c3db176fc552b99d7",
-  dependencies: [{"use":"shared/maxwell-field","from":0,"digest":"a410df139d7ad6895b4a07630f0ad37b"},{"library":"static","digest":"a52cdccca99bbd1d8a40af60cfdc288c"},{"library":"stationary","digest":"3eca6d80d553576bd6b6e086a0bdc752"},{"library":"prelude","digest":"3f4b6193d2996eba7e091ac04766bb63"},{"library":"scalar","digest":"e06595435593f13f723b8a4d1761b055"},{"library":"static-vector","digest":"fa9630372ba21069199080afdd42868e"},{"library":"vector","digest":"e5c2fd3f8f9526c6c4b890f2c3f126cd"}],
-  coordinates: [{"name":"x","from":0,"to":1}],
-  fields: [{"name":"n","role":"metric","order":2,"hasGuess":true},{"name":"w","role":"metric","order":2,"hasGuess":true},{"name":"psi","role":"scalar","order":2,"hasGuess":true},{"name":"A","role":"vector","order":2,"hasGuess":true}],
+  dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
+  higherOrder: null,
+  coordinates: [{ name: "x", from: 0, to: 1 }],
+  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
   unknowns: ["L"],
-  parameters: [{"name":"rh","value":1,"isHair":true},{"name":"q","value":0.4,"isHair":true},{"name":"alpha","value":1,"isHair":false}],
+  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }, { name: "alpha", value: 1, role: "coupling", dimension: 0, isHair: false }],
   readings: 15,
   hasVariableCoefficients: false,
-  equations: { names: ["variation(N) = 0","a * variation(a) + r * variation(r) = 0","variation(matter) = 0","variation(matter_t) = 0"], value: equations, linearise: equationsLinearised, probes: [[],[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0","at x = 0: w' = 0","at x = 0: L * w = rh","at x = 0: matter' = 0","at x = 0: matter' = 0"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1","at x = 1: w = 1","at x = 1: matter = asymptote","at x = 1: 2 * matter + matter' = 2 * charge / L"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[],[]] },
+  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
+  isScaleFree: true,
+  ends: ["horizon", "flat"],
+  positive: ["temperature"],
+  favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
+  reducesTo: null,
+  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }, { name: "A", value: ["mul", ["input", 15], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 16]], ["mul", 2, ["mul", ["input", 0], ["input", 15]]]]] }] },
+  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(psi) = 0 (spacetimes/scalar.eq:6)","variation(A_t) = 0 (spacetimes/vector.eq:7)"], value: equations, linearise: equationsLinearised, probes: [[],[],[],[]] },
+  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: psi' = 0 (spacetimes/scalar.eq:7)","at x = 0: A' = 0 (spacetimes/vector.eq:8)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[],[]] },
+  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: psi = asymptote (spacetimes/scalar.eq:8)","at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[],[]] },
   requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","scalarCharge","horizonScalar","electricPotential"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,5],[2,5],[3,6],[3,6],[0],[1],[0]] },
-  firstLaw: { names: ["-1","energy","temperature","entropy","electricPotential","gaussCharge"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1],[0],[4]] },
-  constraints: { names: ["variation(a) = 0"], value: constraints },
+  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","scalarCharge","horizonScalar","electricPotential","conservedCharge"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,5],[2,5],[3,6],[3,6],[0],[1],[0],[4]] },
+  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)","electricPotential (spacetimes/vector.eq:16)","gaussCharge (spacetimes/vector.eq:16)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1],[0],[4]] },
+  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
   profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
+  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
+  vacuum: { names: [], value: nothing },
   fieldGuess: { names: ["n","w","psi","A"], value: fieldGuess },
   unknownGuess: { names: ["L"], value: unknownGuess },
   probes: [
@@ -76,22 +88,22 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t20 = x * t3 * t8;
   const t21 = -(2 * t19 + t3 * L * w_xx + 2 * (t19 + t1 * (t8 + 4 * x * t20)));
   const t22 = t3 * t17 + 2 * t1 * t18;
-  const t23 = (t8 * t17 + 4 * t1 * t20) * t10;
+  const t23 = t10 * (t8 * t17 + 4 * t1 * t20);
   const t24 = t22 * t5;
   const t25 = t11 * (t14 * t15 * t16 - 2 * t5 * (t21 + t22 * (t23 - 0.5 * t24)) + 0.5 * t12);
-  out[0] = -2 * t0 * (t7 + 0.25 * t25); // variation(N) = 0
+  out[0] = -2 * t0 * (t7 + 0.25 * t25); // variation(N) = 0 (spacetimes/static.eq:25)
   const t26 = -0.5 * t12;
   const t27 = t14 * t15 * t0;
   const t28 = n + x * n_x;
   const t29 = t7 + 0.25 * t11 * (t0 * (t27 + 2 * t22 * t5 * t28) + t6 * t22 * t22 + t26);
   const t30 = t5 * (t21 + t22 * t23) + t0 * (t27 + t28 * (t23 - t24) - (n_x + x * n_xx + n_x));
-  out[1] = -2 * t9 * t10 * t29 + t4 * t11 * t5 * (t26 + t30); // a * variation(a) + r * variation(r) = 0
+  out[1] = -2 * t9 * t10 * t29 + t4 * t11 * t5 * (t26 + t30); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t31 = t0 * t28;
   const t32 = -psi_x * (-t23 + t31 + 2 * t24) + 1.4142135623730951 * t14 * t15 * alpha * t16;
-  out[2] = -0.5 * t11 * (-psi_xx + t32); // variation(matter) = 0
+  out[2] = -0.5 * t11 * (-psi_xx + t32); // variation(psi) = 0 (spacetimes/scalar.eq:6)
   const t33 = x * A_x;
   const t34 = -(2 * t33 + t2 * A_xx + 2 * (A + t33)) + t13 * (t23 + t31 - 2 * t24 + 1.4142135623730951 * alpha * psi_x);
-  out[3] = t16 * t11 * t15 * t34; // variation(matter_t) = 0
+  out[3] = t16 * t11 * t15 * t34; // variation(A_t) = 0 (spacetimes/vector.eq:7)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -137,13 +149,13 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t23 = -(2 * t20 + t3 * L * w_xx + 2 * (t20 + t1 * t22));
   const t24 = t3 * t18 + 2 * t1 * t19;
   const t25 = t8 * t18 + 4 * t1 * t21;
-  const t26 = t25 * t10;
+  const t26 = t10 * t25;
   const t27 = t24 * t5;
   const t28 = t26 - 0.5 * t27;
   const t29 = t23 + t24 * t28;
   const t30 = t14 * t17 - 2 * t5 * t29 + 0.5 * t12;
   const t31 = t7 + 0.25 * t11 * t30;
-  out[0] = -2 * t0 * t31; // variation(N) = 0
+  out[0] = -2 * t0 * t31; // variation(N) = 0 (spacetimes/static.eq:25)
   const t32 = -0.5 * t12;
   const t33 = t15 * t0;
   const t34 = t14 * t33;
@@ -160,20 +172,20 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t45 = t5 * t42 + t0 * t44 + t32;
   const t46 = t5 * t45;
   const t47 = t11 * t46;
-  out[1] = -2 * t9 * t41 + t4 * t47; // a * variation(a) + r * variation(r) = 0
+  out[1] = -2 * t9 * t41 + t4 * t47; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t48 = t0 * t35;
   const t49 = -t26 + t48 + 2 * t27;
   const t50 = alpha * t16;
   const t51 = t15 * t50;
   const t52 = -psi_x * t49 + 1.4142135623730951 * t14 * t51 - psi_xx;
-  out[2] = -0.5 * t11 * t52; // variation(matter) = 0
+  out[2] = -0.5 * t11 * t52; // variation(psi) = 0 (spacetimes/scalar.eq:6)
   const t53 = x * A_x;
   const t54 = t26 + t48 - 2 * t27 + 1.4142135623730951 * alpha * psi_x;
   const t55 = -(2 * t53 + t2 * A_xx + 2 * (A + t53)) + t13 * t54;
   const t56 = t15 * t55;
   const t57 = t11 * t56;
-  out[3] = t16 * t57; // variation(matter_t) = 0
-  const t58 = t11 * t0;
+  out[3] = t16 * t57; // variation(A_t) = 0 (spacetimes/vector.eq:7)
+  const t58 = t0 * t11;
   const t59 = t5 * t58;
   const t60 = t3 * t59;
   const t61 = t24 * t59;
@@ -183,13 +195,13 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t65 = t5 * t6;
   const t66 = -2 * t22 * t59 + 2 * t19 * t62 + 4 * t21 * t63 + t3 * (-t6 * (t29 * t58 - 0.5 * t24 * t61) - 4 * t0 * t65);
   const t67 = t10 * t11;
-  const t68 = t66 + t8 * (-t11 * t25 * t61 + t0 * t30 * t67);
+  const t68 = t66 + t8 * (t0 * t30 * t67 - t11 * t25 * t61);
   jacobian[2] = -w_xx * t60 + w_x * t64 + w * t68; // ∂ out[0] / ∂ L
   const t69 = t14 * t58;
   const t70 = t15 * t16 * t69;
   jacobian[5] = 0.7071067811865476 * psi * t70; // ∂ out[0] / ∂ alpha
   const t71 = t0 * t16;
-  jacobian[6] = x * (2 * t16 * t31 + t71 * t15 * t69); // ∂ out[0] / ∂ n
+  jacobian[6] = x * (t71 * t15 * t69 + 2 * t16 * t31); // ∂ out[0] / ∂ n
   jacobian[9] = L * t68; // ∂ out[0] / ∂ w
   jacobian[10] = L * t64; // ∂ out[0] / ∂ w_x
   jacobian[11] = -L * t60; // ∂ out[0] / ∂ w_xx
@@ -204,13 +216,13 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t76 = t3 * t75;
   const t77 = t0 * t74;
   const t78 = t35 * t77;
-  const t79 = -t36 * t58 - t24 * t11 * t6 + t26 * t75 - t5 * t78;
+  const t79 = -t36 * t58 - t24 * t6 * t11 + t26 * t75 - t5 * t78;
   const t80 = t78 + t24 * t75;
   const t81 = t10 * t80;
   const t82 = -4 * t19 * t75 + t3 * t79 + t8 * t81;
   const t83 = t24 * t58;
   const t84 = t47 - t6 * (t45 * t73 - t35 * t83 + t42 * t74 - t24 * t78) - 2 * t65 * (2 - 0.5 * t11 * t38);
-  const t85 = -2 * t41 - t11 * (-2 * t9 * t40 + t25 * t80) - 2 * t67 * (-0.5 * t39 + t4 * t46);
+  const t85 = -2 * t41 - 2 * t67 * (-0.5 * t39 + t4 * t46) - t11 * (-2 * t9 * t40 + t25 * t80);
   const t86 = -2 * t22 * t75 + 2 * t19 * t79 + 4 * t21 * t81 + t3 * t84 + t8 * t85;
   jacobian[35] = -w_xx * t76 + w_x * t82 + w * t86; // ∂ out[1] / ∂ L
   const t87 = -0.5 * t58 + t77;
@@ -233,14 +245,14 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t93 = t5 * t92;
   const t94 = t10 * t92;
   const t95 = t3 * t93 - 0.5 * t8 * t94;
-  const t96 = 2 * t19 * t93 - 2 * t21 * t94 - t3 * t6 * t24 * t92 + t8 * (0.5 * t11 * t25 * t92 + t52 * t67);
+  const t96 = 2 * t19 * t93 - 2 * t21 * t94 - t3 * t6 * t24 * t92 + t8 * (t52 * t67 + 0.5 * t11 * t25 * t92);
   jacobian[68] = w_x * t95 + w * t96; // ∂ out[2] / ∂ L
   const t97 = t11 * t14;
   const t98 = t15 * t97;
   const t99 = t15 * t50 * t97;
   jacobian[71] = -0.7071067811865476 * t16 * t98 + 1.0000000000000002 * psi * t99; // ∂ out[2] / ∂ alpha
   const t100 = t0 * t92;
-  jacobian[72] = 0.5 * t100 + x * (-0.5 * t16 * t35 * t92 + 1.4142135623730951 * t71 * alpha * t98); // ∂ out[2] / ∂ n
+  jacobian[72] = 0.5 * t100 + x * (1.4142135623730951 * t71 * alpha * t98 - 0.5 * t16 * t35 * t92); // ∂ out[2] / ∂ n
   jacobian[73] = 0.5 * x * t100; // ∂ out[2] / ∂ n_x
   jacobian[75] = L * t96; // ∂ out[2] / ∂ w
   jacobian[76] = L * t95; // ∂ out[2] / ∂ w_x
@@ -256,12 +268,12 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t105 = t5 * t104;
   const t106 = t10 * t104;
   const t107 = -2 * t3 * t105 + t8 * t106;
-  const t108 = -4 * t19 * t105 + 4 * t21 * t106 + 2 * t3 * t6 * t24 * t104 + t8 * (-t11 * t25 * t104 - 2 * t67 * t16 * t56);
+  const t108 = -4 * t19 * t105 + 4 * t21 * t106 + 2 * t3 * t6 * t24 * t104 + t8 * (-2 * t67 * t16 * t56 - t11 * t25 * t104);
   jacobian[101] = w_x * t107 + w * t108; // ∂ out[3] / ∂ L
   const t109 = t15 * t55 * t102;
   jacobian[104] = 1.4142135623730951 * psi_x * t104 - 1.4142135623730951 * psi * t109; // ∂ out[3] / ∂ alpha
   const t110 = t0 * t104;
-  jacobian[105] = t110 + x * (-t16 * t35 * t104 - 2 * t57 * t71); // ∂ out[3] / ∂ n
+  jacobian[105] = t110 + x * (-2 * t57 * t71 - t16 * t35 * t104); // ∂ out[3] / ∂ n
   jacobian[106] = x * t110; // ∂ out[3] / ∂ n_x
   jacobian[108] = L * t108; // ∂ out[3] / ∂ w
   jacobian[109] = L * t107; // ∂ out[3] / ∂ w_x
@@ -282,11 +294,11 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w_x = input[10];
   const psi_x = input[13];
   const A_x = input[16];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = psi_x; // at x = 0: matter' = 0
-  out[4] = A_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
+  out[4] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -298,11 +310,11 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w_x = input[10];
   const psi_x = input[13];
   const A_x = input[16];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = psi_x; // at x = 0: matter' = 0
-  out[4] = A_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
+  out[4] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[43] = 1; // ∂ out[1] / ∂ w_x
   jacobian[68] = w; // ∂ out[2] / ∂ L
@@ -321,10 +333,10 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const psi = input[12];
   const A = input[15];
   const A_x = input[16];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = psi; // at x = 1: matter = asymptote
-  out[3] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * matter + matter' = 2 * charge / L
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
+  out[3] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -336,11 +348,11 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const psi = input[12];
   const A = input[15];
   const A_x = input[16];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = psi; // at x = 1: matter = asymptote
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
   const t0 = 1 / L;
-  out[3] = 2 * A + A_x - 2 * q * t0; // at x = 1: 2 * matter + matter' = 2 * charge / L
+  out[3] = 2 * A + A_x - 2 * q * t0; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[42] = 1; // ∂ out[1] / ∂ w
   jacobian[78] = 1; // ∂ out[2] / ∂ psi
@@ -359,6 +371,7 @@ function outputs(input: Float64Array, out: Float64Array): void {
   const reading1 = input[23];
   const reading2 = input[24];
   const reading10 = input[25];
+  const reading12 = input[28];
   const reading4 = input[29];
   const reading5 = input[30];
   const reading7 = input[31];
@@ -374,6 +387,7 @@ function outputs(input: Float64Array, out: Float64Array): void {
   out[8] = -0.5 * L * reading9; // scalarCharge
   out[9] = reading10; // horizonScalar
   out[10] = reading11; // electricPotential
+  out[11] = 0.25 * reading12; // conservedCharge
 }
 
 /** The values of outputs, and their Jacobian. */
@@ -385,6 +399,7 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading1 = input[23];
   const reading2 = input[24];
   const reading10 = input[25];
+  const reading12 = input[28];
   const reading4 = input[29];
   const reading5 = input[30];
   const reading7 = input[31];
@@ -402,6 +417,7 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   out[8] = -0.5 * L * reading9; // scalarCharge
   out[9] = reading10; // horizonScalar
   out[10] = reading11; // electricPotential
+  out[11] = 0.25 * reading12; // conservedCharge
   jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
   jacobian[18] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[56] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
@@ -416,6 +432,7 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   jacobian[283] = -0.5 * L; // ∂ out[8] / ∂ reading9
   jacobian[322] = 1; // ∂ out[9] / ∂ reading10
   jacobian[350] = 1; // ∂ out[10] / ∂ reading11
+  jacobian[391] = 0.25; // ∂ out[11] / ∂ reading12
 }
 
 /** The values of firstLaw. */
@@ -423,17 +440,17 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[18];
   const reading11 = input[20];
-  const reading12 = input[21];
-  const reading13 = input[22];
+  const reading13 = input[21];
+  const reading14 = input[22];
   const reading1 = input[23];
   const reading2 = input[24];
-  const reading14 = input[28];
-  out[0] = -1; // -1
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading2; // entropy
-  out[4] = reading11; // electricPotential
-  out[5] = 0.25 * reading14; // gaussCharge
+  const reading12 = input[28];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
+  out[1] = 0.5 * L * (1 + reading0) * reading13 + 0.25 * L * reading14; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[4] = reading11; // electricPotential (spacetimes/vector.eq:16)
+  out[5] = 0.25 * reading12; // gaussCharge (spacetimes/vector.eq:16)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -441,27 +458,27 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const L = input[2];
   const reading0 = input[18];
   const reading11 = input[20];
-  const reading12 = input[21];
-  const reading13 = input[22];
+  const reading13 = input[21];
+  const reading14 = input[22];
   const reading1 = input[23];
   const reading2 = input[24];
-  const reading14 = input[28];
-  out[0] = -1; // -1
+  const reading12 = input[28];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
   const t0 = 1 + reading0;
   const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading2; // entropy
-  out[4] = reading11; // electricPotential
-  out[5] = 0.25 * reading14; // gaussCharge
-  jacobian[35] = 0.25 * reading13 + 0.5 * t0 * reading12; // ∂ out[1] / ∂ L
-  jacobian[51] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
-  jacobian[54] = 0.5 * t1; // ∂ out[1] / ∂ reading12
-  jacobian[55] = 0.25 * L; // ∂ out[1] / ∂ reading13
+  out[1] = 0.5 * t1 * reading13 + 0.25 * L * reading14; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[4] = reading11; // electricPotential (spacetimes/vector.eq:16)
+  out[5] = 0.25 * reading12; // gaussCharge (spacetimes/vector.eq:16)
+  jacobian[35] = 0.25 * reading14 + 0.5 * t0 * reading13; // ∂ out[1] / ∂ L
+  jacobian[51] = 0.5 * L * reading13; // ∂ out[1] / ∂ reading0
+  jacobian[54] = 0.5 * t1; // ∂ out[1] / ∂ reading13
+  jacobian[55] = 0.25 * L; // ∂ out[1] / ∂ reading14
   jacobian[89] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[123] = 0.25; // ∂ out[3] / ∂ reading2
   jacobian[152] = 1; // ∂ out[4] / ∂ reading11
-  jacobian[193] = 0.25; // ∂ out[5] / ∂ reading14
+  jacobian[193] = 0.25; // ∂ out[5] / ∂ reading12
 }
 
 /** The values of constraints. */
@@ -489,7 +506,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const t9 = t2 * L * w_x + 2 * t0 * x * t3;
   const t10 = t8 * t8 * Math.exp(-1.4142135623730951 * psi * alpha) * t7 + 2 * t9 * t5 * (n + x * n_x);
   const t11 = t4 * (-t6 + 0.25 * t4 * t4 * (t7 * t10 + t6 * t9 * t9 - 0.5 * psi_x * psi_x));
-  out[0] = -t11; // variation(a) = 0
+  out[0] = -t11; // variation(a) = 0 (spacetimes/static.eq:27)
 }
 
 /** The values of profiles. */
@@ -523,7 +540,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t17 = x * t4 * t5;
   const t18 = 2 * t16 + t4 * L * w_xx + 2 * (t16 + t3 * (t5 + 4 * x * t17));
   const t19 = t5 * t12 + 4 * t3 * t17;
-  const t20 = t19 * t6;
+  const t20 = t6 * t19;
   const t21 = 0.5 * t6 * t14 * (t15 * (-t18 + 1.5 * t14 * t20) - 0.5 * t14 * t11) - t19 * t15;
   out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
   const t22 = t10 * t10;
@@ -537,6 +554,40 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t27 = 1 / t0;
   const t28 = t27 * t27;
   out[5] = 16 * w * w * t28 * t28; // m
+}
+
+/** The values of metric. */
+function metric(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const theta = input[1];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const w = input[9];
+  const w_x = input[10];
+  const t0 = x * n;
+  out[0] = -t0 * t0; // g_{t t}
+  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  out[2] = 0; // ∂g_{t t}/∂theta
+  const t1 = w * L;
+  const t2 = 1 / (1 - x * x);
+  const t3 = t2 * t2;
+  const t4 = t1 * t3;
+  out[3] = 4 * t4 * t4; // g_{x x}
+  const t5 = L * w_x;
+  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  out[5] = 0; // ∂g_{x x}/∂theta
+  const t6 = t1 * t2;
+  const t7 = t6 * t6;
+  out[6] = t7; // g_{theta theta}
+  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
+  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  out[8] = 0; // ∂g_{theta theta}/∂theta
+  const t9 = Math.sin(theta);
+  const t10 = t9 * t9;
+  out[9] = t10 * t7; // g_{phi phi}
+  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
+  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -726,10 +777,11 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
   const t32 = t4 * t17;
   const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  jacobian[6] = t33 + x * (48 * t4 * t32 * t2 * t3 - 3 * t5 * (4 * t0 * t17 - 4 * t4 * t24)); // ∂ out[0] / ∂ n
-  const t34 = t3 * t17;
-  jacobian[7] = 8 * t34 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[8] = 4 * x * t34; // ∂ out[0] / ∂ n_xx
+  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
+  jacobian[6] = t33 + t34; // ∂ out[0] / ∂ n
+  const t35 = t3 * t17;
+  jacobian[7] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
+  jacobian[8] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
   jacobian[9] = L * t31; // ∂ out[0] / ∂ w
   jacobian[10] = L * t29; // ∂ out[0] / ∂ w_x
   jacobian[11] = -4 * L * t26; // ∂ out[0] / ∂ w_xx

@@ -6,21 +6,33 @@ export const kernel: Kernel = {
   spacetime: "static",
   spacetimes: ["static"],
   digest: "fefcf6649803e8f35a940114475ef8a5",
-  dependencies: [{"use":"shared/maxwell-field","from":0,"digest":"a410df139d7ad6895b4a07630f0ad37b"},{"library":"static","digest":"a52cdccca99bbd1d8a40af60cfdc288c"},{"library":"stationary","digest":"3eca6d80d553576bd6b6e086a0bdc752"},{"library":"prelude","digest":"3f4b6193d2996eba7e091ac04766bb63"},{"library":"static-vector","digest":"fa9630372ba21069199080afdd42868e"},{"library":"vector","digest":"e5c2fd3f8f9526c6c4b890f2c3f126cd"}],
-  coordinates: [{"name":"x","from":0,"to":1}],
-  fields: [{"name":"n","role":"metric","order":2,"hasGuess":true},{"name":"w","role":"metric","order":2,"hasGuess":true},{"name":"A","role":"vector","order":2,"hasGuess":true}],
+  dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
+  higherOrder: null,
+  coordinates: [{ name: "x", from: 0, to: 1 }],
+  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
   unknowns: ["L"],
-  parameters: [{"name":"rh","value":1,"isHair":true},{"name":"q","value":0.4,"isHair":true}],
+  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }],
   readings: 13,
   hasVariableCoefficients: false,
-  equations: { names: ["variation(N) = 0","a * variation(a) + r * variation(r) = 0","variation(matter_t) = 0"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0","at x = 0: w' = 0","at x = 0: L * w = rh","at x = 0: matter' = 0"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1","at x = 1: w = 1","at x = 1: 2 * matter + matter' = 2 * charge / L"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
+  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
+  isScaleFree: true,
+  ends: ["horizon", "flat"],
+  positive: ["temperature"],
+  favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
+  reducesTo: null,
+  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "A", value: ["mul", ["input", 11], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 12]], ["mul", 2, ["mul", ["input", 0], ["input", 11]]]]] }] },
+  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(A_t) = 0 (spacetimes/vector.eq:7)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
+  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: A' = 0 (spacetimes/vector.eq:8)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
+  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
   requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","electricPotential"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,5],[2,5],[3,6],[3,6],[0]] },
-  firstLaw: { names: ["-1","energy","temperature","entropy","electricPotential","gaussCharge"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1],[0],[4]] },
-  constraints: { names: ["variation(a) = 0"], value: constraints },
+  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","electricPotential","conservedCharge"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,5],[2,5],[3,6],[3,6],[0],[4]] },
+  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)","electricPotential (spacetimes/vector.eq:16)","gaussCharge (spacetimes/vector.eq:16)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1],[0],[4]] },
+  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
   profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
+  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
+  vacuum: { names: [], value: nothing },
   fieldGuess: { names: ["n","w","A"], value: fieldGuess },
   unknownGuess: { names: ["L"], value: unknownGuess },
   probes: [
@@ -67,21 +79,21 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t15 = x * t3 * t8;
   const t16 = -(2 * t14 + t3 * L * w_xx + 2 * (t14 + t1 * (t8 + 4 * x * t15)));
   const t17 = t3 * t12 + 2 * t1 * t13;
-  const t18 = (t8 * t12 + 4 * t1 * t15) * t10;
+  const t18 = t10 * (t8 * t12 + 4 * t1 * t15);
   const t19 = t17 * t5;
   const t20 = t0 * t0;
   const t21 = t2 * A_x + 2 * x * A;
   const t22 = t21 * t21;
   const t23 = t7 + 0.25 * t11 * (-2 * t5 * (t16 + t17 * (t18 - 0.5 * t19)) + t20 * t22);
-  out[0] = -2 * t0 * t23; // variation(N) = 0
+  out[0] = -2 * t0 * t23; // variation(N) = 0 (spacetimes/static.eq:25)
   const t24 = t0 * t22;
   const t25 = n + x * n_x;
   const t26 = t10 * (t7 + 0.25 * t11 * (t0 * (t24 + 2 * t17 * t5 * t25) + t6 * t17 * t17));
   const t27 = t5 * (t16 + t17 * t18) + t0 * (t24 + t25 * (t18 - t19) - (n_x + x * n_xx + n_x));
-  out[1] = -2 * t9 * t26 + t4 * t11 * t5 * t27; // a * variation(a) + r * variation(r) = 0
+  out[1] = -2 * t9 * t26 + t4 * t11 * t5 * t27; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t28 = x * A_x;
   const t29 = -(2 * t28 + t2 * A_xx + 2 * (A + t28)) + t21 * (t18 + t0 * t25 - 2 * t19);
-  out[2] = t20 * t11 * t29; // variation(matter_t) = 0
+  out[2] = t20 * t11 * t29; // variation(A_t) = 0 (spacetimes/vector.eq:7)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -117,7 +129,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t17 = -(2 * t14 + t3 * L * w_xx + 2 * (t14 + t1 * t16));
   const t18 = t3 * t12 + 2 * t1 * t13;
   const t19 = t8 * t12 + 4 * t1 * t15;
-  const t20 = t19 * t10;
+  const t20 = t10 * t19;
   const t21 = t18 * t5;
   const t22 = t20 - 0.5 * t21;
   const t23 = t17 + t18 * t22;
@@ -126,7 +138,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t26 = t25 * t25;
   const t27 = -2 * t5 * t23 + t24 * t26;
   const t28 = t7 + 0.25 * t11 * t27;
-  out[0] = -2 * t0 * t28; // variation(N) = 0
+  out[0] = -2 * t0 * t28; // variation(N) = 0 (spacetimes/static.eq:25)
   const t29 = t0 * t26;
   const t30 = n + x * n_x;
   const t31 = t5 * t30;
@@ -141,13 +153,13 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t40 = t5 * t37 + t0 * t39;
   const t41 = t5 * t40;
   const t42 = t11 * t41;
-  out[1] = -2 * t9 * t36 + t4 * t42; // a * variation(a) + r * variation(r) = 0
+  out[1] = -2 * t9 * t36 + t4 * t42; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t43 = x * A_x;
   const t44 = t20 + t0 * t30 - 2 * t21;
   const t45 = -(2 * t43 + t2 * A_xx + 2 * (A + t43)) + t25 * t44;
   const t46 = t11 * t45;
-  out[2] = t24 * t46; // variation(matter_t) = 0
-  const t47 = t11 * t0;
+  out[2] = t24 * t46; // variation(A_t) = 0 (spacetimes/vector.eq:7)
+  const t47 = t0 * t11;
   const t48 = t5 * t47;
   const t49 = t3 * t48;
   const t50 = t18 * t48;
@@ -157,10 +169,10 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t54 = t5 * t6;
   const t55 = -2 * t16 * t48 + 2 * t13 * t51 + 4 * t15 * t52 + t3 * (-t6 * (t23 * t47 - 0.5 * t18 * t50) - 4 * t0 * t54);
   const t56 = t10 * t11;
-  const t57 = t55 + t8 * (-t11 * t19 * t50 + t0 * t27 * t56);
+  const t57 = t55 + t8 * (t0 * t27 * t56 - t11 * t19 * t50);
   jacobian[2] = -w_xx * t49 + w_x * t53 + w * t57; // ∂ out[0] / ∂ L
   const t58 = t0 * t24;
-  jacobian[5] = x * (2 * t24 * t28 + t58 * t26 * t47); // ∂ out[0] / ∂ n
+  jacobian[5] = x * (t58 * t26 * t47 + 2 * t24 * t28); // ∂ out[0] / ∂ n
   jacobian[8] = L * t57; // ∂ out[0] / ∂ w
   jacobian[9] = L * t53; // ∂ out[0] / ∂ w_x
   jacobian[10] = -L * t49; // ∂ out[0] / ∂ w_xx
@@ -173,13 +185,13 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t63 = t3 * t62;
   const t64 = t0 * t61;
   const t65 = t30 * t64;
-  const t66 = -t31 * t47 - t18 * t11 * t6 + t20 * t62 - t5 * t65;
+  const t66 = -t31 * t47 - t18 * t6 * t11 + t20 * t62 - t5 * t65;
   const t67 = t65 + t18 * t62;
   const t68 = t10 * t67;
   const t69 = -4 * t13 * t62 + t3 * t66 + t8 * t68;
   const t70 = t18 * t47;
   const t71 = t42 - t6 * (t40 * t60 - t30 * t70 + t37 * t61 - t18 * t65) - 2 * t54 * (2 - 0.5 * t11 * t33);
-  const t72 = -2 * t36 - t11 * (-2 * t9 * t35 + t19 * t67) - 2 * t56 * (-0.5 * t34 + t4 * t41);
+  const t72 = -2 * t36 - 2 * t56 * (-0.5 * t34 + t4 * t41) - t11 * (-2 * t9 * t35 + t19 * t67);
   const t73 = -2 * t16 * t62 + 2 * t13 * t66 + 4 * t15 * t68 + t3 * t71 + t8 * t72;
   jacobian[29] = -w_xx * t63 + w_x * t69 + w * t73; // ∂ out[1] / ∂ L
   const t74 = t38 * t64 - t5 * t70;
@@ -198,10 +210,10 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t79 = t5 * t78;
   const t80 = t10 * t78;
   const t81 = -2 * t3 * t79 + t8 * t80;
-  const t82 = -4 * t13 * t79 + 4 * t15 * t80 + 2 * t3 * t6 * t18 * t78 + t8 * (-t11 * t19 * t78 - 2 * t56 * t24 * t45);
+  const t82 = -4 * t13 * t79 + 4 * t15 * t80 + 2 * t3 * t6 * t18 * t78 + t8 * (-2 * t56 * t24 * t45 - t11 * t19 * t78);
   jacobian[56] = w_x * t81 + w * t82; // ∂ out[2] / ∂ L
   const t83 = t0 * t78;
-  jacobian[59] = t83 + x * (-t24 * t30 * t78 - 2 * t46 * t58); // ∂ out[2] / ∂ n
+  jacobian[59] = t83 + x * (-2 * t46 * t58 - t24 * t30 * t78); // ∂ out[2] / ∂ n
   jacobian[60] = x * t83; // ∂ out[2] / ∂ n_x
   jacobian[62] = L * t82; // ∂ out[2] / ∂ w
   jacobian[63] = L * t81; // ∂ out[2] / ∂ w_x
@@ -219,10 +231,10 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const w_x = input[9];
   const A_x = input[12];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = A_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -233,10 +245,10 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[8];
   const w_x = input[9];
   const A_x = input[12];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = A_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
   jacobian[36] = 1; // ∂ out[1] / ∂ w_x
   jacobian[56] = w; // ∂ out[2] / ∂ L
@@ -253,9 +265,9 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const A = input[11];
   const A_x = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * matter + matter' = 2 * charge / L
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -266,10 +278,10 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[8];
   const A = input[11];
   const A_x = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
   const t0 = 1 / L;
-  out[2] = 2 * A + A_x - 2 * q * t0; // at x = 1: 2 * matter + matter' = 2 * charge / L
+  out[2] = 2 * A + A_x - 2 * q * t0; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
   jacobian[5] = 1; // ∂ out[0] / ∂ n
   jacobian[35] = 1; // ∂ out[1] / ∂ w
   jacobian[56] = 2 * q * t0 * t0; // ∂ out[2] / ∂ L
@@ -285,6 +297,7 @@ function outputs(input: Float64Array, out: Float64Array): void {
   const reading9 = input[15];
   const reading1 = input[18];
   const reading2 = input[19];
+  const reading10 = input[22];
   const reading4 = input[23];
   const reading5 = input[24];
   const reading7 = input[25];
@@ -298,6 +311,7 @@ function outputs(input: Float64Array, out: Float64Array): void {
   out[6] = reading7; // iscoRadius
   out[7] = reading8; // iscoFrequency
   out[8] = reading9; // electricPotential
+  out[9] = 0.25 * reading10; // conservedCharge
 }
 
 /** The values of outputs, and their Jacobian. */
@@ -307,6 +321,7 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading9 = input[15];
   const reading1 = input[18];
   const reading2 = input[19];
+  const reading10 = input[22];
   const reading4 = input[23];
   const reading5 = input[24];
   const reading7 = input[25];
@@ -322,6 +337,7 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   out[6] = reading7; // iscoRadius
   out[7] = reading8; // iscoFrequency
   out[8] = reading9; // electricPotential
+  out[9] = 0.25 * reading10; // conservedCharge
   jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
   jacobian[14] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[45] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
@@ -333,6 +349,7 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   jacobian[187] = 1; // ∂ out[6] / ∂ reading7
   jacobian[215] = 1; // ∂ out[7] / ∂ reading8
   jacobian[231] = 1; // ∂ out[8] / ∂ reading9
+  jacobian[265] = 0.25; // ∂ out[9] / ∂ reading10
 }
 
 /** The values of firstLaw. */
@@ -340,17 +357,17 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[14];
   const reading9 = input[15];
-  const reading10 = input[16];
-  const reading11 = input[17];
+  const reading11 = input[16];
+  const reading12 = input[17];
   const reading1 = input[18];
   const reading2 = input[19];
-  const reading12 = input[22];
-  out[0] = -1; // -1
-  out[1] = 0.5 * L * (1 + reading0) * reading10 + 0.25 * L * reading11; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading2; // entropy
-  out[4] = reading9; // electricPotential
-  out[5] = 0.25 * reading12; // gaussCharge
+  const reading10 = input[22];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
+  out[1] = 0.5 * L * (1 + reading0) * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
+  out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -358,27 +375,27 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const L = input[2];
   const reading0 = input[14];
   const reading9 = input[15];
-  const reading10 = input[16];
-  const reading11 = input[17];
+  const reading11 = input[16];
+  const reading12 = input[17];
   const reading1 = input[18];
   const reading2 = input[19];
-  const reading12 = input[22];
-  out[0] = -1; // -1
+  const reading10 = input[22];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
   const t0 = 1 + reading0;
   const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading10 + 0.25 * L * reading11; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading2; // entropy
-  out[4] = reading9; // electricPotential
-  out[5] = 0.25 * reading12; // gaussCharge
-  jacobian[29] = 0.25 * reading11 + 0.5 * t0 * reading10; // ∂ out[1] / ∂ L
-  jacobian[41] = 0.5 * L * reading10; // ∂ out[1] / ∂ reading0
-  jacobian[43] = 0.5 * t1; // ∂ out[1] / ∂ reading10
-  jacobian[44] = 0.25 * L; // ∂ out[1] / ∂ reading11
+  out[1] = 0.5 * t1 * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
+  out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
+  jacobian[29] = 0.25 * reading12 + 0.5 * t0 * reading11; // ∂ out[1] / ∂ L
+  jacobian[41] = 0.5 * L * reading11; // ∂ out[1] / ∂ reading0
+  jacobian[43] = 0.5 * t1; // ∂ out[1] / ∂ reading11
+  jacobian[44] = 0.25 * L; // ∂ out[1] / ∂ reading12
   jacobian[72] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[100] = 0.25; // ∂ out[3] / ∂ reading2
   jacobian[123] = 1; // ∂ out[4] / ∂ reading9
-  jacobian[157] = 0.25; // ∂ out[5] / ∂ reading12
+  jacobian[157] = 0.25; // ∂ out[5] / ∂ reading10
 }
 
 /** The values of constraints. */
@@ -402,7 +419,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const t8 = t1 * A_x + 2 * x * A;
   const t9 = t2 * L * w_x + 2 * t0 * x * t3;
   const t10 = t4 * t4 * (t7 * (t7 * t8 * t8 + 2 * t9 * t5 * (n + x * n_x)) + t6 * t9 * t9);
-  out[0] = -t4 * (-t6 + 0.25 * t10); // variation(a) = 0
+  out[0] = -t4 * (-t6 + 0.25 * t10); // variation(a) = 0 (spacetimes/static.eq:27)
 }
 
 /** The values of profiles. */
@@ -436,7 +453,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t17 = x * t4 * t5;
   const t18 = 2 * t16 + t4 * L * w_xx + 2 * (t16 + t3 * (t5 + 4 * x * t17));
   const t19 = t5 * t12 + 4 * t3 * t17;
-  const t20 = t19 * t6;
+  const t20 = t6 * t19;
   const t21 = 0.5 * t6 * t14 * (t15 * (-t18 + 1.5 * t14 * t20) - 0.5 * t14 * t11) - t19 * t15;
   out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
   const t22 = t10 * t10;
@@ -450,6 +467,40 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t27 = 1 / t0;
   const t28 = t27 * t27;
   out[5] = 16 * w * w * t28 * t28; // m
+}
+
+/** The values of metric. */
+function metric(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const theta = input[1];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const w = input[8];
+  const w_x = input[9];
+  const t0 = x * n;
+  out[0] = -t0 * t0; // g_{t t}
+  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  out[2] = 0; // ∂g_{t t}/∂theta
+  const t1 = w * L;
+  const t2 = 1 / (1 - x * x);
+  const t3 = t2 * t2;
+  const t4 = t1 * t3;
+  out[3] = 4 * t4 * t4; // g_{x x}
+  const t5 = L * w_x;
+  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  out[5] = 0; // ∂g_{x x}/∂theta
+  const t6 = t1 * t2;
+  const t7 = t6 * t6;
+  out[6] = t7; // g_{theta theta}
+  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
+  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  out[8] = 0; // ∂g_{theta theta}/∂theta
+  const t9 = Math.sin(theta);
+  const t10 = t9 * t9;
+  out[9] = t10 * t7; // g_{phi phi}
+  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
+  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -628,10 +679,11 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
   const t32 = t4 * t17;
   const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  jacobian[5] = t33 + x * (48 * t4 * t32 * t2 * t3 - 3 * t5 * (4 * t0 * t17 - 4 * t4 * t24)); // ∂ out[0] / ∂ n
-  const t34 = t3 * t17;
-  jacobian[6] = 8 * t34 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[7] = 4 * x * t34; // ∂ out[0] / ∂ n_xx
+  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
+  jacobian[5] = t33 + t34; // ∂ out[0] / ∂ n
+  const t35 = t3 * t17;
+  jacobian[6] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
+  jacobian[7] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
   jacobian[8] = L * t31; // ∂ out[0] / ∂ w
   jacobian[9] = L * t29; // ∂ out[0] / ∂ w_x
   jacobian[10] = -4 * L * t26; // ∂ out[0] / ∂ w_xx

@@ -4,23 +4,35 @@ import type { Kernel } from "../contract/kernel.js";
 export const kernel: Kernel = {
   description: "Spontaneous scalarization, with the coupling of Doneva and Yazadjiev, arXiv:1711.01187. Schwarzschild is always a solution, and hairy black holes leave it at alpha = 0.1814 rh².",
   spacetime: "static",
-  spacetimes: ["static","rotating"],
+  spacetimes: ["static", "rotating"],
   digest: "f99943b5b26aad8b58937020b88ba585",
-  dependencies: [{"library":"static","digest":"a52cdccca99bbd1d8a40af60cfdc288c"},{"library":"stationary","digest":"3eca6d80d553576bd6b6e086a0bdc752"},{"library":"prelude","digest":"3f4b6193d2996eba7e091ac04766bb63"},{"library":"scalar","digest":"e06595435593f13f723b8a4d1761b055"}],
-  coordinates: [{"name":"x","from":0,"to":1}],
-  fields: [{"name":"n","role":"metric","order":2,"hasGuess":true},{"name":"w","role":"metric","order":2,"hasGuess":true},{"name":"psi","role":"scalar","order":2,"hasGuess":true}],
+  dependencies: [{ library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
+  higherOrder: null,
+  coordinates: [{ name: "x", from: 0, to: 1 }],
+  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
   unknowns: ["L"],
-  parameters: [{"name":"rh","value":1,"isHair":true},{"name":"alpha","value":0.25,"isHair":false}],
+  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.25, role: "coupling", dimension: 2, isHair: false }],
   readings: 14,
   hasVariableCoefficients: false,
-  equations: { names: ["variation(N) = 0","a * variation(a) + r * variation(r) = 0","variation(matter) = 0"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0","at x = 0: w' = 0","at x = 0: L * w = rh","at x = 0: matter' = 0"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1","at x = 1: w = 1","at x = 1: matter = asymptote"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
+  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
+  isScaleFree: true,
+  ends: ["horizon", "flat"],
+  positive: ["temperature"],
+  favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
+  reducesTo: null,
+  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 11], derivatives: [["input", 12]] }] },
+  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(psi) = 0 (spacetimes/scalar.eq:6)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
+  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
+  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
   requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
   outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","scalarCharge","horizonScalar"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,4],[2,4],[3,5],[3,5],[0],[1]] },
-  firstLaw: { names: ["-1","energy","temperature","entropy"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
-  constraints: { names: ["variation(a) = 0"], value: constraints },
+  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
+  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
   profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
+  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
+  vacuum: { names: [], value: nothing },
   fieldGuess: { names: ["n","w","psi"], value: fieldGuess },
   unknownGuess: { names: ["L"], value: unknownGuess },
   probes: [
@@ -68,7 +80,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t16 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * (t6 + 4 * x * t15));
   const t17 = t2 * t12 + 2 * t1 * t13;
   const t18 = t6 * t12 + 4 * t1 * t15;
-  const t19 = t18 * t8;
+  const t19 = t8 * t18;
   const t20 = t17 * t19;
   const t21 = t17 * t17;
   const t22 = Math.exp(-3 * psi * psi);
@@ -78,7 +90,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t26 = t9 * t21;
   const t27 = alpha * t22 * (psi * (0.5 * psi_xx + t25) + 0.5 * t10 * (1 - 0.25 * t26));
   const t28 = t9 * (t11 + t4 * (-0.125 * t20 + t4 * (0.0625 * t21 + t27) + 0.125 * t16));
-  out[0] = -32 * t0 * (-0.0625 * t5 + 0.25 * t28); // variation(N) = 0
+  out[0] = -32 * t0 * (-0.0625 * t5 + 0.25 * t28); // variation(N) = 0 (spacetimes/static.eq:25)
   const t29 = n + x * n_x;
   const t30 = t29 * (-0.125 * t17 - 0.5 * t4 * psi * alpha * psi_x * t22 * (1 - 0.75 * t26));
   const t31 = t8 * (0.0625 * t5 + 0.25 * t9 * (t11 + t4 * (-0.0625 * t4 * t21 + t0 * t30)));
@@ -89,10 +101,10 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t36 = psi * (t29 * (t23 - 0.5 * t24) - 0.5 * psi_x * t35) - 0.5 * t10 * t17 * t29;
   const t37 = 0.5 * t8 * (-0.125 * t34 + 0.5 * t8 * t4 * alpha * t22 * t36) + 0.0625 * t17 * t4 * t29;
   const t38 = t9 * t4 * (-0.0625 * t4 * (t32 + t20) + t0 * (0.0625 * t33 + t37) + t11);
-  out[1] = 32 * t7 * t31 - 16 * t3 * t38; // a * variation(a) + r * variation(r) = 0
+  out[1] = 32 * t7 * t31 - 16 * t3 * t38; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t39 = 0.5 * t8 * (-t34 + 0.5 * t8 * t17 * (-0.5 * t35 + t29 * (t32 + 1.5 * t20)));
   const t40 = t0 * (t5 * psi * alpha * t22 * (0.5 * t33 + t39) - 0.0625 * psi_x * t29);
-  out[2] = -8 * t9 * (t40 + 0.0625 * psi_x * (t19 - 2 * t17 * t4) - 0.0625 * psi_xx); // variation(matter) = 0
+  out[2] = -8 * t9 * (t40 + 0.0625 * psi_x * (t19 - 2 * t17 * t4) - 0.0625 * psi_xx); // variation(psi) = 0 (spacetimes/scalar.eq:6)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -129,7 +141,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t17 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * t16);
   const t18 = t2 * t12 + 2 * t1 * t13;
   const t19 = t6 * t12 + 4 * t1 * t15;
-  const t20 = t19 * t8;
+  const t20 = t8 * t19;
   const t21 = t18 * t20;
   const t22 = t18 * t18;
   const t23 = Math.exp(-3 * psi * psi);
@@ -149,7 +161,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t37 = -0.125 * t21 + t4 * t36 + 0.125 * t17;
   const t38 = t11 + t4 * t37;
   const t39 = -0.0625 * t5 + 0.25 * t9 * t38;
-  out[0] = -32 * t0 * t39; // variation(N) = 0
+  out[0] = -32 * t0 * t39; // variation(N) = 0 (spacetimes/static.eq:25)
   const t40 = n + x * n_x;
   const t41 = 1 - 0.75 * t32;
   const t42 = t23 * t41;
@@ -180,7 +192,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t67 = -0.0625 * t4 * t53 + t0 * t66 + t11;
   const t68 = t4 * t67;
   const t69 = t9 * t68;
-  out[1] = 32 * t7 * t51 - 16 * t3 * t69; // a * variation(a) + r * variation(r) = 0
+  out[1] = 32 * t7 * t51 - 16 * t3 * t69; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t70 = t52 + 1.5 * t21;
   const t71 = -0.5 * t57 + t40 * t70;
   const t72 = t18 * t71;
@@ -192,8 +204,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t78 = t5 * t77 - 0.0625 * psi_x * t40;
   const t79 = t20 - 2 * t18 * t4;
   const t80 = t0 * t78 + 0.0625 * psi_x * t79 - 0.0625 * psi_xx;
-  out[2] = -8 * t9 * t80; // variation(matter) = 0
-  const t81 = t9 * t0;
+  out[2] = -8 * t9 * t80; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const t81 = t0 * t9;
   const t82 = t4 * t81;
   const t83 = t4 * t82;
   const t84 = alpha * t83;
@@ -214,7 +226,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t99 = t4 * t5;
   const t100 = 2 * t16 * t90 + 2 * t13 * t93 + 4 * t15 * t97 + t2 * (-t5 * (-8 * t37 * t81 - 8 * t36 * t82) - 4 * t0 * t99);
   const t101 = t8 * t9;
-  const t102 = -t9 * (-4 * t30 * t86 - 2 * t29 * t87 + t19 * t96) - 2 * (-8 * t0 * t38 + t22 * t92) * t101;
+  const t102 = -2 * (-8 * t0 * t38 + t22 * t92) * t101 - t9 * (-4 * t30 * t86 - 2 * t29 * t87 + t19 * t96);
   const t103 = t100 + t6 * t102;
   jacobian[2] = w_xx * t91 + w_x * t98 + w * t103; // ∂ out[0] / ∂ L
   jacobian[4] = -8 * t35 * t83; // ∂ out[0] / ∂ alpha
@@ -259,8 +271,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t135 = t18 * t108;
   const t136 = -16 * t67 * t105 - t40 * t135 - 4 * t62 * t110 + 8 * t9 * t48 - 4 * t45 * t120;
   const t137 = t2 * (-16 * t69 - t5 * (t136 + t53 * t106 - 0.5 * t22 * t118) - 4 * t99);
-  const t138 = 32 * t51 - t9 * (-8 * t64 * t108 - 4 * t63 * t109 + 32 * t7 * t50 + t19 * t132);
-  const t139 = 2 * t16 * t116 + 2 * t13 * t129 + 4 * t15 * t133 + t137 + t6 * (t138 - 2 * t101 * (8 * t49 - 16 * t3 * t68 + 3 * t22 * t127));
+  const t138 = 32 * t51 - 2 * t101 * (8 * t49 - 16 * t3 * t68 + 3 * t22 * t127) - t9 * (-8 * t64 * t108 - 4 * t63 * t109 + 32 * t7 * t50 + t19 * t132);
+  const t139 = 2 * t16 * t116 + 2 * t13 * t129 + 4 * t15 * t133 + t137 + t6 * t138;
   jacobian[30] = w_xx * t117 + w_x * t134 + w * t139; // ∂ out[1] / ∂ L
   jacobian[32] = -4 * t61 * t111 - 4 * t43 * t124; // ∂ out[1] / ∂ alpha
   const t140 = -t4 * t135 - 4 * t56 * t114 + 8 * t46 * t119 + 2 * t18 * t121 + t19 * t109;
@@ -290,8 +302,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t155 = 4 * t40 * t147 + t8 * t154;
   const t156 = 8 * t13 * t150 + t2 * t153 + t6 * t155;
   const t157 = 4 * t16 * t150 + 2 * t13 * t153 + 4 * t15 * t155 + t2 * (-t5 * t18 * t152 + 16 * t99 * t77 * t81);
-  const t158 = -t9 * (-4 * t73 * t146 - 2 * t72 * t147 + t19 * t154) + 16 * t80 * t101;
-  const t159 = t157 + t6 * t158;
+  const t158 = t6 * (16 * t80 * t101 - t9 * (-4 * t73 * t146 - 2 * t72 * t147 + t19 * t154));
+  const t159 = t157 + t158;
   jacobian[58] = 2 * w_xx * t151 + w_x * t156 + w * t159; // ∂ out[2] / ∂ L
   jacobian[60] = -8 * t75 * t144; // ∂ out[2] / ∂ alpha
   const t160 = 0.5 * psi_x * t81 - 2 * t70 * t149 + 4 * t19 * t147;
@@ -315,10 +327,10 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const w_x = input[9];
   const psi_x = input[12];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = psi_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -329,10 +341,10 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[8];
   const w_x = input[9];
   const psi_x = input[12];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = psi_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
   jacobian[37] = 1; // ∂ out[1] / ∂ w_x
   jacobian[58] = w; // ∂ out[2] / ∂ L
@@ -346,9 +358,9 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[5];
   const w = input[8];
   const psi = input[11];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = psi; // at x = 1: matter = asymptote
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -356,9 +368,9 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n = input[5];
   const w = input[8];
   const psi = input[11];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = psi; // at x = 1: matter = asymptote
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
   jacobian[5] = 1; // ∂ out[0] / ∂ n
   jacobian[36] = 1; // ∂ out[1] / ∂ w
   jacobian[67] = 1; // ∂ out[2] / ∂ psi
@@ -437,10 +449,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading13 = input[17];
   const reading1 = input[18];
   const reading3 = input[20];
-  out[0] = -1; // -1
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading3; // entropy
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
+  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -451,12 +463,12 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading13 = input[17];
   const reading1 = input[18];
   const reading3 = input[20];
-  out[0] = -1; // -1
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
   const t0 = 1 + reading0;
   const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading3; // entropy
+  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
   jacobian[30] = 0.25 * reading13 + 0.5 * t0 * reading12; // ∂ out[1] / ∂ L
   jacobian[42] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
   jacobian[44] = 0.5 * t1; // ∂ out[1] / ∂ reading12
@@ -487,7 +499,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const t8 = t4 * psi * alpha * psi_x * Math.exp(-3 * psi * psi) * (1 - 0.75 * t5 * t7);
   const t9 = -0.0625 * t4 * t7 + 1 / (x * n) * (n + x * n_x) * (-0.125 * t6 - 0.5 * t8);
   const t10 = t3 * (0.0625 * t4 * t4 + 0.25 * t5 * (0.03125 * psi_x * psi_x + t4 * t9));
-  out[0] = 16 * t10; // variation(a) = 0
+  out[0] = 16 * t10; // variation(a) = 0 (spacetimes/static.eq:27)
 }
 
 /** The values of profiles. */
@@ -521,7 +533,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t17 = t4 * t12 + 2 * t3 * t16;
   const t18 = t12 * t16;
   const t19 = 2 * t18 + t4 * L * w_xx + 2 * (t18 + t3 * (t5 + 4 * x * t13));
-  const t20 = t14 * t6;
+  const t20 = t6 * t14;
   const t21 = -t14 * t15 + 0.5 * t6 * t17 * (-0.5 * t17 * t11 + t15 * (-t19 + 1.5 * t17 * t20));
   out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
   const t22 = t10 * t10;
@@ -535,6 +547,40 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t27 = 1 / t0;
   const t28 = t27 * t27;
   out[5] = 16 * w * w * t28 * t28; // m
+}
+
+/** The values of metric. */
+function metric(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const theta = input[1];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const w = input[8];
+  const w_x = input[9];
+  const t0 = x * n;
+  out[0] = -t0 * t0; // g_{t t}
+  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  out[2] = 0; // ∂g_{t t}/∂theta
+  const t1 = w * L;
+  const t2 = 1 / (1 - x * x);
+  const t3 = t2 * t2;
+  const t4 = t1 * t3;
+  out[3] = 4 * t4 * t4; // g_{x x}
+  const t5 = L * w_x;
+  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  out[5] = 0; // ∂g_{x x}/∂theta
+  const t6 = t1 * t2;
+  const t7 = t6 * t6;
+  out[6] = t7; // g_{theta theta}
+  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
+  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  out[8] = 0; // ∂g_{theta theta}/∂theta
+  const t9 = Math.sin(theta);
+  const t10 = t9 * t9;
+  out[9] = t10 * t7; // g_{phi phi}
+  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
+  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -732,10 +778,11 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
   const t32 = t4 * t17;
   const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  jacobian[5] = t33 + x * (48 * t4 * t32 * t2 * t3 - 3 * t5 * (4 * t0 * t17 - 4 * t4 * t24)); // ∂ out[0] / ∂ n
-  const t34 = t3 * t17;
-  jacobian[6] = 8 * t34 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[7] = 4 * x * t34; // ∂ out[0] / ∂ n_xx
+  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
+  jacobian[5] = t33 + t34; // ∂ out[0] / ∂ n
+  const t35 = t3 * t17;
+  jacobian[6] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
+  jacobian[7] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
   jacobian[8] = L * t31; // ∂ out[0] / ∂ w
   jacobian[9] = L * t29; // ∂ out[0] / ∂ w_x
   jacobian[10] = -4 * L * t26; // ∂ out[0] / ∂ w_xx

@@ -4,23 +4,35 @@ import type { Kernel } from "../contract/kernel.js";
 export const kernel: Kernel = {
   description: "Scalar-Gauss-Bonnet gravity with a linear coupling. Its black holes end at alpha = rh² / sqrt(192).",
   spacetime: "static",
-  spacetimes: ["static","rotating"],
+  spacetimes: ["static", "rotating"],
   digest: "e2ce92143582a4833613bec6b4ccd3f7",
-  dependencies: [{"use":"shared/scalar-gauss-bonnet","from":0,"digest":"3ad6dcc5e904409cfd65238fdb4bf6d8"},{"library":"static","digest":"a52cdccca99bbd1d8a40af60cfdc288c"},{"library":"stationary","digest":"3eca6d80d553576bd6b6e086a0bdc752"},{"library":"prelude","digest":"3f4b6193d2996eba7e091ac04766bb63"},{"library":"scalar","digest":"e06595435593f13f723b8a4d1761b055"}],
-  coordinates: [{"name":"x","from":0,"to":1}],
-  fields: [{"name":"n","role":"metric","order":2,"hasGuess":true},{"name":"w","role":"metric","order":2,"hasGuess":true},{"name":"psi","role":"scalar","order":2,"hasGuess":true}],
+  dependencies: [{ use: "shared/scalar-gauss-bonnet", from: 0, digest: "3ad6dcc5e904409cfd65238fdb4bf6d8" }, { library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
+  higherOrder: null,
+  coordinates: [{ name: "x", from: 0, to: 1 }],
+  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
   unknowns: ["L"],
-  parameters: [{"name":"rh","value":1,"isHair":true},{"name":"alpha","value":0.01,"isHair":false},{"name":"beta","value":1,"isHair":false}],
+  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2, isHair: false }, { name: "beta", value: 1, role: "coupling", dimension: 0, isHair: false }],
   readings: 14,
   hasVariableCoefficients: false,
-  equations: { names: ["variation(N) = 0","a * variation(a) + r * variation(r) = 0","variation(matter) = 0"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0","at x = 0: w' = 0","at x = 0: L * w = rh","at x = 0: matter' = 0"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1","at x = 1: w = 1","at x = 1: matter = asymptote"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
+  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
+  isScaleFree: true,
+  ends: ["horizon", "flat"],
+  positive: ["temperature"],
+  favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
+  reducesTo: null,
+  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }] },
+  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(psi) = 0 (spacetimes/scalar.eq:6)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
+  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
+  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
   requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
   outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","scalarCharge","horizonScalar"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,4],[2,4],[3,5],[3,5],[0],[1]] },
-  firstLaw: { names: ["-1","energy","temperature","entropy"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
-  constraints: { names: ["variation(a) = 0"], value: constraints },
+  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
+  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
   profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
+  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
+  vacuum: { names: [], value: nothing },
   fieldGuess: { names: ["n","w","psi"], value: fieldGuess },
   unknownGuess: { names: ["L"], value: unknownGuess },
   probes: [
@@ -67,14 +79,14 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t15 = 2 * t13 + t2 * L * w_xx + 2 * (t13 + t1 * (t6 + 4 * x * t14));
   const t16 = t2 * t11 + 2 * t1 * t12;
   const t17 = t6 * t11 + 4 * t1 * t14;
-  const t18 = t17 * t8;
+  const t18 = t8 * t17;
   const t19 = t16 * t18;
   const t20 = t16 * t16;
   const t21 = psi_x * t15;
   const t22 = t16 * (-0.5 * psi_xx + 1.5 * psi_x * t18);
   const t23 = 0.5 * psi_xx + 0.5 * t8 * (-psi_x * t17 + 0.5 * t8 * t16 * (-t21 + t22));
   const t24 = t10 + t4 * (-0.125 * t19 + t4 * (0.0625 * t20 + alpha * t23) + 0.125 * t15);
-  out[0] = -32 * t0 * (-0.0625 * t5 + 0.25 * t9 * t24); // variation(N) = 0
+  out[0] = -32 * t0 * (-0.0625 * t5 + 0.25 * t9 * t24); // variation(N) = 0 (spacetimes/static.eq:25)
   const t25 = n + x * n_x;
   const t26 = t25 * (-0.125 * t16 - 0.5 * t4 * alpha * psi_x * (1 - 0.75 * t9 * t20));
   const t27 = t8 * (0.0625 * t5 + 0.25 * t9 * (t10 + t4 * (-0.0625 * t4 * t20 + t0 * t26)));
@@ -84,10 +96,10 @@ function equations(input: Float64Array, out: Float64Array): void {
   const t31 = t16 * t29;
   const t32 = 0.5 * t8 * t4 * alpha * (-0.5 * psi_x * t31 + t25 * (-0.5 * t21 + t22));
   const t33 = 0.5 * t8 * (-0.125 * t30 + t32) + 0.0625 * t16 * t4 * t25 + 0.0625 * t29;
-  out[1] = 32 * t7 * t27 - 16 * t3 * t9 * t4 * (-0.0625 * t4 * (t28 + t19) + t0 * t33 + t10); // a * variation(a) + r * variation(r) = 0
+  out[1] = 32 * t7 * t27 - 16 * t3 * t9 * t4 * (-0.0625 * t4 * (t28 + t19) + t0 * t33 + t10); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t34 = 0.5 * t8 * (-t30 + 0.5 * t8 * t16 * (-0.5 * t31 + t25 * (t28 + 1.5 * t19)));
   const t35 = t0 * (t5 * alpha * (0.5 * t29 + t34) - 0.0625 * psi_x * beta * t25) + 0.0625 * beta * (-psi_xx + psi_x * (t18 - 2 * t16 * t4));
-  out[2] = -8 * t9 * t35; // variation(matter) = 0
+  out[2] = -8 * t9 * t35; // variation(psi) = 0 (spacetimes/scalar.eq:6)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -124,7 +136,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t17 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * t16);
   const t18 = t2 * t12 + 2 * t1 * t13;
   const t19 = t6 * t12 + 4 * t1 * t15;
-  const t20 = t19 * t8;
+  const t20 = t8 * t19;
   const t21 = t18 * t20;
   const t22 = t18 * t18;
   const t23 = psi_x * t17;
@@ -138,7 +150,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t31 = -0.125 * t21 + t4 * t30 + 0.125 * t17;
   const t32 = t11 + t4 * t31;
   const t33 = -0.0625 * t5 + 0.25 * t9 * t32;
-  out[0] = -32 * t0 * t33; // variation(N) = 0
+  out[0] = -32 * t0 * t33; // variation(N) = 0 (spacetimes/static.eq:25)
   const t34 = n + x * n_x;
   const t35 = 1 - 0.75 * t9 * t22;
   const t36 = psi_x * t35;
@@ -164,7 +176,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t56 = -0.0625 * t4 * t45 + t0 * t55 + t11;
   const t57 = t4 * t56;
   const t58 = t9 * t57;
-  out[1] = 32 * t7 * t43 - 16 * t3 * t58; // a * variation(a) + r * variation(r) = 0
+  out[1] = 32 * t7 * t43 - 16 * t3 * t58; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
   const t59 = t44 + 1.5 * t21;
   const t60 = -0.5 * t48 + t34 * t59;
   const t61 = t18 * t60;
@@ -176,8 +188,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t67 = t20 - 2 * t18 * t4;
   const t68 = -psi_xx + psi_x * t67;
   const t69 = t0 * t66 + 0.0625 * beta * t68;
-  out[2] = -8 * t9 * t69; // variation(matter) = 0
-  const t70 = t9 * t0;
+  out[2] = -8 * t9 * t69; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const t70 = t0 * t9;
   const t71 = t4 * t70;
   const t72 = t4 * t71;
   const t73 = alpha * t72;
@@ -194,7 +206,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t84 = t4 * t5;
   const t85 = 2 * t16 * t77 + 2 * t13 * t79 + 4 * t15 * t82 + t2 * (-t5 * (-8 * t31 * t70 - 8 * t30 * t71) - 4 * t0 * t84);
   const t86 = t8 * t9;
-  const t87 = -t9 * (-4 * t28 * t73 - 2 * t27 * t74 + t19 * t81) + 16 * t0 * t32 * t86;
+  const t87 = 16 * t0 * t32 * t86 - t9 * (-4 * t28 * t73 - 2 * t27 * t74 + t19 * t81);
   const t88 = t85 + t6 * t87;
   jacobian[2] = w_xx * t78 + w_x * t83 + w * t88; // ∂ out[0] / ∂ L
   jacobian[4] = -8 * t29 * t72; // ∂ out[0] / ∂ alpha
@@ -233,8 +245,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t114 = t18 * t93;
   const t115 = -16 * t56 * t90 - t34 * t114 - 4 * t51 * t95 + 8 * t9 * t40 - 4 * t37 * t103;
   const t116 = t2 * (-16 * t58 - t5 * (t115 + t45 * t91 - 0.5 * t22 * t101) - 4 * t84);
-  const t117 = 32 * t43 - t9 * (-8 * t53 * t93 - 4 * t52 * t94 + 32 * t7 * t42 + t19 * t111);
-  const t118 = 2 * t16 * t99 + 2 * t13 * t109 + 4 * t15 * t112 + t116 + t6 * (t117 - 2 * t86 * (8 * t41 - 16 * t3 * t57 + 3 * t22 * t107));
+  const t117 = 32 * t43 - 2 * t86 * (8 * t41 - 16 * t3 * t57 + 3 * t22 * t107) - t9 * (-8 * t53 * t93 - 4 * t52 * t94 + 32 * t7 * t42 + t19 * t111);
+  const t118 = 2 * t16 * t99 + 2 * t13 * t109 + 4 * t15 * t112 + t116 + t6 * t117;
   jacobian[31] = w_xx * t100 + w_x * t113 + w * t118; // ∂ out[1] / ∂ L
   jacobian[33] = -4 * t50 * t96 - 4 * t36 * t105; // ∂ out[1] / ∂ alpha
   const t119 = 8 * t9 - 16 * t91;
@@ -263,7 +275,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const t133 = 4 * t34 * t124 + t8 * t132;
   const t134 = 8 * t13 * t127 + t2 * t131 + t6 * t133;
   const t135 = 4 * t16 * t127 + 2 * t13 * t131 + 4 * t15 * t133 + t2 * (-t5 * t18 * t130 + 16 * t84 * t64 * t70);
-  const t136 = t6 * (-t9 * (-4 * t62 * t123 - 2 * t61 * t124 + t19 * t132) + 16 * t69 * t86);
+  const t136 = t6 * (16 * t69 * t86 - t9 * (-4 * t62 * t123 - 2 * t61 * t124 + t19 * t132));
   const t137 = t135 + t136;
   jacobian[60] = 2 * w_xx * t128 + w_x * t134 + w * t137; // ∂ out[2] / ∂ L
   jacobian[62] = -8 * t63 * t122; // ∂ out[2] / ∂ alpha
@@ -289,10 +301,10 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const psi_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = psi_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -303,10 +315,10 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const w_x = input[10];
   const psi_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0
-  out[1] = w_x; // at x = 0: w' = 0
-  out[2] = -rh + w * L; // at x = 0: L * w = rh
-  out[3] = psi_x; // at x = 0: matter' = 0
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[39] = 1; // ∂ out[1] / ∂ w_x
   jacobian[60] = w; // ∂ out[2] / ∂ L
@@ -320,9 +332,9 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = psi; // at x = 1: matter = asymptote
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -330,9 +342,9 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1
-  out[1] = -1 + w; // at x = 1: w = 1
-  out[2] = psi; // at x = 1: matter = asymptote
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[38] = 1; // ∂ out[1] / ∂ w
   jacobian[70] = 1; // ∂ out[2] / ∂ psi
@@ -411,10 +423,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading13 = input[18];
   const reading1 = input[19];
   const reading3 = input[21];
-  out[0] = -1; // -1
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading3; // entropy
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
+  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -425,12 +437,12 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading13 = input[18];
   const reading1 = input[19];
   const reading3 = input[21];
-  out[0] = -1; // -1
+  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
   const t0 = 1 + reading0;
   const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy
-  out[2] = 0.15915494309189535 * reading1; // temperature
-  out[3] = 0.25 * reading3; // entropy
+  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
   jacobian[31] = 0.25 * reading13 + 0.5 * t0 * reading12; // ∂ out[1] / ∂ L
   jacobian[44] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
   jacobian[46] = 0.5 * t1; // ∂ out[1] / ∂ reading12
@@ -460,7 +472,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const t7 = t6 * t6;
   const t8 = (n + x * n_x) * (-0.125 * t6 - 0.5 * t4 * alpha * psi_x * (1 - 0.75 * t5 * t7));
   const t9 = 0.03125 * beta * psi_x * psi_x + t4 * (-0.0625 * t4 * t7 + 1 / (x * n) * t8);
-  out[0] = 16 * t3 * (0.0625 * t4 * t4 + 0.25 * t5 * t9); // variation(a) = 0
+  out[0] = 16 * t3 * (0.0625 * t4 * t4 + 0.25 * t5 * t9); // variation(a) = 0 (spacetimes/static.eq:27)
 }
 
 /** The values of profiles. */
@@ -494,7 +506,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t17 = t4 * t12 + 2 * t3 * t16;
   const t18 = t12 * t16;
   const t19 = 2 * t18 + t4 * L * w_xx + 2 * (t18 + t3 * (t5 + 4 * x * t13));
-  const t20 = t14 * t6;
+  const t20 = t6 * t14;
   const t21 = -t14 * t15 + 0.5 * t6 * t17 * (-0.5 * t17 * t11 + t15 * (-t19 + 1.5 * t17 * t20));
   out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
   const t22 = t10 * t10;
@@ -508,6 +520,40 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const t27 = 1 / t0;
   const t28 = t27 * t27;
   out[5] = 16 * w * w * t28 * t28; // m
+}
+
+/** The values of metric. */
+function metric(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const theta = input[1];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const w = input[9];
+  const w_x = input[10];
+  const t0 = x * n;
+  out[0] = -t0 * t0; // g_{t t}
+  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  out[2] = 0; // ∂g_{t t}/∂theta
+  const t1 = w * L;
+  const t2 = 1 / (1 - x * x);
+  const t3 = t2 * t2;
+  const t4 = t1 * t3;
+  out[3] = 4 * t4 * t4; // g_{x x}
+  const t5 = L * w_x;
+  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  out[5] = 0; // ∂g_{x x}/∂theta
+  const t6 = t1 * t2;
+  const t7 = t6 * t6;
+  out[6] = t7; // g_{theta theta}
+  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
+  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  out[8] = 0; // ∂g_{theta theta}/∂theta
+  const t9 = Math.sin(theta);
+  const t10 = t9 * t9;
+  out[9] = t10 * t7; // g_{phi phi}
+  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
+  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -637,23 +683,22 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = 1 / (1 - x * x);
-  const t1 = L * w_x;
-  const t2 = w * L;
-  const t3 = t0 * t0;
-  const t4 = x * t3;
-  const t5 = t0 * t1 + 2 * t2 * t4;
-  const t6 = 1 / (t2 * t0);
-  const t7 = t6 * t6;
-  const t8 = t6 * t7;
-  const t9 = 1 / (x * n);
-  const t10 = t9 * t9;
-  const t11 = t9 * t10;
-  const t12 = n + x * n_x;
-  const t13 = 4 * t5 * t8 * ((n_x + x * n_xx + n_x) * t11 - 3 * t12 * t12 * t10 * t10);
-  const t14 = t1 * t4;
-  const t15 = (2 * t14 + t0 * L * w_xx + 2 * (t14 + t2 * (t3 + 4 * x * x * t0 * t3))) * t8;
-  out[0] = t13 - 4 * t12 * t11 * (t15 - 3 * t5 * t5 * t7 * t7); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const t0 = 1 / (x * n);
+  const t1 = t0 * t0;
+  const t2 = t0 * t1;
+  const t3 = n + x * n_x;
+  const t4 = 1 / (1 - x * x);
+  const t5 = L * w_x;
+  const t6 = w * L;
+  const t7 = t4 * t4;
+  const t8 = x * t7;
+  const t9 = t4 * t5 + 2 * t6 * t8;
+  const t10 = 1 / (t6 * t4);
+  const t11 = t10 * t10;
+  const t12 = t10 * t11;
+  const t13 = t5 * t8;
+  const t14 = (2 * t13 + t4 * L * w_xx + 2 * (t13 + t6 * (t7 + 4 * x * x * t4 * t7))) * t12;
+  out[0] = 4 * ((n_x + x * n_xx + n_x) * t2 - 3 * t3 * t3 * t1 * t1) * t9 * t12 - 4 * t3 * t2 * (t14 - 3 * t9 * t9 * t11 * t11); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -666,45 +711,45 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = 1 / (1 - x * x);
-  const t1 = L * w_x;
-  const t2 = w * L;
-  const t3 = t0 * t0;
-  const t4 = x * t3;
-  const t5 = t0 * t1 + 2 * t2 * t4;
-  const t6 = 1 / (t2 * t0);
-  const t7 = t6 * t6;
-  const t8 = t6 * t7;
-  const t9 = t5 * t8;
-  const t10 = n_x + x * n_xx + n_x;
-  const t11 = 1 / (x * n);
-  const t12 = t11 * t11;
-  const t13 = t11 * t12;
-  const t14 = n + x * n_x;
-  const t15 = t12 * t12;
+  const t0 = n_x + x * n_xx + n_x;
+  const t1 = 1 / (x * n);
+  const t2 = t1 * t1;
+  const t3 = t1 * t2;
+  const t4 = n + x * n_x;
+  const t5 = t2 * t2;
+  const t6 = t4 * t5;
+  const t7 = t0 * t3 - 3 * t4 * t6;
+  const t8 = 1 / (1 - x * x);
+  const t9 = L * w_x;
+  const t10 = w * L;
+  const t11 = t8 * t8;
+  const t12 = x * t11;
+  const t13 = t8 * t9 + 2 * t10 * t12;
+  const t14 = 1 / (t10 * t8);
+  const t15 = t14 * t14;
   const t16 = t14 * t15;
-  const t17 = t10 * t13 - 3 * t14 * t16;
-  const t18 = t14 * t13;
-  const t19 = t1 * t4;
-  const t20 = t3 + 4 * x * x * t0 * t3;
-  const t21 = 2 * t19 + t0 * L * w_xx + 2 * (t19 + t2 * t20);
-  const t22 = t7 * t7;
-  const t23 = t5 * t22;
-  const t24 = t21 * t8 - 3 * t5 * t23;
-  out[0] = 4 * t9 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
-  const t25 = t8 * t18;
-  const t26 = t0 * t25;
-  const t27 = t5 * t18;
-  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t8 * t17;
-  const t29 = -16 * t4 * t25 + t0 * t28;
-  const t30 = t0 * (-3 * t22 * (-4 * t21 * t18 + 4 * t5 * t17) - 48 * t5 * t27 * t7 * t8);
-  const t31 = -8 * t20 * t25 + 2 * t4 * t28 + t30;
+  const t17 = t13 * t16;
+  const t18 = t4 * t3;
+  const t19 = t9 * t12;
+  const t20 = t11 + 4 * x * x * t8 * t11;
+  const t21 = 2 * t19 + t8 * L * w_xx + 2 * (t19 + t10 * t20);
+  const t22 = t15 * t15;
+  const t23 = t13 * t22;
+  const t24 = t21 * t16 - 3 * t13 * t23;
+  out[0] = 4 * t7 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const t25 = t18 * t16;
+  const t26 = t8 * t25;
+  const t27 = t13 * t18;
+  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t7 * t16;
+  const t29 = -16 * t12 * t25 + t8 * t28;
+  const t30 = -3 * t22 * (-4 * t21 * t18 + 4 * t13 * t7) - 48 * t13 * t27 * t15 * t16;
+  const t31 = -8 * t20 * t25 + 2 * t12 * t28 + t8 * t30;
   jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
-  const t32 = t14 * t9;
-  const t33 = -12 * t9 * t16 - 12 * t15 * t32 - 4 * t13 * t24;
-  const t34 = x * (48 * t14 * t32 * t12 * t13 - 3 * t15 * (4 * t10 * t9 - 4 * t14 * t24));
+  const t32 = t4 * t17;
+  const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
+  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
   jacobian[6] = t33 + t34; // ∂ out[0] / ∂ n
-  const t35 = t9 * t13;
+  const t35 = t3 * t17;
   jacobian[7] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
   jacobian[8] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
   jacobian[9] = L * t31; // ∂ out[0] / ∂ w

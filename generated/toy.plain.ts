@@ -7,20 +7,32 @@ export const kernel: Kernel = {
   spacetimes: [],
   digest: "0cfac3b92a8a697a45bcb378898b4433",
   dependencies: [],
-  coordinates: [{"name":"x","from":0,"to":1}],
-  fields: [{"name":"u","role":"plain","order":2,"hasGuess":true}],
+  higherOrder: null,
+  coordinates: [{ name: "x", from: 0, to: 1 }],
+  fields: [{ name: "u", role: "plain", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }],
   unknowns: [],
   parameters: [],
   readings: 1,
   hasVariableCoefficients: false,
-  equations: { names: ["u'' + 2 * u' + u = 0"], value: equations, linearise: equationsLinearised, probes: [[]] },
-  lowerConditions: { names: ["at x = 0: u = 1"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[]] },
-  upperConditions: { names: ["at x = 1: u = 0"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[]] },
+  dimensions: { unknowns: [], outputs: [0], profiles: [] },
+  isScaleFree: false,
+  ends: [],
+  positive: [],
+  favourites: [],
+  roles: {},
+  reducesTo: null,
+  metricComponents: [],
+  ansatz: null,
+  equations: { names: ["u'' + 2 * u' + u = 0 (toy.eq:5)"], value: equations, linearise: equationsLinearised, probes: [[]] },
+  lowerConditions: { names: ["at x = 0: u = 1 (toy.eq:6)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[]] },
+  upperConditions: { names: ["at x = 1: u = 0 (toy.eq:7)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[]] },
   requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
   outputs: { names: ["middle"], value: outputs, linearise: outputsLinearised, probes: [[0]] },
   firstLaw: { names: [], value: nothing, linearise: nothing, probes: [] },
   constraints: { names: [], value: nothing },
   profiles: { names: [], value: nothing },
+  metric: { names: [], value: nothing },
+  vacuum: { names: [], value: nothing },
   fieldGuess: { names: ["u"], value: fieldGuess },
   unknownGuess: { names: [], value: nothing },
   probes: [
@@ -35,7 +47,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const u = input[2];
   const u_x = input[3];
   const u_xx = input[4];
-  out[0] = 2 * u_x + u_xx + u; // u'' + 2 * u' + u = 0
+  out[0] = 2 * u_x + u_xx + u; // u'' + 2 * u' + u = 0 (toy.eq:5)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -43,7 +55,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const u = input[2];
   const u_x = input[3];
   const u_xx = input[4];
-  out[0] = 2 * u_x + u_xx + u; // u'' + 2 * u' + u = 0
+  out[0] = 2 * u_x + u_xx + u; // u'' + 2 * u' + u = 0 (toy.eq:5)
   jacobian[2] = 1; // ∂ out[0] / ∂ u
   jacobian[3] = 2; // ∂ out[0] / ∂ u_x
   jacobian[4] = 1; // ∂ out[0] / ∂ u_xx
@@ -52,26 +64,26 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
 /** The values of lowerConditions. */
 function lowerConditions(input: Float64Array, out: Float64Array): void {
   const u = input[2];
-  out[0] = -1 + u; // at x = 0: u = 1
+  out[0] = -1 + u; // at x = 0: u = 1 (toy.eq:6)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
 function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const u = input[2];
-  out[0] = -1 + u; // at x = 0: u = 1
+  out[0] = -1 + u; // at x = 0: u = 1 (toy.eq:6)
   jacobian[2] = 1; // ∂ out[0] / ∂ u
 }
 
 /** The values of upperConditions. */
 function upperConditions(input: Float64Array, out: Float64Array): void {
   const u = input[2];
-  out[0] = u; // at x = 1: u = 0
+  out[0] = u; // at x = 1: u = 0 (toy.eq:7)
 }
 
 /** The values of upperConditions, and their Jacobian. */
 function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const u = input[2];
-  out[0] = u; // at x = 1: u = 0
+  out[0] = u; // at x = 1: u = 0 (toy.eq:7)
   jacobian[2] = 1; // ∂ out[0] / ∂ u
 }
 

@@ -1,5 +1,20 @@
 import { exponential } from "./cancellation.js";
-import { add, call, div, jet, mul, number, ONE, pow, power, sub, sum, times, ZERO } from "./expression.js";
+import {
+  add,
+  call,
+  div,
+  jet,
+  JET_AXES,
+  mul,
+  number,
+  ONE,
+  pow,
+  power,
+  sub,
+  sum,
+  times,
+  ZERO,
+} from "./expression.js";
 import type { Expr, Variable } from "./expression.js";
 import type { FunctionName } from "./functions.js";
 import { bottomUp, nodesOf, operandsOf } from "./traverse.js";
@@ -49,14 +64,12 @@ export function partialDerivative(e: Expr, by: Variable): Expr {
   return derivation((v) => (v === by ? ONE : ZERO))(e);
 }
 
-/** d/d`coordinate`, where jets depend on it as their first (0) or second (1) argument, or not at all. */
-export function totalDerivative(coordinate: Variable, argument?: 0 | 1): (e: Expr) => Expr {
+/** d/d`coordinate`, which lies along `axis` of the chart. */
+export function totalDerivative(coordinate: Variable, axis: number): (e: Expr) => Expr {
   return derivation((v) => {
     if (v === coordinate) return ONE;
-    if (v.meaning.kind !== "jet" || argument === undefined || argument >= v.meaning.of.dimensions)
-      return ZERO;
-    const [inX, inTheta] = v.meaning.orders;
-    return jet(v.meaning.of, inX + 1 - argument, inTheta + argument);
+    if (v.meaning.kind !== "jet" || !v.meaning.of.axes.includes(axis)) return ZERO;
+    return jet(v.meaning.of, ...v.meaning.orders.map((order, i) => order + Number(JET_AXES[i] === axis)));
   });
 }
 

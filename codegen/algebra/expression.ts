@@ -1,13 +1,21 @@
 /**
- * The expression graph. Nodes are hash-consed, so equal expressions are one object and common
- * subexpressions are shared from the start. A node's id is larger than those of its operands.
+ * Expressions. Those that hold a variable live in that variable's graph, where they are hash-consed: equal
+ * expressions are one object, and common subexpressions are shared from the start. Numbers are plain values.
  */
 import type { FunctionName } from "./functions.js";
 
-/** An unspecified function of x, or of x and θ. */
+/** The axes of the chart. */
+export const [T, X, THETA, PHI] = [0, 1, 2, 3];
+
+/** A jet counts its derivatives along these axes, in this order. */
+export const JET_AXES = [X, THETA, T, PHI];
+export type Orders = readonly [inX: number, inTheta: number, inT: number, inPhi: number];
+
+/** An unspecified function of some of the coordinates. */
 export interface Unspecified {
+  graph: Graph;
   name: string;
-  dimensions: number;
+  axes: readonly number[];
   /** Kept to first order only: it is there to be varied, and is then set to zero. */
   isInfinitesimal: boolean;
   jets: Map<string, Variable>;
@@ -17,73 +25,111 @@ export type Meaning =
   | { kind: "coordinate" }
   | { kind: "constant"; typical: number }
   | { kind: "reading" }
-  | { kind: "jet"; of: Unspecified; orders: readonly [number, number] };
+  | { kind: "jet"; of: Unspecified; orders: Orders };
 
-export type Variable = { id: number; op: "variable"; name: string; meaning: Meaning };
+/** A node's id is larger than those of its operands. Every number has the id 0: see `identityOf`. */
+type InGraph = { id: number; graph: Graph };
+
+export type Variable = InGraph & { op: "variable"; name: string; meaning: Meaning };
 
 export type Expr =
   | Variable
-  | { id: number; op: "number"; value: number }
-  | { id: number; op: "add" | "mul" | "pow"; a: Expr; b: Expr }
-  | { id: number; op: "call"; name: FunctionName; a: Expr };
+  | { id: 0; graph: undefined; op: "number"; value: number }
+  | (InGraph & { op: "add" | "mul" | "pow"; a: Expr; b: Expr })
+  | (InGraph & { op: "call"; name: FunctionName; a: Expr });
 
+/** Five times what rotating quintic Horndeski theory needs, and reached within seconds by what has no end. */
 export const MAX_NODES = 500_000;
 
-export class GraphTooLarge extends Error {}
-
-export const ZERO: Expr = { id: 0, op: "number", value: 0 };
-export const ONE: Expr = { id: 1, op: "number", value: 1 };
-
-let nextId = 2;
-let nodes = new Map<number | string, Expr>();
-
-/** Starts afresh, so that what is generated doesn't depend on what was generated before. */
-export function resetGraph(): void {
-  nextId = 2;
-  nodes = new Map();
-}
-
-function newId(): number {
-  if (nextId >= MAX_NODES) throw new GraphTooLarge();
-  return nextId++;
-}
-
-function intern(key: number | string, make: (id: number) => Expr): Expr {
-  let node = nodes.get(key);
-  if (!node) nodes.set(key, (node = make(newId())));
-  return node;
-}
+/** Its message says which limit was passed. */
+export class TooLarge extends Error {}
 
 const OP_CODES = { add: 0, mul: 1, pow: 2 };
 
-function binary(op: "add" | "mul" | "pow", a: Expr, b: Expr): Expr {
-  return intern((a.id * MAX_NODES + b.id) * 3 + OP_CODES[op], (id) => ({ id, op, a, b }));
+/** The nodes of one derivation. Each has its own, so that what is generated doesn't depend on what was before. */
+export class Graph {
+  private size = 0;
+  private readonly nodes = new Map<number | string, Expr>();
+  private readonly numberKeys = new Map<number, number>();
+
+  constructor(readonly maxNodes = MAX_NODES) {}
+
+  newId(): number {
+    if (++this.size < this.maxNodes) return this.size;
+    throw new TooLarge(`an expression graph can have at most ${this.maxNodes.toLocaleString("en")} nodes`);
+  }
+
+  binary(op: keyof typeof OP_CODES, a: Expr, b: Expr): Expr {
+    const key = (this.keyOf(a) * this.maxNodes + this.keyOf(b)) * 3 + OP_CODES[op];
+    return this.nodes.get(key) ?? this.enter(key, { id: this.newId(), graph: this, op, a, b });
+  }
+
+  call(name: FunctionName, a: Expr): Expr {
+    const key = `${name} ${a.id}`;
+    return this.nodes.get(key) ?? this.enter(key, { id: this.newId(), graph: this, op: "call", name, a });
+  }
+
+  private enter(key: number | string, node: Expr): Expr {
+    this.nodes.set(key, node);
+    return node;
+  }
+
+  private keyOf(e: Expr): number {
+    if (e.graph === this) return e.id;
+    if (e.op !== "number") throw new Error("expressions of two derivations were mixed");
+    let key = this.numberKeys.get(e.value);
+    if (key === undefined) this.numberKeys.set(e.value, (key = this.newId()));
+    return key;
+  }
 }
+
+export const ZERO: Expr = { id: 0, graph: undefined, op: "number", value: 0 };
+export const ONE: Expr = { id: 0, graph: undefined, op: "number", value: 1 };
+
+/** The same for equal expressions of one graph, and for no others. */
+export const identityOf = (e: Expr): string => (e.op === "number" ? `=${e.value}` : `${e.id}`);
+
+/** One operand at least is no number, since numbers are folded. */
+const binary = (op: keyof typeof OP_CODES, a: Expr, b: Expr): Expr =>
+  ((a.graph ?? b.graph) as Graph).binary(op, a, b);
 
 export function number(value: number): Expr {
   if (value === 0) return ZERO;
-  if (value === 1) return ONE;
-  return intern(String(value), (id) => ({ id, op: "number", value }));
+  return value === 1 ? ONE : { id: 0, graph: undefined, op: "number", value };
 }
 
-export function variable(name: string, meaning: Meaning): Variable {
-  return { id: newId(), op: "variable", name, meaning };
+export function variable(graph: Graph, name: string, meaning: Meaning): Variable {
+  return { id: graph.newId(), graph, op: "variable", name, meaning };
 }
 
-export function unspecified(name: string, dimensions: number, isInfinitesimal = false): Unspecified {
-  return { name, dimensions, isInfinitesimal, jets: new Map() };
+export function unspecified(
+  graph: Graph,
+  name: string,
+  axes: readonly number[],
+  isInfinitesimal = false,
+): Unspecified {
+  return { graph, name, axes, isInfinitesimal, jets: new Map() };
 }
 
-/** The derivative of `of` to the given orders in x and θ. */
-export function jet(of: Unspecified, inX = 0, inTheta = 0): Variable {
-  const suffix = "x".repeat(inX) + "θ".repeat(inTheta);
+/** The derivative of `of` to the given orders. */
+export function jet(of: Unspecified, inX = 0, inTheta = 0, inT = 0, inPhi = 0): Variable {
+  const suffix = "x".repeat(inX) + "θ".repeat(inTheta) + "t".repeat(inT) + "φ".repeat(inPhi);
   let known = of.jets.get(suffix);
   if (!known) {
-    known = variable(suffix ? `${of.name}_${suffix}` : of.name, { kind: "jet", of, orders: [inX, inTheta] });
+    const orders: Orders = [inX, inTheta, inT, inPhi];
+    known = variable(of.graph, suffix ? `${of.name}_${suffix}` : of.name, { kind: "jet", of, orders });
     of.jets.set(suffix, known);
   }
   return known;
 }
+
+/** The axis of each of a jet's derivatives in turn. */
+export const axesOf = (orders: Orders): number[] =>
+  orders.flatMap((count, i) => Array<number>(count).fill(JET_AXES[i]));
+
+/** The function of which `e` is a jet, if it is one. */
+export const functionOf = (e: Expr): Unspecified | undefined =>
+  e.op === "variable" && e.meaning.kind === "jet" ? e.meaning.of : undefined;
 
 /** Splits off the numerical factor, which `mul` always keeps outermost. */
 export function splitCoefficient(e: Expr): [number, Expr] {
@@ -136,7 +182,7 @@ export function pow(base: Expr, exponent: Expr): Expr {
 }
 
 export function call(name: FunctionName, a: Expr): Expr {
-  if (a.op !== "number") return intern(`${name} ${a.id}`, (id) => ({ id, op: "call", name, a }));
+  if (a.op !== "number") return a.graph.call(name, a);
   const value = Math[name](a.value);
   // cos(pi/2) is zero, though its floating-point value is not.
   const isTrigonometricZero =

@@ -76,9 +76,11 @@ export function limit(e: Expr, x: Variable, end: number, atEnd: (jet: Variable) 
         return constant(node);
       case "variable": {
         if (node === x) return series(0, (n) => [number(end), ONE][n] ?? ZERO);
-        if (node.meaning.kind !== "jet") return constant(node);
+        if (node.meaning.kind !== "jet" || x.meaning.kind !== "coordinate") return constant(node);
         const { of: field, orders } = node.meaning;
-        return series(0, (n) => times(1 / factorial(n), atEnd(jet(field, orders[0] + n, orders[1]))));
+        return series(0, (n) =>
+          times(1 / factorial(n), atEnd(jet(field, orders[0] + n, ...orders.slice(1)))),
+        );
       }
       case "add":
         return series(Math.min(of(node.a).lowest, of(node.b).lowest), (n) =>

@@ -5,7 +5,7 @@
  */
 import { call, pow, splitCoefficient, type Expr } from "./expression.js";
 import { collect, monomial, multiply, toExpression, type Polynomial } from "./polynomial.js";
-import { nodesOf } from "./traverse.js";
+import { nodesOf, operandsOf } from "./traverse.js";
 
 const MAX_PRODUCT_TERMS = 30_000;
 const MAX_EXPANDED_POWER = 4;
@@ -40,25 +40,30 @@ export class Simplifier {
   }
 
   private known(e: Expr): Polynomial {
+    if (e.op === "number") return monomial(e.value, []);
     const stored = this.polynomials.get(e);
     if (stored !== "sum") return stored ?? this.termsOf(e);
-    // Counting how often each part occurs, from the top down, keeps a shared sum from being walked twice.
-    const counts = new Map<Expr, number>([[e, 1]]);
-    const parts: Polynomial[] = [];
-    const sums = nodesOf([e], { has: (node) => this.polynomials.get(node) !== "sum" });
-    for (const node of sums.reverse()) {
-      if (node.op !== "add") continue;
-      const count = counts.get(node) ?? 0;
-      for (const operand of [node.a, node.b]) {
-        const part = this.polynomials.get(operand);
-        if (part === "sum") counts.set(operand, (counts.get(operand) ?? 0) + count);
-        else
-          parts.push(count === 1 ? this.known(operand) : multiply(monomial(count, []), this.known(operand)));
-      }
-    }
+    const parts = this.summandsOf(e).map(([summand, count]) =>
+      count === 1 ? this.known(summand) : multiply(monomial(count, []), this.known(summand)),
+    );
     const total = collect(parts.flat());
     this.polynomials.set(e, total);
     return total;
+  }
+
+  /** The leaves of a tree of sums, each with how often it is added. Counting from the top walks a shared sum once. */
+  private summandsOf(root: Expr): [Expr, number][] {
+    const isUncollected = (e: Expr): boolean => this.polynomials.get(e) === "sum";
+    const counts = new Map<Expr, number>([[root, 1]]);
+    const summands: [Expr, number][] = [];
+    for (const sum of nodesOf([root], { has: (e) => !isUncollected(e) }).reverse()) {
+      const count = counts.get(sum) ?? 0;
+      for (const operand of operandsOf(sum)) {
+        if (isUncollected(operand)) counts.set(operand, (counts.get(operand) ?? 0) + count);
+        else summands.push([operand, count]);
+      }
+    }
+    return summands;
   }
 
   private expandNode(e: Expr): Polynomial | "sum" {

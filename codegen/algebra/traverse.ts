@@ -5,12 +5,12 @@ export function operandsOf(e: Expr): Expr[] {
   return e.op === "call" ? [e.a] : [e.a, e.b];
 }
 
-/** Every node under the roots, operands first, short of those already `done`. Graphs are too deep for recursion. */
+/** Every node under the roots but the numbers, operands first, short of those already `done`. Graphs are too deep for recursion. */
 export function nodesOf(roots: readonly Expr[], done?: { has(e: Expr): boolean }): Expr[] {
   const seen = new Set<Expr>();
   const pending = [...roots];
   for (let e = pending.pop(); e; e = pending.pop()) {
-    if (seen.has(e) || done?.has(e)) continue;
+    if (e.op === "number" || seen.has(e) || done?.has(e)) continue;
     seen.add(e);
     pending.push(...operandsOf(e));
   }
@@ -24,7 +24,7 @@ export function variablesOf(...roots: Expr[]): Variable[] {
 /** A function on the graph that is defined node by node, from the results for the operands, and remembers them. */
 export function bottomUp<T>(rule: (e: Expr, resultOf: (operand: Expr) => T) => T): (root: Expr) => T {
   const results = new WeakMap<Expr, T>();
-  const resultOf = (e: Expr): T => results.get(e) as T;
+  const resultOf = (e: Expr): T => (e.op === "number" ? rule(e, resultOf) : (results.get(e) as T));
   return (root) => {
     for (const e of nodesOf([root], results)) results.set(e, rule(e, resultOf));
     return resultOf(root);
@@ -41,7 +41,13 @@ export function substitution(replacement: (v: Variable) => Expr | undefined): (r
   });
 }
 
+/** Whether a number in `e` is infinite, or no number. */
+export const hasNonFiniteNumber = (e: Expr): boolean =>
+  [e, ...nodesOf([e]).flatMap(operandsOf)].some(
+    (node) => node.op === "number" && !Number.isFinite(node.value),
+  );
+
 /** The total order of a jet variable, and zero for any other. */
 export function derivativeOrder({ meaning }: Variable): number {
-  return meaning.kind === "jet" ? meaning.orders[0] + meaning.orders[1] : 0;
+  return meaning.kind === "jet" ? meaning.orders.reduce((total, order) => total + order) : 0;
 }

@@ -1,13 +1,17 @@
-/** Pass 8: differentiates the formulation, and lays it out as the functions and data of a kernel. */
-import { JET_ORDERS, layoutOf, type KernelHeader } from "../../contract/kernel.js";
+/** Pass 10: differentiates the formulation, and lays it out as the functions and data of a kernel. */
+import { layoutOf, type KernelHeader } from "../../contract/kernel.js";
 import { gradient } from "../algebra/differentiate.js";
-import { jet, type Expr, type Variable } from "../algebra/expression.js";
+import type { Expr, Variable } from "../algebra/expression.js";
 import { variablesOf } from "../algebra/traverse.js";
-import { commentText, identifierMaker } from "../print/identifiers.js";
+import { commentText, identifierMaker, literal } from "../print/identifiers.js";
 import { writeBlocks, type Assignment, type Binding } from "../print/statements.js";
-import { DIFFERENTIABLE_PARTS, PLAIN_PARTS, type Formulation, type Quantity } from "./formulate/formulate.js";
+import {
+  DIFFERENTIABLE_PARTS,
+  PLAIN_PARTS,
+  type Formulation,
+  type Quantity,
+} from "./formulate/formulation.js";
 import type { PlannedProbe } from "./plan-probes.js";
-import type { Theory } from "./bind/theory.js";
 
 export interface FunctionCode {
   name: string;
@@ -23,17 +27,6 @@ export interface ModuleCode {
   header: { key: string; code: string }[];
   parts: { key: string; code: string }[];
   probes: string[];
-}
-
-/** The variables in the order of the contract's input vector. */
-export function inputVariables(theory: Theory, probes: PlannedProbe[]): Variable[] {
-  const orders = JET_ORDERS.slice(0, 3 * theory.coordinates.length);
-  return [
-    ...theory.chart.slice(1, 3),
-    ...[...theory.unknowns, ...theory.parameters].map(({ variable }) => variable),
-    ...theory.fields.flatMap(({ of }) => orders.map(([inX, inTheta]) => jet(of, inX, inTheta))),
-    ...probes.flatMap(({ readings }) => readings.map(({ variable }) => variable)),
-  ];
 }
 
 export function emit(
@@ -113,7 +106,7 @@ export function emit(
     return `{ ${properties.join(", ")} }`;
   };
 
-  module.header = Object.entries(header).map(([key, value]) => ({ key, code: JSON.stringify(value) }));
+  module.header = Object.entries(header).map(([key, value]) => ({ key, code: literal(value) }));
   for (const key of DIFFERENTIABLE_PARTS) module.parts.push({ key, code: describe(key, parts[key], true) });
   for (const key of PLAIN_PARTS) module.parts.push({ key, code: describe(key, parts[key], false) });
   module.probes = probes.map(({ kind, x, theta, readings }, i) => {

@@ -1,16 +1,25 @@
 /** Pass 7: groups the readings by the place where they are taken, and orders them. */
 import { InputError } from "../../contract/input-error.js";
 import type { Probe } from "../../contract/kernel.js";
-import { jet, number, sub, ZERO, type Expr, type Variable } from "../algebra/expression.js";
+import {
+  identityOf,
+  jet,
+  number,
+  ONE,
+  sub,
+  X,
+  ZERO,
+  type Expr,
+  type Variable,
+} from "../algebra/expression.js";
 import { gradient } from "../algebra/differentiate.js";
 import { limit } from "../algebra/limit.js";
-import { isIdenticallyZero } from "../algebra/sample.js";
-import { derivativeOrder, substitution, variablesOf } from "../algebra/traverse.js";
+import { substitution, variablesOf } from "../algebra/traverse.js";
 import type { Expander } from "../tensor/expander.js";
-import type { Formulation, Quantity } from "./formulate/formulate.js";
+import type { Formulation, Quantity } from "./formulate/formulation.js";
 import type { Reading } from "../tensor/readings.js";
 import { quote } from "../syntax/ast.js";
-import { withoutInfinitesimals } from "./vary/vary.js";
+import { secondOrderPart, withoutInfinitesimals } from "../algebra/truncate.js";
 
 export interface PlannedProbe {
   kind: Probe["kind"];
@@ -21,11 +30,11 @@ export interface PlannedProbe {
 }
 
 /** What conditions of the form `jet = constant` say of the jets at their end. */
-function boundaryValues(conditions: Quantity[]): (v: Variable) => Expr {
+export function boundaryValues(conditions: Quantity[]): (v: Variable) => Expr {
   const fixed = new Map<Variable, Expr>();
   for (const { value } of conditions) {
     const jets = variablesOf(value).filter(({ meaning }) => meaning.kind !== "constant");
-    if (jets.length !== 1 || gradient(value).get(jets[0]) !== number(1)) continue;
+    if (jets.length !== 1 || gradient(value).get(jets[0]) !== ONE) continue;
     fixed.set(jets[0], sub(ZERO, substitution((v) => (v === jets[0] ? ZERO : undefined))(value)));
   }
   return (v) => {
@@ -48,10 +57,10 @@ function finalQuantity(expander: Expander, { domain, parts, lower }: Formulation
   if (isAtEnd) {
     const atEnd = boundaryValues(x.value === from ? parts.lowerConditions : parts.upperConditions);
     const lowered = lower(expander.simplifier.simplify(withoutInfinitesimals(quantity)));
-    quantity = limit(lowered, chart[1], x.value, atEnd) ?? number(NaN);
+    quantity = limit(lowered, chart[X], x.value, atEnd) ?? number(NaN);
   } else quantity = lower(quantity);
-  const truncated = substitution((v) => (derivativeOrder(v) > 2 ? ZERO : undefined))(quantity);
-  if (truncated === quantity || isIdenticallyZero(sub(quantity, truncated))) return truncated;
+  const truncated = secondOrderPart(quantity);
+  if (truncated) return truncated;
   if (isAtEnd) return number(NaN);
   throw new InputError(
     `${quote(span)} needs a derivative of higher order than the second`,
@@ -80,7 +89,7 @@ export function planProbes(expander: Expander, formulation: Formulation): Planne
       : readings.of({ kind: "number", quantity: reading.x, x: ZERO, theta, span });
     const value = kind === "number" ? reading.quantity : finalQuantity(expander, formulation, reading);
     const stage = Math.max(planReadingsIn(x), planReadingsIn(value));
-    const key = kind === "root" ? variable.name : [kind, x.id, theta, stage].join();
+    const key = kind === "root" ? variable.name : [kind, identityOf(x), theta, stage].join();
     const probe = probes.get(key) ?? { kind, x, theta, stage, readings: [] };
     probe.readings.push({ name: quote(span), value, variable });
     probes.set(key, probe);

@@ -1,12 +1,17 @@
-/** Checks on a theory's equations that need no solution. */
+/** Pass 5: checks on a theory's equations that need no solution. */
 import { InputError } from "../../contract/input-error.js";
-import { sub, times, type Expr } from "../algebra/expression.js";
+import { sub, times, X, type Expr, type Unspecified } from "../algebra/expression.js";
 import { largestViolation, ON_SHELL_TOLERANCE, pointsOnShell } from "../algebra/on-shell.js";
 import { isIdenticallyZero } from "../algebra/sample.js";
 import { substitution } from "../algebra/traverse.js";
-import type { Expander } from "../tensor/expander.js";
+import { withoutInfinitesimals } from "../algebra/truncate.js";
 import { quote } from "../syntax/ast.js";
-import { pairEquations, withoutInfinitesimals } from "./vary/vary.js";
+import { spanOfDynamics } from "../syntax/theory.js";
+import type { Expander } from "../tensor/expander.js";
+import { pairEquations } from "./vary/field-equations.js";
+
+/** Each choice of parities costs a test of every equation, and there are two to this power. */
+const MOST_SCALARS_TO_TRY = 4;
 
 /**
  * Each written equation must hold wherever the action's equations do. That leaves the user free to rescale an
@@ -27,27 +32,56 @@ export function requireAgreement(expander: Expander): void {
   }
 }
 
-/** The angular basis is even about the equator, and would return a wrong answer to equations that are not. */
-export function requireEquatorialSymmetry(expander: Expander, equations: Expr[]): void {
-  const reflect = substitution((v) =>
-    v.meaning.kind === "jet" && v.meaning.orders[1] % 2 ? times(-1, v) : undefined,
+/** Whether, with these fields odd about the equator, the equation of each field has that field's parity. */
+function respectsReflection(expander: Expander, odd: Unspecified[]): boolean {
+  const { fields, equations } = expander.theory;
+  const reflect = substitution((v) => {
+    if (v.meaning.kind !== "jet") return undefined;
+    const flips = v.meaning.orders[1] + Number(odd.includes(v.meaning.of));
+    return flips % 2 ? times(-1, v) : undefined;
+  });
+  return equations.every((formula, i) => {
+    const equation = expander.scalar(formula);
+    const expected = times(odd.includes(fields[i].of) ? -1 : 1, equation);
+    return isIdenticallyZero(expander.simplifier.simplify(sub(expected, reflect(equation))));
+  });
+}
+
+/** The angular basis has a parity about the equator, and would return a wrong answer to equations that lack it. */
+export function requireEquatorialSymmetry(expander: Expander): void {
+  const { theory } = expander;
+  const odd = theory.fields.filter(({ parity }) => parity === "odd").map(({ of }) => of);
+  if (theory.coordinates.length === 1 || respectsReflection(expander, odd)) return;
+  const scalars = theory.fields
+    .filter(({ role }) => role === "scalar")
+    .map(({ of }) => of)
+    .slice(0, MOST_SCALARS_TO_TRY);
+  const choices = scalars.reduce<Unspecified[][]>(
+    (sets, of) => [...sets, ...sets.map((set) => [...set, of])],
+    [[]],
   );
-  if (equations.every((e) => isIdenticallyZero(expander.simplifier.simplify(sub(e, reflect(e)))))) return;
-  const { action, fieldEquations } = expander.theory;
+  const remedy = choices
+    .sort((a, b) => a.length - b.length)
+    .find((choice) => respectsReflection(expander, choice));
+  const lines = scalars
+    .filter((of) => remedy && remedy.includes(of) !== odd.includes(of))
+    .map((of) => `scalar ${of.name}${odd.includes(of) ? "" : " with odd parity"}`);
   throw new InputError(
-    "this theory breaks the symmetry between north and south, which the rotating spacetime assumes",
-    "A coupling that is odd under parity, with one epsilon_{a b c d}, can be solved on the static spacetime only.",
-    (action ?? fieldEquations[0]).node.span,
+    `this theory breaks the symmetry between north and south, which the ${theory.spacetime} spacetime assumes`,
+    remedy
+      ? `A scalar that multiplies one epsilon_{a b c d} changes sign across the equator, and others don't. Declare: ${lines.join(", and: ")}`
+      : `A coupling that is odd under parity, with one epsilon_{a b c d}, needs an odd scalar to multiply it, or else the ${theory.reducesTo} spacetime.`,
+    spanOfDynamics(theory),
   );
 }
 
 /**
- * How far the Bianchi identity fails on the static spacetime: it makes the constraint's derivative vanish
+ * How far the Bianchi identity fails on a spacetime of one coordinate: it makes the constraint's derivative vanish
  * wherever the equations, their derivatives and the constraint do, however each is normalised.
  */
 export function bianchiViolation(expander: Expander): number {
   const { equations, constraints } = expander.theory;
-  const derivative = (e: Expr): Expr => expander.simplifier.simplify(expander.derivatives[1](e));
+  const derivative = (e: Expr): Expr => expander.simplifier.simplify(expander.derivatives[X](e));
   const solved = equations.map((formula) => expander.scalar(formula));
   const checked = constraints.map((formula) => expander.scalar(formula));
   const points = pointsOnShell([...solved, ...solved.map(derivative), ...checked]);

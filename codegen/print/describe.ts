@@ -1,14 +1,14 @@
 /** The derived equations, for `show` and for reports. */
 import { ZERO, type Expr } from "../algebra/expression.js";
 import type { Polynomial } from "../algebra/polynomial.js";
+import { derivativeOrder } from "../algebra/traverse.js";
 import type { Compilation } from "../compile.js";
-import { withinSizeLimit } from "../tensor/expander.js";
+import { withinSizeLimit } from "../tensor/context.js";
 import { Printer } from "./formula.js";
 import { LATEX, TEXT } from "./notation.js";
 import type { Formula } from "../syntax/scope.js";
-import { quote } from "../syntax/ast.js";
-import { AXES, component } from "../tensor/tensor.js";
-import { withoutInfinitesimals } from "../passes/vary/vary.js";
+import { inUsersNames } from "../syntax/theory.js";
+import { metricOf } from "../passes/formulate/formulate.js";
 
 export interface Section {
   title: string;
@@ -17,12 +17,11 @@ export interface Section {
 }
 
 /** An equation says the same without the factors that all of its terms share, and with whole coefficients. */
-function cleared(terms: Polynomial): Polynomial {
+export function cleared(terms: Polynomial): Polynomial {
   const atoms = [...new Set(terms.flatMap(({ factors }) => factors.map(({ atom }) => atom)))];
   const exponentIn = ({ factors }: Polynomial[0], atom: Expr): number =>
     factors.find((f) => f.atom === atom)?.exponent ?? 0;
-  const isSafeToDivide = (atom: Expr): boolean =>
-    atom.op !== "variable" || atom.meaning.kind !== "jet" || atom.meaning.orders.join("") === "00";
+  const isSafeToDivide = (atom: Expr): boolean => atom.op !== "variable" || derivativeOrder(atom) === 0;
   const shared = atoms.map((atom) =>
     isSafeToDivide(atom) ? terms.reduce((least, t) => Math.min(least, exponentIn(t, atom)), Infinity) : 0,
   );
@@ -53,8 +52,7 @@ export function describe({ expander, formulation }: Compilation, format: "text" 
     const value = expander.scalar(formula);
     if (!theory.spacetime) return [{ label: "", pieces: [printer.expression(value), "= 0"] }];
     if (value === ZERO) return [];
-    const matter = theory.matter.find(({ scope }) => scope === formula.scope)?.name.name ?? "";
-    const label = quote(formula.node.span).replace(/ = 0$/, "").replaceAll("matter", matter);
+    const label = inUsersNames(theory, formula).replace(/ = 0$/, "");
     return [{ label, pieces: [...printer.terms(cleared(simplifier.termsOf(value))), "= 0"] }];
   };
   const conditions = (end: "from" | "to"): Section => ({
@@ -65,18 +63,13 @@ export function describe({ expander, formulation }: Compilation, format: "text" 
     })),
   });
   const metric = (): Section["formulas"] =>
-    AXES.flatMap((i) =>
-      AXES.slice(i).flatMap((j) => {
-        const value = simplifier.simplify(withoutInfinitesimals(component(expander.geometry().metric, i, j)));
-        return value === ZERO
-          ? []
-          : definition(`g_{${name(theory.chart[i].name)} ${name(theory.chart[j].name)}}`, value);
-      }),
+    metricOf(expander).map(({ axes, value }) =>
+      definition(`g_{${axes.map((axis) => name(theory.chart[axis].name)).join(" ")}}`, value),
     );
   const shapes = theory.shapes.filter(({ of }) => !of.isInfinitesimal);
   return withinSizeLimit(theory.origin, () =>
     [
-      { title: "Metric", formulas: theory.spacetime ? metric() : [] },
+      { title: "Metric", formulas: metric() },
       {
         title: "Ansatz",
         formulas: shapes.map(({ of, ansatz }) => definition(name(of.name), expander.scalar(ansatz))),

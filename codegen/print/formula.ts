@@ -1,6 +1,6 @@
 /** Writes expressions for people to read. */
 import { exponential } from "../algebra/cancellation.js";
-import { add, GraphTooLarge, ONE, type Expr } from "../algebra/expression.js";
+import { add, ONE, TooLarge, type Expr } from "../algebra/expression.js";
 import type { Factor, Term } from "../algebra/polynomial.js";
 import { bottomUp, operandsOf } from "../algebra/traverse.js";
 import type { Notation } from "./notation.js";
@@ -9,6 +9,9 @@ type Monomial = Pick<Term, "coefficient" | "factors">;
 
 /** A shared subexpression is written out each time, so a small graph can make a huge formula. */
 const MAX_LENGTH = 2_000_000;
+const MAX_LEAVES = 100_000;
+const tooLong = (): TooLarge =>
+  new TooLarge(`a formula that is printed can have at most ${MAX_LENGTH.toLocaleString("en")} characters`);
 
 function asFraction(value: number): [number, number] {
   for (let below = 1; below <= 1024 && value < 1e9; below++) {
@@ -28,7 +31,7 @@ function leavesOf(e: Expr, op: "add" | "mul"): Expr[] {
   for (const pending = [e]; pending.length > 0;) {
     const next = pending.pop() as Expr;
     if (next.op === op) pending.push(next.b, next.a);
-    else if (leaves.push(next) > 1e5) throw new GraphTooLarge();
+    else if (leaves.push(next) > MAX_LEAVES) throw tooLong();
   }
   return leaves;
 }
@@ -65,7 +68,7 @@ export class Printer {
     let length = 0;
     const terms = monomials.map((monomial, i) => {
       const code = this.unsigned(monomial);
-      if ((length += code.length) > MAX_LENGTH) throw new GraphTooLarge();
+      if ((length += code.length) > MAX_LENGTH) throw tooLong();
       return monomial.coefficient < 0 ? (i === 0 ? `-${code}` : `- ${code}`) : i === 0 ? code : `+ ${code}`;
     });
     return terms.length > 0 ? terms : ["0"];
@@ -76,7 +79,7 @@ export class Printer {
     if (e.op === "variable") {
       const { meaning } = e;
       return meaning.kind === "jet"
-        ? notation.name(meaning.of.name, meaning.orders, meaning.of.dimensions === 1)
+        ? notation.name(meaning.of.name, meaning.orders, meaning.of.axes.length === 1)
         : notation.name(e.name, [0, 0], true);
     }
     if (e.op === "call" && e.name === "expm1")

@@ -25,3 +25,14 @@ export function commentText(text: string): string {
     .replaceAll("*/", "* /")
     .replaceAll("@", " ");
 }
+
+/** Plain data as code. JSON would do, but that it has no infinity. */
+export function literal(value: unknown): string {
+  if (typeof value === "number") return String(value);
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
+  const properties = Object.entries(value).map(
+    ([key, item]) => `${/^[a-z]+$/i.test(key) ? key : JSON.stringify(key)}: ${literal(item)}`,
+  );
+  return properties.length > 0 ? `{ ${properties.join(", ")} }` : "{}";
+}

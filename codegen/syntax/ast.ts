@@ -5,6 +5,9 @@ export interface Name {
   span: Span;
 }
 
+/** Two bits for each index, with room for a product, fit in the key of a component. */
+export const MAX_RANK = 12;
+
 export interface Index extends Name {
   isUp: boolean;
 }
@@ -25,11 +28,25 @@ export type Node =
   | { kind: "power"; base: Node; exponent: Node; span: Span }
   | { kind: "derivative"; of: Node; primes: number; span: Span };
 
+export const MATTER_KINDS = ["scalar", "odd scalar", "vector"] as const;
+export type MatterKind = (typeof MATTER_KINDS)[number];
+
 export type Statement = { span: Span } & (
   | { kind: "definition"; name: Name; indices: Index[]; formals?: Name[]; value: Node }
-  | { kind: "parameter" | "unknown" | "guess" | "output" | "shape" | "profile"; name: Name; value: Node }
-  | { kind: "use"; name: Name }
-  | { kind: "field" | "scalar" | "spacetime"; names: Name[] }
+  | {
+      kind: "parameter" | "unknown" | "guess" | "output" | "shape" | "profile" | "size" | "vacuum" | "export";
+      name: Name;
+      value: Node;
+    }
+  /** With `forEach`, the file is a template that each matter field of that kind brings. */
+  | { kind: "use"; name: Name; forEach?: MatterKind }
+  | { kind: "field" | "spacetime" | "positive" | "favourites" | "ends"; names: Name[] }
+  | { kind: "scalar"; names: Name[]; isOdd: boolean }
+  | { kind: "dimension"; power: number; names: Name[] }
+  | { kind: "role"; role: string; name: Name }
+  | { kind: "reduces"; name: Name }
+  | { kind: "continues"; name: Name; names: Name[] }
+  | { kind: "legend"; text: string }
   | { kind: "vector"; name: Name; charge: Name }
   | { kind: "coordinate"; name: Name; from: Node; to: Node }
   | { kind: "action" | "equation" | "constraint" | "require"; value: Node }
@@ -37,6 +54,15 @@ export type Statement = { span: Span } & (
   | { kind: "at"; place?: { coordinate: Name; value: Node }; left: Node; right: Node }
   | { kind: "work"; force: Node; displacement: Node }
 );
+
+export type StatementOf<Kind extends Statement["kind"]> = Statement & { kind: Kind };
+
+export function only<Kind extends Statement["kind"]>(
+  statements: Statement[],
+  kind: Kind,
+): StatementOf<Kind>[] {
+  return statements.filter((s): s is StatementOf<Kind> => s.kind === kind);
+}
 
 export interface ParsedFile {
   description: string;

@@ -61,7 +61,12 @@ export function undefinedName(reference: Reference, scope: Scope): InputError {
   return new InputError(`${shown} is not defined`, hintFor(reference, scope), reference.span);
 }
 
-export function internalName({ name, span }: Reference): InputError {
+export function internalName({ name, span }: Reference, isTime: boolean): InputError {
+  if (isTime) {
+    const hint =
+      "The black holes are stationary, and so is each field: a scalar that grows with time has no ansatz here.";
+    return new InputError(`${name} is the time, and fields don't depend on time`, hint, span);
+  }
   const hint = `An action or a field equation must be covariant. If it is a number of yours, add: parameter ${name} = 1`;
   return new InputError(`${name} belongs to the ansatz or the outputs, and can't be used here`, hint, span);
 }

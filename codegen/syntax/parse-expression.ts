@@ -1,6 +1,6 @@
 /** Recursive descent, written out because most of it is advice for the ways in which people mistype formulas. */
 import { InputError } from "../../contract/input-error.js";
-import { joinSpans, quote, type Index, type Node, type Reference } from "./ast.js";
+import { joinSpans, MAX_RANK, quote, type Index, type Node, type Reference } from "./ast.js";
 import type { Cursor } from "./cursor.js";
 
 const MAX_NESTING = 100;
@@ -118,6 +118,14 @@ function parseIndices(cursor: Cursor, name: string): Index[] {
     do indices.push({ ...cursor.name(INDEX_HINT), isUp });
     while (cursor.peek().kind === "name");
     cursor.expect("}", INDEX_HINT);
+  }
+  if (indices.length > MAX_RANK) {
+    const span = joinSpans(indices[0].span, indices[indices.length - 1].span);
+    throw new InputError(
+      `a tensor can have at most ${MAX_RANK} indices`,
+      "Contract some of them first.",
+      span,
+    );
   }
   return indices;
 }

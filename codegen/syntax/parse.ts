@@ -1,6 +1,14 @@
-/** Pass 1: from a file's text to its statements. */
-import { InputError, printable, suggestion, type Span } from "../../contract/input-error.js";
-import { difference, type Name, type Node, type ParsedFile, type Statement } from "./ast.js";
+/** From a file's text to its statements. */
+import { InputError, printable, suggestion, unknownName, type Span } from "../../contract/input-error.js";
+import {
+  difference,
+  joinSpans,
+  MATTER_KINDS,
+  type Name,
+  type Node,
+  type ParsedFile,
+  type Statement,
+} from "./ast.js";
 import { Cursor } from "./cursor.js";
 import { parseExpression, parseReference } from "./parse-expression.js";
 import { tokenize } from "./tokenize.js";
@@ -12,7 +20,7 @@ const EXAMPLES = {
   output: "output middle = u(0.5)",
   use: "use sgb-linear",
   field: "field u, v",
-  scalar: "scalar psi",
+  scalar: "scalar psi, or: scalar kappa with odd parity",
   spacetime: "spacetime static, rotating",
   vector: "vector A with charge q",
   coordinate: "coordinate x in [0, 1]",
@@ -28,15 +36,31 @@ const LIBRARY_EXAMPLES = {
   constraint: "constraint variation(a) = 0",
   require: "require horizonArea = 4 * pi * rh^2",
   work: "work temperature, entropy",
+  size: "size rh = 1",
+  vacuum: "vacuum N = 1",
+  dimension: "dimension -1: temperature",
+  role: "role spin: chi",
+  positive: "positive temperature",
+  favourites: "favourites mass, entropy",
+  ends: "ends horizon, flat",
+  reduces: "reduces to static",
+  continues: "continues w: A, B",
+  export: "export f = N^2",
+  legend: "legend The metric is …",
 };
 
 type Keyword = keyof typeof EXAMPLES | keyof typeof LIBRARY_EXAMPLES;
 type Body<S> = S extends unknown ? Omit<S, "span"> : never;
 
-function parseBody(keyword: Keyword, cursor: Cursor, hint: string): Body<Statement> {
+function parseBody(keyword: Keyword, cursor: Cursor, hint: string, isLibrary: boolean): Body<Statement> {
   const after = (mark: string): Node => {
     cursor.expect(mark, hint);
     return parseExpression(cursor);
+  };
+  const list = (item = (): Name => cursor.name(hint)): Name[] => {
+    const names = [item()];
+    while (cursor.accept(",")) names.push(item());
+    return names;
   };
   switch (keyword) {
     case "parameter":
@@ -45,16 +69,43 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string): Body<Stateme
     case "output":
     case "shape":
     case "profile":
+    case "size":
+    case "vacuum":
+    case "export":
       return { kind: keyword, name: cursor.name(hint), value: after("=") };
     case "field":
+    case "positive":
+    case "favourites":
+    case "ends":
+      return { kind: keyword, names: list() };
+    case "spacetime":
+      return { kind: keyword, names: list(() => parseHyphenatedName(cursor, hint)) };
+    case "reduces":
+      cursor.expect("to", hint);
+      return { kind: keyword, name: parseHyphenatedName(cursor, hint) };
     case "scalar":
-    case "spacetime": {
-      const names = [cursor.name(hint)];
-      while (cursor.accept(",")) names.push(cursor.name(hint));
-      return { kind: keyword, names };
+      return { kind: keyword, names: list(), isOdd: cursor.accept("with") && parseIsOdd(cursor, hint) };
+    case "dimension": {
+      const power = (cursor.accept("-") ? -1 : 1) * Number(cursor.peek().text);
+      if (cursor.peek().kind !== "number") throw cursor.unexpected("a power of length", hint);
+      cursor.next();
+      cursor.expect(":", hint);
+      return { kind: keyword, power, names: list() };
+    }
+    case "continues": {
+      const name = cursor.name(hint);
+      cursor.expect(":", hint);
+      return { kind: keyword, name, names: list() };
+    }
+    case "legend":
+      return { kind: keyword, text: cursor.next().text };
+    case "role": {
+      const role = cursor.name(hint).name;
+      cursor.expect(":", hint);
+      return { kind: keyword, role, name: cursor.name(hint) };
     }
     case "use":
-      return { kind: keyword, name: parseFileName(cursor, hint) };
+      return parseUse(cursor, hint, isLibrary);
     case "vector": {
       const name = cursor.name(hint);
       cursor.expect("with", hint);
@@ -65,7 +116,7 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string): Body<Stateme
       const name = cursor.name(hint);
       cursor.expect("in", hint);
       const [from, to] = [after("["), after(",")];
-      cursor.expect("]", hint);
+      if (!cursor.accept(")")) cursor.expect("]", hint);
       return { kind: keyword, name, from, to };
     }
     case "action":
@@ -75,9 +126,10 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string): Body<Stateme
     case "require":
       return { kind: keyword, value: difference(parseExpression(cursor), after("=")) };
     case "at": {
-      const place = cursor.accept("infinity")
-        ? undefined
-        : { coordinate: cursor.name(hint), value: after("=") };
+      const place =
+        cursor.sees(":", 1) && (cursor.accept("infinity") || cursor.accept("inf"))
+          ? undefined
+          : { coordinate: cursor.name(hint), value: after("=") };
       return { kind: keyword, place, left: after(":"), right: after("=") };
     }
     case "work":
@@ -85,10 +137,29 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string): Body<Stateme
   }
 }
 
-function parseFileName(cursor: Cursor, hint: string): Name {
-  if (cursor.peek().kind !== "path") throw cursor.unexpected("a file's name", hint);
+function parseIsOdd(cursor: Cursor, hint: string): boolean {
+  const isOdd = !cursor.accept("even");
+  if (isOdd) cursor.expect("odd", hint);
+  cursor.expect("parity", hint);
+  return isOdd;
+}
+
+function parseHyphenatedName(cursor: Cursor, hint: string): Name {
+  let { name, span } = cursor.name(hint);
+  while (cursor.peek().span.start === span.end && /^[-\w]+$/.test(cursor.peek().text)) {
+    const part = cursor.next();
+    [name, span] = [name + part.text, joinSpans(span, part.span)];
+  }
+  return { name, span };
+}
+
+function parseUse(cursor: Cursor, hint: string, isLibrary: boolean): Body<Statement> {
+  if (cursor.peek().kind !== "text") throw cursor.unexpected("a file's name", hint);
   const { text, span } = cursor.next();
-  return { name: text, span };
+  const [name, kind] = isLibrary ? text.split(/\s+for each\s+/) : [text];
+  const forEach = MATTER_KINDS.find((known) => known === kind);
+  if (kind !== undefined && !forEach) throw unknownName("kind of field", kind, MATTER_KINDS, span);
+  return { kind: "use", name: { name, span }, forEach };
 }
 
 function parseDefinition(cursor: Cursor): Body<Statement> {
@@ -116,13 +187,17 @@ function parseDefinition(cursor: Cursor): Body<Statement> {
   return { kind: "definition", name: { name, span }, indices, formals, value };
 }
 
-function parseStatement(cursor: Cursor, isLibrary: boolean): Statement {
+export function parseStatement(cursor: Cursor, isLibrary: boolean): Statement {
   const first = cursor.peek();
   const examples: Record<string, string> = isLibrary ? { ...EXAMPLES, ...LIBRARY_EXAMPLES } : EXAMPLES;
-  if (!Object.hasOwn(examples, first.text))
+  // A spacetime's own words may still be defined as names.
+  const isDefined = Object.hasOwn(LIBRARY_EXAMPLES, first.text) && cursor.sees("=", 1);
+  if (!Object.hasOwn(examples, first.text) || isDefined)
     return { ...parseDefinition(cursor), span: cursor.spanFrom(first.span) };
+  if (isLibrary && first.text === "spacetime" && cursor.peek(1).kind === "end")
+    return { kind: "spacetime", names: [], span: first.span };
   const hint = `It reads like this: ${examples[cursor.next().text]}`;
-  const body = parseBody(first.text as Keyword, cursor, hint);
+  const body = parseBody(first.text as Keyword, cursor, hint, isLibrary);
   cursor.expectEnd(hint);
   return { ...body, span: cursor.spanFrom(first.span) };
 }
@@ -136,6 +211,8 @@ function descriptionOf(text: string): string {
 }
 
 export function parse(source: Span["source"], isLibrary = false): ParsedFile {
-  const statements = tokenize(source).map((tokens) => parseStatement(new Cursor(tokens), isLibrary));
+  const statements = tokenize(source, isLibrary).map((tokens) =>
+    parseStatement(new Cursor(tokens), isLibrary),
+  );
   return { description: descriptionOf(source.text), statements };
 }

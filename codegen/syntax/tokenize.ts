@@ -4,7 +4,7 @@ import { plainName } from "../../contract/greek.js";
 import { NAMED_SYMBOLS, OPERATORS } from "./spellings.js";
 
 export interface Token {
-  kind: "name" | "number" | "mark" | "path" | "end";
+  kind: "name" | "number" | "mark" | "text" | "end";
   /** In its plain spelling. */
   text: string;
   span: Span;
@@ -81,19 +81,20 @@ function strayCharacter(character: string, rest: string, span: Span): InputError
 }
 
 /** A line that is indented further than the file's first statement continues the one above. */
-export function tokenize(source: Span["source"]): Token[][] {
+export function tokenize(source: Span["source"], isLibrary = false): Token[][] {
   const statements: Token[][] = [];
   let margin: number | undefined;
   let lineStart = 0;
   for (const line of source.text.split("\n")) {
     const tokens: Token[] = [];
     const code = line.split("#", 1)[0].trimEnd();
-    // What follows `use` is a file's name, in which hyphens, dots and spaces mean nothing.
-    const pathStart = /^\s*use\s+(?=[^\s=*/+-])/.exec(code)?.[0].length ?? code.length;
-    tokenizeLine(source, lineStart, code.slice(0, pathStart), tokens);
-    if (pathStart < code.length) {
-      const span = { source, start: lineStart + pathStart, end: lineStart + code.length };
-      tokens.push({ kind: "path", text: code.slice(pathStart).replace(/[−–‐‑]/g, "-"), span });
+    // What follows `use` is a file's name, in which hyphens, dots and spaces mean nothing; a legend is prose.
+    const opening = isLibrary ? /^\s*(use|legend)\s+(?=[^\s=*/+-])/ : /^\s*use\s+(?=[^\s=*/+-])/;
+    const textStart = opening.exec(code)?.[0].length ?? code.length;
+    tokenizeLine(source, lineStart, code.slice(0, textStart), tokens);
+    if (textStart < code.length) {
+      const span = { source, start: lineStart + textStart, end: lineStart + code.length };
+      tokens.push({ kind: "text", text: code.slice(textStart).replace(/[−–‐‑]/g, "-"), span });
     }
     if (tokens.length > 0) {
       const indent = /^\s*/.exec(line)?.[0].length ?? 0;

@@ -1,17 +1,16 @@
 /** The meanings of NAME(…): a function of the user's, a built-in one, or a reading at a point. */
 import { InputError } from "../../contract/input-error.js";
+import { EQUATOR } from "../../contract/kernel.js";
 import { partialDerivative } from "../algebra/differentiate.js";
-import { call, jet, power, unspecified, ZERO, type Expr } from "../algebra/expression.js";
+import { call, functionOf, power, ZERO, type Expr } from "../algebra/expression.js";
 import { accurateLogarithm } from "../algebra/cancellation.js";
 import { FUNCTION_NAMES, type FunctionName } from "../algebra/functions.js";
 import { substitution, variablesOf } from "../algebra/traverse.js";
-import type { Context, Definition, Expander } from "./expander.js";
+import type { Context, Definition, Evaluation } from "./context.js";
 import { quote, type Node, type Reference } from "../syntax/ast.js";
 import { decimalComma } from "../syntax/cursor.js";
 import { partialDerivatives } from "./geometry.js";
 import { component, scalar, type Tensor } from "./tensor.js";
-
-export const EQUATOR = Math.PI / 2;
 
 function argumentsOf({ name, args = [], span }: Reference, ...counts: number[]): Node[] {
   if (counts.includes(args.length)) return args;
@@ -24,12 +23,16 @@ function argumentsOf({ name, args = [], span }: Reference, ...counts: number[]):
 }
 
 /** Applies `f`, differentiated once for each prime. */
-function applyPrimed(f: (argument: Expr) => Expr, argument: Expr, { name, primes, span }: Reference): Expr {
+function applyPrimed(
+  { placeholder: p }: Evaluation,
+  f: (argument: Expr) => Expr,
+  argument: Expr,
+  { name, primes, span }: Reference,
+): Expr {
   if (primes === 0) return f(argument);
-  const placeholder = unspecified("p", 2);
-  const p = jet(placeholder);
-  const derivative = Array.from({ length: primes }).reduce<Expr>((e) => partialDerivative(e, p), f(p));
-  if (placeholder.jets.size > 1) {
+  const value = f(p);
+  const derivative = Array.from({ length: primes }).reduce<Expr>((e) => partialDerivative(e, p), value);
+  if (variablesOf(value).some((v) => v !== p && functionOf(v) === functionOf(p))) {
     throw new InputError(
       `${name} differentiates its argument, so it can't take a prime`,
       "Write the derivative out.",
@@ -40,7 +43,7 @@ function applyPrimed(f: (argument: Expr) => Expr, argument: Expr, { name, primes
 }
 
 export function applyFunction(
-  expander: Expander,
+  expander: Evaluation,
   entry: Definition,
   node: Reference,
   context: Context,
@@ -57,14 +60,14 @@ export function applyFunction(
   }
   const body = (first: Expr): Expr =>
     component(expander.definition(entry, context.isCovariant, args.with(0, first)));
-  return applyPrimed(body, args[0], node);
+  return applyPrimed(expander, body, args[0], node);
 }
 
 const variesInSpace = (e: Expr): boolean =>
   variablesOf(e).some(({ meaning }) => meaning.kind === "jet" || meaning.kind === "coordinate");
 
 /** `u(0.5)`, and on the rotating spacetime `psi(x, theta)`, where the equator is the default. */
-export function readAtPoint(expander: Expander, quantity: Expr, node: Reference, context: Context): Expr {
+export function readAtPoint(expander: Evaluation, quantity: Expr, node: Reference, context: Context): Expr {
   const args = argumentsOf(node, ...expander.theory.coordinates.map((_, i) => i + 1));
   const [x, theta] = args.map((arg) => expander.evaluateScalar(arg, context));
   if (variesInSpace(x) || !variesInSpace(quantity) || context.isCovariant) {
@@ -86,16 +89,16 @@ export function readAtPoint(expander: Expander, quantity: Expr, node: Reference,
   });
 }
 
-function applyElementary(expander: Expander, node: Reference, context: Context): Expr | undefined {
+function applyElementary(expander: Evaluation, node: Reference, context: Context): Expr | undefined {
   const { name } = node;
   if (name !== "sqrt" && !FUNCTION_NAMES.some((known) => known === name)) return undefined;
   const f = (e: Expr): Expr =>
     name === "sqrt" ? power(e, 0.5) : name === "log" ? accurateLogarithm(e) : call(name as FunctionName, e);
-  return applyPrimed(f, expander.evaluateScalar(argumentsOf(node, 1)[0], context), node);
+  return applyPrimed(expander, f, expander.evaluateScalar(argumentsOf(node, 1)[0], context), node);
 }
 
 /** The functions that only a spacetime's own files may use. */
-function applyLibraryFunction(expander: Expander, node: Reference, context: Context): Expr | undefined {
+function applyLibraryFunction(expander: Evaluation, node: Reference, context: Context): Expr | undefined {
   const { name, span } = node;
   const values = (count: number): Expr[] =>
     argumentsOf(node, count).map((arg) => expander.evaluateScalar(arg, context));
@@ -108,7 +111,7 @@ function applyLibraryFunction(expander: Expander, node: Reference, context: Cont
   return expander.readings.of({ kind, quantity, x, theta: EQUATOR, span });
 }
 
-function applyGeometric(expander: Expander, node: Reference, context: Context): Tensor | undefined {
+function applyGeometric(expander: Evaluation, node: Reference, context: Context): Tensor | undefined {
   const { name, indices, args, span } = node;
   const { geometry } = expander;
   if (!args)
@@ -129,7 +132,7 @@ function applyGeometric(expander: Expander, node: Reference, context: Context): 
   return expander.withIndices(derivative, { indices: derivative.slots.with(-1, index), span });
 }
 
-export function applyBuiltIn(expander: Expander, node: Reference, context: Context): Tensor | undefined {
+export function applyBuiltIn(expander: Evaluation, node: Reference, context: Context): Tensor | undefined {
   if (node.args && node.indices.length === 0) {
     const value =
       applyElementary(expander, node, context) ??

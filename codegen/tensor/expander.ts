@@ -1,14 +1,35 @@
-/** Pass 4: evaluates formulas into the components of tensors, as expressions in the spacetime's shapes. */
+/** Evaluates formulas into the components of tensors, as expressions in the spacetime's shapes. */
 import { InputError, type Span } from "../../contract/input-error.js";
 import { accurateSum } from "../algebra/cancellation.js";
 import { totalDerivative } from "../algebra/differentiate.js";
-import { div, GraphTooLarge, MAX_NODES, mul, number, ONE, pow, type Expr } from "../algebra/expression.js";
+import {
+  div,
+  identityOf,
+  jet,
+  mul,
+  number,
+  ONE,
+  pow,
+  T,
+  TooLarge,
+  unspecified,
+  X,
+} from "../algebra/expression.js";
+import type { Expr, Variable } from "../algebra/expression.js";
 import { Simplifier } from "../algebra/simplify.js";
-import { applyBuiltIn, applyFunction, readAtPoint } from "./apply.js";
-import { internalName, undefinedName } from "../syntax/explain-name.js";
-import { Readings } from "./readings.js";
-import type { Entry, Formula, Scope } from "../syntax/scope.js";
 import { quote, type Node, type Reference } from "../syntax/ast.js";
+import { internalName, undefinedName } from "../syntax/explain-name.js";
+import type { Entry, Formula } from "../syntax/scope.js";
+import type { Theory } from "../syntax/theory.js";
+import { applyBuiltIn, applyFunction, readAtPoint } from "./apply.js";
+import {
+  withinSizeLimit,
+  type Context,
+  type Definition,
+  type Evaluation,
+  type Variational,
+} from "./context.js";
+import { Definitions } from "./definitions.js";
 import { Geometry } from "./geometry.js";
 import {
   addTensors,
@@ -17,45 +38,52 @@ import {
   requireSameIndices,
   sumRepeated,
 } from "./indices.js";
-import { component, mapComponents, reorder, scalar, type Slot, type Tensor } from "./tensor.js";
-import type { Theory } from "../passes/bind/theory.js";
+import { Readings } from "./readings.js";
+import { AXES, component, mapComponents, reorder, scalar, type Slot, type Tensor } from "./tensor.js";
 
-export interface Context {
-  scope: Scope;
-  /** The arguments of the function whose body this is. */
-  locals: ReadonlyMap<string, Expr>;
-  /** True within an action or a field equation, where the ansatz is out of sight. */
-  isCovariant: boolean;
-}
-
-export type Definition = Entry & { kind: "definition" };
-
-/** What the spacetime's files may ask of the action: `variation(N)` and `momentum(N)`. */
-export interface Variational {
-  variation(of: Expr): Expr;
-  momentum(of: Expr): Expr;
-}
-
-const MAX_DEPTH = 600;
+/** Functions that call each other many times over would take for ever, without growing the graph. */
 const MAX_EVALUATIONS = 3_000_000;
 
-export class Expander {
-  readonly simplifier = new Simplifier();
-  readonly readings = new Readings();
-  /** ∂/∂t, ∂/∂x, ∂/∂θ and ∂/∂φ. */
-  readonly derivatives: ((e: Expr) => Expr)[];
+export interface ExpanderOptions {
   variational?: Variational;
+  /** In the place of the derivatives along the chart. */
+  derivatives?: ((e: Expr) => Expr)[];
+  /** Values that stand in for the bodies of these definitions, with the indices where they were declared. */
+  given?: ReadonlyMap<Entry, Tensor>;
+}
 
-  private knownGeometry?: Geometry;
-  private readonly expanded = new Map<Node, Map<string, Tensor>>();
-  private readonly inProgress: Definition[] = [];
-  private depth = 0;
+export class Expander implements Evaluation {
+  readonly simplifier: Simplifier;
+  readonly readings: Readings;
+  readonly derivatives: ((e: Expr) => Expr)[];
+  readonly placeholder: Variable;
+  readonly geometry: () => Geometry;
+  readonly variational?: Variational;
+  /** What the files call the scalars that they define. */
+  readonly names: Map<Expr, string>;
+
+  private readonly definitions: Definitions;
   private evaluations = 0;
 
-  constructor(readonly theory: Theory) {
-    this.derivatives = theory.chart.map((axis, i) =>
-      totalDerivative(axis, i === 1 ? 0 : i === 2 ? 1 : undefined),
-    );
+  constructor(
+    readonly theory: Theory,
+    private readonly options: ExpanderOptions = {},
+    earlier?: Expander,
+  ) {
+    this.variational = options.variational;
+    this.simplifier = earlier?.simplifier ?? new Simplifier();
+    this.readings = earlier?.readings ?? new Readings(theory.graph);
+    this.derivatives = earlier?.derivatives ?? options.derivatives ?? theory.chart.map(totalDerivative);
+    this.placeholder = earlier?.placeholder ?? jet(unspecified(theory.graph, "p", AXES));
+    this.definitions = earlier?.definitions ?? new Definitions();
+    this.names = earlier?.names ?? new Map();
+    let geometry: Geometry | undefined;
+    this.geometry = earlier?.geometry ?? ((): Geometry => (geometry ??= this.geometryOfMetric()));
+  }
+
+  /** An expander that also knows the action's variations. The two share all that either works out. */
+  knowing(variational: Variational): Expander {
+    return new Expander(this.theory, { ...this.options, variational }, this);
   }
 
   tensor({ node, scope }: Formula, isCovariant = false): Tensor {
@@ -70,40 +98,22 @@ export class Expander {
     return requireScalar(this.tensor(formula, isCovariant), formula.node.span);
   }
 
-  readonly geometry = (): Geometry => {
+  private geometryOfMetric(): Geometry {
     const library = (name: string, rank: number): Tensor =>
-      this.definition(this.theory.library.own(name, rank) as Definition, false, []);
+      this.definition(this.theory.library.find(name, rank) as Definition, false, []);
     // The metric is written with partial derivatives, which need no geometry.
-    return (this.knownGeometry ??= new Geometry(
-      library("metric", 2),
-      this.derivatives,
-      () => library("Gamma", 3),
-      this.simplifier,
-    ));
-  };
+    return new Geometry(library("metric", 2), this.derivatives, () => library("Gamma", 3), this.simplifier);
+  }
 
   evaluateScalar(node: Node, context: Context): Expr {
     return requireScalar(this.evaluate(node, context), node.span);
   }
 
   evaluate(node: Node, context: Context): Tensor {
-    if (this.depth > MAX_DEPTH) {
-      throw new InputError(
-        `definitions and brackets are nested more than ${MAX_DEPTH} deep`,
-        "Flatten them.",
-        node.span,
+    if (this.evaluations++ > MAX_EVALUATIONS)
+      throw new TooLarge(
+        `its formulas can be evaluated at most ${MAX_EVALUATIONS.toLocaleString("en")} times`,
       );
-    }
-    if (this.evaluations++ > MAX_EVALUATIONS) throw new GraphTooLarge();
-    this.depth++;
-    try {
-      return this.evaluateNode(node, context);
-    } finally {
-      this.depth--;
-    }
-  }
-
-  private evaluateNode(node: Node, context: Context): Tensor {
     switch (node.kind) {
       case "number":
         return scalar(number(node.value));
@@ -152,7 +162,7 @@ export class Expander {
       const hint = "Write nabla_{a}(psi) for a field's derivative, and F'(psi) for a function's.";
       throw new InputError("a derivative along x is not covariant", hint, span);
     }
-    return Array.from({ length: primes }).reduce<Expr>((result) => this.derivatives[1](result), e);
+    return Array.from({ length: primes }).reduce<Expr>((result) => this.derivatives[X](result), e);
   }
 
   private reference(node: Reference, context: Context): Tensor {
@@ -169,7 +179,8 @@ export class Expander {
     const builtIn = args || !entry ? applyBuiltIn(this, node, context) : undefined;
     if (builtIn) return builtIn;
     if (!entry) throw undefinedName(node, context.scope);
-    if (entry.isInternal && context.isCovariant && context.scope.isTheory) throw internalName(node);
+    if (entry.isInternal && context.isCovariant && context.scope.isTheory)
+      throw internalName(node, entry.kind === "value" && entry.value === this.theory.chart[T]);
 
     const value =
       entry.kind === "value" ? scalar(entry.value) : this.definition(entry, context.isCovariant, [], indices);
@@ -200,54 +211,33 @@ export class Expander {
     positions: Slot[] = entry.indices,
   ): Tensor {
     const isCovariant = covariantUse && entry.scope.isTheory;
-    const known = this.expanded.get(entry.node) ?? new Map<string, Tensor>();
-    this.expanded.set(entry.node, known);
-    const key = [isCovariant, ...args.map(({ id }) => id), ...positions.map(({ isUp }) => isUp)].join();
-    let value = known.get(key);
-    if (!value) {
-      const moved = positions.findLastIndex(({ isUp }, i) => isUp !== entry.indices[i].isUp);
-      value =
-        moved < 0
-          ? this.body(entry, isCovariant, args)
-          : this.geometry().flip(
-              this.definition(entry, isCovariant, args, positions.with(moved, entry.indices[moved])),
-              moved,
-            );
-      known.set(key, value);
-    }
-    return value;
+    const use = [isCovariant, ...args.map(identityOf), ...positions.map(({ isUp }) => isUp)].join();
+    const moved = positions.findLastIndex(({ isUp }, i) => isUp !== entry.indices[i].isUp);
+    if (moved < 0) return this.definitions.body(entry, use, () => this.body(entry, isCovariant, args));
+    return this.definitions.remembered(entry, use, () => {
+      const unmoved = this.definition(entry, isCovariant, args, positions.with(moved, entry.indices[moved]));
+      return this.geometry().flip(unmoved, moved);
+    });
   }
 
   private body(entry: Definition, isCovariant: boolean, args: Expr[]): Tensor {
-    const { scope, node, indices, formals = [], span = node.span } = entry;
-    if (this.inProgress.includes(entry)) {
-      const circle = [...this.inProgress.slice(this.inProgress.indexOf(entry)), entry].map(
-        ({ name }) => name,
-      );
-      throw new InputError(
-        `these definitions go round in a circle: ${circle.join(" → ")}`,
-        "Break the circle.",
-        span,
-      );
+    const { name, scope, node, indices, formals = [], span = node.span } = entry;
+    // A matter field is defined again under the user's name, with the same body.
+    const given = [...(this.options.given ?? [])].find(
+      ([other]) => other.kind === "definition" && other.node === node && other.scope === scope,
+    );
+    if (given) return given[1];
+    const locals = new Map(formals.map((formal, i) => [formal.name, args[i]]));
+    const value = this.evaluate(node, { scope, locals, isCovariant });
+    if (node.kind === "number" && node.value === 0) return { slots: indices, components: new Map() };
+    const left = { ...span, end: indices.length > 0 ? indices[indices.length - 1].span.end + 1 : span.end };
+    requireSameIndices({ slots: indices, span: left }, { slots: value.slots, span: node.span });
+    if (indices.length > 0) {
+      const order = indices.map((index) => index.name);
+      return mapComponents(reorder(value, order), this.simplifier.simplify);
     }
-    this.inProgress.push(entry);
-    try {
-      const locals = new Map(formals.map(({ name }, i) => [name, args[i]]));
-      const value = this.evaluate(node, { scope, locals, isCovariant });
-      if (node.kind === "number" && node.value === 0) return { slots: indices, components: new Map() };
-      const left = { ...span, end: indices.length > 0 ? indices[indices.length - 1].span.end + 1 : span.end };
-      requireSameIndices({ slots: indices, span: left }, { slots: value.slots, span: node.span });
-      if (indices.length === 0) return value;
-      return mapComponents(
-        reorder(
-          value,
-          indices.map(({ name }) => name),
-        ),
-        this.simplifier.simplify,
-      );
-    } finally {
-      this.inProgress.pop();
-    }
+    if (!this.names.has(component(value))) this.names.set(component(value), name);
+    return value;
   }
 }
 
@@ -259,19 +249,4 @@ function requireScalar(tensor: Tensor, span: Span): Expr {
     "Sum over it by repeating it. A square is written out: F_{a b} * F^{a b}.",
     span,
   );
-}
-
-/** Turns an overgrown expression graph into an error at the formula that caused it. */
-export function withinSizeLimit<T>(span: Span, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof GraphTooLarge)) throw error;
-    const cause = `this is too large: an expression graph can have at most ${MAX_NODES.toLocaleString("en")} nodes`;
-    throw new InputError(
-      cause,
-      "Look for a definition that multiplies out many times, or a tensor of very high rank.",
-      span,
-    );
-  }
 }

@@ -1,9 +1,21 @@
 /** What the language can't say about a metric: its inverse, its volume form and its covariant derivative. */
-import { GraphTooLarge, div, mul, product, sum, times, type Expr } from "../algebra/expression.js";
-import { termExpression } from "../algebra/polynomial.js";
+import { add, mul, power, product, sum, times, TooLarge, type Expr } from "../algebra/expression.js";
+import { termExpression, toExpression, type Polynomial } from "../algebra/polynomial.js";
 import type { Simplifier } from "../algebra/simplify.js";
-import { accumulate, AXES, component, indexAt, keyOf, mapComponents, MAX_RANK, withIndex } from "./tensor.js";
+import {
+  accumulate,
+  AXES,
+  component,
+  indexAt,
+  keyOf,
+  mapComponents,
+  requireRank,
+  withIndex,
+} from "./tensor.js";
 import type { Components, Tensor } from "./tensor.js";
+
+/** All that a tensor of six indices can have. Each derivative has four times as many, and each is multiplied out. */
+const MAX_DIFFERENTIATED_COMPONENTS = 4 ** 6;
 
 function permutations(items: number[]): { order: number[]; sign: number }[] {
   if (items.length === 0) return [{ order: [], sign: 1 }];
@@ -20,6 +32,21 @@ function determinant(metric: Tensor, rows: number[], columns: number[]): Expr {
   return sum(permutations(columns).map(({ order, sign }) => times(sign, term(order))));
 }
 
+/** (−g)^exponent, to first order in the infinitesimals. */
+function powerOfDeterminant(determinant: Polynomial, exponent: number): Expr {
+  const finite = determinant.filter(({ isInfinitesimal }) => !isInfinitesimal);
+  const change = toExpression(determinant.filter(({ isInfinitesimal }) => isInfinitesimal));
+  // A single term is a product of positive shapes, so that its root is one too, and cancels against the curvature's.
+  const finitePower = (n: number): Expr =>
+    finite.length === 1
+      ? termExpression({
+          coefficient: (-finite[0].coefficient) ** n,
+          factors: finite[0].factors.map((factor) => ({ ...factor, exponent: factor.exponent * n })),
+        })
+      : power(times(-1, toExpression(finite)), n);
+  return add(finitePower(exponent), times(-exponent, mul(finitePower(exponent - 1), change)));
+}
+
 /** ∂_a of each component, with the new index last. */
 export function partialDerivatives(
   tensor: Tensor,
@@ -28,7 +55,11 @@ export function partialDerivatives(
   { simplify }: Simplifier,
 ): Tensor {
   const rank = tensor.slots.length;
-  if (rank >= MAX_RANK || tensor.components.size > 4 ** 6) throw new GraphTooLarge();
+  requireRank(rank + 1);
+  if (tensor.components.size > MAX_DIFFERENTIATED_COMPONENTS)
+    throw new TooLarge(
+      `a tensor that is differentiated can have at most ${MAX_DIFFERENTIATED_COMPONENTS} components`,
+    );
   const components: Components = new Map();
   for (const [key, value] of tensor.components) {
     for (const axis of AXES)
@@ -51,18 +82,16 @@ export class Geometry {
     private readonly simplifier: Simplifier,
   ) {
     const { simplify } = simplifier;
-    const det = simplify(determinant(metric, AXES, AXES));
-    // The metric is a sum of squares of one-forms, so its determinant is minus the square of a positive monomial.
-    const [{ coefficient, factors }] = simplifier.termsOf(det);
-    const halved = factors.map(({ atom, exponent }) => ({ atom, exponent: exponent / 2 }));
-    this.volume = termExpression({ coefficient: Math.sqrt(-coefficient), factors: halved });
+    const terms = simplifier.termsOf(determinant(metric, AXES, AXES));
+    this.volume = powerOfDeterminant(terms, 1 / 2);
+    const reciprocal = times(-1, powerOfDeterminant(terms, -1));
     for (const i of AXES) {
       for (const j of AXES) {
         const cofactor = times(
           (-1) ** (i + j),
           determinant(metric, AXES.toSpliced(i, 1), AXES.toSpliced(j, 1)),
         );
-        accumulate(this.inverse, keyOf(i, j), simplify(div(cofactor, det)));
+        accumulate(this.inverse, keyOf(i, j), simplify(mul(cofactor, reciprocal)));
       }
     }
   }

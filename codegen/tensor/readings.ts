@@ -1,6 +1,6 @@
 import type { Span } from "../../contract/input-error.js";
 import type { Probe } from "../../contract/kernel.js";
-import { variable, type Expr, type Variable } from "../algebra/expression.js";
+import { identityOf, variable, type Expr, type Graph, type Variable } from "../algebra/expression.js";
 
 /** A number that is taken from a whole solution: `u(0.5)`, `mean(…)` or `root(…)`. */
 export interface Reading {
@@ -16,11 +16,13 @@ export class Readings {
   readonly byVariable = new Map<Variable, Reading>();
   private readonly byContent = new Map<string, Variable>();
 
+  constructor(private readonly graph: Graph) {}
+
   of(reading: Reading): Variable {
-    const key = [reading.kind, reading.quantity.id, reading.x.id, reading.theta].join();
+    const key = [reading.kind, identityOf(reading.quantity), identityOf(reading.x), reading.theta].join();
     let standIn = this.byContent.get(key);
     if (!standIn) {
-      standIn = variable(`reading${this.byContent.size}`, { kind: "reading" });
+      standIn = variable(this.graph, `reading${this.byContent.size}`, { kind: "reading" });
       this.byContent.set(key, standIn);
       this.byVariable.set(standIn, reading);
     }

@@ -1,5 +1,6 @@
 /** Tensors by their components, of which only those that don't vanish are kept. */
-import { add, GraphTooLarge, mul, ZERO, type Expr } from "../algebra/expression.js";
+import { add, mul, TooLarge, ZERO, type Expr } from "../algebra/expression.js";
+import { MAX_RANK } from "../syntax/ast.js";
 
 /** The key holds the value of the k-th index in its k-th pair of bits. */
 export type Components = Map<number, Expr>;
@@ -14,8 +15,12 @@ export interface Tensor {
   components: Components;
 }
 
-export const MAX_RANK = 12;
+/** About a second's work. */
 const MAX_PRODUCTS = 500_000;
+
+export function requireRank(rank: number): void {
+  if (rank > MAX_RANK) throw new TooLarge(`a tensor can have at most ${MAX_RANK} indices`);
+}
 
 export const AXES = [0, 1, 2, 3];
 
@@ -62,7 +67,7 @@ export function contract(a: Tensor, b: Tensor): Tensor {
   const isIn = (tensor: Tensor, { name }: Slot): boolean => tensor.slots.some((slot) => slot.name === name);
   const shared = a.slots.filter((slot) => isIn(b, slot));
   const [freeA, freeB] = [a.slots.filter((slot) => !isIn(b, slot)), b.slots.filter((slot) => !isIn(a, slot))];
-  if (freeA.length + freeB.length > MAX_RANK) throw new GraphTooLarge();
+  requireRank(freeA.length + freeB.length);
 
   const partners = new Map<number, [number, Expr][]>();
   const [sharedInB, freeInB] = [positionsIn(b, shared), positionsIn(b, freeB)];
@@ -76,7 +81,10 @@ export function contract(a: Tensor, b: Tensor): Tensor {
   let products = 0;
   for (const [key, value] of a.components) {
     for (const [rest, partner] of partners.get(pick(key, sharedInA)) ?? []) {
-      if (products++ > MAX_PRODUCTS) throw new GraphTooLarge();
+      if (products++ > MAX_PRODUCTS)
+        throw new TooLarge(
+          `a product of tensors can have at most ${MAX_PRODUCTS.toLocaleString("en")} terms`,
+        );
       accumulate(components, pick(key, freeInA) | rest, mul(value, partner));
     }
   }

@@ -17,3 +17,6 @@ at x = 1: matter = matter_potential
 require mean(2 * matter + matter', 1) = 2 * charge / L
 
 output electricPotential = matter_potential
+output conservedCharge = gaussCharge
+export matter_t = matter_t
+export matter_phi = matter_phi

@@ -1,6 +1,10 @@
 # Stationary, axisymmetric and symmetric about the equator, in quasi-isotropic coordinates.
 
+spacetime
 use stationary
+use scalar for each scalar
+use rotating-odd-scalar for each odd scalar
+use rotating-vector for each vector
 
 coordinate theta in [0, pi / 2]
 parameter chi = 0
@@ -9,6 +13,10 @@ field n, A, B, w
 unknown L = rh / sqrt(kerrMass * (2 * kerrMass + 1))
 unknown horizonW = chi / (2 * kerrMass + 1)
 
+reduces to static
+continues n: n
+continues w: A, B
+
 shape a = 2 * L * A / (1 - x^2)^2
 shape b = L * A / (1 - x^2)
 shape c = L * B * sin(theta) / (1 - x^2)
@@ -16,6 +24,8 @@ shape W = (1 - x^2)^2 * w / L
 shape shear = 0
 polar_{i} = dtheta_{i} + shear * dx_{i}
 azimuthal_{i} = dphi_{i} - W * dt_{i}
+vacuum b = x
+vacuum c = x * sin(theta)
 
 equation variation(N) = 0
 equation a * variation(a) + b * variation(b) = 0
@@ -74,3 +84,20 @@ profile g_tphi = gtphi
 profile g_xx = a^2
 profile g_thetatheta = b^2
 profile g_phiphi = gphiphi
+
+legend The metric is g_tt dt^2 + 2 g_tphi dt dphi + g_xx dx^2 + g_thetatheta dtheta^2 + g_phiphi dphi^2, and x = (rho - rhoH) / (rho + rhoH).
+export g_tt = gtt
+export g_tphi = gtphi
+export g_xx = a^2
+export g_thetatheta = b^2
+export g_phiphi = gphiphi
+export rhoH = L / 4
+
+dimension 1: ergosurfaceCircumference, g_tphi
+dimension 2: angularMomentum, g_xx, g_thetatheta, g_phiphi
+dimension -1: horizonAngularVelocity, lightRingFrequency, iscoFrequency,
+    lightRingFrequencyRetrograde, iscoFrequencyRetrograde
+role spin: chi
+role angularMomentum: angularMomentum
+role horizonAngularVelocity: horizonAngularVelocity
+favourites iscoFrequency

@@ -9,3 +9,9 @@ at x = 1: matter = asymptote
 
 output scalarCharge = -L * mean(matter', 1) / 2
 output horizonScalar = mean(matter, 0)
+
+vacuum matter = asymptote
+export matter = matter
+dimension 1: scalarCharge
+role charge: scalarCharge
+role horizonValue: horizonScalar

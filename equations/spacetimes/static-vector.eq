@@ -8,3 +8,5 @@ matter_{i} = matter_t * dt_{i} + matter_x * dx_{i}
 at x = 1: 2 * matter + matter' = 2 * charge / L
 
 output electricPotential = matter(1)
+output conservedCharge = gaussCharge
+export matter = matter_t

@@ -1,7 +1,11 @@
 # Static and spherical, in isotropic coordinates: ds² = -f dt² + m (drho² + rho² dOmega²).
 # Schwarzschild is n = w = 1.
 
+spacetime
 use stationary
+use scalar for each scalar
+use static-odd-scalar for each odd scalar
+use static-vector for each vector
 
 field n, w
 unknown L = rh
@@ -14,6 +18,7 @@ b = r
 c = r * sin(theta)
 polar_{i} = dtheta_{i}
 azimuthal_{i} = dphi_{i}
+vacuum r = x
 
 # The tt equation and the spatial trace are solved; the xx equation is checked. The θθ equation in the
 # place of the trace has a solution log(rho), through which small errors would grow large in the mass.
@@ -40,3 +45,13 @@ output iscoFrequency = orbitalFrequency(isco)
 profile radius = r
 profile f = N^2
 profile m = 16 * w^2 / (1 + x)^4
+
+legend The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).
+export f = N^2
+export m = 16 * w^2 / (1 + x)^4
+export rhoH = L / 4
+
+dimension 1: lightRingRadius, shadowRadius, iscoRadius, radius
+dimension -1: iscoFrequency
+role arealRadius: radius
+favourites shadowRadius, iscoFrequency

@@ -4,7 +4,8 @@
 # A `shape` stays an unspecified function while tensors are expanded and the action is varied.
 
 coordinate x in [0, 1]
-parameter rh = 1
+size rh = 1
+ends horizon, flat
 
 dt_{a} = partial_{a}(t)
 dx_{a} = partial_{a}(x)
@@ -18,6 +19,10 @@ metric_{i j} = -N^2 * dt_{i} * dt_{j} + a^2 * dx_{i} * dx_{j}
 shape N = x * n
 at x = 0: n' = 0
 at x = 1: n = 1
+
+# In empty flat space x stands for the radius. The far end can be flat only if that solves the equations.
+vacuum N = 1
+vacuum a = 1
 
 horizonIntegrand = 4 * pi * b * c / sin(theta)
 
@@ -39,3 +44,14 @@ work temperature, entropy
 profile rho = L * (1 + x) / (4 * (1 - x))
 profile gaussBonnet = GB
 profile kretschmann = R^{a b}_{c d} * R^{c d}_{a b}
+
+dimension 1: L, mass, rho
+dimension 2: horizonArea, entropy
+dimension -1: temperature
+dimension -4: gaussBonnet, kretschmann
+positive temperature
+role mass: mass
+role temperature: temperature
+role horizonArea: horizonArea
+role isotropicRadius: rho
+favourites mass, scalarCharge, temperature, entropy

@@ -14,3 +14,6 @@ constraint variation(matter_x) = 0
 # Gauss's charge is q if the action has -F_{a b} * F^{a b}, and differs in other normalisations.
 gaussCharge = mean(momentum(matter_t) / sin(theta), 1 / 2) / 4
 work electricPotential, gaussCharge
+
+dimension 1: conservedCharge
+role potential: electricPotential

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { evaluator } from "../../codegen/algebra/sample.js";
-import { derive } from "../../codegen/compile.js";
+import { bound, derive } from "../../codegen/compile.js";
 import { component } from "../../codegen/tensor/tensor.js";
 import { theoryFromString } from "../../src/hosts/theories/sources.js";
 
@@ -23,8 +23,7 @@ const JETS = {
 /** A diagonal component of one of sgb-linear's tensors, where F = ψ. */
 function derived(tensor, index) {
   const { expander } = derive(
-    theoryFromString("components", `use sgb-linear\nequation ${tensor}_{a b} = 0`),
-    () => "static",
+    bound(theoryFromString("components", `use sgb-linear\nequation ${tensor}_{a b} = 0`)),
   );
   const value = component(expander.tensor(expander.theory.fieldEquations.at(-1), true), index, index);
   return evaluator(({ meaning }) =>

@@ -11,7 +11,7 @@ import {
   ONE,
   pow,
   power,
-  resetGraph,
+  Graph,
   sub,
   variable,
   ZERO,
@@ -46,8 +46,8 @@ const { tree } = fc.letrec((tie) => ({
 test("both of our ways to differentiate agree with nerdamer's rules, also after simplifying", async () => {
   const secondOpinion = await nerdamerGradient();
   const property = fc.property(tree, (shape) => {
-    resetGraph();
-    const variables = ["u", "v"].map((name) => variable(name, { kind: "coordinate" }));
+    const graph = new Graph();
+    const variables = ["u", "v"].map((name) => variable(graph, name, { kind: "coordinate" }));
     const build = (node) =>
       typeof node === "number" ? variables[node] : node[0](...node.slice(1).map(build));
     const [e, valueOf] = [build(shape), (v) => (v.name === "u" ? 0.37 : 0.61)];
@@ -64,8 +64,8 @@ test("both of our ways to differentiate agree with nerdamer's rules, also after 
 });
 
 test("differences from one keep their digits for small arguments", () => {
-  resetGraph();
-  const u = variable("u", { kind: "coordinate" });
+  const graph = new Graph();
+  const u = variable(graph, "u", { kind: "coordinate" });
   const atTiny = evaluator(() => 1e-20);
   expect(atTiny(accurateSum(sub(ONE, power(add(ONE, u), 0.5)))) * 1e20).toBeCloseTo(-0.5, 14);
   expect(atTiny(accurateSum(add(call("exp", u), number(-1)))) * 1e20).toBeCloseTo(1, 14);

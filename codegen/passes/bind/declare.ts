@@ -1,23 +1,39 @@
 /** Enters statements into a scope and into the theory. The same for a user's file and for a spacetime's. */
 import { InputError, placeOf, unknownName } from "../../../contract/input-error.js";
-import type { Field } from "../../../contract/kernel.js";
-import { jet, unspecified, variable, type Expr } from "../../algebra/expression.js";
+import { jet, unspecified, variable, ZERO, type Expr } from "../../algebra/expression.js";
+import { difference, only, type Name, type Node, type Statement } from "../../syntax/ast.js";
 import type { Formula, Scope } from "../../syntax/scope.js";
-import { difference, type Name, type Node, type Statement } from "../../syntax/ast.js";
-import type { Theory } from "./theory.js";
+import type { Theory } from "../../syntax/theory.js";
+import { reportedName } from "./describe-spacetime.js";
+import type { Setting } from "./setting.js";
 
-export interface Setting {
-  scope: Scope;
-  role: Field["role"];
-  dimensions: number;
-  /** Whether the definitions and fields are covariant, and so may stand in an action. */
-  isCovariant: boolean;
-  /** The name under which a field, shape, unknown or output is reported. */
-  publicName(name: string, kind: Statement["kind"]): string;
+export function declareAll(statements: Statement[], theory: Theory, setting: Setting): void {
+  const powers = new Map<string, number>();
+  for (const { names, power } of only(statements, "dimension")) {
+    for (const name of names) powers.set(reportedName(name, statements, setting), power);
+  }
+  // A spacetime declares its dimensions; the user's are worked out.
+  const dimensionOf = (name: string): number | undefined =>
+    setting.scope.isTheory ? undefined : (powers.get(name) ?? 0);
+  const outputsLast = [...statements.filter(({ kind }) => kind !== "output"), ...only(statements, "output")];
+  for (const statement of outputsLast) declare(statement, theory, setting, dimensionOf);
+  for (const statement of only(statements, "guess")) attachGuess(statement, theory, setting.scope);
+  for (const { name, names } of only(statements, "continues")) {
+    for (const own of names)
+      fieldCalled(own, theory, setting.scope).continues = setting.publicName(name.name, "field");
+  }
 }
 
-export function declare(statement: Statement, theory: Theory, setting: Setting): void {
-  const { scope, dimensions, isCovariant } = setting;
+const referenceTo = (name: Name): Node => ({ kind: "reference", ...name, primes: 0, indices: [] });
+
+function declare(
+  statement: Statement,
+  theory: Theory,
+  setting: Setting,
+  dimensionOf: (name: string) => number | undefined,
+): void {
+  const { scope, axes, role, isCovariant, parity = "even" } = setting;
+  const { graph } = theory;
   const formula = (node: Node): Formula => ({ node, scope });
   const publicName = ({ name }: Name): string => setting.publicName(name, statement.kind);
   const defineValue = (name: Name, value: Expr, isInternal = !isCovariant): void =>
@@ -37,32 +53,34 @@ export function declare(statement: Statement, theory: Theory, setting: Setting):
       });
       break;
     }
+    case "size":
     case "parameter": {
-      const parameter = variable(statement.name.name, { kind: "constant", typical: 1 });
-      defineValue(statement.name, parameter, false);
-      if (theory.parameters.some((p) => p.variable.name === parameter.name)) {
-        const hint = `Give it a value with --set ${parameter.name}=…, or choose another name for a parameter of your own.`;
-        throw new InputError(
-          `${parameter.name} is already a parameter of the spacetime`,
-          hint,
-          statement.name.span,
-        );
+      const { name, span } = statement.name;
+      const parameter = variable(graph, name, { kind: "constant", typical: 1 });
+      defineValue(statement.name, setting.zeroed?.includes(name) ? ZERO : parameter, false);
+      if (theory.parameters.some((p) => p.variable.name === name)) {
+        const hint = `Give it a value with --set ${name}=…, or choose another name for a parameter of your own.`;
+        throw new InputError(`${name} is already a parameter of the spacetime`, hint, span);
       }
+      const isSize = statement.kind === "size";
       theory.parameters.push({
         variable: parameter,
         value: formula(statement.value),
-        isHair: !scope.isTheory,
+        role: isSize ? "size" : scope.isTheory ? "coupling" : "state",
+        dimension: isSize ? 1 : dimensionOf(name),
       });
       break;
     }
     case "unknown": {
-      const unknown = variable(publicName(statement.name), { kind: "constant", typical: 1 });
+      const unknown = variable(graph, publicName(statement.name), { kind: "constant", typical: 1 });
       defineValue(statement.name, unknown);
-      theory.unknowns.push({ variable: unknown, guess: formula(statement.value) });
-      if (scope.isTheory) {
-        const node: Node = { kind: "reference", ...statement.name, primes: 0, indices: [] };
-        theory.outputs.push({ name: unknown.name, ...formula(node) });
-      }
+      theory.unknowns.push({
+        variable: unknown,
+        guess: formula(statement.value),
+        dimension: dimensionOf(unknown.name),
+      });
+      if (scope.isTheory)
+        theory.outputs.push({ name: unknown.name, ...formula(referenceTo(statement.name)) });
       break;
     }
     case "coordinate": {
@@ -78,27 +96,23 @@ export function declare(statement: Statement, theory: Theory, setting: Setting):
     }
     case "field":
       for (const name of statement.names) {
-        const of = unspecified(publicName(name), dimensions);
+        const of = unspecified(graph, publicName(name), axes);
         defineValue(name, jet(of));
-        theory.fields.push({ of, role: setting.role, span: name.span });
+        const continues =
+          role !== "metric" && of.name === setting.publicName("matter", "field") ? of.name : null;
+        theory.fields.push({ of, role, parity, roles: {}, continues, span: name.span });
       }
       break;
     case "shape": {
       const { name, value } = statement;
-      const of = unspecified(publicName(name), dimensions, value.kind === "number" && value.value === 0);
+      const of = unspecified(graph, publicName(name), axes, value.kind === "number" && value.value === 0);
       defineValue(name, jet(of));
       theory.shapes.push({ of, ansatz: formula(value) });
       break;
     }
     case "output": {
       const name = publicName(statement.name);
-      if (theory.outputs.some((output) => output.name === name)) {
-        throw new InputError(
-          `there is already an output called ${name}`,
-          "Choose another name.",
-          statement.name.span,
-        );
-      }
+      makeWayForOutput({ ...statement.name, name }, theory);
       // An output may repeat the name of what it reports, as in `output u = u(0)`; that name then keeps its meaning.
       if (!scope.own(statement.name.name, 0)) {
         scope.define({
@@ -109,11 +123,25 @@ export function declare(statement: Statement, theory: Theory, setting: Setting):
           ...formula(statement.value),
         });
       }
-      theory.outputs.push({ name, ...formula(statement.value) });
+      const templateName = scope.isTheory ? undefined : statement.name.name;
+      theory.outputs.push({ name, templateName, dimension: dimensionOf(name), ...formula(statement.value) });
       break;
     }
     case "profile":
-      theory.profiles.push({ name: statement.name.name, ...formula(statement.value) });
+      theory.profiles.push({
+        name: statement.name.name,
+        dimension: dimensionOf(statement.name.name),
+        ...formula(statement.value),
+      });
+      break;
+    case "export":
+      theory.exports.push({
+        name: role === "metric" ? statement.name.name : publicName(statement.name),
+        ...formula(statement.value),
+      });
+      break;
+    case "vacuum":
+      theory.vacuum.push({ of: formula(referenceTo(statement.name)), value: formula(statement.value) });
       break;
     case "action":
       if (theory.action) {
@@ -138,10 +166,10 @@ export function declare(statement: Statement, theory: Theory, setting: Setting):
       break;
     case "at": {
       const { place, left, right } = statement;
-      if (!place) break;
+      if (!place && theory.spacetime) break;
       theory.conditions.push({
-        place: formula(place.value),
-        coordinate: place.coordinate,
+        place: formula(place?.value ?? { kind: "number", value: Infinity, span: statement.span }),
+        coordinate: place?.coordinate,
         ...formula(difference(left, right)),
       });
       break;
@@ -149,18 +177,32 @@ export function declare(statement: Statement, theory: Theory, setting: Setting):
   }
 }
 
-/** Runs once all names are declared. A later guess replaces the spacetime's, but not another of the same file. */
-export function attachGuess(
-  { name, value }: { name: Name; value: Node },
-  theory: Theory,
-  scope: Scope,
-): void {
-  const entry = scope.find(name.name, 0);
+/** A spacetime may gain outputs, so a user's output takes the place of one that nothing else rests on. */
+function makeWayForOutput({ name, span }: Name, theory: Theory): void {
+  const index = theory.outputs.findIndex((output) => output.name === name);
+  if (index < 0) return;
+  const { templateName } = theory.outputs[index];
+  const roles = [theory.roles, ...theory.fields.map((field) => field.roles)].flatMap(Object.values);
+  if (
+    !templateName ||
+    [...roles, ...theory.positive].includes(name) ||
+    theory.favourites.includes(templateName)
+  )
+    throw new InputError(`there is already an output called ${name}`, "Choose another name.", span);
+  theory.outputs.splice(index, 1);
+}
+
+function fieldCalled({ name, span }: Name, theory: Theory, scope: Scope): Theory["fields"][number] {
+  const entry = scope.find(name, 0);
   const field = theory.fields.find(({ of }) => entry?.kind === "value" && entry.value === jet(of));
-  if (!field) {
-    const names = theory.fields.map(({ of }) => of.name);
-    throw unknownName("field", name.name, names, name.span);
-  }
+  if (field) return field;
+  const names = theory.fields.map(({ of }) => of.name);
+  throw unknownName("field", name, names, span);
+}
+
+/** Runs once all names are declared. A later guess replaces the spacetime's, but not another of the same file. */
+function attachGuess({ name, value }: { name: Name; value: Node }, theory: Theory, scope: Scope): void {
+  const field = fieldCalled(name, theory, scope);
   if (field.guess?.scope === scope) {
     throw new InputError(
       `${name.name} has two guesses`,

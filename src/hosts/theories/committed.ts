@@ -2,23 +2,22 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { writeAtomically } from "../node/write.js";
 import { packagePath } from "../node/paths.js";
-import { generator, template } from "./generator.js";
+import { host } from "../node/host.js";
 import { catalogue, findTheory } from "./sources.js";
 
 /** Returns the names of the files that were stale, missing or left over; they are put right unless `isDryRun`. */
 export async function regenerate(isDryRun: boolean): Promise<string[]> {
-  const { compile, writeTypeScript } = await generator();
+  const { compile, coordinatesOf, summarise, writeTypeScript } = await host.generator();
   const modules = new Map<string, ReturnType<typeof compile>["module"]>();
   for (const name of catalogue()) {
     const origin = findTheory(name);
-    const first = compile(origin);
-    const hasStatic = first.header.spacetimes.includes("static");
-    if (first.header.spacetime && !hasStatic) continue;
-    const { header, module } =
-      hasStatic && first.header.spacetime !== "static" ? compile({ ...origin, spacetime: "static" }) : first;
+    const { spacetimes } = summarise(origin);
+    const spacetime = spacetimes.find((listed) => coordinatesOf({ ...origin, spacetime: listed }) === 1);
+    if (spacetimes.length > 0 && !spacetime) continue;
+    const { header, module } = compile({ ...origin, spacetime });
     modules.set(packagePath("generated", `${name}.${header.spacetime ?? "plain"}.ts`), module);
   }
-  const texts = await writeTypeScript(template("kernel"), modules);
+  const texts = await writeTypeScript(host.template("kernel"), modules);
   const present = existsSync(packagePath("generated")) ? readdirSync(packagePath("generated")) : [];
   const paths = new Set([
     ...texts.keys(),

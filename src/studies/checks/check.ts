@@ -3,16 +3,13 @@ import type { Kernel } from "../../../contract/kernel.js";
 import { fieldDistance, transfer } from "../../core/grids/transfer.js";
 import { largest, relativeError } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { generator } from "../../hosts/theories/generator.js";
 import { firstGuess } from "../../core/solver/guess.js";
 import { problemOf, type Problem, type SolveOptions } from "../../core/solver/problem.js";
 import type { Verified } from "../../core/solver/refine.js";
 import { namedOutputs } from "../../core/solver/report.js";
 import { firstGrids, solveAfresh, solveFrom } from "../../core/solver/search.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { theoryFromText } from "../../hosts/theories/sources.js";
-import { restoreTheory } from "../../hosts/theories/theory.js";
-import type { Theory } from "../../core/theory.js";
+import { onSpacetime, type Theory } from "../../core/theory.js";
 import { firstLawViolation } from "./first-law.js";
 import { byDifferences, inputsNear, jacobianMismatch } from "./jacobian.js";
 
@@ -46,12 +43,12 @@ function measured(name: string, limit: number, measure: () => number, meaning: s
 }
 
 async function symbolicChecks(
-  { kernel, text }: Theory,
+  { kernel, text, host }: Theory,
   inputs: Float64Array[] | NoSolution,
 ): Promise<Check[]> {
-  const { compile, nerdamerGradient, bianchiViolation } = await generator();
+  const { compile, nerdamerGradient, bianchiViolation } = await host.generator();
   const gradientOf = await nerdamerGradient();
-  const origin = theoryFromText(text);
+  const origin = host.job(text);
   const { formulation, inputs: variables } = compile({ ...origin, spacetime: kernel.spacetime ?? undefined });
   const jacobian = (
     name: string,
@@ -129,7 +126,7 @@ async function secondDiscretisation(
   const name = "without spin, against the static solver";
   if (!kernel.spacetimes.includes("static"))
     return skipped(name, "the theory doesn't list the static spacetime");
-  const still = (await restoreTheory({ ...theory.text, spacetime: "static" })).kernel;
+  const still = (await onSpacetime(theory, "static")).kernel;
   const set = Object.fromEntries(Object.entries(options.set ?? {}).filter(([key]) => key !== SPIN.name));
   const problems = [
     problemOf(kernel, { ...options, set: { ...set, [SPIN.name]: 0 } }),

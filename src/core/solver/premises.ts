@@ -1,0 +1,39 @@
+/** What must hold of a theory before it is worth looking for its black holes. */
+import { InputError, printable } from "../../../contract/input-error.js";
+import { layoutOf, type Kernel } from "../../../contract/kernel.js";
+import { NoSolution } from "../no-solution.js";
+
+/**
+ * In units of the horizon's curvature. Below this lies the rounding of a potential at its minimum; and a constant
+ * so small that it passes is still caught by the solver, since it grows as r² against the other terms.
+ */
+const LEAST_VACUUM_ENERGY = 1e-13;
+
+export function requireSecondOrder({ higherOrder, address = "THEORY" }: Kernel): void {
+  if (!higherOrder) return;
+  const { order, place, couplings } = higherOrder;
+  const theory = /^[\w./-]+$/.test(address) ? address : `'${printable(address).replaceAll("'", "'\\''")}'`;
+  throw new InputError(
+    `${place}: this theory is of higher order: its field equations have derivatives of order ${order}`,
+    `bhforge solves equations of second order. As an effective theory, it has a series: bhforge series ${theory} --in ${couplings[0]} --degree 1\n` +
+      "      To solve it in full, use the Gauss-Bonnet combination, or bring in an auxiliary scalar as for f(R).",
+  );
+}
+
+/** Empty flat space must solve the equations, or no black hole has a flat end. */
+export function requireFlatVacuum(kernel: Kernel, parameters: readonly number[]): void {
+  const { names, value } = kernel.vacuum;
+  if (names.length === 0) return;
+  const layout = layoutOf(kernel);
+  const [input, residuals] = [new Float64Array(layout.size), new Float64Array(names.length)];
+  input.set(parameters, layout.parameters);
+  value(input, residuals);
+  const size = parameters[kernel.parameters.findIndex(({ role }) => role === "size")];
+  const failed = residuals.findIndex((residual) => Math.abs(residual) * size ** 2 > LEAST_VACUUM_ENERGY);
+  if (failed < 0) return;
+  throw new NoSolution(
+    "unphysical",
+    `this theory is not asymptotically flat: empty flat space doesn't solve ${names[failed]}. ` +
+      "The action must have no cosmological constant, and a potential and its slope must vanish at each scalar's value at infinity",
+  );
+}
