@@ -13,9 +13,11 @@ import {
 } from "../../core/solver/problem.js";
 import type { Theory } from "../../core/theory.js";
 import type { ColumnRequest } from "../columns/columns.js";
-import type { Range } from "../range.js";
 
-export type { Range };
+export interface Range {
+  from: number;
+  to: number;
+}
 
 /** Plain data, from which each thread and shard makes the same plan. */
 export interface PlanOptions extends SolveOptions {
