@@ -1,6 +1,7 @@
 # Stationary, axisymmetric and symmetric about the equator, in quasi-isotropic coordinates.
 
 spacetime
+use flat-end
 use stationary
 use scalar for each scalar
 use rotating-odd-scalar for each odd scalar

@@ -2,6 +2,7 @@
 # Schwarzschild is n = w = 1.
 
 spacetime
+use flat-end
 use stationary
 use scalar for each scalar
 use static-odd-scalar for each odd scalar
