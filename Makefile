@@ -4,11 +4,18 @@ ARGS ?=
 BHFORGE := node dist/bhforge.cjs
 INSTALLED := node_modules/.package-lock.json
 # Folders count too, since a deleted file changes only its folder.
-SOURCES := $(shell find contract codegen/. generated src -not -name '* *') templates/kernel.hbs scripts/build.js
+SOURCES := $(shell find contract codegen/. generated src templates -not -name '* *') scripts/build.js
+# The command's bytecode serves one version of Node.
+BUILT_BY := dist/.node-$(shell node --version)
 
-.PHONY: build solve codegen test lint paper bench clean
+.PHONY: build install solve codegen test lint paper bench clean
 
 build: dist/bhforge.cjs
+
+# The package is built here already, so it doesn't matter whether npm would run its scripts.
+install: $(INSTALLED)
+	@node scripts/build.js --types
+	npm install --global --ignore-scripts .
 
 solve: build
 	@$(BHFORGE) solve "$(THEORY)" $(ARGS)
@@ -34,8 +41,11 @@ clean:
 	rm -rf dist paper
 
 # These talk on standard error, so that `make solve ARGS=--json` prints JSON alone.
-dist/bhforge.cjs: $(INSTALLED) $(SOURCES)
+dist/bhforge.cjs: $(INSTALLED) $(SOURCES) $(BUILT_BY)
 	@node scripts/build.js >&2
+
+$(BUILT_BY):
+	@mkdir -p dist && rm -f dist/.node-* && touch $@
 
 $(INSTALLED): package-lock.json
 	@npm ci --include=dev --ignore-scripts --no-audit --no-fund >&2

@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/setup.ts",
+    reporters: ["default", "./test/support/skipped-reporter.ts"],
     // The host lends the core its WebAssembly.
     setupFiles: "src/hosts/node/host.ts",
     // A guard against hangs, and no measure of speed: that is bench/'s job.

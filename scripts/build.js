@@ -12,6 +12,7 @@ import { bytecodeFile } from "../src/cli/bytecode.js";
 process.chdir(join(import.meta.dirname, ".."));
 rmSync("dist/kernels", { recursive: true, force: true });
 mkdirSync("dist/kernels", { recursive: true });
+for (const file of readdirSync("dist")) if (file.endsWith(".bytecode")) rmSync(join("dist", file));
 
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true })
@@ -52,7 +53,8 @@ const lazyChildProcess = {
     }));
   },
 };
-const script = { ...common, format: "cjs", define: { "import.meta.dirname": "__dirname" }, minify: true };
+// Names stay, for the stack in a report of a fault.
+const script = { ...common, format: "cjs", define: { "import.meta.dirname": "__dirname" }, minifyWhitespace: true, minifySyntax: true };
 
 /** The command as one function, with its bytecode, as src/cli/launch.ts expects them. */
 async function buildCommand() {

@@ -17,7 +17,7 @@ function cachePath(key: string): string {
   const { BHFORGE_CACHE, XDG_CACHE_HOME } = process.env;
   const folder = BHFORGE_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "bhforge");
   const generator = readFileSync(packagePath("dist", "generator-digest"), "utf8");
-  return join(folder, `${digestOf(generator + key)}.cjs`);
+  return join(folder, `${key}.${generator.slice(0, 16)}.cjs`);
 }
 
 const sealOf = (code: string): string => `// ${digestOf(code)}\n`;

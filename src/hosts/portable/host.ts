@@ -7,7 +7,7 @@ import type { Theory, TheoryText } from "../../core/theory.js";
 import { originOfText, type Origin } from "./origin.js";
 import type { Platform } from "./platform.js";
 
-/** Derived kernels stay in memory, where the engine has optimised them; but a long-lived process must not hoard them. */
+/** Kernels stay in memory, where the engine has optimised them; but a long-lived process must not hoard them. */
 const MOST_KEPT = 16;
 
 export interface LoadingHost extends Host {
@@ -55,10 +55,16 @@ function libraryDigests(origin: Origin): string[] {
   });
 }
 
+/** The words tell a reader of the cache what it holds. A kernel's labels name its file, so the name is content too. */
+function keyOf(words: (string | null | undefined)[], content: unknown[]): string {
+  const readable = words.flatMap((word) => (word ? word.replace(/[^\w-]/g, "_").slice(0, 40) : []));
+  return [...readable, digestOf(JSON.stringify(content))].join(".");
+}
+
 export function hostOn(platform: Platform): LoadingHost {
   const { files, cache, generator, instantiate, asset, threads } = platform;
   if (platform.wasm) provideWasm(platform.wasm);
-  const derived = new Map<string, unknown>();
+  const kept = new Map<string, unknown>();
 
   function template(name: string): string {
     const text = files.read(`templates/${name}.hbs`);
@@ -66,20 +72,32 @@ export function hostOn(platform: Platform): LoadingHost {
     return text;
   }
 
+  function keep(key: string, kernel: unknown): void {
+    kept.delete(key);
+    kept.set(key, kernel);
+    if (kept.size > MOST_KEPT) kept.delete([...kept.keys()][0]);
+  }
+
   async function load(origin: Origin, spacetime?: string): Promise<Theory> {
-    const key = digestOf([origin.main.digest, spacetime].join());
-    const generate = async (): Promise<string> => {
+    const keyOn = (name?: string | null): string => keyOf([origin.name, name], [origin.name, origin.main.digest, name ?? null]);
+    const key = keyOn(spacetime);
+    const run = (code: string | undefined): unknown => code && instantiate(code);
+    const generate = async (): Promise<unknown> => {
       const { compile, writeJavaScript } = await generator();
       const code = await writeJavaScript(template("kernel"), compile({ ...origin, spacetime }).module);
-      cache?.write(key, code);
-      return code;
-    };
-    for (const supply of [() => platform.shipped?.(origin.name), () => cache?.read(key), generate]) {
-      const code = await supply();
-      if (code === undefined) continue;
       const kernel = instantiate(code) as Kernel;
-      const text = textIfCurrent(kernel, origin, spacetime);
-      if (text) return theoryOf(kernel, text, host);
+      // Threads and saved files ask for the default spacetime by its name.
+      for (const name of new Set([key, keyOn(kernel.spacetime)])) cache?.write(name, code);
+      return kernel;
+    };
+    const supplies = [() => kept.get(key), () => run(platform.shipped?.(origin.name)), () => run(cache?.read(key)), generate];
+    for (const supply of supplies) {
+      const kernel = (await supply()) as Kernel | undefined;
+      const text = kernel && textIfCurrent(kernel, origin, spacetime);
+      if (!text) continue;
+      keep(key, kernel);
+      kernel.address = origin.address ?? kernel.address;
+      return theoryOf(kernel, text, host);
     }
     // A used file was edited while the kernel was being generated.
     return load(origin, spacetime);
@@ -92,16 +110,16 @@ export function hostOn(platform: Platform): LoadingHost {
 
   const derive: Host["derive"] = async (text, name, request) => {
     const { source, uses, spacetime } = text;
-    const key = digestOf(JSON.stringify([name, request, source, uses, spacetime, libraryDigests(job(text))]));
-    if (derived.has(key)) return derived.get(key);
+    const key = keyOf([text.name, spacetime, name], [text.name, name, request, source, uses, spacetime, libraryDigests(job(text))]);
+    if (kept.has(key)) return kept.get(key);
     let code = cache?.read(key);
     if (code === undefined) {
       const deriver = (await generator())[name] as Deriver<unknown>;
       code = await deriver(job(text), request, template);
       cache?.write(key, code);
     }
-    if (derived.size >= MOST_KEPT) derived.clear();
-    return derived.set(key, instantiate(code)).get(key);
+    keep(key, instantiate(code));
+    return kept.get(key);
   };
 
   const restore: Host["restore"] = (text) => load(originOfText(files, text), text.spacetime ?? undefined);

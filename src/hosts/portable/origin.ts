@@ -14,6 +14,8 @@ export type Found = Source | { missing: string; hint?: string };
 
 export interface Origin {
   name: string;
+  /** The name or path that the user gave, if any. */
+  address?: string;
   main: Source;
   /** A fresh reader of further files, which numbers them from 1 as it finds them. */
   reader(): (request: SourceRequest) => Found;

@@ -61,10 +61,10 @@ function onDisk(name: string, main: Source, mainPath: string): Origin {
 export function findTheory(wanted: string): Origin {
   const listed = join(CATALOGUE, `${wanted}.eq`);
   if (/^[^/\\]+$/.test(wanted) && isFile(listed))
-    return onDisk(wanted, readSource(shown(listed), listed), listed);
+    return { ...onDisk(wanted, readSource(shown(listed), listed), listed), address: wanted };
   const path =
     [wanted, `${wanted}.eq`].find(isFile) ?? (unlessUnusable(() => statSync(wanted)) ? wanted : undefined);
-  if (path) return onDisk(basename(path).replace(/\.eq$/, ""), readSource(path), path);
+  if (path) return { ...onDisk(basename(path).replace(/\.eq$/, ""), readSource(path), path), address: wanted };
   const nearby = theoriesIn(dirname(wanted)).map((name) => join(dirname(wanted), `${name}.eq`));
   const nearest = suggestion(wanted, [...nearby, ...catalogue()]) ?? suggestion(`${wanted}.eq`, nearby);
   throw new InputError(
