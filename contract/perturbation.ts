@@ -16,7 +16,6 @@
  *
  * The fields and their jets are those of the theory's kernel, but the derivatives are along y.
  */
-import type { KernelHeader } from "./kernel.js";
 
 export const OPERATIONS = [
   ...["number", "input", "i", "add", "mul", "power", "pow"],
@@ -66,7 +65,7 @@ export interface SymbolTerm {
   axes: [number, number];
 }
 
-export interface PerturbationKernel extends Pick<KernelHeader, "digest" | "dependencies"> {
+export interface PerturbationKernel {
   /**
    * Each is a parameter, an unknown or an output of the solution, or else a setting of the ansatz. The setting `tilt`
    * turns the slices of τ from null infinity, at 0, to spatial infinity, at 1, as a massive field needs.
@@ -80,7 +79,7 @@ export interface PerturbationKernel extends Pick<KernelHeader, "digest" | "depen
 
   /** One result for each term. */
   coefficients: Program;
-  /** One result: the coordinate of the background's own kernel at y. */
+  /** The coordinate of the background's own kernel, and its first two derivatives along y. */
   backgroundCoordinate: Program;
   /**
    * The background's equations, one for each of its fields, and then their derivatives by the jets, row by row.
@@ -92,8 +91,6 @@ export interface PerturbationKernel extends Pick<KernelHeader, "digest" | "depen
    * The gauge removes no function of a field that has none, such as Proca's.
    */
   gaugeBreaking: Program;
-  /** For each of `fields`, the square of its mass far from the hole. */
-  squaredMasses: Program;
   /** The covariant principal symbol. Its rows and columns are the fields' components in the null frame. */
   symbol: { components: { field: number; indices: number[] }[]; terms: SymbolTerm[]; coefficients: Program };
 }

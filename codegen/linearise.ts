@@ -1,0 +1,65 @@
+/** The driver for perturbations: it names the passes, in order. */
+import { InputError } from "../contract/input-error.js";
+import type { PerturbationKernel } from "../contract/perturbation.js";
+import { ZERO } from "./algebra/expression.js";
+import { bound, derive } from "./compile.js";
+import { formulate } from "./passes/formulate/formulate.js";
+import { Files, type Job } from "./passes/gather.js";
+import { readAnsatz, type Ansatz } from "./passes/linearise/ansatz.js";
+import { Background } from "./passes/linearise/background.js";
+import { covariantEquations } from "./passes/linearise/covariant-equations.js";
+import { emit, type Linearisation } from "./passes/linearise/emit.js";
+import { project } from "./passes/linearise/project.js";
+import { equationsAlongY, gaugeBreaking, principalSymbol } from "./passes/linearise/side-programs.js";
+import { spanOfDynamics, type Theory } from "./syntax/theory.js";
+import { withinSizeLimit } from "./tensor/context.js";
+
+/** Several times what quintic Horndeski theory needs about a rotating hole, and within a gigabyte. */
+const MAX_NODES = 3_000_000;
+
+function ansatzFor(job: Job, theory: Theory): Ansatz {
+  const { spacetime } = theory;
+  const files = new Files(job);
+  if (spacetime === null) {
+    const hint = "For an eigenvalue of a plain problem, declare an unknown.";
+    throw new InputError(`${job.main.file} is a plain problem, and has no black hole to perturb`, hint);
+  }
+  if (!files.librarySource(`perturbed-${spacetime}`)) {
+    const hint = `They need an ansatz, and there is no equations/spacetimes/perturbed-${spacetime}.eq.`;
+    throw new InputError(`bhforge has no perturbations of the ${spacetime} spacetime`, hint);
+  }
+  return readAnsatz(theory, (name) => files.library(name));
+}
+
+function linearised<T>(job: Job, use: (linearisation: Linearisation) => T): T {
+  const theory = bound(job, { maxNodes: MAX_NODES });
+  return withinSizeLimit(spanOfDynamics(theory), () => {
+    const ansatz = ansatzFor(job, theory);
+    const covariant = covariantEquations(theory);
+    const background = new Background(theory, covariant, ansatz);
+    const breaking = gaugeBreaking(covariant);
+    const projection = project(
+      covariant,
+      ansatz,
+      background,
+      breaking.map((e) => e === ZERO),
+    );
+    return use({ theory, covariant, ansatz, background, projection, gaugeBreaking: breaking });
+  });
+}
+
+export const linearise = (job: Job): PerturbationKernel =>
+  linearised(job, (linearisation) => {
+    const { theory, ansatz, covariant, background } = linearisation;
+    const ofBackground = ansatz.chart.isSpherical ? formulate(derive(theory).expander).parts.equations : [];
+    const alongY = equationsAlongY(
+      theory,
+      ansatz,
+      ofBackground.map(({ value }) => value),
+    );
+    return emit(linearisation, principalSymbol(covariant, background), alongY);
+  });
+
+/** A module that holds the kernel as text, which loads several times faster than the same as code. */
+export const writePerturbations = (job: Job): string =>
+  `exports.kernel = JSON.parse(${JSON.stringify(JSON.stringify(linearise(job)))});\n`;
