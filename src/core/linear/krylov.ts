@@ -1,8 +1,10 @@
 /** The two iterative solvers of the paper's section II.F. Each gives up with undefined. */
 import { dot, length, plus, scale } from "./vectors.js";
 
+export type Operator = (x: Float64Array) => Float64Array;
+
 export type KrylovMethod = (
-  apply: (x: Float64Array) => Float64Array,
+  apply: Operator,
   b: Float64Array,
   maxIterations: number,
   tolerance?: number,

@@ -7,7 +7,7 @@ import { bicgstab, gmres, type KrylovMethod } from "./krylov.js";
 export const LINEAR_SOLVERS = ["auto", "lu", "gmres", "bicgstab"] as const;
 export type LinearSolverName = (typeof LINEAR_SOLVERS)[number];
 
-export const KRYLOV_METHODS: Partial<Record<LinearSolverName, KrylovMethod>> = { gmres, bicgstab };
+const KRYLOV_METHODS: Partial<Record<LinearSolverName, KrylovMethod>> = { gmres, bicgstab };
 /** By then, new factors would have been cheaper. */
 const MAX_KRYLOV_ITERATIONS = 40;
 

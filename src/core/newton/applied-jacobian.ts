@@ -2,24 +2,30 @@
 import { ChebyshevAxis } from "../grids/chebyshev-axis.js";
 import type { Site } from "../grids/grid.js";
 import { DenseLu, type Determinant } from "../linear/dense-lu.js";
-import type { KrylovMethod } from "../linear/krylov.js";
+import { bicgstab, type Operator } from "../linear/krylov.js";
+import type { LinearSolverName } from "../linear/linear-solver.js";
+import { RecycledGmres } from "../linear/recycled-gmres.js";
 import type { Allocate } from "../linear/spare-arrays.js";
 import { DifferencePreconditioner } from "./difference-preconditioner.js";
 import { FULL_ACCURACY, type WritableJacobian } from "./jacobian.js";
 import { PointwiseOperator } from "./pointwise-operator.js";
 import type { LocalRows } from "./rows.js";
 
-/** Five times what an elliptic problem needs for full accuracy. */
+/** Twice what a hole near extremality needs for full accuracy. */
 const MAX_ITERATIONS = 80;
 /** Where the iterations fail, dense factors of up to this size, which take a tenth of a second, stand in. */
 const LARGEST_FALLBACK = 1200;
 
+type Iteration = Pick<RecycledGmres, "solve">;
+
+const iterationFor = (name: LinearSolverName, apply: Operator): Iteration =>
+  name === "bicgstab" ? { solve: (...request) => bicgstab(apply, ...request) } : new RecycledGmres(apply);
+
 export class AppliedJacobian implements WritableJacobian {
-  /** How often it has been applied within `solve`. */
-  iterations = 0;
   private readonly operator: PointwiseOperator;
   private readonly preconditioner: DifferencePreconditioner;
   private isPreconditioned = false;
+  private iteration?: Iteration;
   private dense?: DenseLu;
   /** The size of each free constant. The iterations measure its error in this unit. */
   private units: number[] = [];
@@ -36,7 +42,7 @@ export class AppliedJacobian implements WritableJacobian {
   constructor(
     private readonly rows: LocalRows,
     readonly size: number,
-    private readonly krylov: KrylovMethod,
+    private readonly solverName: LinearSolverName,
     allocate: Allocate,
   ) {
     this.operator = new PointwiseOperator(rows, size, allocate);
@@ -46,6 +52,7 @@ export class AppliedJacobian implements WritableJacobian {
   begin(): void {
     this.isPreconditioned = false;
     this.dense = undefined;
+    this.iteration = undefined;
   }
 
   setLocalRow(row: number, _site: Site, byJets: Float64Array, at: number, byFree: Float64Array): void {
@@ -84,11 +91,10 @@ export class AppliedJacobian implements WritableJacobian {
 
   /** Preconditioned from the left, so that what the method makes small is nearly the error itself. */
   private iterate(b: Float64Array, accuracy: number): Float64Array | undefined {
-    const apply = (x: Float64Array): Float64Array => {
-      this.iterations++;
-      return this.inUnits(this.precondition(this.times(this.inUnits(x.slice(), 1))), -1);
-    };
-    const solution = this.krylov(apply, this.inUnits(this.precondition(b), -1), MAX_ITERATIONS, accuracy);
+    this.iteration ??= iterationFor(this.solverName, (x) =>
+      this.inUnits(this.precondition(this.times(this.inUnits(x.slice(), 1))), -1),
+    );
+    const solution = this.iteration.solve(this.inUnits(this.precondition(b), -1), MAX_ITERATIONS, accuracy);
     return solution && this.inUnits(solution, 1);
   }
 

@@ -2,8 +2,7 @@
 import type { Differentiable, Kernel } from "../../../contract/kernel.js";
 import type { Grid } from "../grids/grid.js";
 import type { Determinant } from "../linear/dense-lu.js";
-import { gmres } from "../linear/krylov.js";
-import { KRYLOV_METHODS, type LinearSolverName } from "../linear/linear-solver.js";
+import type { LinearSolverName } from "../linear/linear-solver.js";
 import { SpareArrays } from "../linear/spare-arrays.js";
 import { scale } from "../linear/vectors.js";
 import { NoSolution } from "../no-solution.js";
@@ -57,7 +56,7 @@ export class DiscreteSystem implements NonlinearSystem {
       return array;
     };
     return AppliedJacobian.suits(local)
-      ? new AppliedJacobian(local, rows, KRYLOV_METHODS[solverName] ?? gmres, borrow)
+      ? new AppliedJacobian(local, rows, solverName, borrow)
       : new AssembledJacobian(local, rows, solverName, borrow);
   }
 
