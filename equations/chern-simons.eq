@@ -1,0 +1,9 @@
+# Dynamical Chern-Simons gravity, an axion coupled to the Pontryagin density, as a series in alpha.
+# The density vanishes in spherical symmetry, so only a black hole with spin feels it.
+spacetime rotating
+scalar psi with odd parity
+parameter alpha = 0.01
+
+dualRiemann^{a b}_{c d} = epsilon^{a b e f} * R_{e f c d} / 2
+
+action R - nabla_{a}(psi) * nabla^{a}(psi) + 2 * alpha * psi * dualRiemann^{a b}_{c d} * R^{c d}_{a b}

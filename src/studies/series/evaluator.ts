@@ -1,0 +1,153 @@
+/** Runs a series kernel's programs on an expansion: at places, or on the whole through its readings. */
+import type { Leaf, Program, Programs, Reading } from "../../../contract/series.js";
+import { sphereRule } from "../../core/grids/angular.js";
+import { outermostRoot } from "../../core/kernel/outermost-root.js";
+import { dot } from "../../core/linear/vectors.js";
+import { limitRule } from "./ends.js";
+import { axisOf, constantSeries, derivativeSeries, type Expansion } from "./expansion.js";
+import { interpret, type Rows } from "./interpreter.js";
+import { product, type Taylor } from "./taylor.js";
+
+/** Every pair of an x and an angle, with the angle running fastest. */
+export interface Places {
+  xs: number[];
+  thetas: number[];
+  /** How every x moves with the parameter: a series with no constant term. */
+  shift?: Taylor;
+}
+
+/** Weights for the angles of a reading. */
+type Rule = { thetas: number[]; weights: number[] };
+
+const NOWHERE: Places = { xs: [NaN], thetas: [NaN] };
+
+export const isFiniteSeries = (series: Taylor): boolean => series.every(Number.isFinite);
+
+/** The interpreter spares the work on powers that are missing. */
+const trimmed = (rows: Float64Array[]): Rows =>
+  rows.slice(
+    0,
+    Math.max(
+      0,
+      rows.findLastIndex((row) => row.some((value) => value !== 0)),
+    ) + 1,
+  );
+
+export class SeriesEvaluator {
+  private readonly readings = new Map<number, Taylor>();
+
+  /** Orders that the expansion lacks are taken as zero. */
+  constructor(
+    private readonly programs: Programs,
+    private readonly expansion: Expansion,
+    private readonly degree: number,
+  ) {}
+
+  /** result[quantity][power][place]; `alter` may change the jets. */
+  at(
+    program: Program,
+    places: Places,
+    degree = this.degree,
+    alter = (jet: Rows): Rows => jet,
+  ): Float64Array[][] {
+    return interpret(program, degree, places.xs.length * places.thetas.length, (leaf) =>
+      leaf[0] === "jet" ? alter(this.leaf(leaf, places)) : this.leaf(leaf, places),
+    );
+  }
+
+  /** The quantities of the whole solution, or those of the given rows alone. */
+  read(program: Program, rows = [...program.results.keys()]): Taylor[] {
+    const chosen = { ...program, results: rows.map((row) => program.results[row]) };
+    return this.at(chosen, NOWHERE).map((powers) => powers.map(([value]) => value));
+  }
+
+  /** The quantities at one place, which may be an end. */
+  atPoint(program: Program, x: number, theta: number): Taylor[] {
+    return this.averaged(program, [x], { thetas: [theta], weights: [1] });
+  }
+
+  private leaf(leaf: Leaf, places: Places): Rows {
+    const { xs, thetas, shift = [] } = places;
+    const everywhere = (series: Taylor): Float64Array[] =>
+      series.map((value) => new Float64Array(xs.length * thetas.length).fill(value));
+    switch (leaf[0]) {
+      case "constant":
+        return trimmed(everywhere(constantSeries(this.expansion, leaf[1])));
+      case "reading":
+        return trimmed(everywhere(this.reading(leaf[1])));
+      case "coordinate":
+        return leaf[1] === 0
+          ? [xs.flatMap((x) => thetas.map(() => x)), ...everywhere(shift.slice(1))]
+          : [xs.flatMap(() => thetas)];
+      case "jet":
+        return trimmed(this.jet(leaf[1], leaf[2], leaf[3], places));
+    }
+  }
+
+  /** At a place that moves by δ, u becomes Σ u⁽ᵐ⁾ δᵐ / m!. */
+  private jet(field: number, inX: number, inTheta: number, { xs, thetas, shift }: Places): Float64Array[] {
+    const derivative = (m: number): Float64Array[] =>
+      derivativeSeries(this.expansion, [field, inX + m, inTheta], xs, thetas);
+    if (!shift) return derivative(0);
+    const rows = shift.map(() => new Float64Array(xs.length * thetas.length));
+    let factor: Taylor = shift.map((_, n) => Number(n === 0));
+    for (let m = 0; factor.some((value) => value !== 0) && m < shift.length; m++) {
+      derivative(m).forEach((row, n) => {
+        for (let k = m; n + k < rows.length; k++)
+          row.forEach((value, i) => (rows[n + k][i] += factor[k] * value));
+      });
+      factor = product(factor, shift).map((value) => value / (m + 1));
+    }
+    return rows;
+  }
+
+  private reading(index: number): Taylor {
+    const known = this.readings.get(index) ?? this.take(this.programs.readings[index]);
+    this.readings.set(index, known);
+    return known;
+  }
+
+  private take({ kind, x, theta, quantity }: Reading): Taylor {
+    if (kind === "number") return this.read(quantity)[0];
+    if (kind === "root") return this.root(quantity, theta);
+    const sphere = sphereRule(this.expansion.grid.modes);
+    const rule =
+      kind === "mean"
+        ? { thetas: sphere.map(({ angle }) => angle.theta), weights: sphere.map(({ weight }) => weight) }
+        : { thetas: [theta], weights: [1] };
+    return this.averaged(quantity, this.read(x)[0], rule)[0];
+  }
+
+  private averaged(program: Program, [x, ...motion]: Taylor, { thetas, weights }: Rule): Taylor[] {
+    const axis = axisOf(this.expansion.grid);
+    if (!(x >= axis.from && x <= axis.to)) return program.results.map(() => Array(this.degree + 1).fill(NaN));
+    const shift = motion.some((value) => value !== 0) ? [0, ...motion] : undefined;
+    const weighted = (xs: number[], radial: number[]): Taylor[] => {
+      const all = radial.flatMap((weight) => weights.map((angular) => weight * angular));
+      return this.at(program, { xs, thetas, shift }).map((powers) => powers.map((row) => dot(all, row)));
+    };
+    const direct = weighted([x], [1]);
+    if (direct.every(isFiniteSeries) || (x !== axis.from && x !== axis.to)) return direct;
+    const near = limitRule(axis, x);
+    return weighted(near.xs, near.weights).map((limit, i) => (isFiniteSeries(direct[i]) ? direct[i] : limit));
+  }
+
+  /** The background's root, which each order then moves by what is left of the quantity over its slope. */
+  private root(program: Program, theta: number): Taylor {
+    const thetas = [theta];
+    const unperturbed = (x: number, row: number): number =>
+      this.at(program, { xs: [x], thetas }, 0)[row][0][0];
+    const { axis } = this.expansion.grid;
+    const [[atPoints]] = this.at(program, { xs: axis.points, thetas }, 0);
+    const x = outermostRoot(axis, (place, point) =>
+      point === undefined ? unperturbed(place, 0) : atPoints[point],
+    );
+    const slope = unperturbed(x, 1);
+    const shift = [0];
+    for (let n = 1; n <= this.degree; n++) {
+      const [quantity] = this.at(program, { xs: [x], thetas, shift: [...shift, 0] }, n);
+      shift.push(-quantity[n][0] / slope);
+    }
+    return shift.with(0, x);
+  }
+}

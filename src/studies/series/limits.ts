@@ -1,0 +1,54 @@
+/** What a series may cost. Arithmetic is counted rather than timed, so that every machine gives the same answer. */
+import { InputError } from "../../../contract/input-error.js";
+import { naturalSize, parameterName, type Resolution, type Task } from "./task.js";
+
+/** The work grows as the cube of the degree, and rounding leaves nothing of the orders beyond this. */
+export const MOST_DEGREE = 24;
+/** Beyond this, rounding in the derivatives of a single series outweighs what more terms gain. */
+export const MOST_POINTS = 320;
+/** A dense Jacobian of this size takes 200 MB. */
+const MOST_UNKNOWNS = 5000;
+/** The products on one grid: under a minute of a core. */
+const MOST_WORK = 4e10;
+/** The first grid must leave room for a finer one, which may have this many times its unknowns. */
+const ROOM_TO_REFINE = 2.5;
+/** Coefficients whose natural size is beyond this, or its inverse, are too near to overflow. */
+const WIDEST_SCALE = 1e250;
+
+export function requireDegree(degree: number): void {
+  if (Number.isInteger(degree) && degree >= 0 && degree <= MOST_DEGREE) return;
+  throw new InputError(
+    `the degree must be a whole number from 0 to ${MOST_DEGREE}, and is ${String(degree)}`,
+  );
+}
+
+function isWithin({ kernel, degree }: Task, { points, modes }: Resolution, room: number): boolean {
+  const sites = room * points * modes;
+  // Order k takes about k²/2 products a step, twice.
+  const work = (sites * kernel.equations.steps.length * degree ** 3) / 3;
+  return (
+    points <= MOST_POINTS && sites * kernel.background.fields.length <= MOST_UNKNOWNS && work <= MOST_WORK
+  );
+}
+
+export const isAffordable = (task: Task, resolution: Resolution): boolean => isWithin(task, resolution, 1);
+
+/** Refuses a degree before any work is spent on it, and names the highest that would do. */
+export function requireFeasible(task: Task, firstAt: (task: Task) => Resolution): void {
+  const fits = (degree: number): boolean =>
+    isWithin({ ...task, degree }, firstAt({ ...task, degree }), ROOM_TO_REFINE);
+  if (!fits(task.degree)) {
+    const highest = Array.from({ length: task.degree }, (_, degree) => degree).findLast(fits);
+    const steps = task.kernel.equations.steps.length.toLocaleString("en");
+    throw new InputError(
+      `the degree ${task.degree} is too large for this theory, whose equations have ${steps} operations`,
+      highest === undefined ? "Start from fewer --points." : `The highest is ${highest}.`,
+    );
+  }
+  const scale = naturalSize(task, 0, task.degree);
+  if (scale > WIDEST_SCALE || scale < 1 / WIDEST_SCALE)
+    throw new InputError(
+      `in this unit of length, the coefficients of ${parameterName(task)}^${task.degree} are beyond the range of a number`,
+      "Choose a unit nearer to the size of the black hole.",
+    );
+}

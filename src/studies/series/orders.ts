@@ -1,0 +1,100 @@
+/** Order k solves J₀ u_k = −(the kth coefficient of the equations on the lower orders), with one Jacobian J₀. */
+import { InputError } from "../../../contract/input-error.js";
+import type { Differentiable } from "../../../contract/kernel.js";
+import type { Program } from "../../../contract/series.js";
+import type { Approximation } from "../../core/grids/grid.js";
+import { plus } from "../../core/linear/vectors.js";
+import type { DiscreteSystem } from "../../core/newton/system.js";
+import { NoSolution } from "../../core/no-solution.js";
+import { NewtonSolver } from "../../core/solver/newton-solver.js";
+import { chop } from "./chop.js";
+import { SeriesEvaluator } from "./evaluator.js";
+import { anglesOf, type Expansion } from "./expansion.js";
+import { imposedConditions, kernelOnSeriesGrid, parameterName, type Task } from "./task.js";
+
+/** The background starts within its tolerance, so each step gains many digits: this many are never needed. */
+const MOST_POLISHING_STEPS = 8;
+/** The second solve removes what rounding, and a Jacobian of the unpolished background, left in the first. */
+const SOLVES_PER_ORDER = 2;
+/** Two solves square the Jacobian's error, so one that is off by more than this is taken anew. */
+const STALE_JACOBIAN = 1e-7;
+
+/** Moves the background onto this grid's own solution, as far as rounding allows. */
+function polished(system: DiscreteSystem, start: Float64Array): Float64Array {
+  let values = start;
+  let residual = system.linearise(values);
+  for (let step = 0, before = Infinity; step < MOST_POLISHING_STEPS; step++) {
+    const correction = system.correction(residual);
+    const size = system.sizeOf(correction, values);
+    if (step === 0 && !Number.isFinite(size))
+      throw new NoSolution(
+        "singular",
+        "the Jacobian at zero coupling is singular, as it is at a bifurcation",
+      );
+    if (!(size < before / 2)) break;
+    values = plus(values, 1, correction);
+    residual = size > STALE_JACOBIAN ? system.linearise(values) : system.residual(values);
+    before = size;
+  }
+  return values;
+}
+
+/** The coefficient of one order in every row of the system. */
+function sourceOf(task: Task, system: DiscreteSystem, expansion: Expansion, order: number): Float64Array {
+  const { kernel, problem } = task;
+  const { axis } = expansion.grid;
+  const evaluator = new SeriesEvaluator(kernel, expansion, order);
+  const thetas = anglesOf(expansion.grid);
+  const source = new Float64Array(system.rows);
+  const enter = (row: number, value: number, name: string): void => {
+    if (!Number.isFinite(value)) throw singular(task, name);
+    source[row] = value;
+  };
+  const enterPart = (
+    part: Differentiable,
+    program: Program,
+    xs: number[],
+    rows = [...program.names.keys()],
+  ): void => {
+    const values = evaluator.at(program, { xs, thetas });
+    system.blocks
+      .filter((block) => block.part === part)
+      .forEach((block, place) =>
+        rows.forEach((row, i) => enter(block.row + i, values[row][order][place], program.names[row])),
+      );
+  };
+  const { equations, lowerConditions, upperConditions } = system.evaluator.kernel;
+  enterPart(equations, kernel.equations, axis.points);
+  enterPart(lowerConditions, kernel.lowerConditions, [axis.from], imposedConditions(kernel));
+  enterPart(upperConditions, kernel.upperConditions, [axis.to]);
+
+  const fixed = problem.fixes.map(({ output }) => output);
+  const wholes = [...evaluator.read(kernel.requirements), ...evaluator.read(kernel.outputs, fixed)];
+  const names = [...kernel.requirements.names, ...fixed.map((output) => kernel.outputs.names[output])];
+  wholes.forEach((series, i) => enter(source.length - wholes.length + i, series[order], names[i]));
+  return source;
+}
+
+const singular = (task: Task, name: string): InputError =>
+  new InputError(
+    `the theory is singular at ${parameterName(task)} = 0: "${name}" has no Taylor series there`,
+    "Look for a root, a logarithm or an absolute value of something that vanishes with it.",
+  );
+
+/** The series on the grid of the background, which must be a series grid. */
+export function solveOrders(task: Task, { grid, values }: Approximation): Expansion {
+  const { kernel, parameter, degree } = task;
+  const problem = { ...task.problem, kernel: kernelOnSeriesGrid(kernel), linearSolver: "lu" as const };
+  const system = new NewtonSolver().system(problem, grid);
+  const orders = [chop(grid, polished(system, values))];
+  for (let order = 1; order <= degree; order++) {
+    orders[order] = new Float64Array(values.length);
+    if (order === 1) orders[order][grid.size + problem.kernel.unknowns.length + parameter] = 1;
+    for (let solve = 0; solve < SOLVES_PER_ORDER; solve++) {
+      const source = sourceOf(task, system, { grid, orders }, order);
+      orders[order] = plus(orders[order], 1, system.correction(system.scaled(source)));
+    }
+    chop(grid, orders[order]);
+  }
+  return { grid, orders };
+}

@@ -1,0 +1,101 @@
+/** Solves a series on finer and finer grids, until every order meets the tolerance or rounding stops the gains. */
+import { decayOf } from "../../core/grids/decay.js";
+import type { Approximation } from "../../core/grids/grid.js";
+import { transfer } from "../../core/grids/transfer.js";
+import { constraintDefects } from "./constraints.js";
+import { errorsOf, LOST, measure, type Errors, type Measured } from "./errors.js";
+import { isAffordable } from "./limits.js";
+import { solveOrders } from "./orders.js";
+import { resolutionOf, seriesGrid, type Resolution, type Task } from "./task.js";
+
+/** Each order brings higher powers of 1/r and of cos θ. These are about what the catalogue's theories need. */
+const FIRST_POINTS = { least: 12, perOrder: 4 };
+const FIRST_MODES = { least: 4, perOrder: 2 };
+/** A grid confirms another if it has at least this many times the terms in each direction, and at most that many are added. */
+const GROWTH = { least: 1.2, most: 1.6 };
+/** The tails aim this far below the tolerance, since outputs are read from derivatives. */
+const TAIL_SHARE = 1e-3;
+/** How many grids in a row may fail to halve the errors. */
+const IDLE_GRIDS = 2;
+/** Constraints hold derivatives, whose rounding errors are larger than those of the fields. */
+export const CONSTRAINT_FLOOR = 1e-10;
+
+export interface Refined extends Measured, Errors {
+  constraints: number[];
+}
+
+export const firstResolution = (
+  { degree }: Task,
+  background: Approximation,
+  points?: number,
+): Resolution => ({
+  points: points ?? FIRST_POINTS.least + FIRST_POINTS.perOrder * degree,
+  modes: background.grid.modes > 1 ? FIRST_MODES.least + FIRST_MODES.perOrder * degree : 1,
+});
+
+/** The largest coefficient of any field and order, relative to its order, by degree in x and by angular mode. */
+function spectraOf({ grid, orders }: Measured, fieldSizes: number[]): [Float64Array, Float64Array] {
+  const byDegree = new Float64Array(grid.axis.points.length + 1);
+  const byMode = new Float64Array(grid.modes);
+  orders.forEach((values, order) => {
+    for (const columns of grid.columns) {
+      byDegree.forEach((_, i) => {
+        for (let mode = 0; mode < grid.modes; mode++) {
+          const size = Math.abs(values[columns[i] + mode] ?? 0) / fieldSizes[order];
+          byDegree[i] = Math.max(byDegree[i], size);
+          byMode[mode] = Math.max(byMode[mode], size);
+        }
+      });
+    }
+  });
+  return [byDegree, byMode];
+}
+
+function finer(last: Measured, fieldSizes: number[], tolerance: number): Resolution {
+  const { points, modes } = resolutionOf(last.grid);
+  const [radial, angular] = spectraOf(last, fieldSizes);
+  const grown = (count: number, spectrum: Float64Array, tail: number): number => {
+    const wanted = count + decayOf(spectrum, tail).shortfall(TAIL_SHARE * tolerance);
+    return Math.ceil(Math.min(GROWTH.most * count, Math.max(GROWTH.least * count, wanted || 0)));
+  };
+  return { points: grown(points, radial, 2), modes: modes > 1 ? grown(modes, angular, 1) : 1 };
+}
+
+/** The logarithm of the product of the factors by which the orders miss the tolerance. Lost orders count alike. */
+const shortfallOf = ({ resolution }: Errors, tolerance: number): number =>
+  resolution.reduce(
+    (total, error) => total + Math.log(Math.max(1, (error < LOST ? error : LOST) / tolerance)),
+    0,
+  );
+
+/** The best of the grids that are affordable. */
+export function refine(task: Task, background: Approximation, first: Resolution): Refined {
+  const { tolerance } = task.problem;
+  const solveAt = (resolution: Resolution): Measured =>
+    measure(task, solveOrders(task, transfer(background, seriesGrid(task.kernel, resolution))));
+  const judged = (fine: Measured, coarse: Measured): Refined => {
+    const errors = errorsOf(task, fine, coarse);
+    return { ...fine, ...errors, constraints: constraintDefects(task, fine, errors.fieldSizes) };
+  };
+  const isDone = ({ estimates, constraints }: Refined): boolean =>
+    estimates.every(
+      (error, k) => error <= tolerance && constraints[k] <= Math.max(tolerance, CONSTRAINT_FLOOR),
+    );
+
+  const coarsest = solveAt(first);
+  let last = judged(
+    solveAt(finer(coarsest, errorsOf(task, coarsest, coarsest).fieldSizes, tolerance)),
+    coarsest,
+  );
+  let best = last;
+  for (let idle = 0; !isDone(last) && idle < IDLE_GRIDS;) {
+    const resolution = finer(last, last.fieldSizes, tolerance);
+    if (!isAffordable(task, resolution)) break;
+    last = judged(solveAt(resolution), last);
+    const gain = shortfallOf(best, tolerance) - shortfallOf(last, tolerance);
+    // While the background itself is unresolved, only more points can help.
+    idle = gain > Math.LN2 || !(last.resolution[0] < LOST) ? 0 : idle + 1;
+    if (gain > 0 || isDone(last)) best = last;
+  }
+  return best;
+}

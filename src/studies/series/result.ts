@@ -1,0 +1,77 @@
+/** A series as users have it. */
+import { plainName } from "../../../contract/greek.js";
+import { InputError, unknownName } from "../../../contract/input-error.js";
+import { EQUATOR } from "../../../contract/kernel.js";
+import type { SeriesKernel, SeriesRequest } from "../../../contract/series.js";
+import { profileNames } from "../../core/kernel/profiles.js";
+import type { Solution } from "../../core/solver/solution.js";
+import type { Theory } from "../../core/theory.js";
+import { SeriesEvaluator } from "./evaluator.js";
+import { derivativeSeries, type Expansion } from "./expansion.js";
+import { summed } from "./sum.js";
+
+/** Coefficients from the power 0 up; null for what has no series. */
+type Coefficients = Record<string, number[] | null>;
+
+export interface SeriesReport {
+  parameter: string;
+  /** Their values where the parameter of the series is zero. */
+  parameters: Record<string, number>;
+  /** Of every output. */
+  series: Coefficients;
+  /** For each order, bounds |error| / max(1, |value|) for the fields and every output, in units of the hole's size. */
+  errorEstimates: number[];
+  /** Of the parameters that fixed outputs have freed. */
+  freed: Coefficients;
+  /** The absolute error of each coefficient in `series` and `freed`. */
+  errors: Coefficients;
+  /** For each order, how far the constraints fail. */
+  constraints: number[];
+  notes: string[];
+}
+
+export interface Workings extends Expansion {
+  request: SeriesRequest;
+  kernel: SeriesKernel;
+}
+
+export interface Series extends SeriesReport {
+  readonly kind: "series";
+  readonly theory: Theory;
+  /** The Taylor coefficients of a field, or of a profile such as f or g_tt, at fixed x; in the equator by default. */
+  coefficients(name: string, x: number, options?: { theta?: number }): number[];
+  /** The sum at this value of the parameter, as a solution whose error estimate includes the last term. */
+  at(value: number): Solution;
+  toJSON(): SeriesReport;
+  /** @internal */
+  readonly workings: Workings;
+}
+
+function coefficientsAt(workings: Workings, name: string, x: number, theta: number): number[] {
+  const { kernel, orders } = workings;
+  const { background, profiles } = kernel;
+  const names = profileNames(background);
+  const index = names.indexOf(plainName(name));
+  if (index < 0) throw unknownName("field or profile", name, names);
+  const [{ name: coordinate, from, to }] = background.coordinates;
+  if (!(x >= from && x <= to))
+    throw new InputError(`${coordinate} = ${x} lies outside the interval from ${from} to ${to}`);
+  const field = index - profiles.names.length;
+  if (field >= 0) return derivativeSeries(workings, [field, 0, 0], [x], [theta]).map(([value]) => value);
+  const profile = { ...profiles, results: [profiles.results[index]] };
+  return new SeriesEvaluator(kernel, workings, orders.length - 1).atPoint(profile, x, theta)[0];
+}
+
+export function seriesOf(theory: Theory, report: SeriesReport, workings: Workings): Series {
+  const machinery: Omit<Series, keyof SeriesReport | "kind"> = {
+    theory,
+    coefficients: (name, x, { theta = EQUATOR } = {}) => coefficientsAt(workings, name, x, theta),
+    at: (value) => summed(theory, report, workings, value),
+    toJSON: () => report,
+    workings,
+  };
+  const series = { kind: "series" as const, ...report, ...machinery };
+  // Printing a series should show its numbers, and not its machinery.
+  for (const key of Object.keys(machinery)) Object.defineProperty(series, key, { enumerable: false });
+  return series;
+}

@@ -1,0 +1,46 @@
+/** The Taylor coefficients of a solution and of its outputs in one parameter, about zero. */
+import type { Theory } from "../../core/theory.js";
+import { requireFeasible } from "./limits.js";
+import { prepare, type Prepared, type SeriesOptions } from "./prepare.js";
+import { firstResolution, refine, type Refined } from "./refine.js";
+import { seriesOf, type Series, type SeriesReport } from "./result.js";
+import { parameterName, type Resolution, type Task } from "./task.js";
+import { notesOn, requireSound } from "./verdict.js";
+
+export function expand({ task, background: { approximation } }: Prepared, points?: number): Refined {
+  const firstAt = (asked: Task): Resolution => firstResolution(asked, approximation, points);
+  requireFeasible(task, firstAt);
+  const refined = refine(task, approximation, firstAt(task));
+  requireSound(task, refined);
+  return refined;
+}
+
+function reportOf({ task, background }: Prepared, refined: Refined): SeriesReport {
+  const { kernel, fixes } = task.problem;
+  const outputs = task.kernel.outputs.names;
+  const freed = fixes.map(({ parameter }) => kernel.parameters[parameter].name);
+  const names = [...outputs, ...freed];
+  const isMissing = names.map((name, i) => i < outputs.length && background.outputs[name] === null);
+  const coefficients = refined.quantities.map((series, i) => refined.absolute[i] && series.map((c) => c + 0));
+  const named = <T>(keys: string[], values: T[]): Record<string, T> =>
+    Object.fromEntries(keys.map((key, i) => [key, values[i]]));
+  return {
+    parameter: parameterName(task),
+    parameters: background.parameters,
+    series: named(outputs, coefficients),
+    errorEstimates: refined.estimates,
+    freed: named(freed, coefficients.slice(outputs.length)),
+    errors: named(names, refined.absolute),
+    constraints: refined.constraints,
+    notes: [...background.notes, ...notesOn(task, refined, names, isMissing)],
+  };
+}
+
+/** Returns a series whose every order is confirmed, or throws NoSolution or InputError. */
+export async function series(theory: Theory, options: SeriesOptions): Promise<Series> {
+  const prepared = await prepare(theory, options);
+  const refined = expand(prepared, options.points);
+  const { grid, orders } = refined;
+  const { request, task } = prepared;
+  return seriesOf(theory, reportOf(prepared, refined), { request, kernel: task.kernel, grid, orders });
+}

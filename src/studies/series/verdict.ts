@@ -1,0 +1,63 @@
+/** What must hold before a series is given out, and what its user should know of it. */
+import { InputError } from "../../../contract/input-error.js";
+import { brief, NoSolution } from "../../core/no-solution.js";
+import { LOST } from "./errors.js";
+import { CONSTRAINT_FLOOR, type Refined } from "./refine.js";
+import { parameterName, type Task } from "./task.js";
+
+/** Rounding and truncation show in a constraint, which differentiates them, up to this many times larger. */
+const CONSTRAINT_OVER_ERROR = 1e4;
+/** Rounding grows by less than this from one order to the next, so a larger leap is no rounding. */
+const STEEPEST_LOSS = 1e6;
+
+function lostOrder(task: Task, { resolution }: Refined, order: number): Error {
+  const name = parameterName(task);
+  if (order === 0)
+    return new NoSolution("unresolved", `no grid of the series resolves the solution at ${name} = 0`);
+  if (resolution[order - 1] * STEEPEST_LOSS < LOST)
+    return new InputError(
+      `the theory is singular at ${name} = 0: order ${order} has no limit as the grid grows`,
+      "So it is where the parameter changes how a field falls off, as a mass does, or at a bifurcation.",
+    );
+  return new InputError(
+    `the degree ${task.degree} is too large for this theory: rounding leaves less than two digits of order ${order}`,
+    `Try the degree ${order - 1}.`,
+  );
+}
+
+export function requireSound(task: Task, refined: Refined): void {
+  const { resolution, constraints } = refined;
+  const lost = resolution.findIndex((error) => !(error < LOST));
+  if (lost >= 0) throw lostOrder(task, refined, lost);
+  const allowed = (order: number): number =>
+    Math.max(task.problem.tolerance, CONSTRAINT_FLOOR, CONSTRAINT_OVER_ERROR * resolution[order]);
+  const broken = constraints.findIndex((defect, order) => !(defect <= allowed(order)));
+  if (broken >= 0)
+    throw new NoSolution(
+      "constraint",
+      `order ${broken} breaks the constraint, by ${brief(constraints[broken], 2)}, so it is no solution of the theory. ` +
+        "Its equations may contradict each other, or need a wider ansatz",
+    );
+}
+
+/** `isMissing` tells the quantities that the background lacks too, of which there is nothing to say. */
+export function notesOn(
+  task: Task,
+  { absolute, estimates }: Refined,
+  names: string[],
+  isMissing: boolean[],
+): string[] {
+  const { tolerance } = task.problem;
+  const dropped = names.filter((_, i) => !absolute[i] && !isMissing[i]);
+  const loose = estimates.flatMap((error, order) =>
+    error > tolerance ? `order ${order} has ${brief(error, 2)}` : [],
+  );
+  return [
+    ...dropped.map(
+      (name) => `${name} is null: no Taylor series in ${parameterName(task)} could be confirmed for it`,
+    ),
+    ...(loose.length > 0
+      ? [`no grid brought every estimate down to ${brief(tolerance)}: ${loose.join(", ")}`]
+      : []),
+  ];
+}
