@@ -20,10 +20,15 @@ export function table(rows: string[][], indent = "  "): string {
     .join("");
 }
 
-/** With the decimal points in line. */
-export function valueTable(values: [string, number | null][], errorEstimate: number): string {
-  const texts = values.map(([, value]) => supportedDigits(value, errorEstimate));
-  const whole = (text: string): number => text.split(".")[0].length;
+/** With the decimal points in line. `units` has the natural size of each value, where that is not 1. */
+export function valueTable(
+  values: [string, number | null][],
+  errorEstimate: number,
+  units: Record<string, number> = {},
+): string {
+  const unitOf = (name: string): number => (Object.hasOwn(units, name) ? units[name] : 1);
+  const texts = values.map(([name, value]) => supportedDigits(value, errorEstimate, unitOf(name)));
+  const whole = (text: string): number => text.split(/[.e]/)[0].length;
   const widest = Math.max(...texts.map(whole));
   return table(values.map(([name], i) => [name, " ".repeat(widest - whole(texts[i])) + texts[i]]));
 }

@@ -1,5 +1,20 @@
 export type FailureKind =
-  "guess" | "singular" | "diverged" | "unresolved" | "imprecise" | "condition" | "constraint" | "unphysical";
+  /** Something is not a finite number at the guess. */
+  | "guess"
+  /** The Jacobian is singular on the way to a solution. */
+  | "singular"
+  /** It is singular at a solution. */
+  | "degenerate"
+  | "diverged"
+  /** Finer grids don't agree. */
+  | "unresolved"
+  /** They agree, but not to the tolerance. */
+  | "imprecise"
+  /** On a half line, longer intervals don't agree. */
+  | "unsettled"
+  | "condition"
+  | "constraint"
+  | "unphysical";
 
 /** No solution was found. The message gives the likely reason. */
 export class NoSolution extends Error {
@@ -28,5 +43,7 @@ export function attempt<T>(action: () => T): T | NoSolution {
 /** A number for a message. */
 export const brief = (value: number, digits = 4): string => {
   const rounded = Number(value.toPrecision(digits));
-  return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
+  return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e7)
+    ? rounded.toExponential()
+    : String(rounded);
 };

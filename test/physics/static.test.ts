@@ -79,7 +79,8 @@ async function expectSound(theory, options) {
 test.each(catalogue().filter((name) => name !== "toy"))(
   "%s passes every check, and obeys the first law to 1e-8",
   async (name) => {
-    const checks = await expectSound(await loadTheory(name, { spacetime: "static" }), {});
+    const spacetime = name.endsWith("-ads") ? "static-ads" : "static";
+    const checks = await expectSound(await loadTheory(name, { spacetime }), {});
     expect(checks.at(-1)).toMatchObject({ name: "first law", status: "passed" });
     expect(checks.at(-1).value).toBeLessThan(1e-8);
   },

@@ -77,7 +77,7 @@ const UNSOLVABLE = {
   ],
   "a guess that makes a NaN": [
     "field u; equation u'' = sqrt(u); at x = 0: u = 1; at x = 1: u = 1; guess u = -1",
-    /equation "u'' = sqrt\(u\)" at x = 0\.0/,
+    /equation "u'' = sqrt\(u\).*" at x = 0\.0/,
   ],
 };
 

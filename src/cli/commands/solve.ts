@@ -1,6 +1,7 @@
 import { printable } from "../../../contract/input-error.js";
 import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
 import type { Grid } from "../../core/grids/grid.js";
+import { namedUnits } from "../../core/kernel/units.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { problemOf } from "../../core/solver/problem.js";
 import { failureOf } from "../../core/solver/report.js";
@@ -91,7 +92,7 @@ export async function run(name: string, flags: SolvingFlags & { restart?: string
   ];
   const checks = `error estimate ${roughly(errorEstimate)}${theory.spacetime ? `, constraint ${roughly(constraint)}` : ""}`;
   print(
-    `\n${valueTable(values, errorEstimate)}\nconverged on ${describeGrid(approximation.grid)}: ${checks}\n`,
+    `\n${valueTable(values, errorEstimate, namedUnits(theory.kernel, solution.parameters))}\nconverged on ${describeGrid(approximation.grid)}: ${checks}\n`,
   );
   for (const note of solution.notes) print(`note: ${printable(note)}\n`);
   if (flags.out !== undefined) warn(`wrote ${printable(flags.out)}`);

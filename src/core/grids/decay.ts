@@ -9,6 +9,8 @@ const ROUNDING = 2 * Number.EPSILON;
 const RADIAL_TAIL = 3;
 
 export interface Decay {
+  /** Of each term. */
+  sizes: Float64Array;
   tail: number;
   /** How many more terms would bring the tail down to the target. */
   shortfall(target: number): number;
@@ -21,6 +23,7 @@ export function decayOf(sizes: Float64Array, tailLength: number): Decay {
   const tail = largest(sizes, tailStart);
   const rate = Math.log(largest(sizes, middle) / tail) / (tailStart - middle);
   return {
+    sizes,
     tail,
     shortfall: (target) => (tail <= target ? 0 : Math.ceil(Math.log(tail / target) / (rate || 1e-9))),
   };

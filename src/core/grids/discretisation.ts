@@ -17,6 +17,15 @@ export interface Discretisation {
   finer(grid: Grid): Grid;
   /** A grid that sees a feature of this width at x. */
   focused(grid: Grid, x: number, width: number): Grid;
+  /** The same grid continued to a farther end, if the discretisation can serve a half line. */
+  extended?(grid: Grid, to: number): Grid;
+
+  /** A grid of the same kind with half the spacing, on which an error that goes as a power of it shows that power. */
+  halved?(grid: Grid): Grid;
+  /** True if a solution and the one on the finer grid show by themselves that their error falls faster than a power. */
+  isGeometric?(coarse: Approximation, fine: Approximation): boolean;
+  /** A likely rounding error of the numbers, where derivatives magnify it. */
+  rounding?(solution: Approximation): Float64Array;
 
   /** The discrete equations, with the linear algebra that suits them. */
   system(...parts: ConstructorParameters<typeof DiscreteSystem>): DiscreteSystem;

@@ -53,7 +53,7 @@ function leanOf(solution: Approximation, element: number): number {
 }
 
 /** Cuts each element at the given fractions of its width; an element that is not cut gets `countOf` points. */
-export function cut(
+function cut(
   axis: ChebyshevAxis,
   fractionsOf: (element: number) => number[],
   countOf = (element: number): number => axis.counts[element],
@@ -73,6 +73,15 @@ export function cut(
   return new ChebyshevAxis(breaks.length === axis.breaks.length ? axis.breaks : breaks, counts);
 }
 
+/** Each half has as many points as the whole had. */
+export function halvedElements({ breaks, counts }: ChebyshevAxis): ChebyshevAxis {
+  const halves = counts.flatMap((_, e) => [(breaks[e] + breaks[e + 1]) / 2, breaks[e + 1]]);
+  return new ChebyshevAxis(
+    [breaks[0], ...halves],
+    counts.flatMap((count) => [count, count]),
+  );
+}
+
 const indicesOfLargest = (scores: number[], count: number): number[] =>
   [...scores.keys()].sort((a, b) => scores[b] - scores[a]).slice(0, count);
 
@@ -88,7 +97,11 @@ function searchForLayer(solution: Approximation, tails: number[]): ChebyshevAxis
   ]);
   return cut(solution.grid.axis as ChebyshevAxis, (e) => {
     if (tails[e] < UNRESOLVED / 10) return [];
-    const fractions = [e === 0 && END_SLICE, suspects.has(e) && 1 / 2, e === tails.length - 1 && 1 - END_SLICE];
+    const fractions = [
+      e === 0 && END_SLICE,
+      suspects.has(e) && 1 / 2,
+      e === tails.length - 1 && 1 - END_SLICE,
+    ];
     return fractions.filter((fraction) => fraction !== false);
   });
 }
@@ -104,7 +117,9 @@ export function refinedElements(solution: Approximation, decays: Decay[], target
   const tails = decays.map(({ tail }) => tail);
   const worst = largest(tails);
   const wanted = axis.counts.map((count, e) =>
-    tails[e] <= Math.max(target, LEAKAGE * worst) ? count : count + decays[e].shortfall(target) + SPARE_POINTS,
+    tails[e] <= Math.max(target, LEAKAGE * worst)
+      ? count
+      : count + decays[e].shortfall(target) + SPARE_POINTS,
   );
   if (worst > UNRESOLVED && wanted.some((count) => count > 3 * MOST_POINTS))
     return searchForLayer(solution, tails);

@@ -5,13 +5,25 @@ import { intervalOf } from "./axis.js";
 import { DifferenceAxis } from "./difference-axis.js";
 import { bandedStepCost, LINE_POLICY, type Discretisation, type Policy } from "./discretisation.js";
 import { Grid, type Approximation } from "./grid.js";
+import { GUESS_ACCURACY, held } from "./hold.js";
 
 export const DEFAULT_ORDER = 12;
 const DEFAULT_POINTS = 101;
+/** The grid that is tried if the first fails. */
+const SECOND_POINTS = 401;
+/** The finer grid has so many times the intervals, which even at the second order more than halves the error. */
+const FINER = 1.5;
+/** One adaptation changes a spacing by no more than these factors, since its forecast holds only nearby. */
+const RESPACING = { least: 1 / 4, most: 1.5 };
+/** Far out on a half line, the spacing grows to this share of the distance. */
+const FAR_SPACING = 1 / 30;
+/** With signs that alternate, this share of each value moves a derivative by about twice what rounding is likely to. */
+const LIKELY_ROUNDING = Number.EPSILON / 8;
 
 /** The error estimate needs stencils of order r + 2 on the interior nodes. */
 export const fewestPoints = (order: number): number => order + 6;
 
+/** Keeps the band of the Jacobian, with its factors, within some hundreds of megabytes. */
 const largestSize = (order: number): number => Math.min(600_000, 6e6 / (order + 2));
 
 /** The fewest and the most points that a user may ask for. */
@@ -23,10 +35,40 @@ export const differencePoints = (fields: number, order = DEFAULT_ORDER): [number
 /** The paper's estimate is of the error itself, so it needs less margin; and its method renews the Jacobian at every step. */
 const POLICY: Policy = { ...LINE_POLICY, targetShare: 1 / 2, reuseJacobianBelow: 0 };
 
+/** Wide stencils need a spacing that changes slowly: by this share from one interval to the next. */
+const spacingGrowth = (order: number): number => 1 / (order + 2);
+
+/** So many times the intervals, spread as before. */
+function subdivided(nodes: number[], factor: number): number[] {
+  const last = nodes.length - 1;
+  const intervals = Math.ceil(factor * last);
+  const inner = Array.from({ length: intervals }, (_, k) => {
+    const place = (last * k) / intervals;
+    const i = Math.floor(place);
+    return nodes[i] + (place - i) * (nodes[i + 1] - nodes[i]);
+  });
+  return [...inner, nodes[last]];
+}
+
+function continued(nodes: number[], to: number, order: number): number[] {
+  const [end, beforeEnd] = [nodes[nodes.length - 1], nodes[nodes.length - 2]];
+  const added: number[] = [];
+  let x = end;
+  for (let step = end - beforeEnd; x < to; added.push((x += step)))
+    step = Math.max(step, Math.min(step * (1 + spacingGrowth(order)), FAR_SPACING * (x - nodes[0])));
+  return [...nodes, ...added.slice(0, -1).map((node) => end + ((node - end) * (to - end)) / (x - end)), to];
+}
+
+function rounding({ grid, values }: Approximation): Float64Array {
+  const errors = new Float64Array(values.length);
+  for (const columns of grid.columns)
+    columns.forEach((at, i) => (errors[at] = (i % 2 ? LIKELY_ROUNDING : -LIKELY_ROUNDING) * values[at]));
+  return errors;
+}
+
 /** Nodes with the given spacing on each interval of the old ones, and at least as many as before. */
 function redistribute(nodes: number[], spacings: number[], order: number): number[] {
-  // Wide stencils need a spacing that changes slowly.
-  const growth = 1 / (order + 2);
+  const growth = spacingGrowth(order);
   const step = (i: number): number => nodes[i + 1] - nodes[i];
   const wanted = nodes.map((_, i) => Math.min(spacings[i - 1] ?? Infinity, spacings[i] ?? Infinity));
   for (let i = 0; i < spacings.length; i++)
@@ -81,25 +123,19 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
   return {
     policy: POLICY,
     *firstGrids({ coordinates: [{ from, to }], fields }) {
- const orders = fields.map((field) => field.order);
+      const orders = fields.map((field) => field.order);
       const even = (count: number): number[] =>
         Array.from({ length: count }, (_, i) =>
           i === count - 1 ? to : from + ((to - from) * i) / (count - 1),
         );
-      for (const count of points < 401 ? [points, 401] : [points])
+      for (const count of points < SECOND_POINTS ? [points, SECOND_POINTS] : [points])
         yield new Grid(new DifferenceAxis(even(count), order), 1, orders);
     },
-    placeGuess: (guessOn, grid) => guessOn(grid),
-    finer(grid) {
-      const nodes = grid.axis.nodes(2);
-      const intervals = Math.ceil(1.5 * (nodes.length - 1));
-      const between = Array.from({ length: intervals }, (_, k) => {
-        const place = ((nodes.length - 1) * k) / intervals;
-        const i = Math.floor(place);
-        return nodes[i] + (place - i) * (nodes[i + 1] - nodes[i]);
-      });
-      return onNodes(grid, [...between, grid.axis.to]);
-    },
+    placeGuess: (guessOn, grid) => held(finiteDifferences(points, order), guessOn, grid, GUESS_ACCURACY),
+    finer: (grid) => onNodes(grid, subdivided(grid.axis.nodes(2), FINER)),
+    halved: (grid) => onNodes(grid, subdivided(grid.axis.nodes(2), 2)),
+    extended: (grid, to) => onNodes(grid, continued(grid.axis.nodes(2), to, order)),
+    rounding,
     focused: (grid, x, width) =>
       respaced(grid, (step, i, nodes) =>
         Math.abs(nodes[i] + step / 2 - x) < step + 2 * width
@@ -118,7 +154,7 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
         return respaced(grid, (step, i) => {
           const share = Math.max(local[i - 1] ?? 0, local[i] ?? 0) / worst;
           const factor = (target / 3 / (error * share)) ** (1 / order);
-          return step * Math.max(1 / 4, Math.min(1.5, factor));
+          return step * Math.max(RESPACING.least, Math.min(RESPACING.most, factor));
         });
       };
       return { error, improved };

@@ -2,10 +2,11 @@
 import { largest } from "../linear/vectors.js";
 import { DiscreteSystem } from "../newton/system.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
-import { decaysOn } from "./decay.js";
+import { decaysOn, type Decay } from "./decay.js";
 import { bandedStepCost, LINE_POLICY, type Discretisation } from "./discretisation.js";
-import { elementsAround, FIRST_POINTS, refinedElements } from "./elements.js";
-import { Grid } from "./grid.js";
+import { halvedElements, elementsAround, FIRST_POINTS, refinedElements } from "./elements.js";
+import { Grid, type Approximation } from "./grid.js";
+import { GUESS_ACCURACY, held } from "./hold.js";
 
 /** The points of the grids that are tried if the first fails. A black hole is smooth, and never needs the last. */
 const LATER_POINTS = { blackHole: [40], plain: [40, 384] };
@@ -14,15 +15,32 @@ const MOST_IN_ONE_ELEMENT = 128;
 const POINTS_PER_ELEMENT = 24;
 /** The finer grid has a fifth more points, and at least five, which gains a smooth solution two digits or more. */
 const FINER = { share: 1 / 5, least: 5 };
+/** On the finer grid, the tail of a series that converges as a power falls to no less than this share. */
+const GEOMETRIC_FALL = 0.1;
+/** A tail this small is rounding, and shows no rate. */
+const NEGLIGIBLE_TAIL = 1e-14;
 const LARGEST_SIZE = 60_000;
 
 /** The fewest and the most points that a user may ask for. */
-export const spectralPoints = (fields: number): [number, number] => [4, Math.floor(LARGEST_SIZE / 2 / fields)];
+export const spectralPoints = (fields: number): [number, number] => [
+  4,
+  Math.floor(LARGEST_SIZE / 2 / fields),
+];
 
 function evenElements(from: number, to: number, points: number): ChebyshevAxis {
   const count = points <= MOST_IN_ONE_ELEMENT ? 1 : Math.ceil(points / POINTS_PER_ELEMENT);
   const breaks = Array.from({ length: count }, (_, e) => from + ((to - from) * e) / count);
   return new ChebyshevAxis([...breaks, to], Array<number>(count).fill(Math.ceil(points / count)));
+}
+
+const decaysOf = (solution: Approximation): Decay[] =>
+  (solution.grid.axis as ChebyshevAxis).counts.map((_, e) => decaysOn(solution, e).radial);
+
+function isGeometric(coarse: Approximation, fine: Approximation): boolean {
+  const before = decaysOf(coarse);
+  return decaysOf(fine).every(
+    ({ tail }, e) => tail < Math.max(NEGLIGIBLE_TAIL, GEOMETRIC_FALL * before[e].tail),
+  );
 }
 
 export function spectral(points = FIRST_POINTS): Discretisation {
@@ -33,10 +51,10 @@ export function spectral(points = FIRST_POINTS): Discretisation {
       const later = LATER_POINTS[spacetime ? "blackHole" : "plain"].filter((count) => count > points);
       for (const count of [points, ...later]) yield new Grid(evenElements(from, to, count), 1, orders);
     },
-    placeGuess: (guessOn, grid) => guessOn(grid),
+    placeGuess: (guessOn, grid) => held(spectral(), guessOn, grid, GUESS_ACCURACY),
     assess(solution) {
       const { grid } = solution;
-      const decays = (grid.axis as ChebyshevAxis).counts.map((_, e) => decaysOn(solution, e).radial);
+      const decays = decaysOf(solution);
       return {
         error: largest(decays.map(({ tail }) => tail)),
         improved: (target) => grid.withAxis(refinedElements(solution, decays, target)),
@@ -48,6 +66,12 @@ export function spectral(points = FIRST_POINTS): Discretisation {
       return grid.withAxis(new ChebyshevAxis(breaks, more));
     },
     focused: (grid, x, width) => grid.withAxis(elementsAround(grid.axis as ChebyshevAxis, x, width)),
+    extended(grid, to) {
+      const { breaks, counts } = grid.axis as ChebyshevAxis;
+      return grid.withAxis(new ChebyshevAxis([...breaks, to], [...counts, FIRST_POINTS]));
+    },
+    halved: (grid) => grid.withAxis(halvedElements(grid.axis as ChebyshevAxis)),
+    isGeometric,
     system: (...parts) => new DiscreteSystem(...parts),
     stepCost: bandedStepCost,
     largestSize: () => LARGEST_SIZE,

@@ -21,22 +21,26 @@ function withLimits(values: number[], inside: (steps: number) => number[]): numb
   });
 }
 
+/** The spacetime's functions, and then the fields. */
+export function profileNames(kernel: Kernel): string[] {
+  const fields = kernel.fields.map(({ name }) => name);
+  // The user's field keeps its name, and a function of the spacetime that it shadows gives way.
+  const isTaken = (name: string): boolean =>
+    kernel.fields.some((f) => f.name === name && f.role !== "metric");
+  const own = (name: string, isSpacetimes: boolean): string =>
+    isSpacetimes && isTaken(name) ? `metric_${name}` : name;
+  return [
+    ...kernel.profiles.names.map((name) => own(name, true)),
+    ...fields.map((name, i) => own(name, kernel.fields[i].role === "metric")),
+  ];
+}
+
 export class Profiles {
-  /** The spacetime's functions, and then the fields. */
   readonly names: string[];
   private readonly evaluator: KernelEvaluator;
 
   constructor(kernel: Kernel, { grid, values }: Approximation) {
-    const fields = kernel.fields.map(({ name }) => name);
-    // The user's field keeps its name, and a function of the spacetime that it shadows gives way.
-    const isTaken = (name: string): boolean =>
-      kernel.fields.some((f) => f.name === name && f.role !== "metric");
-    const own = (name: string, isSpacetimes: boolean): string =>
-      isSpacetimes && isTaken(name) ? `metric_${name}` : name;
-    this.names = [
-      ...kernel.profiles.names.map((name) => own(name, true)),
-      ...fields.map((name, i) => own(name, kernel.fields[i].role === "metric")),
-    ];
+    this.names = profileNames(kernel);
     this.evaluator = new KernelEvaluator(kernel, grid).load(values);
   }
 

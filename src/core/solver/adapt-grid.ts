@@ -1,55 +1,56 @@
 /** Solves on better and better grids, until the solution itself shows no error above a target. */
 import type { Assessment } from "../grids/discretisation.js";
-import type { Approximation } from "../grids/grid.js";
+import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
+import { constraintDefect } from "../kernel/defects.js";
 import { plus } from "../linear/vectors.js";
 import { attempt, NoSolution } from "../no-solution.js";
-import { constraintDefect } from "../kernel/defects.js";
-import { distanceBetween, outputsOf, progressNeeded, stuckAt } from "./compare.js";
+import { distanceBetween, progressNeeded, readingOf, stuckAt } from "./compare.js";
+import type { Effort, NewtonSolver, Solved } from "./newton-solver.js";
 import type { Problem } from "./problem.js";
-import type { Effort, Solved, NewtonSolver } from "./newton-solver.js";
+import { REFINE } from "./thresholds.js";
 
-export const MAX_ROUNDS = 60;
-/** Leaves room for the finer grid that must confirm a solution. */
-export const HEADROOM = 1.5;
-const ROUGH = 1e-3;
+export type Adapted = Solved & Assessment & { firstIterations: number };
+
+/** The most unknowns that leave room for a finer grid. */
+export const roomFor = ({ discretisation }: Problem, grid: Grid): number =>
+  discretisation.largestSize(grid) / REFINE.headroom;
 
 function assess(problem: Problem, solved: Solved): Assessment & { fieldError: number } {
-  const { system, values } = solved;
+  const { kernel, discretisation, linearSolver } = problem;
+  const { system, grid, values } = solved;
   let fieldError = Infinity;
   // The paper's J Δu_e = −D_e, where D_e is what a higher order adds to the residual.
-  const assessment = problem.discretisation.assess(solved, (sharper) => {
-    const other = problem.discretisation.system(problem.kernel, sharper, system.sideConditions, problem.linearSolver);
+  const assessment = discretisation.assess(solved, (sharper) => {
+    const other = discretisation.system(kernel, sharper, system.sideConditions, linearSolver);
     const corrected = plus(values, 1, system.correction(system.scaled(other.unscaledResidual(values))));
-    const distance = distanceBetween(
-      solved,
-      outputsOf(system.evaluator, values),
-      corrected,
-      outputsOf(other.evaluator, corrected),
-    );
+    const own = { grid, ...readingOf(system.evaluator, values) };
+    const distance = distanceBetween(kernel, own, readingOf(other.evaluator, corrected));
     fieldError = distance.fields || 0;
     return distance.all || 0;
   });
   return { ...assessment, fieldError: Math.min(fieldError, assessment.error) };
 }
 
-/** A thin layer may take many rounds to find, but a black hole that stays rough is an artefact of the grid. */
-function isHopeless(
-  { discretisation }: Problem,
-  { system: { evaluator }, values }: Solved,
-  error: number,
-  round: number,
-  stagnant: number,
-): boolean {
-  if (!evaluator.kernel.spacetime) return stagnant > 14 || round === MAX_ROUNDS;
-  if (stagnant > discretisation.policy.idleAdaptations || round === MAX_ROUNDS) return true;
+function isHopeless(problem: Problem, solved: Solved, error: number, round: number, idle: number): boolean {
+  if (round === REFINE.mostRounds) return true;
+  if (!problem.kernel.spacetime) return idle > REFINE.idleRoundsOfPlainProblem;
+  if (idle > problem.discretisation.policy.idleAdaptations) return true;
+  if (round < REFINE.roundsForBlackHole) return false;
+  const { least, most } = REFINE.roughConstraint;
+  const allowed = Math.min(most, REFINE.constraintPerError * error + least);
   return (
-    round >= 2 &&
-    (error > ROUGH || constraintDefect(evaluator.load(values)).size > Math.min(1e-2, 1e4 * error + 1e-5))
+    error > REFINE.sketch || constraintDefect(solved.system.evaluator.load(solved.values)).size > allowed
   );
 }
 
-export type Adapted = Solved & Assessment & { firstIterations: number };
+/** The grid for the target, or if that is too large, one that still gains a digit. */
+function affordableGrid(problem: Problem, { error, improved }: Assessment, target: number): Grid | undefined {
+  let grid = improved(target);
+  for (let eased = target; grid.size > roomFor(problem, grid); grid = improved((eased *= 3)))
+    if (!(eased < error / 10)) return undefined;
+  return grid;
+}
 
 export function adaptGrid(
   solver: NewtonSolver,
@@ -60,27 +61,26 @@ export function adaptGrid(
 ): Adapted {
   let solved = solver.newton(problem, start, effort);
   const firstIterations = solved.iterations;
-  let [least, stagnant] = [Infinity, 0];
+  let [least, idle] = [Infinity, 0];
   for (let round = 0; ; round++) {
     const { error, fieldError, improved } = assess(problem, solved);
     const result = { ...solved, error, improved, firstIterations };
     if (error <= target) return result;
-    stagnant = error < progressNeeded({ fields: fieldError, all: error }) * least ? 0 : stagnant + 1;
+    idle = error < progressNeeded({ fields: fieldError, all: error }) * least ? 0 : idle + 1;
     least = Math.min(least, error);
-    // An error that is small and stays put is rounding; the comparison with a finer grid will judge it.
-    if (stagnant >= 1 && fieldError < (stagnant > 1 ? 1e-9 : 1e-12)) return result;
+    if (idle > 0 && fieldError < REFINE.plateau[Math.min(idle, 2) - 1]) return result;
 
-    let grid = improved(target);
-    const room = problem.discretisation.largestSize(grid) / HEADROOM;
-    for (let eased = target; grid.size > room && eased < error / 10;) grid = improved((eased *= 3));
-    const isStuck = grid.size > room || isHopeless(problem, solved, error, round, stagnant);
-    if (isStuck && error < 1e-6) return result;
-    if (isStuck) throw stuckAt(problem, solved, { fields: least, all: least });
+    const grid = isHopeless(problem, solved, error, round, idle)
+      ? undefined
+      : affordableGrid(problem, result, target);
+    if (!grid && error < REFINE.worthJudging) return result;
+    if (!grid) throw stuckAt(problem, solved, { fields: least, all: least });
 
     let next = attempt(() => solver.newton(problem, transfer(solved, grid), effort));
     // What a coarse grid made of a thin layer can be a worse guess than the first one.
-    if (next instanceof NoSolution && error > ROUGH && problem.discretisation.policy.areGridsCheap)
+    if (next instanceof NoSolution && error > REFINE.sketch && problem.discretisation.policy.areGridsCheap)
       next = solver.newton(problem, transfer(start, grid), effort);
+    if (next instanceof NoSolution && next.kind === "degenerate") throw next;
     if (next instanceof NoSolution)
       throw new NoSolution(
         next.kind,

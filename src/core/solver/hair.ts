@@ -1,51 +1,82 @@
-/** Notices when a solution has lost the hair that its start had. */
-import type { Kernel } from "../../../contract/kernel.js";
+/** Lost hair is never silent: it is sought again, and failing that, noted. */
 import type { Approximation } from "../grids/grid.js";
-import { KernelEvaluator } from "../kernel/evaluator.js";
+import { attempt, NoSolution } from "../no-solution.js";
+import { easierSolutions } from "./easier.js";
+import { adopt, withHairScaled } from "./guess.js";
+import { lostHair } from "./lost-hair.js";
+import { approachFrom, describeDifference, march, problemSolvedBy, solveRoughly } from "./march.js";
 import type { NewtonSolver } from "./newton-solver.js";
 import type { Problem } from "./problem.js";
-import type { Verified } from "./refine.js";
+import { refine, type Verified } from "./refine.js";
 
-/** A field that changes by less than this from place to place is constant, but for Newton's last correction. */
-const BALD = 1e-9;
-/** A start must have this much hair for its loss to be more than a small field passing through zero. */
-const HAIRY = 1e-6;
+export { lostHair, variationsOf } from "./lost-hair.js";
 
-/** For each field, the difference between its largest and its least value. */
-export function variationsOf(kernel: Kernel, { grid, values }: Approximation): number[] {
-  const evaluator = new KernelEvaluator(kernel, grid).load(values);
-  const { jets, jetSize } = evaluator.layout;
-  const ranges = kernel.fields.map(() => ({ least: Infinity, most: -Infinity }));
-  for (const site of grid.sites) {
-    const input = evaluator.at(site);
-    ranges.forEach((range, field) => {
-      range.least = Math.min(range.least, input[jets + field * jetSize]);
-      range.most = Math.max(range.most, input[jets + field * jetSize]);
-    });
-  }
-  return ranges.map(({ least, most }) => most - least);
+/** Newton's method falls to the bald solution from too little hair more often than from too much. */
+const AMPLITUDES = [2, 4, 1 / 2, 1.4];
+/** The share of a whole search's work that may go to hair which, as often as not, doesn't exist. */
+const SHARE_OF_ALLOWANCE = 1 / 4;
+
+/** Other ways to a rough solution, the likeliest to keep the hair of `start` first. */
+function* otherWays(
+  solver: NewtonSolver,
+  problem: Problem,
+  start: Approximation,
+  isGuess: boolean,
+): Generator<() => Approximation> {
+  if (!isGuess && describeDifference(problemSolvedBy(problem, start), problem))
+    return yield () => approachFrom(solver, problem, start);
+  const isCheap = problem.discretisation.policy.areGridsCheap;
+  for (const factor of isCheap ? AMPLITUDES : AMPLITUDES.slice(0, 1))
+    yield () => solveRoughly(solver, problem, withHairScaled(problem, adopt(problem, start), factor));
+  if (!isCheap) return;
+  // The guess was written for the defaults, and may well find the hair there.
+  for (const [easier, solved] of easierSolutions(solver, problem))
+    if (lostHair(problem.kernel, start, solved).length === 0)
+      return yield () => march(solver, easier, solved, problem);
 }
 
-/** The scalars, or the fields of a plain problem, that vary in the start and are constant in the result. */
-export function lostHair(kernel: Kernel, start: Approximation, result: Approximation): number[] {
-  const after = variationsOf(kernel, result);
-  const bald = [...kernel.fields.keys()].filter(
-    (field) => ["scalar", "plain"].includes(kernel.fields[field].role) && after[field] < BALD,
-  );
-  if (bald.length === 0) return bald;
-  const before = variationsOf(kernel, start);
-  return bald.filter((field) => before[field] > HAIRY);
-}
-
-/** `found`, unless it has lost hair that `start` had: then a solution that keeps it, or failing that `found` with a note. */
+/**
+ * `found`, unless it has lost hair that `start` had: then a solution that keeps it, or failing that `found` with a note.
+ * The start is a solution with other parameters, unless it `isGuess`.
+ */
 export function keepingHair(
-  _solver: NewtonSolver,
-  { kernel }: Problem,
+  solver: NewtonSolver,
+  problem: Problem,
   start: Approximation,
   found: Verified,
+  isGuess = false,
 ): Verified {
-  const notes = lostHair(kernel, start, found.solution).map(
-    (field) => `${kernel.fields[field].name} is constant here, though it had hair at the start`,
-  );
-  return notes.length > 0 ? { ...found, notes: [...found.notes, ...notes] } : found;
+  const { kernel, discretisation } = problem;
+  const lost = lostHair(kernel, start, found.solution);
+  if (lost.length === 0) return found;
+  const names = lost.map((field) => kernel.fields[field].name).join(" and ");
+  solver.report?.({ kind: "note", text: `${names} came out constant; looking for a solution that is not` });
+  const hasHair = (result: Approximation | NoSolution): result is Approximation =>
+    !(result instanceof NoSolution) && lostHair(kernel, start, result).length < lost.length;
+  const hairy = solver.within(SHARE_OF_ALLOWANCE * discretisation.policy.allowance.continuation, () => {
+    for (const way of otherWays(solver, problem, start, isGuess)) {
+      const rough = attempt(way);
+      if (hasHair(rough)) return rough;
+    }
+    return undefined;
+  });
+  const verified = hairy && attempt(() => refine(solver, problem, hairy));
+  if (verified && !(verified instanceof NoSolution) && hasHair(verified.solution))
+    return keepingHair(
+      solver,
+      problem,
+      start,
+      { ...verified, iterations: verified.iterations || 1 },
+      isGuess,
+    );
+  const origin = isGuess ? "the guess" : "the solution that this one started from";
+  const finding = kernel.spacetime
+    ? `this black hole has no hair in ${names}, though ${origin} had some`
+    : `${names} came out constant, unlike ${origin}`;
+  const sought = kernel.spacetime ? "hair" : "a solution that varies";
+  const search =
+    verified instanceof NoSolution
+      ? `A rough solution that kept it could not be confirmed: ${verified.message}`
+      : `A search for ${sought} found none, which doesn't prove that there is none`;
+  return { ...found, notes: [...found.notes, `${finding}. ${search}`] };
 }

@@ -1,15 +1,25 @@
-/** Goes from a problem that is solved to one that is not, in steps that are solved roughly. */
+/** Natural continuation: goes from a problem that is solved to one that is not, in steps that are solved roughly. */
 import type { Approximation } from "../grids/grid.js";
-import { transfer } from "../grids/transfer.js";
-import { plus } from "../linear/vectors.js";
+import { constantsOf } from "../grids/transfer.js";
+import { KernelEvaluator } from "../kernel/evaluator.js";
 import { IMPATIENT } from "../newton/relaxed-newton.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
-import { adopt } from "./guess.js";
-import type { Problem } from "./problem.js";
 import { adaptGrid } from "./adapt-grid.js";
+import { adopt } from "./guess.js";
+import { lostHair } from "./lost-hair.js";
 import type { Effort, NewtonSolver } from "./newton-solver.js";
+import { extrapolate, extrapolateInProportion } from "./predictor.js";
+import type { Problem } from "./problem.js";
 
+/** As a share of the way that is left, so that steps may shrink with the distance from a goal that is nearly singular. */
 const LEAST_STEP = 1 / 1000;
+/** As a share of the whole way: a goal that needs less is singular itself. */
+const LEAST_STEP_OF_ALL = 1e-7;
+/** Hair that is lost even in so short a step has left through a bifurcation. */
+const LEAST_STEP_FOR_HAIR = 1 / 100;
+/** A step that fails is cut to this share, and one that follows two successes is lengthened so. */
+const SHORTER = 1 / 3;
+const LONGER = 2;
 
 export function solveRoughly(
   solver: NewtonSolver,
@@ -34,23 +44,48 @@ const problemBetween = (from: Problem, to: Problem, t: number): Problem => ({
   fixes: to.fixes.map((fix, i) => ({ ...fix, value: between(from.fixes[i].value, fix.value, t) })),
 });
 
+/** With enough digits to tell it from another. */
+function unlike(value: number, other: number): string {
+  const shared = Math.ceil(Math.log10(Math.abs(value / (value - other))));
+  return brief(value, Math.min(15, Math.max(4, shared + 2)));
+}
+
 /** The settings in which one problem differs from another. */
 export function describeDifference(problem: Problem, other: Problem): string {
   const { kernel, parameters, fixes } = problem;
+  const setting = (name: string, value: number, theirs: number): string[] =>
+    value === theirs ? [] : [`${name} = ${unlike(value, theirs)}`];
   return [
-    ...parameters.flatMap((value, i) =>
-      value === other.parameters[i] ? [] : `${kernel.parameters[i].name} = ${brief(value)}`,
-    ),
+    ...parameters.flatMap((value, i) => setting(kernel.parameters[i].name, value, other.parameters[i])),
     ...fixes.flatMap(({ output, value }, i) =>
-      value === other.fixes[i].value ? [] : `${kernel.outputs.names[output]} = ${brief(value)}`,
+      setting(kernel.outputs.names[output], value, other.fixes[i].value),
     ),
   ].join(", ");
 }
 
-/** The line through two approximations, taken `ratio` times their distance beyond the second. */
-function extrapolate(before: Approximation, last: Approximation, ratio: number): Approximation {
-  const change = plus(last.values, -1, transfer(before, last.grid).values);
-  return { grid: last.grid, values: plus(last.values, ratio, change) };
+/** The problem that an approximation solves, put in the terms of another. What stands only in a guess is no part of it. */
+export function problemSolvedBy(like: Problem, solved: Approximation): Problem {
+  const { kernel, fixes } = like;
+  const fixed = fixes.map(({ output }) => output);
+  const outputs = new KernelEvaluator(kernel, solved.grid).load(solved.values).read(kernel.outputs, fixed);
+  const found = constantsOf(solved).subarray(kernel.unknowns.length);
+  const isGiven = (i: number): boolean =>
+    kernel.parameters[i].role !== "guess" && !fixes.some(({ parameter }) => parameter === i);
+  return {
+    ...like,
+    parameters: like.parameters.map((value, i) => (isGiven(i) ? found[i] : value)),
+    fixes: fixes.map((fix) => ({ ...fix, value: outputs[fix.output] })),
+  };
+}
+
+function stoppedAt(solver: NewtonSolver, reached: Problem, goal: Problem): NoSolution {
+  const cause = solver.isExhausted
+    ? "The work allowed ran out there, as it does where a branch ends or outgrows the grid"
+    : "The branch probably folds or ends near there, or outgrows the grid";
+  return new NoSolution(
+    "diverged",
+    `solutions were followed as far as ${describeDifference(reached, goal)}, and no further. ${cause}; \`bhforge branch\` can tell`,
+  );
 }
 
 export function march(
@@ -60,29 +95,34 @@ export function march(
   to: Problem,
   firstStep = 1 / 2,
 ): Approximation {
+  const predict = to.kernel.spacetime ? extrapolateInProportion : extrapolate;
   let last = { t: 0, solved };
   let before: typeof last | undefined;
   for (let step = firstStep, hasFailed = false; last.t < 1;) {
-    const t = Math.min(1, last.t + step);
+    const t = last.t + step > 1 - LEAST_STEP_OF_ALL / 2 ? 1 : last.t + step;
+    step = t - last.t;
     const problem = problemBetween(from, to, t);
-    const guess = before
-      ? extrapolate(before.solved, last.solved, (t - last.t) / (last.t - before.t))
-      : last.solved;
+    const guess = before ? predict(before.solved, last.solved, step / (last.t - before.t)) : last.solved;
     const result = attempt(() =>
       solveRoughly(solver, problem, adopt(problem, guess), { patience: IMPATIENT }),
     );
-    if (result instanceof NoSolution) {
-      [step, hasFailed] = [(t - last.t) / 3, true];
-      if (step >= LEAST_STEP && solver.work <= solver.workLimit) continue;
-      throw new NoSolution(
-        "diverged",
-        `solutions were followed as far as ${describeDifference(problemBetween(from, to, last.t), to)}, and no further. ` +
-          "The branch probably folds or ends near there, or outgrows the grid; `bhforge branch` can tell",
-      );
+    if (
+      result instanceof NoSolution ||
+      (step > LEAST_STEP_FOR_HAIR && lostHair(to.kernel, last.solved, result).length > 0)
+    ) {
+      [step, hasFailed] = [SHORTER * step, true];
+      if (step >= Math.max(LEAST_STEP * (1 - last.t), LEAST_STEP_OF_ALL) && !solver.isExhausted) continue;
+      throw stoppedAt(solver, problemBetween(from, to, last.t), to);
     }
     if (t < 1) solver.report?.({ kind: "note", text: `reached ${describeDifference(problem, to)}` });
     [before, last] = [last, { t, solved: result }];
-    [step, hasFailed] = [hasFailed ? step : 2 * step, false];
+    [step, hasFailed] = [hasFailed ? step : LONGER * step, false];
   }
   return last.solved;
 }
+
+/** A rough solution on the branch of a solution with other parameters. */
+export const approachFrom = (solver: NewtonSolver, problem: Problem, known: Approximation): Approximation =>
+  solver.within(problem.discretisation.policy.allowance.continuation, () =>
+    march(solver, problemSolvedBy(problem, known), known, problem, 1),
+  );

@@ -8,8 +8,9 @@ import {
   type Patience,
 } from "../newton/relaxed-newton.js";
 import type { DiscreteSystem, SideCondition } from "../newton/system.js";
-import { NoSolution } from "../no-solution.js";
+import { attempt, brief, NoSolution } from "../no-solution.js";
 import type { Problem } from "./problem.js";
+import { NEWTON } from "./thresholds.js";
 
 export type Progress = { kind: "step"; grid: Grid; step: NewtonStep } | { kind: "note"; text: string };
 
@@ -26,6 +27,21 @@ export interface Effort {
 /** A grid and the finer one that confirms it. */
 const KEPT_SYSTEMS = 2;
 
+/** An iteration that has begun may take so many steps after the work has run out, which is enough for one that converges. */
+const MOST_STEPS_ON_CREDIT = 5;
+
+/** Newton's method fails where the equations already hold only if it can't invert the Jacobian. */
+function diagnosed(failure: NoSolution, first?: NewtonStep, last?: NewtonStep): NoSolution {
+  const { share, rounding } = NEWTON.solvedResidual;
+  if (!first || !last || !(last.residual <= Math.max(rounding, share * first.residual))) return failure;
+  if (failure.kind !== "diverged" && failure.kind !== "singular") return failure;
+  return new NoSolution(
+    "degenerate",
+    `the equations hold to ${brief(last.residual, 2)}, but Newton's corrections don't shrink: the Jacobian is singular ` +
+      "there, or too nearly so for the arithmetic. The solution is not unique, or lies on or next to a resonance, a fold or a bifurcation",
+  );
+}
+
 function fixedOutputs({ kernel: { outputs }, fixes }: Problem): SideCondition[] {
   return fixes.map(({ output, value, parameter }) => ({
     name: `the fixed output ${outputs.names[output]}`,
@@ -40,11 +56,28 @@ export class NewtonSolver {
   /** Roughly the arithmetic done so far: a limit on it, unlike one on time, gives the same answer on every machine. */
   work = 0;
   workLimit = Infinity;
+  /** The Newton steps taken so far. */
+  steps = 0;
   private systems: DiscreteSystem[] = [];
   private readonly spares = new SpareArrays();
   private readonly finerGrids = new WeakMap<Grid, Grid>();
 
   constructor(readonly report?: (progress: Progress) => void) {}
+
+  get isExhausted(): boolean {
+    return this.work > this.workLimit;
+  }
+
+  /** Gives a search so much work, and no more than is left to the one that it is part of. */
+  within<T>(allowance: number, search: () => T): T {
+    const outer = this.workLimit;
+    this.workLimit = Math.min(outer, this.work + allowance);
+    try {
+      return search();
+    } finally {
+      this.workLimit = outer;
+    }
+  }
 
   finer({ discretisation }: Problem, grid: Grid): Grid {
     const finer = this.finerGrids.get(grid) ?? discretisation.finer(grid);
@@ -57,7 +90,8 @@ export class NewtonSolver {
     const system =
       this.systems.find(
         (known) => known.grid === grid && known.sideConditions.length === sideConditions.length,
-      ) ?? problem.discretisation.system(problem.kernel, grid, sideConditions, problem.linearSolver, this.spares);
+      ) ??
+      problem.discretisation.system(problem.kernel, grid, sideConditions, problem.linearSolver, this.spares);
     system.sideConditions = sideConditions;
     this.systems = [system, ...this.systems.filter((known) => known !== system)];
     for (const oldest of this.systems.splice(KEPT_SYSTEMS)) oldest.release();
@@ -74,23 +108,38 @@ export class NewtonSolver {
     { grid, values }: Approximation,
     { patience = PATIENT, sideConditions }: Effort = {},
   ): Solved {
-    if (this.work > this.workLimit)
-      throw new NoSolution("unresolved", "no grid that was tried resolves the solution");
+    const { discretisation, tolerance } = problem;
+    this.requireWork(grid);
     const system = this.system(problem, grid, sideConditions);
-    const { discretisation } = problem;
     const cost = discretisation.stepCost(grid);
-    let isGuessGood: boolean | undefined;
-    const result = relaxedNewton(system, values, {
-      ...patience,
-      tolerance: Math.min(problem.tolerance, 1e-5) / 1000,
-      reuseBelow: discretisation.policy.reuseJacobianBelow,
-      onStep: (step) => {
-        if (step.iteration !== 1) this.work += cost;
-        isGuessGood ??= step.size <= problem.tolerance;
-        this.report?.({ kind: "step", grid, step });
-      },
-    });
+    let first: NewtonStep | undefined;
+    let last: NewtonStep | undefined;
+    const result = attempt(() =>
+      relaxedNewton(system, values, {
+        ...patience,
+        tolerance: NEWTON.shareOfTolerance * Math.min(tolerance, NEWTON.loosestTolerance),
+        reuseBelow: discretisation.policy.reuseJacobianBelow,
+        onStep: (step) => {
+          // The first step uses the Jacobian of the start.
+          if (step.iteration !== 1) this.work += cost;
+          if (step.iteration > 0) this.steps++;
+          first ??= step;
+          last = step;
+          this.report?.({ kind: "step", grid, step });
+          if (step.iteration > MOST_STEPS_ON_CREDIT) this.requireWork(grid);
+        },
+      }),
+    );
+    if (result instanceof NoSolution) throw diagnosed(result, first, last);
     // Polishing a guess that already meets the tolerance is not counted.
-    return { ...result, iterations: isGuessGood ? 0 : result.iterations, grid, system };
+    return { ...result, iterations: first && first.size <= tolerance ? 0 : result.iterations, grid, system };
+  }
+
+  private requireWork({ size }: Grid): void {
+    if (this.isExhausted)
+      throw new NoSolution(
+        "unresolved",
+        `the work allowed ran out on a grid of ${size} unknowns, before any resolved the solution`,
+      );
   }
 }

@@ -1,6 +1,7 @@
 /** What must hold of a theory before it is worth looking for its black holes. */
 import { InputError, printable } from "../../../contract/input-error.js";
 import { layoutOf, type Kernel } from "../../../contract/kernel.js";
+import { lengthUnit } from "../kernel/units.js";
 import { NoSolution } from "../no-solution.js";
 
 /**
@@ -28,7 +29,7 @@ export function requireFlatVacuum(kernel: Kernel, parameters: readonly number[])
   const [input, residuals] = [new Float64Array(layout.size), new Float64Array(names.length)];
   input.set(parameters, layout.parameters);
   value(input, residuals);
-  const size = parameters[kernel.parameters.findIndex(({ role }) => role === "size")];
+  const size = lengthUnit(kernel, parameters);
   const failed = residuals.findIndex((residual) => Math.abs(residual) * size ** 2 > LEAST_VACUUM_ENERGY);
   if (failed < 0) return;
   throw new NoSolution(

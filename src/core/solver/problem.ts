@@ -5,7 +5,9 @@ import type { Discretisation } from "../grids/discretisation.js";
 import { differencePoints, finiteDifferences } from "../grids/finite-differences.js";
 import { spectral, spectralPoints } from "../grids/spectral.js";
 import { surface, surfacePoints } from "../grids/surface.js";
+import { sizeIndex } from "../kernel/units.js";
 import { LINEAR_SOLVERS, type LinearSolverName } from "../linear/linear-solver.js";
+import { requireSecondOrder } from "./premises.js";
 import { plainName } from "../../../contract/greek.js";
 
 export const METHODS = ["spectral", "fd"] as const;
@@ -15,9 +17,9 @@ export interface SolveOptions {
   set?: Record<string, number>;
   /** Values for outputs. Each frees one parameter. */
   fix?: Record<string, number>;
-  /** The parameters that `fix` frees, in order; `rh` if not given. */
+  /** The parameters that `fix` frees, in order; the black hole's size if not given. */
   free?: string[];
-  /** The bound on |error| / max(1, |value|), for the fields and every output; 1e-8 if not given. */
+  /** The bound on |error| / max(natural size, |value|), for the fields and every output; 1e-8 if not given. */
   tol?: number;
   method?: (typeof METHODS)[number];
   /** The number of points along x to start from. */
@@ -48,8 +50,6 @@ export interface Problem {
 export const DEFAULT_TOLERANCE = 1e-8;
 const LEAST_TOLERANCE = 1e-14;
 const MOST_ORDER = 24;
-/** The parameter of every spacetime that sets the size of the black hole. */
-export const SIZE_PARAMETER = "rh";
 
 function indexIn(kind: string, names: readonly string[], name: string): number {
   const index = names.indexOf(plainName(name));
@@ -70,22 +70,25 @@ function finite(name: string, value: number): number {
 }
 
 export function requireParameterValue(kernel: Kernel, index: number, value: number): number {
-  const { name, isHair } = kernel.parameters[index];
-  if (finite(name, value) > 0 || !(isHair && name === SIZE_PARAMETER)) return value;
-  throw new InputError(`${name} is the horizon's radius, and must be positive`);
+  const { name, role } = kernel.parameters[index];
+  if (finite(name, value) > 0 || role !== "size") return value;
+  throw new InputError(`${name} is the size of the black hole, and must be positive`);
 }
 
 function fixesOf(kernel: Kernel, { fix = {}, free = [] }: SolveOptions): Fix[] {
   const fixed = Object.entries(fix);
   const outputs = fixed.map(([name]) => indexIn("output", kernel.outputs.names, name));
-  const freed = free.length < fixed.length && kernel.spacetime ? [SIZE_PARAMETER, ...free] : free;
+  const size = kernel.parameters[sizeIndex(kernel)]?.name;
+  const freed = free.length < fixed.length && size ? [size, ...free] : free;
   const parameters = freed.map((name) => parameterIndex(kernel, name));
   if (parameters.length !== fixed.length || new Set(parameters).size !== fixed.length) {
     throw new InputError(
       `each fixed output frees one parameter, but ${fixed.length} are fixed and ${new Set(parameters).size} freed`,
-      "Pair each --fix OUTPUT=VALUE with a --free NAME. A black hole's first --fix frees rh.",
+      `Pair each --fix OUTPUT=VALUE with a --free NAME.${size ? ` A black hole's first --fix frees ${size}.` : ""}`,
     );
   }
+  const idle = parameters.map((index) => kernel.parameters[index]).find(({ role }) => role === "guess");
+  if (idle) throw new InputError(`${idle.name} stands only in a guess, so freeing it can't change an output`);
   return fixed.map(([name, value], i) => ({
     output: outputs[i],
     value: finite(name, value),
@@ -120,7 +123,8 @@ function discretisationOf(
 }
 
 export function problemOf(kernel: Kernel, options: SolveOptions): Problem {
-  const { set = {}, tol: tolerance = DEFAULT_TOLERANCE, linearSolver = "lu" } = options;
+  requireSecondOrder(kernel);
+  const { set = {}, tol: tolerance = DEFAULT_TOLERANCE, linearSolver = "auto" } = options;
   const method = options.method ?? (options.order === undefined ? "spectral" : "fd");
   indexIn("method", METHODS, method);
   indexIn("linear solver", LINEAR_SOLVERS, linearSolver);

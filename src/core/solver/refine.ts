@@ -1,14 +1,18 @@
 /** Finds the resolution that a tolerance needs, and lets nothing pass that a finer grid has not confirmed. */
 import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
+import { missedFeature } from "../kernel/defects.js";
 import { plus } from "../linear/vectors.js";
 import { attempt, NoSolution } from "../no-solution.js";
-import { missedFeature } from "../kernel/defects.js";
+import { adaptGrid, roomFor, type Adapted } from "./adapt-grid.js";
 import { outputsOf, progressNeeded } from "./compare.js";
+import { coefficientRounding, conditioningOf, type Conditioning } from "./conditioning.js";
+import { isHalfLine, onHalfLine } from "./half-line.js";
+import type { Effort, NewtonSolver, Solved } from "./newton-solver.js";
 import type { Problem } from "./problem.js";
-import { HEADROOM, MAX_ROUNDS, adaptGrid, type Adapted } from "./adapt-grid.js";
+import { slowError } from "./slow-convergence.js";
+import { CONDITIONING, REFINE } from "./thresholds.js";
 import { judge, requireSound, type Verdict } from "./verdict.js";
-import type { Effort, NewtonSolver } from "./newton-solver.js";
 
 /** A solution that has passed every check. */
 export interface Verified extends Pick<Verdict, "errorEstimate" | "constraint" | "outputs"> {
@@ -20,35 +24,65 @@ export interface Verified extends Pick<Verdict, "errorEstimate" | "constraint" |
   notes: string[];
 }
 
+const UNRESOLVED_RESPONSE =
+  "no grid resolved the linearised equations, so this solution may not be unique, and near a resonance its error may exceed the estimate";
+
 const bare = ({ grid, values }: Approximation): Approximation => ({ grid, values });
 
 /** Where grids are dear, the finer one is worth keeping for its factorisation. */
-function nextGrid({ discretisation }: Problem, coarse: Adapted, finer: Grid, target: number): Grid {
-  const better = discretisation.policy.areGridsCheap && coarse.error > target ? coarse.improved(target) : finer;
-  return better.size !== coarse.grid.size && better.size < discretisation.largestSize(better) / HEADROOM
-    ? better
-    : finer;
+function nextGrid(problem: Problem, coarse: Adapted, finer: Grid, target: number): Grid {
+  if (!problem.discretisation.policy.areGridsCheap || !(coarse.error > target)) return finer;
+  const better = coarse.improved(target);
+  return better.size !== coarse.grid.size && better.size < roomFor(problem, better) ? better : finer;
 }
 
-export function refine(
+/** Solves again on a finer grid, and judges that solution by their difference and by what their difference can hide. */
+function confirm(
+  solver: NewtonSolver,
+  problem: Problem,
+  coarse: Solved,
+  effort: Effort,
+  gain: number,
+): [Solved, Verdict] {
+  const lifted = transfer(coarse, solver.finer(problem, coarse.grid));
+  const fine = solver.newton(problem, lifted, effort);
+  // Both grids might round an output alike, and the nudge keeps that from passing for agreement.
+  const nudged = plus(coarse.values, 4 * Number.EPSILON, coarse.values);
+  const reading = { values: lifted.values, outputs: outputsOf(coarse.system.evaluator, nudged) };
+  const verdict = judge(problem, fine, reading);
+  if (!(verdict.miss < 1)) return [fine, verdict];
+  const hidden = Math.max(
+    gain > CONDITIONING.harmlessGain ? coefficientRounding(problem, fine) : 0,
+    slowError(solver, problem, [coarse, fine], verdict.errorEstimate, effort),
+  );
+  return [fine, hidden > verdict.errorEstimate ? judge(problem, fine, reading, hidden) : verdict];
+}
+
+function refineOnInterval(
   solver: NewtonSolver,
   problem: Problem,
   start: Approximation,
-  effort: Effort = {},
+  effort: Effort,
 ): Verified {
   const { kernel, tolerance, discretisation } = problem;
-  let target = Math.min(tolerance, 1e-3) * discretisation.policy.targetShare;
+  const { policy } = discretisation;
+  let target = Math.min(tolerance, REFINE.sketch) * policy.targetShare;
   let iterations: number | undefined;
   let best: Verdict | undefined;
-  for (let round = 0, stagnant = 0; ; round++) {
+  // A black hole has no waves for a grid to miss, and a study with its own side conditions seeks singular points.
+  const needsConditioning = !kernel.spacetime && !effort.sideConditions;
+  let conditioning: Conditioning | undefined;
+  for (let round = 0, idle = 0; ; round++) {
     const coarse = attempt(() => adaptGrid(solver, problem, start, target, effort));
     if (coarse instanceof NoSolution) throw coarse.kind === "imprecise" && best ? best.failure() : coarse;
     iterations ??= coarse.firstIterations;
-    const lifted = transfer(coarse, solver.finer(problem, coarse.grid));
-    const fine = solver.newton(problem, lifted, effort);
-    // Both grids might round an output alike, and the nudge keeps that from passing for agreement.
-    const nudged = plus(coarse.values, 4 * Number.EPSILON, coarse.values);
-    const verdict = judge(problem, fine, lifted.values, outputsOf(coarse.system.evaluator, nudged));
+    if (needsConditioning && !conditioning) {
+      conditioning = conditioningOf(solver, problem, coarse, coarse.grid);
+      start = transfer(coarse, conditioning.grid ?? coarse.grid);
+      if (start.grid !== coarse.grid) continue;
+    }
+
+    const [fine, verdict] = confirm(solver, problem, coarse, effort, conditioning?.gain ?? 1);
     const { miss, constraint, outputs } = verdict;
     if (miss < 1) {
       const feature = kernel.hasVariableCoefficients
@@ -57,18 +91,11 @@ export function refine(
       const errorEstimate = feature?.size ?? verdict.errorEstimate;
       if (!feature || errorEstimate < tolerance) {
         requireSound(problem, fine, outputs);
-        return {
-          solution: bare(fine),
-          seed: bare(coarse),
-          iterations,
-          residual: fine.residual,
-          errorEstimate,
-          constraint,
-          outputs,
-          notes: [],
-        };
+        const notes = conditioning && !conditioning.grid ? [UNRESOLVED_RESPONSE] : [];
+        const measures = { iterations, residual: fine.residual, errorEstimate, constraint };
+        return { solution: bare(fine), seed: bare(coarse), ...measures, outputs, notes };
       }
-      if (round >= MAX_ROUNDS)
+      if (round >= REFINE.mostRounds)
         throw new NoSolution(
           "unresolved",
           `the equation "${feature.name}" has more narrow features than could be resolved`,
@@ -77,12 +104,23 @@ export function refine(
       continue;
     }
 
-    stagnant = !best || miss < progressNeeded(verdict.distance) * best.miss ? 0 : stagnant + 1;
+    idle = !best || miss < progressNeeded(verdict.distance) * best.miss ? 0 : idle + 1;
     if (!best || miss < best.miss) best = verdict;
-    const patience = verdict.isBeyondGrids ? 0 : discretisation.policy.idleVerdicts;
+    const patience = verdict.isBeyondGrids ? 0 : policy.idleVerdicts;
     const isOutOfRoom = solver.finer(problem, fine.grid).size > discretisation.largestSize(fine.grid);
-    if (stagnant > patience || isOutOfRoom || round >= MAX_ROUNDS) throw best.failure();
-    target = Math.max(1e-15, Math.min(target, coarse.error) / Math.min(2 * miss, 1e3));
+    if (idle > patience || isOutOfRoom || round >= REFINE.mostRounds) throw best.failure();
+    const tightening = Math.min(2 * miss, REFINE.mostTightening);
+    target = Math.max(REFINE.leastTarget, Math.min(target, coarse.error) / tightening);
     start = transfer(fine, nextGrid(problem, coarse, fine.grid, target));
   }
+}
+
+export function refine(
+  solver: NewtonSolver,
+  problem: Problem,
+  start: Approximation,
+  effort: Effort = {},
+): Verified {
+  if (!isHalfLine(problem.kernel)) return refineOnInterval(solver, problem, start, effort);
+  return onHalfLine(problem, start, (cut, guess) => refineOnInterval(solver, cut, guess, effort));
 }

@@ -6,11 +6,11 @@ import type { Verified } from "./refine.js";
 
 export interface Report {
   converged: true;
-  /** Newton steps on the first grid. */
+  /** Newton steps on the first grid, and all that were taken before if the first guess failed. */
   iterations: number;
   /** The largest residual, with each equation scaled so that its largest derivative is 1. */
   residual: number;
-  /** Bounds |error| / max(1, |value|) for the fields and every output. */
+  /** Bounds |error| / max(natural size, |value|) for the fields and every output. */
   errorEstimate: number;
   constraint: number;
   parameters: Record<string, number>;

@@ -1,9 +1,10 @@
 /** Makes a start for one problem from the solution of another, which may have another grid, theory or spacetime. */
 import { InputError } from "../../../contract/input-error.js";
-import type { Approximation } from "../grids/grid.js";
+import type { Approximation, Grid } from "../grids/grid.js";
+import { held } from "../grids/hold.js";
 import { constantsOf, transfer } from "../grids/transfer.js";
+import { cutAt } from "./half-line.js";
 import type { Problem } from "./problem.js";
-import { firstGrids } from "./search.js";
 import type { Solution } from "./solution.js";
 
 export function startFrom(
@@ -27,10 +28,16 @@ export function startFrom(
       Object.hasOwn(parameters, name) ? parameters[name] : problem.parameters[i],
     ),
   ];
-  const [first] = firstGrids(problem);
-  const kindOf = ({ axis: { description }, orders }: typeof first): string =>
+  const { discretisation } = problem;
+  const [first] = discretisation.firstGrids(cutAt(kernel, seedGrid.axis.to));
+  const kindOf = ({ axis: { description }, orders }: Grid): string =>
     [description.method, "order" in description && description.order, orders].join();
-  const grid = keepsGrid && kindOf(first) === kindOf(seedGrid) ? seedGrid : first;
-  const fields = transfer(approximation, grid).values.subarray(0, grid.size);
+  const sampleOn = (grid: Grid): Approximation => transfer(approximation, grid);
+  const onNewGrid = (): Approximation =>
+    discretisation.policy.areGridsCheap
+      ? held(discretisation, sampleOn, first, discretisation.policy.roughTolerance)
+      : sampleOn(first);
+  const { grid, values } = keepsGrid && kindOf(first) === kindOf(seedGrid) ? sampleOn(seedGrid) : onNewGrid();
+  const fields = values.subarray(0, grid.size);
   return { grid, values: Float64Array.from([...fields, ...constants]) };
 }

@@ -1,11 +1,13 @@
 import { plainName } from "../../../contract/greek.js";
 import { InputError, unknownName } from "../../../contract/input-error.js";
-import { JET_ORDERS } from "../../../contract/kernel.js";
-import { EQUATOR } from "../grids/angular.js";
+import { EQUATOR, JET_ORDERS, jetSizeIn } from "../../../contract/kernel.js";
 import type { Approximation, Grid } from "../grids/grid.js";
+import { asymptotesOf, jetBeyond } from "../kernel/far-field.js";
 import { Profiles } from "../kernel/profiles.js";
+import { brief } from "../no-solution.js";
 import type { Theory } from "../theory.js";
 import type { Report } from "./report.js";
+import { REFINE, TRUNCATION } from "./thresholds.js";
 
 export interface EvaluateOptions {
   /** The polar angle; the equator if not given. */
@@ -36,6 +38,15 @@ export function solutionOf(
   const { kernel } = theory;
   const report = { ...given, notes: given.notes ?? [] };
   let profiles: Profiles | undefined;
+  const beyondCut = (field: number, x: number): number[] => {
+    const { to } = approximation.grid.axis;
+    const accuracy = TRUNCATION.settledWithin * Math.max(report.errorEstimate, REFINE.settledFields);
+    const asymptote = asymptotesOf(kernel, approximation, accuracy)[field];
+    if (asymptote) return jetBeyond(asymptote, x - to);
+    throw new InputError(
+      `this is known only up to ${kernel.coordinates[0].name} = ${brief(to)}, where the half line was cut, since it is neither constant nor straight there`,
+    );
+  };
   const evaluate: Solution["evaluate"] = (
     name,
     x,
@@ -53,8 +64,9 @@ export function solutionOf(
       throw new InputError(
         `only the fields (${theory.fields.join(", ")}) have derivatives, and those up to the second`,
       );
+    if (x > approximation.grid.axis.to) return beyondCut(field, x)[entry] ?? 0;
     if (field < 0) return profiles.at(x, theta)[index];
-    const jetSize = 3 * kernel.coordinates.length;
+    const jetSize = jetSizeIn(kernel.coordinates.length);
     return entry < jetSize ? profiles.jets(x, theta)[field * jetSize + entry] : 0;
   };
   const solution = {

@@ -1,17 +1,15 @@
-/** Everything that must hold before a solution is called converged. docs/method.md gives the reason for each. */
+/** Everything that must hold before a solution is called converged. docs/method.md says what each test catches. */
 import { constantsOf } from "../grids/transfer.js";
-import { brief, NoSolution } from "../no-solution.js";
-import { conditionDrift, constraintDefect, unmetCondition } from "../kernel/defects.js";
+import { conditionDrift, constraintDefect, unmetCondition, type Defect } from "../kernel/defects.js";
 import { horizonDrift } from "../kernel/principal.js";
-import { distanceBetween, outputsOf, SETTLED_FIELDS, stuckAt, type Distance } from "./compare.js";
-import { SIZE_PARAMETER, type Problem } from "./problem.js";
+import { sizeIndex } from "../kernel/units.js";
+import { plus } from "../linear/vectors.js";
+import { brief, NoSolution } from "../no-solution.js";
+import { distanceBetween, outputDistance, outputsOf, stuckAt } from "./compare.js";
+import type { Distance, Reading } from "./compare.js";
 import type { Solved } from "./newton-solver.js";
-
-const ROUNDING_FLOOR = 4e-15;
-/** These involve derivatives, whose rounding errors are larger than those of the fields. */
-const CONSTRAINT_FLOOR = 1e-10;
-const CONDITION_DRIFT_FLOOR = 1e-6;
-const MOST_HORIZON_DRIFT = 0.02;
+import type { Problem } from "./problem.js";
+import { CONVERGED, REFINE } from "./thresholds.js";
 
 export interface Verdict {
   errorEstimate: number;
@@ -25,69 +23,95 @@ export interface Verdict {
   failure(): NoSolution;
 }
 
-/** Judges the solution on the finer grid by the coarser one, which has been transferred to it. */
-export function judge(
-  problem: Problem,
-  fine: Solved,
-  coarse: Float64Array,
-  coarseOutputs: Float64Array,
-): Verdict {
-  const { kernel, tolerance } = problem;
+/** A rounding is made so many times larger, so that it is not itself rounded away, and its effect scaled back. */
+const MAGNIFIED = 1e3;
+
+/** What the rounding of a solution's own numbers does to its outputs. Two grids may agree better than that by chance. */
+function roundingError({ kernel, discretisation }: Problem, fine: Solved, outputs: Float64Array): number {
+  const rounding = discretisation.rounding?.(fine);
+  if (!rounding) return 0;
   const { evaluator } = fine.system;
-  const outputs = outputsOf(evaluator, fine.values);
-  const distance = distanceBetween(fine, outputs, coarse, coarseOutputs);
-  const errorEstimate = 2 * distance.all + fine.remainder + ROUNDING_FLOOR;
+  const moved = outputsOf(evaluator, plus(fine.values, MAGNIFIED, rounding));
+  evaluator.load(fine.values);
+  return outputDistance(kernel, { ...fine, outputs }, moved) / MAGNIFIED;
+}
+
+function allowedDrift(tolerance: number): number {
+  const { tolerances, least, most } = CONVERGED.conditionDrift;
+  return Math.max(least, Math.min(most, tolerances * tolerance), tolerance);
+}
+
+const forbiddenCondition = ({ name }: Defect): NoSolution =>
+  new NoSolution(
+    "condition",
+    `the condition "${name}" is met only in a layer that shrinks with the grid, so the equations probably forbid it`,
+  );
+
+const degenerateHorizon = (): NoSolution =>
+  new NoSolution("unresolved", "the equations degenerate on the horizon, as they do where a branch ends");
+
+const brokenConstraint = ({ size, x }: Defect): NoSolution =>
+  new NoSolution(
+    "constraint",
+    `the functions that solve the chosen equations break the constraint, by ${brief(size, 2)} at x = ${brief(x)}, so they ` +
+      "are no solution of the theory. Its equations may contradict each other (`bhforge check` tests that), or need a wider ansatz",
+  );
+
+/**
+ * Judges the solution on the finer grid by the coarser one, which has been transferred to it.
+ * `hiddenError` is one that is known otherwise, and that their difference doesn't show.
+ */
+export function judge(problem: Problem, fine: Solved, coarse: Reading, hiddenError = 0): Verdict {
+  const { kernel, tolerance } = problem;
+  const { grid, values, remainder } = fine;
+  const { evaluator } = fine.system;
+  const outputs = outputsOf(evaluator, values);
+  const distance = distanceBetween(kernel, { grid, values, outputs }, coarse);
+  const floor = CONVERGED.leastEstimate + roundingError(problem, fine, outputs);
+  const errorEstimate = Math.max(CONVERGED.safetyFactor * distance.all, hiddenError) + remainder + floor;
   const constraint = constraintDefect(evaluator);
-  const drift = conditionDrift(evaluator, fine.values, coarse);
+  const drift = conditionDrift(evaluator, values, coarse.values);
+  const hasHorizon = kernel.ends[0] === "horizon";
   const misses = {
     error: errorEstimate / tolerance,
-    constraint: constraint.size / Math.max(tolerance, CONSTRAINT_FLOOR),
-    condition: drift.size / Math.max(CONDITION_DRIFT_FLOOR, Math.min(1e-3, 100 * tolerance), tolerance),
-    horizon: kernel.spacetime ? horizonDrift(evaluator, fine.values, coarse) / MOST_HORIZON_DRIFT : 0,
+    constraint: constraint.size / Math.max(tolerance, CONVERGED.constraintFloor),
+    condition: drift.size / allowedDrift(tolerance),
+    horizon: hasHorizon ? horizonDrift(evaluator, values, coarse.values) / CONVERGED.horizonDrift : 0,
   };
+  const isConstraintBroken = !(constraint.size < REFINE.constraintPerError * errorEstimate);
   const failure = (): NoSolution => {
-    if (misses.condition > 1 && drift.size > 100 * errorEstimate)
-      return new NoSolution(
-        "condition",
-        `the condition "${drift.name}" is met only in a layer that shrinks with the grid, so the equations probably forbid it`,
-      );
-    if (misses.horizon > 1)
-      return new NoSolution(
-        "unresolved",
-        "the equations degenerate on the horizon, as they do where a branch ends",
-      );
-    if (!(misses.error < 1) && constraint.size < 1e4 * errorEstimate)
-      return stuckAt(problem, fine, { ...distance, all: errorEstimate });
-    return new NoSolution(
-      "constraint",
-      `the functions that solve the chosen equations break the constraint, by ${brief(constraint.size, 2)} at x = ${brief(constraint.x)}, so they ` +
-        "are no solution of the theory. Its equations may contradict each other (`bhforge check` tests that), or need a wider ansatz",
-    );
+    if (misses.condition > 1 && drift.size > CONVERGED.conditionDrift.tolerances * errorEstimate)
+      return forbiddenCondition(drift);
+    if (misses.horizon > 1) return degenerateHorizon();
+    if (isConstraintBroken) return brokenConstraint(constraint);
+    return stuckAt(problem, fine, { ...distance, all: Math.max(errorEstimate, constraint.size) });
   };
-  const isRounding = distance.fields < SETTLED_FIELDS && misses.error > 10;
-  const isBeyondGrids = isRounding || (misses.constraint > 1 && constraint.size > 1e4 * errorEstimate);
+  const isRounding = distance.fields < REFINE.settledFields && misses.error > REFINE.hopelessMiss;
   return {
     errorEstimate,
     distance,
     constraint: constraint.size,
     outputs,
-    miss: Math.max(...Object.values(misses)),
-    isBeyondGrids,
+    miss: Math.max(misses.error, misses.constraint, misses.condition, misses.horizon),
+    isBeyondGrids: isRounding || (misses.constraint > 1 && isConstraintBroken),
     failure,
   };
 }
 
 /** Refuses what two grids may well agree on. */
 export function requireSound({ kernel, tolerance }: Problem, fine: Solved, outputs: Float64Array): void {
-  const unmet = unmetCondition(fine.system.evaluator.load(fine.values), Math.max(tolerance, 1e-9));
+  const allowed = Math.max(tolerance, CONVERGED.conditionFloor);
+  const unmet = unmetCondition(fine.system.evaluator.load(fine.values), allowed);
   if (unmet)
     throw new NoSolution("condition", `the condition "${unmet.name}" is missed by ${brief(unmet.size, 2)}`);
-  if (!kernel.spacetime) return;
-  const size =
-    constantsOf(fine)[
-      kernel.unknowns.length + kernel.parameters.findIndex(({ name }) => name === SIZE_PARAMETER)
-    ];
   // The equations also hold with the sign of the lapse or of all lengths reversed.
-  if (size <= 0 || outputs[kernel.outputs.names.indexOf("temperature")] <= 0)
-    throw new NoSolution("unphysical", "the only solution found has a negative radius or temperature");
+  const constants = constantsOf(fine);
+  const size = sizeIndex(kernel);
+  const valueOf = (name: string): number =>
+    outputs[kernel.outputs.names.indexOf(name)] ?? constants[kernel.unknowns.indexOf(name)];
+  const negative =
+    size >= 0 && constants[kernel.unknowns.length + size] <= 0
+      ? kernel.parameters[size].name
+      : kernel.positive.find((name) => valueOf(name) <= 0);
+  if (negative) throw new NoSolution("unphysical", `the only solution found has a negative ${negative}`);
 }

@@ -1,0 +1,71 @@
+/** The fields of a half line beyond the place where its grid is cut. */
+import { layoutOf, type Kernel } from "../../../contract/kernel.js";
+import type { Approximation } from "../grids/grid.js";
+import { KernelEvaluator } from "./evaluator.js";
+
+/** A field that goes on from the cut as a straight line. */
+export interface Asymptote {
+  value: number;
+  slope: number;
+}
+
+/** How far beyond the cut the equations are looked at, and how closely if they name the coordinate. */
+const DECADES = 9;
+const PLACES_PER_DECADE = { constant: 4, variable: 1000 };
+
+/** For each field, the constant or the line that it keeps to within `accuracy` over the outer half; or undefined. */
+export function asymptotesOf(
+  kernel: Kernel,
+  { grid, values }: Approximation,
+  accuracy: number,
+): (Asymptote | undefined)[] {
+  const { from, to } = grid.axis;
+  const evaluator = new KernelEvaluator(kernel, grid).load(values);
+  const { jets, jetSize } = evaluator.layout;
+  const half = (to - from) / 2;
+  const inputs = [to - half, to - half / 2, to].map((x) => evaluator.at(grid.siteAt(x)).slice());
+  return kernel.fields.map((_, field) => {
+    const [inner, middle, value] = inputs.map((input) => input[jets + field * jetSize]);
+    const allowed = accuracy * Math.max(1, Math.abs(value));
+    if (Math.max(Math.abs(value - inner), Math.abs(value - middle)) <= allowed) return { value, slope: 0 };
+    const isStraight = Math.abs(value - 2 * middle + inner) <= allowed;
+    return isStraight ? { value, slope: (value - inner) / half } : undefined;
+  });
+}
+
+/** The value and its first two derivatives, so far beyond the cut. */
+export const jetBeyond = ({ value, slope }: Asymptote, distance: number): number[] => [
+  slope === 0 ? value : value + slope * distance,
+  slope,
+  0,
+];
+
+/**
+ * How much the fields would have to change somewhere beyond the cut, over a stretch as long as the way there, for the
+ * equations to hold. That shows a distant source, and a field that is flat only because its own scale is far longer.
+ */
+export function farDefect(kernel: Kernel, { grid, values }: Approximation, asymptotes: Asymptote[]): number {
+  const { from, to } = grid.axis;
+  const { jets, readings, jetSize, size } = layoutOf(kernel);
+  const { input } = new KernelEvaluator(kernel, grid).load(values);
+  const [out, jacobian] = [1, size].map((width) => new Float64Array(kernel.fields.length * width));
+  const perDecade = PLACES_PER_DECADE[kernel.hasVariableCoefficients ? "variable" : "constant"];
+  let worst = 0;
+  for (let step = 1; step <= DECADES * perDecade; step++) {
+    const length = (to - from) * 10 ** (step / perDecade);
+    input[0] = from + length;
+    asymptotes.forEach((line, field) => input.set(jetBeyond(line, input[0] - to), jets + field * jetSize));
+    kernel.equations.linearise(input, out, jacobian);
+    for (let i = 0; i < out.length; i++) {
+      let stiffness = 0;
+      for (let j = jets; j < readings; j++) {
+        const order = (j - jets) % jetSize;
+        stiffness +=
+          (Math.abs(jacobian[i * size + j]) * Math.max(1, Math.abs(input[j - order]))) / length ** order;
+      }
+      // Far out a coefficient may overflow, which says nothing of the solution.
+      worst = Math.max(worst, Math.abs(out[i]) / stiffness || 0);
+    }
+  }
+  return worst;
+}

@@ -1,0 +1,165 @@
+/**
+ * A small residual means a small error only if the grid resolves the linearised problem too. Near a resonance it may
+ * not, though the solution looks smooth. So the linearisation is solved for a source that favours no mode: two grids
+ * must agree on that response, and if it grows until rounding decides it, the Jacobian is singular.
+ */
+import { layoutOf, type Differentiable, type Evaluate, type Kernel } from "../../../contract/kernel.js";
+import type { Approximation, Grid } from "../grids/grid.js";
+import { transfer } from "../grids/transfer.js";
+import { KernelEvaluator } from "../kernel/evaluator.js";
+import { largest, plus } from "../linear/vectors.js";
+import type { DiscreteSystem } from "../newton/system.js";
+import { attempt, NoSolution } from "../no-solution.js";
+import { distanceBetween, readingOf } from "./compare.js";
+import type { NewtonSolver, Solved } from "./newton-solver.js";
+import type { Problem } from "./problem.js";
+import { CONDITIONING } from "./thresholds.js";
+
+export interface Conditioning {
+  /** A grid that resolves the response; undefined if none was found. */
+  grid: Grid | undefined;
+  /** The size of the response to a source as large as the equations' coefficients. */
+  gain: number;
+}
+
+/** Even places weigh a thin layer by its width, and a layer is no resonance. */
+const PLACES = 61;
+/** The relative change from which the effect of a rounding is scaled down. */
+const NUDGE = 1e-7;
+
+/** Calls `visit` with the kernel's input at each of the even places. */
+function alongInterval(kernel: Kernel, of: Approximation, visit: (input: Float64Array) => void): void {
+  const { from, to } = of.grid.axis;
+  const evaluator = new KernelEvaluator(kernel, of.grid).load(of.values);
+  for (let i = 0; i < PLACES; i++)
+    visit(evaluator.at(of.grid.siteAt(from + ((to - from) * (i + 0.4)) / PLACES)));
+}
+
+function fieldsAlong(kernel: Kernel, of: Approximation): number[] {
+  const { jets, jetSize } = layoutOf(kernel);
+  const values: number[] = [];
+  alongInterval(kernel, of, (input) =>
+    kernel.fields.forEach((_, f) => values.push(input[jets + f * jetSize])),
+  );
+  return values;
+}
+
+/** For each equation, the median of what it does to fields of order one that vary over the whole interval. */
+function typicalTerms(kernel: Kernel, solution: Approximation): number[] {
+  const { jets, readings, jetSize, size } = layoutOf(kernel);
+  const length = solution.grid.axis.to - solution.grid.axis.from;
+  const [out, jacobian] = [1, size].map((width) => new Float64Array(kernel.fields.length * width));
+  const terms = kernel.fields.map((): number[] => []);
+  alongInterval(kernel, solution, (input) => {
+    kernel.equations.linearise(input, out, jacobian);
+    terms.forEach((list, i) => {
+      let total = 0;
+      for (let j = jets; j < readings; j++)
+        total += Math.abs(jacobian[i * size + j]) / length ** ((j - jets) % jetSize) || 0;
+      list.push(total);
+    });
+  });
+  return terms.map((list) => list.sort((a, b) => a - b)[PLACES >> 1] || 1);
+}
+
+/** The change of the solution if `source` is added to the equations, which is given the jets of `at`. */
+function responseTo(
+  problem: Problem,
+  system: DiscreteSystem,
+  source: Evaluate,
+  at: Float64Array,
+): Float64Array {
+  const { kernel, discretisation, linearSolver } = problem;
+  const silent = (part: Differentiable): Differentiable => ({ ...part, value: (_, out) => void out.fill(0) });
+  const residualWith = (value: Evaluate): Float64Array =>
+    discretisation
+      .system(
+        {
+          ...kernel,
+          equations: { ...kernel.equations, value },
+          lowerConditions: silent(kernel.lowerConditions),
+          upperConditions: silent(kernel.upperConditions),
+          requirements: silent(kernel.requirements),
+        },
+        system.grid,
+        system.sideConditions.map((condition) => ({ ...condition, residual: () => 0 })),
+        linearSolver,
+      )
+      .unscaledResidual(at);
+  const rows = residualWith(source);
+  // What is left without a source are the jumps between elements, which are no part of it.
+  if (at.some(Boolean)) plus(rows, -1, residualWith(silent(kernel.equations).value), rows);
+  return system.correction(system.scaled(rows));
+}
+
+/** Smooth, with no symmetry, and not zero at an end, where it must stir every mode. */
+function genericSource({ from, to }: Grid["axis"], sizes: number[]): Evaluate {
+  return ([x], out) => {
+    const t = (x - from) / (to - from);
+    sizes.forEach((size, i) => (out[i] = size * (1 + Math.sin(1.7 * t + 2.3 * i) / 2)));
+  };
+}
+
+const notUnique = (): NoSolution =>
+  new NoSolution(
+    "degenerate",
+    "the Jacobian at the solution is singular to within rounding, so the solution is not unique, or lies on a fold or " +
+      "a bifurcation. A free constant needs a condition of its own, and an eigenvalue must be an `unknown`",
+  );
+
+/** Starts from the grid of `seed`. Throws if the Jacobian is singular. */
+export function conditioningOf(
+  solver: NewtonSolver,
+  problem: Problem,
+  solution: Approximation,
+  seed: Grid,
+): Conditioning {
+  const { kernel, discretisation } = problem;
+  const source = genericSource(seed.axis, typicalTerms(kernel, solution));
+  const responseOn = (grid: Grid): Approximation => {
+    const system = solver.system(problem, grid);
+    const { values } = transfer(solution, grid);
+    system.linearise(values);
+    return { grid, values: responseTo(problem, system, source, new Float64Array(values.length)) };
+  };
+  const sum = (values: number[]): number => values.reduce((total, value) => total + Math.abs(value), 0);
+  for (let round = 0, singular = 0, grid = seed; ; round++) {
+    const responses = attempt(() => [grid, solver.finer(problem, grid)].map(responseOn));
+    // Where a derivative of the equations is infinite, there is no linearisation to resolve.
+    if (responses instanceof NoSolution) return { grid: seed, gain: 1 };
+    const [coarse, fine] = responses.map((response) => fieldsAlong(kernel, response));
+    const gain = largest(fine);
+    const difference = sum(fine.map((value, i) => value - coarse[i])) / (sum(fine) || 1);
+    singular = gain < CONDITIONING.singularGain ? 0 : singular + 1;
+    if (difference < (singular ? CONDITIONING.agreementIfSingular : CONDITIONING.agreement))
+      return { grid, gain };
+    if (singular === CONDITIONING.singularRounds) throw notUnique();
+
+    const scale = largest(coarse);
+    const response = { grid, values: responses[0].values.map((value) => value / scale) };
+    const { error, improved } = discretisation.assess(response, () => Math.min(1, difference));
+    const better = error > 0 ? improved(CONDITIONING.tightening * error) : grid;
+    grid = better.size > grid.size ? better : responses[1].grid;
+    if (round < CONDITIONING.mostRounds && grid.size <= CONDITIONING.mostUnknowns) continue;
+    if (singular) throw notUnique();
+    return { grid: undefined, gain: 1 };
+  }
+}
+
+/** The effect of rounding the equations' coefficients, which is the same on every grid, so that no comparison shows it. */
+export function coefficientRounding(problem: Problem, { grid, values, system }: Solved): number {
+  const { kernel } = problem;
+  const { jets, readings, jetSize } = layoutOf(kernel);
+  const exact = new Float64Array(kernel.fields.length);
+  const source: Evaluate = (input, out) => {
+    kernel.equations.value(input, exact);
+    const nudged = input.slice();
+    for (let j = jets; j < readings; j += jetSize) nudged[j] *= 1 + NUDGE;
+    kernel.equations.value(nudged, out);
+    exact.forEach((value, i) => (out[i] = ((out[i] - value) * Number.EPSILON) / NUDGE));
+  };
+  system.linearise(values);
+  const moved = plus(values, 1, responseTo(problem, system, source, values));
+  const own = { grid, ...readingOf(system.evaluator, values) };
+  return distanceBetween(kernel, own, readingOf(system.evaluator, moved)).all || 0;
+}

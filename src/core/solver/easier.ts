@@ -1,0 +1,98 @@
+/** Solves from the first guess: the problem itself, or an easier one from which it can be approached. */
+import type { Approximation } from "../grids/grid.js";
+import { constantsOf } from "../grids/transfer.js";
+import { lengthUnit, sizeIndex, unitOf } from "../kernel/units.js";
+import { attempt, NoSolution } from "../no-solution.js";
+import { firstGrids } from "./first-grids.js";
+import { firstGuess } from "./guess.js";
+import { FIRST_LINES } from "./lines.js";
+import { problemSolvedBy, solveRoughly } from "./march.js";
+import type { NewtonSolver } from "./newton-solver.js";
+import { withParameter, type Problem } from "./problem.js";
+
+/** A larger black hole feels every coupling and charge less. */
+const ENLARGEMENT = 4;
+const MOST_EASIER_PROBLEMS = 12;
+
+/** The solution is there, and another guess would only fail at the same digit. */
+export const isFinal = ({ kind }: NoSolution): boolean => kind === "imprecise";
+
+/** Whether a failure is a finding about the problem, and so says more than one of Newton's method. */
+export const isFinding = ({ kind }: NoSolution): boolean =>
+  kind === "degenerate" || kind === "constraint" || kind === "unsettled";
+
+export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation) => T): T | NoSolution {
+  const { kernel, discretisation } = problem;
+  const lines = kernel.fields.every(({ hasGuess }) => hasGuess) ? [undefined] : FIRST_LINES;
+  const failures: NoSolution[] = [];
+  let rung = 0;
+  for (const grid of firstGrids(problem)) {
+    for (const line of lines) {
+      const result = attempt(() =>
+        solve(discretisation.placeGuess((on) => firstGuess(problem, on, line), grid, rung)),
+      );
+      if (!(result instanceof NoSolution) || isFinal(result)) return result;
+      failures.push(result);
+    }
+    rung++;
+  }
+  return failures.find(isFinding) ?? failures[0];
+}
+
+/** A size that is solved for starts as that of the guess, so that it sets the unit of the other parameters. */
+function withGuessedSize(problem: Problem): Problem {
+  const { kernel, fixes } = problem;
+  const size = sizeIndex(kernel);
+  if (!fixes.some(({ parameter }) => parameter === size)) return problem;
+  const [grid] = firstGrids(problem);
+  const guess = attempt(() => firstGuess(problem, grid));
+  return guess instanceof NoSolution
+    ? problem
+    : withParameter(problem, size, constantsOf(guess)[kernel.unknowns.length + size]);
+}
+
+/** Problems that are likely to be easier: default couplings, no spin, a larger black hole, one parameter at 0 or 1. */
+function easierProblems(problem: Problem): Problem[] {
+  const { kernel, parameters, fixes } = problem;
+  const defaults = kernel.parameters.map(({ value }) => value);
+  const scale = lengthUnit(kernel, parameters) / lengthUnit(kernel, defaults);
+  const movable = [...parameters.keys()].filter(
+    (i) => kernel.parameters[i].role !== "guess" && !fixes.some(({ parameter }) => parameter === i),
+  );
+  const atDefaults = (roles: string[], length: number): Problem => ({
+    ...problem,
+    parameters: kernel.parameters.map(({ role, dimension }, i) =>
+      movable.includes(i) && roles.includes(role) ? defaults[i] * unitOf(length, dimension) : parameters[i],
+    ),
+  });
+  const easyValues = (i: number): number[] => {
+    if (!kernel.spacetime) return [1, 0];
+    return kernel.parameters[i].role === "size" ? [ENLARGEMENT * parameters[i]] : [0];
+  };
+  const candidates = [
+    atDefaults(["coupling"], scale),
+    atDefaults(["coupling", "state"], scale),
+    ...(kernel.isScaleFree ? [] : [atDefaults(["coupling", "state", "size"], 1)]),
+    ...movable.flatMap((i) => easyValues(i).map((value) => withParameter(problem, i, value))),
+  ];
+  const distinct = new Map(candidates.map((candidate) => [candidate.parameters.join(), candidate]));
+  distinct.delete(parameters.join());
+  return [...distinct.values()].slice(0, MOST_EASIER_PROBLEMS);
+}
+
+/** Easier problems with their rough solutions, each found only when it is asked for. */
+export function* easierSolutions(solver: NewtonSolver, goal: Problem): Generator<[Problem, Approximation]> {
+  const problem = withGuessedSize(goal);
+  const easier = easierProblems(problem);
+  const solve = (candidate: Problem): Approximation | NoSolution =>
+    fromFirstGuess(candidate, (guess) => solveRoughly(solver, candidate, guess));
+  for (const candidate of easier) {
+    const solved = solve(candidate);
+    if (!(solved instanceof NoSolution))
+      yield [{ ...problemSolvedBy(goal, solved), fixes: goal.fixes }, solved];
+  }
+  for (const candidate of problem.fixes.length > 0 ? [problem, ...easier] : []) {
+    const solved = solve({ ...candidate, fixes: [] });
+    if (!(solved instanceof NoSolution)) yield [problemSolvedBy(goal, solved), solved];
+  }
+}

@@ -1,0 +1,88 @@
+/**
+ * A problem on a half line is solved on an interval, with the conditions of infinity at its end, and that is cut
+ * farther and farther out. Unlike a map onto a finite interval, this needs no scale, and lets a field grow.
+ */
+import { InputError } from "../../../contract/input-error.js";
+import type { Kernel } from "../../../contract/kernel.js";
+import type { Approximation } from "../grids/grid.js";
+import { transfer } from "../grids/transfer.js";
+import { asymptotesOf, farDefect } from "../kernel/far-field.js";
+import { attempt, brief, NoSolution } from "../no-solution.js";
+import { distanceBetween } from "./compare.js";
+import type { Problem } from "./problem.js";
+import type { Verified } from "./refine.js";
+import { CONVERGED, SLOW_CONVERGENCE, TRUNCATION } from "./thresholds.js";
+
+export const isHalfLine = ({ coordinates }: Kernel): boolean => coordinates[0].to === Infinity;
+
+/** The same kernel with another upper end, for the making of grids. */
+export const cutAt = (kernel: Kernel, to: number): Kernel => ({
+  ...kernel,
+  coordinates: kernel.coordinates.with(0, { ...kernel.coordinates[0], to }),
+});
+
+/** The largest change of anything on the shorter interval. */
+function changeBetween(kernel: Kernel, shorter: Verified, longer: Verified): number {
+  const { values } = transfer(longer.solution, shorter.solution.grid);
+  const own = { ...shorter.solution, outputs: shorter.outputs };
+  return distanceBetween(kernel, own, { values, outputs: longer.outputs }).all;
+}
+
+/** The changes still to come, as a geometric series; but no less than the usual multiple of the last. */
+function truncationError(change: number, previous: number, noise: number): number {
+  const ratio = change <= noise ? 0 : change / previous;
+  return ratio < 1 ? change * Math.max(CONVERGED.safetyFactor, ratio / (1 - ratio)) : Infinity;
+}
+
+/** Whether anything is to be had beyond the cut that the interval doesn't show. */
+function hasMoreBeyond({ kernel, tolerance }: Problem, { solution, outputs }: Verified): boolean {
+  const { from, to } = solution.grid.axis;
+  if (outputs.some(Number.isNaN) && to - from < TRUNCATION.searchedLength) return true;
+  const allowed = TRUNCATION.settledWithin * tolerance;
+  const asymptotes = asymptotesOf(kernel, solution, allowed);
+  return asymptotes.every((line) => line !== undefined) && farDefect(kernel, solution, asymptotes) > allowed;
+}
+
+function unsettled({ coordinates: [{ name }] }: Kernel, to: number, finding: string): NoSolution {
+  return new NoSolution(
+    "unsettled",
+    `the solution has not settled with the half line cut at ${name} = ${brief(to, 2)}: ${finding}. ` +
+      "It may oscillate for ever, decay too slowly, or be unable to meet its conditions at infinity",
+  );
+}
+
+export function onHalfLine(
+  problem: Problem,
+  start: Approximation,
+  solveOnInterval: (problem: Problem, guess: Approximation) => Verified,
+): Verified {
+  const { kernel, tolerance, discretisation } = problem;
+  const { extended } = discretisation;
+  if (!extended) throw new InputError("this method can't serve a half line");
+  const onInterval = { ...problem, tolerance: TRUNCATION.shareOfTolerance * tolerance };
+  let shorter = solveOnInterval(onInterval, start);
+  const { iterations } = shorter;
+  // A neighbour starts two cuts back, from where its own two changes bring it here, and no farther.
+  let seed = shorter.seed;
+  let [previous, idle] = [NaN, 0];
+  for (let cuts = 1; ; cuts++) {
+    const { from, to } = shorter.seed.grid.axis;
+    const farther = from + TRUNCATION.growth * (to - from);
+    const guess = transfer(shorter.seed, extended(shorter.seed.grid, farther));
+    const longer = attempt(() => solveOnInterval(onInterval, guess));
+    if (longer instanceof NoSolution && longer.kind === "degenerate") throw longer;
+    if (longer instanceof NoSolution) {
+      const last = cuts > 1 ? `it last changed by ${brief(previous, 2)}, and ` : "";
+      throw unsettled(kernel, to, `${last}farther out ${longer.message.split(". ")[0]}`);
+    }
+    const change = changeBetween(kernel, shorter, longer);
+    const noise = Math.max(SLOW_CONVERGENCE.leastChange, shorter.errorEstimate + longer.errorEstimate);
+    const errorEstimate = longer.errorEstimate + truncationError(change, previous, noise);
+    if (errorEstimate < tolerance && !hasMoreBeyond(problem, longer))
+      return { ...longer, seed, iterations, errorEstimate };
+    idle = change < SLOW_CONVERGENCE.slowestRatio * previous || change < tolerance ? 0 : idle + 1;
+    if (idle > TRUNCATION.idleCuts || cuts === TRUNCATION.mostCuts)
+      throw unsettled(kernel, farther, `it still changes by ${brief(change, 2)} from one cut to the next`);
+    [seed, shorter, previous] = [shorter.seed, longer, change];
+  }
+}

@@ -1,0 +1,110 @@
+/**
+ * Every number that decides "converged" or "refine", with its reason. Errors are relative to the larger of a value and
+ * its natural size. Which grid comes next is each discretisation's own policy, in ../grids.
+ */
+
+/** What a solution must meet. */
+export const CONVERGED = {
+  /** Two grids bound the finer one's error by twice their difference, if it has at most two thirds of the coarser one's. */
+  safetyFactor: 2,
+  /** Grids may agree to the last bit, but no output is better than a few of its own roundings. */
+  leastEstimate: 4e-15,
+  /** Constraints and conditions involve derivatives, whose rounding is larger than that of the fields. */
+  constraintFloor: 1e-10,
+  conditionFloor: 1e-9,
+  /** Next to an end, grids differ in a condition by up to so many tolerances; by order one if the equations forbid it. */
+  conditionDrift: { tolerances: 100, least: 1e-6, most: 1e-3 },
+  /** Past the end of a branch, the principal determinant on the horizon changes by a tenth or more from grid to grid. */
+  horizonDrift: 0.02,
+};
+
+/** When Newton's method has done its part. */
+export const NEWTON = {
+  /** Its remainder must vanish beside the tolerance. */
+  shareOfTolerance: 1e-3,
+  /** A loose tolerance must not stop it before it converges quadratically, since only that shows a solution. */
+  loosestTolerance: 1e-5,
+  /** It fails with the residual at this share of its first, or at rounding, only if the Jacobian is singular or nearly. */
+  solvedResidual: { share: 1e-6, rounding: 1e-14 },
+};
+
+/** When to try another grid, and when to give up. */
+export const REFINE = {
+  /** A solution with a larger error is only a sketch, whatever the tolerance: its error can't be told. */
+  sketch: 1e-3,
+  /** Rounding leaves nothing to aim at below this. */
+  leastTarget: 1e-15,
+  /** After a miss, the target falls by twice the miss, but no faster than the error's decay can be foreseen. */
+  mostTightening: 1e3,
+  /** Enough to halve an element down to the last bit of its place. */
+  mostRounds: 60,
+  /** Leaves room for the finer grid that must confirm a solution. */
+  headroom: 1.5,
+  /** An error has made progress if it falls to this share; one that is magnified rounding must fall further than chance. */
+  progress: { ordinary: 0.7, inNoise: 0.02 },
+  /** Fields that differ by less differ by rounding; an output that differs so many times more is magnified rounding. */
+  settledFields: 1e-11,
+  noiseMagnification: 1e7,
+  /** An error of the fields that stays put for one round, or for two, is rounding if it is below these. */
+  plateau: [1e-12, 1e-9],
+  /** An error below this that can't be lowered is left for the comparison with a finer grid to judge. */
+  worthJudging: 1e-6,
+  /** A thin layer in a plain problem may take so many rounds to find, during which the error doesn't fall. */
+  idleRoundsOfPlainProblem: 14,
+  /** A black hole is smooth, so one that is a sketch or breaks its constraints after so many rounds is an artefact. */
+  roundsForBlackHole: 2,
+  /** A constraint that exceeds the error so many times is broken by the equations, and not by the grid. */
+  constraintPerError: 1e4,
+  /** A rough solution's constraint is never held to less than this, nor allowed more. */
+  roughConstraint: { least: 1e-5, most: 1e-2 },
+  /** A miss this large with settled fields is beyond any grid. */
+  hopelessMiss: 10,
+};
+
+/** When two grids agree only because the error falls slowly. */
+export const SLOW_CONVERGENCE = {
+  /** Smaller changes can't be told from rounding. */
+  leastChange: 1e-12,
+  /** An error that goes as h^0.05 is so many times its change under one halving; one that can't beat the estimate is let be. */
+  mostTail: 30,
+  /** Changes that shrink faster than this leave little, however the rate is misjudged. */
+  fastRatio: 0.75,
+  /** A power law's successive ratios agree this well, and rounding's seldom do. */
+  steadiness: 0.1,
+  /** Changes that don't shrink have no sum, and count as if they shrank at this ratio. */
+  slowestRatio: 0.999,
+};
+
+/** When a plain problem's linearisation is resolved, and when it is singular. */
+export const CONDITIONING = {
+  /** If two grids' responses to a source differ by this share, so do their distances from a resonance. */
+  agreement: 0.1,
+  /** A response so many times its source may be rounding's own, and must agree more closely than chance would have it. */
+  singularGain: 1e11,
+  agreementIfSingular: 1e-3,
+  /** So many grids in a row must show that. */
+  singularRounds: 3,
+  /** Below this gain, the rounding of the equations' coefficients is no worse than any other. */
+  harmlessGain: 1e3,
+  /** Each grid aims at this share of the response's error. */
+  tightening: 1e-3,
+  /** The response may be singular where the solution is not, and is given up after so many grids or unknowns. */
+  mostRounds: 16,
+  mostUnknowns: 20_000,
+};
+
+/** When a half line has been cut far enough out. */
+export const TRUNCATION = {
+  /** Each cut is so many times as far out as the last, which one spectral element spans. */
+  growth: 4,
+  /** The share of the tolerance that is left to the grid on each interval. */
+  shareOfTolerance: 1 / 4,
+  /** A decay as slow as x^−1/3 reaches 1e-8 within so many cuts. */
+  mostCuts: 50,
+  /** Changes don't shrink until the cut passes the solution's own scale, which may be 4^16 = 4e9 times the first. */
+  idleCuts: 16,
+  /** An output that doesn't exist may be read at a place beyond the cut, so it is looked for this far. */
+  searchedLength: 1e9,
+  /** A field has reached its asymptote if it strays from it by less than so many times the error. */
+  settledWithin: 10,
+};
