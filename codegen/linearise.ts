@@ -57,7 +57,7 @@ export const linearise = (job: Job): PerturbationKernel =>
       ansatz,
       ofBackground.map(({ value }) => value),
     );
-    return emit(linearisation, principalSymbol(covariant, background), alongY);
+    return emit(linearisation, principalSymbol(covariant, background, ansatz), alongY);
   });
 
 /** A module that holds the kernel as text, which loads several times faster than the same as code. */

@@ -91,7 +91,10 @@ export interface PerturbationKernel {
    * The gauge removes no function of a field that has none, such as Proca's.
    */
   gaugeBreaking: Program;
-  /** The covariant principal symbol. Its rows and columns are the fields' components in the null frame. */
+  /**
+   * The covariant principal symbol. Its rows and columns are the fields' components in the null frame
+   * (T − R, T + R, Θ, Φ), where T, R, Θ and Φ are the unit forms of an observer at rest.
+   */
   symbol: { components: { field: number; indices: number[] }[]; terms: SymbolTerm[]; coefficients: Program };
 }
 

@@ -2,7 +2,7 @@
 import type { PerturbationKernel, SymbolTerm } from "../../../contract/perturbation.js";
 import { JET_ORDERS } from "../../../contract/kernel.js";
 import { derivation, gradient } from "../../algebra/differentiate.js";
-import { div, jet, number, sum, ZERO, type Expr, type Variable } from "../../algebra/expression.js";
+import { div, jet, mul, number, power, sum, ZERO, type Expr, type Variable } from "../../algebra/expression.js";
 import { sampleValue, SAMPLES } from "../../algebra/sample.js";
 import { substitution } from "../../algebra/traverse.js";
 import type { Theory } from "../../syntax/theory.js";
@@ -42,13 +42,18 @@ export function gaugeBreaking(covariant: CovariantEquations): Expr[] {
 
 export type PrincipalSymbol = Omit<PerturbationKernel["symbol"], "coefficients"> & { coefficients: Expr[] };
 
-/** The coefficients of the second derivatives of the perturbation, in no gauge. */
-export function principalSymbol(covariant: CovariantEquations, background: Background): PrincipalSymbol {
+/** The coefficients of the second derivatives of the perturbation, in no gauge and in the frame that is at rest. */
+export function principalSymbol(covariant: CovariantEquations, background: Background, { forms }: Ansatz): PrincipalSymbol {
+  // After this boost ∂/∂τ has equal components along the two null forms.
+  const boost = (indices: number[]): Expr => {
+    const weight = indices.filter((i) => i === 1).length - indices.filter((i) => i === 0).length;
+    return power(div(forms[0][0], forms[1][0]), weight / 2);
+  };
   const { jets, fields, equations, variation } = covariant;
   const change = derivation((v) => (jets.orderOf(v) === 2 ? variation(v) : ZERO));
   const terms: SymbolTerm[] = [];
   const coefficients: Expr[] = [];
-  equations.forEach(({ value }, row) => {
+  equations.forEach(({ value, indices }, row) => {
     for (const [v, partial] of gradient(change(value))) {
       const of = jets.jetOf(v);
       const field = fields.findIndex(({ perturbation }) => perturbation === of?.field);
@@ -59,7 +64,7 @@ export function principalSymbol(covariant: CovariantEquations, background: Backg
         (equation) => equation.field === field && equation.indices.join() === own,
       );
       terms.push({ row, column, axes: of.indices.slice(-2) as [number, number] });
-      coefficients.push(coefficient);
+      coefficients.push(mul(boost([...indices, ...of.indices]), coefficient));
     }
   });
   return { components: equations.map(({ field, indices }) => ({ field, indices })), terms, coefficients };
