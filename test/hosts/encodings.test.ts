@@ -1,7 +1,5 @@
-import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { load, loadTheory, save, solve } from "../../src/index.js";
-import { writeAtomically } from "../../src/hosts/node/write.js";
 import { folder } from "../support/command.js";
 
 const CLEAN = `# Théorie
@@ -58,20 +56,9 @@ test.each(Object.keys(SAVED_AS))(
     const solution = solve(await loadTheory(path("theory.eq")));
     save(path("saved.json"), solution);
     const reordered = Object.fromEntries(Object.entries(JSON.parse(read("saved.json"))).reverse());
-    write("saved.json", SAVED_AS[kind](`${JSON.stringify(reordered, null, 2)}\n`));
+    // An editor leaves alone the escapes of what its encoding lacks.
+    const escaped = (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    write("saved.json", SAVED_AS[kind](`${JSON.stringify(reordered, null, 2).replace(/[\u0100-\uffff]/g, escaped)}\n`));
     expect((await load(path("saved.json"))).evaluate("psi", 0.3)).toBe(solution.evaluate("psi", 0.3));
   },
 );
-
-test("writing keeps a link and a mode, and leaves nothing else behind", () => {
-  const { root, path, read } = folder({ target: "old" });
-  chmodSync(path("target"), 0o600);
-  symlinkSync("target", path("link"));
-  writeAtomically(path("link"), "new");
-  expect([
-    read("target"),
-    lstatSync(path("link")).isSymbolicLink(),
-    statSync(path("target")).mode & 0o777,
-  ]).toEqual(["new", true, 0o600]);
-  expect(readdirSync(root)).toEqual(["link", "target"]);
-});

@@ -2,9 +2,12 @@ import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { KernelEvaluator } from "../../src/core/kernel/evaluator.js";
 import { InputError, load, loadTheory, save, solve } from "../../src/index.js";
 import { supportedDigits } from "../../src/results/digits.js";
-import { parseSaved, serialised } from "../../src/results/saved/saved.js";
+import { host } from "../../src/hosts/node/host.js";
+import { parseSaved, serialised } from "../../src/results/saved/document.js";
+import { CODECS } from "../../src/results/saved/table.js";
 import { folder, ROOT } from "../support/command.js";
 import { rows } from "../support/static-reference.json";
 import { expectOutputs } from "../support/theories.js";
@@ -13,8 +16,44 @@ const SAMPLES = join(ROOT, "test", "samples");
 const sampleText = (name) => readFileSync(join(SAMPLES, name), "utf8");
 const EDGB = rows.find(({ theory, parameters }) => theory === "edgb" && parameters.alpha === 0.01).outputs;
 
-test.each(readdirSync(SAMPLES))("the sample %s opens whole", async (name) => {
-  expect(JSON.parse(serialised(await load(join(SAMPLES, name))))).toEqual(JSON.parse(sampleText(name)));
+const samplesOf = (version) => readdirSync(SAMPLES).filter((name) => name.endsWith(`-v${version}.json`));
+const savedAgain = async (name, text) => JSON.parse(serialised(await parseSaved(host, name, text)));
+
+test("every kind has a sample in today's version", () => {
+  const kinds = samplesOf(2).map((name) => JSON.parse(sampleText(name)).kind);
+  expect([...new Set(kinds)].sort()).toEqual(Object.keys(CODECS).sort());
+});
+
+test.each(samplesOf(2))("the sample %s opens whole", async (name) => {
+  expect(await savedAgain(name, sampleText(name))).toEqual(JSON.parse(sampleText(name)));
+});
+
+test.each(samplesOf(1))("the sample %s opens whole, and becomes a sound file of today's version", async (name) => {
+  const upgraded = await savedAgain(name, sampleText(name));
+  expect(upgraded).toMatchObject({ ...JSON.parse(sampleText(name)), version: 2, checksum: expect.any(String) });
+  expect(await savedAgain(name, JSON.stringify(upgraded))).toEqual(upgraded);
+});
+
+test.each(samplesOf(1).filter((name) => name.startsWith("solution")))(
+  "with today's spacetimes, the fields of %s give the outputs that it holds",
+  async (name) => {
+    const { theory, approximation, outputs } = await load(join(SAMPLES, name));
+    const { kernel } = theory;
+    const read = new KernelEvaluator(kernel, approximation.grid).load(approximation.values).read(kernel.outputs);
+    for (const [output, value] of Object.entries(outputs))
+      expect(read[kernel.outputs.names.indexOf(output)], output).toBeCloseTo(value, 9);
+  },
+);
+
+test("a saved solution is read with the spacetime's files that it holds, not with today's", async () => {
+  const today = await loadTheory("schwarzschild");
+  const library = today.text.library.map(({ name, source }) => ({
+    name,
+    source: name === "static" ? `${source}\nprofile formerly = 7 * x\n` : source,
+  }));
+  const text = serialised(solve(await host.restore({ ...today.text, library })));
+  expect((await parseSaved(host, "old.json", text)).evaluate("formerly", 0.5)).toBe(3.5);
+  expect(() => solve(today).evaluate("formerly", 0.5)).toThrow(InputError);
 });
 
 test.each(["solution-v1.json", "solution-fd-v1.json"])(
@@ -57,13 +96,13 @@ test.each([
   ["without its fields", (text) => text.replace('"fields"', '"felds"'), /broken\.json is damaged: fields/],
   [
     "from a later release",
-    (text) => text.replace('"version": 1', '"version": 2'),
-    /broken\.json has format version 2/,
+    (text) => text.replace('"version": 1', '"version": 3'),
+    /broken\.json has format version 3/,
   ],
   ["of another program", () => "{}", /broken\.json is not a result/],
   ["empty", () => "", /broken\.json is damaged: it is empty/],
 ])("a file %s is refused by name", async (_, spoil, message) => {
-  await expect(parseSaved("broken.json", spoil(sampleText("solution-v1.json")))).rejects.toThrow(message);
+  await expect(parseSaved(host, "broken.json", spoil(sampleText("solution-v1.json")))).rejects.toThrow(message);
 });
 
 test("a sample with any one value replaced loads or is refused", async () => {
@@ -79,9 +118,9 @@ test("a sample with any one value replaced loads or is refused", async () => {
     fc.jsonValue(),
     async (name, steps, other) => {
       const text = JSON.stringify(replaced(JSON.parse(sampleText(name)), steps, other));
-      const outcome = await parseSaved(name, text).catch((error) => error);
+      const outcome = await parseSaved(host, name, text).catch((error) => error);
       if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
-      else expect(JSON.parse(serialised(outcome))).toEqual(JSON.parse(sampleText(name)));
+      else expect(JSON.parse(serialised(outcome))).toEqual(await savedAgain(name, sampleText(name)));
     },
   );
   await fc.assert(property, { seed: 1, numRuns: 400 });

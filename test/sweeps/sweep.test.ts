@@ -2,9 +2,9 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { loadTheory, sweep } from "../../src/index.js";
+import { loadTheory, solve, sweep } from "../../src/index.js";
 import { BRATU, COMMAND, folder } from "../support/command.js";
-import { expectOutputs } from "../support/theories.js";
+import { expectOutputs, plain } from "../support/theories.js";
 
 const GRID = "sweep reissner-nordstrom --vary rh=1:2:7 --vary q=0:0.9:10";
 
@@ -83,4 +83,71 @@ test("the Slurm script runs its shards, whatever the file is called", () => {
     expect(exec("bash", ["job.sh"], { SLURM_ARRAY_TASK_ID: task }).status).toBe(0);
   expect(ok("merge job.shard-1.json job.shard-2.json")).toBe(ok("sweep --vary q=0:0.5:5", name));
   expect(existsSync(path("owned"))).toBe(false);
+});
+
+test("a job array has no more tasks than points, nor than Slurm allows, and is refused if its tasks would be", () => {
+  const { ok, run } = folder();
+  expect(ok("sweep edgb --vary alpha=0:0.01:5 --slurm 2000")).toContain("--array=1-5\n");
+  expect(ok("sweep edgb --vary alpha=0:0.01:5000 --slurm 2000")).toContain("--array=1-1000\n");
+  expect(ok("sweep --slurm edgb --vary alpha=0:0.01:50 --linear-solver gmres")).toMatch(
+    /--array=1-16\n[^]*sweep edgb .*--linear-solver=gmres/,
+  );
+  for (const mistake of ["--jobs 300", "--carry nothing"])
+    expect(run(`sweep edgb --vary alpha=0:0.01:5 --slurm 2 ${mistake}`).status).toBe(2);
+});
+
+test("a finished shard is not solved again, unless the sweep has changed", () => {
+  const { run } = folder();
+  const line = `${GRID} --shard 2/30 --out shard.json`;
+  expect(run(line).stderr).toContain("wrote 2 points");
+  expect(run(line)).toMatchObject({ status: 0, stderr: expect.stringContaining("holds this shard already") });
+  expect(run(`${line} --tol 1e-6`).stderr).toContain("wrote 2 points");
+});
+
+test("the last shard of a long sweep is reached in a few steps", async () => {
+  const theory = await loadTheory("reissner-nordstrom");
+  const evaluationsIn = async (count) => {
+    const spy = vi.spyOn(theory.kernel.equations, "linearise");
+    await sweep(theory, { vary: { q: { from: 0, to: 0.9, count } }, shard: { index: count / 50, count: count / 50 }, jobs: 1 });
+    const { length } = spy.mock.calls;
+    spy.mockRestore();
+    return length;
+  };
+  expect(await evaluationsIn(200_000)).toBeLessThan(2 * (await evaluationsIn(2000)));
+});
+
+test("an option that is a function doesn't keep a sweep from using threads", async () => {
+  const options = { vary: { q: [0, 0.3, 0.6] }, jobs: 2, onProgress() {} };
+  expect((await sweep(await loadTheory("reissner-nordstrom"), options)).points).toHaveLength(3);
+});
+
+test("where the hair ends, the first bald point says so, in whichever shard it lies", async () => {
+  const theory = await loadTheory("scalarized-gb");
+  const vary = { alpha: { from: 0.25, to: 0.1, count: 32 } };
+  const { points } = await sweep(theory, { vary });
+  const firstBald = points.findIndex(({ outputs }) => Math.abs(outputs.horizonScalar) < 1e-8);
+  // Doneva and Yazadjiev's bifurcation, M / λ = 0.587, is at α = 0.1814.
+  expect(firstBald).toBe(points.findIndex(({ parameters }) => parameters.alpha < 0.1814));
+  expect(points.flatMap(({ notes }, i) => (notes.length > 0 ? i : []))).toEqual([firstBald]);
+  const alone = await sweep(theory, { vary, shard: { index: firstBald + 1, count: 32 } });
+  expect(alone.points).toEqual([points[firstBald]]);
+});
+
+test("a sweep from a restart stays on that solution's branch, on any thread", async () => {
+  const source = (guess) => `field u; parameter lambda = 1; equation u'' + lambda * exp(u) = 0; at x = 0: u = 0; at x = 1: u = 0; guess u = ${guess}; output slope = u'(0)`;
+  const restart = solve(await plain(source("16 * x * (1 - x)")));
+  const { points } = await sweep(await plain(source("0")), { vary: { lambda: [1, 2, 3] }, restart, jobs: 2 });
+  // Bratu's slope is θ tanh(θ/4), where θ = √(2λ) cosh(θ/4); the upper branch has θ > 4.8.
+  for (const { parameters, outputs } of points) {
+    let theta = 10;
+    for (let i = 0; i < 200; i++) theta = 4 * Math.acosh(theta / Math.sqrt(2 * parameters.lambda));
+    expect(outputs.slope).toBeCloseTo(theta * Math.tanh(theta / 4), 7);
+  }
+});
+
+test("no two columns of a table share a name", () => {
+  const { ok } = folder({ "mine.eq": "use toy\nparameter iterations = 1\noutput residual = iterations * u(0)" });
+  const header = ok("sweep mine.eq --vary iterations=1:2:2").split("\n")[0].split(",");
+  expect(header).toEqual([...new Set(header)]);
+  expect(header).toEqual(expect.arrayContaining(["output_residual", "parameter_iterations", "residual"]));
 });
