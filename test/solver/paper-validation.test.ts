@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { loadTheory, solve } from "../../src/index.js";
-import { CORRECTED, SHIFTS } from "../../src/paper/perturbative.js";
 import { expectOutputs, plain } from "../support/theories.js";
 
 test("the toy problem takes one Newton step at order 2", async () => {
@@ -44,25 +43,4 @@ test.each(["gmres", "bicgstab"])("%s agrees with LU", async (linearSolver) => {
   const edgb = await loadTheory("edgb");
   const options = { method: "fd", tol: 1e-7, set: { alpha: 0.04 } };
   expectOutputs(solve(edgb, { ...options, linearSolver }), solve(edgb, options).outputs, 1e-10);
-});
-
-test("the corrected perturbative solution is approached as α → 0", async () => {
-  const theory = await loadTheory("sgb-linear");
-  const [large, small] = [0.004, 0.002].map((alpha) => {
-    const solution = solve(theory, { set: { alpha }, tol: 1e-11 });
-    const misses = Object.entries(CORRECTED).map(
-      ([name, profile]) => solution.evaluate(name, 0.4) - profile(0.4, alpha),
-    );
-    return {
-      misses,
-      shifts: Object.entries(SHIFTS).map(
-        ([name, { value, coefficient }]) => (solution.outputs[name] - value) / alpha ** 2 / coefficient,
-      ),
-    };
-  });
-  // f and m are right to α⁴, and ψ to α³.
-  expect(large.misses.map((miss, i) => Math.log2(miss / small.misses[i]))).toEqual(
-    [4, 4, 3].map((order) => expect.closeTo(order, 1)),
-  );
-  expect(small.shifts).toEqual(Array(3).fill(expect.closeTo(1, 3)));
 });

@@ -1,6 +1,6 @@
 /** Natural continuation: goes from a problem that is solved to one that is not, in steps that are solved roughly. */
 import type { Approximation } from "../grids/grid.js";
-import { constantsOf } from "../grids/transfer.js";
+import { constantsOf, fieldDistance, transfer } from "../grids/transfer.js";
 import { KernelEvaluator } from "../kernel/evaluator.js";
 import { IMPATIENT } from "../newton/relaxed-newton.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
@@ -10,6 +10,7 @@ import { lostHair } from "./lost-hair.js";
 import type { Effort, NewtonSolver } from "./newton-solver.js";
 import { extrapolate, extrapolateInProportion } from "./predictor.js";
 import type { Problem } from "./problem.js";
+import { REFINE } from "./thresholds.js";
 
 /** As a share of the way that is left, so that steps may shrink with the distance from a goal that is nearly singular. */
 const LEAST_STEP = 1 / 1000;
@@ -20,6 +21,8 @@ const LEAST_STEP_FOR_HAIR = 1 / 100;
 /** A step that fails is cut to this share, and one that follows two successes is lengthened so. */
 const SHORTER = 1 / 3;
 const LONGER = 2;
+/** The true error that a step may have, and still be a good start for the next. */
+const STEP_ACCURACY = 1e-4;
 
 export function solveRoughly(
   solver: NewtonSolver,
@@ -30,6 +33,26 @@ export function solveRoughly(
   const tolerance = problem.discretisation.policy.roughTolerance;
   const { grid, values } = adaptGrid(solver, { ...problem, tolerance }, start, tolerance, effort);
   return { grid, values };
+}
+
+/**
+ * The corrector of a march. Towards extremality a solution's true error is ever more times what it shows of it, until a
+ * rough solution is nowhere near the true one. So where grids are cheap that factor is measured, and the next step allows for it.
+ */
+function corrector(solver: NewtonSolver): (problem: Problem, guess: Approximation) => Approximation {
+  let magnification = 1;
+  return (given, guess) => {
+    const { roughTolerance, areGridsCheap } = given.discretisation.policy;
+    const problem = { ...given, tolerance: roughTolerance };
+    const target = Math.max(REFINE.leastTarget, Math.min(roughTolerance, STEP_ACCURACY / magnification));
+    const solved = adaptGrid(solver, problem, adopt(problem, guess), target, { patience: IMPATIENT });
+    if (areGridsCheap && problem.kernel.spacetime) {
+      const lifted = transfer(solved, solver.finer(problem, solved.grid));
+      const error = fieldDistance(solver.newton(problem, lifted, { patience: IMPATIENT }), lifted.values);
+      magnification = error / Math.max(solved.error, REFINE.leastTarget);
+    }
+    return { grid: solved.grid, values: solved.values };
+  };
 }
 
 /** Across decades, steps are even in the logarithm. */
@@ -96,6 +119,7 @@ export function march(
   firstStep = 1 / 2,
 ): Approximation {
   const predict = to.kernel.spacetime ? extrapolateInProportion : extrapolate;
+  const correct = corrector(solver);
   let last = { t: 0, solved };
   let before: typeof last | undefined;
   for (let step = firstStep, hasFailed = false; last.t < 1;) {
@@ -104,7 +128,7 @@ export function march(
     const problem = problemBetween(from, to, t);
     const guess = before ? predict(before.solved, last.solved, step / (last.t - before.t)) : last.solved;
     const result = attempt(() =>
-      solveRoughly(solver, problem, adopt(problem, guess), { patience: IMPATIENT }),
+      correct(problem, guess),
     );
     if (
       result instanceof NoSolution ||
