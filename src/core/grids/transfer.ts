@@ -81,10 +81,12 @@ export function transfer(source: Approximation, grid: Grid): Approximation {
     return copyCoefficients(source, from, grid, to);
   const jet = new Float64Array(3);
   return represent(grid, constantsOf(source), (field, x, modes) => {
-    const stencil = from.stencilAt(source.grid.orders[field], x);
+    // On a half line the new grid may reach farther, and there a field goes straight on.
+    const inside = Math.min(x, from.to);
+    const stencil = from.stencilAt(source.grid.orders[field], inside);
     for (let mode = 0; mode < Math.min(modes.length, source.grid.modes); mode++) {
       source.grid.radialJet(source.values, field, mode, stencil, jet, 0);
-      modes[mode] = jet[0];
+      modes[mode] = x > inside ? jet[0] + (x - inside) * jet[1] : jet[0];
     }
   });
 }

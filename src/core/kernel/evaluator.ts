@@ -129,7 +129,8 @@ export class KernelEvaluator {
       probe.quantities.value(this.at({ x, angle, stencils }), out);
       return out[0];
     };
-    // The upper end of a spacetime is infinity, where nothing is looked for.
-    return outermostRoot(grid.axis, valueAt, this.kernel.spacetime ? NaN : valueAt(grid.axis.to));
+    // The upper end of a spacetime or a half line is infinity, where nothing is looked for.
+    const isEndless = this.kernel.spacetime || this.kernel.coordinates[0].to === Infinity;
+    return outermostRoot(grid.axis, valueAt, isEndless ? NaN : valueAt(grid.axis.to));
   }
 }

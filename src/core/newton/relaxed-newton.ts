@@ -1,6 +1,6 @@
 /** The relaxed Newton method of the paper's section II.A. */
 import { largest, length, plus } from "../linear/vectors.js";
-import { brief, NoSolution, type FailureKind } from "../no-solution.js";
+import { brief, NoSolution } from "../no-solution.js";
 
 export interface NonlinearSystem {
   /** Whether there is a Jacobian from an earlier call of `linearise`. */
@@ -103,9 +103,6 @@ export function relaxedNewton(
     remainder: size,
   });
 
-  const failure = (kind: FailureKind, reason: string, { u, residual }: Iterate): NoSolution =>
-    new NoSolution(kind, reason, { values: u, residual: largest(residual) });
-
   let u = start;
   if (system.isLinearised && reuseBelow > 0) {
     const [reached, isDone] = coast(system, iterateAt(system, u), options);
@@ -123,7 +120,7 @@ export function relaxedNewton(
         values: u,
       });
     if (largest(current.residual) === 0) return { values: u, iterations, residual: 0, remainder: 0 };
-    if (!Number.isFinite(current.size)) throw failure("singular", "the Jacobian is singular", current);
+    if (!Number.isFinite(current.size)) throw new NoSolution("singular", "the Jacobian is singular");
     if (current.size <= tolerance) return finished(current);
 
     let next = iterateAt(system, plus(u, relaxation, current.correction), undefined, u);
@@ -134,10 +131,9 @@ export function relaxedNewton(
     while (!(length(next.residual) < bar || next.size < current.size * (1 - relaxation / 4))) {
       relaxation /= 2;
       if (relaxation < leastRelaxation)
-        throw failure(
+        throw new NoSolution(
           "diverged",
           `Newton's method stalled at a residual of ${brief(largest(current.residual), 2)}`,
-          current,
         );
       next = iterateAt(system, plus(u, relaxation, current.correction), undefined, u);
     }
@@ -156,9 +152,5 @@ export function relaxedNewton(
     }
     u = next.u;
   }
-  throw failure(
-    "diverged",
-    `Newton's method had not converged after ${maxIterations} steps`,
-    iterateAt(system, u),
-  );
+  throw new NoSolution("diverged", `Newton's method had not converged after ${maxIterations} steps`);
 }

@@ -7,6 +7,7 @@ import { SpareArrays } from "../linear/spare-arrays.js";
 import { scale } from "../linear/vectors.js";
 import { NoSolution } from "../no-solution.js";
 import { KernelEvaluator } from "../kernel/evaluator.js";
+import { unitsOf } from "../kernel/units.js";
 import { AppliedJacobian } from "./applied-jacobian.js";
 import { AssembledJacobian } from "./assembled-jacobian.js";
 import type { Jacobian, WritableJacobian } from "./jacobian.js";
@@ -55,7 +56,7 @@ export class DiscreteSystem implements NonlinearSystem {
       this.borrowed.push(array);
       return array;
     };
-    return AppliedJacobian.suits(local)
+    return solverName !== "lu" && AppliedJacobian.suits(local)
       ? new AppliedJacobian(local, rows, solverName, borrow)
       : new AssembledJacobian(local, rows, solverName, borrow);
   }
@@ -217,7 +218,8 @@ export class DiscreteSystem implements NonlinearSystem {
 
   /** The natural size of each free constant. */
   private unitsAt(u: Float64Array): number[] {
-    return this.free.map(() => 1);
+    const units = unitsOf(this.kernel, u.subarray(this.grid.size));
+    return this.free.map((constant) => units[constant]);
   }
 
   private describeRow(row: number): string {
