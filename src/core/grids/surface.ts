@@ -1,57 +1,111 @@
 /** Spectral collocation in x and θ, with the policy that its far dearer grids call for. */
 import { DiscreteSystem } from "../newton/system.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
-import { decaysOn, type Decay } from "./decay.js";
+import { decaysOn } from "./decay.js";
 import type { Assessment, Discretisation, Policy } from "./discretisation.js";
 import { elementsAround } from "./elements.js";
 import { gridFor, type Approximation, type Grid } from "./grid.js";
+import { bestStretch } from "./stretch.js";
 
 /** The first grids, and how well each must hold the guess: near extremality Newton's method would be lost on less. */
 const LADDER = [
-  { points: 12, modes: 4, guessError: 3e-3 },
-  { points: 20, modes: 6, guessError: 5e-5 },
+  { points: 12, modes: 4, guessError: 2e-4 },
+  { points: 20, modes: 6, guessError: 1e-7 },
 ];
 /** A grid that just misses costs far more than one that is a little too good. */
-const OVERSHOOT = 4;
-/** A forecast from a grid that is far too coarse can't be trusted with more growth than this. */
-const MOST_GROWTH = 0.7;
-const LARGEST_SIZE = 7000;
+const OVERSHOOT = { radial: 5, angular: 10 };
+/** A forecast from a grid that is far too coarse can't be trusted with more growth than this factor. */
+const MOST_GROWTH = 2;
+/** Terms that are so many times the last ones are the solution's own, and not the grid's error. */
+const TRUST_MARGIN = 3;
+/** The finer grid has so many more terms that its error is some ten times smaller. */
+const REFINEMENT = { share: 1 / 7, leastPoints: 4, leastModes: 1 };
+/** The preconditioners of two such grids take 150 MB. */
+const LARGEST_SIZE = 16_000;
+/** The solution will need a few times as much as its guess. */
+const LARGEST_FIRST_SIZE = LARGEST_SIZE / 4;
+/** Enough to go from the first grid to that size and to any stretch. */
+const MOST_GUESS_ROUNDS = 8;
+/** A stretch that is too small by this factor costs a third more points. */
+const FAR_STRETCH = 2;
 
 const POLICY: Policy = {
   targetShare: 1 / 4,
-  roughTolerance: 1e-4,
-  reuseJacobianBelow: 0.25,
+  roughTolerance: 2e-4,
+  reuseJacobianBelow: 0.1,
   idleAdaptations: 1,
   idleVerdicts: 0,
   areGridsCheap: false,
-  // The limit on the grid's size is limit enough for the first guess: one solve on that grid is a whole allowance.
-  allowance: { direct: Infinity, continuation: 3e11 },
+  allowance: { direct: 3e11, continuation: 4e10 },
 };
 
 /** The fewest and the most points along x that a user may ask for. */
 export const surfacePoints = (fields: number): [number, number] => [4, Math.floor(600 / fields)];
 
+/**
+ * By how much the solution's error exceeds its last terms along x. Its charges are slopes at an end, and towards
+ * extremality, where the stretch grows, they tell ever less sharply which black hole it is.
+ */
+const amplification = (stretch: number): number => 10 * Math.max(1, stretch) ** 2;
+
+const limitedGrowth = (count: number, wanted: number): number =>
+  Math.min(Math.max(count, Math.ceil(wanted)), MOST_GROWTH * count);
+
 function assess(solution: Approximation): Assessment {
   const { grid } = solution;
-  const { breaks, counts } = grid.axis as ChebyshevAxis;
+  const axis = grid.axis as ChebyshevAxis;
+  const [points] = axis.counts;
   const { radial, angular } = decaysOn(solution, 0);
+  const radialError = amplification(axis.stretch) * radial.tail;
   const improved = (target: number): Grid => {
-    const grown = (count: number, decay: Decay): number =>
-      count + Math.min(decay.shortfall(target / OVERSHOOT), Math.ceil(MOST_GROWTH * count));
-    return grid.withAxis(new ChebyshevAxis(breaks, [grown(counts[0], radial)]), grown(grid.modes, angular));
+    const best = bestStretch(solution, TRUST_MARGIN * Math.max(radial.tail, angular.tail));
+    const radialTarget = target / (OVERSHOOT.radial * amplification(best.stretch));
+    const forecast = best.degree + 1 + best.termsBetween(best.level, radialTarget);
+    // Too few modes leave an error in the last terms along x too. What is above theirs must be mended along x.
+    const isRadial = radialError > Math.max(target, angular.tail);
+    const mended =
+      isRadial && best.stretch === axis.stretch ? points + best.termsBetween(radial.tail, radialTarget) : 0;
+    return grid.withAxis(
+      new ChebyshevAxis(axis.breaks, [limitedGrowth(points, Math.max(forecast, mended))], best.stretch),
+      limitedGrowth(grid.modes, grid.modes + angular.shortfall(target / OVERSHOOT.angular)),
+    );
   };
-  return { error: Math.max(radial.tail, angular.tail), improved };
+  return { error: Math.max(radialError, angular.tail), improved };
 }
 
-function placeGuess(guessOn: (grid: Grid) => Approximation, grid: Grid, rung: number): Approximation {
+function placeGuess(guessOn: (grid: Grid) => Approximation, first: Grid, rung: number): Approximation {
   const { guessError } = LADDER[rung];
-  const guess = guessOn(grid);
-  const { error, improved } = assess(guess);
-  const better = error > guessError ? improved(guessError) : grid;
-  return better.size > grid.size && better.size < LARGEST_SIZE / 3
-    ? placeGuess(guessOn, better, rung)
-    : guess;
+  let guess = guessOn(first);
+  for (let round = 0; round < MOST_GUESS_ROUNDS; round++) {
+    const { error, improved } = assess(guess);
+    if (!(error > guessError)) break;
+    const better = improved(guessError);
+    const { breaks, counts, stretch } = guess.grid.axis as ChebyshevAxis;
+    const wanted = (better.axis as ChebyshevAxis).stretch;
+    // Until the stretch is about right, a forecast of the size is far too large.
+    const grid =
+      wanted > FAR_STRETCH * stretch
+        ? guess.grid.withAxis(new ChebyshevAxis(breaks, counts, wanted))
+        : better;
+    if (grid.size > LARGEST_FIRST_SIZE) break;
+    guess = guessOn(grid);
+  }
+  return guess;
 }
+
+function finer(grid: Grid): Grid {
+  const { breaks, counts, stretch } = grid.axis as ChebyshevAxis;
+  const more = (count: number, least: number): number =>
+    count + Math.max(least, Math.round(REFINEMENT.share * count));
+  const moreCounts = counts.map((count) => more(count, REFINEMENT.leastPoints));
+  return grid.withAxis(
+    new ChebyshevAxis(breaks, moreCounts, stretch),
+    more(grid.modes, REFINEMENT.leastModes),
+  );
+}
+
+/** For each unknown: the kernel, and then the preconditioner, whose blocks hold all modes of all fields. */
+const stepCost = ({ size, modes, orders }: Grid): number => size * (2e5 + 8e3 * modes * orders.length);
 
 export function surface(points = LADDER[0].points): Discretisation {
   return {
@@ -64,15 +118,10 @@ export function surface(points = LADDER[0].points): Discretisation {
     },
     placeGuess,
     assess,
-    finer(grid) {
-      const { breaks, counts } = grid.axis as ChebyshevAxis;
-      const more = (count: number, least: number): number => count + Math.max(least, Math.round(count / 7));
-      const moreCounts = counts.map((count) => more(count, 4));
-      return grid.withAxis(new ChebyshevAxis(breaks, moreCounts), more(grid.modes, 1));
-    },
+    finer,
     focused: (grid, x, width) => grid.withAxis(elementsAround(grid.axis as ChebyshevAxis, x, width)),
     system: (...parts) => new DiscreteSystem(...parts),
-    stepCost: ({ size, modes, orders }) => size * (1e6 + 1e3 * modes * orders.length * 20),
+    stepCost,
     largestSize: () => LARGEST_SIZE,
   };
 }

@@ -1,0 +1,76 @@
+/**
+ * Chooses the stretch of a radial series. Towards extremality the fields vary in an ever thinner layer next to infinity,
+ * and towards the end of a branch in one next to the horizon; the right stretch shares the points between both ends.
+ */
+import { ChebyshevAxis } from "./chebyshev-axis.js";
+import { decaysOn, type Decay } from "./decay.js";
+import type { Approximation } from "./grid.js";
+import { transfer } from "./transfer.js";
+
+/** Near the best stretch, one such step changes the number of terms by a twentieth. */
+const STEPS_IN_OCTAVE = 3;
+/** The higher angular modes are smaller, and vary on the same scales. */
+const LEADING_MODES = 3;
+/** Terms tell of the decay once they are past their first wiggles, and until they sink into rounding. */
+const LEVELS = { highest: 1e-2, lowest: 1e-13 };
+/** The series is only expanded anew on as many points as it has, which can't speak for a very different stretch. */
+const MOST_STEPS = 6;
+/** A new stretch must save this share of the terms, lest rounding decide. */
+const LEAST_SAVING = 0.02;
+
+/** The degree from which all terms lie below a level, with a fraction so that it varies smoothly. */
+function degreeBelow({ sizes, tail }: Decay, level: number): number {
+  // A series that never gets there is the better the nearer it comes.
+  if (tail > level) return sizes.length + Math.log(tail / level);
+  const last = sizes.findLastIndex((size) => size > level);
+  if (last < 0) return 0;
+  const next = Math.max(...sizes.subarray(last + 1), Number.MIN_VALUE);
+  return last + Math.log(sizes[last] / level) / Math.log(sizes[last] / next);
+}
+
+export interface Stretched {
+  stretch: number;
+  /** From this degree on, the terms lie below the level. */
+  degree: number;
+  level: number;
+  /** How many terms it takes to fall from one size to another, if the decay stays geometric. */
+  termsBetween(from: number, to: number): number;
+}
+
+function expandedWith(solution: Approximation, stretch: number, level: number): Stretched {
+  const { grid } = solution;
+  const { breaks, counts } = grid.axis as ChebyshevAxis;
+  const trial = grid.withAxis(
+    new ChebyshevAxis(breaks, counts, stretch),
+    Math.min(grid.modes, LEADING_MODES),
+  );
+  const { radial } = decaysOn(transfer(solution, trial), 0);
+  const halfway = Math.sqrt(level);
+  const degree = degreeBelow(radial, level);
+  // The first terms often fall faster than the rest, or not at all; the later half tells the rate.
+  const laterTerms = Math.max(degree - degreeBelow(radial, halfway), degree / 3);
+  return {
+    stretch,
+    degree,
+    level,
+    termsBetween: (from, to) => (laterTerms * Math.log(to / from)) / Math.log(halfway),
+  };
+}
+
+/** The stretch under which the terms fall soonest to the `trusted` level, below which they are the grid's own error. */
+export function bestStretch(solution: Approximation, trusted: number): Stretched {
+  const { stretch } = solution.grid.axis as ChebyshevAxis;
+  const level = Math.min(Math.max(trusted, LEVELS.lowest), LEVELS.highest);
+  const power = Math.round(Math.log2(stretch) * STEPS_IN_OCTAVE);
+  const unchanged = expandedWith(solution, stretch, level);
+  for (const direction of [1, -1]) {
+    let best = unchanged;
+    for (let steps = 1; steps <= MOST_STEPS; steps++) {
+      const next = expandedWith(solution, 2 ** ((power + direction * steps) / STEPS_IN_OCTAVE), level);
+      if (!(next.degree < best.degree)) break;
+      best = next;
+    }
+    if (best.degree < (1 - LEAST_SAVING) * unchanged.degree) return best;
+  }
+  return unchanged;
+}
