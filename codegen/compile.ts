@@ -2,17 +2,19 @@
 import type { HigherOrder, KernelHeader } from "../contract/kernel.js";
 import type { Variable } from "./algebra/expression.js";
 import { bind, type BindOptions } from "./passes/bind/bind.js";
-import { emit, type ModuleCode } from "./passes/emit.js";
+import { emit } from "./passes/emit.js";
 import { expand, type Expansion } from "./passes/expand.js";
 import { formulate } from "./passes/formulate/formulate.js";
 import type { Formulation } from "./passes/formulate/formulation.js";
 import { chooseSpacetime, gather, type Job } from "./passes/gather.js";
 import { measure } from "./passes/measure.js";
 import { planProbes } from "./passes/plan-probes.js";
+import { canBeMultipliedOut } from "./passes/series/vary-apart.js";
 import { inputVariables, summarise } from "./passes/summarise.js";
 import { OfHigherOrder } from "./passes/vary/higher-order.js";
 import { vary, type VaryOptions } from "./passes/vary/vary.js";
 import { requireAgreement, requireEquatorialSymmetry } from "./passes/verify.js";
+import type { ModuleCode } from "./print/module.js";
 import { shortPlace, spanOfDynamics, type Theory } from "./syntax/theory.js";
 import { withinSizeLimit } from "./tensor/context.js";
 
@@ -23,11 +25,19 @@ export interface Compilation extends Expansion {
   formulation: Formulation;
   inputs: Variable[];
   module: ModuleCode;
+  /** Of a theory of higher order: the equations with its couplings, unless they have too many terms to multiply out. */
+  whole?(): Expansion | undefined;
+}
+
+export interface CompileOptions extends Pick<BindOptions, "zeroed"> {
+  /** Changes the action before it is varied. Written equations are then not compared with it. */
+  revise?: (expansion: Expansion) => Expansion;
 }
 
 /** The passes as far as the equations of motion, which are then worked out as formulas ask for them. */
-export function derive(theory: Theory, options?: VaryOptions): Expansion {
-  return withinSizeLimit(spanOfDynamics(theory), () => vary(expand(theory), options));
+export function derive(theory: Theory, options: VaryOptions & CompileOptions = {}): Expansion {
+  const { revise = (expansion): Expansion => expansion } = options;
+  return withinSizeLimit(spanOfDynamics(theory), () => vary(revise(expand(theory)), options));
 }
 
 /** The theory on the job's spacetime, or on another that it need not list. */
@@ -37,24 +47,27 @@ export function bound(job: Job, options?: BindOptions, spacetime?: string): Theo
 }
 
 /** Finds what is wrong with the dynamics where that is cheap: on the spacetime without spin. */
-function verifyDynamics(job: Job, theory: Theory, options: BindOptions): void {
-  const hasBoth = theory.action && theory.fieldEquations.length > 0;
+function verifyDynamics(job: Job, theory: Theory, options: CompileOptions): void {
+  const hasBoth = theory.action && theory.fieldEquations.length > 0 && !options.revise;
   if (!hasBoth && !theory.reducesTo) return;
-  const { expander } = derive(bound(job, options, theory.reducesTo ?? undefined));
+  const { expander } = derive(bound(job, options, theory.reducesTo ?? undefined), options);
   for (const equation of expander.theory.equations) expander.scalar(equation);
   if (hasBoth) requireAgreement(expander);
 }
 
-function compileSecondOrder(job: Job, higherOrder: HigherOrder | null, options: BindOptions): Compilation {
+function compileSecondOrder(job: Job, higherOrder: HigherOrder | null, options: CompileOptions): Compilation {
   const gathered = gather(job);
   const theory = bind(gathered, chooseSpacetime(job, gathered), options);
   return withinSizeLimit(spanOfDynamics(theory), () => {
     verifyDynamics(job, theory, options);
-    const expansion = derive(theory);
+    const expansion = derive(theory, options);
     requireEquatorialSymmetry(expansion.expander);
     const formulation = formulate(expansion.expander);
     const probes = planProbes(expansion.expander, formulation);
-    const dimensions = measure(expansion, options.zeroed?.length ? expand(bound(job)) : expansion);
+    const dimensions = measure(
+      expansion,
+      options.zeroed?.length || options.revise ? expand(bound(job)) : expansion,
+    );
     const provenance = { digest: job.main.digest, dependencies: gathered.files.dependencies, higherOrder };
     const header = summarise(expansion, formulation, probes, dimensions, provenance);
     const inputs = inputVariables(theory, probes);
@@ -62,14 +75,20 @@ function compileSecondOrder(job: Job, higherOrder: HigherOrder | null, options: 
   });
 }
 
+function untruncated(theory: Theory): Expansion | undefined {
+  const expansion = expand(theory);
+  return canBeMultipliedOut(expansion) ? vary(expansion, { untruncated: true }) : undefined;
+}
+
 /** A theory of higher order gives the kernel that is left without the couplings to blame, and says so. */
-export function compile(job: Job, { zeroed = [] }: Pick<BindOptions, "zeroed"> = {}): Compilation {
+export function compile(job: Job, { zeroed = [], revise }: CompileOptions = {}): Compilation {
   let higherOrder = null as HigherOrder | null;
   let refusal: OfHigherOrder | undefined;
   for (;;) {
     const couplings = higherOrder?.couplings ?? [];
     try {
-      return compileSecondOrder(job, higherOrder, { zeroed: [...zeroed, ...couplings] });
+      const compilation = compileSecondOrder(job, higherOrder, { zeroed: [...zeroed, ...couplings], revise });
+      return higherOrder ? { ...compilation, whole: () => untruncated(bound(job, { zeroed })) } : compilation;
     } catch (error) {
       if (!(error instanceof OfHigherOrder)) throw error;
       refusal ??= error;

@@ -2,51 +2,178 @@
 import type { Kernel } from "../contract/kernel.js";
 
 export const kernel: Kernel = {
-  description: "Einstein gravity with Born-Infeld electrodynamics, in which no electric field exceeds b. The term in E·B is left out, since a static electric black hole has no magnetic field.",
-  spacetime: "static",
-  spacetimes: ["static"],
-  digest: "21af1884820902d6c9a41dff29072e8d",
-  dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
-  higherOrder: null,
-  coordinates: [{ name: "x", from: 0, to: 1 }],
-  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
-  unknowns: ["L"],
-  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }, { name: "b", value: 1, role: "coupling", dimension: -1, isHair: false }],
-  readings: 13,
-  hasVariableCoefficients: false,
-  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
-  isScaleFree: true,
-  ends: ["horizon", "flat"],
-  positive: ["temperature"],
-  favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
-  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
-  reducesTo: null,
-  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
-  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "A", value: ["mul", ["input", 12], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 13]], ["mul", 2, ["mul", ["input", 0], ["input", 12]]]]] }] },
-  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(A_t) = 0 (spacetimes/vector.eq:7)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: A' = 0 (spacetimes/vector.eq:8)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
-  requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","electricPotential","conservedCharge"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,5],[2,5],[3,6],[3,6],[0],[4]] },
-  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)","electricPotential (spacetimes/vector.eq:16)","gaussCharge (spacetimes/vector.eq:16)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1],[0],[4]] },
-  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
-  profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
-  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
-  vacuum: { names: [], value: nothing },
-  fieldGuess: { names: ["n","w","A"], value: fieldGuess },
-  unknownGuess: { names: ["L"], value: unknownGuess },
-  probes: [
-    { kind: "point", x: 1, theta: 1.5707963267948966, slot: 15, quantities: { names: ["mean(n', 1)","matter(1)","mean(stiffness, 1)","mean(stiffness', 1)"], value: probe0, linearise: probe0Linearised, probes: [[],[],[],[]] } },
-    { kind: "point", x: 0, theta: 1.5707963267948966, slot: 19, quantities: { names: ["mean(n / a, 0)","mean(horizonIntegrand, 0)"], value: probe1, linearise: probe1Linearised, probes: [[],[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 21, quantities: { names: ["root(N' / N - r' / r)"], value: probe2, linearise: probe2Linearised, probes: [[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 22, quantities: { names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"], value: probe3, linearise: probe3Linearised, probes: [[]] } },
-    { kind: "point", x: 0.5, theta: 1.5707963267948966, slot: 23, quantities: { names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"], value: probe4, linearise: probe4Linearised, probes: [[]] } },
-    { kind: "point", x: { slot: 21 }, theta: 1.5707963267948966, slot: 24, quantities: { names: ["r(lightRing)","N(lightRing)"], value: probe5, linearise: probe5Linearised, probes: [[],[]] } },
-    { kind: "point", x: { slot: 22 }, theta: 1.5707963267948966, slot: 26, quantities: { names: ["r(isco)","orbitalFrequency(isco)"], value: probe6, linearise: probe6Linearised, probes: [[],[]] } },
-  ],
-};
+    description: "Einstein gravity with Born-Infeld electrodynamics, in which no electric field exceeds b. The term in E·B is left out, since a static electric black hole has no magnetic field.",
+    spacetime: "static",
+    spacetimes: ["static"],
+    digest: "21af1884820902d6c9a41dff29072e8d",
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "d7b3aeef26dc9ed741e826867fffc214" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
+    higherOrder: null,
+    coordinates: [{ name: "x", from: 0, to: 1 }],
+    fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
+    unknowns: ["L"],
+    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }, { name: "b", value: 1, role: "coupling", dimension: -1, isHair: false }],
+    readings: 13,
+    hasVariableCoefficients: false,
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
+    isScaleFree: true,
+    ends: ["horizon", "flat"],
+    positive: ["temperature"],
+    favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+    roles: { mass: "mass", isotropicRadius: "rho", temperature: "temperature", horizonArea: "horizonArea", arealRadius: "radius" },
+    reducesTo: null,
+    metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+    ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "A", value: ["mul", ["input", 12], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 13]], ["mul", 2, ["mul", ["input", 0], ["input", 12]]]]] }] },
+    equations: {
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
+      value: equations,
+      linearise: equationsLinearised,
+      probes: [[], [], []]
+    },
+    lowerConditions: {
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
+      value: lowerConditions,
+      linearise: lowerConditionsLinearised,
+      probes: [[], [], [], []]
+    },
+    upperConditions: {
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"],
+      value: upperConditions,
+      linearise: upperConditionsLinearised,
+      probes: [[], [], []]
+    },
+    requirements: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
+    outputs: {
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "electricPotential", "conservedCharge"],
+      value: outputs,
+      linearise: outputsLinearised,
+      probes: [[0], [1], [1], [1], [2, 5], [2, 5], [3, 6], [3, 6], [0], [4]]
+    },
+    firstLaw: {
+      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)", "electricPotential (spacetimes/vector.eq:16)", "gaussCharge (spacetimes/vector.eq:16)"],
+      value: firstLaw,
+      linearise: firstLawLinearised,
+      probes: [[], [0], [1], [1], [0], [4]]
+    },
+    constraints: {
+      names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
+      value: constraints
+    },
+    profiles: {
+      names: ["rho", "gaussBonnet", "kretschmann", "radius", "f", "m"],
+      value: profiles
+    },
+    metric: {
+      names: ["g_{t t}", "∂g_{t t}/∂x", "∂g_{t t}/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂g_{x x}/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂g_{theta theta}/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂g_{phi phi}/∂theta"],
+      value: metric
+    },
+    vacuum: {
+      names: [],
+      value: nothing
+    },
+    fieldGuess: {
+      names: ["n", "w", "A"],
+      value: fieldGuess
+    },
+    unknownGuess: {
+      names: ["L"],
+      value: unknownGuess
+    },
+    probes: [
+      {
+        kind: "point",
+        x: 1,
+        theta: 1.5707963267948966,
+        slot: 15,
+        quantities: {
+          names: ["mean(n', 1)", "matter(1)", "mean(stiffness, 1)", "mean(stiffness', 1)"],
+          value: probe0,
+          linearise: probe0Linearised,
+          probes: [[], [], [], []]
+        }
+      },
+      {
+        kind: "point",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 19,
+        quantities: {
+          names: ["mean(N' / a, 0)", "mean(horizonIntegrand, 0)"],
+          value: probe1,
+          linearise: probe1Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 21,
+        quantities: {
+          names: ["root(N' / N - r' / r)"],
+          value: probe2,
+          linearise: probe2Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 22,
+        quantities: {
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          value: probe3,
+          linearise: probe3Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: 0.5,
+        theta: 1.5707963267948966,
+        slot: 23,
+        quantities: {
+          names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"],
+          value: probe4,
+          linearise: probe4Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 21 },
+        theta: 1.5707963267948966,
+        slot: 24,
+        quantities: {
+          names: ["r(lightRing)", "N(lightRing)"],
+          value: probe5,
+          linearise: probe5Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 22 },
+        theta: 1.5707963267948966,
+        slot: 26,
+        quantities: {
+          names: ["r(isco)", "orbitalFrequency(isco)"],
+          value: probe6,
+          linearise: probe6Linearised,
+          probes: [[], []]
+        }
+      },
+    ]
+  };
 
-function nothing(): void {}
+/** For a part that has no quantities. */
+function nothing(): void {
+}
 
 /** The values of equations. */
 function equations(input: Float64Array, out: Float64Array): void {
@@ -62,45 +189,50 @@ function equations(input: Float64Array, out: Float64Array): void {
   const A = input[12];
   const A_x = input[13];
   const A_xx = input[14];
-  const t0 = 1 / (x * n);
-  const t1 = x * x;
-  const t2 = t1 * A_x + 2 * x * A;
-  const t3 = t2 * t2;
-  const t4 = 1 / b;
-  const t5 = t4 * t4;
-  const t6 = t0 * t0;
-  const t7 = w * L;
-  const t8 = 1 / (1 - t1);
-  const t9 = t8 * t8;
-  const t10 = t7 * t9;
-  const t11 = 1 / t10;
-  const t12 = t11 * t11;
-  const t13 = -0.25 * t3 * t5 * t6 * t12;
-  const t14 = b * b * Math.expm1(0.5 * Math.log1p(t13));
-  const t15 = t7 * t8;
-  const t16 = 1 / t15;
-  const t17 = t16 * t16;
-  const t18 = -0.5 * t17;
-  const t19 = L * w_x;
-  const t20 = x * t9;
-  const t21 = t19 * t20;
-  const t22 = x * t8 * t9;
-  const t23 = -(2 * t21 + t8 * L * w_xx + 2 * (t21 + t7 * (t9 + 4 * x * t22)));
-  const t24 = t8 * t19 + 2 * t7 * t20;
-  const t25 = t11 * (t9 * t19 + 4 * t7 * t22);
-  const t26 = t24 * t16;
-  const t27 = 1 + t13;
-  const t28 = 1 / Math.sqrt(t27);
-  const t29 = t18 + 0.25 * t12 * (-t16 * (t23 + t24 * (t25 - 0.5 * t26)) + t28 * t6 * t3);
-  out[0] = -4 * t0 * (t14 + t29); // variation(N) = 0 (spacetimes/static.eq:25)
-  const t30 = n + x * n_x;
-  const t31 = 0.25 * t12 * (t0 * (t28 * t0 * t3 + t24 * t16 * t30) + 0.5 * t17 * t24 * t24);
-  const t32 = t16 * (t23 + t24 * t25) + t0 * (-(n_x + x * n_xx + n_x) + t30 * (t25 - t26));
-  out[1] = -4 * t10 * t11 * (t18 + t31 + t14) + 4 * t15 * t16 * (-2 * t14 + 0.25 * t12 * t32); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t33 = x * A_x;
-  const t34 = -(2 * t33 + t1 * A_xx + 2 * (A + t33));
-  const t35 = 0.25 * (t0 * (t12 * (t5 * (t2 * (1 / t27 * (t34 + t2 * (t25 + t0 * t30)))))));
-  out[2] = t6 * t12 * t28 * (t34 + t2 * (t25 + t0 * (t30 + t35) - 2 * t26)); // variation(A_t) = 0 (spacetimes/vector.eq:7)
+  const per_N = 1 / (x * n);
+  const x_pow2 = x * x;
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const A_t_x_pow2 = A_t_x * A_t_x;
+  const per_b = 1 / b;
+  const per_b_pow2 = per_b * per_b;
+  const redshift = per_N * per_N;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x_pow2);
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const product = -0.25 * A_t_x_pow2 * per_b_pow2 * redshift * per_a_unscaled_pow2;
+  const product_2 = b * b * Math.expm1(0.5 * Math.log1p(product));
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const product_3 = -0.5 * centrifugal;
+  const L_times_w_x = L * w_x;
+  const product_4 = x * power_2;
+  const product_5 = L_times_w_x * product_4;
+  const product_6 = x * power * power_2;
+  const r_xx = 2 * product_5 + power * L * w_xx + 2 * (product_5 + w_times_L * (power_2 + 4 * x * product_6));
+  const product_7 = -r_xx;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_4;
+  const product_8 = per_a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * product_6);
+  const r_x_times_per_r = r_x * per_r;
+  const sum = 1 + product;
+  const power_3 = 1 / Math.sqrt(sum);
+  const sum_2 = -per_r * (product_7 + r_x * (product_8 - 0.5 * r_x_times_per_r)) + power_3 * redshift * A_t_x_pow2;
+  out[0] = -4 * per_N * (product_3 + 0.25 * per_a_unscaled_pow2 * sum_2 + product_2); // variation(N) = 0 (spacetimes/static.eq:26)
+  const N_x = n + x * n_x;
+  const sum_3 = per_N * (power_3 * per_N * A_t_x_pow2 + r_x * per_r * N_x) + 0.5 * centrifugal * r_x * r_x;
+  const product_9 = per_a_unscaled * (product_3 + 0.25 * per_a_unscaled_pow2 * sum_3 + product_2);
+  const product_10 = per_N * (-(n_x + x * n_xx + n_x) + N_x * (product_8 - r_x_times_per_r));
+  const product_11 = per_a_unscaled_pow2 * (per_r * (product_7 + r_x * product_8) + product_10);
+  out[1] = -4 * a_unscaled * product_9 + 4 * r * per_r * (-2 * product_2 + 0.25 * product_11); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const x_times_A_x = x * A_x;
+  const product_12 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x));
+  const product_13 = per_b_pow2 * (A_t_x * (1 / sum * (product_12 + A_t_x * (product_8 + per_N * N_x))));
+  const sum_4 = product_8 + per_N * (N_x + 0.25 * per_N * per_a_unscaled_pow2 * product_13);
+  const product_14 = per_a_unscaled_pow2 * power_3 * (product_12 + A_t_x * (-2 * r_x_times_per_r + sum_4));
+  out[2] = redshift * product_14; // variation(A_t) = 0 (spacetimes/vector.eq:7)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -117,163 +249,178 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const A = input[12];
   const A_x = input[13];
   const A_xx = input[14];
-  const t0 = 1 / (x * n);
-  const t1 = b * b;
-  const t2 = x * x;
-  const t3 = t2 * A_x + 2 * x * A;
-  const t4 = t3 * t3;
-  const t5 = 1 / b;
-  const t6 = t5 * t5;
-  const t7 = t0 * t0;
-  const t8 = w * L;
-  const t9 = 1 / (1 - t2);
-  const t10 = t9 * t9;
-  const t11 = t8 * t10;
-  const t12 = 1 / t11;
-  const t13 = t12 * t12;
-  const t14 = t7 * t13;
-  const t15 = t6 * t14;
-  const t16 = -0.25 * t4 * t15;
-  const t17 = Math.expm1(0.5 * Math.log1p(t16));
-  const t18 = t1 * t17;
-  const t19 = t8 * t9;
-  const t20 = 1 / t19;
-  const t21 = t20 * t20;
-  const t22 = -0.5 * t21;
-  const t23 = L * w_x;
-  const t24 = x * t10;
-  const t25 = t23 * t24;
-  const t26 = x * t9 * t10;
-  const t27 = t10 + 4 * x * t26;
-  const t28 = -(2 * t25 + t9 * L * w_xx + 2 * (t25 + t8 * t27));
-  const t29 = t9 * t23 + 2 * t8 * t24;
-  const t30 = t10 * t23 + 4 * t8 * t26;
-  const t31 = t12 * t30;
-  const t32 = t29 * t20;
-  const t33 = t31 - 0.5 * t32;
-  const t34 = t28 + t29 * t33;
-  const t35 = 1 + t16;
-  const t36 = Math.sqrt(t35);
-  const t37 = 1 / t36;
-  const t38 = t7 * t4;
-  const t39 = -t20 * t34 + t37 * t38;
-  const t40 = t22 + 0.25 * t13 * t39 + t18;
-  out[0] = -4 * t0 * t40; // variation(N) = 0 (spacetimes/static.eq:25)
-  const t41 = t0 * t4;
-  const t42 = n + x * n_x;
-  const t43 = t20 * t42;
-  const t44 = t37 * t41 + t29 * t43;
-  const t45 = t29 * t29;
-  const t46 = t0 * t44 + 0.5 * t21 * t45;
-  const t47 = t22 + 0.25 * t13 * t46 + t18;
-  const t48 = t12 * t47;
-  const t49 = t28 + t29 * t31;
-  const t50 = t31 - t32;
-  const t51 = -(n_x + x * n_xx + n_x) + t42 * t50;
-  const t52 = t20 * t49 + t0 * t51;
-  const t53 = -2 * t18 + 0.25 * t13 * t52;
-  const t54 = t20 * t53;
-  out[1] = -4 * t11 * t48 + 4 * t19 * t54; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t55 = x * A_x;
-  const t56 = -(2 * t55 + t2 * A_xx + 2 * (A + t55));
-  const t57 = 1 / t35;
-  const t58 = t31 + t0 * t42;
-  const t59 = t56 + t3 * t58;
-  const t60 = t57 * t59;
-  const t61 = t3 * t60;
-  const t62 = t6 * t61;
-  const t63 = t13 * t62;
-  const t64 = t42 + 0.25 * t0 * t63;
-  const t65 = t31 + t0 * t64 - 2 * t32;
-  const t66 = t56 + t3 * t65;
-  const t67 = t37 * t66;
-  const t68 = t13 * t67;
-  out[2] = t7 * t68; // variation(A_t) = 0 (spacetimes/vector.eq:7)
-  const t69 = t0 * t13;
-  const t70 = t20 * t69;
-  const t71 = t9 * t70;
-  const t72 = t29 * t70;
-  const t73 = t33 * t70 - 0.5 * t20 * t72;
-  const t74 = t12 * t72;
-  const t75 = -4 * t24 * t70 + t9 * t73 + t10 * t74;
-  const t76 = t20 * t21;
-  const t77 = -2 * t27 * t70 + 2 * t24 * t73 + 4 * t26 * t74 + t9 * (-t21 * (t34 * t69 - 0.5 * t29 * t72) - 4 * t0 * t76);
-  const t78 = t37 * t57;
-  const t79 = 0.5 * t38 * t69 * t78 - 2 * t57 * t36 * t1 * t0;
-  const t80 = t4 * t79;
-  const t81 = t6 * t80;
-  const t82 = t12 * t13;
-  const t83 = t77 + t10 * (-2 * (-t0 * t39 - 0.25 * t7 * t81) * t82 - t13 * t30 * t72);
-  jacobian[2] = -w_xx * t71 + w_x * t75 + w * t83; // ∂ out[0] / ∂ L
-  const t84 = t5 * t6;
-  jacobian[5] = 0.5 * t84 * t14 * t80 - 8 * b * t0 * t17; // ∂ out[0] / ∂ b
-  const t85 = t0 * t7;
-  const t86 = t37 * t69;
-  const t87 = -t4 * t86;
-  jacobian[6] = x * (-2 * t85 * (t87 - 0.25 * t13 * t81) + 4 * t7 * t40); // ∂ out[0] / ∂ n
-  jacobian[9] = L * t83; // ∂ out[0] / ∂ w
-  jacobian[10] = L * t75; // ∂ out[0] / ∂ w_x
-  jacobian[11] = -L * t71; // ∂ out[0] / ∂ w_xx
-  const t88 = t3 * (-t7 * t86 - 0.25 * t15 * t79);
-  jacobian[12] = 4 * x * t88; // ∂ out[0] / ∂ A
-  jacobian[13] = 2 * t2 * t88; // ∂ out[0] / ∂ A_x
-  const t89 = t13 * t20;
-  const t90 = t9 * t89;
-  const t91 = t42 * t69;
-  const t92 = -t43 * t69 - t29 * t21 * t13 + t31 * t89 - t20 * t91;
-  const t93 = t91 + t29 * t89;
-  const t94 = t12 * t93;
-  const t95 = -4 * t24 * t89 + t9 * t92 + t10 * t94;
-  const t96 = t29 * t69;
-  const t97 = 4 * t54 - t21 * (4 * t19 * t53 - t42 * t96 + t13 * t49 - t29 * t91) - 2 * t76 * (2 - 0.5 * t13 * t45);
-  const t98 = 0.5 * t78 * t41 * t69 - 6 * t57 * t1 * t36;
-  const t99 = t4 * t98;
-  const t100 = t6 * t99;
-  const t101 = -4 * t48 - 2 * t82 * (-t46 + t52 - 0.25 * t7 * t100) - t13 * (-4 * t11 * t47 + t30 * t93);
-  const t102 = -2 * t27 * t89 + 2 * t24 * t92 + 4 * t26 * t94 + t9 * t97 + t10 * t101;
-  jacobian[30] = -w_xx * t90 + w_x * t95 + w * t102; // ∂ out[1] / ∂ L
-  jacobian[33] = 0.5 * t84 * t14 * t99 - 24 * b * t17; // ∂ out[1] / ∂ b
-  const t103 = t50 * t69 - t20 * t96;
-  jacobian[34] = t103 + x * (0.5 * t85 * t13 * t100 - t7 * (t13 * t51 - t13 * t44 + t87)); // ∂ out[1] / ∂ n
-  jacobian[35] = -2 * t69 + x * t103; // ∂ out[1] / ∂ n_x
-  jacobian[36] = -x * t69; // ∂ out[1] / ∂ n_xx
-  jacobian[37] = L * t102; // ∂ out[1] / ∂ w
-  jacobian[38] = L * t95; // ∂ out[1] / ∂ w_x
-  jacobian[39] = -L * t90; // ∂ out[1] / ∂ w_xx
-  const t104 = t3 * (-t0 * t86 - 0.25 * t15 * t98);
-  jacobian[40] = 4 * x * t104; // ∂ out[1] / ∂ A
-  jacobian[41] = 2 * t2 * t104; // ∂ out[1] / ∂ A_x
-  const t105 = t14 * t37;
-  const t106 = t3 * t105;
-  const t107 = t20 * t106;
-  const t108 = t0 * t106;
-  const t109 = t0 * t108;
-  const t110 = t13 * t109;
-  const t111 = t6 * t110;
-  const t112 = t3 * t111;
-  const t113 = t57 * t112;
-  const t114 = t3 * t113;
-  const t115 = t106 + 0.25 * t114;
-  const t116 = t12 * t115;
-  const t117 = -2 * t9 * t107 + t10 * t116;
-  const t118 = -0.25 * t59 * t112 * t57 * t57 - 0.5 * t78 * t14 * t66;
-  const t119 = t4 * t118;
-  const t120 = t6 * t119;
-  const t121 = -2 * t82 * (t7 * t67 + 0.25 * t62 * t109 - 0.25 * t7 * t120) - t13 * t30 * t115;
-  const t122 = -4 * t24 * t107 + 4 * t26 * t116 + 2 * t9 * t21 * t29 * t106 + t10 * t121;
-  jacobian[58] = w_x * t117 + w * t122; // ∂ out[2] / ∂ L
-  jacobian[61] = -2 * t84 * (0.25 * t61 * t110 - 0.25 * t14 * t119); // ∂ out[2] / ∂ b
-  const t123 = t108 + 0.25 * t0 * t114;
-  const t124 = -2 * t85 * (t68 - 0.25 * t13 * t120) - t7 * (t64 * t106 + 0.25 * t63 * t108 + 0.25 * t42 * t114);
-  jacobian[62] = t123 + x * t124; // ∂ out[2] / ∂ n
-  jacobian[63] = x * t123; // ∂ out[2] / ∂ n_x
-  jacobian[65] = L * t122; // ∂ out[2] / ∂ w
-  jacobian[66] = L * t117; // ∂ out[2] / ∂ w_x
-  const t125 = t105 + 0.25 * t113;
-  const t126 = t65 * t105 + 0.25 * t60 * t111 + 0.25 * t58 * t113 - 0.5 * t3 * t15 * t118;
-  jacobian[68] = -2 * t125 + 2 * x * t126; // ∂ out[2] / ∂ A
-  jacobian[69] = -4 * x * t125 + t2 * t126; // ∂ out[2] / ∂ A_x
-  jacobian[70] = -t2 * t125; // ∂ out[2] / ∂ A_xx
+  const per_N = 1 / (x * n);
+  const b_pow2 = b * b;
+  const x_pow2 = x * x;
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const A_t_x_pow2 = A_t_x * A_t_x;
+  const per_b = 1 / b;
+  const per_b_pow2 = per_b * per_b;
+  const redshift = per_N * per_N;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x_pow2);
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const product = redshift * per_a_unscaled_pow2;
+  const product_2 = per_b_pow2 * product;
+  const product_3 = -0.25 * A_t_x_pow2 * product_2;
+  const expm1 = Math.expm1(0.5 * Math.log1p(product_3));
+  const b_pow2_times_expm1 = b_pow2 * expm1;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const product_4 = -0.5 * centrifugal;
+  const L_times_w_x = L * w_x;
+  const product_5 = x * power_2;
+  const product_6 = L_times_w_x * product_5;
+  const product_7 = x * power * power_2;
+  const sum = power_2 + 4 * x * product_7;
+  const product_8 = -(2 * product_6 + power * L * w_xx + 2 * (product_6 + w_times_L * sum));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_5;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_7;
+  const product_9 = per_a_unscaled * a_x_unscaled;
+  const r_x_times_per_r = r_x * per_r;
+  const sum_2 = product_9 - 0.5 * r_x_times_per_r;
+  const sum_3 = product_8 + r_x * sum_2;
+  const sum_4 = 1 + product_3;
+  const power_3 = Math.sqrt(sum_4);
+  const power_4 = 1 / power_3;
+  const product_10 = redshift * A_t_x_pow2;
+  const sum_5 = -per_r * sum_3 + power_4 * product_10;
+  const sum_6 = product_4 + 0.25 * per_a_unscaled_pow2 * sum_5 + b_pow2_times_expm1;
+  out[0] = -4 * per_N * sum_6; // variation(N) = 0 (spacetimes/static.eq:26)
+  const per_N_times_A_t_x_pow2 = per_N * A_t_x_pow2;
+  const N_x = n + x * n_x;
+  const per_r_times_N_x = per_r * N_x;
+  const sum_7 = power_4 * per_N_times_A_t_x_pow2 + r_x * per_r_times_N_x;
+  const r_x_pow2 = r_x * r_x;
+  const sum_8 = per_N * sum_7 + 0.5 * centrifugal * r_x_pow2;
+  const sum_9 = product_4 + 0.25 * per_a_unscaled_pow2 * sum_8 + b_pow2_times_expm1;
+  const product_11 = per_a_unscaled * sum_9;
+  const sum_10 = product_8 + r_x * product_9;
+  const sum_11 = product_9 - r_x_times_per_r;
+  const sum_12 = -(n_x + x * n_xx + n_x) + N_x * sum_11;
+  const sum_13 = per_r * sum_10 + per_N * sum_12;
+  const sum_14 = -2 * b_pow2_times_expm1 + 0.25 * per_a_unscaled_pow2 * sum_13;
+  const product_12 = per_r * sum_14;
+  out[1] = -4 * a_unscaled * product_11 + 4 * r * product_12; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const x_times_A_x = x * A_x;
+  const product_13 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x));
+  const power_5 = 1 / sum_4;
+  const sum_15 = product_9 + per_N * N_x;
+  const sum_16 = product_13 + A_t_x * sum_15;
+  const product_14 = power_5 * sum_16;
+  const product_15 = A_t_x * product_14;
+  const product_16 = per_b_pow2 * product_15;
+  const product_17 = per_a_unscaled_pow2 * product_16;
+  const sum_17 = N_x + 0.25 * per_N * product_17;
+  const sum_18 = product_9 + per_N * sum_17 - 2 * r_x_times_per_r;
+  const sum_19 = product_13 + A_t_x * sum_18;
+  const product_18 = power_4 * sum_19;
+  const product_19 = per_a_unscaled_pow2 * product_18;
+  out[2] = redshift * product_19; // variation(A_t) = 0 (spacetimes/vector.eq:7)
+  const product_20 = per_N * per_a_unscaled_pow2;
+  const product_21 = per_r * product_20;
+  const product_22 = power * product_21;
+  const product_23 = r_x * product_21;
+  const sum_20 = sum_2 * product_21 - 0.5 * per_r * product_23;
+  const product_24 = per_a_unscaled * product_23;
+  const sum_21 = -4 * product_5 * product_21 + power * sum_20 + power_2 * product_24;
+  const sum_22 = -2 * sum * product_21 + 2 * product_5 * sum_20 + 4 * product_7 * product_24;
+  const per_r_pow3 = per_r * centrifugal;
+  const sum_23 = -centrifugal * (sum_3 * product_20 - 0.5 * r_x * product_23) - 4 * per_N * per_r_pow3;
+  const power_6 = power_4 * power_5;
+  const sum_24 = 0.5 * product_10 * product_20 * power_6 - 2 * power_5 * power_3 * b_pow2 * per_N;
+  const product_25 = A_t_x_pow2 * sum_24;
+  const product_26 = per_b_pow2 * product_25;
+  const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
+  const product_27 = -2 * (-per_N * sum_5 - 0.25 * redshift * product_26) * per_a_unscaled_pow3;
+  const product_28 = power_2 * (product_27 - per_a_unscaled_pow2 * a_x_unscaled * product_23);
+  const sum_25 = sum_22 + power * sum_23 + product_28;
+  jacobian[2] = -w_xx * product_22 + w_x * sum_21 + w * sum_25; // ∂ out[0] / ∂ L
+  const per_b_pow3 = per_b * per_b_pow2;
+  jacobian[5] = 0.5 * per_b_pow3 * product * product_25 - 8 * b * per_N * expm1; // ∂ out[0] / ∂ b
+  const per_N_pow3 = per_N * redshift;
+  const product_29 = power_4 * product_20;
+  const product_30 = -A_t_x_pow2 * product_29;
+  const product_31 = -2 * per_N_pow3 * (product_30 - 0.25 * per_a_unscaled_pow2 * product_26);
+  jacobian[6] = x * (product_31 + 4 * redshift * sum_6); // ∂ out[0] / ∂ n
+  jacobian[9] = L * sum_25; // ∂ out[0] / ∂ w
+  jacobian[10] = L * sum_21; // ∂ out[0] / ∂ w_x
+  jacobian[11] = -L * product_22; // ∂ out[0] / ∂ w_xx
+  const product_32 = A_t_x * (-redshift * product_29 - 0.25 * product_2 * sum_24);
+  jacobian[12] = 4 * x * product_32; // ∂ out[0] / ∂ A
+  jacobian[13] = 2 * x_pow2 * product_32; // ∂ out[0] / ∂ A_x
+  const product_33 = per_a_unscaled_pow2 * per_r;
+  const product_34 = power * product_33;
+  const sum_26 = -per_r_times_N_x * product_20 - r_x * centrifugal * per_a_unscaled_pow2;
+  const product_35 = N_x * product_20;
+  const sum_27 = sum_26 + product_9 * product_33 - per_r * product_35;
+  const sum_28 = product_35 + r_x * product_33;
+  const product_36 = per_a_unscaled * sum_28;
+  const sum_29 = -4 * product_5 * product_33 + power * sum_27 + power_2 * product_36;
+  const sum_30 = -2 * sum * product_33 + 2 * product_5 * sum_27 + 4 * product_7 * product_36;
+  const product_37 = r_x * product_20;
+  const sum_31 = 4 * r * sum_14 - N_x * product_37 + per_a_unscaled_pow2 * sum_10 - r_x * product_35;
+  const sum_32 = 4 * product_12 - centrifugal * sum_31 - 2 * per_r_pow3 * (2 - 0.5 * per_a_unscaled_pow2 * r_x_pow2);
+  const sum_33 = 0.5 * power_6 * per_N_times_A_t_x_pow2 * product_20 - 6 * power_5 * b_pow2 * power_3;
+  const product_38 = A_t_x_pow2 * sum_33;
+  const product_39 = per_b_pow2 * product_38;
+  const product_40 = -2 * per_a_unscaled_pow3 * (-sum_8 + sum_13 - 0.25 * redshift * product_39);
+  const product_41 = per_a_unscaled_pow2 * (-4 * a_unscaled * sum_9 + a_x_unscaled * sum_28);
+  const sum_34 = sum_30 + power * sum_32 + power_2 * (-4 * product_11 + product_40 - product_41);
+  jacobian[30] = -w_xx * product_34 + w_x * sum_29 + w * sum_34; // ∂ out[1] / ∂ L
+  jacobian[33] = 0.5 * per_b_pow3 * product * product_38 - 24 * b * expm1; // ∂ out[1] / ∂ b
+  const sum_35 = sum_11 * product_20 - per_r * product_37;
+  const sum_36 = per_a_unscaled_pow2 * sum_12 - per_a_unscaled_pow2 * sum_7 + product_30;
+  const sum_37 = 0.5 * per_N_pow3 * per_a_unscaled_pow2 * product_39 - redshift * sum_36;
+  jacobian[34] = sum_35 + x * sum_37; // ∂ out[1] / ∂ n
+  jacobian[35] = -2 * product_20 + x * sum_35; // ∂ out[1] / ∂ n_x
+  jacobian[36] = -x * product_20; // ∂ out[1] / ∂ n_xx
+  jacobian[37] = L * sum_34; // ∂ out[1] / ∂ w
+  jacobian[38] = L * sum_29; // ∂ out[1] / ∂ w_x
+  jacobian[39] = -L * product_34; // ∂ out[1] / ∂ w_xx
+  const product_42 = A_t_x * (-per_N * product_29 - 0.25 * product_2 * sum_33);
+  jacobian[40] = 4 * x * product_42; // ∂ out[1] / ∂ A
+  jacobian[41] = 2 * x_pow2 * product_42; // ∂ out[1] / ∂ A_x
+  const product_43 = product * power_4;
+  const product_44 = A_t_x * product_43;
+  const product_45 = per_r * product_44;
+  const product_46 = per_N * product_44;
+  const product_47 = per_N * product_46;
+  const product_48 = per_a_unscaled_pow2 * product_47;
+  const product_49 = per_b_pow2 * product_48;
+  const product_50 = A_t_x * product_49;
+  const product_51 = power_5 * product_50;
+  const product_52 = A_t_x * product_51;
+  const sum_38 = product_44 + 0.25 * product_52;
+  const product_53 = per_a_unscaled * sum_38;
+  const sum_39 = -2 * power * product_45 + power_2 * product_53;
+  const sum_40 = -4 * product_5 * product_45 + 4 * product_7 * product_53 + 2 * power * centrifugal * r_x * product_44;
+  const sum_41 = -0.25 * sum_16 * product_50 * power_5 * power_5 - 0.5 * power_6 * product * sum_19;
+  const product_54 = A_t_x_pow2 * sum_41;
+  const product_55 = per_b_pow2 * product_54;
+  const sum_42 = redshift * product_18 + 0.25 * product_16 * product_47 - 0.25 * redshift * product_55;
+  const sum_43 = -2 * per_a_unscaled_pow3 * sum_42 - per_a_unscaled_pow2 * a_x_unscaled * sum_38;
+  const sum_44 = sum_40 + power_2 * sum_43;
+  jacobian[58] = w_x * sum_39 + w * sum_44; // ∂ out[2] / ∂ L
+  const product_56 = per_b_pow3 * (0.25 * product_15 * product_48 - 0.25 * product * product_54);
+  jacobian[61] = -2 * product_56; // ∂ out[2] / ∂ b
+  const sum_45 = product_46 + 0.25 * per_N * product_52;
+  const product_57 = -2 * per_N_pow3 * (product_19 - 0.25 * per_a_unscaled_pow2 * product_55);
+  const sum_46 = sum_17 * product_44 + 0.25 * product_17 * product_46 + 0.25 * N_x * product_52;
+  jacobian[62] = sum_45 + x * (product_57 - redshift * sum_46); // ∂ out[2] / ∂ n
+  jacobian[63] = x * sum_45; // ∂ out[2] / ∂ n_x
+  jacobian[65] = L * sum_44; // ∂ out[2] / ∂ w
+  jacobian[66] = L * sum_39; // ∂ out[2] / ∂ w_x
+  const sum_47 = product_43 + 0.25 * product_51;
+  const sum_48 = sum_18 * product_43 + 0.25 * product_14 * product_49 + 0.25 * sum_15 * product_51;
+  const sum_49 = sum_48 - 0.5 * A_t_x * product_2 * sum_41;
+  jacobian[68] = -2 * sum_47 + 2 * x * sum_49; // ∂ out[2] / ∂ A
+  jacobian[69] = -4 * x * sum_47 + x_pow2 * sum_49; // ∂ out[2] / ∂ A_x
+  jacobian[70] = -x_pow2 * sum_47; // ∂ out[2] / ∂ A_xx
 }
 
 /** The values of lowerConditions. */
@@ -284,9 +431,9 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const A_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
 
@@ -298,9 +445,9 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const w_x = input[10];
   const A_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[38] = 1; // ∂ out[1] / ∂ w_x
@@ -318,8 +465,8 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const A = input[12];
   const A_x = input[13];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
 }
 
@@ -331,14 +478,14 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const A = input[12];
   const A_x = input[13];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
-  const t0 = 1 / L;
-  out[2] = 2 * A + A_x - 2 * q * t0; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
+  const per_L = 1 / L;
+  out[2] = 2 * A + A_x - 2 * q * per_L; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[37] = 1; // ∂ out[1] / ∂ w
-  jacobian[58] = 2 * q * t0 * t0; // ∂ out[2] / ∂ L
-  jacobian[60] = -2 * t0; // ∂ out[2] / ∂ q
+  jacobian[58] = 2 * q * per_L * per_L; // ∂ out[2] / ∂ L
+  jacobian[60] = -2 * per_L; // ∂ out[2] / ∂ q
   jacobian[68] = 2; // ∂ out[2] / ∂ A
   jacobian[69] = 1; // ∂ out[2] / ∂ A_x
 }
@@ -379,26 +526,26 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading5 = input[25];
   const reading7 = input[26];
   const reading8 = input[27];
-  const t0 = 1 + reading0;
-  out[0] = 0.5 * L * t0; // mass
+  const sum = 1 + reading0;
+  out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
   out[4] = reading4; // lightRingRadius
-  const t1 = 1 / reading5;
-  out[5] = reading4 * t1; // shadowRadius
+  const per_reading5 = 1 / reading5;
+  out[5] = reading4 * per_reading5; // shadowRadius
   out[6] = reading7; // iscoRadius
   out[7] = reading8; // iscoFrequency
   out[8] = reading9; // electricPotential
   out[9] = 0.25 * reading10; // conservedCharge
-  jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
+  jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[15] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[47] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
   jacobian[76] = 1; // ∂ out[2] / ∂ reading2
   jacobian[104] = 0.25; // ∂ out[3] / ∂ reading2
   jacobian[136] = 1; // ∂ out[4] / ∂ reading4
-  jacobian[164] = t1; // ∂ out[5] / ∂ reading4
-  jacobian[165] = -reading4 * t1 * t1; // ∂ out[5] / ∂ reading5
+  jacobian[164] = per_reading5; // ∂ out[5] / ∂ reading4
+  jacobian[165] = -reading4 * per_reading5 * per_reading5; // ∂ out[5] / ∂ reading5
   jacobian[194] = 1; // ∂ out[6] / ∂ reading7
   jacobian[223] = 1; // ∂ out[7] / ∂ reading8
   jacobian[240] = 1; // ∂ out[8] / ∂ reading9
@@ -415,10 +562,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading1 = input[19];
   const reading2 = input[20];
   const reading10 = input[23];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  out[1] = 0.5 * L * (1 + reading0) * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[1] = 0.5 * L * (1 + reading0) * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
   out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
   out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
 }
@@ -433,17 +580,17 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading1 = input[19];
   const reading2 = input[20];
   const reading10 = input[23];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  const t0 = 1 + reading0;
-  const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const sum = 1 + reading0;
+  const mass_unscaled = L * sum;
+  out[1] = 0.5 * mass_unscaled * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
   out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
   out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
-  jacobian[30] = 0.25 * reading12 + 0.5 * t0 * reading11; // ∂ out[1] / ∂ L
+  jacobian[30] = 0.25 * reading12 + 0.5 * sum * reading11; // ∂ out[1] / ∂ L
   jacobian[43] = 0.5 * L * reading11; // ∂ out[1] / ∂ reading0
-  jacobian[45] = 0.5 * t1; // ∂ out[1] / ∂ reading11
+  jacobian[45] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading11
   jacobian[46] = 0.25 * L; // ∂ out[1] / ∂ reading12
   jacobian[75] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[104] = 0.25; // ∂ out[3] / ∂ reading2
@@ -462,23 +609,24 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const w_x = input[10];
   const A = input[12];
   const A_x = input[13];
-  const t0 = w * L;
-  const t1 = x * x;
-  const t2 = 1 / (1 - t1);
-  const t3 = t2 * t2;
-  const t4 = 1 / (t0 * t3);
-  const t5 = t1 * A_x + 2 * x * A;
-  const t6 = t5 * t5;
-  const t7 = 1 / b;
-  const t8 = 1 / (x * n);
-  const t9 = t4 * t4;
-  const t10 = -0.25 * t6 * t7 * t7 * t8 * t8 * t9;
-  const t11 = 1 / (t0 * t2);
-  const t12 = t11 * t11;
-  const t13 = t2 * L * w_x + 2 * t0 * x * t3;
-  const t14 = t8 * (1 / Math.sqrt(1 + t10) * t8 * t6 + t13 * t11 * (n + x * n_x)) + 0.5 * t12 * t13 * t13;
-  const t15 = -0.5 * t12 + 0.25 * t9 * t14 + b * b * Math.expm1(0.5 * Math.log1p(t10));
-  out[0] = -2 * t4 * t15; // variation(a) = 0 (spacetimes/static.eq:27)
+  const w_times_L = w * L;
+  const x_pow2 = x * x;
+  const power = 1 / (1 - x_pow2);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const A_t_x_pow2 = A_t_x * A_t_x;
+  const per_b = 1 / b;
+  const per_N = 1 / (x * n);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const product = -0.25 * A_t_x_pow2 * per_b * per_b * per_N * per_N * per_a_unscaled_pow2;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
+  const sum = 1 / Math.sqrt(1 + product) * per_N * A_t_x_pow2 + r_x * per_r * (n + x * n_x);
+  const product_2 = 0.25 * per_a_unscaled_pow2 * (per_N * sum + 0.5 * centrifugal * r_x * r_x);
+  const sum_2 = -0.5 * centrifugal + product_2 + b * b * Math.expm1(0.5 * Math.log1p(product));
+  out[0] = -2 * per_a_unscaled * sum_2; // variation(a) = 0 (spacetimes/static.eq:28)
 }
 
 /** The values of profiles. */
@@ -491,41 +639,45 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = 1 + x;
-  out[0] = 0.25 * (L * (t0 * (1 / (1 - x)))); // rho
-  const t1 = x * n;
-  const t2 = 1 / t1;
-  const t3 = w * L;
-  const t4 = 1 / (1 - x * x);
-  const t5 = t4 * t4;
-  const t6 = 1 / (t3 * t5);
-  const t7 = t6 * t6;
-  const t8 = t3 * t4;
-  const t9 = 1 / t8;
-  const t10 = t9 * t9;
-  const t11 = n_x + x * n_xx + n_x;
-  const t12 = L * w_x;
-  const t13 = x * t5;
-  const t14 = t4 * t12 + 2 * t3 * t13;
-  const t15 = n + x * n_x;
-  const t16 = t12 * t13;
-  const t17 = x * t4 * t5;
-  const t18 = 2 * t16 + t4 * L * w_xx + 2 * (t16 + t3 * (t5 + 4 * x * t17));
-  const t19 = t5 * t12 + 4 * t3 * t17;
-  const t20 = t6 * t19;
-  const t21 = 0.5 * t6 * t14 * (t15 * (-t18 + 1.5 * t14 * t20) - 0.5 * t14 * t11) - t19 * t15;
-  out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
-  const t22 = t10 * t10;
-  const t23 = t14 * t14;
-  const t24 = t2 * t2;
-  const t25 = t14 * (t24 * t15 * t15 + t7 * t19 * t19 + 0.5 * t10 * t23) - 2 * t20 * t18;
-  const t26 = 2 * t10 * (t14 * t25 + t18 * t18) + t24 * (t6 * t15 * t19 * (-2 * t11 + t19 * t6 * t15) + t11 * t11);
-  out[2] = 4 * (t22 + 0.25 * t7 * (0.25 * t7 * t26 - 2 * t23 * t22)); // kretschmann
-  out[3] = t8; // radius
-  out[4] = t1 * t1; // f
-  const t27 = 1 / t0;
-  const t28 = t27 * t27;
-  out[5] = 16 * w * w * t28 * t28; // m
+  const sum = 1 + x;
+  out[0] = 0.25 * (L * (sum * (1 / (1 - x)))); // rho
+  const N = x * n;
+  const per_N = 1 / N;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const N_xx = n_x + x * n_xx + n_x;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const N_x = n + x * n_x;
+  const product_2 = L_times_w_x * product;
+  const product_3 = x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * product_3));
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_3;
+  const product_4 = per_a_unscaled * a_x_unscaled;
+  const product_5 = per_a_unscaled * r_x * (N_x * (-r_xx + 1.5 * r_x * product_4) - 0.5 * r_x * N_xx);
+  const sum_2 = 0.5 * N_xx + 0.5 * per_a_unscaled * (0.5 * product_5 - a_x_unscaled * N_x);
+  out[1] = -4 * per_N * per_a_unscaled_pow2 * centrifugal * sum_2; // gaussBonnet
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_pow2 = r_x * r_x;
+  const redshift = per_N * per_N;
+  const sum_3 = redshift * N_x * N_x + per_a_unscaled_pow2 * a_x_unscaled * a_x_unscaled;
+  const product_6 = r_x * (r_x * (0.5 * centrifugal * r_x_pow2 + sum_3) - 2 * product_4 * r_xx);
+  const product_7 = per_a_unscaled * N_x * a_x_unscaled * (-2 * N_xx + a_x_unscaled * per_a_unscaled * N_x);
+  const sum_4 = 2 * centrifugal * (product_6 + r_xx * r_xx) + redshift * (product_7 + N_xx * N_xx);
+  const product_8 = per_a_unscaled_pow2 * (0.25 * per_a_unscaled_pow2 * sum_4 - 2 * r_x_pow2 * per_r_pow4);
+  out[2] = 4 * (per_r_pow4 + 0.25 * product_8); // kretschmann
+  out[3] = r; // radius
+  out[4] = N * N; // f
+  const power_3 = 1 / sum;
+  const power_4 = power_3 * power_3;
+  out[5] = 16 * w * w * power_4 * power_4; // m
 }
 
 /** The values of metric. */
@@ -537,29 +689,34 @@ function metric(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = x * n;
-  out[0] = -t0 * t0; // g_{t t}
-  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  const N = x * n;
+  out[0] = -N * N; // g_{t t}
+
+  out[1] = -2 * N * (n + x * n_x); // ∂g_{t t}/∂x
   out[2] = 0; // ∂g_{t t}/∂theta
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t2 * t2;
-  const t4 = t1 * t3;
-  out[3] = 4 * t4 * t4; // g_{x x}
-  const t5 = L * w_x;
-  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  out[3] = 4 * a_unscaled * a_unscaled; // g_{x x}
+
+  const L_times_w_x = L * w_x;
+  const product = a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * x * power * power_2);
+  out[4] = 8 * product; // ∂g_{x x}/∂x
   out[5] = 0; // ∂g_{x x}/∂theta
-  const t6 = t1 * t2;
-  const t7 = t6 * t6;
-  out[6] = t7; // g_{theta theta}
-  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
-  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  const r = w_times_L * power;
+  const horizonIntegrand_unscaled = r * r;
+  out[6] = horizonIntegrand_unscaled; // g_{theta theta}
+
+  const r_times_r_x = r * (power * L_times_w_x + 2 * w_times_L * x * power_2);
+  out[7] = 2 * r_times_r_x; // ∂g_{theta theta}/∂x
   out[8] = 0; // ∂g_{theta theta}/∂theta
-  const t9 = Math.sin(theta);
-  const t10 = t9 * t9;
-  out[9] = t10 * t7; // g_{phi phi}
-  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
-  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
+  const sin_theta = Math.sin(theta);
+  const sin_theta_pow2 = sin_theta * sin_theta;
+  out[9] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
+
+  out[10] = 2 * sin_theta_pow2 * r_times_r_x; // ∂g_{phi phi}/∂x
+  out[11] = 2 * sin_theta * Math.cos(theta) * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -604,9 +761,9 @@ function probe1(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const n = input[6];
   const w = input[9];
-  const t0 = w * L;
-  out[0] = 0.5 * (n * (1 / t0)); // mean(n / a, 0)
-  out[1] = 12.566370614359172 * t0 * t0; // mean(horizonIntegrand, 0)
+  const w_times_L = w * L;
+  out[0] = 0.5 * (n * (1 / w_times_L)); // mean(N' / a, 0)
+  out[1] = 12.566370614359172 * w_times_L * w_times_L; // mean(horizonIntegrand, 0)
 }
 
 /** The values of probe1, and their Jacobian. */
@@ -614,16 +771,16 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[6];
   const w = input[9];
-  const t0 = w * L;
-  const t1 = 1 / t0;
-  out[0] = 0.5 * n * t1; // mean(n / a, 0)
-  out[1] = 12.566370614359172 * t0 * t0; // mean(horizonIntegrand, 0)
-  const t2 = n * t1 * t1;
-  jacobian[2] = -0.5 * w * t2; // ∂ out[0] / ∂ L
-  jacobian[6] = 0.5 * t1; // ∂ out[0] / ∂ n
-  jacobian[9] = -0.5 * L * t2; // ∂ out[0] / ∂ w
-  jacobian[30] = 25.132741228718345 * w * t0; // ∂ out[1] / ∂ L
-  jacobian[37] = 25.132741228718345 * L * t0; // ∂ out[1] / ∂ w
+  const w_times_L = w * L;
+  const per_w_times_L = 1 / w_times_L;
+  out[0] = 0.5 * n * per_w_times_L; // mean(N' / a, 0)
+  out[1] = 12.566370614359172 * w_times_L * w_times_L; // mean(horizonIntegrand, 0)
+  const product = n * per_w_times_L * per_w_times_L;
+  jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
+  jacobian[6] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
+  jacobian[9] = -0.5 * L * product; // ∂ out[0] / ∂ w
+  jacobian[30] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
+  jacobian[37] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
 }
 
 /** The values of probe2. */
@@ -634,9 +791,10 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  out[0] = -(t0 * L * w_x + 2 * t1 * x * t0 * t0) * (1 / (t1 * t0)) + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -647,21 +805,21 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  const t2 = x * t0 * t0;
-  const t3 = t0 * L * w_x + 2 * t1 * t2;
-  const t4 = 1 / (t1 * t0);
-  const t5 = 1 / (x * n);
-  const t6 = n + x * n_x;
-  out[0] = -t3 * t4 + t5 * t6; // root(N' / N - r' / r)
-  const t7 = t0 * t4;
-  const t8 = -2 * t2 * t4 + t0 * t4 * t4 * t3;
-  jacobian[2] = -w_x * t7 + w * t8; // ∂ out[0] / ∂ L
-  jacobian[6] = t5 - x * t5 * t5 * t6; // ∂ out[0] / ∂ n
-  jacobian[7] = x * t5; // ∂ out[0] / ∂ n_x
-  jacobian[9] = L * t8; // ∂ out[0] / ∂ w
-  jacobian[10] = -L * t7; // ∂ out[0] / ∂ w_x
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  jacobian[6] = per_N - x * per_N * per_N * N_x; // ∂ out[0] / ∂ n
+  jacobian[7] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[9] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[10] = -L * product_2; // ∂ out[0] / ∂ w_x
 }
 
 /** The values of probe3. */
@@ -674,22 +832,24 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = 1 / (x * n);
-  const t1 = t0 * t0;
-  const t2 = t0 * t1;
-  const t3 = n + x * n_x;
-  const t4 = 1 / (1 - x * x);
-  const t5 = L * w_x;
-  const t6 = w * L;
-  const t7 = t4 * t4;
-  const t8 = x * t7;
-  const t9 = t4 * t5 + 2 * t6 * t8;
-  const t10 = 1 / (t6 * t4);
-  const t11 = t10 * t10;
-  const t12 = t10 * t11;
-  const t13 = t5 * t8;
-  const t14 = (2 * t13 + t4 * L * w_xx + 2 * (t13 + t6 * (t7 + 4 * x * x * t4 * t7))) * t12;
-  out[0] = 4 * ((n_x + x * n_xx + n_x) * t2 - 3 * t3 * t3 * t1 * t1) * t9 * t12 - 4 * t3 * t2 * (t14 - 3 * t9 * t9 * t11 * t11); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * redshift * redshift;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * centrifugal * centrifugal);
+  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -702,50 +862,52 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = n_x + x * n_xx + n_x;
-  const t1 = 1 / (x * n);
-  const t2 = t1 * t1;
-  const t3 = t1 * t2;
-  const t4 = n + x * n_x;
-  const t5 = t2 * t2;
-  const t6 = t4 * t5;
-  const t7 = t0 * t3 - 3 * t4 * t6;
-  const t8 = 1 / (1 - x * x);
-  const t9 = L * w_x;
-  const t10 = w * L;
-  const t11 = t8 * t8;
-  const t12 = x * t11;
-  const t13 = t8 * t9 + 2 * t10 * t12;
-  const t14 = 1 / (t10 * t8);
-  const t15 = t14 * t14;
-  const t16 = t14 * t15;
-  const t17 = t13 * t16;
-  const t18 = t4 * t3;
-  const t19 = t9 * t12;
-  const t20 = t11 + 4 * x * x * t8 * t11;
-  const t21 = 2 * t19 + t8 * L * w_xx + 2 * (t19 + t10 * t20);
-  const t22 = t15 * t15;
-  const t23 = t13 * t22;
-  const t24 = t21 * t16 - 3 * t13 * t23;
-  out[0] = 4 * t7 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
-  const t25 = t18 * t16;
-  const t26 = t8 * t25;
-  const t27 = t13 * t18;
-  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t7 * t16;
-  const t29 = -16 * t12 * t25 + t8 * t28;
-  const t30 = -3 * t22 * (-4 * t21 * t18 + 4 * t13 * t7) - 48 * t13 * t27 * t15 * t16;
-  const t31 = -8 * t20 * t25 + 2 * t12 * t28 + t8 * t30;
-  jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
-  const t32 = t4 * t17;
-  const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
-  jacobian[6] = t33 + t34; // ∂ out[0] / ∂ n
-  const t35 = t3 * t17;
-  jacobian[7] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[8] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
-  jacobian[9] = L * t31; // ∂ out[0] / ∂ w
-  jacobian[10] = L * t29; // ∂ out[0] / ∂ w_x
-  jacobian[11] = -4 * L * t26; // ∂ out[0] / ∂ w_xx
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const per_N_pow4 = redshift * redshift;
+  const N_x_times_per_N_pow4 = N_x * per_N_pow4;
+  const sum = N_xx * per_N_pow3 - 3 * N_x * N_x_times_per_N_pow4;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const r_x_times_per_r_pow3 = r_x * per_r_pow3;
+  const N_x_times_per_N_pow3 = N_x * per_N_pow3;
+  const product_2 = L_times_w_x * product;
+  const sum_2 = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum_2);
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_times_per_r_pow4 = r_x * per_r_pow4;
+  const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
+  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const product_3 = N_x_times_per_N_pow3 * per_r_pow3;
+  const product_4 = power * product_3;
+  const product_5 = r_x * N_x_times_per_N_pow3;
+  const sum_4 = 12 * N_x_times_per_N_pow3 * r_x_times_per_r_pow4 + 12 * per_r_pow4 * product_5;
+  const sum_5 = sum_4 + 4 * sum * per_r_pow3;
+  const sum_6 = -16 * product * product_3 + power * sum_5;
+  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * centrifugal * per_r_pow3;
+  const sum_8 = -8 * sum_2 * product_3 + 2 * product * sum_5 + power * sum_7;
+  jacobian[2] = -4 * w_xx * product_4 + w_x * sum_6 + w * sum_8; // ∂ out[0] / ∂ L
+  const product_6 = N_x * r_x_times_per_r_pow3;
+  const sum_9 = -12 * N_x_times_per_N_pow4 * r_x_times_per_r_pow3 - 12 * per_N_pow4 * product_6;
+  const sum_10 = sum_9 - 4 * per_N_pow3 * sum_3;
+  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * redshift * per_N_pow3;
+  jacobian[6] = sum_10 + x * sum_11; // ∂ out[0] / ∂ n
+  const product_7 = per_N_pow3 * r_x_times_per_r_pow3;
+  jacobian[7] = 8 * product_7 + x * sum_10; // ∂ out[0] / ∂ n_x
+  jacobian[8] = 4 * x * product_7; // ∂ out[0] / ∂ n_xx
+  jacobian[9] = L * sum_8; // ∂ out[0] / ∂ w
+  jacobian[10] = L * sum_6; // ∂ out[0] / ∂ w_x
+  jacobian[11] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
 /** The values of probe4. */
@@ -757,16 +919,17 @@ function probe4(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const A = input[12];
   const A_x = input[13];
-  const t0 = x * x;
-  const t1 = t0 * A_x + 2 * x * A;
-  const t2 = 1 / b;
-  const t3 = 1 / (x * n);
-  const t4 = w * L;
-  const t5 = 1 / (1 - t0);
-  const t6 = 1 / (t4 * t5 * t5);
-  const t7 = t4 * t5;
-  const t8 = 1 / Math.sqrt(1 - 0.25 * t1 * t1 * t2 * t2 * t3 * t3 * t6 * t6) * t1 * t7 * t7 * t3 * t6;
-  out[0] = 2 * t8; // mean(momentum(matter_t) / sin(theta), 1 / 2)
+  const x_pow2 = x * x;
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const per_b = 1 / b;
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const power = 1 / (1 - x_pow2);
+  const per_a_unscaled = 1 / (w_times_L * power * power);
+  const product = A_t_x * A_t_x * per_b * per_b * per_N * per_N * per_a_unscaled * per_a_unscaled;
+  const r = w_times_L * power;
+  const product_2 = 1 / Math.sqrt(1 - 0.25 * product) * A_t_x * r * r * per_N * per_a_unscaled;
+  out[0] = 2 * product_2; // mean(momentum(matter_t) / sin(theta), 1 / 2)
 }
 
 /** The values of probe4, and their Jacobian. */
@@ -778,41 +941,43 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[9];
   const A = input[12];
   const A_x = input[13];
-  const t0 = x * x;
-  const t1 = t0 * A_x + 2 * x * A;
-  const t2 = t1 * t1;
-  const t3 = 1 / b;
-  const t4 = t3 * t3;
-  const t5 = 1 / (x * n);
-  const t6 = t5 * t5;
-  const t7 = w * L;
-  const t8 = 1 / (1 - t0);
-  const t9 = t8 * t8;
-  const t10 = 1 / (t7 * t9);
-  const t11 = t10 * t10;
-  const t12 = t6 * t11;
-  const t13 = t4 * t12;
-  const t14 = 1 - 0.25 * t2 * t13;
-  const t15 = 1 / Math.sqrt(t14);
-  const t16 = t7 * t8;
-  const t17 = t16 * t16;
-  const t18 = t5 * t10;
-  const t19 = t17 * t18;
-  const t20 = t1 * t19;
-  out[0] = 2 * t15 * t20; // mean(momentum(matter_t) / sin(theta), 1 / 2)
-  const t21 = t1 * t15;
-  const t22 = t20 * (t15 * (1 / t14));
-  const t23 = t2 * t22;
-  const t24 = t4 * t23;
-  const t25 = t17 * t21;
-  const t26 = 4 * t8 * t16 * t18 * t21 + t9 * (-0.5 * t10 * t11 * t6 * t24 - 2 * t11 * t5 * t25);
-  jacobian[2] = w * t26; // ∂ out[0] / ∂ L
-  jacobian[5] = -0.5 * t3 * t4 * t12 * t23; // ∂ out[0] / ∂ b
-  jacobian[6] = x * (-0.5 * t5 * t6 * t11 * t24 - 2 * t6 * t10 * t25); // ∂ out[0] / ∂ n
-  jacobian[9] = L * t26; // ∂ out[0] / ∂ w
-  const t27 = 2 * t15 * t19 + 0.5 * t1 * t13 * t22;
-  jacobian[12] = 2 * x * t27; // ∂ out[0] / ∂ A
-  jacobian[13] = t0 * t27; // ∂ out[0] / ∂ A_x
+  const x_pow2 = x * x;
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const A_t_x_pow2 = A_t_x * A_t_x;
+  const per_b = 1 / b;
+  const per_b_pow2 = per_b * per_b;
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x_pow2);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const product = redshift * per_a_unscaled_pow2;
+  const product_2 = per_b_pow2 * product;
+  const sum = 1 - 0.25 * A_t_x_pow2 * product_2;
+  const power_3 = 1 / Math.sqrt(sum);
+  const r = w_times_L * power;
+  const horizonIntegrand_unscaled = r * r;
+  const product_3 = per_N * per_a_unscaled;
+  const product_4 = horizonIntegrand_unscaled * product_3;
+  const product_5 = A_t_x * product_4;
+  out[0] = 2 * power_3 * product_5; // mean(momentum(matter_t) / sin(theta), 1 / 2)
+  const product_6 = A_t_x * power_3;
+  const product_7 = product_5 * (power_3 * (1 / sum));
+  const product_8 = A_t_x_pow2 * product_7;
+  const product_9 = per_b_pow2 * product_8;
+  const product_10 = horizonIntegrand_unscaled * product_6;
+  const sum_2 = -0.5 * per_a_unscaled * per_a_unscaled_pow2 * redshift * product_9 - 2 * per_a_unscaled_pow2 * per_N * product_10;
+  const sum_3 = 4 * power * r * product_3 * product_6 + power_2 * sum_2;
+  jacobian[2] = w * sum_3; // ∂ out[0] / ∂ L
+  jacobian[5] = -0.5 * per_b * per_b_pow2 * product * product_8; // ∂ out[0] / ∂ b
+  const sum_4 = -0.5 * per_N * redshift * per_a_unscaled_pow2 * product_9 - 2 * redshift * per_a_unscaled * product_10;
+  jacobian[6] = x * sum_4; // ∂ out[0] / ∂ n
+  jacobian[9] = L * sum_3; // ∂ out[0] / ∂ w
+  const sum_5 = 2 * power_3 * product_4 + 0.5 * A_t_x * product_2 * product_7;
+  jacobian[12] = 2 * x * sum_5; // ∂ out[0] / ∂ A
+  jacobian[13] = x_pow2 * sum_5; // ∂ out[0] / ∂ A_x
 }
 
 /** The values of probe5. */
@@ -831,11 +996,11 @@ function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[6];
   const w = input[9];
-  const t0 = 1 / (1 - x * x);
-  out[0] = w * L * t0; // r(lightRing)
+  const power = 1 / (1 - x * x);
+  out[0] = w * L * power; // r(lightRing)
   out[1] = x * n; // N(lightRing)
-  jacobian[2] = w * t0; // ∂ out[0] / ∂ L
-  jacobian[9] = L * t0; // ∂ out[0] / ∂ w
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
   jacobian[34] = x; // ∂ out[1] / ∂ n
 }
 
@@ -847,12 +1012,12 @@ function probe6(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n * (n + x * n_x) * (1 / (t2 * (t1 * L * w_x + 2 * t0 * x * t1 * t1)));
-  out[1] = Math.sqrt(t3); // orbitalFrequency(isco)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const product = x * n * (n + x * n_x) * (1 / (r * (power * L * w_x + 2 * w_times_L * x * power * power)));
+  out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
 /** The values of probe6, and their Jacobian. */
@@ -863,30 +1028,30 @@ function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n;
-  const t4 = n + x * n_x;
-  const t5 = t3 * t4;
-  const t6 = x * t1 * t1;
-  const t7 = t1 * L * w_x + 2 * t0 * t6;
-  const t8 = 1 / (t2 * t7);
-  const t9 = Math.sqrt(t5 * t8);
-  out[1] = t9; // orbitalFrequency(isco)
-  jacobian[2] = w * t1; // ∂ out[0] / ∂ L
-  jacobian[9] = L * t1; // ∂ out[0] / ∂ w
-  const t10 = 1 / t9;
-  const t11 = t5 * t10 * t8 * t8;
-  const t12 = t2 * t11;
-  const t13 = t1 * t12;
-  const t14 = -t6 * t12 - 0.5 * t1 * t7 * t11;
-  jacobian[30] = -0.5 * w_x * t13 + w * t14; // ∂ out[1] / ∂ L
-  const t15 = t8 * t10;
-  const t16 = t3 * t15;
-  jacobian[34] = 0.5 * t16 + 0.5 * x * t4 * t15; // ∂ out[1] / ∂ n
-  jacobian[35] = 0.5 * x * t16; // ∂ out[1] / ∂ n_x
-  jacobian[37] = L * t14; // ∂ out[1] / ∂ w
-  jacobian[38] = -0.5 * L * t13; // ∂ out[1] / ∂ w_x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const N_times_N_x = N * N_x;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const power_2 = 1 / (r * r_x);
+  const orbitalFrequency = Math.sqrt(N_times_N_x * power_2);
+  out[1] = orbitalFrequency; // orbitalFrequency(isco)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
+  const power_3 = 1 / orbitalFrequency;
+  const product_2 = N_times_N_x * power_3 * power_2 * power_2;
+  const product_3 = r * product_2;
+  const product_4 = power * product_3;
+  const sum = -product * product_3 - 0.5 * power * r_x * product_2;
+  jacobian[30] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  const product_5 = power_2 * power_3;
+  const product_6 = N * product_5;
+  jacobian[34] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[35] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[37] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[38] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

@@ -2,50 +2,166 @@
 import type { Kernel } from "../contract/kernel.js";
 
 export const kernel: Kernel = {
-  description: "Einstein-dilaton-Gauss-Bonnet gravity. The dilaton of string theory has gamma = sqrt(2).",
-  spacetime: "static",
-  spacetimes: ["static", "rotating"],
-  digest: "12703554c1225ac793a2a25c15e36d5d",
-  dependencies: [{ use: "shared/scalar-gauss-bonnet", from: 0, digest: "3ad6dcc5e904409cfd65238fdb4bf6d8" }, { library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
-  higherOrder: null,
-  coordinates: [{ name: "x", from: 0, to: 1 }],
-  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
-  unknowns: ["L"],
-  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2, isHair: false }, { name: "beta", value: 1, role: "coupling", dimension: 0, isHair: false }, { name: "gamma", value: 1, role: "coupling", dimension: 0, isHair: false }],
-  readings: 14,
-  hasVariableCoefficients: false,
-  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
-  isScaleFree: true,
-  ends: ["horizon", "flat"],
-  positive: ["temperature"],
-  favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
-  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
-  reducesTo: null,
-  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
-  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 7]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 7]], ["add", ["input", 7], ["mul", ["input", 0], ["input", 8]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 10], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 10], ["input", 11]]]], ["mul", -4, ["mul", ["pow", ["input", 10], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 13], derivatives: [["input", 14]] }] },
-  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(psi) = 0 (spacetimes/scalar.eq:6)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
-  requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","scalarCharge","horizonScalar"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,4],[2,4],[3,5],[3,5],[0],[1]] },
-  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
-  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
-  profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
-  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
-  vacuum: { names: [], value: nothing },
-  fieldGuess: { names: ["n","w","psi"], value: fieldGuess },
-  unknownGuess: { names: ["L"], value: unknownGuess },
-  probes: [
-    { kind: "point", x: 1, theta: 1.5707963267948966, slot: 16, quantities: { names: ["mean(n', 1)","mean(matter', 1)","mean(stiffness, 1)","mean(stiffness', 1)"], value: probe0, linearise: probe0Linearised, probes: [[],[],[],[]] } },
-    { kind: "point", x: 0, theta: 1.5707963267948966, slot: 20, quantities: { names: ["mean(n / a, 0)","mean(horizonIntegrand, 0)","mean(stiffness * horizonIntegrand, 0)","mean(matter, 0)"], value: probe1, linearise: probe1Linearised, probes: [[],[],[],[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 24, quantities: { names: ["root(N' / N - r' / r)"], value: probe2, linearise: probe2Linearised, probes: [[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 25, quantities: { names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"], value: probe3, linearise: probe3Linearised, probes: [[]] } },
-    { kind: "point", x: { slot: 24 }, theta: 1.5707963267948966, slot: 26, quantities: { names: ["r(lightRing)","N(lightRing)"], value: probe4, linearise: probe4Linearised, probes: [[],[]] } },
-    { kind: "point", x: { slot: 25 }, theta: 1.5707963267948966, slot: 28, quantities: { names: ["r(isco)","orbitalFrequency(isco)"], value: probe5, linearise: probe5Linearised, probes: [[],[]] } },
-  ],
-};
+    description: "Einstein-dilaton-Gauss-Bonnet gravity. The dilaton of string theory has gamma = sqrt(2).",
+    spacetime: "static",
+    spacetimes: ["static", "rotating"],
+    digest: "12703554c1225ac793a2a25c15e36d5d",
+    dependencies: [{ use: "shared/scalar-gauss-bonnet", from: 0, digest: "3ad6dcc5e904409cfd65238fdb4bf6d8" }, { library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "d7b3aeef26dc9ed741e826867fffc214" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
+    higherOrder: null,
+    coordinates: [{ name: "x", from: 0, to: 1 }],
+    fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
+    unknowns: ["L"],
+    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2, isHair: false }, { name: "beta", value: 1, role: "coupling", dimension: 0, isHair: false }, { name: "gamma", value: 1, role: "coupling", dimension: 0, isHair: false }],
+    readings: 14,
+    hasVariableCoefficients: false,
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
+    isScaleFree: true,
+    ends: ["horizon", "flat"],
+    positive: ["temperature"],
+    favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+    roles: { mass: "mass", isotropicRadius: "rho", temperature: "temperature", horizonArea: "horizonArea", arealRadius: "radius" },
+    reducesTo: null,
+    metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+    ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 7]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 7]], ["add", ["input", 7], ["mul", ["input", 0], ["input", 8]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 10], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 10], ["input", 11]]]], ["mul", -4, ["mul", ["pow", ["input", 10], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 13], derivatives: [["input", 14]] }] },
+    equations: {
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(psi) = 0 (spacetimes/scalar.eq:6)"],
+      value: equations,
+      linearise: equationsLinearised,
+      probes: [[], [], []]
+    },
+    lowerConditions: {
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"],
+      value: lowerConditions,
+      linearise: lowerConditionsLinearised,
+      probes: [[], [], [], []]
+    },
+    upperConditions: {
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"],
+      value: upperConditions,
+      linearise: upperConditionsLinearised,
+      probes: [[], [], []]
+    },
+    requirements: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
+    outputs: {
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "scalarCharge", "horizonScalar"],
+      value: outputs,
+      linearise: outputsLinearised,
+      probes: [[0], [1], [1], [1], [2, 4], [2, 4], [3, 5], [3, 5], [0], [1]]
+    },
+    firstLaw: {
+      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)"],
+      value: firstLaw,
+      linearise: firstLawLinearised,
+      probes: [[], [0], [1], [1]]
+    },
+    constraints: {
+      names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
+      value: constraints
+    },
+    profiles: {
+      names: ["rho", "gaussBonnet", "kretschmann", "radius", "f", "m"],
+      value: profiles
+    },
+    metric: {
+      names: ["g_{t t}", "∂g_{t t}/∂x", "∂g_{t t}/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂g_{x x}/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂g_{theta theta}/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂g_{phi phi}/∂theta"],
+      value: metric
+    },
+    vacuum: {
+      names: [],
+      value: nothing
+    },
+    fieldGuess: {
+      names: ["n", "w", "psi"],
+      value: fieldGuess
+    },
+    unknownGuess: {
+      names: ["L"],
+      value: unknownGuess
+    },
+    probes: [
+      {
+        kind: "point",
+        x: 1,
+        theta: 1.5707963267948966,
+        slot: 16,
+        quantities: {
+          names: ["mean(n', 1)", "mean(matter', 1)", "mean(stiffness, 1)", "mean(stiffness', 1)"],
+          value: probe0,
+          linearise: probe0Linearised,
+          probes: [[], [], [], []]
+        }
+      },
+      {
+        kind: "point",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 20,
+        quantities: {
+          names: ["mean(N' / a, 0)", "mean(horizonIntegrand, 0)", "mean(stiffness * horizonIntegrand, 0)", "mean(matter, 0)"],
+          value: probe1,
+          linearise: probe1Linearised,
+          probes: [[], [], [], []]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 24,
+        quantities: {
+          names: ["root(N' / N - r' / r)"],
+          value: probe2,
+          linearise: probe2Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 25,
+        quantities: {
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          value: probe3,
+          linearise: probe3Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 24 },
+        theta: 1.5707963267948966,
+        slot: 26,
+        quantities: {
+          names: ["r(lightRing)", "N(lightRing)"],
+          value: probe4,
+          linearise: probe4Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 25 },
+        theta: 1.5707963267948966,
+        slot: 28,
+        quantities: {
+          names: ["r(isco)", "orbitalFrequency(isco)"],
+          value: probe5,
+          linearise: probe5Linearised,
+          probes: [[], []]
+        }
+      },
+    ]
+  };
 
-function nothing(): void {}
+/** For a part that has no quantities. */
+function nothing(): void {
+}
 
 /** The values of equations. */
 function equations(input: Float64Array, out: Float64Array): void {
@@ -63,48 +179,54 @@ function equations(input: Float64Array, out: Float64Array): void {
   const psi = input[13];
   const psi_x = input[14];
   const psi_xx = input[15];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t1 * t2;
-  const t4 = 1 / t3;
-  const t5 = t4 * t4;
-  const t6 = t2 * t2;
-  const t7 = t1 * t6;
-  const t8 = 1 / t7;
-  const t9 = t8 * t8;
-  const t10 = psi_x * psi_x;
-  const t11 = 0.03125 * beta * t10;
-  const t12 = L * w_x;
-  const t13 = x * t6;
-  const t14 = t12 * t13;
-  const t15 = x * t2 * t6;
-  const t16 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * (t6 + 4 * x * t15));
-  const t17 = t2 * t12 + 2 * t1 * t13;
-  const t18 = t6 * t12 + 4 * t1 * t15;
-  const t19 = t8 * t18;
-  const t20 = t17 * t19;
-  const t21 = t17 * t17;
-  const t22 = Math.exp(psi * gamma);
-  const t23 = t17 * (-0.5 * psi_xx + psi_x * (-0.5 * gamma * psi_x + 1.5 * t19));
-  const t24 = psi_x * t16;
-  const t25 = 0.5 * gamma * t10 + 0.5 * t8 * (0.5 * t8 * t17 * (t23 - t24) - psi_x * t18);
-  const t26 = -0.125 * t20 + t4 * (0.0625 * t21 + alpha * gamma * t22 * (0.5 * psi_xx + t25));
-  out[0] = -32 * t0 * (-0.0625 * t5 + 0.25 * t9 * (t11 + t4 * (0.125 * t16 + t26))); // variation(N) = 0 (spacetimes/static.eq:25)
-  const t27 = n + x * n_x;
-  const t28 = -0.125 * t17 - 0.5 * t4 * alpha * gamma * psi_x * t22 * (1 - 0.75 * t9 * t21);
-  const t29 = 0.0625 * t5 + 0.25 * t9 * (t11 + t4 * (-0.0625 * t4 * t21 + t0 * t27 * t28));
-  const t30 = -t16;
-  const t31 = n_x + x * n_xx + n_x;
-  const t32 = t18 * t27;
-  const t33 = t17 * t31;
-  const t34 = t4 * alpha * gamma * t22 * (t27 * (t23 - 0.5 * t24) - 0.5 * psi_x * t33);
-  const t35 = 0.5 * t8 * (-0.125 * t32 + 0.5 * t8 * t34) + 0.0625 * t17 * t4 * t27 + 0.0625 * t31;
-  out[1] = 32 * t7 * t8 * t29 - 16 * t3 * t9 * t4 * (-0.0625 * t4 * (t30 + t20) + t0 * t35 + t11); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t36 = 0.5 * t8 * (-t32 + 0.5 * t8 * t17 * (-0.5 * t33 + t27 * (t30 + 1.5 * t20)));
-  const t37 = t5 * alpha * gamma * t22 * (0.5 * t31 + t36) - 0.0625 * psi_x * beta * t27;
-  const t38 = t9 * (t0 * t37 + 0.0625 * beta * (-psi_xx + psi_x * (t19 - 2 * t17 * t4)));
-  out[2] = -8 * t38; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const psi_x_pow2 = psi_x * psi_x;
+  const product = 0.03125 * beta * psi_x_pow2;
+  const L_times_w_x = L * w_x;
+  const product_2 = x * power_2;
+  const product_3 = L_times_w_x * product_2;
+  const product_4 = x * power * power_2;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * (power_2 + 4 * x * product_4));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_4;
+  const product_5 = per_a_unscaled * a_x_unscaled;
+  const product_6 = r_x * product_5;
+  const r_x_pow2 = r_x * r_x;
+  const F = Math.exp(psi * gamma);
+  const product_7 = r_x * (-0.5 * psi_xx + psi_x * (-0.5 * gamma * psi_x + 1.5 * product_5));
+  const psi_x_times_r_xx = psi_x * r_xx;
+  const sum = 0.5 * per_a_unscaled * r_x * (product_7 - psi_x_times_r_xx) - psi_x * a_x_unscaled;
+  const product_8 = F * (0.5 * gamma * psi_x_pow2 + 0.5 * per_a_unscaled * sum + 0.5 * psi_xx);
+  const sum_2 = -0.125 * product_6 + per_r * (0.0625 * r_x_pow2 + alpha * gamma * product_8);
+  const product_9 = 0.25 * per_a_unscaled_pow2 * (product + per_r * (0.125 * r_xx + sum_2));
+  out[0] = -32 * per_N * (-0.0625 * centrifugal + product_9); // variation(N) = 0 (spacetimes/static.eq:26)
+  const N_x = n + x * n_x;
+  const product_10 = alpha * gamma * psi_x * F * (1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2);
+  const sum_3 = -0.0625 * per_r * r_x_pow2 + per_N * N_x * (-0.125 * r_x - 0.5 * per_r * product_10);
+  const sum_4 = 0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * (product + per_r * sum_3);
+  const product_11 = -r_xx;
+  const N_xx = n_x + x * n_xx + n_x;
+  const a_x_unscaled_times_N_x = a_x_unscaled * N_x;
+  const r_x_times_N_xx = r_x * N_xx;
+  const sum_5 = N_x * (product_7 - 0.5 * psi_x_times_r_xx) - 0.5 * psi_x * r_x_times_N_xx;
+  const sum_6 = -0.125 * a_x_unscaled_times_N_x + 0.5 * per_a_unscaled * per_r * alpha * gamma * F * sum_5;
+  const sum_7 = 0.5 * per_a_unscaled * sum_6 + 0.0625 * r_x * per_r * N_x + 0.0625 * N_xx;
+  const product_12 = per_r * (-0.0625 * per_r * (product_11 + product_6) + per_N * sum_7 + product);
+  out[1] = 32 * a_unscaled * per_a_unscaled * sum_4 - 16 * r * per_a_unscaled_pow2 * product_12; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const product_13 = per_a_unscaled * r_x * (-0.5 * r_x_times_N_xx + N_x * (product_11 + 1.5 * product_6));
+  const sum_8 = 0.5 * N_xx + 0.5 * per_a_unscaled * (-a_x_unscaled_times_N_x + 0.5 * product_13);
+  const product_14 = per_N * (centrifugal * alpha * gamma * F * sum_8 - 0.0625 * psi_x * beta * N_x);
+  const sum_9 = product_14 + 0.0625 * beta * (-psi_xx + psi_x * (product_5 - 2 * r_x * per_r));
+  out[2] = -8 * per_a_unscaled_pow2 * sum_9; // variation(psi) = 0 (spacetimes/scalar.eq:6)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -123,211 +245,225 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const psi = input[13];
   const psi_x = input[14];
   const psi_xx = input[15];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t1 * t2;
-  const t4 = 1 / t3;
-  const t5 = t4 * t4;
-  const t6 = t2 * t2;
-  const t7 = t1 * t6;
-  const t8 = 1 / t7;
-  const t9 = t8 * t8;
-  const t10 = psi_x * psi_x;
-  const t11 = 0.03125 * beta * t10;
-  const t12 = L * w_x;
-  const t13 = x * t6;
-  const t14 = t12 * t13;
-  const t15 = x * t2 * t6;
-  const t16 = t6 + 4 * x * t15;
-  const t17 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * t16);
-  const t18 = t2 * t12 + 2 * t1 * t13;
-  const t19 = t6 * t12 + 4 * t1 * t15;
-  const t20 = t8 * t19;
-  const t21 = t18 * t20;
-  const t22 = t18 * t18;
-  const t23 = Math.exp(psi * gamma);
-  const t24 = -0.5 * gamma * psi_x + 1.5 * t20;
-  const t25 = -0.5 * psi_xx + psi_x * t24;
-  const t26 = t18 * t25;
-  const t27 = psi_x * t17;
-  const t28 = t26 - t27;
-  const t29 = t18 * t28;
-  const t30 = 0.5 * t8 * t29 - psi_x * t19;
-  const t31 = 0.5 * gamma * t10 + 0.5 * t8 * t30 + 0.5 * psi_xx;
-  const t32 = t23 * t31;
-  const t33 = gamma * t32;
-  const t34 = 0.0625 * t22 + alpha * t33;
-  const t35 = -0.125 * t21 + t4 * t34 + 0.125 * t17;
-  const t36 = t11 + t4 * t35;
-  const t37 = -0.0625 * t5 + 0.25 * t9 * t36;
-  out[0] = -32 * t0 * t37; // variation(N) = 0 (spacetimes/static.eq:25)
-  const t38 = n + x * n_x;
-  const t39 = 1 - 0.75 * t9 * t22;
-  const t40 = t23 * t39;
-  const t41 = psi_x * t40;
-  const t42 = gamma * t41;
-  const t43 = alpha * t42;
-  const t44 = -0.125 * t18 - 0.5 * t4 * t43;
-  const t45 = t38 * t44;
-  const t46 = -0.0625 * t4 * t22 + t0 * t45;
-  const t47 = t11 + t4 * t46;
-  const t48 = 0.0625 * t5 + 0.25 * t9 * t47;
-  const t49 = t8 * t48;
-  const t50 = -t17;
-  const t51 = t50 + t21;
-  const t52 = n_x + x * n_xx + n_x;
-  const t53 = t19 * t38;
-  const t54 = t26 - 0.5 * t27;
-  const t55 = t18 * t52;
-  const t56 = t38 * t54 - 0.5 * psi_x * t55;
-  const t57 = t23 * t56;
-  const t58 = gamma * t57;
-  const t59 = alpha * t58;
-  const t60 = t4 * t59;
-  const t61 = -0.125 * t53 + 0.5 * t8 * t60;
-  const t62 = t4 * t38;
-  const t63 = 0.5 * t8 * t61 + 0.0625 * t18 * t62 + 0.0625 * t52;
-  const t64 = -0.0625 * t4 * t51 + t0 * t63 + t11;
-  const t65 = t4 * t64;
-  const t66 = t9 * t65;
-  out[1] = 32 * t7 * t49 - 16 * t3 * t66; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t67 = t50 + 1.5 * t21;
-  const t68 = -0.5 * t55 + t38 * t67;
-  const t69 = t18 * t68;
-  const t70 = -t53 + 0.5 * t8 * t69;
-  const t71 = 0.5 * t52 + 0.5 * t8 * t70;
-  const t72 = t23 * t71;
-  const t73 = gamma * t72;
-  const t74 = alpha * t73;
-  const t75 = beta * t38;
-  const t76 = t5 * t74 - 0.0625 * psi_x * t75;
-  const t77 = t20 - 2 * t18 * t4;
-  const t78 = -psi_xx + psi_x * t77;
-  const t79 = t0 * t76 + 0.0625 * beta * t78;
-  out[2] = -8 * t9 * t79; // variation(psi) = 0 (spacetimes/scalar.eq:6)
-  const t80 = t0 * t9;
-  const t81 = t4 * t80;
-  const t82 = t4 * t81;
-  const t83 = alpha * t82;
-  const t84 = gamma * t83;
-  const t85 = t23 * t84;
-  const t86 = t8 * t85;
-  const t87 = t8 * t86;
-  const t88 = t18 * t87;
-  const t89 = -t81 + 2 * psi_x * t88;
-  const t90 = t2 * t89;
-  const t91 = -2 * t28 * t87 - 2 * t25 * t88 - t18 * t82 + t20 * t81;
-  const t92 = t18 * t88;
-  const t93 = psi_x * t92;
-  const t94 = -3 * t93 + t18 * t81;
-  const t95 = 4 * psi_x * t86 + t8 * t94;
-  const t96 = 4 * t13 * t89 + t2 * t91 + t6 * t95;
-  const t97 = t4 * t5;
-  const t98 = 2 * t16 * t89 + 2 * t13 * t91 + 4 * t15 * t95 + t2 * (-t5 * (-8 * t35 * t80 - 8 * t34 * t81) - 4 * t0 * t97);
-  const t99 = t8 * t9;
-  const t100 = 16 * t0 * t36 * t99 - t9 * (-4 * t30 * t85 - 2 * t29 * t86 + t19 * t94);
-  const t101 = t98 + t6 * t100;
-  jacobian[2] = w_xx * t90 + w_x * t96 + w * t101; // ∂ out[0] / ∂ L
-  jacobian[4] = -8 * t33 * t82; // ∂ out[0] / ∂ alpha
-  jacobian[5] = -0.25 * t10 * t80; // ∂ out[0] / ∂ beta
-  const t102 = t23 * t31 * t84;
-  jacobian[6] = -8 * t32 * t83 - 4 * t10 * t85 + psi_x * t93 - 8 * psi * t102; // ∂ out[0] / ∂ gamma
-  const t103 = t0 * t0;
-  jacobian[7] = 32 * x * t37 * t103; // ∂ out[0] / ∂ n
-  jacobian[10] = L * t101; // ∂ out[0] / ∂ w
-  jacobian[11] = L * t96; // ∂ out[0] / ∂ w_x
-  jacobian[12] = L * t90; // ∂ out[0] / ∂ w_xx
-  jacobian[13] = -8 * gamma * t102; // ∂ out[0] / ∂ psi
-  jacobian[14] = 4 * t19 * t86 + 2 * t17 * t88 - 2 * t24 * t92 + gamma * t93 + 2 * psi_x * (-0.25 * beta * t80 - 4 * gamma * t85); // ∂ out[0] / ∂ psi_x
-  jacobian[15] = -4 * t85 + t92; // ∂ out[0] / ∂ psi_xx
-  const t104 = t3 * t9;
-  const t105 = t4 * t104;
-  const t106 = t4 * t105;
-  const t107 = t0 * t105;
-  const t108 = t8 * t107;
-  const t109 = t8 * t108;
-  const t110 = t4 * t109;
-  const t111 = alpha * t110;
-  const t112 = gamma * t111;
-  const t113 = t23 * t112;
-  const t114 = t38 * t113;
-  const t115 = -t106 + 2 * psi_x * t114;
-  const t116 = t2 * t115;
-  const t117 = t9 * t4;
-  const t118 = t0 * t117;
-  const t119 = t38 * t118;
-  const t120 = psi_x * t113;
-  const t121 = t4 * t119;
-  const t122 = alpha * t121;
-  const t123 = gamma * t122;
-  const t124 = psi_x * t123;
-  const t125 = t23 * t124;
-  const t126 = -t62 * t107 - t119 + 2 * t52 * t120 - 4 * t25 * t114 + 2 * t18 * (3 * t9 * t125 - 0.5 * t4 * t117);
-  const t127 = t126 + t20 * t106;
-  const t128 = t18 * t114;
-  const t129 = psi_x * t128;
-  const t130 = -6 * t129 + t18 * t106;
-  const t131 = t38 * t108 + t8 * t130;
-  const t132 = 4 * t13 * t115 + t2 * t127 + t6 * t131;
-  const t133 = t18 * t107;
-  const t134 = -16 * t64 * t104 - t38 * t133 - 4 * t59 * t109 + 8 * t9 * t46 - 4 * t43 * t119;
-  const t135 = t2 * (-16 * t66 - t5 * (t134 + t51 * t105 - 0.5 * t22 * t117) - 4 * t97);
-  const t136 = 32 * t49 - 2 * t99 * (8 * t47 - 16 * t3 * t65 + 3 * t22 * t125) - t9 * (-8 * t61 * t107 - 4 * t60 * t108 + 32 * t7 * t48 + t19 * t130);
-  const t137 = 2 * t16 * t115 + 2 * t13 * t127 + 4 * t15 * t131 + t135 + t6 * t136;
-  jacobian[32] = w_xx * t116 + w_x * t132 + w * t137; // ∂ out[1] / ∂ L
-  jacobian[34] = -4 * t58 * t110 - 4 * t42 * t121; // ∂ out[1] / ∂ alpha
-  const t138 = 8 * t9 - 16 * t105;
-  jacobian[35] = 0.03125 * t10 * t138; // ∂ out[1] / ∂ beta
-  const t139 = t23 * (-4 * t56 * t112 - 4 * t39 * t124);
-  jacobian[36] = -4 * t57 * t111 - 4 * t41 * t122 + 2 * psi_x * t129 + psi * t139; // ∂ out[1] / ∂ gamma
-  const t140 = -t4 * t133 - 4 * t54 * t113 + 8 * t44 * t118 + t19 * t108;
-  jacobian[37] = t140 - x * t103 * (-16 * t63 * t105 + 8 * t45 * t117); // ∂ out[1] / ∂ n
-  const t141 = -t107 + 2 * t18 * t120;
-  jacobian[38] = 2 * t141 + x * t140; // ∂ out[1] / ∂ n_x
-  jacobian[39] = x * t141; // ∂ out[1] / ∂ n_xx
-  jacobian[40] = L * t137; // ∂ out[1] / ∂ w
-  jacobian[41] = L * t132; // ∂ out[1] / ∂ w_x
-  jacobian[42] = L * t116; // ∂ out[1] / ∂ w_xx
-  jacobian[43] = gamma * t139; // ∂ out[1] / ∂ psi
-  const t142 = 2 * t55 * t113 - 4 * t40 * t123 + 2 * t17 * t114 - 4 * t24 * t128 + 2 * gamma * t129;
-  jacobian[44] = t142 + 0.0625 * psi_x * beta * t138; // ∂ out[1] / ∂ psi_x
-  jacobian[45] = 2 * t128; // ∂ out[1] / ∂ psi_xx
-  const t143 = t5 * t80;
-  const t144 = alpha * t143;
-  const t145 = gamma * t144;
-  const t146 = t23 * t145;
-  const t147 = t8 * t146;
-  const t148 = t8 * t147;
-  const t149 = t18 * t148;
-  const t150 = t38 * t149;
-  const t151 = t2 * t150;
-  const t152 = beta * t9;
-  const t153 = psi_x * t152;
-  const t154 = -2 * t68 * t148 + t4 * t153 + t52 * t149 - 3 * t20 * t150;
-  const t155 = -0.5 * t153 - 3 * t18 * t150;
-  const t156 = 4 * t38 * t147 + t8 * t155;
-  const t157 = 8 * t13 * t150 + t2 * t154 + t6 * t156;
-  const t158 = 4 * t16 * t150 + 2 * t13 * t154 + 4 * t15 * t156 + t2 * (-t5 * t18 * t153 + 16 * t97 * t74 * t80);
-  const t159 = t6 * (16 * t79 * t99 - t9 * (-4 * t70 * t146 - 2 * t69 * t147 + t19 * t155));
-  const t160 = t158 + t159;
-  jacobian[62] = 2 * w_xx * t151 + w_x * t157 + w * t160; // ∂ out[2] / ∂ L
-  jacobian[64] = -8 * t73 * t143; // ∂ out[2] / ∂ alpha
-  const t161 = psi_x * t80;
-  jacobian[65] = -0.5 * t9 * t78 + 0.5 * t38 * t161; // ∂ out[2] / ∂ beta
-  const t162 = t23 * t71 * t145;
-  jacobian[66] = -8 * t72 * t144 - 8 * psi * t162; // ∂ out[2] / ∂ gamma
-  const t163 = 0.5 * beta * t161 - 2 * t67 * t149 + 4 * t19 * t147;
-  jacobian[67] = t163 + 8 * x * t103 * t9 * t76; // ∂ out[2] / ∂ n
-  const t164 = -4 * t146 + t18 * t149;
-  jacobian[68] = 2 * t164 + x * t163; // ∂ out[2] / ∂ n_x
-  jacobian[69] = x * t164; // ∂ out[2] / ∂ n_xx
-  jacobian[70] = L * t160; // ∂ out[2] / ∂ w
-  jacobian[71] = L * t157; // ∂ out[2] / ∂ w_x
-  jacobian[72] = 2 * L * t151; // ∂ out[2] / ∂ w_xx
-  jacobian[73] = -8 * gamma * t162; // ∂ out[2] / ∂ psi
-  jacobian[74] = -0.5 * t77 * t152 + 0.5 * t75 * t80; // ∂ out[2] / ∂ psi_x
-  jacobian[75] = 0.5 * t152; // ∂ out[2] / ∂ psi_xx
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const psi_x_pow2 = psi_x * psi_x;
+  const product = 0.03125 * beta * psi_x_pow2;
+  const L_times_w_x = L * w_x;
+  const product_2 = x * power_2;
+  const product_3 = L_times_w_x * product_2;
+  const product_4 = x * power * power_2;
+  const sum = power_2 + 4 * x * product_4;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * sum);
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_4;
+  const product_5 = per_a_unscaled * a_x_unscaled;
+  const product_6 = r_x * product_5;
+  const r_x_pow2 = r_x * r_x;
+  const F = Math.exp(psi * gamma);
+  const sum_2 = -0.5 * gamma * psi_x + 1.5 * product_5;
+  const sum_3 = -0.5 * psi_xx + psi_x * sum_2;
+  const product_7 = r_x * sum_3;
+  const psi_x_times_r_xx = psi_x * r_xx;
+  const sum_4 = product_7 - psi_x_times_r_xx;
+  const product_8 = r_x * sum_4;
+  const sum_5 = 0.5 * per_a_unscaled * product_8 - psi_x * a_x_unscaled;
+  const sum_6 = 0.5 * gamma * psi_x_pow2 + 0.5 * per_a_unscaled * sum_5 + 0.5 * psi_xx;
+  const product_9 = F * sum_6;
+  const product_10 = gamma * product_9;
+  const sum_7 = 0.0625 * r_x_pow2 + alpha * product_10;
+  const sum_8 = -0.125 * product_6 + per_r * sum_7 + 0.125 * r_xx;
+  const sum_9 = product + per_r * sum_8;
+  const sum_10 = -0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_9;
+  out[0] = -32 * per_N * sum_10; // variation(N) = 0 (spacetimes/static.eq:26)
+  const N_x = n + x * n_x;
+  const sum_11 = 1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2;
+  const product_11 = F * sum_11;
+  const product_12 = psi_x * product_11;
+  const product_13 = gamma * product_12;
+  const product_14 = alpha * product_13;
+  const sum_12 = -0.125 * r_x - 0.5 * per_r * product_14;
+  const product_15 = N_x * sum_12;
+  const sum_13 = -0.0625 * per_r * r_x_pow2 + per_N * product_15;
+  const sum_14 = product + per_r * sum_13;
+  const sum_15 = 0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_14;
+  const product_16 = per_a_unscaled * sum_15;
+  const product_17 = -r_xx;
+  const sum_16 = product_17 + product_6;
+  const N_xx = n_x + x * n_xx + n_x;
+  const a_x_unscaled_times_N_x = a_x_unscaled * N_x;
+  const sum_17 = product_7 - 0.5 * psi_x_times_r_xx;
+  const r_x_times_N_xx = r_x * N_xx;
+  const sum_18 = N_x * sum_17 - 0.5 * psi_x * r_x_times_N_xx;
+  const product_18 = F * sum_18;
+  const product_19 = gamma * product_18;
+  const product_20 = alpha * product_19;
+  const product_21 = per_r * product_20;
+  const sum_19 = -0.125 * a_x_unscaled_times_N_x + 0.5 * per_a_unscaled * product_21;
+  const per_r_times_N_x = per_r * N_x;
+  const sum_20 = 0.5 * per_a_unscaled * sum_19 + 0.0625 * r_x * per_r_times_N_x + 0.0625 * N_xx;
+  const sum_21 = -0.0625 * per_r * sum_16 + per_N * sum_20 + product;
+  const product_22 = per_r * sum_21;
+  const product_23 = per_a_unscaled_pow2 * product_22;
+  out[1] = 32 * a_unscaled * product_16 - 16 * r * product_23; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const sum_22 = product_17 + 1.5 * product_6;
+  const sum_23 = -0.5 * r_x_times_N_xx + N_x * sum_22;
+  const product_24 = r_x * sum_23;
+  const sum_24 = -a_x_unscaled_times_N_x + 0.5 * per_a_unscaled * product_24;
+  const sum_25 = 0.5 * N_xx + 0.5 * per_a_unscaled * sum_24;
+  const product_25 = F * sum_25;
+  const product_26 = gamma * product_25;
+  const product_27 = alpha * product_26;
+  const beta_times_N_x = beta * N_x;
+  const sum_26 = centrifugal * product_27 - 0.0625 * psi_x * beta_times_N_x;
+  const sum_27 = product_5 - 2 * r_x * per_r;
+  const sum_28 = -psi_xx + psi_x * sum_27;
+  const sum_29 = per_N * sum_26 + 0.0625 * beta * sum_28;
+  out[2] = -8 * per_a_unscaled_pow2 * sum_29; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const product_28 = per_N * per_a_unscaled_pow2;
+  const product_29 = per_r * product_28;
+  const product_30 = per_r * product_29;
+  const product_31 = alpha * product_30;
+  const product_32 = gamma * product_31;
+  const product_33 = F * product_32;
+  const product_34 = per_a_unscaled * product_33;
+  const product_35 = per_a_unscaled * product_34;
+  const product_36 = r_x * product_35;
+  const sum_30 = -product_29 + 2 * psi_x * product_36;
+  const product_37 = power * sum_30;
+  const sum_31 = -2 * sum_4 * product_35 - 2 * sum_3 * product_36 - r_x * product_30 + product_5 * product_29;
+  const product_38 = r_x * product_36;
+  const product_39 = psi_x * product_38;
+  const sum_32 = -3 * product_39 + r_x * product_29;
+  const sum_33 = 4 * psi_x * product_34 + per_a_unscaled * sum_32;
+  const sum_34 = 4 * product_2 * sum_30 + power * sum_31 + power_2 * sum_33;
+  const per_r_pow3 = per_r * centrifugal;
+  const sum_35 = -centrifugal * (-8 * sum_8 * product_28 - 8 * sum_7 * product_29) - 4 * per_N * per_r_pow3;
+  const sum_36 = 2 * sum * sum_30 + 2 * product_2 * sum_31 + 4 * product_4 * sum_33 + power * sum_35;
+  const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
+  const sum_37 = -4 * sum_5 * product_33 - 2 * product_8 * product_34 + a_x_unscaled * sum_32;
+  const sum_38 = 16 * per_N * sum_9 * per_a_unscaled_pow3 - per_a_unscaled_pow2 * sum_37;
+  const sum_39 = sum_36 + power_2 * sum_38;
+  jacobian[2] = w_xx * product_37 + w_x * sum_34 + w * sum_39; // ∂ out[0] / ∂ L
+  jacobian[4] = -8 * product_10 * product_30; // ∂ out[0] / ∂ alpha
+  jacobian[5] = -0.25 * psi_x_pow2 * product_28; // ∂ out[0] / ∂ beta
+  const sum_40 = -8 * product_9 * product_31 - 4 * psi_x_pow2 * product_33 + psi_x * product_39;
+  const product_40 = F * sum_6 * product_32;
+  jacobian[6] = sum_40 - 8 * psi * product_40; // ∂ out[0] / ∂ gamma
+  const redshift = per_N * per_N;
+  jacobian[7] = 32 * x * sum_10 * redshift; // ∂ out[0] / ∂ n
+  jacobian[10] = L * sum_39; // ∂ out[0] / ∂ w
+  jacobian[11] = L * sum_34; // ∂ out[0] / ∂ w_x
+  jacobian[12] = L * product_37; // ∂ out[0] / ∂ w_xx
+  jacobian[13] = -8 * gamma * product_40; // ∂ out[0] / ∂ psi
+  const sum_41 = 4 * a_x_unscaled * product_34 + 2 * r_xx * product_36 - 2 * sum_2 * product_38;
+  jacobian[14] = sum_41 + gamma * product_39 + 2 * psi_x * (-0.25 * beta * product_28 - 4 * gamma * product_33); // ∂ out[0] / ∂ psi_x
+  jacobian[15] = -4 * product_33 + product_38; // ∂ out[0] / ∂ psi_xx
+  const product_41 = r * per_a_unscaled_pow2;
+  const product_42 = per_r * product_41;
+  const product_43 = per_r * product_42;
+  const product_44 = per_N * product_42;
+  const product_45 = per_a_unscaled * product_44;
+  const product_46 = per_a_unscaled * product_45;
+  const product_47 = per_r * product_46;
+  const product_48 = alpha * product_47;
+  const product_49 = gamma * product_48;
+  const product_50 = F * product_49;
+  const product_51 = N_x * product_50;
+  const sum_42 = -product_43 + 2 * psi_x * product_51;
+  const product_52 = power * sum_42;
+  const product_53 = per_a_unscaled_pow2 * per_r;
+  const product_54 = per_N * product_53;
+  const product_55 = N_x * product_54;
+  const product_56 = psi_x * product_50;
+  const sum_43 = -per_r_times_N_x * product_44 - product_55 + 2 * N_xx * product_56 - 4 * sum_3 * product_51;
+  const product_57 = per_r * product_55;
+  const product_58 = alpha * product_57;
+  const product_59 = gamma * product_58;
+  const product_60 = psi_x * product_59;
+  const product_61 = F * product_60;
+  const product_62 = r_x * (3 * per_a_unscaled_pow2 * product_61 - 0.5 * per_r * product_53);
+  const sum_44 = sum_43 + 2 * product_62 + product_5 * product_43;
+  const product_63 = r_x * product_51;
+  const product_64 = psi_x * product_63;
+  const sum_45 = -6 * product_64 + r_x * product_43;
+  const sum_46 = N_x * product_45 + per_a_unscaled * sum_45;
+  const sum_47 = 4 * product_2 * sum_42 + power * sum_44 + power_2 * sum_46;
+  const product_65 = r_x * product_44;
+  const sum_48 = -16 * sum_21 * product_41 - N_x * product_65 - 4 * product_20 * product_46;
+  const sum_49 = sum_48 + 8 * per_a_unscaled_pow2 * sum_13 - 4 * product_14 * product_55;
+  const product_66 = centrifugal * (sum_49 + sum_16 * product_42 - 0.5 * r_x_pow2 * product_53);
+  const sum_50 = 2 * sum * sum_42 + 2 * product_2 * sum_44 + 4 * product_4 * sum_46 + power * (-16 * product_23 - product_66 - 4 * per_r_pow3);
+  const product_67 = per_a_unscaled_pow3 * (8 * sum_14 - 16 * r * product_22 + 3 * r_x_pow2 * product_61);
+  const sum_51 = -8 * sum_19 * product_44 - 4 * product_21 * product_45 + 32 * a_unscaled * sum_15;
+  const sum_52 = 32 * product_16 - 2 * product_67 - per_a_unscaled_pow2 * (sum_51 + a_x_unscaled * sum_45);
+  const sum_53 = sum_50 + power_2 * sum_52;
+  jacobian[32] = w_xx * product_52 + w_x * sum_47 + w * sum_53; // ∂ out[1] / ∂ L
+  jacobian[34] = -4 * product_19 * product_47 - 4 * product_13 * product_57; // ∂ out[1] / ∂ alpha
+  const sum_54 = 8 * per_a_unscaled_pow2 - 16 * product_42;
+  jacobian[35] = 0.03125 * psi_x_pow2 * sum_54; // ∂ out[1] / ∂ beta
+  const sum_55 = -4 * product_18 * product_48 - 4 * product_12 * product_58 + 2 * psi_x * product_64;
+  const product_68 = F * (-4 * sum_18 * product_49 - 4 * sum_11 * product_60);
+  jacobian[36] = sum_55 + psi * product_68; // ∂ out[1] / ∂ gamma
+  const sum_56 = -per_r * product_65 - 4 * sum_17 * product_50 + 8 * sum_12 * product_54;
+  const sum_57 = sum_56 + a_x_unscaled * product_45;
+  const product_69 = x * redshift * (-16 * sum_20 * product_42 + 8 * product_15 * product_53);
+  jacobian[37] = sum_57 - product_69; // ∂ out[1] / ∂ n
+  const sum_58 = -product_44 + 2 * r_x * product_56;
+  jacobian[38] = 2 * sum_58 + x * sum_57; // ∂ out[1] / ∂ n_x
+  jacobian[39] = x * sum_58; // ∂ out[1] / ∂ n_xx
+  jacobian[40] = L * sum_53; // ∂ out[1] / ∂ w
+  jacobian[41] = L * sum_47; // ∂ out[1] / ∂ w_x
+  jacobian[42] = L * product_52; // ∂ out[1] / ∂ w_xx
+  jacobian[43] = gamma * product_68; // ∂ out[1] / ∂ psi
+  const sum_59 = 2 * r_x_times_N_xx * product_50 - 4 * product_11 * product_59 + 2 * r_xx * product_51;
+  jacobian[44] = sum_59 - 4 * sum_2 * product_63 + 2 * gamma * product_64 + 0.0625 * psi_x * beta * sum_54; // ∂ out[1] / ∂ psi_x
+  jacobian[45] = 2 * product_63; // ∂ out[1] / ∂ psi_xx
+  const product_70 = centrifugal * product_28;
+  const product_71 = alpha * product_70;
+  const product_72 = gamma * product_71;
+  const product_73 = F * product_72;
+  const product_74 = per_a_unscaled * product_73;
+  const product_75 = per_a_unscaled * product_74;
+  const product_76 = r_x * product_75;
+  const product_77 = N_x * product_76;
+  const product_78 = power * product_77;
+  const product_79 = beta * per_a_unscaled_pow2;
+  const product_80 = psi_x * product_79;
+  const sum_60 = -2 * sum_23 * product_75 + per_r * product_80 + N_xx * product_76 - 3 * product_5 * product_77;
+  const sum_61 = -0.5 * product_80 - 3 * r_x * product_77;
+  const sum_62 = 4 * N_x * product_74 + per_a_unscaled * sum_61;
+  const sum_63 = 8 * product_2 * product_77 + power * sum_60 + power_2 * sum_62;
+  const sum_64 = -centrifugal * r_x * product_80 + 16 * per_r_pow3 * product_27 * product_28;
+  const sum_65 = 4 * sum * product_77 + 2 * product_2 * sum_60 + 4 * product_4 * sum_62 + power * sum_64;
+  const sum_66 = -4 * sum_24 * product_73 - 2 * product_24 * product_74 + a_x_unscaled * sum_61;
+  const product_81 = power_2 * (16 * sum_29 * per_a_unscaled_pow3 - per_a_unscaled_pow2 * sum_66);
+  const sum_67 = sum_65 + product_81;
+  jacobian[62] = 2 * w_xx * product_78 + w_x * sum_63 + w * sum_67; // ∂ out[2] / ∂ L
+  jacobian[64] = -8 * product_26 * product_70; // ∂ out[2] / ∂ alpha
+  const product_82 = psi_x * product_28;
+  jacobian[65] = -0.5 * per_a_unscaled_pow2 * sum_28 + 0.5 * N_x * product_82; // ∂ out[2] / ∂ beta
+  const product_83 = F * sum_25 * product_72;
+  jacobian[66] = -8 * product_25 * product_71 - 8 * psi * product_83; // ∂ out[2] / ∂ gamma
+  const sum_68 = 0.5 * beta * product_82 - 2 * sum_22 * product_76 + 4 * a_x_unscaled * product_74;
+  jacobian[67] = sum_68 + 8 * x * redshift * per_a_unscaled_pow2 * sum_26; // ∂ out[2] / ∂ n
+  const sum_69 = -4 * product_73 + r_x * product_76;
+  jacobian[68] = 2 * sum_69 + x * sum_68; // ∂ out[2] / ∂ n_x
+  jacobian[69] = x * sum_69; // ∂ out[2] / ∂ n_xx
+  jacobian[70] = L * sum_67; // ∂ out[2] / ∂ w
+  jacobian[71] = L * sum_63; // ∂ out[2] / ∂ w_x
+  jacobian[72] = 2 * L * product_78; // ∂ out[2] / ∂ w_xx
+  jacobian[73] = -8 * gamma * product_83; // ∂ out[2] / ∂ psi
+  jacobian[74] = -0.5 * sum_27 * product_79 + 0.5 * beta_times_N_x * product_28; // ∂ out[2] / ∂ psi_x
+  jacobian[75] = 0.5 * product_79; // ∂ out[2] / ∂ psi_xx
 }
 
 /** The values of lowerConditions. */
@@ -338,9 +474,9 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[10];
   const w_x = input[11];
   const psi_x = input[14];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
 }
 
@@ -352,9 +488,9 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[10];
   const w_x = input[11];
   const psi_x = input[14];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
   jacobian[8] = 1; // ∂ out[0] / ∂ n_x
   jacobian[41] = 1; // ∂ out[1] / ∂ w_x
@@ -369,8 +505,8 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[7];
   const w = input[10];
   const psi = input[13];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
 }
 
@@ -379,8 +515,8 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n = input[7];
   const w = input[10];
   const psi = input[13];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
   jacobian[7] = 1; // ∂ out[0] / ∂ n
   jacobian[40] = 1; // ∂ out[1] / ∂ w
@@ -425,26 +561,26 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading6 = input[27];
   const reading8 = input[28];
   const reading9 = input[29];
-  const t0 = 1 + reading0;
-  out[0] = 0.5 * L * t0; // mass
+  const sum = 1 + reading0;
+  out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading3; // entropy
   out[4] = reading5; // lightRingRadius
-  const t1 = 1 / reading6;
-  out[5] = reading5 * t1; // shadowRadius
+  const per_reading6 = 1 / reading6;
+  out[5] = reading5 * per_reading6; // shadowRadius
   out[6] = reading8; // iscoRadius
   out[7] = reading9; // iscoFrequency
   out[8] = -0.5 * L * reading10; // scalarCharge
   out[9] = reading11; // horizonScalar
-  jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
+  jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[16] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[50] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
   jacobian[81] = 1; // ∂ out[2] / ∂ reading2
   jacobian[112] = 0.25; // ∂ out[3] / ∂ reading3
   jacobian[146] = 1; // ∂ out[4] / ∂ reading5
-  jacobian[176] = t1; // ∂ out[5] / ∂ reading5
-  jacobian[177] = -reading5 * t1 * t1; // ∂ out[5] / ∂ reading6
+  jacobian[176] = per_reading6; // ∂ out[5] / ∂ reading5
+  jacobian[177] = -reading5 * per_reading6 * per_reading6; // ∂ out[5] / ∂ reading6
   jacobian[208] = 1; // ∂ out[6] / ∂ reading8
   jacobian[239] = 1; // ∂ out[7] / ∂ reading9
   jacobian[242] = -0.5 * reading10; // ∂ out[8] / ∂ L
@@ -460,10 +596,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading13 = input[19];
   const reading1 = input[20];
   const reading3 = input[22];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -474,15 +610,15 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading13 = input[19];
   const reading1 = input[20];
   const reading3 = input[22];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  const t0 = 1 + reading0;
-  const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
-  jacobian[32] = 0.25 * reading13 + 0.5 * t0 * reading12; // ∂ out[1] / ∂ L
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const sum = 1 + reading0;
+  const mass_unscaled = L * sum;
+  out[1] = 0.5 * mass_unscaled * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
+  jacobian[32] = 0.25 * reading13 + 0.5 * sum * reading12; // ∂ out[1] / ∂ L
   jacobian[46] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
-  jacobian[48] = 0.5 * t1; // ∂ out[1] / ∂ reading12
+  jacobian[48] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading12
   jacobian[49] = 0.25 * L; // ∂ out[1] / ∂ reading13
   jacobian[80] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[112] = 0.25; // ∂ out[3] / ∂ reading3
@@ -501,18 +637,19 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const w_x = input[11];
   const psi = input[13];
   const psi_x = input[14];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t1 * t1;
-  const t3 = 1 / (t0 * t2);
-  const t4 = 1 / (t0 * t1);
-  const t5 = t3 * t3;
-  const t6 = t1 * L * w_x + 2 * t0 * x * t2;
-  const t7 = t6 * t6;
-  const t8 = t4 * alpha * gamma * psi_x * Math.exp(psi * gamma) * (1 - 0.75 * t5 * t7);
-  const t9 = -0.0625 * t4 * t7 + 1 / (x * n) * (n + x * n_x) * (-0.125 * t6 - 0.5 * t8);
-  const t10 = 0.0625 * t4 * t4 + 0.25 * t5 * (0.03125 * beta * psi_x * psi_x + t4 * t9);
-  out[0] = 16 * t3 * t10; // variation(a) = 0 (spacetimes/static.eq:27)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_r = 1 / (w_times_L * power);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
+  const r_x_pow2 = r_x * r_x;
+  const product = psi_x * Math.exp(psi * gamma) * (1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2);
+  const product_2 = 1 / (x * n) * (n + x * n_x) * (-0.125 * r_x - 0.5 * per_r * alpha * gamma * product);
+  const sum = 0.03125 * beta * psi_x * psi_x + per_r * (-0.0625 * per_r * r_x_pow2 + product_2);
+  const product_3 = per_a_unscaled * (0.0625 * per_r * per_r + 0.25 * per_a_unscaled_pow2 * sum);
+  out[0] = 16 * product_3; // variation(a) = 0 (spacetimes/static.eq:28)
 }
 
 /** The values of profiles. */
@@ -525,41 +662,45 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const w = input[10];
   const w_x = input[11];
   const w_xx = input[12];
-  const t0 = 1 + x;
-  out[0] = 0.25 * (L * (t0 * (1 / (1 - x)))); // rho
-  const t1 = x * n;
-  const t2 = 1 / t1;
-  const t3 = w * L;
-  const t4 = 1 / (1 - x * x);
-  const t5 = t4 * t4;
-  const t6 = 1 / (t3 * t5);
-  const t7 = t6 * t6;
-  const t8 = t3 * t4;
-  const t9 = 1 / t8;
-  const t10 = t9 * t9;
-  const t11 = n_x + x * n_xx + n_x;
-  const t12 = L * w_x;
-  const t13 = x * t4 * t5;
-  const t14 = t5 * t12 + 4 * t3 * t13;
-  const t15 = n + x * n_x;
-  const t16 = x * t5;
-  const t17 = t4 * t12 + 2 * t3 * t16;
-  const t18 = t12 * t16;
-  const t19 = 2 * t18 + t4 * L * w_xx + 2 * (t18 + t3 * (t5 + 4 * x * t13));
-  const t20 = t6 * t14;
-  const t21 = -t14 * t15 + 0.5 * t6 * t17 * (-0.5 * t17 * t11 + t15 * (-t19 + 1.5 * t17 * t20));
-  out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
-  const t22 = t10 * t10;
-  const t23 = t2 * t2;
-  const t24 = t17 * t17;
-  const t25 = -2 * t20 * t19 + t17 * (t23 * t15 * t15 + t7 * t14 * t14 + 0.5 * t10 * t24);
-  const t26 = 2 * t10 * (t19 * t19 + t17 * t25) + t23 * (t6 * t15 * t14 * (-2 * t11 + t14 * t6 * t15) + t11 * t11);
-  out[2] = 4 * (t22 + 0.25 * t7 * (0.25 * t7 * t26 - 2 * t24 * t22)); // kretschmann
-  out[3] = t8; // radius
-  out[4] = t1 * t1; // f
-  const t27 = 1 / t0;
-  const t28 = t27 * t27;
-  out[5] = 16 * w * w * t28 * t28; // m
+  const sum = 1 + x;
+  out[0] = 0.25 * (L * (sum * (1 / (1 - x)))); // rho
+  const N = x * n;
+  const per_N = 1 / N;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const N_xx = n_x + x * n_xx + n_x;
+  const L_times_w_x = L * w_x;
+  const product = x * power * power_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product;
+  const N_x = n + x * n_x;
+  const product_2 = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const product_3 = L_times_w_x * product_2;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * (power_2 + 4 * x * product));
+  const product_4 = per_a_unscaled * a_x_unscaled;
+  const product_5 = per_a_unscaled * r_x * (-0.5 * r_x * N_xx + N_x * (-r_xx + 1.5 * r_x * product_4));
+  const sum_2 = 0.5 * N_xx + 0.5 * per_a_unscaled * (-a_x_unscaled * N_x + 0.5 * product_5);
+  out[1] = -4 * per_N * per_a_unscaled_pow2 * centrifugal * sum_2; // gaussBonnet
+  const per_r_pow4 = centrifugal * centrifugal;
+  const redshift = per_N * per_N;
+  const sum_3 = redshift * N_x * N_x + per_a_unscaled_pow2 * a_x_unscaled * a_x_unscaled;
+  const r_x_pow2 = r_x * r_x;
+  const product_6 = r_x * (-2 * product_4 * r_xx + r_x * (sum_3 + 0.5 * centrifugal * r_x_pow2));
+  const product_7 = per_a_unscaled * N_x * a_x_unscaled * (-2 * N_xx + a_x_unscaled * per_a_unscaled * N_x);
+  const sum_4 = 2 * centrifugal * (r_xx * r_xx + product_6) + redshift * (product_7 + N_xx * N_xx);
+  const product_8 = per_a_unscaled_pow2 * (0.25 * per_a_unscaled_pow2 * sum_4 - 2 * r_x_pow2 * per_r_pow4);
+  out[2] = 4 * (per_r_pow4 + 0.25 * product_8); // kretschmann
+  out[3] = r; // radius
+  out[4] = N * N; // f
+  const power_3 = 1 / sum;
+  const power_4 = power_3 * power_3;
+  out[5] = 16 * w * w * power_4 * power_4; // m
 }
 
 /** The values of metric. */
@@ -571,29 +712,34 @@ function metric(input: Float64Array, out: Float64Array): void {
   const n_x = input[8];
   const w = input[10];
   const w_x = input[11];
-  const t0 = x * n;
-  out[0] = -t0 * t0; // g_{t t}
-  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  const N = x * n;
+  out[0] = -N * N; // g_{t t}
+
+  out[1] = -2 * N * (n + x * n_x); // ∂g_{t t}/∂x
   out[2] = 0; // ∂g_{t t}/∂theta
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t2 * t2;
-  const t4 = t1 * t3;
-  out[3] = 4 * t4 * t4; // g_{x x}
-  const t5 = L * w_x;
-  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  out[3] = 4 * a_unscaled * a_unscaled; // g_{x x}
+
+  const L_times_w_x = L * w_x;
+  const product = a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * x * power * power_2);
+  out[4] = 8 * product; // ∂g_{x x}/∂x
   out[5] = 0; // ∂g_{x x}/∂theta
-  const t6 = t1 * t2;
-  const t7 = t6 * t6;
-  out[6] = t7; // g_{theta theta}
-  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
-  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  const r = w_times_L * power;
+  const horizonIntegrand_unscaled = r * r;
+  out[6] = horizonIntegrand_unscaled; // g_{theta theta}
+
+  const r_times_r_x = r * (power * L_times_w_x + 2 * w_times_L * x * power_2);
+  out[7] = 2 * r_times_r_x; // ∂g_{theta theta}/∂x
   out[8] = 0; // ∂g_{theta theta}/∂theta
-  const t9 = Math.sin(theta);
-  const t10 = t9 * t9;
-  out[9] = t10 * t7; // g_{phi phi}
-  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
-  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
+  const sin_theta = Math.sin(theta);
+  const sin_theta_pow2 = sin_theta * sin_theta;
+  out[9] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
+
+  out[10] = 2 * sin_theta_pow2 * r_times_r_x; // ∂g_{phi phi}/∂x
+  out[11] = 2 * sin_theta * Math.cos(theta) * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -639,12 +785,12 @@ function probe1(input: Float64Array, out: Float64Array): void {
   const n = input[7];
   const w = input[10];
   const psi = input[13];
-  const t0 = w * L;
-  out[0] = 0.5 * (n * (1 / t0)); // mean(n / a, 0)
-  const t1 = t0 * t0;
-  out[1] = 12.566370614359172 * t1; // mean(horizonIntegrand, 0)
-  const t2 = -1.5707963267948966 * alpha * Math.exp(psi * gamma) - 0.19634954084936207 * t1;
-  out[2] = -64 * t2; // mean(stiffness * horizonIntegrand, 0)
+  const w_times_L = w * L;
+  out[0] = 0.5 * (n * (1 / w_times_L)); // mean(N' / a, 0)
+  const w_times_L_pow2 = w_times_L * w_times_L;
+  out[1] = 12.566370614359172 * w_times_L_pow2; // mean(horizonIntegrand, 0)
+  const sum = -1.5707963267948966 * alpha * Math.exp(psi * gamma) - 0.19634954084936207 * w_times_L_pow2;
+  out[2] = -64 * sum; // mean(stiffness * horizonIntegrand, 0)
   out[3] = psi; // mean(matter, 0)
 }
 
@@ -656,28 +802,29 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n = input[7];
   const w = input[10];
   const psi = input[13];
-  const t0 = w * L;
-  const t1 = 1 / t0;
-  out[0] = 0.5 * n * t1; // mean(n / a, 0)
-  const t2 = t0 * t0;
-  out[1] = 12.566370614359172 * t2; // mean(horizonIntegrand, 0)
-  const t3 = Math.exp(psi * gamma);
-  const t4 = alpha * t3;
-  out[2] = -64 * (-1.5707963267948966 * t4 - 0.19634954084936207 * t2); // mean(stiffness * horizonIntegrand, 0)
+  const w_times_L = w * L;
+  const per_w_times_L = 1 / w_times_L;
+  out[0] = 0.5 * n * per_w_times_L; // mean(N' / a, 0)
+  const w_times_L_pow2 = w_times_L * w_times_L;
+  out[1] = 12.566370614359172 * w_times_L_pow2; // mean(horizonIntegrand, 0)
+  const F = Math.exp(psi * gamma);
+  const alpha_times_F = alpha * F;
+  const sum = -1.5707963267948966 * alpha_times_F - 0.19634954084936207 * w_times_L_pow2;
+  out[2] = -64 * sum; // mean(stiffness * horizonIntegrand, 0)
   out[3] = psi; // mean(matter, 0)
-  const t5 = n * t1 * t1;
-  jacobian[2] = -0.5 * w * t5; // ∂ out[0] / ∂ L
-  jacobian[7] = 0.5 * t1; // ∂ out[0] / ∂ n
-  jacobian[10] = -0.5 * L * t5; // ∂ out[0] / ∂ w
-  const t6 = 25.132741228718345 * w * t0;
-  jacobian[32] = t6; // ∂ out[1] / ∂ L
-  const t7 = 25.132741228718345 * L * t0;
-  jacobian[40] = t7; // ∂ out[1] / ∂ w
-  jacobian[62] = t6; // ∂ out[2] / ∂ L
-  jacobian[64] = 100.53096491487338 * t3; // ∂ out[2] / ∂ alpha
-  jacobian[66] = 100.53096491487338 * psi * t4; // ∂ out[2] / ∂ gamma
-  jacobian[70] = t7; // ∂ out[2] / ∂ w
-  jacobian[73] = 100.53096491487338 * gamma * t4; // ∂ out[2] / ∂ psi
+  const product = n * per_w_times_L * per_w_times_L;
+  jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
+  jacobian[7] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
+  jacobian[10] = -0.5 * L * product; // ∂ out[0] / ∂ w
+  const product_2 = 25.132741228718345 * w * w_times_L;
+  jacobian[32] = product_2; // ∂ out[1] / ∂ L
+  const product_3 = 25.132741228718345 * L * w_times_L;
+  jacobian[40] = product_3; // ∂ out[1] / ∂ w
+  jacobian[62] = product_2; // ∂ out[2] / ∂ L
+  jacobian[64] = 100.53096491487338 * F; // ∂ out[2] / ∂ alpha
+  jacobian[66] = 100.53096491487338 * psi * alpha_times_F; // ∂ out[2] / ∂ gamma
+  jacobian[70] = product_3; // ∂ out[2] / ∂ w
+  jacobian[73] = 100.53096491487338 * gamma * alpha_times_F; // ∂ out[2] / ∂ psi
   jacobian[103] = 1; // ∂ out[3] / ∂ psi
 }
 
@@ -689,9 +836,10 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const n_x = input[8];
   const w = input[10];
   const w_x = input[11];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  out[0] = -(t0 * L * w_x + 2 * t1 * x * t0 * t0) * (1 / (t1 * t0)) + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -702,21 +850,21 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[8];
   const w = input[10];
   const w_x = input[11];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  const t2 = x * t0 * t0;
-  const t3 = t0 * L * w_x + 2 * t1 * t2;
-  const t4 = 1 / (t1 * t0);
-  const t5 = 1 / (x * n);
-  const t6 = n + x * n_x;
-  out[0] = -t3 * t4 + t5 * t6; // root(N' / N - r' / r)
-  const t7 = t0 * t4;
-  const t8 = -2 * t2 * t4 + t0 * t4 * t4 * t3;
-  jacobian[2] = -w_x * t7 + w * t8; // ∂ out[0] / ∂ L
-  jacobian[7] = t5 - x * t6 * t5 * t5; // ∂ out[0] / ∂ n
-  jacobian[8] = x * t5; // ∂ out[0] / ∂ n_x
-  jacobian[10] = L * t8; // ∂ out[0] / ∂ w
-  jacobian[11] = -L * t7; // ∂ out[0] / ∂ w_x
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  jacobian[7] = per_N - x * N_x * per_N * per_N; // ∂ out[0] / ∂ n
+  jacobian[8] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[10] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[11] = -L * product_2; // ∂ out[0] / ∂ w_x
 }
 
 /** The values of probe3. */
@@ -729,22 +877,24 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w = input[10];
   const w_x = input[11];
   const w_xx = input[12];
-  const t0 = 1 / (x * n);
-  const t1 = t0 * t0;
-  const t2 = t0 * t1;
-  const t3 = n + x * n_x;
-  const t4 = 1 / (1 - x * x);
-  const t5 = L * w_x;
-  const t6 = w * L;
-  const t7 = t4 * t4;
-  const t8 = x * t7;
-  const t9 = t4 * t5 + 2 * t6 * t8;
-  const t10 = 1 / (t6 * t4);
-  const t11 = t10 * t10;
-  const t12 = t10 * t11;
-  const t13 = t5 * t8;
-  const t14 = (2 * t13 + t4 * L * w_xx + 2 * (t13 + t6 * (t7 + 4 * x * x * t4 * t7))) * t12;
-  out[0] = 4 * ((n_x + x * n_xx + n_x) * t2 - 3 * t3 * t3 * t1 * t1) * t9 * t12 - 4 * t3 * t2 * (t14 - 3 * t9 * t9 * t11 * t11); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * redshift * redshift;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * centrifugal * centrifugal);
+  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -757,50 +907,52 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[10];
   const w_x = input[11];
   const w_xx = input[12];
-  const t0 = n_x + x * n_xx + n_x;
-  const t1 = 1 / (x * n);
-  const t2 = t1 * t1;
-  const t3 = t1 * t2;
-  const t4 = n + x * n_x;
-  const t5 = t2 * t2;
-  const t6 = t4 * t5;
-  const t7 = t0 * t3 - 3 * t4 * t6;
-  const t8 = 1 / (1 - x * x);
-  const t9 = L * w_x;
-  const t10 = w * L;
-  const t11 = t8 * t8;
-  const t12 = x * t11;
-  const t13 = t8 * t9 + 2 * t10 * t12;
-  const t14 = 1 / (t10 * t8);
-  const t15 = t14 * t14;
-  const t16 = t14 * t15;
-  const t17 = t13 * t16;
-  const t18 = t4 * t3;
-  const t19 = t9 * t12;
-  const t20 = t11 + 4 * x * x * t8 * t11;
-  const t21 = 2 * t19 + t8 * L * w_xx + 2 * (t19 + t10 * t20);
-  const t22 = t15 * t15;
-  const t23 = t13 * t22;
-  const t24 = t21 * t16 - 3 * t13 * t23;
-  out[0] = 4 * t7 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
-  const t25 = t18 * t16;
-  const t26 = t8 * t25;
-  const t27 = t13 * t18;
-  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t7 * t16;
-  const t29 = -16 * t12 * t25 + t8 * t28;
-  const t30 = -3 * t22 * (-4 * t21 * t18 + 4 * t13 * t7) - 48 * t13 * t27 * t15 * t16;
-  const t31 = -8 * t20 * t25 + 2 * t12 * t28 + t8 * t30;
-  jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
-  const t32 = t4 * t17;
-  const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
-  jacobian[7] = t33 + t34; // ∂ out[0] / ∂ n
-  const t35 = t3 * t17;
-  jacobian[8] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[9] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
-  jacobian[10] = L * t31; // ∂ out[0] / ∂ w
-  jacobian[11] = L * t29; // ∂ out[0] / ∂ w_x
-  jacobian[12] = -4 * L * t26; // ∂ out[0] / ∂ w_xx
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const per_N_pow4 = redshift * redshift;
+  const N_x_times_per_N_pow4 = N_x * per_N_pow4;
+  const sum = N_xx * per_N_pow3 - 3 * N_x * N_x_times_per_N_pow4;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const r_x_times_per_r_pow3 = r_x * per_r_pow3;
+  const N_x_times_per_N_pow3 = N_x * per_N_pow3;
+  const product_2 = L_times_w_x * product;
+  const sum_2 = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum_2);
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_times_per_r_pow4 = r_x * per_r_pow4;
+  const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
+  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const product_3 = N_x_times_per_N_pow3 * per_r_pow3;
+  const product_4 = power * product_3;
+  const product_5 = r_x * N_x_times_per_N_pow3;
+  const sum_4 = 12 * N_x_times_per_N_pow3 * r_x_times_per_r_pow4 + 12 * per_r_pow4 * product_5;
+  const sum_5 = sum_4 + 4 * sum * per_r_pow3;
+  const sum_6 = -16 * product * product_3 + power * sum_5;
+  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * centrifugal * per_r_pow3;
+  const sum_8 = -8 * sum_2 * product_3 + 2 * product * sum_5 + power * sum_7;
+  jacobian[2] = -4 * w_xx * product_4 + w_x * sum_6 + w * sum_8; // ∂ out[0] / ∂ L
+  const product_6 = N_x * r_x_times_per_r_pow3;
+  const sum_9 = -12 * N_x_times_per_N_pow4 * r_x_times_per_r_pow3 - 12 * per_N_pow4 * product_6;
+  const sum_10 = sum_9 - 4 * per_N_pow3 * sum_3;
+  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * redshift * per_N_pow3;
+  jacobian[7] = sum_10 + x * sum_11; // ∂ out[0] / ∂ n
+  const product_7 = per_N_pow3 * r_x_times_per_r_pow3;
+  jacobian[8] = 8 * product_7 + x * sum_10; // ∂ out[0] / ∂ n_x
+  jacobian[9] = 4 * x * product_7; // ∂ out[0] / ∂ n_xx
+  jacobian[10] = L * sum_8; // ∂ out[0] / ∂ w
+  jacobian[11] = L * sum_6; // ∂ out[0] / ∂ w_x
+  jacobian[12] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
 /** The values of probe4. */
@@ -819,11 +971,11 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[7];
   const w = input[10];
-  const t0 = 1 / (1 - x * x);
-  out[0] = w * L * t0; // r(lightRing)
+  const power = 1 / (1 - x * x);
+  out[0] = w * L * power; // r(lightRing)
   out[1] = x * n; // N(lightRing)
-  jacobian[2] = w * t0; // ∂ out[0] / ∂ L
-  jacobian[10] = L * t0; // ∂ out[0] / ∂ w
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[10] = L * power; // ∂ out[0] / ∂ w
   jacobian[37] = x; // ∂ out[1] / ∂ n
 }
 
@@ -835,12 +987,12 @@ function probe5(input: Float64Array, out: Float64Array): void {
   const n_x = input[8];
   const w = input[10];
   const w_x = input[11];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n * (n + x * n_x) * (1 / (t2 * (t1 * L * w_x + 2 * t0 * x * t1 * t1)));
-  out[1] = Math.sqrt(t3); // orbitalFrequency(isco)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const product = x * n * (n + x * n_x) * (1 / (r * (power * L * w_x + 2 * w_times_L * x * power * power)));
+  out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
 /** The values of probe5, and their Jacobian. */
@@ -851,30 +1003,30 @@ function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[8];
   const w = input[10];
   const w_x = input[11];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n;
-  const t4 = n + x * n_x;
-  const t5 = t3 * t4;
-  const t6 = x * t1 * t1;
-  const t7 = t1 * L * w_x + 2 * t0 * t6;
-  const t8 = 1 / (t2 * t7);
-  const t9 = Math.sqrt(t5 * t8);
-  out[1] = t9; // orbitalFrequency(isco)
-  jacobian[2] = w * t1; // ∂ out[0] / ∂ L
-  jacobian[10] = L * t1; // ∂ out[0] / ∂ w
-  const t10 = 1 / t9;
-  const t11 = t5 * t10 * t8 * t8;
-  const t12 = t2 * t11;
-  const t13 = t1 * t12;
-  const t14 = -t6 * t12 - 0.5 * t1 * t7 * t11;
-  jacobian[32] = -0.5 * w_x * t13 + w * t14; // ∂ out[1] / ∂ L
-  const t15 = t8 * t10;
-  const t16 = t3 * t15;
-  jacobian[37] = 0.5 * t16 + 0.5 * x * t4 * t15; // ∂ out[1] / ∂ n
-  jacobian[38] = 0.5 * x * t16; // ∂ out[1] / ∂ n_x
-  jacobian[40] = L * t14; // ∂ out[1] / ∂ w
-  jacobian[41] = -0.5 * L * t13; // ∂ out[1] / ∂ w_x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const N_times_N_x = N * N_x;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const power_2 = 1 / (r * r_x);
+  const orbitalFrequency = Math.sqrt(N_times_N_x * power_2);
+  out[1] = orbitalFrequency; // orbitalFrequency(isco)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[10] = L * power; // ∂ out[0] / ∂ w
+  const power_3 = 1 / orbitalFrequency;
+  const product_2 = N_times_N_x * power_3 * power_2 * power_2;
+  const product_3 = r * product_2;
+  const product_4 = power * product_3;
+  const sum = -product * product_3 - 0.5 * power * r_x * product_2;
+  jacobian[32] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  const product_5 = power_2 * power_3;
+  const product_6 = N * product_5;
+  jacobian[37] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[38] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[40] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[41] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

@@ -2,50 +2,166 @@
 import type { Kernel } from "../contract/kernel.js";
 
 export const kernel: Kernel = {
-  description: "A shift-symmetric Horndeski theory: linear Gauss-Bonnet gravity, with the scalar's gradient coupled to the Einstein tensor.",
-  spacetime: "static",
-  spacetimes: ["static"],
-  digest: "b891d0de47b459b6ca4987670f172d6d",
-  dependencies: [{ library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
-  higherOrder: null,
-  coordinates: [{ name: "x", from: 0, to: 1 }],
-  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
-  unknowns: ["L"],
-  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2, isHair: false }, { name: "eta", value: 0.1, role: "coupling", dimension: 2, isHair: false }],
-  readings: 14,
-  hasVariableCoefficients: false,
-  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
-  isScaleFree: true,
-  ends: ["horizon", "flat"],
-  positive: ["temperature"],
-  favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
-  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
-  reducesTo: null,
-  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
-  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }] },
-  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(psi) = 0 (spacetimes/scalar.eq:6)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
-  requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","scalarCharge","horizonScalar"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,4],[2,4],[3,5],[3,5],[0],[1]] },
-  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
-  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
-  profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
-  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
-  vacuum: { names: [], value: nothing },
-  fieldGuess: { names: ["n","w","psi"], value: fieldGuess },
-  unknownGuess: { names: ["L"], value: unknownGuess },
-  probes: [
-    { kind: "point", x: 1, theta: 1.5707963267948966, slot: 15, quantities: { names: ["mean(n', 1)","mean(matter', 1)","mean(stiffness, 1)","mean(stiffness', 1)"], value: probe0, linearise: probe0Linearised, probes: [[],[],[],[]] } },
-    { kind: "point", x: 0, theta: 1.5707963267948966, slot: 19, quantities: { names: ["mean(n / a, 0)","mean(horizonIntegrand, 0)","mean(stiffness * horizonIntegrand, 0)","mean(matter, 0)"], value: probe1, linearise: probe1Linearised, probes: [[],[],[],[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 23, quantities: { names: ["root(N' / N - r' / r)"], value: probe2, linearise: probe2Linearised, probes: [[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 24, quantities: { names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"], value: probe3, linearise: probe3Linearised, probes: [[]] } },
-    { kind: "point", x: { slot: 23 }, theta: 1.5707963267948966, slot: 25, quantities: { names: ["r(lightRing)","N(lightRing)"], value: probe4, linearise: probe4Linearised, probes: [[],[]] } },
-    { kind: "point", x: { slot: 24 }, theta: 1.5707963267948966, slot: 27, quantities: { names: ["r(isco)","orbitalFrequency(isco)"], value: probe5, linearise: probe5Linearised, probes: [[],[]] } },
-  ],
-};
+    description: "A shift-symmetric Horndeski theory: linear Gauss-Bonnet gravity, with the scalar's gradient coupled to the Einstein tensor.",
+    spacetime: "static",
+    spacetimes: ["static"],
+    digest: "b891d0de47b459b6ca4987670f172d6d",
+    dependencies: [{ library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "d7b3aeef26dc9ed741e826867fffc214" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
+    higherOrder: null,
+    coordinates: [{ name: "x", from: 0, to: 1 }],
+    fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
+    unknowns: ["L"],
+    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2, isHair: false }, { name: "eta", value: 0.1, role: "coupling", dimension: 2, isHair: false }],
+    readings: 14,
+    hasVariableCoefficients: false,
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
+    isScaleFree: true,
+    ends: ["horizon", "flat"],
+    positive: ["temperature"],
+    favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+    roles: { mass: "mass", isotropicRadius: "rho", temperature: "temperature", horizonArea: "horizonArea", arealRadius: "radius" },
+    reducesTo: null,
+    metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+    ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }] },
+    equations: {
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(psi) = 0 (spacetimes/scalar.eq:6)"],
+      value: equations,
+      linearise: equationsLinearised,
+      probes: [[], [], []]
+    },
+    lowerConditions: {
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"],
+      value: lowerConditions,
+      linearise: lowerConditionsLinearised,
+      probes: [[], [], [], []]
+    },
+    upperConditions: {
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"],
+      value: upperConditions,
+      linearise: upperConditionsLinearised,
+      probes: [[], [], []]
+    },
+    requirements: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
+    outputs: {
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "scalarCharge", "horizonScalar"],
+      value: outputs,
+      linearise: outputsLinearised,
+      probes: [[0], [1], [1], [1], [2, 4], [2, 4], [3, 5], [3, 5], [0], [1]]
+    },
+    firstLaw: {
+      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)"],
+      value: firstLaw,
+      linearise: firstLawLinearised,
+      probes: [[], [0], [1], [1]]
+    },
+    constraints: {
+      names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
+      value: constraints
+    },
+    profiles: {
+      names: ["rho", "gaussBonnet", "kretschmann", "radius", "f", "m"],
+      value: profiles
+    },
+    metric: {
+      names: ["g_{t t}", "∂g_{t t}/∂x", "∂g_{t t}/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂g_{x x}/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂g_{theta theta}/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂g_{phi phi}/∂theta"],
+      value: metric
+    },
+    vacuum: {
+      names: [],
+      value: nothing
+    },
+    fieldGuess: {
+      names: ["n", "w", "psi"],
+      value: fieldGuess
+    },
+    unknownGuess: {
+      names: ["L"],
+      value: unknownGuess
+    },
+    probes: [
+      {
+        kind: "point",
+        x: 1,
+        theta: 1.5707963267948966,
+        slot: 15,
+        quantities: {
+          names: ["mean(n', 1)", "mean(matter', 1)", "mean(stiffness, 1)", "mean(stiffness', 1)"],
+          value: probe0,
+          linearise: probe0Linearised,
+          probes: [[], [], [], []]
+        }
+      },
+      {
+        kind: "point",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 19,
+        quantities: {
+          names: ["mean(N' / a, 0)", "mean(horizonIntegrand, 0)", "mean(stiffness * horizonIntegrand, 0)", "mean(matter, 0)"],
+          value: probe1,
+          linearise: probe1Linearised,
+          probes: [[], [], [], []]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 23,
+        quantities: {
+          names: ["root(N' / N - r' / r)"],
+          value: probe2,
+          linearise: probe2Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 24,
+        quantities: {
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          value: probe3,
+          linearise: probe3Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 23 },
+        theta: 1.5707963267948966,
+        slot: 25,
+        quantities: {
+          names: ["r(lightRing)", "N(lightRing)"],
+          value: probe4,
+          linearise: probe4Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 24 },
+        theta: 1.5707963267948966,
+        slot: 27,
+        quantities: {
+          names: ["r(isco)", "orbitalFrequency(isco)"],
+          value: probe5,
+          linearise: probe5Linearised,
+          probes: [[], []]
+        }
+      },
+    ]
+  };
 
-function nothing(): void {}
+/** For a part that has no quantities. */
+function nothing(): void {
+}
 
 /** The values of equations. */
 function equations(input: Float64Array, out: Float64Array): void {
@@ -61,58 +177,69 @@ function equations(input: Float64Array, out: Float64Array): void {
   const w_xx = input[11];
   const psi_x = input[13];
   const psi_xx = input[14];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t1 * t2;
-  const t4 = 1 / t3;
-  const t5 = t4 * t4;
-  const t6 = t2 * t2;
-  const t7 = t1 * t6;
-  const t8 = 1 / t7;
-  const t9 = t8 * t8;
-  const t10 = psi_x * psi_x;
-  const t11 = 0.03125 * t10;
-  const t12 = L * w_x;
-  const t13 = x * t6;
-  const t14 = t12 * t13;
-  const t15 = x * t2 * t6;
-  const t16 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * (t6 + 4 * x * t15));
-  const t17 = t2 * t12 + 2 * t1 * t13;
-  const t18 = t6 * t12 + 4 * t1 * t15;
-  const t19 = t8 * t18;
-  const t20 = 1.5 * t17 * t19;
-  const t21 = alpha * (-t16 + t20);
-  const t22 = psi_x * eta * t17;
-  const t23 = 0.03125 * t22;
-  const t24 = 1.5 * psi_x * t19;
-  const t25 = -psi_xx + t24;
-  const t26 = eta * t25;
-  const t27 = alpha * t4;
-  const t28 = t17 * t27;
-  const t29 = 0.0625 * t10 * eta * t16 + t17 * (psi_x * (t4 * (t21 + t23) - 0.125 * t26) - 0.5 * psi_xx * t28);
-  const t30 = t17 * t17;
-  const t31 = 0.5 * t8 * (0.5 * t8 * t29 - t18 * (0.25 * t17 + psi_x * t27)) + 0.5 * t4 * (alpha * psi_xx + 0.0625 * eta * t10 + 0.125 * t30);
-  out[0] = -32 * t0 * (-0.0625 * t5 + 0.25 * t9 * (t11 + t4 * (0.125 * t16 + t31))); // variation(N) = 0 (spacetimes/static.eq:25)
-  const t32 = n + x * n_x;
-  const t33 = 1 - 0.75 * t9 * t30;
-  const t34 = -0.0625 * t30 + psi_x * (-0.5 * t0 * alpha * t32 * t33 + 0.03125 * eta * psi_x * t33);
-  const t35 = t4 * (t4 * t34 - 0.125 * t0 * t32 * t17 * (1 + 0.375 * t10 * eta * t9));
-  const t36 = n_x + x * n_xx + n_x;
-  const t37 = eta * psi_x;
-  const t38 = t32 * (-0.0625 * t26 + t4 * (t23 + alpha * (-0.5 * t16 + t20))) - 0.5 * t36 * (t28 - 0.0625 * t37);
-  const t39 = psi_x * t16;
-  const t40 = psi_x * (t0 * t38 - 0.0625 * t4 * eta * (-0.5 * t39 + t17 * t25)) - 0.5 * psi_xx * t17 * t32 * alpha * t0 * t4;
-  const t41 = t0 * t32;
-  const t42 = 0.5 * t8 * (0.5 * t8 * t40 - 0.125 * t18 * (t41 + t17 * t4)) + 0.0625 * t0 * (t36 + t17 * t4 * t32);
-  out[1] = 32 * t7 * t8 * (0.0625 * t5 + 0.25 * t9 * (t11 + t35)) - 16 * t3 * t9 * t4 * (0.0625 * t4 * t16 + t42 + t11); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t43 = -0.5 * psi_xx + t24;
-  const t44 = t32 * (t4 * (t21 + 0.1875 * t22) - 0.25 * eta * t43) - 0.5 * t36 * (t28 - 0.25 * t37);
-  const t45 = t17 * (t0 * t44 - 0.125 * t4 * eta * (-t39 + t17 * t43)) + 0.125 * psi_x * t16 * t32 * eta * t0;
-  const t46 = 0.5 * t8 * (0.5 * t8 * t45 - t4 * t18 * (-0.125 * t37 + t32 * alpha * t0));
-  const t47 = t4 * (-0.125 * eta * psi_xx + t0 * (alpha * t36 - 0.125 * psi_x * eta * t32));
-  const t48 = t4 * (t46 + 0.5 * t47 - 0.125 * psi_x * t17) - 0.0625 * psi_x * (-t19 + t41);
-  out[2] = -8 * t9 * (-0.0625 * psi_xx + t48); // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const psi_x_pow2 = psi_x * psi_x;
+  const product = 0.03125 * psi_x_pow2;
+  const L_times_w_x = L * w_x;
+  const product_2 = x * power_2;
+  const product_3 = L_times_w_x * product_2;
+  const product_4 = x * power * power_2;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * (power_2 + 4 * x * product_4));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_4;
+  const product_5 = per_a_unscaled * a_x_unscaled;
+  const product_6 = 1.5 * r_x * product_5;
+  const product_7 = alpha * (-r_xx + product_6);
+  const product_8 = psi_x * eta * r_x;
+  const product_9 = 0.03125 * product_8;
+  const product_10 = 1.5 * psi_x * product_5;
+  const sum = -psi_xx + product_10;
+  const product_11 = eta * sum;
+  const alpha_times_per_r = alpha * per_r;
+  const product_12 = r_x * alpha_times_per_r;
+  const sum_2 = psi_x * (per_r * (product_7 + product_9) - 0.125 * product_11) - 0.5 * psi_xx * product_12;
+  const product_13 = 0.5 * per_a_unscaled * (0.0625 * psi_x_pow2 * eta * r_xx + r_x * sum_2);
+  const product_14 = per_a_unscaled * (product_13 - a_x_unscaled * (0.25 * r_x + psi_x * alpha_times_per_r));
+  const r_x_pow2 = r_x * r_x;
+  const product_15 = per_r * (alpha * psi_xx + 0.0625 * eta * psi_x_pow2 + 0.125 * r_x_pow2);
+  const product_16 = per_a_unscaled_pow2 * (product + per_r * (0.5 * product_14 + 0.5 * product_15 + 0.125 * r_xx));
+  out[0] = -32 * per_N * (-0.0625 * centrifugal + 0.25 * product_16); // variation(N) = 0 (spacetimes/static.eq:26)
+  const N_x = n + x * n_x;
+  const sum_3 = 1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2;
+  const product_17 = psi_x * (-0.5 * per_N * alpha * N_x * sum_3 + 0.03125 * eta * psi_x * sum_3);
+  const product_18 = per_N * N_x * r_x * (1 + 0.375 * psi_x_pow2 * eta * per_a_unscaled_pow2);
+  const product_19 = per_r * (per_r * (-0.0625 * r_x_pow2 + product_17) - 0.125 * product_18);
+  const sum_4 = 0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * (product + product_19);
+  const sum_5 = -0.0625 * product_11 + per_r * (product_9 + alpha * (-0.5 * r_xx + product_6));
+  const N_xx = n_x + x * n_xx + n_x;
+  const eta_times_psi_x = eta * psi_x;
+  const product_20 = per_N * (N_x * sum_5 - 0.5 * N_xx * (product_12 - 0.0625 * eta_times_psi_x));
+  const psi_x_times_r_xx = psi_x * r_xx;
+  const sum_6 = product_20 - 0.0625 * per_r * eta * (-0.5 * psi_x_times_r_xx + r_x * sum);
+  const product_21 = per_a_unscaled * (psi_x * sum_6 - 0.5 * psi_xx * r_x * N_x * alpha * per_N * per_r);
+  const per_N_times_N_x = per_N * N_x;
+  const sum_7 = 0.5 * product_21 - 0.125 * a_x_unscaled * (per_N_times_N_x + r_x * per_r);
+  const sum_8 = 0.5 * per_a_unscaled * sum_7 + 0.0625 * per_N * (N_xx + r_x * per_r * N_x);
+  const product_22 = per_a_unscaled_pow2 * per_r * (0.0625 * per_r * r_xx + sum_8 + product);
+  out[1] = 32 * a_unscaled * per_a_unscaled * sum_4 - 16 * r * product_22; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const sum_9 = -0.5 * psi_xx + product_10;
+  const sum_10 = N_x * (per_r * (product_7 + 0.1875 * product_8) - 0.25 * eta * sum_9) - 0.5 * N_xx * (product_12 - 0.25 * eta_times_psi_x);
+  const sum_11 = per_N * sum_10 - 0.125 * per_r * eta * (-psi_x_times_r_xx + r_x * sum_9);
+  const product_23 = per_a_unscaled * (r_x * sum_11 + 0.125 * psi_x * r_xx * N_x * eta * per_N);
+  const product_24 = per_r * a_x_unscaled * (-0.125 * eta_times_psi_x + N_x * alpha * per_N);
+  const sum_12 = -0.125 * eta * psi_xx + per_N * (alpha * N_xx - 0.125 * psi_x * eta * N_x);
+  const sum_13 = 0.5 * per_a_unscaled * (0.5 * product_23 - product_24) + 0.5 * per_r * sum_12;
+  const sum_14 = per_r * (-0.125 * psi_x * r_x + sum_13) - 0.0625 * psi_x * (-product_5 + per_N_times_N_x);
+  out[2] = -8 * per_a_unscaled_pow2 * (-0.0625 * psi_xx + sum_14); // variation(psi) = 0 (spacetimes/scalar.eq:6)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -129,266 +256,284 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const w_xx = input[11];
   const psi_x = input[13];
   const psi_xx = input[14];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t1 * t2;
-  const t4 = 1 / t3;
-  const t5 = t4 * t4;
-  const t6 = t2 * t2;
-  const t7 = t1 * t6;
-  const t8 = 1 / t7;
-  const t9 = t8 * t8;
-  const t10 = psi_x * psi_x;
-  const t11 = 0.03125 * t10;
-  const t12 = L * w_x;
-  const t13 = x * t6;
-  const t14 = t12 * t13;
-  const t15 = x * t2 * t6;
-  const t16 = t6 + 4 * x * t15;
-  const t17 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * t16);
-  const t18 = eta * t17;
-  const t19 = t2 * t12 + 2 * t1 * t13;
-  const t20 = t6 * t12 + 4 * t1 * t15;
-  const t21 = t8 * t20;
-  const t22 = 1.5 * t19 * t21;
-  const t23 = -t17 + t22;
-  const t24 = alpha * t23;
-  const t25 = eta * t19;
-  const t26 = psi_x * t25;
-  const t27 = 0.03125 * t26;
-  const t28 = t24 + t27;
-  const t29 = 1.5 * psi_x * t21;
-  const t30 = -psi_xx + t29;
-  const t31 = eta * t30;
-  const t32 = t4 * t28 - 0.125 * t31;
-  const t33 = alpha * t4;
-  const t34 = t19 * t33;
-  const t35 = psi_x * t32 - 0.5 * psi_xx * t34;
-  const t36 = 0.0625 * t10 * t18 + t19 * t35;
-  const t37 = 0.25 * t19 + psi_x * t33;
-  const t38 = 0.5 * t8 * t36 - t20 * t37;
-  const t39 = t19 * t19;
-  const t40 = alpha * psi_xx + 0.0625 * eta * t10 + 0.125 * t39;
-  const t41 = 0.5 * t8 * t38 + 0.5 * t4 * t40 + 0.125 * t17;
-  const t42 = t11 + t4 * t41;
-  const t43 = -0.0625 * t5 + 0.25 * t9 * t42;
-  out[0] = -32 * t0 * t43; // variation(N) = 0 (spacetimes/static.eq:25)
-  const t44 = n + x * n_x;
-  const t45 = 1 - 0.75 * t9 * t39;
-  const t46 = t44 * t45;
-  const t47 = alpha * t46;
-  const t48 = psi_x * t45;
-  const t49 = -0.5 * t0 * t47 + 0.03125 * eta * t48;
-  const t50 = -0.0625 * t39 + psi_x * t49;
-  const t51 = eta * t9;
-  const t52 = 1 + 0.375 * t10 * t51;
-  const t53 = t19 * t52;
-  const t54 = t44 * t53;
-  const t55 = t4 * t50 - 0.125 * t0 * t54;
-  const t56 = t11 + t4 * t55;
-  const t57 = 0.0625 * t5 + 0.25 * t9 * t56;
-  const t58 = t8 * t57;
-  const t59 = -0.5 * t17 + t22;
-  const t60 = t27 + alpha * t59;
-  const t61 = -0.0625 * t31 + t4 * t60;
-  const t62 = n_x + x * n_xx + n_x;
-  const t63 = eta * psi_x;
-  const t64 = t34 - 0.0625 * t63;
-  const t65 = t44 * t61 - 0.5 * t62 * t64;
-  const t66 = psi_x * t17;
-  const t67 = -0.5 * t66 + t19 * t30;
-  const t68 = eta * t67;
-  const t69 = t0 * t65 - 0.0625 * t4 * t68;
-  const t70 = t0 * t4;
-  const t71 = alpha * t70;
-  const t72 = t44 * t71;
-  const t73 = t19 * t72;
-  const t74 = psi_x * t69 - 0.5 * psi_xx * t73;
-  const t75 = t0 * t44;
-  const t76 = t75 + t19 * t4;
-  const t77 = 0.5 * t8 * t74 - 0.125 * t20 * t76;
-  const t78 = t4 * t44;
-  const t79 = t62 + t19 * t78;
-  const t80 = 0.5 * t8 * t77 + 0.0625 * t0 * t79 + 0.0625 * t4 * t17 + t11;
-  const t81 = t4 * t80;
-  const t82 = t9 * t81;
-  out[1] = 32 * t7 * t58 - 16 * t3 * t82; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t83 = t24 + 0.1875 * t26;
-  const t84 = -0.5 * psi_xx + t29;
-  const t85 = t4 * t83 - 0.25 * eta * t84;
-  const t86 = t34 - 0.25 * t63;
-  const t87 = t44 * t85 - 0.5 * t62 * t86;
-  const t88 = -t66 + t19 * t84;
-  const t89 = eta * t88;
-  const t90 = t0 * t87 - 0.125 * t4 * t89;
-  const t91 = eta * t0;
-  const t92 = t44 * t91;
-  const t93 = t17 * t92;
-  const t94 = t19 * t90 + 0.125 * psi_x * t93;
-  const t95 = alpha * t0;
-  const t96 = -0.125 * t63 + t44 * t95;
-  const t97 = t20 * t96;
-  const t98 = 0.5 * t8 * t94 - t4 * t97;
-  const t99 = eta * t44;
-  const t100 = alpha * t62 - 0.125 * psi_x * t99;
-  const t101 = -0.125 * eta * psi_xx + t0 * t100;
-  const t102 = 0.5 * t8 * t98 + 0.5 * t4 * t101 - 0.125 * psi_x * t19;
-  const t103 = -t21 + t75;
-  const t104 = t4 * t102 - 0.0625 * psi_x * t103 - 0.0625 * psi_xx;
-  out[2] = -8 * t9 * t104; // variation(psi) = 0 (spacetimes/scalar.eq:6)
-  const t105 = t0 * t9;
-  const t106 = t4 * t105;
-  const t107 = t8 * t106;
-  const t108 = t8 * t107;
-  const t109 = t10 * t108;
-  const t110 = t19 * t108;
-  const t111 = psi_x * t110;
-  const t112 = t4 * t111;
-  const t113 = alpha * t112;
-  const t114 = -t106 - 0.125 * eta * t109 + 2 * t113;
-  const t115 = t2 * t114;
-  const t116 = t20 * t107;
-  const t117 = psi_xx * t110;
-  const t118 = psi_x * t112;
-  const t119 = t4 * t106;
-  const t120 = t116 - 2 * t35 * t108 + t33 * t117 - 0.0625 * eta * t118 - t19 * t119 - 3 * t21 * t113;
-  const t121 = eta * t111;
-  const t122 = 0.375 * psi_x * t121 - 3 * t19 * t113;
-  const t123 = 4 * t37 * t107 + t8 * t122;
-  const t124 = 4 * t13 * t114 + t2 * t120 + t6 * t123;
-  const t125 = 4 * psi_x * t116 + t19 * t117;
-  const t126 = t5 * (-8 * t41 * t105 - 4 * t40 * t106 + alpha * t125 - 2 * t28 * t111);
-  const t127 = t4 * t5;
-  const t128 = 2 * t16 * t114 + 2 * t13 * t120 + 4 * t15 * t123 + t2 * (-t126 - 4 * t0 * t127);
-  const t129 = t8 * t9;
-  const t130 = 16 * t0 * t42 * t129 - t9 * (-4 * t38 * t106 - 2 * t36 * t107 + t20 * t122);
-  const t131 = t128 + t6 * t130;
-  jacobian[2] = w_xx * t115 + w_x * t124 + w * t131; // ∂ out[0] / ∂ L
-  jacobian[4] = t4 * t125 - 2 * t23 * t112 - 4 * psi_xx * t119; // ∂ out[0] / ∂ alpha
-  jacobian[5] = 0.25 * t30 * t111 - 0.125 * t17 * t109 - 0.0625 * t19 * t118 - 0.25 * t10 * t119; // ∂ out[0] / ∂ eta
-  const t132 = t0 * t0;
-  jacobian[6] = 32 * x * t43 * t132; // ∂ out[0] / ∂ n
-  jacobian[9] = L * t131; // ∂ out[0] / ∂ w
-  jacobian[10] = L * t124; // ∂ out[0] / ∂ w_x
-  jacobian[11] = L * t115; // ∂ out[0] / ∂ w_xx
-  const t133 = 4 * t33 * t116 - 2 * t32 * t110 - 0.0625 * t25 * t112 + 0.375 * t21 * t121;
-  jacobian[13] = t133 + 2 * psi_x * (-0.25 * t105 - 0.125 * t18 * t108 - 0.25 * eta * t119); // ∂ out[0] / ∂ psi_x
-  jacobian[14] = t34 * t110 - 0.25 * t121 - 4 * alpha * t119; // ∂ out[0] / ∂ psi_xx
-  const t134 = t3 * t9;
-  const t135 = t4 * t134;
-  const t136 = t8 * t135;
-  const t137 = t8 * t136;
-  const t138 = psi_x * t137;
-  const t139 = t0 * t138;
-  const t140 = t44 * t139;
-  const t141 = t4 * t140;
-  const t142 = alpha * t141;
-  const t143 = t4 * t138;
-  const t144 = eta * t143;
-  const t145 = -0.125 * psi_x * t144 - t4 * t135 + 2 * t142;
-  const t146 = t2 * t145;
-  const t147 = t0 * t135;
-  const t148 = psi_xx * t137;
-  const t149 = t9 * t4;
-  const t150 = t0 * t149;
-  const t151 = t44 * t150;
-  const t152 = t20 * t136;
-  const t153 = -t78 * t147 + 2 * t72 * t148 + 0.25 * t30 * t144 - t52 * t151 + t4 * t152;
-  const t154 = t62 * t139;
-  const t155 = psi_x * t141;
-  const t156 = t4 * t149;
-  const t157 = psi_x * t156;
-  const t158 = eta * t157;
-  const t159 = t0 * t157;
-  const t160 = alpha * t159;
-  const t161 = 0.25 * psi_x * t158 - 4 * t44 * t160;
-  const t162 = t153 + 2 * t33 * t154 - 0.125 * eta * t155 + 2 * t19 * (-0.5 * t156 - 0.75 * t9 * t161);
-  const t163 = t162 - 6 * t21 * t142;
-  const t164 = 0.25 * t19 * t144 + 0.25 * eta * t140;
-  const t165 = 1.5 * psi_x * t164 - 6 * t19 * t142;
-  const t166 = t76 * t136 + t8 * t165;
-  const t167 = 4 * t13 * t145 + t2 * t163 + t6 * t166;
-  const t168 = t19 * t147;
-  const t169 = t19 * t148;
-  const t170 = t44 * t169;
-  const t171 = alpha * t170;
-  const t172 = -16 * t80 * t134 - t44 * t168 + 2 * t0 * t171 + 0.25 * t68 * t138 - 4 * t60 * t140;
-  const t173 = t19 * t154;
-  const t174 = t172 + 8 * t9 * t55 + 8 * t50 * t149 - t17 * t135 + t19 * t152 + 2 * alpha * t173;
-  const t175 = 2 * t16 * t145 + 2 * t13 * t163 + 4 * t15 * t166 + t2 * (-16 * t82 - t5 * t174 - 4 * t127);
-  const t176 = t19 * t151;
-  const t177 = t10 * t176;
-  const t178 = t129 * (8 * t56 - 16 * t3 * t81 - 0.375 * eta * t177 - 0.75 * t39 * t161);
-  const t179 = 32 * t58 - 2 * t178 - t9 * (-8 * t77 * t135 - 4 * t74 * t136 + 32 * t7 * t57 + t20 * t165);
-  const t180 = t175 + t6 * t179;
-  jacobian[31] = w_xx * t146 + w_x * t167 + w * t180; // ∂ out[1] / ∂ L
-  jacobian[33] = 2 * t70 * t170 - 4 * t59 * t141 - 4 * t46 * t159 + 2 * t4 * t173; // ∂ out[1] / ∂ alpha
-  const t181 = 0.25 * t67 * t143 - 0.375 * t9 * t177 + 0.25 * t48 * t157 - 0.125 * psi_x * t154;
-  jacobian[34] = t181 + 0.25 * t30 * t140 - 0.125 * t19 * t155; // ∂ out[1] / ∂ eta
-  const t182 = -t4 * t168 + 2 * t71 * t169 - 4 * t61 * t139 - t53 * t150 - 4 * t45 * t160;
-  const t183 = t182 + t0 * t152;
-  const t184 = -t79 * t135 + 2 * t4 * t171 - 4 * t65 * t138 - t54 * t149 - 4 * t47 * t157;
-  jacobian[35] = t183 - x * t132 * (t184 + t44 * t152); // ∂ out[1] / ∂ n
-  const t185 = -t147 + 2 * t64 * t139;
-  jacobian[36] = 2 * t185 + x * t183; // ∂ out[1] / ∂ n_x
-  jacobian[37] = x * t185; // ∂ out[1] / ∂ n_xx
-  jacobian[38] = L * t180; // ∂ out[1] / ∂ w
-  jacobian[39] = L * t167; // ∂ out[1] / ∂ w_x
-  jacobian[40] = L * t146; // ∂ out[1] / ∂ w_xx
-  const t186 = -4 * t69 * t137 + 8 * t49 * t156 + 0.25 * t45 * t158 - 0.125 * t17 * t144;
-  jacobian[42] = t186 - 0.125 * eta * t154 - 0.125 * t25 * t141 + 1.5 * t21 * t164 + 2 * psi_x * (0.03125 * (8 * t9 - 16 * t135) - 0.375 * t51 * t176); // ∂ out[1] / ∂ psi_x
-  jacobian[43] = 2 * t73 * t137 - t164; // ∂ out[1] / ∂ psi_xx
-  const t187 = t8 * t149;
-  const t188 = t8 * t187;
-  const t189 = psi_x * t188;
-  const t190 = t19 * t188;
-  const t191 = t4 * t190;
-  const t192 = eta * t191;
-  const t193 = t0 * t190;
-  const t194 = t44 * t193;
-  const t195 = t4 * t194;
-  const t196 = alpha * t195;
-  const t197 = -0.25 * t92 * t189 - 0.25 * psi_x * t192 + 2 * t196;
-  const t198 = t2 * t197;
-  const t199 = t62 * t193;
-  const t200 = psi_x * t195;
-  const t201 = -2 * t90 * t188 + 0.25 * t84 * t192 + psi_x * t149 + t33 * t199 - 0.375 * eta * t200;
-  const t202 = t201 - 3 * t21 * t196;
-  const t203 = t4 * t187;
-  const t204 = psi_x * t9;
-  const t205 = 0.25 * t19 * t192 + 0.5 * eta * t194;
-  const t206 = -0.5 * t204 + 1.5 * psi_x * t205 - 3 * t19 * t196;
-  const t207 = 4 * t96 * t203 + t8 * t206;
-  const t208 = 4 * t13 * t197 + t2 * t202 + t6 * t207;
-  const t209 = -8 * t9 * t102 - 4 * t101 * t149 + 4 * t97 * t187 + 0.25 * t89 * t190 - 2 * t83 * t194;
-  const t210 = t19 * t199;
-  const t211 = 2 * t16 * t197 + 2 * t13 * t202 + 4 * t15 * t207 - t2 * t5 * (t209 + alpha * t210);
-  const t212 = 16 * t104 * t129 - t9 * (-4 * t98 * t149 - 2 * t94 * t187 + t20 * t206);
-  const t213 = t211 + t6 * t212;
-  jacobian[60] = w_xx * t198 + w_x * t208 + w * t213; // ∂ out[2] / ∂ L
-  const t214 = t20 * t203;
-  const t215 = t44 * t214;
-  const t216 = t0 * t156;
-  jacobian[62] = 4 * t0 * t215 - 4 * t62 * t216 + t4 * t210 - 2 * t23 * t195; // ∂ out[2] / ∂ alpha
-  const t217 = psi_x * t216;
-  const t218 = t17 * t189;
-  const t219 = t44 * t218;
-  const t220 = 0.5 * t44 * t217 - 0.25 * t0 * t219 + 0.25 * t88 * t191 + 0.5 * t84 * t194;
-  const t221 = -0.5 * t214 - 0.25 * t199;
-  jacobian[63] = t220 + 0.5 * psi_xx * t156 + psi_x * t221 - 0.375 * t19 * t200; // ∂ out[2] / ∂ eta
-  const t222 = 0.5 * eta * t217 + 4 * t95 * t214 - 0.25 * t91 * t218 - 2 * t85 * t193 + 0.5 * t0 * t204;
-  const t223 = -4 * t100 * t156 + 4 * alpha * t215 - 0.25 * eta * t219 - 2 * t87 * t190;
-  jacobian[64] = t222 - x * t132 * (t223 + 0.5 * t44 * t204); // ∂ out[2] / ∂ n
-  const t224 = t86 * t193 - 4 * alpha * t216;
-  jacobian[65] = 2 * t224 + x * t222; // ∂ out[2] / ∂ n_x
-  jacobian[66] = x * t224; // ∂ out[2] / ∂ n_xx
-  jacobian[67] = L * t213; // ∂ out[2] / ∂ w
-  jacobian[68] = L * t208; // ∂ out[2] / ∂ w_x
-  jacobian[69] = L * t198; // ∂ out[2] / ∂ w_xx
-  const t225 = 0.5 * t9 * t103 + 0.5 * t99 * t216 - 0.25 * t93 * t188 + t19 * t149 - 0.25 * t17 * t192;
-  jacobian[71] = t225 + eta * t221 - 0.375 * t25 * t195 + 1.5 * t21 * t205; // ∂ out[2] / ∂ psi_x
-  jacobian[72] = 0.5 * t9 - 0.5 * t205 + 0.5 * eta * t156; // ∂ out[2] / ∂ psi_xx
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const psi_x_pow2 = psi_x * psi_x;
+  const product = 0.03125 * psi_x_pow2;
+  const L_times_w_x = L * w_x;
+  const product_2 = x * power_2;
+  const product_3 = L_times_w_x * product_2;
+  const product_4 = x * power * power_2;
+  const sum = power_2 + 4 * x * product_4;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * sum);
+  const eta_times_r_xx = eta * r_xx;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_4;
+  const product_5 = per_a_unscaled * a_x_unscaled;
+  const product_6 = 1.5 * r_x * product_5;
+  const sum_2 = -r_xx + product_6;
+  const product_7 = alpha * sum_2;
+  const eta_times_r_x = eta * r_x;
+  const product_8 = psi_x * eta_times_r_x;
+  const product_9 = 0.03125 * product_8;
+  const sum_3 = product_7 + product_9;
+  const product_10 = 1.5 * psi_x * product_5;
+  const sum_4 = -psi_xx + product_10;
+  const product_11 = eta * sum_4;
+  const sum_5 = per_r * sum_3 - 0.125 * product_11;
+  const alpha_times_per_r = alpha * per_r;
+  const product_12 = r_x * alpha_times_per_r;
+  const sum_6 = psi_x * sum_5 - 0.5 * psi_xx * product_12;
+  const sum_7 = 0.0625 * psi_x_pow2 * eta_times_r_xx + r_x * sum_6;
+  const sum_8 = 0.25 * r_x + psi_x * alpha_times_per_r;
+  const sum_9 = 0.5 * per_a_unscaled * sum_7 - a_x_unscaled * sum_8;
+  const r_x_pow2 = r_x * r_x;
+  const sum_10 = alpha * psi_xx + 0.0625 * eta * psi_x_pow2 + 0.125 * r_x_pow2;
+  const sum_11 = 0.5 * per_a_unscaled * sum_9 + 0.5 * per_r * sum_10 + 0.125 * r_xx;
+  const sum_12 = product + per_r * sum_11;
+  const sum_13 = -0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_12;
+  out[0] = -32 * per_N * sum_13; // variation(N) = 0 (spacetimes/static.eq:26)
+  const N_x = n + x * n_x;
+  const sum_14 = 1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2;
+  const product_13 = N_x * sum_14;
+  const product_14 = alpha * product_13;
+  const product_15 = psi_x * sum_14;
+  const sum_15 = -0.5 * per_N * product_14 + 0.03125 * eta * product_15;
+  const sum_16 = -0.0625 * r_x_pow2 + psi_x * sum_15;
+  const product_16 = eta * per_a_unscaled_pow2;
+  const sum_17 = 1 + 0.375 * psi_x_pow2 * product_16;
+  const product_17 = r_x * sum_17;
+  const product_18 = N_x * product_17;
+  const sum_18 = per_r * sum_16 - 0.125 * per_N * product_18;
+  const sum_19 = product + per_r * sum_18;
+  const sum_20 = 0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_19;
+  const product_19 = per_a_unscaled * sum_20;
+  const sum_21 = -0.5 * r_xx + product_6;
+  const sum_22 = product_9 + alpha * sum_21;
+  const sum_23 = -0.0625 * product_11 + per_r * sum_22;
+  const N_xx = n_x + x * n_xx + n_x;
+  const eta_times_psi_x = eta * psi_x;
+  const sum_24 = product_12 - 0.0625 * eta_times_psi_x;
+  const sum_25 = N_x * sum_23 - 0.5 * N_xx * sum_24;
+  const psi_x_times_r_xx = psi_x * r_xx;
+  const sum_26 = -0.5 * psi_x_times_r_xx + r_x * sum_4;
+  const product_20 = eta * sum_26;
+  const sum_27 = per_N * sum_25 - 0.0625 * per_r * product_20;
+  const per_N_times_per_r = per_N * per_r;
+  const product_21 = alpha * per_N_times_per_r;
+  const product_22 = N_x * product_21;
+  const product_23 = r_x * product_22;
+  const sum_28 = psi_x * sum_27 - 0.5 * psi_xx * product_23;
+  const per_N_times_N_x = per_N * N_x;
+  const sum_29 = per_N_times_N_x + r_x * per_r;
+  const sum_30 = 0.5 * per_a_unscaled * sum_28 - 0.125 * a_x_unscaled * sum_29;
+  const per_r_times_N_x = per_r * N_x;
+  const sum_31 = N_xx + r_x * per_r_times_N_x;
+  const sum_32 = 0.5 * per_a_unscaled * sum_30 + 0.0625 * per_N * sum_31 + 0.0625 * per_r * r_xx;
+  const sum_33 = product + sum_32;
+  const product_24 = per_r * sum_33;
+  const product_25 = per_a_unscaled_pow2 * product_24;
+  out[1] = 32 * a_unscaled * product_19 - 16 * r * product_25; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const sum_34 = product_7 + 0.1875 * product_8;
+  const sum_35 = -0.5 * psi_xx + product_10;
+  const sum_36 = per_r * sum_34 - 0.25 * eta * sum_35;
+  const sum_37 = product_12 - 0.25 * eta_times_psi_x;
+  const sum_38 = N_x * sum_36 - 0.5 * N_xx * sum_37;
+  const sum_39 = -psi_x_times_r_xx + r_x * sum_35;
+  const product_26 = eta * sum_39;
+  const sum_40 = per_N * sum_38 - 0.125 * per_r * product_26;
+  const eta_times_per_N = eta * per_N;
+  const product_27 = N_x * eta_times_per_N;
+  const product_28 = r_xx * product_27;
+  const sum_41 = r_x * sum_40 + 0.125 * psi_x * product_28;
+  const alpha_times_per_N = alpha * per_N;
+  const sum_42 = -0.125 * eta_times_psi_x + N_x * alpha_times_per_N;
+  const product_29 = a_x_unscaled * sum_42;
+  const sum_43 = 0.5 * per_a_unscaled * sum_41 - per_r * product_29;
+  const eta_times_N_x = eta * N_x;
+  const sum_44 = alpha * N_xx - 0.125 * psi_x * eta_times_N_x;
+  const sum_45 = -0.125 * eta * psi_xx + per_N * sum_44;
+  const sum_46 = 0.5 * per_a_unscaled * sum_43 + 0.5 * per_r * sum_45 - 0.125 * psi_x * r_x;
+  const sum_47 = -product_5 + per_N_times_N_x;
+  const sum_48 = per_r * sum_46 - 0.0625 * psi_x * sum_47 - 0.0625 * psi_xx;
+  out[2] = -8 * per_a_unscaled_pow2 * sum_48; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const product_30 = per_N * per_a_unscaled_pow2;
+  const product_31 = per_r * product_30;
+  const product_32 = per_a_unscaled * product_31;
+  const product_33 = per_a_unscaled * product_32;
+  const product_34 = psi_x_pow2 * product_33;
+  const product_35 = r_x * product_33;
+  const product_36 = psi_x * product_35;
+  const product_37 = per_r * product_36;
+  const product_38 = alpha * product_37;
+  const sum_49 = -product_31 - 0.125 * eta * product_34 + 2 * product_38;
+  const product_39 = power * sum_49;
+  const product_40 = a_x_unscaled * product_32;
+  const product_41 = psi_xx * product_35;
+  const product_42 = psi_x * product_37;
+  const sum_50 = product_40 - 2 * sum_6 * product_33 + alpha_times_per_r * product_41 - 0.0625 * eta * product_42;
+  const product_43 = per_r * product_31;
+  const sum_51 = sum_50 - r_x * product_43 - 3 * product_5 * product_38;
+  const product_44 = eta * product_36;
+  const sum_52 = 0.375 * psi_x * product_44 - 3 * r_x * product_38;
+  const sum_53 = 4 * sum_8 * product_32 + per_a_unscaled * sum_52;
+  const sum_54 = 4 * product_2 * sum_49 + power * sum_51 + power_2 * sum_53;
+  const sum_55 = 4 * psi_x * product_40 + r_x * product_41;
+  const sum_56 = -8 * sum_11 * product_30 - 4 * sum_10 * product_31 + alpha * sum_55 - 2 * sum_3 * product_36;
+  const per_r_pow3 = per_r * centrifugal;
+  const sum_57 = 2 * sum * sum_49 + 2 * product_2 * sum_51 + 4 * product_4 * sum_53 + power * (-centrifugal * sum_56 - 4 * per_N * per_r_pow3);
+  const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
+  const sum_58 = -4 * sum_9 * product_31 - 2 * sum_7 * product_32 + a_x_unscaled * sum_52;
+  const sum_59 = 16 * per_N * sum_12 * per_a_unscaled_pow3 - per_a_unscaled_pow2 * sum_58;
+  const sum_60 = sum_57 + power_2 * sum_59;
+  jacobian[2] = w_xx * product_39 + w_x * sum_54 + w * sum_60; // ∂ out[0] / ∂ L
+  jacobian[4] = per_r * sum_55 - 2 * sum_2 * product_37 - 4 * psi_xx * product_43; // ∂ out[0] / ∂ alpha
+  const sum_61 = 0.25 * sum_4 * product_36 - 0.125 * r_xx * product_34 - 0.0625 * r_x * product_42;
+  jacobian[5] = sum_61 - 0.25 * psi_x_pow2 * product_43; // ∂ out[0] / ∂ eta
+  const redshift = per_N * per_N;
+  jacobian[6] = 32 * x * sum_13 * redshift; // ∂ out[0] / ∂ n
+  jacobian[9] = L * sum_60; // ∂ out[0] / ∂ w
+  jacobian[10] = L * sum_54; // ∂ out[0] / ∂ w_x
+  jacobian[11] = L * product_39; // ∂ out[0] / ∂ w_xx
+  const sum_62 = 4 * alpha_times_per_r * product_40 - 2 * sum_5 * product_35 - 0.0625 * eta_times_r_x * product_37;
+  const sum_63 = -0.25 * product_30 - 0.125 * eta_times_r_xx * product_33 - 0.25 * eta * product_43;
+  jacobian[13] = sum_62 + 0.375 * product_5 * product_44 + 2 * psi_x * sum_63; // ∂ out[0] / ∂ psi_x
+  jacobian[14] = product_12 * product_35 - 0.25 * product_44 - 4 * alpha * product_43; // ∂ out[0] / ∂ psi_xx
+  const product_45 = r * per_a_unscaled_pow2;
+  const product_46 = per_r * product_45;
+  const product_47 = per_a_unscaled * product_46;
+  const product_48 = per_a_unscaled * product_47;
+  const product_49 = psi_x * product_48;
+  const product_50 = per_N * product_49;
+  const product_51 = N_x * product_50;
+  const product_52 = per_r * product_51;
+  const product_53 = alpha * product_52;
+  const product_54 = per_r * product_49;
+  const product_55 = eta * product_54;
+  const sum_64 = -0.125 * psi_x * product_55 - per_r * product_46 + 2 * product_53;
+  const product_56 = power * sum_64;
+  const product_57 = per_N * product_46;
+  const product_58 = psi_xx * product_48;
+  const sum_65 = -per_r_times_N_x * product_57 + 2 * product_22 * product_58 + 0.25 * sum_4 * product_55;
+  const product_59 = per_a_unscaled_pow2 * per_r;
+  const product_60 = per_N * product_59;
+  const product_61 = N_x * product_60;
+  const product_62 = a_x_unscaled * product_47;
+  const product_63 = N_xx * product_50;
+  const sum_66 = sum_65 - sum_17 * product_61 + per_r * product_62 + 2 * alpha_times_per_r * product_63;
+  const product_64 = psi_x * product_52;
+  const product_65 = per_r * product_59;
+  const product_66 = psi_x * product_65;
+  const product_67 = eta * product_66;
+  const product_68 = per_N * product_66;
+  const product_69 = alpha * product_68;
+  const sum_67 = 0.25 * psi_x * product_67 - 4 * N_x * product_69;
+  const sum_68 = sum_66 - 0.125 * eta * product_64 + 2 * r_x * (-0.5 * product_65 - 0.75 * per_a_unscaled_pow2 * sum_67);
+  const sum_69 = sum_68 - 6 * product_5 * product_53;
+  const sum_70 = 0.25 * r_x * product_55 + 0.25 * eta * product_51;
+  const sum_71 = 1.5 * psi_x * sum_70 - 6 * r_x * product_53;
+  const sum_72 = sum_29 * product_47 + per_a_unscaled * sum_71;
+  const sum_73 = 4 * product_2 * sum_64 + power * sum_69 + power_2 * sum_72;
+  const product_70 = r_x * product_57;
+  const product_71 = r_x * product_58;
+  const product_72 = N_x * product_71;
+  const product_73 = alpha * product_72;
+  const sum_74 = -16 * sum_33 * product_45 - N_x * product_70 + 2 * per_N * product_73 + 0.25 * product_20 * product_49;
+  const sum_75 = sum_74 - 4 * sum_22 * product_51 + 8 * per_a_unscaled_pow2 * sum_18 + 8 * sum_16 * product_59;
+  const product_74 = r_x * product_63;
+  const product_75 = centrifugal * (sum_75 - r_xx * product_46 + r_x * product_62 + 2 * alpha * product_74);
+  const sum_76 = 2 * sum * sum_64 + 2 * product_2 * sum_69 + 4 * product_4 * sum_72 + power * (-16 * product_25 - product_75 - 4 * per_r_pow3);
+  const product_76 = r_x * product_61;
+  const product_77 = psi_x_pow2 * product_76;
+  const sum_77 = 8 * sum_19 - 16 * r * product_24 - 0.375 * eta * product_77 - 0.75 * r_x_pow2 * sum_67;
+  const sum_78 = -8 * sum_30 * product_46 - 4 * sum_28 * product_47 + 32 * a_unscaled * sum_20;
+  const sum_79 = 32 * product_19 - 2 * per_a_unscaled_pow3 * sum_77 - per_a_unscaled_pow2 * (sum_78 + a_x_unscaled * sum_71);
+  const sum_80 = sum_76 + power_2 * sum_79;
+  jacobian[31] = w_xx * product_56 + w_x * sum_73 + w * sum_80; // ∂ out[1] / ∂ L
+  const sum_81 = 2 * per_N_times_per_r * product_72 - 4 * sum_21 * product_52 - 4 * product_13 * product_68;
+  jacobian[33] = sum_81 + 2 * per_r * product_74; // ∂ out[1] / ∂ alpha
+  const sum_82 = 0.25 * sum_26 * product_54 - 0.375 * per_a_unscaled_pow2 * product_77 + 0.25 * product_15 * product_66;
+  jacobian[34] = sum_82 - 0.125 * psi_x * product_63 + 0.25 * sum_4 * product_51 - 0.125 * r_x * product_64; // ∂ out[1] / ∂ eta
+  const sum_83 = -per_r * product_70 + 2 * product_21 * product_71 - 4 * sum_23 * product_50;
+  const sum_84 = sum_83 - product_17 * product_60 - 4 * sum_14 * product_69 + per_N * product_62;
+  const sum_85 = -sum_31 * product_46 + 2 * per_r * product_73 - 4 * sum_25 * product_49;
+  const sum_86 = sum_85 - product_18 * product_59 - 4 * product_14 * product_66 + N_x * product_62;
+  jacobian[35] = sum_84 - x * redshift * sum_86; // ∂ out[1] / ∂ n
+  const sum_87 = -product_57 + 2 * sum_24 * product_50;
+  jacobian[36] = 2 * sum_87 + x * sum_84; // ∂ out[1] / ∂ n_x
+  jacobian[37] = x * sum_87; // ∂ out[1] / ∂ n_xx
+  jacobian[38] = L * sum_80; // ∂ out[1] / ∂ w
+  jacobian[39] = L * sum_73; // ∂ out[1] / ∂ w_x
+  jacobian[40] = L * product_56; // ∂ out[1] / ∂ w_xx
+  const sum_88 = -4 * sum_27 * product_48 + 8 * sum_15 * product_65 + 0.25 * sum_14 * product_67;
+  const sum_89 = sum_88 - 0.125 * r_xx * product_55 - 0.125 * eta * product_63 - 0.125 * eta_times_r_x * product_52;
+  const sum_90 = 0.03125 * (8 * per_a_unscaled_pow2 - 16 * product_46) - 0.375 * product_16 * product_76;
+  jacobian[42] = sum_89 + 1.5 * product_5 * sum_70 + 2 * psi_x * sum_90; // ∂ out[1] / ∂ psi_x
+  jacobian[43] = 2 * product_23 * product_48 - sum_70; // ∂ out[1] / ∂ psi_xx
+  const product_78 = per_a_unscaled * product_59;
+  const product_79 = per_a_unscaled * product_78;
+  const product_80 = psi_x * product_79;
+  const product_81 = r_x * product_79;
+  const product_82 = per_r * product_81;
+  const product_83 = eta * product_82;
+  const product_84 = per_N * product_81;
+  const product_85 = N_x * product_84;
+  const product_86 = per_r * product_85;
+  const product_87 = alpha * product_86;
+  const sum_91 = -0.25 * product_27 * product_80 - 0.25 * psi_x * product_83 + 2 * product_87;
+  const product_88 = power * sum_91;
+  const sum_92 = -2 * sum_40 * product_79 + 0.25 * sum_35 * product_83 + psi_x * product_59;
+  const product_89 = N_xx * product_84;
+  const product_90 = psi_x * product_86;
+  const sum_93 = sum_92 + alpha_times_per_r * product_89 - 0.375 * eta * product_90 - 3 * product_5 * product_87;
+  const product_91 = per_r * product_78;
+  const product_92 = psi_x * per_a_unscaled_pow2;
+  const sum_94 = 0.25 * r_x * product_83 + 0.5 * eta * product_85;
+  const sum_95 = -0.5 * product_92 + 1.5 * psi_x * sum_94 - 3 * r_x * product_87;
+  const sum_96 = 4 * sum_42 * product_91 + per_a_unscaled * sum_95;
+  const sum_97 = 4 * product_2 * sum_91 + power * sum_93 + power_2 * sum_96;
+  const sum_98 = -8 * per_a_unscaled_pow2 * sum_46 - 4 * sum_45 * product_59 + 4 * product_29 * product_78;
+  const product_93 = r_x * product_89;
+  const sum_99 = sum_98 + 0.25 * product_26 * product_81 - 2 * sum_34 * product_85 + alpha * product_93;
+  const sum_100 = 2 * sum * sum_91 + 2 * product_2 * sum_93 + 4 * product_4 * sum_96 - power * centrifugal * sum_99;
+  const sum_101 = -4 * sum_43 * product_59 - 2 * sum_41 * product_78 + a_x_unscaled * sum_95;
+  const product_94 = power_2 * (16 * sum_48 * per_a_unscaled_pow3 - per_a_unscaled_pow2 * sum_101);
+  const sum_102 = sum_100 + product_94;
+  jacobian[60] = w_xx * product_88 + w_x * sum_97 + w * sum_102; // ∂ out[2] / ∂ L
+  const product_95 = a_x_unscaled * product_91;
+  const product_96 = N_x * product_95;
+  const product_97 = per_N * product_65;
+  jacobian[62] = 4 * per_N * product_96 - 4 * N_xx * product_97 + per_r * product_93 - 2 * sum_2 * product_86; // ∂ out[2] / ∂ alpha
+  const product_98 = psi_x * product_97;
+  const product_99 = r_xx * product_80;
+  const product_100 = N_x * product_99;
+  const sum_103 = 0.5 * N_x * product_98 - 0.25 * per_N * product_100 + 0.25 * sum_39 * product_82;
+  const sum_104 = -0.5 * product_95 - 0.25 * product_89;
+  const sum_105 = sum_103 + 0.5 * sum_35 * product_85 + 0.5 * psi_xx * product_65 + psi_x * sum_104;
+  jacobian[63] = sum_105 - 0.375 * r_x * product_90; // ∂ out[2] / ∂ eta
+  const sum_106 = 0.5 * eta * product_98 + 4 * alpha_times_per_N * product_95 - 0.25 * eta_times_per_N * product_99;
+  const sum_107 = sum_106 - 2 * sum_36 * product_84 + 0.5 * per_N * product_92;
+  const sum_108 = -4 * sum_44 * product_65 + 4 * alpha * product_96 - 0.25 * eta * product_100;
+  const product_101 = redshift * (sum_108 - 2 * sum_38 * product_81 + 0.5 * N_x * product_92);
+  jacobian[64] = sum_107 - x * product_101; // ∂ out[2] / ∂ n
+  const sum_109 = sum_37 * product_84 - 4 * alpha * product_97;
+  jacobian[65] = 2 * sum_109 + x * sum_107; // ∂ out[2] / ∂ n_x
+  jacobian[66] = x * sum_109; // ∂ out[2] / ∂ n_xx
+  jacobian[67] = L * sum_102; // ∂ out[2] / ∂ w
+  jacobian[68] = L * sum_97; // ∂ out[2] / ∂ w_x
+  jacobian[69] = L * product_88; // ∂ out[2] / ∂ w_xx
+  const sum_110 = 0.5 * per_a_unscaled_pow2 * sum_47 + 0.5 * eta_times_N_x * product_97 - 0.25 * product_28 * product_79;
+  const sum_111 = sum_110 + r_x * product_59 - 0.25 * r_xx * product_83 + eta * sum_104 - 0.375 * eta_times_r_x * product_86;
+  jacobian[71] = sum_111 + 1.5 * product_5 * sum_94; // ∂ out[2] / ∂ psi_x
+  jacobian[72] = 0.5 * per_a_unscaled_pow2 - 0.5 * sum_94 + 0.5 * eta * product_65; // ∂ out[2] / ∂ psi_xx
 }
 
 /** The values of lowerConditions. */
@@ -399,9 +544,9 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const psi_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
 }
 
@@ -413,9 +558,9 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const w_x = input[10];
   const psi_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[39] = 1; // ∂ out[1] / ∂ w_x
@@ -430,8 +575,8 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
 }
 
@@ -440,8 +585,8 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[38] = 1; // ∂ out[1] / ∂ w
@@ -486,26 +631,26 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading6 = input[26];
   const reading8 = input[27];
   const reading9 = input[28];
-  const t0 = 1 + reading0;
-  out[0] = 0.5 * L * t0; // mass
+  const sum = 1 + reading0;
+  out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading3; // entropy
   out[4] = reading5; // lightRingRadius
-  const t1 = 1 / reading6;
-  out[5] = reading5 * t1; // shadowRadius
+  const per_reading6 = 1 / reading6;
+  out[5] = reading5 * per_reading6; // shadowRadius
   out[6] = reading8; // iscoRadius
   out[7] = reading9; // iscoFrequency
   out[8] = -0.5 * L * reading10; // scalarCharge
   out[9] = reading11; // horizonScalar
-  jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
+  jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[15] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[48] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
   jacobian[78] = 1; // ∂ out[2] / ∂ reading2
   jacobian[108] = 0.25; // ∂ out[3] / ∂ reading3
   jacobian[141] = 1; // ∂ out[4] / ∂ reading5
-  jacobian[170] = t1; // ∂ out[5] / ∂ reading5
-  jacobian[171] = -reading5 * t1 * t1; // ∂ out[5] / ∂ reading6
+  jacobian[170] = per_reading6; // ∂ out[5] / ∂ reading5
+  jacobian[171] = -reading5 * per_reading6 * per_reading6; // ∂ out[5] / ∂ reading6
   jacobian[201] = 1; // ∂ out[6] / ∂ reading8
   jacobian[231] = 1; // ∂ out[7] / ∂ reading9
   jacobian[234] = -0.5 * reading10; // ∂ out[8] / ∂ L
@@ -521,10 +666,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading13 = input[18];
   const reading1 = input[19];
   const reading3 = input[21];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -535,15 +680,15 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading13 = input[18];
   const reading1 = input[19];
   const reading3 = input[21];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  const t0 = 1 + reading0;
-  const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
-  jacobian[31] = 0.25 * reading13 + 0.5 * t0 * reading12; // ∂ out[1] / ∂ L
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const sum = 1 + reading0;
+  const mass_unscaled = L * sum;
+  out[1] = 0.5 * mass_unscaled * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
+  jacobian[31] = 0.25 * reading13 + 0.5 * sum * reading12; // ∂ out[1] / ∂ L
   jacobian[44] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
-  jacobian[46] = 0.5 * t1; // ∂ out[1] / ∂ reading12
+  jacobian[46] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading12
   jacobian[47] = 0.25 * L; // ∂ out[1] / ∂ reading13
   jacobian[77] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[108] = 0.25; // ∂ out[3] / ∂ reading3
@@ -560,21 +705,23 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const psi_x = input[13];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t1 * t1;
-  const t3 = 1 / (t0 * t2);
-  const t4 = 1 / (t0 * t1);
-  const t5 = t3 * t3;
-  const t6 = psi_x * psi_x;
-  const t7 = t1 * L * w_x + 2 * t0 * x * t2;
-  const t8 = t7 * t7;
-  const t9 = 1 / (x * n);
-  const t10 = n + x * n_x;
-  const t11 = 1 - 0.75 * t5 * t8;
-  const t12 = -0.0625 * t8 + psi_x * (-0.5 * t9 * alpha * t10 * t11 + 0.03125 * eta * psi_x * t11);
-  const t13 = 0.03125 * t6 + t4 * (t4 * t12 - 0.125 * t9 * t10 * t7 * (1 + 0.375 * t6 * eta * t5));
-  out[0] = 16 * t3 * (0.0625 * t4 * t4 + 0.25 * t5 * t13); // variation(a) = 0 (spacetimes/static.eq:27)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_r = 1 / (w_times_L * power);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const psi_x_pow2 = psi_x * psi_x;
+  const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
+  const r_x_pow2 = r_x * r_x;
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  const sum = 1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2;
+  const product = psi_x * (-0.5 * per_N * alpha * N_x * sum + 0.03125 * eta * psi_x * sum);
+  const product_2 = per_N * N_x * r_x * (1 + 0.375 * psi_x_pow2 * eta * per_a_unscaled_pow2);
+  const sum_2 = 0.03125 * psi_x_pow2 + per_r * (per_r * (-0.0625 * r_x_pow2 + product) - 0.125 * product_2);
+  const product_3 = per_a_unscaled * (0.0625 * per_r * per_r + 0.25 * per_a_unscaled_pow2 * sum_2);
+  out[0] = 16 * product_3; // variation(a) = 0 (spacetimes/static.eq:28)
 }
 
 /** The values of profiles. */
@@ -587,41 +734,45 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = 1 + x;
-  out[0] = 0.25 * (L * (t0 * (1 / (1 - x)))); // rho
-  const t1 = x * n;
-  const t2 = 1 / t1;
-  const t3 = w * L;
-  const t4 = 1 / (1 - x * x);
-  const t5 = t4 * t4;
-  const t6 = 1 / (t3 * t5);
-  const t7 = t6 * t6;
-  const t8 = t3 * t4;
-  const t9 = 1 / t8;
-  const t10 = t9 * t9;
-  const t11 = n_x + x * n_xx + n_x;
-  const t12 = L * w_x;
-  const t13 = x * t5;
-  const t14 = t4 * t12 + 2 * t3 * t13;
-  const t15 = t12 * t13;
-  const t16 = x * t4 * t5;
-  const t17 = 2 * t15 + t4 * L * w_xx + 2 * (t15 + t3 * (t5 + 4 * x * t16));
-  const t18 = t5 * t12 + 4 * t3 * t16;
-  const t19 = t6 * t18;
-  const t20 = n + x * n_x;
-  const t21 = 0.5 * t6 * t14 * ((-t17 + 1.5 * t14 * t19) * t20 - 0.5 * t14 * t11) - t18 * t20;
-  out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
-  const t22 = t10 * t10;
-  const t23 = t2 * t2;
-  const t24 = t14 * t14;
-  const t25 = -2 * t19 * t17 + t14 * (t23 * t20 * t20 + t7 * t18 * t18 + 0.5 * t10 * t24);
-  const t26 = 2 * t10 * (t17 * t17 + t14 * t25) + t23 * (t6 * t20 * t18 * (-2 * t11 + t18 * t6 * t20) + t11 * t11);
-  out[2] = 4 * (t22 + 0.25 * t7 * (0.25 * t7 * t26 - 2 * t24 * t22)); // kretschmann
-  out[3] = t8; // radius
-  out[4] = t1 * t1; // f
-  const t27 = 1 / t0;
-  const t28 = t27 * t27;
-  out[5] = 16 * w * w * t28 * t28; // m
+  const sum = 1 + x;
+  out[0] = 0.25 * (L * (sum * (1 / (1 - x)))); // rho
+  const N = x * n;
+  const per_N = 1 / N;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const N_xx = n_x + x * n_xx + n_x;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const product_2 = L_times_w_x * product;
+  const product_3 = x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * product_3));
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_3;
+  const product_4 = per_a_unscaled * a_x_unscaled;
+  const N_x = n + x * n_x;
+  const product_5 = per_a_unscaled * r_x * ((-r_xx + 1.5 * r_x * product_4) * N_x - 0.5 * r_x * N_xx);
+  const sum_2 = 0.5 * N_xx + 0.5 * per_a_unscaled * (0.5 * product_5 - a_x_unscaled * N_x);
+  out[1] = -4 * per_N * per_a_unscaled_pow2 * centrifugal * sum_2; // gaussBonnet
+  const per_r_pow4 = centrifugal * centrifugal;
+  const redshift = per_N * per_N;
+  const sum_3 = redshift * N_x * N_x + per_a_unscaled_pow2 * a_x_unscaled * a_x_unscaled;
+  const r_x_pow2 = r_x * r_x;
+  const product_6 = r_x * (-2 * product_4 * r_xx + r_x * (sum_3 + 0.5 * centrifugal * r_x_pow2));
+  const product_7 = per_a_unscaled * N_x * a_x_unscaled * (-2 * N_xx + a_x_unscaled * per_a_unscaled * N_x);
+  const sum_4 = 2 * centrifugal * (r_xx * r_xx + product_6) + redshift * (product_7 + N_xx * N_xx);
+  const product_8 = per_a_unscaled_pow2 * (0.25 * per_a_unscaled_pow2 * sum_4 - 2 * r_x_pow2 * per_r_pow4);
+  out[2] = 4 * (per_r_pow4 + 0.25 * product_8); // kretschmann
+  out[3] = r; // radius
+  out[4] = N * N; // f
+  const power_3 = 1 / sum;
+  const power_4 = power_3 * power_3;
+  out[5] = 16 * w * w * power_4 * power_4; // m
 }
 
 /** The values of metric. */
@@ -633,29 +784,34 @@ function metric(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = x * n;
-  out[0] = -t0 * t0; // g_{t t}
-  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  const N = x * n;
+  out[0] = -N * N; // g_{t t}
+
+  out[1] = -2 * N * (n + x * n_x); // ∂g_{t t}/∂x
   out[2] = 0; // ∂g_{t t}/∂theta
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t2 * t2;
-  const t4 = t1 * t3;
-  out[3] = 4 * t4 * t4; // g_{x x}
-  const t5 = L * w_x;
-  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  out[3] = 4 * a_unscaled * a_unscaled; // g_{x x}
+
+  const L_times_w_x = L * w_x;
+  const product = a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * x * power * power_2);
+  out[4] = 8 * product; // ∂g_{x x}/∂x
   out[5] = 0; // ∂g_{x x}/∂theta
-  const t6 = t1 * t2;
-  const t7 = t6 * t6;
-  out[6] = t7; // g_{theta theta}
-  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
-  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  const r = w_times_L * power;
+  const horizonIntegrand_unscaled = r * r;
+  out[6] = horizonIntegrand_unscaled; // g_{theta theta}
+
+  const r_times_r_x = r * (power * L_times_w_x + 2 * w_times_L * x * power_2);
+  out[7] = 2 * r_times_r_x; // ∂g_{theta theta}/∂x
   out[8] = 0; // ∂g_{theta theta}/∂theta
-  const t9 = Math.sin(theta);
-  const t10 = t9 * t9;
-  out[9] = t10 * t7; // g_{phi phi}
-  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
-  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
+  const sin_theta = Math.sin(theta);
+  const sin_theta_pow2 = sin_theta * sin_theta;
+  out[9] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
+
+  out[10] = 2 * sin_theta_pow2 * r_times_r_x; // ∂g_{phi phi}/∂x
+  out[11] = 2 * sin_theta * Math.cos(theta) * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -700,11 +856,12 @@ function probe1(input: Float64Array, out: Float64Array): void {
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  const t0 = w * L;
-  out[0] = 0.5 * (n * (1 / t0)); // mean(n / a, 0)
-  const t1 = t0 * t0;
-  out[1] = 12.566370614359172 * t1; // mean(horizonIntegrand, 0)
-  out[2] = -64 * (-1.5707963267948966 * psi * alpha - 0.19634954084936207 * t1); // mean(stiffness * horizonIntegrand, 0)
+  const w_times_L = w * L;
+  out[0] = 0.5 * (n * (1 / w_times_L)); // mean(N' / a, 0)
+  const w_times_L_pow2 = w_times_L * w_times_L;
+  out[1] = 12.566370614359172 * w_times_L_pow2; // mean(horizonIntegrand, 0)
+  const sum = -1.5707963267948966 * psi * alpha - 0.19634954084936207 * w_times_L_pow2;
+  out[2] = -64 * sum; // mean(stiffness * horizonIntegrand, 0)
   out[3] = psi; // mean(matter, 0)
 }
 
@@ -715,24 +872,25 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  const t0 = w * L;
-  const t1 = 1 / t0;
-  out[0] = 0.5 * n * t1; // mean(n / a, 0)
-  const t2 = t0 * t0;
-  out[1] = 12.566370614359172 * t2; // mean(horizonIntegrand, 0)
-  out[2] = -64 * (-1.5707963267948966 * psi * alpha - 0.19634954084936207 * t2); // mean(stiffness * horizonIntegrand, 0)
+  const w_times_L = w * L;
+  const per_w_times_L = 1 / w_times_L;
+  out[0] = 0.5 * n * per_w_times_L; // mean(N' / a, 0)
+  const w_times_L_pow2 = w_times_L * w_times_L;
+  out[1] = 12.566370614359172 * w_times_L_pow2; // mean(horizonIntegrand, 0)
+  const sum = -1.5707963267948966 * psi * alpha - 0.19634954084936207 * w_times_L_pow2;
+  out[2] = -64 * sum; // mean(stiffness * horizonIntegrand, 0)
   out[3] = psi; // mean(matter, 0)
-  const t3 = n * t1 * t1;
-  jacobian[2] = -0.5 * w * t3; // ∂ out[0] / ∂ L
-  jacobian[6] = 0.5 * t1; // ∂ out[0] / ∂ n
-  jacobian[9] = -0.5 * L * t3; // ∂ out[0] / ∂ w
-  const t4 = 25.132741228718345 * w * t0;
-  jacobian[31] = t4; // ∂ out[1] / ∂ L
-  const t5 = 25.132741228718345 * L * t0;
-  jacobian[38] = t5; // ∂ out[1] / ∂ w
-  jacobian[60] = t4; // ∂ out[2] / ∂ L
+  const product = n * per_w_times_L * per_w_times_L;
+  jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
+  jacobian[6] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
+  jacobian[9] = -0.5 * L * product; // ∂ out[0] / ∂ w
+  const product_2 = 25.132741228718345 * w * w_times_L;
+  jacobian[31] = product_2; // ∂ out[1] / ∂ L
+  const product_3 = 25.132741228718345 * L * w_times_L;
+  jacobian[38] = product_3; // ∂ out[1] / ∂ w
+  jacobian[60] = product_2; // ∂ out[2] / ∂ L
   jacobian[62] = 100.53096491487338 * psi; // ∂ out[2] / ∂ alpha
-  jacobian[67] = t5; // ∂ out[2] / ∂ w
+  jacobian[67] = product_3; // ∂ out[2] / ∂ w
   jacobian[70] = 100.53096491487338 * alpha; // ∂ out[2] / ∂ psi
   jacobian[99] = 1; // ∂ out[3] / ∂ psi
 }
@@ -745,9 +903,10 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  out[0] = 1 / (x * n) * (n + x * n_x) - (t0 * L * w_x + 2 * t1 * x * t0 * t0) * (1 / (t1 * t0)); // root(N' / N - r' / r)
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
+  out[0] = 1 / (x * n) * (n + x * n_x) - product; // root(N' / N - r' / r)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -758,21 +917,21 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = 1 / (x * n);
-  const t1 = n + x * n_x;
-  const t2 = 1 / (1 - x * x);
-  const t3 = w * L;
-  const t4 = x * t2 * t2;
-  const t5 = t2 * L * w_x + 2 * t3 * t4;
-  const t6 = 1 / (t3 * t2);
-  out[0] = t0 * t1 - t5 * t6; // root(N' / N - r' / r)
-  const t7 = t2 * t6;
-  const t8 = -2 * t4 * t6 + t2 * t6 * t6 * t5;
-  jacobian[2] = -w_x * t7 + w * t8; // ∂ out[0] / ∂ L
-  jacobian[6] = t0 - x * t1 * t0 * t0; // ∂ out[0] / ∂ n
-  jacobian[7] = x * t0; // ∂ out[0] / ∂ n_x
-  jacobian[9] = L * t8; // ∂ out[0] / ∂ w
-  jacobian[10] = -L * t7; // ∂ out[0] / ∂ w_x
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  out[0] = per_N * N_x - r_x * per_r; // root(N' / N - r' / r)
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  jacobian[6] = per_N - x * N_x * per_N * per_N; // ∂ out[0] / ∂ n
+  jacobian[7] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[9] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[10] = -L * product_2; // ∂ out[0] / ∂ w_x
 }
 
 /** The values of probe3. */
@@ -785,22 +944,24 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = 1 / (x * n);
-  const t1 = t0 * t0;
-  const t2 = t0 * t1;
-  const t3 = n + x * n_x;
-  const t4 = 1 / (1 - x * x);
-  const t5 = L * w_x;
-  const t6 = w * L;
-  const t7 = t4 * t4;
-  const t8 = x * t7;
-  const t9 = t4 * t5 + 2 * t6 * t8;
-  const t10 = 1 / (t6 * t4);
-  const t11 = t10 * t10;
-  const t12 = t10 * t11;
-  const t13 = t5 * t8;
-  const t14 = (2 * t13 + t4 * L * w_xx + 2 * (t13 + t6 * (t7 + 4 * x * x * t4 * t7))) * t12;
-  out[0] = 4 * ((n_x + x * n_xx + n_x) * t2 - 3 * t3 * t3 * t1 * t1) * t9 * t12 - 4 * t3 * t2 * (t14 - 3 * t9 * t9 * t11 * t11); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * redshift * redshift;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * centrifugal * centrifugal);
+  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -813,50 +974,52 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = n_x + x * n_xx + n_x;
-  const t1 = 1 / (x * n);
-  const t2 = t1 * t1;
-  const t3 = t1 * t2;
-  const t4 = n + x * n_x;
-  const t5 = t2 * t2;
-  const t6 = t4 * t5;
-  const t7 = t0 * t3 - 3 * t4 * t6;
-  const t8 = 1 / (1 - x * x);
-  const t9 = L * w_x;
-  const t10 = w * L;
-  const t11 = t8 * t8;
-  const t12 = x * t11;
-  const t13 = t8 * t9 + 2 * t10 * t12;
-  const t14 = 1 / (t10 * t8);
-  const t15 = t14 * t14;
-  const t16 = t14 * t15;
-  const t17 = t13 * t16;
-  const t18 = t4 * t3;
-  const t19 = t9 * t12;
-  const t20 = t11 + 4 * x * x * t8 * t11;
-  const t21 = 2 * t19 + t8 * L * w_xx + 2 * (t19 + t10 * t20);
-  const t22 = t15 * t15;
-  const t23 = t13 * t22;
-  const t24 = t21 * t16 - 3 * t13 * t23;
-  out[0] = 4 * t7 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
-  const t25 = t18 * t16;
-  const t26 = t8 * t25;
-  const t27 = t13 * t18;
-  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t7 * t16;
-  const t29 = -16 * t12 * t25 + t8 * t28;
-  const t30 = -3 * t22 * (-4 * t21 * t18 + 4 * t13 * t7) - 48 * t13 * t27 * t15 * t16;
-  const t31 = -8 * t20 * t25 + 2 * t12 * t28 + t8 * t30;
-  jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
-  const t32 = t4 * t17;
-  const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
-  jacobian[6] = t33 + t34; // ∂ out[0] / ∂ n
-  const t35 = t3 * t17;
-  jacobian[7] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[8] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
-  jacobian[9] = L * t31; // ∂ out[0] / ∂ w
-  jacobian[10] = L * t29; // ∂ out[0] / ∂ w_x
-  jacobian[11] = -4 * L * t26; // ∂ out[0] / ∂ w_xx
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const per_N_pow4 = redshift * redshift;
+  const N_x_times_per_N_pow4 = N_x * per_N_pow4;
+  const sum = N_xx * per_N_pow3 - 3 * N_x * N_x_times_per_N_pow4;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const r_x_times_per_r_pow3 = r_x * per_r_pow3;
+  const N_x_times_per_N_pow3 = N_x * per_N_pow3;
+  const product_2 = L_times_w_x * product;
+  const sum_2 = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum_2);
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_times_per_r_pow4 = r_x * per_r_pow4;
+  const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
+  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const product_3 = N_x_times_per_N_pow3 * per_r_pow3;
+  const product_4 = power * product_3;
+  const product_5 = r_x * N_x_times_per_N_pow3;
+  const sum_4 = 12 * N_x_times_per_N_pow3 * r_x_times_per_r_pow4 + 12 * per_r_pow4 * product_5;
+  const sum_5 = sum_4 + 4 * sum * per_r_pow3;
+  const sum_6 = -16 * product * product_3 + power * sum_5;
+  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * centrifugal * per_r_pow3;
+  const sum_8 = -8 * sum_2 * product_3 + 2 * product * sum_5 + power * sum_7;
+  jacobian[2] = -4 * w_xx * product_4 + w_x * sum_6 + w * sum_8; // ∂ out[0] / ∂ L
+  const product_6 = N_x * r_x_times_per_r_pow3;
+  const sum_9 = -12 * N_x_times_per_N_pow4 * r_x_times_per_r_pow3 - 12 * per_N_pow4 * product_6;
+  const sum_10 = sum_9 - 4 * per_N_pow3 * sum_3;
+  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * redshift * per_N_pow3;
+  jacobian[6] = sum_10 + x * sum_11; // ∂ out[0] / ∂ n
+  const product_7 = per_N_pow3 * r_x_times_per_r_pow3;
+  jacobian[7] = 8 * product_7 + x * sum_10; // ∂ out[0] / ∂ n_x
+  jacobian[8] = 4 * x * product_7; // ∂ out[0] / ∂ n_xx
+  jacobian[9] = L * sum_8; // ∂ out[0] / ∂ w
+  jacobian[10] = L * sum_6; // ∂ out[0] / ∂ w_x
+  jacobian[11] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
 /** The values of probe4. */
@@ -875,11 +1038,11 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[6];
   const w = input[9];
-  const t0 = 1 / (1 - x * x);
-  out[0] = w * L * t0; // r(lightRing)
+  const power = 1 / (1 - x * x);
+  out[0] = w * L * power; // r(lightRing)
   out[1] = x * n; // N(lightRing)
-  jacobian[2] = w * t0; // ∂ out[0] / ∂ L
-  jacobian[9] = L * t0; // ∂ out[0] / ∂ w
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
   jacobian[35] = x; // ∂ out[1] / ∂ n
 }
 
@@ -891,12 +1054,12 @@ function probe5(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n * (n + x * n_x) * (1 / (t2 * (t1 * L * w_x + 2 * t0 * x * t1 * t1)));
-  out[1] = Math.sqrt(t3); // orbitalFrequency(isco)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const product = x * n * (n + x * n_x) * (1 / (r * (power * L * w_x + 2 * w_times_L * x * power * power)));
+  out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
 /** The values of probe5, and their Jacobian. */
@@ -907,30 +1070,30 @@ function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n;
-  const t4 = n + x * n_x;
-  const t5 = t3 * t4;
-  const t6 = x * t1 * t1;
-  const t7 = t1 * L * w_x + 2 * t0 * t6;
-  const t8 = 1 / (t2 * t7);
-  const t9 = Math.sqrt(t5 * t8);
-  out[1] = t9; // orbitalFrequency(isco)
-  jacobian[2] = w * t1; // ∂ out[0] / ∂ L
-  jacobian[9] = L * t1; // ∂ out[0] / ∂ w
-  const t10 = 1 / t9;
-  const t11 = t5 * t10 * t8 * t8;
-  const t12 = t2 * t11;
-  const t13 = t1 * t12;
-  const t14 = -t6 * t12 - 0.5 * t1 * t7 * t11;
-  jacobian[31] = -0.5 * w_x * t13 + w * t14; // ∂ out[1] / ∂ L
-  const t15 = t8 * t10;
-  const t16 = t3 * t15;
-  jacobian[35] = 0.5 * t16 + 0.5 * x * t4 * t15; // ∂ out[1] / ∂ n
-  jacobian[36] = 0.5 * x * t16; // ∂ out[1] / ∂ n_x
-  jacobian[38] = L * t14; // ∂ out[1] / ∂ w
-  jacobian[39] = -0.5 * L * t13; // ∂ out[1] / ∂ w_x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const N_times_N_x = N * N_x;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const power_2 = 1 / (r * r_x);
+  const orbitalFrequency = Math.sqrt(N_times_N_x * power_2);
+  out[1] = orbitalFrequency; // orbitalFrequency(isco)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
+  const power_3 = 1 / orbitalFrequency;
+  const product_2 = N_times_N_x * power_3 * power_2 * power_2;
+  const product_3 = r * product_2;
+  const product_4 = power * product_3;
+  const sum = -product * product_3 - 0.5 * power * r_x * product_2;
+  jacobian[31] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  const product_5 = power_2 * power_3;
+  const product_6 = N * product_5;
+  jacobian[35] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[36] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[38] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[39] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

@@ -2,51 +2,178 @@
 import type { Kernel } from "../contract/kernel.js";
 
 export const kernel: Kernel = {
-  description: "Horndeski's vector-tensor theory (J. Math. Phys. 17, 1980, 1976): the one coupling of a gauge field to curvature that keeps the field equations of second order.",
-  spacetime: "static",
-  spacetimes: ["static"],
-  digest: "463d36745708fff19d76318c8a6782e5",
-  dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
-  higherOrder: null,
-  coordinates: [{ name: "x", from: 0, to: 1 }],
-  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
-  unknowns: ["L"],
-  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2, isHair: false }],
-  readings: 13,
-  hasVariableCoefficients: false,
-  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
-  isScaleFree: true,
-  ends: ["horizon", "flat"],
-  positive: ["temperature"],
-  favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
-  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
-  reducesTo: null,
-  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
-  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "A", value: ["mul", ["input", 12], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 13]], ["mul", 2, ["mul", ["input", 0], ["input", 12]]]]] }] },
-  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(A_t) = 0 (spacetimes/vector.eq:7)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: A' = 0 (spacetimes/vector.eq:8)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
-  requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","electricPotential","conservedCharge"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,5],[2,5],[3,6],[3,6],[0],[4]] },
-  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)","electricPotential (spacetimes/vector.eq:16)","gaussCharge (spacetimes/vector.eq:16)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1],[0],[4]] },
-  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
-  profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
-  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
-  vacuum: { names: [], value: nothing },
-  fieldGuess: { names: ["n","w","A"], value: fieldGuess },
-  unknownGuess: { names: ["L"], value: unknownGuess },
-  probes: [
-    { kind: "point", x: 1, theta: 1.5707963267948966, slot: 15, quantities: { names: ["mean(n', 1)","matter(1)","mean(stiffness, 1)","mean(stiffness', 1)"], value: probe0, linearise: probe0Linearised, probes: [[],[],[],[]] } },
-    { kind: "point", x: 0, theta: 1.5707963267948966, slot: 19, quantities: { names: ["mean(n / a, 0)","mean(horizonIntegrand, 0)"], value: probe1, linearise: probe1Linearised, probes: [[],[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 21, quantities: { names: ["root(N' / N - r' / r)"], value: probe2, linearise: probe2Linearised, probes: [[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 22, quantities: { names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"], value: probe3, linearise: probe3Linearised, probes: [[]] } },
-    { kind: "point", x: 0.5, theta: 1.5707963267948966, slot: 23, quantities: { names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"], value: probe4, linearise: probe4Linearised, probes: [[]] } },
-    { kind: "point", x: { slot: 21 }, theta: 1.5707963267948966, slot: 24, quantities: { names: ["r(lightRing)","N(lightRing)"], value: probe5, linearise: probe5Linearised, probes: [[],[]] } },
-    { kind: "point", x: { slot: 22 }, theta: 1.5707963267948966, slot: 26, quantities: { names: ["r(isco)","orbitalFrequency(isco)"], value: probe6, linearise: probe6Linearised, probes: [[],[]] } },
-  ],
-};
+    description: "Horndeski's vector-tensor theory (J. Math. Phys. 17, 1980, 1976): the one coupling of a gauge field to curvature that keeps the field equations of second order.",
+    spacetime: "static",
+    spacetimes: ["static"],
+    digest: "463d36745708fff19d76318c8a6782e5",
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "d7b3aeef26dc9ed741e826867fffc214" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
+    higherOrder: null,
+    coordinates: [{ name: "x", from: 0, to: 1 }],
+    fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
+    unknowns: ["L"],
+    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2, isHair: false }],
+    readings: 13,
+    hasVariableCoefficients: false,
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
+    isScaleFree: true,
+    ends: ["horizon", "flat"],
+    positive: ["temperature"],
+    favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+    roles: { mass: "mass", isotropicRadius: "rho", temperature: "temperature", horizonArea: "horizonArea", arealRadius: "radius" },
+    reducesTo: null,
+    metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+    ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "A", value: ["mul", ["input", 12], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 13]], ["mul", 2, ["mul", ["input", 0], ["input", 12]]]]] }] },
+    equations: {
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
+      value: equations,
+      linearise: equationsLinearised,
+      probes: [[], [], []]
+    },
+    lowerConditions: {
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
+      value: lowerConditions,
+      linearise: lowerConditionsLinearised,
+      probes: [[], [], [], []]
+    },
+    upperConditions: {
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"],
+      value: upperConditions,
+      linearise: upperConditionsLinearised,
+      probes: [[], [], []]
+    },
+    requirements: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
+    outputs: {
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "electricPotential", "conservedCharge"],
+      value: outputs,
+      linearise: outputsLinearised,
+      probes: [[0], [1], [1], [1], [2, 5], [2, 5], [3, 6], [3, 6], [0], [4]]
+    },
+    firstLaw: {
+      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)", "electricPotential (spacetimes/vector.eq:16)", "gaussCharge (spacetimes/vector.eq:16)"],
+      value: firstLaw,
+      linearise: firstLawLinearised,
+      probes: [[], [0], [1], [1], [0], [4]]
+    },
+    constraints: {
+      names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
+      value: constraints
+    },
+    profiles: {
+      names: ["rho", "gaussBonnet", "kretschmann", "radius", "f", "m"],
+      value: profiles
+    },
+    metric: {
+      names: ["g_{t t}", "∂g_{t t}/∂x", "∂g_{t t}/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂g_{x x}/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂g_{theta theta}/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂g_{phi phi}/∂theta"],
+      value: metric
+    },
+    vacuum: {
+      names: [],
+      value: nothing
+    },
+    fieldGuess: {
+      names: ["n", "w", "A"],
+      value: fieldGuess
+    },
+    unknownGuess: {
+      names: ["L"],
+      value: unknownGuess
+    },
+    probes: [
+      {
+        kind: "point",
+        x: 1,
+        theta: 1.5707963267948966,
+        slot: 15,
+        quantities: {
+          names: ["mean(n', 1)", "matter(1)", "mean(stiffness, 1)", "mean(stiffness', 1)"],
+          value: probe0,
+          linearise: probe0Linearised,
+          probes: [[], [], [], []]
+        }
+      },
+      {
+        kind: "point",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 19,
+        quantities: {
+          names: ["mean(N' / a, 0)", "mean(horizonIntegrand, 0)"],
+          value: probe1,
+          linearise: probe1Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 21,
+        quantities: {
+          names: ["root(N' / N - r' / r)"],
+          value: probe2,
+          linearise: probe2Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 22,
+        quantities: {
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          value: probe3,
+          linearise: probe3Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: 0.5,
+        theta: 1.5707963267948966,
+        slot: 23,
+        quantities: {
+          names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"],
+          value: probe4,
+          linearise: probe4Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 21 },
+        theta: 1.5707963267948966,
+        slot: 24,
+        quantities: {
+          names: ["r(lightRing)", "N(lightRing)"],
+          value: probe5,
+          linearise: probe5Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 22 },
+        theta: 1.5707963267948966,
+        slot: 26,
+        quantities: {
+          names: ["r(isco)", "orbitalFrequency(isco)"],
+          value: probe6,
+          linearise: probe6Linearised,
+          probes: [[], []]
+        }
+      },
+    ]
+  };
 
-function nothing(): void {}
+/** For a part that has no quantities. */
+function nothing(): void {
+}
 
 /** The values of equations. */
 function equations(input: Float64Array, out: Float64Array): void {
@@ -62,47 +189,52 @@ function equations(input: Float64Array, out: Float64Array): void {
   const A = input[12];
   const A_x = input[13];
   const A_xx = input[14];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = x * x;
-  const t3 = 1 / (1 - t2);
-  const t4 = t1 * t3;
-  const t5 = 1 / t4;
-  const t6 = t5 * t5;
-  const t7 = t3 * t3;
-  const t8 = t1 * t7;
-  const t9 = 1 / t8;
-  const t10 = t9 * t9;
-  const t11 = L * w_x;
-  const t12 = x * t7;
-  const t13 = t11 * t12;
-  const t14 = x * t3 * t7;
-  const t15 = 2 * t13 + t3 * L * w_xx + 2 * (t13 + t1 * (t7 + 4 * x * t14));
-  const t16 = -t15;
-  const t17 = t3 * t11 + 2 * t1 * t12;
-  const t18 = t7 * t11 + 4 * t1 * t14;
-  const t19 = t9 * t18;
-  const t20 = t17 * t19;
-  const t21 = t17 * t17;
-  const t22 = t0 * t0;
-  const t23 = t10 * t21;
-  const t24 = t2 * A_x + 2 * x * A;
-  const t25 = t24 * t24;
-  const t26 = t5 * (t20 + t5 * (-0.5 * t21 - t22 * alpha * (1 - 0.25 * t23) * t25) + t16);
-  out[0] = 4 * t0 * (0.5 * t6 + 0.25 * t10 * (t26 - 0.5 * t22 * t25)); // variation(N) = 0 (spacetimes/static.eq:25)
-  const t27 = n + x * n_x;
-  const t28 = -0.25 * t0 * t25 * (1 + 2 * t6 * alpha * (1 - 0.75 * t23)) - 0.5 * t17 * t5 * t27;
-  const t29 = x * A_x;
-  const t30 = 2 * t29 + t2 * A_xx + 2 * (A + t29);
-  const t31 = t0 * t27;
-  const t32 = t24 * (3 * t19 + t31);
-  const t33 = t15 * t24;
-  const t34 = t24 * (-0.5 * t24 + 0.25 * t10 * t5 * alpha * (t17 * (-2 * t30 + t32) - t33));
-  const t35 = t0 * (t0 * t34 - 0.5 * t27 * (t19 - t17 * t5) + 0.5 * (n_x + x * n_xx + n_x));
-  out[1] = 8 * t8 * t9 * (0.25 * t6 + 0.25 * t10 * (t0 * t28 - 0.25 * t6 * t21)) - 2 * t4 * t10 * t5 * (-0.5 * t5 * (t16 + t20) + t35); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t36 = t9 * (0.5 * t9 * t17 * (-2 * t33 + t17 * (-t30 + t32)) - 2 * t18 * t24);
-  const t37 = t5 * (t5 * alpha * (0.5 * t36 - t24 * t31 + t30) + t17 * t24) - 0.5 * t24 * (t19 + t31);
-  out[2] = -2 * t22 * t10 * (0.5 * t30 + t37); // variation(A_t) = 0 (spacetimes/vector.eq:7)
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const x_pow2 = x * x;
+  const power = 1 / (1 - x_pow2);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const product_3 = x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * product_3));
+  const product_4 = -r_xx;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_3;
+  const product_5 = per_a_unscaled * a_x_unscaled;
+  const product_6 = r_x * product_5;
+  const r_x_pow2 = r_x * r_x;
+  const redshift = per_N * per_N;
+  const product_7 = per_a_unscaled_pow2 * r_x_pow2;
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const A_t_x_pow2 = A_t_x * A_t_x;
+  const sum = -0.5 * r_x_pow2 - redshift * alpha * (1 - 0.25 * product_7) * A_t_x_pow2;
+  const sum_2 = per_r * (product_6 + per_r * sum + product_4) - 0.5 * redshift * A_t_x_pow2;
+  out[0] = 4 * per_N * (0.5 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_2); // variation(N) = 0 (spacetimes/static.eq:26)
+  const product_8 = per_N * A_t_x_pow2 * (1 + 2 * centrifugal * alpha * (1 - 0.75 * product_7));
+  const N_x = n + x * n_x;
+  const sum_3 = per_N * (-0.25 * product_8 - 0.5 * r_x * per_r * N_x) - 0.25 * centrifugal * r_x_pow2;
+  const product_9 = per_a_unscaled * (0.25 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_3);
+  const x_times_A_x = x * A_x;
+  const A_t_xx = 2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x);
+  const per_N_times_N_x = per_N * N_x;
+  const product_10 = A_t_x * (3 * product_5 + per_N_times_N_x);
+  const r_xx_times_A_t_x = r_xx * A_t_x;
+  const product_11 = per_a_unscaled_pow2 * per_r * alpha * (r_x * (-2 * A_t_xx + product_10) - r_xx_times_A_t_x);
+  const sum_4 = per_N * A_t_x * (-0.5 * A_t_x + 0.25 * product_11) - 0.5 * N_x * (product_5 - r_x * per_r);
+  const sum_5 = -0.5 * per_r * (product_4 + product_6) + per_N * (0.5 * (n_x + x * n_xx + n_x) + sum_4);
+  out[1] = 8 * a_unscaled * product_9 - 2 * r * per_a_unscaled_pow2 * per_r * sum_5; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const product_12 = per_a_unscaled * r_x * (-2 * r_xx_times_A_t_x + r_x * (-A_t_xx + product_10));
+  const sum_6 = 0.5 * per_a_unscaled * (0.5 * product_12 - 2 * a_x_unscaled * A_t_x) - A_t_x * per_N_times_N_x;
+  const sum_7 = per_r * (per_r * alpha * (A_t_xx + sum_6) + r_x * A_t_x) - 0.5 * A_t_x * (product_5 + per_N_times_N_x);
+  out[2] = -2 * redshift * per_a_unscaled_pow2 * (0.5 * A_t_xx + sum_7); // variation(A_t) = 0 (spacetimes/vector.eq:7)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -119,182 +251,196 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const A = input[12];
   const A_x = input[13];
   const A_xx = input[14];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = x * x;
-  const t3 = 1 / (1 - t2);
-  const t4 = t1 * t3;
-  const t5 = 1 / t4;
-  const t6 = t5 * t5;
-  const t7 = t3 * t3;
-  const t8 = t1 * t7;
-  const t9 = 1 / t8;
-  const t10 = t9 * t9;
-  const t11 = L * w_x;
-  const t12 = x * t7;
-  const t13 = t11 * t12;
-  const t14 = x * t3 * t7;
-  const t15 = t7 + 4 * x * t14;
-  const t16 = 2 * t13 + t3 * L * w_xx + 2 * (t13 + t1 * t15);
-  const t17 = -t16;
-  const t18 = t3 * t11 + 2 * t1 * t12;
-  const t19 = t7 * t11 + 4 * t1 * t14;
-  const t20 = t9 * t19;
-  const t21 = t18 * t20;
-  const t22 = t18 * t18;
-  const t23 = t0 * t0;
-  const t24 = t10 * t22;
-  const t25 = 1 - 0.25 * t24;
-  const t26 = t2 * A_x + 2 * x * A;
-  const t27 = t26 * t26;
-  const t28 = t25 * t27;
-  const t29 = alpha * t28;
-  const t30 = -0.5 * t22 - t23 * t29;
-  const t31 = t21 + t5 * t30 + t17;
-  const t32 = t5 * t31 - 0.5 * t23 * t27;
-  const t33 = 0.5 * t6 + 0.25 * t10 * t32;
-  out[0] = 4 * t0 * t33; // variation(N) = 0 (spacetimes/static.eq:25)
-  const t34 = 1 - 0.75 * t24;
-  const t35 = alpha * t34;
-  const t36 = 1 + 2 * t6 * t35;
-  const t37 = t27 * t36;
-  const t38 = n + x * n_x;
-  const t39 = t5 * t38;
-  const t40 = -0.25 * t0 * t37 - 0.5 * t18 * t39;
-  const t41 = t0 * t40 - 0.25 * t6 * t22;
-  const t42 = 0.25 * t6 + 0.25 * t10 * t41;
-  const t43 = t9 * t42;
-  const t44 = t17 + t21;
-  const t45 = x * A_x;
-  const t46 = 2 * t45 + t2 * A_xx + 2 * (A + t45);
-  const t47 = t0 * t38;
-  const t48 = 3 * t20 + t47;
-  const t49 = t26 * t48;
-  const t50 = -2 * t46 + t49;
-  const t51 = t16 * t26;
-  const t52 = t18 * t50 - t51;
-  const t53 = alpha * t52;
-  const t54 = t5 * t53;
-  const t55 = -0.5 * t26 + 0.25 * t10 * t54;
-  const t56 = t26 * t55;
-  const t57 = t20 - t18 * t5;
-  const t58 = t0 * t56 - 0.5 * t38 * t57 + 0.5 * (n_x + x * n_xx + n_x);
-  const t59 = -0.5 * t5 * t44 + t0 * t58;
-  const t60 = t5 * t59;
-  const t61 = t10 * t60;
-  out[1] = 8 * t8 * t43 - 2 * t4 * t61; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t62 = -t46 + t49;
-  const t63 = -2 * t51 + t18 * t62;
-  const t64 = t18 * t63;
-  const t65 = 0.5 * t9 * t64 - 2 * t19 * t26;
-  const t66 = 0.5 * t9 * t65 - t26 * t47 + t46;
-  const t67 = alpha * t66;
-  const t68 = t5 * t67 + t18 * t26;
-  const t69 = t20 + t47;
-  const t70 = t5 * t68 - 0.5 * t26 * t69 + 0.5 * t46;
-  const t71 = t10 * t70;
-  out[2] = -2 * t23 * t71; // variation(A_t) = 0 (spacetimes/vector.eq:7)
-  const t72 = t0 * t10;
-  const t73 = t5 * t72;
-  const t74 = t3 * t73;
-  const t75 = t5 * t73;
-  const t76 = t23 * t75;
-  const t77 = alpha * t76;
-  const t78 = t27 * t77;
-  const t79 = 2 * t18 * (-0.5 * t75 + 0.25 * t10 * t78) + t20 * t73;
-  const t80 = t18 * t73;
-  const t81 = t9 * t80;
-  const t82 = -4 * t12 * t73 + t3 * t79 + t7 * t81;
-  const t83 = t5 * t6;
-  const t84 = -2 * t15 * t73 + 2 * t12 * t79 + 4 * t14 * t81 + t3 * (-t6 * (t31 * t72 + t30 * t73) - 4 * t0 * t83);
-  const t85 = t9 * t10;
-  const t86 = t84 + t7 * (-2 * (t0 * t32 + 0.25 * t22 * t78) * t85 - t10 * t19 * t80);
-  jacobian[2] = -w_xx * t74 + w_x * t82 + w * t86; // ∂ out[0] / ∂ L
-  jacobian[5] = -t28 * t76; // ∂ out[0] / ∂ alpha
-  const t87 = t0 * t23;
-  jacobian[6] = x * (-2 * t87 * (-0.5 * t27 * t72 - t29 * t75) - 4 * t23 * t33); // ∂ out[0] / ∂ n
-  jacobian[9] = L * t86; // ∂ out[0] / ∂ w
-  jacobian[10] = L * t82; // ∂ out[0] / ∂ w_x
-  jacobian[11] = -L * t74; // ∂ out[0] / ∂ w_xx
-  const t88 = t26 * (-0.5 * t23 * t72 - t25 * t77);
-  jacobian[12] = 4 * x * t88; // ∂ out[0] / ∂ A
-  jacobian[13] = 2 * t2 * t88; // ∂ out[0] / ∂ A_x
-  const t89 = t4 * t10;
-  const t90 = t5 * t89;
-  const t91 = t0 * t90;
-  const t92 = t0 * t91;
-  const t93 = t26 * t92;
-  const t94 = t10 * t93;
-  const t95 = t5 * t94;
-  const t96 = alpha * t95;
-  const t97 = t5 * t90;
-  const t98 = 0.5 * t26 * t96 - t97;
-  const t99 = t3 * t98;
-  const t100 = t38 * t91;
-  const t101 = t0 * t72;
-  const t102 = t27 * t101;
-  const t103 = t6 * t102;
-  const t104 = alpha * t103;
-  const t105 = -0.5 * t50 * t96 - t39 * t72 - t5 * t100 + 2 * t18 * (-0.5 * t6 * t10 + 0.75 * t10 * t104);
-  const t106 = t105 + t20 * t97;
-  const t107 = t18 * t96;
-  const t108 = t26 * t107;
-  const t109 = t100 - 1.5 * t108 + t18 * t97;
-  const t110 = t9 * t109;
-  const t111 = 4 * t12 * t98 + t3 * t106 + t7 * t110;
-  const t112 = t18 * t72;
-  const t113 = t6 * (-2 * t59 * t89 - 0.5 * t53 * t94 - t38 * t112 + t44 * t90 - t18 * t100);
-  const t114 = 2 * t15 * t98 + 2 * t12 * t106 + 4 * t14 * t110 + t3 * (-2 * t61 - t113 - 2 * t83 * (2 - 0.5 * t24 - t35 * t102));
-  const t115 = -2 * t85 * (-2 * t4 * t60 - 0.5 * t54 * t93 + 2 * t41 + 0.75 * t22 * t104);
-  const t116 = t114 + t7 * (8 * t43 + t115 - t10 * (8 * t8 * t42 + t19 * t109));
-  jacobian[30] = w_xx * t99 + w_x * t111 + w * t116; // ∂ out[1] / ∂ L
-  jacobian[33] = -0.5 * t52 * t95 - t34 * t103; // ∂ out[1] / ∂ alpha
-  const t117 = t57 * t91 - t5 * t112 - 0.5 * t0 * t108;
-  const t118 = -2 * t58 * t90 - 2 * t56 * t91 + 2 * t10 * t40 - 0.5 * t37 * t72 - 0.5 * t38 * t108;
-  jacobian[34] = t117 - x * t23 * t118; // ∂ out[1] / ∂ n
-  jacobian[35] = -2 * t91 + x * t117; // ∂ out[1] / ∂ n_x
-  jacobian[36] = -x * t91; // ∂ out[1] / ∂ n_xx
-  jacobian[37] = L * t116; // ∂ out[1] / ∂ w
-  jacobian[38] = L * t111; // ∂ out[1] / ∂ w_x
-  jacobian[39] = L * t99; // ∂ out[1] / ∂ w_xx
-  const t119 = -2 * t55 * t92 + t93 + 0.5 * t16 * t96 - 0.5 * t48 * t107 - t26 * t36 * t101;
-  jacobian[40] = 2 * t107 + 2 * x * t119; // ∂ out[1] / ∂ A
-  jacobian[41] = 4 * x * t107 + t2 * t119; // ∂ out[1] / ∂ A_x
-  jacobian[42] = t2 * t107; // ∂ out[1] / ∂ A_xx
-  const t120 = t23 * t10;
-  const t121 = t5 * t120;
-  const t122 = t5 * t121;
-  const t123 = alpha * t122;
-  const t124 = t9 * t123;
-  const t125 = t9 * t124;
-  const t126 = t18 * t125;
-  const t127 = t26 * t126;
-  const t128 = t3 * t127;
-  const t129 = -2 * t26 * t121 - 0.5 * t63 * t125 - 0.5 * t62 * t126;
-  const t130 = t26 * t120;
-  const t131 = t18 * t126;
-  const t132 = t26 * t131;
-  const t133 = t130 - 1.5 * t132;
-  const t134 = 2 * t26 * t124 + t9 * t133;
-  const t135 = 4 * t12 * t127 + t3 * t129 + t7 * t134;
-  const t136 = 2 * t15 * t127 + 2 * t12 * t129 + 4 * t14 * t134 - t3 * t6 * (-2 * t68 * t120 - 2 * t67 * t121);
-  const t137 = 4 * t85 * t23 * t70 - t10 * (-t65 * t123 - 0.5 * t64 * t124 + t19 * t133);
-  const t138 = t136 + t7 * t137;
-  jacobian[58] = w_xx * t128 + w_x * t135 + w * t138; // ∂ out[2] / ∂ L
-  jacobian[61] = -2 * t66 * t122; // ∂ out[2] / ∂ alpha
-  const t139 = t130 + 2 * t26 * t123 - 0.5 * t132;
-  const t140 = t0 * t139;
-  jacobian[62] = t140 + x * (4 * t71 * t87 - t23 * t38 * t139); // ∂ out[2] / ∂ n
-  jacobian[63] = x * t140; // ∂ out[2] / ∂ n_x
-  jacobian[65] = L * t138; // ∂ out[2] / ∂ w
-  jacobian[66] = L * t135; // ∂ out[2] / ∂ w_x
-  jacobian[67] = L * t128; // ∂ out[2] / ∂ w_xx
-  const t141 = -t120 - 2 * t123 + 0.5 * t131;
-  const t142 = t69 * t120 - 2 * t18 * t121 + 2 * t47 * t123 + 2 * t19 * t124 + t16 * t126;
-  const t143 = t142 - 0.5 * t48 * t131;
-  jacobian[68] = 2 * t141 + 2 * x * t143; // ∂ out[2] / ∂ A
-  jacobian[69] = 4 * x * t141 + t2 * t143; // ∂ out[2] / ∂ A_x
-  jacobian[70] = t2 * t141; // ∂ out[2] / ∂ A_xx
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const x_pow2 = x * x;
+  const power = 1 / (1 - x_pow2);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const product_3 = x * power * power_2;
+  const sum = power_2 + 4 * x * product_3;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum);
+  const product_4 = -r_xx;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_3;
+  const product_5 = per_a_unscaled * a_x_unscaled;
+  const product_6 = r_x * product_5;
+  const r_x_pow2 = r_x * r_x;
+  const redshift = per_N * per_N;
+  const product_7 = per_a_unscaled_pow2 * r_x_pow2;
+  const sum_2 = 1 - 0.25 * product_7;
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const A_t_x_pow2 = A_t_x * A_t_x;
+  const product_8 = sum_2 * A_t_x_pow2;
+  const product_9 = alpha * product_8;
+  const sum_3 = -0.5 * r_x_pow2 - redshift * product_9;
+  const sum_4 = product_6 + per_r * sum_3 + product_4;
+  const sum_5 = per_r * sum_4 - 0.5 * redshift * A_t_x_pow2;
+  const sum_6 = 0.5 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_5;
+  out[0] = 4 * per_N * sum_6; // variation(N) = 0 (spacetimes/static.eq:26)
+  const sum_7 = 1 - 0.75 * product_7;
+  const product_10 = alpha * sum_7;
+  const sum_8 = 1 + 2 * centrifugal * product_10;
+  const product_11 = A_t_x_pow2 * sum_8;
+  const N_x = n + x * n_x;
+  const per_r_times_N_x = per_r * N_x;
+  const sum_9 = -0.25 * per_N * product_11 - 0.5 * r_x * per_r_times_N_x;
+  const sum_10 = per_N * sum_9 - 0.25 * centrifugal * r_x_pow2;
+  const sum_11 = 0.25 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_10;
+  const product_12 = per_a_unscaled * sum_11;
+  const sum_12 = product_4 + product_6;
+  const x_times_A_x = x * A_x;
+  const A_t_xx = 2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x);
+  const per_N_times_N_x = per_N * N_x;
+  const sum_13 = 3 * product_5 + per_N_times_N_x;
+  const product_13 = A_t_x * sum_13;
+  const sum_14 = -2 * A_t_xx + product_13;
+  const r_xx_times_A_t_x = r_xx * A_t_x;
+  const sum_15 = r_x * sum_14 - r_xx_times_A_t_x;
+  const product_14 = alpha * sum_15;
+  const product_15 = per_r * product_14;
+  const sum_16 = -0.5 * A_t_x + 0.25 * per_a_unscaled_pow2 * product_15;
+  const product_16 = A_t_x * sum_16;
+  const sum_17 = product_5 - r_x * per_r;
+  const sum_18 = per_N * product_16 - 0.5 * N_x * sum_17 + 0.5 * (n_x + x * n_xx + n_x);
+  const sum_19 = -0.5 * per_r * sum_12 + per_N * sum_18;
+  const product_17 = per_r * sum_19;
+  const product_18 = per_a_unscaled_pow2 * product_17;
+  out[1] = 8 * a_unscaled * product_12 - 2 * r * product_18; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const sum_20 = -A_t_xx + product_13;
+  const sum_21 = -2 * r_xx_times_A_t_x + r_x * sum_20;
+  const product_19 = r_x * sum_21;
+  const sum_22 = 0.5 * per_a_unscaled * product_19 - 2 * a_x_unscaled * A_t_x;
+  const sum_23 = 0.5 * per_a_unscaled * sum_22 - A_t_x * per_N_times_N_x + A_t_xx;
+  const product_20 = alpha * sum_23;
+  const sum_24 = per_r * product_20 + r_x * A_t_x;
+  const sum_25 = product_5 + per_N_times_N_x;
+  const sum_26 = per_r * sum_24 - 0.5 * A_t_x * sum_25 + 0.5 * A_t_xx;
+  const product_21 = per_a_unscaled_pow2 * sum_26;
+  out[2] = -2 * redshift * product_21; // variation(A_t) = 0 (spacetimes/vector.eq:7)
+  const product_22 = per_N * per_a_unscaled_pow2;
+  const product_23 = per_r * product_22;
+  const product_24 = power * product_23;
+  const product_25 = per_r * product_23;
+  const product_26 = redshift * product_25;
+  const product_27 = alpha * product_26;
+  const product_28 = A_t_x_pow2 * product_27;
+  const product_29 = 2 * r_x * (-0.5 * product_25 + 0.25 * per_a_unscaled_pow2 * product_28);
+  const sum_27 = product_29 + product_5 * product_23;
+  const product_30 = r_x * product_23;
+  const product_31 = per_a_unscaled * product_30;
+  const sum_28 = -4 * product * product_23 + power * sum_27 + power_2 * product_31;
+  const sum_29 = -2 * sum * product_23 + 2 * product * sum_27 + 4 * product_3 * product_31;
+  const per_r_pow3 = per_r * centrifugal;
+  const sum_30 = -centrifugal * (sum_4 * product_22 + sum_3 * product_23) - 4 * per_N * per_r_pow3;
+  const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
+  const product_32 = -2 * (per_N * sum_5 + 0.25 * r_x_pow2 * product_28) * per_a_unscaled_pow3;
+  const product_33 = power_2 * (product_32 - per_a_unscaled_pow2 * a_x_unscaled * product_30);
+  const sum_31 = sum_29 + power * sum_30 + product_33;
+  jacobian[2] = -w_xx * product_24 + w_x * sum_28 + w * sum_31; // ∂ out[0] / ∂ L
+  jacobian[5] = -product_8 * product_26; // ∂ out[0] / ∂ alpha
+  const per_N_pow3 = per_N * redshift;
+  const product_34 = -2 * per_N_pow3 * (-0.5 * A_t_x_pow2 * product_22 - product_9 * product_25);
+  jacobian[6] = x * (product_34 - 4 * redshift * sum_6); // ∂ out[0] / ∂ n
+  jacobian[9] = L * sum_31; // ∂ out[0] / ∂ w
+  jacobian[10] = L * sum_28; // ∂ out[0] / ∂ w_x
+  jacobian[11] = -L * product_24; // ∂ out[0] / ∂ w_xx
+  const product_35 = A_t_x * (-0.5 * redshift * product_22 - sum_2 * product_27);
+  jacobian[12] = 4 * x * product_35; // ∂ out[0] / ∂ A
+  jacobian[13] = 2 * x_pow2 * product_35; // ∂ out[0] / ∂ A_x
+  const product_36 = r * per_a_unscaled_pow2;
+  const product_37 = per_r * product_36;
+  const product_38 = per_N * product_37;
+  const product_39 = per_N * product_38;
+  const product_40 = A_t_x * product_39;
+  const product_41 = per_a_unscaled_pow2 * product_40;
+  const product_42 = per_r * product_41;
+  const product_43 = alpha * product_42;
+  const product_44 = per_r * product_37;
+  const sum_32 = 0.5 * A_t_x * product_43 - product_44;
+  const product_45 = power * sum_32;
+  const product_46 = N_x * product_38;
+  const sum_33 = -0.5 * sum_14 * product_43 - per_r_times_N_x * product_22 - per_r * product_46;
+  const product_47 = per_N * product_22;
+  const product_48 = A_t_x_pow2 * product_47;
+  const product_49 = centrifugal * product_48;
+  const product_50 = alpha * product_49;
+  const sum_34 = -0.5 * centrifugal * per_a_unscaled_pow2 + 0.75 * per_a_unscaled_pow2 * product_50;
+  const sum_35 = sum_33 + 2 * r_x * sum_34 + product_5 * product_44;
+  const product_51 = r_x * product_43;
+  const product_52 = A_t_x * product_51;
+  const sum_36 = product_46 - 1.5 * product_52 + r_x * product_44;
+  const product_53 = per_a_unscaled * sum_36;
+  const sum_37 = 4 * product * sum_32 + power * sum_35 + power_2 * product_53;
+  const product_54 = r_x * product_22;
+  const sum_38 = -2 * sum_19 * product_36 - 0.5 * product_14 * product_41 - N_x * product_54;
+  const sum_39 = -2 * product_18 - centrifugal * (sum_38 + sum_12 * product_37 - r_x * product_46);
+  const sum_40 = sum_39 - 2 * per_r_pow3 * (2 - 0.5 * product_7 - product_10 * product_48);
+  const sum_41 = 2 * sum * sum_32 + 2 * product * sum_35 + 4 * product_3 * product_53 + power * sum_40;
+  const sum_42 = -2 * r * product_17 - 0.5 * product_15 * product_40 + 2 * sum_10 + 0.75 * r_x_pow2 * product_50;
+  const product_55 = per_a_unscaled_pow2 * (8 * a_unscaled * sum_11 + a_x_unscaled * sum_36);
+  const product_56 = power_2 * (8 * product_12 - 2 * per_a_unscaled_pow3 * sum_42 - product_55);
+  const sum_43 = sum_41 + product_56;
+  jacobian[30] = w_xx * product_45 + w_x * sum_37 + w * sum_43; // ∂ out[1] / ∂ L
+  jacobian[33] = -0.5 * sum_15 * product_42 - sum_7 * product_49; // ∂ out[1] / ∂ alpha
+  const sum_44 = sum_17 * product_38 - per_r * product_54 - 0.5 * per_N * product_52;
+  const sum_45 = -2 * sum_18 * product_37 - 2 * product_16 * product_38 + 2 * per_a_unscaled_pow2 * sum_9;
+  const product_57 = redshift * (sum_45 - 0.5 * product_11 * product_22 - 0.5 * N_x * product_52);
+  jacobian[34] = sum_44 - x * product_57; // ∂ out[1] / ∂ n
+  jacobian[35] = -2 * product_38 + x * sum_44; // ∂ out[1] / ∂ n_x
+  jacobian[36] = -x * product_38; // ∂ out[1] / ∂ n_xx
+  jacobian[37] = L * sum_43; // ∂ out[1] / ∂ w
+  jacobian[38] = L * sum_37; // ∂ out[1] / ∂ w_x
+  jacobian[39] = L * product_45; // ∂ out[1] / ∂ w_xx
+  const sum_46 = -2 * sum_16 * product_39 + product_40 + 0.5 * r_xx * product_43 - 0.5 * sum_13 * product_51;
+  const sum_47 = sum_46 - A_t_x * sum_8 * product_47;
+  jacobian[40] = 2 * product_51 + 2 * x * sum_47; // ∂ out[1] / ∂ A
+  jacobian[41] = 4 * x * product_51 + x_pow2 * sum_47; // ∂ out[1] / ∂ A_x
+  jacobian[42] = x_pow2 * product_51; // ∂ out[1] / ∂ A_xx
+  const product_58 = redshift * per_a_unscaled_pow2;
+  const product_59 = per_r * product_58;
+  const product_60 = per_r * product_59;
+  const product_61 = alpha * product_60;
+  const product_62 = per_a_unscaled * product_61;
+  const product_63 = per_a_unscaled * product_62;
+  const product_64 = r_x * product_63;
+  const product_65 = A_t_x * product_64;
+  const product_66 = power * product_65;
+  const sum_48 = -2 * A_t_x * product_59 - 0.5 * sum_21 * product_63 - 0.5 * sum_20 * product_64;
+  const product_67 = A_t_x * product_58;
+  const product_68 = r_x * product_64;
+  const product_69 = A_t_x * product_68;
+  const sum_49 = product_67 - 1.5 * product_69;
+  const sum_50 = 2 * A_t_x * product_62 + per_a_unscaled * sum_49;
+  const sum_51 = 4 * product * product_65 + power * sum_48 + power_2 * sum_50;
+  const product_70 = power * centrifugal * (-2 * sum_24 * product_58 - 2 * product_20 * product_59);
+  const sum_52 = 2 * sum * product_65 + 2 * product * sum_48 + 4 * product_3 * sum_50 - product_70;
+  const sum_53 = -sum_22 * product_61 - 0.5 * product_19 * product_62 + a_x_unscaled * sum_49;
+  const sum_54 = 4 * per_a_unscaled_pow3 * redshift * sum_26 - per_a_unscaled_pow2 * sum_53;
+  const sum_55 = sum_52 + power_2 * sum_54;
+  jacobian[58] = w_xx * product_66 + w_x * sum_51 + w * sum_55; // ∂ out[2] / ∂ L
+  jacobian[61] = -2 * sum_23 * product_60; // ∂ out[2] / ∂ alpha
+  const sum_56 = product_67 + 2 * A_t_x * product_61 - 0.5 * product_69;
+  const product_71 = per_N * sum_56;
+  jacobian[62] = product_71 + x * (4 * product_21 * per_N_pow3 - redshift * N_x * sum_56); // ∂ out[2] / ∂ n
+  jacobian[63] = x * product_71; // ∂ out[2] / ∂ n_x
+  jacobian[65] = L * sum_55; // ∂ out[2] / ∂ w
+  jacobian[66] = L * sum_51; // ∂ out[2] / ∂ w_x
+  jacobian[67] = L * product_66; // ∂ out[2] / ∂ w_xx
+  const sum_57 = -product_58 - 2 * product_61 + 0.5 * product_68;
+  const sum_58 = sum_25 * product_58 - 2 * r_x * product_59 + 2 * per_N_times_N_x * product_61;
+  const sum_59 = sum_58 + 2 * a_x_unscaled * product_62 + r_xx * product_64 - 0.5 * sum_13 * product_68;
+  jacobian[68] = 2 * sum_57 + 2 * x * sum_59; // ∂ out[2] / ∂ A
+  jacobian[69] = 4 * x * sum_57 + x_pow2 * sum_59; // ∂ out[2] / ∂ A_x
+  jacobian[70] = x_pow2 * sum_57; // ∂ out[2] / ∂ A_xx
 }
 
 /** The values of lowerConditions. */
@@ -305,9 +451,9 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const A_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
 
@@ -319,9 +465,9 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const w_x = input[10];
   const A_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[38] = 1; // ∂ out[1] / ∂ w_x
@@ -339,8 +485,8 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const A = input[12];
   const A_x = input[13];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
 }
 
@@ -352,14 +498,14 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const A = input[12];
   const A_x = input[13];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
-  const t0 = 1 / L;
-  out[2] = 2 * A + A_x - 2 * q * t0; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
+  const per_L = 1 / L;
+  out[2] = 2 * A + A_x - 2 * q * per_L; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[37] = 1; // ∂ out[1] / ∂ w
-  jacobian[58] = 2 * q * t0 * t0; // ∂ out[2] / ∂ L
-  jacobian[60] = -2 * t0; // ∂ out[2] / ∂ q
+  jacobian[58] = 2 * q * per_L * per_L; // ∂ out[2] / ∂ L
+  jacobian[60] = -2 * per_L; // ∂ out[2] / ∂ q
   jacobian[68] = 2; // ∂ out[2] / ∂ A
   jacobian[69] = 1; // ∂ out[2] / ∂ A_x
 }
@@ -400,26 +546,26 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading5 = input[25];
   const reading7 = input[26];
   const reading8 = input[27];
-  const t0 = 1 + reading0;
-  out[0] = 0.5 * L * t0; // mass
+  const sum = 1 + reading0;
+  out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
   out[4] = reading4; // lightRingRadius
-  const t1 = 1 / reading5;
-  out[5] = reading4 * t1; // shadowRadius
+  const per_reading5 = 1 / reading5;
+  out[5] = reading4 * per_reading5; // shadowRadius
   out[6] = reading7; // iscoRadius
   out[7] = reading8; // iscoFrequency
   out[8] = reading9; // electricPotential
   out[9] = 0.25 * reading10; // conservedCharge
-  jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
+  jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[15] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[47] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
   jacobian[76] = 1; // ∂ out[2] / ∂ reading2
   jacobian[104] = 0.25; // ∂ out[3] / ∂ reading2
   jacobian[136] = 1; // ∂ out[4] / ∂ reading4
-  jacobian[164] = t1; // ∂ out[5] / ∂ reading4
-  jacobian[165] = -reading4 * t1 * t1; // ∂ out[5] / ∂ reading5
+  jacobian[164] = per_reading5; // ∂ out[5] / ∂ reading4
+  jacobian[165] = -reading4 * per_reading5 * per_reading5; // ∂ out[5] / ∂ reading5
   jacobian[194] = 1; // ∂ out[6] / ∂ reading7
   jacobian[223] = 1; // ∂ out[7] / ∂ reading8
   jacobian[240] = 1; // ∂ out[8] / ∂ reading9
@@ -436,10 +582,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading1 = input[19];
   const reading2 = input[20];
   const reading10 = input[23];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  out[1] = 0.5 * L * (1 + reading0) * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[1] = 0.5 * L * (1 + reading0) * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
   out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
   out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
 }
@@ -454,17 +600,17 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading1 = input[19];
   const reading2 = input[20];
   const reading10 = input[23];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  const t0 = 1 + reading0;
-  const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const sum = 1 + reading0;
+  const mass_unscaled = L * sum;
+  out[1] = 0.5 * mass_unscaled * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
   out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
   out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
-  jacobian[30] = 0.25 * reading12 + 0.5 * t0 * reading11; // ∂ out[1] / ∂ L
+  jacobian[30] = 0.25 * reading12 + 0.5 * sum * reading11; // ∂ out[1] / ∂ L
   jacobian[43] = 0.5 * L * reading11; // ∂ out[1] / ∂ reading0
-  jacobian[45] = 0.5 * t1; // ∂ out[1] / ∂ reading11
+  jacobian[45] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading11
   jacobian[46] = 0.25 * L; // ∂ out[1] / ∂ reading12
   jacobian[75] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[104] = 0.25; // ∂ out[3] / ∂ reading2
@@ -483,20 +629,22 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const w_x = input[10];
   const A = input[12];
   const A_x = input[13];
-  const t0 = w * L;
-  const t1 = x * x;
-  const t2 = 1 / (1 - t1);
-  const t3 = t2 * t2;
-  const t4 = 1 / (t0 * t3);
-  const t5 = 1 / (t0 * t2);
-  const t6 = t5 * t5;
-  const t7 = t4 * t4;
-  const t8 = 1 / (x * n);
-  const t9 = t1 * A_x + 2 * x * A;
-  const t10 = t2 * L * w_x + 2 * t0 * x * t3;
-  const t11 = t10 * t10;
-  const t12 = -0.25 * t8 * t9 * t9 * (1 + 2 * t6 * alpha * (1 - 0.75 * t7 * t11)) - 0.5 * t10 * t5 * (n + x * n_x);
-  out[0] = 4 * t4 * (0.25 * t6 + 0.25 * t7 * (t8 * t12 - 0.25 * t6 * t11)); // variation(a) = 0 (spacetimes/static.eq:27)
+  const w_times_L = w * L;
+  const x_pow2 = x * x;
+  const power = 1 / (1 - x_pow2);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const per_N = 1 / (x * n);
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
+  const r_x_pow2 = r_x * r_x;
+  const sum = 1 + 2 * centrifugal * alpha * (1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2);
+  const sum_2 = -0.25 * per_N * A_t_x * A_t_x * sum - 0.5 * r_x * per_r * (n + x * n_x);
+  const product = 0.25 * per_a_unscaled_pow2 * (per_N * sum_2 - 0.25 * centrifugal * r_x_pow2);
+  out[0] = 4 * per_a_unscaled * (0.25 * centrifugal + product); // variation(a) = 0 (spacetimes/static.eq:28)
 }
 
 /** The values of profiles. */
@@ -509,41 +657,45 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = 1 + x;
-  out[0] = 0.25 * (L * (t0 * (1 / (1 - x)))); // rho
-  const t1 = x * n;
-  const t2 = 1 / t1;
-  const t3 = w * L;
-  const t4 = 1 / (1 - x * x);
-  const t5 = t4 * t4;
-  const t6 = 1 / (t3 * t5);
-  const t7 = t6 * t6;
-  const t8 = t3 * t4;
-  const t9 = 1 / t8;
-  const t10 = t9 * t9;
-  const t11 = n_x + x * n_xx + n_x;
-  const t12 = L * w_x;
-  const t13 = x * t5;
-  const t14 = t4 * t12 + 2 * t3 * t13;
-  const t15 = n + x * n_x;
-  const t16 = t12 * t13;
-  const t17 = x * t4 * t5;
-  const t18 = 2 * t16 + t4 * L * w_xx + 2 * (t16 + t3 * (t5 + 4 * x * t17));
-  const t19 = t5 * t12 + 4 * t3 * t17;
-  const t20 = t6 * t19;
-  const t21 = 0.5 * t6 * t14 * (t15 * (-t18 + 1.5 * t14 * t20) - 0.5 * t14 * t11) - t19 * t15;
-  out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
-  const t22 = t10 * t10;
-  const t23 = t14 * t14;
-  const t24 = t2 * t2;
-  const t25 = t14 * (t24 * t15 * t15 + t7 * t19 * t19 + 0.5 * t10 * t23) - 2 * t20 * t18;
-  const t26 = 2 * t10 * (t14 * t25 + t18 * t18) + t24 * (t6 * t15 * t19 * (-2 * t11 + t19 * t6 * t15) + t11 * t11);
-  out[2] = 4 * (t22 + 0.25 * t7 * (0.25 * t7 * t26 - 2 * t23 * t22)); // kretschmann
-  out[3] = t8; // radius
-  out[4] = t1 * t1; // f
-  const t27 = 1 / t0;
-  const t28 = t27 * t27;
-  out[5] = 16 * w * w * t28 * t28; // m
+  const sum = 1 + x;
+  out[0] = 0.25 * (L * (sum * (1 / (1 - x)))); // rho
+  const N = x * n;
+  const per_N = 1 / N;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const N_xx = n_x + x * n_xx + n_x;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const N_x = n + x * n_x;
+  const product_2 = L_times_w_x * product;
+  const product_3 = x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * product_3));
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_3;
+  const product_4 = per_a_unscaled * a_x_unscaled;
+  const product_5 = per_a_unscaled * r_x * (N_x * (-r_xx + 1.5 * r_x * product_4) - 0.5 * r_x * N_xx);
+  const sum_2 = 0.5 * N_xx + 0.5 * per_a_unscaled * (0.5 * product_5 - a_x_unscaled * N_x);
+  out[1] = -4 * per_N * per_a_unscaled_pow2 * centrifugal * sum_2; // gaussBonnet
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_pow2 = r_x * r_x;
+  const redshift = per_N * per_N;
+  const sum_3 = redshift * N_x * N_x + per_a_unscaled_pow2 * a_x_unscaled * a_x_unscaled;
+  const product_6 = r_x * (r_x * (0.5 * centrifugal * r_x_pow2 + sum_3) - 2 * product_4 * r_xx);
+  const product_7 = per_a_unscaled * N_x * a_x_unscaled * (-2 * N_xx + a_x_unscaled * per_a_unscaled * N_x);
+  const sum_4 = 2 * centrifugal * (product_6 + r_xx * r_xx) + redshift * (product_7 + N_xx * N_xx);
+  const product_8 = per_a_unscaled_pow2 * (0.25 * per_a_unscaled_pow2 * sum_4 - 2 * r_x_pow2 * per_r_pow4);
+  out[2] = 4 * (per_r_pow4 + 0.25 * product_8); // kretschmann
+  out[3] = r; // radius
+  out[4] = N * N; // f
+  const power_3 = 1 / sum;
+  const power_4 = power_3 * power_3;
+  out[5] = 16 * w * w * power_4 * power_4; // m
 }
 
 /** The values of metric. */
@@ -555,29 +707,34 @@ function metric(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = x * n;
-  out[0] = -t0 * t0; // g_{t t}
-  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  const N = x * n;
+  out[0] = -N * N; // g_{t t}
+
+  out[1] = -2 * N * (n + x * n_x); // ∂g_{t t}/∂x
   out[2] = 0; // ∂g_{t t}/∂theta
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t2 * t2;
-  const t4 = t1 * t3;
-  out[3] = 4 * t4 * t4; // g_{x x}
-  const t5 = L * w_x;
-  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  out[3] = 4 * a_unscaled * a_unscaled; // g_{x x}
+
+  const L_times_w_x = L * w_x;
+  const product = a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * x * power * power_2);
+  out[4] = 8 * product; // ∂g_{x x}/∂x
   out[5] = 0; // ∂g_{x x}/∂theta
-  const t6 = t1 * t2;
-  const t7 = t6 * t6;
-  out[6] = t7; // g_{theta theta}
-  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
-  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  const r = w_times_L * power;
+  const horizonIntegrand_unscaled = r * r;
+  out[6] = horizonIntegrand_unscaled; // g_{theta theta}
+
+  const r_times_r_x = r * (power * L_times_w_x + 2 * w_times_L * x * power_2);
+  out[7] = 2 * r_times_r_x; // ∂g_{theta theta}/∂x
   out[8] = 0; // ∂g_{theta theta}/∂theta
-  const t9 = Math.sin(theta);
-  const t10 = t9 * t9;
-  out[9] = t10 * t7; // g_{phi phi}
-  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
-  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
+  const sin_theta = Math.sin(theta);
+  const sin_theta_pow2 = sin_theta * sin_theta;
+  out[9] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
+
+  out[10] = 2 * sin_theta_pow2 * r_times_r_x; // ∂g_{phi phi}/∂x
+  out[11] = 2 * sin_theta * Math.cos(theta) * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -622,9 +779,9 @@ function probe1(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const n = input[6];
   const w = input[9];
-  const t0 = w * L;
-  out[0] = 0.5 * (n * (1 / t0)); // mean(n / a, 0)
-  out[1] = 12.566370614359172 * t0 * t0; // mean(horizonIntegrand, 0)
+  const w_times_L = w * L;
+  out[0] = 0.5 * (n * (1 / w_times_L)); // mean(N' / a, 0)
+  out[1] = 12.566370614359172 * w_times_L * w_times_L; // mean(horizonIntegrand, 0)
 }
 
 /** The values of probe1, and their Jacobian. */
@@ -632,16 +789,16 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[6];
   const w = input[9];
-  const t0 = w * L;
-  const t1 = 1 / t0;
-  out[0] = 0.5 * n * t1; // mean(n / a, 0)
-  out[1] = 12.566370614359172 * t0 * t0; // mean(horizonIntegrand, 0)
-  const t2 = n * t1 * t1;
-  jacobian[2] = -0.5 * w * t2; // ∂ out[0] / ∂ L
-  jacobian[6] = 0.5 * t1; // ∂ out[0] / ∂ n
-  jacobian[9] = -0.5 * L * t2; // ∂ out[0] / ∂ w
-  jacobian[30] = 25.132741228718345 * w * t0; // ∂ out[1] / ∂ L
-  jacobian[37] = 25.132741228718345 * L * t0; // ∂ out[1] / ∂ w
+  const w_times_L = w * L;
+  const per_w_times_L = 1 / w_times_L;
+  out[0] = 0.5 * n * per_w_times_L; // mean(N' / a, 0)
+  out[1] = 12.566370614359172 * w_times_L * w_times_L; // mean(horizonIntegrand, 0)
+  const product = n * per_w_times_L * per_w_times_L;
+  jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
+  jacobian[6] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
+  jacobian[9] = -0.5 * L * product; // ∂ out[0] / ∂ w
+  jacobian[30] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
+  jacobian[37] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
 }
 
 /** The values of probe2. */
@@ -652,9 +809,10 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  out[0] = 1 / (x * n) * (n + x * n_x) - (t0 * L * w_x + 2 * t1 * x * t0 * t0) * (1 / (t1 * t0)); // root(N' / N - r' / r)
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
+  out[0] = 1 / (x * n) * (n + x * n_x) - product; // root(N' / N - r' / r)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -665,21 +823,21 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = 1 / (x * n);
-  const t1 = n + x * n_x;
-  const t2 = 1 / (1 - x * x);
-  const t3 = w * L;
-  const t4 = x * t2 * t2;
-  const t5 = t2 * L * w_x + 2 * t3 * t4;
-  const t6 = 1 / (t3 * t2);
-  out[0] = t0 * t1 - t5 * t6; // root(N' / N - r' / r)
-  const t7 = t2 * t6;
-  const t8 = -2 * t4 * t6 + t2 * t6 * t6 * t5;
-  jacobian[2] = -w_x * t7 + w * t8; // ∂ out[0] / ∂ L
-  jacobian[6] = t0 - x * t0 * t0 * t1; // ∂ out[0] / ∂ n
-  jacobian[7] = x * t0; // ∂ out[0] / ∂ n_x
-  jacobian[9] = L * t8; // ∂ out[0] / ∂ w
-  jacobian[10] = -L * t7; // ∂ out[0] / ∂ w_x
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  out[0] = per_N * N_x - r_x * per_r; // root(N' / N - r' / r)
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  jacobian[6] = per_N - x * per_N * per_N * N_x; // ∂ out[0] / ∂ n
+  jacobian[7] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[9] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[10] = -L * product_2; // ∂ out[0] / ∂ w_x
 }
 
 /** The values of probe3. */
@@ -692,22 +850,24 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = 1 / (x * n);
-  const t1 = t0 * t0;
-  const t2 = t0 * t1;
-  const t3 = n + x * n_x;
-  const t4 = 1 / (1 - x * x);
-  const t5 = L * w_x;
-  const t6 = w * L;
-  const t7 = t4 * t4;
-  const t8 = x * t7;
-  const t9 = t4 * t5 + 2 * t6 * t8;
-  const t10 = 1 / (t6 * t4);
-  const t11 = t10 * t10;
-  const t12 = t10 * t11;
-  const t13 = t5 * t8;
-  const t14 = (2 * t13 + t4 * L * w_xx + 2 * (t13 + t6 * (t7 + 4 * x * x * t4 * t7))) * t12;
-  out[0] = 4 * ((n_x + x * n_xx + n_x) * t2 - 3 * t3 * t3 * t1 * t1) * t9 * t12 - 4 * t3 * t2 * (t14 - 3 * t9 * t9 * t11 * t11); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * redshift * redshift;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * centrifugal * centrifugal);
+  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -720,50 +880,52 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = n_x + x * n_xx + n_x;
-  const t1 = 1 / (x * n);
-  const t2 = t1 * t1;
-  const t3 = t1 * t2;
-  const t4 = n + x * n_x;
-  const t5 = t2 * t2;
-  const t6 = t4 * t5;
-  const t7 = t0 * t3 - 3 * t4 * t6;
-  const t8 = 1 / (1 - x * x);
-  const t9 = L * w_x;
-  const t10 = w * L;
-  const t11 = t8 * t8;
-  const t12 = x * t11;
-  const t13 = t8 * t9 + 2 * t10 * t12;
-  const t14 = 1 / (t10 * t8);
-  const t15 = t14 * t14;
-  const t16 = t14 * t15;
-  const t17 = t13 * t16;
-  const t18 = t4 * t3;
-  const t19 = t9 * t12;
-  const t20 = t11 + 4 * x * x * t8 * t11;
-  const t21 = 2 * t19 + t8 * L * w_xx + 2 * (t19 + t10 * t20);
-  const t22 = t15 * t15;
-  const t23 = t13 * t22;
-  const t24 = t21 * t16 - 3 * t13 * t23;
-  out[0] = 4 * t7 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
-  const t25 = t16 * t18;
-  const t26 = t8 * t25;
-  const t27 = t13 * t18;
-  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t16 * t7;
-  const t29 = -16 * t12 * t25 + t8 * t28;
-  const t30 = -3 * t22 * (-4 * t21 * t18 + 4 * t13 * t7) - 48 * t13 * t27 * t15 * t16;
-  const t31 = -8 * t20 * t25 + 2 * t12 * t28 + t8 * t30;
-  jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
-  const t32 = t4 * t17;
-  const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
-  jacobian[6] = t33 + t34; // ∂ out[0] / ∂ n
-  const t35 = t3 * t17;
-  jacobian[7] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[8] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
-  jacobian[9] = L * t31; // ∂ out[0] / ∂ w
-  jacobian[10] = L * t29; // ∂ out[0] / ∂ w_x
-  jacobian[11] = -4 * L * t26; // ∂ out[0] / ∂ w_xx
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const per_N_pow4 = redshift * redshift;
+  const N_x_times_per_N_pow4 = N_x * per_N_pow4;
+  const sum = N_xx * per_N_pow3 - 3 * N_x * N_x_times_per_N_pow4;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const r_x_times_per_r_pow3 = r_x * per_r_pow3;
+  const N_x_times_per_N_pow3 = N_x * per_N_pow3;
+  const product_2 = L_times_w_x * product;
+  const sum_2 = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum_2);
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_times_per_r_pow4 = r_x * per_r_pow4;
+  const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
+  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const product_3 = per_r_pow3 * N_x_times_per_N_pow3;
+  const product_4 = power * product_3;
+  const product_5 = r_x * N_x_times_per_N_pow3;
+  const sum_4 = 12 * N_x_times_per_N_pow3 * r_x_times_per_r_pow4 + 12 * per_r_pow4 * product_5;
+  const sum_5 = sum_4 + 4 * per_r_pow3 * sum;
+  const sum_6 = -16 * product * product_3 + power * sum_5;
+  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * centrifugal * per_r_pow3;
+  const sum_8 = -8 * sum_2 * product_3 + 2 * product * sum_5 + power * sum_7;
+  jacobian[2] = -4 * w_xx * product_4 + w_x * sum_6 + w * sum_8; // ∂ out[0] / ∂ L
+  const product_6 = N_x * r_x_times_per_r_pow3;
+  const sum_9 = -12 * N_x_times_per_N_pow4 * r_x_times_per_r_pow3 - 12 * per_N_pow4 * product_6;
+  const sum_10 = sum_9 - 4 * per_N_pow3 * sum_3;
+  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * redshift * per_N_pow3;
+  jacobian[6] = sum_10 + x * sum_11; // ∂ out[0] / ∂ n
+  const product_7 = per_N_pow3 * r_x_times_per_r_pow3;
+  jacobian[7] = 8 * product_7 + x * sum_10; // ∂ out[0] / ∂ n_x
+  jacobian[8] = 4 * x * product_7; // ∂ out[0] / ∂ n_xx
+  jacobian[9] = L * sum_8; // ∂ out[0] / ∂ w
+  jacobian[10] = L * sum_6; // ∂ out[0] / ∂ w_x
+  jacobian[11] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
 /** The values of probe4. */
@@ -776,15 +938,15 @@ function probe4(input: Float64Array, out: Float64Array): void {
   const w_x = input[10];
   const A = input[12];
   const A_x = input[13];
-  const t0 = w * L;
-  const t1 = x * x;
-  const t2 = 1 / (1 - t1);
-  const t3 = t2 * t2;
-  const t4 = 1 / (t0 * t3);
-  const t5 = t0 * t2;
-  const t6 = t2 * L * w_x + 2 * t0 * x * t3;
-  const t7 = (t1 * A_x + 2 * x * A) * (-0.5 * t5 * t5 - alpha * (1 - 0.25 * t4 * t4 * t6 * t6));
-  out[0] = -4 * (1 / (x * n) * t4 * t7); // mean(momentum(matter_t) / sin(theta), 1 / 2)
+  const w_times_L = w * L;
+  const x_pow2 = x * x;
+  const power = 1 / (1 - x_pow2);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const r = w_times_L * power;
+  const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
+  const sum = -0.5 * r * r - alpha * (1 - 0.25 * per_a_unscaled * per_a_unscaled * r_x * r_x);
+  out[0] = -4 * (1 / (x * n) * per_a_unscaled * (x_pow2 * A_x + 2 * x * A) * sum); // mean(momentum(matter_t) / sin(theta), 1 / 2)
 }
 
 /** The values of probe4, and their Jacobian. */
@@ -797,37 +959,38 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w_x = input[10];
   const A = input[12];
   const A_x = input[13];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = x * x;
-  const t3 = 1 / (1 - t2);
-  const t4 = t3 * t3;
-  const t5 = 1 / (t1 * t4);
-  const t6 = t2 * A_x + 2 * x * A;
-  const t7 = t1 * t3;
-  const t8 = t5 * t5;
-  const t9 = x * t4;
-  const t10 = t3 * L * w_x + 2 * t1 * t9;
-  const t11 = t10 * t10;
-  const t12 = 1 - 0.25 * t8 * t11;
-  const t13 = -0.5 * t7 * t7 - alpha * t12;
-  const t14 = t6 * t13;
-  const t15 = t5 * t14;
-  out[0] = -4 * t0 * t15; // mean(momentum(matter_t) / sin(theta), 1 / 2)
-  const t16 = t0 * t5;
-  const t17 = t6 * t16;
-  const t18 = alpha * t17;
-  const t19 = t10 * t8 * t18;
-  const t20 = t3 * t19;
-  const t21 = -4 * t9 * t19 + 4 * t3 * t7 * t17 + t4 * (2 * t5 * t8 * t11 * t18 + 4 * t8 * t0 * t14);
-  jacobian[2] = -2 * w_x * t20 + w * t21; // ∂ out[0] / ∂ L
-  jacobian[5] = 4 * t12 * t17; // ∂ out[0] / ∂ alpha
-  jacobian[6] = 4 * x * t0 * t0 * t15; // ∂ out[0] / ∂ n
-  jacobian[9] = L * t21; // ∂ out[0] / ∂ w
-  jacobian[10] = -2 * L * t20; // ∂ out[0] / ∂ w_x
-  const t22 = t13 * t16;
-  jacobian[12] = -8 * x * t22; // ∂ out[0] / ∂ A
-  jacobian[13] = -4 * t2 * t22; // ∂ out[0] / ∂ A_x
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const x_pow2 = x * x;
+  const power = 1 / (1 - x_pow2);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const r = w_times_L * power;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const product = x * power_2;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const r_x_pow2 = r_x * r_x;
+  const sum = 1 - 0.25 * per_a_unscaled_pow2 * r_x_pow2;
+  const sum_2 = -0.5 * r * r - alpha * sum;
+  const product_2 = A_t_x * sum_2;
+  const product_3 = per_a_unscaled * product_2;
+  out[0] = -4 * per_N * product_3; // mean(momentum(matter_t) / sin(theta), 1 / 2)
+  const product_4 = per_N * per_a_unscaled;
+  const product_5 = A_t_x * product_4;
+  const product_6 = alpha * product_5;
+  const product_7 = r_x * per_a_unscaled_pow2 * product_6;
+  const product_8 = power * product_7;
+  const sum_3 = 2 * per_a_unscaled * per_a_unscaled_pow2 * r_x_pow2 * product_6 + 4 * per_a_unscaled_pow2 * per_N * product_2;
+  const sum_4 = -4 * product * product_7 + 4 * power * r * product_5 + power_2 * sum_3;
+  jacobian[2] = -2 * w_x * product_8 + w * sum_4; // ∂ out[0] / ∂ L
+  jacobian[5] = 4 * sum * product_5; // ∂ out[0] / ∂ alpha
+  jacobian[6] = 4 * x * per_N * per_N * product_3; // ∂ out[0] / ∂ n
+  jacobian[9] = L * sum_4; // ∂ out[0] / ∂ w
+  jacobian[10] = -2 * L * product_8; // ∂ out[0] / ∂ w_x
+  const product_9 = sum_2 * product_4;
+  jacobian[12] = -8 * x * product_9; // ∂ out[0] / ∂ A
+  jacobian[13] = -4 * x_pow2 * product_9; // ∂ out[0] / ∂ A_x
 }
 
 /** The values of probe5. */
@@ -846,11 +1009,11 @@ function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[6];
   const w = input[9];
-  const t0 = 1 / (1 - x * x);
-  out[0] = w * L * t0; // r(lightRing)
+  const power = 1 / (1 - x * x);
+  out[0] = w * L * power; // r(lightRing)
   out[1] = x * n; // N(lightRing)
-  jacobian[2] = w * t0; // ∂ out[0] / ∂ L
-  jacobian[9] = L * t0; // ∂ out[0] / ∂ w
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
   jacobian[34] = x; // ∂ out[1] / ∂ n
 }
 
@@ -862,12 +1025,12 @@ function probe6(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n * (n + x * n_x) * (1 / (t2 * (t1 * L * w_x + 2 * t0 * x * t1 * t1)));
-  out[1] = Math.sqrt(t3); // orbitalFrequency(isco)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const product = x * n * (n + x * n_x) * (1 / (r * (power * L * w_x + 2 * w_times_L * x * power * power)));
+  out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
 /** The values of probe6, and their Jacobian. */
@@ -878,30 +1041,30 @@ function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n;
-  const t4 = n + x * n_x;
-  const t5 = t3 * t4;
-  const t6 = x * t1 * t1;
-  const t7 = t1 * L * w_x + 2 * t0 * t6;
-  const t8 = 1 / (t2 * t7);
-  const t9 = Math.sqrt(t5 * t8);
-  out[1] = t9; // orbitalFrequency(isco)
-  jacobian[2] = w * t1; // ∂ out[0] / ∂ L
-  jacobian[9] = L * t1; // ∂ out[0] / ∂ w
-  const t10 = 1 / t9;
-  const t11 = t5 * t10 * t8 * t8;
-  const t12 = t2 * t11;
-  const t13 = t1 * t12;
-  const t14 = -t6 * t12 - 0.5 * t1 * t7 * t11;
-  jacobian[30] = -0.5 * w_x * t13 + w * t14; // ∂ out[1] / ∂ L
-  const t15 = t8 * t10;
-  const t16 = t3 * t15;
-  jacobian[34] = 0.5 * t16 + 0.5 * x * t4 * t15; // ∂ out[1] / ∂ n
-  jacobian[35] = 0.5 * x * t16; // ∂ out[1] / ∂ n_x
-  jacobian[37] = L * t14; // ∂ out[1] / ∂ w
-  jacobian[38] = -0.5 * L * t13; // ∂ out[1] / ∂ w_x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const N_times_N_x = N * N_x;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const power_2 = 1 / (r * r_x);
+  const orbitalFrequency = Math.sqrt(N_times_N_x * power_2);
+  out[1] = orbitalFrequency; // orbitalFrequency(isco)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
+  const power_3 = 1 / orbitalFrequency;
+  const product_2 = N_times_N_x * power_3 * power_2 * power_2;
+  const product_3 = r * product_2;
+  const product_4 = power * product_3;
+  const sum = -product * product_3 - 0.5 * power * r_x * product_2;
+  jacobian[30] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  const product_5 = power_2 * power_3;
+  const product_6 = N * product_5;
+  jacobian[34] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[35] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[37] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[38] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

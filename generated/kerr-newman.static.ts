@@ -2,51 +2,178 @@
 import type { Kernel } from "../contract/kernel.js";
 
 export const kernel: Kernel = {
-  description: "Einstein-Maxwell theory, rotating. A black hole needs chi² + (q / M)² < 1.",
-  spacetime: "static",
-  spacetimes: ["rotating", "static"],
-  digest: "ab94772f9b59051fa4b797bec3ae62a3",
-  dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
-  higherOrder: null,
-  coordinates: [{ name: "x", from: 0, to: 1 }],
-  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
-  unknowns: ["L"],
-  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }],
-  readings: 13,
-  hasVariableCoefficients: false,
-  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
-  isScaleFree: true,
-  ends: ["horizon", "flat"],
-  positive: ["temperature"],
-  favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
-  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
-  reducesTo: null,
-  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
-  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "A", value: ["mul", ["input", 11], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 12]], ["mul", 2, ["mul", ["input", 0], ["input", 11]]]]] }] },
-  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(A_t) = 0 (spacetimes/vector.eq:7)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: A' = 0 (spacetimes/vector.eq:8)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
-  requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","electricPotential","conservedCharge"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,5],[2,5],[3,6],[3,6],[0],[4]] },
-  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)","electricPotential (spacetimes/vector.eq:16)","gaussCharge (spacetimes/vector.eq:16)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1],[0],[4]] },
-  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
-  profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
-  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
-  vacuum: { names: [], value: nothing },
-  fieldGuess: { names: ["n","w","A"], value: fieldGuess },
-  unknownGuess: { names: ["L"], value: unknownGuess },
-  probes: [
-    { kind: "point", x: 1, theta: 1.5707963267948966, slot: 14, quantities: { names: ["mean(n', 1)","matter(1)","mean(stiffness, 1)","mean(stiffness', 1)"], value: probe0, linearise: probe0Linearised, probes: [[],[],[],[]] } },
-    { kind: "point", x: 0, theta: 1.5707963267948966, slot: 18, quantities: { names: ["mean(n / a, 0)","mean(horizonIntegrand, 0)"], value: probe1, linearise: probe1Linearised, probes: [[],[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 20, quantities: { names: ["root(N' / N - r' / r)"], value: probe2, linearise: probe2Linearised, probes: [[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 21, quantities: { names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"], value: probe3, linearise: probe3Linearised, probes: [[]] } },
-    { kind: "point", x: 0.5, theta: 1.5707963267948966, slot: 22, quantities: { names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"], value: probe4, linearise: probe4Linearised, probes: [[]] } },
-    { kind: "point", x: { slot: 20 }, theta: 1.5707963267948966, slot: 23, quantities: { names: ["r(lightRing)","N(lightRing)"], value: probe5, linearise: probe5Linearised, probes: [[],[]] } },
-    { kind: "point", x: { slot: 21 }, theta: 1.5707963267948966, slot: 25, quantities: { names: ["r(isco)","orbitalFrequency(isco)"], value: probe6, linearise: probe6Linearised, probes: [[],[]] } },
-  ],
-};
+    description: "Einstein-Maxwell theory, rotating. A black hole needs chi² + (q / M)² < 1.",
+    spacetime: "static",
+    spacetimes: ["rotating", "static"],
+    digest: "ab94772f9b59051fa4b797bec3ae62a3",
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "d7b3aeef26dc9ed741e826867fffc214" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
+    higherOrder: null,
+    coordinates: [{ name: "x", from: 0, to: 1 }],
+    fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
+    unknowns: ["L"],
+    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }],
+    readings: 13,
+    hasVariableCoefficients: false,
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
+    isScaleFree: true,
+    ends: ["horizon", "flat"],
+    positive: ["temperature"],
+    favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+    roles: { mass: "mass", isotropicRadius: "rho", temperature: "temperature", horizonArea: "horizonArea", arealRadius: "radius" },
+    reducesTo: null,
+    metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+    ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "A", value: ["mul", ["input", 11], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 12]], ["mul", 2, ["mul", ["input", 0], ["input", 11]]]]] }] },
+    equations: {
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
+      value: equations,
+      linearise: equationsLinearised,
+      probes: [[], [], []]
+    },
+    lowerConditions: {
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
+      value: lowerConditions,
+      linearise: lowerConditionsLinearised,
+      probes: [[], [], [], []]
+    },
+    upperConditions: {
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"],
+      value: upperConditions,
+      linearise: upperConditionsLinearised,
+      probes: [[], [], []]
+    },
+    requirements: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
+    outputs: {
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "electricPotential", "conservedCharge"],
+      value: outputs,
+      linearise: outputsLinearised,
+      probes: [[0], [1], [1], [1], [2, 5], [2, 5], [3, 6], [3, 6], [0], [4]]
+    },
+    firstLaw: {
+      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)", "electricPotential (spacetimes/vector.eq:16)", "gaussCharge (spacetimes/vector.eq:16)"],
+      value: firstLaw,
+      linearise: firstLawLinearised,
+      probes: [[], [0], [1], [1], [0], [4]]
+    },
+    constraints: {
+      names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
+      value: constraints
+    },
+    profiles: {
+      names: ["rho", "gaussBonnet", "kretschmann", "radius", "f", "m"],
+      value: profiles
+    },
+    metric: {
+      names: ["g_{t t}", "∂g_{t t}/∂x", "∂g_{t t}/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂g_{x x}/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂g_{theta theta}/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂g_{phi phi}/∂theta"],
+      value: metric
+    },
+    vacuum: {
+      names: [],
+      value: nothing
+    },
+    fieldGuess: {
+      names: ["n", "w", "A"],
+      value: fieldGuess
+    },
+    unknownGuess: {
+      names: ["L"],
+      value: unknownGuess
+    },
+    probes: [
+      {
+        kind: "point",
+        x: 1,
+        theta: 1.5707963267948966,
+        slot: 14,
+        quantities: {
+          names: ["mean(n', 1)", "matter(1)", "mean(stiffness, 1)", "mean(stiffness', 1)"],
+          value: probe0,
+          linearise: probe0Linearised,
+          probes: [[], [], [], []]
+        }
+      },
+      {
+        kind: "point",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 18,
+        quantities: {
+          names: ["mean(N' / a, 0)", "mean(horizonIntegrand, 0)"],
+          value: probe1,
+          linearise: probe1Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 20,
+        quantities: {
+          names: ["root(N' / N - r' / r)"],
+          value: probe2,
+          linearise: probe2Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 21,
+        quantities: {
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          value: probe3,
+          linearise: probe3Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: 0.5,
+        theta: 1.5707963267948966,
+        slot: 22,
+        quantities: {
+          names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"],
+          value: probe4,
+          linearise: probe4Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 20 },
+        theta: 1.5707963267948966,
+        slot: 23,
+        quantities: {
+          names: ["r(lightRing)", "N(lightRing)"],
+          value: probe5,
+          linearise: probe5Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 21 },
+        theta: 1.5707963267948966,
+        slot: 25,
+        quantities: {
+          names: ["r(isco)", "orbitalFrequency(isco)"],
+          value: probe6,
+          linearise: probe6Linearised,
+          probes: [[], []]
+        }
+      },
+    ]
+  };
 
-function nothing(): void {}
+/** For a part that has no quantities. */
+function nothing(): void {
+}
 
 /** The values of equations. */
 function equations(input: Float64Array, out: Float64Array): void {
@@ -61,39 +188,42 @@ function equations(input: Float64Array, out: Float64Array): void {
   const A = input[11];
   const A_x = input[12];
   const A_xx = input[13];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = x * x;
-  const t3 = 1 / (1 - t2);
-  const t4 = t1 * t3;
-  const t5 = 1 / t4;
-  const t6 = t5 * t5;
-  const t7 = -t6;
-  const t8 = t3 * t3;
-  const t9 = t1 * t8;
-  const t10 = 1 / t9;
-  const t11 = t10 * t10;
-  const t12 = L * w_x;
-  const t13 = x * t8;
-  const t14 = t12 * t13;
-  const t15 = x * t3 * t8;
-  const t16 = -(2 * t14 + t3 * L * w_xx + 2 * (t14 + t1 * (t8 + 4 * x * t15)));
-  const t17 = t3 * t12 + 2 * t1 * t13;
-  const t18 = t10 * (t8 * t12 + 4 * t1 * t15);
-  const t19 = t17 * t5;
-  const t20 = t0 * t0;
-  const t21 = t2 * A_x + 2 * x * A;
-  const t22 = t21 * t21;
-  const t23 = t7 + 0.25 * t11 * (-2 * t5 * (t16 + t17 * (t18 - 0.5 * t19)) + t20 * t22);
-  out[0] = -2 * t0 * t23; // variation(N) = 0 (spacetimes/static.eq:25)
-  const t24 = t0 * t22;
-  const t25 = n + x * n_x;
-  const t26 = t10 * (t7 + 0.25 * t11 * (t0 * (t24 + 2 * t17 * t5 * t25) + t6 * t17 * t17));
-  const t27 = t5 * (t16 + t17 * t18) + t0 * (t24 + t25 * (t18 - t19) - (n_x + x * n_xx + n_x));
-  out[1] = -2 * t9 * t26 + t4 * t11 * t5 * t27; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t28 = x * A_x;
-  const t29 = -(2 * t28 + t2 * A_xx + 2 * (A + t28)) + t21 * (t18 + t0 * t25 - 2 * t19);
-  out[2] = t20 * t11 * t29; // variation(A_t) = 0 (spacetimes/vector.eq:7)
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const x_pow2 = x * x;
+  const power = 1 / (1 - x_pow2);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const product = -centrifugal;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const L_times_w_x = L * w_x;
+  const product_2 = x * power_2;
+  const product_3 = L_times_w_x * product_2;
+  const product_4 = x * power * power_2;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * (power_2 + 4 * x * product_4));
+  const product_5 = -r_xx;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const product_6 = per_a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * product_4);
+  const r_x_times_per_r = r_x * per_r;
+  const redshift = per_N * per_N;
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const A_t_x_pow2 = A_t_x * A_t_x;
+  const sum = -2 * per_r * (product_5 + r_x * (product_6 - 0.5 * r_x_times_per_r)) + redshift * A_t_x_pow2;
+  out[0] = -2 * per_N * (product + 0.25 * per_a_unscaled_pow2 * sum); // variation(N) = 0 (spacetimes/static.eq:26)
+  const per_N_times_A_t_x_pow2 = per_N * A_t_x_pow2;
+  const N_x = n + x * n_x;
+  const sum_2 = per_N * (per_N_times_A_t_x_pow2 + 2 * r_x * per_r * N_x) + centrifugal * r_x * r_x;
+  const product_7 = a_unscaled * per_a_unscaled * (product + 0.25 * per_a_unscaled_pow2 * sum_2);
+  const sum_3 = per_N_times_A_t_x_pow2 + N_x * (product_6 - r_x_times_per_r) - (n_x + x * n_xx + n_x);
+  const product_8 = per_a_unscaled_pow2 * per_r * (per_r * (product_5 + r_x * product_6) + per_N * sum_3);
+  out[1] = -2 * product_7 + r * product_8; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const x_times_A_x = x * A_x;
+  const sum_4 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x)) + A_t_x * (product_6 + per_N * N_x - 2 * r_x_times_per_r);
+  out[2] = redshift * per_a_unscaled_pow2 * sum_4; // variation(A_t) = 0 (spacetimes/vector.eq:7)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -109,118 +239,127 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const A = input[11];
   const A_x = input[12];
   const A_xx = input[13];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = x * x;
-  const t3 = 1 / (1 - t2);
-  const t4 = t1 * t3;
-  const t5 = 1 / t4;
-  const t6 = t5 * t5;
-  const t7 = -t6;
-  const t8 = t3 * t3;
-  const t9 = t1 * t8;
-  const t10 = 1 / t9;
-  const t11 = t10 * t10;
-  const t12 = L * w_x;
-  const t13 = x * t8;
-  const t14 = t12 * t13;
-  const t15 = x * t3 * t8;
-  const t16 = t8 + 4 * x * t15;
-  const t17 = -(2 * t14 + t3 * L * w_xx + 2 * (t14 + t1 * t16));
-  const t18 = t3 * t12 + 2 * t1 * t13;
-  const t19 = t8 * t12 + 4 * t1 * t15;
-  const t20 = t10 * t19;
-  const t21 = t18 * t5;
-  const t22 = t20 - 0.5 * t21;
-  const t23 = t17 + t18 * t22;
-  const t24 = t0 * t0;
-  const t25 = t2 * A_x + 2 * x * A;
-  const t26 = t25 * t25;
-  const t27 = -2 * t5 * t23 + t24 * t26;
-  const t28 = t7 + 0.25 * t11 * t27;
-  out[0] = -2 * t0 * t28; // variation(N) = 0 (spacetimes/static.eq:25)
-  const t29 = t0 * t26;
-  const t30 = n + x * n_x;
-  const t31 = t5 * t30;
-  const t32 = t29 + 2 * t18 * t31;
-  const t33 = t18 * t18;
-  const t34 = t0 * t32 + t6 * t33;
-  const t35 = t7 + 0.25 * t11 * t34;
-  const t36 = t10 * t35;
-  const t37 = t17 + t18 * t20;
-  const t38 = t20 - t21;
-  const t39 = t29 + t30 * t38 - (n_x + x * n_xx + n_x);
-  const t40 = t5 * t37 + t0 * t39;
-  const t41 = t5 * t40;
-  const t42 = t11 * t41;
-  out[1] = -2 * t9 * t36 + t4 * t42; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t43 = x * A_x;
-  const t44 = t20 + t0 * t30 - 2 * t21;
-  const t45 = -(2 * t43 + t2 * A_xx + 2 * (A + t43)) + t25 * t44;
-  const t46 = t11 * t45;
-  out[2] = t24 * t46; // variation(A_t) = 0 (spacetimes/vector.eq:7)
-  const t47 = t0 * t11;
-  const t48 = t5 * t47;
-  const t49 = t3 * t48;
-  const t50 = t18 * t48;
-  const t51 = t22 * t48 - 0.5 * t5 * t50;
-  const t52 = t10 * t50;
-  const t53 = -4 * t13 * t48 + t3 * t51 + t8 * t52;
-  const t54 = t5 * t6;
-  const t55 = -2 * t16 * t48 + 2 * t13 * t51 + 4 * t15 * t52 + t3 * (-t6 * (t23 * t47 - 0.5 * t18 * t50) - 4 * t0 * t54);
-  const t56 = t10 * t11;
-  const t57 = t55 + t8 * (t0 * t27 * t56 - t11 * t19 * t50);
-  jacobian[2] = -w_xx * t49 + w_x * t53 + w * t57; // ∂ out[0] / ∂ L
-  const t58 = t0 * t24;
-  jacobian[5] = x * (t58 * t26 * t47 + 2 * t24 * t28); // ∂ out[0] / ∂ n
-  jacobian[8] = L * t57; // ∂ out[0] / ∂ w
-  jacobian[9] = L * t53; // ∂ out[0] / ∂ w_x
-  jacobian[10] = -L * t49; // ∂ out[0] / ∂ w_xx
-  const t59 = t25 * t24 * t47;
-  jacobian[11] = -2 * x * t59; // ∂ out[0] / ∂ A
-  jacobian[12] = -t2 * t59; // ∂ out[0] / ∂ A_x
-  const t60 = t4 * t11;
-  const t61 = t5 * t60;
-  const t62 = t5 * t61;
-  const t63 = t3 * t62;
-  const t64 = t0 * t61;
-  const t65 = t30 * t64;
-  const t66 = -t31 * t47 - t18 * t6 * t11 + t20 * t62 - t5 * t65;
-  const t67 = t65 + t18 * t62;
-  const t68 = t10 * t67;
-  const t69 = -4 * t13 * t62 + t3 * t66 + t8 * t68;
-  const t70 = t18 * t47;
-  const t71 = t42 - t6 * (t40 * t60 - t30 * t70 + t37 * t61 - t18 * t65) - 2 * t54 * (2 - 0.5 * t11 * t33);
-  const t72 = -2 * t36 - 2 * t56 * (-0.5 * t34 + t4 * t41) - t11 * (-2 * t9 * t35 + t19 * t67);
-  const t73 = -2 * t16 * t62 + 2 * t13 * t66 + 4 * t15 * t68 + t3 * t71 + t8 * t72;
-  jacobian[29] = -w_xx * t63 + w_x * t69 + w * t73; // ∂ out[1] / ∂ L
-  const t74 = t38 * t64 - t5 * t70;
-  const t75 = -0.5 * t47 + t64;
-  jacobian[32] = t74 - x * t24 * (t39 * t61 - 0.5 * t11 * t32 + t26 * t75); // ∂ out[1] / ∂ n
-  jacobian[33] = -2 * t64 + x * t74; // ∂ out[1] / ∂ n_x
-  jacobian[34] = -x * t64; // ∂ out[1] / ∂ n_xx
-  jacobian[35] = L * t73; // ∂ out[1] / ∂ w
-  jacobian[36] = L * t69; // ∂ out[1] / ∂ w_x
-  jacobian[37] = -L * t63; // ∂ out[1] / ∂ w_xx
-  const t76 = t25 * t0 * t75;
-  jacobian[38] = 4 * x * t76; // ∂ out[1] / ∂ A
-  jacobian[39] = 2 * t2 * t76; // ∂ out[1] / ∂ A_x
-  const t77 = t24 * t11;
-  const t78 = t25 * t77;
-  const t79 = t5 * t78;
-  const t80 = t10 * t78;
-  const t81 = -2 * t3 * t79 + t8 * t80;
-  const t82 = -4 * t13 * t79 + 4 * t15 * t80 + 2 * t3 * t6 * t18 * t78 + t8 * (-2 * t56 * t24 * t45 - t11 * t19 * t78);
-  jacobian[56] = w_x * t81 + w * t82; // ∂ out[2] / ∂ L
-  const t83 = t0 * t78;
-  jacobian[59] = t83 + x * (-2 * t46 * t58 - t24 * t30 * t78); // ∂ out[2] / ∂ n
-  jacobian[60] = x * t83; // ∂ out[2] / ∂ n_x
-  jacobian[62] = L * t82; // ∂ out[2] / ∂ w
-  jacobian[63] = L * t81; // ∂ out[2] / ∂ w_x
-  const t84 = t44 * t77;
-  jacobian[65] = -2 * t77 + 2 * x * t84; // ∂ out[2] / ∂ A
-  jacobian[66] = -4 * x * t77 + t2 * t84; // ∂ out[2] / ∂ A_x
-  jacobian[67] = -t2 * t77; // ∂ out[2] / ∂ A_xx
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const x_pow2 = x * x;
+  const power = 1 / (1 - x_pow2);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const product = -centrifugal;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const L_times_w_x = L * w_x;
+  const product_2 = x * power_2;
+  const product_3 = L_times_w_x * product_2;
+  const product_4 = x * power * power_2;
+  const sum = power_2 + 4 * x * product_4;
+  const product_5 = -(2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * sum));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_4;
+  const product_6 = per_a_unscaled * a_x_unscaled;
+  const r_x_times_per_r = r_x * per_r;
+  const sum_2 = product_6 - 0.5 * r_x_times_per_r;
+  const sum_3 = product_5 + r_x * sum_2;
+  const redshift = per_N * per_N;
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const A_t_x_pow2 = A_t_x * A_t_x;
+  const sum_4 = -2 * per_r * sum_3 + redshift * A_t_x_pow2;
+  const sum_5 = product + 0.25 * per_a_unscaled_pow2 * sum_4;
+  out[0] = -2 * per_N * sum_5; // variation(N) = 0 (spacetimes/static.eq:26)
+  const per_N_times_A_t_x_pow2 = per_N * A_t_x_pow2;
+  const N_x = n + x * n_x;
+  const per_r_times_N_x = per_r * N_x;
+  const sum_6 = per_N_times_A_t_x_pow2 + 2 * r_x * per_r_times_N_x;
+  const r_x_pow2 = r_x * r_x;
+  const sum_7 = per_N * sum_6 + centrifugal * r_x_pow2;
+  const sum_8 = product + 0.25 * per_a_unscaled_pow2 * sum_7;
+  const product_7 = per_a_unscaled * sum_8;
+  const sum_9 = product_5 + r_x * product_6;
+  const sum_10 = product_6 - r_x_times_per_r;
+  const sum_11 = per_N_times_A_t_x_pow2 + N_x * sum_10 - (n_x + x * n_xx + n_x);
+  const sum_12 = per_r * sum_9 + per_N * sum_11;
+  const product_8 = per_r * sum_12;
+  const product_9 = per_a_unscaled_pow2 * product_8;
+  out[1] = -2 * a_unscaled * product_7 + r * product_9; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const x_times_A_x = x * A_x;
+  const sum_13 = product_6 + per_N * N_x - 2 * r_x_times_per_r;
+  const sum_14 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x)) + A_t_x * sum_13;
+  const product_10 = per_a_unscaled_pow2 * sum_14;
+  out[2] = redshift * product_10; // variation(A_t) = 0 (spacetimes/vector.eq:7)
+  const product_11 = per_N * per_a_unscaled_pow2;
+  const product_12 = per_r * product_11;
+  const product_13 = power * product_12;
+  const product_14 = r_x * product_12;
+  const sum_15 = sum_2 * product_12 - 0.5 * per_r * product_14;
+  const product_15 = per_a_unscaled * product_14;
+  const sum_16 = -4 * product_2 * product_12 + power * sum_15 + power_2 * product_15;
+  const sum_17 = -2 * sum * product_12 + 2 * product_2 * sum_15 + 4 * product_4 * product_15;
+  const per_r_pow3 = per_r * centrifugal;
+  const sum_18 = -centrifugal * (sum_3 * product_11 - 0.5 * r_x * product_14) - 4 * per_N * per_r_pow3;
+  const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
+  const sum_19 = per_N * sum_4 * per_a_unscaled_pow3 - per_a_unscaled_pow2 * a_x_unscaled * product_14;
+  const sum_20 = sum_17 + power * sum_18 + power_2 * sum_19;
+  jacobian[2] = -w_xx * product_13 + w_x * sum_16 + w * sum_20; // ∂ out[0] / ∂ L
+  const per_N_pow3 = per_N * redshift;
+  jacobian[5] = x * (per_N_pow3 * A_t_x_pow2 * product_11 + 2 * redshift * sum_5); // ∂ out[0] / ∂ n
+  jacobian[8] = L * sum_20; // ∂ out[0] / ∂ w
+  jacobian[9] = L * sum_16; // ∂ out[0] / ∂ w_x
+  jacobian[10] = -L * product_13; // ∂ out[0] / ∂ w_xx
+  const product_16 = A_t_x * redshift * product_11;
+  jacobian[11] = -2 * x * product_16; // ∂ out[0] / ∂ A
+  jacobian[12] = -x_pow2 * product_16; // ∂ out[0] / ∂ A_x
+  const product_17 = r * per_a_unscaled_pow2;
+  const product_18 = per_r * product_17;
+  const product_19 = per_r * product_18;
+  const product_20 = power * product_19;
+  const sum_21 = -per_r_times_N_x * product_11 - r_x * centrifugal * per_a_unscaled_pow2;
+  const product_21 = per_N * product_18;
+  const product_22 = N_x * product_21;
+  const sum_22 = sum_21 + product_6 * product_19 - per_r * product_22;
+  const sum_23 = product_22 + r_x * product_19;
+  const product_23 = per_a_unscaled * sum_23;
+  const sum_24 = -4 * product_2 * product_19 + power * sum_22 + power_2 * product_23;
+  const sum_25 = -2 * sum * product_19 + 2 * product_2 * sum_22 + 4 * product_4 * product_23;
+  const product_24 = r_x * product_11;
+  const sum_26 = sum_12 * product_17 - N_x * product_24 + sum_9 * product_18 - r_x * product_22;
+  const sum_27 = product_9 - centrifugal * sum_26 - 2 * per_r_pow3 * (2 - 0.5 * per_a_unscaled_pow2 * r_x_pow2);
+  const sum_28 = -2 * product_7 - 2 * per_a_unscaled_pow3 * (-0.5 * sum_7 + r * product_8);
+  const product_25 = per_a_unscaled_pow2 * (-2 * a_unscaled * sum_8 + a_x_unscaled * sum_23);
+  const sum_29 = sum_25 + power * sum_27 + power_2 * (sum_28 - product_25);
+  jacobian[29] = -w_xx * product_20 + w_x * sum_24 + w * sum_29; // ∂ out[1] / ∂ L
+  const sum_30 = sum_10 * product_21 - per_r * product_24;
+  const sum_31 = -0.5 * product_11 + product_21;
+  const sum_32 = sum_11 * product_18 - 0.5 * per_a_unscaled_pow2 * sum_6 + A_t_x_pow2 * sum_31;
+  jacobian[32] = sum_30 - x * redshift * sum_32; // ∂ out[1] / ∂ n
+  jacobian[33] = -2 * product_21 + x * sum_30; // ∂ out[1] / ∂ n_x
+  jacobian[34] = -x * product_21; // ∂ out[1] / ∂ n_xx
+  jacobian[35] = L * sum_29; // ∂ out[1] / ∂ w
+  jacobian[36] = L * sum_24; // ∂ out[1] / ∂ w_x
+  jacobian[37] = -L * product_20; // ∂ out[1] / ∂ w_xx
+  const product_26 = A_t_x * per_N * sum_31;
+  jacobian[38] = 4 * x * product_26; // ∂ out[1] / ∂ A
+  jacobian[39] = 2 * x_pow2 * product_26; // ∂ out[1] / ∂ A_x
+  const product_27 = redshift * per_a_unscaled_pow2;
+  const product_28 = A_t_x * product_27;
+  const product_29 = per_r * product_28;
+  const product_30 = per_a_unscaled * product_28;
+  const sum_33 = -2 * power * product_29 + power_2 * product_30;
+  const sum_34 = -4 * product_2 * product_29 + 4 * product_4 * product_30 + 2 * power * centrifugal * r_x * product_28;
+  const sum_35 = -2 * per_a_unscaled_pow3 * redshift * sum_14 - per_a_unscaled_pow2 * a_x_unscaled * product_28;
+  const sum_36 = sum_34 + power_2 * sum_35;
+  jacobian[56] = w_x * sum_33 + w * sum_36; // ∂ out[2] / ∂ L
+  const product_31 = per_N * product_28;
+  jacobian[59] = product_31 + x * (-2 * product_10 * per_N_pow3 - redshift * N_x * product_28); // ∂ out[2] / ∂ n
+  jacobian[60] = x * product_31; // ∂ out[2] / ∂ n_x
+  jacobian[62] = L * sum_36; // ∂ out[2] / ∂ w
+  jacobian[63] = L * sum_33; // ∂ out[2] / ∂ w_x
+  const product_32 = sum_13 * product_27;
+  jacobian[65] = -2 * product_27 + 2 * x * product_32; // ∂ out[2] / ∂ A
+  jacobian[66] = -4 * x * product_27 + x_pow2 * product_32; // ∂ out[2] / ∂ A_x
+  jacobian[67] = -x_pow2 * product_27; // ∂ out[2] / ∂ A_xx
 }
 
 /** The values of lowerConditions. */
@@ -231,9 +370,9 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const w_x = input[9];
   const A_x = input[12];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
 
@@ -245,9 +384,9 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[8];
   const w_x = input[9];
   const A_x = input[12];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
   jacobian[36] = 1; // ∂ out[1] / ∂ w_x
@@ -265,8 +404,8 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const A = input[11];
   const A_x = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
 }
 
@@ -278,14 +417,14 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[8];
   const A = input[11];
   const A_x = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
-  const t0 = 1 / L;
-  out[2] = 2 * A + A_x - 2 * q * t0; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
+  const per_L = 1 / L;
+  out[2] = 2 * A + A_x - 2 * q * per_L; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
   jacobian[5] = 1; // ∂ out[0] / ∂ n
   jacobian[35] = 1; // ∂ out[1] / ∂ w
-  jacobian[56] = 2 * q * t0 * t0; // ∂ out[2] / ∂ L
-  jacobian[58] = -2 * t0; // ∂ out[2] / ∂ q
+  jacobian[56] = 2 * q * per_L * per_L; // ∂ out[2] / ∂ L
+  jacobian[58] = -2 * per_L; // ∂ out[2] / ∂ q
   jacobian[65] = 2; // ∂ out[2] / ∂ A
   jacobian[66] = 1; // ∂ out[2] / ∂ A_x
 }
@@ -326,26 +465,26 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading5 = input[24];
   const reading7 = input[25];
   const reading8 = input[26];
-  const t0 = 1 + reading0;
-  out[0] = 0.5 * L * t0; // mass
+  const sum = 1 + reading0;
+  out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
   out[4] = reading4; // lightRingRadius
-  const t1 = 1 / reading5;
-  out[5] = reading4 * t1; // shadowRadius
+  const per_reading5 = 1 / reading5;
+  out[5] = reading4 * per_reading5; // shadowRadius
   out[6] = reading7; // iscoRadius
   out[7] = reading8; // iscoFrequency
   out[8] = reading9; // electricPotential
   out[9] = 0.25 * reading10; // conservedCharge
-  jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
+  jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[14] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[45] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
   jacobian[73] = 1; // ∂ out[2] / ∂ reading2
   jacobian[100] = 0.25; // ∂ out[3] / ∂ reading2
   jacobian[131] = 1; // ∂ out[4] / ∂ reading4
-  jacobian[158] = t1; // ∂ out[5] / ∂ reading4
-  jacobian[159] = -reading4 * t1 * t1; // ∂ out[5] / ∂ reading5
+  jacobian[158] = per_reading5; // ∂ out[5] / ∂ reading4
+  jacobian[159] = -reading4 * per_reading5 * per_reading5; // ∂ out[5] / ∂ reading5
   jacobian[187] = 1; // ∂ out[6] / ∂ reading7
   jacobian[215] = 1; // ∂ out[7] / ∂ reading8
   jacobian[231] = 1; // ∂ out[8] / ∂ reading9
@@ -362,10 +501,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading1 = input[18];
   const reading2 = input[19];
   const reading10 = input[22];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  out[1] = 0.5 * L * (1 + reading0) * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[1] = 0.5 * L * (1 + reading0) * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
   out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
   out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
 }
@@ -380,17 +519,17 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading1 = input[18];
   const reading2 = input[19];
   const reading10 = input[22];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  const t0 = 1 + reading0;
-  const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const sum = 1 + reading0;
+  const mass_unscaled = L * sum;
+  out[1] = 0.5 * mass_unscaled * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
   out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
   out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
-  jacobian[29] = 0.25 * reading12 + 0.5 * t0 * reading11; // ∂ out[1] / ∂ L
+  jacobian[29] = 0.25 * reading12 + 0.5 * sum * reading11; // ∂ out[1] / ∂ L
   jacobian[41] = 0.5 * L * reading11; // ∂ out[1] / ∂ reading0
-  jacobian[43] = 0.5 * t1; // ∂ out[1] / ∂ reading11
+  jacobian[43] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading11
   jacobian[44] = 0.25 * L; // ∂ out[1] / ∂ reading12
   jacobian[72] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[100] = 0.25; // ∂ out[3] / ∂ reading2
@@ -408,18 +547,19 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const w_x = input[9];
   const A = input[11];
   const A_x = input[12];
-  const t0 = w * L;
-  const t1 = x * x;
-  const t2 = 1 / (1 - t1);
-  const t3 = t2 * t2;
-  const t4 = 1 / (t0 * t3);
-  const t5 = 1 / (t0 * t2);
-  const t6 = t5 * t5;
-  const t7 = 1 / (x * n);
-  const t8 = t1 * A_x + 2 * x * A;
-  const t9 = t2 * L * w_x + 2 * t0 * x * t3;
-  const t10 = t4 * t4 * (t7 * (t7 * t8 * t8 + 2 * t9 * t5 * (n + x * n_x)) + t6 * t9 * t9);
-  out[0] = -t4 * (-t6 + 0.25 * t10); // variation(a) = 0 (spacetimes/static.eq:27)
+  const w_times_L = w * L;
+  const x_pow2 = x * x;
+  const power = 1 / (1 - x_pow2);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_N = 1 / (x * n);
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
+  const sum = per_N * (per_N * A_t_x * A_t_x + 2 * r_x * per_r * (n + x * n_x)) + centrifugal * r_x * r_x;
+  const product = per_a_unscaled * (-centrifugal + 0.25 * per_a_unscaled * per_a_unscaled * sum);
+  out[0] = -product; // variation(a) = 0 (spacetimes/static.eq:28)
 }
 
 /** The values of profiles. */
@@ -432,41 +572,45 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const w_x = input[9];
   const w_xx = input[10];
-  const t0 = 1 + x;
-  out[0] = 0.25 * (L * (t0 * (1 / (1 - x)))); // rho
-  const t1 = x * n;
-  const t2 = 1 / t1;
-  const t3 = w * L;
-  const t4 = 1 / (1 - x * x);
-  const t5 = t4 * t4;
-  const t6 = 1 / (t3 * t5);
-  const t7 = t6 * t6;
-  const t8 = t3 * t4;
-  const t9 = 1 / t8;
-  const t10 = t9 * t9;
-  const t11 = n_x + x * n_xx + n_x;
-  const t12 = L * w_x;
-  const t13 = x * t5;
-  const t14 = t4 * t12 + 2 * t3 * t13;
-  const t15 = n + x * n_x;
-  const t16 = t12 * t13;
-  const t17 = x * t4 * t5;
-  const t18 = 2 * t16 + t4 * L * w_xx + 2 * (t16 + t3 * (t5 + 4 * x * t17));
-  const t19 = t5 * t12 + 4 * t3 * t17;
-  const t20 = t6 * t19;
-  const t21 = 0.5 * t6 * t14 * (t15 * (-t18 + 1.5 * t14 * t20) - 0.5 * t14 * t11) - t19 * t15;
-  out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
-  const t22 = t10 * t10;
-  const t23 = t14 * t14;
-  const t24 = t2 * t2;
-  const t25 = t14 * (t24 * t15 * t15 + t7 * t19 * t19 + 0.5 * t10 * t23) - 2 * t20 * t18;
-  const t26 = 2 * t10 * (t14 * t25 + t18 * t18) + t24 * (t6 * t15 * t19 * (-2 * t11 + t19 * t6 * t15) + t11 * t11);
-  out[2] = 4 * (t22 + 0.25 * t7 * (0.25 * t7 * t26 - 2 * t23 * t22)); // kretschmann
-  out[3] = t8; // radius
-  out[4] = t1 * t1; // f
-  const t27 = 1 / t0;
-  const t28 = t27 * t27;
-  out[5] = 16 * w * w * t28 * t28; // m
+  const sum = 1 + x;
+  out[0] = 0.25 * (L * (sum * (1 / (1 - x)))); // rho
+  const N = x * n;
+  const per_N = 1 / N;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const N_xx = n_x + x * n_xx + n_x;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const N_x = n + x * n_x;
+  const product_2 = L_times_w_x * product;
+  const product_3 = x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * product_3));
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_3;
+  const product_4 = per_a_unscaled * a_x_unscaled;
+  const product_5 = per_a_unscaled * r_x * (N_x * (-r_xx + 1.5 * r_x * product_4) - 0.5 * r_x * N_xx);
+  const sum_2 = 0.5 * N_xx + 0.5 * per_a_unscaled * (0.5 * product_5 - a_x_unscaled * N_x);
+  out[1] = -4 * per_N * per_a_unscaled_pow2 * centrifugal * sum_2; // gaussBonnet
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_pow2 = r_x * r_x;
+  const redshift = per_N * per_N;
+  const sum_3 = redshift * N_x * N_x + per_a_unscaled_pow2 * a_x_unscaled * a_x_unscaled;
+  const product_6 = r_x * (r_x * (0.5 * centrifugal * r_x_pow2 + sum_3) - 2 * product_4 * r_xx);
+  const product_7 = per_a_unscaled * N_x * a_x_unscaled * (-2 * N_xx + a_x_unscaled * per_a_unscaled * N_x);
+  const sum_4 = 2 * centrifugal * (product_6 + r_xx * r_xx) + redshift * (product_7 + N_xx * N_xx);
+  const product_8 = per_a_unscaled_pow2 * (0.25 * per_a_unscaled_pow2 * sum_4 - 2 * r_x_pow2 * per_r_pow4);
+  out[2] = 4 * (per_r_pow4 + 0.25 * product_8); // kretschmann
+  out[3] = r; // radius
+  out[4] = N * N; // f
+  const power_3 = 1 / sum;
+  const power_4 = power_3 * power_3;
+  out[5] = 16 * w * w * power_4 * power_4; // m
 }
 
 /** The values of metric. */
@@ -478,29 +622,34 @@ function metric(input: Float64Array, out: Float64Array): void {
   const n_x = input[6];
   const w = input[8];
   const w_x = input[9];
-  const t0 = x * n;
-  out[0] = -t0 * t0; // g_{t t}
-  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  const N = x * n;
+  out[0] = -N * N; // g_{t t}
+
+  out[1] = -2 * N * (n + x * n_x); // ∂g_{t t}/∂x
   out[2] = 0; // ∂g_{t t}/∂theta
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t2 * t2;
-  const t4 = t1 * t3;
-  out[3] = 4 * t4 * t4; // g_{x x}
-  const t5 = L * w_x;
-  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  out[3] = 4 * a_unscaled * a_unscaled; // g_{x x}
+
+  const L_times_w_x = L * w_x;
+  const product = a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * x * power * power_2);
+  out[4] = 8 * product; // ∂g_{x x}/∂x
   out[5] = 0; // ∂g_{x x}/∂theta
-  const t6 = t1 * t2;
-  const t7 = t6 * t6;
-  out[6] = t7; // g_{theta theta}
-  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
-  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  const r = w_times_L * power;
+  const horizonIntegrand_unscaled = r * r;
+  out[6] = horizonIntegrand_unscaled; // g_{theta theta}
+
+  const r_times_r_x = r * (power * L_times_w_x + 2 * w_times_L * x * power_2);
+  out[7] = 2 * r_times_r_x; // ∂g_{theta theta}/∂x
   out[8] = 0; // ∂g_{theta theta}/∂theta
-  const t9 = Math.sin(theta);
-  const t10 = t9 * t9;
-  out[9] = t10 * t7; // g_{phi phi}
-  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
-  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
+  const sin_theta = Math.sin(theta);
+  const sin_theta_pow2 = sin_theta * sin_theta;
+  out[9] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
+
+  out[10] = 2 * sin_theta_pow2 * r_times_r_x; // ∂g_{phi phi}/∂x
+  out[11] = 2 * sin_theta * Math.cos(theta) * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -545,9 +694,9 @@ function probe1(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const n = input[5];
   const w = input[8];
-  const t0 = w * L;
-  out[0] = 0.5 * (n * (1 / t0)); // mean(n / a, 0)
-  out[1] = 12.566370614359172 * t0 * t0; // mean(horizonIntegrand, 0)
+  const w_times_L = w * L;
+  out[0] = 0.5 * (n * (1 / w_times_L)); // mean(N' / a, 0)
+  out[1] = 12.566370614359172 * w_times_L * w_times_L; // mean(horizonIntegrand, 0)
 }
 
 /** The values of probe1, and their Jacobian. */
@@ -555,16 +704,16 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[5];
   const w = input[8];
-  const t0 = w * L;
-  const t1 = 1 / t0;
-  out[0] = 0.5 * n * t1; // mean(n / a, 0)
-  out[1] = 12.566370614359172 * t0 * t0; // mean(horizonIntegrand, 0)
-  const t2 = n * t1 * t1;
-  jacobian[2] = -0.5 * w * t2; // ∂ out[0] / ∂ L
-  jacobian[5] = 0.5 * t1; // ∂ out[0] / ∂ n
-  jacobian[8] = -0.5 * L * t2; // ∂ out[0] / ∂ w
-  jacobian[29] = 25.132741228718345 * w * t0; // ∂ out[1] / ∂ L
-  jacobian[35] = 25.132741228718345 * L * t0; // ∂ out[1] / ∂ w
+  const w_times_L = w * L;
+  const per_w_times_L = 1 / w_times_L;
+  out[0] = 0.5 * n * per_w_times_L; // mean(N' / a, 0)
+  out[1] = 12.566370614359172 * w_times_L * w_times_L; // mean(horizonIntegrand, 0)
+  const product = n * per_w_times_L * per_w_times_L;
+  jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
+  jacobian[5] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
+  jacobian[8] = -0.5 * L * product; // ∂ out[0] / ∂ w
+  jacobian[29] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
+  jacobian[35] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
 }
 
 /** The values of probe2. */
@@ -575,9 +724,10 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const n_x = input[6];
   const w = input[8];
   const w_x = input[9];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  out[0] = -(t0 * L * w_x + 2 * t1 * x * t0 * t0) * (1 / (t1 * t0)) + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -588,21 +738,21 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[6];
   const w = input[8];
   const w_x = input[9];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  const t2 = x * t0 * t0;
-  const t3 = t0 * L * w_x + 2 * t1 * t2;
-  const t4 = 1 / (t1 * t0);
-  const t5 = 1 / (x * n);
-  const t6 = n + x * n_x;
-  out[0] = -t3 * t4 + t5 * t6; // root(N' / N - r' / r)
-  const t7 = t0 * t4;
-  const t8 = -2 * t2 * t4 + t0 * t4 * t4 * t3;
-  jacobian[2] = -w_x * t7 + w * t8; // ∂ out[0] / ∂ L
-  jacobian[5] = t5 - x * t5 * t5 * t6; // ∂ out[0] / ∂ n
-  jacobian[6] = x * t5; // ∂ out[0] / ∂ n_x
-  jacobian[8] = L * t8; // ∂ out[0] / ∂ w
-  jacobian[9] = -L * t7; // ∂ out[0] / ∂ w_x
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  jacobian[5] = per_N - x * per_N * per_N * N_x; // ∂ out[0] / ∂ n
+  jacobian[6] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[8] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[9] = -L * product_2; // ∂ out[0] / ∂ w_x
 }
 
 /** The values of probe3. */
@@ -615,22 +765,24 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const w_x = input[9];
   const w_xx = input[10];
-  const t0 = 1 / (x * n);
-  const t1 = t0 * t0;
-  const t2 = t0 * t1;
-  const t3 = n + x * n_x;
-  const t4 = 1 / (1 - x * x);
-  const t5 = L * w_x;
-  const t6 = w * L;
-  const t7 = t4 * t4;
-  const t8 = x * t7;
-  const t9 = t4 * t5 + 2 * t6 * t8;
-  const t10 = 1 / (t6 * t4);
-  const t11 = t10 * t10;
-  const t12 = t10 * t11;
-  const t13 = t5 * t8;
-  const t14 = (2 * t13 + t4 * L * w_xx + 2 * (t13 + t6 * (t7 + 4 * x * x * t4 * t7))) * t12;
-  out[0] = 4 * ((n_x + x * n_xx + n_x) * t2 - 3 * t3 * t3 * t1 * t1) * t9 * t12 - 4 * t3 * t2 * (t14 - 3 * t9 * t9 * t11 * t11); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * redshift * redshift;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * centrifugal * centrifugal);
+  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -643,50 +795,52 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[8];
   const w_x = input[9];
   const w_xx = input[10];
-  const t0 = n_x + x * n_xx + n_x;
-  const t1 = 1 / (x * n);
-  const t2 = t1 * t1;
-  const t3 = t1 * t2;
-  const t4 = n + x * n_x;
-  const t5 = t2 * t2;
-  const t6 = t4 * t5;
-  const t7 = t0 * t3 - 3 * t4 * t6;
-  const t8 = 1 / (1 - x * x);
-  const t9 = L * w_x;
-  const t10 = w * L;
-  const t11 = t8 * t8;
-  const t12 = x * t11;
-  const t13 = t8 * t9 + 2 * t10 * t12;
-  const t14 = 1 / (t10 * t8);
-  const t15 = t14 * t14;
-  const t16 = t14 * t15;
-  const t17 = t13 * t16;
-  const t18 = t4 * t3;
-  const t19 = t9 * t12;
-  const t20 = t11 + 4 * x * x * t8 * t11;
-  const t21 = 2 * t19 + t8 * L * w_xx + 2 * (t19 + t10 * t20);
-  const t22 = t15 * t15;
-  const t23 = t13 * t22;
-  const t24 = t21 * t16 - 3 * t13 * t23;
-  out[0] = 4 * t7 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
-  const t25 = t18 * t16;
-  const t26 = t8 * t25;
-  const t27 = t13 * t18;
-  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t7 * t16;
-  const t29 = -16 * t12 * t25 + t8 * t28;
-  const t30 = -3 * t22 * (-4 * t21 * t18 + 4 * t13 * t7) - 48 * t13 * t27 * t15 * t16;
-  const t31 = -8 * t20 * t25 + 2 * t12 * t28 + t8 * t30;
-  jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
-  const t32 = t4 * t17;
-  const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
-  jacobian[5] = t33 + t34; // ∂ out[0] / ∂ n
-  const t35 = t3 * t17;
-  jacobian[6] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[7] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
-  jacobian[8] = L * t31; // ∂ out[0] / ∂ w
-  jacobian[9] = L * t29; // ∂ out[0] / ∂ w_x
-  jacobian[10] = -4 * L * t26; // ∂ out[0] / ∂ w_xx
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const per_N_pow4 = redshift * redshift;
+  const N_x_times_per_N_pow4 = N_x * per_N_pow4;
+  const sum = N_xx * per_N_pow3 - 3 * N_x * N_x_times_per_N_pow4;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const r_x_times_per_r_pow3 = r_x * per_r_pow3;
+  const N_x_times_per_N_pow3 = N_x * per_N_pow3;
+  const product_2 = L_times_w_x * product;
+  const sum_2 = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum_2);
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_times_per_r_pow4 = r_x * per_r_pow4;
+  const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
+  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const product_3 = N_x_times_per_N_pow3 * per_r_pow3;
+  const product_4 = power * product_3;
+  const product_5 = r_x * N_x_times_per_N_pow3;
+  const sum_4 = 12 * N_x_times_per_N_pow3 * r_x_times_per_r_pow4 + 12 * per_r_pow4 * product_5;
+  const sum_5 = sum_4 + 4 * sum * per_r_pow3;
+  const sum_6 = -16 * product * product_3 + power * sum_5;
+  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * centrifugal * per_r_pow3;
+  const sum_8 = -8 * sum_2 * product_3 + 2 * product * sum_5 + power * sum_7;
+  jacobian[2] = -4 * w_xx * product_4 + w_x * sum_6 + w * sum_8; // ∂ out[0] / ∂ L
+  const product_6 = N_x * r_x_times_per_r_pow3;
+  const sum_9 = -12 * N_x_times_per_N_pow4 * r_x_times_per_r_pow3 - 12 * per_N_pow4 * product_6;
+  const sum_10 = sum_9 - 4 * per_N_pow3 * sum_3;
+  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * redshift * per_N_pow3;
+  jacobian[5] = sum_10 + x * sum_11; // ∂ out[0] / ∂ n
+  const product_7 = per_N_pow3 * r_x_times_per_r_pow3;
+  jacobian[6] = 8 * product_7 + x * sum_10; // ∂ out[0] / ∂ n_x
+  jacobian[7] = 4 * x * product_7; // ∂ out[0] / ∂ n_xx
+  jacobian[8] = L * sum_8; // ∂ out[0] / ∂ w
+  jacobian[9] = L * sum_6; // ∂ out[0] / ∂ w_x
+  jacobian[10] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
 /** The values of probe4. */
@@ -697,12 +851,12 @@ function probe4(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const A = input[11];
   const A_x = input[12];
-  const t0 = x * x;
-  const t1 = w * L;
-  const t2 = 1 / (1 - t0);
-  const t3 = t1 * t2;
-  const t4 = (t0 * A_x + 2 * x * A) * (t3 * t3 * (1 / (x * n) * (1 / (t1 * t2 * t2))));
-  out[0] = 2 * t4; // mean(momentum(matter_t) / sin(theta), 1 / 2)
+  const x_pow2 = x * x;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x_pow2);
+  const r = w_times_L * power;
+  const product = (x_pow2 * A_x + 2 * x * A) * (r * r * (1 / (x * n) * (1 / (w_times_L * power * power))));
+  out[0] = 2 * product; // mean(momentum(matter_t) / sin(theta), 1 / 2)
 }
 
 /** The values of probe4, and their Jacobian. */
@@ -713,25 +867,25 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[8];
   const A = input[11];
   const A_x = input[12];
-  const t0 = x * x;
-  const t1 = t0 * A_x + 2 * x * A;
-  const t2 = w * L;
-  const t3 = 1 / (1 - t0);
-  const t4 = t2 * t3;
-  const t5 = t4 * t4;
-  const t6 = 1 / (x * n);
-  const t7 = t3 * t3;
-  const t8 = 1 / (t2 * t7);
-  const t9 = t6 * t8;
-  const t10 = t5 * t9;
-  out[0] = 2 * t1 * t10; // mean(momentum(matter_t) / sin(theta), 1 / 2)
-  const t11 = t1 * t5;
-  const t12 = 4 * t3 * t4 * t1 * t9 - 2 * t7 * t8 * t8 * t6 * t11;
-  jacobian[2] = w * t12; // ∂ out[0] / ∂ L
-  jacobian[5] = -2 * x * t6 * t6 * t8 * t11; // ∂ out[0] / ∂ n
-  jacobian[8] = L * t12; // ∂ out[0] / ∂ w
-  jacobian[11] = 4 * x * t10; // ∂ out[0] / ∂ A
-  jacobian[12] = 2 * t0 * t10; // ∂ out[0] / ∂ A_x
+  const x_pow2 = x * x;
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x_pow2);
+  const r = w_times_L * power;
+  const horizonIntegrand_unscaled = r * r;
+  const per_N = 1 / (x * n);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const product = per_N * per_a_unscaled;
+  const product_2 = horizonIntegrand_unscaled * product;
+  out[0] = 2 * A_t_x * product_2; // mean(momentum(matter_t) / sin(theta), 1 / 2)
+  const product_3 = A_t_x * horizonIntegrand_unscaled;
+  const sum = 4 * power * r * A_t_x * product - 2 * power_2 * per_a_unscaled * per_a_unscaled * per_N * product_3;
+  jacobian[2] = w * sum; // ∂ out[0] / ∂ L
+  jacobian[5] = -2 * x * per_N * per_N * per_a_unscaled * product_3; // ∂ out[0] / ∂ n
+  jacobian[8] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[11] = 4 * x * product_2; // ∂ out[0] / ∂ A
+  jacobian[12] = 2 * x_pow2 * product_2; // ∂ out[0] / ∂ A_x
 }
 
 /** The values of probe5. */
@@ -750,11 +904,11 @@ function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[5];
   const w = input[8];
-  const t0 = 1 / (1 - x * x);
-  out[0] = w * L * t0; // r(lightRing)
+  const power = 1 / (1 - x * x);
+  out[0] = w * L * power; // r(lightRing)
   out[1] = x * n; // N(lightRing)
-  jacobian[2] = w * t0; // ∂ out[0] / ∂ L
-  jacobian[8] = L * t0; // ∂ out[0] / ∂ w
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[8] = L * power; // ∂ out[0] / ∂ w
   jacobian[32] = x; // ∂ out[1] / ∂ n
 }
 
@@ -766,12 +920,12 @@ function probe6(input: Float64Array, out: Float64Array): void {
   const n_x = input[6];
   const w = input[8];
   const w_x = input[9];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n * (n + x * n_x) * (1 / (t2 * (t1 * L * w_x + 2 * t0 * x * t1 * t1)));
-  out[1] = Math.sqrt(t3); // orbitalFrequency(isco)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const product = x * n * (n + x * n_x) * (1 / (r * (power * L * w_x + 2 * w_times_L * x * power * power)));
+  out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
 /** The values of probe6, and their Jacobian. */
@@ -782,30 +936,30 @@ function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[6];
   const w = input[8];
   const w_x = input[9];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n;
-  const t4 = n + x * n_x;
-  const t5 = t3 * t4;
-  const t6 = x * t1 * t1;
-  const t7 = t1 * L * w_x + 2 * t0 * t6;
-  const t8 = 1 / (t2 * t7);
-  const t9 = Math.sqrt(t5 * t8);
-  out[1] = t9; // orbitalFrequency(isco)
-  jacobian[2] = w * t1; // ∂ out[0] / ∂ L
-  jacobian[8] = L * t1; // ∂ out[0] / ∂ w
-  const t10 = 1 / t9;
-  const t11 = t5 * t10 * t8 * t8;
-  const t12 = t2 * t11;
-  const t13 = t1 * t12;
-  const t14 = -t6 * t12 - 0.5 * t1 * t7 * t11;
-  jacobian[29] = -0.5 * w_x * t13 + w * t14; // ∂ out[1] / ∂ L
-  const t15 = t8 * t10;
-  const t16 = t3 * t15;
-  jacobian[32] = 0.5 * t16 + 0.5 * x * t4 * t15; // ∂ out[1] / ∂ n
-  jacobian[33] = 0.5 * x * t16; // ∂ out[1] / ∂ n_x
-  jacobian[35] = L * t14; // ∂ out[1] / ∂ w
-  jacobian[36] = -0.5 * L * t13; // ∂ out[1] / ∂ w_x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const N_times_N_x = N * N_x;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const power_2 = 1 / (r * r_x);
+  const orbitalFrequency = Math.sqrt(N_times_N_x * power_2);
+  out[1] = orbitalFrequency; // orbitalFrequency(isco)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[8] = L * power; // ∂ out[0] / ∂ w
+  const power_3 = 1 / orbitalFrequency;
+  const product_2 = N_times_N_x * power_3 * power_2 * power_2;
+  const product_3 = r * product_2;
+  const product_4 = power * product_3;
+  const sum = -product * product_3 - 0.5 * power * r_x * product_2;
+  jacobian[29] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  const product_5 = power_2 * power_3;
+  const product_6 = N * product_5;
+  jacobian[32] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[33] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[35] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[36] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

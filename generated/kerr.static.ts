@@ -2,50 +2,166 @@
 import type { Kernel } from "../contract/kernel.js";
 
 export const kernel: Kernel = {
-  description: "General relativity in vacuum, rotating. Set the spin with chi = J / M².",
-  spacetime: "static",
-  spacetimes: ["rotating", "static"],
-  digest: "cb082e3e4c986fc3ccc1bc110ddcfab5",
-  dependencies: [{ library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }],
-  higherOrder: null,
-  coordinates: [{ name: "x", from: 0, to: 1 }],
-  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }],
-  unknowns: ["L"],
-  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }],
-  readings: 11,
-  hasVariableCoefficients: false,
-  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1], profiles: [1, -4, -4, 1, 0, 0] },
-  isScaleFree: true,
-  ends: ["horizon", "flat"],
-  positive: ["temperature"],
-  favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
-  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
-  reducesTo: null,
-  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
-  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 4]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 4]], ["add", ["input", 4], ["mul", ["input", 0], ["input", 5]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 7], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 7], ["input", 8]]]], ["mul", -4, ["mul", ["pow", ["input", 7], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }] },
-  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)"], value: equations, linearise: equationsLinearised, probes: [[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[]] },
-  requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,4],[2,4],[3,5],[3,5]] },
-  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
-  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
-  profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
-  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
-  vacuum: { names: [], value: nothing },
-  fieldGuess: { names: ["n","w"], value: fieldGuess },
-  unknownGuess: { names: ["L"], value: unknownGuess },
-  probes: [
-    { kind: "point", x: 1, theta: 1.5707963267948966, slot: 10, quantities: { names: ["mean(n', 1)","mean(stiffness, 1)","mean(stiffness', 1)"], value: probe0, linearise: probe0Linearised, probes: [[],[],[]] } },
-    { kind: "point", x: 0, theta: 1.5707963267948966, slot: 13, quantities: { names: ["mean(n / a, 0)","mean(horizonIntegrand, 0)"], value: probe1, linearise: probe1Linearised, probes: [[],[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 15, quantities: { names: ["root(N' / N - r' / r)"], value: probe2, linearise: probe2Linearised, probes: [[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 16, quantities: { names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"], value: probe3, linearise: probe3Linearised, probes: [[]] } },
-    { kind: "point", x: { slot: 15 }, theta: 1.5707963267948966, slot: 17, quantities: { names: ["r(lightRing)","N(lightRing)"], value: probe4, linearise: probe4Linearised, probes: [[],[]] } },
-    { kind: "point", x: { slot: 16 }, theta: 1.5707963267948966, slot: 19, quantities: { names: ["r(isco)","orbitalFrequency(isco)"], value: probe5, linearise: probe5Linearised, probes: [[],[]] } },
-  ],
-};
+    description: "General relativity in vacuum, rotating. Set the spin with chi = J / M².",
+    spacetime: "static",
+    spacetimes: ["rotating", "static"],
+    digest: "cb082e3e4c986fc3ccc1bc110ddcfab5",
+    dependencies: [{ library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "d7b3aeef26dc9ed741e826867fffc214" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }],
+    higherOrder: null,
+    coordinates: [{ name: "x", from: 0, to: 1 }],
+    fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }],
+    unknowns: ["L"],
+    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }],
+    readings: 11,
+    hasVariableCoefficients: false,
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1], profiles: [1, -4, -4, 1, 0, 0] },
+    isScaleFree: true,
+    ends: ["horizon", "flat"],
+    positive: ["temperature"],
+    favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+    roles: { mass: "mass", isotropicRadius: "rho", temperature: "temperature", horizonArea: "horizonArea", arealRadius: "radius" },
+    reducesTo: null,
+    metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+    ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 4]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 4]], ["add", ["input", 4], ["mul", ["input", 0], ["input", 5]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 7], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 7], ["input", 8]]]], ["mul", -4, ["mul", ["pow", ["input", 7], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }] },
+    equations: {
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)"],
+      value: equations,
+      linearise: equationsLinearised,
+      probes: [[], []]
+    },
+    lowerConditions: {
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)"],
+      value: lowerConditions,
+      linearise: lowerConditionsLinearised,
+      probes: [[], [], []]
+    },
+    upperConditions: {
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)"],
+      value: upperConditions,
+      linearise: upperConditionsLinearised,
+      probes: [[], []]
+    },
+    requirements: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
+    outputs: {
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency"],
+      value: outputs,
+      linearise: outputsLinearised,
+      probes: [[0], [1], [1], [1], [2, 4], [2, 4], [3, 5], [3, 5]]
+    },
+    firstLaw: {
+      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)"],
+      value: firstLaw,
+      linearise: firstLawLinearised,
+      probes: [[], [0], [1], [1]]
+    },
+    constraints: {
+      names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
+      value: constraints
+    },
+    profiles: {
+      names: ["rho", "gaussBonnet", "kretschmann", "radius", "f", "m"],
+      value: profiles
+    },
+    metric: {
+      names: ["g_{t t}", "∂g_{t t}/∂x", "∂g_{t t}/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂g_{x x}/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂g_{theta theta}/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂g_{phi phi}/∂theta"],
+      value: metric
+    },
+    vacuum: {
+      names: [],
+      value: nothing
+    },
+    fieldGuess: {
+      names: ["n", "w"],
+      value: fieldGuess
+    },
+    unknownGuess: {
+      names: ["L"],
+      value: unknownGuess
+    },
+    probes: [
+      {
+        kind: "point",
+        x: 1,
+        theta: 1.5707963267948966,
+        slot: 10,
+        quantities: {
+          names: ["mean(n', 1)", "mean(stiffness, 1)", "mean(stiffness', 1)"],
+          value: probe0,
+          linearise: probe0Linearised,
+          probes: [[], [], []]
+        }
+      },
+      {
+        kind: "point",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 13,
+        quantities: {
+          names: ["mean(N' / a, 0)", "mean(horizonIntegrand, 0)"],
+          value: probe1,
+          linearise: probe1Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 15,
+        quantities: {
+          names: ["root(N' / N - r' / r)"],
+          value: probe2,
+          linearise: probe2Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 16,
+        quantities: {
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          value: probe3,
+          linearise: probe3Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 15 },
+        theta: 1.5707963267948966,
+        slot: 17,
+        quantities: {
+          names: ["r(lightRing)", "N(lightRing)"],
+          value: probe4,
+          linearise: probe4Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 16 },
+        theta: 1.5707963267948966,
+        slot: 19,
+        quantities: {
+          names: ["r(isco)", "orbitalFrequency(isco)"],
+          value: probe5,
+          linearise: probe5Linearised,
+          probes: [[], []]
+        }
+      },
+    ]
+  };
 
-function nothing(): void {}
+/** For a part that has no quantities. */
+function nothing(): void {
+}
 
 /** The values of equations. */
 function equations(input: Float64Array, out: Float64Array): void {
@@ -57,28 +173,31 @@ function equations(input: Float64Array, out: Float64Array): void {
   const w = input[7];
   const w_x = input[8];
   const w_xx = input[9];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t1 * t2;
-  const t4 = 1 / t3;
-  const t5 = t2 * t2;
-  const t6 = t1 * t5;
-  const t7 = 1 / t6;
-  const t8 = t7 * t7;
-  const t9 = L * w_x;
-  const t10 = x * t5;
-  const t11 = t9 * t10;
-  const t12 = x * t2 * t5;
-  const t13 = -(2 * t11 + t2 * L * w_xx + 2 * (t11 + t1 * (t5 + 4 * x * t12)));
-  const t14 = t2 * t9 + 2 * t1 * t10;
-  const t15 = t7 * (t5 * t9 + 4 * t1 * t12);
-  const t16 = t14 * t4;
-  out[0] = 4 * t0 * t4 * (0.5 * t4 + 0.25 * t8 * (t13 + t14 * (t15 - 0.5 * t16))); // variation(N) = 0 (spacetimes/static.eq:25)
-  const t17 = n + x * n_x;
-  const t18 = -4 * t6 * t7 * t4 * (-0.5 * t4 + 0.25 * t8 * t14 * (0.5 * t16 + t0 * t17));
-  const t19 = t4 * (t13 + t14 * t15) + t0 * (-(n_x + x * n_xx + n_x) + t17 * (t15 - t16));
-  out[1] = t18 + t3 * t8 * t4 * t19; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const product_3 = x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * product_3));
+  const product_4 = -r_xx;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const product_5 = per_a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * product_3);
+  const r_x_times_per_r = r_x * per_r;
+  const product_6 = per_a_unscaled_pow2 * (product_4 + r_x * (product_5 - 0.5 * r_x_times_per_r));
+  out[0] = 4 * per_N * per_r * (0.5 * per_r + 0.25 * product_6); // variation(N) = 0 (spacetimes/static.eq:26)
+  const N_x = n + x * n_x;
+  const product_7 = 0.25 * per_a_unscaled_pow2 * r_x * (0.5 * r_x_times_per_r + per_N * N_x);
+  const product_8 = per_N * (-(n_x + x * n_xx + n_x) + N_x * (product_5 - r_x_times_per_r));
+  const product_9 = per_a_unscaled_pow2 * per_r * (per_r * (product_4 + r_x * product_5) + product_8);
+  out[1] = -4 * a_unscaled * per_a_unscaled * per_r * (-0.5 * per_r + product_7) + r * product_9; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -91,84 +210,88 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const w = input[7];
   const w_x = input[8];
   const w_xx = input[9];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t1 * t2;
-  const t4 = 1 / t3;
-  const t5 = t2 * t2;
-  const t6 = t1 * t5;
-  const t7 = 1 / t6;
-  const t8 = t7 * t7;
-  const t9 = L * w_x;
-  const t10 = x * t5;
-  const t11 = t9 * t10;
-  const t12 = x * t2 * t5;
-  const t13 = t5 + 4 * x * t12;
-  const t14 = -(2 * t11 + t2 * L * w_xx + 2 * (t11 + t1 * t13));
-  const t15 = t2 * t9 + 2 * t1 * t10;
-  const t16 = t5 * t9 + 4 * t1 * t12;
-  const t17 = t7 * t16;
-  const t18 = t15 * t4;
-  const t19 = t17 - 0.5 * t18;
-  const t20 = t14 + t15 * t19;
-  const t21 = 0.5 * t4 + 0.25 * t8 * t20;
-  const t22 = t4 * t21;
-  out[0] = 4 * t0 * t22; // variation(N) = 0 (spacetimes/static.eq:25)
-  const t23 = n + x * n_x;
-  const t24 = 0.5 * t18 + t0 * t23;
-  const t25 = t15 * t24;
-  const t26 = -0.5 * t4 + 0.25 * t8 * t25;
-  const t27 = t4 * t26;
-  const t28 = t7 * t27;
-  const t29 = t14 + t15 * t17;
-  const t30 = t17 - t18;
-  const t31 = -(n_x + x * n_xx + n_x) + t23 * t30;
-  const t32 = t4 * t29 + t0 * t31;
-  const t33 = t4 * t32;
-  const t34 = t8 * t33;
-  out[1] = -4 * t6 * t28 + t3 * t34; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t35 = t0 * t4;
-  const t36 = t8 * t35;
-  const t37 = t2 * t36;
-  const t38 = t15 * t36;
-  const t39 = t19 * t36 - 0.5 * t4 * t38;
-  const t40 = t7 * t38;
-  const t41 = -4 * t10 * t36 + t2 * t39 + t5 * t40;
-  const t42 = t4 * t4;
-  const t43 = -2 * t13 * t36 + 2 * t10 * t39 + 4 * t12 * t40 - t2 * t42 * (4 * t0 * t21 + 2 * t35 - 0.5 * t15 * t38);
-  const t44 = t7 * t8;
-  const t45 = t43 + t5 * (-2 * t20 * t35 * t44 - t8 * t16 * t38);
-  jacobian[2] = -w_xx * t37 + w_x * t41 + w * t45; // ∂ out[0] / ∂ L
-  const t46 = t0 * t0;
-  jacobian[4] = -4 * x * t22 * t46; // ∂ out[0] / ∂ n
-  jacobian[7] = L * t45; // ∂ out[0] / ∂ w
-  jacobian[8] = L * t41; // ∂ out[0] / ∂ w_x
-  jacobian[9] = -L * t37; // ∂ out[0] / ∂ w_xx
-  const t47 = t3 * t8;
-  const t48 = t4 * t47;
-  const t49 = t4 * t48;
-  const t50 = t2 * t49;
-  const t51 = t8 * t4;
-  const t52 = t0 * t48;
-  const t53 = t23 * t52;
-  const t54 = t15 * t51;
-  const t55 = -t53 - 0.5 * t54;
-  const t56 = -t24 * t51 + t17 * t49 + t4 * t55;
-  const t57 = t53 + t15 * t49;
-  const t58 = t7 * t57;
-  const t59 = -4 * t10 * t49 + t2 * t56 + t5 * t58;
-  const t60 = t2 * (t34 - t42 * (-4 * t26 + t32 * t47 + 2 * t4 + t29 * t48 + t15 * t55));
-  const t61 = -4 * t28 - 2 * t44 * (t3 * t33 - t4 * t25) - t8 * (-4 * t6 * t27 + t16 * t57);
-  const t62 = -2 * t13 * t49 + 2 * t10 * t56 + 4 * t12 * t58 + t60 + t5 * t61;
-  jacobian[23] = -w_xx * t50 + w_x * t59 + w * t62; // ∂ out[1] / ∂ L
-  const t63 = t30 * t52 - t0 * t54;
-  jacobian[25] = t63 - x * t46 * (t31 * t48 - t23 * t54); // ∂ out[1] / ∂ n
-  jacobian[26] = -2 * t52 + x * t63; // ∂ out[1] / ∂ n_x
-  jacobian[27] = -x * t52; // ∂ out[1] / ∂ n_xx
-  jacobian[28] = L * t62; // ∂ out[1] / ∂ w
-  jacobian[29] = L * t59; // ∂ out[1] / ∂ w_x
-  jacobian[30] = -L * t50; // ∂ out[1] / ∂ w_xx
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const product_3 = x * power * power_2;
+  const sum = power_2 + 4 * x * product_3;
+  const product_4 = -(2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_3;
+  const product_5 = per_a_unscaled * a_x_unscaled;
+  const r_x_times_per_r = r_x * per_r;
+  const sum_2 = product_5 - 0.5 * r_x_times_per_r;
+  const sum_3 = product_4 + r_x * sum_2;
+  const sum_4 = 0.5 * per_r + 0.25 * per_a_unscaled_pow2 * sum_3;
+  const product_6 = per_r * sum_4;
+  out[0] = 4 * per_N * product_6; // variation(N) = 0 (spacetimes/static.eq:26)
+  const N_x = n + x * n_x;
+  const sum_5 = 0.5 * r_x_times_per_r + per_N * N_x;
+  const product_7 = r_x * sum_5;
+  const sum_6 = -0.5 * per_r + 0.25 * per_a_unscaled_pow2 * product_7;
+  const product_8 = per_r * sum_6;
+  const product_9 = per_a_unscaled * product_8;
+  const sum_7 = product_4 + r_x * product_5;
+  const sum_8 = product_5 - r_x_times_per_r;
+  const sum_9 = -(n_x + x * n_xx + n_x) + N_x * sum_8;
+  const sum_10 = per_r * sum_7 + per_N * sum_9;
+  const product_10 = per_r * sum_10;
+  const product_11 = per_a_unscaled_pow2 * product_10;
+  out[1] = -4 * a_unscaled * product_9 + r * product_11; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const per_N_times_per_r = per_N * per_r;
+  const product_12 = per_a_unscaled_pow2 * per_N_times_per_r;
+  const product_13 = power * product_12;
+  const product_14 = r_x * product_12;
+  const sum_11 = sum_2 * product_12 - 0.5 * per_r * product_14;
+  const product_15 = per_a_unscaled * product_14;
+  const sum_12 = -4 * product * product_12 + power * sum_11 + power_2 * product_15;
+  const sum_13 = -2 * sum * product_12 + 2 * product * sum_11 + 4 * product_3 * product_15;
+  const centrifugal = per_r * per_r;
+  const product_16 = centrifugal * (4 * per_N * sum_4 + 2 * per_N_times_per_r - 0.5 * r_x * product_14);
+  const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
+  const sum_14 = -2 * sum_3 * per_N_times_per_r * per_a_unscaled_pow3 - per_a_unscaled_pow2 * a_x_unscaled * product_14;
+  const sum_15 = sum_13 - power * product_16 + power_2 * sum_14;
+  jacobian[2] = -w_xx * product_13 + w_x * sum_12 + w * sum_15; // ∂ out[0] / ∂ L
+  const redshift = per_N * per_N;
+  jacobian[4] = -4 * x * product_6 * redshift; // ∂ out[0] / ∂ n
+  jacobian[7] = L * sum_15; // ∂ out[0] / ∂ w
+  jacobian[8] = L * sum_12; // ∂ out[0] / ∂ w_x
+  jacobian[9] = -L * product_13; // ∂ out[0] / ∂ w_xx
+  const product_17 = r * per_a_unscaled_pow2;
+  const product_18 = per_r * product_17;
+  const product_19 = per_r * product_18;
+  const product_20 = power * product_19;
+  const product_21 = per_a_unscaled_pow2 * per_r;
+  const product_22 = per_N * product_18;
+  const product_23 = N_x * product_22;
+  const product_24 = r_x * product_21;
+  const sum_16 = -product_23 - 0.5 * product_24;
+  const sum_17 = -sum_5 * product_21 + product_5 * product_19 + per_r * sum_16;
+  const sum_18 = product_23 + r_x * product_19;
+  const product_25 = per_a_unscaled * sum_18;
+  const sum_19 = -4 * product * product_19 + power * sum_17 + power_2 * product_25;
+  const sum_20 = -2 * sum * product_19 + 2 * product * sum_17 + 4 * product_3 * product_25;
+  const sum_21 = -4 * sum_6 + sum_10 * product_17 + 2 * per_r + sum_7 * product_18 + r_x * sum_16;
+  const sum_22 = -4 * product_9 - 2 * per_a_unscaled_pow3 * (r * product_10 - per_r * product_7);
+  const product_26 = per_a_unscaled_pow2 * (-4 * a_unscaled * product_8 + a_x_unscaled * sum_18);
+  const sum_23 = sum_20 + power * (product_11 - centrifugal * sum_21) + power_2 * (sum_22 - product_26);
+  jacobian[23] = -w_xx * product_20 + w_x * sum_19 + w * sum_23; // ∂ out[1] / ∂ L
+  const sum_24 = sum_8 * product_22 - per_N * product_24;
+  jacobian[25] = sum_24 - x * redshift * (sum_9 * product_18 - N_x * product_24); // ∂ out[1] / ∂ n
+  jacobian[26] = -2 * product_22 + x * sum_24; // ∂ out[1] / ∂ n_x
+  jacobian[27] = -x * product_22; // ∂ out[1] / ∂ n_xx
+  jacobian[28] = L * sum_23; // ∂ out[1] / ∂ w
+  jacobian[29] = L * sum_19; // ∂ out[1] / ∂ w_x
+  jacobian[30] = -L * product_20; // ∂ out[1] / ∂ w_xx
 }
 
 /** The values of lowerConditions. */
@@ -178,9 +301,9 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const n_x = input[5];
   const w = input[7];
   const w_x = input[8];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -190,9 +313,9 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n_x = input[5];
   const w = input[7];
   const w_x = input[8];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   jacobian[5] = 1; // ∂ out[0] / ∂ n_x
   jacobian[29] = 1; // ∂ out[1] / ∂ w_x
   jacobian[44] = w; // ∂ out[2] / ∂ L
@@ -204,16 +327,16 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
 function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[4];
   const w = input[7];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
 }
 
 /** The values of upperConditions, and their Jacobian. */
 function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const n = input[4];
   const w = input[7];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   jacobian[4] = 1; // ∂ out[0] / ∂ n
   jacobian[28] = 1; // ∂ out[1] / ∂ w
 }
@@ -248,24 +371,24 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading5 = input[18];
   const reading7 = input[19];
   const reading8 = input[20];
-  const t0 = 1 + reading0;
-  out[0] = 0.5 * L * t0; // mass
+  const sum = 1 + reading0;
+  out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
   out[4] = reading4; // lightRingRadius
-  const t1 = 1 / reading5;
-  out[5] = reading4 * t1; // shadowRadius
+  const per_reading5 = 1 / reading5;
+  out[5] = reading4 * per_reading5; // shadowRadius
   out[6] = reading7; // iscoRadius
   out[7] = reading8; // iscoFrequency
-  jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
+  jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[10] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[34] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
   jacobian[56] = 1; // ∂ out[2] / ∂ reading2
   jacobian[77] = 0.25; // ∂ out[3] / ∂ reading2
   jacobian[101] = 1; // ∂ out[4] / ∂ reading4
-  jacobian[122] = t1; // ∂ out[5] / ∂ reading4
-  jacobian[123] = -reading4 * t1 * t1; // ∂ out[5] / ∂ reading5
+  jacobian[122] = per_reading5; // ∂ out[5] / ∂ reading4
+  jacobian[123] = -reading4 * per_reading5 * per_reading5; // ∂ out[5] / ∂ reading5
   jacobian[145] = 1; // ∂ out[6] / ∂ reading7
   jacobian[167] = 1; // ∂ out[7] / ∂ reading8
 }
@@ -278,10 +401,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading10 = input[12];
   const reading1 = input[13];
   const reading2 = input[14];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  out[1] = 0.5 * L * (1 + reading0) * reading9 + 0.25 * L * reading10; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[1] = 0.5 * L * (1 + reading0) * reading9 + 0.25 * L * reading10; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -292,15 +415,15 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading10 = input[12];
   const reading1 = input[13];
   const reading2 = input[14];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  const t0 = 1 + reading0;
-  const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading9 + 0.25 * L * reading10; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
-  jacobian[23] = 0.25 * reading10 + 0.5 * t0 * reading9; // ∂ out[1] / ∂ L
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const sum = 1 + reading0;
+  const mass_unscaled = L * sum;
+  out[1] = 0.5 * mass_unscaled * reading9 + 0.25 * L * reading10; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
+  jacobian[23] = 0.25 * reading10 + 0.5 * sum * reading9; // ∂ out[1] / ∂ L
   jacobian[31] = 0.5 * L * reading9; // ∂ out[1] / ∂ reading0
-  jacobian[32] = 0.5 * t1; // ∂ out[1] / ∂ reading9
+  jacobian[32] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading9
   jacobian[33] = 0.25 * L; // ∂ out[1] / ∂ reading10
   jacobian[55] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[77] = 0.25; // ∂ out[3] / ∂ reading2
@@ -314,14 +437,14 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const n_x = input[5];
   const w = input[7];
   const w_x = input[8];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t1 * t1;
-  const t3 = 1 / (t0 * t2);
-  const t4 = 1 / (t0 * t1);
-  const t5 = t1 * L * w_x + 2 * t0 * x * t2;
-  const t6 = 0.25 * (t3 * t3 * (t5 * (0.5 * t5 * t4 + 1 / (x * n) * (n + x * n_x))));
-  out[0] = -2 * t3 * t4 * (-0.5 * t4 + t6); // variation(a) = 0 (spacetimes/static.eq:27)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_r = 1 / (w_times_L * power);
+  const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
+  const product = per_a_unscaled * per_a_unscaled * (r_x * (0.5 * r_x * per_r + 1 / (x * n) * (n + x * n_x)));
+  out[0] = -2 * per_a_unscaled * per_r * (-0.5 * per_r + 0.25 * product); // variation(a) = 0 (spacetimes/static.eq:28)
 }
 
 /** The values of profiles. */
@@ -334,41 +457,45 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const w = input[7];
   const w_x = input[8];
   const w_xx = input[9];
-  const t0 = 1 + x;
-  out[0] = 0.25 * (L * (t0 * (1 / (1 - x)))); // rho
-  const t1 = x * n;
-  const t2 = 1 / t1;
-  const t3 = w * L;
-  const t4 = 1 / (1 - x * x);
-  const t5 = t4 * t4;
-  const t6 = 1 / (t3 * t5);
-  const t7 = t6 * t6;
-  const t8 = t3 * t4;
-  const t9 = 1 / t8;
-  const t10 = t9 * t9;
-  const t11 = n_x + x * n_xx + n_x;
-  const t12 = L * w_x;
-  const t13 = x * t5;
-  const t14 = t4 * t12 + 2 * t3 * t13;
-  const t15 = n + x * n_x;
-  const t16 = t12 * t13;
-  const t17 = x * t4 * t5;
-  const t18 = 2 * t16 + t4 * L * w_xx + 2 * (t16 + t3 * (t5 + 4 * x * t17));
-  const t19 = t5 * t12 + 4 * t3 * t17;
-  const t20 = t6 * t19;
-  const t21 = 0.5 * t6 * t14 * (t15 * (-t18 + 1.5 * t14 * t20) - 0.5 * t14 * t11) - t19 * t15;
-  out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
-  const t22 = t10 * t10;
-  const t23 = t2 * t2;
-  const t24 = t14 * t14;
-  const t25 = t14 * (t23 * t15 * t15 + t7 * t19 * t19 + 0.5 * t10 * t24) - 2 * t20 * t18;
-  const t26 = 2 * t10 * (t14 * t25 + t18 * t18) + t23 * (t6 * t15 * t19 * (-2 * t11 + t19 * t6 * t15) + t11 * t11);
-  out[2] = 4 * (t22 + 0.25 * t7 * (0.25 * t7 * t26 - 2 * t22 * t24)); // kretschmann
-  out[3] = t8; // radius
-  out[4] = t1 * t1; // f
-  const t27 = 1 / t0;
-  const t28 = t27 * t27;
-  out[5] = 16 * w * w * t28 * t28; // m
+  const sum = 1 + x;
+  out[0] = 0.25 * (L * (sum * (1 / (1 - x)))); // rho
+  const N = x * n;
+  const per_N = 1 / N;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const N_xx = n_x + x * n_xx + n_x;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const N_x = n + x * n_x;
+  const product_2 = L_times_w_x * product;
+  const product_3 = x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * product_3));
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_3;
+  const product_4 = per_a_unscaled * a_x_unscaled;
+  const product_5 = per_a_unscaled * r_x * (N_x * (-r_xx + 1.5 * r_x * product_4) - 0.5 * r_x * N_xx);
+  const sum_2 = 0.5 * N_xx + 0.5 * per_a_unscaled * (0.5 * product_5 - a_x_unscaled * N_x);
+  out[1] = -4 * per_N * per_a_unscaled_pow2 * centrifugal * sum_2; // gaussBonnet
+  const per_r_pow4 = centrifugal * centrifugal;
+  const redshift = per_N * per_N;
+  const sum_3 = redshift * N_x * N_x + per_a_unscaled_pow2 * a_x_unscaled * a_x_unscaled;
+  const r_x_pow2 = r_x * r_x;
+  const product_6 = r_x * (r_x * (sum_3 + 0.5 * centrifugal * r_x_pow2) - 2 * product_4 * r_xx);
+  const product_7 = per_a_unscaled * N_x * a_x_unscaled * (-2 * N_xx + a_x_unscaled * per_a_unscaled * N_x);
+  const sum_4 = 2 * centrifugal * (product_6 + r_xx * r_xx) + redshift * (product_7 + N_xx * N_xx);
+  const product_8 = per_a_unscaled_pow2 * (0.25 * per_a_unscaled_pow2 * sum_4 - 2 * per_r_pow4 * r_x_pow2);
+  out[2] = 4 * (per_r_pow4 + 0.25 * product_8); // kretschmann
+  out[3] = r; // radius
+  out[4] = N * N; // f
+  const power_3 = 1 / sum;
+  const power_4 = power_3 * power_3;
+  out[5] = 16 * w * w * power_4 * power_4; // m
 }
 
 /** The values of metric. */
@@ -380,29 +507,34 @@ function metric(input: Float64Array, out: Float64Array): void {
   const n_x = input[5];
   const w = input[7];
   const w_x = input[8];
-  const t0 = x * n;
-  out[0] = -t0 * t0; // g_{t t}
-  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  const N = x * n;
+  out[0] = -N * N; // g_{t t}
+
+  out[1] = -2 * N * (n + x * n_x); // ∂g_{t t}/∂x
   out[2] = 0; // ∂g_{t t}/∂theta
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t2 * t2;
-  const t4 = t1 * t3;
-  out[3] = 4 * t4 * t4; // g_{x x}
-  const t5 = L * w_x;
-  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  out[3] = 4 * a_unscaled * a_unscaled; // g_{x x}
+
+  const L_times_w_x = L * w_x;
+  const product = a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * x * power * power_2);
+  out[4] = 8 * product; // ∂g_{x x}/∂x
   out[5] = 0; // ∂g_{x x}/∂theta
-  const t6 = t1 * t2;
-  const t7 = t6 * t6;
-  out[6] = t7; // g_{theta theta}
-  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
-  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  const r = w_times_L * power;
+  const horizonIntegrand_unscaled = r * r;
+  out[6] = horizonIntegrand_unscaled; // g_{theta theta}
+
+  const r_times_r_x = r * (power * L_times_w_x + 2 * w_times_L * x * power_2);
+  out[7] = 2 * r_times_r_x; // ∂g_{theta theta}/∂x
   out[8] = 0; // ∂g_{theta theta}/∂theta
-  const t9 = Math.sin(theta);
-  const t10 = t9 * t9;
-  out[9] = t10 * t7; // g_{phi phi}
-  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
-  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
+  const sin_theta = Math.sin(theta);
+  const sin_theta_pow2 = sin_theta * sin_theta;
+  out[9] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
+
+  out[10] = 2 * sin_theta_pow2 * r_times_r_x; // ∂g_{phi phi}/∂x
+  out[11] = 2 * sin_theta * Math.cos(theta) * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -439,9 +571,9 @@ function probe1(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const n = input[4];
   const w = input[7];
-  const t0 = w * L;
-  out[0] = 0.5 * (n * (1 / t0)); // mean(n / a, 0)
-  out[1] = 12.566370614359172 * t0 * t0; // mean(horizonIntegrand, 0)
+  const w_times_L = w * L;
+  out[0] = 0.5 * (n * (1 / w_times_L)); // mean(N' / a, 0)
+  out[1] = 12.566370614359172 * w_times_L * w_times_L; // mean(horizonIntegrand, 0)
 }
 
 /** The values of probe1, and their Jacobian. */
@@ -449,16 +581,16 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[4];
   const w = input[7];
-  const t0 = w * L;
-  const t1 = 1 / t0;
-  out[0] = 0.5 * n * t1; // mean(n / a, 0)
-  out[1] = 12.566370614359172 * t0 * t0; // mean(horizonIntegrand, 0)
-  const t2 = n * t1 * t1;
-  jacobian[2] = -0.5 * w * t2; // ∂ out[0] / ∂ L
-  jacobian[4] = 0.5 * t1; // ∂ out[0] / ∂ n
-  jacobian[7] = -0.5 * L * t2; // ∂ out[0] / ∂ w
-  jacobian[23] = 25.132741228718345 * w * t0; // ∂ out[1] / ∂ L
-  jacobian[28] = 25.132741228718345 * L * t0; // ∂ out[1] / ∂ w
+  const w_times_L = w * L;
+  const per_w_times_L = 1 / w_times_L;
+  out[0] = 0.5 * n * per_w_times_L; // mean(N' / a, 0)
+  out[1] = 12.566370614359172 * w_times_L * w_times_L; // mean(horizonIntegrand, 0)
+  const product = n * per_w_times_L * per_w_times_L;
+  jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
+  jacobian[4] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
+  jacobian[7] = -0.5 * L * product; // ∂ out[0] / ∂ w
+  jacobian[23] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
+  jacobian[28] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
 }
 
 /** The values of probe2. */
@@ -469,9 +601,10 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const n_x = input[5];
   const w = input[7];
   const w_x = input[8];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  out[0] = -(t0 * L * w_x + 2 * t1 * x * t0 * t0) * (1 / (t1 * t0)) + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -482,21 +615,21 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[5];
   const w = input[7];
   const w_x = input[8];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  const t2 = x * t0 * t0;
-  const t3 = t0 * L * w_x + 2 * t1 * t2;
-  const t4 = 1 / (t1 * t0);
-  const t5 = 1 / (x * n);
-  const t6 = n + x * n_x;
-  out[0] = -t3 * t4 + t5 * t6; // root(N' / N - r' / r)
-  const t7 = t0 * t4;
-  const t8 = -2 * t2 * t4 + t0 * t3 * t4 * t4;
-  jacobian[2] = -w_x * t7 + w * t8; // ∂ out[0] / ∂ L
-  jacobian[4] = t5 - x * t6 * t5 * t5; // ∂ out[0] / ∂ n
-  jacobian[5] = x * t5; // ∂ out[0] / ∂ n_x
-  jacobian[7] = L * t8; // ∂ out[0] / ∂ w
-  jacobian[8] = -L * t7; // ∂ out[0] / ∂ w_x
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * r_x * per_r * per_r;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  jacobian[4] = per_N - x * N_x * per_N * per_N; // ∂ out[0] / ∂ n
+  jacobian[5] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[7] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[8] = -L * product_2; // ∂ out[0] / ∂ w_x
 }
 
 /** The values of probe3. */
@@ -509,22 +642,24 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w = input[7];
   const w_x = input[8];
   const w_xx = input[9];
-  const t0 = 1 / (x * n);
-  const t1 = t0 * t0;
-  const t2 = t0 * t1;
-  const t3 = n + x * n_x;
-  const t4 = 1 / (1 - x * x);
-  const t5 = L * w_x;
-  const t6 = w * L;
-  const t7 = t4 * t4;
-  const t8 = x * t7;
-  const t9 = t4 * t5 + 2 * t6 * t8;
-  const t10 = 1 / (t6 * t4);
-  const t11 = t10 * t10;
-  const t12 = t10 * t11;
-  const t13 = t5 * t8;
-  const t14 = (2 * t13 + t4 * L * w_xx + 2 * (t13 + t6 * (t7 + 4 * x * x * t4 * t7))) * t12;
-  out[0] = 4 * ((n_x + x * n_xx + n_x) * t2 - 3 * t3 * t3 * t1 * t1) * t9 * t12 - 4 * t3 * t2 * (t14 - 3 * t9 * t9 * t11 * t11); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * redshift * redshift;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * centrifugal * centrifugal);
+  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -537,50 +672,52 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[7];
   const w_x = input[8];
   const w_xx = input[9];
-  const t0 = n_x + x * n_xx + n_x;
-  const t1 = 1 / (x * n);
-  const t2 = t1 * t1;
-  const t3 = t1 * t2;
-  const t4 = n + x * n_x;
-  const t5 = t2 * t2;
-  const t6 = t4 * t5;
-  const t7 = t0 * t3 - 3 * t4 * t6;
-  const t8 = 1 / (1 - x * x);
-  const t9 = L * w_x;
-  const t10 = w * L;
-  const t11 = t8 * t8;
-  const t12 = x * t11;
-  const t13 = t8 * t9 + 2 * t10 * t12;
-  const t14 = 1 / (t10 * t8);
-  const t15 = t14 * t14;
-  const t16 = t14 * t15;
-  const t17 = t13 * t16;
-  const t18 = t4 * t3;
-  const t19 = t9 * t12;
-  const t20 = t11 + 4 * x * x * t8 * t11;
-  const t21 = 2 * t19 + t8 * L * w_xx + 2 * (t19 + t10 * t20);
-  const t22 = t15 * t15;
-  const t23 = t13 * t22;
-  const t24 = t21 * t16 - 3 * t13 * t23;
-  out[0] = 4 * t7 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
-  const t25 = t18 * t16;
-  const t26 = t8 * t25;
-  const t27 = t13 * t18;
-  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t7 * t16;
-  const t29 = -16 * t12 * t25 + t8 * t28;
-  const t30 = -3 * t22 * (-4 * t21 * t18 + 4 * t13 * t7) - 48 * t13 * t27 * t15 * t16;
-  const t31 = -8 * t20 * t25 + 2 * t12 * t28 + t8 * t30;
-  jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
-  const t32 = t4 * t17;
-  const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
-  jacobian[4] = t33 + t34; // ∂ out[0] / ∂ n
-  const t35 = t3 * t17;
-  jacobian[5] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[6] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
-  jacobian[7] = L * t31; // ∂ out[0] / ∂ w
-  jacobian[8] = L * t29; // ∂ out[0] / ∂ w_x
-  jacobian[9] = -4 * L * t26; // ∂ out[0] / ∂ w_xx
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const per_N_pow4 = redshift * redshift;
+  const N_x_times_per_N_pow4 = N_x * per_N_pow4;
+  const sum = N_xx * per_N_pow3 - 3 * N_x * N_x_times_per_N_pow4;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const r_x_times_per_r_pow3 = r_x * per_r_pow3;
+  const N_x_times_per_N_pow3 = N_x * per_N_pow3;
+  const product_2 = L_times_w_x * product;
+  const sum_2 = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum_2);
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_times_per_r_pow4 = r_x * per_r_pow4;
+  const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
+  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const product_3 = N_x_times_per_N_pow3 * per_r_pow3;
+  const product_4 = power * product_3;
+  const product_5 = r_x * N_x_times_per_N_pow3;
+  const sum_4 = 12 * N_x_times_per_N_pow3 * r_x_times_per_r_pow4 + 12 * per_r_pow4 * product_5;
+  const sum_5 = sum_4 + 4 * sum * per_r_pow3;
+  const sum_6 = -16 * product * product_3 + power * sum_5;
+  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * centrifugal * per_r_pow3;
+  const sum_8 = -8 * sum_2 * product_3 + 2 * product * sum_5 + power * sum_7;
+  jacobian[2] = -4 * w_xx * product_4 + w_x * sum_6 + w * sum_8; // ∂ out[0] / ∂ L
+  const product_6 = N_x * r_x_times_per_r_pow3;
+  const sum_9 = -12 * N_x_times_per_N_pow4 * r_x_times_per_r_pow3 - 12 * per_N_pow4 * product_6;
+  const sum_10 = sum_9 - 4 * per_N_pow3 * sum_3;
+  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * redshift * per_N_pow3;
+  jacobian[4] = sum_10 + x * sum_11; // ∂ out[0] / ∂ n
+  const product_7 = per_N_pow3 * r_x_times_per_r_pow3;
+  jacobian[5] = 8 * product_7 + x * sum_10; // ∂ out[0] / ∂ n_x
+  jacobian[6] = 4 * x * product_7; // ∂ out[0] / ∂ n_xx
+  jacobian[7] = L * sum_8; // ∂ out[0] / ∂ w
+  jacobian[8] = L * sum_6; // ∂ out[0] / ∂ w_x
+  jacobian[9] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
 /** The values of probe4. */
@@ -599,11 +736,11 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[4];
   const w = input[7];
-  const t0 = 1 / (1 - x * x);
-  out[0] = w * L * t0; // r(lightRing)
+  const power = 1 / (1 - x * x);
+  out[0] = w * L * power; // r(lightRing)
   out[1] = x * n; // N(lightRing)
-  jacobian[2] = w * t0; // ∂ out[0] / ∂ L
-  jacobian[7] = L * t0; // ∂ out[0] / ∂ w
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[7] = L * power; // ∂ out[0] / ∂ w
   jacobian[25] = x; // ∂ out[1] / ∂ n
 }
 
@@ -615,12 +752,12 @@ function probe5(input: Float64Array, out: Float64Array): void {
   const n_x = input[5];
   const w = input[7];
   const w_x = input[8];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n * (n + x * n_x) * (1 / (t2 * (t1 * L * w_x + 2 * t0 * x * t1 * t1)));
-  out[1] = Math.sqrt(t3); // orbitalFrequency(isco)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const product = x * n * (n + x * n_x) * (1 / (r * (power * L * w_x + 2 * w_times_L * x * power * power)));
+  out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
 /** The values of probe5, and their Jacobian. */
@@ -631,30 +768,30 @@ function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[5];
   const w = input[7];
   const w_x = input[8];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n;
-  const t4 = n + x * n_x;
-  const t5 = t3 * t4;
-  const t6 = x * t1 * t1;
-  const t7 = t1 * L * w_x + 2 * t0 * t6;
-  const t8 = 1 / (t2 * t7);
-  const t9 = Math.sqrt(t5 * t8);
-  out[1] = t9; // orbitalFrequency(isco)
-  jacobian[2] = w * t1; // ∂ out[0] / ∂ L
-  jacobian[7] = L * t1; // ∂ out[0] / ∂ w
-  const t10 = 1 / t9;
-  const t11 = t5 * t10 * t8 * t8;
-  const t12 = t2 * t11;
-  const t13 = t1 * t12;
-  const t14 = -t6 * t12 - 0.5 * t1 * t7 * t11;
-  jacobian[23] = -0.5 * w_x * t13 + w * t14; // ∂ out[1] / ∂ L
-  const t15 = t8 * t10;
-  const t16 = t3 * t15;
-  jacobian[25] = 0.5 * t16 + 0.5 * x * t4 * t15; // ∂ out[1] / ∂ n
-  jacobian[26] = 0.5 * x * t16; // ∂ out[1] / ∂ n_x
-  jacobian[28] = L * t14; // ∂ out[1] / ∂ w
-  jacobian[29] = -0.5 * L * t13; // ∂ out[1] / ∂ w_x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const N_times_N_x = N * N_x;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const power_2 = 1 / (r * r_x);
+  const orbitalFrequency = Math.sqrt(N_times_N_x * power_2);
+  out[1] = orbitalFrequency; // orbitalFrequency(isco)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[7] = L * power; // ∂ out[0] / ∂ w
+  const power_3 = 1 / orbitalFrequency;
+  const product_2 = N_times_N_x * power_3 * power_2 * power_2;
+  const product_3 = r * product_2;
+  const product_4 = power * product_3;
+  const sum = -product * product_3 - 0.5 * power * r_x * product_2;
+  jacobian[23] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  const product_5 = power_2 * power_3;
+  const product_6 = N * product_5;
+  jacobian[25] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[26] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[28] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[29] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

@@ -2,51 +2,178 @@
 import type { Kernel } from "../contract/kernel.js";
 
 export const kernel: Kernel = {
-  description: "Einstein-Maxwell-dilaton theory. alpha = 1 gives the black hole of Garfinkle, Horowitz and Strominger, and alpha = sqrt(3) that of Kaluza-Klein theory.",
-  spacetime: "static",
-  spacetimes: ["static", "rotating"],
-  digest: "4c9b2cde5ae3184c3db176fc552b99d7",
-  dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
-  higherOrder: null,
-  coordinates: [{ name: "x", from: 0, to: 1 }],
-  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
-  unknowns: ["L"],
-  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }, { name: "alpha", value: 1, role: "coupling", dimension: 0, isHair: false }],
-  readings: 15,
-  hasVariableCoefficients: false,
-  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
-  isScaleFree: true,
-  ends: ["horizon", "flat"],
-  positive: ["temperature"],
-  favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
-  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
-  reducesTo: null,
-  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
-  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }, { name: "A", value: ["mul", ["input", 15], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 16]], ["mul", 2, ["mul", ["input", 0], ["input", 15]]]]] }] },
-  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(psi) = 0 (spacetimes/scalar.eq:6)","variation(A_t) = 0 (spacetimes/vector.eq:7)"], value: equations, linearise: equationsLinearised, probes: [[],[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: psi' = 0 (spacetimes/scalar.eq:7)","at x = 0: A' = 0 (spacetimes/vector.eq:8)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: psi = asymptote (spacetimes/scalar.eq:8)","at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[],[]] },
-  requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","scalarCharge","horizonScalar","electricPotential","conservedCharge"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,5],[2,5],[3,6],[3,6],[0],[1],[0],[4]] },
-  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)","electricPotential (spacetimes/vector.eq:16)","gaussCharge (spacetimes/vector.eq:16)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1],[0],[4]] },
-  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
-  profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
-  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
-  vacuum: { names: [], value: nothing },
-  fieldGuess: { names: ["n","w","psi","A"], value: fieldGuess },
-  unknownGuess: { names: ["L"], value: unknownGuess },
-  probes: [
-    { kind: "point", x: 1, theta: 1.5707963267948966, slot: 18, quantities: { names: ["mean(n', 1)","mean(matter', 1)","matter(1)","mean(stiffness, 1)","mean(stiffness', 1)"], value: probe0, linearise: probe0Linearised, probes: [[],[],[],[],[]] } },
-    { kind: "point", x: 0, theta: 1.5707963267948966, slot: 23, quantities: { names: ["mean(n / a, 0)","mean(horizonIntegrand, 0)","mean(matter, 0)"], value: probe1, linearise: probe1Linearised, probes: [[],[],[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 26, quantities: { names: ["root(N' / N - r' / r)"], value: probe2, linearise: probe2Linearised, probes: [[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 27, quantities: { names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"], value: probe3, linearise: probe3Linearised, probes: [[]] } },
-    { kind: "point", x: 0.5, theta: 1.5707963267948966, slot: 28, quantities: { names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"], value: probe4, linearise: probe4Linearised, probes: [[]] } },
-    { kind: "point", x: { slot: 26 }, theta: 1.5707963267948966, slot: 29, quantities: { names: ["r(lightRing)","N(lightRing)"], value: probe5, linearise: probe5Linearised, probes: [[],[]] } },
-    { kind: "point", x: { slot: 27 }, theta: 1.5707963267948966, slot: 31, quantities: { names: ["r(isco)","orbitalFrequency(isco)"], value: probe6, linearise: probe6Linearised, probes: [[],[]] } },
-  ],
-};
+    description: "Einstein-Maxwell-dilaton theory. alpha = 1 gives the black hole of Garfinkle, Horowitz and Strominger, and alpha = sqrt(3) that of Kaluza-Klein theory.",
+    spacetime: "static",
+    spacetimes: ["static", "rotating"],
+    digest: "4c9b2cde5ae3184c3db176fc552b99d7",
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "d7b3aeef26dc9ed741e826867fffc214" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
+    higherOrder: null,
+    coordinates: [{ name: "x", from: 0, to: 1 }],
+    fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
+    unknowns: ["L"],
+    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }, { name: "alpha", value: 1, role: "coupling", dimension: 0, isHair: false }],
+    readings: 15,
+    hasVariableCoefficients: false,
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
+    isScaleFree: true,
+    ends: ["horizon", "flat"],
+    positive: ["temperature"],
+    favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+    roles: { mass: "mass", isotropicRadius: "rho", temperature: "temperature", horizonArea: "horizonArea", arealRadius: "radius" },
+    reducesTo: null,
+    metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+    ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }, { name: "A", value: ["mul", ["input", 15], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 16]], ["mul", 2, ["mul", ["input", 0], ["input", 15]]]]] }] },
+    equations: {
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(psi) = 0 (spacetimes/scalar.eq:6)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
+      value: equations,
+      linearise: equationsLinearised,
+      probes: [[], [], [], []]
+    },
+    lowerConditions: {
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:7)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
+      value: lowerConditions,
+      linearise: lowerConditionsLinearised,
+      probes: [[], [], [], [], []]
+    },
+    upperConditions: {
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:8)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"],
+      value: upperConditions,
+      linearise: upperConditionsLinearised,
+      probes: [[], [], [], []]
+    },
+    requirements: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
+    outputs: {
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "scalarCharge", "horizonScalar", "electricPotential", "conservedCharge"],
+      value: outputs,
+      linearise: outputsLinearised,
+      probes: [[0], [1], [1], [1], [2, 5], [2, 5], [3, 6], [3, 6], [0], [1], [0], [4]]
+    },
+    firstLaw: {
+      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)", "electricPotential (spacetimes/vector.eq:16)", "gaussCharge (spacetimes/vector.eq:16)"],
+      value: firstLaw,
+      linearise: firstLawLinearised,
+      probes: [[], [0], [1], [1], [0], [4]]
+    },
+    constraints: {
+      names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
+      value: constraints
+    },
+    profiles: {
+      names: ["rho", "gaussBonnet", "kretschmann", "radius", "f", "m"],
+      value: profiles
+    },
+    metric: {
+      names: ["g_{t t}", "∂g_{t t}/∂x", "∂g_{t t}/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂g_{x x}/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂g_{theta theta}/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂g_{phi phi}/∂theta"],
+      value: metric
+    },
+    vacuum: {
+      names: [],
+      value: nothing
+    },
+    fieldGuess: {
+      names: ["n", "w", "psi", "A"],
+      value: fieldGuess
+    },
+    unknownGuess: {
+      names: ["L"],
+      value: unknownGuess
+    },
+    probes: [
+      {
+        kind: "point",
+        x: 1,
+        theta: 1.5707963267948966,
+        slot: 18,
+        quantities: {
+          names: ["mean(n', 1)", "mean(matter', 1)", "matter(1)", "mean(stiffness, 1)", "mean(stiffness', 1)"],
+          value: probe0,
+          linearise: probe0Linearised,
+          probes: [[], [], [], [], []]
+        }
+      },
+      {
+        kind: "point",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 23,
+        quantities: {
+          names: ["mean(N' / a, 0)", "mean(horizonIntegrand, 0)", "mean(matter, 0)"],
+          value: probe1,
+          linearise: probe1Linearised,
+          probes: [[], [], []]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 26,
+        quantities: {
+          names: ["root(N' / N - r' / r)"],
+          value: probe2,
+          linearise: probe2Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 27,
+        quantities: {
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          value: probe3,
+          linearise: probe3Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: 0.5,
+        theta: 1.5707963267948966,
+        slot: 28,
+        quantities: {
+          names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"],
+          value: probe4,
+          linearise: probe4Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 26 },
+        theta: 1.5707963267948966,
+        slot: 29,
+        quantities: {
+          names: ["r(lightRing)", "N(lightRing)"],
+          value: probe5,
+          linearise: probe5Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 27 },
+        theta: 1.5707963267948966,
+        slot: 31,
+        quantities: {
+          names: ["r(isco)", "orbitalFrequency(isco)"],
+          value: probe6,
+          linearise: probe6Linearised,
+          probes: [[], []]
+        }
+      },
+    ]
+  };
 
-function nothing(): void {}
+/** For a part that has no quantities. */
+function nothing(): void {
+}
 
 /** The values of equations. */
 function equations(input: Float64Array, out: Float64Array): void {
@@ -65,45 +192,50 @@ function equations(input: Float64Array, out: Float64Array): void {
   const A = input[15];
   const A_x = input[16];
   const A_xx = input[17];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = x * x;
-  const t3 = 1 / (1 - t2);
-  const t4 = t1 * t3;
-  const t5 = 1 / t4;
-  const t6 = t5 * t5;
-  const t7 = -t6;
-  const t8 = t3 * t3;
-  const t9 = t1 * t8;
-  const t10 = 1 / t9;
-  const t11 = t10 * t10;
-  const t12 = psi_x * psi_x;
-  const t13 = t2 * A_x + 2 * x * A;
-  const t14 = t13 * t13;
-  const t15 = Math.exp(-1.4142135623730951 * psi * alpha);
-  const t16 = t0 * t0;
-  const t17 = L * w_x;
-  const t18 = x * t8;
-  const t19 = t17 * t18;
-  const t20 = x * t3 * t8;
-  const t21 = -(2 * t19 + t3 * L * w_xx + 2 * (t19 + t1 * (t8 + 4 * x * t20)));
-  const t22 = t3 * t17 + 2 * t1 * t18;
-  const t23 = t10 * (t8 * t17 + 4 * t1 * t20);
-  const t24 = t22 * t5;
-  const t25 = t11 * (t14 * t15 * t16 - 2 * t5 * (t21 + t22 * (t23 - 0.5 * t24)) + 0.5 * t12);
-  out[0] = -2 * t0 * (t7 + 0.25 * t25); // variation(N) = 0 (spacetimes/static.eq:25)
-  const t26 = -0.5 * t12;
-  const t27 = t14 * t15 * t0;
-  const t28 = n + x * n_x;
-  const t29 = t7 + 0.25 * t11 * (t0 * (t27 + 2 * t22 * t5 * t28) + t6 * t22 * t22 + t26);
-  const t30 = t5 * (t21 + t22 * t23) + t0 * (t27 + t28 * (t23 - t24) - (n_x + x * n_xx + n_x));
-  out[1] = -2 * t9 * t10 * t29 + t4 * t11 * t5 * (t26 + t30); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t31 = t0 * t28;
-  const t32 = -psi_x * (-t23 + t31 + 2 * t24) + 1.4142135623730951 * t14 * t15 * alpha * t16;
-  out[2] = -0.5 * t11 * (-psi_xx + t32); // variation(psi) = 0 (spacetimes/scalar.eq:6)
-  const t33 = x * A_x;
-  const t34 = -(2 * t33 + t2 * A_xx + 2 * (A + t33)) + t13 * (t23 + t31 - 2 * t24 + 1.4142135623730951 * alpha * psi_x);
-  out[3] = t16 * t11 * t15 * t34; // variation(A_t) = 0 (spacetimes/vector.eq:7)
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const x_pow2 = x * x;
+  const power = 1 / (1 - x_pow2);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const product = -centrifugal;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const psi_x_pow2 = psi_x * psi_x;
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const A_t_x_pow2 = A_t_x * A_t_x;
+  const exp = Math.exp(-1.4142135623730951 * psi * alpha);
+  const redshift = per_N * per_N;
+  const L_times_w_x = L * w_x;
+  const product_2 = x * power_2;
+  const product_3 = L_times_w_x * product_2;
+  const product_4 = x * power * power_2;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * (power_2 + 4 * x * product_4));
+  const product_5 = -r_xx;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const product_6 = per_a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * product_4);
+  const r_x_times_per_r = r_x * per_r;
+  const sum = A_t_x_pow2 * exp * redshift - 2 * per_r * (product_5 + r_x * (product_6 - 0.5 * r_x_times_per_r));
+  const product_7 = per_N * (product + 0.25 * per_a_unscaled_pow2 * (0.5 * psi_x_pow2 + sum));
+  out[0] = -2 * product_7; // variation(N) = 0 (spacetimes/static.eq:26)
+  const product_8 = -0.5 * psi_x_pow2;
+  const product_9 = A_t_x_pow2 * exp * per_N;
+  const N_x = n + x * n_x;
+  const sum_2 = per_N * (product_9 + 2 * r_x * per_r * N_x) + centrifugal * r_x * r_x + product_8;
+  const product_10 = a_unscaled * per_a_unscaled * (product + 0.25 * per_a_unscaled_pow2 * sum_2);
+  const sum_3 = product_9 + N_x * (product_6 - r_x_times_per_r) - (n_x + x * n_xx + n_x);
+  const product_11 = per_r * (per_r * (product_5 + r_x * product_6) + per_N * sum_3 + product_8);
+  out[1] = -2 * product_10 + r * per_a_unscaled_pow2 * product_11; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const per_N_times_N_x = per_N * N_x;
+  const sum_4 = -psi_x * (-product_6 + per_N_times_N_x + 2 * r_x_times_per_r) + 1.4142135623730951 * A_t_x_pow2 * exp * alpha * redshift;
+  out[2] = -0.5 * per_a_unscaled_pow2 * (-psi_xx + sum_4); // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const x_times_A_x = x * A_x;
+  const sum_5 = product_6 + per_N_times_N_x - 2 * r_x_times_per_r + 1.4142135623730951 * alpha * psi_x;
+  const sum_6 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x)) + A_t_x * sum_5;
+  out[3] = redshift * per_a_unscaled_pow2 * exp * sum_6; // variation(A_t) = 0 (spacetimes/vector.eq:7)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -123,166 +255,178 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const A = input[15];
   const A_x = input[16];
   const A_xx = input[17];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = x * x;
-  const t3 = 1 / (1 - t2);
-  const t4 = t1 * t3;
-  const t5 = 1 / t4;
-  const t6 = t5 * t5;
-  const t7 = -t6;
-  const t8 = t3 * t3;
-  const t9 = t1 * t8;
-  const t10 = 1 / t9;
-  const t11 = t10 * t10;
-  const t12 = psi_x * psi_x;
-  const t13 = t2 * A_x + 2 * x * A;
-  const t14 = t13 * t13;
-  const t15 = Math.exp(-1.4142135623730951 * psi * alpha);
-  const t16 = t0 * t0;
-  const t17 = t15 * t16;
-  const t18 = L * w_x;
-  const t19 = x * t8;
-  const t20 = t18 * t19;
-  const t21 = x * t3 * t8;
-  const t22 = t8 + 4 * x * t21;
-  const t23 = -(2 * t20 + t3 * L * w_xx + 2 * (t20 + t1 * t22));
-  const t24 = t3 * t18 + 2 * t1 * t19;
-  const t25 = t8 * t18 + 4 * t1 * t21;
-  const t26 = t10 * t25;
-  const t27 = t24 * t5;
-  const t28 = t26 - 0.5 * t27;
-  const t29 = t23 + t24 * t28;
-  const t30 = t14 * t17 - 2 * t5 * t29 + 0.5 * t12;
-  const t31 = t7 + 0.25 * t11 * t30;
-  out[0] = -2 * t0 * t31; // variation(N) = 0 (spacetimes/static.eq:25)
-  const t32 = -0.5 * t12;
-  const t33 = t15 * t0;
-  const t34 = t14 * t33;
-  const t35 = n + x * n_x;
-  const t36 = t5 * t35;
-  const t37 = t34 + 2 * t24 * t36;
-  const t38 = t24 * t24;
-  const t39 = t0 * t37 + t6 * t38 + t32;
-  const t40 = t7 + 0.25 * t11 * t39;
-  const t41 = t10 * t40;
-  const t42 = t23 + t24 * t26;
-  const t43 = t26 - t27;
-  const t44 = t34 + t35 * t43 - (n_x + x * n_xx + n_x);
-  const t45 = t5 * t42 + t0 * t44 + t32;
-  const t46 = t5 * t45;
-  const t47 = t11 * t46;
-  out[1] = -2 * t9 * t41 + t4 * t47; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t48 = t0 * t35;
-  const t49 = -t26 + t48 + 2 * t27;
-  const t50 = alpha * t16;
-  const t51 = t15 * t50;
-  const t52 = -psi_x * t49 + 1.4142135623730951 * t14 * t51 - psi_xx;
-  out[2] = -0.5 * t11 * t52; // variation(psi) = 0 (spacetimes/scalar.eq:6)
-  const t53 = x * A_x;
-  const t54 = t26 + t48 - 2 * t27 + 1.4142135623730951 * alpha * psi_x;
-  const t55 = -(2 * t53 + t2 * A_xx + 2 * (A + t53)) + t13 * t54;
-  const t56 = t15 * t55;
-  const t57 = t11 * t56;
-  out[3] = t16 * t57; // variation(A_t) = 0 (spacetimes/vector.eq:7)
-  const t58 = t0 * t11;
-  const t59 = t5 * t58;
-  const t60 = t3 * t59;
-  const t61 = t24 * t59;
-  const t62 = t28 * t59 - 0.5 * t5 * t61;
-  const t63 = t10 * t61;
-  const t64 = -4 * t19 * t59 + t3 * t62 + t8 * t63;
-  const t65 = t5 * t6;
-  const t66 = -2 * t22 * t59 + 2 * t19 * t62 + 4 * t21 * t63 + t3 * (-t6 * (t29 * t58 - 0.5 * t24 * t61) - 4 * t0 * t65);
-  const t67 = t10 * t11;
-  const t68 = t66 + t8 * (t0 * t30 * t67 - t11 * t25 * t61);
-  jacobian[2] = -w_xx * t60 + w_x * t64 + w * t68; // ∂ out[0] / ∂ L
-  const t69 = t14 * t58;
-  const t70 = t15 * t16 * t69;
-  jacobian[5] = 0.7071067811865476 * psi * t70; // ∂ out[0] / ∂ alpha
-  const t71 = t0 * t16;
-  jacobian[6] = x * (t71 * t15 * t69 + 2 * t16 * t31); // ∂ out[0] / ∂ n
-  jacobian[9] = L * t68; // ∂ out[0] / ∂ w
-  jacobian[10] = L * t64; // ∂ out[0] / ∂ w_x
-  jacobian[11] = -L * t60; // ∂ out[0] / ∂ w_xx
-  jacobian[12] = 0.7071067811865476 * alpha * t70; // ∂ out[0] / ∂ psi
-  jacobian[13] = -0.5 * psi_x * t58; // ∂ out[0] / ∂ psi_x
-  const t72 = t13 * t17 * t58;
-  jacobian[15] = -2 * x * t72; // ∂ out[0] / ∂ A
-  jacobian[16] = -t2 * t72; // ∂ out[0] / ∂ A_x
-  const t73 = t4 * t11;
-  const t74 = t5 * t73;
-  const t75 = t5 * t74;
-  const t76 = t3 * t75;
-  const t77 = t0 * t74;
-  const t78 = t35 * t77;
-  const t79 = -t36 * t58 - t24 * t6 * t11 + t26 * t75 - t5 * t78;
-  const t80 = t78 + t24 * t75;
-  const t81 = t10 * t80;
-  const t82 = -4 * t19 * t75 + t3 * t79 + t8 * t81;
-  const t83 = t24 * t58;
-  const t84 = t47 - t6 * (t45 * t73 - t35 * t83 + t42 * t74 - t24 * t78) - 2 * t65 * (2 - 0.5 * t11 * t38);
-  const t85 = -2 * t41 - 2 * t67 * (-0.5 * t39 + t4 * t46) - t11 * (-2 * t9 * t40 + t25 * t80);
-  const t86 = -2 * t22 * t75 + 2 * t19 * t79 + 4 * t21 * t81 + t3 * t84 + t8 * t85;
-  jacobian[35] = -w_xx * t76 + w_x * t82 + w * t86; // ∂ out[1] / ∂ L
-  const t87 = -0.5 * t58 + t77;
-  const t88 = t14 * t87;
-  const t89 = t15 * t0 * t88;
-  jacobian[38] = -1.4142135623730951 * psi * t89; // ∂ out[1] / ∂ alpha
-  const t90 = t43 * t77 - t5 * t83;
-  jacobian[39] = t90 - x * t16 * (t44 * t74 - 0.5 * t11 * t37 + t15 * t88); // ∂ out[1] / ∂ n
-  jacobian[40] = -2 * t77 + x * t90; // ∂ out[1] / ∂ n_x
-  jacobian[41] = -x * t77; // ∂ out[1] / ∂ n_xx
-  jacobian[42] = L * t86; // ∂ out[1] / ∂ w
-  jacobian[43] = L * t82; // ∂ out[1] / ∂ w_x
-  jacobian[44] = -L * t76; // ∂ out[1] / ∂ w_xx
-  jacobian[45] = -1.4142135623730951 * alpha * t89; // ∂ out[1] / ∂ psi
-  jacobian[46] = -psi_x * (-0.5 * t11 + t74); // ∂ out[1] / ∂ psi_x
-  const t91 = t13 * t33 * t87;
-  jacobian[48] = 4 * x * t91; // ∂ out[1] / ∂ A
-  jacobian[49] = 2 * t2 * t91; // ∂ out[1] / ∂ A_x
-  const t92 = psi_x * t11;
-  const t93 = t5 * t92;
-  const t94 = t10 * t92;
-  const t95 = t3 * t93 - 0.5 * t8 * t94;
-  const t96 = 2 * t19 * t93 - 2 * t21 * t94 - t3 * t6 * t24 * t92 + t8 * (t52 * t67 + 0.5 * t11 * t25 * t92);
-  jacobian[68] = w_x * t95 + w * t96; // ∂ out[2] / ∂ L
-  const t97 = t11 * t14;
-  const t98 = t15 * t97;
-  const t99 = t15 * t50 * t97;
-  jacobian[71] = -0.7071067811865476 * t16 * t98 + 1.0000000000000002 * psi * t99; // ∂ out[2] / ∂ alpha
-  const t100 = t0 * t92;
-  jacobian[72] = 0.5 * t100 + x * (1.4142135623730951 * t71 * alpha * t98 - 0.5 * t16 * t35 * t92); // ∂ out[2] / ∂ n
-  jacobian[73] = 0.5 * x * t100; // ∂ out[2] / ∂ n_x
-  jacobian[75] = L * t96; // ∂ out[2] / ∂ w
-  jacobian[76] = L * t95; // ∂ out[2] / ∂ w_x
-  jacobian[78] = 1.0000000000000002 * alpha * t99; // ∂ out[2] / ∂ psi
-  jacobian[79] = 0.5 * t11 * t49; // ∂ out[2] / ∂ psi_x
-  jacobian[80] = 0.5 * t11; // ∂ out[2] / ∂ psi_xx
-  const t101 = t13 * t11 * t51;
-  jacobian[81] = -2.8284271247461903 * x * t101; // ∂ out[2] / ∂ A
-  jacobian[82] = -1.4142135623730951 * t2 * t101; // ∂ out[2] / ∂ A_x
-  const t102 = t16 * t11;
-  const t103 = t15 * t102;
-  const t104 = t13 * t103;
-  const t105 = t5 * t104;
-  const t106 = t10 * t104;
-  const t107 = -2 * t3 * t105 + t8 * t106;
-  const t108 = -4 * t19 * t105 + 4 * t21 * t106 + 2 * t3 * t6 * t24 * t104 + t8 * (-2 * t67 * t16 * t56 - t11 * t25 * t104);
-  jacobian[101] = w_x * t107 + w * t108; // ∂ out[3] / ∂ L
-  const t109 = t15 * t55 * t102;
-  jacobian[104] = 1.4142135623730951 * psi_x * t104 - 1.4142135623730951 * psi * t109; // ∂ out[3] / ∂ alpha
-  const t110 = t0 * t104;
-  jacobian[105] = t110 + x * (-2 * t57 * t71 - t16 * t35 * t104); // ∂ out[3] / ∂ n
-  jacobian[106] = x * t110; // ∂ out[3] / ∂ n_x
-  jacobian[108] = L * t108; // ∂ out[3] / ∂ w
-  jacobian[109] = L * t107; // ∂ out[3] / ∂ w_x
-  jacobian[111] = -1.4142135623730951 * alpha * t109; // ∂ out[3] / ∂ psi
-  jacobian[112] = 1.4142135623730951 * alpha * t104; // ∂ out[3] / ∂ psi_x
-  const t111 = t54 * t103;
-  jacobian[114] = -2 * t103 + 2 * x * t111; // ∂ out[3] / ∂ A
-  jacobian[115] = -4 * x * t103 + t2 * t111; // ∂ out[3] / ∂ A_x
-  jacobian[116] = -t2 * t103; // ∂ out[3] / ∂ A_xx
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const x_pow2 = x * x;
+  const power = 1 / (1 - x_pow2);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const product = -centrifugal;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const psi_x_pow2 = psi_x * psi_x;
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const A_t_x_pow2 = A_t_x * A_t_x;
+  const exp = Math.exp(-1.4142135623730951 * psi * alpha);
+  const redshift = per_N * per_N;
+  const exp_times_redshift = exp * redshift;
+  const L_times_w_x = L * w_x;
+  const product_2 = x * power_2;
+  const product_3 = L_times_w_x * product_2;
+  const product_4 = x * power * power_2;
+  const sum = power_2 + 4 * x * product_4;
+  const product_5 = -(2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * sum));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_4;
+  const product_6 = per_a_unscaled * a_x_unscaled;
+  const r_x_times_per_r = r_x * per_r;
+  const sum_2 = product_6 - 0.5 * r_x_times_per_r;
+  const sum_3 = product_5 + r_x * sum_2;
+  const sum_4 = A_t_x_pow2 * exp_times_redshift - 2 * per_r * sum_3 + 0.5 * psi_x_pow2;
+  const sum_5 = product + 0.25 * per_a_unscaled_pow2 * sum_4;
+  out[0] = -2 * per_N * sum_5; // variation(N) = 0 (spacetimes/static.eq:26)
+  const product_7 = -0.5 * psi_x_pow2;
+  const exp_times_per_N = exp * per_N;
+  const product_8 = A_t_x_pow2 * exp_times_per_N;
+  const N_x = n + x * n_x;
+  const per_r_times_N_x = per_r * N_x;
+  const sum_6 = product_8 + 2 * r_x * per_r_times_N_x;
+  const r_x_pow2 = r_x * r_x;
+  const sum_7 = per_N * sum_6 + centrifugal * r_x_pow2 + product_7;
+  const sum_8 = product + 0.25 * per_a_unscaled_pow2 * sum_7;
+  const product_9 = per_a_unscaled * sum_8;
+  const sum_9 = product_5 + r_x * product_6;
+  const sum_10 = product_6 - r_x_times_per_r;
+  const sum_11 = product_8 + N_x * sum_10 - (n_x + x * n_xx + n_x);
+  const sum_12 = per_r * sum_9 + per_N * sum_11 + product_7;
+  const product_10 = per_r * sum_12;
+  const product_11 = per_a_unscaled_pow2 * product_10;
+  out[1] = -2 * a_unscaled * product_9 + r * product_11; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const per_N_times_N_x = per_N * N_x;
+  const sum_13 = -product_6 + per_N_times_N_x + 2 * r_x_times_per_r;
+  const alpha_times_redshift = alpha * redshift;
+  const product_12 = exp * alpha_times_redshift;
+  const sum_14 = -psi_x * sum_13 + 1.4142135623730951 * A_t_x_pow2 * product_12 - psi_xx;
+  out[2] = -0.5 * per_a_unscaled_pow2 * sum_14; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const x_times_A_x = x * A_x;
+  const sum_15 = product_6 + per_N_times_N_x - 2 * r_x_times_per_r + 1.4142135623730951 * alpha * psi_x;
+  const sum_16 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x)) + A_t_x * sum_15;
+  const product_13 = exp * sum_16;
+  const product_14 = per_a_unscaled_pow2 * product_13;
+  out[3] = redshift * product_14; // variation(A_t) = 0 (spacetimes/vector.eq:7)
+  const product_15 = per_N * per_a_unscaled_pow2;
+  const product_16 = per_r * product_15;
+  const product_17 = power * product_16;
+  const product_18 = r_x * product_16;
+  const sum_17 = sum_2 * product_16 - 0.5 * per_r * product_18;
+  const product_19 = per_a_unscaled * product_18;
+  const sum_18 = -4 * product_2 * product_16 + power * sum_17 + power_2 * product_19;
+  const sum_19 = -2 * sum * product_16 + 2 * product_2 * sum_17 + 4 * product_4 * product_19;
+  const per_r_pow3 = per_r * centrifugal;
+  const sum_20 = -centrifugal * (sum_3 * product_15 - 0.5 * r_x * product_18) - 4 * per_N * per_r_pow3;
+  const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
+  const sum_21 = per_N * sum_4 * per_a_unscaled_pow3 - per_a_unscaled_pow2 * a_x_unscaled * product_18;
+  const sum_22 = sum_19 + power * sum_20 + power_2 * sum_21;
+  jacobian[2] = -w_xx * product_17 + w_x * sum_18 + w * sum_22; // ∂ out[0] / ∂ L
+  const product_20 = A_t_x_pow2 * product_15;
+  const product_21 = exp * redshift * product_20;
+  jacobian[5] = 0.7071067811865476 * psi * product_21; // ∂ out[0] / ∂ alpha
+  const per_N_pow3 = per_N * redshift;
+  jacobian[6] = x * (per_N_pow3 * exp * product_20 + 2 * redshift * sum_5); // ∂ out[0] / ∂ n
+  jacobian[9] = L * sum_22; // ∂ out[0] / ∂ w
+  jacobian[10] = L * sum_18; // ∂ out[0] / ∂ w_x
+  jacobian[11] = -L * product_17; // ∂ out[0] / ∂ w_xx
+  jacobian[12] = 0.7071067811865476 * alpha * product_21; // ∂ out[0] / ∂ psi
+  jacobian[13] = -0.5 * psi_x * product_15; // ∂ out[0] / ∂ psi_x
+  const product_22 = A_t_x * exp_times_redshift * product_15;
+  jacobian[15] = -2 * x * product_22; // ∂ out[0] / ∂ A
+  jacobian[16] = -x_pow2 * product_22; // ∂ out[0] / ∂ A_x
+  const product_23 = r * per_a_unscaled_pow2;
+  const product_24 = per_r * product_23;
+  const product_25 = per_r * product_24;
+  const product_26 = power * product_25;
+  const sum_23 = -per_r_times_N_x * product_15 - r_x * centrifugal * per_a_unscaled_pow2;
+  const product_27 = per_N * product_24;
+  const product_28 = N_x * product_27;
+  const sum_24 = sum_23 + product_6 * product_25 - per_r * product_28;
+  const sum_25 = product_28 + r_x * product_25;
+  const product_29 = per_a_unscaled * sum_25;
+  const sum_26 = -4 * product_2 * product_25 + power * sum_24 + power_2 * product_29;
+  const sum_27 = -2 * sum * product_25 + 2 * product_2 * sum_24 + 4 * product_4 * product_29;
+  const product_30 = r_x * product_15;
+  const sum_28 = sum_12 * product_23 - N_x * product_30 + sum_9 * product_24 - r_x * product_28;
+  const sum_29 = product_11 - centrifugal * sum_28 - 2 * per_r_pow3 * (2 - 0.5 * per_a_unscaled_pow2 * r_x_pow2);
+  const sum_30 = -2 * product_9 - 2 * per_a_unscaled_pow3 * (-0.5 * sum_7 + r * product_10);
+  const product_31 = per_a_unscaled_pow2 * (-2 * a_unscaled * sum_8 + a_x_unscaled * sum_25);
+  const sum_31 = sum_27 + power * sum_29 + power_2 * (sum_30 - product_31);
+  jacobian[35] = -w_xx * product_26 + w_x * sum_26 + w * sum_31; // ∂ out[1] / ∂ L
+  const sum_32 = -0.5 * product_15 + product_27;
+  const product_32 = A_t_x_pow2 * sum_32;
+  const product_33 = exp * per_N * product_32;
+  jacobian[38] = -1.4142135623730951 * psi * product_33; // ∂ out[1] / ∂ alpha
+  const sum_33 = sum_10 * product_27 - per_r * product_30;
+  const sum_34 = sum_11 * product_24 - 0.5 * per_a_unscaled_pow2 * sum_6 + exp * product_32;
+  jacobian[39] = sum_33 - x * redshift * sum_34; // ∂ out[1] / ∂ n
+  jacobian[40] = -2 * product_27 + x * sum_33; // ∂ out[1] / ∂ n_x
+  jacobian[41] = -x * product_27; // ∂ out[1] / ∂ n_xx
+  jacobian[42] = L * sum_31; // ∂ out[1] / ∂ w
+  jacobian[43] = L * sum_26; // ∂ out[1] / ∂ w_x
+  jacobian[44] = -L * product_26; // ∂ out[1] / ∂ w_xx
+  jacobian[45] = -1.4142135623730951 * alpha * product_33; // ∂ out[1] / ∂ psi
+  jacobian[46] = -psi_x * (-0.5 * per_a_unscaled_pow2 + product_24); // ∂ out[1] / ∂ psi_x
+  const product_34 = A_t_x * exp_times_per_N * sum_32;
+  jacobian[48] = 4 * x * product_34; // ∂ out[1] / ∂ A
+  jacobian[49] = 2 * x_pow2 * product_34; // ∂ out[1] / ∂ A_x
+  const product_35 = psi_x * per_a_unscaled_pow2;
+  const product_36 = per_r * product_35;
+  const product_37 = per_a_unscaled * product_35;
+  const sum_35 = power * product_36 - 0.5 * power_2 * product_37;
+  const sum_36 = 2 * product_2 * product_36 - 2 * product_4 * product_37 - power * centrifugal * r_x * product_35;
+  const sum_37 = sum_14 * per_a_unscaled_pow3 + 0.5 * per_a_unscaled_pow2 * a_x_unscaled * product_35;
+  const sum_38 = sum_36 + power_2 * sum_37;
+  jacobian[68] = w_x * sum_35 + w * sum_38; // ∂ out[2] / ∂ L
+  const product_38 = per_a_unscaled_pow2 * A_t_x_pow2;
+  const product_39 = exp * product_38;
+  const product_40 = exp * alpha_times_redshift * product_38;
+  jacobian[71] = -0.7071067811865476 * redshift * product_39 + 1.0000000000000002 * psi * product_40; // ∂ out[2] / ∂ alpha
+  const product_41 = per_N * product_35;
+  const sum_39 = 1.4142135623730951 * per_N_pow3 * alpha * product_39 - 0.5 * redshift * N_x * product_35;
+  jacobian[72] = 0.5 * product_41 + x * sum_39; // ∂ out[2] / ∂ n
+  jacobian[73] = 0.5 * x * product_41; // ∂ out[2] / ∂ n_x
+  jacobian[75] = L * sum_38; // ∂ out[2] / ∂ w
+  jacobian[76] = L * sum_35; // ∂ out[2] / ∂ w_x
+  jacobian[78] = 1.0000000000000002 * alpha * product_40; // ∂ out[2] / ∂ psi
+  jacobian[79] = 0.5 * per_a_unscaled_pow2 * sum_13; // ∂ out[2] / ∂ psi_x
+  jacobian[80] = 0.5 * per_a_unscaled_pow2; // ∂ out[2] / ∂ psi_xx
+  const product_42 = A_t_x * per_a_unscaled_pow2 * product_12;
+  jacobian[81] = -2.8284271247461903 * x * product_42; // ∂ out[2] / ∂ A
+  jacobian[82] = -1.4142135623730951 * x_pow2 * product_42; // ∂ out[2] / ∂ A_x
+  const product_43 = redshift * per_a_unscaled_pow2;
+  const product_44 = exp * product_43;
+  const product_45 = A_t_x * product_44;
+  const product_46 = per_r * product_45;
+  const product_47 = per_a_unscaled * product_45;
+  const sum_40 = -2 * power * product_46 + power_2 * product_47;
+  const sum_41 = -4 * product_2 * product_46 + 4 * product_4 * product_47 + 2 * power * centrifugal * r_x * product_45;
+  const sum_42 = -2 * per_a_unscaled_pow3 * redshift * product_13 - per_a_unscaled_pow2 * a_x_unscaled * product_45;
+  const sum_43 = sum_41 + power_2 * sum_42;
+  jacobian[101] = w_x * sum_40 + w * sum_43; // ∂ out[3] / ∂ L
+  const product_48 = exp * sum_16 * product_43;
+  jacobian[104] = 1.4142135623730951 * psi_x * product_45 - 1.4142135623730951 * psi * product_48; // ∂ out[3] / ∂ alpha
+  const product_49 = per_N * product_45;
+  jacobian[105] = product_49 + x * (-2 * product_14 * per_N_pow3 - redshift * N_x * product_45); // ∂ out[3] / ∂ n
+  jacobian[106] = x * product_49; // ∂ out[3] / ∂ n_x
+  jacobian[108] = L * sum_43; // ∂ out[3] / ∂ w
+  jacobian[109] = L * sum_40; // ∂ out[3] / ∂ w_x
+  jacobian[111] = -1.4142135623730951 * alpha * product_48; // ∂ out[3] / ∂ psi
+  jacobian[112] = 1.4142135623730951 * alpha * product_45; // ∂ out[3] / ∂ psi_x
+  const product_50 = sum_15 * product_44;
+  jacobian[114] = -2 * product_44 + 2 * x * product_50; // ∂ out[3] / ∂ A
+  jacobian[115] = -4 * x * product_44 + x_pow2 * product_50; // ∂ out[3] / ∂ A_x
+  jacobian[116] = -x_pow2 * product_44; // ∂ out[3] / ∂ A_xx
 }
 
 /** The values of lowerConditions. */
@@ -294,9 +438,9 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w_x = input[10];
   const psi_x = input[13];
   const A_x = input[16];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
   out[4] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
@@ -310,9 +454,9 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w_x = input[10];
   const psi_x = input[13];
   const A_x = input[16];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
   out[4] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
@@ -333,8 +477,8 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const psi = input[12];
   const A = input[15];
   const A_x = input[16];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
   out[3] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
 }
@@ -348,16 +492,16 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const psi = input[12];
   const A = input[15];
   const A_x = input[16];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
-  const t0 = 1 / L;
-  out[3] = 2 * A + A_x - 2 * q * t0; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
+  const per_L = 1 / L;
+  out[3] = 2 * A + A_x - 2 * q * per_L; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[42] = 1; // ∂ out[1] / ∂ w
   jacobian[78] = 1; // ∂ out[2] / ∂ psi
-  jacobian[101] = 2 * q * t0 * t0; // ∂ out[3] / ∂ L
-  jacobian[103] = -2 * t0; // ∂ out[3] / ∂ q
+  jacobian[101] = 2 * q * per_L * per_L; // ∂ out[3] / ∂ L
+  jacobian[103] = -2 * per_L; // ∂ out[3] / ∂ q
   jacobian[114] = 2; // ∂ out[3] / ∂ A
   jacobian[115] = 1; // ∂ out[3] / ∂ A_x
 }
@@ -404,28 +548,28 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading5 = input[30];
   const reading7 = input[31];
   const reading8 = input[32];
-  const t0 = 1 + reading0;
-  out[0] = 0.5 * L * t0; // mass
+  const sum = 1 + reading0;
+  out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
   out[4] = reading4; // lightRingRadius
-  const t1 = 1 / reading5;
-  out[5] = reading4 * t1; // shadowRadius
+  const per_reading5 = 1 / reading5;
+  out[5] = reading4 * per_reading5; // shadowRadius
   out[6] = reading7; // iscoRadius
   out[7] = reading8; // iscoFrequency
   out[8] = -0.5 * L * reading9; // scalarCharge
   out[9] = reading10; // horizonScalar
   out[10] = reading11; // electricPotential
   out[11] = 0.25 * reading12; // conservedCharge
-  jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
+  jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[18] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[56] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
   jacobian[90] = 1; // ∂ out[2] / ∂ reading2
   jacobian[123] = 0.25; // ∂ out[3] / ∂ reading2
   jacobian[161] = 1; // ∂ out[4] / ∂ reading4
-  jacobian[194] = t1; // ∂ out[5] / ∂ reading4
-  jacobian[195] = -reading4 * t1 * t1; // ∂ out[5] / ∂ reading5
+  jacobian[194] = per_reading5; // ∂ out[5] / ∂ reading4
+  jacobian[195] = -reading4 * per_reading5 * per_reading5; // ∂ out[5] / ∂ reading5
   jacobian[229] = 1; // ∂ out[6] / ∂ reading7
   jacobian[263] = 1; // ∂ out[7] / ∂ reading8
   jacobian[266] = -0.5 * reading9; // ∂ out[8] / ∂ L
@@ -445,10 +589,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading1 = input[23];
   const reading2 = input[24];
   const reading12 = input[28];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  out[1] = 0.5 * L * (1 + reading0) * reading13 + 0.25 * L * reading14; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[1] = 0.5 * L * (1 + reading0) * reading13 + 0.25 * L * reading14; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
   out[4] = reading11; // electricPotential (spacetimes/vector.eq:16)
   out[5] = 0.25 * reading12; // gaussCharge (spacetimes/vector.eq:16)
 }
@@ -463,17 +607,17 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading1 = input[23];
   const reading2 = input[24];
   const reading12 = input[28];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  const t0 = 1 + reading0;
-  const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading13 + 0.25 * L * reading14; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const sum = 1 + reading0;
+  const mass_unscaled = L * sum;
+  out[1] = 0.5 * mass_unscaled * reading13 + 0.25 * L * reading14; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
   out[4] = reading11; // electricPotential (spacetimes/vector.eq:16)
   out[5] = 0.25 * reading12; // gaussCharge (spacetimes/vector.eq:16)
-  jacobian[35] = 0.25 * reading14 + 0.5 * t0 * reading13; // ∂ out[1] / ∂ L
+  jacobian[35] = 0.25 * reading14 + 0.5 * sum * reading13; // ∂ out[1] / ∂ L
   jacobian[51] = 0.5 * L * reading13; // ∂ out[1] / ∂ reading0
-  jacobian[54] = 0.5 * t1; // ∂ out[1] / ∂ reading13
+  jacobian[54] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading13
   jacobian[55] = 0.25 * L; // ∂ out[1] / ∂ reading14
   jacobian[89] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[123] = 0.25; // ∂ out[3] / ∂ reading2
@@ -494,19 +638,19 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const psi_x = input[13];
   const A = input[15];
   const A_x = input[16];
-  const t0 = w * L;
-  const t1 = x * x;
-  const t2 = 1 / (1 - t1);
-  const t3 = t2 * t2;
-  const t4 = 1 / (t0 * t3);
-  const t5 = 1 / (t0 * t2);
-  const t6 = t5 * t5;
-  const t7 = 1 / (x * n);
-  const t8 = t1 * A_x + 2 * x * A;
-  const t9 = t2 * L * w_x + 2 * t0 * x * t3;
-  const t10 = t8 * t8 * Math.exp(-1.4142135623730951 * psi * alpha) * t7 + 2 * t9 * t5 * (n + x * n_x);
-  const t11 = t4 * (-t6 + 0.25 * t4 * t4 * (t7 * t10 + t6 * t9 * t9 - 0.5 * psi_x * psi_x));
-  out[0] = -t11; // variation(a) = 0 (spacetimes/static.eq:27)
+  const w_times_L = w * L;
+  const x_pow2 = x * x;
+  const power = 1 / (1 - x_pow2);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_N = 1 / (x * n);
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
+  const sum = A_t_x * A_t_x * Math.exp(-1.4142135623730951 * psi * alpha) * per_N + 2 * r_x * per_r * (n + x * n_x);
+  const product = per_a_unscaled * per_a_unscaled * (per_N * sum + centrifugal * r_x * r_x - 0.5 * psi_x * psi_x);
+  out[0] = -per_a_unscaled * (-centrifugal + 0.25 * product); // variation(a) = 0 (spacetimes/static.eq:28)
 }
 
 /** The values of profiles. */
@@ -519,41 +663,45 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = 1 + x;
-  out[0] = 0.25 * (L * (t0 * (1 / (1 - x)))); // rho
-  const t1 = x * n;
-  const t2 = 1 / t1;
-  const t3 = w * L;
-  const t4 = 1 / (1 - x * x);
-  const t5 = t4 * t4;
-  const t6 = 1 / (t3 * t5);
-  const t7 = t6 * t6;
-  const t8 = t3 * t4;
-  const t9 = 1 / t8;
-  const t10 = t9 * t9;
-  const t11 = n_x + x * n_xx + n_x;
-  const t12 = L * w_x;
-  const t13 = x * t5;
-  const t14 = t4 * t12 + 2 * t3 * t13;
-  const t15 = n + x * n_x;
-  const t16 = t12 * t13;
-  const t17 = x * t4 * t5;
-  const t18 = 2 * t16 + t4 * L * w_xx + 2 * (t16 + t3 * (t5 + 4 * x * t17));
-  const t19 = t5 * t12 + 4 * t3 * t17;
-  const t20 = t6 * t19;
-  const t21 = 0.5 * t6 * t14 * (t15 * (-t18 + 1.5 * t14 * t20) - 0.5 * t14 * t11) - t19 * t15;
-  out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
-  const t22 = t10 * t10;
-  const t23 = t14 * t14;
-  const t24 = t2 * t2;
-  const t25 = t14 * (t24 * t15 * t15 + t7 * t19 * t19 + 0.5 * t10 * t23) - 2 * t20 * t18;
-  const t26 = 2 * t10 * (t14 * t25 + t18 * t18) + t24 * (t6 * t15 * t19 * (-2 * t11 + t19 * t6 * t15) + t11 * t11);
-  out[2] = 4 * (t22 + 0.25 * t7 * (0.25 * t7 * t26 - 2 * t23 * t22)); // kretschmann
-  out[3] = t8; // radius
-  out[4] = t1 * t1; // f
-  const t27 = 1 / t0;
-  const t28 = t27 * t27;
-  out[5] = 16 * w * w * t28 * t28; // m
+  const sum = 1 + x;
+  out[0] = 0.25 * (L * (sum * (1 / (1 - x)))); // rho
+  const N = x * n;
+  const per_N = 1 / N;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const N_xx = n_x + x * n_xx + n_x;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const N_x = n + x * n_x;
+  const product_2 = L_times_w_x * product;
+  const product_3 = x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * product_3));
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_3;
+  const product_4 = per_a_unscaled * a_x_unscaled;
+  const product_5 = per_a_unscaled * r_x * (N_x * (-r_xx + 1.5 * r_x * product_4) - 0.5 * r_x * N_xx);
+  const sum_2 = 0.5 * N_xx + 0.5 * per_a_unscaled * (0.5 * product_5 - a_x_unscaled * N_x);
+  out[1] = -4 * per_N * per_a_unscaled_pow2 * centrifugal * sum_2; // gaussBonnet
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_pow2 = r_x * r_x;
+  const redshift = per_N * per_N;
+  const sum_3 = redshift * N_x * N_x + per_a_unscaled_pow2 * a_x_unscaled * a_x_unscaled;
+  const product_6 = r_x * (r_x * (0.5 * centrifugal * r_x_pow2 + sum_3) - 2 * product_4 * r_xx);
+  const product_7 = per_a_unscaled * N_x * a_x_unscaled * (-2 * N_xx + a_x_unscaled * per_a_unscaled * N_x);
+  const sum_4 = 2 * centrifugal * (product_6 + r_xx * r_xx) + redshift * (product_7 + N_xx * N_xx);
+  const product_8 = per_a_unscaled_pow2 * (0.25 * per_a_unscaled_pow2 * sum_4 - 2 * r_x_pow2 * per_r_pow4);
+  out[2] = 4 * (per_r_pow4 + 0.25 * product_8); // kretschmann
+  out[3] = r; // radius
+  out[4] = N * N; // f
+  const power_3 = 1 / sum;
+  const power_4 = power_3 * power_3;
+  out[5] = 16 * w * w * power_4 * power_4; // m
 }
 
 /** The values of metric. */
@@ -565,29 +713,34 @@ function metric(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = x * n;
-  out[0] = -t0 * t0; // g_{t t}
-  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  const N = x * n;
+  out[0] = -N * N; // g_{t t}
+
+  out[1] = -2 * N * (n + x * n_x); // ∂g_{t t}/∂x
   out[2] = 0; // ∂g_{t t}/∂theta
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t2 * t2;
-  const t4 = t1 * t3;
-  out[3] = 4 * t4 * t4; // g_{x x}
-  const t5 = L * w_x;
-  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  out[3] = 4 * a_unscaled * a_unscaled; // g_{x x}
+
+  const L_times_w_x = L * w_x;
+  const product = a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * x * power * power_2);
+  out[4] = 8 * product; // ∂g_{x x}/∂x
   out[5] = 0; // ∂g_{x x}/∂theta
-  const t6 = t1 * t2;
-  const t7 = t6 * t6;
-  out[6] = t7; // g_{theta theta}
-  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
-  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  const r = w_times_L * power;
+  const horizonIntegrand_unscaled = r * r;
+  out[6] = horizonIntegrand_unscaled; // g_{theta theta}
+
+  const r_times_r_x = r * (power * L_times_w_x + 2 * w_times_L * x * power_2);
+  out[7] = 2 * r_times_r_x; // ∂g_{theta theta}/∂x
   out[8] = 0; // ∂g_{theta theta}/∂theta
-  const t9 = Math.sin(theta);
-  const t10 = t9 * t9;
-  out[9] = t10 * t7; // g_{phi phi}
-  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
-  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
+  const sin_theta = Math.sin(theta);
+  const sin_theta_pow2 = sin_theta * sin_theta;
+  out[9] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
+
+  out[10] = 2 * sin_theta_pow2 * r_times_r_x; // ∂g_{phi phi}/∂x
+  out[11] = 2 * sin_theta * Math.cos(theta) * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -639,9 +792,9 @@ function probe1(input: Float64Array, out: Float64Array): void {
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  const t0 = w * L;
-  out[0] = 0.5 * (n * (1 / t0)); // mean(n / a, 0)
-  out[1] = 12.566370614359172 * t0 * t0; // mean(horizonIntegrand, 0)
+  const w_times_L = w * L;
+  out[0] = 0.5 * (n * (1 / w_times_L)); // mean(N' / a, 0)
+  out[1] = 12.566370614359172 * w_times_L * w_times_L; // mean(horizonIntegrand, 0)
   out[2] = psi; // mean(matter, 0)
 }
 
@@ -651,17 +804,17 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  const t0 = w * L;
-  const t1 = 1 / t0;
-  out[0] = 0.5 * n * t1; // mean(n / a, 0)
-  out[1] = 12.566370614359172 * t0 * t0; // mean(horizonIntegrand, 0)
+  const w_times_L = w * L;
+  const per_w_times_L = 1 / w_times_L;
+  out[0] = 0.5 * n * per_w_times_L; // mean(N' / a, 0)
+  out[1] = 12.566370614359172 * w_times_L * w_times_L; // mean(horizonIntegrand, 0)
   out[2] = psi; // mean(matter, 0)
-  const t2 = n * t1 * t1;
-  jacobian[2] = -0.5 * w * t2; // ∂ out[0] / ∂ L
-  jacobian[6] = 0.5 * t1; // ∂ out[0] / ∂ n
-  jacobian[9] = -0.5 * L * t2; // ∂ out[0] / ∂ w
-  jacobian[35] = 25.132741228718345 * w * t0; // ∂ out[1] / ∂ L
-  jacobian[42] = 25.132741228718345 * L * t0; // ∂ out[1] / ∂ w
+  const product = n * per_w_times_L * per_w_times_L;
+  jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
+  jacobian[6] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
+  jacobian[9] = -0.5 * L * product; // ∂ out[0] / ∂ w
+  jacobian[35] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
+  jacobian[42] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
   jacobian[78] = 1; // ∂ out[2] / ∂ psi
 }
 
@@ -673,9 +826,10 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  out[0] = -(t0 * L * w_x + 2 * t1 * x * t0 * t0) * (1 / (t1 * t0)) + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -686,21 +840,21 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  const t2 = x * t0 * t0;
-  const t3 = t0 * L * w_x + 2 * t1 * t2;
-  const t4 = 1 / (t1 * t0);
-  const t5 = 1 / (x * n);
-  const t6 = n + x * n_x;
-  out[0] = -t3 * t4 + t5 * t6; // root(N' / N - r' / r)
-  const t7 = t0 * t4;
-  const t8 = -2 * t2 * t4 + t0 * t4 * t4 * t3;
-  jacobian[2] = -w_x * t7 + w * t8; // ∂ out[0] / ∂ L
-  jacobian[6] = t5 - x * t5 * t5 * t6; // ∂ out[0] / ∂ n
-  jacobian[7] = x * t5; // ∂ out[0] / ∂ n_x
-  jacobian[9] = L * t8; // ∂ out[0] / ∂ w
-  jacobian[10] = -L * t7; // ∂ out[0] / ∂ w_x
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  jacobian[6] = per_N - x * per_N * per_N * N_x; // ∂ out[0] / ∂ n
+  jacobian[7] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[9] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[10] = -L * product_2; // ∂ out[0] / ∂ w_x
 }
 
 /** The values of probe3. */
@@ -713,22 +867,24 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = 1 / (x * n);
-  const t1 = t0 * t0;
-  const t2 = t0 * t1;
-  const t3 = n + x * n_x;
-  const t4 = 1 / (1 - x * x);
-  const t5 = L * w_x;
-  const t6 = w * L;
-  const t7 = t4 * t4;
-  const t8 = x * t7;
-  const t9 = t4 * t5 + 2 * t6 * t8;
-  const t10 = 1 / (t6 * t4);
-  const t11 = t10 * t10;
-  const t12 = t10 * t11;
-  const t13 = t5 * t8;
-  const t14 = (2 * t13 + t4 * L * w_xx + 2 * (t13 + t6 * (t7 + 4 * x * x * t4 * t7))) * t12;
-  out[0] = 4 * ((n_x + x * n_xx + n_x) * t2 - 3 * t3 * t3 * t1 * t1) * t9 * t12 - 4 * t3 * t2 * (t14 - 3 * t9 * t9 * t11 * t11); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * redshift * redshift;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * centrifugal * centrifugal);
+  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -741,50 +897,52 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = n_x + x * n_xx + n_x;
-  const t1 = 1 / (x * n);
-  const t2 = t1 * t1;
-  const t3 = t1 * t2;
-  const t4 = n + x * n_x;
-  const t5 = t2 * t2;
-  const t6 = t4 * t5;
-  const t7 = t0 * t3 - 3 * t4 * t6;
-  const t8 = 1 / (1 - x * x);
-  const t9 = L * w_x;
-  const t10 = w * L;
-  const t11 = t8 * t8;
-  const t12 = x * t11;
-  const t13 = t8 * t9 + 2 * t10 * t12;
-  const t14 = 1 / (t10 * t8);
-  const t15 = t14 * t14;
-  const t16 = t14 * t15;
-  const t17 = t13 * t16;
-  const t18 = t4 * t3;
-  const t19 = t9 * t12;
-  const t20 = t11 + 4 * x * x * t8 * t11;
-  const t21 = 2 * t19 + t8 * L * w_xx + 2 * (t19 + t10 * t20);
-  const t22 = t15 * t15;
-  const t23 = t13 * t22;
-  const t24 = t21 * t16 - 3 * t13 * t23;
-  out[0] = 4 * t7 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
-  const t25 = t18 * t16;
-  const t26 = t8 * t25;
-  const t27 = t13 * t18;
-  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t7 * t16;
-  const t29 = -16 * t12 * t25 + t8 * t28;
-  const t30 = -3 * t22 * (-4 * t21 * t18 + 4 * t13 * t7) - 48 * t13 * t27 * t15 * t16;
-  const t31 = -8 * t20 * t25 + 2 * t12 * t28 + t8 * t30;
-  jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
-  const t32 = t4 * t17;
-  const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
-  jacobian[6] = t33 + t34; // ∂ out[0] / ∂ n
-  const t35 = t3 * t17;
-  jacobian[7] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[8] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
-  jacobian[9] = L * t31; // ∂ out[0] / ∂ w
-  jacobian[10] = L * t29; // ∂ out[0] / ∂ w_x
-  jacobian[11] = -4 * L * t26; // ∂ out[0] / ∂ w_xx
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const per_N_pow4 = redshift * redshift;
+  const N_x_times_per_N_pow4 = N_x * per_N_pow4;
+  const sum = N_xx * per_N_pow3 - 3 * N_x * N_x_times_per_N_pow4;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const r_x_times_per_r_pow3 = r_x * per_r_pow3;
+  const N_x_times_per_N_pow3 = N_x * per_N_pow3;
+  const product_2 = L_times_w_x * product;
+  const sum_2 = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum_2);
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_times_per_r_pow4 = r_x * per_r_pow4;
+  const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
+  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const product_3 = N_x_times_per_N_pow3 * per_r_pow3;
+  const product_4 = power * product_3;
+  const product_5 = r_x * N_x_times_per_N_pow3;
+  const sum_4 = 12 * N_x_times_per_N_pow3 * r_x_times_per_r_pow4 + 12 * per_r_pow4 * product_5;
+  const sum_5 = sum_4 + 4 * sum * per_r_pow3;
+  const sum_6 = -16 * product * product_3 + power * sum_5;
+  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * centrifugal * per_r_pow3;
+  const sum_8 = -8 * sum_2 * product_3 + 2 * product * sum_5 + power * sum_7;
+  jacobian[2] = -4 * w_xx * product_4 + w_x * sum_6 + w * sum_8; // ∂ out[0] / ∂ L
+  const product_6 = N_x * r_x_times_per_r_pow3;
+  const sum_9 = -12 * N_x_times_per_N_pow4 * r_x_times_per_r_pow3 - 12 * per_N_pow4 * product_6;
+  const sum_10 = sum_9 - 4 * per_N_pow3 * sum_3;
+  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * redshift * per_N_pow3;
+  jacobian[6] = sum_10 + x * sum_11; // ∂ out[0] / ∂ n
+  const product_7 = per_N_pow3 * r_x_times_per_r_pow3;
+  jacobian[7] = 8 * product_7 + x * sum_10; // ∂ out[0] / ∂ n_x
+  jacobian[8] = 4 * x * product_7; // ∂ out[0] / ∂ n_xx
+  jacobian[9] = L * sum_8; // ∂ out[0] / ∂ w
+  jacobian[10] = L * sum_6; // ∂ out[0] / ∂ w_x
+  jacobian[11] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
 /** The values of probe4. */
@@ -797,12 +955,12 @@ function probe4(input: Float64Array, out: Float64Array): void {
   const psi = input[12];
   const A = input[15];
   const A_x = input[16];
-  const t0 = x * x;
-  const t1 = w * L;
-  const t2 = 1 / (1 - t0);
-  const t3 = t1 * t2;
-  const t4 = Math.exp(-1.4142135623730951 * psi * alpha) * (t3 * t3 * (1 / (x * n) * (1 / (t1 * t2 * t2))));
-  out[0] = 2 * (t0 * A_x + 2 * x * A) * t4; // mean(momentum(matter_t) / sin(theta), 1 / 2)
+  const x_pow2 = x * x;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x_pow2);
+  const r = w_times_L * power;
+  const product = Math.exp(-1.4142135623730951 * psi * alpha) * (r * r * (1 / (x * n) * (1 / (w_times_L * power * power))));
+  out[0] = 2 * (x_pow2 * A_x + 2 * x * A) * product; // mean(momentum(matter_t) / sin(theta), 1 / 2)
 }
 
 /** The values of probe4, and their Jacobian. */
@@ -815,31 +973,31 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const psi = input[12];
   const A = input[15];
   const A_x = input[16];
-  const t0 = x * x;
-  const t1 = t0 * A_x + 2 * x * A;
-  const t2 = Math.exp(-1.4142135623730951 * psi * alpha);
-  const t3 = w * L;
-  const t4 = 1 / (1 - t0);
-  const t5 = t3 * t4;
-  const t6 = t5 * t5;
-  const t7 = 1 / (x * n);
-  const t8 = t4 * t4;
-  const t9 = 1 / (t3 * t8);
-  const t10 = t7 * t9;
-  const t11 = t6 * t10;
-  const t12 = t2 * t11;
-  out[0] = 2 * t1 * t12; // mean(momentum(matter_t) / sin(theta), 1 / 2)
-  const t13 = t2 * t1;
-  const t14 = t6 * t13;
-  const t15 = 4 * t4 * t5 * t10 * t13 - 2 * t8 * t9 * t9 * t7 * t14;
-  jacobian[2] = w * t15; // ∂ out[0] / ∂ L
-  const t16 = t2 * t1 * t11;
-  jacobian[5] = -2.8284271247461903 * psi * t16; // ∂ out[0] / ∂ alpha
-  jacobian[6] = -2 * x * t7 * t7 * t9 * t14; // ∂ out[0] / ∂ n
-  jacobian[9] = L * t15; // ∂ out[0] / ∂ w
-  jacobian[12] = -2.8284271247461903 * alpha * t16; // ∂ out[0] / ∂ psi
-  jacobian[15] = 4 * x * t12; // ∂ out[0] / ∂ A
-  jacobian[16] = 2 * t0 * t12; // ∂ out[0] / ∂ A_x
+  const x_pow2 = x * x;
+  const A_t_x = x_pow2 * A_x + 2 * x * A;
+  const exp = Math.exp(-1.4142135623730951 * psi * alpha);
+  const w_times_L = w * L;
+  const power = 1 / (1 - x_pow2);
+  const r = w_times_L * power;
+  const horizonIntegrand_unscaled = r * r;
+  const per_N = 1 / (x * n);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const product = per_N * per_a_unscaled;
+  const product_2 = horizonIntegrand_unscaled * product;
+  const product_3 = exp * product_2;
+  out[0] = 2 * A_t_x * product_3; // mean(momentum(matter_t) / sin(theta), 1 / 2)
+  const exp_times_A_t_x = exp * A_t_x;
+  const product_4 = horizonIntegrand_unscaled * exp_times_A_t_x;
+  const sum = 4 * power * r * product * exp_times_A_t_x - 2 * power_2 * per_a_unscaled * per_a_unscaled * per_N * product_4;
+  jacobian[2] = w * sum; // ∂ out[0] / ∂ L
+  const product_5 = exp * A_t_x * product_2;
+  jacobian[5] = -2.8284271247461903 * psi * product_5; // ∂ out[0] / ∂ alpha
+  jacobian[6] = -2 * x * per_N * per_N * per_a_unscaled * product_4; // ∂ out[0] / ∂ n
+  jacobian[9] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[12] = -2.8284271247461903 * alpha * product_5; // ∂ out[0] / ∂ psi
+  jacobian[15] = 4 * x * product_3; // ∂ out[0] / ∂ A
+  jacobian[16] = 2 * x_pow2 * product_3; // ∂ out[0] / ∂ A_x
 }
 
 /** The values of probe5. */
@@ -858,11 +1016,11 @@ function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[6];
   const w = input[9];
-  const t0 = 1 / (1 - x * x);
-  out[0] = w * L * t0; // r(lightRing)
+  const power = 1 / (1 - x * x);
+  out[0] = w * L * power; // r(lightRing)
   out[1] = x * n; // N(lightRing)
-  jacobian[2] = w * t0; // ∂ out[0] / ∂ L
-  jacobian[9] = L * t0; // ∂ out[0] / ∂ w
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
   jacobian[39] = x; // ∂ out[1] / ∂ n
 }
 
@@ -874,12 +1032,12 @@ function probe6(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n * (n + x * n_x) * (1 / (t2 * (t1 * L * w_x + 2 * t0 * x * t1 * t1)));
-  out[1] = Math.sqrt(t3); // orbitalFrequency(isco)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const product = x * n * (n + x * n_x) * (1 / (r * (power * L * w_x + 2 * w_times_L * x * power * power)));
+  out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
 /** The values of probe6, and their Jacobian. */
@@ -890,30 +1048,30 @@ function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n;
-  const t4 = n + x * n_x;
-  const t5 = t3 * t4;
-  const t6 = x * t1 * t1;
-  const t7 = t1 * L * w_x + 2 * t0 * t6;
-  const t8 = 1 / (t2 * t7);
-  const t9 = Math.sqrt(t5 * t8);
-  out[1] = t9; // orbitalFrequency(isco)
-  jacobian[2] = w * t1; // ∂ out[0] / ∂ L
-  jacobian[9] = L * t1; // ∂ out[0] / ∂ w
-  const t10 = 1 / t9;
-  const t11 = t5 * t10 * t8 * t8;
-  const t12 = t2 * t11;
-  const t13 = t1 * t12;
-  const t14 = -t6 * t12 - 0.5 * t1 * t7 * t11;
-  jacobian[35] = -0.5 * w_x * t13 + w * t14; // ∂ out[1] / ∂ L
-  const t15 = t8 * t10;
-  const t16 = t3 * t15;
-  jacobian[39] = 0.5 * t16 + 0.5 * x * t4 * t15; // ∂ out[1] / ∂ n
-  jacobian[40] = 0.5 * x * t16; // ∂ out[1] / ∂ n_x
-  jacobian[42] = L * t14; // ∂ out[1] / ∂ w
-  jacobian[43] = -0.5 * L * t13; // ∂ out[1] / ∂ w_x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const N_times_N_x = N * N_x;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const power_2 = 1 / (r * r_x);
+  const orbitalFrequency = Math.sqrt(N_times_N_x * power_2);
+  out[1] = orbitalFrequency; // orbitalFrequency(isco)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
+  const power_3 = 1 / orbitalFrequency;
+  const product_2 = N_times_N_x * power_3 * power_2 * power_2;
+  const product_3 = r * product_2;
+  const product_4 = power * product_3;
+  const sum = -product * product_3 - 0.5 * power * r_x * product_2;
+  jacobian[35] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  const product_5 = power_2 * power_3;
+  const product_6 = N * product_5;
+  jacobian[39] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[40] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[42] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[43] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

@@ -2,50 +2,166 @@
 import type { Kernel } from "../contract/kernel.js";
 
 export const kernel: Kernel = {
-  description: "Spontaneous scalarization, with the coupling of Doneva and Yazadjiev, arXiv:1711.01187. Schwarzschild is always a solution, and hairy black holes leave it at alpha = 0.1814 rh².",
-  spacetime: "static",
-  spacetimes: ["static", "rotating"],
-  digest: "f99943b5b26aad8b58937020b88ba585",
-  dependencies: [{ library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
-  higherOrder: null,
-  coordinates: [{ name: "x", from: 0, to: 1 }],
-  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
-  unknowns: ["L"],
-  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.25, role: "coupling", dimension: 2, isHair: false }],
-  readings: 14,
-  hasVariableCoefficients: false,
-  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
-  isScaleFree: true,
-  ends: ["horizon", "flat"],
-  positive: ["temperature"],
-  favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
-  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
-  reducesTo: null,
-  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
-  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 11], derivatives: [["input", 12]] }] },
-  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(psi) = 0 (spacetimes/scalar.eq:6)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
-  requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","scalarCharge","horizonScalar"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,4],[2,4],[3,5],[3,5],[0],[1]] },
-  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
-  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
-  profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
-  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
-  vacuum: { names: [], value: nothing },
-  fieldGuess: { names: ["n","w","psi"], value: fieldGuess },
-  unknownGuess: { names: ["L"], value: unknownGuess },
-  probes: [
-    { kind: "point", x: 1, theta: 1.5707963267948966, slot: 14, quantities: { names: ["mean(n', 1)","mean(matter', 1)","mean(stiffness, 1)","mean(stiffness', 1)"], value: probe0, linearise: probe0Linearised, probes: [[],[],[],[]] } },
-    { kind: "point", x: 0, theta: 1.5707963267948966, slot: 18, quantities: { names: ["mean(n / a, 0)","mean(horizonIntegrand, 0)","mean(stiffness * horizonIntegrand, 0)","mean(matter, 0)"], value: probe1, linearise: probe1Linearised, probes: [[],[],[],[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 22, quantities: { names: ["root(N' / N - r' / r)"], value: probe2, linearise: probe2Linearised, probes: [[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 23, quantities: { names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"], value: probe3, linearise: probe3Linearised, probes: [[]] } },
-    { kind: "point", x: { slot: 22 }, theta: 1.5707963267948966, slot: 24, quantities: { names: ["r(lightRing)","N(lightRing)"], value: probe4, linearise: probe4Linearised, probes: [[],[]] } },
-    { kind: "point", x: { slot: 23 }, theta: 1.5707963267948966, slot: 26, quantities: { names: ["r(isco)","orbitalFrequency(isco)"], value: probe5, linearise: probe5Linearised, probes: [[],[]] } },
-  ],
-};
+    description: "Spontaneous scalarization, with the coupling of Doneva and Yazadjiev, arXiv:1711.01187. Schwarzschild is always a solution, and hairy black holes leave it at alpha = 0.1814 rh².",
+    spacetime: "static",
+    spacetimes: ["static", "rotating"],
+    digest: "f99943b5b26aad8b58937020b88ba585",
+    dependencies: [{ library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "d7b3aeef26dc9ed741e826867fffc214" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
+    higherOrder: null,
+    coordinates: [{ name: "x", from: 0, to: 1 }],
+    fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
+    unknowns: ["L"],
+    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.25, role: "coupling", dimension: 2, isHair: false }],
+    readings: 14,
+    hasVariableCoefficients: false,
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
+    isScaleFree: true,
+    ends: ["horizon", "flat"],
+    positive: ["temperature"],
+    favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+    roles: { mass: "mass", isotropicRadius: "rho", temperature: "temperature", horizonArea: "horizonArea", arealRadius: "radius" },
+    reducesTo: null,
+    metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+    ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 11], derivatives: [["input", 12]] }] },
+    equations: {
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(psi) = 0 (spacetimes/scalar.eq:6)"],
+      value: equations,
+      linearise: equationsLinearised,
+      probes: [[], [], []]
+    },
+    lowerConditions: {
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"],
+      value: lowerConditions,
+      linearise: lowerConditionsLinearised,
+      probes: [[], [], [], []]
+    },
+    upperConditions: {
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"],
+      value: upperConditions,
+      linearise: upperConditionsLinearised,
+      probes: [[], [], []]
+    },
+    requirements: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
+    outputs: {
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "scalarCharge", "horizonScalar"],
+      value: outputs,
+      linearise: outputsLinearised,
+      probes: [[0], [1], [1], [1], [2, 4], [2, 4], [3, 5], [3, 5], [0], [1]]
+    },
+    firstLaw: {
+      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)"],
+      value: firstLaw,
+      linearise: firstLawLinearised,
+      probes: [[], [0], [1], [1]]
+    },
+    constraints: {
+      names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
+      value: constraints
+    },
+    profiles: {
+      names: ["rho", "gaussBonnet", "kretschmann", "radius", "f", "m"],
+      value: profiles
+    },
+    metric: {
+      names: ["g_{t t}", "∂g_{t t}/∂x", "∂g_{t t}/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂g_{x x}/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂g_{theta theta}/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂g_{phi phi}/∂theta"],
+      value: metric
+    },
+    vacuum: {
+      names: [],
+      value: nothing
+    },
+    fieldGuess: {
+      names: ["n", "w", "psi"],
+      value: fieldGuess
+    },
+    unknownGuess: {
+      names: ["L"],
+      value: unknownGuess
+    },
+    probes: [
+      {
+        kind: "point",
+        x: 1,
+        theta: 1.5707963267948966,
+        slot: 14,
+        quantities: {
+          names: ["mean(n', 1)", "mean(matter', 1)", "mean(stiffness, 1)", "mean(stiffness', 1)"],
+          value: probe0,
+          linearise: probe0Linearised,
+          probes: [[], [], [], []]
+        }
+      },
+      {
+        kind: "point",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 18,
+        quantities: {
+          names: ["mean(N' / a, 0)", "mean(horizonIntegrand, 0)", "mean(stiffness * horizonIntegrand, 0)", "mean(matter, 0)"],
+          value: probe1,
+          linearise: probe1Linearised,
+          probes: [[], [], [], []]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 22,
+        quantities: {
+          names: ["root(N' / N - r' / r)"],
+          value: probe2,
+          linearise: probe2Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 23,
+        quantities: {
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          value: probe3,
+          linearise: probe3Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 22 },
+        theta: 1.5707963267948966,
+        slot: 24,
+        quantities: {
+          names: ["r(lightRing)", "N(lightRing)"],
+          value: probe4,
+          linearise: probe4Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 23 },
+        theta: 1.5707963267948966,
+        slot: 26,
+        quantities: {
+          names: ["r(isco)", "orbitalFrequency(isco)"],
+          value: probe5,
+          linearise: probe5Linearised,
+          probes: [[], []]
+        }
+      },
+    ]
+  };
 
-function nothing(): void {}
+/** For a part that has no quantities. */
+function nothing(): void {
+}
 
 /** The values of equations. */
 function equations(input: Float64Array, out: Float64Array): void {
@@ -61,50 +177,55 @@ function equations(input: Float64Array, out: Float64Array): void {
   const psi = input[11];
   const psi_x = input[12];
   const psi_xx = input[13];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t1 * t2;
-  const t4 = 1 / t3;
-  const t5 = t4 * t4;
-  const t6 = t2 * t2;
-  const t7 = t1 * t6;
-  const t8 = 1 / t7;
-  const t9 = t8 * t8;
-  const t10 = psi_x * psi_x;
-  const t11 = 0.03125 * t10;
-  const t12 = L * w_x;
-  const t13 = x * t6;
-  const t14 = t12 * t13;
-  const t15 = x * t2 * t6;
-  const t16 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * (t6 + 4 * x * t15));
-  const t17 = t2 * t12 + 2 * t1 * t13;
-  const t18 = t6 * t12 + 4 * t1 * t15;
-  const t19 = t8 * t18;
-  const t20 = t17 * t19;
-  const t21 = t17 * t17;
-  const t22 = Math.exp(-3 * psi * psi);
-  const t23 = t17 * (-0.5 * psi_xx + psi_x * (3 * psi * psi_x + 1.5 * t19));
-  const t24 = psi_x * t16;
-  const t25 = -3 * psi * t10 + 0.5 * t8 * (0.5 * t8 * t17 * (t23 - t24) - psi_x * t18);
-  const t26 = t9 * t21;
-  const t27 = alpha * t22 * (psi * (0.5 * psi_xx + t25) + 0.5 * t10 * (1 - 0.25 * t26));
-  const t28 = t9 * (t11 + t4 * (-0.125 * t20 + t4 * (0.0625 * t21 + t27) + 0.125 * t16));
-  out[0] = -32 * t0 * (-0.0625 * t5 + 0.25 * t28); // variation(N) = 0 (spacetimes/static.eq:25)
-  const t29 = n + x * n_x;
-  const t30 = t29 * (-0.125 * t17 - 0.5 * t4 * psi * alpha * psi_x * t22 * (1 - 0.75 * t26));
-  const t31 = t8 * (0.0625 * t5 + 0.25 * t9 * (t11 + t4 * (-0.0625 * t4 * t21 + t0 * t30)));
-  const t32 = -t16;
-  const t33 = n_x + x * n_xx + n_x;
-  const t34 = t18 * t29;
-  const t35 = t17 * t33;
-  const t36 = psi * (t29 * (t23 - 0.5 * t24) - 0.5 * psi_x * t35) - 0.5 * t10 * t17 * t29;
-  const t37 = 0.5 * t8 * (-0.125 * t34 + 0.5 * t8 * t4 * alpha * t22 * t36) + 0.0625 * t17 * t4 * t29;
-  const t38 = t9 * t4 * (-0.0625 * t4 * (t32 + t20) + t0 * (0.0625 * t33 + t37) + t11);
-  out[1] = 32 * t7 * t31 - 16 * t3 * t38; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t39 = 0.5 * t8 * (-t34 + 0.5 * t8 * t17 * (-0.5 * t35 + t29 * (t32 + 1.5 * t20)));
-  const t40 = t0 * (t5 * psi * alpha * t22 * (0.5 * t33 + t39) - 0.0625 * psi_x * t29);
-  out[2] = -8 * t9 * (t40 + 0.0625 * psi_x * (t19 - 2 * t17 * t4) - 0.0625 * psi_xx); // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const psi_x_pow2 = psi_x * psi_x;
+  const product = 0.03125 * psi_x_pow2;
+  const L_times_w_x = L * w_x;
+  const product_2 = x * power_2;
+  const product_3 = L_times_w_x * product_2;
+  const product_4 = x * power * power_2;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * (power_2 + 4 * x * product_4));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_4;
+  const product_5 = per_a_unscaled * a_x_unscaled;
+  const product_6 = r_x * product_5;
+  const r_x_pow2 = r_x * r_x;
+  const exp = Math.exp(-3 * psi * psi);
+  const product_7 = r_x * (-0.5 * psi_xx + psi_x * (3 * psi * psi_x + 1.5 * product_5));
+  const psi_x_times_r_xx = psi_x * r_xx;
+  const sum = 0.5 * per_a_unscaled * r_x * (product_7 - psi_x_times_r_xx) - psi_x * a_x_unscaled;
+  const product_8 = psi * (-3 * psi * psi_x_pow2 + 0.5 * per_a_unscaled * sum + 0.5 * psi_xx);
+  const product_9 = per_a_unscaled_pow2 * r_x_pow2;
+  const sum_2 = 0.0625 * r_x_pow2 + alpha * exp * (product_8 + 0.5 * psi_x_pow2 * (1 - 0.25 * product_9));
+  const product_10 = per_a_unscaled_pow2 * (product + per_r * (-0.125 * product_6 + per_r * sum_2 + 0.125 * r_xx));
+  out[0] = -32 * per_N * (-0.0625 * centrifugal + 0.25 * product_10); // variation(N) = 0 (spacetimes/static.eq:26)
+  const N_x = n + x * n_x;
+  const sum_3 = -0.125 * r_x - 0.5 * per_r * psi * alpha * psi_x * exp * (1 - 0.75 * product_9);
+  const product_11 = per_a_unscaled_pow2 * (product + per_r * (-0.0625 * per_r * r_x_pow2 + per_N * N_x * sum_3));
+  const product_12 = a_unscaled * per_a_unscaled * (0.0625 * centrifugal + 0.25 * product_11);
+  const product_13 = -r_xx;
+  const N_xx = n_x + x * n_xx + n_x;
+  const a_x_unscaled_times_N_x = a_x_unscaled * N_x;
+  const r_x_times_N_xx = r_x * N_xx;
+  const sum_4 = N_x * (product_7 - 0.5 * psi_x_times_r_xx) - 0.5 * psi_x * r_x_times_N_xx;
+  const product_14 = per_a_unscaled * per_r * alpha * exp * (psi * sum_4 - 0.5 * psi_x_pow2 * r_x * N_x);
+  const product_15 = 0.5 * per_a_unscaled * (-0.125 * a_x_unscaled_times_N_x + 0.5 * product_14);
+  const sum_5 = -0.0625 * per_r * (product_13 + product_6) + per_N * (product_15 + 0.0625 * r_x * per_r * N_x + 0.0625 * N_xx);
+  out[1] = 32 * product_12 - 16 * r * per_a_unscaled_pow2 * per_r * (product + sum_5); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const product_16 = per_a_unscaled * r_x * (-0.5 * r_x_times_N_xx + N_x * (product_13 + 1.5 * product_6));
+  const sum_6 = 0.5 * N_xx + 0.5 * per_a_unscaled * (-a_x_unscaled_times_N_x + 0.5 * product_16);
+  const product_17 = per_N * (centrifugal * psi * alpha * exp * sum_6 - 0.0625 * psi_x * N_x);
+  const sum_7 = product_17 + 0.0625 * psi_x * (product_5 - 2 * r_x * per_r) - 0.0625 * psi_xx;
+  out[2] = -8 * per_a_unscaled_pow2 * sum_7; // variation(psi) = 0 (spacetimes/scalar.eq:6)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -121,202 +242,219 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const psi = input[11];
   const psi_x = input[12];
   const psi_xx = input[13];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t1 * t2;
-  const t4 = 1 / t3;
-  const t5 = t4 * t4;
-  const t6 = t2 * t2;
-  const t7 = t1 * t6;
-  const t8 = 1 / t7;
-  const t9 = t8 * t8;
-  const t10 = psi_x * psi_x;
-  const t11 = 0.03125 * t10;
-  const t12 = L * w_x;
-  const t13 = x * t6;
-  const t14 = t12 * t13;
-  const t15 = x * t2 * t6;
-  const t16 = t6 + 4 * x * t15;
-  const t17 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * t16);
-  const t18 = t2 * t12 + 2 * t1 * t13;
-  const t19 = t6 * t12 + 4 * t1 * t15;
-  const t20 = t8 * t19;
-  const t21 = t18 * t20;
-  const t22 = t18 * t18;
-  const t23 = Math.exp(-3 * psi * psi);
-  const t24 = 3 * psi * psi_x + 1.5 * t20;
-  const t25 = -0.5 * psi_xx + psi_x * t24;
-  const t26 = t18 * t25;
-  const t27 = psi_x * t17;
-  const t28 = t26 - t27;
-  const t29 = t18 * t28;
-  const t30 = 0.5 * t8 * t29 - psi_x * t19;
-  const t31 = -3 * psi * t10 + 0.5 * t8 * t30 + 0.5 * psi_xx;
-  const t32 = t9 * t22;
-  const t33 = 1 - 0.25 * t32;
-  const t34 = psi * t31 + 0.5 * t10 * t33;
-  const t35 = t23 * t34;
-  const t36 = 0.0625 * t22 + alpha * t35;
-  const t37 = -0.125 * t21 + t4 * t36 + 0.125 * t17;
-  const t38 = t11 + t4 * t37;
-  const t39 = -0.0625 * t5 + 0.25 * t9 * t38;
-  out[0] = -32 * t0 * t39; // variation(N) = 0 (spacetimes/static.eq:25)
-  const t40 = n + x * n_x;
-  const t41 = 1 - 0.75 * t32;
-  const t42 = t23 * t41;
-  const t43 = psi_x * t42;
-  const t44 = alpha * t43;
-  const t45 = psi * t44;
-  const t46 = -0.125 * t18 - 0.5 * t4 * t45;
-  const t47 = t40 * t46;
-  const t48 = -0.0625 * t4 * t22 + t0 * t47;
-  const t49 = t11 + t4 * t48;
-  const t50 = 0.0625 * t5 + 0.25 * t9 * t49;
-  const t51 = t8 * t50;
-  const t52 = -t17;
-  const t53 = t52 + t21;
-  const t54 = n_x + x * n_xx + n_x;
-  const t55 = t19 * t40;
-  const t56 = t26 - 0.5 * t27;
-  const t57 = t18 * t54;
-  const t58 = t40 * t56 - 0.5 * psi_x * t57;
-  const t59 = t18 * t40;
-  const t60 = psi * t58 - 0.5 * t10 * t59;
-  const t61 = t23 * t60;
-  const t62 = alpha * t61;
-  const t63 = t4 * t62;
-  const t64 = -0.125 * t55 + 0.5 * t8 * t63;
-  const t65 = t4 * t40;
-  const t66 = 0.5 * t8 * t64 + 0.0625 * t18 * t65 + 0.0625 * t54;
-  const t67 = -0.0625 * t4 * t53 + t0 * t66 + t11;
-  const t68 = t4 * t67;
-  const t69 = t9 * t68;
-  out[1] = 32 * t7 * t51 - 16 * t3 * t69; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t70 = t52 + 1.5 * t21;
-  const t71 = -0.5 * t57 + t40 * t70;
-  const t72 = t18 * t71;
-  const t73 = -t55 + 0.5 * t8 * t72;
-  const t74 = 0.5 * t54 + 0.5 * t8 * t73;
-  const t75 = t23 * t74;
-  const t76 = alpha * t75;
-  const t77 = psi * t76;
-  const t78 = t5 * t77 - 0.0625 * psi_x * t40;
-  const t79 = t20 - 2 * t18 * t4;
-  const t80 = t0 * t78 + 0.0625 * psi_x * t79 - 0.0625 * psi_xx;
-  out[2] = -8 * t9 * t80; // variation(psi) = 0 (spacetimes/scalar.eq:6)
-  const t81 = t0 * t9;
-  const t82 = t4 * t81;
-  const t83 = t4 * t82;
-  const t84 = alpha * t83;
-  const t85 = t23 * t84;
-  const t86 = psi * t85;
-  const t87 = t8 * t86;
-  const t88 = t8 * t87;
-  const t89 = t18 * t88;
-  const t90 = -t82 + 2 * psi_x * t89;
-  const t91 = t2 * t90;
-  const t92 = t10 * t85;
-  const t93 = -2 * t28 * t88 - 2 * t25 * t89 + 2 * t18 * (-0.5 * t83 + t9 * t92) + t20 * t82;
-  const t94 = t18 * t89;
-  const t95 = psi_x * t94;
-  const t96 = -3 * t95 + t18 * t82;
-  const t97 = 4 * psi_x * t87 + t8 * t96;
-  const t98 = 4 * t13 * t90 + t2 * t93 + t6 * t97;
-  const t99 = t4 * t5;
-  const t100 = 2 * t16 * t90 + 2 * t13 * t93 + 4 * t15 * t97 + t2 * (-t5 * (-8 * t37 * t81 - 8 * t36 * t82) - 4 * t0 * t99);
-  const t101 = t8 * t9;
-  const t102 = -2 * (-8 * t0 * t38 + t22 * t92) * t101 - t9 * (-4 * t30 * t86 - 2 * t29 * t87 + t19 * t96);
-  const t103 = t100 + t6 * t102;
-  jacobian[2] = w_xx * t91 + w_x * t98 + w * t103; // ∂ out[0] / ∂ L
-  jacobian[4] = -8 * t35 * t83; // ∂ out[0] / ∂ alpha
-  const t104 = t0 * t0;
-  jacobian[5] = 32 * x * t39 * t104; // ∂ out[0] / ∂ n
-  jacobian[8] = L * t103; // ∂ out[0] / ∂ w
-  jacobian[9] = L * t98; // ∂ out[0] / ∂ w_x
-  jacobian[10] = L * t91; // ∂ out[0] / ∂ w_xx
-  jacobian[11] = -8 * t31 * t85 + 24 * t10 * t86 - 6 * psi_x * t95 + 48 * psi * t23 * t34 * t84; // ∂ out[0] / ∂ psi
-  jacobian[12] = 4 * t19 * t87 + 2 * t17 * t89 - 2 * t24 * t94 - 6 * psi * t95 + 2 * psi_x * (-0.25 * t81 - 4 * t33 * t85 + 24 * psi * t86); // ∂ out[0] / ∂ psi_x
-  jacobian[13] = -4 * t86 + t94; // ∂ out[0] / ∂ psi_xx
-  const t105 = t3 * t9;
-  const t106 = t4 * t105;
-  const t107 = t4 * t106;
-  const t108 = t0 * t106;
-  const t109 = t8 * t108;
-  const t110 = t8 * t109;
-  const t111 = t4 * t110;
-  const t112 = alpha * t111;
-  const t113 = t23 * t112;
-  const t114 = psi * t113;
-  const t115 = t40 * t114;
-  const t116 = -t107 + 2 * psi_x * t115;
-  const t117 = t2 * t116;
-  const t118 = t9 * t4;
-  const t119 = t0 * t118;
-  const t120 = t40 * t119;
-  const t121 = t10 * t113;
-  const t122 = psi_x * t114;
-  const t123 = t4 * t120;
-  const t124 = psi * t123;
-  const t125 = alpha * t124;
-  const t126 = psi_x * t125;
-  const t127 = t23 * t126;
-  const t128 = -t65 * t108 - t120 + 2 * t40 * t121 + 2 * t54 * t122 - 4 * t25 * t115 + 2 * t18 * (-0.5 * t4 * t118 + 3 * t9 * t127);
-  const t129 = t128 + t20 * t107;
-  const t130 = t18 * t115;
-  const t131 = psi_x * t130;
-  const t132 = -6 * t131 + t18 * t107;
-  const t133 = t40 * t109 + t8 * t132;
-  const t134 = 4 * t13 * t116 + t2 * t129 + t6 * t133;
-  const t135 = t18 * t108;
-  const t136 = -16 * t67 * t105 - t40 * t135 - 4 * t62 * t110 + 8 * t9 * t48 - 4 * t45 * t120;
-  const t137 = t2 * (-16 * t69 - t5 * (t136 + t53 * t106 - 0.5 * t22 * t118) - 4 * t99);
-  const t138 = 32 * t51 - 2 * t101 * (8 * t49 - 16 * t3 * t68 + 3 * t22 * t127) - t9 * (-8 * t64 * t108 - 4 * t63 * t109 + 32 * t7 * t50 + t19 * t132);
-  const t139 = 2 * t16 * t116 + 2 * t13 * t129 + 4 * t15 * t133 + t137 + t6 * t138;
-  jacobian[30] = w_xx * t117 + w_x * t134 + w * t139; // ∂ out[1] / ∂ L
-  jacobian[32] = -4 * t61 * t111 - 4 * t43 * t124; // ∂ out[1] / ∂ alpha
-  const t140 = -t4 * t135 - 4 * t56 * t114 + 8 * t46 * t119 + 2 * t18 * t121 + t19 * t109;
-  jacobian[33] = t140 - x * t104 * (-16 * t66 * t106 + 8 * t47 * t118); // ∂ out[1] / ∂ n
-  const t141 = -t108 + 2 * t18 * t122;
-  jacobian[34] = 2 * t141 + x * t140; // ∂ out[1] / ∂ n_x
-  jacobian[35] = x * t141; // ∂ out[1] / ∂ n_xx
-  jacobian[36] = L * t139; // ∂ out[1] / ∂ w
-  jacobian[37] = L * t134; // ∂ out[1] / ∂ w_x
-  jacobian[38] = L * t117; // ∂ out[1] / ∂ w_xx
-  jacobian[39] = -4 * t58 * t113 - 4 * t44 * t123 - 12 * psi_x * t131 - 6 * psi * t23 * (-4 * t60 * t112 - 4 * t41 * t126); // ∂ out[1] / ∂ psi
-  const t142 = 2 * t57 * t114 - 4 * t42 * t125 + 2 * t17 * t115 - 4 * t24 * t130 - 12 * psi * t131;
-  jacobian[40] = t142 + 2 * psi_x * (2 * t59 * t113 + 0.03125 * (8 * t9 - 16 * t106)); // ∂ out[1] / ∂ psi_x
-  jacobian[41] = 2 * t130; // ∂ out[1] / ∂ psi_xx
-  const t143 = t5 * t81;
-  const t144 = psi * t143;
-  const t145 = alpha * t144;
-  const t146 = t23 * t145;
-  const t147 = t8 * t146;
-  const t148 = t8 * t147;
-  const t149 = t18 * t148;
-  const t150 = t40 * t149;
-  const t151 = t2 * t150;
-  const t152 = psi_x * t9;
-  const t153 = -2 * t71 * t148 + t4 * t152 + t54 * t149 - 3 * t20 * t150;
-  const t154 = -0.5 * t152 - 3 * t18 * t150;
-  const t155 = 4 * t40 * t147 + t8 * t154;
-  const t156 = 8 * t13 * t150 + t2 * t153 + t6 * t155;
-  const t157 = 4 * t16 * t150 + 2 * t13 * t153 + 4 * t15 * t155 + t2 * (-t5 * t18 * t152 + 16 * t99 * t77 * t81);
-  const t158 = t6 * (16 * t80 * t101 - t9 * (-4 * t73 * t146 - 2 * t72 * t147 + t19 * t154));
-  const t159 = t157 + t158;
-  jacobian[58] = 2 * w_xx * t151 + w_x * t156 + w * t159; // ∂ out[2] / ∂ L
-  jacobian[60] = -8 * t75 * t144; // ∂ out[2] / ∂ alpha
-  const t160 = 0.5 * psi_x * t81 - 2 * t70 * t149 + 4 * t19 * t147;
-  jacobian[61] = t160 + 8 * x * t104 * t9 * t78; // ∂ out[2] / ∂ n
-  const t161 = -4 * t146 + t18 * t149;
-  jacobian[62] = 2 * t161 + x * t160; // ∂ out[2] / ∂ n_x
-  jacobian[63] = x * t161; // ∂ out[2] / ∂ n_xx
-  jacobian[64] = L * t159; // ∂ out[2] / ∂ w
-  jacobian[65] = L * t156; // ∂ out[2] / ∂ w_x
-  jacobian[66] = 2 * L * t151; // ∂ out[2] / ∂ w_xx
-  jacobian[67] = -8 * t76 * t143 + 48 * psi * t23 * t74 * t145; // ∂ out[2] / ∂ psi
-  jacobian[68] = -0.5 * t9 * t79 + 0.5 * t40 * t81; // ∂ out[2] / ∂ psi_x
-  jacobian[69] = 0.5 * t9; // ∂ out[2] / ∂ psi_xx
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const psi_x_pow2 = psi_x * psi_x;
+  const product = 0.03125 * psi_x_pow2;
+  const L_times_w_x = L * w_x;
+  const product_2 = x * power_2;
+  const product_3 = L_times_w_x * product_2;
+  const product_4 = x * power * power_2;
+  const sum = power_2 + 4 * x * product_4;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * sum);
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_4;
+  const product_5 = per_a_unscaled * a_x_unscaled;
+  const product_6 = r_x * product_5;
+  const r_x_pow2 = r_x * r_x;
+  const exp = Math.exp(-3 * psi * psi);
+  const sum_2 = 3 * psi * psi_x + 1.5 * product_5;
+  const sum_3 = -0.5 * psi_xx + psi_x * sum_2;
+  const product_7 = r_x * sum_3;
+  const psi_x_times_r_xx = psi_x * r_xx;
+  const sum_4 = product_7 - psi_x_times_r_xx;
+  const product_8 = r_x * sum_4;
+  const sum_5 = 0.5 * per_a_unscaled * product_8 - psi_x * a_x_unscaled;
+  const sum_6 = -3 * psi * psi_x_pow2 + 0.5 * per_a_unscaled * sum_5 + 0.5 * psi_xx;
+  const product_9 = per_a_unscaled_pow2 * r_x_pow2;
+  const sum_7 = 1 - 0.25 * product_9;
+  const sum_8 = psi * sum_6 + 0.5 * psi_x_pow2 * sum_7;
+  const product_10 = exp * sum_8;
+  const sum_9 = 0.0625 * r_x_pow2 + alpha * product_10;
+  const sum_10 = -0.125 * product_6 + per_r * sum_9 + 0.125 * r_xx;
+  const sum_11 = product + per_r * sum_10;
+  const sum_12 = -0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_11;
+  out[0] = -32 * per_N * sum_12; // variation(N) = 0 (spacetimes/static.eq:26)
+  const N_x = n + x * n_x;
+  const sum_13 = 1 - 0.75 * product_9;
+  const product_11 = exp * sum_13;
+  const product_12 = psi_x * product_11;
+  const product_13 = alpha * product_12;
+  const product_14 = psi * product_13;
+  const sum_14 = -0.125 * r_x - 0.5 * per_r * product_14;
+  const product_15 = N_x * sum_14;
+  const sum_15 = -0.0625 * per_r * r_x_pow2 + per_N * product_15;
+  const sum_16 = product + per_r * sum_15;
+  const sum_17 = 0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_16;
+  const product_16 = per_a_unscaled * sum_17;
+  const product_17 = -r_xx;
+  const sum_18 = product_17 + product_6;
+  const N_xx = n_x + x * n_xx + n_x;
+  const a_x_unscaled_times_N_x = a_x_unscaled * N_x;
+  const sum_19 = product_7 - 0.5 * psi_x_times_r_xx;
+  const r_x_times_N_xx = r_x * N_xx;
+  const sum_20 = N_x * sum_19 - 0.5 * psi_x * r_x_times_N_xx;
+  const r_x_times_N_x = r_x * N_x;
+  const sum_21 = psi * sum_20 - 0.5 * psi_x_pow2 * r_x_times_N_x;
+  const product_18 = exp * sum_21;
+  const product_19 = alpha * product_18;
+  const product_20 = per_r * product_19;
+  const sum_22 = -0.125 * a_x_unscaled_times_N_x + 0.5 * per_a_unscaled * product_20;
+  const per_r_times_N_x = per_r * N_x;
+  const sum_23 = 0.5 * per_a_unscaled * sum_22 + 0.0625 * r_x * per_r_times_N_x + 0.0625 * N_xx;
+  const sum_24 = -0.0625 * per_r * sum_18 + per_N * sum_23 + product;
+  const product_21 = per_r * sum_24;
+  const product_22 = per_a_unscaled_pow2 * product_21;
+  out[1] = 32 * a_unscaled * product_16 - 16 * r * product_22; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const sum_25 = product_17 + 1.5 * product_6;
+  const sum_26 = -0.5 * r_x_times_N_xx + N_x * sum_25;
+  const product_23 = r_x * sum_26;
+  const sum_27 = -a_x_unscaled_times_N_x + 0.5 * per_a_unscaled * product_23;
+  const sum_28 = 0.5 * N_xx + 0.5 * per_a_unscaled * sum_27;
+  const product_24 = exp * sum_28;
+  const product_25 = alpha * product_24;
+  const product_26 = psi * product_25;
+  const sum_29 = centrifugal * product_26 - 0.0625 * psi_x * N_x;
+  const sum_30 = product_5 - 2 * r_x * per_r;
+  const sum_31 = per_N * sum_29 + 0.0625 * psi_x * sum_30 - 0.0625 * psi_xx;
+  out[2] = -8 * per_a_unscaled_pow2 * sum_31; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const product_27 = per_N * per_a_unscaled_pow2;
+  const product_28 = per_r * product_27;
+  const product_29 = per_r * product_28;
+  const product_30 = alpha * product_29;
+  const product_31 = exp * product_30;
+  const product_32 = psi * product_31;
+  const product_33 = per_a_unscaled * product_32;
+  const product_34 = per_a_unscaled * product_33;
+  const product_35 = r_x * product_34;
+  const sum_32 = -product_28 + 2 * psi_x * product_35;
+  const product_36 = power * sum_32;
+  const product_37 = psi_x_pow2 * product_31;
+  const sum_33 = -2 * sum_4 * product_34 - 2 * sum_3 * product_35 + 2 * r_x * (-0.5 * product_29 + per_a_unscaled_pow2 * product_37);
+  const sum_34 = sum_33 + product_5 * product_28;
+  const product_38 = r_x * product_35;
+  const product_39 = psi_x * product_38;
+  const sum_35 = -3 * product_39 + r_x * product_28;
+  const sum_36 = 4 * psi_x * product_33 + per_a_unscaled * sum_35;
+  const sum_37 = 4 * product_2 * sum_32 + power * sum_34 + power_2 * sum_36;
+  const per_r_pow3 = per_r * centrifugal;
+  const sum_38 = -centrifugal * (-8 * sum_10 * product_27 - 8 * sum_9 * product_28) - 4 * per_N * per_r_pow3;
+  const sum_39 = 2 * sum * sum_32 + 2 * product_2 * sum_34 + 4 * product_4 * sum_36 + power * sum_38;
+  const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
+  const product_40 = -2 * (-8 * per_N * sum_11 + r_x_pow2 * product_37) * per_a_unscaled_pow3;
+  const sum_40 = -4 * sum_5 * product_32 - 2 * product_8 * product_33 + a_x_unscaled * sum_35;
+  const sum_41 = sum_39 + power_2 * (product_40 - per_a_unscaled_pow2 * sum_40);
+  jacobian[2] = w_xx * product_36 + w_x * sum_37 + w * sum_41; // ∂ out[0] / ∂ L
+  jacobian[4] = -8 * product_10 * product_29; // ∂ out[0] / ∂ alpha
+  const redshift = per_N * per_N;
+  jacobian[5] = 32 * x * sum_12 * redshift; // ∂ out[0] / ∂ n
+  jacobian[8] = L * sum_41; // ∂ out[0] / ∂ w
+  jacobian[9] = L * sum_37; // ∂ out[0] / ∂ w_x
+  jacobian[10] = L * product_36; // ∂ out[0] / ∂ w_xx
+  const sum_42 = -8 * sum_6 * product_31 + 24 * psi_x_pow2 * product_32 - 6 * psi_x * product_39;
+  jacobian[11] = sum_42 + 48 * psi * exp * sum_8 * product_30; // ∂ out[0] / ∂ psi
+  const sum_43 = 4 * a_x_unscaled * product_33 + 2 * r_xx * product_35 - 2 * sum_2 * product_38;
+  const product_41 = psi_x * (-0.25 * product_27 - 4 * sum_7 * product_31 + 24 * psi * product_32);
+  jacobian[12] = sum_43 - 6 * psi * product_39 + 2 * product_41; // ∂ out[0] / ∂ psi_x
+  jacobian[13] = -4 * product_32 + product_38; // ∂ out[0] / ∂ psi_xx
+  const product_42 = r * per_a_unscaled_pow2;
+  const product_43 = per_r * product_42;
+  const product_44 = per_r * product_43;
+  const product_45 = per_N * product_43;
+  const product_46 = per_a_unscaled * product_45;
+  const product_47 = per_a_unscaled * product_46;
+  const product_48 = per_r * product_47;
+  const product_49 = alpha * product_48;
+  const product_50 = exp * product_49;
+  const product_51 = psi * product_50;
+  const product_52 = N_x * product_51;
+  const sum_44 = -product_44 + 2 * psi_x * product_52;
+  const product_53 = power * sum_44;
+  const product_54 = per_a_unscaled_pow2 * per_r;
+  const product_55 = per_N * product_54;
+  const product_56 = N_x * product_55;
+  const product_57 = psi_x_pow2 * product_50;
+  const product_58 = psi_x * product_51;
+  const sum_45 = -per_r_times_N_x * product_45 - product_56 + 2 * N_x * product_57 + 2 * N_xx * product_58;
+  const product_59 = per_r * product_56;
+  const product_60 = psi * product_59;
+  const product_61 = alpha * product_60;
+  const product_62 = psi_x * product_61;
+  const product_63 = exp * product_62;
+  const product_64 = r_x * (-0.5 * per_r * product_54 + 3 * per_a_unscaled_pow2 * product_63);
+  const sum_46 = sum_45 - 4 * sum_3 * product_52 + 2 * product_64 + product_5 * product_44;
+  const product_65 = r_x * product_52;
+  const product_66 = psi_x * product_65;
+  const sum_47 = -6 * product_66 + r_x * product_44;
+  const sum_48 = N_x * product_46 + per_a_unscaled * sum_47;
+  const sum_49 = 4 * product_2 * sum_44 + power * sum_46 + power_2 * sum_48;
+  const product_67 = r_x * product_45;
+  const sum_50 = -16 * sum_24 * product_42 - N_x * product_67 - 4 * product_19 * product_47;
+  const sum_51 = sum_50 + 8 * per_a_unscaled_pow2 * sum_15 - 4 * product_14 * product_56;
+  const product_68 = centrifugal * (sum_51 + sum_18 * product_43 - 0.5 * r_x_pow2 * product_54);
+  const sum_52 = 2 * sum * sum_44 + 2 * product_2 * sum_46 + 4 * product_4 * sum_48 + power * (-16 * product_22 - product_68 - 4 * per_r_pow3);
+  const product_69 = per_a_unscaled_pow3 * (8 * sum_16 - 16 * r * product_21 + 3 * r_x_pow2 * product_63);
+  const sum_53 = -8 * sum_22 * product_45 - 4 * product_20 * product_46 + 32 * a_unscaled * sum_17;
+  const sum_54 = 32 * product_16 - 2 * product_69 - per_a_unscaled_pow2 * (sum_53 + a_x_unscaled * sum_47);
+  const sum_55 = sum_52 + power_2 * sum_54;
+  jacobian[30] = w_xx * product_53 + w_x * sum_49 + w * sum_55; // ∂ out[1] / ∂ L
+  jacobian[32] = -4 * product_18 * product_48 - 4 * product_12 * product_60; // ∂ out[1] / ∂ alpha
+  const sum_56 = -per_r * product_67 - 4 * sum_19 * product_51 + 8 * sum_14 * product_55;
+  const sum_57 = sum_56 + 2 * r_x * product_57 + a_x_unscaled * product_46;
+  const product_70 = x * redshift * (-16 * sum_23 * product_43 + 8 * product_15 * product_54);
+  jacobian[33] = sum_57 - product_70; // ∂ out[1] / ∂ n
+  const sum_58 = -product_45 + 2 * r_x * product_58;
+  jacobian[34] = 2 * sum_58 + x * sum_57; // ∂ out[1] / ∂ n_x
+  jacobian[35] = x * sum_58; // ∂ out[1] / ∂ n_xx
+  jacobian[36] = L * sum_55; // ∂ out[1] / ∂ w
+  jacobian[37] = L * sum_49; // ∂ out[1] / ∂ w_x
+  jacobian[38] = L * product_53; // ∂ out[1] / ∂ w_xx
+  const sum_59 = -4 * sum_20 * product_50 - 4 * product_13 * product_59 - 12 * psi_x * product_66;
+  jacobian[39] = sum_59 - 6 * psi * exp * (-4 * sum_21 * product_49 - 4 * sum_13 * product_62); // ∂ out[1] / ∂ psi
+  const sum_60 = 2 * r_x_times_N_xx * product_51 - 4 * product_11 * product_61 + 2 * r_xx * product_52;
+  const sum_61 = 2 * r_x_times_N_x * product_50 + 0.03125 * (8 * per_a_unscaled_pow2 - 16 * product_43);
+  jacobian[40] = sum_60 - 4 * sum_2 * product_65 - 12 * psi * product_66 + 2 * psi_x * sum_61; // ∂ out[1] / ∂ psi_x
+  jacobian[41] = 2 * product_65; // ∂ out[1] / ∂ psi_xx
+  const product_71 = centrifugal * product_27;
+  const product_72 = psi * product_71;
+  const product_73 = alpha * product_72;
+  const product_74 = exp * product_73;
+  const product_75 = per_a_unscaled * product_74;
+  const product_76 = per_a_unscaled * product_75;
+  const product_77 = r_x * product_76;
+  const product_78 = N_x * product_77;
+  const product_79 = power * product_78;
+  const product_80 = psi_x * per_a_unscaled_pow2;
+  const sum_62 = -2 * sum_26 * product_76 + per_r * product_80 + N_xx * product_77 - 3 * product_5 * product_78;
+  const sum_63 = -0.5 * product_80 - 3 * r_x * product_78;
+  const sum_64 = 4 * N_x * product_75 + per_a_unscaled * sum_63;
+  const sum_65 = 8 * product_2 * product_78 + power * sum_62 + power_2 * sum_64;
+  const sum_66 = -centrifugal * r_x * product_80 + 16 * per_r_pow3 * product_26 * product_27;
+  const sum_67 = 4 * sum * product_78 + 2 * product_2 * sum_62 + 4 * product_4 * sum_64 + power * sum_66;
+  const sum_68 = -4 * sum_27 * product_74 - 2 * product_23 * product_75 + a_x_unscaled * sum_63;
+  const product_81 = power_2 * (16 * sum_31 * per_a_unscaled_pow3 - per_a_unscaled_pow2 * sum_68);
+  const sum_69 = sum_67 + product_81;
+  jacobian[58] = 2 * w_xx * product_79 + w_x * sum_65 + w * sum_69; // ∂ out[2] / ∂ L
+  jacobian[60] = -8 * product_24 * product_72; // ∂ out[2] / ∂ alpha
+  const sum_70 = 0.5 * psi_x * product_27 - 2 * sum_25 * product_77 + 4 * a_x_unscaled * product_75;
+  jacobian[61] = sum_70 + 8 * x * redshift * per_a_unscaled_pow2 * sum_29; // ∂ out[2] / ∂ n
+  const sum_71 = -4 * product_74 + r_x * product_77;
+  jacobian[62] = 2 * sum_71 + x * sum_70; // ∂ out[2] / ∂ n_x
+  jacobian[63] = x * sum_71; // ∂ out[2] / ∂ n_xx
+  jacobian[64] = L * sum_69; // ∂ out[2] / ∂ w
+  jacobian[65] = L * sum_65; // ∂ out[2] / ∂ w_x
+  jacobian[66] = 2 * L * product_79; // ∂ out[2] / ∂ w_xx
+  jacobian[67] = -8 * product_25 * product_71 + 48 * psi * exp * sum_28 * product_73; // ∂ out[2] / ∂ psi
+  jacobian[68] = -0.5 * per_a_unscaled_pow2 * sum_30 + 0.5 * N_x * product_27; // ∂ out[2] / ∂ psi_x
+  jacobian[69] = 0.5 * per_a_unscaled_pow2; // ∂ out[2] / ∂ psi_xx
 }
 
 /** The values of lowerConditions. */
@@ -327,9 +465,9 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const w_x = input[9];
   const psi_x = input[12];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
 }
 
@@ -341,9 +479,9 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[8];
   const w_x = input[9];
   const psi_x = input[12];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
   jacobian[37] = 1; // ∂ out[1] / ∂ w_x
@@ -358,8 +496,8 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[5];
   const w = input[8];
   const psi = input[11];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
 }
 
@@ -368,8 +506,8 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n = input[5];
   const w = input[8];
   const psi = input[11];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
   jacobian[5] = 1; // ∂ out[0] / ∂ n
   jacobian[36] = 1; // ∂ out[1] / ∂ w
@@ -414,26 +552,26 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading6 = input[25];
   const reading8 = input[26];
   const reading9 = input[27];
-  const t0 = 1 + reading0;
-  out[0] = 0.5 * L * t0; // mass
+  const sum = 1 + reading0;
+  out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading3; // entropy
   out[4] = reading5; // lightRingRadius
-  const t1 = 1 / reading6;
-  out[5] = reading5 * t1; // shadowRadius
+  const per_reading6 = 1 / reading6;
+  out[5] = reading5 * per_reading6; // shadowRadius
   out[6] = reading8; // iscoRadius
   out[7] = reading9; // iscoFrequency
   out[8] = -0.5 * L * reading10; // scalarCharge
   out[9] = reading11; // horizonScalar
-  jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
+  jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[14] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[46] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
   jacobian[75] = 1; // ∂ out[2] / ∂ reading2
   jacobian[104] = 0.25; // ∂ out[3] / ∂ reading3
   jacobian[136] = 1; // ∂ out[4] / ∂ reading5
-  jacobian[164] = t1; // ∂ out[5] / ∂ reading5
-  jacobian[165] = -reading5 * t1 * t1; // ∂ out[5] / ∂ reading6
+  jacobian[164] = per_reading6; // ∂ out[5] / ∂ reading5
+  jacobian[165] = -reading5 * per_reading6 * per_reading6; // ∂ out[5] / ∂ reading6
   jacobian[194] = 1; // ∂ out[6] / ∂ reading8
   jacobian[223] = 1; // ∂ out[7] / ∂ reading9
   jacobian[226] = -0.5 * reading10; // ∂ out[8] / ∂ L
@@ -449,10 +587,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading13 = input[17];
   const reading1 = input[18];
   const reading3 = input[20];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -463,15 +601,15 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading13 = input[17];
   const reading1 = input[18];
   const reading3 = input[20];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  const t0 = 1 + reading0;
-  const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
-  jacobian[30] = 0.25 * reading13 + 0.5 * t0 * reading12; // ∂ out[1] / ∂ L
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const sum = 1 + reading0;
+  const mass_unscaled = L * sum;
+  out[1] = 0.5 * mass_unscaled * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
+  jacobian[30] = 0.25 * reading13 + 0.5 * sum * reading12; // ∂ out[1] / ∂ L
   jacobian[42] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
-  jacobian[44] = 0.5 * t1; // ∂ out[1] / ∂ reading12
+  jacobian[44] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading12
   jacobian[45] = 0.25 * L; // ∂ out[1] / ∂ reading13
   jacobian[74] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[104] = 0.25; // ∂ out[3] / ∂ reading3
@@ -488,18 +626,19 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const w_x = input[9];
   const psi = input[11];
   const psi_x = input[12];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t1 * t1;
-  const t3 = 1 / (t0 * t2);
-  const t4 = 1 / (t0 * t1);
-  const t5 = t3 * t3;
-  const t6 = t1 * L * w_x + 2 * t0 * x * t2;
-  const t7 = t6 * t6;
-  const t8 = t4 * psi * alpha * psi_x * Math.exp(-3 * psi * psi) * (1 - 0.75 * t5 * t7);
-  const t9 = -0.0625 * t4 * t7 + 1 / (x * n) * (n + x * n_x) * (-0.125 * t6 - 0.5 * t8);
-  const t10 = t3 * (0.0625 * t4 * t4 + 0.25 * t5 * (0.03125 * psi_x * psi_x + t4 * t9));
-  out[0] = 16 * t10; // variation(a) = 0 (spacetimes/static.eq:27)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_r = 1 / (w_times_L * power);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
+  const r_x_pow2 = r_x * r_x;
+  const product = psi_x * Math.exp(-3 * psi * psi) * (1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2);
+  const product_2 = 1 / (x * n) * (n + x * n_x) * (-0.125 * r_x - 0.5 * per_r * psi * alpha * product);
+  const sum = 0.03125 * psi_x * psi_x + per_r * (-0.0625 * per_r * r_x_pow2 + product_2);
+  const product_3 = per_a_unscaled * (0.0625 * per_r * per_r + 0.25 * per_a_unscaled_pow2 * sum);
+  out[0] = 16 * product_3; // variation(a) = 0 (spacetimes/static.eq:28)
 }
 
 /** The values of profiles. */
@@ -512,41 +651,45 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const w_x = input[9];
   const w_xx = input[10];
-  const t0 = 1 + x;
-  out[0] = 0.25 * (L * (t0 * (1 / (1 - x)))); // rho
-  const t1 = x * n;
-  const t2 = 1 / t1;
-  const t3 = w * L;
-  const t4 = 1 / (1 - x * x);
-  const t5 = t4 * t4;
-  const t6 = 1 / (t3 * t5);
-  const t7 = t6 * t6;
-  const t8 = t3 * t4;
-  const t9 = 1 / t8;
-  const t10 = t9 * t9;
-  const t11 = n_x + x * n_xx + n_x;
-  const t12 = L * w_x;
-  const t13 = x * t4 * t5;
-  const t14 = t5 * t12 + 4 * t3 * t13;
-  const t15 = n + x * n_x;
-  const t16 = x * t5;
-  const t17 = t4 * t12 + 2 * t3 * t16;
-  const t18 = t12 * t16;
-  const t19 = 2 * t18 + t4 * L * w_xx + 2 * (t18 + t3 * (t5 + 4 * x * t13));
-  const t20 = t6 * t14;
-  const t21 = -t14 * t15 + 0.5 * t6 * t17 * (-0.5 * t17 * t11 + t15 * (-t19 + 1.5 * t17 * t20));
-  out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
-  const t22 = t10 * t10;
-  const t23 = t2 * t2;
-  const t24 = t17 * t17;
-  const t25 = -2 * t20 * t19 + t17 * (t23 * t15 * t15 + t7 * t14 * t14 + 0.5 * t10 * t24);
-  const t26 = 2 * t10 * (t19 * t19 + t17 * t25) + t23 * (t6 * t15 * t14 * (-2 * t11 + t14 * t6 * t15) + t11 * t11);
-  out[2] = 4 * (t22 + 0.25 * t7 * (0.25 * t7 * t26 - 2 * t24 * t22)); // kretschmann
-  out[3] = t8; // radius
-  out[4] = t1 * t1; // f
-  const t27 = 1 / t0;
-  const t28 = t27 * t27;
-  out[5] = 16 * w * w * t28 * t28; // m
+  const sum = 1 + x;
+  out[0] = 0.25 * (L * (sum * (1 / (1 - x)))); // rho
+  const N = x * n;
+  const per_N = 1 / N;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const N_xx = n_x + x * n_xx + n_x;
+  const L_times_w_x = L * w_x;
+  const product = x * power * power_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product;
+  const N_x = n + x * n_x;
+  const product_2 = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const product_3 = L_times_w_x * product_2;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * (power_2 + 4 * x * product));
+  const product_4 = per_a_unscaled * a_x_unscaled;
+  const product_5 = per_a_unscaled * r_x * (-0.5 * r_x * N_xx + N_x * (-r_xx + 1.5 * r_x * product_4));
+  const sum_2 = 0.5 * N_xx + 0.5 * per_a_unscaled * (-a_x_unscaled * N_x + 0.5 * product_5);
+  out[1] = -4 * per_N * per_a_unscaled_pow2 * centrifugal * sum_2; // gaussBonnet
+  const per_r_pow4 = centrifugal * centrifugal;
+  const redshift = per_N * per_N;
+  const sum_3 = redshift * N_x * N_x + per_a_unscaled_pow2 * a_x_unscaled * a_x_unscaled;
+  const r_x_pow2 = r_x * r_x;
+  const product_6 = r_x * (-2 * product_4 * r_xx + r_x * (sum_3 + 0.5 * centrifugal * r_x_pow2));
+  const product_7 = per_a_unscaled * N_x * a_x_unscaled * (-2 * N_xx + a_x_unscaled * per_a_unscaled * N_x);
+  const sum_4 = 2 * centrifugal * (r_xx * r_xx + product_6) + redshift * (product_7 + N_xx * N_xx);
+  const product_8 = per_a_unscaled_pow2 * (0.25 * per_a_unscaled_pow2 * sum_4 - 2 * r_x_pow2 * per_r_pow4);
+  out[2] = 4 * (per_r_pow4 + 0.25 * product_8); // kretschmann
+  out[3] = r; // radius
+  out[4] = N * N; // f
+  const power_3 = 1 / sum;
+  const power_4 = power_3 * power_3;
+  out[5] = 16 * w * w * power_4 * power_4; // m
 }
 
 /** The values of metric. */
@@ -558,29 +701,34 @@ function metric(input: Float64Array, out: Float64Array): void {
   const n_x = input[6];
   const w = input[8];
   const w_x = input[9];
-  const t0 = x * n;
-  out[0] = -t0 * t0; // g_{t t}
-  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  const N = x * n;
+  out[0] = -N * N; // g_{t t}
+
+  out[1] = -2 * N * (n + x * n_x); // ∂g_{t t}/∂x
   out[2] = 0; // ∂g_{t t}/∂theta
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t2 * t2;
-  const t4 = t1 * t3;
-  out[3] = 4 * t4 * t4; // g_{x x}
-  const t5 = L * w_x;
-  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  out[3] = 4 * a_unscaled * a_unscaled; // g_{x x}
+
+  const L_times_w_x = L * w_x;
+  const product = a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * x * power * power_2);
+  out[4] = 8 * product; // ∂g_{x x}/∂x
   out[5] = 0; // ∂g_{x x}/∂theta
-  const t6 = t1 * t2;
-  const t7 = t6 * t6;
-  out[6] = t7; // g_{theta theta}
-  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
-  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  const r = w_times_L * power;
+  const horizonIntegrand_unscaled = r * r;
+  out[6] = horizonIntegrand_unscaled; // g_{theta theta}
+
+  const r_times_r_x = r * (power * L_times_w_x + 2 * w_times_L * x * power_2);
+  out[7] = 2 * r_times_r_x; // ∂g_{theta theta}/∂x
   out[8] = 0; // ∂g_{theta theta}/∂theta
-  const t9 = Math.sin(theta);
-  const t10 = t9 * t9;
-  out[9] = t10 * t7; // g_{phi phi}
-  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
-  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
+  const sin_theta = Math.sin(theta);
+  const sin_theta_pow2 = sin_theta * sin_theta;
+  out[9] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
+
+  out[10] = 2 * sin_theta_pow2 * r_times_r_x; // ∂g_{phi phi}/∂x
+  out[11] = 2 * sin_theta * Math.cos(theta) * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -626,12 +774,12 @@ function probe1(input: Float64Array, out: Float64Array): void {
   const n = input[5];
   const w = input[8];
   const psi = input[11];
-  const t0 = w * L;
-  out[0] = 0.5 * (n * (1 / t0)); // mean(n / a, 0)
-  const t1 = t0 * t0;
-  out[1] = 12.566370614359172 * t1; // mean(horizonIntegrand, 0)
-  const t2 = -1.0471975511965976 * alpha * Math.expm1(-3 * psi * psi) + 0.7853981633974483 * t1;
-  out[2] = 16 * t2; // mean(stiffness * horizonIntegrand, 0)
+  const w_times_L = w * L;
+  out[0] = 0.5 * (n * (1 / w_times_L)); // mean(N' / a, 0)
+  const w_times_L_pow2 = w_times_L * w_times_L;
+  out[1] = 12.566370614359172 * w_times_L_pow2; // mean(horizonIntegrand, 0)
+  const sum = -1.0471975511965976 * alpha * Math.expm1(-3 * psi * psi) + 0.7853981633974483 * w_times_L_pow2;
+  out[2] = 16 * sum; // mean(stiffness * horizonIntegrand, 0)
   out[3] = psi; // mean(matter, 0)
 }
 
@@ -642,27 +790,28 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n = input[5];
   const w = input[8];
   const psi = input[11];
-  const t0 = w * L;
-  const t1 = 1 / t0;
-  out[0] = 0.5 * n * t1; // mean(n / a, 0)
-  const t2 = t0 * t0;
-  out[1] = 12.566370614359172 * t2; // mean(horizonIntegrand, 0)
-  const t3 = -3 * psi * psi;
-  const t4 = Math.expm1(t3);
-  out[2] = 16 * (-1.0471975511965976 * alpha * t4 + 0.7853981633974483 * t2); // mean(stiffness * horizonIntegrand, 0)
+  const w_times_L = w * L;
+  const per_w_times_L = 1 / w_times_L;
+  out[0] = 0.5 * n * per_w_times_L; // mean(N' / a, 0)
+  const w_times_L_pow2 = w_times_L * w_times_L;
+  out[1] = 12.566370614359172 * w_times_L_pow2; // mean(horizonIntegrand, 0)
+  const product = -3 * psi * psi;
+  const F_unscaled = Math.expm1(product);
+  const sum = -1.0471975511965976 * alpha * F_unscaled + 0.7853981633974483 * w_times_L_pow2;
+  out[2] = 16 * sum; // mean(stiffness * horizonIntegrand, 0)
   out[3] = psi; // mean(matter, 0)
-  const t5 = n * t1 * t1;
-  jacobian[2] = -0.5 * w * t5; // ∂ out[0] / ∂ L
-  jacobian[5] = 0.5 * t1; // ∂ out[0] / ∂ n
-  jacobian[8] = -0.5 * L * t5; // ∂ out[0] / ∂ w
-  const t6 = 25.132741228718345 * w * t0;
-  jacobian[30] = t6; // ∂ out[1] / ∂ L
-  const t7 = 25.132741228718345 * L * t0;
-  jacobian[36] = t7; // ∂ out[1] / ∂ w
-  jacobian[58] = t6; // ∂ out[2] / ∂ L
-  jacobian[60] = -16.755160819145562 * t4; // ∂ out[2] / ∂ alpha
-  jacobian[64] = t7; // ∂ out[2] / ∂ w
-  jacobian[67] = 100.53096491487338 * psi * alpha * Math.exp(t3); // ∂ out[2] / ∂ psi
+  const product_2 = n * per_w_times_L * per_w_times_L;
+  jacobian[2] = -0.5 * w * product_2; // ∂ out[0] / ∂ L
+  jacobian[5] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
+  jacobian[8] = -0.5 * L * product_2; // ∂ out[0] / ∂ w
+  const product_3 = 25.132741228718345 * w * w_times_L;
+  jacobian[30] = product_3; // ∂ out[1] / ∂ L
+  const product_4 = 25.132741228718345 * L * w_times_L;
+  jacobian[36] = product_4; // ∂ out[1] / ∂ w
+  jacobian[58] = product_3; // ∂ out[2] / ∂ L
+  jacobian[60] = -16.755160819145562 * F_unscaled; // ∂ out[2] / ∂ alpha
+  jacobian[64] = product_4; // ∂ out[2] / ∂ w
+  jacobian[67] = 100.53096491487338 * psi * alpha * Math.exp(product); // ∂ out[2] / ∂ psi
   jacobian[95] = 1; // ∂ out[3] / ∂ psi
 }
 
@@ -674,9 +823,10 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const n_x = input[6];
   const w = input[8];
   const w_x = input[9];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  out[0] = -(t0 * L * w_x + 2 * t1 * x * t0 * t0) * (1 / (t1 * t0)) + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -687,21 +837,21 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[6];
   const w = input[8];
   const w_x = input[9];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  const t2 = x * t0 * t0;
-  const t3 = t0 * L * w_x + 2 * t1 * t2;
-  const t4 = 1 / (t1 * t0);
-  const t5 = 1 / (x * n);
-  const t6 = n + x * n_x;
-  out[0] = -t3 * t4 + t5 * t6; // root(N' / N - r' / r)
-  const t7 = t0 * t4;
-  const t8 = -2 * t2 * t4 + t0 * t4 * t4 * t3;
-  jacobian[2] = -w_x * t7 + w * t8; // ∂ out[0] / ∂ L
-  jacobian[5] = t5 - x * t6 * t5 * t5; // ∂ out[0] / ∂ n
-  jacobian[6] = x * t5; // ∂ out[0] / ∂ n_x
-  jacobian[8] = L * t8; // ∂ out[0] / ∂ w
-  jacobian[9] = -L * t7; // ∂ out[0] / ∂ w_x
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  jacobian[5] = per_N - x * N_x * per_N * per_N; // ∂ out[0] / ∂ n
+  jacobian[6] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[8] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[9] = -L * product_2; // ∂ out[0] / ∂ w_x
 }
 
 /** The values of probe3. */
@@ -714,22 +864,24 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const w_x = input[9];
   const w_xx = input[10];
-  const t0 = 1 / (x * n);
-  const t1 = t0 * t0;
-  const t2 = t0 * t1;
-  const t3 = n + x * n_x;
-  const t4 = 1 / (1 - x * x);
-  const t5 = L * w_x;
-  const t6 = w * L;
-  const t7 = t4 * t4;
-  const t8 = x * t7;
-  const t9 = t4 * t5 + 2 * t6 * t8;
-  const t10 = 1 / (t6 * t4);
-  const t11 = t10 * t10;
-  const t12 = t10 * t11;
-  const t13 = t5 * t8;
-  const t14 = (2 * t13 + t4 * L * w_xx + 2 * (t13 + t6 * (t7 + 4 * x * x * t4 * t7))) * t12;
-  out[0] = 4 * ((n_x + x * n_xx + n_x) * t2 - 3 * t3 * t3 * t1 * t1) * t9 * t12 - 4 * t3 * t2 * (t14 - 3 * t9 * t9 * t11 * t11); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * redshift * redshift;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * centrifugal * centrifugal);
+  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -742,50 +894,52 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[8];
   const w_x = input[9];
   const w_xx = input[10];
-  const t0 = n_x + x * n_xx + n_x;
-  const t1 = 1 / (x * n);
-  const t2 = t1 * t1;
-  const t3 = t1 * t2;
-  const t4 = n + x * n_x;
-  const t5 = t2 * t2;
-  const t6 = t4 * t5;
-  const t7 = t0 * t3 - 3 * t4 * t6;
-  const t8 = 1 / (1 - x * x);
-  const t9 = L * w_x;
-  const t10 = w * L;
-  const t11 = t8 * t8;
-  const t12 = x * t11;
-  const t13 = t8 * t9 + 2 * t10 * t12;
-  const t14 = 1 / (t10 * t8);
-  const t15 = t14 * t14;
-  const t16 = t14 * t15;
-  const t17 = t13 * t16;
-  const t18 = t4 * t3;
-  const t19 = t9 * t12;
-  const t20 = t11 + 4 * x * x * t8 * t11;
-  const t21 = 2 * t19 + t8 * L * w_xx + 2 * (t19 + t10 * t20);
-  const t22 = t15 * t15;
-  const t23 = t13 * t22;
-  const t24 = t21 * t16 - 3 * t13 * t23;
-  out[0] = 4 * t7 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
-  const t25 = t18 * t16;
-  const t26 = t8 * t25;
-  const t27 = t13 * t18;
-  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t7 * t16;
-  const t29 = -16 * t12 * t25 + t8 * t28;
-  const t30 = -3 * t22 * (-4 * t21 * t18 + 4 * t13 * t7) - 48 * t13 * t27 * t15 * t16;
-  const t31 = -8 * t20 * t25 + 2 * t12 * t28 + t8 * t30;
-  jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
-  const t32 = t4 * t17;
-  const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
-  jacobian[5] = t33 + t34; // ∂ out[0] / ∂ n
-  const t35 = t3 * t17;
-  jacobian[6] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[7] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
-  jacobian[8] = L * t31; // ∂ out[0] / ∂ w
-  jacobian[9] = L * t29; // ∂ out[0] / ∂ w_x
-  jacobian[10] = -4 * L * t26; // ∂ out[0] / ∂ w_xx
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const per_N_pow4 = redshift * redshift;
+  const N_x_times_per_N_pow4 = N_x * per_N_pow4;
+  const sum = N_xx * per_N_pow3 - 3 * N_x * N_x_times_per_N_pow4;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const r_x_times_per_r_pow3 = r_x * per_r_pow3;
+  const N_x_times_per_N_pow3 = N_x * per_N_pow3;
+  const product_2 = L_times_w_x * product;
+  const sum_2 = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum_2);
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_times_per_r_pow4 = r_x * per_r_pow4;
+  const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
+  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const product_3 = N_x_times_per_N_pow3 * per_r_pow3;
+  const product_4 = power * product_3;
+  const product_5 = r_x * N_x_times_per_N_pow3;
+  const sum_4 = 12 * N_x_times_per_N_pow3 * r_x_times_per_r_pow4 + 12 * per_r_pow4 * product_5;
+  const sum_5 = sum_4 + 4 * sum * per_r_pow3;
+  const sum_6 = -16 * product * product_3 + power * sum_5;
+  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * centrifugal * per_r_pow3;
+  const sum_8 = -8 * sum_2 * product_3 + 2 * product * sum_5 + power * sum_7;
+  jacobian[2] = -4 * w_xx * product_4 + w_x * sum_6 + w * sum_8; // ∂ out[0] / ∂ L
+  const product_6 = N_x * r_x_times_per_r_pow3;
+  const sum_9 = -12 * N_x_times_per_N_pow4 * r_x_times_per_r_pow3 - 12 * per_N_pow4 * product_6;
+  const sum_10 = sum_9 - 4 * per_N_pow3 * sum_3;
+  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * redshift * per_N_pow3;
+  jacobian[5] = sum_10 + x * sum_11; // ∂ out[0] / ∂ n
+  const product_7 = per_N_pow3 * r_x_times_per_r_pow3;
+  jacobian[6] = 8 * product_7 + x * sum_10; // ∂ out[0] / ∂ n_x
+  jacobian[7] = 4 * x * product_7; // ∂ out[0] / ∂ n_xx
+  jacobian[8] = L * sum_8; // ∂ out[0] / ∂ w
+  jacobian[9] = L * sum_6; // ∂ out[0] / ∂ w_x
+  jacobian[10] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
 /** The values of probe4. */
@@ -804,11 +958,11 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[5];
   const w = input[8];
-  const t0 = 1 / (1 - x * x);
-  out[0] = w * L * t0; // r(lightRing)
+  const power = 1 / (1 - x * x);
+  out[0] = w * L * power; // r(lightRing)
   out[1] = x * n; // N(lightRing)
-  jacobian[2] = w * t0; // ∂ out[0] / ∂ L
-  jacobian[8] = L * t0; // ∂ out[0] / ∂ w
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[8] = L * power; // ∂ out[0] / ∂ w
   jacobian[33] = x; // ∂ out[1] / ∂ n
 }
 
@@ -820,12 +974,12 @@ function probe5(input: Float64Array, out: Float64Array): void {
   const n_x = input[6];
   const w = input[8];
   const w_x = input[9];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n * (n + x * n_x) * (1 / (t2 * (t1 * L * w_x + 2 * t0 * x * t1 * t1)));
-  out[1] = Math.sqrt(t3); // orbitalFrequency(isco)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const product = x * n * (n + x * n_x) * (1 / (r * (power * L * w_x + 2 * w_times_L * x * power * power)));
+  out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
 /** The values of probe5, and their Jacobian. */
@@ -836,30 +990,30 @@ function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[6];
   const w = input[8];
   const w_x = input[9];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n;
-  const t4 = n + x * n_x;
-  const t5 = t3 * t4;
-  const t6 = x * t1 * t1;
-  const t7 = t1 * L * w_x + 2 * t0 * t6;
-  const t8 = 1 / (t2 * t7);
-  const t9 = Math.sqrt(t5 * t8);
-  out[1] = t9; // orbitalFrequency(isco)
-  jacobian[2] = w * t1; // ∂ out[0] / ∂ L
-  jacobian[8] = L * t1; // ∂ out[0] / ∂ w
-  const t10 = 1 / t9;
-  const t11 = t5 * t10 * t8 * t8;
-  const t12 = t2 * t11;
-  const t13 = t1 * t12;
-  const t14 = -t6 * t12 - 0.5 * t1 * t7 * t11;
-  jacobian[30] = -0.5 * w_x * t13 + w * t14; // ∂ out[1] / ∂ L
-  const t15 = t8 * t10;
-  const t16 = t3 * t15;
-  jacobian[33] = 0.5 * t16 + 0.5 * x * t4 * t15; // ∂ out[1] / ∂ n
-  jacobian[34] = 0.5 * x * t16; // ∂ out[1] / ∂ n_x
-  jacobian[36] = L * t14; // ∂ out[1] / ∂ w
-  jacobian[37] = -0.5 * L * t13; // ∂ out[1] / ∂ w_x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const N_times_N_x = N * N_x;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const power_2 = 1 / (r * r_x);
+  const orbitalFrequency = Math.sqrt(N_times_N_x * power_2);
+  out[1] = orbitalFrequency; // orbitalFrequency(isco)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[8] = L * power; // ∂ out[0] / ∂ w
+  const power_3 = 1 / orbitalFrequency;
+  const product_2 = N_times_N_x * power_3 * power_2 * power_2;
+  const product_3 = r * product_2;
+  const product_4 = power * product_3;
+  const sum = -product * product_3 - 0.5 * power * r_x * product_2;
+  jacobian[30] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  const product_5 = power_2 * power_3;
+  const product_6 = N * product_5;
+  jacobian[33] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[34] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[36] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[37] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

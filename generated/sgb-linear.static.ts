@@ -2,50 +2,166 @@
 import type { Kernel } from "../contract/kernel.js";
 
 export const kernel: Kernel = {
-  description: "Scalar-Gauss-Bonnet gravity with a linear coupling. Its black holes end at alpha = rh² / sqrt(192).",
-  spacetime: "static",
-  spacetimes: ["static", "rotating"],
-  digest: "e2ce92143582a4833613bec6b4ccd3f7",
-  dependencies: [{ use: "shared/scalar-gauss-bonnet", from: 0, digest: "3ad6dcc5e904409cfd65238fdb4bf6d8" }, { library: "static", digest: "37ab8bca9e828e5b685e977505e33f60" }, { library: "stationary", digest: "4d2d3e6124255ab1fb62bad47c624f17" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
-  higherOrder: null,
-  coordinates: [{ name: "x", from: 0, to: 1 }],
-  fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
-  unknowns: ["L"],
-  parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2, isHair: false }, { name: "beta", value: 1, role: "coupling", dimension: 0, isHair: false }],
-  readings: 14,
-  hasVariableCoefficients: false,
-  dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
-  isScaleFree: true,
-  ends: ["horizon", "flat"],
-  positive: ["temperature"],
-  favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
-  roles: { mass: "mass", temperature: "temperature", horizonArea: "horizonArea", isotropicRadius: "rho", arealRadius: "radius" },
-  reducesTo: null,
-  metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
-  ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }] },
-  equations: { names: ["variation(N) = 0 (spacetimes/static.eq:25)","a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)","variation(psi) = 0 (spacetimes/scalar.eq:6)"], value: equations, linearise: equationsLinearised, probes: [[],[],[]] },
-  lowerConditions: { names: ["at x = 0: n' = 0 (spacetimes/stationary.eq:20)","at x = 0: w' = 0 (spacetimes/static.eq:29)","at x = 0: L * w = rh (spacetimes/static.eq:30)","at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[],[],[],[]] },
-  upperConditions: { names: ["at x = 1: n = 1 (spacetimes/stationary.eq:21)","at x = 1: w = 1 (spacetimes/static.eq:31)","at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[],[],[]] },
-  requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["mass","temperature","horizonArea","entropy","lightRingRadius","shadowRadius","iscoRadius","iscoFrequency","scalarCharge","horizonScalar"], value: outputs, linearise: outputsLinearised, probes: [[0],[1],[1],[1],[2,4],[2,4],[3,5],[3,5],[0],[1]] },
-  firstLaw: { names: ["-1 (spacetimes/stationary.eq:41)","energy (spacetimes/stationary.eq:41)","temperature (spacetimes/stationary.eq:42)","entropy (spacetimes/stationary.eq:42)"], value: firstLaw, linearise: firstLawLinearised, probes: [[],[0],[1],[1]] },
-  constraints: { names: ["variation(a) = 0 (spacetimes/static.eq:27)"], value: constraints },
-  profiles: { names: ["rho","gaussBonnet","kretschmann","radius","f","m"], value: profiles },
-  metric: { names: ["g_{t t}","∂g_{t t}/∂x","∂g_{t t}/∂theta","g_{x x}","∂g_{x x}/∂x","∂g_{x x}/∂theta","g_{theta theta}","∂g_{theta theta}/∂x","∂g_{theta theta}/∂theta","g_{phi phi}","∂g_{phi phi}/∂x","∂g_{phi phi}/∂theta"], value: metric },
-  vacuum: { names: [], value: nothing },
-  fieldGuess: { names: ["n","w","psi"], value: fieldGuess },
-  unknownGuess: { names: ["L"], value: unknownGuess },
-  probes: [
-    { kind: "point", x: 1, theta: 1.5707963267948966, slot: 15, quantities: { names: ["mean(n', 1)","mean(matter', 1)","mean(stiffness, 1)","mean(stiffness', 1)"], value: probe0, linearise: probe0Linearised, probes: [[],[],[],[]] } },
-    { kind: "point", x: 0, theta: 1.5707963267948966, slot: 19, quantities: { names: ["mean(n / a, 0)","mean(horizonIntegrand, 0)","mean(stiffness * horizonIntegrand, 0)","mean(matter, 0)"], value: probe1, linearise: probe1Linearised, probes: [[],[],[],[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 23, quantities: { names: ["root(N' / N - r' / r)"], value: probe2, linearise: probe2Linearised, probes: [[]] } },
-    { kind: "root", x: 0, theta: 1.5707963267948966, slot: 24, quantities: { names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"], value: probe3, linearise: probe3Linearised, probes: [[]] } },
-    { kind: "point", x: { slot: 23 }, theta: 1.5707963267948966, slot: 25, quantities: { names: ["r(lightRing)","N(lightRing)"], value: probe4, linearise: probe4Linearised, probes: [[],[]] } },
-    { kind: "point", x: { slot: 24 }, theta: 1.5707963267948966, slot: 27, quantities: { names: ["r(isco)","orbitalFrequency(isco)"], value: probe5, linearise: probe5Linearised, probes: [[],[]] } },
-  ],
-};
+    description: "Scalar-Gauss-Bonnet gravity with a linear coupling. Its black holes end at alpha = rh² / sqrt(192).",
+    spacetime: "static",
+    spacetimes: ["static", "rotating"],
+    digest: "e2ce92143582a4833613bec6b4ccd3f7",
+    dependencies: [{ use: "shared/scalar-gauss-bonnet", from: 0, digest: "3ad6dcc5e904409cfd65238fdb4bf6d8" }, { library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "d7b3aeef26dc9ed741e826867fffc214" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
+    higherOrder: null,
+    coordinates: [{ name: "x", from: 0, to: 1 }],
+    fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
+    unknowns: ["L"],
+    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2, isHair: false }, { name: "beta", value: 1, role: "coupling", dimension: 0, isHair: false }],
+    readings: 14,
+    hasVariableCoefficients: false,
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
+    isScaleFree: true,
+    ends: ["horizon", "flat"],
+    positive: ["temperature"],
+    favourites: ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
+    roles: { mass: "mass", isotropicRadius: "rho", temperature: "temperature", horizonArea: "horizonArea", arealRadius: "radius" },
+    reducesTo: null,
+    metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
+    ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }] },
+    equations: {
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(psi) = 0 (spacetimes/scalar.eq:6)"],
+      value: equations,
+      linearise: equationsLinearised,
+      probes: [[], [], []]
+    },
+    lowerConditions: {
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"],
+      value: lowerConditions,
+      linearise: lowerConditionsLinearised,
+      probes: [[], [], [], []]
+    },
+    upperConditions: {
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"],
+      value: upperConditions,
+      linearise: upperConditionsLinearised,
+      probes: [[], [], []]
+    },
+    requirements: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
+    outputs: {
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "scalarCharge", "horizonScalar"],
+      value: outputs,
+      linearise: outputsLinearised,
+      probes: [[0], [1], [1], [1], [2, 4], [2, 4], [3, 5], [3, 5], [0], [1]]
+    },
+    firstLaw: {
+      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)"],
+      value: firstLaw,
+      linearise: firstLawLinearised,
+      probes: [[], [0], [1], [1]]
+    },
+    constraints: {
+      names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
+      value: constraints
+    },
+    profiles: {
+      names: ["rho", "gaussBonnet", "kretschmann", "radius", "f", "m"],
+      value: profiles
+    },
+    metric: {
+      names: ["g_{t t}", "∂g_{t t}/∂x", "∂g_{t t}/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂g_{x x}/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂g_{theta theta}/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂g_{phi phi}/∂theta"],
+      value: metric
+    },
+    vacuum: {
+      names: [],
+      value: nothing
+    },
+    fieldGuess: {
+      names: ["n", "w", "psi"],
+      value: fieldGuess
+    },
+    unknownGuess: {
+      names: ["L"],
+      value: unknownGuess
+    },
+    probes: [
+      {
+        kind: "point",
+        x: 1,
+        theta: 1.5707963267948966,
+        slot: 15,
+        quantities: {
+          names: ["mean(n', 1)", "mean(matter', 1)", "mean(stiffness, 1)", "mean(stiffness', 1)"],
+          value: probe0,
+          linearise: probe0Linearised,
+          probes: [[], [], [], []]
+        }
+      },
+      {
+        kind: "point",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 19,
+        quantities: {
+          names: ["mean(N' / a, 0)", "mean(horizonIntegrand, 0)", "mean(stiffness * horizonIntegrand, 0)", "mean(matter, 0)"],
+          value: probe1,
+          linearise: probe1Linearised,
+          probes: [[], [], [], []]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 23,
+        quantities: {
+          names: ["root(N' / N - r' / r)"],
+          value: probe2,
+          linearise: probe2Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 24,
+        quantities: {
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          value: probe3,
+          linearise: probe3Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 23 },
+        theta: 1.5707963267948966,
+        slot: 25,
+        quantities: {
+          names: ["r(lightRing)", "N(lightRing)"],
+          value: probe4,
+          linearise: probe4Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 24 },
+        theta: 1.5707963267948966,
+        slot: 27,
+        quantities: {
+          names: ["r(isco)", "orbitalFrequency(isco)"],
+          value: probe5,
+          linearise: probe5Linearised,
+          probes: [[], []]
+        }
+      },
+    ]
+  };
 
-function nothing(): void {}
+/** For a part that has no quantities. */
+function nothing(): void {
+}
 
 /** The values of equations. */
 function equations(input: Float64Array, out: Float64Array): void {
@@ -61,45 +177,50 @@ function equations(input: Float64Array, out: Float64Array): void {
   const w_xx = input[11];
   const psi_x = input[13];
   const psi_xx = input[14];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t1 * t2;
-  const t4 = 1 / t3;
-  const t5 = t4 * t4;
-  const t6 = t2 * t2;
-  const t7 = t1 * t6;
-  const t8 = 1 / t7;
-  const t9 = t8 * t8;
-  const t10 = 0.03125 * beta * psi_x * psi_x;
-  const t11 = L * w_x;
-  const t12 = x * t6;
-  const t13 = t11 * t12;
-  const t14 = x * t2 * t6;
-  const t15 = 2 * t13 + t2 * L * w_xx + 2 * (t13 + t1 * (t6 + 4 * x * t14));
-  const t16 = t2 * t11 + 2 * t1 * t12;
-  const t17 = t6 * t11 + 4 * t1 * t14;
-  const t18 = t8 * t17;
-  const t19 = t16 * t18;
-  const t20 = t16 * t16;
-  const t21 = psi_x * t15;
-  const t22 = t16 * (-0.5 * psi_xx + 1.5 * psi_x * t18);
-  const t23 = 0.5 * psi_xx + 0.5 * t8 * (-psi_x * t17 + 0.5 * t8 * t16 * (-t21 + t22));
-  const t24 = t10 + t4 * (-0.125 * t19 + t4 * (0.0625 * t20 + alpha * t23) + 0.125 * t15);
-  out[0] = -32 * t0 * (-0.0625 * t5 + 0.25 * t9 * t24); // variation(N) = 0 (spacetimes/static.eq:25)
-  const t25 = n + x * n_x;
-  const t26 = t25 * (-0.125 * t16 - 0.5 * t4 * alpha * psi_x * (1 - 0.75 * t9 * t20));
-  const t27 = t8 * (0.0625 * t5 + 0.25 * t9 * (t10 + t4 * (-0.0625 * t4 * t20 + t0 * t26)));
-  const t28 = -t15;
-  const t29 = n_x + x * n_xx + n_x;
-  const t30 = t17 * t25;
-  const t31 = t16 * t29;
-  const t32 = 0.5 * t8 * t4 * alpha * (-0.5 * psi_x * t31 + t25 * (-0.5 * t21 + t22));
-  const t33 = 0.5 * t8 * (-0.125 * t30 + t32) + 0.0625 * t16 * t4 * t25 + 0.0625 * t29;
-  out[1] = 32 * t7 * t27 - 16 * t3 * t9 * t4 * (-0.0625 * t4 * (t28 + t19) + t0 * t33 + t10); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t34 = 0.5 * t8 * (-t30 + 0.5 * t8 * t16 * (-0.5 * t31 + t25 * (t28 + 1.5 * t19)));
-  const t35 = t0 * (t5 * alpha * (0.5 * t29 + t34) - 0.0625 * psi_x * beta * t25) + 0.0625 * beta * (-psi_xx + psi_x * (t18 - 2 * t16 * t4));
-  out[2] = -8 * t9 * t35; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const product = 0.03125 * beta * psi_x * psi_x;
+  const L_times_w_x = L * w_x;
+  const product_2 = x * power_2;
+  const product_3 = L_times_w_x * product_2;
+  const product_4 = x * power * power_2;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * (power_2 + 4 * x * product_4));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_4;
+  const product_5 = per_a_unscaled * a_x_unscaled;
+  const product_6 = r_x * product_5;
+  const r_x_pow2 = r_x * r_x;
+  const psi_x_times_r_xx = psi_x * r_xx;
+  const product_7 = r_x * (-0.5 * psi_xx + 1.5 * psi_x * product_5);
+  const sum = -psi_x * a_x_unscaled + 0.5 * per_a_unscaled * r_x * (-psi_x_times_r_xx + product_7);
+  const sum_2 = 0.0625 * r_x_pow2 + alpha * (0.5 * psi_xx + 0.5 * per_a_unscaled * sum);
+  const product_8 = per_a_unscaled_pow2 * (product + per_r * (-0.125 * product_6 + per_r * sum_2 + 0.125 * r_xx));
+  out[0] = -32 * per_N * (-0.0625 * centrifugal + 0.25 * product_8); // variation(N) = 0 (spacetimes/static.eq:26)
+  const N_x = n + x * n_x;
+  const product_9 = -0.5 * per_r * alpha * psi_x * (1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2);
+  const product_10 = per_r * (-0.0625 * per_r * r_x_pow2 + per_N * N_x * (-0.125 * r_x + product_9));
+  const sum_3 = 0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * (product + product_10);
+  const product_11 = -r_xx;
+  const N_xx = n_x + x * n_xx + n_x;
+  const a_x_unscaled_times_N_x = a_x_unscaled * N_x;
+  const r_x_times_N_xx = r_x * N_xx;
+  const sum_4 = -0.5 * psi_x * r_x_times_N_xx + N_x * (-0.5 * psi_x_times_r_xx + product_7);
+  const sum_5 = -0.125 * a_x_unscaled_times_N_x + 0.5 * per_a_unscaled * per_r * alpha * sum_4;
+  const sum_6 = 0.5 * per_a_unscaled * sum_5 + 0.0625 * r_x * per_r * N_x + 0.0625 * N_xx;
+  const product_12 = per_r * (-0.0625 * per_r * (product_11 + product_6) + per_N * sum_6 + product);
+  out[1] = 32 * a_unscaled * per_a_unscaled * sum_3 - 16 * r * per_a_unscaled_pow2 * product_12; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const product_13 = per_a_unscaled * r_x * (-0.5 * r_x_times_N_xx + N_x * (product_11 + 1.5 * product_6));
+  const sum_7 = 0.5 * N_xx + 0.5 * per_a_unscaled * (-a_x_unscaled_times_N_x + 0.5 * product_13);
+  const sum_8 = per_N * (centrifugal * alpha * sum_7 - 0.0625 * psi_x * beta * N_x) + 0.0625 * beta * (-psi_xx + psi_x * (product_5 - 2 * r_x * per_r));
+  out[2] = -8 * per_a_unscaled_pow2 * sum_8; // variation(psi) = 0 (spacetimes/scalar.eq:6)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -116,181 +237,194 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const w_xx = input[11];
   const psi_x = input[13];
   const psi_xx = input[14];
-  const t0 = 1 / (x * n);
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t1 * t2;
-  const t4 = 1 / t3;
-  const t5 = t4 * t4;
-  const t6 = t2 * t2;
-  const t7 = t1 * t6;
-  const t8 = 1 / t7;
-  const t9 = t8 * t8;
-  const t10 = psi_x * psi_x;
-  const t11 = 0.03125 * beta * t10;
-  const t12 = L * w_x;
-  const t13 = x * t6;
-  const t14 = t12 * t13;
-  const t15 = x * t2 * t6;
-  const t16 = t6 + 4 * x * t15;
-  const t17 = 2 * t14 + t2 * L * w_xx + 2 * (t14 + t1 * t16);
-  const t18 = t2 * t12 + 2 * t1 * t13;
-  const t19 = t6 * t12 + 4 * t1 * t15;
-  const t20 = t8 * t19;
-  const t21 = t18 * t20;
-  const t22 = t18 * t18;
-  const t23 = psi_x * t17;
-  const t24 = -0.5 * psi_xx + 1.5 * psi_x * t20;
-  const t25 = t18 * t24;
-  const t26 = -t23 + t25;
-  const t27 = t18 * t26;
-  const t28 = -psi_x * t19 + 0.5 * t8 * t27;
-  const t29 = 0.5 * psi_xx + 0.5 * t8 * t28;
-  const t30 = 0.0625 * t22 + alpha * t29;
-  const t31 = -0.125 * t21 + t4 * t30 + 0.125 * t17;
-  const t32 = t11 + t4 * t31;
-  const t33 = -0.0625 * t5 + 0.25 * t9 * t32;
-  out[0] = -32 * t0 * t33; // variation(N) = 0 (spacetimes/static.eq:25)
-  const t34 = n + x * n_x;
-  const t35 = 1 - 0.75 * t9 * t22;
-  const t36 = psi_x * t35;
-  const t37 = alpha * t36;
-  const t38 = -0.125 * t18 - 0.5 * t4 * t37;
-  const t39 = t34 * t38;
-  const t40 = -0.0625 * t4 * t22 + t0 * t39;
-  const t41 = t11 + t4 * t40;
-  const t42 = 0.0625 * t5 + 0.25 * t9 * t41;
-  const t43 = t8 * t42;
-  const t44 = -t17;
-  const t45 = t44 + t21;
-  const t46 = n_x + x * n_xx + n_x;
-  const t47 = t19 * t34;
-  const t48 = t18 * t46;
-  const t49 = -0.5 * t23 + t25;
-  const t50 = -0.5 * psi_x * t48 + t34 * t49;
-  const t51 = alpha * t50;
-  const t52 = t4 * t51;
-  const t53 = -0.125 * t47 + 0.5 * t8 * t52;
-  const t54 = t4 * t34;
-  const t55 = 0.5 * t8 * t53 + 0.0625 * t18 * t54 + 0.0625 * t46;
-  const t56 = -0.0625 * t4 * t45 + t0 * t55 + t11;
-  const t57 = t4 * t56;
-  const t58 = t9 * t57;
-  out[1] = 32 * t7 * t43 - 16 * t3 * t58; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:26)
-  const t59 = t44 + 1.5 * t21;
-  const t60 = -0.5 * t48 + t34 * t59;
-  const t61 = t18 * t60;
-  const t62 = -t47 + 0.5 * t8 * t61;
-  const t63 = 0.5 * t46 + 0.5 * t8 * t62;
-  const t64 = alpha * t63;
-  const t65 = beta * t34;
-  const t66 = t5 * t64 - 0.0625 * psi_x * t65;
-  const t67 = t20 - 2 * t18 * t4;
-  const t68 = -psi_xx + psi_x * t67;
-  const t69 = t0 * t66 + 0.0625 * beta * t68;
-  out[2] = -8 * t9 * t69; // variation(psi) = 0 (spacetimes/scalar.eq:6)
-  const t70 = t0 * t9;
-  const t71 = t4 * t70;
-  const t72 = t4 * t71;
-  const t73 = alpha * t72;
-  const t74 = t8 * t73;
-  const t75 = t8 * t74;
-  const t76 = t18 * t75;
-  const t77 = -t71 + 2 * psi_x * t76;
-  const t78 = t2 * t77;
-  const t79 = -2 * t26 * t75 - 2 * t24 * t76 - t18 * t72 + t20 * t71;
-  const t80 = t18 * t76;
-  const t81 = -3 * psi_x * t80 + t18 * t71;
-  const t82 = 4 * psi_x * t74 + t8 * t81;
-  const t83 = 4 * t13 * t77 + t2 * t79 + t6 * t82;
-  const t84 = t4 * t5;
-  const t85 = 2 * t16 * t77 + 2 * t13 * t79 + 4 * t15 * t82 + t2 * (-t5 * (-8 * t31 * t70 - 8 * t30 * t71) - 4 * t0 * t84);
-  const t86 = t8 * t9;
-  const t87 = 16 * t0 * t32 * t86 - t9 * (-4 * t28 * t73 - 2 * t27 * t74 + t19 * t81);
-  const t88 = t85 + t6 * t87;
-  jacobian[2] = w_xx * t78 + w_x * t83 + w * t88; // ∂ out[0] / ∂ L
-  jacobian[4] = -8 * t29 * t72; // ∂ out[0] / ∂ alpha
-  jacobian[5] = -0.25 * t10 * t70; // ∂ out[0] / ∂ beta
-  const t89 = t0 * t0;
-  jacobian[6] = 32 * x * t33 * t89; // ∂ out[0] / ∂ n
-  jacobian[9] = L * t88; // ∂ out[0] / ∂ w
-  jacobian[10] = L * t83; // ∂ out[0] / ∂ w_x
-  jacobian[11] = L * t78; // ∂ out[0] / ∂ w_xx
-  jacobian[13] = -3 * t20 * t80 + 4 * t19 * t74 + 2 * t17 * t76 - 0.5 * psi_x * beta * t70; // ∂ out[0] / ∂ psi_x
-  jacobian[14] = -4 * t73 + t80; // ∂ out[0] / ∂ psi_xx
-  const t90 = t3 * t9;
-  const t91 = t4 * t90;
-  const t92 = t4 * t91;
-  const t93 = t0 * t91;
-  const t94 = t8 * t93;
-  const t95 = t8 * t94;
-  const t96 = t4 * t95;
-  const t97 = alpha * t96;
-  const t98 = t34 * t97;
-  const t99 = -t92 + 2 * psi_x * t98;
-  const t100 = t2 * t99;
-  const t101 = t9 * t4;
-  const t102 = t0 * t101;
-  const t103 = t34 * t102;
-  const t104 = psi_x * t97;
-  const t105 = t4 * t103;
-  const t106 = alpha * t105;
-  const t107 = psi_x * t106;
-  const t108 = -t54 * t93 - t103 + 2 * t46 * t104 - 4 * t24 * t98 + 2 * t18 * (3 * t9 * t107 - 0.5 * t4 * t101);
-  const t109 = t108 + t20 * t92;
-  const t110 = t18 * t98;
-  const t111 = -6 * psi_x * t110 + t18 * t92;
-  const t112 = t34 * t94 + t8 * t111;
-  const t113 = 4 * t13 * t99 + t2 * t109 + t6 * t112;
-  const t114 = t18 * t93;
-  const t115 = -16 * t56 * t90 - t34 * t114 - 4 * t51 * t95 + 8 * t9 * t40 - 4 * t37 * t103;
-  const t116 = t2 * (-16 * t58 - t5 * (t115 + t45 * t91 - 0.5 * t22 * t101) - 4 * t84);
-  const t117 = 32 * t43 - 2 * t86 * (8 * t41 - 16 * t3 * t57 + 3 * t22 * t107) - t9 * (-8 * t53 * t93 - 4 * t52 * t94 + 32 * t7 * t42 + t19 * t111);
-  const t118 = 2 * t16 * t99 + 2 * t13 * t109 + 4 * t15 * t112 + t116 + t6 * t117;
-  jacobian[31] = w_xx * t100 + w_x * t113 + w * t118; // ∂ out[1] / ∂ L
-  jacobian[33] = -4 * t50 * t96 - 4 * t36 * t105; // ∂ out[1] / ∂ alpha
-  const t119 = 8 * t9 - 16 * t91;
-  jacobian[34] = 0.03125 * t10 * t119; // ∂ out[1] / ∂ beta
-  const t120 = -t4 * t114 - 4 * t49 * t97 + 8 * t38 * t102 + t19 * t94;
-  jacobian[35] = t120 - x * t89 * (-16 * t55 * t91 + 8 * t39 * t101); // ∂ out[1] / ∂ n
-  const t121 = -t93 + 2 * t18 * t104;
-  jacobian[36] = 2 * t121 + x * t120; // ∂ out[1] / ∂ n_x
-  jacobian[37] = x * t121; // ∂ out[1] / ∂ n_xx
-  jacobian[38] = L * t118; // ∂ out[1] / ∂ w
-  jacobian[39] = L * t113; // ∂ out[1] / ∂ w_x
-  jacobian[40] = L * t100; // ∂ out[1] / ∂ w_xx
-  jacobian[42] = 2 * t48 * t97 - 4 * t35 * t106 - 6 * t20 * t110 + 2 * t17 * t98 + 0.0625 * psi_x * beta * t119; // ∂ out[1] / ∂ psi_x
-  jacobian[43] = 2 * t110; // ∂ out[1] / ∂ psi_xx
-  const t122 = t5 * t70;
-  const t123 = alpha * t122;
-  const t124 = t8 * t123;
-  const t125 = t8 * t124;
-  const t126 = t18 * t125;
-  const t127 = t34 * t126;
-  const t128 = t2 * t127;
-  const t129 = beta * t9;
-  const t130 = psi_x * t129;
-  const t131 = -2 * t60 * t125 + t4 * t130 + t46 * t126 - 3 * t20 * t127;
-  const t132 = -0.5 * t130 - 3 * t18 * t127;
-  const t133 = 4 * t34 * t124 + t8 * t132;
-  const t134 = 8 * t13 * t127 + t2 * t131 + t6 * t133;
-  const t135 = 4 * t16 * t127 + 2 * t13 * t131 + 4 * t15 * t133 + t2 * (-t5 * t18 * t130 + 16 * t84 * t64 * t70);
-  const t136 = t6 * (16 * t69 * t86 - t9 * (-4 * t62 * t123 - 2 * t61 * t124 + t19 * t132));
-  const t137 = t135 + t136;
-  jacobian[60] = 2 * w_xx * t128 + w_x * t134 + w * t137; // ∂ out[2] / ∂ L
-  jacobian[62] = -8 * t63 * t122; // ∂ out[2] / ∂ alpha
-  const t138 = psi_x * t70;
-  jacobian[63] = -0.5 * t9 * t68 + 0.5 * t34 * t138; // ∂ out[2] / ∂ beta
-  const t139 = 0.5 * beta * t138 - 2 * t59 * t126 + 4 * t19 * t124;
-  jacobian[64] = t139 + 8 * x * t89 * t9 * t66; // ∂ out[2] / ∂ n
-  const t140 = -4 * t123 + t18 * t126;
-  jacobian[65] = 2 * t140 + x * t139; // ∂ out[2] / ∂ n_x
-  jacobian[66] = x * t140; // ∂ out[2] / ∂ n_xx
-  jacobian[67] = L * t137; // ∂ out[2] / ∂ w
-  jacobian[68] = L * t134; // ∂ out[2] / ∂ w_x
-  jacobian[69] = 2 * L * t128; // ∂ out[2] / ∂ w_xx
-  jacobian[71] = -0.5 * t67 * t129 + 0.5 * t65 * t70; // ∂ out[2] / ∂ psi_x
-  jacobian[72] = 0.5 * t129; // ∂ out[2] / ∂ psi_xx
+  const per_N = 1 / (x * n);
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  const per_a_unscaled = 1 / a_unscaled;
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const psi_x_pow2 = psi_x * psi_x;
+  const product = 0.03125 * beta * psi_x_pow2;
+  const L_times_w_x = L * w_x;
+  const product_2 = x * power_2;
+  const product_3 = L_times_w_x * product_2;
+  const product_4 = x * power * power_2;
+  const sum = power_2 + 4 * x * product_4;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * sum);
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product_4;
+  const product_5 = per_a_unscaled * a_x_unscaled;
+  const product_6 = r_x * product_5;
+  const r_x_pow2 = r_x * r_x;
+  const psi_x_times_r_xx = psi_x * r_xx;
+  const sum_2 = -0.5 * psi_xx + 1.5 * psi_x * product_5;
+  const product_7 = r_x * sum_2;
+  const sum_3 = -psi_x_times_r_xx + product_7;
+  const product_8 = r_x * sum_3;
+  const sum_4 = -psi_x * a_x_unscaled + 0.5 * per_a_unscaled * product_8;
+  const sum_5 = 0.5 * psi_xx + 0.5 * per_a_unscaled * sum_4;
+  const sum_6 = 0.0625 * r_x_pow2 + alpha * sum_5;
+  const sum_7 = -0.125 * product_6 + per_r * sum_6 + 0.125 * r_xx;
+  const sum_8 = product + per_r * sum_7;
+  const sum_9 = -0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_8;
+  out[0] = -32 * per_N * sum_9; // variation(N) = 0 (spacetimes/static.eq:26)
+  const N_x = n + x * n_x;
+  const sum_10 = 1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2;
+  const product_9 = psi_x * sum_10;
+  const product_10 = alpha * product_9;
+  const sum_11 = -0.125 * r_x - 0.5 * per_r * product_10;
+  const product_11 = N_x * sum_11;
+  const sum_12 = -0.0625 * per_r * r_x_pow2 + per_N * product_11;
+  const sum_13 = product + per_r * sum_12;
+  const sum_14 = 0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_13;
+  const product_12 = per_a_unscaled * sum_14;
+  const product_13 = -r_xx;
+  const sum_15 = product_13 + product_6;
+  const N_xx = n_x + x * n_xx + n_x;
+  const a_x_unscaled_times_N_x = a_x_unscaled * N_x;
+  const r_x_times_N_xx = r_x * N_xx;
+  const sum_16 = -0.5 * psi_x_times_r_xx + product_7;
+  const sum_17 = -0.5 * psi_x * r_x_times_N_xx + N_x * sum_16;
+  const product_14 = alpha * sum_17;
+  const product_15 = per_r * product_14;
+  const sum_18 = -0.125 * a_x_unscaled_times_N_x + 0.5 * per_a_unscaled * product_15;
+  const per_r_times_N_x = per_r * N_x;
+  const sum_19 = 0.5 * per_a_unscaled * sum_18 + 0.0625 * r_x * per_r_times_N_x + 0.0625 * N_xx;
+  const sum_20 = -0.0625 * per_r * sum_15 + per_N * sum_19 + product;
+  const product_16 = per_r * sum_20;
+  const product_17 = per_a_unscaled_pow2 * product_16;
+  out[1] = 32 * a_unscaled * product_12 - 16 * r * product_17; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  const sum_21 = product_13 + 1.5 * product_6;
+  const sum_22 = -0.5 * r_x_times_N_xx + N_x * sum_21;
+  const product_18 = r_x * sum_22;
+  const sum_23 = -a_x_unscaled_times_N_x + 0.5 * per_a_unscaled * product_18;
+  const sum_24 = 0.5 * N_xx + 0.5 * per_a_unscaled * sum_23;
+  const product_19 = alpha * sum_24;
+  const beta_times_N_x = beta * N_x;
+  const sum_25 = centrifugal * product_19 - 0.0625 * psi_x * beta_times_N_x;
+  const sum_26 = product_5 - 2 * r_x * per_r;
+  const sum_27 = -psi_xx + psi_x * sum_26;
+  const sum_28 = per_N * sum_25 + 0.0625 * beta * sum_27;
+  out[2] = -8 * per_a_unscaled_pow2 * sum_28; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  const product_20 = per_N * per_a_unscaled_pow2;
+  const product_21 = per_r * product_20;
+  const product_22 = per_r * product_21;
+  const product_23 = alpha * product_22;
+  const product_24 = per_a_unscaled * product_23;
+  const product_25 = per_a_unscaled * product_24;
+  const product_26 = r_x * product_25;
+  const sum_29 = -product_21 + 2 * psi_x * product_26;
+  const product_27 = power * sum_29;
+  const sum_30 = -2 * sum_3 * product_25 - 2 * sum_2 * product_26 - r_x * product_22 + product_5 * product_21;
+  const product_28 = r_x * product_26;
+  const sum_31 = -3 * psi_x * product_28 + r_x * product_21;
+  const sum_32 = 4 * psi_x * product_24 + per_a_unscaled * sum_31;
+  const sum_33 = 4 * product_2 * sum_29 + power * sum_30 + power_2 * sum_32;
+  const per_r_pow3 = per_r * centrifugal;
+  const sum_34 = -centrifugal * (-8 * sum_7 * product_20 - 8 * sum_6 * product_21) - 4 * per_N * per_r_pow3;
+  const sum_35 = 2 * sum * sum_29 + 2 * product_2 * sum_30 + 4 * product_4 * sum_32 + power * sum_34;
+  const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
+  const sum_36 = -4 * sum_4 * product_23 - 2 * product_8 * product_24 + a_x_unscaled * sum_31;
+  const sum_37 = 16 * per_N * sum_8 * per_a_unscaled_pow3 - per_a_unscaled_pow2 * sum_36;
+  const sum_38 = sum_35 + power_2 * sum_37;
+  jacobian[2] = w_xx * product_27 + w_x * sum_33 + w * sum_38; // ∂ out[0] / ∂ L
+  jacobian[4] = -8 * sum_5 * product_22; // ∂ out[0] / ∂ alpha
+  jacobian[5] = -0.25 * psi_x_pow2 * product_20; // ∂ out[0] / ∂ beta
+  const redshift = per_N * per_N;
+  jacobian[6] = 32 * x * sum_9 * redshift; // ∂ out[0] / ∂ n
+  jacobian[9] = L * sum_38; // ∂ out[0] / ∂ w
+  jacobian[10] = L * sum_33; // ∂ out[0] / ∂ w_x
+  jacobian[11] = L * product_27; // ∂ out[0] / ∂ w_xx
+  const sum_39 = -3 * product_5 * product_28 + 4 * a_x_unscaled * product_24 + 2 * r_xx * product_26;
+  jacobian[13] = sum_39 - 0.5 * psi_x * beta * product_20; // ∂ out[0] / ∂ psi_x
+  jacobian[14] = -4 * product_23 + product_28; // ∂ out[0] / ∂ psi_xx
+  const product_29 = r * per_a_unscaled_pow2;
+  const product_30 = per_r * product_29;
+  const product_31 = per_r * product_30;
+  const product_32 = per_N * product_30;
+  const product_33 = per_a_unscaled * product_32;
+  const product_34 = per_a_unscaled * product_33;
+  const product_35 = per_r * product_34;
+  const product_36 = alpha * product_35;
+  const product_37 = N_x * product_36;
+  const sum_40 = -product_31 + 2 * psi_x * product_37;
+  const product_38 = power * sum_40;
+  const product_39 = per_a_unscaled_pow2 * per_r;
+  const product_40 = per_N * product_39;
+  const product_41 = N_x * product_40;
+  const product_42 = psi_x * product_36;
+  const sum_41 = -per_r_times_N_x * product_32 - product_41 + 2 * N_xx * product_42 - 4 * sum_2 * product_37;
+  const product_43 = per_r * product_41;
+  const product_44 = alpha * product_43;
+  const product_45 = psi_x * product_44;
+  const product_46 = r_x * (3 * per_a_unscaled_pow2 * product_45 - 0.5 * per_r * product_39);
+  const sum_42 = sum_41 + 2 * product_46 + product_5 * product_31;
+  const product_47 = r_x * product_37;
+  const sum_43 = -6 * psi_x * product_47 + r_x * product_31;
+  const sum_44 = N_x * product_33 + per_a_unscaled * sum_43;
+  const sum_45 = 4 * product_2 * sum_40 + power * sum_42 + power_2 * sum_44;
+  const product_48 = r_x * product_32;
+  const sum_46 = -16 * sum_20 * product_29 - N_x * product_48 - 4 * product_14 * product_34;
+  const sum_47 = sum_46 + 8 * per_a_unscaled_pow2 * sum_12 - 4 * product_10 * product_41;
+  const product_49 = centrifugal * (sum_47 + sum_15 * product_30 - 0.5 * r_x_pow2 * product_39);
+  const sum_48 = 2 * sum * sum_40 + 2 * product_2 * sum_42 + 4 * product_4 * sum_44 + power * (-16 * product_17 - product_49 - 4 * per_r_pow3);
+  const product_50 = per_a_unscaled_pow3 * (8 * sum_13 - 16 * r * product_16 + 3 * r_x_pow2 * product_45);
+  const sum_49 = -8 * sum_18 * product_32 - 4 * product_15 * product_33 + 32 * a_unscaled * sum_14;
+  const sum_50 = 32 * product_12 - 2 * product_50 - per_a_unscaled_pow2 * (sum_49 + a_x_unscaled * sum_43);
+  const sum_51 = sum_48 + power_2 * sum_50;
+  jacobian[31] = w_xx * product_38 + w_x * sum_45 + w * sum_51; // ∂ out[1] / ∂ L
+  jacobian[33] = -4 * sum_17 * product_35 - 4 * product_9 * product_43; // ∂ out[1] / ∂ alpha
+  const sum_52 = 8 * per_a_unscaled_pow2 - 16 * product_30;
+  jacobian[34] = 0.03125 * psi_x_pow2 * sum_52; // ∂ out[1] / ∂ beta
+  const sum_53 = -per_r * product_48 - 4 * sum_16 * product_36 + 8 * sum_11 * product_40;
+  const sum_54 = sum_53 + a_x_unscaled * product_33;
+  const product_51 = x * redshift * (-16 * sum_19 * product_30 + 8 * product_11 * product_39);
+  jacobian[35] = sum_54 - product_51; // ∂ out[1] / ∂ n
+  const sum_55 = -product_32 + 2 * r_x * product_42;
+  jacobian[36] = 2 * sum_55 + x * sum_54; // ∂ out[1] / ∂ n_x
+  jacobian[37] = x * sum_55; // ∂ out[1] / ∂ n_xx
+  jacobian[38] = L * sum_51; // ∂ out[1] / ∂ w
+  jacobian[39] = L * sum_45; // ∂ out[1] / ∂ w_x
+  jacobian[40] = L * product_38; // ∂ out[1] / ∂ w_xx
+  const sum_56 = 2 * r_x_times_N_xx * product_36 - 4 * sum_10 * product_44 - 6 * product_5 * product_47;
+  jacobian[42] = sum_56 + 2 * r_xx * product_37 + 0.0625 * psi_x * beta * sum_52; // ∂ out[1] / ∂ psi_x
+  jacobian[43] = 2 * product_47; // ∂ out[1] / ∂ psi_xx
+  const product_52 = centrifugal * product_20;
+  const product_53 = alpha * product_52;
+  const product_54 = per_a_unscaled * product_53;
+  const product_55 = per_a_unscaled * product_54;
+  const product_56 = r_x * product_55;
+  const product_57 = N_x * product_56;
+  const product_58 = power * product_57;
+  const product_59 = beta * per_a_unscaled_pow2;
+  const product_60 = psi_x * product_59;
+  const sum_57 = -2 * sum_22 * product_55 + per_r * product_60 + N_xx * product_56 - 3 * product_5 * product_57;
+  const sum_58 = -0.5 * product_60 - 3 * r_x * product_57;
+  const sum_59 = 4 * N_x * product_54 + per_a_unscaled * sum_58;
+  const sum_60 = 8 * product_2 * product_57 + power * sum_57 + power_2 * sum_59;
+  const sum_61 = -centrifugal * r_x * product_60 + 16 * per_r_pow3 * product_19 * product_20;
+  const sum_62 = 4 * sum * product_57 + 2 * product_2 * sum_57 + 4 * product_4 * sum_59 + power * sum_61;
+  const sum_63 = -4 * sum_23 * product_53 - 2 * product_18 * product_54 + a_x_unscaled * sum_58;
+  const product_61 = power_2 * (16 * sum_28 * per_a_unscaled_pow3 - per_a_unscaled_pow2 * sum_63);
+  const sum_64 = sum_62 + product_61;
+  jacobian[60] = 2 * w_xx * product_58 + w_x * sum_60 + w * sum_64; // ∂ out[2] / ∂ L
+  jacobian[62] = -8 * sum_24 * product_52; // ∂ out[2] / ∂ alpha
+  const product_62 = psi_x * product_20;
+  jacobian[63] = -0.5 * per_a_unscaled_pow2 * sum_27 + 0.5 * N_x * product_62; // ∂ out[2] / ∂ beta
+  const sum_65 = 0.5 * beta * product_62 - 2 * sum_21 * product_56 + 4 * a_x_unscaled * product_54;
+  jacobian[64] = sum_65 + 8 * x * redshift * per_a_unscaled_pow2 * sum_25; // ∂ out[2] / ∂ n
+  const sum_66 = -4 * product_53 + r_x * product_56;
+  jacobian[65] = 2 * sum_66 + x * sum_65; // ∂ out[2] / ∂ n_x
+  jacobian[66] = x * sum_66; // ∂ out[2] / ∂ n_xx
+  jacobian[67] = L * sum_64; // ∂ out[2] / ∂ w
+  jacobian[68] = L * sum_60; // ∂ out[2] / ∂ w_x
+  jacobian[69] = 2 * L * product_58; // ∂ out[2] / ∂ w_xx
+  jacobian[71] = -0.5 * sum_26 * product_59 + 0.5 * beta_times_N_x * product_20; // ∂ out[2] / ∂ psi_x
+  jacobian[72] = 0.5 * product_59; // ∂ out[2] / ∂ psi_xx
 }
 
 /** The values of lowerConditions. */
@@ -301,9 +435,9 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const psi_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
 }
 
@@ -315,9 +449,9 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const w_x = input[10];
   const psi_x = input[13];
-  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/stationary.eq:20)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:29)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:30)
+  out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[39] = 1; // ∂ out[1] / ∂ w_x
@@ -332,8 +466,8 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
 }
 
@@ -342,8 +476,8 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/stationary.eq:21)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:31)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[38] = 1; // ∂ out[1] / ∂ w
@@ -388,26 +522,26 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading6 = input[26];
   const reading8 = input[27];
   const reading9 = input[28];
-  const t0 = 1 + reading0;
-  out[0] = 0.5 * L * t0; // mass
+  const sum = 1 + reading0;
+  out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading3; // entropy
   out[4] = reading5; // lightRingRadius
-  const t1 = 1 / reading6;
-  out[5] = reading5 * t1; // shadowRadius
+  const per_reading6 = 1 / reading6;
+  out[5] = reading5 * per_reading6; // shadowRadius
   out[6] = reading8; // iscoRadius
   out[7] = reading9; // iscoFrequency
   out[8] = -0.5 * L * reading10; // scalarCharge
   out[9] = reading11; // horizonScalar
-  jacobian[2] = 0.5 * t0; // ∂ out[0] / ∂ L
+  jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[15] = 0.5 * L; // ∂ out[0] / ∂ reading0
   jacobian[48] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
   jacobian[78] = 1; // ∂ out[2] / ∂ reading2
   jacobian[108] = 0.25; // ∂ out[3] / ∂ reading3
   jacobian[141] = 1; // ∂ out[4] / ∂ reading5
-  jacobian[170] = t1; // ∂ out[5] / ∂ reading5
-  jacobian[171] = -reading5 * t1 * t1; // ∂ out[5] / ∂ reading6
+  jacobian[170] = per_reading6; // ∂ out[5] / ∂ reading5
+  jacobian[171] = -reading5 * per_reading6 * per_reading6; // ∂ out[5] / ∂ reading6
   jacobian[201] = 1; // ∂ out[6] / ∂ reading8
   jacobian[231] = 1; // ∂ out[7] / ∂ reading9
   jacobian[234] = -0.5 * reading10; // ∂ out[8] / ∂ L
@@ -423,10 +557,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading13 = input[18];
   const reading1 = input[19];
   const reading3 = input[21];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -437,15 +571,15 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading13 = input[18];
   const reading1 = input[19];
   const reading3 = input[21];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:41)
-  const t0 = 1 + reading0;
-  const t1 = L * t0;
-  out[1] = 0.5 * t1 * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:41)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:42)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:42)
-  jacobian[31] = 0.25 * reading13 + 0.5 * t0 * reading12; // ∂ out[1] / ∂ L
+  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const sum = 1 + reading0;
+  const mass_unscaled = L * sum;
+  out[1] = 0.5 * mass_unscaled * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:28)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
+  jacobian[31] = 0.25 * reading13 + 0.5 * sum * reading12; // ∂ out[1] / ∂ L
   jacobian[44] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
-  jacobian[46] = 0.5 * t1; // ∂ out[1] / ∂ reading12
+  jacobian[46] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading12
   jacobian[47] = 0.25 * L; // ∂ out[1] / ∂ reading13
   jacobian[77] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
   jacobian[108] = 0.25; // ∂ out[3] / ∂ reading3
@@ -462,17 +596,18 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const psi_x = input[13];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t1 * t1;
-  const t3 = 1 / (t0 * t2);
-  const t4 = 1 / (t0 * t1);
-  const t5 = t3 * t3;
-  const t6 = t1 * L * w_x + 2 * t0 * x * t2;
-  const t7 = t6 * t6;
-  const t8 = (n + x * n_x) * (-0.125 * t6 - 0.5 * t4 * alpha * psi_x * (1 - 0.75 * t5 * t7));
-  const t9 = 0.03125 * beta * psi_x * psi_x + t4 * (-0.0625 * t4 * t7 + 1 / (x * n) * t8);
-  out[0] = 16 * t3 * (0.0625 * t4 * t4 + 0.25 * t5 * t9); // variation(a) = 0 (spacetimes/static.eq:27)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_r = 1 / (w_times_L * power);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
+  const r_x_pow2 = r_x * r_x;
+  const product = -0.5 * per_r * alpha * psi_x * (1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2);
+  const sum = -0.0625 * per_r * r_x_pow2 + 1 / (x * n) * (n + x * n_x) * (-0.125 * r_x + product);
+  const product_2 = 0.25 * per_a_unscaled_pow2 * (0.03125 * beta * psi_x * psi_x + per_r * sum);
+  out[0] = 16 * per_a_unscaled * (0.0625 * per_r * per_r + product_2); // variation(a) = 0 (spacetimes/static.eq:28)
 }
 
 /** The values of profiles. */
@@ -485,41 +620,45 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = 1 + x;
-  out[0] = 0.25 * (L * (t0 * (1 / (1 - x)))); // rho
-  const t1 = x * n;
-  const t2 = 1 / t1;
-  const t3 = w * L;
-  const t4 = 1 / (1 - x * x);
-  const t5 = t4 * t4;
-  const t6 = 1 / (t3 * t5);
-  const t7 = t6 * t6;
-  const t8 = t3 * t4;
-  const t9 = 1 / t8;
-  const t10 = t9 * t9;
-  const t11 = n_x + x * n_xx + n_x;
-  const t12 = L * w_x;
-  const t13 = x * t4 * t5;
-  const t14 = t5 * t12 + 4 * t3 * t13;
-  const t15 = n + x * n_x;
-  const t16 = x * t5;
-  const t17 = t4 * t12 + 2 * t3 * t16;
-  const t18 = t12 * t16;
-  const t19 = 2 * t18 + t4 * L * w_xx + 2 * (t18 + t3 * (t5 + 4 * x * t13));
-  const t20 = t6 * t14;
-  const t21 = -t14 * t15 + 0.5 * t6 * t17 * (-0.5 * t17 * t11 + t15 * (-t19 + 1.5 * t17 * t20));
-  out[1] = -4 * t2 * t7 * t10 * (0.5 * t11 + 0.5 * t6 * t21); // gaussBonnet
-  const t22 = t10 * t10;
-  const t23 = t2 * t2;
-  const t24 = t17 * t17;
-  const t25 = -2 * t20 * t19 + t17 * (t23 * t15 * t15 + t7 * t14 * t14 + 0.5 * t10 * t24);
-  const t26 = 2 * t10 * (t19 * t19 + t17 * t25) + t23 * (t6 * t15 * t14 * (-2 * t11 + t14 * t6 * t15) + t11 * t11);
-  out[2] = 4 * (t22 + 0.25 * t7 * (0.25 * t7 * t26 - 2 * t24 * t22)); // kretschmann
-  out[3] = t8; // radius
-  out[4] = t1 * t1; // f
-  const t27 = 1 / t0;
-  const t28 = t27 * t27;
-  out[5] = 16 * w * w * t28 * t28; // m
+  const sum = 1 + x;
+  out[0] = 0.25 * (L * (sum * (1 / (1 - x)))); // rho
+  const N = x * n;
+  const per_N = 1 / N;
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const centrifugal = per_r * per_r;
+  const N_xx = n_x + x * n_xx + n_x;
+  const L_times_w_x = L * w_x;
+  const product = x * power * power_2;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product;
+  const N_x = n + x * n_x;
+  const product_2 = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_2;
+  const product_3 = L_times_w_x * product_2;
+  const r_xx = 2 * product_3 + power * L * w_xx + 2 * (product_3 + w_times_L * (power_2 + 4 * x * product));
+  const product_4 = per_a_unscaled * a_x_unscaled;
+  const product_5 = per_a_unscaled * r_x * (-0.5 * r_x * N_xx + N_x * (-r_xx + 1.5 * r_x * product_4));
+  const sum_2 = 0.5 * N_xx + 0.5 * per_a_unscaled * (-a_x_unscaled * N_x + 0.5 * product_5);
+  out[1] = -4 * per_N * per_a_unscaled_pow2 * centrifugal * sum_2; // gaussBonnet
+  const per_r_pow4 = centrifugal * centrifugal;
+  const redshift = per_N * per_N;
+  const sum_3 = redshift * N_x * N_x + per_a_unscaled_pow2 * a_x_unscaled * a_x_unscaled;
+  const r_x_pow2 = r_x * r_x;
+  const product_6 = r_x * (-2 * product_4 * r_xx + r_x * (sum_3 + 0.5 * centrifugal * r_x_pow2));
+  const product_7 = per_a_unscaled * N_x * a_x_unscaled * (-2 * N_xx + a_x_unscaled * per_a_unscaled * N_x);
+  const sum_4 = 2 * centrifugal * (r_xx * r_xx + product_6) + redshift * (product_7 + N_xx * N_xx);
+  const product_8 = per_a_unscaled_pow2 * (0.25 * per_a_unscaled_pow2 * sum_4 - 2 * r_x_pow2 * per_r_pow4);
+  out[2] = 4 * (per_r_pow4 + 0.25 * product_8); // kretschmann
+  out[3] = r; // radius
+  out[4] = N * N; // f
+  const power_3 = 1 / sum;
+  const power_4 = power_3 * power_3;
+  out[5] = 16 * w * w * power_4 * power_4; // m
 }
 
 /** The values of metric. */
@@ -531,29 +670,34 @@ function metric(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = x * n;
-  out[0] = -t0 * t0; // g_{t t}
-  out[1] = -2 * t0 * (n + x * n_x); // ∂g_{t t}/∂x
+  const N = x * n;
+  out[0] = -N * N; // g_{t t}
+
+  out[1] = -2 * N * (n + x * n_x); // ∂g_{t t}/∂x
   out[2] = 0; // ∂g_{t t}/∂theta
-  const t1 = w * L;
-  const t2 = 1 / (1 - x * x);
-  const t3 = t2 * t2;
-  const t4 = t1 * t3;
-  out[3] = 4 * t4 * t4; // g_{x x}
-  const t5 = L * w_x;
-  out[4] = 8 * t4 * (t3 * t5 + 4 * t1 * x * t2 * t3); // ∂g_{x x}/∂x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const power_2 = power * power;
+  const a_unscaled = w_times_L * power_2;
+  out[3] = 4 * a_unscaled * a_unscaled; // g_{x x}
+
+  const L_times_w_x = L * w_x;
+  const product = a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * x * power * power_2);
+  out[4] = 8 * product; // ∂g_{x x}/∂x
   out[5] = 0; // ∂g_{x x}/∂theta
-  const t6 = t1 * t2;
-  const t7 = t6 * t6;
-  out[6] = t7; // g_{theta theta}
-  const t8 = t6 * (t2 * t5 + 2 * t1 * x * t3);
-  out[7] = 2 * t8; // ∂g_{theta theta}/∂x
+  const r = w_times_L * power;
+  const horizonIntegrand_unscaled = r * r;
+  out[6] = horizonIntegrand_unscaled; // g_{theta theta}
+
+  const r_times_r_x = r * (power * L_times_w_x + 2 * w_times_L * x * power_2);
+  out[7] = 2 * r_times_r_x; // ∂g_{theta theta}/∂x
   out[8] = 0; // ∂g_{theta theta}/∂theta
-  const t9 = Math.sin(theta);
-  const t10 = t9 * t9;
-  out[9] = t10 * t7; // g_{phi phi}
-  out[10] = 2 * t10 * t8; // ∂g_{phi phi}/∂x
-  out[11] = 2 * t9 * Math.cos(theta) * t7; // ∂g_{phi phi}/∂theta
+  const sin_theta = Math.sin(theta);
+  const sin_theta_pow2 = sin_theta * sin_theta;
+  out[9] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
+
+  out[10] = 2 * sin_theta_pow2 * r_times_r_x; // ∂g_{phi phi}/∂x
+  out[11] = 2 * sin_theta * Math.cos(theta) * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
 }
 
 /** The values of fieldGuess. */
@@ -598,11 +742,12 @@ function probe1(input: Float64Array, out: Float64Array): void {
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  const t0 = w * L;
-  out[0] = 0.5 * (n * (1 / t0)); // mean(n / a, 0)
-  const t1 = t0 * t0;
-  out[1] = 12.566370614359172 * t1; // mean(horizonIntegrand, 0)
-  out[2] = -64 * (-1.5707963267948966 * psi * alpha - 0.19634954084936207 * t1); // mean(stiffness * horizonIntegrand, 0)
+  const w_times_L = w * L;
+  out[0] = 0.5 * (n * (1 / w_times_L)); // mean(N' / a, 0)
+  const w_times_L_pow2 = w_times_L * w_times_L;
+  out[1] = 12.566370614359172 * w_times_L_pow2; // mean(horizonIntegrand, 0)
+  const sum = -1.5707963267948966 * psi * alpha - 0.19634954084936207 * w_times_L_pow2;
+  out[2] = -64 * sum; // mean(stiffness * horizonIntegrand, 0)
   out[3] = psi; // mean(matter, 0)
 }
 
@@ -613,24 +758,25 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n = input[6];
   const w = input[9];
   const psi = input[12];
-  const t0 = w * L;
-  const t1 = 1 / t0;
-  out[0] = 0.5 * n * t1; // mean(n / a, 0)
-  const t2 = t0 * t0;
-  out[1] = 12.566370614359172 * t2; // mean(horizonIntegrand, 0)
-  out[2] = -64 * (-1.5707963267948966 * psi * alpha - 0.19634954084936207 * t2); // mean(stiffness * horizonIntegrand, 0)
+  const w_times_L = w * L;
+  const per_w_times_L = 1 / w_times_L;
+  out[0] = 0.5 * n * per_w_times_L; // mean(N' / a, 0)
+  const w_times_L_pow2 = w_times_L * w_times_L;
+  out[1] = 12.566370614359172 * w_times_L_pow2; // mean(horizonIntegrand, 0)
+  const sum = -1.5707963267948966 * psi * alpha - 0.19634954084936207 * w_times_L_pow2;
+  out[2] = -64 * sum; // mean(stiffness * horizonIntegrand, 0)
   out[3] = psi; // mean(matter, 0)
-  const t3 = n * t1 * t1;
-  jacobian[2] = -0.5 * w * t3; // ∂ out[0] / ∂ L
-  jacobian[6] = 0.5 * t1; // ∂ out[0] / ∂ n
-  jacobian[9] = -0.5 * L * t3; // ∂ out[0] / ∂ w
-  const t4 = 25.132741228718345 * w * t0;
-  jacobian[31] = t4; // ∂ out[1] / ∂ L
-  const t5 = 25.132741228718345 * L * t0;
-  jacobian[38] = t5; // ∂ out[1] / ∂ w
-  jacobian[60] = t4; // ∂ out[2] / ∂ L
+  const product = n * per_w_times_L * per_w_times_L;
+  jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
+  jacobian[6] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
+  jacobian[9] = -0.5 * L * product; // ∂ out[0] / ∂ w
+  const product_2 = 25.132741228718345 * w * w_times_L;
+  jacobian[31] = product_2; // ∂ out[1] / ∂ L
+  const product_3 = 25.132741228718345 * L * w_times_L;
+  jacobian[38] = product_3; // ∂ out[1] / ∂ w
+  jacobian[60] = product_2; // ∂ out[2] / ∂ L
   jacobian[62] = 100.53096491487338 * psi; // ∂ out[2] / ∂ alpha
-  jacobian[67] = t5; // ∂ out[2] / ∂ w
+  jacobian[67] = product_3; // ∂ out[2] / ∂ w
   jacobian[70] = 100.53096491487338 * alpha; // ∂ out[2] / ∂ psi
   jacobian[99] = 1; // ∂ out[3] / ∂ psi
 }
@@ -643,9 +789,10 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  out[0] = -(t0 * L * w_x + 2 * t1 * x * t0 * t0) * (1 / (t1 * t0)) + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -656,21 +803,21 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = 1 / (1 - x * x);
-  const t1 = w * L;
-  const t2 = x * t0 * t0;
-  const t3 = t0 * L * w_x + 2 * t1 * t2;
-  const t4 = 1 / (t1 * t0);
-  const t5 = 1 / (x * n);
-  const t6 = n + x * n_x;
-  out[0] = -t3 * t4 + t5 * t6; // root(N' / N - r' / r)
-  const t7 = t0 * t4;
-  const t8 = -2 * t2 * t4 + t0 * t4 * t4 * t3;
-  jacobian[2] = -w_x * t7 + w * t8; // ∂ out[0] / ∂ L
-  jacobian[6] = t5 - x * t6 * t5 * t5; // ∂ out[0] / ∂ n
-  jacobian[7] = x * t5; // ∂ out[0] / ∂ n_x
-  jacobian[9] = L * t8; // ∂ out[0] / ∂ w
-  jacobian[10] = -L * t7; // ∂ out[0] / ∂ w_x
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  jacobian[6] = per_N - x * N_x * per_N * per_N; // ∂ out[0] / ∂ n
+  jacobian[7] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[9] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[10] = -L * product_2; // ∂ out[0] / ∂ w_x
 }
 
 /** The values of probe3. */
@@ -683,22 +830,24 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = 1 / (x * n);
-  const t1 = t0 * t0;
-  const t2 = t0 * t1;
-  const t3 = n + x * n_x;
-  const t4 = 1 / (1 - x * x);
-  const t5 = L * w_x;
-  const t6 = w * L;
-  const t7 = t4 * t4;
-  const t8 = x * t7;
-  const t9 = t4 * t5 + 2 * t6 * t8;
-  const t10 = 1 / (t6 * t4);
-  const t11 = t10 * t10;
-  const t12 = t10 * t11;
-  const t13 = t5 * t8;
-  const t14 = (2 * t13 + t4 * L * w_xx + 2 * (t13 + t6 * (t7 + 4 * x * x * t4 * t7))) * t12;
-  out[0] = 4 * ((n_x + x * n_xx + n_x) * t2 - 3 * t3 * t3 * t1 * t1) * t9 * t12 - 4 * t3 * t2 * (t14 - 3 * t9 * t9 * t11 * t11); // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * redshift * redshift;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * centrifugal * centrifugal);
+  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -711,50 +860,52 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w = input[9];
   const w_x = input[10];
   const w_xx = input[11];
-  const t0 = n_x + x * n_xx + n_x;
-  const t1 = 1 / (x * n);
-  const t2 = t1 * t1;
-  const t3 = t1 * t2;
-  const t4 = n + x * n_x;
-  const t5 = t2 * t2;
-  const t6 = t4 * t5;
-  const t7 = t0 * t3 - 3 * t4 * t6;
-  const t8 = 1 / (1 - x * x);
-  const t9 = L * w_x;
-  const t10 = w * L;
-  const t11 = t8 * t8;
-  const t12 = x * t11;
-  const t13 = t8 * t9 + 2 * t10 * t12;
-  const t14 = 1 / (t10 * t8);
-  const t15 = t14 * t14;
-  const t16 = t14 * t15;
-  const t17 = t13 * t16;
-  const t18 = t4 * t3;
-  const t19 = t9 * t12;
-  const t20 = t11 + 4 * x * x * t8 * t11;
-  const t21 = 2 * t19 + t8 * L * w_xx + 2 * (t19 + t10 * t20);
-  const t22 = t15 * t15;
-  const t23 = t13 * t22;
-  const t24 = t21 * t16 - 3 * t13 * t23;
-  out[0] = 4 * t7 * t17 - 4 * t18 * t24; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
-  const t25 = t18 * t16;
-  const t26 = t8 * t25;
-  const t27 = t13 * t18;
-  const t28 = 12 * t18 * t23 + 12 * t22 * t27 + 4 * t7 * t16;
-  const t29 = -16 * t12 * t25 + t8 * t28;
-  const t30 = -3 * t22 * (-4 * t21 * t18 + 4 * t13 * t7) - 48 * t13 * t27 * t15 * t16;
-  const t31 = -8 * t20 * t25 + 2 * t12 * t28 + t8 * t30;
-  jacobian[2] = -4 * w_xx * t26 + w_x * t29 + w * t31; // ∂ out[0] / ∂ L
-  const t32 = t4 * t17;
-  const t33 = -12 * t6 * t17 - 12 * t5 * t32 - 4 * t3 * t24;
-  const t34 = x * (-3 * t5 * (4 * t0 * t17 - 4 * t4 * t24) + 48 * t4 * t32 * t2 * t3);
-  jacobian[6] = t33 + t34; // ∂ out[0] / ∂ n
-  const t35 = t3 * t17;
-  jacobian[7] = 8 * t35 + x * t33; // ∂ out[0] / ∂ n_x
-  jacobian[8] = 4 * x * t35; // ∂ out[0] / ∂ n_xx
-  jacobian[9] = L * t31; // ∂ out[0] / ∂ w
-  jacobian[10] = L * t29; // ∂ out[0] / ∂ w_x
-  jacobian[11] = -4 * L * t26; // ∂ out[0] / ∂ w_xx
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_N = 1 / (x * n);
+  const redshift = per_N * per_N;
+  const per_N_pow3 = per_N * redshift;
+  const N_x = n + x * n_x;
+  const per_N_pow4 = redshift * redshift;
+  const N_x_times_per_N_pow4 = N_x * per_N_pow4;
+  const sum = N_xx * per_N_pow3 - 3 * N_x * N_x_times_per_N_pow4;
+  const power = 1 / (1 - x * x);
+  const L_times_w_x = L * w_x;
+  const w_times_L = w * L;
+  const power_2 = power * power;
+  const product = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const per_r = 1 / (w_times_L * power);
+  const centrifugal = per_r * per_r;
+  const per_r_pow3 = per_r * centrifugal;
+  const r_x_times_per_r_pow3 = r_x * per_r_pow3;
+  const N_x_times_per_N_pow3 = N_x * per_N_pow3;
+  const product_2 = L_times_w_x * product;
+  const sum_2 = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum_2);
+  const per_r_pow4 = centrifugal * centrifugal;
+  const r_x_times_per_r_pow4 = r_x * per_r_pow4;
+  const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
+  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  const product_3 = N_x_times_per_N_pow3 * per_r_pow3;
+  const product_4 = power * product_3;
+  const product_5 = r_x * N_x_times_per_N_pow3;
+  const sum_4 = 12 * N_x_times_per_N_pow3 * r_x_times_per_r_pow4 + 12 * per_r_pow4 * product_5;
+  const sum_5 = sum_4 + 4 * sum * per_r_pow3;
+  const sum_6 = -16 * product * product_3 + power * sum_5;
+  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * centrifugal * per_r_pow3;
+  const sum_8 = -8 * sum_2 * product_3 + 2 * product * sum_5 + power * sum_7;
+  jacobian[2] = -4 * w_xx * product_4 + w_x * sum_6 + w * sum_8; // ∂ out[0] / ∂ L
+  const product_6 = N_x * r_x_times_per_r_pow3;
+  const sum_9 = -12 * N_x_times_per_N_pow4 * r_x_times_per_r_pow3 - 12 * per_N_pow4 * product_6;
+  const sum_10 = sum_9 - 4 * per_N_pow3 * sum_3;
+  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * redshift * per_N_pow3;
+  jacobian[6] = sum_10 + x * sum_11; // ∂ out[0] / ∂ n
+  const product_7 = per_N_pow3 * r_x_times_per_r_pow3;
+  jacobian[7] = 8 * product_7 + x * sum_10; // ∂ out[0] / ∂ n_x
+  jacobian[8] = 4 * x * product_7; // ∂ out[0] / ∂ n_xx
+  jacobian[9] = L * sum_8; // ∂ out[0] / ∂ w
+  jacobian[10] = L * sum_6; // ∂ out[0] / ∂ w_x
+  jacobian[11] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
 /** The values of probe4. */
@@ -773,11 +924,11 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const L = input[2];
   const n = input[6];
   const w = input[9];
-  const t0 = 1 / (1 - x * x);
-  out[0] = w * L * t0; // r(lightRing)
+  const power = 1 / (1 - x * x);
+  out[0] = w * L * power; // r(lightRing)
   out[1] = x * n; // N(lightRing)
-  jacobian[2] = w * t0; // ∂ out[0] / ∂ L
-  jacobian[9] = L * t0; // ∂ out[0] / ∂ w
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
   jacobian[35] = x; // ∂ out[1] / ∂ n
 }
 
@@ -789,12 +940,12 @@ function probe5(input: Float64Array, out: Float64Array): void {
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n * (n + x * n_x) * (1 / (t2 * (t1 * L * w_x + 2 * t0 * x * t1 * t1)));
-  out[1] = Math.sqrt(t3); // orbitalFrequency(isco)
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const product = x * n * (n + x * n_x) * (1 / (r * (power * L * w_x + 2 * w_times_L * x * power * power)));
+  out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
 /** The values of probe5, and their Jacobian. */
@@ -805,30 +956,30 @@ function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n_x = input[7];
   const w = input[9];
   const w_x = input[10];
-  const t0 = w * L;
-  const t1 = 1 / (1 - x * x);
-  const t2 = t0 * t1;
-  out[0] = t2; // r(isco)
-  const t3 = x * n;
-  const t4 = n + x * n_x;
-  const t5 = t3 * t4;
-  const t6 = x * t1 * t1;
-  const t7 = t1 * L * w_x + 2 * t0 * t6;
-  const t8 = 1 / (t2 * t7);
-  const t9 = Math.sqrt(t5 * t8);
-  out[1] = t9; // orbitalFrequency(isco)
-  jacobian[2] = w * t1; // ∂ out[0] / ∂ L
-  jacobian[9] = L * t1; // ∂ out[0] / ∂ w
-  const t10 = 1 / t9;
-  const t11 = t5 * t10 * t8 * t8;
-  const t12 = t2 * t11;
-  const t13 = t1 * t12;
-  const t14 = -t6 * t12 - 0.5 * t1 * t7 * t11;
-  jacobian[31] = -0.5 * w_x * t13 + w * t14; // ∂ out[1] / ∂ L
-  const t15 = t8 * t10;
-  const t16 = t3 * t15;
-  jacobian[35] = 0.5 * t16 + 0.5 * x * t4 * t15; // ∂ out[1] / ∂ n
-  jacobian[36] = 0.5 * x * t16; // ∂ out[1] / ∂ n_x
-  jacobian[38] = L * t14; // ∂ out[1] / ∂ w
-  jacobian[39] = -0.5 * L * t13; // ∂ out[1] / ∂ w_x
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(isco)
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const N_times_N_x = N * N_x;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const power_2 = 1 / (r * r_x);
+  const orbitalFrequency = Math.sqrt(N_times_N_x * power_2);
+  out[1] = orbitalFrequency; // orbitalFrequency(isco)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
+  const power_3 = 1 / orbitalFrequency;
+  const product_2 = N_times_N_x * power_3 * power_2 * power_2;
+  const product_3 = r * product_2;
+  const product_4 = power * product_3;
+  const sum = -product * product_3 - 0.5 * power * r_x * product_2;
+  jacobian[31] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  const product_5 = power_2 * power_3;
+  const product_6 = N * product_5;
+  jacobian[35] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[36] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[38] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[39] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

@@ -2,45 +2,106 @@
 import type { Kernel } from "../contract/kernel.js";
 
 export const kernel: Kernel = {
-  description: "A critically damped oscillator, the toy problem of arXiv:1903.02624. The solution is (1 - x) exp(-x).",
-  spacetime: null,
-  spacetimes: [],
-  digest: "0cfac3b92a8a697a45bcb378898b4433",
-  dependencies: [],
-  higherOrder: null,
-  coordinates: [{ name: "x", from: 0, to: 1 }],
-  fields: [{ name: "u", role: "plain", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }],
-  unknowns: [],
-  parameters: [],
-  readings: 1,
-  hasVariableCoefficients: false,
-  dimensions: { unknowns: [], outputs: [0], profiles: [] },
-  isScaleFree: false,
-  ends: [],
-  positive: [],
-  favourites: [],
-  roles: {},
-  reducesTo: null,
-  metricComponents: [],
-  ansatz: null,
-  equations: { names: ["u'' + 2 * u' + u = 0 (toy.eq:5)"], value: equations, linearise: equationsLinearised, probes: [[]] },
-  lowerConditions: { names: ["at x = 0: u = 1 (toy.eq:6)"], value: lowerConditions, linearise: lowerConditionsLinearised, probes: [[]] },
-  upperConditions: { names: ["at x = 1: u = 0 (toy.eq:7)"], value: upperConditions, linearise: upperConditionsLinearised, probes: [[]] },
-  requirements: { names: [], value: nothing, linearise: nothing, probes: [] },
-  outputs: { names: ["middle"], value: outputs, linearise: outputsLinearised, probes: [[0]] },
-  firstLaw: { names: [], value: nothing, linearise: nothing, probes: [] },
-  constraints: { names: [], value: nothing },
-  profiles: { names: [], value: nothing },
-  metric: { names: [], value: nothing },
-  vacuum: { names: [], value: nothing },
-  fieldGuess: { names: ["u"], value: fieldGuess },
-  unknownGuess: { names: [], value: nothing },
-  probes: [
-    { kind: "point", x: 0.5, theta: 1.5707963267948966, slot: 5, quantities: { names: ["u(1 / 2)"], value: probe0, linearise: probe0Linearised, probes: [[]] } },
-  ],
-};
+    description: "A critically damped oscillator, the toy problem of arXiv:1903.02624. The solution is (1 - x) exp(-x).",
+    spacetime: null,
+    spacetimes: [],
+    digest: "0cfac3b92a8a697a45bcb378898b4433",
+    dependencies: [],
+    higherOrder: null,
+    coordinates: [{ name: "x", from: 0, to: 1 }],
+    fields: [{ name: "u", role: "plain", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }],
+    unknowns: [],
+    parameters: [],
+    readings: 1,
+    hasVariableCoefficients: false,
+    dimensions: { unknowns: [], outputs: [0], profiles: [] },
+    isScaleFree: false,
+    ends: [],
+    positive: [],
+    favourites: [],
+    roles: {},
+    reducesTo: null,
+    metricComponents: [],
+    ansatz: null,
+    equations: {
+      names: ["u'' + 2 * u' + u = 0 (toy.eq:5)"],
+      value: equations,
+      linearise: equationsLinearised,
+      probes: [[]]
+    },
+    lowerConditions: {
+      names: ["at x = 0: u = 1 (toy.eq:6)"],
+      value: lowerConditions,
+      linearise: lowerConditionsLinearised,
+      probes: [[]]
+    },
+    upperConditions: {
+      names: ["at x = 1: u = 0 (toy.eq:7)"],
+      value: upperConditions,
+      linearise: upperConditionsLinearised,
+      probes: [[]]
+    },
+    requirements: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
+    outputs: {
+      names: ["middle"],
+      value: outputs,
+      linearise: outputsLinearised,
+      probes: [[0]]
+    },
+    firstLaw: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
+    constraints: {
+      names: [],
+      value: nothing
+    },
+    profiles: {
+      names: [],
+      value: nothing
+    },
+    metric: {
+      names: [],
+      value: nothing
+    },
+    vacuum: {
+      names: [],
+      value: nothing
+    },
+    fieldGuess: {
+      names: ["u"],
+      value: fieldGuess
+    },
+    unknownGuess: {
+      names: [],
+      value: nothing
+    },
+    probes: [
+      {
+        kind: "point",
+        x: 0.5,
+        theta: 1.5707963267948966,
+        slot: 5,
+        quantities: {
+          names: ["u(1 / 2)"],
+          value: probe0,
+          linearise: probe0Linearised,
+          probes: [[]]
+        }
+      },
+    ]
+  };
 
-function nothing(): void {}
+/** For a part that has no quantities. */
+function nothing(): void {
+}
 
 /** The values of equations. */
 function equations(input: Float64Array, out: Float64Array): void {

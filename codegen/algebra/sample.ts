@@ -46,7 +46,10 @@ export function evaluator(
   });
 }
 
+/** Far above rounding, and small enough that its effect is linear. */
 const DISTURBANCE = 1e-8;
+/** Rounding leaves some 1e-15 of the terms that cancel, even over thousands of operations. */
+const CANCELLED = 1e-12;
 
 /**
  * The size of `e` at a point, relative to the size of the terms that cancel in it. That is measured by how
@@ -71,7 +74,7 @@ export function isIdenticallyZero(e: Expr): boolean {
   let isRealSomewhere = false;
   for (let sample = 0; sample < SAMPLES; sample++) {
     const size = relativeSize(e, (v) => sampleValue(v, sample));
-    if (size > 1e-12) return false;
+    if (size > CANCELLED) return false;
     isRealSomewhere ||= !Number.isNaN(size);
   }
   return isRealSomewhere;

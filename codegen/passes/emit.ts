@@ -1,10 +1,12 @@
 /** Pass 10: differentiates the formulation, and lays it out as the functions and data of a kernel. */
-import { layoutOf, type KernelHeader } from "../../contract/kernel.js";
+import type { KernelHeader } from "../../contract/kernel.js";
 import { gradient } from "../algebra/differentiate.js";
 import type { Expr, Variable } from "../algebra/expression.js";
 import { variablesOf } from "../algebra/traverse.js";
-import { commentText, identifierMaker, literal } from "../print/identifiers.js";
-import { writeBlocks, type Assignment, type Binding } from "../print/statements.js";
+import { Functions } from "../print/functions.js";
+import { commentText, literal } from "../print/identifiers.js";
+import type { ModuleCode, Value } from "../print/module.js";
+import type { Assignment } from "../print/statements.js";
 import {
   DIFFERENTIABLE_PARTS,
   PLAIN_PARTS,
@@ -13,106 +15,71 @@ import {
 } from "./formulate/formulation.js";
 import type { PlannedProbe } from "./plan-probes.js";
 
-export interface FunctionCode {
-  name: string;
-  summary: string;
-  parameters: string[];
-  statements: string[];
-}
-
-/** Everything that the frame of a module needs. Strings are code. */
-export interface ModuleCode {
-  carried: number;
-  functions: FunctionCode[];
-  header: { key: string; code: string }[];
-  parts: { key: string; code: string }[];
-  probes: string[];
-}
-
-export function emit(
-  header: KernelHeader,
-  inputs: Variable[],
-  { parts }: Formulation,
-  probes: PlannedProbe[],
-): ModuleCode {
-  const identifierFor = identifierMaker();
-  const bindings = new Map(
-    inputs.map((v, slot): [Variable, Binding] => [v, { identifier: identifierFor(v.name), slot }]),
-  );
-  const slotOf = (v: Variable): number => (bindings.get(v) as Binding).slot;
-  const width = layoutOf(header).size;
-  const module: ModuleCode = { carried: 0, functions: [], header: [], parts: [], probes: [] };
-
-  const addFunction = (
-    name: string,
-    summary: string,
-    parameters: string[],
-    assignments: Assignment[],
-  ): string => {
-    if (assignments.length === 0) return "nothing";
-    const { blocks, carried } = writeBlocks(assignments, bindings);
-    module.carried = Math.max(module.carried, carried);
-    const pieces = blocks.map((statements, i) => ({
-      name: `${name}Part${i + 1}`,
-      summary: `Part ${i + 1} of ${name}.`,
-      parameters,
-      statements,
-    }));
-    const statements =
-      blocks.length === 1 ? blocks[0] : pieces.map((piece) => `${piece.name}(${parameters.join(", ")});`);
-    module.functions.push({ name, summary, parameters, statements }, ...(blocks.length === 1 ? [] : pieces));
-    return name;
-  };
-
+/** A function that gives the probes on which an expression depends, also through other probes, in their order. */
+function probeFinder(probes: PlannedProbe[]): (e: Expr) => number[] {
+  const needsOfProbe: number[][] = [];
   const probesBehind = (e: Expr): number[] => {
     const present = new Set(variablesOf(e));
     const direct = [...probes.keys()].filter((i) =>
       probes[i].readings.some(({ variable }) => present.has(variable)),
     );
-    const all = direct.flatMap((i) => [i, ...needsOfProbe[i]]);
-    return [...new Set(all)].sort((a, b) => a - b);
+    return [...new Set(direct.flatMap((i) => [i, ...needsOfProbe[i]]))].sort((a, b) => a - b);
   };
-  const needsOfProbe: number[][] = [];
   for (const { x, readings } of probes)
     needsOfProbe.push([x, ...readings.map(({ value }) => value)].flatMap(probesBehind));
+  return probesBehind;
+}
 
-  const describe = (name: string, quantities: Quantity[], isDifferentiable: boolean): string => {
-    const values = quantities.map((q, i) => ({
-      target: `out[${i}]`,
-      value: q.value,
-      comment: commentText(q.name),
-    }));
-    const properties = [
-      `names: ${JSON.stringify(quantities.map((q) => q.name))}`,
-      `value: ${addFunction(name, `The values of ${name}.`, ["input", "out"], values)}`,
-    ];
-    if (isDifferentiable) {
-      const derivatives = quantities.flatMap(({ value }, row) =>
-        [...gradient(value)]
-          .filter(([{ meaning }]) => meaning.kind !== "coordinate")
-          .sort(([a], [b]) => slotOf(a) - slotOf(b))
-          .map(([v, partial]) => ({
-            target: `jacobian[${row * width + slotOf(v)}]`,
-            value: partial,
-            comment: `∂ out[${row}] / ∂ ${bindings.get(v)?.identifier}`,
-          })),
-      );
-      const summary = `The values of ${name}, and their Jacobian.`;
-      properties.push(
-        `linearise: ${addFunction(`${name}Linearised`, summary, ["input", "out", "jacobian"], [...values, ...derivatives])}`,
-        `probes: ${JSON.stringify(quantities.map(({ value }) => probesBehind(value)))}`,
-      );
-    }
-    return `{ ${properties.join(", ")} }`;
-  };
+const valuesOf = (quantities: Quantity[]): Assignment[] =>
+  quantities.map(({ name, value }, i) => ({ target: `out[${i}]`, value, comment: commentText(name) }));
 
-  module.header = Object.entries(header).map(([key, value]) => ({ key, code: literal(value) }));
-  for (const key of DIFFERENTIABLE_PARTS) module.parts.push({ key, code: describe(key, parts[key], true) });
-  for (const key of PLAIN_PARTS) module.parts.push({ key, code: describe(key, parts[key], false) });
-  module.probes = probes.map(({ kind, x, theta, readings }, i) => {
-    const place = x.op === "number" ? x.value : `{ slot: ${slotOf(x as Variable)} }`;
-    const quantities = describe(`probe${i}`, readings, true);
-    return `{ kind: "${kind}", x: ${place}, theta: ${theta}, slot: ${slotOf(readings[0].variable)}, quantities: ${quantities} }`;
+function jacobianOf(quantities: Quantity[], functions: Functions, width: number): Assignment[] {
+  return quantities.flatMap(({ value }, row) =>
+    [...gradient(value)]
+      .filter(([{ meaning }]) => meaning.kind !== "coordinate")
+      .map(([v, partial]) => ({ ...functions.bindingOf(v), partial }))
+      .sort((a, b) => a.slot - b.slot)
+      .map(({ slot, identifier, partial }) => ({
+        target: `jacobian[${row * width + slot}]`,
+        value: partial,
+        comment: `∂ out[${row}] / ∂ ${identifier}`,
+      })),
+  );
+}
+
+export function emit(
+  header: KernelHeader,
+  inputs: Variable[],
+  { parts, names }: Formulation,
+  probes: PlannedProbe[],
+): ModuleCode {
+  const functions = new Functions(inputs, names());
+  const probesBehind = probeFinder(probes);
+  const plain = (name: string, quantities: Quantity[]): Record<string, Value> => ({
+    names: literal(quantities.map((quantity) => quantity.name)),
+    value: functions.add(name, `The values of ${name}.`, ["input", "out"], valuesOf(quantities)),
   });
-  return module;
+  const differentiable = (name: string, quantities: Quantity[]): Value => ({
+    ...plain(name, quantities),
+    linearise: functions.add(
+      `${name}Linearised`,
+      `The values of ${name}, and their Jacobian.`,
+      ["input", "out", "jacobian"],
+      [...valuesOf(quantities), ...jacobianOf(quantities, functions, inputs.length)],
+    ),
+    probes: literal(quantities.map(({ value }) => probesBehind(value))),
+  });
+  const kernel = {
+    ...Object.fromEntries(Object.entries(header).map(([key, value]) => [key, literal(value)])),
+    ...Object.fromEntries(DIFFERENTIABLE_PARTS.map((key) => [key, differentiable(key, parts[key])])),
+    ...Object.fromEntries(PLAIN_PARTS.map((key) => [key, plain(key, parts[key])])),
+    probes: probes.map(({ kind, x, theta, readings }, i) => ({
+      kind: literal(kind),
+      x: literal(x.op === "number" ? x.value : { slot: functions.bindingOf(x as Variable).slot }),
+      theta: literal(theta),
+      slot: literal(functions.bindingOf(readings[0].variable).slot),
+      quantities: differentiable(`probe${i}`, readings),
+    })),
+  };
+  return { kernel, functions: functions.all, carried: functions.carried };
 }

@@ -33,13 +33,14 @@ export function requireAgreement(expander: Expander): void {
 }
 
 /** Whether, with these fields odd about the equator, the equation of each field has that field's parity. */
-function respectsReflection(expander: Expander, odd: Unspecified[]): boolean {
+function respectsReflection(expander: Expander, odd: Unspecified[], lagrangian?: Expr): boolean {
   const { fields, equations } = expander.theory;
   const reflect = substitution((v) => {
     if (v.meaning.kind !== "jet") return undefined;
     const flips = v.meaning.orders[1] + Number(odd.includes(v.meaning.of));
     return flips % 2 ? times(-1, v) : undefined;
   });
+  if (lagrangian) return isIdenticallyZero(sub(lagrangian, reflect(lagrangian)));
   return equations.every((formula, i) => {
     const equation = expander.scalar(formula);
     const expected = times(odd.includes(fields[i].of) ? -1 : 1, equation);
@@ -47,11 +48,14 @@ function respectsReflection(expander: Expander, odd: Unspecified[]): boolean {
   });
 }
 
-/** The angular basis has a parity about the equator, and would return a wrong answer to equations that lack it. */
-export function requireEquatorialSymmetry(expander: Expander): void {
+/**
+ * The angular basis has a parity about the equator, and would return a wrong answer to equations that lack it.
+ * Where those are too large to multiply out, their `lagrangian` is tested in their place.
+ */
+export function requireEquatorialSymmetry(expander: Expander, lagrangian?: Expr): void {
   const { theory } = expander;
   const odd = theory.fields.filter(({ parity }) => parity === "odd").map(({ of }) => of);
-  if (theory.coordinates.length === 1 || respectsReflection(expander, odd)) return;
+  if (theory.coordinates.length === 1 || respectsReflection(expander, odd, lagrangian)) return;
   const scalars = theory.fields
     .filter(({ role }) => role === "scalar")
     .map(({ of }) => of)
@@ -62,7 +66,7 @@ export function requireEquatorialSymmetry(expander: Expander): void {
   );
   const remedy = choices
     .sort((a, b) => a.length - b.length)
-    .find((choice) => respectsReflection(expander, choice));
+    .find((choice) => respectsReflection(expander, choice, lagrangian));
   const lines = scalars
     .filter((of) => remedy && remedy.includes(of) !== odd.includes(of))
     .map((of) => `scalar ${of.name}${odd.includes(of) ? "" : " with odd parity"}`);
@@ -84,6 +88,8 @@ export function bianchiViolation(expander: Expander): number {
   const derivative = (e: Expr): Expr => expander.simplifier.simplify(expander.derivatives[X](e));
   const solved = equations.map((formula) => expander.scalar(formula));
   const checked = constraints.map((formula) => expander.scalar(formula));
-  const points = pointsOnShell([...solved, ...solved.map(derivative), ...checked]);
+  // A constraint may itself be the derivative of a solved equation, as θθ is of xx.
+  const derivatives = solved.map(derivative);
+  const points = pointsOnShell([...solved, ...derivatives, ...derivatives.map(derivative), ...checked]);
   return Math.max(...checked.map((e) => largestViolation(derivative(e), points)));
 }

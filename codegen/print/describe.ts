@@ -39,7 +39,12 @@ export function cleared(terms: Polynomial): Polynomial {
     .sort((a, b) => a.factors.length - b.factors.length);
 }
 
-export function describe({ expander, formulation }: Compilation, format: "text" | "latex"): Section[] {
+export function describe(compilation: Compilation, format: "text" | "latex"): Section[] {
+  const { formulation, header } = compilation;
+  const whole = compilation.whole?.();
+  const { expander } = whole ?? compilation;
+  const leftOut = whole ? undefined : header.higherOrder?.couplings.join(" and ");
+  const proviso = leftOut ? `, without the terms in ${leftOut}, which are too many to print` : "";
   const { theory, simplifier } = expander;
   const notation = format === "text" ? TEXT : LATEX;
   const printer = new Printer(notation);
@@ -74,8 +79,8 @@ export function describe({ expander, formulation }: Compilation, format: "text" 
         title: "Ansatz",
         formulas: shapes.map(({ of, ansatz }) => definition(name(of.name), expander.scalar(ansatz))),
       },
-      { title: "Equations", formulas: theory.equations.flatMap(equation) },
-      { title: "Constraints", formulas: theory.constraints.flatMap(equation) },
+      { title: `Equations${proviso}`, formulas: theory.equations.flatMap(equation) },
+      { title: `Constraints${proviso}`, formulas: theory.constraints.flatMap(equation) },
       conditions("from"),
       conditions("to"),
     ].filter(({ formulas }) => formulas.length > 0),

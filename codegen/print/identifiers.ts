@@ -8,11 +8,19 @@ const TAKEN = new Set(
 );
 
 /** A function that gives each name an identifier of its own, as close to it as is safe. */
-export function identifierMaker(): (name: string) => string {
-  const given = new Set<string>();
+export function identifierMaker(reserved: Iterable<string> = []): (name: string) => string {
+  const given = new Set([...TAKEN, ...reserved]);
+  const repeats = new Map<string, number>();
   return (name) => {
-    let identifier = name.replaceAll("θ", "th").replace(/[^A-Za-z0-9_]/g, "_");
-    while (TAKEN.has(identifier) || given.has(identifier) || /^t\d+$/.test(identifier)) identifier += "_";
+    const stem = name
+      .replaceAll("θ", "th")
+      .replace(/[^A-Za-z0-9_]/g, "_")
+      .replace(/^(?=\d|$)/, "_");
+    let identifier = stem;
+    while (given.has(identifier)) {
+      repeats.set(stem, (repeats.get(stem) ?? 1) + 1);
+      identifier = `${stem}_${repeats.get(stem)}`;
+    }
     given.add(identifier);
     return identifier;
   };

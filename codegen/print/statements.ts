@@ -1,6 +1,8 @@
 /** Writes an expression graph as straight-line code, in which each shared node is computed once. */
 import { power, splitCoefficient, type Expr, type Variable } from "../algebra/expression.js";
 import { operandsOf } from "../algebra/traverse.js";
+import { identifierMaker } from "./identifiers.js";
+import { temporaryNamer } from "./temporaries.js";
 
 export interface Assignment {
   target: string;
@@ -12,6 +14,9 @@ export interface Binding {
   identifier: string;
   slot: number;
 }
+
+/** A constant that is declared, or else a statement that is carried out. */
+export type Line = { declares: string; value: string } | { declares?: undefined; statement: string };
 
 /** V8 won't optimise over 60 kB of bytecode, some 650 of the longest statements; and short blocks warm up slowly. */
 const BLOCK_SIZE = 400;
@@ -86,7 +91,7 @@ function* evaluationOrder(root: Expr, done: { has(e: Expr): boolean }): Generato
 }
 
 interface Statement {
-  line: string;
+  line: Line;
   reads: Expr[];
   defines?: Expr;
 }
@@ -95,6 +100,7 @@ function straightLine(
   assignments: Assignment[],
   bindings: Map<Variable, Binding>,
   codes: Map<Expr, Code>,
+  nameFor: (e: Expr) => string,
 ): Statement[] {
   const uses = new Map<Expr, number>();
   const use = (e: Expr): unknown => uses.set(e, (uses.get(e) ?? 0) + 1);
@@ -108,7 +114,6 @@ function straightLine(
   }
 
   const statements: Statement[] = [];
-  let temporaries = 0;
   for (const { target, value, comment } of assignments) {
     for (const e of evaluationOrder(value, codes)) {
       if (e.op === "variable") {
@@ -121,13 +126,13 @@ function straightLine(
       const isWorthAName =
         e.op !== "number" && (uses.get(e) !== 1 || (code.text.length > MAX_INLINE_LENGTH && e !== value));
       if (isWorthAName) {
-        const text = `t${temporaries++}`;
-        statements.push({ line: `const ${text} = ${code.text};`, reads: code.reads, defines: e });
+        const text = nameFor(e);
+        statements.push({ line: { declares: text, value: code.text }, reads: code.reads, defines: e });
         codes.set(e, { text, precedence: ATOM, reads: [e] });
       } else codes.set(e, code);
     }
     const { text, reads } = codes.get(value) as Code;
-    statements.push({ line: `${target} = ${text}; // ${comment}`, reads });
+    statements.push({ line: { statement: `${target} = ${text}; // ${comment}` }, reads });
   }
   return statements;
 }
@@ -136,9 +141,13 @@ function straightLine(
 export function writeBlocks(
   assignments: Assignment[],
   bindings: Map<Variable, Binding>,
-): { blocks: string[][]; carried: number } {
+  names: ReadonlyMap<Expr, string> = new Map(),
+): { blocks: Line[][]; carried: number } {
   const codes = new Map<Expr, Code>();
-  const statements = straightLine(assignments, bindings, codes);
+  const identifierFor = identifierMaker([...bindings.values()].map(({ identifier }) => identifier));
+  const nameOf = temporaryNamer(names);
+  const statements = straightLine(assignments, bindings, codes, (e) => identifierFor(nameOf(e)));
+  const textOfKnown = (e: Expr): string => (codes.get(e) as Code).text;
   const count = Math.max(1, Math.ceil(statements.length / BLOCK_SIZE));
   const chunks = Array.from({ length: count }, (_, i) =>
     statements.slice(i * BLOCK_SIZE, (i + 1) * BLOCK_SIZE),
@@ -154,12 +163,12 @@ export function writeBlocks(
     return [
       ...inputs
         .sort((a, b) => a.slot - b.slot)
-        .map(({ identifier, slot }) => `const ${identifier} = input[${slot}];`),
-      ...earlier.map((e) => `const ${codes.get(e)?.text} = carried[${carriedAt.get(e)}];`),
+        .map(({ identifier, slot }) => ({ declares: identifier, value: `input[${slot}]` })),
+      ...earlier.map((e) => ({ declares: textOfKnown(e), value: `carried[${carriedAt.get(e)}]` })),
     ];
   });
-  const store = (e?: Expr): string[] =>
-    e && carriedAt.has(e) ? [`carried[${carriedAt.get(e)}] = ${codes.get(e)?.text};`] : [];
+  const store = (e?: Expr): Line[] =>
+    e && carriedAt.has(e) ? [{ statement: `carried[${carriedAt.get(e)}] = ${textOfKnown(e)};` }] : [];
   const blocks = chunks.map((chunk, i) => [
     ...loads[i],
     ...chunk.flatMap(({ line, defines }) => [line, ...store(defines)]),

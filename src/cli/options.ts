@@ -9,6 +9,7 @@ export interface SolvingFlags {
   fix?: string[];
   free?: string[];
   spacetime?: string;
+  nodes?: string;
   tol?: string;
   method?: string;
   points?: string;
@@ -24,10 +25,15 @@ export const withSolvingOptions = (command: Command): Command =>
   command
     .argument("<theory>", "a name from `bhforge list`, or the path of a .eq file")
     .option("--set <name=value>", "set a parameter (repeats)", repeated)
-    .option("--spacetime <name>", "static or rotating (default: the theory's first)")
-    .option("--fix <output=value>", "fix an output, and solve for rh or the parameter of --free", repeated)
+    .option("--spacetime <name>", "one that the theory lists (default: the theory's first)")
+    .option(
+      "--fix <output=value>",
+      "fix an output, and solve for the hole's size or the parameter of --free",
+      repeated,
+    )
     .option("--free <name>", "the parameter that --fix solves for", repeated)
-    .option("--tol <number>", "the bound on |error| / max(1, |value|) (default: 1e-8)")
+    .option("--nodes <count>", "find the solution with hair whose scalar changes sign so many times")
+    .option("--tol <number>", "the bound on |error| / max(natural size, |value|) (default: 1e-8)")
     .option("--method <name>", "spectral (default) or fd, the paper's finite differences")
     .option("--points <count>", "the number of points to start from")
     .option("--order <even>", "the order of the finite differences (default: 12)")
@@ -78,6 +84,7 @@ export const solveOptionsOf = (flags: SolvingFlags): SolveOptions => ({
   set: assignments(flags.set, "--set", "alpha=0.01", numberIn),
   fix: assignments(flags.fix, "--fix", "mass=1", numberIn),
   free: flags.free,
+  nodes: optionalNumber(flags.nodes, "--nodes"),
   tol: optionalNumber(flags.tol, "--tol"),
   method: flags.method as SolveOptions["method"],
   points: optionalNumber(flags.points, "--points"),

@@ -7,6 +7,8 @@ import { print } from "./terminal.js";
 
 type Loader = () => Promise<{ run(...args: never[]): void | Promise<void> }>;
 
+const CARRY = "add columns: mode:l=2,parity=polar, stable:l=0:2 or shadow:inclination=60 (repeats)";
+
 export function program(): Command {
   const root = new Command("bhforge")
     .description("Black holes of any theory of gravity, from its action or its field equations.")
@@ -37,7 +39,7 @@ export function program(): Command {
     () => import("./commands/solve.js"),
   )
     .option("--out <file>", "save the solution; to a .csv file, its profiles")
-    .option("--restart <file>", "start from a saved solution, and from its parameters");
+    .option("--restart <file>", "start from a saved solution or branch, and from its parameters");
 
   solving(
     "sweep",
@@ -51,6 +53,8 @@ export function program(): Command {
       repeated,
     )
     .option("--out <file>", "write a .json file or else CSV; an interrupted run resumes")
+    .option("--restart <file>", "start from a saved solution or branch")
+    .option("--carry <study:settings>", CARRY, repeated)
     .option("--jobs <count>", "the number of threads (default: as many as pay off)")
     .option("--shard <i/n>", "do the i-th of n shares, from 1, as JSON for `merge`")
     .option("--slurm [shards]", "write a Slurm job array that does the sweep (default: 16 shards)");
@@ -71,9 +75,15 @@ export function program(): Command {
     "sgb-linear --vary alpha=0:1",
     () => import("./commands/branch.js"),
   )
-    .requiredOption("--vary <name=from:to>", "the parameter, from where the branch starts", repeated)
+    .requiredOption(
+      "--vary <name=from:to>",
+      "the parameter, from where the branch starts; a second traces its events in the plane of both",
+      repeated,
+    )
     .option("--switch <n>", "take the branch that leaves at the n-th bifurcation")
-    .option("--restart <file>", "start on the branch of a saved solution")
+    .option("--all", "follow every branch that leaves a bifurcation, and theirs in turn")
+    .option("--restart <file>", "start on the branch of a saved solution or branch")
+    .option("--carry <study:settings>", CARRY, repeated)
     .option("--out <file>", "save the branch; to a .csv file, its points");
 
   solving(
@@ -86,6 +96,17 @@ export function program(): Command {
     .option("--export <language>", "javascript, python, c, mathematica or latex")
     .option("--out <file>", "write the export, or else save the fit");
 
+  solving(
+    "series",
+    "expand every output in a parameter, about zero",
+    "cubic-gravity --in lambda --degree 2",
+    () => import("./commands/series.js"),
+  )
+    .requiredOption("--in <name>", "the parameter, such as a coupling")
+    .requiredOption("--degree <n>", "the highest power")
+    .option("--restart <file>", "start from a saved solution at zero coupling")
+    .option("--out <file>", "save the series; to a .csv file, its coefficients");
+
   add(
     "export",
     "write a saved result as CSV, or a saved fit as code",
@@ -93,6 +114,7 @@ export function program(): Command {
     () => import("./commands/export.js"),
   )
     .argument("<file>", "a saved solution, sweep, branch or fit")
+    .option("--at <number>", "sum a series at this value of its parameter, and write that solution")
     .option("--against <name>", "space a solution's rows evenly in x (default), rho or radius")
     .option("--to <number>", "the last value of that (default: 1 for x, ten horizon radii otherwise)")
     .option("--samples <count>", "the number of radial samples (default: 101)")
@@ -120,7 +142,7 @@ export function program(): Command {
 
   add("show", "print a theory's derived equations", "edgb --latex", () => import("./commands/show.js"))
     .argument("<theory>", "a name from `bhforge list`, or the path of a .eq file")
-    .option("--spacetime <name>", "static or rotating (default: the theory's first)")
+    .option("--spacetime <name>", "one that the theory lists (default: the theory's first)")
     .option("--latex", "print LaTeX rather than text");
 
   solving("check", "test a theory against itself", "my-theory.eq", () => import("./commands/check.js"));

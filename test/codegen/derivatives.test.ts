@@ -19,7 +19,7 @@ import {
 import { FUNCTION_NAMES } from "../../codegen/algebra/functions.js";
 import { evaluator } from "../../codegen/algebra/sample.js";
 import { Simplifier } from "../../codegen/algebra/simplify.js";
-import { nerdamerGradient } from "../../codegen/algebra/second-opinion.js";
+import { nerdamerGradients } from "../../codegen/algebra/second-opinion.js";
 import { byDifferences, inputsNear, jacobianMismatch } from "../../src/studies/checks/jacobian.js";
 import { loadTheory } from "../../src/index.js";
 import { firstGuess } from "../../src/core/solver/guess.js";
@@ -44,7 +44,7 @@ const { tree } = fc.letrec((tie) => ({
 }));
 
 test("both of our ways to differentiate agree with nerdamer's rules, also after simplifying", async () => {
-  const secondOpinion = await nerdamerGradient();
+  const { byOperation: secondOpinion } = await nerdamerGradients();
   const property = fc.property(tree, (shape) => {
     const graph = new Graph();
     const variables = ["u", "v"].map((name) => variable(graph, name, { kind: "coordinate" }));

@@ -9,12 +9,14 @@ import type { Figure } from "../../results/plots/figure.js";
 import { fitFigure } from "../../results/plots/fit-figure.js";
 import { pageOf } from "../../results/plots/page.js";
 import { pngOf, svgOf } from "../../results/plots/render.js";
+import { seriesFigure } from "../../results/plots/series-figure.js";
 import { solutionFigure } from "../../results/plots/solution-figure.js";
 import { warn } from "../terminal.js";
 
 function figureOf(result: Result, x?: string, y?: string[]): Figure {
   if (result.kind === "solution") return solutionFigure(result, y);
   if (result.kind === "fit") return fitFigure(result, y);
+  if (result.kind === "series") return seriesFigure(result, y);
   const [varied, events] =
     result.kind === "sweep" ? [result.vary.map(({ name }) => name), []] : [[result.parameter], result.events];
   return familyFigure({ name: result.theory.name, varied, points: result.points, events }, x, y);

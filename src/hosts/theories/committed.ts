@@ -17,7 +17,7 @@ export async function regenerate(isDryRun: boolean): Promise<string[]> {
     const { header, module } = compile({ ...origin, spacetime });
     modules.set(packagePath("generated", `${name}.${header.spacetime ?? "plain"}.ts`), module);
   }
-  const texts = await writeTypeScript(host.template("kernel"), modules);
+  const texts = await writeTypeScript(modules);
   const present = existsSync(packagePath("generated")) ? readdirSync(packagePath("generated")) : [];
   const paths = new Set([
     ...texts.keys(),

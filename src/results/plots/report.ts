@@ -2,6 +2,7 @@
 import temml from "temml";
 import { roughly, supportedDigits } from "../digits.js";
 import type { Result } from "../saved/saved.js";
+import { coefficientRows } from "../series-table.js";
 import type { Fit } from "../../studies/fits/fit.js";
 import { generator } from "../../hosts/theories/generator.js";
 import { theoryFromText } from "../../hosts/theories/sources.js";
@@ -72,6 +73,10 @@ function tablesOf(result: Result): Table[] {
         ...tableOf("Events", [result.parameter], result.events),
         ...tableOf("Points", [result.parameter], result.points),
       ];
+    case "series": {
+      const caption = `Error estimates by order: ${result.errorEstimates.map(roughly).join(", ")}`;
+      return [{ caption, header: ["name", "power", "coefficient", ""], rows: coefficientRows(result) }];
+    }
     case "fit": {
       const rows = Object.entries(result.errors).map(([name, error]) => [name, roughly(error)]);
       return [
@@ -115,7 +120,7 @@ async function theorySections(text: TheoryText): Promise<[string, PageSection[]]
 
 export async function reportOn(result: Result, title: string, svg: string): Promise<string> {
   const [description, sections] = await theorySections(
-    result.kind === "solution" ? result.theory.text : result.theory,
+    "text" in result.theory ? result.theory.text : result.theory,
   );
   return pageOf(title, description, [
     { title: "Figure", svg },

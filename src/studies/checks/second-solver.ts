@@ -1,0 +1,78 @@
+/** The same black hole by another way: by the other method, or on the spacetime without spin. */
+import type { Kernel } from "../../../contract/kernel.js";
+import { fieldDistance, transfer } from "../../core/grids/transfer.js";
+import { largest } from "../../core/linear/vectors.js";
+import { NewtonSolver } from "../../core/solver/newton-solver.js";
+import { problemOf, type Problem, type SolveOptions } from "../../core/solver/problem.js";
+import type { Verified } from "../../core/solver/refine.js";
+import { namedOutputs } from "../../core/solver/report.js";
+import { firstGrids, solveAfresh, solveFrom } from "../../core/solver/search.js";
+import { onSpacetime, type Theory } from "../../core/theory.js";
+import { measured, skipped, type Check } from "./outcome.js";
+
+/** In tolerances: each of two results may be off by one, and its estimate by half of that. */
+const ALLOWED_DISTANCE = 3;
+
+/** Over the outputs that both have, each against its natural size. */
+function outputDistance([kernel, otherKernel]: Kernel[], [result, other]: Verified[]): number {
+  const { grid, values } = result.solution;
+  const sizeAt = kernel.parameters.findIndex(({ role }) => role === "size");
+  const size = sizeAt < 0 ? 1 : values[grid.size + kernel.unknowns.length + sizeAt];
+  const [own, others] = [namedOutputs(kernel, result.outputs), namedOutputs(otherKernel, other.outputs)];
+  const distances = kernel.outputs.names.map((name, i) => {
+    if (!Object.hasOwn(others, name) || own[name] === others[name]) return 0;
+    const [a, b] = [own[name] ?? NaN, others[name] ?? NaN];
+    return Math.abs(a - b) / Math.max(size ** (kernel.dimensions.outputs[i] ?? 0), Math.abs(a));
+  });
+  return largest(distances);
+}
+
+function otherMethod(options: SolveOptions, problem: Problem, solved: Verified): Check {
+  const { kernel, method, tolerance } = problem;
+  const other = problemOf(kernel, {
+    ...options,
+    points: undefined,
+    order: undefined,
+    method: method === "fd" ? "spectral" : "fd",
+  });
+  const compare = (): number => {
+    const [grid] = firstGrids(other);
+    const result = solveFrom(new NewtonSolver(), other, transfer(solved.solution, grid));
+    return Math.max(
+      outputDistance([kernel, kernel], [solved, result]),
+      fieldDistance(result.solution, transfer(solved.solution, result.solution.grid).values),
+    );
+  };
+  return measured(
+    "spectral against finite differences",
+    ALLOWED_DISTANCE * tolerance,
+    compare,
+    "the two discretisations disagree",
+  );
+}
+
+export async function secondSolver(
+  theory: Theory,
+  options: SolveOptions,
+  problem: Problem,
+  solved: Verified,
+): Promise<Check> {
+  const { kernel } = problem;
+  const { reducesTo, spacetimes, roles } = kernel;
+  if (!reducesTo || !roles.spin) return otherMethod(options, problem, solved);
+  const name = `without spin, against the ${reducesTo} solver`;
+  if (!spacetimes.includes(reducesTo))
+    return skipped(name, `the theory doesn't list the ${reducesTo} spacetime`);
+  const still = { ...(await onSpacetime(theory, reducesTo)).kernel, higherOrder: null };
+  const set = Object.fromEntries(Object.entries(options.set ?? {}).filter(([key]) => key !== roles.spin));
+  const problems = [
+    problemOf(kernel, { ...options, set: { ...set, [roles.spin]: 0 } }),
+    problemOf(still, { ...options, set }),
+  ];
+  const compare = (): number =>
+    outputDistance(
+      [kernel, still],
+      problems.map((each) => solveAfresh(new NewtonSolver(), each)),
+    );
+  return measured(name, ALLOWED_DISTANCE * problem.tolerance, compare, "the two spacetimes disagree");
+}
