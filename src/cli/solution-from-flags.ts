@@ -7,17 +7,32 @@ import { solveOptionsOf, type SolvingFlags } from "./options.js";
 
 type Flags = SolvingFlags & { restart?: string };
 
-/** A restart also brings its spacetime. */
-export async function theoryAndRestart(name: string, flags: Flags): Promise<[Theory, Solution | undefined]> {
+/**
+ * A restart also brings its spacetime. Of a branch it is the point nearest to the flags, and to `starts`, the values at
+ * which the command's ranges begin.
+ */
+export async function theoryAndRestart(
+  name: string,
+  flags: Flags,
+  starts: Record<string, { from: number }> = {},
+): Promise<[Theory, Solution | undefined]> {
   if (flags.out !== undefined) requireWritable(flags.out);
-  const restart =
-    flags.restart === undefined
-      ? undefined
-      : await (await import("../results/saved/saved.js")).loadKind(flags.restart, "solution");
-  return [
-    await loadTheory(name, { spacetime: flags.spacetime ?? restart?.theory.spacetime ?? undefined }),
-    restart,
-  ];
+  if (flags.restart === undefined) return [await loadTheory(name, { spacetime: flags.spacetime }), undefined];
+
+  const { loadKind } = await import("../hosts/node/saved-files.js");
+  const saved = await loadKind(flags.restart, "solution", "branch", "branches");
+  const theory = await loadTheory(name, {
+    spacetime: flags.spacetime ?? saved.theory.spacetime ?? undefined,
+  });
+  const { restartOf } = await import("../studies/hair/restart.js");
+  const options = solveOptionsOf(flags);
+  const set = {
+    ...options.set,
+    ...Object.fromEntries(Object.entries(starts).map(([key, { from }]) => [key, from])),
+  };
+  // A branch that holds no solutions is followed again, in the theory that it was saved with.
+  const own = saved.kind === "branch" && !saved.solutions ? await theory.host.restore(saved.theory) : theory;
+  return [theory, restartOf(theory, { restart: restartOf(own, { ...options, set, restart: saved }) })];
 }
 
 export async function solutionFromFlags(name: string, flags: Flags): Promise<Solution> {

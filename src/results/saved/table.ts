@@ -1,5 +1,5 @@
 /** Every kind of result that can be saved. */
-import { branch } from "./kinds/branch.js";
+import { branch, branches } from "./kinds/branch.js";
 import { fit } from "./kinds/fit.js";
 import { solution } from "./kinds/solution.js";
 import { sweep } from "./kinds/sweep.js";
@@ -9,6 +9,7 @@ export const CODECS = {
   solution,
   sweep,
   branch,
+  branches,
   fit,
 };
 

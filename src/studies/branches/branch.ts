@@ -1,125 +1,140 @@
+/** `branch`: one branch or all that are connected to it, and the lines of their events in a second parameter. */
 import { InputError } from "../../../contract/input-error.js";
-import type { Range } from "../sweeps/plan.js";
-import { relativeError } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import {
-  problemOf,
-  requireParameterValue,
-  variedIndex,
-  withParameter,
-  type Problem,
-} from "../../core/solver/problem.js";
-import { namedOutputs, namedParameters, reportOf, type Report } from "../../core/solver/report.js";
-import { startFrom } from "../../core/solver/restart.js";
-import { solveAfresh, solveFrom } from "../../core/solver/search.js";
-import { withInheritedParameters, type RestartOptions } from "../../core/solver/solve.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import type { TheoryText } from "../../core/theory.js";
+import { problemOf, withParameter, type Problem } from "../../core/solver/problem.js";
+import type { Verified } from "../../core/solver/refine.js";
+import { reportOf, type Report } from "../../core/solver/report.js";
+import { solveAfresh } from "../../core/solver/search.js";
+import { withInheritedParameters } from "../../core/solver/solve.js";
 import type { Theory } from "../../core/theory.js";
-import { Walk } from "./walk.js";
+import { restartOf, type StartOptions } from "../hair/restart.js";
+import { verifiedFrom } from "../hair/solve.js";
+import { isWithin, rangeOf, type ParameterRange } from "../range.js";
+import type { Range } from "../sweeps/plan.js";
+import {
+  followAndSwitch,
+  followFrom,
+  nodesAt,
+  outcomeOf,
+  reportedCurve,
+  type Followed,
+  type Watcher,
+} from "./curve.js";
+import { followAll } from "./diagram.js";
+import { existenceLines } from "./existence-lines.js";
+import type { Branch, Branches } from "./result.js";
+import type { Path } from "./step.js";
+import { economyOf } from "./thresholds.js";
 
-export interface BranchOptions extends RestartOptions {
-  /** One parameter. The branch starts at `from`. */
+export { oneRange } from "../range.js";
+export type { Branch, BranchEvent, Branches, ExistenceLine } from "./result.js";
+
+export interface BranchOptions extends StartOptions {
+  /** The branch runs along the first, from `from`. With a second, its events are traced in the plane of both. */
   vary: Record<string, Range>;
   /** Take the branch that leaves at this bifurcation, counted from 1. */
   switch?: number;
-  onPoint?(point: Report): void;
+  /** Follow every branch that leaves a bifurcation, and theirs in turn. */
+  all?: boolean;
+  /** `branch` counts the branches of `all`, from 0. */
+  onPoint?(point: Report, branch: number): void;
 }
 
-export interface BranchEvent {
-  kind: "fold" | "bifurcation" | "end";
-  parameters: Record<string, number>;
-  outputs: Record<string, number | null>;
-  errorEstimate: number;
+function requireSound({ vary, switch: switchAt, all }: BranchOptions): void {
+  const count = Object.keys(vary ?? {}).length;
+  if (count < 1 || count > 2)
+    throw new InputError(
+      `a branch varies one parameter, or two for existence lines, and not ${count}`,
+      "Give one or two --vary NAME=FROM:TO.",
+    );
+  if (switchAt !== undefined && !(Number.isInteger(switchAt) && switchAt >= 1))
+    throw new InputError(`bifurcations are counted from 1, so there is no number ${switchAt} to switch at`);
+  if (switchAt !== undefined && all)
+    throw new InputError("--all follows every branch, so there is none to choose with --switch");
 }
 
-export interface Branch {
-  kind: "branch";
-  theory: TheoryText;
-  parameter: string;
-  /** True if the branch was followed until it left the range, ended or closed on itself. */
-  complete: boolean;
-  /** Why not, otherwise. */
-  reason: string | null;
-  points: Report[];
-  events: BranchEvent[];
+function problemFor(theory: Theory, options: Parameters<typeof withInheritedParameters>[1]): Problem {
+  const given = withInheritedParameters(theory, options);
+  const problem = problemOf(theory.kernel, given);
+  if (given.points !== undefined || problem.method !== "spectral") return problem;
+  return problemOf(theory.kernel, { ...given, points: economyOf(problem).points });
 }
 
-/** A solution as smooth as Schwarzschild asks for few points, but the modes that leave it need more. */
-const POINTS_FOR_MODES = { line: 32, surface: 16 };
-
-export function oneRange(problem: Problem, vary: Record<string, Range> = {}): Range & { parameter: number } {
-  const ranges = Object.entries(vary);
-  if (ranges.length !== 1)
-    throw new InputError("exactly one parameter must be varied", "Give one --vary NAME=FROM:TO.");
-  const [[name, { from, to }]] = ranges;
-  const parameter = variedIndex(problem, name);
-  requireParameterValue(problem.kernel, parameter, from);
-  if (from === to || !Number.isFinite(to))
-    throw new InputError(`the range of ${name} must have two different, finite ends`);
-  return { parameter, from, to };
+function followSwitching(path: Path, first: Verified, number: number, watcher: Watcher): Followed {
+  const followed = followAndSwitch(path, first, (_, count) => count === number, watcher);
+  const found = followed.events.filter(({ kind }) => kind === "bifurcation").length;
+  if (!followed.stoppedAt)
+    followed.doubts.push(`there is no bifurcation number ${number} to switch at: this range has ${found}`);
+  return followed;
 }
 
-function isSameEvent(a: BranchEvent, b: BranchEvent): boolean {
-  const numbers = (event: BranchEvent): number[] =>
-    Object.values({ ...event.parameters, ...event.outputs }).map(Number);
-  return a.kind === b.kind && numbers(a).every((value, i) => relativeError(value, numbers(b)[i]) < 1e-6);
+/** Where the range starts without the hair that is asked for, it may yet set in on the way. */
+function followToHair(path: Path, nodes: number, failure: NoSolution, watcher: Watcher): Followed {
+  const first = attempt(() => solveAfresh(path.solver, path.problem));
+  if (first instanceof NoSolution) throw failure;
+  const followed = followAndSwitch(
+    path,
+    first,
+    (event) => nodesAt(path.problem.kernel, event) === nodes,
+    watcher,
+  );
+  if (!followed.stoppedAt) followed.doubts.push(`${failure.message}; nor does it set in within the range`);
+  return followed;
 }
 
 /** Throws NoSolution if there is none at the start. A branch that is lost later is returned as far as it got. */
-export function branch(theory: Theory, options: BranchOptions): Branch {
+export function branch(theory: Theory, options: BranchOptions & { all: true }): Branches;
+export function branch(theory: Theory, options: BranchOptions & { all?: false }): Branch;
+export function branch(theory: Theory, options: BranchOptions): Branch | Branches;
+export function branch(theory: Theory, options: BranchOptions): Branch | Branches {
+  requireSound(options);
   const { kernel } = theory;
-  const { restart, switch: switchAt, onPoint } = options;
-  if (switchAt !== undefined && !(Number.isInteger(switchAt) && switchAt >= 1))
-    throw new InputError(`bifurcations are counted from 1, so there is no number ${switchAt} to switch at`);
-  const given = withInheritedParameters(theory, options);
-  const isSpectral = problemOf(kernel, given).method === "spectral";
-  const points =
-    given.points ??
-    (isSpectral ? POINTS_FOR_MODES[kernel.coordinates.length > 1 ? "surface" : "line"] : undefined);
-  const unvaried = problemOf(kernel, { ...given, points });
-  const range = oneRange(unvaried, options.vary);
-  const problem = withParameter(unvaried, range.parameter, range.from);
-  const solver = new NewtonSolver();
-  const first = restart
-    ? solveFrom(solver, problem, startFrom(problem, restart, false))
-    : solveAfresh(solver, problem);
+  const { all, nodes, onPoint } = options;
+  const asked = Object.entries(options.vary);
+  const starts = Object.fromEntries(asked.map(([name, { from }]) => [name, from]));
+  const restart = restartOf(theory, { ...options, set: { ...options.set, ...starts } });
+  const unvaried = problemFor(theory, { ...options, restart });
+  const ranges = asked.map(([name, range]) => rangeOf(unvaried, name, range));
+  const [along, second] = ranges.map(({ parameter }) => kernel.parameters[parameter].name);
+  if (along === second) throw new InputError(`${along} is varied twice`);
 
-  const parameter = kernel.parameters[range.parameter].name;
-  const result: Branch = {
-    kind: "branch",
-    theory: theory.text,
-    parameter,
-    complete: true,
-    reason: null,
-    points: [],
-    events: [],
-  };
-  const failure = attempt(() => {
-    for (const milestone of new Walk({ solver, problem, ...range }, first, switchAt).milestones()) {
-      if (milestone.kind === "point") {
-        result.points.push(reportOf(kernel, milestone.verified));
-        onPoint?.(result.points[result.points.length - 1]);
-        continue;
-      }
-      const { kind, parameters, outputs, errorEstimate } = milestone;
-      const event = {
-        kind,
-        parameters: namedParameters(kernel, parameters),
-        outputs: namedOutputs(kernel, outputs),
-        errorEstimate,
-      };
-      // Only a branch that was switched to can close, and it does so where it began.
-      const origin = result.events.filter((earlier) => earlier.kind === "bifurcation")[(switchAt ?? 0) - 1];
-      if (origin && isSameEvent(origin, event)) return;
-      result.events.push(event);
-    }
-    const found = result.events.filter(({ kind }) => kind === "bifurcation").length;
-    if (found < (switchAt ?? 0))
-      throw new NoSolution(
-        "diverged",
-        `there is no bifurcation number ${switchAt} to switch at: this range has ${found}`,
-      );
+  const problem = ranges.reduce((p, { parameter, from }) => withParameter(p, parameter, from), unvaried);
+  const solver = new NewtonSolver(options.onProgress);
+  const path = { solver, problem, ...ranges[0] };
+  let begun = 0;
+  const watcher = (index = begun++): Watcher => ({
+    isDrawn: true,
+    onPoint: (point) => void onPoint?.(reportOf(kernel, point), index),
   });
-  return failure instanceof NoSolution ? { ...result, complete: false, reason: failure.message } : result;
+  const first = attempt(() => verifiedFrom(solver, problem, { restart, nodes }, false));
+  const followFirstEdge = (): Followed[] => {
+    if (first instanceof NoSolution) {
+      if (nodes === undefined || all || options.switch !== undefined) throw first;
+      return [followToHair(path, nodes, first, watcher())];
+    }
+    if (all) return followAll(path, first, watcher);
+    return [
+      options.switch
+        ? followSwitching(path, first, options.switch, watcher())
+        : followFrom(path, first, watcher()),
+    ];
+  };
+  const followed = followFirstEdge();
+
+  const marksOf = (range: ParameterRange): number[] =>
+    [range.from, range.to, unvaried.parameters[range.parameter]].filter((mark) => isWithin(range, mark));
+  const traced =
+    second === undefined
+      ? undefined
+      : existenceLines({ solver, problem, ranges, marks: ranges.map(marksOf) }, followed, (edge, corner) =>
+          all ? followAll(edge, corner, () => ({})) : [followFrom(edge, corner)],
+        );
+  const study = { theory: theory.text, parameter: along, ...(traced && { secondParameter: second }) };
+  const outcome = outcomeOf([...followed.flatMap(({ doubts }) => doubts), ...(traced?.doubts ?? [])]);
+  const lines = traced && { lines: traced.lines };
+  const curves = followed.map((curve) => reportedCurve(kernel, curve));
+  return all
+    ? { kind: "branches", ...study, ...outcome, ...lines, branches: curves }
+    : { kind: "branch", ...study, ...curves[0], ...outcome, ...lines };
 }

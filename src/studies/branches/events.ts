@@ -1,123 +1,124 @@
-/** Finds the folds and bifurcations within one leg, and keeps only those that finer grids confirm. */
-import type { Approximation, Grid } from "../../core/grids/grid.js";
-import { newtonWeights } from "../../core/grids/polynomials.js";
-import { constantsOf, transfer } from "../../core/grids/transfer.js";
-import { dot, largest, plus, relativeError } from "../../core/linear/vectors.js";
-import { attempt, NoSolution } from "../../core/no-solution.js";
-import { KernelEvaluator } from "../../core/kernel/evaluator.js";
-import { rootBetween } from "../../core/find-root.js";
-import { variedIn, type Bearing, type Leg } from "./leg.js";
+/** The folds and bifurcations within one step, each from its test function. */
+import type { Kernel } from "../../../contract/kernel.js";
+import type { Approximation } from "../../core/grids/grid.js";
+import { transfer } from "../../core/grids/transfer.js";
+import { dot, length } from "../../core/linear/vectors.js";
+import type { Verified } from "../../core/solver/refine.js";
+import { eigenvaluesOf } from "./arnoldi.js";
+import { productWith, solveWith, type Crossings } from "./crossings.js";
+import { locate, type TestFunction } from "./locate.js";
+import { differenceOf, numbersOf, type Numbers } from "./numbers.js";
+import { times, type PathPoint, type Step } from "./step.js";
+import { CROSSING, LOCATION } from "./thresholds.js";
 
-export interface Located {
+/** A fold or a bifurcation. */
+export interface SpecialPoint {
   kind: "fold" | "bifurcation";
   distance: number;
-  solved: Approximation;
-  outputs: Float64Array;
-  errorEstimate: number;
+  verified: Verified;
+  tangent: Approximation;
+  /** Whether the parameter turns round here, as it also does where a branch meets the stem of a pitchfork. */
+  isTurn: boolean;
+  /** The directions in which the Jacobian is singular, one for each eigenvalue that crosses, of length one. */
+  modes: Approximation[];
 }
 
-/** A function along the leg that changes sign at the event, relative to its size at a reference point. */
-type Test = (bearing: Bearing, reference: Bearing) => number;
+/** The parameter's slope, or a mode's share in the parameter, counts as zero below this share of its usual size. */
+const VANISHING = 1e-3;
 
-/** At a bifurcation Newton's method is singular, so the event is interpolated from points to both sides. */
-const OFFSETS = [-5, -3, -1, 1, 3, 5];
-const SPACING = 0.01;
-/** An event that moves by more than this between the last two grids belongs to the grid. */
-const MOST_DOUBT = 1e-3;
-
-function weightsAt(offset: number): Float64Array {
-  const weights = new Float64Array(3 * OFFSETS.length);
-  newtonWeights(OFFSETS, 0, OFFSETS.length, offset, weights);
-  return weights;
-}
-
-function pinpoint(
-  leg: Leg,
-  test: Test,
-  grid: Grid,
-  near: number,
-  span: number,
-): { distance: number; solved: Approximation } {
-  const step = SPACING * span;
-  for (let centre = near, tries = 0; tries < 5 && Math.abs(centre - span / 2) < 1.5 * span; tries++) {
-    const bearings = OFFSETS.map((offset) => leg.bearingAt(leg.solvedAt(centre + offset * step, grid)));
-    const tests = bearings.map((bearing) => test(bearing, bearings[0]));
-    const last = OFFSETS.length - 1;
-    if (tests[0] * tests[last] < 0) {
-      const offset = rootBetween(
-        (t) => dot(tests, weightsAt(t)),
-        [OFFSETS[0], tests[0]],
-        [OFFSETS[last], tests[last]],
-        1e-13,
-      );
-      const values = new Float64Array(bearings[0].solved.values.length);
-      bearings.forEach(({ solved }, i) => plus(values, weightsAt(offset)[i], solved.values, values));
-      return { distance: centre + offset * step, solved: { grid, values } };
-    }
-    centre += step * (OFFSETS[0] - (tests[0] * (OFFSETS[last] - OFFSETS[0])) / (tests[last] - tests[0]));
-  }
-  throw new NoSolution("unresolved", "the event is not there on a finer grid");
-}
-
-function locate(
-  leg: Leg,
-  kind: Located["kind"],
-  test: Test,
-  [before, after]: Bearing[],
-  span: number,
-): Located | undefined {
-  const { problem, solver } = leg.course;
-  let { grid } = after.solved;
-  const testAt = (distance: number): number => {
-    const value = attempt(() => test(leg.bearingAt(leg.solvedAt(distance, grid)), before));
-    return value instanceof NoSolution ? 0 : value;
+const foldTest =
+  (step: Step): TestFunction =>
+  () =>
+  (system) => {
+    const tangent = step.tangentOf(system);
+    return { value: step.slopeOf(tangent), vectors: [tangent.values] };
   };
-  let distance = rootBetween(
-    testAt,
-    [0, test(before, before)],
-    [span, test(after, before)],
-    (SPACING * span) / 4,
-  );
-  let best: Located | undefined;
-  let previous: number[] | undefined;
-  for (let round = 0; round < (grid.modes > 1 ? 3 : 6); round++, grid = solver.finer(problem, grid)) {
-    const found = attempt(() => pinpoint(leg, test, grid, distance, span));
-    if (found instanceof NoSolution) break;
-    distance = found.distance;
-    const outputs = new KernelEvaluator(problem.kernel, grid)
-      .load(found.solved.values)
-      .read(problem.kernel.outputs);
-    const numbers = [...constantsOf(found.solved), ...outputs];
-    const errorEstimate =
-      1e-13 +
-      2 * largest(numbers.map((value, i) => (previous ? relativeError(value, previous[i]) || 0 : Infinity)));
-    if (errorEstimate < (best?.errorEstimate ?? MOST_DOUBT))
-      best = { kind, ...found, outputs, errorEstimate };
-    if (errorEstimate < problem.tolerance) break;
-    previous = numbers;
-  }
-  return best;
+
+/**
+ * With V the modes and J₁ the Jacobian at the step's end, the matrix VᵀJ⁻¹J₁V has a pole wherever J is singular. The
+ * test function is the reciprocal of its `rank`-th eigenvalue, which is one at the end and negative at the start.
+ */
+function crossingTest(step: Step, end: Approximation, modes: Approximation[], rank: number): TestFunction {
+  const coordinates = modes.map((mode) => step.norm.coordinatesOf(mode));
+  return (grid) => {
+    const atEnd = step.linearisedAt(transfer(end, grid));
+    const sources = modes.map((mode) => productWith(atEnd, transfer(mode, grid).values));
+    return (system) => {
+      const responses = sources.map((source) => ({ grid, values: solveWith(system, source) }));
+      const seen = responses.map((response) => step.norm.coordinatesOf(response));
+      const value = eigenvaluesOf(modes.length, (i, j) => dot(coordinates[i], seen[j]))
+        .map(({ re, im }) => re / (re * re + im * im))
+        .sort((a, b) => a - b)[rank];
+      const nullVectors = responses.map((response) => times(value, response).values);
+      return { value, vectors: [step.tangentOf(system).values, ...nullVectors] };
+    };
+  };
 }
 
-/** In the order in which they are met. */
-export function eventsWithin(leg: Leg, start: Bearing, after: Bearing, span: number): Located[] {
-  const { grid } = after.solved;
-  // The sign of a determinant means something only against another on the same grid.
-  const before = start.solved.grid === grid ? start : leg.bearingAt(transfer(start.solved, grid));
-  const slope: Test = ({ tangent }) => variedIn(leg.course, tangent);
-  const determinant: Test = ({ determinant: { sign, logarithm } }, reference) =>
-    sign * Math.exp(logarithm - reference.determinant.logarithm);
-  const bifurcation =
-    before.determinant.sign * after.determinant.sign < 0
-      ? locate(leg, "bifurcation", determinant, [leg.bearingAt(before.solved), after], span)
-      : undefined;
-  const fold =
-    slope(start, start) * slope(after, start) < 0
-      ? locate(leg, "fold", slope, [start, after], span)
-      : undefined;
-  // A branch also turns round where it meets the stem of a pitchfork, and that is one event.
-  const isSame = fold && bifurcation && Math.abs(fold.distance - bifurcation.distance) < 1e-3 * span;
-  return [bifurcation, isSame ? undefined : fold]
-    .filter((event) => event !== undefined)
-    .sort((a, b) => a.distance - b.distance);
+/** Mirror images count as the same. */
+export function isSamePoint(kernel: Kernel, a: Verified, b: Verified): boolean {
+  const unsigned = ({ solution, outputs }: Verified): Numbers =>
+    numbersOf(kernel, solution, outputs.map(Math.abs));
+  const allowed = Math.max(LOCATION.same, LOCATION.estimates * (a.errorEstimate + b.errorEstimate));
+  return differenceOf(unsigned(a), unsigned(b)) < allowed;
+}
+
+function bifurcationsIn(
+  step: Step,
+  end: PathPoint,
+  { modes, places }: Crossings,
+  span: number,
+): SpecialPoint[] {
+  const { seed } = end.verified;
+  const usualSlope = Math.max(
+    ...[step.direction, end.tangent].map((tangent) => Math.abs(step.slopeOf(tangent))),
+  );
+  const sizeOf = (mode: Approximation): number => length(step.norm.coordinatesOf(mode));
+  const zeros = places.map((place, rank) =>
+    locate(step, crossingTest(step, seed, modes, rank), seed.grid, place * span, span),
+  );
+  const sameAs = (zero: (typeof zeros)[number]): typeof zeros =>
+    zeros.filter((other) => isSamePoint(step.path.problem.kernel, zero.verified, other.verified));
+  return zeros
+    .filter((zero) => sameAs(zero)[0] === zero)
+    .map((zero) => {
+      const [tangent, ...nullVectors] = zero.vectors;
+      const strongest = nullVectors.sort((a, b) => sizeOf(b) - sizeOf(a)).slice(0, sameAs(zero).length);
+      const unitModes = strongest.map((mode) => times(1 / sizeOf(mode), mode));
+      const isTurn = Math.abs(step.slopeOf(tangent)) < VANISHING * usualSlope;
+      // An algebraic equation folds at all of its points at once, and no mode leads on in the parameter.
+      const isFold =
+        isTurn && unitModes.length > 1 && unitModes.every((mode) => Math.abs(step.slopeOf(mode)) < VANISHING);
+      return {
+        ...zero,
+        kind: isFold ? "fold" : "bifurcation",
+        tangent,
+        isTurn,
+        modes: isFold ? [] : unitModes,
+      };
+    });
+}
+
+/** In the order in which they are met. Throws NoSolution if one can't be located. */
+export function eventsWithin(step: Step, end: PathPoint, crossings: Crossings, span: number): SpecialPoint[] {
+  const events = bifurcationsIn(step, end, crossings, span);
+  const [before, after] = [step.direction, end.tangent].map((tangent) => step.slopeOf(tangent));
+  const hasTurned = before * after < 0 && Math.abs(before - after) > CROSSING.flat;
+  if (hasTurned && !events.some(({ isTurn }) => isTurn)) {
+    const near = (span * before) / (before - after);
+    const zero = locate(step, foldTest(step), end.verified.seed.grid, near, span);
+    events.push({ ...zero, kind: "fold", tangent: zero.vectors[0], isTurn: true, modes: [] });
+  }
+  return events.sort((a, b) => a.distance - b.distance);
+}
+
+/** Whether the parameter all but stops within the step, by Hermite's cubic, though it goes the same way at both ends. */
+export function mayFoldTwice(step: Step, end: PathPoint, span: number): boolean {
+  const [before, after] = [step.direction, end.tangent].map((tangent) => step.slopeOf(tangent));
+  const mean = (step.slopeOf(end.verified.seed) - step.slopeOf(step.start)) / span;
+  const least = Math.min(Math.abs(before), Math.abs(after));
+  if (before * after < 0 || least < CROSSING.flat / CROSSING.resolution) return false;
+  const bulge = 6 * mean - 3 * (before + after);
+  const t = Math.min(1, Math.max(0, 1 / 2 + (after - before) / (2 * bulge)));
+  return Math.sign(before) * (before + t * (after - before) + bulge * t * (1 - t)) < CROSSING.dip * least;
 }

@@ -1,4 +1,5 @@
 /** What `branch` returns and saves: plain data. */
+import type { StoredApproximation } from "../../core/grids/stored.js";
 import type { Report } from "../../core/solver/report.js";
 import type { TheoryText } from "../../core/theory.js";
 
@@ -9,7 +10,7 @@ export interface BranchEvent {
   errorEstimate: number;
   /** At a bifurcation: how many eigenvalues cross zero together. */
   multiplicity?: number;
-  /** At a bifurcation of a solution without hair: the nodes of the hair that sets in. */
+  /** Of the hair that the solution has, or else of the hair that sets in here. */
   nodes?: number;
 }
 
@@ -26,6 +27,8 @@ export interface Curve extends Outcome {
   events: BranchEvent[];
   /** Null without hair. */
   nodes: number | null;
+  /** The fields at each point, which a file of format version 1 lacks. */
+  solutions?: StoredApproximation[];
 }
 
 /** One event, traced through the plane of two parameters. */

@@ -1,12 +1,183 @@
-import { NoSolution } from "../../core/no-solution.js";
+/** Finds the solution whose hair has a given number of nodes, with no guess. */
+import { attempt, brief, NoSolution } from "../../core/no-solution.js";
+import { adopt } from "../../core/solver/guess.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import type { Problem } from "../../core/solver/problem.js";
-import type { Verified } from "../../core/solver/refine.js";
-import { solveAfresh } from "../../core/solver/search.js";
-import { nodesOf } from "./nodes.js";
+import { refine, type Verified } from "../../core/solver/refine.js";
+import { fromFirstGuess } from "../../core/solver/search.js";
+import { followFrom, nodesAt } from "../branches/curve.js";
+import type { SpecialPoint } from "../branches/events.js";
+import { Families } from "./families.js";
+import { hairOf, nodesOf, requireNodes, scalarsOf } from "./nodes.js";
+import { baldGuess, solveTrial, trialsFor } from "./seeds.js";
 
+/** How far the search goes. Work is counted in Newton steps on the first grid. */
+interface Search {
+  /** The solutions without hair are followed from so many times the wanted size, down to as many times less. */
+  reach: number;
+  /** The values on the horizon to try, while nothing is found, and to look for a second solution. */
+  rungs: { first: number; second: number };
+  /** The work for one trial, for one family, and for all trials and their families. */
+  work: { trial: number; family: number; all: number };
+}
+
+const ON_CHEAP_GRIDS: Search = {
+  reach: 64,
+  rungs: { first: Infinity, second: 4 },
+  work: { trial: 150, family: 4000, all: 12000 },
+};
+const ON_DEAR_GRIDS: Search = {
+  reach: 4,
+  rungs: { first: 3, second: 0 },
+  work: { trial: 60, family: 3000, all: 3000 },
+};
+
+class HairSearch {
+  private readonly search: Search;
+  private readonly families: Families;
+  private readonly stepCost: number;
+
+  constructor(
+    private readonly solver: NewtonSolver,
+    private readonly problem: Problem,
+    private readonly nodes: number,
+  ) {
+    const { kernel, discretisation } = problem;
+    const size = kernel.parameters.findIndex(({ role }) => role === "size");
+    this.search = discretisation.policy.areGridsCheap ? ON_CHEAP_GRIDS : ON_DEAR_GRIDS;
+    this.families = new Families(solver, problem, size, nodes, this.search.rungs.second === 0);
+    const [grid] = this.families.family.discretisation.firstGrids(kernel);
+    this.stepCost = this.families.family.discretisation.stepCost(grid);
+  }
+
+  /** Those that were found, the one with the most hair first. */
+  run(): Verified[] {
+    for (const stage of [this.fromOwnGuess, this.fromLargeHoles, this.fromHorizonValues])
+      if (!this.families.isDone) stage.call(this);
+    const amplitudeOf = ({ solution }: Verified): number =>
+      Math.abs(hairOf(this.problem.kernel, solution)[0]);
+    return this.families.found.sort((a, b) => amplitudeOf(b) - amplitudeOf(a));
+  }
+
+  failure(): NoSolution {
+    const { families, nodes, problem } = this;
+    const { name } = problem.kernel.parameters[families.size];
+    const sizes = families.followed.flat().map(({ size }) => size);
+    const where =
+      sizes.length > 0
+        ? `here. With the other parameters as they are, it was found for ${name} from ${brief(Math.min(...sizes))} to ${brief(Math.max(...sizes))}`
+        : `here, nor at another ${name}: no bifurcation led to it, and no value on the horizon that was tried`;
+    const doubt = families.doubts.length > 0 && sizes.length > 0 ? ` (${families.doubts[0]})` : "";
+    return new NoSolution("diverged", `no hair with ${countOf(nodes)} was found ${where}${doubt}`);
+  }
+
+  private within<T>(steps: number, action: () => T): T {
+    const { solver } = this;
+    const outer = solver.workLimit;
+    solver.workLimit = Math.min(outer, solver.work + steps * this.stepCost);
+    try {
+      return action();
+    } finally {
+      solver.workLimit = outer;
+    }
+  }
+
+  private followThrough(seed: Verified): void {
+    this.within(this.search.work.family, () => this.families.followThrough(seed));
+  }
+
+  private fromOwnGuess(): void {
+    const { solver, problem, families } = this;
+    const found = this.within(this.search.work.family / 10, () =>
+      fromFirstGuess(problem, (guess) => refine(solver, problem, guess)),
+    );
+    if (found instanceof NoSolution || nodesOf(problem.kernel, found.solution) !== this.nodes) return;
+    families.keep(found);
+    if (problem.method === "spectral") this.followThrough(found);
+  }
+
+  /** A large hole is near to general relativity's. As it shrinks, hair sets in with no node, then with one, and so on. */
+  private fromLargeHoles(): void {
+    const { solver, families, nodes, search } = this;
+    const { kernel } = this.problem;
+    for (const times of [search.reach, search.reach ** 2, 1]) {
+      const path = families.pathFrom(times * families.wantedSize, families.wantedSize / search.reach);
+      const first = attempt(() =>
+        this.within(search.work.trial, () => refine(solver, path.problem, baldGuess(path.problem))),
+      );
+      if (first instanceof NoSolution) continue;
+      // Hair that the curvature sources needs no bifurcation.
+      if (nodesOf(kernel, first.solution) === nodes) return this.followThrough(first);
+      const stopsAt = (event: SpecialPoint): boolean =>
+        event.kind === "bifurcation" && (nodesAt(kernel, event) ?? -1) >= nodes;
+      const { stoppedAt } = this.within(search.work.family, () => followFrom(path, first, { stopsAt }));
+      if (!stoppedAt) return;
+      if (nodesAt(kernel, stoppedAt) !== nodes) continue;
+      solver.report?.({
+        kind: "note",
+        text: `such hair sets in at ${kernel.parameters[families.size].name} = ${brief(families.sizeOf(stoppedAt.verified.solution))}`,
+      });
+      return this.within(search.work.family, () => families.followFromBifurcation(stoppedAt));
+    }
+  }
+
+  private fromHorizonValues(): void {
+    const { solver, problem, families, nodes, search } = this;
+    const limit = solver.work + search.work.all * this.stepCost;
+    const rungs = families.followed.length > 0 ? Math.max(search.rungs.second, 1) : search.rungs.first;
+    for (const trial of trialsFor(problem, rungs)) {
+      if (solver.work > limit || families.isDone) return;
+      if (
+        families.covers(trial.amplitude) ||
+        (families.found.length > 0 && families.covers(-trial.amplitude))
+      )
+        continue;
+      const seed = this.within(search.work.trial, () =>
+        solveTrial(solver, families.family, families.size, trial, nodes),
+      );
+      if (seed) this.followThrough(seed);
+      if (families.found.length > 0 && rungs > search.rungs.second) return;
+      // Where the size changes nothing, it can't be solved for.
+      if (seed || trial.size !== 1 || families.followed.length > 0) continue;
+      const plain = this.within(search.work.trial, () =>
+        solveTrial(solver, { ...families.family, fixes: problem.fixes }, undefined, trial, nodes),
+      );
+      if (!plain) continue;
+      families.keep(attempt(() => refine(solver, problem, adopt(problem, plain.seed))));
+      this.followThrough(plain);
+    }
+  }
+}
+
+const countOf = (nodes: number): string => `${nodes} ${nodes === 1 ? "node" : "nodes"}`;
+
+/** The value on the horizon tells two solutions apart, and fixing it is the way to the other. */
+function noteOn({ kernel, fixes }: Problem, chosen: Verified, other: Verified, nodes: number): string {
+  const names = scalarsOf(kernel).flatMap((field) => kernel.fields[field].roles.horizonValue ?? []);
+  const valueIn = ({ outputs }: Verified, name: string): number =>
+    outputs[kernel.outputs.names.indexOf(name)];
+  const gap = (name: string): number => Math.abs(valueIn(other, name) - valueIn(chosen, name));
+  const name = names.reduce((a, b) => (gap(b) > gap(a) ? b : a), names[0]);
+  const size = kernel.parameters.findIndex(({ role }) => role === "size");
+  const freeing = fixes.find(({ parameter }) => parameter === size);
+  const start = `another solution has ${countOf(nodes)} too`;
+  if (name === undefined) return `${start}; \`branch --nodes ${nodes}\` leads to it`;
+  if (freeing && kernel.outputs.names[freeing.output] === name) {
+    const value = other.solution.values[other.solution.grid.size + kernel.unknowns.length + size];
+    return `${start}: --set ${kernel.parameters[size].name}=${brief(value, 10)} in the place of --fix ${name} leads to it`;
+  }
+  const replaced = freeing ? ` in the place of --fix ${kernel.outputs.names[freeing.output]}` : "";
+  return `${start}: add --fix ${name}=${brief(valueIn(other, name), 10)}${replaced} to get it`;
+}
+
+/** Throws NoSolution if none is found. Of several, it returns the one with the most hair, and notes the others. */
 export function findHair(solver: NewtonSolver, problem: Problem, nodes: number): Verified {
-  const found = solveAfresh(solver, problem);
-  if (nodesOf(problem.kernel, found.solution) === nodes) return found;
-  throw new NoSolution("diverged", `no solution with ${nodes} nodes was found`);
+  requireNodes(problem.kernel, nodes);
+  const search = new HairSearch(solver, problem, nodes);
+  const [chosen, ...others] = search.run();
+  if (!chosen) throw search.failure();
+  return {
+    ...chosen,
+    notes: [...chosen.notes, ...others.map((other) => noteOn(problem, chosen, other, nodes))],
+  };
 }

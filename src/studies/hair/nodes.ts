@@ -1,6 +1,7 @@
 /** Counts the nodes of a solution's hair. */
-import type { Kernel } from "../../../contract/kernel.js";
-import { angleAt, EQUATOR } from "../../core/grids/angular.js";
+import { InputError } from "../../../contract/input-error.js";
+import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
+import { angleAt } from "../../core/grids/angular.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { cosineAngles } from "../../core/grids/polynomials.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
@@ -13,6 +14,8 @@ const TAIL = 1e-4;
 /** An odd scalar vanishes on the equator, so its nodes are counted along this ray. */
 const OFF_EQUATOR = 0.6;
 const FEWEST_PLACES = 100;
+/** Each node needs a few of those places. */
+const MOST_NODES = 20;
 
 export const scalarsOf = ({ fields }: Kernel): number[] =>
   [...fields.keys()].filter((field) => fields[field].role === "scalar");
@@ -47,4 +50,13 @@ export function nodesOf(kernel: Kernel, approximation: Approximation): number | 
   if (!(size > LEAST_HAIR)) return null;
   const clear = hair.filter((value) => Math.abs(value) > Math.max(TAIL * size, LEAST_HAIR / 2));
   return clear.filter((value, i) => value * clear[i - 1] < 0).length;
+}
+
+export function requireNodes(kernel: Kernel, nodes: number): void {
+  if (!(Number.isInteger(nodes) && nodes >= 0 && nodes <= MOST_NODES))
+    throw new InputError(
+      `the number of nodes must be a whole number from 0 to ${MOST_NODES}, and is ${nodes}`,
+    );
+  if (scalarsOf(kernel).length === 0)
+    throw new InputError("nodes are those of a scalar's hair, and this theory has no `scalar`");
 }

@@ -1,0 +1,42 @@
+/** Decides into how many chords a step is cut, so that a plot of any output against any other cuts no corner. */
+import { KernelEvaluator } from "../../core/kernel/evaluator.js";
+import type { Verified } from "../../core/solver/refine.js";
+import { numbersOf } from "./numbers.js";
+import type { Path } from "./step.js";
+import { economyOf } from "./thresholds.js";
+import type { Accepted } from "./trial.js";
+
+/** A sag of so many tolerances may be nothing but the errors of the solutions. */
+const NOISE = 10;
+
+export class Chords {
+  private last: number[];
+  private least: number[];
+  private most: number[];
+
+  constructor(
+    private readonly path: Path,
+    first: Verified,
+  ) {
+    this.last = this.least = this.most = numbersOf(path.problem.kernel, first.solution, first.outputs).values;
+  }
+
+  countFor({ step, point: { verified }, distance }: Accepted): number {
+    const { kernel, tolerance } = this.path.problem;
+    const economy = economyOf(this.path.problem);
+    const { values, sizes } = numbersOf(kernel, verified.solution, verified.outputs);
+    const halfway = step.predict(distance / 2, verified.seed.grid);
+    const outputs = new KernelEvaluator(kernel, halfway.grid).load(halfway.values).read(kernel.outputs);
+    const middle = numbersOf(kernel, halfway, outputs).values;
+    // An output that doesn't exist is NaN, and fails every comparison.
+    this.least = values.map((value, i) => (this.least[i] < value ? this.least[i] : value));
+    this.most = values.map((value, i) => (this.most[i] > value ? this.most[i] : value));
+    const excesses = values.map((value, i) => {
+      const sag = Math.abs(middle[i] - (this.last[i] + value) / 2);
+      return sag / (economy.sag * (this.most[i] - this.least[i]) + NOISE * tolerance * sizes[i]) || 0;
+    });
+    this.last = values;
+    // A chord's sag goes as the square of its length.
+    return Math.min(economy.mostChords, Math.ceil(Math.sqrt(Math.max(1, ...excesses))));
+  }
+}

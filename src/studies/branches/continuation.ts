@@ -1,0 +1,170 @@
+/** Follows one branch by predictor and corrector, until it leaves the range or ends. */
+import { rootBetween } from "../../core/find-root.js";
+import { attempt, NoSolution } from "../../core/no-solution.js";
+import type { Verified } from "../../core/solver/refine.js";
+import { isWithin } from "../range.js";
+import { Chords } from "./chords.js";
+import { Approach, type End } from "./ends.js";
+import type { SpecialPoint } from "./events.js";
+import { Step, variedIn, type Path, type PathPoint } from "./step.js";
+import { nextStepSize } from "./step-size.js";
+import { CROSSING, economyOf, END, STEP, type Economy } from "./thresholds.js";
+import { describePlace, tryStep, type Accepted } from "./trial.js";
+
+/** A doubt is something that was seen and could not be located. */
+export type Finding =
+  { kind: "point"; verified: Verified } | SpecialPoint | End | { kind: "doubt"; reason: string };
+
+/** A step may be this much longer to reach the bound, which saves a tiny last one. */
+const STRETCH = 1.15;
+/** No point is added nearer to an event than this share of a chord, since the corrector is nearly singular there. */
+const CLEARANCE = 0.3;
+/** The assessed error may grow by this factor over a step across a degeneracy, and the solution still count as smooth. */
+const STILL_SMOOTH = 100;
+
+export class Continuation {
+  private readonly economy: Economy;
+  private readonly chords?: Chords;
+  private approach: Approach;
+  private hasTriedAcross = false;
+  /** Where an eigenvalue came nearer to zero than can be resolved, and has not crossed since. */
+  private touch?: Verified;
+
+  /** If the branch `isDrawn`, points are added between the steps where it bends. */
+  constructor(
+    private readonly path: Path,
+    private point: PathPoint,
+    isDrawn: boolean,
+    private size = STEP.first,
+  ) {
+    this.economy = economyOf(path.problem);
+    this.approach = new Approach(path, point.verified);
+    if (isDrawn) this.chords = new Chords(path, point.verified);
+  }
+
+  /** All that comes after the first point, in order. Throws NoSolution if the branch is lost. */
+  *findings(): Generator<Finding> {
+    const { path, economy } = this;
+    let last: Accepted | undefined;
+    for (let count = 0; count < STEP.mostSteps; count++) {
+      const step = new Step(path, this.point.verified.seed, this.point.tangent);
+      const accepted = this.acrossDegeneracy(step, last) ?? this.advance(step);
+      if (accepted instanceof NoSolution)
+        return yield this.approach.end(economy.end.leastPrecision) ?? this.lose(accepted);
+      const hasLeft = yield* this.findingsWithin(accepted);
+      if (hasLeft) return;
+
+      [last, this.point] = [accepted, accepted.point];
+      this.size = nextStepSize(accepted, economy);
+      this.approach.add(accepted.point.verified, accepted.regularity);
+      const end = this.approach.sharpness > economy.end.sharpness && this.approach.end(economy.end.precision);
+      if (end) return yield end;
+      yield* this.watchForTouch(accepted);
+    }
+    this.lose(new NoSolution("unresolved", `it has not left the range after ${STEP.mostSteps} steps`));
+  }
+
+  /** Shortens the step until it is accepted. */
+  private advance(step: Step): Accepted | NoSolution {
+    const { solver, from, to } = this.path;
+    const rate = variedIn(this.path, step.direction);
+    const bound = rate > 0 ? Math.max(from, to) : Math.min(from, to);
+    const toBound = (bound - variedIn(this.path, step.start)) / rate;
+    for (const limit = solver.work + this.economy.allowance; ; this.size *= STEP.shrinkage) {
+      if (toBound > 0 && toBound <= STRETCH * this.size) {
+        const landed = attempt(() =>
+          tryStep(step, (grid) => step.correctAt(bound, toBound, grid), this.approach),
+        );
+        if (!(landed instanceof NoSolution) && landed.distance < STEP.growth * this.size) return landed;
+      }
+      const accepted = attempt(() => tryStep(step, (grid) => step.correct(this.size, grid), this.approach));
+      if (!(accepted instanceof NoSolution)) return accepted;
+      const isBeyondReach = accepted.kind === "imprecise" && this.size < STEP.imprecise;
+      if (this.size < STEP.shortest || isBeyondReach || solver.work > Math.min(limit, solver.workLimit))
+        return accepted;
+    }
+  }
+
+  /** Equations may degenerate while their solution stays smooth, as algebraic ones do where branches cross. That is no end. */
+  private acrossDegeneracy(step: Step, last: Accepted | undefined): Accepted | undefined {
+    const isDegenerate = this.approach.degeneracy > END.tryAcross;
+    const isDue = isDegenerate && !this.hasTriedAcross && last !== undefined && last.sharpening > END.apart;
+    this.hasTriedAcross = isDue || (isDegenerate && this.hasTriedAcross);
+    if (!isDue) return undefined;
+    const { discretisation, tolerance } = this.path.problem;
+    const size = Math.min(STEP.longest, (2 * last.distance) / (last.sharpening - 1));
+    const across = attempt(() => {
+      const [before, after] = [step.start, step.correctOn(step.start.grid, size)].map(
+        (solved) => discretisation.assess(solved, () => 0).error,
+      );
+      if (!(after <= STILL_SMOOTH * Math.max(before, tolerance))) return undefined;
+      return tryStep(step, (grid) => step.correct(size, grid));
+    });
+    if (!across || across instanceof NoSolution) return undefined;
+    if (this.approach.sharpeningTo(across.regularity) < Infinity) return undefined;
+    this.approach = new Approach(this.path, across.point.verified);
+    return across;
+  }
+
+  /** The events and the points of a step, as far as the range goes. Returns whether the branch has left that. */
+  private *findingsWithin(accepted: Accepted): Generator<Finding, boolean> {
+    const { path } = this;
+    const { step, point, distance, events, doubt } = accepted;
+    if (doubt) yield { kind: "doubt", reason: doubt };
+    const count = this.chords?.countFor(accepted) ?? 1;
+    const between = Array.from({ length: count - 1 }, (_, i) => ((i + 1) * distance) / count)
+      .filter((at) => events.every((event) => Math.abs(event.distance - at) > (CLEARANCE * distance) / count))
+      .filter((at) => isWithin(path, variedIn(path, step.predict(at))))
+      .flatMap((at) => {
+        const verified = attempt(() => step.correct(at, point.verified.seed.grid));
+        return verified instanceof NoSolution ? [] : { kind: "point" as const, distance: at, verified };
+      });
+    const all = [...between, ...events, { kind: "point" as const, distance, verified: point.verified }];
+
+    let reached = { distance: 0, verified: this.point.verified };
+    for (const found of all.sort((a, b) => a.distance - b.distance)) {
+      const value = variedIn(path, found.verified.solution);
+      const bound = Math.abs(value - path.from) < Math.abs(value - path.to) ? path.from : path.to;
+      const precision =
+        found.kind === "point" ? 0 : found.verified.errorEstimate * Math.abs(path.to - path.from);
+      const isOnBound = Math.abs(value - bound) <= precision;
+      if (!isOnBound && !isWithin(path, value)) {
+        // An event that a finer grid puts just before the start of the range is none of the range's.
+        if (found.distance <= 0) continue;
+        yield { kind: "point", verified: this.onBound(accepted, bound, reached.distance, found.distance) };
+        return true;
+      }
+      yield (reached = found);
+      if (isOnBound && found.distance > CROSSING.resolution * distance) return true;
+    }
+    return false;
+  }
+
+  /** The solution exactly on the bound, which the step passes between two distances. */
+  private onBound({ step, point }: Accepted, bound: number, inside: number, outside: number): Verified {
+    const excess = (at: number): number => variedIn(this.path, step.predict(at)) - bound;
+    const [before, after] = [excess(inside), excess(outside)];
+    const at =
+      before * after < 0 ? rootBetween(excess, [inside, before], [outside, after], STEP.shortest) : inside;
+    return step.correctAt(bound, at, point.verified.seed.grid);
+  }
+
+  private *watchForTouch({ point, distance, crossings }: Accepted): Generator<Finding> {
+    if (crossings.places.length > 0 || this.approach.sharpness > END.tryAcross) this.touch = undefined;
+    else if (crossings.ahead * distance < CROSSING.resolution && crossings.fall > STEP.growth)
+      this.touch = point.verified;
+    else if (this.touch && distance > STEP.growth * CROSSING.resolution) {
+      const place = describePlace(this.path, this.touch);
+      this.touch = undefined;
+      yield { kind: "doubt", reason: `an eigenvalue touches zero near ${place}, or crosses it twice there` };
+    }
+  }
+
+  private lose(cause: NoSolution): never {
+    const place = describePlace(this.path, this.point.verified);
+    throw new NoSolution(
+      "unresolved",
+      `the branch was lost after ${place}, without proof that it ends there: ${cause.message}`,
+    );
+  }
+}

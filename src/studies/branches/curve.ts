@@ -1,0 +1,176 @@
+/** Collects what continuation finds along one curve, and turns it into a result. */
+import type { Kernel } from "../../../contract/kernel.js";
+import type { Grid } from "../../core/grids/grid.js";
+import { stored } from "../../core/grids/stored.js";
+import { constantsOf, transfer } from "../../core/grids/transfer.js";
+import { attempt, NoSolution } from "../../core/no-solution.js";
+import { refine, type Verified } from "../../core/solver/refine.js";
+import { namedOutputs, namedParameters, reportOf } from "../../core/solver/report.js";
+import { nodesOf } from "../hair/nodes.js";
+import { Continuation } from "./continuation.js";
+import type { End } from "./ends.js";
+import { isSamePoint, type SpecialPoint } from "./events.js";
+import type { BranchEvent, Curve, Outcome } from "./result.js";
+import { firstPoint, type Path, type PathPoint } from "./step.js";
+import { halvesLeaving, type Half } from "./switching.js";
+import { correctForModes, describePlace } from "./trial.js";
+
+export type Event = SpecialPoint | End;
+
+export interface Followed {
+  points: Verified[];
+  events: Event[];
+  /** Why something may be missing. */
+  doubts: string[];
+  /** The event at which it was stopped, or closed on itself. */
+  stoppedAt?: SpecialPoint;
+}
+
+export interface Watcher {
+  /** Whether to add points where the curve bends. */
+  isDrawn?: boolean;
+  /** True stops the curve at this point. */
+  onPoint?(point: Verified): unknown;
+  stopsAt?(event: SpecialPoint): boolean;
+}
+
+function collect(
+  path: Path,
+  first: Verified[],
+  continuation: () => Continuation,
+  watcher: Watcher,
+  origin?: SpecialPoint,
+): Followed {
+  const followed: Followed = { points: [], events: [], doubts: [] };
+  const add = (point: Verified): boolean => (followed.points.push(point), watcher.onPoint?.(point) === true);
+  if (first.some(add)) return followed;
+  const failure = attempt(() => {
+    for (const found of continuation().findings()) {
+      if (found.kind === "doubt") followed.doubts.push(found.reason);
+      else if (found.kind === "end") followed.events.push(found);
+      else if (found.kind === "point") {
+        if (add(found.verified)) return;
+      } else {
+        add(found.verified);
+        const hasClosed =
+          origin !== undefined && isSamePoint(path.problem.kernel, origin.verified, found.verified);
+        if (!hasClosed) followed.events.push(found);
+        if (hasClosed || watcher.stopsAt?.(found)) return void (followed.stoppedAt = found);
+      }
+    }
+  });
+  if (failure instanceof NoSolution) followed.doubts.push(failure.message);
+  return followed;
+}
+
+function startingPoint(path: Path, first: Verified): PathPoint {
+  const onGrid = (grid: Grid): Verified =>
+    grid === first.seed.grid ? first : refine(path.solver, path.problem, transfer(first.seed, grid));
+  const point = attempt(() => firstPoint(path, correctForModes(path, onGrid, first.seed.grid)));
+  if (!(point instanceof NoSolution)) return point;
+  throw new NoSolution(
+    point.kind,
+    `the branch can't be followed from ${describePlace(path, first)}: ${point.message}`,
+  );
+}
+
+/** From a solution with the path's parameters, towards the far end of the range. */
+export const followFrom = (path: Path, first: Verified, watcher: Watcher = {}, size?: number): Followed =>
+  collect(
+    path,
+    [first],
+    () => new Continuation(path, startingPoint(path, first), Boolean(watcher.isDrawn), size),
+    watcher,
+  );
+
+/** Its first point is the bifurcation. */
+export const followHalf = (
+  path: Path,
+  origin: SpecialPoint,
+  { point, distance }: Half,
+  watcher: Watcher = {},
+): Followed =>
+  collect(
+    path,
+    [origin.verified, point.verified],
+    () => new Continuation(path, point, Boolean(watcher.isDrawn), distance),
+    watcher,
+    origin,
+  );
+
+/** The halves that leave a bifurcation into the range; if they can't be found, none, and a doubt is added. */
+export function halvesOrDoubt(path: Path, bifurcation: SpecialPoint, doubts: string[]): Half[] {
+  const halves = attempt(() => halvesLeaving(path, bifurcation));
+  if (!(halves instanceof NoSolution)) return halves;
+  const place = describePlace(path, bifurcation.verified);
+  doubts.push(`the branch that leaves at ${place} could not be found: ${halves.message}`);
+  return [];
+}
+
+/** As far as the first bifurcation that is wanted, and on along the other branch. `stoppedAt` is unset if there is none. */
+export function followAndSwitch(
+  path: Path,
+  first: Verified,
+  isWanted: (bifurcation: SpecialPoint, count: number) => boolean,
+  watcher: Watcher = {},
+): Followed {
+  let count = 0;
+  const stopsAt = (event: SpecialPoint): boolean => event.kind === "bifurcation" && isWanted(event, ++count);
+  const parent = followFrom(path, first, { ...watcher, stopsAt });
+  const { stoppedAt, doubts } = parent;
+  if (!stoppedAt) return parent;
+  const known = doubts.length;
+  const [half] = halvesOrDoubt(path, stoppedAt, doubts);
+  if (!half && doubts.length === known)
+    doubts.push(`the other branch leaves the range at once, at ${describePlace(path, stoppedAt.verified)}`);
+  if (!half) return parent;
+  const onPoint = (point: Verified): unknown => point !== stoppedAt.verified && watcher.onPoint?.(point);
+  const child = followHalf(path, stoppedAt, half, { ...watcher, onPoint });
+  return {
+    points: [...parent.points, ...child.points.slice(1)],
+    events: [...parent.events, ...child.events],
+    doubts: [...doubts, ...child.doubts],
+    stoppedAt,
+  };
+}
+
+/** Of the hair that sets in at a bifurcation, or else of the solution there. */
+export function nodesAt(kernel: Kernel, event: Event): number | null {
+  const own = nodesOf(kernel, event.verified.solution);
+  return event.kind === "bifurcation" && own === null ? nodesOf(kernel, event.modes[0]) : own;
+}
+
+export const parametersAt = (kernel: Kernel, event: Event): ArrayLike<number> =>
+  event.kind === "end"
+    ? event.parameters
+    : constantsOf(event.verified.solution).subarray(kernel.unknowns.length);
+
+export function reportedEvent(kernel: Kernel, event: Event): BranchEvent {
+  const { outputs, errorEstimate } = event.kind === "end" ? event : event.verified;
+  const nodes = nodesAt(kernel, event);
+  return {
+    kind: event.kind,
+    parameters: namedParameters(kernel, parametersAt(kernel, event)),
+    outputs: namedOutputs(kernel, outputs),
+    errorEstimate,
+    ...(event.kind === "bifurcation" && { multiplicity: event.modes.length }),
+    ...(nodes !== null && { nodes }),
+  };
+}
+
+export const outcomeOf = (doubts: string[]): Outcome => ({
+  complete: doubts.length === 0,
+  reason: doubts.length === 0 ? null : [...new Set(doubts)].join("; "),
+});
+
+export function reportedCurve(kernel: Kernel, { points, events, doubts }: Followed): Curve {
+  // A branch may begin or close on one without hair.
+  const withHair = points.findLast(({ solution }) => nodesOf(kernel, solution) !== null);
+  return {
+    ...outcomeOf(doubts),
+    nodes: withHair ? nodesOf(kernel, withHair.solution) : null,
+    points: points.map((point) => reportOf(kernel, point)),
+    events: events.map((event) => reportedEvent(kernel, event)),
+    solutions: points.map(({ solution }) => stored(kernel, solution)),
+  };
+}

@@ -1,0 +1,115 @@
+/** Watches a branch turn singular, and extrapolates it to its end. */
+import { rootBetween } from "../../core/find-root.js";
+import { isWithin } from "../range.js";
+import type { Verified } from "../../core/solver/refine.js";
+import { numbersOf, type Numbers } from "./numbers.js";
+import { degeneracyOf, mostRegular, regularityOf, sharpnessOf, type Regularity } from "./singularity.js";
+import type { Path } from "./step.js";
+import { END } from "./thresholds.js";
+
+/** The limit of a branch. It is singular, so it has numbers and no solution. */
+export interface End {
+  kind: "end";
+  parameters: number[];
+  /** NaN for one that has no limit. */
+  outputs: number[];
+  errorEstimate: number;
+  /** The last solution before it. */
+  verified: Verified;
+}
+
+/** A slower power can't be told from a logarithm, and with a faster one the last value is the limit. */
+const POWERS = { slowest: 0.3, fastest: 40 };
+/** Values that agree to this have stopped changing, but for the solutions' errors. */
+const STILL = 1e-9;
+/** Near zero, the parameter's precision is relative to this share of its range. */
+const NEAR_ZERO = 1e-3;
+
+/** The limit of y = y∞ + C σ^−p through three points, or NaN if they don't settle. */
+export function limitOf([s0, s1, s2]: number[], [y0, y1, y2]: number[]): number {
+  const ratio = (y2 - y1) / (y1 - y0);
+  const misfit = (p: number): number => Math.log((1 - (s1 / s2) ** p) / ((s1 / s0) ** p - 1) / ratio);
+  const { slowest, fastest } = POWERS;
+  if (Math.abs(y2 - y1) <= STILL * Math.abs(y2) || y2 === y1 || misfit(fastest) > 0) return y2;
+  if (!(misfit(slowest) > 0)) return NaN;
+  const p = rootBetween(misfit, [slowest, misfit(slowest)], [fastest, misfit(fastest)], 1e-12);
+  return y2 + (y2 - y1) / ((s2 / s1) ** p - 1);
+}
+
+interface Sample extends Numbers {
+  sharpness: number;
+}
+
+const limitsOf = (three: Sample[]): number[] =>
+  three[0].values.map((_, i) =>
+    limitOf(
+      three.map(({ sharpness }) => sharpness),
+      three.map(({ values }) => values[i]),
+    ),
+  );
+
+/** Keeps the points at which the sharpness has grown markedly. */
+export class Approach {
+  sharpness = 1;
+  degeneracy = 1;
+  private reference: Regularity;
+  private samples: Sample[] = [];
+
+  constructor(
+    private readonly path: Path,
+    private last: Verified,
+  ) {
+    this.reference = regularityOf(path.problem.kernel, last.solution);
+  }
+
+  /** The factor by which the sharpness would grow on the way to a solution. */
+  sharpeningTo(regularity: Regularity): number {
+    return sharpnessOf(regularity, this.reference) / this.sharpness;
+  }
+
+  add(verified: Verified, regularity: Regularity): void {
+    this.last = verified;
+    this.reference = mostRegular(this.reference, regularity);
+    this.sharpness = sharpnessOf(regularity, this.reference);
+    this.degeneracy = degeneracyOf(regularity, this.reference);
+    const before = this.samples.at(-1)?.sharpness ?? 0;
+    if (this.sharpness < before) this.samples = [];
+    else if (this.sharpness < END.apart * before) return;
+    const numbers = numbersOf(this.path.problem.kernel, verified.solution, verified.outputs);
+    this.samples.push({ sharpness: this.sharpness, ...numbers });
+  }
+
+  /** The end, if it lies within the range and the extrapolation has settled to this relative precision. */
+  end(precision: number): End | undefined {
+    const { samples, path } = this;
+    const last = samples[samples.length - 1];
+    if (samples.length < 5 || last.sharpness < END.leastGrowth * samples[0].sharpness) return undefined;
+    const [earlier, limits] = [limitsOf(samples.slice(-4, -1)), limitsOf(samples.slice(-3))];
+    const changes = limits.map((value, i) => Math.abs(value - earlier[i]));
+
+    const { parameter, from, to } = path;
+    const place = limits[parameter];
+    const allowed =
+      precision * Math.max(Math.abs(place), NEAR_ZERO * Math.min(Math.abs(to - from), last.sizes[parameter]));
+    const isSettled =
+      changes[parameter] <= allowed && Math.abs(place - last.values[parameter]) <= END.reach * allowed;
+    const inRange = Math.max(Math.min(from, to), Math.min(Math.max(from, to), place));
+    if (!isSettled || !(isWithin(path, place) || Math.abs(place - inRange) <= allowed)) return undefined;
+
+    const errors = changes.map((change, i) => change / last.sizes[i]);
+    const count = path.problem.kernel.parameters.length;
+    const parameters = limits
+      .slice(0, count)
+      .map((value, i) => (Number.isNaN(value) ? last.values[i] : value));
+    return {
+      kind: "end",
+      parameters: parameters.with(parameter, inRange),
+      outputs: limits.map((value, i) => (errors[i] <= END.settled ? value : NaN)).slice(count),
+      errorEstimate: Math.max(
+        path.problem.tolerance,
+        2 * Math.max(...errors.filter((error) => error <= END.settled)),
+      ),
+      verified: this.last,
+    };
+  }
+}

@@ -1,0 +1,162 @@
+/**
+ * Traces one event through the plane of two parameters. The predictor is the secant. The corrector is a short branch
+ * across the line, so it serves for an end, where there is no solution to extend, as well as for a fold or a bifurcation.
+ */
+import { constantsOf } from "../../core/grids/transfer.js";
+import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
+import { attempt, brief, NoSolution } from "../../core/no-solution.js";
+import { adopt } from "../../core/solver/guess.js";
+import type { NewtonSolver } from "../../core/solver/newton-solver.js";
+import { withParameter, type Problem } from "../../core/solver/problem.js";
+import { refine, type Verified } from "../../core/solver/refine.js";
+import { nodesOf } from "../hair/nodes.js";
+import type { ParameterRange } from "../range.js";
+import { followFrom, nodesAt, parametersAt, type Event } from "./curve.js";
+import { variedIn } from "./step.js";
+import { economyOf, LINE } from "./thresholds.js";
+
+export interface Plane {
+  solver: NewtonSolver;
+  problem: Problem;
+  ranges: ParameterRange[];
+  /** For each parameter, the values at which a line gets a point exactly: the bounds, and its own value. */
+  marks: number[][];
+}
+
+/** As shares of the two ranges. */
+export type Place = number[];
+
+export interface Line {
+  events: Event[];
+  places: Place[];
+  /** Why it was lost. */
+  doubt?: string;
+}
+
+const shareOf = ({ from, to }: ParameterRange, value: number): number => (value - from) / (to - from);
+const valueAt = ({ from, to }: ParameterRange, share: number): number => from + share * (to - from);
+
+export const placeOf = ({ ranges }: Plane, parameters: ArrayLike<number>): Place =>
+  ranges.map((range) => shareOf(range, parameters[range.parameter]));
+
+export const parametersOf = ({ problem }: Plane, { solution }: Verified): Float64Array =>
+  constantsOf(solution).subarray(problem.kernel.unknowns.length);
+
+/** A short branch along one axis, with the other parameter held. */
+interface Cut {
+  axis: number;
+  held: number;
+  /** The event is expected within the margin of this share of the axis. */
+  expected: number;
+  margin: number;
+  /** 1 if it runs towards the far end of the axis, and −1 if back. */
+  sense: number;
+}
+
+interface Crossed {
+  event: Event;
+  /** The solution from which the cut began. The next one begins from it. */
+  beside: Verified;
+}
+
+function crossLine(plane: Plane, { axis, held, expected, margin, sense }: Cut, last: Crossed): Crossed {
+  const { solver, ranges } = plane;
+  const { kernel } = plane.problem;
+  const [range, other] = [ranges[axis], ranges[1 - axis]];
+  const at = (margins: number): number => valueAt(range, expected + sense * margins * margin);
+  const problem = withParameter(withParameter(plane.problem, other.parameter, held), range.parameter, at(-1));
+  const beside = refine(solver, problem, adopt(problem, last.beside.seed), { patience: IMPATIENT });
+  if (nodesOf(kernel, beside.solution) !== nodesOf(kernel, last.beside.solution))
+    throw new NoSolution("diverged", "the solutions beside it change their hair");
+
+  const path = { solver, problem, parameter: range.parameter, from: at(-1), to: at(LINE.cutLength) };
+  const isAlike = (event: Event): boolean =>
+    event.kind === last.event.kind && nodesAt(kernel, event) === nodesAt(kernel, last.event);
+  const isPast = ({ solution }: Verified): boolean =>
+    sense * (shareOf(range, variedIn(path, solution)) - expected) > margin;
+  const { events, doubts } = followFrom(path, beside, { onPoint: isPast, stopsAt: isAlike }, LINE.firstOfCut);
+  const event = events.find(isAlike);
+  if (event) return { event, beside };
+  throw new NoSolution("unresolved", doubts[0] ?? `there is no ${last.event.kind} where the line leads`);
+}
+
+/** The cut a step ahead, along the axis that is most across the line, or else on the first mark that the step would pass. */
+function cutAhead(plane: Plane, place: Place, heading: number[], size: number, side: number): Cut {
+  let axis = Math.abs(heading[0]) > Math.abs(heading[1]) ? 1 : 0;
+  let distance = size;
+  let held = valueAt(plane.ranges[1 - axis], place[1 - axis] + size * heading[1 - axis]);
+  plane.marks.forEach((marks, i) => {
+    for (const mark of marks) {
+      const share = shareOf(plane.ranges[i], mark);
+      const toMark = (share - place[i]) / heading[i];
+      // Only a bound is worth a cut that runs nearly along the line.
+      const isWorthIt = share === 0 || share === 1 || Math.abs(heading[i]) > LINE.glancing;
+      if (isWorthIt && toMark > LINE.onMark && toMark < (distance === size ? LINE.stretch * size : distance))
+        [axis, distance, held] = [1 - i, toMark, mark];
+    }
+  });
+  const across = heading[1 - axis];
+  return {
+    axis,
+    held,
+    expected: place[axis] + distance * heading[axis],
+    margin: Math.max(LINE.margin * size, LINE.leastMargin) / Math.max(Math.abs(across), LINE.glancing),
+    sense: side * Math.sign(across) * (axis === 0 ? 1 : -1),
+  };
+}
+
+const isOutside = (place: Place): boolean =>
+  place.some((share) => share < -LINE.onMark || share > 1 + LINE.onMark);
+
+/** From an event on an edge that runs along `axis`, inwards. `beside` is a solution just before the event on that edge. */
+export function traceLine(plane: Plane, event: Event, beside: Verified, axis: number): Line {
+  const { kernel } = plane.problem;
+  const { longest, miss: aimedMiss } = economyOf(plane.problem).line;
+  let last: Crossed = { event, beside };
+  let place = placeOf(plane, parametersAt(kernel, event));
+  let heading: number[] = place.map((share, i) => (i === axis ? 0 : share < 1 / 2 ? 1 : -1));
+  const sense = Math.sign(place[axis] - placeOf(plane, parametersOf(plane, beside))[axis]) || 1;
+  // The side of the line from which it is cut: the solutions may exist on that one alone.
+  const side = sense * heading[1 - axis] * (axis === 0 ? 1 : -1);
+  const line: Line = { events: [event], places: [place] };
+
+  for (let size = LINE.first, reason = "it has too many points"; ;) {
+    if (size < LINE.shortest || line.places.length > LINE.mostPoints) {
+      const where = plane.ranges.map(
+        (range, i) => `${kernel.parameters[range.parameter].name} = ${brief(valueAt(range, place[i]), 6)}`,
+      );
+      return { ...line, doubt: `the line of ${event.kind}s was lost after ${where.join(", ")}: ${reason}` };
+    }
+    const isFirst = line.places.length === 1;
+    const ahead = cutAhead(plane, place, heading, size, side);
+    // The line's direction is not known yet.
+    const cut = isFirst ? { ...ahead, margin: LINE.firstMargin * size } : ahead;
+    const crossed = attempt(() => crossLine(plane, cut, last));
+    if (crossed instanceof NoSolution) {
+      [size, reason] = [size * LINE.shrinkage, crossed.message];
+      continue;
+    }
+    const next = placeOf(plane, parametersAt(kernel, crossed.event));
+    const chord = next.map((share, i) => share - place[i]);
+    const length = Math.hypot(...chord);
+    heading = chord.map((change) => change / length);
+    // The line has bent across a bound. With its new heading, the next cut lies on that.
+    if (isOutside(next)) {
+      [size, reason] = [Math.min(size, length) * LINE.retreat, "it runs along a bound"];
+      if (isFirst || cut.held === plane.ranges[1 - cut.axis].from) size *= LINE.shrinkage;
+      continue;
+    }
+    [last, place] = [crossed, next];
+    line.events.push(crossed.event);
+    line.places.push(place);
+    if (
+      place.some(
+        (share, i) => (share < LINE.onMark && heading[i] < 0) || (share > 1 - LINE.onMark && heading[i] > 0),
+      )
+    )
+      return line;
+    // The secant's miss goes as the square of the step.
+    const miss = isFirst ? 0 : Math.abs((next[cut.axis] - cut.expected) * heading[1 - cut.axis]);
+    size = Math.min(longest, size * Math.min(LINE.growth, Math.sqrt(aimedMiss / miss)));
+  }
+}

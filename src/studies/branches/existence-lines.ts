@@ -1,0 +1,124 @@
+/** The lines of folds, bifurcations and ends in a rectangle of two parameters: each that crosses one of its edges. */
+import { withParameter } from "../../core/solver/problem.js";
+import type { Verified } from "../../core/solver/refine.js";
+import { nodesOf } from "../hair/nodes.js";
+import { nodesAt, outcomeOf, parametersAt, reportedEvent, type Event, type Followed } from "./curve.js";
+import { parametersOf, placeOf, traceLine, type Line, type Place, type Plane } from "./existence-line.js";
+import type { ExistenceLine } from "./result.js";
+import type { Path } from "./step.js";
+import { LINE } from "./thresholds.js";
+
+/** The branches along one edge, from a solution in a corner. The first of them goes on to the next corner, if it can. */
+export type FollowEdge = (path: Path, first: Verified) => Followed[];
+
+interface Edge {
+  axis: number;
+  branches: Followed[];
+}
+
+const distanceBetween = (a: Place, b: Place): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+/** Goes round the rectangle both ways from the first corner, for as far as there are solutions. */
+function edgesOf(plane: Plane, first: Edge, follow: FollowEdge): Edge[] {
+  const cornerOf = (point: Verified | undefined): string | undefined => {
+    const place = point && placeOf(plane, parametersOf(plane, point));
+    return place?.every((share) => share === 0 || share === 1) ? place.join() : undefined;
+  };
+  const endsOf = ({ branches: [{ points }] }: Edge): Verified[] => [points[0], points[points.length - 1]];
+  const edges = [first];
+  // The list grows while it is worked through.
+  for (const edge of edges) {
+    const axis = 1 - edge.axis;
+    for (const start of endsOf(edge)) {
+      const corner = cornerOf(start);
+      const isKnown = edges.some(
+        (other) => other.axis === axis && endsOf(other).map(cornerOf).includes(corner),
+      );
+      if (corner === undefined || isKnown) continue;
+      const values = parametersOf(plane, start);
+      const problem = plane.ranges.reduce(
+        (p, { parameter }) => withParameter(p, parameter, values[parameter]),
+        plane.problem,
+      );
+      const { parameter, from, to } = plane.ranges[axis];
+      const range = values[parameter] === from ? { from, to } : { from: to, to: from };
+      edges.push({ axis, branches: follow({ solver: plane.solver, problem, parameter, ...range }, start) });
+    }
+  }
+  return edges;
+}
+
+/** A solution on the way to an event, about as far from it as the first cut will begin. */
+function besideEvent(plane: Plane, { points, events }: Followed, event: Event): Verified | undefined {
+  const { kernel } = plane.problem;
+  const place = placeOf(plane, parametersAt(kernel, event));
+  const previous = events[events.indexOf(event) - 1];
+  const from = previous ? points.indexOf(previous.verified) + 1 : 0;
+  const nearest = points.indexOf(event.verified) - (event.kind === "end" ? 0 : 1);
+  const before = points
+    .slice(from, nearest + 1)
+    .filter(({ solution }) => nodesOf(kernel, solution) === nodesOf(kernel, points[nearest].solution));
+  const isClear = (point: Verified): boolean =>
+    distanceBetween(placeOf(plane, parametersOf(plane, point)), place) > LINE.first * LINE.firstMargin;
+  return before.findLast(isClear) ?? before[Math.floor(before.length / 2)];
+}
+
+function distanceToLine(place: Place, { places }: Line): number {
+  const toChord = (a: Place, b: Place): number => {
+    const along = (place[0] - a[0]) * (b[0] - a[0]) + (place[1] - a[1]) * (b[1] - a[1]);
+    const t = Math.max(0, Math.min(1, along / distanceBetween(a, b) ** 2 || 0));
+    return distanceBetween(place, [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])]);
+  };
+  return Math.min(...places.map((a, i) => toChord(a, places[i + 1] ?? a)));
+}
+
+/** `along` are the branches of the first edge, which runs along the first range at the start of the second. */
+export function existenceLines(
+  plane: Plane,
+  along: Followed[],
+  follow: FollowEdge,
+): { lines: ExistenceLine[]; doubts: string[] } {
+  const { kernel } = plane.problem;
+  const edges = edgesOf(plane, { axis: 0, branches: along }, follow);
+  const lines: Line[] = [];
+  const isTraced = (event: Event): boolean =>
+    lines.some(
+      ({ events: [{ kind }], events, places }) =>
+        kind === event.kind &&
+        nodesAt(kernel, events[0]) === nodesAt(kernel, event) &&
+        [places[0], places[places.length - 1]].some(
+          (end) => distanceBetween(end, placeOf(plane, parametersAt(kernel, event))) < LINE.same,
+        ),
+    );
+  const doubts = edges
+    .slice(1)
+    .flatMap(({ branches }) =>
+      branches.flatMap((branch) => branch.doubts.map((doubt) => `on another edge of the ranges, ${doubt}`)),
+    );
+  for (const { axis, branches } of edges) {
+    for (const branch of branches) {
+      for (const event of branch.events) {
+        if (isTraced(event)) continue;
+        const beside = besideEvent(plane, branch, event);
+        if (beside) lines.push(traceLine(plane, event, beside, axis));
+        else
+          doubts.push(
+            `a ${event.kind} lies too near to a corner or to another event for its line to be traced`,
+          );
+      }
+    }
+  }
+  // A line may stop on another, as two folds do at a cusp.
+  const meetsAnother = (line: Line): boolean =>
+    line.places.length > 1 &&
+    lines.some(
+      (other) => other !== line && distanceToLine(line.places[line.places.length - 1], other) < LINE.meeting,
+    );
+  const reported = lines.map((line) => ({
+    kind: line.events[0].kind,
+    nodes: nodesAt(kernel, line.events[0]),
+    ...outcomeOf(line.doubt === undefined || meetsAnother(line) ? [] : [line.doubt]),
+    points: line.events.map((event) => reportedEvent(kernel, event)),
+  }));
+  return { lines: reported, doubts: [...doubts, ...reported.flatMap(({ reason }) => reason ?? [])] };
+}

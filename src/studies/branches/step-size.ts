@@ -1,0 +1,25 @@
+/** The length of the next step, from how the last one went. */
+import { CROSSING, END, STEP, type Economy } from "./thresholds.js";
+import type { Accepted } from "./trial.js";
+
+/** Towards an end, the way that is left shrinks as some power of the sharpening. */
+function growthTowardsEnd(sharpening: number): number {
+  return sharpening > 1 ? Math.log(END.aimedSharpening) / Math.log(sharpening) / sharpening ** 2 : Infinity;
+}
+
+/**
+ * An eigenvalue that heads for zero is approached, and stepped over only from close by. One that dips through zero and
+ * back is then seen too, since its secant meets zero before it does.
+ */
+function beforeCrossing(size: number, ahead: number, { approach }: Economy): number {
+  const [justPast, wellPast] = CROSSING.past;
+  if (size <= CROSSING.short * ahead) return size;
+  const limit = ahead < approach && size >= justPast * ahead ? wellPast * ahead : CROSSING.short * ahead;
+  return Math.min(size, Math.max(limit, CROSSING.resolution));
+}
+
+export function nextStepSize({ distance, turn, sharpening, crossings }: Accepted, economy: Economy): number {
+  const byTurn = Math.max(1 / STEP.growth, (STEP.aim * STEP.mostTurn) / turn);
+  const size = Math.min(STEP.longest, distance * Math.min(STEP.growth, byTurn, growthTowardsEnd(sharpening)));
+  return beforeCrossing(size, crossings.ahead * distance, economy);
+}

@@ -1,0 +1,94 @@
+/** Tries one step: accepts it with its events, or throws NoSolution with the reason to take a shorter one. */
+import type { Grid } from "../../core/grids/grid.js";
+import { transfer } from "../../core/grids/transfer.js";
+import { attempt, brief, NoSolution } from "../../core/no-solution.js";
+import type { Verified } from "../../core/solver/refine.js";
+import { crossingsOver, type Crossings } from "./crossings.js";
+import type { Approach } from "./ends.js";
+import { eventsWithin, mayFoldTwice, type SpecialPoint } from "./events.js";
+import { regularityOf, type Regularity } from "./singularity.js";
+import { variedIn, type Path, type PathPoint, type Step } from "./step.js";
+import { CROSSING, END, STEP } from "./thresholds.js";
+import { holdsModes } from "./waves.js";
+
+export interface Accepted {
+  step: Step;
+  point: PathPoint;
+  distance: number;
+  turn: number;
+  regularity: Regularity;
+  sharpening: number;
+  crossings: Crossings;
+  events: SpecialPoint[];
+  /** What was seen within the step and could not be located. */
+  doubt?: string;
+}
+
+export type Corrector = (grid: Grid) => Verified;
+
+export const describePlace = (path: Path, verified: Verified): string =>
+  `${path.problem.kernel.parameters[path.parameter].name} = ${brief(variedIn(path, verified.solution), 6)}`;
+
+function refuseIf(isBad: boolean, reason: string): void {
+  if (isBad) throw new NoSolution("unresolved", reason);
+}
+
+/** Corrects on a grid that also holds the modes. */
+export function correctForModes({ solver, problem }: Path, correct: Corrector, first: Grid): Verified {
+  const verified = correct(first);
+  let { seed } = verified;
+  for (let count = 0; !holdsModes(problem.kernel, seed); count++) {
+    const finer = solver.finer(problem, seed.grid);
+    const isTooLarge =
+      count === CROSSING.mostRefinements || finer.size > problem.discretisation.largestSize(finer) / 2;
+    refuseIf(isTooLarge, "its modes oscillate too fast for any grid, so a bifurcation could be missed");
+    seed = transfer(seed, finer);
+  }
+  return seed === verified.seed ? verified : correct(seed.grid);
+}
+
+/** Without an `approach`, the solution may sharpen as it will. */
+export function tryStep(step: Step, correct: Corrector, approach?: Approach): Accepted {
+  const { path } = step;
+  step.endsAt(undefined);
+  const verified = correctForModes(path, correct, step.start.grid);
+  const distance = step.distanceTo(verified.seed);
+  const regularity = regularityOf(path.problem.kernel, verified.solution);
+  const sharpening = approach?.sharpeningTo(regularity) ?? 1;
+  refuseIf(!(sharpening <= END.mostSharpening), "it turns singular too abruptly");
+
+  const system = step.linearisedAt(verified.seed);
+  const point = { verified, tangent: step.tangentOf(system) };
+  const turns = step.turnsTo(point);
+  const turn = distance < STEP.shortestChord ? turns.tangent : Math.max(turns.tangent, turns.chord);
+  refuseIf(!(turn <= STEP.mostTurn && distance > 0), "it turns too abruptly");
+
+  const crossings = crossingsOver(step, system);
+  const canShorten = distance > CROSSING.resolution;
+  if (canShorten) {
+    refuseIf(crossings.fall > CROSSING.steepestFall, "the step ends next to a bifurcation");
+    refuseIf(crossings.spread > CROSSING.together, "several eigenvalues cross within the step");
+    refuseIf(mayFoldTwice(step, point, distance), "it may fold twice within the step");
+  }
+
+  step.endsAt(point);
+  const accepted = { step, point, distance, turn, regularity, sharpening, crossings };
+  const events = attempt(() => eventsWithin(step, point, crossings, distance));
+  const near = `near ${describePlace(path, verified)}`;
+  if (events instanceof NoSolution) {
+    if (canShorten) throw events;
+    const kind = crossings.places.length > 0 ? "an eigenvalue crosses zero" : "the branch turns round";
+    return {
+      ...accepted,
+      events: [],
+      doubt: `${kind} ${near}, and that could not be located: ${events.message}`,
+    };
+  }
+  const isUncounted =
+    crossings.places.length === CROSSING.mostCounted && crossings.spread > CROSSING.together;
+  return {
+    ...accepted,
+    events,
+    doubt: isUncounted ? `more eigenvalues cross zero ${near} than can be told apart` : undefined,
+  };
+}

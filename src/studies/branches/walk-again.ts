@@ -1,0 +1,96 @@
+/** Finds a point of a branch that was saved without its fields, by following the branch again. */
+import { InputError } from "../../../contract/input-error.js";
+import { attempt, NoSolution } from "../../core/no-solution.js";
+import { NewtonSolver } from "../../core/solver/newton-solver.js";
+import { problemOf, withParameter } from "../../core/solver/problem.js";
+import type { Verified } from "../../core/solver/refine.js";
+import { reportOf, type Report } from "../../core/solver/report.js";
+import { solveAfresh, solveFrom } from "../../core/solver/search.js";
+import type { Solution } from "../../core/solver/solution.js";
+import { verifiedSolution } from "../../core/solver/solve.js";
+import type { Theory } from "../../core/theory.js";
+import { findHair } from "../hair/find-hair.js";
+import { scalarsOf } from "../hair/nodes.js";
+import { rangeOf } from "../range.js";
+import { followAndSwitch } from "./curve.js";
+import type { Branch } from "./result.js";
+import { economyOf } from "./thresholds.js";
+
+/** Numbers that agree to this, or to a few times the saved estimate, are the same. */
+const SAME = { relative: 1e-6, estimates: 10 };
+/** The saved points stop short of a fold, so the range is widened by this share. */
+const BEYOND = 0.1;
+/** A branch that began with a restart may have had such hair. */
+const USUAL_NODES = [0, 1, 2];
+
+/** Such a file doesn't say what was fixed: it is an output that stays put while a second parameter moves. */
+function fixedAlong({ points, parameter }: Branch): { fix: Record<string, number>; free: string[] } {
+  const [first] = points;
+  const allowed = Math.max(SAME.relative, SAME.estimates * first.errorEstimate);
+  const isSteady = (of: (point: Report) => number | null): boolean =>
+    points.every(
+      (point) => Math.abs((of(point) ?? NaN) - (of(first) ?? NaN)) <= allowed * Math.abs(of(first) ?? 0),
+    );
+  const free = Object.keys(first.parameters).filter(
+    (name) => name !== parameter && !isSteady((p) => p.parameters[name]),
+  );
+  const steady = Object.entries(first.outputs).filter(
+    ([name, value]) => value && isSteady((p) => p.outputs[name]),
+  );
+  const fixed = steady.slice(0, free.length) as [string, number][];
+  return { fix: Object.fromEntries(fixed), free: free.slice(0, fixed.length) };
+}
+
+export function walkAgain(theory: Theory, saved: Branch, wanted: Report): Solution {
+  const { kernel } = theory;
+  const hint = "Run its `bhforge branch` command again: the new file holds its solutions.";
+  if (saved.theory.spacetime !== theory.spacetime)
+    throw new InputError(
+      `this branch holds no solutions, and can be followed again only on its own spacetime`,
+      hint,
+    );
+  const differenceFrom = (point: Report, verified: Verified): number => {
+    const { outputs, parameters } = reportOf(kernel, verified);
+    const pairs = [
+      ...Object.entries(point.parameters).map(([name, value]) => [value, parameters[name]]),
+      ...Object.entries(point.outputs).map(([name, value]) => [value ?? NaN, outputs[name] ?? NaN]),
+    ];
+    return Math.max(...pairs.map(([a, b]) => Math.abs(a - b) / Math.max(1, Math.abs(a)) || 0));
+  };
+  const isMatch = (point: Report, verified: Verified | NoSolution): verified is Verified =>
+    !(verified instanceof NoSolution) &&
+    differenceFrom(point, verified) < Math.max(SAME.relative, SAME.estimates * point.errorEstimate);
+
+  const [first] = saved.points;
+  const from = first.parameters[saved.parameter];
+  const reach = saved.points.map(({ parameters }) => parameters[saved.parameter] - from);
+  const to = from + (1 + BEYOND) * (reach.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)) || 1);
+  const options = { ...fixedAlong(saved), set: first.parameters };
+  const problem = problemOf(kernel, { ...options, points: economyOf(problemOf(kernel, options)).points });
+  const solver = new NewtonSolver();
+  const path = { solver, problem, ...rangeOf(problem, saved.parameter, { from, to }) };
+  const target = withParameter(problem, path.parameter, wanted.parameters[saved.parameter]);
+
+  const bifurcations = saved.events.filter(({ kind }) => kind === "bifurcation").length;
+  for (const nodes of [undefined, ...(scalarsOf(kernel).length > 0 ? USUAL_NODES : [])]) {
+    const start = attempt(() =>
+      nodes === undefined ? solveAfresh(solver, problem) : findHair(solver, problem, nodes),
+    );
+    if (!isMatch(first, start)) continue;
+    // Nor does it say where it switched, if at all.
+    for (let switchAt = bifurcations; switchAt >= 0; switchAt--) {
+      const { points, events } = followAndSwitch(path, start, (_, count) => count === switchAt, {
+        isDrawn: true,
+      });
+      const nearest = points
+        .filter((point) => !events.some(({ kind, verified }) => kind !== "end" && verified === point))
+        .reduce((a, b) => (differenceFrom(wanted, b) < differenceFrom(wanted, a) ? b : a));
+      const found = attempt(() => solveFrom(solver, target, nearest.seed));
+      if (isMatch(wanted, found)) return verifiedSolution(theory, found);
+    }
+  }
+  throw new InputError(
+    "this branch holds no solutions, and following it again did not lead to its points",
+    hint,
+  );
+}
