@@ -15,6 +15,8 @@ const LEADING_MODES = 3;
 const LEVELS = { highest: 1e-2, lowest: 1e-13 };
 /** The series is only expanded anew on as many points as it has, which can't speak for a very different stretch. */
 const MOST_STEPS = 6;
+/** A term that happens to be small makes a false optimum, which is seldom wider than this. */
+const MOST_MISSES = 2;
 /** A new stretch must save this share of the terms, lest rounding decide. */
 const LEAST_SAVING = 0.02;
 
@@ -63,12 +65,11 @@ export function bestStretch(solution: Approximation, trusted: number): Stretched
   const level = Math.min(Math.max(trusted, LEVELS.lowest), LEVELS.highest);
   const power = Math.round(Math.log2(stretch) * STEPS_IN_OCTAVE);
   const unchanged = expandedWith(solution, stretch, level);
+  let best = unchanged;
   for (const direction of [1, -1]) {
-    let best = unchanged;
-    for (let steps = 1; steps <= MOST_STEPS; steps++) {
+    for (let steps = 1, misses = 0; steps <= MOST_STEPS && misses < MOST_MISSES; steps++) {
       const next = expandedWith(solution, 2 ** ((power + direction * steps) / STEPS_IN_OCTAVE), level);
-      if (!(next.degree < best.degree)) break;
-      best = next;
+      [best, misses] = next.degree < best.degree ? [next, 0] : [best, misses + 1];
     }
     if (best.degree < (1 - LEAST_SAVING) * unchanged.degree) return best;
   }
