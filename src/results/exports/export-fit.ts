@@ -1,105 +1,177 @@
-/** A fit as code or as tables, through the templates. */
-import { unknownName } from "../../../contract/input-error.js";
+/** A fit as code or as tables, through the templates. They hold the sums; the formulas come from the fit's ansatz. */
+import { InputError, unknownName } from "../../../contract/input-error.js";
+import { digestOf } from "../../core/digest.js";
+import type { Host } from "../../core/host.js";
 import { brief } from "../../core/no-solution.js";
-import { template } from "../../hosts/theories/generator.js";
 import type { Fit } from "../../studies/fits/fit.js";
+import { byRadiusAndAngle } from "../../studies/fits/model.js";
+import { depthOf, rowsOf, shapeOf, type Series } from "../../studies/fits/series.js";
+import { exportedFunctions, type Exported } from "./functions.js";
+import { LANGUAGES, SYNTAXES, withArticle, type Language, type Syntax } from "./languages.js";
+import { template } from "../../hosts/theories/generator.js";
+import { tablesOf } from "./tables.js";
 
-export const LANGUAGES = ["javascript", "python", "c", "mathematica", "latex"] as const;
-export type Language = (typeof LANGUAGES)[number];
+export { LANGUAGES, type Language };
 
-/** Words of any of the languages, and names that the templates use themselves. */
-const RESERVED = new Set(
-  `and arguments as asm assert async auto await bool break case catch char class const continue debugger def default del delete
-  do double elif else enum eval except export exports extends extern False false finally float for from function global goto if
-  implements import in inline instanceof int interface is lambda len let linux long main module NaN new None nonlocal not null or
-  package pass private protected public raise register require restrict return reversed short signed sizeof static struct super
-  switch then this throw True true try typedef typeof undefined union unix unsigned var void volatile while with yield
-  abs cos exp gamma index log sin tan time y0 y1 j0 j1 Math RangeError ValueError
-  x s f m rhoH chebyshev scaled field series value`.split(/\s+/),
-);
+/** Nothing is left that could end a comment or mean something to LaTeX, but for _ and ^. */
+const harmless = (text: string): string => text.replace(/[^\w .,=+^()/-]/g, "-").slice(0, 300);
 
-/** Safe names for all languages. Capitals are avoided in Mathematica's alone, where they may be built in. */
-function identifierMaker(language: Language): (name: string) => string {
-  const taken = new Set(RESERVED);
-  return (name) => {
-    const plain =
-      name
-        .normalize("NFKD")
-        .replace(language === "mathematica" ? /[^A-Za-z0-9]/g : /\W/g, "")
-        .replace(/^[\d_]+/, "") || "unnamed";
-    let identifier = language === "mathematica" && /^[A-Z]/.test(plain) ? `the${plain}` : plain;
-    while (taken.has(identifier)) identifier += "Of";
-    taken.add(identifier);
-    return identifier;
+function nested(series: Series, syntax: Syntax): string {
+  return syntax.list(
+    series.map((item) => (typeof item === "number" ? syntax.number(item) : nested(item, syntax))),
+  );
+}
+
+/** For a language without ragged lists: the terms that aren't zero, each with its indices. */
+function termsOf(series: Series, syntax: Syntax): string[] {
+  const lines = rowsOf(series).map(({ indices, row }) =>
+    row.flatMap((term, last) =>
+      term || last + Math.max(0, ...indices) === 0
+        ? `{${syntax.list([...indices, last].map(String))}, ${syntax.number(term)}},`
+        : [],
+    ),
+  );
+  return lines.flatMap((terms) => (terms.length > 0 ? terms.join(" ") : []));
+}
+
+/** LaTeX holds back only so many tables, so the page is cleared after this many. */
+const TABLES_AT_ONCE = 12;
+
+function latexContext(fit: Fit, { coordinates, parameters, functions }: Exported): object {
+  const { symbol, number, jet } = SYNTAXES.latex;
+  const letters = [..."ijkl"].slice(0, coordinates.length + parameters.length);
+  const inParameters = letters.slice(coordinates.length);
+  const cellOf = (value: number): string =>
+    number(value).replace(/^-?0\.0.*/, () => value.toExponential().replace(/e(.*)/, "{\\times}10^{$1}"));
+  const fieldSymbols = fit.fields.map(({ name, role }) => jet("", 0, role === "metric" ? name : `u_${name}`));
+  const read = new Set(functions.flatMap(({ numbers }) => numbers.map(({ index }) => index)));
+  const numberSymbols = [...fit.ansatz.constants, ...Object.keys(fit.outputs)].map((name) =>
+    jet("", 0, name),
+  );
+  const tables = fit.fields.flatMap(({ coefficients }, field) =>
+    tablesOf(coefficients, cellOf).map((table, i) => ({
+      ...table,
+      symbol: fieldSymbols[field],
+      isContinued: i > 0,
+    })),
+  );
+  const listed = (name: string, series: Series): object => ({
+    name,
+    rows: rowsOf(series).map(({ indices, row }) => ({
+      indices: indices.join(),
+      list: SYNTAXES.latex.list(row.map(cellOf)),
+    })),
+  });
+  return {
+    legend: harmless(fit.ansatz.legend).replace(/[_^]/g, (c) => (c === "_" ? "\\_" : "\\^{}")),
+    title: titleOf(fit).replace(/[_^]/g, "-"),
+    ranges: fit.vary.map(({ from, to }, i) => ({
+      symbol: symbol(parameters[i]),
+      from: number(from),
+      to: number(to),
+    })),
+    angle: coordinates.length > 1 && symbol(coordinates[1]),
+    radius: symbol(coordinates[0]),
+    odd: fieldSymbols.filter((_, i) => fit.fields[i].parity === "odd"),
+    allIndices: letters.join(""),
+    rowIndices: letters.slice(0, -1).join(),
+    lastIndex: letters.at(-1),
+    parameterIndices: inParameters.join(""),
+    firstParameterIndex: inParameters[0],
+    parameterBasis: inParameters.map((letter, i) => `T_${letter}(s_{${symbol(parameters[i])}})`).join("\\,"),
+    tables: tables.map((table, i) => ({ ...table, endsPage: (i + 1) % TABLES_AT_ONCE === 0 })),
+    lists: [
+      ...fit.fields.map(({ atInfinity }, i) => listed(`{${fieldSymbols[i]}}^\\infty`, atInfinity)),
+      ...[...fit.constants, ...Object.values(fit.outputs)].flatMap((series, i) =>
+        read.has(i) ? listed(numberSymbols[i], series) : [],
+      ),
+    ],
   };
 }
 
-/** Nothing is left that could end a comment or mean something to LaTeX. */
-const harmless = (text: string): string => text.replace(/[^A-Za-z0-9 .,=+-]/g, "-").slice(0, 300);
-
-function literal(value: number, language: Language): string {
-  if (language === "mathematica") return value.toExponential(16).replace(/e\+?/, "*^");
-  return value.toExponential();
+function titleOf({ theory, parameters, vary, ansatz, constants }: Fit): string {
+  // A parameter that a fixed output decides changes along the fit, and has no one value.
+  const isConstant = (name: string): boolean =>
+    shapeOf(constants[ansatz.constants.lastIndexOf(name)] ?? [0]).every((n) => n === 1);
+  const others = Object.entries(parameters).filter(
+    ([name]) => isConstant(name) && !vary.some((v) => v.name === name),
+  );
+  return harmless(
+    [theory.name, others.map(([name, value]) => `${name} = ${value}`).join(", ")]
+      .filter(Boolean)
+      .join(", with "),
+  );
 }
 
-const TABLE_COLUMNS = 4;
-
-/** Wide tables are cut into pieces that fit a page. */
-function latexTables(
-  coefficients: number[][],
-): { columns: number[]; rows: { i: number; cells: string[] }[] }[] {
-  const width = coefficients[0].length;
-  return Array.from({ length: Math.ceil(width / TABLE_COLUMNS) }, (_, piece) => {
-    const columns = [...coefficients[0].keys()].slice(piece * TABLE_COLUMNS, (piece + 1) * TABLE_COLUMNS);
-    const cell = (value = 0): string => value.toExponential(13).replace(/e\+?(-?\d+)/, "\\times10^{$1}");
-    return { columns, rows: coefficients.map((row, i) => ({ i, cells: columns.map((j) => cell(row[j])) })) };
-  });
-}
-
-/** Source code with f(x, α), m(x, α), each matter field, rhoH(α) and each output; or LaTeX tables of the coefficients. */
-export async function exportFit(fit: Fit, language: Language, { isCommonJs = false } = {}): Promise<string> {
+/** Source code with each function of the ansatz, its first derivatives and each output; or LaTeX that defines the same. */
+export async function fitAsCode(
+  host: Host,
+  fit: Fit,
+  language: Language,
+  { isCommonJs = false } = {},
+): Promise<string> {
   if (!LANGUAGES.includes(language)) throw unknownName("language", language, LANGUAGES);
-  const identifierFor = identifierMaker(language);
-  const list = (values: number[]): string => values.map((value) => literal(value, language)).join(", ");
-  const series = (values: number[]): object => ({ list: list(values), length: values.length });
-  const parameter = identifierFor(fit.parameter);
-  const fields = fit.fields.map(({ name, role, atInfinity, coefficients }, index) => ({
-    index,
-    name: role === "metric" ? harmless(name) : identifierFor(name),
-    label: harmless(name),
-    isMatter: role !== "metric",
-    isVector: role === "vector",
-    atInfinity: series(atInfinity),
-    rows: coefficients.map(list),
-    width: coefficients[0].length,
-    tables: latexTables(coefficients),
-  }));
-  const numbers = [
-    { name: "rhoH", label: "rhoH", ...series(fit.constants[0].map((c) => c / 4)) },
-    ...Object.entries(fit.outputs).map(([name, values]) => ({
-      name: identifierFor(name),
-      label: harmless(name),
-      ...series(values),
-    })),
-  ].map((entry, index) => ({ ...entry, index }));
-  const others = Object.entries(fit.parameters).filter(([name]) => name !== fit.parameter);
-  const { default: Handlebars } = await import("handlebars");
-  return Handlebars.compile(template(`fit.${language}`), { noEscape: true })({
-    title: harmless(
-      `${fit.theory.name}, with ${others.map(([name, value]) => `${name} = ${value}`).join(", ")}`,
-    ),
-    error: brief(fit.error, 2),
-    parameter,
-    from: literal(fit.from, language),
-    to: literal(fit.to, language),
-    range: `${fit.from} to ${fit.to}`,
-    fields,
-    numbers,
-    exported: isCommonJs ? "" : "export ",
-    exports:
-      isCommonJs &&
-      ["f", "m", ...[...fields.filter(({ isMatter }) => isMatter), ...numbers].map(({ name }) => name)].join(
-        ", ",
-      ),
+  if (fit?.kind !== "fit") throw new InputError("only a fit can be exported as code");
+  const syntax = SYNTAXES[language];
+  const exported = exportedFunctions(fit, syntax);
+  const { coordinates, parameters, functions } = exported;
+  const asCode = (series: Series): object => ({
+    list: nested(series, syntax),
+    terms: termsOf(series, syntax),
   });
+  const grids = fit.fields.map((field) => byRadiusAndAngle(fit, field));
+  const numbers = [...fit.constants, ...Object.values(fit.outputs)];
+  const all = [...grids, ...numbers, ...fit.fields.map(({ atInfinity }) => atInfinity)];
+  const context = {
+    ...exported,
+    title: titleOf(fit),
+    legend: harmless(fit.ansatz.legend),
+    error: brief(fit.error, 2),
+    validity: fit.vary.map(({ from, to }, i) => `${parameters[i]} from ${from} to ${to}`).join(" and "),
+    ranges: fit.vary.map(({ from, to }, i) => ({
+      name: parameters[i],
+      from: syntax.number(from),
+      to: syntax.number(to),
+    })),
+    // Where there is no angle, any will do.
+    place: [coordinates[0], coordinates[1] ?? "0"].join(", "),
+    hasAngle: coordinates.length > 1,
+    needsLibrary:
+      coordinates.length > 1 || functions.some(({ formula }) => /\b(?!bhforge_)\w+\(/.test(formula)),
+    fields: fit.fields.map(({ name, parity, atInfinity }, i) => ({
+      label: harmless(name),
+      isOdd: parity === "odd",
+      atInfinity: asCode(atInfinity),
+      rows: grids[i].map((row) => nested(row, syntax)),
+      terms: termsOf(grids[i], syntax),
+      shape: shapeOf(grids[i]),
+    })),
+    numbers: [...fit.ansatz.constants, ...Object.keys(fit.outputs)].map((name, i) => ({
+      label: harmless(name),
+      ...asCode(numbers[i]),
+    })),
+    longest: {
+      radial: Math.max(...grids.map((grid) => grid.length)),
+      angular: Math.max(...grids.map((grid) => shapeOf(grid)[1])),
+      parameter: Math.max(
+        ...all.flatMap((series) => shapeOf(series).slice(depthOf(series) - parameters.length)),
+      ),
+    },
+    exported: isCommonJs ? "" : "export ",
+    isCommonJs,
+    context: `fit${digestOf(JSON.stringify([fit.vary, fit.fields, fit.constants])).slice(0, 8)}`,
+    aliases: functions.flatMap(({ name }) =>
+      withArticle(name) === name ? [] : { alias: withArticle(name), name },
+    ),
+    ...(language === "latex" && latexContext(fit, exported)),
+  };
+  const { default: Handlebars } = await import("handlebars");
+  const helpers = {
+    joined: (items: string[], suffix: unknown) =>
+      items.map((item) => item + (typeof suffix === "string" ? suffix : "")).join(", "),
+  };
+  return Handlebars.compile(host.template(`fit.${language}`), { noEscape: true })(context, { helpers });
 }
+
+export const exportFit = (fit: Fit, language: Language, options = {}): Promise<string> =>
+  fitAsCode({ template } as Host, fit, language, options);

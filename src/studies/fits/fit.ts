@@ -1,216 +1,207 @@
-/** Fits the model to solutions at Chebyshev's points, where least squares is a cosine transform. */
-import { InputError } from "../../../contract/input-error.js";
-import type { Kernel } from "../../../contract/kernel.js";
-import { oneRange } from "../branches/branch.js";
-import type { Range } from "../sweeps/plan.js";
-import { EQUATOR } from "../../core/grids/angular.js";
-import type { Approximation } from "../../core/grids/grid.js";
-import { cosineAngles, cosineSeries } from "../../core/grids/polynomials.js";
-import { constantsOf } from "../../core/grids/transfer.js";
+/** Fits the model to a family of solutions, and checks it on others. */
+import { InputError, printable } from "../../../contract/input-error.js";
+import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
 import { evenlySpaced, largest } from "../../core/linear/vectors.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
-import { Profiles } from "../../core/kernel/profiles.js";
-import { KernelEvaluator } from "../../core/kernel/evaluator.js";
-import { problemOf, withParameter, type Problem, type SolveOptions } from "../../core/solver/problem.js";
-import { refine, type Verified } from "../../core/solver/refine.js";
-import { namedParameters } from "../../core/solver/report.js";
-import { approachFrom, solveAfresh } from "../../core/solver/search.js";
-import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import type { TheoryText } from "../../core/theory.js";
-import type { Theory } from "../../core/theory.js";
-import { chebyshevSum, modelAt, scaledParameter, type Model } from "./model.js";
+import { problemOf, type Problem } from "../../core/solver/problem.js";
+import type { Solution } from "../../core/solver/solution.js";
+import type { Theory, TheoryText } from "../../core/theory.js";
+import { solve, type StartOptions } from "../hair/solve.js";
+import { rangeOf } from "../range.js";
+import type { Range } from "../sweeps/plan.js";
+import { Expansion } from "./expand.js";
+import { ansatzOf, type FittedAnsatz } from "./formula.js";
+import { indicesBelow, interpolate } from "./interpolate.js";
+import { scaledParameters, unscaledParameters, type Model, type Varied } from "./model.js";
+import { chebyshevSum, type Series } from "./series.js";
+import { compare } from "./validate.js";
 
-export interface FitOptions extends SolveOptions {
-  /** One parameter. */
+export interface FitOptions extends StartOptions {
+  /** One parameter or two. The exported functions take them in this order. */
   vary: Record<string, Range>;
+  /** Called with each solution that the fit has needed. */
+  onPoint?(solution: Solution): void;
 }
 
 export interface Fit extends Model {
   kind: "fit";
   theory: TheoryText;
-  /** Their values at the start of the range. */
+  /** The first of `vary`. */
+  parameter: string;
+  from: number;
+  to: number;
+  /** Their values at the start of the ranges. */
   parameters: Record<string, number>;
-  /** The mass, the orbits and the rest, as the model's metric gives them: a series in s for each. */
-  outputs: Record<string, number[]>;
-  /** The largest absolute error of f, m, a matter field or rhoH, against solutions that were not fitted. */
+  /** The mass, the orbits and the rest: a series in the parameters for each. */
+  outputs: Record<string, Series>;
+  /** The largest error of the ansatz's functions, against solutions that were not fitted. */
   error: number;
-  /** The same for each of those, and for each output. */
+  /** The same for their first derivatives; null in a file from before those were checked. */
+  derivativeError: number | null;
+  /** The error of each function, and the absolute error of each output. */
   errors: Record<string, number>;
-  validation: { value: number; errors: Record<string, number> }[];
+  /** `value` is the first of `values`. */
+  validation: { value: number; values: number[]; errors: Record<string, number> }[];
+  notes: string[];
 }
 
-const SAMPLES_IN_X = 96;
-const SAMPLE_COUNTS = [12, 24, 48, 96];
-const CHECKED_VALUES = 15;
+/**
+ * By the number of coordinates, as multiples of the tolerance: that of each solve, the term in the parameters that calls
+ * for more, and the coefficient that is dropped. A solve along a line costs so little that it may be far more precise.
+ */
+const EFFORTS = [
+  { solve: 1 / 100, term: 1 / 1000, negligible: 1 / 20_000, angularTerms: [], checkedAngles: [EQUATOR] },
+  { solve: 1, term: 10, negligible: 1 / 20, angularTerms: [24], checkedAngles: evenlySpaced(0, EQUATOR, 7) },
+];
+/** Rounding allows little more. */
+const LEAST_TOLERANCE = 1e-11;
+/** By the number of parameters, how many values of each are checked. */
+const CHECKED_VALUES = [16, 4];
+/** Beyond this multiple of the tolerance, a note says that the fit is poor. */
+const POOR = 100;
 
-/** Solves along the range, more precisely than the fit is to be where rounding allows it. */
-function solveAlong(problem: Problem, parameter: number, values: number[], start: Verified): Verified[] {
-  const solver = new NewtonSolver();
-  let last = start;
-  return values.map((value) => {
-    const here = withParameter(problem, parameter, value);
-    const result = attempt(() => {
-      const guess = approachFrom(solver, here, last.seed);
-      const precise = attempt(() =>
-        refine(solver, { ...here, tolerance: Math.max(1e-11, here.tolerance / 100) }, guess),
-      );
-      return precise instanceof NoSolution ? refine(solver, here, guess) : precise;
-    });
-    if (!(result instanceof NoSolution)) return (last = result);
-    const { name } = problem.kernel.parameters[parameter];
-    throw new NoSolution(
-      result.kind,
-      `the fit needs a solution at ${name} = ${brief(value)}, but ${result.message}`,
-    );
+function requireAnsatz(kernel: Kernel): FittedAnsatz {
+  const ansatz = ansatzOf(kernel);
+  if (ansatz) return ansatz;
+  throw new InputError(
+    kernel.spacetime === null
+      ? "only black holes can be fitted, and this is a plain problem"
+      : `black holes on the ${printable(kernel.spacetime)} spacetime can't be fitted: its file declares no functions to export`,
+    "Use `bhforge sweep`.",
+  );
+}
+
+function variedOf(problem: Problem, vary: Record<string, Range> = {}): Varied[] {
+  const varied = Object.entries(vary).map(([name, range]) => {
+    const { parameter, from, to } = rangeOf(problem, name, range);
+    return { name: problem.kernel.parameters[parameter].name, from, to };
   });
-}
-
-/** Raises the order for as long as the residual falls: until it is negligible, or saturates at the noise. */
-function lengthNeeded(sizes: number[], negligible: number): number {
-  const noise = largest(sizes, Math.floor(0.85 * sizes.length));
-  return (
-    1 +
-    Math.max(
-      0,
-      sizes.findLastIndex((size) => Math.abs(size) > Math.max(negligible, 1.5 * noise)),
-    )
+  if (varied.length > 0 && varied.length <= CHECKED_VALUES.length && varied[0].name !== varied[1]?.name)
+    return varied;
+  throw new InputError(
+    "a fit varies one parameter, or two different ones",
+    "Give --vary NAME=FROM:TO once or twice.",
   );
 }
 
-const seriesOf = (samples: number[]): number[] => [...cosineSeries(Float64Array.from(samples))];
-
-function trimmedSeries(samples: number[], negligible: number): number[] {
-  const series = seriesOf(samples);
-  const trimmed = series.slice(0, lengthNeeded(series, negligible));
-  // A constant, like n = 1 at infinity, should read as one.
-  return trimmed.length === 1
-    ? [Number(trimmed[0].toFixed(12 - Math.floor(Math.log10(negligible * 1e12))))]
-    : trimmed;
+/** Solves at points of [−1, 1] in each parameter, each from the nearest that it has solved. */
+function solverOver(
+  theory: Theory,
+  options: FitOptions,
+  vary: Varied[],
+  tolerances: number[],
+): (point: number[]) => Solution {
+  const known: { point: number[]; solution: Solution }[] = [];
+  return (point) => {
+    const distance = (other: (typeof known)[0]): number =>
+      Math.hypot(...point.map((s, i) => s - other.point[i]));
+    const nearest = known.reduce((a, b) => (distance(b) < distance(a) ? b : a), known[0]);
+    if (nearest && distance(nearest) === 0) return nearest.solution;
+    const settings = unscaledParameters({ vary }, point).map((value, i): [string, number] => [
+      vary[i].name,
+      value,
+    ]);
+    // A neighbour brings the other parameters, among them a better start for those that are solved for.
+    const start = nearest ? { restart: nearest.solution, nodes: undefined, set: {} } : { set: options.set };
+    const set = { ...start.set, ...Object.fromEntries(settings) };
+    let solution!: Solution | NoSolution;
+    for (const tol of new Set(tolerances)) {
+      solution = attempt(() => solve(theory, { ...options, ...start, set, tol }));
+      if (solution instanceof NoSolution) continue;
+      known.push({ point, solution });
+      options.onPoint?.(solution);
+      return solution;
+    }
+    const { kind, message } = solution as NoSolution;
+    const place = settings.map(([name, value]) => `${name} = ${brief(value)}`).join(", ");
+    throw new NoSolution(kind, `the fit needs a solution at ${place}, but ${message}`);
+  };
 }
 
-function modelFrom(
-  kernel: Kernel,
-  range: Pick<Model, "parameter" | "from" | "to">,
-  solutions: Approximation[],
-  negligible: number,
-): Model {
-  const profiles = solutions.map((solution) => new Profiles(kernel, solution));
-  const places = cosineAngles(SAMPLES_IN_X).map((angle) => Math.cos(angle / 2));
-  const fields = kernel.fields.map(({ name, role }, field) => {
-    const far = profiles.map((profile) => profile.jets(1, EQUATOR)[3 * field]);
-    const inX = profiles.map((profile, k) =>
-      seriesOf(places.map((x) => (profile.jets(x, EQUATOR)[3 * field] - far[k]) / (1 - x * x))),
-    );
-    const all = places.map((_, i) => seriesOf(inX.map((series) => series[i])));
-    const rows = lengthNeeded(
-      all.map((row) => largest(row)),
-      negligible,
-    );
-    const columns = lengthNeeded(
-      solutions.map((_, j) => largest(all.map((row) => row[j]))),
-      negligible,
-    );
-    return {
-      name,
-      role,
-      atInfinity: trimmedSeries(far, negligible),
-      coefficients: all.slice(0, rows).map((row) => row.slice(0, columns)),
-    };
-  });
-  const constants = [...constantsOf(solutions[0])].map((_, i) =>
-    trimmedSeries(
-      solutions.map((s) => constantsOf(s)[i]),
-      negligible / 100,
-    ),
+/** They crowd towards the ends, where a polynomial is worst, and miss the ends and the middle, which are fitted. */
+function checkedPoints(parameters: number): number[][] {
+  const count = CHECKED_VALUES[parameters - 1];
+  return indicesBelow(Array<number>(parameters).fill(count)).map((indices) =>
+    indices.map((index) => -Math.cos((Math.PI * (index + 1 / 4)) / (count - 1 / 2))),
   );
-  return { ...range, fields, constants };
-}
-
-function errorsAt(
-  kernel: Kernel,
-  model: Model,
-  outputs: Fit["outputs"],
-  value: number,
-  truth: Verified,
-): Record<string, number> {
-  const modelled = modelAt(kernel, model, value);
-  const profiles = [modelled, truth.solution].map((approximation) => new Profiles(kernel, approximation));
-  const [mine, exact] = profiles.map((profile) => evenlySpaced(0, 1, 101).map((x) => profile.at(x, EQUATOR)));
-  const columns = [
-    ...kernel.profiles.names.map((name) => ["f", "m"].includes(name)),
-    ...kernel.fields.map(({ role }) => role !== "metric"),
-  ];
-  const rho = kernel.profiles.names.indexOf("rho");
-  const errors = profiles[0].names.flatMap((name, i) =>
-    columns[i] ? [[name, largest(mine.map((row, k) => row[i] - exact[k][i]))]] : [],
-  );
-  const inOutputs = Object.entries(outputs).map(([name, series]) => [
-    name,
-    Math.abs(
-      chebyshevSum(series, scaledParameter(model, value)) - truth.outputs[kernel.outputs.names.indexOf(name)],
-    ),
-  ]);
-  return Object.fromEntries([...errors, ["rhoH", Math.abs(mine[0][rho] - exact[0][rho])], ...inOutputs]);
 }
 
 export function fit(theory: Theory, options: FitOptions): Fit {
   const { kernel } = theory;
-  if (kernel.spacetime !== "static")
-    throw new InputError(
-      `only static black holes can be fitted, and this is ${kernel.spacetime ?? "a plain problem"}`,
-      "Use `bhforge sweep`.",
-    );
+  const ansatz = requireAnsatz(kernel);
   const problem = problemOf(kernel, options);
-  const { parameter, from, to } = oneRange(problem, options.vary);
-  const range = { parameter: kernel.parameters[parameter].name, from, to };
-  const start = solveAfresh(new NewtonSolver(), withParameter(problem, parameter, from));
-  // Evenly spaced values fall between Chebyshev's, and take in the ends, where a polynomial is worst.
-  const checked = evenlySpaced(from, to, CHECKED_VALUES);
-  const truths = solveAlong(problem, parameter, checked, start);
+  const vary = variedOf(problem, options.vary);
+  const { tolerance } = problem;
+  const effort = EFFORTS[kernel.coordinates.length - 1];
+  const precise = Math.min(tolerance, Math.max(LEAST_TOLERANCE, effort.solve * tolerance));
+  const solveAt = solverOver(theory, options, vary, [precise, tolerance]);
+  const start = solveAt(vary.map(() => -1));
+  // These come first, in small steps from the start, so that every later solution has a neighbour on the right branch.
+  const truths = checkedPoints(vary.length).map((point) => ({ point, solution: solveAt(point) }));
 
-  const negligible = problem.tolerance / 20_000;
-  let fitted!: { model: Model; values: number[] };
-  for (const count of SAMPLE_COUNTS) {
-    const values = cosineAngles(count).map((angle) => (from + to + (to - from) * Math.cos(angle)) / 2);
-    const solutions = solveAlong(problem, parameter, values.toReversed(), start).reverse();
-    fitted = {
-      values,
-      model: modelFrom(
-        kernel,
-        range,
-        solutions.map(({ solution }) => solution),
-        negligible,
-      ),
-    };
-    if (fitted.model.fields.every(({ coefficients }) => coefficients[0].length <= 0.7 * count)) break;
-  }
-  const { model, values } = fitted;
-
-  const read = values
-    .map((value) => modelAt(kernel, model, value))
-    .map(({ grid, values: v }) => new KernelEvaluator(kernel, grid).load(v).read(kernel.outputs));
-  const existing = [...kernel.outputs.names.entries()].filter(([i]) =>
-    [...read, ...truths.map((t) => t.outputs)].every((o) => Number.isFinite(o[i])),
-  );
+  const expansion = new Expansion(kernel, effort.angularTerms, start);
+  const notes = new Set<string>();
+  const interpolant = interpolate(vary.length, (point) => {
+    const solution = solveAt(point);
+    const values = expansion.vectorOf(solution);
+    const least = Math.max(effort.term * tolerance, solution.errorEstimate);
+    for (const note of solution.notes) notes.add(note);
+    return { values, matters: (change) => expansion.sizeOf(change, values) > least };
+  });
+  const negligible = effort.negligible * tolerance;
+  const numbers = expansion.numbersOf(interpolant, negligible / 10);
+  const model = {
+    vary,
+    fields: expansion.fieldsOf(interpolant, negligible),
+    constants: numbers.constants as Series[],
+    ansatz,
+  };
   const outputs = Object.fromEntries(
-    existing.map(([i, name]) => [
+    kernel.outputs.names.flatMap((name, i) => {
+      const series = numbers.outputs[i];
+      if (series && truths.every(({ solution }) => solution.outputs[name] !== null)) return [[name, series]];
+      notes.add(`${name} is left out, since not every solution in the range has it.`);
+      return [];
+    }),
+  );
+
+  const checks = truths.map(({ point, solution }) => {
+    const values = unscaledParameters(model, point);
+    const { errors, derivativeError } = compare(model, values, solution, effort.checkedAngles);
+    const ofOutputs = Object.entries(outputs).map(([name, series]): [string, number] => [
       name,
-      trimmedSeries(
-        read.map((o) => o[i]),
-        negligible,
-      ),
-    ]),
-  );
-  const validation = checked.map((value, k) => ({
-    value,
-    errors: errorsAt(kernel, model, outputs, value, truths[k]),
-  }));
-  const errors = Object.fromEntries(
-    Object.keys(validation[0].errors).map((name) => [name, largest(validation.map((v) => v.errors[name]))]),
-  );
-  const error = largest(
-    Object.entries(errors).flatMap(([name, value]) => (Object.hasOwn(outputs, name) ? [] : value)),
-  );
-  const parameters = namedParameters(kernel, constantsOf(start.solution).subarray(kernel.unknowns.length));
-  return { kind: "fit", theory: theory.text, parameters, error, errors, ...model, outputs, validation };
+      Math.abs(chebyshevSum(series, scaledParameters(model, values)) - (solution.outputs[name] as number)),
+    ]);
+    const entry = { value: values[0], values, errors: { ...errors, ...Object.fromEntries(ofOutputs) } };
+    return { entry, error: largest(Object.values(errors)), derivativeError };
+  });
+  const validation = checks.map(({ entry }) => entry);
+  const error = largest(checks.map((check) => check.error));
+  if (error > POOR * tolerance)
+    notes.add(
+      `The fit is good to ${brief(error, 2)} only. Keep further from where the branch ends or bifurcates.`,
+    );
+  else if (!interpolant.isSettled)
+    notes.add(`The series were cut short after ${interpolant.samples} solutions.`);
+  const [{ name: parameter, from, to }] = vary;
+  return {
+    kind: "fit",
+    theory: theory.text,
+    parameters: start.parameters,
+    error,
+    derivativeError: largest(checks.map(({ derivativeError }) => derivativeError)),
+    errors: Object.fromEntries(
+      Object.keys(validation[0].errors).map((name) => [
+        name,
+        largest(validation.map(({ errors }) => errors[name])),
+      ]),
+    ),
+    notes: [...notes],
+    parameter,
+    from,
+    to,
+    ...model,
+    outputs,
+    validation,
+  };
 }

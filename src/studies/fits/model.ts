@@ -1,62 +1,100 @@
 /**
  * The closed-form model of the paper's section V.A, in a well-conditioned basis. Each field is
  *
- *     u(x, α) = u∞(α) + (1 − x²) Σ c_ij T_i(2x² − 1) T_j(s),
+ *     u(x, θ, α, β) = u∞(α, β) + (1 − x²) Σ c_ijkl T_i(2x² − 1) T_j(cos 2θ) T_k(s_α) T_l(s_β),
  *
- * with s running from −1 to 1 over the range of α. It is even in x, which is regularity on the horizon.
+ * where each s runs from −1 to 1 over its parameter's range. An index is left out with its variable, and an odd field
+ * has a factor cos θ. That builds in regularity on the horizon and the axis, the parity, and the value at infinity.
  */
 import type { Field, Kernel } from "../../../contract/kernel.js";
 import { ChebyshevAxis } from "../../core/grids/chebyshev-axis.js";
-import { Grid, type Approximation } from "../../core/grids/grid.js";
+import { gridFor, type Approximation } from "../../core/grids/grid.js";
 import { sample } from "../../core/grids/transfer.js";
+import { evaluatorOf, type FittedAnsatz, type Place } from "./formula.js";
+import { chebyshevJet, chebyshevSum, type Series } from "./series.js";
 
-export interface FieldModel {
+export interface FieldModel extends Pick<Field, "name" | "role" | "parity"> {
+  atInfinity: Series;
+  coefficients: Series;
+}
+
+export interface Varied {
   name: string;
-  role: Field["role"];
-  atInfinity: number[];
-  /** c_ij */
-  coefficients: number[][];
+  from: number;
+  to: number;
 }
 
 export interface Model {
-  parameter: string;
-  from: number;
-  to: number;
+  vary: Varied[];
   fields: FieldModel[];
-  /** A series in s for each of the spacetime's unknowns, and then for each parameter. */
-  constants: number[][];
+  /** A series in the parameters for each of `ansatz.constants`. */
+  constants: Series[];
+  ansatz: FittedAnsatz;
 }
 
-/** Clenshaw's recurrence. */
-export function chebyshevSum(series: number[], t: number): number {
-  let [next, after] = [0, 0];
-  for (let j = series.length - 1; j > 0; j--) [next, after] = [series[j] + 2 * t * next - after, next];
-  return series[0] + t * next - after;
+export const scaledParameters = ({ vary }: Pick<Model, "vary">, values: number[]): number[] =>
+  vary.map(({ from, to }, i) => (2 * values[i] - from - to) / (to - from));
+
+export const unscaledParameters = ({ vary }: Pick<Model, "vary">, scaled: number[]): number[] =>
+  vary.map(({ from, to }, i) => (from * (1 - scaled[i]) + to * (1 + scaled[i])) / 2);
+
+/** The coefficients by i and j, each a series in the parameters. Where there is no angle, j is 0 alone. */
+export const byRadiusAndAngle = ({ ansatz }: Model, { coefficients }: FieldModel): Series[][] =>
+  (coefficients as Series[]).map((row) => (ansatz.coordinates.length > 1 ? (row as Series[]) : [row]));
+
+/** The model at some values of the parameters. */
+export function placesAt(model: Model, values: number[]): (x: number, theta: number) => Place {
+  const scaled = scaledParameters(model, values);
+  const constant = model.constants.map((series) => chebyshevSum(series, scaled));
+  const fields = model.fields.map((field) => ({
+    isOdd: field.parity === "odd",
+    far: chebyshevSum(field.atInfinity, scaled),
+    rows: byRadiusAndAngle(model, field).map((row) => row.map((series) => chebyshevSum(series, scaled))),
+  }));
+  return (x, theta) => ({
+    coordinate: [x, theta],
+    constant,
+    field: fields.map(({ isOdd, far, rows }) => {
+      const inAngle = rows.map((row) => chebyshevJet(row, Math.cos(2 * theta)));
+      const [[sum, byRadius], [byAngle]] = [0, 1].map((k) =>
+        chebyshevJet(
+          inAngle.map((jet) => jet[k]),
+          2 * x * x - 1,
+        ),
+      );
+      const [factor, turn] = isOdd ? [Math.cos(theta), -Math.sin(theta)] : [1, 0];
+      const fall = 1 - x * x;
+      return [
+        far + fall * factor * sum,
+        2 * x * factor * (2 * fall * byRadius - sum),
+        fall * (turn * sum - 2 * Math.sin(2 * theta) * factor * byAngle),
+      ];
+    }),
+  });
 }
 
-export const scaledParameter = ({ from, to }: Pick<Model, "from" | "to">, value: number): number =>
-  (2 * value - from - to) / (to - from);
-
-/** One field as a function of x, at one value of s. */
-export function fieldAt({ atInfinity, coefficients }: FieldModel, s: number): (x: number) => number {
-  const far = chebyshevSum(atInfinity, s);
-  const series = coefficients.map((row) => chebyshevSum(row, s));
-  return (x) => far + (1 - x * x) * chebyshevSum(series, 2 * x * x - 1);
+/** One of the exported functions, or else a field, by its name. */
+export function functionOf(
+  model: Model,
+  name: string,
+  values: number[],
+): (x: number, theta?: number) => number {
+  const field = model.fields.findIndex((candidate) => candidate.name === name);
+  const value = evaluatorOf(model.ansatz.functions.find((f) => f.name === name)?.value ?? [`u${field}`]);
+  const placeAt = placesAt(model, values);
+  return (x, theta = Math.PI / 2) => value(placeAt(x, theta));
 }
+
+export const scaledParameter = (model: Model, value: number): number[] => scaledParameters(model, [value]);
+export { chebyshevSum };
 
 /** The model at one value of the parameter, as a solution that the kernel can read its outputs from. */
 export function modelAt(kernel: Kernel, model: Model, value: number): Approximation {
-  const s = scaledParameter(model, value);
-  const fields = model.fields.map((field) => fieldAt(field, s));
+  const placeAt = placesAt(model, [value]);
   const degree = 2 * Math.max(8, ...model.fields.map(({ coefficients }) => coefficients.length));
-  const grid = new Grid(
-    new ChebyshevAxis([0, 1], [degree]),
-    1,
-    kernel.fields.map(({ order }) => order),
-  );
   return sample(
-    grid,
-    model.constants.map((series) => chebyshevSum(series, s)),
-    (field, x) => fields[field](x),
+    gridFor(kernel, new ChebyshevAxis([0, 1], [degree]), 1),
+    placeAt(0, 0).constant,
+    (field, x) => placeAt(x, 0).field[field][0],
   );
 }

@@ -1,0 +1,80 @@
+import { brief } from "../../core/no-solution.js";
+import type { ScreenPoint } from "../../studies/light/edge.js";
+import { kerrEdge } from "../../studies/light/kerr.js";
+import type { Shadow } from "../../studies/light/shadow.js";
+import { roughly, supportedDigits } from "../digits.js";
+import type { Curve, Figure, Panel } from "./figure.js";
+import { titleOf } from "./labels.js";
+import type { Table } from "./page.js";
+
+/** The shadow beside Kerr's of the same mass and spin, and the gap between them, which the eye would often miss. */
+export function shadowFigure({
+  theory,
+  solution,
+  inclination,
+  mass,
+  spin,
+  curve,
+  offset,
+  smooth,
+}: Shadow): Figure {
+  const centre = offset / mass;
+  const edge = curve.map(([a, b]): ScreenPoint => [a / mass, b / mass]);
+  const polar = edge
+    .map(([a, b]) => ({ angle: Math.atan2(b, a - centre), radius: Math.hypot(a - centre, b) }))
+    .sort((p, q) => p.angle - q.angle);
+  const kerr = polar.map(({ angle }) => kerrEdge(spin, (inclination * Math.PI) / 180, centre, angle));
+  const closed = (points: ScreenPoint[]): ScreenPoint[] => [...points, points[0]];
+  const own = { label: theory.name, style: smooth ? "solid" : "points" } as const;
+  const curves: Curve[] = [{ ...own, points: closed(edge) }];
+  const panels: Panel[] = [{ x: "a / M", y: "b / M", isSquare: true, curves }];
+  const hasKerr = kerr.every(Number.isFinite);
+  if (hasKerr) {
+    curves.push({
+      label: `Kerr, J / M² = ${brief(spin)}`,
+      style: "dashed",
+      points: closed(
+        polar.map(({ angle }, i) => [centre + kerr[i] * Math.cos(angle), kerr[i] * Math.sin(angle)]),
+      ),
+    });
+    const gaps = polar.map(({ angle, radius }, i): ScreenPoint => [
+      (angle * 180) / Math.PI,
+      radius - kerr[i],
+    ]);
+    panels.push({
+      x: "degrees from the a axis",
+      y: "(radius − Kerr's) / M",
+      curves: [{ ...own, points: gaps }],
+    });
+  }
+  const remarks = [!smooth && "not one smooth curve", !hasKerr && "Kerr has no horizon at this spin"];
+  return {
+    title: [titleOf(`shadow of ${theory.name} at ${brief(inclination)}°`, solution.parameters), ...remarks]
+      .filter(Boolean)
+      .join("; "),
+    columns: panels.length,
+    panels,
+  };
+}
+
+export function shadowTables({
+  areaRadius,
+  width,
+  height,
+  offset,
+  mass,
+  errorEstimate,
+  notes,
+}: Shadow): Table[] {
+  const rows = Object.entries({ areaRadius, width, height, offset, mass }).map(([name, value]) => [
+    name,
+    supportedDigits(value, errorEstimate, mass),
+  ]);
+  return [
+    {
+      caption: [`Error estimate ${roughly(errorEstimate)} masses.`, ...notes].join(" "),
+      header: ["name", "value"],
+      rows,
+    },
+  ];
+}

@@ -1,0 +1,118 @@
+/** A solution as one vector of the model's coefficients, and the model from the interpolant of such vectors. */
+import { EQUATOR, layoutOf, type Kernel } from "../../../contract/kernel.js";
+import { cosineAngles, cosineSeries } from "../../core/grids/polynomials.js";
+import { FieldSampler } from "../../core/grids/sampler.js";
+import { constantsOf } from "../../core/grids/transfer.js";
+import { outputUnits, unitsOf } from "../../core/kernel/units.js";
+import { largest } from "../../core/linear/vectors.js";
+import type { Solution } from "../../core/solver/solution.js";
+import type { Interpolant } from "./interpolate.js";
+import type { FieldModel } from "./model.js";
+import { shapeOf, trimmed, type Series } from "./series.js";
+
+/** The terms in x² that are computed. The last of them are noise, and show how large that is. */
+const [RADIAL_TERMS, NOISE_FROM] = [96, 82];
+const ABOVE_NOISE = 1.5;
+
+/** The vector holds each field's value at infinity and its coefficients, then the constants, and then the outputs. */
+export class Expansion {
+  private readonly perField: number;
+  private readonly constantsAt: number;
+  private readonly outputsAt: number;
+  /** The natural size of each constant and output. */
+  private readonly units: number[];
+
+  /** `angularTerms` has one entry for each coordinate after x. */
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly angularTerms: number[],
+    start: Solution,
+  ) {
+    const constants = constantsOf(start.approximation);
+    this.perField = 1 + RADIAL_TERMS * (angularTerms[0] ?? 1);
+    this.constantsAt = this.perField * kernel.fields.length;
+    this.outputsAt = this.constantsAt + constants.length;
+    this.units = [...unitsOf(kernel, constants), ...outputUnits(kernel, constants)];
+  }
+
+  vectorOf({ approximation, outputs }: Solution): Float64Array {
+    const { kernel, perField } = this;
+    const { jetSize } = layoutOf(kernel);
+    const sampler = new FieldSampler(approximation);
+    const fieldsAt = (x: number, theta: number): number[] => {
+      const jets = new Float64Array(jetSize * kernel.fields.length);
+      sampler.jetsAt(x, theta, jets);
+      return kernel.fields.map((_, field) => jets[field * jetSize]);
+    };
+    const [radii, angles] = [RADIAL_TERMS, this.angularTerms[0] ?? 1].map(cosineAngles);
+    const samples = radii.map((radial) => angles.map((angle) => fieldsAt(Math.cos(radial / 2), angle / 2)));
+    const vector = new Float64Array(this.constantsAt + this.units.length);
+    kernel.fields.forEach(({ parity }, field) => {
+      const far = parity === "odd" ? 0 : fieldsAt(1, EQUATOR)[field];
+      const inAngle = samples.map((ring, i) => {
+        const factorAt = (j: number): number =>
+          Math.sin(radii[i] / 2) ** 2 * (parity === "odd" ? Math.cos(angles[j] / 2) : 1);
+        return cosineSeries(Float64Array.from(ring, (values, j) => (values[field] - far) / factorAt(j)));
+      });
+      vector[field * perField] = far;
+      for (let j = 0; j < angles.length; j++)
+        cosineSeries(Float64Array.from(inAngle, (series) => series[j])).forEach(
+          (term, i) => (vector[field * perField + 1 + i * angles.length + j] = term),
+        );
+    });
+    const numbers = [
+      ...constantsOf(approximation),
+      ...kernel.outputs.names.map((name) => outputs[name] ?? NaN),
+    ];
+    vector.set(
+      numbers.map((value, i) => value / this.units[i]),
+      this.constantsAt,
+    );
+    return vector;
+  }
+
+  /** Outputs don't count: one with a kink, as the ergosurface has at no spin, would never settle. */
+  sizeOf(change: Float64Array, values: Float64Array): number {
+    const { constantsAt, outputsAt } = this;
+    const constants = change
+      .slice(constantsAt, outputsAt)
+      .map((c, i) => c / Math.max(1, Math.abs(values[constantsAt + i])));
+    return Math.max(largest(change, 0, constantsAt), largest(constants));
+  }
+
+  fieldsOf({ shape, termsOf }: Interpolant, negligible: number): FieldModel[] {
+    return this.kernel.fields.map(({ name, role, parity }, field) => {
+      const at = field * this.perField;
+      const terms = termsOf(at + 1, at + this.perField);
+      const noise = largest(terms, (terms.length / RADIAL_TERMS) * NOISE_FROM);
+      const series = trimmed(
+        terms,
+        [RADIAL_TERMS, ...this.angularTerms, ...shape],
+        Math.max(negligible, ABOVE_NOISE * noise),
+      );
+      const atInfinity = trimmed(termsOf(at, at + 1), shape, negligible);
+      return { name, role, parity, atInfinity, coefficients: asMatrix(series) };
+    });
+  }
+
+  /** A series for each constant, and for each output; null for one that some solution lacks. */
+  numbersOf(
+    { shape, termsOf }: Interpolant,
+    negligible: number,
+  ): Record<"constants" | "outputs", (Series | null)[]> {
+    const all = this.units.map((unit, i) => {
+      const terms = termsOf(this.constantsAt + i, this.constantsAt + i + 1).map((term) => term * unit);
+      return terms.every(Number.isFinite) ? trimmed(terms, shape, negligible * unit) : null;
+    });
+    const count = this.outputsAt - this.constantsAt;
+    return { constants: all.slice(0, count), outputs: all.slice(count) };
+  }
+}
+
+/** A series in two variables is a table, whose rows are filled up with zeros. */
+function asMatrix(series: Series): Series {
+  const [, width, ...more] = shapeOf(series);
+  return more.length > 0
+    ? series
+    : (series as number[][]).map((row) => Array.from({ length: width }, (_, j) => row[j] ?? 0));
+}

@@ -1,0 +1,106 @@
+/**
+ * Interpolates a vector over [−1, 1] in each of a few variables, with as few samples as its smoothness allows: Newton's
+ * form on Leja's points, one term and one sample at a time (Chkifa, Cohen and Schwab's sparse interpolation). Each new
+ * coefficient is the error of the interpolant so far at the new point, so it also says where more terms are needed.
+ */
+import { cosineAngles, cosineSeries } from "../../core/grids/polynomials.js";
+
+export interface Sample {
+  values: Float64Array;
+  /** Whether a change of the values is large enough to call for more terms. */
+  matters(change: Float64Array): boolean;
+}
+
+export interface Interpolant {
+  /** The number of Chebyshev terms in each variable. */
+  shape: number[];
+  /** Those of a stretch of the vector, by entry and then by variable, with the last running fastest. */
+  termsOf(from: number, to: number): Float64Array;
+  samples: number;
+  /** False if it was stopped by the limit on degrees or samples. */
+  isSettled: boolean;
+}
+
+const [MOST_DEGREE, MOST_SAMPLES] = [95, 600];
+/** A symmetry, or a parameter that acts only with another, makes the first terms vanish. These are always taken. */
+const FIRST_DEGREE = 3;
+const LEJA_CANDIDATES = 2000;
+
+/** Each point is as far from the earlier ones as can be, by the product of its distances. */
+function lejaPoints(): number[] {
+  const candidates = Array.from({ length: LEJA_CANDIDATES + 1 }, (_, i) =>
+    Math.sin(Math.PI * (i / LEJA_CANDIDATES - 1 / 2)),
+  );
+  const products = candidates.map(() => 1);
+  return Array.from({ length: MOST_DEGREE + 1 }, () => {
+    const point = candidates[products.indexOf(Math.max(...products))];
+    candidates.forEach((candidate, i) => (products[i] *= Math.abs(candidate - point)));
+    return point;
+  });
+}
+
+interface Term {
+  degrees: number[];
+  surplus: Float64Array;
+}
+
+/** Every list of `count` numbers that are below their limits, with the last running fastest. */
+export const indicesBelow = (limits: number[]): number[][] =>
+  limits.reduce<number[][]>(
+    (lists, limit) => lists.flatMap((list) => Array.from({ length: limit }, (_, i) => [...list, i])),
+    [[]],
+  );
+
+const total = (degrees: number[]): number => degrees.reduce((a, b) => a + b);
+
+export function interpolate(variables: number, sampleAt: (point: number[]) => Sample): Interpolant {
+  const points = lejaPoints();
+  /** The polynomial that is 1 at the point of its degree, and 0 at the earlier ones. */
+  const basis = (degree: number, s: number): number =>
+    points.slice(0, degree).reduce((product, point) => (product * (s - point)) / (points[degree] - point), 1);
+  const terms: Term[] = [];
+  const wanted = new Map<string, number[]>();
+  const seen = new Set<string>();
+  let isSettled = true;
+  const want = (degrees: number[]): void => {
+    if (Math.max(...degrees) > MOST_DEGREE) return void (isSettled = false);
+    if (seen.has(degrees.join())) return;
+    seen.add(degrees.join());
+    wanted.set(degrees.join(), degrees);
+    degrees.forEach((degree, i) => degree > 0 && want(degrees.with(i, degree - 1)));
+  };
+  for (const degrees of indicesBelow(Array<number>(variables).fill(FIRST_DEGREE + 1)))
+    if (total(degrees) <= FIRST_DEGREE) want(degrees);
+
+  while (wanted.size > 0 && terms.length < MOST_SAMPLES) {
+    const degrees = [...wanted.values()].reduce((a, b) => (total(b) < total(a) ? b : a));
+    wanted.delete(degrees.join());
+    const point = degrees.map((degree) => points[degree]);
+    const { values, matters } = sampleAt(point);
+    const surplus = values.slice();
+    for (const term of terms) {
+      const weight = term.degrees.reduce((product, degree, i) => product * basis(degree, point[i]), 1);
+      for (let k = 0; weight !== 0 && k < surplus.length; k++) surplus[k] -= weight * term.surplus[k];
+    }
+    terms.push({ degrees, surplus });
+    // Two steps on, since one term may vanish by chance or by symmetry.
+    if (matters(surplus)) degrees.forEach((degree, i) => want(degrees.with(i, degree + 2)));
+  }
+
+  const shape = terms[0].degrees.map((_, i) => 1 + Math.max(...terms.map(({ degrees }) => degrees[i])));
+  const chebyshevOf = Array.from({ length: Math.max(...shape) }, (_, degree) =>
+    cosineSeries(Float64Array.from(cosineAngles(degree + 1), (angle) => basis(degree, Math.cos(angle)))),
+  );
+  const size = shape.reduce((a, b) => a * b);
+  const termsOf = (from: number, to: number): Float64Array => {
+    const out = new Float64Array((to - from) * size);
+    for (const { degrees, surplus } of terms)
+      for (const orders of indicesBelow(degrees.map((degree) => degree + 1))) {
+        const weight = orders.reduce((product, order, i) => product * chebyshevOf[degrees[i]][order], 1);
+        const at = orders.reduce((index, order, i) => index * shape[i] + order, 0);
+        for (let k = from; k < to; k++) out[(k - from) * size + at] += weight * surplus[k];
+      }
+    return out;
+  };
+  return { shape, termsOf, samples: terms.length, isSettled: isSettled && wanted.size === 0 };
+}

@@ -1,0 +1,77 @@
+/** Compares the exported functions of a model with those of a solution that it was not fitted to. */
+import { layoutOf } from "../../../contract/kernel.js";
+import { FieldSampler } from "../../core/grids/sampler.js";
+import { constantsOf } from "../../core/grids/transfer.js";
+import { unitsOf } from "../../core/kernel/units.js";
+import { evenlySpaced, largest } from "../../core/linear/vectors.js";
+import type { Solution } from "../../core/solver/solution.js";
+import { evaluatorOf, FIRST_ORDERS, type Formula, type Place } from "./formula.js";
+import { placesAt, type Model } from "./model.js";
+
+/** Evenly spaced places fall between Chebyshev's, and take in the ends, where a polynomial is worst. */
+const RADII = evenlySpaced(0, 1, 101);
+
+function placesOf({ theory: { kernel }, approximation }: Solution): (x: number, theta: number) => Place {
+  const { jetSize } = layoutOf(kernel);
+  const sampler = new FieldSampler(approximation);
+  const jets = new Float64Array(jetSize * kernel.fields.length);
+  const constant = [...constantsOf(approximation)];
+  const entries = FIRST_ORDERS.slice(0, 1 + kernel.coordinates.length);
+  return (x, theta) => {
+    sampler.jetsAt(x, theta, jets);
+    return {
+      coordinate: [x, theta],
+      constant,
+      field: kernel.fields.map((_, field) => entries.map((entry) => jets[field * jetSize + entry])),
+    };
+  };
+}
+
+/** The hole's size to the power of length that a formula has: what it gains when each constant is its natural size. */
+function unitOf(formula: Formula, { theory: { kernel }, approximation }: Solution): number {
+  const units = [...unitsOf(kernel, constantsOf(approximation))];
+  const field = kernel.fields.map(() => [Math.SQRT1_2]);
+  const valueWith = (constant: number[]): number =>
+    evaluatorOf(formula)({ coordinate: [1 / 2, 1], constant, field });
+  return Math.abs(valueWith(units) / valueWith(units.map(() => 1))) || 1;
+}
+
+export interface Comparison {
+  /** For each function, in units of the hole's size, or relative where the function grows without bound. */
+  errors: Record<string, number>;
+  /** The largest for any first derivative, relative where the derivative is above that unit. */
+  derivativeError: number;
+}
+
+export function compare(model: Model, values: number[], truth: Solution, angles: number[]): Comparison {
+  const [mine, exact] = [placesAt(model, values), placesOf(truth)].map((placeAt) =>
+    RADII.flatMap((x) => angles.map((theta) => placeAt(x, theta))),
+  );
+  const errorOf = (formula: Formula, unit: number, isRelative: boolean): number => {
+    const value = evaluatorOf(formula);
+    const truths = exact.map(value);
+    const isUnbounded = isRelative || !truths.every(Number.isFinite);
+    return largest(
+      truths.map((expected, i) =>
+        Number.isFinite(expected)
+          ? (value(mine[i]) - expected) / Math.max(unit, isUnbounded ? Math.abs(expected) : 0)
+          : 0,
+      ),
+    );
+  };
+  const measured = model.ansatz.functions.map(({ name, value, derivatives }) => {
+    const unit = unitOf(value, truth);
+    return {
+      name,
+      error: errorOf(value, unit, false),
+      slopes: derivatives.map((d) => errorOf(d, unit, true)),
+    };
+  });
+  // Two functions may share a name, as when a scalar is called like a component.
+  const worstOf = (name: string): number =>
+    largest(measured.flatMap((m) => (m.name === name ? m.error : [])));
+  return {
+    errors: Object.fromEntries(measured.map(({ name }) => [name, worstOf(name)])),
+    derivativeError: largest(measured.flatMap(({ slopes }) => slopes)),
+  };
+}

@@ -1,0 +1,25 @@
+/** A shadow's numbers as columns of a sweep or a branch. */
+import { unknownName } from "../../../contract/input-error.js";
+import type { Carrier } from "../columns/columns.js";
+import { requireDistantObserver, requireWithin } from "./of-solution.js";
+import { radiansOf } from "./ray.js";
+import { shadow, type ShadowOptions } from "./shadow.js";
+
+const SETTINGS = ["inclination", "tol"];
+const COLUMNS = ["areaRadius", "width", "height", "offset", "errorEstimate", "smooth"] as const;
+
+export const shadowCarrier: Carrier = ({ kernel }, settings) => {
+  requireDistantObserver(kernel, "a shadow");
+  const unknown = Object.keys(settings).find((name) => !SETTINGS.includes(name));
+  if (unknown !== undefined) throw unknownName("setting of a shadow", unknown, SETTINGS);
+  const options = settings as ShadowOptions;
+  radiansOf(options.inclination ?? 0);
+  requireWithin("the tolerance", options.tol ?? 0, 0, 1);
+  return {
+    names: COLUMNS.map((name) => `shadow${name[0].toUpperCase()}${name.slice(1)}`),
+    read(solution) {
+      const found = shadow(solution, options);
+      return { cells: COLUMNS.map((name) => found[name]), notes: found.notes };
+    },
+  };
+};

@@ -1,0 +1,167 @@
+/**
+ * Functions of y in [0, 1] and s in [−1, 1], as a polynomial on each of a few stretches of y. A solution's own series
+ * has thousands of terms at every point; a patch has some tens, and a ray reads it in a tenth of a microsecond.
+ */
+import { cosineAngles, cosineSeries } from "../../core/grids/polynomials.js";
+import { largest } from "../../core/linear/vectors.js";
+
+/** The terms in y of each patch. Fewer make more patches to sample, and more make each reading slower. */
+const TERMS = 12;
+/** Patches are halves of halves, so that a table finds the one that holds y. */
+const FINEST = 1024;
+/** A halving that gains less than this has met the noise, provided that little is left. */
+const LEAST_GAIN = 2;
+const MOST_NOISE = 1e-7;
+/** A step of the integrator may look a little past the horizon or infinity, where a polynomial soon runs wild. */
+const OVERHANG = 1.25;
+
+/** Plain data, so that it can go to another thread. */
+export interface Patchwork {
+  breaks: Float64Array;
+  patchAt: Uint16Array;
+  /** For each function, the coefficient of tⁱ sʲ by patch, j and i, where t runs from −1 to 1 over the patch. */
+  functions: Float64Array[];
+  /** The largest of the terms at which a series in y was cut, against its scale. */
+  error: number;
+}
+
+export interface Tabulation {
+  /** Each function at y, as a Chebyshev series in s. */
+  seriesAt(y: number): Float64Array[];
+  /** What each function's error is measured against near y, given the size of each there. */
+  scalesAt(y: number, sizes: number[]): number[];
+  tolerance: number;
+}
+
+interface Patch {
+  from: number;
+  /** Chebyshev coefficients by function, order in s and order in t. */
+  series: Float64Array[][];
+  scales: number[];
+  error: number;
+}
+
+function patchOver(from: number, to: number, { seriesAt, scalesAt }: Tabulation): Patch {
+  const samples = cosineAngles(TERMS).map((angle) =>
+    seriesAt((from + to + (to - from) * Math.cos(angle)) / 2),
+  );
+  const series = samples[0].map((first, f) =>
+    [...first.keys()].map((j) => cosineSeries(Float64Array.from(samples, (sample) => sample[f][j]))),
+  );
+  const sizes = series.map((rows) => largest(rows.map((row) => largest(row))));
+  const scales = scalesAt((from + to) / 2, sizes);
+  const tails = series.map((rows, f) => largest(rows.map((row) => largest(row, TERMS - 2))) / scales[f]);
+  return { from, series, scales, error: largest(tails) };
+}
+
+function subdivided(patch: Patch, to: number, tabulation: Tabulation): Patch[] {
+  const { from, error } = patch;
+  if (!(error > tabulation.tolerance) || (to - from) * FINEST <= 1) return [patch];
+  const middle = (from + to) / 2;
+  const halves = [patchOver(from, middle, tabulation), patchOver(middle, to, tabulation)];
+  const isNoise = (half: Patch): boolean => error < MOST_NOISE && LEAST_GAIN * half.error > error;
+  return halves.flatMap((half, i) => (isNoise(half) ? half : subdivided(half, [middle, to][i], tabulation)));
+}
+
+/** The coefficients of 1, t, t², … in a Chebyshev series. That is stable for a series that falls quickly. */
+function powersOf(series: ArrayLike<number>): number[] {
+  const powers = Array<number>(series.length).fill(0);
+  let [before, polynomial] = [[0, 1], [1]];
+  for (let n = 0; n < series.length; n++) {
+    polynomial.forEach((c, i) => (powers[i] += c * series[n]));
+    [before, polynomial] = [polynomial, [0, ...polynomial].map((c, i) => 2 * c - (before[i] ?? 0))];
+  }
+  return powers;
+}
+
+export function tabulate(tabulation: Tabulation): Patchwork {
+  const patches = subdivided(patchOver(0, 1, tabulation), 1, tabulation);
+  const functions = patches[0].series.map((_, f) => {
+    const orders = patches.map(({ series, scales }) =>
+      series[f].findLastIndex((row) => largest(row) > tabulation.tolerance * scales[f]),
+    );
+    const rows = 1 + Math.max(0, ...orders);
+    return Float64Array.from(
+      patches.flatMap(({ series }) => {
+        const inT = series[f].slice(0, rows).map(powersOf);
+        const inBoth = inT[0].map((_, i) => powersOf(inT.map((row) => row[i])));
+        return inT.flatMap((_, j) => inBoth.map((column) => column[j]));
+      }),
+    );
+  });
+  return {
+    breaks: Float64Array.from([...patches.map(({ from }) => from), 1]),
+    patchAt: Uint16Array.from({ length: FINEST }, (_, i) =>
+      patches.findLastIndex((p) => p.from <= i / FINEST),
+    ),
+    functions,
+    error: largest(patches.map(({ error }) => error)),
+  };
+}
+
+/** The derivative along y of one function of a patchwork, as another. */
+export function slopeOf({ breaks }: Patchwork, coefficients: Float64Array): Float64Array {
+  const perPatch = coefficients.length / (breaks.length - 1);
+  return coefficients.map((_, k) => {
+    const [patch, power] = [Math.floor(k / perPatch), (k + 1) % TERMS];
+    return power === 0 ? 0 : (2 * power * coefficients[k + 1]) / (breaks[patch + 1] - breaks[patch]);
+  });
+}
+
+/** Sets `out` to Σ weights[f] · functions[f]. It must be as long as the longest of them. */
+export function combine(
+  { breaks }: Patchwork,
+  functions: Float64Array[],
+  weights: Float64Array,
+  out: Float64Array,
+): void {
+  const patches = breaks.length - 1;
+  const stride = (out.length / patches) | 0;
+  out.fill(0);
+  for (let f = 0; f < functions.length; f++) {
+    const coefficients = functions[f];
+    const weight = weights[f];
+    const count = (coefficients.length / patches) | 0;
+    for (let patch = 0; weight !== 0 && patch < patches; patch++)
+      for (let k = 0; k < count; k++) out[patch * stride + k] += weight * coefficients[patch * count + k];
+  }
+}
+
+/** Reads a patchwork. Numbers pass through its fields, since V8 would allocate for them as arguments and results. */
+export class PatchReader {
+  y = 0.5;
+  s = 0.5;
+  value = 0.5;
+  byY = 0.5;
+  byS = 0.5;
+
+  constructor(private readonly patchwork: Patchwork) {}
+
+  /** Sets the value of a function at (y, s), and its first derivatives. */
+  read(coefficients: Float64Array): void {
+    const { y, s } = this;
+    const { breaks, patchAt } = this.patchwork;
+    const patch = patchAt[y > 0 ? (y < 1 ? (y * FINEST) | 0 : FINEST - 1) : 0];
+    const stretch = 2 / (breaks[patch + 1] - breaks[patch]);
+    const unbounded = (y - breaks[patch]) * stretch - 1;
+    const t = unbounded > OVERHANG ? OVERHANG : unbounded < -OVERHANG ? -OVERHANG : unbounded;
+    const count = (coefficients.length / (breaks.length - 1)) | 0;
+    let value = 0;
+    let byT = 0;
+    let byS = 0;
+    for (let k = (patch + 1) * count; k > patch * count;) {
+      let row = 0;
+      let rowByT = 0;
+      for (let i = 0; i < TERMS; i++) {
+        rowByT = rowByT * t + row;
+        row = row * t + coefficients[--k];
+      }
+      byS = byS * s + value;
+      value = value * s + row;
+      byT = byT * s + rowByT;
+    }
+    this.value = value;
+    this.byY = byT * stretch;
+    this.byS = byS;
+  }
+}
