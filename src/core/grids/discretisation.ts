@@ -10,6 +10,8 @@ export interface Discretisation {
   firstGrids(kernel: Kernel): Iterable<Grid>;
   /** The first guess on the `rung`-th of those grids, or on a better one if that can't hold it. */
   placeGuess(guessOn: (grid: Grid) => Approximation, grid: Grid, rung: number): Approximation;
+  /** A grid with less rounding than the first, for a solution so smooth that it needs no more. */
+  coarsest?(kernel: Kernel): Grid;
 
   /** `errorBy` measures how far the solution would move if its derivatives were taken on another grid of the same size. */
   assess(solution: Approximation, errorBy: (sharper: Grid) => number): Assessment;
@@ -55,7 +57,7 @@ export interface Policy {
   idleVerdicts: number;
   /** Whether grids are so cheap that one is rather made anew than kept, and a failed one tried again from the guess. */
   areGridsCheap: boolean;
-  /** The work, as `stepCost` counts it, after which the first guess is given up, and then the steps from an easier problem. */
+  /** The work, as `stepCost` counts it, after which a black hole's first guess is given up, and the steps from an easier one. */
   allowance: { direct: number; continuation: number };
 }
 
@@ -67,7 +69,8 @@ export const LINE_POLICY: Policy = {
   idleAdaptations: 3,
   idleVerdicts: 3,
   areGridsCheap: true,
-  allowance: { direct: 6e10, continuation: 6e10 },
+  // Each is a few seconds, and carries a black hole to within 1e-5 of extremality.
+  allowance: { direct: 1e10, continuation: 2.4e10 },
 };
 
 export const bandedStepCost = ({ size, orders }: Grid): number => 3e4 * size * orders.length;

@@ -4,7 +4,7 @@ import { DiscreteSystem } from "../newton/system.js";
 import { intervalOf } from "./axis.js";
 import { DifferenceAxis } from "./difference-axis.js";
 import { bandedStepCost, LINE_POLICY, type Discretisation, type Policy } from "./discretisation.js";
-import { Grid, type Approximation } from "./grid.js";
+import { gridFor, type Grid, type Approximation } from "./grid.js";
 import { GUESS_ACCURACY, held } from "./hold.js";
 
 export const DEFAULT_ORDER = 12;
@@ -32,8 +32,14 @@ export const differencePoints = (fields: number, order = DEFAULT_ORDER): [number
   Math.floor(largestSize(order) / 2 / fields),
 ];
 
-/** The paper's estimate is of the error itself, so it needs less margin; and its method renews the Jacobian at every step. */
-const POLICY: Policy = { ...LINE_POLICY, targetShare: 1 / 2, reuseJacobianBelow: 0 };
+const POLICY: Policy = {
+  ...LINE_POLICY,
+  // The paper's estimate is of the error itself, so it needs less margin; and its method renews the Jacobian at every step.
+  targetShare: 1 / 2,
+  reuseJacobianBelow: 0,
+  // The band is narrower than that of spectral elements, so the same seconds buy more unknowns.
+  allowance: { direct: 3e10, continuation: 4e10 },
+};
 
 /** Wide stencils need a spacing that changes slowly: by this share from one interval to the next. */
 const spacingGrowth = (order: number): number => 1 / (order + 2);
@@ -122,14 +128,14 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
   };
   return {
     policy: POLICY,
-    *firstGrids({ coordinates: [{ from, to }], fields }) {
-      const orders = fields.map((field) => field.order);
+    *firstGrids(kernel) {
+ const [{ from, to }] = kernel.coordinates;
       const even = (count: number): number[] =>
         Array.from({ length: count }, (_, i) =>
           i === count - 1 ? to : from + ((to - from) * i) / (count - 1),
         );
       for (const count of points < SECOND_POINTS ? [points, SECOND_POINTS] : [points])
-        yield new Grid(new DifferenceAxis(even(count), order), 1, orders);
+        yield gridFor(kernel, new DifferenceAxis(even(count), order), 1);
     },
     placeGuess: (guessOn, grid) => held(finiteDifferences(points, order), guessOn, grid, GUESS_ACCURACY),
     finer: (grid) => onNodes(grid, subdivided(grid.axis.nodes(2), FINER)),

@@ -5,11 +5,13 @@ import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { decaysOn, type Decay } from "./decay.js";
 import { bandedStepCost, LINE_POLICY, type Discretisation } from "./discretisation.js";
 import { halvedElements, elementsAround, FIRST_POINTS, refinedElements } from "./elements.js";
-import { Grid, type Approximation } from "./grid.js";
+import { gridFor, type Approximation } from "./grid.js";
 import { GUESS_ACCURACY, held } from "./hold.js";
 
 /** The points of the grids that are tried if the first fails. A black hole is smooth, and never needs the last. */
 const LATER_POINTS = { blackHole: [40], plain: [40, 384] };
+/** Next to a singular end, rounding grows as a high power of the number of points. */
+const FEWEST_POINTS = 6;
 /** A first grid with more points than this is made of elements with so many each. */
 const MOST_IN_ONE_ELEMENT = 128;
 const POINTS_PER_ELEMENT = 24;
@@ -46,11 +48,12 @@ function isGeometric(coarse: Approximation, fine: Approximation): boolean {
 export function spectral(points = FIRST_POINTS): Discretisation {
   return {
     policy: LINE_POLICY,
-    *firstGrids({ coordinates: [{ from, to }], fields, spacetime }) {
-      const orders = fields.map(({ order }) => order);
+    *firstGrids(kernel) {
+ const { coordinates: [{ from, to }], spacetime } = kernel;
       const later = LATER_POINTS[spacetime ? "blackHole" : "plain"].filter((count) => count > points);
-      for (const count of [points, ...later]) yield new Grid(evenElements(from, to, count), 1, orders);
+      for (const count of [points, ...later]) yield gridFor(kernel, evenElements(from, to, count), 1);
     },
+    coarsest: (kernel) => gridFor(kernel, evenElements(kernel.coordinates[0].from, kernel.coordinates[0].to, FEWEST_POINTS), 1),
     placeGuess: (guessOn, grid) => held(spectral(), guessOn, grid, GUESS_ACCURACY),
     assess(solution) {
       const { grid } = solution;

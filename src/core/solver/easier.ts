@@ -27,10 +27,14 @@ export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation
   const failures: NoSolution[] = [];
   let rung = 0;
   for (const grid of firstGrids(problem)) {
+    const tried = new Set<string>();
     for (const line of lines) {
-      const result = attempt(() =>
-        solve(discretisation.placeGuess((on) => firstGuess(problem, on, line), grid, rung)),
-      );
+      const guess = attempt(() => discretisation.placeGuess((on) => firstGuess(problem, on, line), grid, rung));
+      // Conditions that fix a line leave it the same from every start.
+      const key = guess instanceof NoSolution ? guess.message : lines.length > 1 ? Float32Array.from(guess.values).join() : "";
+      if (tried.has(key)) continue;
+      tried.add(key);
+      const result = guess instanceof NoSolution ? guess : attempt(() => solve(guess));
       if (!(result instanceof NoSolution) || isFinal(result)) return result;
       failures.push(result);
     }

@@ -6,10 +6,13 @@ import { guessedInput } from "./guess.js";
 import { cutAt, isHalfLine } from "./half-line.js";
 import type { Problem } from "./problem.js";
 
-/** Where a half line is first cut if nothing shows its scale: problems are mostly written in units in which that is 1. */
-const USUAL_LENGTH = 8;
-/** The other lengths that are tried, in units of the first. */
-const LENGTHS = [1, 8, 1 / 8];
+/**
+ * Where a half line is first cut if nothing shows its scale. Problems are mostly written in units in which that is 1,
+ * and a straight line is a fair guess only over a few of them.
+ */
+const USUAL_LENGTH = 2;
+/** The lengths that are tried, in units of the first. */
+const LENGTHS = [1, 4, 1 / 8, 32];
 /** The guess is looked at from 2^−30 to 2^30, and has ended where it changes by less than this share of its most. */
 const OCTAVES = 30;
 const ENDED = 1e-2;

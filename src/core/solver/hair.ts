@@ -6,7 +6,7 @@ import { adopt, withHairScaled } from "./guess.js";
 import { lostHair } from "./lost-hair.js";
 import { approachFrom, describeDifference, march, problemSolvedBy, solveRoughly } from "./march.js";
 import type { NewtonSolver } from "./newton-solver.js";
-import type { Problem } from "./problem.js";
+import { allowanceOf, type Problem } from "./problem.js";
 import { refine, type Verified } from "./refine.js";
 
 export { lostHair, variationsOf } from "./lost-hair.js";
@@ -46,14 +46,14 @@ export function keepingHair(
   found: Verified,
   isGuess = false,
 ): Verified {
-  const { kernel, discretisation } = problem;
+  const { kernel } = problem;
   const lost = lostHair(kernel, start, found.solution);
   if (lost.length === 0) return found;
   const names = lost.map((field) => kernel.fields[field].name).join(" and ");
   solver.report?.({ kind: "note", text: `${names} came out constant; looking for a solution that is not` });
   const hasHair = (result: Approximation | NoSolution): result is Approximation =>
     !(result instanceof NoSolution) && lostHair(kernel, start, result).length < lost.length;
-  const hairy = solver.within(SHARE_OF_ALLOWANCE * discretisation.policy.allowance.continuation, () => {
+  const hairy = solver.within(SHARE_OF_ALLOWANCE * allowanceOf(problem, "continuation"), () => {
     for (const way of otherWays(solver, problem, start, isGuess)) {
       const rough = attempt(way);
       if (hasHair(rough)) return rough;

@@ -60,6 +60,15 @@ export function onHalfLine(
   const { extended } = discretisation;
   if (!extended) throw new InputError("this method can't serve a half line");
   const onInterval = { ...problem, tolerance: TRUNCATION.shareOfTolerance * tolerance };
+  /** Where the fields, continued straight on, are too poor a guess, the cut moves in two steps. */
+  const carried = ({ seed }: Pick<Verified, "seed">, to: number, halvings: number): Verified => {
+    const result = attempt(() => solveOnInterval(onInterval, transfer(seed, extended(seed.grid, to))));
+    if (!(result instanceof NoSolution)) return result;
+    if (halvings === 0 || result.kind !== "diverged") throw result;
+    const { from, to: end } = seed.grid.axis;
+    const midway = from + Math.sqrt((end - from) * (to - from));
+    return carried(carried({ seed }, midway, halvings - 1), to, halvings - 1);
+  };
   let shorter = solveOnInterval(onInterval, start);
   const { iterations } = shorter;
   // A neighbour starts two cuts back, from where its own two changes bring it here, and no farther.
@@ -68,8 +77,7 @@ export function onHalfLine(
   for (let cuts = 1; ; cuts++) {
     const { from, to } = shorter.seed.grid.axis;
     const farther = from + TRUNCATION.growth * (to - from);
-    const guess = transfer(shorter.seed, extended(shorter.seed.grid, farther));
-    const longer = attempt(() => solveOnInterval(onInterval, guess));
+    const longer = attempt(() => carried(shorter, farther, TRUNCATION.mostHalvings));
     if (longer instanceof NoSolution && longer.kind === "degenerate") throw longer;
     if (longer instanceof NoSolution) {
       const last = cuts > 1 ? `it last changed by ${brief(previous, 2)}, and ` : "";

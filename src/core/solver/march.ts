@@ -9,7 +9,7 @@ import { adopt } from "./guess.js";
 import { lostHair } from "./lost-hair.js";
 import type { Effort, NewtonSolver } from "./newton-solver.js";
 import { extrapolate, extrapolateInProportion } from "./predictor.js";
-import type { Problem } from "./problem.js";
+import { allowanceOf, type Problem } from "./problem.js";
 import { REFINE } from "./thresholds.js";
 
 /** As a share of the way that is left, so that steps may shrink with the distance from a goal that is nearly singular. */
@@ -147,6 +147,6 @@ export function march(
 
 /** A rough solution on the branch of a solution with other parameters. */
 export const approachFrom = (solver: NewtonSolver, problem: Problem, known: Approximation): Approximation =>
-  solver.within(problem.discretisation.policy.allowance.continuation, () =>
+  solver.within(allowanceOf(problem, "continuation"), () =>
     march(solver, problemSolvedBy(problem, known), known, problem, 1),
   );

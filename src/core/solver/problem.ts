@@ -1,7 +1,7 @@
 /** Turns what a user asks for into a problem, and refuses what makes no sense. */
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import type { Kernel } from "../../../contract/kernel.js";
-import type { Discretisation } from "../grids/discretisation.js";
+import type { Discretisation, Policy } from "../grids/discretisation.js";
 import { differencePoints, finiteDifferences } from "../grids/finite-differences.js";
 import { spectral, spectralPoints } from "../grids/spectral.js";
 import { surface, surfacePoints } from "../grids/surface.js";
@@ -146,6 +146,12 @@ export function problemOf(kernel: Kernel, options: SolveOptions): Problem {
     linearSolver,
   };
 }
+
+/** A plain problem may be as rough as it likes, and gets so many times the work of a black hole. */
+const PLAIN_ALLOWANCE = 3;
+
+export const allowanceOf = ({ kernel, discretisation }: Problem, stage: keyof Policy["allowance"]): number =>
+  discretisation.policy.allowance[stage] * (kernel.spacetime ? 1 : PLAIN_ALLOWANCE);
 
 export const withParameter = (problem: Problem, index: number, value: number): Problem => ({
   ...problem,

@@ -79,7 +79,11 @@ function refineOnInterval(
     if (needsConditioning && !conditioning) {
       conditioning = conditioningOf(solver, problem, coarse, coarse.grid);
       start = transfer(coarse, conditioning.grid ?? coarse.grid);
-      if (start.grid !== coarse.grid) continue;
+      if (start.grid !== coarse.grid) {
+        // A guess that passed on a grid too coarse to test it has not yet shown itself good.
+        iterations ||= undefined;
+        continue;
+      }
     }
 
     const [fine, verdict] = confirm(solver, problem, coarse, effort, conditioning?.gain ?? 1);

@@ -4,12 +4,12 @@ import { BOLD } from "../newton/relaxed-newton.js";
 import { attempt, NoSolution } from "../no-solution.js";
 import { easierSolutions, fromFirstGuess, isFinal, isFinding } from "./easier.js";
 import { firstGrids } from "./first-grids.js";
-import { adopt, withoutScalarHair } from "./guess.js";
+import { adopt, firstGuess, withoutScalarHair } from "./guess.js";
 import { keepingHair } from "./hair.js";
 import { approachFrom, describeDifference, march, problemSolvedBy, solveRoughly } from "./march.js";
 import type { NewtonSolver } from "./newton-solver.js";
 import { requireFlatVacuum } from "./premises.js";
-import type { Problem } from "./problem.js";
+import { allowanceOf, type Problem } from "./problem.js";
 import { refine, type Verified } from "./refine.js";
 
 export { approachFrom, firstGrids, fromFirstGuess };
@@ -27,6 +27,8 @@ const withAdvice = (failure: NoSolution): NoSolution =>
   ADVICE[failure.kind]
     ? new NoSolution(failure.kind, `${failure.message}. ${ADVICE[failure.kind]}`)
     : failure;
+
+const isRounding = ({ kind }: NoSolution): boolean => kind === "imprecise" || kind === "degenerate";
 
 /** A rough solution, where the first guess has led to none. */
 function byDetour(solver: NewtonSolver, problem: Problem, direct: NoSolution): Approximation {
@@ -50,13 +52,17 @@ function byDetour(solver: NewtonSolver, problem: Problem, direct: NoSolution): A
 /** `finish` takes a good guess for the problem to a solution of it. */
 export function search<T>(solver: NewtonSolver, problem: Problem, finish: (guess: Approximation) => T): T {
   requireFlatVacuum(problem.kernel, problem.parameters);
-  const { allowance } = problem.discretisation.policy;
-  const direct = solver.within(allowance.direct, () => fromFirstGuess(problem, finish));
+  const direct = solver.within(allowanceOf(problem, "direct"), () => fromFirstGuess(problem, finish));
   if (!(direct instanceof NoSolution)) return direct;
+  const coarsest = isRounding(direct) && problem.kernel.spacetime && problem.discretisation.coarsest?.(problem.kernel);
+  const coarse = coarsest
+    ? attempt(() => solver.within(allowanceOf(problem, "direct"), () => finish(firstGuess(problem, coarsest))))
+    : direct;
+  if (!(coarse instanceof NoSolution)) return coarse;
   if (isFinal(direct)) throw direct;
   const indirect = attempt(() => {
-    const rough = solver.within(allowance.continuation, () => byDetour(solver, problem, direct));
-    return solver.within(allowance.direct, () => finish(rough));
+    const rough = solver.within(allowanceOf(problem, "continuation"), () => byDetour(solver, problem, direct));
+    return solver.within(allowanceOf(problem, "direct"), () => finish(rough));
   });
   if (!(indirect instanceof NoSolution)) return indirect;
   throw isFinding(direct) && !isFinal(indirect) ? direct : indirect;
@@ -85,8 +91,7 @@ export function solveAfresh(solver: NewtonSolver, problem: Problem): Verified {
 export function solveFrom(solver: NewtonSolver, problem: Problem, known: Approximation): Verified {
   requireFlatVacuum(problem.kernel, problem.parameters);
   const refineFrom = countingRefiner(solver, problem);
-  const { allowance } = problem.discretisation.policy;
-  const from = (guess: Approximation): Verified => solver.within(allowance.direct, () => refineFrom(guess));
+  const from = (guess: Approximation): Verified => solver.within(allowanceOf(problem, "direct"), () => refineFrom(guess));
   const direct = attempt(() => from(adopt(problem, known)));
   if (!(direct instanceof NoSolution)) return keepingHair(solver, problem, known, direct);
   if (isFinal(direct) || !describeDifference(problemSolvedBy(problem, known), problem))

@@ -97,6 +97,8 @@ export const CONDITIONING = {
 export const TRUNCATION = {
   /** Each cut is so many times as far out as the last, which one spectral element spans. */
   growth: 4,
+  /** A move of the cut that fails is halved so many times. */
+  mostHalvings: 3,
   /** The share of the tolerance that is left to the grid on each interval. */
   shareOfTolerance: 1 / 4,
   /** A decay as slow as x^−1/3 reaches 1e-8 within so many cuts. */
