@@ -1,29 +1,16 @@
 /** Whole commands, against an empty start of Node and against themselves. */
 import { availableParallelism } from "node:os";
-import { COMMAND, peakMegabytes, row, runNode, shown, sideBySide } from "./measure.js";
+import { commandOf, peakMegabytes, row, runNode, shown, sideBySide, timeCommands } from "./measure.js";
 
-const command = (line: string): string[] => [COMMAND, ...line.split(" ")];
-const job = (line: string) => (): string => runNode(command(line));
+const job = (line: string) => (): string => runNode(commandOf(line));
 
 const ROTATING = "edgb --spacetime rotating --fix mass=1 --set chi=0.6";
 
-export function wholeCommands(): void {
-  const jobs = [
+export function staticCommands(): void {
+  timeCommands("static commands", 11, [
     ["solve edgb", "solve edgb", "≤ 3 ×"],
-    ["rotating edgb, α/M² = 0.05, χ = 0.6", `solve ${ROTATING} --set alpha=0.05`, "≤ 20 ×, 300 MB"],
-    ["a static sweep of 1,000 points", "sweep edgb --vary alpha=0:0.04:1000", "≤ 50 ×"],
-  ];
-  // This run also fills the kernel cache.
-  const memories = jobs.map(([, line]) => (job(line)(), peakMegabytes(command(line))));
-  const [empty, ...times] = sideBySide(
-    [(): string => runNode(["-e", "0"]), ...jobs.map(([, line]) => job(line))],
-    11,
-  );
-  row("whole commands", "time", "ratio", "peak memory", "target");
-  row("node -e 0", shown(empty, "ms"), "1 ×", shown(peakMegabytes(["-e", "0"]), "MB"));
-  jobs.forEach(([name, , target], i) =>
-    row(name, shown(times[i], "ms"), shown(times[i] / empty, "×"), shown(memories[i], "MB"), target),
-  );
+    ["a static sweep of 1,000 points", "sweep edgb --vary alpha=0:0.04:1000", "≤ 20 ×"],
+  ]);
 }
 
 export function twoCores(): void {
@@ -63,7 +50,7 @@ export function scaling(): void {
       name,
       shown(large, "ms"),
       shown(large / small, "×"),
-      `${lines.map((line) => shown(peakMegabytes(command(line)))).join(" to ")} MB`,
+      `${lines.map((line) => shown(peakMegabytes(commandOf(line)))).join(" to ")} MB`,
       "≤ 12 ×",
     );
   }

@@ -1,14 +1,28 @@
 /** `make bench`, or `make bench ARGS="lu plain"` for some parts. docs/performance.md explains the method. */
 import "../src/hosts/node/host.js";
-import { scaling, twoCores, wholeCommands } from "./commands.js";
+import { scaling, staticCommands, twoCores } from "./commands.js";
 import { denseLu } from "./lu.js";
 import { plainProblems } from "./plain-problems.js";
+import { rotatingCommands, rotatingGrowth } from "./rotating.js";
 
-const PARTS = { commands: wholeCommands, plain: plainProblems, lu: denseLu, cores: twoCores, scaling };
+const PARTS: Record<string, () => unknown> = {
+  commands: staticCommands,
+  rotating: rotatingCommands,
+  growth: rotatingGrowth,
+  cores: twoCores,
+  scaling,
+  plain: plainProblems,
+  lu: denseLu,
+};
+const names = Object.keys(PARTS);
 const asked = process.argv.slice(2);
 
-for (const [name, part] of Object.entries(PARTS)) {
-  if (asked.length > 0 && !asked.includes(name)) continue;
-  await part();
+const unknown = asked.find((name) => !names.includes(name));
+if (unknown !== undefined) {
+  console.error(`there is no part "${unknown}". The parts are: ${names.join(" ")}`);
+  process.exit(2);
+}
+for (const name of asked.length > 0 ? asked : names) {
+  await PARTS[name]();
   console.log();
 }
