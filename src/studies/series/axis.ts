@@ -8,6 +8,12 @@ import { cosineAngles, cosineSeries } from "../../core/grids/polynomials.js";
 
 /** A stencil holds the value and two derivatives at least. */
 const STENCIL_DERIVATIVES = 2;
+/** Of a field, which has that many more numbers than there are points. */
+const HIGHEST_ORDER = 2;
+/** Who asks for one derivative will ask for the next. */
+const SPARE_DERIVATIVES = 2;
+/** Room for the points of two grids and the places of all readings. */
+const MOST_KNOWN = 2000;
 
 /** rows[d][n] is the dth derivative of T_n at t. */
 function chebyshevDerivatives(count: number, t: number, highest: number): Float64Array[] {
@@ -26,6 +32,8 @@ export class SeriesAxis implements Axis {
   readonly description;
   readonly points: number[];
   readonly joints: Joint[] = [];
+  /** The weights at each x that was asked for: every order reads the same places again. */
+  private readonly known = new Map<number, Float64Array>();
 
   constructor(
     readonly from: number,
@@ -47,15 +55,15 @@ export class SeriesAxis implements Axis {
   }
 
   stencilAt(order: number, x: number, highest = STENCIL_DERIVATIVES): Stencil {
-    const { from, to, isEven } = this;
-    const count = this.points.length + order;
-    const spacing = isEven ? 2 : 1;
-    const t = isEven ? (x - from) / (to - from) : (x - from - (to - x)) / (to - from);
-    const weights = new Float64Array((highest + 1) * count);
-    chebyshevDerivatives(spacing * count, t, highest).forEach((row, d) => {
-      for (let j = 0; j < count; j++) weights[d * count + j] = row[spacing * j];
-    });
-    return { first: 0, count, weights, at: 0, stride: count, scale: 2 / spacing / (to - from), centre: -1 };
+    const stride = this.points.length + HIGHEST_ORDER;
+    let weights = this.known.get(x);
+    if (!weights || weights.length <= highest * stride) {
+      weights = this.weightsAt(x, stride, highest + SPARE_DERIVATIVES);
+      if (this.known.size > MOST_KNOWN) this.known.clear();
+      this.known.set(x, weights);
+    }
+    const scale = (this.isEven ? 1 : 2) / (this.to - this.from);
+    return { first: 0, count: this.points.length + order, weights, at: 0, stride, scale, centre: -1 };
   }
 
   nodes(order: number): number[] {
@@ -64,6 +72,17 @@ export class SeriesAxis implements Axis {
 
   represent(_order: number, samples: Float64Array): Float64Array {
     return cosineSeries(samples);
+  }
+
+  private weightsAt(x: number, count: number, highest: number): Float64Array {
+    const { from, to, isEven } = this;
+    const spacing = isEven ? 2 : 1;
+    const t = isEven ? (x - from) / (to - from) : (x - from - (to - x)) / (to - from);
+    const weights = new Float64Array((highest + 1) * count);
+    chebyshevDerivatives(spacing * count, t, highest).forEach((row, d) => {
+      for (let j = 0; j < count; j++) weights[d * count + j] = row[spacing * j];
+    });
+    return weights;
   }
 
   /** Where the jth polynomial of the basis is cos(j · angle). */

@@ -1,27 +1,33 @@
 /**
  * Where a Chebyshev series has sunk into rounding, its later coefficients are noise, and the derivatives in the next
- * order's source would magnify just those. So they are dropped, as Chebfun drops them (Aurentz and Trefethen, 2017).
+ * order's source would magnify just those. So they are dropped, as Chebfun drops them.
  */
 import type { Grid } from "../../core/grids/grid.js";
 import { largest } from "../../core/linear/vectors.js";
 
-/** The last so many coefficients give the level of the noise: fewer might be small by chance. */
-const TAIL = 4;
+/** The last quarter of the terms gives the level of the noise, since the very last are often far below it. */
+const TAIL_SHARE = 1 / 4;
+/** A plateau must be this many times as long as that, which a series that is still falling is not. */
+const PLATEAU = 1.5;
+/** Fewer terms than this might be small by chance. */
+const SHORTEST_TAIL = 4;
 /** Noise scatters by about this factor. */
 const SCATTER = 4;
-/** A level above this, beside the largest coefficient of any field, is truncation rather than rounding. */
-const HIGHEST_NOISE = 1e-11;
+/** A level above this, beside the largest coefficient of any field, may be slow convergence rather than rounding. */
+const HIGHEST_NOISE = 1e-8;
 
 /** Sets the plateau of each field and angular mode to zero, in place. */
 export function chop(grid: Grid, values: Float64Array): Float64Array {
   const highestNoise = HIGHEST_NOISE * largest(values, 0, grid.size);
   for (const columns of grid.columns) {
+    const count = columns.length;
+    const tail = Math.max(SHORTEST_TAIL, Math.round(TAIL_SHARE * count));
     for (let mode = 0; mode < grid.modes; mode++) {
-      const line = Array.from(columns, (at) => values[at + mode]);
-      const noise = largest(line, line.length - TAIL);
+      // Noise enters through the source, and a solve divides it by up to the square of the degree.
+      const line = Array.from(columns, (at, j) => values[at + mode] * ((j + 1) / count) ** 2);
+      const noise = largest(line, count - tail);
       const kept = line.findLastIndex((c) => Math.abs(c) > SCATTER * noise) + 1;
-      // A series that is still falling has no plateau longer than its tail.
-      if (noise > highestNoise || line.length - kept < 2 * TAIL) continue;
+      if (noise > highestNoise || count - kept < PLATEAU * tail) continue;
       for (const at of columns.subarray(kept)) values[at + mode] = 0;
     }
   }

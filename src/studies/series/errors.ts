@@ -1,31 +1,44 @@
 /** What the series on two grids say of each other's errors. */
 import type { Dimension } from "../../../contract/kernel.js";
 import { largest, plus } from "../../core/linear/vectors.js";
-import { isFiniteSeries, SeriesEvaluator } from "./evaluator.js";
+import { SeriesEvaluator } from "./evaluator.js";
 import { constantSeries, fieldSamples, type Expansion } from "./expansion.js";
 import { naturalSize, type Task } from "./task.js";
 import type { Taylor } from "./taylor.js";
 
 /** Where rounding decides, the finer grid is the noisier one, and the difference of the two is about its error. */
 const SAFETY = 3;
-/** Rounding that two grids may share, relative to the fields. An output read from a slope magnifies it by N². */
+/** Rounding that two grids may share, relative to the fields. A slope at an end magnifies it by about N^(3/2). */
 const SHARED_ROUNDING = 2 * Number.EPSILON;
 /** A relative error above this leaves less than two digits, and too little to trust the estimate itself. */
 export const LOST = 1e-2;
+
+/** Where the fields agree to this, an output that is lost has a trouble of its own, such as a pole. */
+const SETTLED = 1e-6;
 
 export interface Measured extends Expansion {
   /** The outputs, and then the parameters that fixed outputs have freed. */
   quantities: Taylor[];
 }
 
+export interface Coefficient {
+  /** Zero, if it is no larger than its noise. */
+  value: number;
+  error: number;
+  /** Its own size, or that of the fields of its order in its units if that is larger. */
+  typical: number;
+  /** What its error is reported relative to. */
+  scale: number;
+}
+
 export interface Errors {
   /** For each order: the largest value of any field, or its natural size if that is larger. */
   fieldSizes: number[];
-  /** For each quantity, the absolute error of each coefficient; null if it has no series, or that is lost. */
-  absolute: (number[] | null)[];
+  /** Each quantity, or null if it has no series, or that is lost. */
+  confirmed: (Coefficient[] | null)[];
   /** For each order: the largest error of a field or a quantity, over its value or its natural size. */
   estimates: number[];
-  /** The same with the fields' size for the natural one, so that a zero among large coefficients doesn't count. */
+  /** The same with the fields' size for the natural one, so that no coefficient counts more for being small. */
   resolution: number[];
 }
 
@@ -44,29 +57,34 @@ const dimensionsOf = ({ problem: { kernel, fixes } }: Task): Dimension[] => [
 
 export function errorsOf(task: Task, fine: Measured, coarse: Measured): Errors {
   const orders = [...fine.orders.keys()];
-  const dimensions = dimensionsOf(task);
   const [mine, theirs] = [fieldSamples(fine, fine.grid), fieldSamples(coarse, fine.grid)];
-  const fieldSizes = orders.map((k) => Math.max(naturalSize(task, 0, k), ...mine.map((u) => largest(u[k]))));
+  const amplitudes = orders.map((k) => largest(mine.map((u) => largest(u[k]))));
+  const fieldSizes = orders.map((k) => Math.max(naturalSize(task, 0, k), amplitudes[k]));
   const ofFields = orders.map((k) => {
     const differences = mine.map((u, field) => largest(plus(u[k], -1, theirs[field][k])));
     return (SAFETY * largest(differences)) / fieldSizes[k] + SHARED_ROUNDING;
   });
 
-  const typical = (i: number, k: number): number =>
-    Math.max(Math.abs(fine.quantities[i][k]), naturalSize(task, dimensions[i], 0) * fieldSizes[k]);
-  const natural = (i: number, k: number): number =>
-    Math.max(Math.abs(fine.quantities[i][k]), naturalSize(task, dimensions[i], k));
-  const rounding = SHARED_ROUNDING * fine.grid.axis.points.length;
-  const absolute = fine.quantities.map((series, i) => {
-    const errors = orders.map(
-      (k) => SAFETY * Math.abs(series[k] - coarse.quantities[i][k]) + rounding * typical(i, k),
+  const rounding = SHARED_ROUNDING * fine.grid.axis.points.length ** 1.5;
+  const coefficient = (found: number, other: number, dimension: Dimension, k: number): Coefficient => {
+    const unit = naturalSize(task, dimension, 0);
+    const typical = Math.max(Math.abs(found), unit * fieldSizes[k]);
+    const spread = SAFETY * Math.abs(found - other);
+    const isNoise = Math.abs(found) <= spread + rounding * unit * amplitudes[k];
+    const error = spread + rounding * typical;
+    return isNoise
+      ? { value: 0, error: error + Math.abs(found), typical, scale: typical }
+      : { value: found, error, typical, scale: Math.max(Math.abs(found), naturalSize(task, dimension, k)) };
+  };
+  const confirmed = dimensionsOf(task).map((dimension, i) => {
+    const series = orders.map((k) =>
+      coefficient(fine.quantities[i][k], coarse.quantities[i][k], dimension, k),
     );
-    const isLost = orders.some((k) => ofFields[k] < LOST ** 3 && errors[k] > LOST * typical(i, k));
-    return isFiniteSeries(errors) && !isLost ? errors : null;
+    const isLost = ({ error, typical }: Coefficient, k: number): boolean =>
+      !Number.isFinite(error) || (ofFields[k] < SETTLED && error > LOST * typical);
+    return series.some(isLost) ? null : series;
   });
-  const worst = (scale: typeof natural): number[] =>
-    orders.map((k) =>
-      largest([ofFields[k], ...absolute.map((errors, i) => (errors ? errors[k] / scale(i, k) : 0))]),
-    );
-  return { fieldSizes, absolute, estimates: worst(natural), resolution: worst(typical) };
+  const worst = (over: "scale" | "typical"): number[] =>
+    orders.map((k) => largest([ofFields[k], ...confirmed.map((c) => (c ? c[k].error / c[k][over] : 0))]));
+  return { fieldSizes, confirmed, estimates: worst("scale"), resolution: worst("typical") };
 }

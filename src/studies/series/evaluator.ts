@@ -19,9 +19,11 @@ export interface Places {
 /** Weights for the angles of a reading. */
 type Rule = { thetas: number[]; weights: number[] };
 
+type Jet = Extract<Leaf, { 0: "jet" }>;
+
 const NOWHERE: Places = { xs: [NaN], thetas: [NaN] };
 
-export const isFiniteSeries = (series: Taylor): boolean => series.every(Number.isFinite);
+const isFiniteSeries = (series: Taylor): boolean => series.every(Number.isFinite);
 
 /** The interpreter spares the work on powers that are missing. */
 const trimmed = (rows: Float64Array[]): Rows =>
@@ -51,7 +53,7 @@ export class SeriesEvaluator {
     alter = (jet: Rows): Rows => jet,
   ): Float64Array[][] {
     return interpret(program, degree, places.xs.length * places.thetas.length, (leaf) =>
-      leaf[0] === "jet" ? alter(this.leaf(leaf, places)) : this.leaf(leaf, places),
+      leaf[0] === "jet" ? alter(trimmed(this.jet(leaf, places, degree))) : this.leaf(leaf, places),
     );
   }
 
@@ -66,8 +68,7 @@ export class SeriesEvaluator {
     return this.averaged(program, [x], { thetas: [theta], weights: [1] });
   }
 
-  private leaf(leaf: Leaf, places: Places): Rows {
-    const { xs, thetas, shift = [] } = places;
+  private leaf(leaf: Exclude<Leaf, Jet>, { xs, thetas, shift = [] }: Places): Rows {
     const everywhere = (series: Taylor): Float64Array[] =>
       series.map((value) => new Float64Array(xs.length * thetas.length).fill(value));
     switch (leaf[0]) {
@@ -79,15 +80,15 @@ export class SeriesEvaluator {
         return leaf[1] === 0
           ? [xs.flatMap((x) => thetas.map(() => x)), ...everywhere(shift.slice(1))]
           : [xs.flatMap(() => thetas)];
-      case "jet":
-        return trimmed(this.jet(leaf[1], leaf[2], leaf[3], places));
     }
   }
 
   /** At a place that moves by δ, u becomes Σ u⁽ᵐ⁾ δᵐ / m!. */
-  private jet(field: number, inX: number, inTheta: number, { xs, thetas, shift }: Places): Float64Array[] {
+  private jet([, field, inX, inTheta]: Jet, { xs, thetas, shift }: Places, degree: number): Float64Array[] {
+    const { grid, orders } = this.expansion;
+    const needed = { grid, orders: orders.slice(0, degree + 1) };
     const derivative = (m: number): Float64Array[] =>
-      derivativeSeries(this.expansion, [field, inX + m, inTheta], xs, thetas);
+      derivativeSeries(needed, [field, inX + m, inTheta], xs, thetas);
     if (!shift) return derivative(0);
     const rows = shift.map(() => new Float64Array(xs.length * thetas.length));
     let factor: Taylor = shift.map((_, n) => Number(n === 0));

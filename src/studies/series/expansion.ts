@@ -1,6 +1,7 @@
 /** A solution as a series on one grid, and its jets at any place. */
 import { collocationAngles } from "../../core/grids/angular.js";
 import type { Grid } from "../../core/grids/grid.js";
+import { rowTimes } from "../../core/linear/vectors.js";
 import type { SeriesAxis } from "./axis.js";
 
 export interface Expansion {
@@ -32,19 +33,21 @@ export function derivativeSeries(
   const angular = thetas.map((theta) =>
     Array.from({ length: modes }, (_, j) => cosineDerivative(2 * j + lowestMode, theta, inTheta)),
   );
-  const rows = orders.map(() => new Float64Array(xs.length * thetas.length));
-  xs.forEach((x, i) => {
-    const { count, weights, stride, scale } = axisOf(grid).stencilAt(grid.orders[field], x, inX);
-    orders.forEach((values, n) => {
-      for (let mode = 0; mode < modes; mode++) {
-        let radial = 0;
-        for (let j = count - 1; j >= 0; j--) radial += weights[inX * stride + j] * values[columns[j] + mode];
-        radial *= scale ** inX;
-        for (let k = 0; k < thetas.length; k++) rows[n][i * thetas.length + k] += radial * angular[k][mode];
+  const stencils = xs.map((x) => axisOf(grid).stencilAt(grid.orders[field], x, inX));
+  const factor = stencils[0].scale ** inX;
+  const line = new Float64Array(columns.length);
+  return orders.map((values) => {
+    const row = new Float64Array(xs.length * thetas.length);
+    for (let mode = 0; mode < modes; mode++) {
+      for (let j = 0; j < line.length; j++) line[j] = values[columns[j] + mode];
+      for (let i = 0; i < xs.length; i++) {
+        const { weights, stride } = stencils[i];
+        const value = factor * rowTimes(weights, inX * stride, line, 0, line.length);
+        for (let k = 0; k < thetas.length; k++) row[i * thetas.length + k] += value * angular[k][mode];
       }
-    });
+    }
+    return row;
   });
-  return rows;
 }
 
 export const anglesOf = ({ modes }: Grid): number[] => collocationAngles(modes).map(({ theta }) => theta);

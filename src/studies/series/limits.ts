@@ -2,8 +2,8 @@
 import { InputError } from "../../../contract/input-error.js";
 import { naturalSize, parameterName, type Resolution, type Task } from "./task.js";
 
-/** The work grows as the cube of the degree, and rounding leaves nothing of the orders beyond this. */
-export const MOST_DEGREE = 24;
+/** The work grows as the fourth power of the degree, grid included. Up to this, a static series takes seconds. */
+export const MOST_DEGREE = 16;
 /** Beyond this, rounding in the derivatives of a single series outweighs what more terms gain. */
 export const MOST_POINTS = 320;
 /** A dense Jacobian of this size takes 200 MB. */

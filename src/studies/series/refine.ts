@@ -2,6 +2,7 @@
 import { decayOf } from "../../core/grids/decay.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { transfer } from "../../core/grids/transfer.js";
+import { largest } from "../../core/linear/vectors.js";
 import { constraintDefects } from "./constraints.js";
 import { errorsOf, LOST, measure, type Errors, type Measured } from "./errors.js";
 import { isAffordable } from "./limits.js";
@@ -20,7 +21,9 @@ const IDLE_GRIDS = 2;
 /** Constraints hold derivatives, whose rounding errors are larger than those of the fields. */
 export const CONSTRAINT_FLOOR = 1e-10;
 
-export interface Refined extends Measured, Errors {
+type Judged = Measured & Errors;
+
+export interface Refined extends Judged {
   constraints: number[];
 }
 
@@ -34,7 +37,7 @@ export const firstResolution = (
 });
 
 /** The largest coefficient of any field and order, relative to its order, by degree in x and by angular mode. */
-function spectraOf({ grid, orders }: Measured, fieldSizes: number[]): [Float64Array, Float64Array] {
+function spectraOf({ grid, orders, fieldSizes }: Judged): [Float64Array, Float64Array] {
   const byDegree = new Float64Array(grid.axis.points.length + 1);
   const byMode = new Float64Array(grid.modes);
   orders.forEach((values, order) => {
@@ -51,9 +54,9 @@ function spectraOf({ grid, orders }: Measured, fieldSizes: number[]): [Float64Ar
   return [byDegree, byMode];
 }
 
-function finer(last: Measured, fieldSizes: number[], tolerance: number): Resolution {
+function finer(last: Judged, tolerance: number): Resolution {
   const { points, modes } = resolutionOf(last.grid);
-  const [radial, angular] = spectraOf(last, fieldSizes);
+  const [radial, angular] = spectraOf(last);
   const grown = (count: number, spectrum: Float64Array, tail: number): number => {
     const wanted = count + decayOf(spectrum, tail).shortfall(TAIL_SHARE * tolerance);
     return Math.ceil(Math.min(GROWTH.most * count, Math.max(GROWTH.least * count, wanted || 0)));
@@ -73,29 +76,26 @@ export function refine(task: Task, background: Approximation, first: Resolution)
   const { tolerance } = task.problem;
   const solveAt = (resolution: Resolution): Measured =>
     measure(task, solveOrders(task, transfer(background, seriesGrid(task.kernel, resolution))));
-  const judged = (fine: Measured, coarse: Measured): Refined => {
-    const errors = errorsOf(task, fine, coarse);
-    return { ...fine, ...errors, constraints: constraintDefects(task, fine, errors.fieldSizes) };
-  };
-  const isDone = ({ estimates, constraints }: Refined): boolean =>
-    estimates.every(
-      (error, k) => error <= tolerance && constraints[k] <= Math.max(tolerance, CONSTRAINT_FLOOR),
-    );
+  const judged = (fine: Measured, coarse: Measured): Judged => ({ ...fine, ...errorsOf(task, fine, coarse) });
+  const constrained = (result: Judged): Refined => ({
+    ...result,
+    constraints: constraintDefects(task, result, result.fieldSizes),
+  });
 
   const coarsest = solveAt(first);
-  let last = judged(
-    solveAt(finer(coarsest, errorsOf(task, coarsest, coarsest).fieldSizes, tolerance)),
-    coarsest,
-  );
+  let last = judged(solveAt(finer(judged(coarsest, coarsest), tolerance)), coarsest);
   let best = last;
-  for (let idle = 0; !isDone(last) && idle < IDLE_GRIDS;) {
-    const resolution = finer(last, last.fieldSizes, tolerance);
-    if (!isAffordable(task, resolution)) break;
+  for (let idle = 0; ;) {
+    if (largest(last.estimates) <= tolerance) {
+      const result = constrained((best = last));
+      if (largest(result.constraints) <= Math.max(tolerance, CONSTRAINT_FLOOR)) return result;
+    }
+    const resolution = finer(last, tolerance);
+    if (idle === IDLE_GRIDS || !isAffordable(task, resolution)) return constrained(best);
     last = judged(solveAt(resolution), last);
     const gain = shortfallOf(best, tolerance) - shortfallOf(last, tolerance);
     // While the background itself is unresolved, only more points can help.
     idle = gain > Math.LN2 || !(last.resolution[0] < LOST) ? 0 : idle + 1;
-    if (gain > 0 || isDone(last)) best = last;
+    if (gain > 0) best = last;
   }
-  return best;
 }

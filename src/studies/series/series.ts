@@ -1,4 +1,5 @@
 /** The Taylor coefficients of a solution and of its outputs in one parameter, about zero. */
+import { largest } from "../../core/linear/vectors.js";
 import type { Theory } from "../../core/theory.js";
 import { requireFeasible } from "./limits.js";
 import { prepare, type Prepared, type SeriesOptions } from "./prepare.js";
@@ -7,11 +8,16 @@ import { seriesOf, type Series, type SeriesReport } from "./result.js";
 import { parameterName, type Resolution, type Task } from "./task.js";
 import { notesOn, requireSound } from "./verdict.js";
 
-export function expand({ task, background: { approximation } }: Prepared, points?: number): Refined {
+export function expand(prepared: Prepared, points?: number): Refined {
+  const { task } = prepared;
+  const { approximation } = prepared.background;
   const firstAt = (asked: Task): Resolution => firstResolution(asked, approximation, points);
   requireFeasible(task, firstAt);
   const refined = refine(task, approximation, firstAt(task));
   requireSound(task, refined);
+  // A parameter that enters squared, as a mass does, shows only in the second order whether the first is true.
+  if (task.degree === 1 && largest(refined.orders[1], 0, refined.grid.size) === 0)
+    expand({ ...prepared, task: { ...task, degree: 2 } }, points);
   return refined;
 }
 
@@ -21,7 +27,9 @@ function reportOf({ task, background }: Prepared, refined: Refined): SeriesRepor
   const freed = fixes.map(({ parameter }) => kernel.parameters[parameter].name);
   const names = [...outputs, ...freed];
   const isMissing = names.map((name, i) => i < outputs.length && background.outputs[name] === null);
-  const coefficients = refined.quantities.map((series, i) => refined.absolute[i] && series.map((c) => c + 0));
+  const [coefficients, errors] = (["value", "error"] as const).map((key) =>
+    refined.confirmed.map((series) => series && series.map((c) => c[key])),
+  );
   const named = <T>(keys: string[], values: T[]): Record<string, T> =>
     Object.fromEntries(keys.map((key, i) => [key, values[i]]));
   return {
@@ -30,7 +38,7 @@ function reportOf({ task, background }: Prepared, refined: Refined): SeriesRepor
     series: named(outputs, coefficients),
     errorEstimates: refined.estimates,
     freed: named(freed, coefficients.slice(outputs.length)),
-    errors: named(names, refined.absolute),
+    errors: named(names, errors),
     constraints: refined.constraints,
     notes: [...background.notes, ...notesOn(task, refined, names, isMissing)],
   };

@@ -2,6 +2,7 @@
 import type { Dimension, Kernel } from "../../../contract/kernel.js";
 import type { SeriesKernel, SeriesRequest } from "../../../contract/series.js";
 import { Grid } from "../../core/grids/grid.js";
+import { lengthUnit, unitOf } from "../../core/kernel/units.js";
 import type { Problem } from "../../core/solver/problem.js";
 import type { Theory } from "../../core/theory.js";
 import { SeriesAxis } from "./axis.js";
@@ -77,7 +78,6 @@ export function kernelOnSeriesGrid(kernel: SeriesKernel): Kernel {
 
 /** The natural size of a quantity's coefficient of some order: the power of the hole's size that has its dimension. */
 export function naturalSize({ problem, parameter }: Task, dimension: Dimension, order: number): number {
-  const { parameters } = problem.kernel;
-  const size = problem.parameters[parameters.findIndex(({ role }) => role === "size")] ?? 1;
-  return size ** ((dimension ?? 0) - order * (parameters[parameter].dimension ?? 0));
+  const length = lengthUnit(problem.kernel, problem.parameters);
+  return unitOf(length, dimension) / unitOf(length, problem.kernel.parameters[parameter].dimension) ** order;
 }

@@ -43,21 +43,18 @@ export function requireSound(task: Task, refined: Refined): void {
 /** `isMissing` tells the quantities that the background lacks too, of which there is nothing to say. */
 export function notesOn(
   task: Task,
-  { absolute, estimates }: Refined,
+  { confirmed, estimates }: Refined,
   names: string[],
   isMissing: boolean[],
 ): string[] {
   const { tolerance } = task.problem;
-  const dropped = names.filter((_, i) => !absolute[i] && !isMissing[i]);
-  const loose = estimates.flatMap((error, order) =>
-    error > tolerance ? `order ${order} has ${brief(error, 2)}` : [],
-  );
+  const dropped = names.filter((_, i) => !confirmed[i] && !isMissing[i]);
+  const loose = [...estimates.keys()].filter((order) => estimates[order] > tolerance);
+  const shortfall = `no grid brings the error estimate of order ${loose.join(", ")} down to ${brief(tolerance)}: it is up to ${brief(Math.max(...estimates), 2)}`;
   return [
     ...dropped.map(
       (name) => `${name} is null: no Taylor series in ${parameterName(task)} could be confirmed for it`,
     ),
-    ...(loose.length > 0
-      ? [`no grid brought every estimate down to ${brief(tolerance)}: ${loose.join(", ")}`]
-      : []),
+    ...(loose.length > 0 ? [shortfall] : []),
   ];
 }
