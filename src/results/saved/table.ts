@@ -1,6 +1,7 @@
 /** Every kind of result that can be saved. */
 import { branch, branches } from "./kinds/branch.js";
 import { fit } from "./kinds/fit.js";
+import { series } from "./kinds/series.js";
 import { solution } from "./kinds/solution.js";
 import { sweep } from "./kinds/sweep.js";
 
@@ -11,6 +12,7 @@ export const CODECS = {
   branch,
   branches,
   fit,
+  series,
 };
 
 type ResultOf<C extends { encode?: unknown }> =
