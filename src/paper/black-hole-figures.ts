@@ -1,20 +1,19 @@
 /** The figures of the paper's sections I, IV and V, for the linear and the exponential coupling. */
-import type { Fit } from "../studies/fits/fit.js";
+import type { Fit, Solution, Theory } from "../index.js";
 import { chebyshevSum, modelAt, scaledParameter } from "../studies/fits/model.js";
 import { EQUATOR } from "../core/grids/angular.js";
 import type { Approximation } from "../core/grids/grid.js";
-import { constantsOf, sample } from "../core/grids/transfer.js";
 import { evenlySpaced } from "../core/linear/vectors.js";
 import { Profiles } from "../core/kernel/profiles.js";
 import { curveOf, type Curve, type Figure, type Panel } from "../results/plots/figure.js";
-import type { Solution } from "../core/solver/solution.js";
-import type { Theory } from "../core/theory.js";
-import { CORRECTED, horizonScale, PRINTED, SCHWARZSCHILD, SHIFTS } from "./perturbative.js";
+import { PRINTED_SHARE, SCHWARZSCHILD, type Perturbative, type Profile } from "./perturbative.js";
 
 export interface Coupling {
   label: string;
   theory: Theory;
   fit: Fit;
+  /** That of the linear coupling, which the paper compares both with. */
+  perturbative: Perturbative;
   at(alpha: number): Solution;
 }
 
@@ -29,8 +28,8 @@ const FITTED = { style: "dashed", styleLabel: "fit" } as const;
 const PERTURBATIVE = { style: "dotted", styleLabel: "perturbative, corrected" } as const;
 const AS_PRINTED = { style: "dash-dotted", styleLabel: "perturbative, as printed" } as const;
 
-function shiftPanel(couplings: Coupling[], name: keyof typeof SHIFTS, y: string, withFits: boolean): Panel {
-  const { value, coefficient } = SHIFTS[name];
+function shiftPanel(couplings: Coupling[], name: string, y: string, withFits: boolean): Panel {
+  const [value, , coefficient] = couplings[0].perturbative.output(name);
   const fitted = ({ label, fit }: Coupling): Curve =>
     curveOf(
       label,
@@ -44,7 +43,7 @@ function shiftPanel(couplings: Coupling[], name: keyof typeof SHIFTS, y: string,
     ),
     ...(withFits ? couplings.map(fitted) : []),
     curveOf("order α²", ALPHAS, (alpha) => (coefficient * alpha ** 2) / value, PERTURBATIVE),
-    curveOf("order α²", ALPHAS, (alpha) => (coefficient * alpha ** 2) / value / 2, AS_PRINTED),
+    curveOf("order α²", ALPHAS, (alpha) => (PRINTED_SHARE * coefficient * alpha ** 2) / value, AS_PRINTED),
   ];
   return { x: "α / rh²", y, curves };
 }
@@ -53,10 +52,11 @@ export function massFigure(couplings: Coupling[]): Figure {
   const charges = couplings.map(({ label, at }) =>
     curveOf(label, ALPHAS, (alpha) => Number(at(alpha).outputs.scalarCharge), NUMERICAL),
   );
+  const [, slope] = couplings[0].perturbative.output("scalarCharge");
   const charge = {
     x: "α / rh²",
     y: "D / rh",
-    curves: [...charges, curveOf("order α²", ALPHAS, (alpha) => 4 * alpha, PERTURBATIVE)],
+    curves: [...charges, curveOf("order α²", ALPHAS, (alpha) => slope * alpha, PERTURBATIVE)],
   };
   return {
     title: "The mass and the scalar charge",
@@ -81,18 +81,19 @@ const forEachAlpha = (
   alphas = SHOWN_ALPHAS,
 ): Curve[] => alphas.map((alpha) => curveOf(`α = ${alpha}`, xs, (x) => y(x, alpha), look));
 
-const differencePanel = ({ at }: Coupling, name: keyof typeof CORRECTED, label: string): Panel => ({
+const differencePanel = ({ at, perturbative }: Coupling, name: Profile, label: string): Panel => ({
   x: "x",
   y: `|${label} − perturbative|`,
   isLogarithmic: true,
   curves: forEachAlpha(
     INTERIOR,
-    (x, alpha) => Math.abs(at(alpha).evaluate(name, x) - CORRECTED[name](x, alpha)),
+    (x, alpha) => Math.abs(at(alpha).evaluate(name, x) - perturbative.corrected(name, x, alpha)),
     NUMERICAL,
   ),
 });
 
 export function metricFigure(coupling: Coupling): Figure {
+  const { perturbative } = coupling;
   const correction = (name: "f" | "m", y: string): Panel => ({
     x: "x",
     y,
@@ -102,10 +103,17 @@ export function metricFigure(coupling: Coupling): Figure {
         (x, alpha) => coupling.at(alpha).evaluate(name, x) - SCHWARZSCHILD[name](x),
         NUMERICAL,
       ),
-      ...forEachAlpha(XS, (x, alpha) => CORRECTED[name](x, alpha) - SCHWARZSCHILD[name](x), PERTURBATIVE),
-      ...forEachAlpha(XS, (x, alpha) => PRINTED[name](x, alpha) - SCHWARZSCHILD[name](x), AS_PRINTED, [
-        RANGE.to,
-      ]),
+      ...forEachAlpha(
+        XS,
+        (x, alpha) => perturbative.corrected(name, x, alpha) - SCHWARZSCHILD[name](x),
+        PERTURBATIVE,
+      ),
+      ...forEachAlpha(
+        XS,
+        (x, alpha) => perturbative.printed(name, x, alpha) - SCHWARZSCHILD[name](x),
+        AS_PRINTED,
+        [RANGE.to],
+      ),
     ],
   });
   const panels = [
@@ -120,7 +128,7 @@ export function metricFigure(coupling: Coupling): Figure {
 export function scalarFigure(coupling: Coupling): Figure {
   const curves = [
     ...forEachAlpha(XS, (x, alpha) => coupling.at(alpha).evaluate("psi", x), NUMERICAL),
-    ...forEachAlpha(XS, CORRECTED.psi, PERTURBATIVE),
+    ...forEachAlpha(XS, (x, alpha) => coupling.perturbative.corrected("psi", x, alpha), PERTURBATIVE),
   ];
   return {
     title: `The scalar field, ${coupling.label}`,
@@ -179,30 +187,15 @@ export function fitComparisonFigure(couplings: Coupling[]): Figure {
   };
 }
 
-/** The perturbative solution on the grid of a numerical one, so that the same kernel gives the curvature of both. */
-function perturbativeLike({ approximation }: Solution, alpha: number): Approximation {
-  const fields = [
-    (x: number) => Math.sqrt(CORRECTED.f(x, alpha)) / x,
-    (x: number) => (Math.sqrt(CORRECTED.m(x, alpha)) * (1 + x) ** 2) / 4,
-    (x: number) => CORRECTED.psi(x, alpha),
-  ];
-  return sample(approximation.grid, constantsOf(approximation).with(0, horizonScale(alpha)), (field, x) =>
-    fields[field](x),
-  );
-}
-
 export function curvatureFigure(couplings: Coupling[]): Figure {
-  const panels = couplings.map(({ label, theory, at }) => ({
+  const panels = couplings.map(({ label, perturbative, at }) => ({
     title: label,
     x: "x",
     y: "|GB / perturbative GB − 1|",
     isLogarithmic: true,
-    curves: SHOWN_ALPHAS.map((alpha) => {
-      const perturbative = profileOf(theory, perturbativeLike(at(alpha), alpha), "gaussBonnet");
-      return curveOf(`α = ${alpha}`, XS.slice(1, -4), (x) =>
-        Math.abs(at(alpha).evaluate("gaussBonnet", x) / perturbative(x) - 1),
-      );
-    }),
+    curves: forEachAlpha(XS.slice(1, -4), (x, alpha) =>
+      Math.abs(at(alpha).evaluate("gaussBonnet", x) / perturbative.corrected("gaussBonnet", x, alpha) - 1),
+    ),
   }));
   return { title: "The Gauss-Bonnet invariant against the perturbative one", columns: 2, panels };
 }

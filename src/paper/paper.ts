@@ -1,14 +1,11 @@
 /** Every figure and table of Sullivan, Yunes and Sotiriou, arXiv:1903.02624, computed afresh. */
 import { roughly } from "../results/digits.js";
 import { exportFit } from "../results/exports/export-fit.js";
-import { fit } from "../studies/fits/fit.js";
 import type { Figure } from "../results/plots/figure.js";
 import { pageOf, type PageSection } from "../results/plots/page.js";
 import { svgOf } from "../results/plots/render.js";
 import { coefficientTables } from "../results/plots/report.js";
-import type { Solution } from "../core/solver/solution.js";
-import { solve } from "../core/solver/solve.js";
-import { loadTheory } from "../hosts/theories/theory.js";
+import { fit, loadTheory, solve, type Solution } from "../index.js";
 import {
   curvatureFigure,
   fitComparisonFigure,
@@ -20,13 +17,14 @@ import {
   type Coupling,
 } from "./black-hole-figures.js";
 import { interpolationFigure, schwarzschildFigure, toyFigure } from "./method-figures.js";
+import { Perturbative } from "./perturbative.js";
 
 const INTRODUCTION =
   "The figures and tables of Sullivan, Yunes and Sotiriou, arXiv:1903.02624, computed by bhforge at rh = 1 and β = 1. " +
   "The paper's results at order α² are half of what its action gives, and leave out the shift of the horizon. " +
   "The corrected ones are used here, and the printed ones are drawn where they differ.";
 
-async function couplingOf(name: string, label: string): Promise<Coupling> {
+async function couplingOf(name: string, label: string, perturbative: Perturbative): Promise<Coupling> {
   const theory = await loadTheory(name);
   const solved = new Map<number, Solution>();
   const at = (alpha: number): Solution => {
@@ -34,14 +32,15 @@ async function couplingOf(name: string, label: string): Promise<Coupling> {
     solved.set(alpha, solution);
     return solution;
   };
-  return { label, theory, fit: fit(theory, { vary: { alpha: RANGE } }), at };
+  return { label, theory, fit: fit(theory, { vary: { alpha: RANGE } }), perturbative, at };
 }
 
 /** The files, by name. */
 export async function paperFiles(): Promise<Map<string, string>> {
+  const perturbative = await Perturbative.of(await loadTheory("sgb-linear"));
   const [linear, exponential] = [
-    await couplingOf("sgb-linear", "linear coupling"),
-    await couplingOf("edgb", "EdGB"),
+    await couplingOf("sgb-linear", "linear coupling", perturbative),
+    await couplingOf("edgb", "EdGB", perturbative),
   ];
   const both = [linear, exponential];
   const figures: [name: string, figure: Figure, caption: string][] = [
