@@ -6,3 +6,4 @@ export { nerdamerGradients } from "./algebra/second-opinion.js";
 export { bianchiViolation } from "./passes/verify.js";
 export { writePerturbations } from "./linearise.js";
 export { deriveSeries } from "./series.js";
+export { parseFormula } from "./syntax/parse.js";

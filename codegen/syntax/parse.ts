@@ -210,6 +210,17 @@ function descriptionOf(text: string): string {
     .trim();
 }
 
+/** One formula by itself, as on a command line. `place` names it in messages. */
+export function parseFormula(text: string, place: string): Node {
+  const tokens = tokenize({ file: place, text }).flat();
+  const hint = "Write a name, or a formula such as a / sqrt(b).";
+  if (tokens.length === 0) throw new InputError(`${place} is empty`, hint);
+  const cursor = new Cursor(tokens);
+  const formula = parseExpression(cursor);
+  cursor.expectEnd(hint);
+  return formula;
+}
+
 export function parse(source: Span["source"], isLibrary = false): ParsedFile {
   const statements = tokenize(source, isLibrary).map((tokens) =>
     parseStatement(new Cursor(tokens), isLibrary),

@@ -37,3 +37,4 @@ dimension -4: gaussBonnet, kretschmann
 positive temperature
 role temperature: temperature
 role horizonArea: horizonArea
+role curvature: gaussBonnet

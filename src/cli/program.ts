@@ -122,11 +122,19 @@ export function program(): Command {
     .option("--language <name>", "for a fit: javascript (default), python, c, mathematica or latex")
     .option("--out <file>", "write to this file");
 
-  add("plot", "draw a saved result", "solution.json --out figure.png", () => import("./commands/plot.js"))
-    .argument("<file>", "a saved solution, sweep, branch or fit")
-    .option("--out <file>", "a .svg or .png figure, or a .html report (default: the file's name with .svg)")
-    .option("--x <name>", "for a sweep or branch, the parameter or output along the x axis")
-    .option("--y <name>", "what to draw, one panel for each (repeats)", repeated);
+  add("plot", "draw saved results", 'a.json b.json --x "a/sqrt(b)" --y c --out figure.pdf', () => import("./commands/plot.js"))
+    .argument("<files...>", "saved results, or tables in CSV")
+    .option("--out <file>", "a .svg, .png or .pdf figure, or a .html report (default: the first file's name with .svg)")
+    .option("--x <formula>", "what runs along the x axis: a parameter, an output, a profile, or a formula in them")
+    .option("--y <formula>", "what to draw, one panel for each (repeats)", repeated)
+    .option("--log-x", "make the x axis logarithmic")
+    .option("--log-y", "make the y axis logarithmic")
+    .option("--x-range <from:to>", "the limits of the x axis")
+    .option("--y-range <from:to>", "the limits of the y axis")
+    .option("--label <text>", "the legend's entry for each file in turn (repeats)", repeated)
+    .option("--title <text>", 'the title; "" for none')
+    .option("--x-label <text>", "the label of the x axis")
+    .option("--y-label <text>", "the label of each y axis in turn (repeats)", repeated);
 
   add(
     "paper",

@@ -1,63 +1,50 @@
 import { basename, extname } from "node:path";
 import { plainName } from "../../../contract/greek.js";
 import { InputError, printable } from "../../../contract/input-error.js";
+import { host } from "../../hosts/node/host.js";
 import { readText } from "../../hosts/node/read-text.js";
-import { MAX_SAVED_BYTES, parseSaved, type Result } from "../../results/saved/saved.js";
+import { MAX_SAVED_BYTES } from "../../hosts/node/saved-files.js";
 import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
-import { familyFigure } from "../../results/plots/family-figure.js";
-import type { Figure } from "../../results/plots/figure.js";
-import { fitFigure } from "../../results/plots/fit-figure.js";
-import { pageOf } from "../../results/plots/page.js";
-import { pngOf, svgOf } from "../../results/plots/render.js";
-import { seriesFigure } from "../../results/plots/series-figure.js";
-import { solutionFigure } from "../../results/plots/solution-figure.js";
+import type { PlotOptions, Plotted } from "../../results/plots/compose.js";
+import { drawing, FORMATS } from "../../results/plots/plot.js";
+import { parseSaved } from "../../results/saved/document.js";
+import { numberIn } from "../options.js";
 import { warn } from "../terminal.js";
 
-function figureOf(result: Result, x?: string, y?: string[]): Figure {
-  if (result.kind === "solution") return solutionFigure(result, y);
-  if (result.kind === "fit") return fitFigure(result, y);
-  if (result.kind === "series") return seriesFigure(result, y);
-  const [varied, events] =
-    result.kind === "sweep" ? [result.vary.map(({ name }) => name), []] : [[result.parameter], result.events];
-  return familyFigure({ name: result.theory.name, varied, points: result.points, events }, x, y);
+interface Flags extends Pick<PlotOptions, "x" | "y" | "logX" | "logY" | "title" | "xLabel"> {
+  out?: string;
+  xRange?: string;
+  yRange?: string;
+  label?: string[];
+  yLabel?: string[];
 }
 
-export async function run(path: string, flags: { out?: string; x?: string; y?: string[] }): Promise<void> {
+function rangeIn(text: string | undefined, flag: string): [number, number] | undefined {
+  if (text === undefined) return undefined;
+  const ends = text.split(":");
+  if (ends.length === 2) return [numberIn(ends[0], flag), numberIn(ends[1], flag)];
+  throw new InputError(`${flag} ${printable(text)} is no range`, `Write it like ${flag} 0:0.5`);
+}
+
+async function read(path: string, x: string | undefined): Promise<Plotted> {
   const text = readText(path, MAX_SAVED_BYTES);
-  const out = flags.out ?? `${path.replace(/\.(json|csv)$/i, "")}.svg`;
-  const format = extname(out).toLowerCase();
-  if (![".svg", ".png", ".html"].includes(format))
-    throw new InputError(
-      `can't tell what to draw in ${printable(out)}`,
-      "End its name with .svg, .png or .html.",
-    );
+  const name = basename(path, extname(path));
+  if (/^\s*(\{|$)/.test(text)) return { name, data: await parseSaved(host, path, text) };
+  const { familyFromCsv } = await import("../../results/plots/csv-family.js");
+  return { name, data: { kind: "table", family: familyFromCsv(path, name, text, x && plainName(x)) } };
+}
+
+export async function run(paths: string[], flags: Flags): Promise<void> {
+  const plotted: Plotted[] = [];
+  for (const path of paths) plotted.push(await read(path, flags.x));
+  const out = flags.out ?? `${paths[0].replace(/\.(json|csv)$/i, "")}.svg`;
+  const format = FORMATS.find((known) => extname(out).toLowerCase() === `.${known}`);
+  if (!format) throw new InputError(`can't tell what to draw in ${printable(out)}`, "End its name with .svg, .png, .pdf or .html.");
   requireWritable(out);
-  const [x, y] = [flags.x && plainName(flags.x), flags.y?.map(plainName)];
-  const result = /^\s*(\{|$)/.test(text) ? await parseSaved(path, text) : undefined;
-  const figure = result
-    ? figureOf(result, x, y)
-    : familyFigure(
-        (await import("../../results/plots/csv-family.js")).familyFromCsv(
-          path,
-          basename(path, extname(path)),
-          text,
-        ),
-        x,
-        y,
-      );
-  const svg = await svgOf(figure);
-  if (format !== ".html") writeAtomically(out, format === ".svg" ? svg : await pngOf(svg));
-  else if (result)
-    writeAtomically(
-      out,
-      await (await import("../../results/plots/report.js")).reportOn(result, figure.title, svg),
-    );
-  else
-    writeAtomically(
-      out,
-      pageOf(figure.title, "A CSV file holds no equations; save the sweep as JSON for a full report.", [
-        { title: "Figure", svg },
-      ]),
-    );
+  // Files of one name in different folders need more to tell them apart.
+  const areAlike = new Set(plotted.map(({ name }) => name)).size < paths.length;
+  const named = areAlike ? plotted.map((each, i) => ({ ...each, name: paths[i] })) : plotted;
+  const [xRange, yRange] = [rangeIn(flags.xRange, "--x-range"), rangeIn(flags.yRange, "--y-range")];
+  writeAtomically(out, await drawing(host, named, format, { ...flags, xRange, yRange, labels: flags.label, yLabels: flags.yLabel }));
   warn(`wrote ${printable(out)}`);
 }

@@ -1,61 +1,107 @@
+/** A table that bhforge wrote, also as a spreadsheet has saved it again, with columns added, moved or cut. */
 import Papa from "papaparse";
 import { InputError, printable } from "../../../contract/input-error.js";
 import { DIAGNOSTICS } from "../csv.js";
-import type { Family } from "./family-figure.js";
+import { familyOnGrid, hairLabel, tracksAlong, type Family, type Row } from "./family.js";
 
-const MISSING = /^(|nan|n\/?a|#n\/a|null)$/i;
-
-const numberIn = (cell: string): number =>
-  MISSING.test(cell) ? NaN : Number(cell.replace(",", ".").replace("−", "-"));
-
-/** The columns of numbers, without the diagnostics. Whatever stands above the header is skipped. */
-function columnsIn(path: string, text: string): { header: string[]; columns: number[][] } {
-  const lines = text.split("\n");
-  const start = lines.findIndex((line) => /\bconverged\b/i.test(line));
-  const { data } = Papa.parse<string[]>(lines.slice(start).join("\n").trimEnd(), {
-    skipEmptyLines: "greedy",
-  });
-  const [names = [], ...rows] = data.map((row) => row.map((cell) => cell.trim()));
-  const isDiagnostic = (name: string): boolean =>
-    DIAGNOSTICS.some((known) => known.toLowerCase() === name.replace(/\W|_/g, "").toLowerCase());
-  const kept = [...names.keys()].filter((i) => names[i] !== "" && !isDiagnostic(names[i]));
-  if (start < 0 || kept.length === 0 || !names.some(isDiagnostic))
-    throw new InputError(
-      `${printable(path)} is not a result that bhforge saved`,
-      "Save one with --out FILE.json, or a sweep with --out FILE.csv.",
-    );
-  const cellAt = (row: string[], k: number, i: number): number => {
-    if (row.length === names.length && (MISSING.test(row[i]) || Number.isFinite(numberIn(row[i]))))
-      return numberIn(row[i]);
-    const fault =
-      row.length === names.length
-        ? `has "${row[i].slice(0, 40)}" for ${names[i]}, which is no number`
-        : `has ${row.length} of ${names.length} cells`;
-    throw new InputError(printable(`${path} is damaged: row ${k + 1} below the header ${fault}`));
-  };
-  return {
-    header: kept.map((i) => names[i]),
-    columns: kept.map((i) => rows.map((row, k) => cellAt(row, k, i))),
-  };
+interface Column {
+  name: string;
+  values: number[];
 }
 
-/** A sweep's CSV, also as a spreadsheet has saved it again. Its first columns that change are taken for the parameters. */
-export function familyFromCsv(path: string, name: string, text: string): Family {
-  const { header, columns } = columnsIn(path, text);
-  const [width, rows] = [header.length, columns[0]];
-  const counts = columns.map((column) => new Set(column).size);
-  // Parameters come first, and the numbers of values of the varied ones multiply to the number of rows.
-  const varied: number[] = [];
-  for (let i = 0, combinations = 1; i < width && combinations < rows.length; i++) {
-    if (counts[i] > 1) varied.push(i);
-    combinations *= counts[i];
+const MISSING = /^(|nan|n\/?a|#n\/a|null)$/i;
+const DELIMITERS = [",", ";", "\t", "|"];
+/** Titles and remarks above the header are looked past, for so many lines. */
+const MOST_LINES_ABOVE = 50;
+/** A spreadsheet may have rounded a grid's values to a few digits. */
+const EVEN_SPACING = 1e-3;
+
+function numberIn(cell: string): number {
+  if (MISSING.test(cell)) return NaN;
+  if (/^(true|false)$/i.test(cell)) return Number(/^true$/i.test(cell));
+  return Number(cell.replace(",", ".").replaceAll("−", "-").replace(/inf$/i, "Infinity"));
+}
+
+const isNumber = (cell: string): boolean => !Number.isNaN(numberIn(cell));
+
+/** The header is the first line of names that has a line with numbers under it. */
+function cellsIn(text: string): string[][] | undefined {
+  const lines = text.split("\n").filter((line) => !/^\s*#/.test(line));
+  const parse = (part: string[], delimiter: string): string[][] =>
+    Papa.parse<string[]>(part.join("\n"), { delimiter, skipEmptyLines: "greedy" }).data.map((row) => row.map((cell) => cell.trim()));
+  for (let start = 0; start < Math.min(lines.length, MOST_LINES_ABOVE); start++) {
+    const delimiter = DELIMITERS.find((candidate) => {
+      const [names = [], first = []] = parse(lines.slice(start, start + 3), candidate);
+      return names.filter(Boolean).length > 1 && !names.some(isNumber) && first.length > 1 && first.some(isNumber);
+    });
+    if (delimiter) return parse(lines.slice(start), delimiter);
   }
-  const last = varied.at(-1) ?? 0;
-  const pick = (k: number, from: number, to: number): Record<string, number> =>
-    Object.fromEntries(header.slice(from, to).map((key, i) => [key, columns[from + i][k]]));
-  const points = rows.map((_, k) => ({
-    parameters: pick(k, 0, last + 1),
-    outputs: pick(k, last + 1, width),
+  return undefined;
+}
+
+const isDiagnostic = (name: string): boolean => DIAGNOSTICS.some((known) => known.toLowerCase() === name.replace(/\W|_/g, "").toLowerCase());
+
+/** The columns of numbers, without the diagnostics. One that holds mostly words is a remark. */
+function columnsIn(path: string, text: string): Column[] {
+  const [names = [], ...rows] = cellsIn(text) ?? [];
+  const holdsNumbers = (i: number): boolean => {
+    const filled = rows.map((row) => row[i] ?? "").filter((cell) => !MISSING.test(cell));
+    return filled.length === 0 ? names[i] !== "notes" : 2 * filled.filter(isNumber).length >= filled.length;
+  };
+  const kept = [...names.keys()].filter((i) => names[i] !== "" && !isDiagnostic(names[i]) && holdsNumbers(i));
+  if (kept.length < 2)
+    throw new InputError(
+      `${printable(path)} is not a result that bhforge saved, nor a table with a header and two columns of numbers`,
+      "Save one with --out FILE.json, or a sweep with --out FILE.csv.",
+    );
+  const needed = names.findLastIndex((name, i) => isDiagnostic(name) || kept.includes(i)) + 1;
+  const cellAt = (row: string[], k: number, i: number): number => {
+    const isWhole = row.length >= needed && row.slice(names.length).every((cell) => cell === "");
+    if (isWhole && (MISSING.test(row[i]) || isNumber(row[i]))) return numberIn(row[i]);
+    const fault = isWhole ? `has "${row[i].slice(0, 40)}" for ${names[i]}, which is no number` : `has ${row.length} of ${names.length} cells`;
+    throw new InputError(printable(`${path} is damaged: row ${k + 1} below the header ${fault}`));
+  };
+  return kept.map((i) => ({ name: names[i], values: rows.map((row, k) => cellAt(row, k, i)) }));
+}
+
+/** Gaps are whole numbers of steps, since rows may have been deleted. */
+function isEvenlySpaced({ values }: Column): boolean {
+  const sorted = [...new Set(values)].sort((a, b) => a - b);
+  const gaps = sorted.slice(1).map((value, i) => value - sorted[i]);
+  const step = gaps.reduce((least, gap) => Math.min(least, gap), Infinity);
+  const isFull = sorted[sorted.length - 1] - sorted[0] < 2 * gaps.length * step;
+  return isFull && gaps.every((gap) => Math.abs(gap / step - Math.round(gap / step)) < EVEN_SPACING);
+}
+
+/** The varied parameters are evenly spaced, and each tells apart rows that the earlier ones don't. A solved one is neither. */
+function variedAmong(columns: Column[]): Column[] {
+  const distinctRows = (chosen: Column[]): number => new Set(columns[0].values.map((_, k) => chosen.map(({ values }) => values[k]).join())).size;
+  const changing = columns.filter((column) => distinctRows([column]) > 1);
+  const varied: Column[] = [];
+  for (const column of changing.filter(isEvenlySpaced)) if (distinctRows([...varied, column]) > distinctRows(varied)) varied.push(column);
+  const isGrid = distinctRows(varied) === distinctRows(columns);
+  return isGrid && varied.length > 0 ? varied : [changing[0] ?? columns[0]];
+}
+
+export function familyFromCsv(path: string, name: string, text: string, preferredX?: string): Family {
+  const all = columnsIn(path, text);
+  const [stable, branch, nodes] = ["stable", "branch", "nodes"].map((label) => all.find((column) => column.name === label));
+  const columns = all.filter((column) => ![stable, branch, branch && nodes].includes(column));
+  const varied = variedAmong(columns);
+  // Parameters come first.
+  const split = columns.findLastIndex((column) => varied.includes(column)) + 1;
+  const pick = (k: number, part: Column[]): Record<string, number> => Object.fromEntries(part.map((column) => [column.name, column.values[k]]));
+  const rows = all[0].values.map((_, k): Row => ({
+    parameters: pick(k, columns.slice(0, split)),
+    outputs: pick(k, columns.slice(split)),
+    columns: { ...pick(k, branch ? [branch, ...(nodes ? [nodes] : [])] : []), ...(stable && { stable: Number.isNaN(stable.values[k]) ? null : stable.values[k] !== 0 }) },
   }));
-  return { name, varied: (varied.length > 0 ? varied : [0]).map((i) => header[i]), points, events: [] };
+  const names = varied.map((column) => column.name);
+  if (!branch) return familyOnGrid(name, names, rows, preferredX);
+  const tracks = tracksAlong("", [branch.name], rows).map((track) => {
+    const count = track.rows[0].columns?.nodes;
+    const label = typeof count === "number" ? hairLabel(Number.isNaN(count) ? null : count) : track.label;
+    return { ...track, label, rows: track.rows.map((row) => ({ ...row, columns: stable && { stable: row.columns?.stable ?? null } })) };
+  });
+  return { name, varied: names.slice(0, 1), tracks };
 }

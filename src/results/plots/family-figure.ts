@@ -1,90 +1,103 @@
-/** Outputs along a sweep or a branch. */
+/** Outputs, or formulas in them, along one family or several. */
 import { InputError, printable } from "../../../contract/input-error.js";
-import type { BranchEvent } from "../../studies/branches/branch.js";
-import { relativeError } from "../../core/linear/vectors.js";
-import type { Curve, Figure } from "./figure.js";
-import { chosen, columnsFor, labelOf, titleOf } from "./labels.js";
-
-type Row = { parameters: Record<string, number>; outputs: Record<string, number | null> };
-
-export interface Family {
-  name: string;
-  /** The parameters that were varied. */
-  varied: string[];
-  points: Row[];
-  events: BranchEvent[];
-}
+import { largest } from "../../core/linear/vectors.js";
+import { namedQuantity, type Quantity } from "./axis-formula.js";
+import { valueIn, type Family, type Row, type Track } from "./family.js";
+import type { Curve, Figure, Panel } from "./figure.js";
+import { columnsFor, mostTellingFirst, titleOf } from "./labels.js";
 
 const MOST_PANELS = 6;
+/** Of one grid. More can't be told apart, and the title says that some are left out. */
 const MOST_CURVES = 12;
 const MOST_POINTS = 2000;
-const FIRST_CHOICES = ["mass", "scalarCharge", "temperature", "entropy", "shadowRadius", "iscoFrequency"];
-
-const valueIn = ({ parameters, outputs }: Row, name: string): number =>
-  (Object.hasOwn(outputs, name) ? outputs[name] : parameters[name]) ?? NaN;
+/** A quantity that varies by less than this share of itself does so by the solver's error. */
+const CONSTANT = 1e-7;
 
 function thinned<T>(items: T[], most: number): T[] {
   const stride = Math.ceil(items.length / most);
   return items.filter((_, i) => i % stride === 0 || i === items.length - 1);
 }
 
-export function familyFigure(
-  { name, varied, points, events }: Family,
-  askedX?: string,
-  askedY?: string[],
-): Figure {
-  if (points.length === 0) throw new InputError("there are no points to draw");
-  const [{ parameters, outputs }] = points;
-  const available = [...Object.keys(parameters), ...Object.keys(outputs)];
-  const valuesOf = (key: string): number[] =>
-    points.map((point) => valueIn(point, key)).filter(Number.isFinite);
-  const changes = (key: string): boolean =>
-    valuesOf(key).some((value, _, all) => relativeError(value, all[0]) > 1e-7);
-  const longest = varied.toSorted((a, b) => new Set(valuesOf(b)).size - new Set(valuesOf(a)).size);
-  const [x] = chosen(askedX === undefined ? undefined : [askedX], longest, available);
-  const ranked = [
-    ...new Set([...FIRST_CHOICES.filter((key) => Object.hasOwn(outputs, key)), ...Object.keys(outputs)]),
-  ].filter((key) => key !== x);
-  const names = chosen(
-    askedY,
-    (ranked.some(changes) ? ranked.filter(changes) : ranked).slice(0, MOST_PANELS),
-    available,
-  );
-  if (names.length === 0)
-    throw new InputError(
-      `${printable(name)} has no output to draw`,
-      "Add one to its file, like: output middle = u(0.5)",
-    );
+const rowsOf = ({ tracks }: Family): Row[] => tracks.flatMap(({ rows }) => rows);
 
-  const others = varied.filter((key) => key !== (varied.includes(x) ? x : longest[0]));
-  const lines = new Map<string, Row[]>();
-  for (const point of points) {
-    const label = titleOf("", Object.fromEntries(others.map((key) => [key, valueIn(point, key)]))).slice(2);
-    if (!lines.has(label)) lines.set(label, []);
-    lines.get(label)?.push(point);
+export function namesIn(family: Family): string[] {
+  const [{ parameters, outputs, columns = {} }] = rowsOf(family);
+  return [parameters, outputs, columns].flatMap(Object.keys);
+}
+
+function changes(rows: Row[], key: string): boolean {
+  const values = rows.map((row) => valueIn(row, key)).filter(Number.isFinite);
+  return values.some((value) => Math.abs(value - values[0]) > CONSTANT * largest([value, values[0]]));
+}
+
+/** What was carried along comes first, since it was asked for. Only what all the families have is drawn unasked. */
+function usualQuantities(families: Family[], x: string | undefined): string[] {
+  const [first] = families;
+  if (first.usualY) return first.usualY;
+  const rows = families.flatMap(rowsOf);
+  const { outputs, columns = {} } = rows[0];
+  const carried = Object.keys(columns).filter((key) => key !== "stable" && !/error(estimate)?$/i.test(key));
+  const shared = [...carried, ...mostTellingFirst(Object.keys(outputs))].filter((key) => key !== x && families.every((family) => namesIn(family).includes(key)));
+  const changing = shared.filter((key) => changes(rows, key));
+  return (changing.length > 0 ? changing : shared).slice(0, MOST_PANELS);
+}
+
+/** The stretch between two points is stable only if both are, so that a curve never looks safer than it is known to be. */
+function lookBetween(...rows: Row[]): Pick<Curve, "style" | "styleLabel"> {
+  const verdicts = rows.map(({ columns }) => columns?.stable);
+  if (verdicts.includes(false)) return { style: "dashed", styleLabel: "unstable" };
+  if (verdicts.includes(null)) return { style: "dotted", styleLabel: "stability unknown" };
+  return { style: "solid", styleLabel: verdicts.includes(true) ? "stable" : undefined };
+}
+
+function curvesOf({ label, rows }: Track, place: (row: Row) => [number, number]): Curve[] {
+  const shown = thinned(rows, MOST_POINTS);
+  const points = shown.map(place);
+  const curves: Curve[] = [];
+  for (let i = 1; i < shown.length; i++) {
+    const look = lookBetween(shown[i - 1], shown[i]);
+    if (curves.at(-1)?.style !== look.style) curves.push({ label, ...look, points: [points[i - 1]] });
+    curves[curves.length - 1].points.push(points[i]);
   }
-  const panels = names.map((y) => {
-    const curve = (label: string, rows: Row[], isDots: boolean): Curve => ({
-      label,
-      style: isDots ? "points" : "solid",
-      points: thinned(rows, MOST_POINTS).map((row) => [valueIn(row, x), valueIn(row, y)]),
-    });
-    const drawn = thinned([...lines], MOST_CURVES).map(([label, rows]) =>
-      curve(label, rows, rows.length === 1),
-    );
+  // A line would not show a point that has no neighbour.
+  const isThere = (i: number): boolean => points[i]?.every(Number.isFinite) ?? false;
+  const alone = points.filter((_, i) => isThere(i) && !isThere(i - 1) && !isThere(i + 1));
+  return alone.length > 0 ? [...curves, { label, style: "points", points: alone }] : curves;
+}
+
+/** The names of the theories, and the parameters that are the same throughout. */
+function titleFor(families: Family[]): string {
+  const rows = families.flatMap(rowsOf);
+  const { parameters } = rows[0];
+  const varying = Object.keys(parameters).filter((key) => families.some(({ varied }) => varied.includes(key)) || changes(rows, key));
+  return titleOf([...new Set(families.map(({ name }) => name))].join(", "), parameters, varying);
+}
+
+/** `labels` tell the families apart in the legend. */
+export function familyFigure(families: Family[], labels: string[], askedX?: Quantity, askedY?: Quantity[]): Figure {
+  const x = askedX ?? namedQuantity(families[0].varied[0]);
+  const ys = askedY ?? usualQuantities(families, x.name).map(namedQuantity);
+  if (ys.length === 0)
+    throw new InputError(`${printable(families[0].name)} has no output to draw`, "Add one to its file, like: output middle = u(0.5)");
+  const tracks = families.flatMap((family, i) =>
+    (family.varied.length > 1 && !family.usualY ? thinned(family.tracks, MOST_CURVES) : family.tracks).map((track) => ({
+      ...track,
+      label: [labels[i], track.label].filter(Boolean).join(", "),
+    })),
+  );
+  const panels = ys.map((y): Panel => {
+    const place = (row: Row): [number, number] => {
+      const valueOf = (name: string): number => valueIn(row, name);
+      return [x.valueAt(valueOf), y.valueAt(valueOf)];
+    };
     return {
-      x: labelOf(x),
-      y: labelOf(y),
-      curves: [...drawn, ...events.map((event) => curve(event.kind, [event], true))],
+      x: x.label,
+      y: y.label,
+      curves: tracks.flatMap((track) => curvesOf(track, place)),
+      marks: tracks.flatMap(({ events }) => events.map((event) => ({ label: event.kind, point: place(event) }))),
     };
   });
-  return {
-    title: titleOf(
-      name,
-      parameters,
-      Object.keys(parameters).filter((key) => varied.includes(key) || changes(key)),
-    ),
-    columns: columnsFor(panels.length),
-    panels,
-  };
+  const count = families.flatMap((family) => family.tracks).length;
+  const omission = tracks.length < count ? ` (${tracks.length} of ${count} curves)` : "";
+  return { title: titleFor(families) + omission, columns: columnsFor(panels.length), panels };
 }

@@ -1,4 +1,4 @@
-/** A figure as plain data. Only chart.ts knows the plotting library. */
+/** A figure as plain data. Only chart.ts, panel-chart.ts and render.ts know the plotting library. */
 
 export type Style = "solid" | "dashed" | "dotted" | "dash-dotted" | "points";
 
@@ -22,9 +22,14 @@ export interface Panel {
   title?: string;
   x: string;
   y: string;
+  /** These two are of the y axis. */
   isLogarithmic?: boolean;
   range?: [number, number];
+  isLogarithmicInX?: boolean;
+  xRange?: [number, number];
   curves: Curve[];
+  /** Single points of note, in black, with a shape for each label. */
+  marks?: { label: string; point: [number, number] }[];
   raster?: Raster;
 }
 

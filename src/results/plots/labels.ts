@@ -1,14 +1,34 @@
 import { greekLetter } from "../../../contract/greek.js";
 import { unknownName } from "../../../contract/input-error.js";
+import notation from "../../../equations/spacetimes/notation.json" with { type: "json" };
+import { italic, lowered } from "./rich-text.js";
 import { brief } from "../../core/no-solution.js";
 
-/** `alpha` as α, and `lightRingRadius` as light ring radius. */
+/** How the spacetimes' quantities are written, the most telling first. */
+const NOTATION = new Map<string, { symbol?: string; subscript?: string; words?: string }>(Object.entries(notation));
+
+/** `alpha` as α, and `someLongName` as some long name. */
 export const labelOf = (name: string): string =>
-  greekLetter(name)
-    .replace("gaussBonnet", "Gauss-Bonnet invariant")
-    .replace("kretschmann", "Kretschmann invariant")
-    .replace(/^isco/, "ISCO")
-    .replace(/(?<=[a-z]{2}|ISCO)[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
+  NOTATION.get(name)?.words ?? greekLetter(name).replace(/(?<=[a-z]{2})[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
+
+/** Letters are italic and words upright, as in print. */
+const asMathematics = (word: string): string => (/^[a-zA-Zα-ω]$/.test(greekLetter(word)) ? italic(greekLetter(word)) : greekLetter(word));
+
+/** A name as it stands in a formula. The usual symbol gives way if it is one of the user's own names. */
+export function symbolOf(name: string, taken: string[]): string {
+  const [stem, ...suffixes] = name.split(/_+|(?<=^\D+)(?=\d+$)/).filter(Boolean);
+  const { symbol, subscript } = NOTATION.get(stem) ?? {};
+  const isFree = symbol && (subscript || !taken.some((other) => greekLetter(other) === symbol));
+  const scripts = [...(isFree && subscript ? [subscript] : []), ...suffixes.map(asMathematics)];
+  return asMathematics(isFree ? symbol : stem) + (scripts.length > 0 ? lowered(scripts.join(",")) : "");
+}
+
+/** Those with a notation of their own come first, in its order. */
+export function mostTellingFirst(names: string[]): string[] {
+  const known = [...NOTATION.keys()];
+  const rank = (name: string): number => (known.indexOf(name.split("_")[0]) + known.length + 1) % (known.length + 1);
+  return names.toSorted((a, b) => rank(a) - rank(b));
+}
 
 export const titleOf = (name: string, parameters: Record<string, number>, omitted: string[] = []): string =>
   [

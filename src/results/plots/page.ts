@@ -1,6 +1,6 @@
 /** Self-contained HTML pages. The template escapes all text; only what Vega and Temml have drawn goes in as markup. */
 import Handlebars from "handlebars";
-import { template } from "../../hosts/theories/generator.js";
+import type { Host } from "../../core/host.js";
 
 export interface Table {
   caption: string;
@@ -18,5 +18,13 @@ export interface PageSection {
   source?: string;
 }
 
-export const pageOf = (title: string, introduction: string, sections: PageSection[]): string =>
-  Handlebars.compile(template("page"))({ title, introduction, sections });
+/** Temml's rules, and the small font without which primes come out tiny and too high. */
+async function mathematicsStyle(host: Host): Promise<string> {
+  const [rules, font] = await Promise.all(["Temml-Local.css", "Temml.woff2"].map((file) => host.asset(`temml/dist/${file}`)));
+  return new TextDecoder().decode(rules).replace("Temml.woff2", `data:font/woff2;base64,${btoa(String.fromCharCode(...font))}`);
+}
+
+export async function pageOf(host: Host, title: string, introduction: string, sections: PageSection[]): Promise<string> {
+  const style = sections.some(({ formulas }) => formulas) ? await mathematicsStyle(host) : "";
+  return Handlebars.compile(host.template("page"))({ title, introduction, sections, style });
+}

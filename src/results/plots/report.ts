@@ -1,130 +1,34 @@
-/** The HTML report of a saved result: its figure, its numbers, and the equations that they solve. */
-import temml from "temml";
-import { roughly, supportedDigits } from "../digits.js";
-import type { Result } from "../saved/saved.js";
-import { coefficientRows } from "../series-table.js";
-import type { Fit } from "../../studies/fits/fit.js";
-import { generator } from "../../hosts/theories/generator.js";
-import { theoryFromText } from "../../hosts/theories/sources.js";
+/** The HTML report of saved results: their figure, their numbers, and the equations that they solve. */
+import type { Host } from "../../core/host.js";
 import type { TheoryText } from "../../core/theory.js";
-import { pageOf, type PageSection, type Table } from "./page.js";
+import { theoryTextOf } from "../saved/document.js";
+import type { Plotted } from "./compose.js";
+import { derivedEquations } from "./formulas.js";
+import { pageOf, type PageSection } from "./page.js";
+import { withoutMarks } from "./rich-text.js";
+import { tablesOf } from "./tables.js";
 
-const MOST_TERMS = 60;
-const MOST_ROWS = 500;
-
-type Numbers = {
-  parameters: Record<string, number>;
-  outputs: Record<string, number | null>;
-  errorEstimate: number | null;
-};
-
-function tableOf(caption: string, keys: string[], rows: (Numbers & { kind?: string })[]): Table[] {
-  if (rows.length === 0) return [];
-  const cells = ({ kind, parameters, outputs, errorEstimate }: (typeof rows)[0]): string[] => [
-    ...(kind ? [kind] : []),
-    ...keys.map((key) =>
-      kind && errorEstimate ? supportedDigits(parameters[key], errorEstimate) : String(parameters[key]),
-    ),
-    ...Object.values(outputs).map((value) =>
-      errorEstimate === null ? "" : supportedDigits(value, errorEstimate),
-    ),
-    errorEstimate === null ? "no solution" : roughly(errorEstimate),
-  ];
-  return [
-    {
-      caption: rows.length > MOST_ROWS ? `${caption} (the first ${MOST_ROWS} of ${rows.length})` : caption,
-      header: [...(rows[0].kind ? ["kind"] : []), ...keys, ...Object.keys(rows[0].outputs), "error estimate"],
-      rows: rows.slice(0, MOST_ROWS).map(cells),
-    },
-  ];
-}
-
-export const coefficientTables = ({ fields }: Fit): Table[] =>
-  fields.map(({ name, coefficients, atInfinity }) => ({
-    caption: `${name}, whose series at infinity is ${atInfinity.join(", ")}`,
-    header: ["i", ...coefficients[0].map((_, j) => `j = ${j}`)],
-    rows: coefficients.map((row, i) => [String(i), ...row.map((value) => value.toExponential(13))]),
-  }));
-
-function tablesOf(result: Result): Table[] {
-  switch (result.kind) {
-    case "solution": {
-      const { parameters, outputs, errorEstimate, constraint } = result;
-      const rows = [
-        ...Object.entries(parameters).map(([name, value]) => [name, String(value)]),
-        ...Object.entries(outputs).map(([name, value]) => [name, supportedDigits(value, errorEstimate)]),
-      ];
-      return [
-        {
-          caption: `Error estimate ${roughly(errorEstimate)}, constraint ${roughly(constraint)}`,
-          header: ["name", "value"],
-          rows,
-        },
-      ];
-    }
-    case "sweep":
-      return tableOf(
-        "Points",
-        result.vary.map(({ name }) => name),
-        result.points,
-      );
-    case "branch":
-      return [
-        ...tableOf("Events", [result.parameter], result.events),
-        ...tableOf("Points", [result.parameter], result.points),
-      ];
-    case "series": {
-      const caption = `Error estimates by order: ${result.errorEstimates.map(roughly).join(", ")}`;
-      return [{ caption, header: ["name", "power", "coefficient", ""], rows: coefficientRows(result) }];
-    }
-    case "fit": {
-      const rows = Object.entries(result.errors).map(([name, error]) => [name, roughly(error)]);
-      return [
-        { caption: "Errors on solutions that were not fitted", header: ["name", "error"], rows },
-        ...coefficientTables(result),
-      ];
-    }
-  }
-}
-
-async function theorySections(text: TheoryText): Promise<[string, PageSection[]]> {
-  const { compile, describe } = await generator();
-  const compilation = compile({ ...theoryFromText(text), spacetime: text.spacetime ?? undefined });
-  const derived = describe(compilation, "latex").map(({ title, formulas }) => ({
-    title,
-    formulas: formulas.map(({ label, pieces }) => {
-      const shown =
-        pieces.length > MOST_TERMS
-          ? [...pieces.slice(0, MOST_TERMS / 4), "+ \\cdots", pieces[pieces.length - 1]]
-          : pieces;
-      return {
-        label:
-          shown === pieces
-            ? label
-            : `${label}: ${pieces.length - 1} terms, which bhforge show prints in full`,
-        // One element for each term lets the browser break lines between them.
-        mathml: shown
-          .map((piece, i) =>
-            temml.renderToString(i > 0 ? `{}${piece}` : piece, { throwOnError: false, wrap: "none" }),
-          )
-          .join(" "),
-      };
-    }),
-  }));
+async function theorySections(host: Host, text: TheoryText): Promise<{ description: string; sections: PageSection[] }> {
+  const { description, sections } = await derivedEquations(host, text);
   const sources = [
     { title: "The theory's file", source: text.source },
     ...text.uses.map(({ use, source }) => ({ title: `use ${use}`, source })),
   ];
-  return [compilation.header.description, [...derived, ...sources]];
+  return { description, sections: [...sections, ...sources] };
 }
 
-export async function reportOn(result: Result, title: string, svg: string): Promise<string> {
-  const [description, sections] = await theorySections(
-    "text" in result.theory ? result.theory.text : result.theory,
+export async function reportOn(host: Host, plotted: Plotted[], title: string, svg: string): Promise<string> {
+  const results = plotted.flatMap(({ name, data }) => (data.kind === "table" ? [] : { name, data }));
+  const texts = new Map(results.map(({ data }) => [JSON.stringify(theoryTextOf(data)), theoryTextOf(data)]));
+  const theories = await Promise.all([...texts.values()].map((text) => theorySections(host, text)));
+  const introduction = theories.map(({ description }) => description).join(" ");
+  const numbers = await Promise.all(
+    results.map(async ({ name, data }) => ({ title: results.length > 1 ? `Results of ${name}` : "Results", tables: await tablesOf(host, data) })),
   );
-  return pageOf(title, description, [
-    { title: "Figure", svg },
-    { title: "Results", tables: tablesOf(result) },
-    ...sections,
-  ]);
+  return pageOf(
+    host,
+    withoutMarks(title) || plotted.map(({ name }) => name).join(", "),
+    results.length > 0 ? introduction : "A CSV file holds no equations; save the sweep as JSON for a full report.",
+    [{ title: "Figure", svg }, ...numbers, ...theories.flatMap(({ sections }) => sections)],
+  );
 }

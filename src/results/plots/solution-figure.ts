@@ -1,80 +1,95 @@
-import { EQUATOR } from "../../core/grids/angular.js";
-import { evenlySpaced } from "../../core/linear/vectors.js";
-import { Profiles } from "../../core/kernel/profiles.js";
+/** The profiles of one solution: along the coordinate, or on the meridional plane. */
+import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
 import { rootBetween } from "../../core/find-root.js";
+import { KernelEvaluator } from "../../core/kernel/evaluator.js";
+import { Profiles } from "../../core/kernel/profiles.js";
+import { evenlySpaced } from "../../core/linear/vectors.js";
 import type { Solution } from "../../core/solver/solution.js";
-import { curveOf, type Curve, type Figure, type Panel } from "./figure.js";
+import type { Family } from "./family.js";
+import type { Curve, Figure } from "./figure.js";
 import { chosen, columnsFor, labelOf, titleOf } from "./labels.js";
 
 const RASTER_SIZE = 150;
-const MOST_POINTS = 3000;
+const EVEN_POINTS = 301;
+const MOST_POINTS = 1500;
 
-function linePanels(
-  { theory: { kernel }, approximation: { grid } }: Solution,
-  profiles: Profiles,
-  names: string[],
-): Panel[] {
-  const [{ name: coordinate, from, to }] = kernel.coordinates;
+/** The metric's functions that a fit would export, or else its fields; then the matter, and the curvature. */
+function usualProfiles(kernel: Kernel, { names }: Profiles): string[] {
+  const exported = (kernel.ansatz?.functions ?? []).map(({ name }) => name).filter((name) => kernel.profiles.names.includes(name));
+  const metric = kernel.coordinates.length === 1 ? exported : [];
+  const fields = names.slice(kernel.profiles.names.length).filter((_, i) => metric.length === 0 || kernel.fields[i].role !== "metric");
+  return [...metric, ...fields, ...(kernel.roles.curvature ? [kernel.roles.curvature] : [])];
+}
+
+/** A solution along its coordinate, in the equator, as a table whose rows also hold its parameters and outputs. */
+export function profileFamily({ theory, approximation, parameters, outputs }: Solution): Family {
+  const { kernel, name } = theory;
+  const profiles = new Profiles(kernel, approximation);
+  const { points, from, to } = approximation.grid.axis;
   // The grid's own points crowd where the solution has layers.
-  const own = grid.axis.points.filter((_, i, all) => i % Math.ceil(all.length / MOST_POINTS) === 0);
-  const xs = [...evenlySpaced(from, to, 301), ...own].sort((a, b) => a - b);
-  const x = kernel.spacetime ? "x (horizon at 0, infinity at 1)" : labelOf(coordinate);
-  return names.map((name) => ({
-    x,
-    y: labelOf(name),
-    curves: [curveOf("", xs, (place) => profiles.at(place, EQUATOR)[profiles.names.indexOf(name)])],
-  }));
+  const own = points.filter((_, i) => i % Math.ceil(points.length / MOST_POINTS) === 0);
+  const coordinate = kernel.coordinates[0].name;
+  const rows = [...evenlySpaced(from, to, EVEN_POINTS), ...own]
+    .sort((a, b) => a - b)
+    .map((x) => {
+      const values = profiles.at(x, EQUATOR);
+      const along = Object.fromEntries(profiles.names.map((profile, i) => [profile, values[i]]));
+      return { parameters: { ...parameters, [coordinate]: x }, outputs: { ...outputs, ...along } };
+    });
+  return { name, varied: [coordinate], usualY: usualProfiles(kernel, profiles), tracks: [{ label: "", rows, events: [] }] };
 }
 
-/** In units of the horizon's quasi-isotropic radius. */
-const radiusAt = (x: number): number => (1 + x) / (1 - x);
-
-function ergosurfaceAt(profiles: Profiles, column: number, theta: number): number {
-  const gtt = (x: number): number => profiles.at(x, theta)[column];
-  const outside = evenlySpaced(0.02, 0.98, 49).find((x) => gtt(x) < 0) ?? NaN;
-  const inside = Math.max(0, outside - 0.02);
-  return gtt(inside) > 1e-14 ? rootBetween(gtt, [inside, gtt(inside)], [outside, gtt(outside)], 1e-9) : 0;
+/** Where the first component of the metric, along time, changes sign; on the horizon if it nowhere does. */
+function ergosurfaceOf({ theory: { kernel }, approximation }: Solution): (theta: number) => number {
+  const evaluator = new KernelEvaluator(kernel, approximation.grid).load(approximation.values);
+  const metric = new Float64Array(kernel.metric.names.length);
+  const places = evenlySpaced(0.002, 0.998, 100);
+  return (theta) => {
+    const alongTime = (x: number): number => (kernel.metric.value(evaluator.at(approximation.grid.siteAt(x, theta)), metric), metric[0]);
+    const first = places.findIndex((x) => alongTime(x) < 0);
+    if (first <= 0) return 0;
+    const [inside, outside] = places.slice(first - 1);
+    return rootBetween(alongTime, [inside, alongTime(inside)], [outside, alongTime(outside)], 1e-9);
+  };
 }
 
-function meridionalPanels({ theory: { kernel } }: Solution, profiles: Profiles, names: string[]): Panel[] {
+/** The radius in units of the horizon's, and its inverse, from a table: both are smooth in 1/radius. */
+function radialMap(profiles: Profiles, radius: string): { radiusAt(x: number): number; placeAt(radius: number): number } {
+  const column = profiles.names.indexOf(radius);
+  const radiusAt = (x: number): number => profiles.at(x, EQUATOR)[column] / profiles.at(0, EQUATOR)[column];
+  const places = evenlySpaced(0, 0.999, 1000);
+  const reciprocals = places.map((x) => 1 / radiusAt(x));
+  const placeAt = (wanted: number): number => {
+    const i = Math.max(1, reciprocals.findIndex((reciprocal) => reciprocal <= 1 / wanted));
+    const share = (1 / wanted - reciprocals[i - 1]) / (reciprocals[i] - reciprocals[i - 1]);
+    return places[i - 1] + share * (places[i] - places[i - 1]);
+  };
+  return { radiusAt, placeAt };
+}
+
+export function meridionalFigure(solution: Solution, radius: string, asked?: string[]): Figure {
+  const { kernel, name } = solution.theory;
+  const profiles = new Profiles(kernel, solution.approximation);
+  const { radiusAt, placeAt } = radialMap(profiles, radius);
   const angles = evenlySpaced(1e-3, EQUATOR, 91);
-  const outline = (label: string, radius: (theta: number) => number): Curve => ({
+  const outline = (label: string, radiusOf: (theta: number) => number): Curve => ({
     label,
-    points: angles.map((theta) => [radius(theta) * Math.sin(theta), radius(theta) * Math.cos(theta)]),
+    points: angles.map((theta) => [radiusOf(theta) * Math.sin(theta), radiusOf(theta) * Math.cos(theta)]),
   });
-  const ergosurface = outline("ergosurface", (theta) =>
-    radiusAt(ergosurfaceAt(profiles, kernel.profiles.names.indexOf("g_tt"), theta)),
-  );
+  const ergosurfaceAt = ergosurfaceOf(solution);
+  const ergosurface = outline("ergosurface", (theta) => radiusAt(ergosurfaceAt(theta)));
   const extent = Math.max(4, Math.ceil(1.4 * ergosurface.points[angles.length - 1][0]));
   const centres = Array.from({ length: RASTER_SIZE }, (_, i) => (extent * (i + 0.5)) / RASTER_SIZE);
   const samples = centres.map((up) =>
-    centres.map((across) => {
-      const radius = Math.hypot(across, up);
-      return radius > 1 ? profiles.at((radius - 1) / (radius + 1), Math.atan2(across, up)) : [];
-    }),
+    centres.map((across) => (Math.hypot(across, up) > 1 ? profiles.at(placeAt(Math.hypot(across, up)), Math.atan2(across, up)) : [])),
   );
-  return names.map((name) => ({
-    title: labelOf(name),
-    x: "ρ sin θ / horizon's ρ",
-    y: "ρ cos θ / horizon's ρ",
+  const symbol = labelOf(radius);
+  const panels = chosen(asked, usualProfiles(kernel, profiles), profiles.names).map((profile) => ({
+    title: labelOf(profile),
+    x: `${symbol} sin θ / horizon's ${symbol}`,
+    y: `${symbol} cos θ / horizon's ${symbol}`,
     curves: [outline("horizon", () => 1), ergosurface],
-    raster: {
-      extent,
-      values: samples.map((row) => row.map((values) => values[profiles.names.indexOf(name)] ?? NaN)),
-    },
+    raster: { extent, values: samples.map((row) => row.map((values) => values[profiles.names.indexOf(profile)] ?? NaN)) },
   }));
-}
-
-export function solutionFigure(solution: Solution, asked?: string[]): Figure {
-  const { kernel, name } = solution.theory;
-  const profiles = new Profiles(kernel, solution.approximation);
-  const isSurface = kernel.coordinates.length > 1;
-  const fields = profiles.names
-    .slice(kernel.profiles.names.length)
-    .filter((_, i) => isSurface || kernel.fields[i].role !== "metric");
-  const among = (...wanted: string[]): string[] =>
-    wanted.filter((profile) => kernel.profiles.names.includes(profile));
-  const names = chosen(asked, [...among("f", "m"), ...fields, ...among("gaussBonnet")], profiles.names);
-  const panels = (isSurface ? meridionalPanels : linePanels)(solution, profiles, names);
   return { title: titleOf(name, solution.parameters), columns: columnsFor(panels.length), panels };
 }
