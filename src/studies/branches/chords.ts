@@ -1,5 +1,6 @@
 /** Decides into how many chords a step is cut, so that a plot of any output against any other cuts no corner. */
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
+import { plus } from "../../core/linear/vectors.js";
 import type { Verified } from "../../core/solver/refine.js";
 import { numbersOf } from "./numbers.js";
 import type { Path } from "./step.js";
@@ -7,7 +8,9 @@ import { economyOf } from "./thresholds.js";
 import type { Accepted } from "./trial.js";
 
 /** A sag of so many tolerances may be nothing but the errors of the solutions. */
-const NOISE = 10;
+const NOISE = 100;
+/** The share of the step over which slopes are taken. */
+const NUDGE = 1e-3;
 
 export class Chords {
   private last: number[];
@@ -21,18 +24,22 @@ export class Chords {
     this.last = this.least = this.most = numbersOf(path.problem.kernel, first.solution, first.outputs).values;
   }
 
-  countFor({ step, point: { verified }, distance }: Accepted): number {
+  countFor({ point: { verified, tangent }, distance }: Accepted): number {
     const { kernel, tolerance } = this.path.problem;
     const economy = economyOf(this.path.problem);
     const { values, sizes } = numbersOf(kernel, verified.solution, verified.outputs);
-    const halfway = step.predict(distance / 2, verified.seed.grid);
-    const outputs = new KernelEvaluator(kernel, halfway.grid).load(halfway.values).read(kernel.outputs);
-    const middle = numbersOf(kernel, halfway, outputs).values;
+    const { grid } = verified.seed;
+    const [behind, ahead] = [-NUDGE, NUDGE].map((share) => {
+      const nudged = plus(verified.seed.values, share * distance, tangent.values);
+      const outputs = new KernelEvaluator(kernel, grid).load(nudged).read(kernel.outputs);
+      return numbersOf(kernel, { grid, values: nudged }, outputs).values;
+    });
     // An output that doesn't exist is NaN, and fails every comparison.
     this.least = values.map((value, i) => (this.least[i] < value ? this.least[i] : value));
     this.most = values.map((value, i) => (this.most[i] > value ? this.most[i] : value));
     const excesses = values.map((value, i) => {
-      const sag = Math.abs(middle[i] - (this.last[i] + value) / 2);
+      // That of the parabola with this slope at the step's end.
+      const sag = Math.abs(value - this.last[i] - (ahead[i] - behind[i]) / (2 * NUDGE)) / 4;
       return sag / (economy.sag * (this.most[i] - this.least[i]) + NOISE * tolerance * sizes[i]) || 0;
     });
     this.last = values;

@@ -1,11 +1,13 @@
 /** Follows one branch by predictor and corrector, until it leaves the range or ends. */
 import { rootBetween } from "../../core/find-root.js";
+import type { Approximation } from "../../core/grids/grid.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import type { Verified } from "../../core/solver/refine.js";
 import { isWithin } from "../range.js";
 import { Chords } from "./chords.js";
 import { Approach, type End } from "./ends.js";
 import type { SpecialPoint } from "./events.js";
+import { regularityOf } from "./singularity.js";
 import { Step, variedIn, type Path, type PathPoint } from "./step.js";
 import { nextStepSize } from "./step-size.js";
 import { CROSSING, economyOf, END, STEP, type Economy } from "./thresholds.js";
@@ -26,7 +28,8 @@ export class Continuation {
   private readonly economy: Economy;
   private readonly chords?: Chords;
   private approach: Approach;
-  private hasTriedAcross = false;
+  /** What a step across the degeneracy ahead has met. */
+  private beyond: "untried" | "singular" | "smooth" = "untried";
   /** Where an eigenvalue came nearer to zero than can be resolved, and has not crossed since. */
   private touch?: Verified;
 
@@ -50,14 +53,14 @@ export class Continuation {
       const step = new Step(path, this.point.verified.seed, this.point.tangent);
       const accepted = this.acrossDegeneracy(step, last) ?? this.advance(step);
       if (accepted instanceof NoSolution)
-        return yield this.approach.end(economy.end.leastPrecision) ?? this.lose(accepted);
+        return yield this.endWithin(economy.end.leastPrecision) ?? this.lose(accepted);
       const hasLeft = yield* this.findingsWithin(accepted);
       if (hasLeft) return;
 
       [last, this.point] = [accepted, accepted.point];
       this.size = nextStepSize(accepted, economy);
       this.approach.add(accepted.point.verified, accepted.regularity);
-      const end = this.approach.sharpness > economy.end.sharpness && this.approach.end(economy.end.precision);
+      const end = this.approach.sharpness > economy.end.sharpness && this.endWithin(economy.end.precision);
       if (end) return yield end;
       yield* this.watchForTouch(accepted);
     }
@@ -87,23 +90,36 @@ export class Continuation {
 
   /** Equations may degenerate while their solution stays smooth, as algebraic ones do where branches cross. That is no end. */
   private acrossDegeneracy(step: Step, last: Accepted | undefined): Accepted | undefined {
-    const isDegenerate = this.approach.degeneracy > END.tryAcross;
-    const isDue = isDegenerate && !this.hasTriedAcross && last !== undefined && last.sharpening > END.apart;
-    this.hasTriedAcross = isDue || (isDegenerate && this.hasTriedAcross);
-    if (!isDue) return undefined;
-    const { discretisation, tolerance } = this.path.problem;
+    const { approach, path } = this;
+    if (approach.degeneracy < END.tryAcross) this.beyond = "untried";
+    if (
+      approach.degeneracy < END.tryAcross ||
+      this.beyond === "singular" ||
+      !last ||
+      last.sharpening < END.apart
+    )
+      return undefined;
+    const { discretisation, kernel, tolerance } = path.problem;
+    const errorOf = (solved: Approximation): number => discretisation.assess(solved, () => 0).error;
     const size = Math.min(STEP.longest, (2 * last.distance) / (last.sharpening - 1));
-    const across = attempt(() => {
-      const [before, after] = [step.start, step.correctOn(step.start.grid, size)].map(
-        (solved) => discretisation.assess(solved, () => 0).error,
-      );
-      if (!(after <= STILL_SMOOTH * Math.max(before, tolerance))) return undefined;
-      return tryStep(step, (grid) => step.correct(size, grid));
-    });
-    if (!across || across instanceof NoSolution) return undefined;
-    if (this.approach.sharpeningTo(across.regularity) < Infinity) return undefined;
-    this.approach = new Approach(this.path, across.point.verified);
-    return across;
+    const across = attempt(() => step.correctOn(step.start.grid, size));
+    const isSmooth =
+      !(across instanceof NoSolution) &&
+      errorOf(across) <= STILL_SMOOTH * Math.max(errorOf(step.start), tolerance);
+    if (!isSmooth) this.beyond = "singular";
+    if (!isSmooth || approach.sharpeningTo(regularityOf(kernel, across)) < Infinity) return undefined;
+
+    const verified = attempt(() => step.correct(size));
+    this.beyond = verified instanceof NoSolution ? "singular" : "smooth";
+    const accepted =
+      this.beyond === "smooth" && attempt(() => tryStep(step, (grid) => step.correct(size, grid)));
+    if (!accepted || accepted instanceof NoSolution) return undefined;
+    this.approach = new Approach(path, accepted.point.verified);
+    return accepted;
+  }
+
+  private endWithin(precision: number): End | undefined {
+    return this.beyond === "smooth" ? undefined : this.approach.end(precision);
   }
 
   /** The events and the points of a step, as far as the range goes. Returns whether the branch has left that. */

@@ -2,9 +2,11 @@
 import type { Kernel } from "../../../contract/kernel.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { transfer } from "../../core/grids/transfer.js";
-import { dot, length } from "../../core/linear/vectors.js";
+import { DenseLu } from "../../core/linear/dense-lu.js";
+import { plainWorkspace } from "../../core/linear/multiply.js";
+import { dot, length, plus } from "../../core/linear/vectors.js";
 import type { Verified } from "../../core/solver/refine.js";
-import { eigenvaluesOf } from "./arnoldi.js";
+
 import { productWith, solveWith, type Crossings } from "./crossings.js";
 import { locate, type TestFunction } from "./locate.js";
 import { differenceOf, numbersOf, type Numbers } from "./numbers.js";
@@ -26,33 +28,38 @@ export interface SpecialPoint {
 /** The parameter's slope, or a mode's share in the parameter, counts as zero below this share of its usual size. */
 const VANISHING = 1e-3;
 
-const foldTest =
-  (step: Step): TestFunction =>
-  () =>
-  (system) => {
+const foldTest = (step: Step): TestFunction => ({
+  rank: 0,
+  on: () => (system) => {
     const tangent = step.tangentOf(system);
-    return { value: step.slopeOf(tangent), vectors: [tangent.values] };
-  };
+    return { matrix: Float64Array.of(step.slopeOf(tangent)), vectors: [tangent.values] };
+  },
+});
 
 /**
- * With V the modes and J₁ the Jacobian at the step's end, the matrix VᵀJ⁻¹J₁V has a pole wherever J is singular. The
- * test function is the reciprocal of its `rank`-th eigenvalue, which is one at the end and negative at the start.
+ * With V the modes and J₁ the Jacobian at the step's end, W = J⁻¹J₁V has a pole wherever J is singular. So the test
+ * function is G = (VᵀW)⁻¹VᵀV, which is the identity at the end and negative at the start, and WG has the null vectors.
  */
 function crossingTest(step: Step, end: Approximation, modes: Approximation[], rank: number): TestFunction {
-  const coordinates = modes.map((mode) => step.norm.coordinatesOf(mode));
-  return (grid) => {
+  const basis = modes.map((mode) => step.norm.coordinatesOf(mode));
+  const on: TestFunction["on"] = (grid) => {
     const atEnd = step.linearisedAt(transfer(end, grid));
     const sources = modes.map((mode) => productWith(atEnd, transfer(mode, grid).values));
     return (system) => {
-      const responses = sources.map((source) => ({ grid, values: solveWith(system, source) }));
-      const seen = responses.map((response) => step.norm.coordinatesOf(response));
-      const value = eigenvaluesOf(modes.length, (i, j) => dot(coordinates[i], seen[j]))
-        .map(({ re, im }) => re / (re * re + im * im))
-        .sort((a, b) => a - b)[rank];
-      const nullVectors = responses.map((response) => times(value, response).values);
-      return { value, vectors: [step.tangentOf(system).values, ...nullVectors] };
+      const responses = sources.map((source) => solveWith(system, source));
+      const seen = responses.map((values) => step.norm.coordinatesOf({ grid, values }));
+      const lu = new DenseLu(modes.length, plainWorkspace).factorise((i) =>
+        seen.map((w) => dot(basis[i], w)),
+      );
+      const columns = basis.map((v) => lu.solve(Float64Array.from(basis, (other) => dot(other, v))));
+      const nullVectors = columns.map((column) =>
+        responses.reduce((sum, w, i) => plus(sum, column[i], w), new Float64Array(responses[0].length)),
+      );
+      const matrix = Float64Array.from(columns.flatMap((column) => [...column]));
+      return { matrix, vectors: [step.tangentOf(system).values, ...nullVectors] };
     };
   };
+  return { on, rank };
 }
 
 /** Mirror images count as the same. */

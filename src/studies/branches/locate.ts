@@ -5,22 +5,29 @@ import { newtonWeights } from "../../core/grids/polynomials.js";
 import { transfer } from "../../core/grids/transfer.js";
 import { constraintDefect } from "../../core/kernel/defects.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
-import { dot, largest, plus } from "../../core/linear/vectors.js";
+import { largest, plus } from "../../core/linear/vectors.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
 import type { Verified } from "../../core/solver/refine.js";
+import { eigenvaluesOf } from "./arnoldi.js";
 import { differenceOf, numbersOf } from "./numbers.js";
 import type { Step } from "./step.js";
 import { economyOf, LOCATION } from "./thresholds.js";
 
-/** A test function's value where a system was linearised, with vectors that are wanted at its zero. */
+/**
+ * Where a system was linearised: a small matrix, by columns, that is singular at the event, and vectors that are wanted
+ * there. Its entries are smooth even where its eigenvalues meet, so it is they that are interpolated.
+ */
 export interface TestValue {
-  value: number;
+  matrix: Float64Array;
   vectors: Float64Array[];
 }
 
-/** It is set up anew on each grid. */
-export type TestFunction = (grid: Grid) => (system: DiscreteSystem) => TestValue;
+export interface TestFunction {
+  on(grid: Grid): (system: DiscreteSystem) => TestValue;
+  /** Which eigenvalue of the matrix is to vanish, counted from the least. */
+  rank: number;
+}
 
 export interface Zero {
   distance: number;
@@ -37,43 +44,48 @@ interface ZeroOnGrid {
 
 /** At a bifurcation the corrector is singular, so the zero is interpolated from points so many spacings to both sides. */
 const OFFSETS = [-5, -3, -1, 1, 3, 5];
-const [LEFT, RIGHT] = [2, 3];
+
 /** The zero must lie this near to the middle, or else it is too near to one of the points. */
 const MIDDLE = 0.8;
 
-function weightsAt(offset: number): Float64Array {
+function eigenvalueOf(matrix: Float64Array, rank: number): number {
+  const size = Math.sqrt(matrix.length);
+  const values = eigenvaluesOf(size, (i, j) => matrix[j * size + i]).map(({ re }) => re);
+  return values.sort((a, b) => a - b)[rank];
+}
+
+/** Differences are interpolated, so that what is the same at all points stays so to the last bit. */
+function interpolate(vectors: Float64Array[], offset: number): Float64Array {
   const weights = new Float64Array(3 * OFFSETS.length);
   newtonWeights(OFFSETS, 0, OFFSETS.length, offset, weights);
-  return weights;
+  return vectors.reduce((sum, v, i) => plus(sum, weights[i], plus(v, -1, vectors[0])), vectors[0]);
 }
 
 function zeroOn(grid: Grid, step: Step, test: TestFunction, near: number, span: number): ZeroOnGrid {
   const spacing = LOCATION.spacing * span;
-  const testAt = test(grid);
+  const testAt = test.on(grid);
   let centre = near;
   const sampleAt = (offset: number): TestValue & { solved: Approximation } => {
     const solved = step.correctOn(grid, centre + offset * spacing);
     return { solved, ...testAt(step.linearisedAt(solved)) };
   };
   for (let moves = 0; moves <= LOCATION.mostMoves && Math.abs(centre - span / 2) < span; moves++) {
-    const [left, right] = [sampleAt(-1), sampleAt(1)];
-    const secant = (left.value + right.value) / (left.value - right.value);
+    const inner = [sampleAt(-1), sampleAt(1)];
+    const [left, right] = inner.map(({ matrix }) => eigenvalueOf(matrix, test.rank));
+    const secant = (left + right) / (left - right);
     if (!(Math.abs(secant) < MIDDLE)) {
       centre += secant * spacing;
       continue;
     }
-    const samples = OFFSETS.map((offset, i) => (i === LEFT ? left : i === RIGHT ? right : sampleAt(offset)));
-    const values = samples.map(({ value }) => value);
-    const root = rootBetween(
-      (t) => dot(values, weightsAt(t)),
-      [-1, left.value],
-      [1, right.value],
-      LOCATION.rounding,
+    const samples = OFFSETS.map((offset) =>
+      Math.abs(offset) === 1 ? inner[(offset + 1) / 2] : sampleAt(offset),
     );
-    const weights = weightsAt(root);
+    const matrices = samples.map(({ matrix }) => matrix);
+    const valueAt = (offset: number): number => eigenvalueOf(interpolate(matrices, offset), test.rank);
+    const root = rootBetween(valueAt, [-1, left], [1, right], LOCATION.rounding);
     const interpolated = (vectors: Float64Array[]): Approximation => ({
       grid,
-      values: vectors.reduce((sum, v, i) => plus(sum, weights[i], plus(v, -1, vectors[0])), vectors[0]),
+      values: interpolate(vectors, root),
     });
     const solved = interpolated(samples.map((sample) => sample.solved.values));
     const { kernel } = step.path.problem;
@@ -81,7 +93,7 @@ function zeroOn(grid: Grid, step: Step, test: TestFunction, near: number, span: 
       distance: centre + root * spacing,
       solved,
       outputs: new KernelEvaluator(kernel, grid).load(solved.values).read(kernel.outputs),
-      vectors: left.vectors.map((_, k) => interpolated(samples.map(({ vectors }) => vectors[k]))),
+      vectors: inner[0].vectors.map((_, k) => interpolated(samples.map(({ vectors }) => vectors[k]))),
     };
   }
   throw new NoSolution("unresolved", "its test function has no clear zero there");

@@ -7,7 +7,7 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { constantsOf } from "../../core/grids/transfer.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { NEAR_HORIZON, principalDeterminants } from "../../core/kernel/principal.js";
-import { unitsOf } from "../../core/kernel/units.js";
+import { lengthUnit, unitOf, unitsOf } from "../../core/kernel/units.js";
 import type { Determinant } from "../../core/linear/dense-lu.js";
 import { largest } from "../../core/linear/vectors.js";
 
@@ -19,6 +19,19 @@ export interface Regularity {
 }
 
 const PLACES = [NEAR_HORIZON, 0.03, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97, 0.999];
+
+/** The determinant's power of length, from how it answers a change of unit far from the hole. */
+function dimensionOfDeterminant(evaluator: KernelEvaluator, { grid, values }: Approximation): number {
+  const { dimensions, parameters } = evaluator.kernel;
+  const doubled = values.slice();
+  [...dimensions.unknowns, ...parameters.map(({ dimension }) => dimension)].forEach(
+    (dimension, i) => (doubled[grid.size + i] *= unitOf(2, dimension)),
+  );
+  const [[before], [after]] = [values, doubled].map((loaded) =>
+    principalDeterminants(evaluator.load(loaded), PLACES.slice(-1)),
+  );
+  return Math.round((after.logarithm - before.logarithm) / Math.LN2) || 0;
+}
 
 export function regularityOf(kernel: Kernel, approximation: Approximation): Regularity {
   const { grid, values } = approximation;
@@ -33,12 +46,12 @@ export function regularityOf(kernel: Kernel, approximation: Approximation): Regu
     for (let at = jets; at < jets + jetSize * kernel.fields.length; at += jetSize)
       magnitude = Math.max(magnitude, largest(input, at, at + 2));
   }
-  const principal = principalDeterminants(evaluator, PLACES);
-  // Each has the same power of the hole's size as a factor, and far from the hole that is all that changes.
-  const far = kernel.spacetime ? principal[principal.length - 1].logarithm : 0;
+  const size = lengthUnit(kernel, constants.subarray(kernel.unknowns.length));
+  const scale = size === 1 ? 0 : dimensionOfDeterminant(evaluator, approximation) * Math.log(size);
+  const principal = principalDeterminants(evaluator.load(values), PLACES);
   return {
     magnitude,
-    principal: principal.map(({ sign, logarithm }) => ({ sign, logarithm: logarithm - far })),
+    principal: principal.map(({ sign, logarithm }) => ({ sign, logarithm: logarithm - scale })),
   };
 }
 

@@ -2,9 +2,9 @@
 import { CROSSING, END, STEP, type Economy } from "./thresholds.js";
 import type { Accepted } from "./trial.js";
 
-/** Towards an end, the way that is left shrinks as some power of the sharpening. */
+/** Towards an end the way that is left shrinks as a power of the sharpness: at worst, as for a square root, the second. */
 function growthTowardsEnd(sharpening: number): number {
-  return sharpening > 1 ? Math.log(END.aimedSharpening) / Math.log(sharpening) / sharpening ** 2 : Infinity;
+  return sharpening > 1 ? (1 - END.aimedSharpening ** -2) / (sharpening ** 2 - 1) : Infinity;
 }
 
 /**

@@ -63,7 +63,7 @@ export const LOCATION = {
 export const END = {
   /** The sharpness may grow by this factor in one step, and the next step aims at the second. */
   mostSharpening: 2.5,
-  aimedSharpening: 1.8,
+  aimedSharpening: 1.7,
   /** Points must differ by this factor in sharpness for their differences to show a power law. */
   apart: 1.25,
   /** From this sharpness on, a step across the degeneracy is tried, which a mere crossing allows. */
