@@ -1,12 +1,19 @@
 /** The HTML report of saved results: their figure, their numbers, and the equations that they solve. */
 import type { Host } from "../../core/host.js";
 import type { TheoryText } from "../../core/theory.js";
-import { theoryTextOf } from "../saved/document.js";
+import type { Result } from "../saved/table.js";
 import type { Plotted } from "./compose.js";
 import { derivedEquations } from "./formulas.js";
 import { pageOf, type PageSection } from "./page.js";
 import { withoutMarks } from "./rich-text.js";
 import { tablesOf } from "./tables.js";
+
+export { coefficientTables } from "./tables.js";
+
+function theoryTextOf(result: Result): TheoryText {
+  const { theory } = "solution" in result ? (result.solution as Result) : result;
+  return "text" in theory ? theory.text : theory;
+}
 
 async function theorySections(host: Host, text: TheoryText): Promise<{ description: string; sections: PageSection[] }> {
   const { description, sections } = await derivedEquations(host, text);
