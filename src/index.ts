@@ -1,9 +1,17 @@
 /** The library. What is exported here is promised to users, so it is kept small. */
 export { InputError } from "../contract/input-error.js";
-export { branch, type Branch, type BranchEvent, type BranchOptions } from "./studies/branches/branch.js";
+export { branch, type BranchOptions } from "./studies/branches/branch.js";
+export { withColumns } from "./studies/branches/carry.js";
+export type { Branch, Branches, BranchEvent, ExistenceLine } from "./studies/branches/result.js";
 export { sweep, type Sweep, type SweepOptions } from "./studies/sweeps/sweep.js";
 export { load, save } from "./hosts/node/saved-files.js";
-export { exportFit } from "./results/exports/export-fit.js";
+export { exportFit } from "./hosts/node/export-fit.js";
+export { shadow, type Shadow, type ShadowOptions } from "./studies/light/shadow.js";
+export { image, type Image, type ImageOptions } from "./studies/light/image.js";
+export { exportImage } from "./results/images/export-image.js";
+export { disk, type Disk, type DiskOptions } from "./studies/light/disk.js";
+export { geodesic, type Geodesic, type GeodesicOptions } from "./studies/light/geodesic.js";
+export { metricOf } from "./studies/light/of-solution.js";
 export { fit, type Fit, type FitOptions } from "./studies/fits/fit.js";
 export type { SeriesOptions } from "./studies/series/prepare.js";
 export type { Series } from "./studies/series/result.js";
@@ -15,3 +23,4 @@ export type { Solution } from "./core/solver/solution.js";
 export { solve } from "./studies/hair/solve.js";
 export { loadTheory, parseTheory } from "./hosts/theories/theory.js";
 export type { Theory } from "./core/theory.js";
+export { plot } from "./hosts/node/plot.js";

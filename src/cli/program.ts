@@ -88,11 +88,12 @@ export function program(): Command {
 
   solving(
     "fit",
-    "fit a closed-form model to static black holes",
+    "fit a closed-form model to a family of black holes",
     "edgb --vary alpha=0.0001:0.013 --export python --out edgb.py",
     () => import("./commands/fit.js"),
   )
-    .requiredOption("--vary <name=from:to>", "the parameter of the model", repeated)
+    .requiredOption("--vary <name=from:to>", "a parameter of the model (once or twice)", repeated)
+    .option("--restart <file>", "start from a saved solution or branch")
     .option("--export <language>", "javascript, python, c, mathematica or latex")
     .option("--out <file>", "write the export, or else save the fit");
 
@@ -106,6 +107,32 @@ export function program(): Command {
     .requiredOption("--degree <n>", "the highest power")
     .option("--restart <file>", "start from a saved solution at zero coupling")
     .option("--out <file>", "save the series; to a .csv file, its coefficients");
+
+  solving(
+    "shadow",
+    "trace the edge of a black hole's shadow",
+    "edgb --spacetime rotating --set chi=0.9 --inclination 60 --out shadow.png",
+    () => import("./commands/shadow.js"),
+  )
+    .option("--inclination <degrees>", "from the axis of spin (default: 90, edge-on)")
+    .option("--restart <file>", "start from a saved solution or branch")
+    .option("--out <file>", "save the shadow; to a .csv file, its edge; to .svg or .png, a figure");
+
+  solving(
+    "image",
+    "picture a thin accretion disk",
+    "kerr --spacetime rotating --set chi=0.9 --inclination 80 --out disk.png",
+    () => import("./commands/image.js"),
+  )
+    .option("--inclination <degrees>", "from the axis of spin (default: 75)")
+    .option("--size <pixels>", "along each side, up to 2048 (default: 512)")
+    .option("--outer <masses>", "the radius of the disk's outer edge (default: 20)")
+    .option("--view <masses>", "half the width of the picture (default: the whole disk)")
+    .option("--jobs <count>", "the number of threads (default: one for each core)")
+    .option("--restart <file>", "start from a saved solution or branch")
+    .option("--out <file>", "a .png or .svg picture, or the intensities as .fits")
+    .option("--fits <file>", "also write the intensities as FITS")
+    .option("--orbits <file>", "also write the disk's frequencies and flux against radius, as CSV");
 
   add(
     "export",
@@ -122,10 +149,21 @@ export function program(): Command {
     .option("--language <name>", "for a fit: javascript (default), python, c, mathematica or latex")
     .option("--out <file>", "write to this file");
 
-  add("plot", "draw saved results", 'a.json b.json --x "a/sqrt(b)" --y c --out figure.pdf', () => import("./commands/plot.js"))
+  add(
+    "plot",
+    "draw saved results",
+    'a.json b.json --x "a/sqrt(b)" --y c --out figure.pdf',
+    () => import("./commands/plot.js"),
+  )
     .argument("<files...>", "saved results, or tables in CSV")
-    .option("--out <file>", "a .svg, .png or .pdf figure, or a .html report (default: the first file's name with .svg)")
-    .option("--x <formula>", "what runs along the x axis: a parameter, an output, a profile, or a formula in them")
+    .option(
+      "--out <file>",
+      "a .svg, .png or .pdf figure, or a .html report (default: the first file's name with .svg)",
+    )
+    .option(
+      "--x <formula>",
+      "what runs along the x axis: a parameter, an output, a profile, or a formula in them",
+    )
     .option("--y <formula>", "what to draw, one panel for each (repeats)", repeated)
     .option("--log-x", "make the x axis logarithmic")
     .option("--log-y", "make the y axis logarithmic")

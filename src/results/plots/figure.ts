@@ -25,6 +25,8 @@ export interface Panel {
   /** These two are of the y axis. */
   isLogarithmic?: boolean;
   range?: [number, number];
+  /** Both axes have the same scale, so that a circle looks like one. */
+  isSquare?: boolean;
   isLogarithmicInX?: boolean;
   xRange?: [number, number];
   curves: Curve[];

@@ -3,6 +3,7 @@ import type { Result } from "../saved/table.js";
 import type { Figure } from "./figure.js";
 import { fitFigure } from "./fit-figure.js";
 import { seriesFigure } from "./series-figure.js";
+import { shadowFigure } from "./shadow-figure.js";
 
 export type WithOwnFigure = Exclude<Result, { kind: "solution" | "sweep" | "branch" | "branches" }>;
 
@@ -10,6 +11,8 @@ export async function ownFigureOf(result: WithOwnFigure, asked?: string[]): Prom
   switch (result.kind) {
     case "fit":
       return fitFigure(result, asked);
+    case "shadow":
+      return shadowFigure(result);
     case "series":
       return seriesFigure(result, asked);
   }

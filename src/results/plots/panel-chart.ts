@@ -1,9 +1,12 @@
 /** One panel of a figure, for Vega-Lite. */
+import { largest } from "../../core/linear/vectors.js";
 import { axisOf, extentOf, text, type Scale, type Spec } from "./axis-chart.js";
 import type { Curve, Panel, Raster, Style } from "./figure.js";
 
 const SIZE = { width: 340, height: 240 };
 const LEVELS = 14;
+/** A square panel is this much wider than its curves. */
+const MARGIN = 1.08;
 
 /** The channels that all panels share. */
 export interface Looks {
@@ -33,8 +36,19 @@ function rasterLayer({ extent, values }: Raster): Spec {
         : [],
     );
   });
-  const scale = { type: "quantize", domain: [least, least + LEVELS * step], scheme: { name: "viridis", count: LEVELS }, zero: false };
-  const legend = { title: null, format: ".3~g", gradientLength: SIZE.height, labelOverlap: "parity", labelSeparation: 12 };
+  const scale = {
+    type: "quantize",
+    domain: [least, least + LEVELS * step],
+    scheme: { name: "viridis", count: LEVELS },
+    zero: false,
+  };
+  const legend = {
+    title: null,
+    format: ".3~g",
+    gradientLength: SIZE.height,
+    labelOverlap: "parity",
+    labelSeparation: 12,
+  };
   return {
     data: { values: runs },
     mark: { type: "rect" },
@@ -46,17 +60,26 @@ function rasterLayer({ extent, values }: Raster): Spec {
   };
 }
 
-const canShow = (value: number, { isLogarithmic }: Scale): boolean => Number.isFinite(value) && !(isLogarithmic && value <= 0);
+const canShow = (value: number, { isLogarithmic }: Scale): boolean =>
+  Number.isFinite(value) && !(isLogarithmic && value <= 0);
 const isWithin = (value: number, scale: Scale): boolean =>
   canShow(value, scale) && (!scale.range || (value >= scale.range[0] && value <= scale.range[1]));
 
+function squareOf({ raster, isSquare, curves, range, xRange }: Panel): Scale | undefined {
+  if (raster) return { range: [0, raster.extent] };
+  if (!isSquare || range || xRange) return undefined;
+  const reach = MARGIN * largest(curves.flatMap(({ points }) => points.flat()).filter(Number.isFinite));
+  return { range: [-reach, reach] };
+}
+
 export function panelSpec(panel: Panel, { colour, dash, shape }: Looks): Spec {
-  const square: Scale | undefined = panel.raster && { range: [0, panel.raster.extent] };
+  const square = squareOf(panel);
   const across = square ?? { isLogarithmic: panel.isLogarithmicInX, range: panel.xRange };
   const up = square ?? panel;
   const isInView = ([x, y]: [number, number]): boolean => isWithin(x, across) && isWithin(y, up);
   // Dots must show where they lie on a line.
-  const widthOf = (style: Style): number => (style === "dotted" ? 3.4 : style === "dashed" || panel.raster ? 2.2 : 1.5);
+  const widthOf = (style: Style): number =>
+    style === "dotted" ? 3.4 : style === "dashed" || panel.raster ? 2.2 : 1.5;
   const rowsOf = (curves: Curve[]): Spec[] =>
     curves.flatMap(({ label, style = "solid", styleLabel = style, points }, curve) =>
       points.map(([x, y], order) => ({
@@ -65,9 +88,13 @@ export function panelSpec(panel: Panel, { colour, dash, shape }: Looks): Spec {
       })),
     );
   const lines = panel.curves.filter(({ style }) => style !== "points");
-  const dots = panel.curves.filter(({ style }) => style === "points").map((curve) => ({ ...curve, points: curve.points.filter(isInView) }));
+  const dots = panel.curves
+    .filter(({ style }) => style === "points")
+    .map((curve) => ({ ...curve, points: curve.points.filter(isInView) }));
   const marks = (panel.marks ?? []).filter(({ point }) => isInView(point));
-  const inView = [...panel.curves.flatMap(({ points }) => points), ...marks.map(({ point }) => point)].filter(isInView);
+  const inView = [...panel.curves.flatMap(({ points }) => points), ...marks.map(({ point }) => point)].filter(
+    isInView,
+  );
   const layer = [
     panel.raster && rasterLayer(panel.raster),
     lines.length > 0 && {
@@ -94,11 +121,25 @@ export function panelSpec(panel: Panel, { colour, dash, shape }: Looks): Spec {
   ];
   return {
     ...SIZE,
-    ...(panel.raster && { width: SIZE.height }),
+    ...(square && { width: SIZE.height }),
     ...(panel.title && { title: { text: text(panel.title), fontSize: 13 } }),
     encoding: {
-      x: { field: "x", ...axisOf(panel.x, inView.map(([x]) => x), across) },
-      y: { field: "y", ...axisOf(panel.y, inView.map(([, y]) => y), up) },
+      x: {
+        field: "x",
+        ...axisOf(
+          panel.x,
+          inView.map(([x]) => x),
+          across,
+        ),
+      },
+      y: {
+        field: "y",
+        ...axisOf(
+          panel.y,
+          inView.map(([, y]) => y),
+          up,
+        ),
+      },
     },
     layer: layer.filter(Boolean),
   };

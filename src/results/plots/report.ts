@@ -8,14 +8,17 @@ import { pageOf, type PageSection } from "./page.js";
 import { withoutMarks } from "./rich-text.js";
 import { tablesOf } from "./tables.js";
 
-export { coefficientTables } from "./tables.js";
+export { coefficientTables } from "./fit-figure.js";
 
 function theoryTextOf(result: Result): TheoryText {
   const { theory } = "solution" in result ? (result.solution as Result) : result;
   return "text" in theory ? theory.text : theory;
 }
 
-async function theorySections(host: Host, text: TheoryText): Promise<{ description: string; sections: PageSection[] }> {
+async function theorySections(
+  host: Host,
+  text: TheoryText,
+): Promise<{ description: string; sections: PageSection[] }> {
   const { description, sections } = await derivedEquations(host, text);
   const sources = [
     { title: "The theory's file", source: text.source },
@@ -30,12 +33,17 @@ export async function reportOn(host: Host, plotted: Plotted[], title: string, sv
   const theories = await Promise.all([...texts.values()].map((text) => theorySections(host, text)));
   const introduction = theories.map(({ description }) => description).join(" ");
   const numbers = await Promise.all(
-    results.map(async ({ name, data }) => ({ title: results.length > 1 ? `Results of ${name}` : "Results", tables: await tablesOf(host, data) })),
+    results.map(async ({ name, data }) => ({
+      title: results.length > 1 ? `Results of ${name}` : "Results",
+      tables: tablesOf(data, (await host.restore(theoryTextOf(data))).kernel),
+    })),
   );
   return pageOf(
     host,
     withoutMarks(title) || plotted.map(({ name }) => name).join(", "),
-    results.length > 0 ? introduction : "A CSV file holds no equations; save the sweep as JSON for a full report.",
+    results.length > 0
+      ? introduction
+      : "A CSV file holds no equations; save the sweep as JSON for a full report.",
     [{ title: "Figure", svg }, ...numbers, ...theories.flatMap(({ sections }) => sections)],
   );
 }

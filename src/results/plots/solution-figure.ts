@@ -1,6 +1,7 @@
 /** The profiles of one solution: along the coordinate, or on the meridional plane. */
 import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
 import { rootBetween } from "../../core/find-root.js";
+import { angleAt } from "../../core/grids/angular.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { Profiles } from "../../core/kernel/profiles.js";
 import { evenlySpaced } from "../../core/linear/vectors.js";
@@ -15,9 +16,13 @@ const MOST_POINTS = 1500;
 
 /** The metric's functions that a fit would export, or else its fields; then the matter, and the curvature. */
 function usualProfiles(kernel: Kernel, { names }: Profiles): string[] {
-  const exported = (kernel.ansatz?.functions ?? []).map(({ name }) => name).filter((name) => kernel.profiles.names.includes(name));
+  const exported = (kernel.ansatz?.functions ?? [])
+    .map(({ name }) => name)
+    .filter((name) => kernel.profiles.names.includes(name));
   const metric = kernel.coordinates.length === 1 ? exported : [];
-  const fields = names.slice(kernel.profiles.names.length).filter((_, i) => metric.length === 0 || kernel.fields[i].role !== "metric");
+  const fields = names
+    .slice(kernel.profiles.names.length)
+    .filter((_, i) => metric.length === 0 || kernel.fields[i].role !== "metric");
   return [...metric, ...fields, ...(kernel.roles.curvature ? [kernel.roles.curvature] : [])];
 }
 
@@ -36,7 +41,12 @@ export function profileFamily({ theory, approximation, parameters, outputs }: So
       const along = Object.fromEntries(profiles.names.map((profile, i) => [profile, values[i]]));
       return { parameters: { ...parameters, [coordinate]: x }, outputs: { ...outputs, ...along } };
     });
-  return { name, varied: [coordinate], usualY: usualProfiles(kernel, profiles), tracks: [{ label: "", rows, events: [] }] };
+  return {
+    name,
+    varied: [coordinate],
+    usualY: usualProfiles(kernel, profiles),
+    tracks: [{ label: "", rows, events: [] }],
+  };
 }
 
 /** Where the first component of the metric, along time, changes sign; on the horizon if it nowhere does. */
@@ -45,7 +55,13 @@ function ergosurfaceOf({ theory: { kernel }, approximation }: Solution): (theta:
   const metric = new Float64Array(kernel.metric.names.length);
   const places = evenlySpaced(0.002, 0.998, 100);
   return (theta) => {
-    const alongTime = (x: number): number => (kernel.metric.value(evaluator.at(approximation.grid.siteAt(x, theta)), metric), metric[0]);
+    const alongTime = (x: number): number => (
+      kernel.metric.value(
+        evaluator.at(approximation.grid.siteAt(x, angleAt(approximation.grid.modes, theta))),
+        metric,
+      ),
+      metric[0]
+    );
     const first = places.findIndex((x) => alongTime(x) < 0);
     if (first <= 0) return 0;
     const [inside, outside] = places.slice(first - 1);
@@ -54,13 +70,19 @@ function ergosurfaceOf({ theory: { kernel }, approximation }: Solution): (theta:
 }
 
 /** The radius in units of the horizon's, and its inverse, from a table: both are smooth in 1/radius. */
-function radialMap(profiles: Profiles, radius: string): { radiusAt(x: number): number; placeAt(radius: number): number } {
+function radialMap(
+  profiles: Profiles,
+  radius: string,
+): { radiusAt(x: number): number; placeAt(radius: number): number } {
   const column = profiles.names.indexOf(radius);
   const radiusAt = (x: number): number => profiles.at(x, EQUATOR)[column] / profiles.at(0, EQUATOR)[column];
   const places = evenlySpaced(0, 0.999, 1000);
   const reciprocals = places.map((x) => 1 / radiusAt(x));
   const placeAt = (wanted: number): number => {
-    const i = Math.max(1, reciprocals.findIndex((reciprocal) => reciprocal <= 1 / wanted));
+    const i = Math.max(
+      1,
+      reciprocals.findIndex((reciprocal) => reciprocal <= 1 / wanted),
+    );
     const share = (1 / wanted - reciprocals[i - 1]) / (reciprocals[i] - reciprocals[i - 1]);
     return places[i - 1] + share * (places[i] - places[i - 1]);
   };
@@ -81,7 +103,9 @@ export function meridionalFigure(solution: Solution, radius: string, asked?: str
   const extent = Math.max(4, Math.ceil(1.4 * ergosurface.points[angles.length - 1][0]));
   const centres = Array.from({ length: RASTER_SIZE }, (_, i) => (extent * (i + 0.5)) / RASTER_SIZE);
   const samples = centres.map((up) =>
-    centres.map((across) => (Math.hypot(across, up) > 1 ? profiles.at(placeAt(Math.hypot(across, up)), Math.atan2(across, up)) : [])),
+    centres.map((across) =>
+      Math.hypot(across, up) > 1 ? profiles.at(placeAt(Math.hypot(across, up)), Math.atan2(across, up)) : [],
+    ),
   );
   const symbol = labelOf(radius);
   const panels = chosen(asked, usualProfiles(kernel, profiles), profiles.names).map((profile) => ({
@@ -89,7 +113,10 @@ export function meridionalFigure(solution: Solution, radius: string, asked?: str
     x: `${symbol} sin θ / horizon's ${symbol}`,
     y: `${symbol} cos θ / horizon's ${symbol}`,
     curves: [outline("horizon", () => 1), ergosurface],
-    raster: { extent, values: samples.map((row) => row.map((values) => values[profiles.names.indexOf(profile)] ?? NaN)) },
+    raster: {
+      extent,
+      values: samples.map((row) => row.map((values) => values[profiles.names.indexOf(profile)] ?? NaN)),
+    },
   }));
   return { title: titleOf(name, solution.parameters), columns: columnsFor(panels.length), panels };
 }

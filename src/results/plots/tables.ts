@@ -1,85 +1,114 @@
 /** The numbers of a result, as tables for a page. */
-import type { Fit } from "../../studies/fits/fit.js";
+import type { Kernel } from "../../../contract/kernel.js";
+import { namedUnits } from "../../core/kernel/units.js";
+import type { Solution } from "../../core/solver/solution.js";
+import type { Branch, Branches } from "../../studies/branches/result.js";
 import { roughly, supportedDigits } from "../digits.js";
 import type { Result } from "../saved/table.js";
 import { coefficientRows } from "../series-table.js";
-import { hairLabel } from "./family.js";
+import { hairLabel, type Row } from "./family.js";
+import { fitTables } from "./fit-figure.js";
 import type { Table } from "./page.js";
+import { shadowTables } from "./shadow-figure.js";
 
 const MOST_ROWS = 500;
 
-type Numbers = {
-  parameters: Record<string, number>;
-  outputs: Record<string, number | null>;
-  errorEstimate: number | null;
-};
+/** An event has a kind, and its parameters were solved for. */
+type Numbers = Row & { kind?: string; errorEstimate: number | null };
 
-function tableOf(caption: string, keys: string[], rows: (Numbers & { kind?: string })[]): Table[] {
+function tableOf(kernel: Kernel, caption: string, keys: string[], rows: Numbers[]): Table[] {
   if (rows.length === 0) return [];
-  const cells = ({ kind, parameters, outputs, errorEstimate }: (typeof rows)[0]): string[] => [
-    ...(kind ? [kind] : []),
-    ...keys.map((key) =>
-      kind && errorEstimate ? supportedDigits(parameters[key], errorEstimate) : String(parameters[key]),
-    ),
-    ...Object.values(outputs).map((value) =>
-      errorEstimate === null ? "" : supportedDigits(value, errorEstimate),
-    ),
-    errorEstimate === null ? "no solution" : roughly(errorEstimate),
-  ];
+  const cells = ({ kind, parameters, outputs, columns = {}, errorEstimate }: Numbers): string[] => {
+    const units = namedUnits(kernel, parameters);
+    const digits = (name: string, value: number | null): string =>
+      errorEstimate === null ? "" : supportedDigits(value, errorEstimate, units[name]);
+    return [
+      ...(kind ? [kind] : []),
+      ...keys.map((key) => (kind ? digits(key, parameters[key]) : String(parameters[key]))),
+      ...Object.entries(outputs).map(([name, value]) => digits(name, value)),
+      ...Object.values(columns).map((value) => String(value ?? "")),
+      errorEstimate === null ? "no solution" : roughly(errorEstimate),
+    ];
+  };
+  const [{ kind, outputs, columns = {} }] = rows;
   return [
     {
       caption: rows.length > MOST_ROWS ? `${caption} (the first ${MOST_ROWS} of ${rows.length})` : caption,
-      header: [...(rows[0].kind ? ["kind"] : []), ...keys, ...Object.keys(rows[0].outputs), "error estimate"],
+      header: [
+        ...(kind ? ["kind"] : []),
+        ...keys,
+        ...Object.keys(outputs),
+        ...Object.keys(columns),
+        "error estimate",
+      ],
       rows: rows.slice(0, MOST_ROWS).map(cells),
     },
   ];
 }
 
-export const coefficientTables = ({ fields }: Fit): Table[] =>
-  fields.map(({ name, coefficients, atInfinity }) => ({
-    caption: `${name}, whose series at infinity is ${atInfinity.join(", ")}`,
-    header: ["i", ...coefficients[0].map((_, j) => `j = ${j}`)],
-    rows: coefficients.map((row, i) => [String(i), ...row.map((value) => value.toExponential(13))]),
-  }));
+export function solutionTable({
+  theory,
+  parameters,
+  outputs,
+  errorEstimate,
+  constraint,
+  notes,
+}: Solution): Table {
+  const units = namedUnits(theory.kernel, parameters);
+  return {
+    caption: [`Error estimate ${roughly(errorEstimate)}, constraint ${roughly(constraint)}`, ...notes].join(
+      ". ",
+    ),
+    header: ["name", "value"],
+    rows: [
+      ...Object.entries(parameters).map(([name, value]) => [name, String(value)]),
+      ...Object.entries(outputs).map(([name, value]) => [
+        name,
+        supportedDigits(value, errorEstimate, units[name]),
+      ]),
+    ],
+  };
+}
 
-export function tablesOf(result: Result): Table[] {
-  switch (result.kind) {
-    case "solution": {
-      const { parameters, outputs, errorEstimate, constraint } = result;
-      const rows = [
-        ...Object.entries(parameters).map(([name, value]) => [name, String(value)]),
-        ...Object.entries(outputs).map(([name, value]) => [name, supportedDigits(value, errorEstimate)]),
-      ];
+function branchTables(result: Branch | Branches, kernel: Kernel): Table[] {
+  const { parameter, secondParameter = "", lines = [] } = result;
+  const proviso = (reason: string | null): string => (reason ? `; not complete: ${reason}` : "");
+  const curves = (result.kind === "branch" ? [result] : result.branches).flatMap(
+    ({ events, points, nodes, reason }) => {
+      const which = result.kind === "branch" ? "" : ` of the branch with ${hairLabel(nodes)}`;
       return [
-        {
-          caption: `Error estimate ${roughly(errorEstimate)}, constraint ${roughly(constraint)}`,
-          header: ["name", "value"],
-          rows,
-        },
+        ...tableOf(kernel, `Events${which}`, [parameter], events),
+        ...tableOf(kernel, `Points${which}${proviso(reason)}`, [parameter], points),
       ];
-    }
+    },
+  );
+  const traced = lines.flatMap(({ kind, points, reason }) =>
+    tableOf(kernel, `A line of ${kind}s${proviso(reason)}`, [parameter, secondParameter], points),
+  );
+  return [...curves, ...traced];
+}
+
+export function tablesOf(result: Result, kernel: Kernel): Table[] {
+  switch (result.kind) {
+    case "solution":
+      return [solutionTable(result)];
     case "sweep":
       return tableOf(
+        kernel,
         "Points",
         result.vary.map(({ name }) => name),
         result.points,
       );
     case "branch":
-      return [
-        ...tableOf("Events", [result.parameter], result.events),
-        ...tableOf("Points", [result.parameter], result.points),
-      ];
+    case "branches":
+      return branchTables(result, kernel);
     case "series": {
       const caption = `Error estimates by order: ${result.errorEstimates.map(roughly).join(", ")}`;
       return [{ caption, header: ["name", "power", "coefficient", ""], rows: coefficientRows(result) }];
     }
-    case "fit": {
-      const rows = Object.entries(result.errors).map(([name, error]) => [name, roughly(error)]);
-      return [
-        { caption: "Errors on solutions that were not fitted", header: ["name", "error"], rows },
-        ...coefficientTables(result),
-      ];
-    }
+    case "fit":
+      return fitTables(result);
+    case "shadow":
+      return shadowTables(result);
   }
 }
-
