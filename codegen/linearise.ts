@@ -8,9 +8,13 @@ import { Files, type Job } from "./passes/gather.js";
 import { readAnsatz, type Ansatz } from "./passes/linearise/ansatz.js";
 import { Background } from "./passes/linearise/background.js";
 import { covariantEquations } from "./passes/linearise/covariant-equations.js";
+import { describeLinearisation } from "./passes/linearise/describe.js";
 import { emit, type Linearisation } from "./passes/linearise/emit.js";
 import { project } from "./passes/linearise/project.js";
+import { pureGaugeResidual, type SolutionSample } from "./passes/linearise/pure-gauge.js";
+import { requireCovariantDerivatives } from "./passes/linearise/require-covariance.js";
 import { equationsAlongY, gaugeBreaking, principalSymbol } from "./passes/linearise/side-programs.js";
+import type { Section } from "./print/describe.js";
 import { spanOfDynamics, type Theory } from "./syntax/theory.js";
 import { withinSizeLimit } from "./tensor/context.js";
 
@@ -35,6 +39,7 @@ function linearised<T>(job: Job, use: (linearisation: Linearisation) => T): T {
   const theory = bound(job, { maxNodes: MAX_NODES });
   return withinSizeLimit(spanOfDynamics(theory), () => {
     const ansatz = ansatzFor(job, theory);
+    requireCovariantDerivatives(theory);
     const covariant = covariantEquations(theory);
     const background = new Background(theory, covariant, ansatz);
     const breaking = gaugeBreaking(covariant);
@@ -59,6 +64,12 @@ export const linearise = (job: Job): PerturbationKernel =>
     );
     return emit(linearisation, principalSymbol(covariant, background, ansatz), alongY);
   });
+
+export const describePerturbations = (job: Job, format: "text" | "latex"): Section[] =>
+  linearised(job, (linearisation) => describeLinearisation(linearisation, format));
+
+export const pureGaugeViolation = (job: Job, sample: SolutionSample): number =>
+  linearised(job, (linearisation) => pureGaugeResidual(linearisation, sample));
 
 /** A module that holds the kernel as text, which loads several times faster than the same as code. */
 export const writePerturbations = (job: Job): string =>

@@ -13,18 +13,17 @@ b = L * A / z
 c = L * B * sin(theta) / z
 W = z^2 * w / L
 
-# The stationary time and angle are tau and phi plus functions of y, whose slopes these are.
+# Light that runs straight out takes the time tortoise * dy / y. The stationary time is given by
+# dt = dtau + (delay - horizonLength / y) dy, and the stationary angle has the same pole, times the horizon's frequency.
+tortoise = L * A / (n * z^2)
 horizonLength = 1 / (4 * pi * temperature)
-delay = -horizonLength / y + (1 - tilt) * (L / z^2 + 2 * mass / z)
-twist = -horizonAngularVelocity * horizonLength / y
+delay = (1 - tilt) * (L / z^2 + 2 * mass / z)
 
-dt_{a} = partial_{a}(tau) + delay * partial_{a}(y)
-tortoise_{a} = L * A / (n * y * z^2) * partial_{a}(y)
-
-U_{a} = y * (dt_{a} - tortoise_{a})
-V_{a} = dt_{a} + tortoise_{a}
+U_{a} = y * partial_{a}(tau) + (y * delay - horizonLength - tortoise) * partial_{a}(y)
+V_{a} = partial_{a}(tau) + (delay + (tortoise - horizonLength) / y) * partial_{a}(y)
 Theta_{a} = b * partial_{a}(theta)
-Phi_{a} = c * (partial_{a}(phi) + twist * partial_{a}(y) - W * dt_{a})
+Phi_{a} = c * (partial_{a}(phi) - W * partial_{a}(tau)
+    + ((W - horizonAngularVelocity) * horizonLength / y - W * delay) * partial_{a}(y))
 
 # ds² = -lapse² U V + Theta² + Phi².
 lapse = n

@@ -14,13 +14,13 @@ import { substitution } from "../../algebra/traverse.js";
 import type { Theory } from "../../syntax/theory.js";
 import type { Ansatz } from "./ansatz.js";
 import type { CovariantEquations } from "./covariant-equations.js";
-import type { Jet, TensorField } from "./covariant-jets.js";
+import type { TensorField } from "./covariant-jets.js";
 import type { Components } from "./null-frame.js";
 import { symbolIn } from "./symbols.js";
 
 export class Background {
   /** The background's components stay unspecified while the equations are multiplied out. These are their values. */
-  readonly components = new Map<Variable, { jet: Jet; value: Expr }>();
+  readonly components = new Map<Variable, Expr>();
 
   private readonly tensors = new Map<TensorField, Components>();
   private readonly symbols = new Map<Expr, Expr>();
@@ -46,7 +46,7 @@ export class Background {
   readonly restricted = (e: Expr): Expr => this.simplifier.simplify(this.withSymbols(e));
 
   /** Puts in the values of the components. */
-  readonly evaluated = substitution((v) => this.components.get(v)?.value);
+  readonly evaluated = substitution((v) => this.components.get(v));
 
   /** The background's value of a covariant expression, at any angle. */
   readonly valueOf = substitution((v) => this.componentOf(v));
@@ -88,10 +88,7 @@ export class Background {
     if (value.op === "number" || value.op === "variable") return mul(number(factor), value);
     if (!this.symbols.has(value)) {
       const symbol = symbolIn(this.theory, v.name);
-      this.components.set(symbol, {
-        jet: this.covariant.jets.jetOf(v) as Jet,
-        value: mul(number(factor), value),
-      });
+      this.components.set(symbol, mul(number(factor), value));
       this.symbols.set(value, mul(number(1 / factor), symbol));
     }
     return mul(number(factor), this.symbols.get(value) as Expr);

@@ -64,7 +64,7 @@ export class Chart {
     if (!v) {
       v = symbolIn(
         this.theory,
-        `${of.value.name}_${orders.map((count, axis) => "τyθ"[axis].repeat(count)).join("")}`,
+        `${of.value.name},${orders.map((count, axis) => "τyθ"[axis].repeat(count)).join("")}`,
       );
       this.variables.set(key, v);
       this.jets.set(v, { of, orders });

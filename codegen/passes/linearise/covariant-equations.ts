@@ -51,7 +51,7 @@ export function covariantEquations(theory: Theory): CovariantEquations {
     const entry = scope.own("matter", rank);
     const value = entry?.kind === "value" ? (entry.value as Variable) : undefined;
     const background: TensorField = { name: name.name, rank, value };
-    fields.push({ name: name.name, kind, background, perturbation: { name: `δ${name.name}`, rank } });
+    fields.push({ name: name.name, kind, background, perturbation: { name: `delta_${name.name}`, rank } });
     if (value) jets.component(background, []);
     else given.push([entry, componentsOf(background)]);
   }

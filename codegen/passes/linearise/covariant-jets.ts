@@ -24,6 +24,12 @@ export interface Jet {
   indices: number[];
 }
 
+/** As in A_0;12. */
+function nameOf({ field, indices }: Jet): string {
+  const [own, derivatives] = [indices.slice(0, field.rank), indices.slice(field.rank)].map((part) => part.join(""));
+  return field.name + (own && `_${own}`) + (derivatives && `;${derivatives}`);
+}
+
 export class CovariantJets {
   readonly curvature: TensorField = { name: "R", rank: 4 };
   /** ∇ along each vector of the frame. It means something only on the components of a tensor. */
@@ -76,7 +82,7 @@ export class CovariantJets {
   private newVariable(jet: Jet): Variable {
     const { field, indices } = jet;
     const v =
-      (indices.length === 0 && field.value) || symbolIn(this.theory, `${field.name}_${indices.join("")}`);
+      (indices.length === 0 && field.value) || symbolIn(this.theory, nameOf(jet));
     this.jets.set(v, jet);
     return v;
   }

@@ -8,9 +8,11 @@ import type { Ansatz, AnsatzFunction } from "./ansatz.js";
 import type { Background } from "./background.js";
 import type { Chart } from "./chart.js";
 import type { CovariantEquation, CovariantEquations } from "./covariant-equations.js";
-import { tabulated } from "./null-frame.js";
+import { tabulated, type Components } from "./null-frame.js";
 
 export interface Projection {
+  /** Of each field, without the functions that the gauge always removes. */
+  perturbations: Components[];
   functions: PerturbedFunction[];
   /** The coefficients hold the background's components unevaluated. */
   terms: (Term & { coefficient: Expr })[];
@@ -55,11 +57,10 @@ export function project(
     ),
   );
   const inGauge = substitution((v) => (removed.has(chart.jetOf(v)?.of) ? ZERO : undefined));
-  const linearised = background.lineariser(
-    fields.map(({ perturbation }) => tabulated((indices) => inGauge(perturbation(indices)))),
-  );
+  const perturbations = fields.map(({ perturbation }) => tabulated((indices) => inGauge(perturbation(indices))));
+  const linearised = background.lineariser(perturbations);
 
-  const projection: Projection = { functions: [], terms: [] };
+  const projection: Projection = { perturbations, functions: [], terms: [] };
   fields.forEach(({ functions, perturbation }, field) => {
     const own = covariant.equations.filter((equation) => equation.field === field);
     const components = own.map(({ indices }) => perturbation(indices));

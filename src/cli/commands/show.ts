@@ -1,7 +1,6 @@
-import { printable, unknownName } from "../../../contract/input-error.js";
-import { generator } from "../../hosts/theories/generator.js";
+import { printable } from "../../../contract/input-error.js";
+import { host } from "../../hosts/node/host.js";
 import { findTheory } from "../../hosts/theories/sources.js";
-import { SPACETIMES } from "../../hosts/theories/theory.js";
 import { print } from "../terminal.js";
 
 const LINE_LENGTH = { text: 100, latex: 240 };
@@ -18,18 +17,20 @@ function lines(pieces: string[], length: number): string[] {
 
 export async function run(
   name: string,
-  { spacetime, latex }: { spacetime?: string; latex?: boolean },
+  { spacetime, latex, linearised }: { spacetime?: string; latex?: boolean; linearised?: boolean },
 ): Promise<void> {
-  if (spacetime !== undefined && !SPACETIMES.includes(spacetime))
-    throw unknownName("spacetime", spacetime, SPACETIMES);
-  const { compile, describe } = await generator();
-  const compilation = compile({ ...findTheory(name), spacetime });
+  const { compile, describe, describePerturbations } = await host.generator();
+  const job = { ...findTheory(name), spacetime };
+  const format = latex ? "latex" : "text";
+  // It also refuses a theory that is at fault in itself, with the message that fits.
+  const compilation = compile(job);
+  const described = linearised ? describePerturbations(job, format) : describe(compilation, format);
   const comment = (text: string): string => (text ? `${latex ? "%" : "#"} ${printable(text)}\n` : "");
   const written = (pieces: string[]): string =>
     latex
       ? `\\begin{align*}\n&${lines(pieces, LINE_LENGTH.latex).join(" \\\\\n&\\quad ")}\n\\end{align*}\n`
       : `${lines(pieces, LINE_LENGTH.text).join("\n    ")}\n`;
-  const sections = describe(compilation, latex ? "latex" : "text").map(
+  const sections = described.map(
     ({ title, formulas }) =>
       `\n${comment(title)}${formulas.map(({ label, pieces }) => comment(label) + written(pieces)).join("")}`,
   );

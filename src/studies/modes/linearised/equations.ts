@@ -21,6 +21,17 @@ export interface BackgroundPoint {
   jets: ComplexVector;
 }
 
+type Hole = Pick<Solution, "theory" | "parameters" | "outputs" | "approximation">;
+
+export function constantsByKind(
+  { theory, parameters, outputs, approximation }: Hole,
+  settings: Record<string, number> = {},
+): Record<PerturbationKernel["constants"][0]["kind"], Record<string, number | null>> {
+  const solved = constantsOf(approximation);
+  const unknowns = Object.fromEntries(theory.kernel.unknowns.map((name, i) => [name, solved[i]]));
+  return { parameter: parameters, unknown: unknowns, output: outputs, setting: settings };
+}
+
 export class LinearisedEquations {
   /** The black hole's size, which is the unit of τ. */
   readonly size: number;
@@ -31,13 +42,12 @@ export class LinearisedEquations {
   /** `settings` replace the defaults of the ansatz, such as its `tilt`. */
   constructor(
     readonly kernel: PerturbationKernel,
-    { theory, parameters, outputs, approximation }: Solution,
+    hole: Hole,
     settings: Record<string, number> = {},
   ) {
     const layout = perturbationLayoutOf(kernel);
-    const solved = constantsOf(approximation);
-    const unknowns = Object.fromEntries(theory.kernel.unknowns.map((name, i) => [name, solved[i]]));
-    const values = { parameter: parameters, unknown: unknowns, output: outputs, setting: settings };
+    const { theory, parameters, approximation } = hole;
+    const values = constantsByKind(hole, settings);
     this.input = new Float64Array(2 * layout.size);
     kernel.constants.forEach(({ name, kind, value }, i) => {
       this.input[2 * (layout.constants + i)] = values[kind][name] ?? value ?? NaN;

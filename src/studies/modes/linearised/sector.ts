@@ -13,13 +13,14 @@ export interface Selection {
 const NO_COUPLING = 1e-12;
 /** A y at which no field of the background has died away, and at which none has a reason to vanish. */
 const NEAR_THE_HOLE = 0.137;
+const OFF_THE_EQUATOR = 1;
 /** The lowest l at which every harmonic exists. */
 const GENERIC_DEGREE = 2;
 
 /** The same label for functions that are coupled on this background, directly or through others. */
-function coupledSets(equations: LinearisedEquations): number[] {
+export function coupledSets(equations: LinearisedEquations): number[] {
   const { terms, functions } = equations.kernel;
-  const coefficients = equations.coefficientsAt(equations.pointAt(NEAR_THE_HOLE), { l: GENERIC_DEGREE });
+  const coefficients = equations.coefficientsAt(equations.pointAt(NEAR_THE_HOLE, OFF_THE_EQUATOR), { l: GENERIC_DEGREE, m: GENERIC_DEGREE });
   const sizes = terms.map(
     ({ orders: [inTau] }, i) =>
       Math.hypot(coefficients[2 * i], coefficients[2 * i + 1]) / equations.size ** inTau,
