@@ -4,7 +4,7 @@ import type { Programs, SeriesRequest } from "../contract/series.js";
 import { bound, compile, type Compilation, type Job } from "./compile.js";
 import { expand } from "./passes/expand.js";
 import { formulate } from "./passes/formulate/formulate.js";
-import { atZero, parameterCalled } from "./passes/series/at-zero.js";
+import { atZero } from "./passes/series/at-zero.js";
 import { varyApart } from "./passes/series/vary-apart.js";
 import { writePrograms } from "./passes/series/write-programs.js";
 import { writeJavaScript } from "./print/module.js";
@@ -41,7 +41,7 @@ function compilePrograms(job: Job, { parameter, vanishing }: SeriesRequest): Pro
   return withinSizeLimit(spanOfDynamics(theory), () => {
     const { expander } = varyApart(expand(theory));
     const formulation = formulate(expander, { untruncated: true });
-    return writePrograms(expander, formulation, parameterCalled(theory, parameter));
+    return writePrograms(expander, formulation, parameter);
   });
 }
 

@@ -6,11 +6,11 @@ import { hasNonFiniteNumber, nodesOf, substitution } from "../../algebra/travers
 import { spanOfDynamics, type Theory } from "../../syntax/theory.js";
 import type { Expansion } from "../expand.js";
 
-export const parameterCalled = ({ parameters }: Theory, name: string): Variable =>
-  parameters.filter(({ variable }) => variable.name === name)[0].variable;
+export const parameterCalled = ({ parameters }: Theory, name: string): Variable | undefined =>
+  parameters.find(({ variable }) => variable.name === name)?.variable;
 
 /** Undefined at a pole or a branch point. A quotient such as (√(1 + b F²) − 1) / b has a limit. */
-export function valueAtZero(e: Expr, parameter: Variable): Expr | undefined {
+function valueAtZero(e: Expr, parameter: Variable): Expr | undefined {
   const zeroed = substitution((v) => (v === parameter ? ZERO : undefined));
   // Zero times anything is folded to zero, which would hide a pole in the product.
   const isPlain = nodesOf([e]).every(
@@ -21,7 +21,10 @@ export function valueAtZero(e: Expr, parameter: Variable): Expr | undefined {
 
 export function atZero(expansion: Expansion, name: string): Expansion {
   const { expander, lagrangian } = expansion;
-  const value = lagrangian && valueAtZero(lagrangian, parameterCalled(expander.theory, name));
+  const parameter = parameterCalled(expander.theory, name);
+  // A theory is also tested on its spacetime without spin, which lacks that parameter.
+  if (!lagrangian || !parameter) return expansion;
+  const value = valueAtZero(lagrangian, parameter);
   if (value) return { ...expansion, lagrangian: value };
   throw new InputError(
     "the action has no limit there",

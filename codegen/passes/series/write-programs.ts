@@ -12,6 +12,7 @@ import { quote } from "../../syntax/ast.js";
 import type { Theory } from "../../syntax/theory.js";
 import type { Expander } from "../../tensor/expander.js";
 import type { Formulation, Quantity } from "../formulate/formulation.js";
+import { parameterCalled } from "./at-zero.js";
 import { flatten } from "./flatten.js";
 
 /** u′ = 0 on a horizon says that u is even about it: the spacetime continues through to its mirror image. */
@@ -22,11 +23,7 @@ function evenFields({ ends, fields }: Theory, lowerConditions: Quantity[]): (num
   });
 }
 
-export function writePrograms(
-  expander: Expander,
-  { parts, lower }: Formulation,
-  expanded: Variable,
-): Programs {
+export function writePrograms(expander: Expander, { parts, lower }: Formulation, expanded: string): Programs {
   const { theory } = expander;
   const constants = [...theory.unknowns, ...theory.parameters].map(({ variable }) => variable);
   const read: Variable[] = [];
@@ -36,7 +33,7 @@ export function writePrograms(
       case "coordinate":
         return ["coordinate", theory.chart.indexOf(v) - X];
       case "constant":
-        return v === expanded ? ["expanded"] : ["constant", constants.indexOf(v)];
+        return v === parameterCalled(theory, expanded) ? ["expanded"] : ["constant", constants.indexOf(v)];
       case "jet":
         return [
           "jet",

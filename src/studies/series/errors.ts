@@ -16,6 +16,9 @@ export const LOST = 1e-2;
 /** Where the fields agree to this, an output that is lost has a trouble of its own, such as a pole. */
 const SETTLED = 1e-6;
 
+/** A background with a larger error than this is short of points, and not at its rounding. */
+export const RESOLVED = 1e-9;
+
 export interface Measured extends Expansion {
   /** The outputs, and then the parameters that fixed outputs have freed. */
   quantities: Taylor[];
@@ -71,7 +74,8 @@ export function errorsOf(task: Task, fine: Measured, coarse: Measured): Errors {
     const typical = Math.max(Math.abs(found), unit * fieldSizes[k]);
     const spread = SAFETY * Math.abs(found - other);
     const isNoise = Math.abs(found) <= spread + rounding * unit * amplitudes[k];
-    const error = spread + rounding * typical;
+    // Two grids may agree on one number by chance, but not on the fields too.
+    const error = Math.max(spread, ofFields[k] * typical) + rounding * typical;
     return isNoise
       ? { value: 0, error: error + Math.abs(found), typical, scale: typical }
       : { value: found, error, typical, scale: Math.max(Math.abs(found), naturalSize(task, dimension, k)) };

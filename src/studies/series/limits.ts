@@ -6,8 +6,8 @@ import { naturalSize, parameterName, type Resolution, type Task } from "./task.j
 export const MOST_DEGREE = 16;
 /** Beyond this, rounding in the derivatives of a single series outweighs what more terms gain. */
 export const MOST_POINTS = 320;
-/** A dense Jacobian of this size takes 200 MB. */
-const MOST_UNKNOWNS = 5000;
+/** A dense Jacobian of this size takes 340 MB, and its factors twenty seconds. */
+const MOST_UNKNOWNS = 6500;
 /** The products on one grid: under a minute of a core. */
 const MOST_WORK = 4e10;
 /** The first grid must leave room for a finer one, which may have this many times its unknowns. */

@@ -4,7 +4,7 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { transfer } from "../../core/grids/transfer.js";
 import { largest } from "../../core/linear/vectors.js";
 import { constraintDefects } from "./constraints.js";
-import { errorsOf, LOST, measure, type Errors, type Measured } from "./errors.js";
+import { errorsOf, LOST, measure, RESOLVED, type Errors, type Measured } from "./errors.js";
 import { isAffordable } from "./limits.js";
 import { solveOrders } from "./orders.js";
 import { resolutionOf, seriesGrid, type Resolution, type Task } from "./task.js";
@@ -12,8 +12,10 @@ import { resolutionOf, seriesGrid, type Resolution, type Task } from "./task.js"
 /** Each order brings higher powers of 1/r and of cos θ. These are about what the catalogue's theories need. */
 const FIRST_POINTS = { least: 12, perOrder: 4 };
 const FIRST_MODES = { least: 4, perOrder: 2 };
-/** A grid confirms another if it has at least this many times the terms in each direction, and at most that many are added. */
+/** A grid confirms another if it has at least this many times its points. A forecast is trusted for no more than that many. */
 const GROWTH = { least: 1.2, most: 1.6 };
+/** Each angular mode gains about a digit, so two more confirm the rest. */
+const MORE_MODES = 2;
 /** The tails aim this far below the tolerance, since outputs are read from derivatives. */
 const TAIL_SHARE = 1e-3;
 /** How many grids in a row may fail to halve the errors. */
@@ -54,14 +56,22 @@ function spectraOf({ grid, orders, fieldSizes }: Judged): [Float64Array, Float64
   return [byDegree, byMode];
 }
 
-function finer(last: Judged, tolerance: number): Resolution {
+/** The grid that the decay of the coefficients calls for, or the nearest that is affordable and still confirms the last. */
+function finer(task: Task, last: Judged): Resolution {
   const { points, modes } = resolutionOf(last.grid);
   const [radial, angular] = spectraOf(last);
-  const grown = (count: number, spectrum: Float64Array, tail: number): number => {
-    const wanted = count + decayOf(spectrum, tail).shortfall(TAIL_SHARE * tolerance);
-    return Math.ceil(Math.min(GROWTH.most * count, Math.max(GROWTH.least * count, wanted || 0)));
+  const grown = (count: number, least: number, spectrum: Float64Array, tail: number): number => {
+    const wanted = count + decayOf(spectrum, tail).shortfall(TAIL_SHARE * task.problem.tolerance);
+    return Math.ceil(Math.max(least, Math.min(GROWTH.most * count, wanted || 0)));
   };
-  return { points: grown(points, radial, 2), modes: modes > 1 ? grown(modes, angular, 1) : 1 };
+  const least = { points: Math.ceil(GROWTH.least * points), modes: modes > 1 ? modes + MORE_MODES : 1 };
+  const next = {
+    points: grown(points, least.points, radial, 2),
+    modes: modes > 1 ? grown(modes, least.modes, angular, 1) : 1,
+  };
+  while (!isAffordable(task, next) && next.points > least.points) next.points--;
+  while (!isAffordable(task, next) && next.modes > least.modes) next.modes--;
+  return next;
 }
 
 /** The logarithm of the product of the factors by which the orders miss the tolerance. Lost orders count alike. */
@@ -83,19 +93,19 @@ export function refine(task: Task, background: Approximation, first: Resolution)
   });
 
   const coarsest = solveAt(first);
-  let last = judged(solveAt(finer(judged(coarsest, coarsest), tolerance)), coarsest);
+  let last = judged(solveAt(finer(task, judged(coarsest, coarsest))), coarsest);
   let best = last;
   for (let idle = 0; ;) {
     if (largest(last.estimates) <= tolerance) {
       const result = constrained((best = last));
       if (largest(result.constraints) <= Math.max(tolerance, CONSTRAINT_FLOOR)) return result;
     }
-    const resolution = finer(last, tolerance);
+    const resolution = finer(task, last);
     if (idle === IDLE_GRIDS || !isAffordable(task, resolution)) return constrained(best);
     last = judged(solveAt(resolution), last);
     const gain = shortfallOf(best, tolerance) - shortfallOf(last, tolerance);
-    // While the background itself is unresolved, only more points can help.
-    idle = gain > Math.LN2 || !(last.resolution[0] < LOST) ? 0 : idle + 1;
-    if (gain > 0) best = last;
+    const lacksPoints = !(largest(last.resolution) < LOST || last.resolution[0] < RESOLVED);
+    idle = gain > Math.LN2 || lacksPoints ? 0 : idle + 1;
+    if (gain > 0 || (lacksPoints && gain === 0)) best = last;
   }
 }

@@ -1,7 +1,7 @@
 /** What must hold before a series is given out, and what its user should know of it. */
 import { InputError } from "../../../contract/input-error.js";
 import { brief, NoSolution } from "../../core/no-solution.js";
-import { LOST } from "./errors.js";
+import { LOST, RESOLVED } from "./errors.js";
 import { CONSTRAINT_FLOOR, type Refined } from "./refine.js";
 import { parameterName, type Task } from "./task.js";
 
@@ -12,8 +12,11 @@ const STEEPEST_LOSS = 1e6;
 
 function lostOrder(task: Task, { resolution }: Refined, order: number): Error {
   const name = parameterName(task);
-  if (order === 0)
-    return new NoSolution("unresolved", `no grid of the series resolves the solution at ${name} = 0`);
+  if (!(resolution[0] < RESOLVED))
+    return new NoSolution(
+      "unresolved",
+      `no grid resolves order ${order} of the series in ${name}, as near extremality`,
+    );
   if (resolution[order - 1] * STEEPEST_LOSS < LOST)
     return new InputError(
       `the theory is singular at ${name} = 0: order ${order} has no limit as the grid grows`,
