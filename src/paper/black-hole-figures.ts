@@ -1,6 +1,7 @@
 /** The figures of the paper's sections I, IV and V, for the linear and the exponential coupling. */
 import type { Fit, Solution, Theory } from "../index.js";
-import { chebyshevSum, modelAt, scaledParameter } from "../studies/fits/model.js";
+import { functionOf, scaledParameters } from "../studies/fits/model.js";
+import { chebyshevSum } from "../studies/fits/series.js";
 import { EQUATOR } from "../core/grids/angular.js";
 import type { Approximation } from "../core/grids/grid.js";
 import { evenlySpaced } from "../core/linear/vectors.js";
@@ -34,7 +35,7 @@ function shiftPanel(couplings: Coupling[], name: string, y: string, withFits: bo
     curveOf(
       label,
       ALPHAS.slice(1),
-      (alpha) => chebyshevSum(fit.outputs[name], scaledParameter(fit, alpha)) / value - 1,
+      (alpha) => chebyshevSum(fit.outputs[name], scaledParameters(fit, [alpha])) / value - 1,
       FITTED,
     );
   const curves = [
@@ -167,8 +168,8 @@ export function fitComparisonFigure(couplings: Coupling[]): Figure {
     [0.005, 0.01].map((alpha) => ({ ...coupling, alpha, label: `${coupling.label}, α = ${alpha}` })),
   );
   const pairs = fields.map(({ name, label: symbol, y, rescaled }): Panel[] => {
-    const curves = cases.map(({ label, theory, fit, at, alpha }) => {
-      const model = profileOf(theory, modelAt(theory.kernel, fit, alpha), name);
+    const curves = cases.map(({ label, fit, at, alpha }) => {
+      const model = functionOf(fit, name, [alpha]);
       return [
         curveOf(label, XS, (x) => rescaled(at(alpha).evaluate(name, x), x, alpha), NUMERICAL),
         curveOf(label, XS, (x) => rescaled(model(x), x, alpha), FITTED),

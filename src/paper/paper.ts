@@ -1,11 +1,12 @@
 /** Every figure and table of Sullivan, Yunes and Sotiriou, arXiv:1903.02624, computed afresh. */
 import { roughly } from "../results/digits.js";
-import { exportFit } from "../results/exports/export-fit.js";
+import { host } from "../hosts/node/host.js";
+import { exportFit, fit, loadTheory, solve, type Solution } from "../index.js";
 import type { Figure } from "../results/plots/figure.js";
+import { coefficientTables } from "../results/plots/fit-figure.js";
 import { pageOf, type PageSection } from "../results/plots/page.js";
 import { svgOf } from "../results/plots/render.js";
-import { coefficientTables } from "../results/plots/report.js";
-import { fit, loadTheory, solve, type Solution } from "../index.js";
+import { rowsOf } from "../studies/fits/series.js";
 import {
   curvatureFigure,
   fitComparisonFigure,
@@ -98,7 +99,9 @@ export async function paperFiles(): Promise<Map<string, string>> {
   for (const [i, symbol] of ["f", "m", "psi"].entries()) {
     const link = `table-${i + 1}-${symbol}.csv`;
     const rows = both.flatMap(({ theory, fit: { fields } }) =>
-      fields[i].coefficients.flatMap((row, inX) => row.map((c, j) => [theory.name, inX, j, c].join())),
+      rowsOf(fields[i].coefficients).flatMap(({ indices, row }) =>
+        row.map((c, j) => [theory.name, indices, j, c].join()),
+      ),
     );
     files.set(link, `theory,i,j,coefficient\n${rows.join("\n")}\n`);
     const formula = ["f = x² n², with n = 1", "m = 16 w² / (1 + x)⁴, with w = 1", "ψ = 0"][i];
@@ -116,6 +119,6 @@ export async function paperFiles(): Promise<Map<string, string>> {
     files.set(`tables-${theory.name}.tex`, await exportFit(fitted, "latex"));
   return files.set(
     "index.html",
-    pageOf("Black holes in scalar-Gauss-Bonnet gravity", INTRODUCTION, sections),
+    await pageOf(host, "Black holes in scalar-Gauss-Bonnet gravity", INTRODUCTION, sections),
   );
 }

@@ -2,6 +2,7 @@
 import { branch, branches } from "./kinds/branch.js";
 import { fit } from "./kinds/fit.js";
 import { series } from "./kinds/series.js";
+import { shadow } from "./kinds/shadow.js";
 import { solution } from "./kinds/solution.js";
 import { sweep } from "./kinds/sweep.js";
 
@@ -13,6 +14,7 @@ export const CODECS = {
   branches,
   fit,
   series,
+  shadow,
 };
 
 type ResultOf<C extends { encode?: unknown }> =
