@@ -10,7 +10,7 @@ export const parameterCalled = ({ parameters }: Theory, name: string): Variable 
   parameters.find(({ variable }) => variable.name === name)?.variable;
 
 /** Undefined at a pole or a branch point. A quotient such as (√(1 + b F²) − 1) / b has a limit. */
-function valueAtZero(e: Expr, parameter: Variable): Expr | undefined {
+export function valueAtZero(e: Expr, parameter: Variable): Expr | undefined {
   const zeroed = substitution((v) => (v === parameter ? ZERO : undefined));
   // Zero times anything is folded to zero, which would hide a pole in the product.
   const isPlain = nodesOf([e]).every(

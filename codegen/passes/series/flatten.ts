@@ -22,11 +22,14 @@ export function flatten(quantities: Quantity[], stepOf: (v: Variable) => Step): 
     return indexOf(["mul", wholePower(base, half), wholePower(base, exponent - half)]);
   };
 
+  // JSON has no word for what is not finite.
+  const constant = (value: number): number =>
+    indexOf(Number.isFinite(value) ? ["number", value] : ["reciprocal", indexOf(["number", 0])]);
+
   const done = new Map<Expr, number>();
-  const at = (e: Expr): number =>
-    e.op === "number" ? indexOf(["number", e.value]) : (done.get(e) as number);
+  const at = (e: Expr): number => (e.op === "number" ? constant(e.value) : (done.get(e) as number));
   const place = (e: Expr): number => {
-    if (e.op === "number") return at(e);
+    if (e.op === "number") return constant(e.value);
     if (e.op === "variable") return indexOf(stepOf(e));
     if (e.op === "call") return indexOf([e.name, at(e.a)]);
     const exponent = e.op === "pow" && e.b.op === "number" ? e.b.value : NaN;

@@ -6,13 +6,13 @@ import {
   type Reading,
   type Step,
 } from "../../../contract/series.js";
-import { functionOf, jet, X, type Expr, type Variable } from "../../algebra/expression.js";
+import { functionOf, jet, number, X, type Expr, type Variable } from "../../algebra/expression.js";
 import { withoutInfinitesimals } from "../../algebra/truncate.js";
 import { quote } from "../../syntax/ast.js";
 import type { Theory } from "../../syntax/theory.js";
 import type { Expander } from "../../tensor/expander.js";
 import type { Formulation, Quantity } from "../formulate/formulation.js";
-import { parameterCalled } from "./at-zero.js";
+import { parameterCalled, valueAtZero } from "./at-zero.js";
 import { flatten } from "./flatten.js";
 
 /** u′ = 0 on a horizon says that u is even about it: the spacetime continues through to its mirror image. */
@@ -26,6 +26,7 @@ function evenFields({ ends, fields }: Theory, lowerConditions: Quantity[]): (num
 export function writePrograms(expander: Expander, { parts, lower }: Formulation, expanded: string): Programs {
   const { theory } = expander;
   const constants = [...theory.unknowns, ...theory.parameters].map(({ variable }) => variable);
+  const parameter = parameterCalled(theory, expanded);
   const read: Variable[] = [];
   const stepOf = (v: Variable): Step => {
     const { meaning } = v;
@@ -33,7 +34,7 @@ export function writePrograms(expander: Expander, { parts, lower }: Formulation,
       case "coordinate":
         return ["coordinate", theory.chart.indexOf(v) - X];
       case "constant":
-        return v === parameterCalled(theory, expanded) ? ["expanded"] : ["constant", constants.indexOf(v)];
+        return v === parameter ? ["expanded"] : ["constant", constants.indexOf(v)];
       case "jet":
         return [
           "jet",
@@ -45,7 +46,16 @@ export function writePrograms(expander: Expander, { parts, lower }: Formulation,
         return ["reading", read.includes(v) ? read.indexOf(v) : read.push(v) - 1];
     }
   };
-  const programs = Object.fromEntries(SERIES_PARTS.map((part) => [part, flatten(parts[part], stepOf)]));
+  // A quotient such as scalarCharge / alpha may have a limit on a solution, but would need orders beyond the degree.
+  const unlessPole = (e: Expr): Expr => (!parameter || valueAtZero(e, parameter) ? e : number(NaN));
+  const programOf = (quantities: Quantity[], isRegular = false): Program =>
+    flatten(isRegular ? quantities : quantities.map((q) => ({ ...q, value: unlessPole(q.value) })), stepOf);
+  // The largest parts come from the action, whose limit has been taken.
+  const isFromAction = (part: string): boolean =>
+    Boolean(theory.action) && (part === "equations" || part === "constraints");
+  const programs = Object.fromEntries(
+    SERIES_PARTS.map((part) => [part, programOf(parts[part], isFromAction(part))]),
+  );
 
   const readings: Reading[] = [];
   // The list grows meanwhile, since a reading may take others.
@@ -53,14 +63,10 @@ export function writePrograms(expander: Expander, { parts, lower }: Formulation,
     const reading = expander.readings.byVariable.get(variable);
     if (!reading) throw new Error(`${variable.name} stands for no reading`);
     const { kind, x, theta, span } = reading;
-    const programOf = (values: Expr[]): Program =>
-      flatten(
-        values.map((value) => ({ name: quote(span), value })),
-        stepOf,
-      );
+    const named = (...values: Expr[]): Quantity[] => values.map((value) => ({ name: quote(span), value }));
     const quantity = lower(withoutInfinitesimals(reading.quantity));
     const slope = kind === "root" ? [expander.derivatives[X](quantity)] : [];
-    readings.push({ kind, theta, x: programOf([x]), quantity: programOf([quantity, ...slope]) });
+    readings.push({ kind, theta, x: programOf(named(x)), quantity: programOf(named(quantity, ...slope)) });
   }
   return {
     ...(programs as Pick<Programs, (typeof SERIES_PARTS)[number]>),

@@ -28,7 +28,7 @@ export interface Coefficient {
   /** Zero, if it is no larger than its noise. */
   value: number;
   error: number;
-  /** Its own size, or that of the fields of its order in its units if that is larger. */
+  /** Its own size, or that of its whole order in its units if that is larger. */
   typical: number;
   /** What its error is reported relative to. */
   scale: number;
@@ -41,7 +41,7 @@ export interface Errors {
   confirmed: (Coefficient[] | null)[];
   /** For each order: the largest error of a field or a quantity, over its value or its natural size. */
   estimates: number[];
-  /** The same with the fields' size for the natural one, so that no coefficient counts more for being small. */
+  /** The same with the size of the order for the natural one, so that no coefficient counts more for being small. */
   resolution: number[];
 }
 
@@ -68,19 +68,27 @@ export function errorsOf(task: Task, fine: Measured, coarse: Measured): Errors {
     return (SAFETY * largest(differences)) / fieldSizes[k] + SHARED_ROUNDING;
   });
 
+  // How large an order is, as a pure number. Near extremality the fields overstate it, and a pole would the outputs.
+  const dimensions = dimensionsOf(task);
+  const levels = orders.map((k) => {
+    const outputs = fine.quantities.map((series, i) => series[k] / naturalSize(task, dimensions[i], 0));
+    return Math.min(amplitudes[k], largest(outputs.filter(Number.isFinite)));
+  });
+
   const rounding = SHARED_ROUNDING * fine.grid.axis.points.length ** 1.5;
   const coefficient = (found: number, other: number, dimension: Dimension, k: number): Coefficient => {
-    const unit = naturalSize(task, dimension, 0);
-    const typical = Math.max(Math.abs(found), unit * fieldSizes[k]);
+    const level = naturalSize(task, dimension, 0) * levels[k];
+    const scale = Math.max(Math.abs(found), naturalSize(task, dimension, k));
+    const typical = Math.max(scale, level);
     const spread = SAFETY * Math.abs(found - other);
-    const isNoise = Math.abs(found) <= spread + rounding * unit * amplitudes[k];
     // Two grids may agree on one number by chance, but not on the fields too.
     const error = Math.max(spread, ofFields[k] * typical) + rounding * typical;
+    const isNoise = Math.abs(found) <= spread + rounding * level;
     return isNoise
       ? { value: 0, error: error + Math.abs(found), typical, scale: typical }
-      : { value: found, error, typical, scale: Math.max(Math.abs(found), naturalSize(task, dimension, k)) };
+      : { value: found, error, typical, scale };
   };
-  const confirmed = dimensionsOf(task).map((dimension, i) => {
+  const confirmed = dimensions.map((dimension, i) => {
     const series = orders.map((k) =>
       coefficient(fine.quantities[i][k], coarse.quantities[i][k], dimension, k),
     );

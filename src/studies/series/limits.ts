@@ -39,10 +39,12 @@ export function requireFeasible(task: Task, firstAt: (task: Task) => Resolution)
     isWithin({ ...task, degree }, firstAt({ ...task, degree }), ROOM_TO_REFINE);
   if (!fits(task.degree)) {
     const highest = Array.from({ length: task.degree }, (_, degree) => degree).findLast(fits);
+    if (highest === undefined)
+      throw new InputError(`a series can't start from ${firstAt(task).points} points`, "Leave out --points.");
     const steps = task.kernel.equations.steps.length.toLocaleString("en");
     throw new InputError(
       `the degree ${task.degree} is too large for this theory, whose equations have ${steps} operations`,
-      highest === undefined ? "Start from fewer --points." : `The highest is ${highest}.`,
+      `The highest is ${highest}.`,
     );
   }
   const scale = naturalSize(task, 0, task.degree);

@@ -75,11 +75,11 @@ function finer(task: Task, last: Judged): Resolution {
 }
 
 /** The logarithm of the product of the factors by which the orders miss the tolerance. Lost orders count alike. */
-const shortfallOf = ({ resolution }: Errors, tolerance: number): number =>
-  resolution.reduce(
-    (total, error) => total + Math.log(Math.max(1, (error < LOST ? error : LOST) / tolerance)),
-    0,
-  );
+const shortfallOf = ({ resolution, estimates }: Errors, tolerance: number): number =>
+  estimates.reduce((total, estimate, k) => {
+    const error = resolution[k] < LOST ? Math.min(1, estimate) : 1;
+    return total + Math.log(Math.max(1, error / tolerance));
+  }, 0);
 
 /** The best of the grids that are affordable. */
 export function refine(task: Task, background: Approximation, first: Resolution): Refined {

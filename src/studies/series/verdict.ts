@@ -43,7 +43,7 @@ export function requireSound(task: Task, refined: Refined): void {
     );
 }
 
-/** `isMissing` tells the quantities that the background lacks too, of which there is nothing to say. */
+/** `isMissing` tells the quantities that the background lacks too. */
 export function notesOn(
   task: Task,
   { confirmed, estimates }: Refined,
@@ -51,13 +51,15 @@ export function notesOn(
   isMissing: boolean[],
 ): string[] {
   const { tolerance } = task.problem;
-  const dropped = names.filter((_, i) => !confirmed[i] && !isMissing[i]);
+  const parameter = parameterName(task);
+  const reason = (i: number): string =>
+    isMissing[i]
+      ? `it has no value at ${parameter} = 0`
+      : `no Taylor series in ${parameter} could be confirmed for it`;
   const loose = [...estimates.keys()].filter((order) => estimates[order] > tolerance);
   const shortfall = `no grid brings the error estimate of order ${loose.join(", ")} down to ${brief(tolerance)}: it is up to ${brief(Math.max(...estimates), 2)}`;
   return [
-    ...dropped.map(
-      (name) => `${name} is null: no Taylor series in ${parameterName(task)} could be confirmed for it`,
-    ),
+    ...names.flatMap((name, i) => (confirmed[i] ? [] : `${name} is null: ${reason(i)}`)),
     ...(loose.length > 0 ? [shortfall] : []),
   ];
 }
