@@ -6,6 +6,8 @@ export type FailureKind =
   /** It is singular at a solution. */
   | "degenerate"
   | "diverged"
+  /** The way to the solution ends where the temperature vanishes. */
+  | "extremal"
   /** Finer grids don't agree. */
   | "unresolved"
   /** They agree, but not to the tolerance. */
@@ -23,8 +25,6 @@ export class NoSolution extends Error {
   constructor(
     readonly kind: FailureKind,
     reason: string,
-    /** @internal Where Newton's method stopped. */
-    readonly last?: { values: Float64Array; residual: number },
   ) {
     super(reason);
   }

@@ -1,37 +1,21 @@
 import { printable } from "../../../contract/input-error.js";
-import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
+import { writeAtomically } from "../../hosts/node/write.js";
 import type { Grid } from "../../core/grids/grid.js";
 import { namedUnits } from "../../core/kernel/units.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { problemOf } from "../../core/solver/problem.js";
 import { failureOf } from "../../core/solver/report.js";
-import type { Solution } from "../../core/solver/solution.js";
 import { solve, withInheritedParameters } from "../../core/solver/solve.js";
 import type { Progress } from "../../core/solver/newton-solver.js";
-import { loadTheory } from "../../hosts/theories/theory.js";
-import type { Theory } from "../../core/theory.js";
+import { theoryAndRestart } from "../solution-from-flags.js";
 import { solveOptionsOf, type SolvingFlags } from "../options.js";
 import { roughly } from "../../results/digits.js";
 import { settingsLine, valueTable } from "../tables.js";
 import { print, printJson, warn } from "../terminal.js";
 
-const MOST_PROGRESS_LINES = 60;
+export { theoryAndRestart };
 
-/** A restart also brings its spacetime. */
-export async function theoryAndRestart(
-  name: string,
-  flags: SolvingFlags & { restart?: string },
-): Promise<[Theory, Solution | undefined]> {
-  if (flags.out !== undefined) requireWritable(flags.out);
-  const restart =
-    flags.restart === undefined
-      ? undefined
-      : await (await import("../../results/saved/saved.js")).loadKind(flags.restart, "solution");
-  return [
-    await loadTheory(name, { spacetime: flags.spacetime ?? restart?.theory.spacetime ?? undefined }),
-    restart,
-  ];
-}
+const MOST_PROGRESS_LINES = 60;
 
 function describeGrid({ axis, modes }: Grid): string {
   const { description } = axis;
@@ -70,8 +54,10 @@ export async function run(name: string, flags: SolvingFlags & { restart?: string
       `${[printable(theory.name), theory.spacetime, settingsLine(settings)].filter(Boolean).join(", ")}\n\n`,
     );
   }
+  // The search for hair brings all of continuation with it, which a plain solve shouldn't wait for.
+  const solver = given.nodes === undefined ? solve : (await import("../../studies/hair/solve.js")).solve;
   const solution = attempt(() =>
-    solve(theory, {
+    solver(theory, {
       ...options,
       onProgress: flags.json ? undefined : progressPrinter((line) => print(`${line}\n`)),
     }),

@@ -1,5 +1,6 @@
 /** A discretisation knows no physics, and carries its whole policy: the solver never asks which one it has. */
 import type { Kernel } from "../../../contract/kernel.js";
+import type { Patience } from "../newton/relaxed-newton.js";
 import type { DiscreteSystem } from "../newton/system.js";
 import type { Approximation, Grid } from "./grid.js";
 
@@ -19,6 +20,8 @@ export interface Discretisation {
   finer(grid: Grid): Grid;
   /** A grid that sees a feature of this width at x. */
   focused(grid: Grid, x: number, width: number): Grid;
+  /** A grid that closes in on each end at which the solution is singular; undefined if it is at neither. */
+  graded?(solution: Approximation): Grid | undefined;
   /** The same grid continued to a farther end, if the discretisation can serve a half line. */
   extended?(grid: Grid, to: number): Grid;
 
@@ -51,6 +54,8 @@ export interface Policy {
   roughTolerance: number;
   /** A Jacobian is used again while each correction is at most this fraction of the last. */
   reuseJacobianBelow: number;
+  /** How long Newton's method may struggle from a first guess, before steps from an easier problem are cheaper. */
+  patience?: Patience;
   /** How many adaptations in a row may fail to lower the assessed error of a black hole. */
   idleAdaptations: number;
   /** How many finer grids in a row may fail to bring the verdict nearer. */

@@ -24,6 +24,8 @@ const NEAR_END = 1 / 5;
 /** In search of a layer, this share of the elements is halved, and this share of the outermost is cut off. */
 const SUSPECT_SHARE = 1 / 5;
 const END_SLICE = 1 / 8;
+/** Over the later half of a series, a power as high as the sixth falls to no less than this; a smaller tail is rounding. */
+const POWER_LAW = { fall: 0.01, leastTail: 1e-14 };
 
 /** Half the change of the fields across an element, which is the sum of the odd coefficients. */
 function riseOver(solution: Approximation, element: number): number {
@@ -129,6 +131,33 @@ export function refinedElements(solution: Approximation, decays: Decay[], target
     (e) => (isSplit(e) ? [placeToCut(leanOf(solution, e))] : []),
     (e) => (isSplit(e) ? axis.counts[e] : wanted[e]),
   );
+}
+
+/**
+ * Whether a field's series falls only as a power at this end. That is judged beside its own change over the element,
+ * since a tail far below the rounding of the field's value still spoils its derivatives there.
+ */
+function isSingularAt(solution: Approximation, element: number, side: -1 | 1): boolean {
+  return seriesOn(solution, element).some(({ start, count }) => {
+    const series = solution.values.subarray(start, start + count);
+    const late = series.slice(count >> 1).map((coefficient, i) => coefficient * side ** i);
+    const tail = largest(late, late.length - 3);
+    const isOfOneSign = late.every((coefficient) => coefficient * late[0] > 0);
+    return (
+      isOfOneSign && tail > POWER_LAW.fall * largest(late) && tail > POWER_LAW.leastTail * largest(series, 1)
+    );
+  });
+}
+
+/** Elements that shrink geometrically towards each singular end; undefined if there is none. */
+export function gradedElements(solution: Approximation): ChebyshevAxis | undefined {
+  const axis = solution.grid.axis as ChebyshevAxis;
+  const last = axis.counts.length - 1;
+  const inward = [3, 2, 1].map((power) => NEAR_END ** power);
+  const lower = isSingularAt(solution, 0, -1) ? inward : [];
+  const upper = isSingularAt(solution, last, 1) ? inward.map((share) => 1 - share).reverse() : [];
+  const graded = cut(axis, (e) => [...(e === 0 ? lower : []), ...(e === last ? upper : [])]);
+  return graded.counts.length > axis.counts.length ? graded : undefined;
 }
 
 /** Gives a feature an element of its own, but leaves no sliver beside an existing break. */

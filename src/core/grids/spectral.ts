@@ -4,14 +4,14 @@ import { DiscreteSystem } from "../newton/system.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { decaysOn, type Decay } from "./decay.js";
 import { bandedStepCost, LINE_POLICY, type Discretisation } from "./discretisation.js";
-import { halvedElements, elementsAround, FIRST_POINTS, refinedElements } from "./elements.js";
+import { gradedElements, halvedElements, elementsAround, FIRST_POINTS, refinedElements } from "./elements.js";
 import { gridFor, type Approximation } from "./grid.js";
 import { GUESS_ACCURACY, held } from "./hold.js";
 
 /** The points of the grids that are tried if the first fails. A black hole is smooth, and never needs the last. */
 const LATER_POINTS = { blackHole: [40], plain: [40, 384] };
 /** Next to a singular end, rounding grows as a high power of the number of points. */
-const FEWEST_POINTS = 6;
+const FEWEST_POINTS = 4;
 /** A first grid with more points than this is made of elements with so many each. */
 const MOST_IN_ONE_ELEMENT = 128;
 const POINTS_PER_ELEMENT = 24;
@@ -39,6 +39,7 @@ const decaysOf = (solution: Approximation): Decay[] =>
   (solution.grid.axis as ChebyshevAxis).counts.map((_, e) => decaysOn(solution, e).radial);
 
 function isGeometric(coarse: Approximation, fine: Approximation): boolean {
+  if (gradedElements(fine)) return false;
   const before = decaysOf(coarse);
   return decaysOf(fine).every(
     ({ tail }, e) => tail < Math.max(NEGLIGIBLE_TAIL, GEOMETRIC_FALL * before[e].tail),
@@ -49,11 +50,15 @@ export function spectral(points = FIRST_POINTS): Discretisation {
   return {
     policy: LINE_POLICY,
     *firstGrids(kernel) {
- const { coordinates: [{ from, to }], spacetime } = kernel;
+      const {
+        coordinates: [{ from, to }],
+        spacetime,
+      } = kernel;
       const later = LATER_POINTS[spacetime ? "blackHole" : "plain"].filter((count) => count > points);
       for (const count of [points, ...later]) yield gridFor(kernel, evenElements(from, to, count), 1);
     },
-    coarsest: (kernel) => gridFor(kernel, evenElements(kernel.coordinates[0].from, kernel.coordinates[0].to, FEWEST_POINTS), 1),
+    coarsest: (kernel) =>
+      gridFor(kernel, evenElements(kernel.coordinates[0].from, kernel.coordinates[0].to, FEWEST_POINTS), 1),
     placeGuess: (guessOn, grid) => held(spectral(), guessOn, grid, GUESS_ACCURACY),
     assess(solution) {
       const { grid } = solution;
@@ -69,6 +74,10 @@ export function spectral(points = FIRST_POINTS): Discretisation {
       return grid.withAxis(new ChebyshevAxis(breaks, more));
     },
     focused: (grid, x, width) => grid.withAxis(elementsAround(grid.axis as ChebyshevAxis, x, width)),
+    graded(solution) {
+      const axis = gradedElements(solution);
+      return axis && solution.grid.withAxis(axis);
+    },
     extended(grid, to) {
       const { breaks, counts } = grid.axis as ChebyshevAxis;
       return grid.withAxis(new ChebyshevAxis([...breaks, to], [...counts, FIRST_POINTS]));

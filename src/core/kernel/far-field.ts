@@ -33,6 +33,32 @@ export function asymptotesOf(
   });
 }
 
+/** Whether an output is read at infinity, but the place that stands for it lies before a field has reached its asymptote. */
+export function isReadTooSoon(
+  kernel: Kernel,
+  { grid, values }: Approximation,
+  asymptotes: (Asymptote | undefined)[],
+  accuracy: number,
+): boolean {
+  const probe = kernel.probes.find(({ x }) => x === Infinity);
+  if (!probe) return false;
+  const evaluator = new KernelEvaluator(kernel, grid).load(values);
+  const { jets, jetSize } = evaluator.layout;
+  const { from, to } = grid.axis;
+  for (let x = evaluator.placeOf(probe); x < to; x = from + 2 * (x - from)) {
+    const input = evaluator.at(grid.siteAt(x));
+    const strays = asymptotes.some((line, field) => {
+      if (!line) return false;
+      const [value, slope] = input.subarray(jets + field * jetSize);
+      // Far back, a line's value is lost in the rounding of its slope.
+      const [own, limit] = line.slope === 0 ? [value, line.value] : [slope, line.slope];
+      return Math.abs(own - limit) > accuracy * Math.max(1, Math.abs(limit));
+    });
+    if (strays) return true;
+  }
+  return false;
+}
+
 /** The value and its first two derivatives, so far beyond the cut. */
 export const jetBeyond = ({ value, slope }: Asymptote, distance: number): number[] => [
   slope === 0 ? value : value + slope * distance,

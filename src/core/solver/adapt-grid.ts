@@ -68,7 +68,8 @@ export function adaptGrid(
     if (error <= target) return result;
     idle = error < progressNeeded({ fields: fieldError, all: error }) * least ? 0 : idle + 1;
     least = Math.min(least, error);
-    if (idle > 0 && fieldError < REFINE.plateau[Math.min(idle, 2) - 1]) return result;
+    const rounding = Math.max(REFINE.plateau[idle > 1 ? 1 : 0], REFINE.remainders * solved.remainder);
+    if (idle > 0 && fieldError < rounding) return result;
 
     const grid = isHopeless(problem, solved, error, round, idle)
       ? undefined
@@ -80,7 +81,11 @@ export function adaptGrid(
     // What a coarse grid made of a thin layer can be a worse guess than the first one.
     if (next instanceof NoSolution && error > REFINE.sketch && problem.discretisation.policy.areGridsCheap)
       next = solver.newton(problem, transfer(start, grid), effort);
-    if (next instanceof NoSolution && next.kind === "degenerate") throw next;
+    if (next instanceof NoSolution && next.kind === "degenerate") {
+      // The finer grid may only have more rounding.
+      if (error < REFINE.worthJudging) return result;
+      throw next;
+    }
     if (next instanceof NoSolution)
       throw new NoSolution(
         next.kind,

@@ -76,8 +76,9 @@ export function stuckAt(
       ? `A tolerance of ${brief(3 * all, 1)} may be within reach`
       : "The fields have settled, so an output is probably infinite, converges too slowly, or is lost in rounding";
   const advice = isSound ? aboutDigits : "The solution is probably singular, or an artefact of the grid";
+  const verdict = all > tolerance ? `above the tolerance of ${brief(tolerance)}` : "and an error that doesn't fall can't be trusted";
   return new NoSolution(
     isSound ? "imprecise" : "unresolved",
-    `the error stays near ${brief(all, 2)} on up to ${grid.size} unknowns, above the tolerance of ${brief(tolerance)}. ${advice}`,
+    `the error stays near ${brief(all, 2)} on up to ${grid.size} unknowns, ${verdict}. ${advice}`,
   );
 }

@@ -14,12 +14,11 @@ import { withParameter, type Problem } from "./problem.js";
 const ENLARGEMENT = 4;
 const MOST_EASIER_PROBLEMS = 12;
 
-/** The solution is there, and another guess would only fail at the same digit. */
-export const isFinal = ({ kind }: NoSolution): boolean => kind === "imprecise";
+/** The solution is there, and another guess would only fail at the same digit, or at the same cut of a half line. */
+export const isFinal = ({ kind }: NoSolution): boolean => kind === "imprecise" || kind === "unsettled";
 
 /** Whether a failure is a finding about the problem, and so says more than one of Newton's method. */
-export const isFinding = ({ kind }: NoSolution): boolean =>
-  kind === "degenerate" || kind === "constraint" || kind === "unsettled";
+export const isFinding = ({ kind }: NoSolution): boolean => kind === "degenerate" || kind === "constraint";
 
 export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation) => T): T | NoSolution {
   const { kernel, discretisation } = problem;
@@ -29,9 +28,16 @@ export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation
   for (const grid of firstGrids(problem)) {
     const tried = new Set<string>();
     for (const line of lines) {
-      const guess = attempt(() => discretisation.placeGuess((on) => firstGuess(problem, on, line), grid, rung));
+      const guess = attempt(() =>
+        discretisation.placeGuess((on) => firstGuess(problem, on, line), grid, rung),
+      );
       // Conditions that fix a line leave it the same from every start.
-      const key = guess instanceof NoSolution ? guess.message : lines.length > 1 ? Float32Array.from(guess.values).join() : "";
+      const key =
+        guess instanceof NoSolution
+          ? guess.message
+          : lines.length > 1
+            ? Float32Array.from(guess.values).join()
+            : "";
       if (tried.has(key)) continue;
       tried.add(key);
       const result = guess instanceof NoSolution ? guess : attempt(() => solve(guess));

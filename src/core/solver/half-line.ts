@@ -3,10 +3,11 @@
  * farther and farther out. Unlike a map onto a finite interval, this needs no scale, and lets a field grow.
  */
 import { InputError } from "../../../contract/input-error.js";
-import type { Kernel } from "../../../contract/kernel.js";
-import type { Approximation } from "../grids/grid.js";
-import { transfer } from "../grids/transfer.js";
-import { asymptotesOf, farDefect } from "../kernel/far-field.js";
+import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
+import type { Approximation, Grid } from "../grids/grid.js";
+import { FieldSampler } from "../grids/sampler.js";
+import { constantsOf, sample, transfer } from "../grids/transfer.js";
+import { asymptotesOf, farDefect, isReadTooSoon } from "../kernel/far-field.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
 import { distanceBetween } from "./compare.js";
 import type { Problem } from "./problem.js";
@@ -20,6 +21,23 @@ export const cutAt = (kernel: Kernel, to: number): Kernel => ({
   ...kernel,
   coordinates: kernel.coordinates.with(0, { ...kernel.coordinates[0], to }),
 });
+
+/** A field grows if at the cut it goes as a power between these; a steeper one is only being brought to zero. */
+const GROWING = { least: 0.3, most: 30 };
+
+/** A guess on a longer grid: a field that grows goes straight on, and any other keeps its last value. */
+function continued(shorter: Approximation, grid: Grid): Approximation {
+  const { from, to } = shorter.grid.axis;
+  const sampler = new FieldSampler(shorter);
+  const jets = new Float64Array(3 * grid.orders.length);
+  return sample(grid, constantsOf(shorter), (field, x) => {
+    sampler.jetsAt(Math.min(x, to), EQUATOR, jets);
+    const [value, slope] = jets.subarray(3 * field);
+    const share = (slope * (to - from)) / value;
+    const grows = share > GROWING.least && share < GROWING.most;
+    return x > to && grows ? value + slope * (x - to) : value;
+  });
+}
 
 /** The largest change of anything on the shorter interval. */
 function changeBetween(kernel: Kernel, shorter: Verified, longer: Verified): number {
@@ -40,6 +58,7 @@ function hasMoreBeyond({ kernel, tolerance }: Problem, { solution, outputs }: Ve
   if (outputs.some(Number.isNaN) && to - from < TRUNCATION.searchedLength) return true;
   const allowed = TRUNCATION.settledWithin * tolerance;
   const asymptotes = asymptotesOf(kernel, solution, allowed);
+  if (isReadTooSoon(kernel, solution, asymptotes, allowed)) return true;
   return asymptotes.every((line) => line !== undefined) && farDefect(kernel, solution, asymptotes) > allowed;
 }
 
@@ -54,22 +73,21 @@ function unsettled({ coordinates: [{ name }] }: Kernel, to: number, finding: str
 export function onHalfLine(
   problem: Problem,
   start: Approximation,
-  solveOnInterval: (problem: Problem, guess: Approximation) => Verified,
+  solveOnInterval: (guess: Approximation) => Verified,
 ): Verified {
   const { kernel, tolerance, discretisation } = problem;
   const { extended } = discretisation;
   if (!extended) throw new InputError("this method can't serve a half line");
-  const onInterval = { ...problem, tolerance: TRUNCATION.shareOfTolerance * tolerance };
-  /** Where the fields, continued straight on, are too poor a guess, the cut moves in two steps. */
+  /** Where the fields, continued as they are, are too poor a guess, the cut moves in two steps. */
   const carried = ({ seed }: Pick<Verified, "seed">, to: number, halvings: number): Verified => {
-    const result = attempt(() => solveOnInterval(onInterval, transfer(seed, extended(seed.grid, to))));
+    const result = attempt(() => solveOnInterval(continued(seed, extended(seed.grid, to))));
     if (!(result instanceof NoSolution)) return result;
     if (halvings === 0 || result.kind !== "diverged") throw result;
     const { from, to: end } = seed.grid.axis;
     const midway = from + Math.sqrt((end - from) * (to - from));
     return carried(carried({ seed }, midway, halvings - 1), to, halvings - 1);
   };
-  let shorter = solveOnInterval(onInterval, start);
+  let shorter = solveOnInterval(start);
   const { iterations } = shorter;
   // A neighbour starts two cuts back, from where its own two changes bring it here, and no farther.
   let seed = shorter.seed;
@@ -81,15 +99,18 @@ export function onHalfLine(
     if (longer instanceof NoSolution && longer.kind === "degenerate") throw longer;
     if (longer instanceof NoSolution) {
       const last = cuts > 1 ? `it last changed by ${brief(previous, 2)}, and ` : "";
-      throw unsettled(kernel, to, `${last}farther out ${longer.message.split(". ")[0]}`);
+      const failure = unsettled(kernel, to, `${last}farther out ${longer.message.split(". ")[0]}`);
+      // Newton's method may do better from another first cut, but nothing else will.
+      throw longer.kind === "diverged" ? new NoSolution("unresolved", failure.message) : failure;
     }
     const change = changeBetween(kernel, shorter, longer);
-    const noise = Math.max(SLOW_CONVERGENCE.leastChange, shorter.errorEstimate + longer.errorEstimate);
-    const errorEstimate = longer.errorEstimate + truncationError(change, previous, noise);
+    const noise = Math.max(SLOW_CONVERGENCE.leastChange, shorter.errorEstimate / CONVERGED.safetyFactor);
+    const errorEstimate = Math.max(longer.errorEstimate, truncationError(change, previous, noise));
     if (errorEstimate < tolerance && !hasMoreBeyond(problem, longer))
       return { ...longer, seed, iterations, errorEstimate };
     idle = change < SLOW_CONVERGENCE.slowestRatio * previous || change < tolerance ? 0 : idle + 1;
-    if (idle > TRUNCATION.idleCuts || cuts === TRUNCATION.mostCuts)
+    const isOvergrown = idle > 1 && longer.solution.grid.size > TRUNCATION.idleUnknowns;
+    if (idle > TRUNCATION.idleCuts || isOvergrown || cuts === TRUNCATION.mostCuts)
       throw unsettled(kernel, farther, `it still changes by ${brief(change, 2)} from one cut to the next`);
     [seed, shorter, previous] = [shorter.seed, longer, change];
   }

@@ -2,9 +2,11 @@
 import type { Approximation } from "../grids/grid.js";
 import { constantsOf, fieldDistance, transfer } from "../grids/transfer.js";
 import { KernelEvaluator } from "../kernel/evaluator.js";
+import { temperatureOf } from "../kernel/temperature.js";
 import { IMPATIENT } from "../newton/relaxed-newton.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
 import { adaptGrid } from "./adapt-grid.js";
+import { arclengthMarch, mayNearExtremality } from "./arclength-march.js";
 import { adopt } from "./guess.js";
 import { lostHair } from "./lost-hair.js";
 import type { Effort, NewtonSolver } from "./newton-solver.js";
@@ -21,6 +23,8 @@ const LEAST_STEP_FOR_HAIR = 1 / 100;
 /** A step that fails is cut to this share, and one that follows two successes is lengthened so. */
 const SHORTER = 1 / 3;
 const LONGER = 2;
+/** A march that stops with its temperature down to this share has met extremality. */
+const COLD = 0.01;
 /** The true error that a step may have, and still be a good start for the next. */
 const STEP_ACCURACY = 1e-4;
 
@@ -111,6 +115,34 @@ function stoppedAt(solver: NewtonSolver, reached: Problem, goal: Problem): NoSol
   );
 }
 
+const extremalAt = (reached: Problem, goal: Problem): NoSolution =>
+  new NoSolution(
+    "extremal",
+    `solutions were followed as far as ${describeDifference(reached, goal)}, where the temperature has all but vanished: ` +
+      "the black hole turns extremal there, or too nearly so for the grid",
+  );
+
+function byArclength(solver: NewtonSolver, from: Problem, solved: Approximation, to: Problem): Approximation {
+  const at = (share: number): Problem => ({
+    ...to,
+    parameters: to.parameters.map((value, i) => from.parameters[i] + share * (value - from.parameters[i])),
+  });
+  // A kept system is known by its grid and its number of side conditions, and these free other parameters.
+  solver.clear();
+  const end = arclengthMarch(solver, from, solved, to, (share) =>
+    solver.report?.({ kind: "note", text: `reached ${describeDifference(at(share), to)}` }),
+  );
+  solver.clear();
+  if ("grid" in end) return solveRoughly(solver, to, adopt(to, end));
+  if (end.extremal === undefined) throw stoppedAt(solver, at(end.reached), to);
+  const cause = end.extremal < 1 ? "turns extremal" : "is extremal, or too nearly so for the grid";
+  throw new NoSolution(
+    "extremal",
+    `the black hole ${cause}: solutions were followed as far as ${describeDifference(at(end.reached), to)}, ` +
+      `and their temperature falls to zero near ${describeDifference(at(end.extremal), to)}`,
+  );
+}
+
 export function march(
   solver: NewtonSolver,
   from: Problem,
@@ -127,16 +159,23 @@ export function march(
     step = t - last.t;
     const problem = problemBetween(from, to, t);
     const guess = before ? predict(before.solved, last.solved, step / (last.t - before.t)) : last.solved;
-    const result = attempt(() =>
-      correct(problem, guess),
-    );
+    const result = attempt(() => correct(problem, guess));
+    // Where grids are cheap, short steps and fine grids do as well.
+    if (
+      result instanceof NoSolution &&
+      !to.discretisation.policy.areGridsCheap &&
+      mayNearExtremality(from, to)
+    )
+      return byArclength(solver, problemBetween(from, to, last.t), last.solved, to);
     if (
       result instanceof NoSolution ||
       (step > LEAST_STEP_FOR_HAIR && lostHair(to.kernel, last.solved, result).length > 0)
     ) {
       [step, hasFailed] = [SHORTER * step, true];
       if (step >= Math.max(LEAST_STEP * (1 - last.t), LEAST_STEP_OF_ALL) && !solver.isExhausted) continue;
-      throw stoppedAt(solver, problemBetween(from, to, last.t), to);
+      const reached = problemBetween(from, to, last.t);
+      const isCold = temperatureOf(to.kernel, last.solved) < COLD * temperatureOf(to.kernel, solved);
+      throw isCold ? extremalAt(reached, to) : stoppedAt(solver, reached, to);
     }
     if (t < 1) solver.report?.({ kind: "note", text: `reached ${describeDifference(problem, to)}` });
     [before, last] = [last, { t, solved: result }];

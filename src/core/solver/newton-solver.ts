@@ -1,8 +1,8 @@
 import type { Approximation, Grid } from "../grids/grid.js";
 import { SpareArrays } from "../linear/spare-arrays.js";
 import {
-  relaxedNewton,
   PATIENT,
+  relaxedNewton,
   type NewtonResult,
   type NewtonStep,
   type Patience,
@@ -106,7 +106,7 @@ export class NewtonSolver {
   newton(
     problem: Problem,
     { grid, values }: Approximation,
-    { patience = PATIENT, sideConditions }: Effort = {},
+    { patience = problem.discretisation.policy.patience ?? PATIENT, sideConditions }: Effort = {},
   ): Solved {
     const { discretisation, tolerance } = problem;
     this.requireWork(grid);

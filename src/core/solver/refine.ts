@@ -55,7 +55,7 @@ function confirm(
     gain > CONDITIONING.harmlessGain ? coefficientRounding(problem, fine) : 0,
     slowError(solver, problem, [coarse, fine], verdict.errorEstimate, effort),
   );
-  return [fine, hidden > verdict.errorEstimate ? judge(problem, fine, reading, hidden) : verdict];
+  return [fine, hidden > verdict.distance.all ? judge(problem, fine, reading, hidden) : verdict];
 }
 
 function refineOnInterval(
@@ -69,6 +69,7 @@ function refineOnInterval(
   let target = Math.min(tolerance, REFINE.sketch) * policy.targetShare;
   let iterations: number | undefined;
   let best: Verdict | undefined;
+  let lastDistance = Infinity;
   // A black hole has no waves for a grid to miss, and a study with its own side conditions seeks singular points.
   const needsConditioning = !kernel.spacetime && !effort.sideConditions;
   let conditioning: Conditioning | undefined;
@@ -82,6 +83,7 @@ function refineOnInterval(
       if (start.grid !== coarse.grid) {
         // A guess that passed on a grid too coarse to test it has not yet shown itself good.
         iterations ||= undefined;
+        solver.clear();
         continue;
       }
     }
@@ -108,14 +110,19 @@ function refineOnInterval(
       continue;
     }
 
-    idle = !best || miss < progressNeeded(verdict.distance) * best.miss ? 0 : idle + 1;
-    if (!best || miss < best.miss) best = verdict;
+    const { distance, errorEstimate } = verdict;
+    const isAtAnEnd = errorEstimate > REFINE.singularOutput * distance.fields;
+    const graded = isAtAnEnd ? discretisation.graded?.(coarse) : undefined;
+    const isClosingIn = graded && distance.all < REFINE.progress.graded * lastDistance;
+    lastDistance = distance.all;
+    idle = !best || isClosingIn || miss < progressNeeded(distance) * best.miss ? 0 : idle + 1;
+    if (!best || isClosingIn || miss < best.miss) best = verdict;
     const patience = verdict.isBeyondGrids ? 0 : policy.idleVerdicts;
     const isOutOfRoom = solver.finer(problem, fine.grid).size > discretisation.largestSize(fine.grid);
     if (idle > patience || isOutOfRoom || round >= REFINE.mostRounds) throw best.failure();
     const tightening = Math.min(2 * miss, REFINE.mostTightening);
     target = Math.max(REFINE.leastTarget, Math.min(target, coarse.error) / tightening);
-    start = transfer(fine, nextGrid(problem, coarse, fine.grid, target));
+    start = transfer(fine, graded ?? nextGrid(problem, coarse, fine.grid, target));
   }
 }
 
@@ -126,5 +133,5 @@ export function refine(
   effort: Effort = {},
 ): Verified {
   if (!isHalfLine(problem.kernel)) return refineOnInterval(solver, problem, start, effort);
-  return onHalfLine(problem, start, (cut, guess) => refineOnInterval(solver, cut, guess, effort));
+  return onHalfLine(problem, start, (guess) => refineOnInterval(solver, problem, guess, effort));
 }

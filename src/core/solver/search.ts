@@ -38,6 +38,7 @@ function byDetour(solver: NewtonSolver, problem: Problem, direct: NoSolution): A
     solver.report?.({ kind: "note", text });
     const reached = attempt(() => march(solver, easier, solved, problem));
     if (!(reached instanceof NoSolution)) return reached;
+    if (reached.kind === "extremal") throw reached;
     if (stops.push(reached) === MOST_MARCHES) break;
   }
   const last = fromFirstGuess(problem, (guess) =>
@@ -54,14 +55,19 @@ export function search<T>(solver: NewtonSolver, problem: Problem, finish: (guess
   requireFlatVacuum(problem.kernel, problem.parameters);
   const direct = solver.within(allowanceOf(problem, "direct"), () => fromFirstGuess(problem, finish));
   if (!(direct instanceof NoSolution)) return direct;
-  const coarsest = isRounding(direct) && problem.kernel.spacetime && problem.discretisation.coarsest?.(problem.kernel);
+  const coarsest =
+    isRounding(direct) && problem.kernel.spacetime && problem.discretisation.coarsest?.(problem.kernel);
   const coarse = coarsest
-    ? attempt(() => solver.within(allowanceOf(problem, "direct"), () => finish(firstGuess(problem, coarsest))))
+    ? attempt(() =>
+        solver.within(allowanceOf(problem, "direct"), () => finish(firstGuess(problem, coarsest))),
+      )
     : direct;
   if (!(coarse instanceof NoSolution)) return coarse;
   if (isFinal(direct)) throw direct;
   const indirect = attempt(() => {
-    const rough = solver.within(allowanceOf(problem, "continuation"), () => byDetour(solver, problem, direct));
+    const rough = solver.within(allowanceOf(problem, "continuation"), () =>
+      byDetour(solver, problem, direct),
+    );
     return solver.within(allowanceOf(problem, "direct"), () => finish(rough));
   });
   if (!(indirect instanceof NoSolution)) return indirect;
@@ -91,7 +97,8 @@ export function solveAfresh(solver: NewtonSolver, problem: Problem): Verified {
 export function solveFrom(solver: NewtonSolver, problem: Problem, known: Approximation): Verified {
   requireFlatVacuum(problem.kernel, problem.parameters);
   const refineFrom = countingRefiner(solver, problem);
-  const from = (guess: Approximation): Verified => solver.within(allowanceOf(problem, "direct"), () => refineFrom(guess));
+  const from = (guess: Approximation): Verified =>
+    solver.within(allowanceOf(problem, "direct"), () => refineFrom(guess));
   const direct = attempt(() => from(adopt(problem, known)));
   if (!(direct instanceof NoSolution)) return keepingHair(solver, problem, known, direct);
   if (isFinal(direct) || !describeDifference(problemSolvedBy(problem, known), problem))

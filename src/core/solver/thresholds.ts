@@ -25,7 +25,7 @@ export const NEWTON = {
   /** A loose tolerance must not stop it before it converges quadratically, since only that shows a solution. */
   loosestTolerance: 1e-5,
   /** It fails with the residual at this share of its first, or at rounding, only if the Jacobian is singular or nearly. */
-  solvedResidual: { share: 1e-6, rounding: 1e-14 },
+  solvedResidual: { share: 1e-6, rounding: 1e-13 },
 };
 
 /** When to try another grid, and when to give up. */
@@ -41,7 +41,12 @@ export const REFINE = {
   /** Leaves room for the finer grid that must confirm a solution. */
   headroom: 1.5,
   /** An error has made progress if it falls to this share; one that is magnified rounding must fall further than chance. */
-  progress: { ordinary: 0.7, inNoise: 0.02 },
+  progress: {
+    ordinary: 0.7,
+    inNoise: 0.02,
+    /** At a singular end, a small power of the spacing falls slowly but surely. */
+    graded: 0.9,
+  },
   /** Fields that differ by less differ by rounding; an output that differs so many times more is magnified rounding. */
   settledFields: 1e-11,
   noiseMagnification: 1e7,
@@ -57,6 +62,10 @@ export const REFINE = {
   constraintPerError: 1e4,
   /** A rough solution's constraint is never held to less than this, nor allowed more. */
   roughConstraint: { least: 1e-5, most: 1e-2 },
+  /** Outputs that differ so many times more than the fields are read at an end where the solution is singular. */
+  singularOutput: 100,
+  /** An error within so many times Newton's remainder is the rounding that stopped Newton's method. */
+  remainders: 10,
   /** A miss this large with settled fields is beyond any grid. */
   hopelessMiss: 10,
 };
@@ -99,12 +108,12 @@ export const TRUNCATION = {
   growth: 4,
   /** A move of the cut that fails is halved so many times. */
   mostHalvings: 3,
-  /** The share of the tolerance that is left to the grid on each interval. */
-  shareOfTolerance: 1 / 4,
   /** A decay as slow as x^−1/3 reaches 1e-8 within so many cuts. */
   mostCuts: 50,
   /** Changes don't shrink until the cut passes the solution's own scale, which may be 4^16 = 4e9 times the first. */
   idleCuts: 16,
+  /** On the way to that scale a solution is smooth; one that needs more unknowns has waves, or a layer at the cut. */
+  idleUnknowns: 10_000,
   /** An output that doesn't exist may be read at a place beyond the cut, so it is looked for this far. */
   searchedLength: 1e9,
   /** A field has reached its asymptote if it strays from it by less than so many times the error. */

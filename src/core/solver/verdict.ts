@@ -68,7 +68,7 @@ export function judge(problem: Problem, fine: Solved, coarse: Reading, hiddenErr
   const outputs = outputsOf(evaluator, values);
   const distance = distanceBetween(kernel, { grid, values, outputs }, coarse);
   const floor = CONVERGED.leastEstimate + roundingError(problem, fine, outputs);
-  const errorEstimate = Math.max(CONVERGED.safetyFactor * distance.all, hiddenError) + remainder + floor;
+  const errorEstimate = CONVERGED.safetyFactor * Math.max(distance.all, hiddenError) + remainder + floor;
   const constraint = constraintDefect(evaluator);
   const drift = conditionDrift(evaluator, values, coarse.values);
   const hasHorizon = kernel.ends[0] === "horizon";
@@ -93,7 +93,7 @@ export function judge(problem: Problem, fine: Solved, coarse: Reading, hiddenErr
     constraint: constraint.size,
     outputs,
     miss: Math.max(misses.error, misses.constraint, misses.condition, misses.horizon),
-    isBeyondGrids: isRounding || (misses.constraint > 1 && isConstraintBroken),
+    isBeyondGrids: isRounding || remainder > tolerance || (misses.constraint > 1 && isConstraintBroken),
     failure,
   };
 }
