@@ -6,11 +6,15 @@ export function provideWasm(source: (name: string) => Uint8Array): void {
   bytesOf = source;
 }
 
+const modules = new Map<string, WebAssembly.Module>();
+
 /** A new instance. Undefined where there is no WebAssembly, no SIMD, or no address space for its memory (`ulimit -v`). */
-export function wasmExports<Exports>(name: string): Exports | undefined {
+export function wasmExports<Exports>(name: string, imports?: () => WebAssembly.Imports): Exports | undefined {
   if (!bytesOf) return undefined;
   try {
-    return new WebAssembly.Instance(new WebAssembly.Module(bytesOf(name) as BufferSource)).exports as Exports;
+    const module = modules.get(name) ?? new WebAssembly.Module(bytesOf(name) as BufferSource);
+    modules.set(name, module);
+    return new WebAssembly.Instance(module, imports?.()).exports as Exports;
   } catch {
     return undefined;
   }

@@ -1,4 +1,6 @@
 /** Every study that can be carried as columns, by the name that a request gives. */
 import type { Carrier } from "./columns.js";
 
-export const CARRIERS: Record<string, () => Promise<Carrier>> = {};
+export const CARRIERS: Record<string, () => Promise<Carrier>> = {
+  shadow: async () => (await import("../light/columns.js")).shadowCarrier,
+};

@@ -3,4 +3,5 @@ import type { Task } from "./task.js";
 
 export const TASKS: Record<string, () => Promise<Task<never, never, unknown>>> = {
   sweep: async () => (await import("../sweeps/work.js")).sweepTask,
+  image: async () => (await import("../light/bands.js")).imageTask,
 };
