@@ -1,7 +1,8 @@
 import { InputError, printable } from "../../../contract/input-error.js";
+import { host } from "../../hosts/node/host.js";
 import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
 import { roughly } from "../../results/digits.js";
-import { exportImage, type ImageFormat } from "../../results/images/export-image.js";
+import { imageAsBytes, type ImageFormat } from "../../results/images/export-image.js";
 import { checkedImageOptions, image } from "../../studies/light/image.js";
 import { observedSolution, sightingOf } from "../observed.js";
 import { optionalNumber, type SolvingFlags } from "../options.js";
@@ -45,7 +46,7 @@ export async function run(name: string, flags: Flags): Promise<void> {
     for (; shown < rows; shown++) bar.increment();
   };
   const result = await image(solution, { ...options, onProgress }).finally(() => bar.stop());
-  for (const { path, format } of files) writeAtomically(path, await exportImage(result, format));
+  for (const { path, format } of files) writeAtomically(path, await imageAsBytes(host, result, format));
 
   if (flags.json) return printJson({ ...result, kind: undefined, theory: undefined, intensity: undefined });
   const { efficiency, innerRadius, orbits, mass, drift } = result;

@@ -1,8 +1,10 @@
 import { printable } from "../../../contract/input-error.js";
+import { host } from "../../hosts/node/host.js";
 import { save } from "../../hosts/node/saved-files.js";
 import { writeAtomically } from "../../hosts/node/write.js";
 import { roughly } from "../../results/digits.js";
 import { edgeTable } from "../../results/images/tables.js";
+import type { Format } from "../../results/plots/plot.js";
 import { serialised } from "../../results/saved/document.js";
 import { radiansOf } from "../../studies/light/ray.js";
 import { EDGE_ON, shadow, type Shadow } from "../../studies/light/shadow.js";
@@ -11,13 +13,11 @@ import { optionalNumber, type SolvingFlags } from "../options.js";
 import { print, warn } from "../terminal.js";
 
 async function write(path: string, result: Shadow): Promise<void> {
-  const format = /\.(csv|svg|png)$/i.exec(path)?.[1].toLowerCase();
+  const format = /\.(csv|svg|png|pdf|html)$/i.exec(path)?.[1].toLowerCase();
   if (format === undefined) return save(path, result);
   if (format === "csv") return writeAtomically(path, edgeTable(result));
-  const { shadowFigure } = await import("../../results/plots/shadow-figure.js");
-  const { pngOf, svgOf } = await import("../../results/plots/render.js");
-  const svg = await svgOf(shadowFigure(result));
-  writeAtomically(path, format === "svg" ? svg : await pngOf(svg));
+  const { plotOn } = await import("../../results/plots/plot.js");
+  writeAtomically(path, await plotOn(host, result, { format: format as Format }));
 }
 
 export async function run(name: string, flags: SolvingFlags & { inclination?: string }): Promise<void> {

@@ -1,5 +1,8 @@
+/** The library's exports, with the templates and fonts of this host. */
 import { fitAsCode, type Language } from "../../results/exports/export-fit.js";
+import { imageAsBytes, type ImageFormat } from "../../results/images/export-image.js";
 import type { Fit } from "../../studies/fits/fit.js";
+import type { Image } from "../../studies/light/image.js";
 import { host } from "./host.js";
 
 /** Source code with each function of a fit, its first derivatives and each output; or LaTeX that defines the same. */
@@ -8,3 +11,7 @@ export const exportFit = (
   language: Language,
   options?: { isCommonJs?: boolean },
 ): Promise<string> => fitAsCode(host, fit, language, options);
+
+/** A picture with its scales, the intensities as FITS, or the disk's orbits as CSV. */
+export const exportImage = (image: Image, format: ImageFormat): Promise<Uint8Array> =>
+  imageAsBytes(host, image, format);

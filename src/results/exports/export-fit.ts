@@ -8,7 +8,6 @@ import { byRadiusAndAngle } from "../../studies/fits/model.js";
 import { depthOf, rowsOf, shapeOf, type Series } from "../../studies/fits/series.js";
 import { exportedFunctions, type Exported } from "./functions.js";
 import { LANGUAGES, SYNTAXES, withArticle, type Language, type Syntax } from "./languages.js";
-import { template } from "../../hosts/theories/generator.js";
 import { tablesOf } from "./tables.js";
 
 export { LANGUAGES, type Language };
@@ -172,6 +171,3 @@ export async function fitAsCode(
   };
   return Handlebars.compile(host.template(`fit.${language}`), { noEscape: true })(context, { helpers });
 }
-
-export const exportFit = (fit: Fit, language: Language, options = {}): Promise<string> =>
-  fitAsCode({ template } as Host, fit, language, options);

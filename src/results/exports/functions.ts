@@ -30,15 +30,15 @@ export function exportedFunctions({ ansatz, fields, vary, outputs }: Fit, syntax
   const identifierFor = identifierMaker(syntax);
   const isMatter = ({ value }: FittedFunction): boolean =>
     variablesIn(value).some(({ kind, index }) => kind === "field" && fields[index].role !== "metric");
-  const coordinates = ansatz.coordinates.map(identifierFor);
+  const coordinates = ansatz.coordinates.map((name) => identifierFor(name));
   const ofSpacetime = ansatz.functions.map((f) => (isMatter(f) ? undefined : identifierFor(f.name)));
   const parameters = vary.map(({ name }) => identifierFor(name));
   const names = ansatz.functions.map((f, i) => ofSpacetime[i] ?? identifierFor(f.name));
-  const outputNames = Object.keys(outputs).map(identifierFor);
+  const outputNames = Object.keys(outputs).map((name) => identifierFor(name));
   const derivativeNames = ansatz.functions.map(({ derivatives }, i) =>
-    derivatives.map((_, along) => identifierFor(syntax.derivativeOf(names[i], coordinates[along]))),
+    derivatives.map((_, along) => identifierFor(syntax.derivativeOf(names[i], coordinates[along]), true)),
   );
-  const constants = ansatz.constants.map(identifierFor);
+  const constants = ansatz.constants.map((name) => identifierFor(name));
   const jets = fields.map(({ name }) => identifierFor(`${name}Jet`));
 
   const nameOf = (variable: Variable): string => {

@@ -124,10 +124,10 @@ const LIBRARY = `acos asin atan cosh sinh tanh sqrt cbrt pow erf erfc ceil floor
   remainder hypot zip range isinstance`;
 
 /** Gives each name an identifier of its own, in the order in which they are asked for. */
-export function identifierMaker({ spelled }: Syntax): (name: string) => string {
+export function identifierMaker({ spelled }: Syntax): (name: string, isSpelled?: boolean) => string {
   const taken = new Set(`${RESERVED} ${LIBRARY}`.split(/\s+/));
-  return (name) => {
-    let identifier = spelled(name).replace(/^bhforge_/i, "the$&");
+  return (name, isSpelled) => {
+    let identifier = (isSpelled ? name : spelled(name)).replace(/^bhforge_/i, "the$&");
     while (taken.has(identifier)) identifier += "Of";
     taken.add(identifier);
     return identifier;

@@ -85,13 +85,16 @@ export class Expansion {
       const at = field * this.perField;
       const terms = termsOf(at + 1, at + this.perField);
       const noise = largest(terms, (terms.length / RADIAL_TERMS) * NOISE_FROM);
-      const series = trimmed(
-        terms,
-        [RADIAL_TERMS, ...this.angularTerms, ...shape],
-        Math.max(negligible, ABOVE_NOISE * noise),
-      );
+      const full = [RADIAL_TERMS, ...this.angularTerms, ...shape];
+      const series = trimmed(terms, full, Math.max(negligible, ABOVE_NOISE * noise));
       const atInfinity = trimmed(termsOf(at, at + 1), shape, negligible);
-      return { name, role, parity, atInfinity, coefficients: asMatrix(series) };
+      return {
+        name,
+        role,
+        parity,
+        atInfinity,
+        coefficients: full.length > 2 ? series : asTable(terms, shapeOf(series)),
+      };
     });
   }
 
@@ -109,10 +112,8 @@ export class Expansion {
   }
 }
 
-/** A series in two variables is a table, whose rows are filled up with zeros. */
-function asMatrix(series: Series): Series {
-  const [, width, ...more] = shapeOf(series);
-  return more.length > 0
-    ? series
-    : (series as number[][]).map((row) => Array.from({ length: width }, (_, j) => row[j] ?? 0));
+/** A series in two variables is a whole table, with every term that its rows and columns hold. */
+function asTable(terms: Float64Array, [rows, columns]: number[]): Series {
+  const stride = terms.length / RADIAL_TERMS;
+  return Array.from({ length: rows }, (_, i) => [...terms.subarray(i * stride, i * stride + columns)]);
 }

@@ -51,7 +51,7 @@ export interface Fit extends Model {
  */
 const EFFORTS = [
   { solve: 1 / 100, term: 1 / 1000, negligible: 1 / 20_000, angularTerms: [], checkedAngles: [EQUATOR] },
-  { solve: 1, term: 10, negligible: 1 / 20, angularTerms: [24], checkedAngles: evenlySpaced(0, EQUATOR, 7) },
+  { solve: 1, term: 3, negligible: 1 / 50, angularTerms: [24], checkedAngles: evenlySpaced(0, EQUATOR, 7) },
 ];
 /** Rounding allows little more. */
 const LEAST_TOLERANCE = 1e-11;
@@ -140,12 +140,13 @@ export function fit(theory: Theory, options: FitOptions): Fit {
   const truths = checkedPoints(vary.length).map((point) => ({ point, solution: solveAt(point) }));
 
   const expansion = new Expansion(kernel, effort.angularTerms, start);
-  const notes = new Set<string>();
+  // A solution's note, such as that hair is gone at zero coupling, matters only if the family isn't smooth.
+  const [notes, suspects] = [new Set<string>(), new Set<string>()];
   const interpolant = interpolate(vary.length, (point) => {
     const solution = solveAt(point);
     const values = expansion.vectorOf(solution);
     const least = Math.max(effort.term * tolerance, solution.errorEstimate);
-    for (const note of solution.notes) notes.add(note);
+    for (const note of solution.notes) suspects.add(note);
     return { values, matters: (change) => expansion.sizeOf(change, values) > least };
   });
   const negligible = effort.negligible * tolerance;
@@ -160,7 +161,7 @@ export function fit(theory: Theory, options: FitOptions): Fit {
     kernel.outputs.names.flatMap((name, i) => {
       const series = numbers.outputs[i];
       if (series && truths.every(({ solution }) => solution.outputs[name] !== null)) return [[name, series]];
-      notes.add(`${name} is left out, since not every solution in the range has it.`);
+      notes.add(`${name} is left out, since not every solution in the range has it`);
       return [];
     }),
   );
@@ -177,12 +178,12 @@ export function fit(theory: Theory, options: FitOptions): Fit {
   });
   const validation = checks.map(({ entry }) => entry);
   const error = largest(checks.map((check) => check.error));
+  const advice = "Keep further from where the branch ends or bifurcates";
   if (error > POOR * tolerance)
-    notes.add(
-      `The fit is good to ${brief(error, 2)} only. Keep further from where the branch ends or bifurcates.`,
-    );
+    for (const note of [`the fit is good to ${brief(error, 2)} only. ${advice}`, ...suspects])
+      notes.add(note);
   else if (!interpolant.isSettled)
-    notes.add(`The series were cut short after ${interpolant.samples} solutions.`);
+    notes.add(`the series were cut short after ${interpolant.samples} solutions`);
   const [{ name: parameter, from, to }] = vary;
   return {
     kind: "fit",

@@ -6,10 +6,7 @@
  * where each s runs from −1 to 1 over its parameter's range. An index is left out with its variable, and an odd field
  * has a factor cos θ. That builds in regularity on the horizon and the axis, the parity, and the value at infinity.
  */
-import type { Field, Kernel } from "../../../contract/kernel.js";
-import { ChebyshevAxis } from "../../core/grids/chebyshev-axis.js";
-import { gridFor, type Approximation } from "../../core/grids/grid.js";
-import { sample } from "../../core/grids/transfer.js";
+import type { Field } from "../../../contract/kernel.js";
 import { evaluatorOf, type FittedAnsatz, type Place } from "./formula.js";
 import { chebyshevJet, chebyshevSum, type Series } from "./series.js";
 
@@ -83,18 +80,4 @@ export function functionOf(
   const value = evaluatorOf(model.ansatz.functions.find((f) => f.name === name)?.value ?? [`u${field}`]);
   const placeAt = placesAt(model, values);
   return (x, theta = Math.PI / 2) => value(placeAt(x, theta));
-}
-
-export const scaledParameter = (model: Model, value: number): number[] => scaledParameters(model, [value]);
-export { chebyshevSum };
-
-/** The model at one value of the parameter, as a solution that the kernel can read its outputs from. */
-export function modelAt(kernel: Kernel, model: Model, value: number): Approximation {
-  const placeAt = placesAt(model, [value]);
-  const degree = 2 * Math.max(8, ...model.fields.map(({ coefficients }) => coefficients.length));
-  return sample(
-    gridFor(kernel, new ChebyshevAxis([0, 1], [degree]), 1),
-    placeAt(0, 0).constant,
-    (field, x) => placeAt(x, 0).field[field][0],
-  );
 }

@@ -39,7 +39,7 @@ function unitOf(formula: Formula, { theory: { kernel }, approximation }: Solutio
 export interface Comparison {
   /** For each function, in units of the hole's size, or relative where the function grows without bound. */
   errors: Record<string, number>;
-  /** The largest for any first derivative, relative where the derivative is above that unit. */
+  /** The largest for any first derivative, against the same scale or its own size. */
   derivativeError: number;
 }
 
@@ -47,25 +47,21 @@ export function compare(model: Model, values: number[], truth: Solution, angles:
   const [mine, exact] = [placesAt(model, values), placesOf(truth)].map((placeAt) =>
     RADII.flatMap((x) => angles.map((theta) => placeAt(x, theta))),
   );
-  const errorOf = (formula: Formula, unit: number, isRelative: boolean): number => {
+  const errorOf = (formula: Formula, scaleAt: (i: number, expected: number) => number): number => {
     const value = evaluatorOf(formula);
-    const truths = exact.map(value);
-    const isUnbounded = isRelative || !truths.every(Number.isFinite);
-    return largest(
-      truths.map((expected, i) =>
-        Number.isFinite(expected)
-          ? (value(mine[i]) - expected) / Math.max(unit, isUnbounded ? Math.abs(expected) : 0)
-          : 0,
-      ),
-    );
+    const errors = exact
+      .map(value)
+      .map((expected, i) =>
+        Number.isFinite(expected) ? (value(mine[i]) - expected) / scaleAt(i, Math.abs(expected)) : 0,
+      );
+    return largest(errors);
   };
   const measured = model.ansatz.functions.map(({ name, value, derivatives }) => {
-    const unit = unitOf(value, truth);
-    return {
-      name,
-      error: errorOf(value, unit, false),
-      slopes: derivatives.map((d) => errorOf(d, unit, true)),
-    };
+    const [unit, values] = [unitOf(value, truth), exact.map(evaluatorOf(value))];
+    const isBounded = values.every(Number.isFinite);
+    const scales = values.map((here) => (isBounded ? unit : Math.max(unit, Math.abs(here))));
+    const slopes = derivatives.map((formula) => errorOf(formula, (i, slope) => Math.max(scales[i], slope)));
+    return { name, error: errorOf(value, (i) => scales[i]), slopes };
   });
   // Two functions may share a name, as when a scalar is called like a component.
   const worstOf = (name: string): number =>

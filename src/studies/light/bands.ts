@@ -26,8 +26,8 @@ export interface Band {
 }
 
 export const BAND_ROWS = 16;
-/** That leaves an error of about 1e-6 in an intensity, which single precision can just hold. */
-export const RAY_TOLERANCE = 1e-6;
+/** That leaves a smaller error in an intensity than taking a pixel for the mean of its corners does. */
+export const RAY_TOLERANCE = 1e-5;
 /** A pixel that an edge crosses is the mean of this many rays, squared. */
 const SUBDIVISIONS = 4;
 

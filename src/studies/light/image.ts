@@ -80,7 +80,7 @@ export async function image(solution: Solution, options: ImageOptions = {}): Pro
   const disk = diskOf(orbits, mass, options);
   const table = orbits.withFlux(diskPlaces(orbits, outer, TABULATED_ORBITS));
   const scene: Scene = {
-    potential: tabulatePotential(geometry, RAY_TOLERANCE / 100),
+    potential: tabulatePotential(geometry, RAY_TOLERANCE / 30),
     inclination: radiansOf(inclination),
     size,
     view,

@@ -5,10 +5,12 @@
 import { cosineAngles, cosineSeries } from "../../core/grids/polynomials.js";
 import { largest } from "../../core/linear/vectors.js";
 
-/** The terms in y of each patch. Fewer make more patches to sample, and more make each reading slower. */
+/** The terms in y of each patch, a multiple of 4. Fewer make more patches to sample, and more make each reading slower. */
 const TERMS = 12;
 /** Patches are halves of halves, so that a table finds the one that holds y. */
 const FINEST = 1024;
+/** Far patches need few powers of s, and rays spend most of their steps there. */
+const FIRST_BREAKS = [0, 1 / 2, 3 / 4, 7 / 8, 1];
 /** A halving that gains less than this has met the noise, provided that little is left. */
 const LEAST_GAIN = 2;
 const MOST_NOISE = 1e-7;
@@ -21,6 +23,8 @@ export interface Patchwork {
   patchAt: Uint16Array;
   /** For each function, the coefficient of tⁱ sʲ by patch, j and i, where t runs from −1 to 1 over the patch. */
   functions: Float64Array[];
+  /** For each patch, the number of powers of s beyond which all coefficients are zero. */
+  rows: Uint8Array;
   /** The largest of the terms at which a series in y was cut, against its scale. */
   error: number;
 }
@@ -75,17 +79,22 @@ function powersOf(series: ArrayLike<number>): number[] {
 }
 
 export function tabulate(tabulation: Tabulation): Patchwork {
-  const patches = subdivided(patchOver(0, 1, tabulation), 1, tabulation);
-  const functions = patches[0].series.map((_, f) => {
-    const orders = patches.map(({ series, scales }) =>
+  const patches = FIRST_BREAKS.slice(1).flatMap((to, i) =>
+    subdivided(patchOver(FIRST_BREAKS[i], to, tabulation), to, tabulation),
+  );
+  const rowsNeeded = ({ series, scales }: Patch, f: number): number =>
+    1 +
+    Math.max(
+      0,
       series[f].findLastIndex((row) => largest(row) > tabulation.tolerance * scales[f]),
     );
-    const rows = 1 + Math.max(0, ...orders);
+  const functions = patches[0].series.map((_, f) => {
+    const rows = Math.max(...patches.map((patch) => rowsNeeded(patch, f)));
     return Float64Array.from(
-      patches.flatMap(({ series }) => {
-        const inT = series[f].slice(0, rows).map(powersOf);
+      patches.flatMap((patch) => {
+        const inT = patch.series[f].slice(0, rowsNeeded(patch, f)).map(powersOf);
         const inBoth = inT[0].map((_, i) => powersOf(inT.map((row) => row[i])));
-        return inT.flatMap((_, j) => inBoth.map((column) => column[j]));
+        return Array.from({ length: rows }, (_, j) => inBoth.map((column) => column[j] ?? 0)).flat();
       }),
     );
   });
@@ -95,6 +104,7 @@ export function tabulate(tabulation: Tabulation): Patchwork {
       patches.findLastIndex((p) => p.from <= i / FINEST),
     ),
     functions,
+    rows: Uint8Array.from(patches, (patch) => Math.max(...functions.map((_, f) => rowsNeeded(patch, f)))),
     error: largest(patches.map(({ error }) => error)),
   };
 }
@@ -140,21 +150,31 @@ export class PatchReader {
   /** Sets the value of a function at (y, s), and its first derivatives. */
   read(coefficients: Float64Array): void {
     const { y, s } = this;
-    const { breaks, patchAt } = this.patchwork;
+    const { breaks, patchAt, rows } = this.patchwork;
     const patch = patchAt[y > 0 ? (y < 1 ? (y * FINEST) | 0 : FINEST - 1) : 0];
     const stretch = 2 / (breaks[patch + 1] - breaks[patch]);
     const unbounded = (y - breaks[patch]) * stretch - 1;
     const t = unbounded > OVERHANG ? OVERHANG : unbounded < -OVERHANG ? -OVERHANG : unbounded;
     const count = (coefficients.length / (breaks.length - 1)) | 0;
+    const t2 = t * t;
+    const t3 = t2 * t;
+    const t4 = t2 * t2;
+    const slope2 = 2 * t;
+    const slope3 = 3 * t2;
+    const slope4 = 4 * t3;
     let value = 0;
     let byT = 0;
     let byS = 0;
-    for (let k = (patch + 1) * count; k > patch * count;) {
+    for (let k = patch * count + Math.min(count, rows[patch] * TERMS); k > patch * count;) {
       let row = 0;
       let rowByT = 0;
-      for (let i = 0; i < TERMS; i++) {
-        rowByT = rowByT * t + row;
-        row = row * t + coefficients[--k];
+      // Horner's rule in t⁴, since each step of the plain rule would wait for the last.
+      for (const end = k - TERMS; k > end; k -= 4) {
+        const linear = coefficients[k - 3];
+        const square = coefficients[k - 2];
+        const cube = coefficients[k - 1];
+        rowByT = rowByT * t4 + row * slope4 + (linear + square * slope2 + cube * slope3);
+        row = row * t4 + (coefficients[k - 4] + linear * t + (square * t2 + cube * t3));
       }
       byS = byS * s + value;
       value = value * s + row;
