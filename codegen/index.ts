@@ -4,6 +4,6 @@ export { writeJavaScript, writeTypeScript } from "./print/module.js";
 export { describe, type Section } from "./print/describe.js";
 export { nerdamerGradients } from "./algebra/second-opinion.js";
 export { bianchiViolation } from "./passes/verify.js";
-export { writePerturbations } from "./linearise.js";
+export { describePerturbations, pureGaugeViolation, writePerturbations } from "./linearise.js";
 export { deriveSeries } from "./series.js";
 export { parseFormula } from "./syntax/parse.js";

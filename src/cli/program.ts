@@ -189,6 +189,7 @@ export function program(): Command {
   add("show", "print a theory's derived equations", "edgb --latex", () => import("./commands/show.js"))
     .argument("<theory>", "a name from `bhforge list`, or the path of a .eq file")
     .option("--spacetime <name>", "one that the theory lists (default: the theory's first)")
+    .option("--linearised", "print the equations of its perturbations instead")
     .option("--latex", "print LaTeX rather than text");
 
   solving("check", "test a theory against itself", "my-theory.eq", () => import("./commands/check.js"));

@@ -6,6 +6,7 @@ import { problemOf, type Problem, type SolveOptions } from "../../core/solver/pr
 import type { Verified } from "../../core/solver/refine.js";
 import { firstGrids, solveAfresh } from "../../core/solver/search.js";
 import type { Theory } from "../../core/theory.js";
+import { pureGaugeCheck } from "../modes/linearised/pure-gauge-check.js";
 import { seriesChecks } from "../series/checks.js";
 import { firstLawViolation } from "./first-law.js";
 import { inputsNear } from "./jacobian.js";
@@ -49,6 +50,7 @@ export async function check(theory: Theory, given: SolveOptions): Promise<Check[
     measured(name, limit, () => Math.max(solved.constraint, solved.errorEstimate), "the constraints fail"),
     await secondSolver(theory, options, problem, solved),
     firstLawCheck(problem, solved),
+    await pureGaugeCheck(theory, problem, solved),
     ...(await seriesChecks(theory, options)),
   ];
 }
