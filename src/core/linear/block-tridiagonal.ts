@@ -1,34 +1,34 @@
 /** The block Thomas algorithm: LU of a block-tridiagonal matrix, with pivoting within each diagonal block. */
+import { arenaOf, type Arena } from "./arena.js";
 import { Elimination, PANEL, strideFor } from "./dense-lu.js";
 import { fastestWorkspace } from "./multiply.js";
-import { allocateAfresh, type Allocate } from "./spare-arrays.js";
-import { rowTimes } from "./vectors.js";
 
 /** Writes one row of the matrix: its entries in the block before the diagonal, on it, and after it. */
 export type WriteRow = (block: number, row: number, entries: Float64Array) => void;
 
 export class BlockTridiagonalLu {
   private readonly padded: number;
-  /** For each block, the rows of L: `width` entries before the diagonal block, and `width` in it. */
-  private readonly lower: Float64Array;
-  /** For each block, the rows of U: `width` entries in the diagonal block, and `width` after it. */
-  private readonly upper: Float64Array;
+  /** Each row of L has `width` entries before its diagonal block and as many in it; each of U, in it and after it. */
+  private readonly arena: Arena<"lower" | "upper" | "x">;
   private readonly pivots: Int32Array[];
 
   constructor(
     private readonly blocks: number,
     private readonly width: number,
-    allocate: Allocate = allocateAfresh,
   ) {
     this.padded = PANEL * Math.ceil(width / PANEL);
-    this.lower = allocate(blocks * width * 2 * width);
-    this.upper = allocate(blocks * width * 2 * width);
+    const size = blocks * width;
+    this.arena = arenaOf({ x: size, lower: size * 2 * width, upper: size * 2 * width });
     this.pivots = Array.from({ length: blocks }, () => new Int32Array(this.padded));
   }
 
   /** A window of two by two blocks moves down the diagonal, and each step eliminates its first block column. */
   factorise(writeRow: WriteRow): this {
-    const { blocks, width, padded, lower, upper } = this;
+    const { blocks, width, padded } = this;
+    const {
+      data: factors,
+      at: { lower, upper },
+    } = this.arena;
     const stride = strideFor(2 * padded);
     const space = fastestWorkspace(2 * padded + 1, stride);
     const { data } = space;
@@ -62,39 +62,49 @@ export class BlockTridiagonalLu {
       if (!isLast) enter(block + 1);
       new Elimination(space, isLast ? padded : 2 * padded, stride, this.pivots[block]).run();
       for (let row = 0, to = block * width * 2 * width; row < width; row++, to += 2 * width) {
-        copy(data, row * stride, lower, to + width, row);
-        copy(data, row * stride + row, upper, to + row, width - row);
+        copy(data, row * stride, factors, lower + to + width, row);
+        copy(data, row * stride + row, factors, upper + to + row, width - row);
         if (isLast) continue;
-        copy(data, row * stride + padded, upper, to + width, width);
-        copy(data, (padded + row) * stride, lower, to + width * 2 * width, width);
+        copy(data, row * stride + padded, factors, upper + to + width, width);
+        copy(data, (padded + row) * stride, factors, lower + to + width * 2 * width, width);
       }
     }
     return this;
   }
 
-  /** Overwrites the right-hand side with the solution, which is not finite if a diagonal block was singular. */
-  solve(x: Float64Array): Float64Array {
-    const { blocks, width, lower, upper } = this;
-    for (let block = 0, first = 0; block < blocks; block++, first += width) {
-      const pivots = this.pivots[block];
-      const previous = first - width;
-      for (let i = first; block > 0 && i < first + width; i++)
-        x[i] -= rowTimes(lower, 2 * width * i - previous, x, previous, first);
-      for (let i = first; i < first + width; i++) {
-        const pivot = first + pivots[i - first];
-        const swapped = x[pivot];
-        x[pivot] = x[i];
-        x[i] = swapped - rowTimes(lower, 2 * width * i - previous, x, first, i);
-      }
+  /** The solution is valid until the next call, and is not finite if a diagonal block was singular. */
+  solve(b: Float64Array): Float64Array {
+    const { blocks, width } = this;
+    const { data, at } = this.arena;
+    data.set(b, at.x);
+    for (let block = 0; block < blocks; block++) this.substituteForwards(block);
+    for (let block = blocks - 1; block >= 0; block--) this.substituteBackwards(block);
+    return data.subarray(at.x, at.x + blocks * width);
+  }
+
+  private substituteForwards(block: number): void {
+    const { width } = this;
+    const { data, at, dot } = this.arena;
+    const pivots = this.pivots[block];
+    const x = at.x + block * width;
+    const rows = at.lower + block * width * 2 * width;
+    for (let i = 0; block > 0 && i < width; i++) data[x + i] -= dot(rows + 2 * width * i, x - width, width);
+    for (let i = 0; i < width; i++) {
+      const swapped = data[x + pivots[i]];
+      data[x + pivots[i]] = data[x + i];
+      data[x + i] = swapped - dot(rows + 2 * width * i + width, x, i);
     }
-    for (let first = (blocks - 1) * width; first >= 0; first -= width) {
-      const end = Math.min(first + 2 * width, blocks * width);
-      for (let i = first + width - 1; i >= first; i--) {
-        const origin = 2 * width * i - first;
-        x[i] = (x[i] - rowTimes(upper, origin, x, i + 1, end)) / upper[origin + i];
-      }
+  }
+
+  private substituteBackwards(block: number): void {
+    const { width } = this;
+    const { data, at, dot } = this.arena;
+    const x = at.x + block * width;
+    const reach = block === this.blocks - 1 ? width : 2 * width;
+    for (let i = width - 1; i >= 0; i--) {
+      const diagonal = at.upper + (block * width + i) * 2 * width + i;
+      data[x + i] = (data[x + i] - dot(diagonal + 1, x + i + 1, reach - i - 1)) / data[diagonal];
     }
-    return x;
   }
 }
 

@@ -5,7 +5,6 @@ import { DenseLu, type Determinant } from "../linear/dense-lu.js";
 import { bicgstab, type Operator } from "../linear/krylov.js";
 import type { LinearSolverName } from "../linear/linear-solver.js";
 import { RecycledGmres } from "../linear/recycled-gmres.js";
-import type { Allocate } from "../linear/spare-arrays.js";
 import { DifferencePreconditioner } from "./difference-preconditioner.js";
 import { FULL_ACCURACY, type WritableJacobian } from "./jacobian.js";
 import { PointwiseOperator } from "./pointwise-operator.js";
@@ -43,10 +42,9 @@ export class AppliedJacobian implements WritableJacobian {
     private readonly rows: LocalRows,
     readonly size: number,
     private readonly solverName: LinearSolverName,
-    allocate: Allocate,
   ) {
-    this.operator = new PointwiseOperator(rows, size, allocate);
-    this.preconditioner = new DifferencePreconditioner(this.operator, allocate);
+    this.operator = new PointwiseOperator(rows, size);
+    this.preconditioner = new DifferencePreconditioner(this.operator);
   }
 
   begin(): void {

@@ -6,21 +6,23 @@
 import { collocationAngles } from "../grids/angular.js";
 import { memoised } from "../grids/axis.js";
 import { newtonWeights } from "../grids/polynomials.js";
+import { arenaOf, type Arena } from "../linear/arena.js";
 import { BlockTridiagonalLu } from "../linear/block-tridiagonal.js";
 import { DenseLu } from "../linear/dense-lu.js";
 import { plainWorkspace } from "../linear/multiply.js";
-import type { Allocate } from "../linear/spare-arrays.js";
-import { dot, plus, rowTimes } from "../linear/vectors.js";
+import { dot, plus } from "../linear/vectors.js";
 import type { PointwiseOperator } from "./pointwise-operator.js";
 
 /** The matrix that takes values at the extrema of a Chebyshev polynomial, from −1 to 1, to coefficients. */
 const chebyshevTransform = memoised((count) => {
   const degree = count - 1;
   const halved = (i: number): number => (i === 0 || i === degree ? 0.5 : 1);
-  return Float64Array.from({ length: count * count }, (_, at) => {
-    const [term, node] = [Math.floor(at / count), at % count];
-    return (2 / degree) * halved(term) * halved(node) * Math.cos((Math.PI * term * (degree - node)) / degree);
-  });
+  const matrix = new Float64Array(count * count);
+  for (let term = 0, at = 0; term < count; term++)
+    for (let node = 0; node < count; node++)
+      matrix[at++] =
+        (2 / degree) * halved(term) * halved(node) * Math.cos((Math.PI * term * (degree - node)) / degree);
+  return matrix;
 });
 
 /** The weights of the node before, this one and the next: in the value, then in the slope, then in the curvature. */
@@ -36,18 +38,18 @@ function differencesAt(nodes: number[], node: number): Float64Array {
 export class DifferencePreconditioner {
   private readonly differences: Float64Array[];
   private readonly lu: BlockTridiagonalLu;
+  private readonly arena: Arena<"transform" | "lines" | "coefficients">;
   /** How the fields answer to each free constant, and the factors of the equations that are then left for those. */
   private responses: Float64Array[] = [];
   private readonly complement: DenseLu;
 
-  constructor(
-    private readonly operator: PointwiseOperator,
-    allocate: Allocate,
-  ) {
-    const { axis, modes, orders } = operator.rows.grid;
+  constructor(private readonly operator: PointwiseOperator) {
+    const { axis, modes, orders, size } = operator.rows.grid;
     const nodes = [axis.from, ...axis.points, axis.to];
     this.differences = nodes.map((_, node) => differencesAt(nodes, node));
-    this.lu = new BlockTridiagonalLu(nodes.length, modes * orders.length, allocate);
+    this.lu = new BlockTridiagonalLu(nodes.length, modes * orders.length);
+    this.arena = arenaOf({ transform: nodes.length ** 2, lines: size, coefficients: size });
+    this.arena.data.set(chebyshevTransform(nodes.length), this.arena.at.transform);
     this.complement = new DenseLu(operator.borderColumns.length, plainWorkspace);
   }
 
@@ -105,17 +107,14 @@ export class DifferencePreconditioner {
     const { columns, modes, size } = this.operator.rows.grid;
     const count = this.differences.length;
     const block = size / count;
-    const atNodes = this.lu.solve(b.slice(0, size));
-    const transform = chebyshevTransform(count);
-    const line = new Float64Array(count);
-    const coefficients = new Float64Array(size);
+    const { data, at, products } = this.arena;
+    const atNodes = this.lu.solve(b.subarray(0, size));
+    for (let node = 0, from = 0; node < count; node++)
+      for (let line = 0; line < block; line++) data[at.lines + line * count + node] = atNodes[from++];
     for (let field = 0; field < columns.length; field++) {
-      for (let mode = 0; mode < modes; mode++) {
-        for (let node = 0; node < count; node++) line[node] = atNodes[node * block + field * modes + mode];
-        for (let term = 0; term < count; term++)
-          coefficients[columns[field][term] + mode] = rowTimes(transform, term * count, line, 0, count);
-      }
+      const lines = at.lines + field * modes * count;
+      products(at.coefficients + columns[field][0], modes, 1, at.transform, count, lines, modes, count);
     }
-    return coefficients;
+    return data.slice(at.coefficients, at.coefficients + size);
   }
 }

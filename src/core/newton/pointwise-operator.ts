@@ -1,26 +1,20 @@
 /** The Jacobian kept as the kernel gives it: each row's derivatives by the jets at its site, and a border. */
-import type { Stencil } from "../grids/axis.js";
-import type { Grid, Site } from "../grids/grid.js";
-import { JetReader } from "../grids/sampler.js";
-import type { Allocate } from "../linear/spare-arrays.js";
-import { rowScale } from "../linear/band-matrix.js";
-import { dot, largest, plus, rowTimes, scale } from "../linear/vectors.js";
 import { JET_ORDERS } from "../../../contract/kernel.js";
+import { collocationAngles } from "../grids/angular.js";
+import { arenaOf, type Arena } from "../linear/arena.js";
+import { rowScale } from "../linear/band-matrix.js";
+import { dot, largest, plus, scale } from "../linear/vectors.js";
 import type { LocalRows } from "./rows.js";
 
 const JET_SIZE = JET_ORDERS.length;
+/** A value and its first two derivatives. */
+const DERIVATIVES = 3;
 
-/** For each entry of a jet, the largest weight that any of a field's numbers has in it. */
-function largestWeights(
-  { modes }: Grid,
-  { weights, at, stride, count, scale: unit }: Stencil,
-  site: Site,
-): number[] {
-  return JET_ORDERS.map(([inX, inTheta]) => {
-    const radial = largest(weights, at + inX * stride, at + inX * stride + count) * unit ** inX;
-    return radial * largest(site.angle.even, inTheta * modes, (inTheta + 1) * modes);
-  });
-}
+/**
+ * - `radial`, and `even` and `odd`: for each derivative, the weights of the terms at each node, or of the modes at each angle.
+ * - `alongRays`: one field's terms in x at each angle, for each derivative by θ.
+ */
+type Arrays = "radial" | "even" | "odd" | "byJets" | "x" | "alongRays" | "jets" | "product";
 
 export class PointwiseOperator {
   /** The number of jet entries of all fields together. */
@@ -31,22 +25,55 @@ export class PointwiseOperator {
   readonly borderColumns: Float64Array[];
   /** The rows that follow the local ones. */
   readonly fullRows: Float64Array[] = [];
-  private readonly reader: JetReader;
-  private readonly jets: Float64Array;
-  private readonly weightBounds: number[][];
+  /** The ends and the points between them, which are as many as a field's terms along x. */
+  private readonly nodes: number;
+  private readonly arena: Arena<Arrays>;
+  /** For each derivative, the largest weight at each node, and at each angle. */
+  private readonly radialBounds: number[] = [];
+  private readonly angularBounds: number[] = [];
 
   constructor(
     readonly rows: LocalRows,
     readonly size: number,
-    allocate: Allocate,
   ) {
-    const { grid } = rows;
-    this.width = JET_SIZE * grid.orders.length;
-    this.byJets = allocate(rows.count * this.width);
-    this.borderColumns = Array.from({ length: size - grid.size }, () => new Float64Array(rows.count));
-    this.reader = new JetReader(grid);
-    this.jets = new Float64Array(this.width);
-    this.weightBounds = rows.blocks.map(({ site }) => largestWeights(grid, site.stencils[2], site));
+    const { modes, orders, axis } = rows.grid;
+    const nodes = (this.nodes = axis.points.length + 2);
+    const width = (this.width = JET_SIZE * orders.length);
+    this.arena = arenaOf({
+      radial: DERIVATIVES * nodes * nodes,
+      even: DERIVATIVES * modes * modes,
+      odd: DERIVATIVES * modes * modes,
+      byJets: rows.count * width,
+      x: size,
+      alongRays: DERIVATIVES * modes * nodes,
+      jets: nodes * modes * width,
+      product: size,
+    });
+    const { data, at } = this.arena;
+    this.byJets = data.subarray(at.byJets, at.byJets + rows.count * width);
+    this.borderColumns = Array.from({ length: size - rows.count }, () => new Float64Array(rows.count));
+    for (let d = 0; d < DERIVATIVES; d++) this.tabulate(d);
+  }
+
+  private tabulate(derivative: number): void {
+    const { nodes } = this;
+    const { data, at } = this.arena;
+    const { blocks, grid } = this.rows;
+    const { modes } = grid;
+    for (let node = 0; node < nodes; node++) {
+      const [, , stencil] = blocks[node * modes].site.stencils;
+      const from = stencil.at + derivative * stencil.stride;
+      const weights = scale(stencil.weights.slice(from, from + nodes), stencil.scale ** derivative);
+      data.set(weights, at.radial + (derivative * nodes + node) * nodes);
+      this.radialBounds.push(largest(weights));
+    }
+    collocationAngles(modes).forEach((angle, i) => {
+      for (const parity of ["even", "odd"] as const) {
+        const weights = angle[parity].subarray(derivative * modes, (derivative + 1) * modes);
+        data.set(weights, at[parity] + (derivative * modes + i) * modes);
+      }
+      this.angularBounds.push(largest(angle.even, derivative * modes, (derivative + 1) * modes));
+    });
   }
 
   setLocalRow(row: number, byJets: Float64Array, at: number, byFree: Float64Array): void {
@@ -56,20 +83,16 @@ export class PointwiseOperator {
 
   /** Scales each row so that the largest term of any entry is 1, and writes the factors to `scales`. */
   equilibrate(scales: Float64Array, units: number[]): void {
-    const { byJets, borderColumns, width, rows } = this;
-    rows.blocks.forEach(({ row: first, part }, block) => {
-      const bounds = this.weightBounds[block];
-      for (let row = first; row < first + part.names.length; row++) {
-        let most = 0;
-        for (let j = 0; j < width; j++)
-          most = Math.max(most, Math.abs(byJets[row * width + j]) * bounds[j % JET_SIZE]);
-        for (let j = 0; j < borderColumns.length; j++)
-          most = Math.max(most, Math.abs(borderColumns[j][row]) * units[j]);
-        const factor = (scales[row] = rowScale(most));
-        for (let j = 0; j < width; j++) byJets[row * width + j] *= factor;
-        for (let j = 0; j < borderColumns.length; j++) borderColumns[j][row] *= factor;
+    const { rows, nodes } = this;
+    const { modes, orders } = rows.grid;
+    const bounds = new Float64Array(JET_SIZE);
+    for (let site = 0, row = 0; site < nodes * modes; site++) {
+      for (let entry = 0; entry < JET_SIZE; entry++) {
+        const radial = this.radialBounds[JET_ORDERS[entry][0] * nodes + Math.floor(site / modes)];
+        bounds[entry] = radial * this.angularBounds[JET_ORDERS[entry][1] * modes + (site % modes)];
       }
-    });
+      for (let i = 0; i < orders.length; i++, row++) scales[row] = this.equilibrateRow(row, bounds, units);
+    }
     this.fullRows.forEach((entries, i) => {
       const inBorder = units.map((unit, j) => unit * entries[rows.count + j]);
       scales[rows.count + i] = rowScale(Math.max(largest(entries, 0, rows.count), largest(inBorder)));
@@ -77,22 +100,56 @@ export class PointwiseOperator {
     });
   }
 
-  /** Takes x to its jets at every site, and those to the rows: no product is larger than one direction of the grid. */
+  private equilibrateRow(row: number, bounds: Float64Array, units: number[]): number {
+    const { byJets, borderColumns, width } = this;
+    let most = 0;
+    for (let j = 0; j < width; j++)
+      most = Math.max(most, Math.abs(byJets[row * width + j]) * bounds[j % JET_SIZE]);
+    for (let j = 0; j < borderColumns.length; j++)
+      most = Math.max(most, Math.abs(borderColumns[j][row]) * units[j]);
+    const factor = rowScale(most);
+    for (let j = 0; j < width; j++) byJets[row * width + j] *= factor;
+    for (let j = 0; j < borderColumns.length; j++) borderColumns[j][row] *= factor;
+    return factor;
+  }
+
+  /** Takes x to its jets at every site, and those to the rows: no sum is longer than one direction of the grid. */
   times(x: Float64Array): Float64Array {
-    const { byJets, jets, width, reader } = this;
-    const { blocks, count, grid } = this.rows;
-    const product = new Float64Array(this.size);
-    reader.load(x);
-    for (let block = 0; block < blocks.length; block++) {
-      const { row: first, part, site } = blocks[block];
-      reader.read(site, jets, 0);
-      for (let row = first; row < first + part.names.length; row++)
-        product[row] = rowTimes(byJets, row * width, jets, 0, width);
-    }
+    const { width, nodes, size } = this;
+    const { data, at, products } = this.arena;
+    const { count, grid } = this.rows;
+    const fields = grid.orders.length;
+    data.set(x, at.x);
+    for (let field = 0; field < fields; field++) this.writeJets(field);
+    for (let site = 0, row = 0; site < nodes * grid.modes; site++, row += fields)
+      products(at.product + row, 1, 0, at.byJets + row * width, fields, at.jets + site * width, 1, width);
+    const product = data.slice(at.product, at.product + size);
     const local = product.subarray(0, count);
-    this.borderColumns.forEach((column, j) => plus(local, x[grid.size + j], column, local));
+    this.borderColumns.forEach((column, j) => plus(local, x[count + j], column, local));
     this.fullRows.forEach((entries, i) => (product[count + i] = dot(entries, x)));
     return product;
+  }
+
+  /** Sums one field's modes, and then its terms along x. */
+  private writeJets(field: number): void {
+    const { width, nodes } = this;
+    const { at, products } = this.arena;
+    const { modes, columns, parities } = this.rows.grid;
+    products(
+      at.alongRays,
+      nodes,
+      1,
+      at[parities[field]],
+      DERIVATIVES * modes,
+      at.x + columns[field][0],
+      nodes,
+      modes,
+    );
+    JET_ORDERS.forEach(([inX, inTheta], entry) => {
+      const weights = at.radial + inX * nodes * nodes;
+      const rays = at.alongRays + inTheta * modes * nodes;
+      products(at.jets + field * JET_SIZE + entry, modes * width, width, weights, nodes, rays, modes, nodes);
+    });
   }
 
   /** One row of the matrix that all this stands for. */

@@ -57,7 +57,7 @@ export class DiscreteSystem implements NonlinearSystem {
       return array;
     };
     return solverName !== "lu" && AppliedJacobian.suits(local)
-      ? new AppliedJacobian(local, rows, solverName, borrow)
+      ? new AppliedJacobian(local, rows, solverName)
       : new AssembledJacobian(local, rows, solverName, borrow);
   }
 
