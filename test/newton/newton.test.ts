@@ -45,17 +45,14 @@ test.each([
   ["static", { iscoFrequency: 0.1 }, "spectral"],
   ["static", { shadowRadius: 3 }, "fd"],
   ["rotating", { iscoFrequency: 0.1 }, "spectral"],
-])(
-  "the assembled Jacobian inverts a small change of the residual (%s, %o, %s)",
-  async (spacetime, fix, method) => {
-    const { kernel } = await loadTheory("maxwell-dilaton", { spacetime });
-    const problem = problemOf(kernel, { fix, method, set: spacetime === "rotating" ? { chi: 0.4 } : {} });
-    const [grid] = firstGrids(problem);
-    const { values } = firstGuess(problem, grid);
-    const system = new NewtonSolver().system(problem, grid);
-    const step = system.correction(system.linearise(values));
-    const [above, below] = [1e-4, -1e-4].map((h) => system.residual(plus(values, h, step)));
-    const recovered = system.correction(plus(above, -1, below).map((change) => -change / 2e-4));
-    expect(largest(plus(recovered, -1, step))).toBeLessThan(1e-5 * largest(step));
-  },
-);
+])("the Jacobian inverts a small change of the residual (%s, %o, %s)", async (spacetime, fix, method) => {
+  const { kernel } = await loadTheory("maxwell-dilaton", { spacetime });
+  const problem = problemOf(kernel, { fix, method, set: spacetime === "rotating" ? { chi: 0.4 } : {} });
+  const [grid] = firstGrids(problem);
+  const { values } = firstGuess(problem, grid);
+  const system = new NewtonSolver().system(problem, grid);
+  const step = system.correction(system.linearise(values));
+  const [above, below] = [1e-4, -1e-4].map((h) => system.residual(plus(values, h, step)));
+  const recovered = system.correction(plus(above, -1, below).map((change) => -change / 2e-4));
+  expect(largest(plus(recovered, -1, step))).toBeLessThan(1e-5 * largest(step));
+});

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { attempt } from "../../src/core/no-solution.js";
 import { branch, loadTheory, solve } from "../../src/index.js";
 import { expectOutputs, MAXWELL, theoryOf } from "../support/theories.js";
 
@@ -41,7 +42,7 @@ function kerrNewman(a, q) {
 
 const atUnitMass = (theory, set) => solve(theory, { set, fix: { mass: 1 } });
 
-test.each([0, 0.3, -0.7, 0.9, 0.99])("Kerr at χ = %f", async (chi) => {
+test.each([0, 0.3, -0.7, 0.9, 0.99, 0.999])("Kerr at χ = %f", async (chi) => {
   const exact = kerr(chi);
   expectOutputs(
     atUnitMass(await loadTheory("kerr"), { chi }),
@@ -59,12 +60,40 @@ test("Kerr is reached from a guess that is Schwarzschild's", async () => {
   expectOutputs(solution, kerr(0.6), 1e-8);
 });
 
-test("Kerr-Newman, from the action", async () => {
-  expectOutputs(
-    atUnitMass(await loadTheory("kerr-newman"), { chi: 0.6, q: 0.5 }),
-    kerrNewman(0.6, 0.5),
-    1e-8,
-  );
+test.each([
+  [0.6, 0.5],
+  [0.7, 0.7],
+  [-0.3, 0.95],
+])("Kerr-Newman at χ = %f and q = %f, from the action", async (chi, q) => {
+  expectOutputs(atUnitMass(await loadTheory("kerr-newman"), { chi, q }), kerrNewman(chi, q), 1e-8);
+});
+
+test("the unit of length changes nothing near extremality", async () => {
+  const mass = 3e7;
+  const { outputs } = solve(await loadTheory("kerr-newman"), {
+    set: { chi: 0.9, q: 0.4 * mass },
+    fix: { mass },
+  });
+  expect(outputs.temperature * mass).toBeCloseTo(kerrNewman(0.9, 0.4).temperature, 9);
+});
+
+test("Sen's black hole (Phys. Rev. Lett. 69, 1006), whose axion is odd", async () => {
+  const [a, q] = [0.7, 0.6];
+  const b = 1 - (q * q) / 2;
+  const s = sqrt(b * b - a * a);
+  const solution = atUnitMass(await loadTheory("kerr-sen"), { chi: a, q });
+  const exact = {
+    horizonArea: 8 * PI * (b + s),
+    temperature: s / (4 * PI * (b + s)),
+    horizonAngularVelocity: a / (2 * (b + s)),
+    electricPotential: q / 2,
+  };
+  expectOutputs(solution, exact, 1e-8);
+  // On the horizon, the axion is q² a cos θ / (r² + a² cos²θ), at r = b + s and up to its sign.
+  for (const theta of [0.4, PI / 2, 2]) {
+    const axion = (q * q * a * cos(theta)) / ((b + s) ** 2 + (a * cos(theta)) ** 2);
+    expect(solution.evaluate("kappa", 0, { theta })).toBeCloseTo(-axion, 9);
+  }
 });
 
 test("Kerr-Newman, from the field equations", async () => {
@@ -75,9 +104,12 @@ test("Kerr-Newman, from the field equations", async () => {
   expectOutputs(atUnitMass(theory, { chi: -0.4, q: 0.3 }), kerrNewman(-0.4, 0.3), 1e-8);
 });
 
-test("the rotating Kaluza-Klein black hole (Frolov, Zelnikov and Bleyer 1987)", async () => {
+test.each([
+  [0.5, 0.4],
+  [0.97, 0.5],
+])("the Kaluza-Klein black hole at a = %f and v = %f (Frolov, Zelnikov and Bleyer 1987)", async (a, v) => {
   // Kerr with mass m and spin a, boosted by v along the fifth dimension.
-  const [m, a, v] = [1, 0.5, 0.4];
+  const m = 1;
   const [boost, horizon] = [1 / sqrt(1 - v * v), m + sqrt(m * m - a * a)];
   const mass = m * (1 + (v * boost) ** 2 / 2);
   const set = { alpha: sqrt(3), q: m * v * boost ** 2, chi: (m * a * boost) / mass ** 2 };
@@ -93,9 +125,15 @@ test("the rotating Kaluza-Klein black hole (Frolov, Zelnikov and Bleyer 1987)", 
   expectOutputs(solution, exact, 1e-8);
 });
 
-test("there is no Kerr black hole at χ = 1.2", async () => {
-  const theory = await loadTheory("kerr");
-  expect(() => solve(theory, { set: { chi: 1.2 } })).toThrow(/as far as chi = 0\.9/);
+test.each([
+  ["kerr", { chi: 1.2 }, "chi", 1],
+  ["kerr", { chi: -1.01 }, "chi", -1],
+  ["kerr-newman", { chi: 0.3, q: 1.2 }, "q", sqrt(1 - 0.3 ** 2)],
+])("%s at %o is refused, with the place where it turns extremal", async (name, set, parameter, extremal) => {
+  const theory = await loadTheory(name);
+  const { message } = attempt(() => atUnitMass(theory, set));
+  const [, found] = new RegExp(`turns extremal.* falls to zero near ${parameter} = (\\S+)$`).exec(message);
+  expect(Number(found)).toBeCloseTo(extremal, 2);
 });
 
 test("Kerr's branch ends at χ = 1", async () => {

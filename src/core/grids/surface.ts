@@ -1,4 +1,5 @@
 /** Spectral collocation in x and θ, with the policy that its far dearer grids call for. */
+import { PATIENT } from "../newton/relaxed-newton.js";
 import { DiscreteSystem } from "../newton/system.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { decaysOn } from "./decay.js";
@@ -33,10 +34,12 @@ const POLICY: Policy = {
   targetShare: 1 / 4,
   roughTolerance: 2e-4,
   reuseJacobianBelow: 0.1,
+  patience: { ...PATIENT, maxIterations: 16, leastRelaxation: 0.01 },
   idleAdaptations: 1,
   idleVerdicts: 0,
   areGridsCheap: false,
-  allowance: { direct: 3e11, continuation: 4e10 },
+  // Some twenty seconds, which the largest grids need, and then five.
+  allowance: { direct: 3e11, continuation: 7e10 },
 };
 
 /** The fewest and the most points along x that a user may ask for. */

@@ -89,7 +89,7 @@ export class KernelEvaluator {
     const place = typeof x === "number" ? x : this.input[x.slot];
     const { from, to } = this.grid.axis;
     // A half line is cut off at `to`. This is far out, and yet clear of the condition that is imposed at the cut.
-    if (place === Infinity) return from + Math.sqrt(to - from);
+    if (place === Infinity) return from + Math.min((to - from) / 2, Math.sqrt(to - from));
     return place >= from && place <= to ? place : NaN;
   }
 

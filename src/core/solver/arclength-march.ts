@@ -5,7 +5,8 @@
  */
 import type { Approximation } from "../grids/grid.js";
 import { constantsOf, fieldDistance } from "../grids/transfer.js";
-import { outputUnits, unitsOf } from "../kernel/units.js";
+import { temperatureOf } from "../kernel/temperature.js";
+import { unitsOf } from "../kernel/units.js";
 import { dot, length, plus } from "../linear/vectors.js";
 import { IMPATIENT } from "../newton/relaxed-newton.js";
 import type { SideCondition } from "../newton/system.js";
@@ -107,18 +108,6 @@ function tangentAt({ system, values }: Solved): Float64Array {
   return system.correction(system.scaled(onward), LANDING);
 }
 
-/** In units of the black hole's size; NaN where the spacetime declares none. */
-function temperatureOf(solved: Solved): number {
-  const { evaluator } = solved.system;
-  const { outputs, roles } = evaluator.kernel;
-  const row = outputs.names.indexOf(roles.temperature ?? "");
-  if (row < 0) return NaN;
-  return (
-    evaluator.load(solved.values).read(outputs, [row])[row] /
-    outputUnits(evaluator.kernel, constantsOf(solved))[row]
-  );
-}
-
 /** A close guess for the problem `to`, or how far solutions could be followed towards it. */
 export function arclengthMarch(
   solver: NewtonSolver,
@@ -141,7 +130,7 @@ export function arclengthMarch(
   let before = { share: NaN, temperature: NaN };
   for (let step = STEP.longest, hottest = 0; !(here instanceof NoSolution);) {
     const { grid, values } = here;
-    const [share, temperature] = [way.shareAt(here), temperatureOf(here)];
+    const [share, temperature] = [way.shareAt(here), temperatureOf(to.kernel, here)];
     hottest = Math.max(hottest, temperature);
     if (share > halt.reached && share < 1) onStep((halt.reached = share));
     if (!(temperature < COLD * hottest)) halt.extremal = undefined;
