@@ -12,6 +12,13 @@ const NOISE = 100;
 /** The share of the step over which slopes are taken. */
 const NUDGE = 1e-3;
 
+/** In a plane. */
+export function distanceToChord([x, y]: number[], [ax, ay]: number[], [bx, by]: number[]): number {
+  const along = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2);
+  const t = Math.max(0, Math.min(1, along || 0));
+  return Math.hypot(ax + t * (bx - ax) - x, ay + t * (by - ay) - y);
+}
+
 export class Chords {
   private last: number[];
   private least: number[];

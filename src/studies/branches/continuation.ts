@@ -28,6 +28,8 @@ export class Continuation {
   private readonly economy: Economy;
   private readonly chords?: Chords;
   private approach: Approach;
+  /** Below the last step that the corrector failed on. */
+  private ceiling = STEP.longest;
   /** What a step across the degeneracy ahead has met. */
   private beyond: "untried" | "singular" | "smooth" = "untried";
   /** Where an eigenvalue came nearer to zero than can be resolved, and has not crossed since. */
@@ -50,7 +52,8 @@ export class Continuation {
     const { path, economy } = this;
     let last: Accepted | undefined;
     for (let count = 0; count < STEP.mostSteps; count++) {
-      const step = new Step(path, this.point.verified.seed, this.point.tangent);
+      const behind = last && last.distance > STEP.shortestParabola ? last.step.start : undefined;
+      const step = new Step(path, this.point.verified.seed, this.point.tangent, behind);
       const accepted = this.acrossDegeneracy(step, last) ?? this.advance(step);
       if (accepted instanceof NoSolution)
         return yield this.endWithin(economy.end.leastPrecision) ?? this.lose(accepted);
@@ -58,7 +61,8 @@ export class Continuation {
       if (hasLeft) return;
 
       [last, this.point] = [accepted, accepted.point];
-      this.size = nextStepSize(accepted, economy);
+      this.ceiling = Math.min(STEP.longest, STEP.recovery * this.ceiling);
+      this.size = nextStepSize(accepted, this.ceiling, economy);
       this.approach.add(accepted.point.verified, accepted.regularity);
       const end = this.approach.sharpness > economy.end.sharpness && this.endWithin(economy.end.precision);
       if (end) return yield end;
@@ -82,6 +86,7 @@ export class Continuation {
       }
       const accepted = attempt(() => tryStep(step, (grid) => step.correct(this.size, grid), this.approach));
       if (!(accepted instanceof NoSolution)) return accepted;
+      if (accepted.kind === "diverged") this.ceiling = STEP.aim * this.size;
       const isBeyondReach = accepted.kind === "imprecise" && this.size < STEP.imprecise;
       if (this.size < STEP.shortest || isBeyondReach || solver.work > Math.min(limit, solver.workLimit))
         return accepted;

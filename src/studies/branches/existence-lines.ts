@@ -2,6 +2,7 @@
 import { withParameter } from "../../core/solver/problem.js";
 import type { Verified } from "../../core/solver/refine.js";
 import { nodesOf } from "../hair/nodes.js";
+import { distanceToChord } from "./chords.js";
 import { nodesAt, outcomeOf, parametersAt, reportedEvent, type Event, type Followed } from "./curve.js";
 import { parametersOf, placeOf, traceLine, type Line, type Place, type Plane } from "./existence-line.js";
 import type { ExistenceLine } from "./result.js";
@@ -63,14 +64,8 @@ function besideEvent(plane: Plane, { points, events }: Followed, event: Event): 
   return before.findLast(isClear) ?? before[Math.floor(before.length / 2)];
 }
 
-function distanceToLine(place: Place, { places }: Line): number {
-  const toChord = (a: Place, b: Place): number => {
-    const along = (place[0] - a[0]) * (b[0] - a[0]) + (place[1] - a[1]) * (b[1] - a[1]);
-    const t = Math.max(0, Math.min(1, along / distanceBetween(a, b) ** 2 || 0));
-    return distanceBetween(place, [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])]);
-  };
-  return Math.min(...places.map((a, i) => toChord(a, places[i + 1] ?? a)));
-}
+const distanceToLine = (place: Place, { places }: Line): number =>
+  Math.min(...places.map((a, i) => distanceToChord(place, a, places[i + 1] ?? a)));
 
 /** `along` are the branches of the first edge, which runs along the first range at the start of the second. */
 export function existenceLines(

@@ -9,16 +9,24 @@ import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { NEAR_HORIZON, principalDeterminants } from "../../core/kernel/principal.js";
 import { lengthUnit, unitOf, unitsOf } from "../../core/kernel/units.js";
 import type { Determinant } from "../../core/linear/dense-lu.js";
-import { largest } from "../../core/linear/vectors.js";
+import { evenlySpaced, largest } from "../../core/linear/vectors.js";
 
 export interface Regularity {
   /** The largest unknown, field or first derivative. */
   magnitude: number;
-  /** At fixed places, the determinant of the equations' derivatives by the highest derivatives of the fields. */
-  principal: Determinant[];
+  /** At each of the places, by angle: the determinant of the equations' derivatives by the fields' highest derivatives. */
+  principal: Determinant[][];
+  /** The same at any place. */
+  principalAt(place: number): Determinant[];
 }
 
-const PLACES = [NEAR_HORIZON, 0.03, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97, 0.999];
+/** As shares of the interval. */
+const PLACES = [NEAR_HORIZON, ...evenlySpaced(0.03, 0.97, 28), 0.999];
+/** Where a determinant has fallen by this factor, and by more than beside it, its dip may be deeper between the places. */
+const DIP = 1.2;
+const ROUNDING = 1e-6;
+/** Each halves the spacing. The last is 10⁻⁵, which a dip is not narrower than while the grid resolves it. */
+const DIP_HALVINGS = 12;
 
 /** The determinant's power of length, from how it answers a change of unit far from the hole. */
 function dimensionOfDeterminant(evaluator: KernelEvaluator, { grid, values }: Approximation): number {
@@ -48,31 +56,58 @@ export function regularityOf(kernel: Kernel, approximation: Approximation): Regu
   }
   const size = lengthUnit(kernel, constants.subarray(kernel.unknowns.length));
   const scale = size === 1 ? 0 : dimensionOfDeterminant(evaluator, approximation) * Math.log(size);
-  const principal = principalDeterminants(evaluator.load(values), PLACES);
-  return {
-    magnitude,
-    principal: principal.map(({ sign, logarithm }) => ({ sign, logarithm: logarithm - scale })),
-  };
+  const principalAt = (place: number): Determinant[] =>
+    principalDeterminants(evaluator.load(values), [place]).map(({ sign, logarithm }) => ({
+      sign,
+      logarithm: logarithm - scale,
+    }));
+  return { magnitude, principal: PLACES.map(principalAt), principalAt };
 }
 
-/** In each respect, the more regular of the two. */
+/** In each respect, the more regular of the two. Between the places it is the first. */
 export const mostRegular = (a: Regularity, b: Regularity): Regularity => ({
+  ...a,
   magnitude: Math.min(a.magnitude, b.magnitude),
-  principal: a.principal.map((mine, i) =>
-    mine.logarithm > b.principal[i].logarithm ? mine : b.principal[i],
+  principal: a.principal.map((ring, i) =>
+    ring.map((mine, angle) =>
+      mine.logarithm > b.principal[i][angle].logarithm ? mine : b.principal[i][angle],
+    ),
   ),
 });
 
-/** The factor by which a determinant has fallen: infinite once it has passed zero. */
-export function degeneracyOf(now: Regularity, reference: Regularity): number {
-  const { principal } = reference;
-  // Equations that degenerate inside the interval from the start do so as a matter of course.
-  if (Math.abs(principal.reduce((total, { sign }) => total + sign, 0)) !== principal.length) return 1;
-  return Math.max(
-    ...now.principal.map(({ sign, logarithm }, i) =>
-      sign === principal[i].sign ? Math.exp(principal[i].logarithm - logarithm) : Infinity,
+/** The largest factor by which a determinant of a ring has fallen: infinite once it has passed zero. */
+const fallOf = (now: Determinant[], before: Determinant[]): number =>
+  Math.max(
+    ...now.map(({ sign, logarithm }, i) =>
+      sign === before[i].sign ? Math.exp(before[i].logarithm - logarithm) : Infinity,
     ),
   );
+
+/** The largest fall between the neighbours of the i-th place. */
+function deepestNear(now: Regularity, reference: Regularity, i: number, fall: number): number {
+  const fallAt = (place: number): number => fallOf(now.principalAt(place), reference.principalAt(place));
+  let best = { place: PLACES[i], fall: fallAt(PLACES[i]) };
+  const scale = fall / best.fall;
+  for (
+    let count = 0, width = (PLACES[i + 1] - PLACES[i - 1]) / 4;
+    count < DIP_HALVINGS;
+    count++, width /= 2
+  ) {
+    const beside = [best.place - width, best.place + width].map((place) => ({ place, fall: fallAt(place) }));
+    best = [best, ...beside].reduce((a, b) => (b.fall > a.fall ? b : a));
+  }
+  return scale * best.fall;
+}
+
+/** The largest factor by which a determinant has fallen anywhere. */
+export function degeneracyOf(now: Regularity, reference: Regularity): number {
+  // Equations that degenerate inside the interval from the start do so as a matter of course.
+  const signs = new Set(reference.principal.flat().map(({ sign }) => sign));
+  if (signs.size > 1 || !(signs.has(1) || signs.has(-1))) return 1;
+  const falls = now.principal.map((ring, i) => fallOf(ring, reference.principal[i]));
+  const isDip = (fall: number, i: number): boolean =>
+    fall < Infinity && fall > DIP && fall > Math.max(falls[i - 1], falls[i + 1]) * (1 + ROUNDING);
+  return Math.max(...falls.map((fall, i) => (isDip(fall, i) ? deepestNear(now, reference, i, fall) : fall)));
 }
 
 /** How much nearer to singular a solution is than the reference. */

@@ -18,8 +18,12 @@ function beforeCrossing(size: number, ahead: number, { approach }: Economy): num
   return Math.min(size, Math.max(limit, CROSSING.resolution));
 }
 
-export function nextStepSize({ distance, turn, sharpening, crossings }: Accepted, economy: Economy): number {
+export function nextStepSize(
+  { distance, turn, sharpening, crossings }: Accepted,
+  ceiling: number,
+  economy: Economy,
+): number {
   const byTurn = Math.max(1 / STEP.growth, (STEP.aim * STEP.mostTurn) / turn);
-  const size = Math.min(STEP.longest, distance * Math.min(STEP.growth, byTurn, growthTowardsEnd(sharpening)));
+  const size = Math.min(ceiling, distance * Math.min(STEP.growth, byTurn, growthTowardsEnd(sharpening)));
   return beforeCrossing(size, crossings.ahead * distance, economy);
 }

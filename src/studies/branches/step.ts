@@ -46,10 +46,12 @@ export class Step {
   private readonly plane: (distance: number) => SideCondition;
   private end?: { distance: number; solved: Approximation; tangent: Approximation };
 
+  /** `behind` is an earlier point of the branch. */
   constructor(
     readonly path: Path,
     readonly start: Approximation,
     direction: Approximation,
+    private readonly behind?: Approximation,
   ) {
     this.norm = new Arclength(path.problem.kernel, start, path);
     this.direction = times(1 / length(this.norm.coordinatesOf(direction)), direction);
@@ -57,11 +59,16 @@ export class Step {
     this.plane = this.norm.planesAcross(this.normal);
   }
 
-  /** Along the tangent, or on Hermite's cubic once the end is known. */
+  /** Along the tangent, or the parabola through the point behind; on Hermite's cubic once the end is known. */
   predict(distance: number, grid = this.start.grid): Approximation {
     const on = (approximation: Approximation): Float64Array => transfer(approximation, grid).values;
     const [start, direction] = [on(this.start), on(this.direction)];
     const values = plus(start, distance, direction);
+    if (!this.end && this.behind) {
+      const back = this.distanceTo(this.behind);
+      const bend = plus(plus(on(this.behind), -1, start), -back, direction);
+      plus(values, (distance / back) ** 2, bend, values);
+    }
     if (!this.end) return { grid, values };
     const t = distance / this.end.distance;
     const miss = plus(plus(on(this.end.solved), -1, start), -this.end.distance, direction);

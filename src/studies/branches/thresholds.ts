@@ -11,6 +11,10 @@ export const STEP = {
   /** After a step that went well, and after one that was refused. */
   growth: 2,
   shrinkage: 1 / 3,
+  /** After the corrector has failed, the longest step grows back by this factor a step. */
+  recovery: 1.15,
+  /** Over a shorter step, the bend is lost in the solutions' errors and would spoil the predictor. */
+  shortestParabola: 1e-3,
   /** In radians. Another branch that crosses at a larger angle can't be taken for this one. */
   mostTurn: 0.3,
   /** The share of a limit that the next step aims at, so that few are refused. */

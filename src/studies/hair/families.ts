@@ -13,6 +13,7 @@ import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { problemOf, withParameter, type Fix, type Problem } from "../../core/solver/problem.js";
 import { refine, type Verified } from "../../core/solver/refine.js";
 import { followFrom, followHalf, halvesOrDoubt, type Followed, type Watcher } from "../branches/curve.js";
+import { distanceToChord } from "../branches/chords.js";
 import { isSamePoint, type SpecialPoint } from "../branches/events.js";
 import { Step, type Path } from "../branches/step.js";
 import { economyOf } from "../branches/thresholds.js";
@@ -20,10 +21,13 @@ import { hairOf, nodesOf } from "./nodes.js";
 
 /** A family only has to lead to the solution, which is then refined to the tolerance. */
 const FAMILY_TOLERANCE = 1e-5;
-/** A family is followed so many times larger and smaller than its seed and the wanted size, in case it folds back. */
-const REACH = 12;
-/** A seed lies on a known family if their sizes at its value on the horizon differ by less than this, in the logarithm. */
-const ON_FAMILY = 0.05;
+/**
+ * A family is followed to so many times the wanted size, in case it folds back. Small holes are the dear ones, and are
+ * followed further only while the size that a fixed output wants is not known.
+ */
+const REACH = { larger: 30, smaller: 1 / 3, unknown: 1 / 64 };
+/** A seed lies on a known family if its size and its value on the horizon are within this share of a chord's. */
+const ON_FAMILY = 0.02;
 /** A share of the chord between two points of a family, which leaves Newton's method one step. */
 const PLACE_PRECISION = 1e-6;
 
@@ -38,14 +42,15 @@ export class Families {
   readonly followed: { size: number; value: number }[][] = [];
   /** The fixed output that decides the size, if one does. */
   private readonly fix?: Fix;
+  private lastWork = Infinity;
 
-  /** If only one solution `isEnough`, each family stops at the first. */
+  /** `workForSecond` is what may still be spent once a solution is found. */
   constructor(
     private readonly solver: NewtonSolver,
     private readonly problem: Problem,
     readonly size: number,
     private readonly nodes: number,
-    private readonly isEnough: boolean,
+    private readonly workForSecond: number,
   ) {
     const { kernel, fixes } = problem;
     const { discretisation } = problemOf(kernel, { points: economyOf(problem).points });
@@ -63,7 +68,7 @@ export class Families {
   }
 
   get isDone(): boolean {
-    return this.isEnough && this.found.length > 0;
+    return this.solver.work >= this.lastWork;
   }
 
   sizeOf(approximation: Approximation): number {
@@ -80,25 +85,22 @@ export class Families {
     };
   }
 
-  /** Whether a family that was followed has this value on the horizon, and if a size is given, has it at that size. */
-  covers(value: number, size?: number): boolean {
+  /** Whether a solution lies on a family that was followed. */
+  private covers({ solution }: Verified): boolean {
+    const [size, value] = [this.sizeOf(solution), hairOf(this.problem.kernel, solution)[0]];
+    const here = (a: { size: number; value: number }): number[] => [
+      Math.log(a.size / size),
+      a.value / value - 1,
+    ];
     return this.followed.some((points) =>
-      points.slice(1).some((b, i) => {
-        const a = points[i];
-        const t = (value - a.value) / (b.value - a.value);
-        return (
-          t >= 0 &&
-          t <= 1 &&
-          (size === undefined || Math.abs(Math.log((a.size + t * (b.size - a.size)) / size)) < ON_FAMILY)
-        );
-      }),
+      points.slice(1).some((b, i) => distanceToChord([0, 0], here(points[i]), here(b)) < ON_FAMILY),
     );
   }
 
   /** Follows the family of a solution in both directions, unless it is known. */
   followThrough(seed: Verified): void {
     const size = this.sizeOf(seed.solution);
-    if (this.covers(hairOf(this.problem.kernel, seed.solution)[0], size)) return;
+    if (this.covers(seed)) return;
     const { from: least, to: most } = this.rangeAround(size);
     const outwards = size < this.wantedSize ? [1, -1] : [-1, 1];
     for (const sense of outwards) {
@@ -114,11 +116,9 @@ export class Families {
   followFromBifurcation(bifurcation: SpecialPoint): void {
     const size = this.sizeOf(bifurcation.verified.solution);
     const path = { ...this.pathFrom(size, size), ...this.rangeAround(size) };
-    for (const half of halvesOrDoubt(path, bifurcation, this.doubts)) {
-      const { solution } = half.point.verified;
-      if (!this.covers(hairOf(path.problem.kernel, solution)[0], this.sizeOf(solution)))
+    for (const half of halvesOrDoubt(path, bifurcation, this.doubts))
+      if (!this.covers(half.point.verified))
         this.follow(path, (watcher) => followHalf(path, bifurcation, half, watcher));
-    }
   }
 
   /** Keeps a solution of the problem itself, if it has the nodes and is new. */
@@ -127,13 +127,12 @@ export class Families {
     if (solution instanceof NoSolution) this.doubts.push(solution.message);
     else if (nodesOf(kernel, solution.solution) !== this.nodes) return;
     else if (!this.found.some((known) => isSamePoint(kernel, known, solution))) this.found.push(solution);
+    if (this.found.length > 0) this.lastWork = Math.min(this.lastWork, this.solver.work + this.workForSecond);
   }
 
   private rangeAround(size: number): { from: number; to: number } {
-    return {
-      from: Math.min(size / 2, this.wantedSize / REACH),
-      to: Math.max(2 * size, this.wantedSize * REACH),
-    };
+    const least = this.wantedSize * (this.fix ? REACH.unknown : REACH.smaller);
+    return { from: Math.min(size / 2, least), to: Math.max(2 * size, this.wantedSize * REACH.larger) };
   }
 
   private follow(path: Path, run: (watcher: Watcher) => Followed): void {
@@ -150,7 +149,9 @@ export class Families {
       if (before && this.missOf(before.seed) * this.missOf(point.seed) <= 0)
         this.keep(attempt(() => this.between(path, before, point)));
       last = point;
-      return this.isDone;
+      const least = Math.min(...this.found.map(({ solution }) => REACH.smaller * this.sizeOf(solution)));
+      const isPast = before && this.sizeOf(point.solution) < Math.min(least, this.sizeOf(before.solution));
+      return this.isDone || (this.found.length > 0 && isPast === true);
     };
     // Past the stem of a pitchfork lies the mirror image, which only a fixed output can tell apart; past a known fold, a closed curve.
     const stopsAt = (event: SpecialPoint): boolean => {

@@ -1,12 +1,13 @@
 /** Finds the solution whose hair has a given number of nodes, with no guess. */
+import { sizeIndex } from "../../core/kernel/units.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
-import { adopt } from "../../core/solver/guess.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
-import type { Problem } from "../../core/solver/problem.js";
+import { problemOf, type Problem } from "../../core/solver/problem.js";
 import { refine, type Verified } from "../../core/solver/refine.js";
 import { fromFirstGuess } from "../../core/solver/search.js";
 import { followFrom, nodesAt } from "../branches/curve.js";
 import type { SpecialPoint } from "../branches/events.js";
+import { economyOf } from "../branches/thresholds.js";
 import { Families } from "./families.js";
 import { hairOf, nodesOf, requireNodes, scalarsOf } from "./nodes.js";
 import { baldGuess, solveTrial, trialsFor } from "./seeds.js";
@@ -15,21 +16,21 @@ import { baldGuess, solveTrial, trialsFor } from "./seeds.js";
 interface Search {
   /** The solutions without hair are followed from so many times the wanted size, down to as many times less. */
   reach: number;
-  /** The values on the horizon to try, while nothing is found, and to look for a second solution. */
-  rungs: { first: number; second: number };
-  /** The work for one trial, for one family, and for all trials and their families. */
-  work: { trial: number; family: number; all: number };
+  /** The amplitudes to try, while nothing is found, and to look for a second solution. */
+  amplitudes: { first: number; second: number };
+  /** The work for one trial, for one family, for all trials and their families, and to look for a second solution. */
+  work: { trial: number; family: number; all: number; second: number };
 }
 
 const ON_CHEAP_GRIDS: Search = {
   reach: 64,
-  rungs: { first: Infinity, second: 4 },
-  work: { trial: 150, family: 4000, all: 12000 },
+  amplitudes: { first: Infinity, second: 3 },
+  work: { trial: 150, family: 3000, all: 6000, second: 1500 },
 };
 const ON_DEAR_GRIDS: Search = {
   reach: 4,
-  rungs: { first: 3, second: 0 },
-  work: { trial: 60, family: 3000, all: 3000 },
+  amplitudes: { first: 1, second: 0 },
+  work: { trial: 60, family: 3000, all: 3000, second: 0 },
 };
 
 class HairSearch {
@@ -43,16 +44,21 @@ class HairSearch {
     private readonly nodes: number,
   ) {
     const { kernel, discretisation } = problem;
-    const size = kernel.parameters.findIndex(({ role }) => role === "size");
     this.search = discretisation.policy.areGridsCheap ? ON_CHEAP_GRIDS : ON_DEAR_GRIDS;
-    this.families = new Families(solver, problem, size, nodes, this.search.rungs.second === 0);
-    const [grid] = this.families.family.discretisation.firstGrids(kernel);
-    this.stepCost = this.families.family.discretisation.stepCost(grid);
+    const [grid] = problemOf(kernel, { points: economyOf(problem).points }).discretisation.firstGrids(kernel);
+    this.stepCost = discretisation.stepCost(grid);
+    this.families = new Families(
+      solver,
+      problem,
+      sizeIndex(kernel),
+      nodes,
+      this.search.work.second * this.stepCost,
+    );
   }
 
   /** Those that were found, the one with the most hair first. */
   run(): Verified[] {
-    for (const stage of [this.fromOwnGuess, this.fromLargeHoles, this.fromHorizonValues])
+    for (const stage of [this.fromOwnGuess, this.fromLargeHoles, this.fromTrials])
       if (!this.families.isDone) stage.call(this);
     const amplitudeOf = ({ solution }: Verified): number =>
       Math.abs(hairOf(this.problem.kernel, solution)[0]);
@@ -66,7 +72,7 @@ class HairSearch {
     const where =
       sizes.length > 0
         ? `here. With the other parameters as they are, it was found for ${name} from ${brief(Math.min(...sizes))} to ${brief(Math.max(...sizes))}`
-        : `here, nor at another ${name}: no bifurcation led to it, and no value on the horizon that was tried`;
+        : `here, nor at another ${name}: no bifurcation led to it, and no guess that was tried`;
     const doubt = families.doubts.length > 0 && sizes.length > 0 ? ` (${families.doubts[0]})` : "";
     return new NoSolution("diverged", `no hair with ${countOf(nodes)} was found ${where}${doubt}`);
   }
@@ -121,30 +127,16 @@ class HairSearch {
     }
   }
 
-  private fromHorizonValues(): void {
+  private fromTrials(): void {
     const { solver, problem, families, nodes, search } = this;
     const limit = solver.work + search.work.all * this.stepCost;
-    const rungs = families.followed.length > 0 ? Math.max(search.rungs.second, 1) : search.rungs.first;
-    for (const trial of trialsFor(problem, rungs)) {
-      if (solver.work > limit || families.isDone) return;
-      if (
-        families.covers(trial.amplitude) ||
-        (families.found.length > 0 && families.covers(-trial.amplitude))
-      )
-        continue;
-      const seed = this.within(search.work.trial, () =>
-        solveTrial(solver, families.family, families.size, trial, nodes),
-      );
+    const forSecond = trialsFor(problem, search.amplitudes.second).length;
+    for (const [i, trial] of trialsFor(problem, search.amplitudes.first).entries()) {
+      if (solver.work > limit || families.isDone || (i >= forSecond && families.found.length > 0)) return;
+      // Hair of the other sign is most often a mirror image, and is looked for only if there is none so far.
+      if (trial.amplitude < 0 && families.found.length > 0) continue;
+      const seed = this.within(search.work.trial, () => solveTrial(solver, families.family, trial, nodes));
       if (seed) this.followThrough(seed);
-      if (families.found.length > 0 && rungs > search.rungs.second) return;
-      // Where the size changes nothing, it can't be solved for.
-      if (seed || trial.size !== 1 || families.followed.length > 0) continue;
-      const plain = this.within(search.work.trial, () =>
-        solveTrial(solver, { ...families.family, fixes: problem.fixes }, undefined, trial, nodes),
-      );
-      if (!plain) continue;
-      families.keep(attempt(() => refine(solver, problem, adopt(problem, plain.seed))));
-      this.followThrough(plain);
     }
   }
 }
@@ -158,7 +150,7 @@ function noteOn({ kernel, fixes }: Problem, chosen: Verified, other: Verified, n
     outputs[kernel.outputs.names.indexOf(name)];
   const gap = (name: string): number => Math.abs(valueIn(other, name) - valueIn(chosen, name));
   const name = names.reduce((a, b) => (gap(b) > gap(a) ? b : a), names[0]);
-  const size = kernel.parameters.findIndex(({ role }) => role === "size");
+  const size = sizeIndex(kernel);
   const freeing = fixes.find(({ parameter }) => parameter === size);
   const start = `another solution has ${countOf(nodes)} too`;
   if (name === undefined) return `${start}; \`branch --nodes ${nodes}\` leads to it`;

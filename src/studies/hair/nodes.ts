@@ -12,7 +12,7 @@ const LEAST_HAIR = 1e-7;
 /** A tail that decays exponentially sinks into the grid's error, whose changes of sign are no nodes. */
 const TAIL = 1e-4;
 /** An odd scalar vanishes on the equator, so its nodes are counted along this ray. */
-const OFF_EQUATOR = 0.6;
+export const OFF_EQUATOR = 0.6;
 const FEWEST_PLACES = 100;
 /** Each node needs a few of those places. */
 const MOST_NODES = 20;

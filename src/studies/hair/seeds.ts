@@ -1,24 +1,31 @@
-/** Looks for any one solution with hair where no bifurcation leads to it, by trying values on the horizon. */
-import type { Approximation } from "../../core/grids/grid.js";
+/** Looks for any one solution with hair where no bifurcation leads to it, by trying guesses of many sizes. */
+import { EQUATOR, jetSizeIn } from "../../../contract/kernel.js";
 import { angleAt } from "../../core/grids/angular.js";
+import type { Approximation, Grid } from "../../core/grids/grid.js";
 import { constantsOf, sample } from "../../core/grids/transfer.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
+import { sizeIndex } from "../../core/kernel/units.js";
+import { dot } from "../../core/linear/vectors.js";
 import type { Patience } from "../../core/newton/relaxed-newton.js";
+import type { SideCondition } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { firstGuess, withoutScalarHair } from "../../core/solver/guess.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { withParameter, type Problem } from "../../core/solver/problem.js";
 import { refine, type Verified } from "../../core/solver/refine.js";
-import { nodesOf, scalarsOf } from "./nodes.js";
+import { nodesOf, OFF_EQUATOR, scalarsOf } from "./nodes.js";
 
-/** A potential may allow hair only within a fifth of some value, so the ladder is that fine. Its likeliest rungs come first. */
-const AMPLITUDES = [
-  0, -4, 4, -8, -2, 2, -6, 6, -10, -12, 8, -1, 1, -3, 3, -5, 5, -7, 7, -9, -11, -14, -16,
-].map((rung) => 0.4 * 1.25 ** rung);
-/** The size is solved for, so these need only bring Newton's method within reach. */
-const SIZES = [1, 1 / 6, 6];
+/** Newton's method finds hair from a guess within about a half of its amplitude. The likeliest come first. */
+const AMPLITUDES = [0.3, 0.12, 0.75, 0.05, 0.19, 0.48, 1.2, 0.02, 0.08, 2.5, 0.008];
+/** As multiples of the wanted size: hair that exists at all does so over a range about this wide. */
+const SIZES = [1, 1 / 3, 3, 1 / 10, 10];
+/**
+ * With the scalar pinned and the size solved for, Newton's method can't fall back on the solution without hair. Hair that
+ * clings to the hole is best pinned on the horizon; a cloud that a potential holds, where it has fallen to a half.
+ */
+const PINS = ["none", "horizon", "halfway"] as const;
 /** Most trials fail, and one that converges does so soon. */
-const BRISK: Patience = { maxIterations: 14, leastRelaxation: 0.03, boldSteps: 0 };
+const BRISK: Patience = { maxIterations: 16, leastRelaxation: 0.03, boldSteps: 0 };
 /** With a larger assessed error, a solution of the first grid is most likely that grid's own. */
 const PLAUSIBLE = 1e-2;
 
@@ -26,65 +33,88 @@ export interface Trial {
   field: number;
   /** The departure on the horizon from the value at infinity. */
   amplitude: number;
-  /** As a multiple of the problem's. */
   size: number;
+  pin: (typeof PINS)[number];
 }
 
-export function* trialsFor({ kernel }: Problem, rungs: number): Generator<Trial> {
-  for (const magnitude of AMPLITUDES.slice(0, rungs))
-    for (const field of scalarsOf(kernel))
-      for (const amplitude of [magnitude, -magnitude])
-        for (const size of SIZES) yield { field, amplitude, size };
-}
+/** With so many of the amplitudes. */
+export const trialsFor = ({ kernel }: Problem, amplitudes: number): Trial[] =>
+  AMPLITUDES.slice(0, amplitudes).flatMap((magnitude) =>
+    scalarsOf(kernel).flatMap((field) =>
+      [magnitude, -magnitude].flatMap((amplitude) =>
+        SIZES.flatMap((size) => PINS.map((pin) => ({ field, amplitude, size, pin }))),
+      ),
+    ),
+  );
 
 export function baldGuess(problem: Problem): Approximation {
   const [grid] = problem.discretisation.firstGrids(problem.kernel);
   return withoutScalarHair(problem, firstGuess(problem, grid));
 }
 
+/** The hair of a guess is the cosine of this, at a share of the interval. */
+const phaseAt = (share: number, nodes: number): number => (nodes + 1 / 2) * Math.PI * share ** 2;
+
 function guessWithHair(problem: Problem, { field, amplitude }: Trial, nodes: number): Approximation {
   const bald = baldGuess(problem);
   const { grid } = bald;
+  const { from, to } = grid.axis;
   const evaluator = new KernelEvaluator(problem.kernel, grid).load(bald.values);
   const { jets, jetSize } = evaluator.layout;
   const isOdd = problem.kernel.fields[field].parity === "odd";
   return sample(grid, constantsOf(bald), (other, x, theta) => {
     const background = evaluator.at(grid.siteAt(x, angleAt(grid.modes, theta)))[jets + other * jetSize];
-    if (other !== field) return background;
-    const share = (x - grid.axis.from) / (grid.axis.to - grid.axis.from);
-    return (
-      background +
-      amplitude * Math.cos((nodes + 1 / 2) * Math.PI * share ** 2) * (isOdd ? Math.cos(theta) : 1)
-    );
+    const shape = Math.cos(phaseAt((x - from) / (to - from), nodes)) * (isOdd ? Math.cos(theta) : 1);
+    return other === field ? background + amplitude * shape : background;
   });
 }
 
-/**
- * With the value on the horizon fixed, Newton's method can't fall back on the solution without hair. The parameter `size`
- * is solved for in its place; if there is none, the trial is a mere guess.
- */
+/** The condition that the scalar keep the value that the guess has at one place. */
+function pinOf(
+  { kernel }: Problem,
+  guess: Approximation,
+  { field, pin }: Trial,
+  nodes: number,
+): SideCondition {
+  const { from, to } = guess.grid.axis;
+  const x = pin === "horizon" ? from : from + (to - from) * Math.sqrt(Math.acos(1 / 2) / phaseAt(1, nodes));
+  const theta = kernel.fields[field].parity === "odd" ? OFF_EQUATOR : EQUATOR;
+  const jetSize = jetSizeIn(kernel.coordinates.length);
+  const byJets = new Float64Array(jetSize * kernel.fields.length).with(field * jetSize, 1);
+  const gradientOn = (grid: Grid, length: number): Float64Array => {
+    const gradient = new Float64Array(length);
+    grid.scatter(byJets, 0, grid.siteAt(x, angleAt(grid.modes, theta)), gradient, 0);
+    return gradient;
+  };
+  const valueOf = (grid: Grid, values: Float64Array): number => dot(gradientOn(grid, values.length), values);
+  const wanted = valueOf(guess.grid, guess.values);
+  return {
+    name: "the value of the scalar",
+    parameter: sizeIndex(kernel),
+    residual: ({ grid }, values) => valueOf(grid, values) - wanted,
+    gradient: ({ grid }, values) => gradientOn(grid, values.length),
+  };
+}
+
+/** A solution of the problem at some size, with these nodes. */
 export function solveTrial(
   solver: NewtonSolver,
   family: Problem,
-  size: number | undefined,
   trial: Trial,
   nodes: number,
 ): Verified | undefined {
-  const { kernel, discretisation } = family;
+  const { kernel, discretisation, parameters } = family;
+  const problem = withParameter(family, sizeIndex(kernel), trial.size * parameters[sizeIndex(kernel)]);
   const found = attempt(() => {
-    const sized =
-      size === undefined ? family : withParameter(family, size, trial.size * family.parameters[size]);
-    const guess = guessWithHair(sized, trial, nodes);
-    const output = kernel.outputs.names.indexOf(kernel.fields[trial.field].roles.horizonValue ?? "");
-    const value = new KernelEvaluator(kernel, guess.grid)
-      .load(guess.values)
-      .read(kernel.outputs, output < 0 ? [] : [output])[output];
-    const fixes = size === undefined || output < 0 ? [] : [{ output, value, parameter: size }];
-    const problem = { ...sized, fixes: [...sized.fixes, ...fixes] };
-    const rough = solver.newton(problem, guess, { patience: BRISK });
+    const guess = guessWithHair(problem, trial, nodes);
+    const sideConditions = trial.pin === "none" ? [] : [pinOf(problem, guess, trial, nodes)];
+    const effort = { patience: BRISK, sideConditions };
+    // The Jacobian of a failed trial would mislead this one.
+    solver.clear();
+    const rough = solver.newton(problem, guess, effort);
     const isPlausible =
       discretisation.assess(rough, () => 0).error < PLAUSIBLE && nodesOf(kernel, rough) === nodes;
-    return isPlausible ? refine(solver, problem, rough, { patience: BRISK }) : undefined;
+    return isPlausible ? refine(solver, problem, rough, effort) : undefined;
   });
   return found && !(found instanceof NoSolution) && nodesOf(kernel, found.solution) === nodes
     ? found
