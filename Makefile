@@ -8,7 +8,7 @@ SOURCES := $(shell find contract codegen/. generated src templates -not -name '*
 # The command's bytecode serves one version of Node.
 BUILT_BY := dist/.node-$(shell node --version)
 
-.PHONY: build install solve codegen test lint paper bench clean
+.PHONY: build install solve codegen test lint lint-python paper bench clean
 
 build: dist/bhforge.cjs
 
@@ -30,6 +30,10 @@ test: build
 lint: build
 	npm run --silent lint
 	$(BHFORGE) codegen --check
+
+lint-python:
+	flake8 --config python/.flake8 python examples test/python
+	MYPYPATH=python mypy --strict --cache-dir /dev/null python/bhforge python/wheel_backend.py examples/*.py
 
 paper: build
 	@$(BHFORGE) paper --out paper

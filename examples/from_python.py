@@ -1,18 +1,14 @@
-"""Calls bhforge from Python. Only the standard library is needed."""
-import json
-import subprocess
+"""bhforge from Python: the masses of some black holes, and the scalar field of one."""
 
+import bhforge
 
-def bhforge(*arguments):
-    run = subprocess.run(["npx", "--no", "bhforge", *arguments, "--json"], capture_output=True, text=True)
-    if run.returncode != 0:
-        raise RuntimeError(run.stderr)
-    return json.loads(run.stdout)
+for alpha in (0.005, 0.01, 0.02):
+    hole = bhforge.solve("edgb", alpha=alpha)
+    print(f"alpha {alpha}: mass {hole.outputs['mass']:.7f}, error estimate {hole.error_estimate:.0e}")
 
+print("the scalar from the horizon outwards:", hole.evaluate("psi", [0, 0.25, 0.5, 0.75, 1]))
 
-solution = bhforge("solve", "edgb", "--set", "alpha=0.01")
-print("mass", solution["outputs"]["mass"], "+-", solution["errorEstimate"])
-
-# One sweep is much faster than many solves, since Node starts once.
-for point in bhforge("sweep", "edgb", "--vary", "alpha=0:0.04:5")["points"]:
-    print(point["parameters"]["alpha"], point["outputs"]["shadowRadius"])
+try:
+    bhforge.solve("edgb", alpha=0.1)
+except bhforge.NoSolution as failure:
+    print("alpha 0.1:", failure)

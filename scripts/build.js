@@ -68,7 +68,7 @@ async function buildCommand() {
   const body = outputFiles[0].text.replaceAll('import("', 'importLater("');
   const source = `(function (require, __dirname, importLater) {${body}})`;
   setFlagsFromString("--no-lazy");
-  const compiled = new Script(source);
+  const compiled = new Script(source, { filename: "command.js" });
   setFlagsFromString("--lazy");
   writeFileSync("dist/command.js", source);
   writeFileSync(`dist/${bytecodeFile()}`, compiled.createCachedData());

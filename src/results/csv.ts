@@ -1,6 +1,6 @@
 /** Tables of points and of profiles. No cell needs quoting, or can be a formula. */
 import { InputError, unknownName } from "../../contract/input-error.js";
-import { EQUATOR } from "../core/grids/angular.js";
+import { EQUATOR } from "../../contract/kernel.js";
 import { evenlySpaced } from "../core/linear/vectors.js";
 import { Profiles } from "../core/kernel/profiles.js";
 import { rootBetween } from "../core/find-root.js";
@@ -19,15 +19,20 @@ export function pointHeader({ parameters, outputs, columns = {} }: Point): strin
   const taken = new Set(last);
   const unique = (kind: string, name: string): string =>
     taken.has(name) ? unique(kind, `${kind}_${name}`) : (taken.add(name), name);
-  const names = Object.entries({ parameter: parameters, output: outputs, column: columns }).flatMap(([kind, values]) =>
-    Object.keys(values).map((name) => unique(kind, name.replace(/[^\p{L}\p{M}\p{N}_]/gu, "_"))),
+  const names = Object.entries({ parameter: parameters, output: outputs, column: columns }).flatMap(
+    ([kind, values]) =>
+      Object.keys(values).map((name) => unique(kind, name.replace(/[^\p{L}\p{M}\p{N}_]/gu, "_"))),
   );
   return `${[...names, ...last].join(",")}\n`;
 }
 
 /** Without what would end a cell, start a comment in NumPy, or start a formula in a spreadsheet. */
 const remark = (notes: string[]): string =>
-  notes.join(". ").replaceAll(",", ";").replace(/["#\p{Cc}\u2028\u2029]/gu, " ").replace(/^[\s=+@-]+/, "");
+  notes
+    .join(". ")
+    .replaceAll(",", ";")
+    .replace(/["#\p{Cc}\u2028\u2029]/gu, " ")
+    .replace(/^[\s=+@-]+/, "");
 
 export function pointRow(point: Point): string {
   const { parameters, outputs, columns = {} } = point;
@@ -40,11 +45,11 @@ export const pointTable = (points: Point[]): string =>
   (points.length > 0 ? pointHeader(points[0]) : "") + points.map(pointRow).join("");
 
 export interface ProfileOptions {
-  /** The coordinate, `rho` or `radius`: the rows are evenly spaced in it. */
+  /** The coordinate, or the profile of a radius: the rows are evenly spaced in it. */
   against?: string;
   samples?: number;
   angles?: number;
-  /** The last value of `rho` or `radius`. */
+  /** The last value of that. */
   to?: number;
 }
 
@@ -71,7 +76,7 @@ export function profileTable(
   const { against = coordinate.name, samples = 101, angles = 19 } = options;
   const choices = [
     coordinate.name,
-    ...kernel.profiles.names.filter((name) => ["rho", "radius"].includes(name)),
+    ...[kernel.roles.isotropicRadius, kernel.roles.arealRadius].filter((name) => name !== undefined),
   ];
   if (!choices.includes(against)) throw unknownName("radial coordinate", against, choices);
   if (

@@ -5,6 +5,7 @@ import { promisify } from "node:util";
 import { beforeAll, expect, test } from "vitest";
 import { folder, ROOT } from "../support/command.js";
 import { KINETIC } from "../support/theories.js";
+import { lacks, PYTHON } from "../support/tools.js";
 
 const THEORY = `spacetime static\nscalar psi\naction R - ${KINETIC} + 0.02 * exp(psi) * GB\n`;
 const PACKAGE = "node_modules/bhforge";
@@ -23,6 +24,7 @@ function installed(files) {
   const shell = (script, env) =>
     home.exec("bash", ["-euc", script], {
       PATH: `${home.path("node_modules/.bin")}:${process.env.PATH}`,
+      PYTHONPATH: home.path(join(PACKAGE, "python")),
       ...env,
     });
   return { ...home, shell };
@@ -32,7 +34,11 @@ let shipped;
 beforeAll(() => {
   // npm would run `prepare` here, and rebuild dist/ under the other tests.
   const copy = folder({ "package.json": JSON.stringify({ ...manifest, scripts: {} }) });
-  execFileSync("cp", ["-r", ...manifest.files, "README.md", copy.root], { cwd: ROOT });
+  execFileSync(
+    "cp",
+    ["-r", ...manifest.files.filter((entry) => !entry.startsWith("!")), "README.md", copy.root],
+    { cwd: ROOT },
+  );
   shipped = JSON.parse(copy.exec("npm", ["pack", "--dry-run", "--json"]).stdout)[0].files.map(
     ({ path }) => path,
   );
@@ -88,13 +94,48 @@ test("the examples run, and the library's types hold in strict TypeScript", () =
     .exec(stdout)
     .map(Number);
   expect([low < best, best < high]).toEqual([true, true]);
-  expect(shell(`python3 ${PACKAGE}/examples/from_python.py`).stdout).toContain("mass 0.5011099");
   expect(
     shell(
       `${join(ROOT, "node_modules/.bin/tsc")} --strict --noEmit --module nodenext --target es2022 use.ts`,
     ),
   ).toMatchObject({ status: 0, stdout: "" });
 });
+
+test("bytecode from another build of Node is never run", () => {
+  const { shell, path, write } = installed();
+  const [bytecode] = readdirSync(join(ROOT, "dist")).filter((name) => name.endsWith(".bytecode"));
+  // With a sound header, V8 would take this and crash.
+  write(`${PACKAGE}/dist/${bytecode}`, readFileSync(join(ROOT, "dist", bytecode)).fill(255, 64));
+  write("other.cjs", 'Object.defineProperty(process, "version", { value: "v20.19.0-other" });');
+  expect(shell("bhforge solve edgb", { NODE_OPTIONS: `--require ${path("other.cjs")}` }).stdout).toContain(
+    "0.5011099",
+  );
+});
+
+test.skipIf(lacks("python3", "python3:pip"))(
+  "pip installs the Python package with no index, and the example runs",
+  () => {
+    const { shell } = installed();
+    const script = `${PYTHON} -m venv --system-site-packages --without-pip env
+    env/bin/python -m pip install --quiet --no-index ./${PACKAGE}/python
+    env/bin/python ${PACKAGE}/examples/from_python.py`;
+    const { stdout, stderr } = shell(script, { PYTHONPATH: "" });
+    expect(stdout, stderr).toContain("mass 0.5011099");
+  },
+);
+
+test.skipIf(lacks("python3", "python3:emcee"))(
+  "the example of inference recovers the coupling that it injects",
+  () => {
+    const { stdout, stderr } = installed().shell(`${PYTHON} ${PACKAGE}/examples/infer_from_ringdown.py`);
+    const [, injected, low, high] = (/injected (\S+)[^]*from (\S+) to (\S+)/.exec(stdout) ?? []).map(Number);
+    expect([low < injected, injected < high, high - low < injected], stdout + stderr).toEqual([
+      true,
+      true,
+      true,
+    ]);
+  },
+);
 
 const PAGES = [
   "README.md",
@@ -105,23 +146,34 @@ const blocksOf = (page) =>
     ([, language, file, code]) => ({ language, file, code }),
   );
 
-// A block with a file name is written to that file. `sh` and `js` blocks are run, and a `text` block is what the last one printed.
-test.each(PAGES.filter((page) => blocksOf(page).some(({ language }) => ["sh", "js"].includes(language))))(
-  "the examples in %s run",
-  (page) => {
-    const { shell, write } = installed();
-    let printed = "";
-    for (const { language, file, code } of blocksOf(page)) {
-      if (file) write(file, code);
-      else if (language === "text")
-        for (const line of code.trim().split("\n"))
-          expect(printed.replace(/ +/g, " ")).toContain(line.trim().replace(/ +/g, " ").replace(/…$/, ""));
-      else if (language === "sh" || language === "js") {
-        write("example.js", code);
-        const result = shell(language === "sh" ? code : "node example.js");
-        expect(result.status, `${code}\n${result.stderr}`).toBe(0);
-        printed = result.stdout;
-      }
+const RUNNERS = { sh: (code) => code, js: () => "node example.js", python: () => `${PYTHON} example.py` };
+const TOOLS = {
+  gcc: /\bgcc /,
+  pdflatex: /\bpdflatex /,
+  python3: /\bpython3 |^import bhforge/m,
+  "python3:numpy": /\bnumpy\b/,
+};
+
+// A block with a file name is written to that file. `sh`, `js` and `python` blocks are run, and a `text` block is what the last one printed.
+for (const page of PAGES) {
+  const runs = blocksOf(page).filter(({ language, file }) => !file && language in RUNNERS);
+  const tools = Object.keys(TOOLS).filter((tool) => runs.some(({ code }) => TOOLS[tool].test(code)));
+  if (runs.length > 0) test.skipIf(lacks(...tools))(`the examples in ${page} run`, () => runBlocksOf(page));
+}
+
+function runBlocksOf(page) {
+  const { shell, write } = installed();
+  let printed = "";
+  for (const { language, file, code } of blocksOf(page)) {
+    if (file) write(file, code);
+    else if (language === "text")
+      for (const line of code.trim().split("\n"))
+        expect(printed.replace(/ +/g, " ")).toContain(line.trim().replace(/ +/g, " ").replace(/…$/, ""));
+    else if (language in RUNNERS) {
+      write(language === "python" ? "example.py" : "example.js", code);
+      const result = shell(RUNNERS[language](code));
+      expect(result.status, `${code}\n${result.stderr}`).toBe(0);
+      printed = result.stdout;
     }
-  },
-);
+  }
+}

@@ -12,9 +12,15 @@ export function firstSentence(text: string): string {
   return text;
 }
 
-export async function run({ json }: { json?: boolean }): Promise<void> {
+export async function listedTheories(): Promise<
+  { name: string; description: string; spacetimes: string[] }[]
+> {
   const { summarise } = await host.generator();
-  const theories = catalogue().map((name) => ({ name, ...summarise(findTheory(name)) }));
+  return catalogue().map((name) => ({ name, ...summarise(findTheory(name)) }));
+}
+
+export async function run({ json }: { json?: boolean }): Promise<void> {
+  const theories = await listedTheories();
   if (json) return printJson(theories);
   print(
     table(

@@ -12,7 +12,7 @@ import { columnRequestsOf } from "../carry.js";
 import { gridsOf, optionalNumber, solveOptionsOf, type SolvingFlags } from "../options.js";
 import { conclude, writeSweep } from "../sweep-output.js";
 import { isTerminal, print, progressBar, warn } from "../terminal.js";
-import { theoryAndRestart } from "./solve.js";
+import { theoryAndRestart } from "../solution-from-flags.js";
 
 export interface SweepFlags extends SolvingFlags {
   vary: string[];
@@ -61,7 +61,7 @@ export async function run(name: string, flags: SweepFlags): Promise<void> {
   const shard = flags.shard === undefined ? undefined : shardOf(flags.shard);
   const jobs = optionalNumber(flags.jobs, "--jobs");
   requireJobs(jobs);
-  const [theory, restart] = await theoryAndRestart(name, flags);
+  const [theory, restart] = await theoryAndRestart(name, flags, given.vary);
   const options = planOptionsOf(theory, { ...given, restart });
   const { id, size } = planOf(theory, options);
   if (flags.slurm !== undefined) {

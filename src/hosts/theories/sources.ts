@@ -3,7 +3,6 @@ import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { InputError, printable, suggestion } from "../../../contract/input-error.js";
 import type { Source } from "../../../contract/kernel.js";
-import type { TheoryText } from "../../core/theory.js";
 import { packageFiles } from "../node/host.js";
 import { packagePath } from "../node/paths.js";
 import { readText, unlessUnusable } from "../node/read-text.js";
@@ -12,7 +11,6 @@ import {
   givenSource,
   libraryIn,
   MAX_THEORY_BYTES,
-  originOfText,
   readLibrary,
   sourceOf,
   theoryNames,
@@ -64,7 +62,8 @@ export function findTheory(wanted: string): Origin {
     return { ...onDisk(wanted, readSource(shown(listed), listed), listed), address: wanted };
   const path =
     [wanted, `${wanted}.eq`].find(isFile) ?? (unlessUnusable(() => statSync(wanted)) ? wanted : undefined);
-  if (path) return { ...onDisk(basename(path).replace(/\.eq$/, ""), readSource(path), path), address: wanted };
+  if (path)
+    return { ...onDisk(basename(path).replace(/\.eq$/, ""), readSource(path), path), address: wanted };
   const nearby = theoriesIn(dirname(wanted)).map((name) => join(dirname(wanted), `${name}.eq`));
   const nearest = suggestion(wanted, [...nearby, ...catalogue()]) ?? suggestion(`${wanted}.eq`, nearby);
   throw new InputError(
@@ -76,5 +75,3 @@ export function findTheory(wanted: string): Origin {
 /** Its `use`s are looked for in the current folder. */
 export const theoryFromString = (name: string, text: string): Origin =>
   onDisk(name, givenSource(name, text), "(string)");
-
-export const theoryFromText = (text: TheoryText): Origin => originOfText(packageFiles, text);

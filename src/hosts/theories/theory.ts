@@ -7,8 +7,6 @@ export interface TheoryOptions {
   spacetime?: string;
 }
 
-export const SPACETIMES = ["static", "rotating"];
-
 /** A theory from the catalogue, or from a path. */
 export const loadTheory = async (nameOrPath: string, options?: TheoryOptions): Promise<Theory> =>
   host.load(findTheory(nameOrPath), options?.spacetime);
@@ -18,5 +16,3 @@ export const parseTheory = async (
   source: string,
   options?: TheoryOptions & { name?: string },
 ): Promise<Theory> => host.load(theoryFromString(options?.name ?? "theory", source), options?.spacetime);
-
-export const restoreTheory = host.restore;

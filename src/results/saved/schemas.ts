@@ -14,14 +14,17 @@ const rising = v.pipe(
 );
 
 /** valibot's own record skips keys such as "constructor", which are good names here. */
-export const named = (value: v.GenericSchema): v.GenericSchema =>
-  v.custom(
+export const named = <Value>(
+  value: v.GenericSchema<Value>,
+  message = "a value is missing or is no number",
+): v.GenericSchema<Record<string, Value>> =>
+  v.custom<Record<string, Value>>(
     (input) =>
       typeof input === "object" &&
       input !== null &&
       !Array.isArray(input) &&
       Object.values(input).every((x) => v.is(value, x)),
-    "a value is missing or is no number",
+    message,
   );
 
 export const notes = v.array(v.string());

@@ -1,0 +1,29 @@
+/** What `export` writes for each kind of result: a table as CSV, or a model as code. */
+import { plainName } from "../../contract/greek.js";
+import type { Host } from "../core/host.js";
+import { pointTable, profileTable, type ProfileOptions } from "./csv.js";
+import { fitAsCode, type Language } from "./exports/export-fit.js";
+import { edgeTable } from "./images/tables.js";
+import type { Result } from "./saved/document.js";
+import { coefficientTable } from "./series-table.js";
+
+export interface TextOptions extends ProfileOptions {
+  language?: Language;
+  isCommonJs?: boolean;
+}
+
+export async function asText(host: Host, result: Result, options: TextOptions = {}): Promise<string> {
+  const { language = "javascript", isCommonJs, against, ...profile } = options;
+  switch (result.kind) {
+    case "solution":
+      return profileTable(result, { ...profile, against: against && plainName(against) });
+    case "fit":
+      return fitAsCode(host, result, language, { isCommonJs });
+    case "series":
+      return coefficientTable(result);
+    case "shadow":
+      return edgeTable(result);
+    default:
+      return pointTable(result.points);
+  }
+}
