@@ -2,10 +2,7 @@
 import type { Fit, Solution, Theory } from "../index.js";
 import { functionOf, scaledParameters } from "../studies/fits/model.js";
 import { chebyshevSum } from "../studies/fits/series.js";
-import { EQUATOR } from "../core/grids/angular.js";
-import type { Approximation } from "../core/grids/grid.js";
 import { evenlySpaced } from "../core/linear/vectors.js";
-import { Profiles } from "../core/kernel/profiles.js";
 import { curveOf, type Curve, type Figure, type Panel } from "../results/plots/figure.js";
 import { PRINTED_SHARE, SCHWARZSCHILD, type Perturbative, type Profile } from "./perturbative.js";
 
@@ -136,11 +133,6 @@ export function scalarFigure(coupling: Coupling): Figure {
     columns: 2,
     panels: [{ x: "x", y: "ψ", curves }, differencePanel(coupling, "psi", "ψ")],
   };
-}
-
-function profileOf({ kernel }: Theory, approximation: Approximation, name: string): (x: number) => number {
-  const profiles = new Profiles(kernel, approximation);
-  return (x) => profiles.at(x, EQUATOR)[profiles.names.indexOf(name)];
 }
 
 export function fitComparisonFigure(couplings: Coupling[]): Figure {

@@ -8,7 +8,7 @@ import type { Taylor } from "./taylor.js";
 
 /** Where rounding decides, the finer grid is the noisier one, and the difference of the two is about its error. */
 const SAFETY = 3;
-/** Rounding that two grids may share, relative to the fields. A slope at an end magnifies it by about N^(3/2). */
+/** Rounding that two grids may share, relative to the fields. A slope at an end magnifies it by up to N². */
 const SHARED_ROUNDING = 2 * Number.EPSILON;
 /** A relative error above this leaves less than two digits, and too little to trust the estimate itself. */
 export const LOST = 1e-2;
@@ -75,7 +75,7 @@ export function errorsOf(task: Task, fine: Measured, coarse: Measured): Errors {
     return Math.min(amplitudes[k], largest(outputs.filter(Number.isFinite)));
   });
 
-  const rounding = SHARED_ROUNDING * fine.grid.axis.points.length ** 1.5;
+  const rounding = SHARED_ROUNDING * fine.grid.axis.points.length ** 2;
   const coefficient = (found: number, other: number, dimension: Dimension, k: number): Coefficient => {
     const level = naturalSize(task, dimension, 0) * levels[k];
     const scale = Math.max(Math.abs(found), naturalSize(task, dimension, k));

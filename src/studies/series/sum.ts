@@ -69,7 +69,5 @@ export function summed(theory: Theory, report: SeriesReport, workings: Workings,
       `this is the sum of a series in ${parameter} to degree ${degree}, whose last term is ${brief(lastTerm, 2)}`,
     ],
   };
-  // A theory of higher order has no kernel of its own, and that of its background knows the same metric.
-  const evaluable = theory.kernel.higherOrder ? { ...theory, kernel: kernel.background } : theory;
-  return solutionOf(evaluable, sum, approximation, usual);
+  return solutionOf(theory, sum, approximation, usual);
 }
