@@ -1,7 +1,7 @@
 /** What `export` writes for each kind of result: a table as CSV, or a model as code. */
 import { plainName } from "../../contract/greek.js";
 import type { Host } from "../core/host.js";
-import { pointTable, profileTable, type ProfileOptions } from "./csv.js";
+import { branchTable, pointTable, profileTable, type ProfileOptions } from "./csv.js";
 import { fitAsCode, type Language } from "./exports/export-fit.js";
 import { edgeTable } from "./images/tables.js";
 import type { Result } from "./saved/document.js";
@@ -23,7 +23,10 @@ export async function asText(host: Host, result: Result, options: TextOptions = 
       return coefficientTable(result);
     case "shadow":
       return edgeTable(result);
-    default:
+    case "branch":
+    case "branches":
+      return branchTable(result);
+    case "sweep":
       return pointTable(result.points);
   }
 }

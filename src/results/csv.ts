@@ -5,6 +5,7 @@ import { evenlySpaced } from "../core/linear/vectors.js";
 import { Profiles } from "../core/kernel/profiles.js";
 import { rootBetween } from "../core/find-root.js";
 import type { Solution } from "../core/solver/solution.js";
+import type { Branch, Branches } from "../studies/branches/result.js";
 import type { CarryingPoint as Point } from "../studies/columns/columns.js";
 
 export const DIAGNOSTICS = ["converged", "errorEstimate", "constraint", "residual", "iterations"] as const;
@@ -43,6 +44,19 @@ export function pointRow(point: Point): string {
 
 export const pointTable = (points: Point[]): string =>
   (points.length > 0 ? pointHeader(points[0]) : "") + points.map(pointRow).join("");
+
+/** The points of the lines if there are any, and otherwise of the branches, with a column that numbers them. */
+export function branchTable(result: Branch | Branches): string {
+  const numbered = (name: string, i: number, nodes: number | null, points: Point[]): Point[] =>
+    points.map((point) => ({ ...point, columns: { [name]: i + 1, nodes, ...point.columns } }));
+  const unsolved = { converged: true as const, iterations: NaN, residual: NaN, constraint: NaN };
+  const lines = (result.lines ?? []).flatMap(({ kind, nodes, points }, i) =>
+    numbered("line", i, nodes, points.map((event) => ({ ...event, ...unsolved, notes: [kind] }))),
+  );
+  if (lines.length > 0) return pointTable(lines);
+  if (result.kind === "branch") return pointTable(result.points);
+  return pointTable(result.branches.flatMap(({ nodes, points }, i) => numbered("branch", i, nodes, points)));
+}
 
 export interface ProfileOptions {
   /** The coordinate, or the profile of a radius: the rows are evenly spaced in it. */

@@ -111,7 +111,7 @@ export const STUDY_METHODS = {
     { ...observing, inclination: number, size: number, outer: number, view: number, jobs: number },
     async (request, context) => {
       const { checkedImageOptions, image } = await import("../../studies/light/image.js");
-      const { exportImage } = await import("../../results/images/export-image.js");
+      const { imageAsBytes } = await import("../../results/images/export-image.js");
       checkedImageOptions(request);
       const result = await image(await observed(request, context), {
         ...request,
@@ -119,7 +119,7 @@ export const STUDY_METHODS = {
       });
       const files: Record<string, string> = {};
       for (const format of ["png", "fits", "csv"] as const)
-        files[format] = base64Of(await exportImage(context.host, result, format));
+        files[format] = base64Of(await imageAsBytes(context.host, result, format));
       const intensity = base64Of(new Uint8Array(result.intensity.buffer));
       return { result: { ...result, theory: undefined, intensity, files } };
     },
