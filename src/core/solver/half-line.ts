@@ -52,14 +52,23 @@ function truncationError(change: number, previous: number, noise: number): numbe
   return ratio < 1 ? change * Math.max(CONVERGED.safetyFactor, ratio / (1 - ratio)) : Infinity;
 }
 
-/** Whether anything is to be had beyond the cut that the interval doesn't show. */
-function hasMoreBeyond({ kernel, tolerance }: Problem, { solution, outputs }: Verified): boolean {
+/**
+ * What lies beyond the cut of a solution that two cuts agree on: nothing new; something that would change it; or
+ * what can't be told, since a field has no asymptote yet, or an output that doesn't exist may do so farther out.
+ */
+function beyondCut({ kernel, tolerance }: Problem, { solution, outputs }: Verified): "nothing" | "more" | "unknown" {
   const { from, to } = solution.grid.axis;
-  if (outputs.some(Number.isNaN) && to - from < TRUNCATION.searchedLength) return true;
   const allowed = TRUNCATION.settledWithin * tolerance;
   const asymptotes = asymptotesOf(kernel, solution, allowed);
-  if (isReadTooSoon(kernel, solution, asymptotes, allowed)) return true;
-  return asymptotes.every((line) => line !== undefined) && farDefect(kernel, solution, asymptotes) > allowed;
+  if (isReadTooSoon(kernel, solution, asymptotes, allowed)) return "more";
+  if (!asymptotes.every((line) => line !== undefined)) return "unknown";
+  if (farDefect(kernel, solution, asymptotes) > allowed) return "more";
+  return outputs.some(Number.isNaN) && to - from < TRUNCATION.searchedLength ? "unknown" : "nothing";
+}
+
+function knownUpToCut({ coordinates: [{ name }] }: Kernel, verified: Verified): Verified {
+  const note = `the solution is known only up to ${name} = ${brief(verified.solution.grid.axis.to, 2)}, where the half line was cut`;
+  return { ...verified, notes: [...verified.notes, note] };
 }
 
 function unsettled({ coordinates: [{ name }] }: Kernel, to: number, finding: string): NoSolution {
@@ -70,47 +79,56 @@ function unsettled({ coordinates: [{ name }] }: Kernel, to: number, finding: str
   );
 }
 
-export function onHalfLine(
-  problem: Problem,
-  start: Approximation,
-  solveOnInterval: (guess: Approximation) => Verified,
-): Verified {
-  const { kernel, tolerance, discretisation } = problem;
-  const { extended } = discretisation;
-  if (!extended) throw new InputError("this method can't serve a half line");
-  /** Where the fields, continued as they are, are too poor a guess, the cut moves in two steps. */
-  const carried = ({ seed }: Pick<Verified, "seed">, to: number, halvings: number): Verified => {
-    const result = attempt(() => solveOnInterval(continued(seed, extended(seed.grid, to))));
-    if (!(result instanceof NoSolution)) return result;
-    if (halvings === 0 || result.kind !== "diverged") throw result;
-    const { from, to: end } = seed.grid.axis;
-    const midway = from + Math.sqrt((end - from) * (to - from));
-    return carried(carried({ seed }, midway, halvings - 1), to, halvings - 1);
-  };
+type Solve = (guess: Approximation) => Verified;
+
+/** Where the fields, continued as they are, are too poor a guess, the cut moves in two steps. */
+function carried(problem: Problem, solve: Solve, seed: Approximation, to: number, halvings: number): Verified {
+  const grid = problem.discretisation.extended?.(seed.grid, to);
+  if (!grid) throw new InputError("this method can't serve a half line");
+  const result = attempt(() => solve(continued(seed, grid)));
+  if (!(result instanceof NoSolution)) return result;
+  if (halvings === 0 || result.kind !== "diverged") throw result;
+  const { from, to: end } = seed.grid.axis;
+  const midway = carried(problem, solve, seed, from + Math.sqrt((end - from) * (to - from)), halvings - 1);
+  return carried(problem, solve, midway.seed, to, halvings - 1);
+}
+
+function failureFartherOut(kernel: Kernel, to: number, change: number, cause: NoSolution): NoSolution {
+  if (cause.kind === "degenerate") return cause;
+  const last = Number.isNaN(change) ? "" : `it last changed by ${brief(change, 2)}, and `;
+  const failure = unsettled(kernel, to, `${last}farther out ${cause.message.split(". ")[0]}`);
+  // Newton's method may do better from another first cut, but nothing else will.
+  return cause.kind === "diverged" ? new NoSolution("unresolved", failure.message) : failure;
+}
+
+export function onHalfLine(problem: Problem, start: Approximation, solveOnInterval: Solve): Verified {
+  const { kernel, tolerance } = problem;
   let shorter = solveOnInterval(start);
   const { iterations } = shorter;
   // A neighbour starts two cuts back, from where its own two changes bring it here, and no farther.
   let seed = shorter.seed;
+  /** Right as far as it goes, but with more perhaps to be learnt. */
+  let provisional: Verified | undefined;
   let [previous, idle] = [NaN, 0];
   for (let cuts = 1; ; cuts++) {
     const { from, to } = shorter.seed.grid.axis;
     const farther = from + TRUNCATION.growth * (to - from);
-    const longer = attempt(() => carried(shorter, farther, TRUNCATION.mostHalvings));
-    if (longer instanceof NoSolution && longer.kind === "degenerate") throw longer;
-    if (longer instanceof NoSolution) {
-      const last = cuts > 1 ? `it last changed by ${brief(previous, 2)}, and ` : "";
-      const failure = unsettled(kernel, to, `${last}farther out ${longer.message.split(". ")[0]}`);
-      // Newton's method may do better from another first cut, but nothing else will.
-      throw longer.kind === "diverged" ? new NoSolution("unresolved", failure.message) : failure;
-    }
+    const longer = attempt(() => carried(problem, solveOnInterval, shorter.seed, farther, TRUNCATION.mostHalvings));
+    if (longer instanceof NoSolution && provisional) return knownUpToCut(kernel, provisional);
+    if (longer instanceof NoSolution) throw failureFartherOut(kernel, to, previous, longer);
+
     const change = changeBetween(kernel, shorter, longer);
     const noise = Math.max(SLOW_CONVERGENCE.leastChange, shorter.errorEstimate / CONVERGED.safetyFactor);
     const errorEstimate = Math.max(longer.errorEstimate, truncationError(change, previous, noise));
-    if (errorEstimate < tolerance && !hasMoreBeyond(problem, longer))
-      return { ...longer, seed, iterations, errorEstimate };
+    const beyond = errorEstimate < tolerance ? beyondCut(problem, longer) : "more";
+    const result = { ...longer, seed, iterations, errorEstimate };
+    if (beyond === "nothing") return result;
+    provisional = beyond === "unknown" ? result : undefined;
+    const isLarge = longer.solution.grid.size > TRUNCATION.idleUnknowns;
+    if (provisional && (isLarge || farther - from > TRUNCATION.searchedLength)) return knownUpToCut(kernel, provisional);
+
     idle = change < SLOW_CONVERGENCE.slowestRatio * previous || change < tolerance ? 0 : idle + 1;
-    const isOvergrown = idle > 1 && longer.solution.grid.size > TRUNCATION.idleUnknowns;
-    if (idle > TRUNCATION.idleCuts || isOvergrown || cuts === TRUNCATION.mostCuts)
+    if (idle > TRUNCATION.idleCuts || (idle > 1 && isLarge) || cuts === TRUNCATION.mostCuts)
       throw unsettled(kernel, farther, `it still changes by ${brief(change, 2)} from one cut to the next`);
     [seed, shorter, previous] = [shorter.seed, longer, change];
   }

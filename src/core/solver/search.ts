@@ -5,7 +5,7 @@ import { attempt, NoSolution } from "../no-solution.js";
 import { easierSolutions, fromFirstGuess, isFinal, isFinding } from "./easier.js";
 import { firstGrids } from "./first-grids.js";
 import { adopt, firstGuess, withoutScalarHair } from "./guess.js";
-import { keepingHair } from "./hair.js";
+import { keepingHair, lostHair } from "./hair.js";
 import { approachFrom, describeDifference, march, problemSolvedBy, solveRoughly } from "./march.js";
 import type { NewtonSolver } from "./newton-solver.js";
 import { requireFlatVacuum } from "./premises.js";
@@ -87,11 +87,18 @@ function countingRefiner(solver: NewtonSolver, problem: Problem): (guess: Approx
 export function solveAfresh(solver: NewtonSolver, problem: Problem): Verified {
   const refineFrom = countingRefiner(solver, problem);
   const starts: Approximation[] = [];
+  let degenerate: NoSolution | undefined;
   const found = search(solver, problem, (start) => {
     starts.push(start);
-    return refineFrom(start);
+    const result = attempt(() => refineFrom(start));
+    if (!(result instanceof NoSolution)) return result;
+    if (result.kind === "degenerate") degenerate ??= result;
+    throw result;
   });
-  return keepingHair(solver, problem, starts[0], found, true);
+  const result = keepingHair(solver, problem, starts[0], found, true);
+  // The guess led to a solution that can't be confirmed, and a bald one would answer another question.
+  if (degenerate && lostHair(problem.kernel, starts[0], result.solution).length > 0) throw degenerate;
+  return result;
 }
 
 export function solveFrom(solver: NewtonSolver, problem: Problem, known: Approximation): Verified {

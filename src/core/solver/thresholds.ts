@@ -114,7 +114,7 @@ export const TRUNCATION = {
   idleCuts: 16,
   /** On the way to that scale a solution is smooth; one that needs more unknowns has waves, or a layer at the cut. */
   idleUnknowns: 10_000,
-  /** An output that doesn't exist may be read at a place beyond the cut, so it is looked for this far. */
+  /** A field's asymptote, or an output that doesn't exist yet, is looked for this far. */
   searchedLength: 1e9,
   /** A field has reached its asymptote if it strays from it by less than so many times the error. */
   settledWithin: 10,
