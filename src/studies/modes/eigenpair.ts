@@ -1,5 +1,13 @@
 /** The Gauss-Newton method for A(ω) v = 0, where A may have more rows than columns. */
-import { add, conjugate, divide, modulus, scaled, type Complex } from "../../core/linear/complex/complex.js";
+import {
+  add,
+  conjugate,
+  distance,
+  divide,
+  modulus,
+  scaled,
+  type Complex,
+} from "../../core/linear/complex/complex.js";
 import { addMultiple, complexVector, entryOf, innerProduct } from "../../core/linear/complex/matrix.js";
 import { setEntry, type ComplexVector } from "../../core/linear/complex/matrix.js";
 import { ComplexQr } from "../../core/linear/complex/qr.js";
@@ -18,12 +26,14 @@ export interface RefinedPair extends Eigenpair {
   residual: number;
 }
 
-const MOST_FACTORISATIONS = 6;
+const MOST_FACTORISATIONS = 4;
 const MOST_STEPS_ON_ONE = 8;
 /** Steps that shrink by less than this call for a new factorisation, or are rounding noise. */
 const SLOWEST_CONTRACTION = 0.3;
 /** A factorisation made this near to ω is as good as a new one, so what is left then is noise. */
 const NEAR_ENOUGH = 1e-7;
+/** A start that is off by some amount comes from a grid that is; no next grid gains more than this on it. */
+const NEGLIGIBLE_SHARE = 1e-5;
 
 /** A(ω), above one more row that fixes the size of the vector: normal† v = 1. */
 function factorised(pencil: Pencil, omega: Complex, normal: ComplexVector): ComplexQr {
@@ -57,9 +67,10 @@ function step(pencil: Pencil, qr: ComplexQr, { omega, vector }: Eigenpair): Refi
 
 /**
  * From a good ω and a vector that need only be smooth. It stops at a step below `enough`, or at the rounding noise;
- * `lastStep` tells whether it converged. One factorisation serves for as long as the steps shrink fast.
+ * `lastStep` tells whether it converged. One factorisation serves for as long as the steps shrink fast. It gives up
+ * once ω is further than `reach` from its start.
  */
-export function refinedPair(pencil: Pencil, start: Eigenpair, enough: number): RefinedPair {
+export function refinedPair(pencil: Pencil, start: Eigenpair, enough: number, reach = Infinity): RefinedPair {
   let pair: RefinedPair = { ...start, lastStep: Infinity, residual: Infinity };
   for (let round = 0; round < MOST_FACTORISATIONS; round++) {
     const { omega } = pair;
@@ -70,11 +81,37 @@ export function refinedPair(pencil: Pencil, start: Eigenpair, enough: number): R
     if (round === 0) pair.vector = step(pencil, qr, pair).vector;
     for (let count = 0, before = Infinity; count < MOST_STEPS_ON_ONE; count++) {
       pair = step(pencil, qr, pair);
-      if (!(pair.lastStep > enough)) return pair;
+      const moved = distance(pair.omega, start.omega);
+      if (!(pair.lastStep > Math.max(enough, NEGLIGIBLE_SHARE * moved)) || moved > reach) return pair;
       if (pair.lastStep > SLOWEST_CONTRACTION * before) break;
       before = pair.lastStep;
     }
-    if (Math.hypot(pair.omega.re - omega.re, pair.omega.im - omega.im) < NEAR_ENOUGH) break;
+    if (distance(pair.omega, omega) < NEAR_ENOUGH) break;
   }
   return pair;
+}
+
+/** The change of ω that the least residual at this very ω amounts to. `smooth` is any vector of the right length. */
+export function residualAt(pencil: Pencil, omega: Complex, smooth: ComplexVector): number {
+  const target = complexVector(pencil[0].rows + 1);
+  target[2 * pencil[0].rows] = 1;
+  const { value, slope } = applied(pencil, omega, factorised(pencil, omega, smooth).solve(target));
+  return length(value) / length(slope);
+}
+
+/**
+ * How much of an eigenpair each part of its vector carries: w† A′ part / w† A′ v, where w is the left eigenvector.
+ * The shares add up to 1, and don't depend on the units of the parts.
+ */
+export function sharesOf(pencil: Pencil, { omega, vector }: Eigenpair, parts: ComplexVector[]): number[] {
+  const size = length(vector);
+  const qr = factorised(
+    pencil,
+    omega,
+    vector.map((part) => part / size),
+  );
+  const [whole, ...unmatched] = [vector, ...parts].map((part) =>
+    qr.project(padded(applied(pencil, omega, part).slope)).subarray(2 * qr.columns),
+  );
+  return unmatched.map((part) => innerProduct(whole, part).re / innerProduct(whole, whole).re);
 }

@@ -38,15 +38,18 @@ export function applied(
 }
 
 /**
- * Every finite eigenvalue of the square pencil in the first rows; the nearer to the shift σ, the more accurate.
- * With ω = σ + 1/μ it reads μ² A(σ) + μ A′(σ) + A₂ = 0, whose companion matrix exists even if A₂ is singular.
+ * Every finite eigenvalue; the nearer to the shift σ, the more accurate. With ω = σ + 1/μ the pencil reads
+ * μ² A(σ) + μ A′(σ) + A₂ = 0, whose companion matrix exists even if A₂ is singular.
+ *
+ * A tall pencil is projected on the range of A(σ). That keeps each of its eigenvalues, and adds false ones, which
+ * depend on σ and keep away from it. Dropping rows instead leaves a pencil that rounding alone can make singular.
  */
 export function spectrumOf(pencil: Pencil, shift: Complex): Complex[] | undefined {
-  const n = pencil[0].columns;
-  const lower = complexMatrix(n, 2 * n);
-  lower.data.set(combination(pencil, slopeWeights(shift), n).data);
-  lower.data.set(combination(pencil, [ZERO, ZERO, ONE], n).data, 2 * n * n);
-  const { data } = leftDivide(matrixAt(pencil, shift, n), lower);
+  const { rows, columns: n } = pencil[0];
+  const lower = complexMatrix(rows, 2 * n);
+  lower.data.set(combination(pencil, slopeWeights(shift), rows).data);
+  lower.data.set(pencil[2].data, 2 * rows * n);
+  const { data } = leftDivide(matrixAt(pencil, shift), lower);
   const columnOf = (j: number): ComplexVector => data.subarray(2 * j * n, 2 * (j + 1) * n);
 
   // A function with no second derivative in time needs no second copy.

@@ -2,6 +2,7 @@
 import type { Parity } from "../../../contract/perturbation.js";
 import type { Report } from "../../core/solver/report.js";
 import type { Solution } from "../../core/solver/solution.js";
+import type { Theory } from "../../core/theory.js";
 
 export interface Sector {
   l: number;
@@ -17,6 +18,10 @@ export interface Mode extends Sector {
   errorEstimate: number;
   /** The field that carries most of the mode, or "metric". */
   ledBy: string;
+  /** Given a mass in suns, the frequency. */
+  hertz?: number;
+  /** Given a mass in suns, the seconds in which it falls by the factor e; negative if it grows. */
+  dampingTime?: number;
 }
 
 export interface Verdict {
@@ -41,6 +46,7 @@ export interface ModesReport extends Verdict {
 
 export interface Modes extends ModesReport {
   readonly kind: "modes";
+  readonly theory: Theory;
   readonly solution: Solution;
   toJSON(): ModesReport;
 }
@@ -49,8 +55,8 @@ export function modesOf(solution: Solution, findings: Omit<ModesReport, "solutio
   const { stable, reason, modes, sectors, notes } = findings;
   const report = { stable, reason, modes, sectors, notes };
   const toJSON = (): ModesReport => ({ solution: solution.toJSON(), ...report });
-  const result = { kind: "modes" as const, solution, ...report, toJSON };
-  return Object.defineProperty(result, "toJSON", { enumerable: false });
+  const result = { kind: "modes" as const, theory: solution.theory, solution, ...report, toJSON };
+  return Object.defineProperties(result, { theory: { enumerable: false }, toJSON: { enumerable: false } });
 }
 
 /** One sector that is unstable decides it, and otherwise one that is in doubt. */

@@ -1,0 +1,87 @@
+/** Modes as a table for people, and as CSV. */
+import type { Mode, Modes } from "../studies/modes/result.js";
+import { sectorName } from "../studies/modes/sectors.js";
+import { massOf } from "../studies/modes/units.js";
+import { roughly } from "./digits.js";
+
+/** More would be rounding, whatever the estimate. */
+const MOST_DECIMALS = 13;
+/** Hertz and seconds rest on a measured mass, which has fewer digits still. */
+const MEASURED_DIGITS = 6;
+/** Frequencies of these orders of magnitude are written without a power of ten. */
+const PLAIN_EXPONENTS = { from: -3, to: 3 };
+
+/** With no digit that the error doesn't support. */
+function complexText(real: number, imaginary: number, error: number): string {
+  const magnitude = Math.floor(Math.log10(Math.hypot(real, imaginary)));
+  const exponent = magnitude >= PLAIN_EXPONENTS.from && magnitude <= PLAIN_EXPONENTS.to ? 0 : magnitude;
+  const unit = 10 ** exponent;
+  const decimals = Math.max(0, Math.min(MOST_DECIMALS, Math.floor(-Math.log10(error / unit))));
+  const [re, im] = [real, imaginary].map((part) => Math.abs(part / unit).toFixed(decimals));
+  const sum = `${real < 0 ? "-" : ""}${re} ${imaginary < 0 ? "-" : "+"} ${im}i`;
+  return exponent === 0 ? sum : `(${sum})e${exponent}`;
+}
+
+function measured(value: number | undefined, relativeError: number): string {
+  const digits = Math.max(1, Math.min(MEASURED_DIGITS, Math.floor(-Math.log10(relativeError)) || 1));
+  return value === undefined ? "" : String(Number(value.toPrecision(digits)));
+}
+
+export function modesTable({ solution, modes }: Modes): { header: string[]; rows: string[][] } {
+  const mass = massOf(solution);
+  const columns: [string, (mode: Mode) => string][] = [["l", ({ l }) => String(l)]];
+  if (modes.some(({ m }) => m !== 0)) columns.push(["m", ({ m }) => String(m)]);
+  columns.push(
+    ["parity", ({ parity }) => parity],
+    ["led by", ({ ledBy }) => ledBy],
+    ["ω", (mode) => complexText(mode.real, mode.imaginary, mode.errorEstimate)],
+    ["error", ({ errorEstimate }) => roughly(errorEstimate)],
+  );
+  if (mass)
+    columns.push([
+      "Mω",
+      ({ real, imaginary, errorEstimate }) => {
+        const error = errorEstimate + Math.hypot(real, imaginary) * solution.errorEstimate;
+        return complexText(mass * real, mass * imaginary, mass * error);
+      },
+    ]);
+  if (modes.some(({ hertz }) => hertz !== undefined))
+    columns.push(
+      ["frequency/Hz", (mode) => measured(mode.hertz, mode.errorEstimate / Math.abs(mode.real))],
+      ["damping time/s", (mode) => measured(mode.dampingTime, mode.errorEstimate / Math.abs(mode.imaginary))],
+    );
+  return {
+    header: columns.map(([title]) => title),
+    rows: modes.map((mode) => columns.map(([, cell]) => cell(mode))),
+  };
+}
+
+/** Where lists end early, what else the user should know, and last the verdict. */
+export function modesRemarks({ solution, sectors, modes, notes, stable, reason }: Modes): string[] {
+  const remarks = sectors.flatMap((sector) => {
+    const isEmpty = !modes.some(({ l, parity }) => l === sector.l && parity === sector.parity);
+    const remark = sector.shortfall ?? (isEmpty ? "there is no mode" : null);
+    return remark ? `${sectorName(sector)}: ${remark}` : [];
+  });
+  const verdict =
+    stable === null
+      ? `stability can't be told: ${reason}`
+      : stable
+        ? "stable: no mode of these sectors grows"
+        : "unstable: a mode grows";
+  return [...remarks, ...[...solution.notes, ...notes].map((note) => `note: ${note}`), verdict];
+}
+
+export function modesCsv({ modes }: Modes): string {
+  const measuredToo = modes.some(({ hertz }) => hertz !== undefined);
+  const names = [
+    ...(["l", "m", "parity", "real", "imaginary", "errorEstimate", "ledBy"] as const),
+    ...(measuredToo ? (["hertz", "dampingTime"] as const) : []),
+  ];
+  // A name from a saved file is anybody's text, and a spreadsheet must not take it for a formula.
+  const cell = (value: string | number | undefined): string =>
+    typeof value === "string" ? value.replace(/[^\p{L}\p{M}\p{N}_]/gu, "_") : String(value ?? "");
+  return [names, ...modes.map((mode) => names.map((name) => cell(mode[name])))]
+    .map((row) => `${row.join(",")}\n`)
+    .join("");
+}

@@ -1,0 +1,70 @@
+/** A system of radial equations as a matrix pencil: Chebyshev series, collocated at the points of a contour. */
+import { complex, modulus, multiply, scaled, type Complex } from "../../../core/linear/complex/complex.js";
+import { complexMatrix, entryOf, type ComplexVector } from "../../../core/linear/complex/matrix.js";
+import type { Pencil } from "../pencil.js";
+import type { ContourPoint } from "./contour.js";
+
+export interface RadialTerm {
+  /** Its place among the kernel's coefficients. */
+  index: number;
+  row: number;
+  column: number;
+  /** Of the derivative in time, and so of ω. */
+  power: number;
+  derivative: number;
+}
+
+/** Equations that involve no function but their own. */
+export interface RadialSystem {
+  l: number;
+  /** By their places among the kernel's functions. */
+  functions: number[];
+  /** For each function, the field that it belongs to. */
+  fields: string[];
+  /** Those of the fields that have waves at this l. The others only follow them. */
+  waves: string[];
+  /** Their number: one for each function, and those that the gauge left over. */
+  equations: number;
+  terms: RadialTerm[];
+}
+
+export interface Sample extends ContourPoint {
+  coefficients: ComplexVector;
+}
+
+/** ∂τ = −iω, with ω in units of 1 / length. */
+const timeFactors = (length: number): Complex[] => [
+  complex(1),
+  complex(0, -1 / length),
+  complex(-1 / length ** 2),
+];
+
+/**
+ * Each function has as many coefficients as there are samples, and each row is scaled by its largest coefficient.
+ * The eigenvalue is ω · length.
+ */
+export function pencilOf(
+  { fields, equations, terms }: RadialSystem,
+  samples: Sample[],
+  length: number,
+): Pencil {
+  const size = samples.length;
+  const rows = equations * size;
+  const pencil = [0, 1, 2].map(() => complexMatrix(rows, fields.length * size)) as Pencil;
+  const factors = timeFactors(length);
+  samples.forEach(({ basis, coefficients }, point) => {
+    const values = terms.map(({ index, power }) => multiply(entryOf(coefficients, index), factors[power]));
+    const largest = new Float64Array(equations);
+    terms.forEach(({ row }, i) => (largest[row] = Math.max(largest[row], modulus(values[i]))));
+    terms.forEach(({ row, column, power, derivative }, i) => {
+      const { re, im } = scaled(values[i], 1 / (largest[row] || 1));
+      const { data } = pencil[power];
+      const weights = basis[derivative];
+      for (let j = 0, at = 2 * (row * size + point + column * size * rows); j < size; j++, at += 2 * rows) {
+        data[at] += re * weights[2 * j] - im * weights[2 * j + 1];
+        data[at + 1] += re * weights[2 * j + 1] + im * weights[2 * j];
+      }
+    });
+  });
+  return pencil;
+}

@@ -1,0 +1,82 @@
+/** Tells what an eigenvalue of one grid stands for, by looking for it on the next. */
+import { distance, modulus, type Complex } from "../../../core/linear/complex/complex.js";
+import { residualAt } from "../eigenpair.js";
+import type { RadialSystem } from "./collocation.js";
+import { converged, hasLevel, onLevel, smoothVector, type Estimate } from "./converge.js";
+import type { Grids } from "./grids.js";
+import * as limits from "./thresholds.js";
+
+/** "false" is an eigenvalue of the grid or of the projection, or a change of the hole itself, at ω = 0. */
+export type Finding = Estimate | "false" | "in doubt";
+
+export interface Survey {
+  grids: Grids;
+  system: RadialSystem;
+  level: number;
+  /** Beyond this |ω|, false eigenvalues are the rule. */
+  far: number;
+}
+
+/** A slow mode has the hole's own changes, at zero, for neighbours, and the grid's error may be as large as it is. */
+function examineSlow({ grids, system, level }: Survey, omega: Complex): Finding {
+  const start = { omega, vector: smoothVector(system, level) };
+  let pair = onLevel(grids, system, start, level + 1, limits.SLOW);
+  if (modulus(pair.omega) < limits.ZERO) return "false";
+  if (hasLevel(system, level + 2)) pair = onLevel(grids, system, pair, level + 2, limits.SLOW);
+  const size = modulus(pair.omega);
+  if (size < limits.ZERO) return "false";
+  const isSettling = pair.error < size && pair.omega.im > Math.abs(pair.omega.re);
+  if (isSettling) pair = converged(grids, system, pair, limits.SLOW_AGREEMENT * size);
+  if (pair.error < limits.SLOW_AGREEMENT * modulus(pair.omega)) return pair;
+  return pair.omega.im > 0 && modulus(pair.omega) > limits.SPLIT_ZERO ? "in doubt" : "false";
+}
+
+/** A mode that grows this fast is bound in a narrow well, and converges as soon as the grid sees that well. */
+function examineFast({ grids, system, level }: Survey, omega: Complex): Finding {
+  const size = modulus(omega);
+  const isOnAxis = ({ re }: Complex): boolean => Math.abs(re) < limits.ON_AXIS * size;
+  if (!isOnAxis(omega)) return "false";
+  const start = { omega, vector: smoothVector(system, level) };
+  const first = onLevel(grids, system, start, level + 1, limits.PERSISTENCE * size);
+  if (!isOnAxis(first.omega) || first.error > limits.PERSISTENCE * size) return "false";
+  const pair = converged(grids, system, first, limits.FAR_AGREEMENT * size);
+  if (pair.error < limits.FAR_AGREEMENT * size) return pair;
+  // A false one has no reason to keep to the axis.
+  return Math.abs(pair.omega.re) < pair.error ? "in doubt" : "false";
+}
+
+function isWithoutSolution({ grids, system, level }: Survey, omega: Complex): boolean {
+  const [coarse, fine] = [level, level + 1].map((own) =>
+    residualAt(grids.pencil(system, own), omega, smoothVector(system, own)),
+  );
+  return fine > coarse / 2 && fine > limits.NO_SOLUTION_RESIDUAL * modulus(omega);
+}
+
+export function examine(survey: Survey, omega: Complex): Finding {
+  const { grids, system, level, far } = survey;
+  const size = modulus(omega);
+  if (size < limits.ZERO) return "false";
+  if (size < limits.SLOW) return examineSlow(survey, omega);
+
+  if (size > far && omega.im > 0) return examineFast(survey, omega);
+
+  const reach = limits.PERSISTENCE * size;
+  const pair = onLevel(grids, system, { omega, vector: smoothVector(system, level) }, level + 1, reach);
+  if (pair.error < limits.AGREEMENT * size) {
+    if (pair.omega.im < -pair.error) return pair;
+    // The verdict hangs on this one.
+    const sure = converged(
+      grids,
+      system,
+      pair,
+      Math.min(limits.LARGEST_ERROR * size, Math.abs(pair.omega.im)) / 10,
+    );
+    return sure.error < Math.min(limits.LARGEST_ERROR * size, Math.abs(sure.omega.im)) ? sure : "in doubt";
+  }
+  const persists = distance(pair.omega, omega) < reach;
+  // The mirror image of a mode, or one on another sheet.
+  if (omega.re < 0 && (!persists || pair.omega.re < -pair.error) && omega.im < 0) return "false";
+  const isAmongFalse = size > far || (size < limits.NEAR_BRANCH_POINT && omega.im < 0);
+  if (isAmongFalse && !persists) return "false";
+  return isWithoutSolution(survey, omega) ? "false" : "in doubt";
+}

@@ -1,0 +1,65 @@
+/** The masses of the fields far from the hole, and what they do to the spectrum. */
+import {
+  add,
+  complex,
+  divide,
+  modulus,
+  multiply,
+  type Complex,
+} from "../../../core/linear/complex/complex.js";
+import { entryOf } from "../../../core/linear/complex/matrix.js";
+import type { LinearisedEquations } from "../linearised/equations.js";
+
+/** Two distances from infinity. Between them a mass stays the same, and all else falls a hundredfold. */
+const FAR_AWAY = [1e-6, 1e-7];
+/** The lowest l at which every function exists. */
+const GENERIC_DEGREE = 2;
+/** False eigenvalues lie within this angle of a continuous spectrum. */
+export const CONTINUUM_WIDTH = 0.12;
+
+/**
+ * (μ · size)² for each field that has a mass, from its wave equation ∂τ² u + μ² u = … far away.
+ * The equations' slices must reach spatial infinity.
+ */
+export function squaredMassesOf(equations: LinearisedEquations): Map<string, number> {
+  const { kernel, size } = equations;
+  const atInfinity = equations.pointAt(1).jets.map((part, i) => (i % 6 === 0 ? part : 0));
+  const samples = FAR_AWAY.map((z) =>
+    equations.coefficientsAt({ y: complex(1 - z), jets: atInfinity }, { l: GENERIC_DEGREE }),
+  );
+  const masses = new Map<string, number>();
+  kernel.functions.forEach(({ field, parity }, own) => {
+    const kind = kernel.fields.find(({ name }) => name === field)?.kind;
+    // A vector's one axial function obeys a wave equation by itself, as a scalar does.
+    if (kind === "metric" || (kind === "vector" && parity !== "axial")) return;
+    const [plain, timed] = [0, 2].map((power) =>
+      kernel.terms.findIndex(
+        ({ equation, function: other, orders: [inTime, inY] }) =>
+          equation === own && other === own && inTime === power && inY === 0,
+      ),
+    );
+    if (plain < 0 || timed < 0) return;
+    const [far, further] = samples.map((sample) => divide(entryOf(sample, plain), entryOf(sample, timed)).re);
+    if (Math.abs(further) > Math.abs(far) / 2) masses.set(field, further * size ** 2);
+  });
+  return masses;
+}
+
+/**
+ * The angle by which the wave number √(ω² − μ²) of a damped ω lies above the continuous spectrum, on a contour that is
+ * turned by `angle`. Above it the field goes out as a wave, and below it is bound to the hole.
+ */
+export function angleAboveContinuum(omega: Complex, squaredMass: number, angle: number): number {
+  const { re, im } = add(multiply(omega, omega), complex(-squaredMass));
+  return angle - Math.atan2(Math.abs(im), re) / 2;
+}
+
+/** Each mass, 0 included, has a continuous spectrum, which starts at ω = μ and runs into the lower half plane. */
+export function isOffContinua(omega: Complex, squaredMasses: number[], angle: number): boolean {
+  if (omega.im > 0 && omega.im > Math.abs(omega.re)) return true;
+  if (omega.re < 0 || angleAboveContinuum(omega, 0, angle) < CONTINUUM_WIDTH) return false;
+  return (
+    modulus(omega) > 0 &&
+    squaredMasses.every((squared) => Math.abs(angleAboveContinuum(omega, squared, angle)) > CONTINUUM_WIDTH)
+  );
+}
