@@ -4,7 +4,7 @@ ARGS ?=
 BHFORGE := node dist/bhforge.cjs
 INSTALLED := node_modules/.package-lock.json
 # Folders count too, since a deleted file changes only its folder.
-SOURCES := $(shell find contract codegen/. generated src templates -not -name '* *') scripts/build.js
+SOURCES := $(shell find contract codegen/. generated src templates -not -name '* *') scripts/build.js scripts/bytecode.js
 # The command's bytecode serves one version of Node.
 BUILT_BY := dist/.node-$(shell node --version)
 

@@ -1,13 +1,11 @@
 // Builds dist/: the command, the library, the worker, the shipped kernels and the WebAssembly inner loop.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { devNull } from "node:os";
 import { basename, join } from "node:path";
-import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
 import { build } from "esbuild";
 import loadWabt from "wabt";
-import { bytecodeFile } from "../src/cli/bytecode.js";
 
 process.chdir(join(import.meta.dirname, ".."));
 rmSync("dist/kernels", { recursive: true, force: true });
@@ -56,7 +54,7 @@ const lazyChildProcess = {
 // Names stay, for the stack in a report of a fault.
 const script = { ...common, format: "cjs", define: { "import.meta.dirname": "__dirname" }, minifyWhitespace: true, minifySyntax: true };
 
-/** The command as one function, with its bytecode, as src/cli/launch.ts expects them. */
+/** The command as one function, as src/cli/launch.ts expects it. */
 async function buildCommand() {
   const { outputFiles } = await build({
     ...script,
@@ -66,12 +64,7 @@ async function buildCommand() {
   });
   // Code that comes from bytecode can't use import(), so the launcher lends it its own.
   const body = outputFiles[0].text.replaceAll('import("', 'importLater("');
-  const source = `(function (require, __dirname, importLater) {${body}})`;
-  setFlagsFromString("--no-lazy");
-  const compiled = new Script(source, { filename: "command.js" });
-  setFlagsFromString("--lazy");
-  writeFileSync("dist/command.js", source);
-  writeFileSync(`dist/${bytecodeFile()}`, compiled.createCachedData());
+  writeFileSync("dist/command.js", `(function (require, __dirname, importLater) {${body}})`);
 }
 
 await buildCommand();
@@ -94,6 +87,12 @@ await Promise.all([
     minifyWhitespace: true,
   }),
 ]);
+
+// A theory of the catalogue may be broken just now, which is no reason for the build to fail.
+spawnSync(process.execPath, ["scripts/bytecode.js", "solve", "edgb"], {
+  stdio: "ignore",
+  env: { ...process.env, BHFORGE_CACHE: join(devNull, "none") },
+});
 
 if (process.argv.includes("--types")) {
   const flags = [
