@@ -6,7 +6,7 @@ import type { Approximation } from "./grid.js";
 /** A coefficient this small beside its series is rounding, which more terms won't lower. */
 const ROUNDING = 2 * Number.EPSILON;
 /** The last coefficient alone may vanish by symmetry or by chance. */
-const RADIAL_TAIL = 3;
+export const RADIAL_TAIL = 3;
 
 export interface Decay {
   /** Of each term. */

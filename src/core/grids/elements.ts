@@ -1,7 +1,7 @@
 /** hp-refinement: gives an element more points while its series converges fast, and splits it when it doesn't. */
 import { largest } from "../linear/vectors.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
-import { seriesOn, type Decay } from "./decay.js";
+import { RADIAL_TAIL, seriesOn, type Decay } from "./decay.js";
 import type { Approximation } from "./grid.js";
 
 /** Enough for eight digits of most black holes. */
@@ -139,12 +139,13 @@ export function refinedElements(solution: Approximation, decays: Decay[], target
  */
 function isSingularAt(solution: Approximation, element: number, side: -1 | 1): boolean {
   return seriesOn(solution, element).some(({ start, count }) => {
-    const series = solution.values.subarray(start, start + count);
-    const late = series.slice(count >> 1).map((coefficient, i) => coefficient * side ** i);
-    const tail = largest(late, late.length - 3);
-    const isOfOneSign = late.every((coefficient) => coefficient * late[0] > 0);
+    const { values } = solution;
+    const [middle, end] = [start + (count >> 1), start + count];
+    for (let at = middle + 1; at < end; at++) if (!(side * values[at] * values[at - 1] > 0)) return false;
+    const tail = largest(values, end - RADIAL_TAIL, end);
     return (
-      isOfOneSign && tail > POWER_LAW.fall * largest(late) && tail > POWER_LAW.leastTail * largest(series, 1)
+      tail > POWER_LAW.fall * largest(values, middle, end) &&
+      tail > POWER_LAW.leastTail * largest(values, start + 1, end)
     );
   });
 }
@@ -156,6 +157,7 @@ export function gradedElements(solution: Approximation): ChebyshevAxis | undefin
   const inward = [3, 2, 1].map((power) => NEAR_END ** power);
   const lower = isSingularAt(solution, 0, -1) ? inward : [];
   const upper = isSingularAt(solution, last, 1) ? inward.map((share) => 1 - share).reverse() : [];
+  if (lower.length + upper.length === 0) return undefined;
   const graded = cut(axis, (e) => [...(e === 0 ? lower : []), ...(e === last ? upper : [])]);
   return graded.counts.length > axis.counts.length ? graded : undefined;
 }

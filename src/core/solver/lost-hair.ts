@@ -1,7 +1,6 @@
 /** Tells whether a solution has lost the hair that its start had. */
-import type { Kernel } from "../../../contract/kernel.js";
+import { jetSizeIn, type Kernel } from "../../../contract/kernel.js";
 import type { Approximation } from "../grids/grid.js";
-import { KernelEvaluator } from "../kernel/evaluator.js";
 import { canBeHair } from "./guess.js";
 
 /** A start must vary by this much to have hair, rather than the remains of Newton's last correction. */
@@ -12,16 +11,16 @@ const ROUNDING = 1e-11;
 
 /** For each field, the difference between its largest and its least value, at about so many of the grid's sites. */
 export function variationsOf(kernel: Kernel, { grid, values }: Approximation, sites = Infinity): number[] {
-  const evaluator = new KernelEvaluator(kernel, grid).load(values);
-  const { jets, jetSize } = evaluator.layout;
+  const jetSize = jetSizeIn(kernel.coordinates.length);
+  const jets = new Float64Array(jetSize * kernel.fields.length);
   const least = kernel.fields.map(() => Infinity);
   const most = kernel.fields.map(() => -Infinity);
   const stride = Math.max(1, Math.floor(grid.sites.length / sites));
   for (let s = 0; s < grid.sites.length; s += stride) {
-    const input = evaluator.at(grid.sites[s]);
+    grid.jets(values, grid.sites[s], jets, 0);
     for (let field = 0; field < least.length; field++) {
-      least[field] = Math.min(least[field], input[jets + field * jetSize]);
-      most[field] = Math.max(most[field], input[jets + field * jetSize]);
+      least[field] = Math.min(least[field], jets[field * jetSize]);
+      most[field] = Math.max(most[field], jets[field * jetSize]);
     }
   }
   return most.map((value, field) => value - least[field]);

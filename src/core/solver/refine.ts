@@ -53,7 +53,7 @@ function confirm(
   if (!(verdict.miss < 1)) return [fine, verdict];
   const hidden = Math.max(
     gain > CONDITIONING.harmlessGain ? coefficientRounding(problem, fine) : 0,
-    slowError(solver, problem, [coarse, fine], verdict.errorEstimate, effort),
+    verdict.isAtFloor ? 0 : slowError(solver, problem, [coarse, fine], verdict.errorEstimate, effort),
   );
   return [fine, hidden > verdict.distance.all ? judge(problem, fine, reading, hidden) : verdict];
 }

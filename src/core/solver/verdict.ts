@@ -14,6 +14,8 @@ import { CONVERGED, REFINE } from "./thresholds.js";
 export interface Verdict {
   errorEstimate: number;
   distance: Distance;
+  /** True if the grids differ by no more than the rounding of their own numbers. */
+  isAtFloor: boolean;
   constraint: number;
   outputs: Float64Array;
   /** The worst ratio of something measured to what is allowed: below 1, the solution stands. */
@@ -90,6 +92,7 @@ export function judge(problem: Problem, fine: Solved, coarse: Reading, hiddenErr
   return {
     errorEstimate,
     distance,
+    isAtFloor: distance.all < floor,
     constraint: constraint.size,
     outputs,
     miss: Math.max(misses.error, misses.constraint, misses.condition, misses.horizon),
