@@ -66,7 +66,7 @@ export function seriesFigure(result: Series, asked?: string[]): Figure {
   const functions = profileNames(background);
   const usual = [
     ...[...new Set([...background.favourites, ...outputs.keys()])]
-      .filter((name) => outputs.has(name))
+      .filter((name) => outputs.get(name)?.some((c, k) => k > 0 && c !== 0))
       .slice(0, USUAL_OUTPUTS),
     ...functions.slice(background.profiles.names.length),
   ];

@@ -3,7 +3,7 @@ import { plainName } from "../../../contract/greek.js";
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import { EQUATOR } from "../../../contract/kernel.js";
 import type { SeriesKernel, SeriesRequest } from "../../../contract/series.js";
-import { profileNames } from "../../core/kernel/profiles.js";
+import { profileNames, Profiles } from "../../core/kernel/profiles.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import { SeriesEvaluator } from "./evaluator.js";
@@ -48,7 +48,7 @@ export interface Series extends SeriesReport {
 }
 
 function coefficientsAt(workings: Workings, name: string, x: number, theta: number): number[] {
-  const { kernel, orders } = workings;
+  const { kernel, grid, orders } = workings;
   const { background, profiles } = kernel;
   const names = profileNames(background);
   const index = names.indexOf(plainName(name));
@@ -58,6 +58,10 @@ function coefficientsAt(workings: Workings, name: string, x: number, theta: numb
     throw new InputError(`${coordinate} = ${x} lies outside the interval from ${from} to ${to}`);
   const field = index - profiles.names.length;
   if (field >= 0) return derivativeSeries(workings, [field, 0, 0], [x], [theta]).map(([value]) => value);
+  // Interpolation towards an end would make a number of a pole, as that of a radius at infinity.
+  const isAtEnd = x === from || x === to;
+  const unperturbed = (): number => new Profiles(background, { grid, values: orders[0] }).at(x, theta)[index];
+  if (isAtEnd && !Number.isFinite(unperturbed())) return orders.map(() => NaN);
   const profile = { ...profiles, results: [profiles.results[index]] };
   return new SeriesEvaluator(kernel, workings, orders.length - 1).atPoint(profile, x, theta)[0];
 }
