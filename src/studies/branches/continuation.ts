@@ -51,10 +51,14 @@ export class Continuation {
   *findings(): Generator<Finding> {
     const { path, economy } = this;
     let last: Accepted | undefined;
-    for (let count = 0; count < STEP.mostSteps; count++) {
+    for (let count = 0, creeping = 0; count < STEP.mostSteps; count++) {
       const behind = last && last.distance > STEP.shortestParabola ? last.step.start : undefined;
       const step = new Step(path, this.point.verified.seed, this.point.tangent, behind);
-      const accepted = this.acrossDegeneracy(step, last) ?? this.advance(step);
+      creeping = last && last.distance < CROSSING.resolution ? creeping + 1 : 0;
+      const accepted =
+        creeping > STEP.mostCreeping
+          ? new NoSolution("unresolved", "it allows only the shortest steps")
+          : (this.acrossDegeneracy(step, last) ?? this.advance(step));
       if (accepted instanceof NoSolution)
         return yield this.endWithin(economy.end.leastPrecision) ?? this.lose(accepted);
       const hasLeft = yield* this.findingsWithin(accepted);

@@ -64,6 +64,8 @@ function collect(
 }
 
 function startingPoint(path: Path, first: Verified): PathPoint {
+  // Its systems may be those of a branch in another parameter.
+  path.solver.clear();
   const onGrid = (grid: Grid): Verified =>
     grid === first.seed.grid ? first : refine(path.solver, path.problem, transfer(first.seed, grid));
   const point = attempt(() => firstPoint(path, correctForModes(path, onGrid, first.seed.grid)));
