@@ -1,6 +1,7 @@
 /** Every kind of result that can be saved. */
 import { branch, branches } from "./kinds/branch.js";
 import { fit } from "./kinds/fit.js";
+import { modes } from "./kinds/modes.js";
 import { series } from "./kinds/series.js";
 import { shadow } from "./kinds/shadow.js";
 import { solution } from "./kinds/solution.js";
@@ -13,6 +14,7 @@ export const CODECS = {
   branch,
   branches,
   fit,
+  modes,
   series,
   shadow,
 };
