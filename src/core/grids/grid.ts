@@ -36,6 +36,8 @@ export class Grid {
   private readonly combined: Float64Array;
   private readonly radial: Float64Array;
   private knownSites?: Site[];
+  private lowerRing?: Site[];
+  private upperRing?: Site[];
 
   /** `orders` has the order of each field. With one mode, jets have no angular part. */
   constructor(
@@ -84,12 +86,24 @@ export class Grid {
 
   /** Valid until the next call. */
   siteAt(x: number, angle = equator(this.modes)): Site {
-    return { x, angle, stencils: this.stencilsAt(x) };
+    const isEnd = x === this.axis.from || x === this.axis.to;
+    return { x, angle, stencils: isEnd ? this.ringAt(x)[0].stencils : this.stencilsAt(x) };
   }
 
   /** The sites at every collocation angle of one x, to keep. */
   ringAt(x: number): Site[] {
-    const stencils = this.siteAt(x).stencils.map((s) => ({ ...s, weights: s.weights.slice() }));
+    if (x === this.axis.from) return (this.lowerRing ??= this.newRing(x));
+    if (x === this.axis.to) return (this.upperRing ??= this.newRing(x));
+    return this.newRing(x);
+  }
+
+  private newRing(x: number): Site[] {
+    const stencils = this.stencilsAt(x);
+    for (const order of this.distinctOrders) {
+      // A spread would give the copy another hidden class, and slow down every loop over stencils.
+      const { first, count, weights, at, stride, scale, centre } = stencils[order];
+      stencils[order] = { first, count, weights: weights.slice(), at, stride, scale, centre };
+    }
     return collocationAngles(this.modes).map((angle) => ({ x, angle, stencils }));
   }
 

@@ -94,17 +94,28 @@ export function transfer(source: Approximation, grid: Grid): Approximation {
 /** The largest |difference| / max(1, |value|) of any field, where a field that changes sign counts as small. */
 export function fieldDistance({ grid, values }: Approximation, other: Float64Array): number {
   const jetSize = grid.modes === 1 ? 3 : 6;
-  const [here, there, before] = [0, 1, 2].map(() => new Float64Array(jetSize * grid.orders.length));
-  const [mine, theirs] = [values, other].map((numbers) => new JetReader(grid).load(numbers));
+  const here = new Float64Array(jetSize * grid.orders.length);
+  const there = new Float64Array(here.length);
+  const before = new Float64Array(here.length);
+  const mine = new JetReader(grid).load(values);
+  const theirs = new JetReader(grid).load(other);
+  const sites = grid.ringAt(grid.axis.from).concat(grid.sites, grid.ringAt(grid.axis.to));
   let most = 0;
-  for (const site of [...grid.ringAt(grid.axis.from), ...grid.sites, ...grid.ringAt(grid.axis.to)]) {
-    mine.read(site, here, 0);
-    theirs.read(site, there, 0);
-    for (let i = 0; i < here.length; i += jetSize) {
-      const scale = here[i] * before[i] < 0 ? 1 : Math.max(1, Math.abs(here[i]));
-      most = Math.max(most, Math.abs(here[i] - there[i]) / scale);
-      before[i] = here[i];
-    }
+  for (let s = 0; s < sites.length; s++) {
+    mine.read(sites[s], here, 0);
+    theirs.read(sites[s], there, 0);
+    most = Math.max(most, distanceAt(here, there, before, jetSize));
+  }
+  return most;
+}
+
+/** `before` has the fields at the last site, and is brought up to date. */
+function distanceAt(here: Float64Array, there: Float64Array, before: Float64Array, jetSize: number): number {
+  let most = 0;
+  for (let i = 0; i < here.length; i += jetSize) {
+    const scale = here[i] * before[i] < 0 ? 1 : Math.max(1, Math.abs(here[i]));
+    most = Math.max(most, Math.abs(here[i] - there[i]) / scale);
+    before[i] = here[i];
   }
   return most;
 }

@@ -104,10 +104,12 @@ export class KernelEvaluator {
     return parities.includes("odd") ? sphereRule(modes) : hemisphereRule(modes);
   }
 
-  private measure(probe: Probe, x: number): number[] {
-    const totals = probe.quantities.names.map(() => 0);
+  private measure(probe: Probe, x: number): Float64Array {
+    const totals = new Float64Array(probe.quantities.names.length);
     const { stencils } = this.grid.siteAt(x);
-    for (const { angle, weight } of this.ruleOf(probe)) {
+    const rule = this.ruleOf(probe);
+    for (let k = 0; k < rule.length; k++) {
+      const { angle, weight } = rule[k];
       probe.quantities.value(this.at({ x, angle, stencils }), this.out);
       for (let i = 0; i < totals.length; i++) totals[i] += weight * this.out[i];
     }
@@ -115,7 +117,7 @@ export class KernelEvaluator {
   }
 
   /** Derivatives along x, by differences: they only steer Newton's method, and enter no result. */
-  slopes(probe: Probe, x: number): number[] {
+  slopes(probe: Probe, x: number): Float64Array {
     const step = SLOPE_STEP * (this.grid.axis.to - this.grid.axis.from);
     const below = this.measure(probe, x - step);
     return this.measure(probe, x + step).map((above, i) => (above - below[i]) / (2 * step));

@@ -52,7 +52,7 @@ export class BandMatrix {
   }
 
   /** Scales each row so that its largest entry is 1, and writes the factors to `scales`. Border columns have units. */
-  equilibrate(scales: Float64Array, units: number[]): void {
+  equilibrate(scales: Float64Array, units: Float64Array): void {
     const { data } = this;
     for (let row = 0; row < this.size; row++) {
       const from = this.origin[row] + this.first[row];

@@ -27,7 +27,7 @@ export class AppliedJacobian implements WritableJacobian {
   private iteration?: Iteration;
   private dense?: DenseLu;
   /** The size of each free constant. The iterations measure its error in this unit. */
-  private units: number[] = [];
+  private units: Float64Array = new Float64Array(0);
 
   /** The preconditioner needs one polynomial along x, and as many rows as fields at each of its nodes. */
   static suits({ kernel, grid: { axis, modes, orders } }: LocalRows): boolean {
@@ -61,7 +61,7 @@ export class AppliedJacobian implements WritableJacobian {
     this.operator.fullRows[row - this.rows.count] = entries;
   }
 
-  finish(scales: Float64Array, units: number[]): void {
+  finish(scales: Float64Array, units: Float64Array): void {
     this.operator.equilibrate(scales, units);
     this.units = units;
   }

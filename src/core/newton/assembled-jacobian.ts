@@ -56,7 +56,7 @@ export class AssembledJacobian implements WritableJacobian {
     this.matrix.data.set(entries, this.matrix.origin[row]);
   }
 
-  finish(scales: Float64Array, units: number[]): void {
+  finish(scales: Float64Array, units: Float64Array): void {
     this.matrix.equilibrate(scales, units);
     this.solver.matrixChanged();
   }

@@ -24,5 +24,5 @@ export interface WritableJacobian extends Jacobian {
   setLocalRow(row: number, site: Site, byJets: Float64Array, at: number, byFree: Float64Array): void;
   setFullRow(row: number, entries: Float64Array): void;
   /** Scales the rows, and writes the factors to `scales`. Each free constant counts in its unit. */
-  finish(scales: Float64Array, units: number[]): void;
+  finish(scales: Float64Array, units: Float64Array): void;
 }

@@ -82,7 +82,7 @@ export class PointwiseOperator {
   }
 
   /** Scales each row so that the largest term of any entry is 1, and writes the factors to `scales`. */
-  equilibrate(scales: Float64Array, units: number[]): void {
+  equilibrate(scales: Float64Array, units: Float64Array): void {
     const { rows, nodes } = this;
     const { modes, orders } = rows.grid;
     const bounds = new Float64Array(JET_SIZE);
@@ -100,7 +100,7 @@ export class PointwiseOperator {
     });
   }
 
-  private equilibrateRow(row: number, bounds: Float64Array, units: number[]): number {
+  private equilibrateRow(row: number, bounds: Float64Array, units: Float64Array): number {
     const { byJets, borderColumns, width } = this;
     let most = 0;
     for (let j = 0; j < width; j++)

@@ -29,6 +29,10 @@ export class DiscreteSystem implements NonlinearSystem {
   /** The constants that are solved for, as indices into those of an approximation. */
   private readonly free: number[];
   private readonly scales: Float64Array;
+  /** The natural size of each free constant, as of the last Jacobian. */
+  private readonly units: Float64Array;
+  /** For the values of any part of the kernel, and for the two jets at a seam. */
+  private readonly scratch: Float64Array;
   private linear?: WritableJacobian;
   private readonly borrowed: Float64Array[] = [];
 
@@ -46,6 +50,8 @@ export class DiscreteSystem implements NonlinearSystem {
       ...sideConditions.map(({ parameter }) => kernel.unknowns.length + parameter),
     ];
     this.scales = new Float64Array(grid.size + this.free.length).fill(1);
+    this.units = new Float64Array(this.free.length).fill(1);
+    this.scratch = new Float64Array(Math.max(6, 3 * grid.orders.length + this.free.length));
     this.local = new LocalRows(kernel, grid);
   }
 
@@ -102,8 +108,8 @@ export class DiscreteSystem implements NonlinearSystem {
   expand(x: Float64Array): Float64Array {
     const { size } = this.grid;
     const values = new Float64Array(size + this.kernel.unknowns.length + this.kernel.parameters.length);
-    values.set(x.subarray(0, size));
-    this.free.forEach((constant, j) => (values[size + constant] = x[size + j]));
+    for (let i = 0; i < size; i++) values[i] = x[i];
+    for (let j = 0; j < this.free.length; j++) values[size + this.free[j]] = x[size + j];
     return values;
   }
 
@@ -113,11 +119,13 @@ export class DiscreteSystem implements NonlinearSystem {
 
   unscaledResidual(u: Float64Array): Float64Array {
     const residual = new Float64Array(this.scales.length);
+    const { scratch } = this;
+    const { blocks } = this.local;
     const evaluator = this.evaluator.load(u);
-    const out = new Float64Array(3 * this.grid.orders.length + this.free.length);
-    for (const { row, part, site } of this.local.blocks) {
-      part.value(evaluator.at(site), out);
-      for (let i = 0; i < part.names.length; i++) residual[row + i] = out[i];
+    for (let block = 0; block < blocks.length; block++) {
+      const { row, part, site } = blocks[block];
+      part.value(evaluator.at(site), scratch);
+      for (let i = 0; i < part.names.length; i++) residual[row + i] = scratch[i];
     }
     return this.withRemainingRows(u, residual);
   }
@@ -135,15 +143,14 @@ export class DiscreteSystem implements NonlinearSystem {
   }
 
   private withRemainingRows(u: Float64Array, residual: Float64Array): Float64Array {
-    const { grid, evaluator, kernel } = this;
-    const jets = new Float64Array(6);
+    const { grid, evaluator, kernel, scratch: jets } = this;
     for (const { row, field, mode, sides } of this.local.seams) {
       grid.radialJet(u, field, mode, sides[0], jets, 0);
       grid.radialJet(u, field, mode, sides[1], jets, 3);
       for (let d = 0; d < grid.orders[field]; d++) residual[row + d] = jets[d] - jets[3 + d];
     }
-    let row = this.local.count;
-    for (const value of evaluator.read(kernel.requirements)) residual[row++] = value;
+    residual.set(evaluator.read(kernel.requirements), this.local.count);
+    let row = this.local.count + kernel.requirements.names.length;
     for (const sideCondition of this.sideConditions) residual[row++] = sideCondition.residual(evaluator, u);
     return residual;
   }
@@ -159,7 +166,9 @@ export class DiscreteSystem implements NonlinearSystem {
       ...this.sideConditions.map((sideCondition) => sideCondition.gradient(evaluator, u)),
     ];
     gradients.forEach((gradient, i) => jacobian.setFullRow(this.local.count + i, this.restrict(gradient)));
-    jacobian.finish(this.scales, this.unitsAt(u));
+    const units = unitsOf(kernel, u.subarray(this.grid.size));
+    this.free.forEach((constant, j) => (this.units[j] = units[constant]));
+    jacobian.finish(this.scales, this.units);
 
     this.scaled(this.withRemainingRows(u, residual));
     const broken = residual.findIndex((value) => !Number.isFinite(value));
@@ -171,10 +180,9 @@ export class DiscreteSystem implements NonlinearSystem {
 
   /** Writes the rows of the kernel's parts to the Jacobian, and returns their residuals. */
   private lineariseLocally(jacobian: WritableJacobian): Float64Array {
-    const { evaluator, free } = this;
+    const { evaluator, free, scratch: out } = this;
     const { size: width, jets, unknowns } = evaluator.layout;
     const residual = new Float64Array(this.rows);
-    const out = new Float64Array(3 * this.grid.orders.length + free.length);
     const byInput = new Float64Array(out.length * width);
     const byFree = new Float64Array(free.length);
     let previous: Differentiable | undefined;
@@ -208,18 +216,11 @@ export class DiscreteSystem implements NonlinearSystem {
       }
       most = Math.max(most, change / unit);
     }
-    const units = this.unitsAt(u);
-    this.free.forEach((constant, j) => {
-      const at = size + constant;
-      most = Math.max(most, Math.abs(correction[at]) / Math.max(units[j], Math.abs(u[at])));
-    });
+    for (let j = 0; j < this.free.length; j++) {
+      const at = size + this.free[j];
+      most = Math.max(most, Math.abs(correction[at]) / Math.max(this.units[j], Math.abs(u[at])));
+    }
     return most;
-  }
-
-  /** The natural size of each free constant. */
-  private unitsAt(u: Float64Array): number[] {
-    const units = unitsOf(this.kernel, u.subarray(this.grid.size));
-    return this.free.map((constant) => units[constant]);
   }
 
   private describeRow(row: number): string {
