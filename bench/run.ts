@@ -3,6 +3,8 @@ import "../src/hosts/node/host.js";
 import { scaling, staticCommands, twoCores } from "./commands.js";
 import { denseLu } from "./lu.js";
 import { plainProblems } from "./plain-problems.js";
+import { python } from "./python.js";
+import { seriesCommands } from "./series.js";
 import { rotatingCommands, rotatingGrowth } from "./rotating.js";
 
 const PARTS: Record<string, () => unknown> = {
@@ -11,6 +13,8 @@ const PARTS: Record<string, () => unknown> = {
   growth: rotatingGrowth,
   cores: twoCores,
   scaling,
+  series: seriesCommands,
+  python,
   plain: plainProblems,
   lu: denseLu,
 };

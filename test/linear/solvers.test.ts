@@ -52,7 +52,7 @@ function borderedBand(inner, halfWidth, border, random) {
   return { matrix, dense };
 }
 
-test.each(LINEAR_SOLVERS)("%s solves bordered band matrices, whose determinant is the dense one", (name) => {
+test.each(LINEAR_SOLVERS)("%s solves bordered band matrices", (name) => {
   const sizes = [fc.integer({ min: 2, max: 40 }), fc.integer({ min: 2, max: 5 }), fc.nat(2), fc.nat(1000)];
   const property = fc.property(...sizes, (inner, halfWidth, border, seed) => {
     const random = seededRandom(seed);
@@ -61,8 +61,6 @@ test.each(LINEAR_SOLVERS)("%s solves bordered band matrices, whose determinant i
     const b = randomVector(matrix.size, random);
     const x = solver.solve(b);
     expect(largest(dense.map((row, i) => dot(row, x) - b[i]))).toBeLessThan(1e-10 * largest(x));
-    const { sign, logarithm } = new DenseLu(matrix.size).factorise((i) => dense[i]).determinant();
-    expect(solver.determinant()).toEqual({ sign, logarithm: expect.closeTo(logarithm, 6) });
   });
   fc.assert(property, { seed: 1, numRuns: 40 });
 });

@@ -3,7 +3,7 @@
  * rows, so the band alone may be singular, as it is at a fold. One spectral element is all last block.
  */
 import type { BandMatrix } from "./band-matrix.js";
-import { DenseLu, productOfPivots, type Determinant } from "./dense-lu.js";
+import { DenseLu } from "./dense-lu.js";
 import { fastestWorkspace } from "./multiply.js";
 import { rowTimes } from "./vectors.js";
 
@@ -103,12 +103,5 @@ export class BandLu {
       x[k] = (x[k] - band - border) / factors[origin[k] + k];
     }
     return x;
-  }
-
-  determinant(): Determinant {
-    const { origin, denseFrom } = this.matrix;
-    const band = productOfPivots(denseFrom, this.pivots, (k) => this.factors[origin[k] + k]);
-    const tail = this.tail.determinant();
-    return { sign: band.sign * tail.sign, logarithm: band.logarithm + tail.logarithm };
   }
 }

@@ -158,15 +158,12 @@ export class DenseLu {
   }
 
   determinant(): Determinant {
-    return productOfPivots(this.size, this.pivots, (k) => this.factors[k * this.stride + k]);
+    const product = { sign: 1, logarithm: 0 };
+    for (let k = 0; k < this.size; k++) {
+      const pivot = this.factors[k * this.stride + k];
+      product.sign *= Math.sign(pivot) * (this.pivots[k] === k ? 1 : -1);
+      product.logarithm += Math.log(Math.abs(pivot));
+    }
+    return product;
   }
-}
-
-export function productOfPivots(count: number, rows: Int32Array, pivot: (k: number) => number): Determinant {
-  const product = { sign: 1, logarithm: 0 };
-  for (let k = 0; k < count; k++) {
-    product.sign *= Math.sign(pivot(k)) * (rows[k] === k ? 1 : -1);
-    product.logarithm += Math.log(Math.abs(pivot(k)));
-  }
-  return product;
 }

@@ -1,6 +1,5 @@
 import { BandLu } from "./band-lu.js";
 import type { BandMatrix } from "./band-matrix.js";
-import type { Determinant } from "./dense-lu.js";
 import { bicgstab, gmres, type KrylovMethod } from "./krylov.js";
 
 /** "auto" is whichever is quickest on the grid at hand. */
@@ -42,10 +41,6 @@ export class LinearSolver {
     if (solution) return solution;
     this.currentFactors();
     return iterate() ?? b.map(() => NaN);
-  }
-
-  determinant(): Determinant {
-    return this.currentFactors().determinant();
   }
 
   private currentFactors(): BandLu {

@@ -1,7 +1,7 @@
 /** The Jacobian of Newton-Krylov: it is only applied, and inverted by preconditioned iterations. */
 import { ChebyshevAxis } from "../grids/chebyshev-axis.js";
 import type { Site } from "../grids/grid.js";
-import { DenseLu, type Determinant } from "../linear/dense-lu.js";
+import { DenseLu } from "../linear/dense-lu.js";
 import { bicgstab, type Operator } from "../linear/krylov.js";
 import type { LinearSolverName } from "../linear/linear-solver.js";
 import { RecycledGmres } from "../linear/recycled-gmres.js";
@@ -81,10 +81,6 @@ export class AppliedJacobian implements WritableJacobian {
     if (solution) return solution;
     const isDirect = this.dense || (this.size <= LARGEST_FALLBACK && b.every(Number.isFinite));
     return isDirect ? this.denseFactors().solve(b.slice()) : b.map(() => NaN);
-  }
-
-  determinant(): Determinant {
-    return this.denseFactors().determinant();
   }
 
   /** Preconditioned from the left, so that what the method makes small is nearly the error itself. */

@@ -1,7 +1,6 @@
 /** The Jacobian as a bordered band matrix (the paper's section II.E). One spectral element makes it dense. */
 import type { Site } from "../grids/grid.js";
 import { BandMatrix } from "../linear/band-matrix.js";
-import type { Determinant } from "../linear/dense-lu.js";
 import { LinearSolver, type LinearSolverName } from "../linear/linear-solver.js";
 import type { Allocate } from "../linear/spare-arrays.js";
 import type { WritableJacobian } from "./jacobian.js";
@@ -71,9 +70,5 @@ export class AssembledJacobian implements WritableJacobian {
 
   precondition(b: Float64Array): Float64Array {
     return this.solver.solve(b);
-  }
-
-  determinant(): Determinant {
-    return this.solver.determinant();
   }
 }

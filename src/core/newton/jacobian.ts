@@ -1,6 +1,5 @@
 /** The linearised discrete equations, as Newton's method and continuation see them: an operator, and no matrix. */
 import type { Site } from "../grids/grid.js";
-import type { Determinant } from "../linear/dense-lu.js";
 
 /** The relative error of a solve that stands in for a direct one. */
 export const FULL_ACCURACY = 1e-11;
@@ -13,8 +12,6 @@ export interface Jacobian {
   solve(b: Float64Array, accuracy?: number): Float64Array;
   /** A cheap linear approximation to J⁻¹ b. */
   precondition(b: Float64Array): Float64Array;
-  /** It costs a dense factorisation where the Jacobian is only applied. */
-  determinant(): Determinant;
 }
 
 /** A Jacobian that is filled in row by row, from `begin` to `finish`. */

@@ -1,7 +1,6 @@
 /** A kernel on a grid: the discrete equations and their Jacobian (the paper's section II.E). */
 import type { Differentiable, Kernel } from "../../../contract/kernel.js";
 import type { Grid } from "../grids/grid.js";
-import type { Determinant } from "../linear/dense-lu.js";
 import type { LinearSolverName } from "../linear/linear-solver.js";
 import { SpareArrays } from "../linear/spare-arrays.js";
 import { scale } from "../linear/vectors.js";
@@ -87,12 +86,6 @@ export class DiscreteSystem implements NonlinearSystem {
 
   get rows(): number {
     return this.scales.length;
-  }
-
-  /** That of the last Jacobian before its rows were scaled, so that it varies smoothly along a branch. */
-  determinant(): Determinant {
-    const { sign, logarithm } = this.jacobian.determinant();
-    return { sign, logarithm: this.scales.reduce((total, factor) => total - Math.log(factor), logarithm) };
   }
 
   /** From an approximation's values to the Jacobian's columns, which leave out the constants that are given. */
