@@ -1,12 +1,9 @@
-import { pointTable, profileTable } from "../../results/csv.js";
+import { host } from "../../hosts/node/host.js";
+import { asText } from "../../results/as-text.js";
 import { load } from "../../hosts/node/saved-files.js";
-import { exportFit } from "../../hosts/node/export-fit.js";
 import type { Language } from "../../results/exports/export-fit.js";
-import { edgeTable } from "../../results/images/tables.js";
-import { plainName } from "../../../contract/greek.js";
 import { InputError, printable } from "../../../contract/input-error.js";
 import type { Result } from "../../results/saved/document.js";
-import { coefficientTable } from "../../results/series-table.js";
 import { optionalNumber } from "../options.js";
 import { deliver, warn } from "../terminal.js";
 
@@ -25,14 +22,10 @@ function summedIfAsked(result: Result, at?: number): Result {
 
 export async function run(path: string, flags: Flags): Promise<void> {
   const result = summedIfAsked(await load(path), optionalNumber(flags.at, "--at"));
-  const { out, language = "javascript", against } = flags;
-  if (result.kind === "shadow") return deliver(out, edgeTable(result));
-  if (result.kind === "fit")
-    return deliver(out, await exportFit(result, language, { isCommonJs: out?.endsWith(".cjs") }));
-  if (result.kind === "series") return deliver(out, coefficientTable(result));
-  if (result.kind !== "solution") return deliver(out, pointTable(result.points));
+  const { out, language, against } = flags;
   const [to, samples, angles] = (["to", "samples", "angles"] as const).map((flag) =>
     optionalNumber(flags[flag], `--${flag}`),
   );
-  deliver(out, profileTable(result, { against: against && plainName(against), to, samples, angles }));
+  const isCommonJs = out?.endsWith(".cjs");
+  deliver(out, await asText(host, result, { language, isCommonJs, against, to, samples, angles }));
 }

@@ -60,9 +60,10 @@ export function exportedFunctions({ ansatz, fields, vary, outputs }: Fit, syntax
     formula: Formula,
     hasPlace: boolean,
   ): ExportedFunction => {
+    const { text, read } = printFormula(formula, syntax, nameOf);
     const locals = (wanted: Variable["kind"], known: string[]): ExportedFunction["fields"] =>
       known.flatMap((local, index) =>
-        variablesIn(formula).some((v) => v.kind === wanted && v.index === index) ? { local, index } : [],
+        read.some((v) => v.kind === wanted && v.index === index) ? { local, index } : [],
       );
     return {
       name,
@@ -70,7 +71,7 @@ export function exportedFunctions({ ansatz, fields, vary, outputs }: Fit, syntax
       inputs: hasPlace ? [...coordinates, ...parameters] : parameters,
       numbers: locals("constant", constants),
       fields: locals("field", jets),
-      formula: printFormula(formula, syntax, nameOf),
+      formula: text,
       isOutput: false,
     };
   };

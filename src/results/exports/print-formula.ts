@@ -1,5 +1,5 @@
 /** A formula as code, with its signs and quotients where a person would put them. */
-import { interpreted, type Formula, type Variable } from "../../studies/fits/formula.js";
+import { interpreted, variablesIn, type Formula, type Variable } from "../../studies/fits/formula.js";
 import type { Syntax } from "./languages.js";
 
 interface Factor {
@@ -15,11 +15,14 @@ interface Product {
 
 type Sum = Product[];
 
+const isMinusOne = ([first, ...rest]: Sum): boolean =>
+  first.coefficient === -1 && first.factors.length + rest.length === 0;
+
 export function printFormula(
   formula: Formula,
   syntax: Syntax,
   nameOf: (variable: Variable) => string,
-): string {
+): { text: string; read: Variable[] } {
   const unsigned = ({ coefficient, factors }: Product): string => {
     const side = (sign: number): string[] =>
       factors
@@ -71,9 +74,13 @@ export function printFormula(
     number: (coefficient) => [{ coefficient, factors: [] }],
     variable: (variable) => [atomic(nameOf(variable))],
     add: (a, b) => [...a, ...b],
-    mul: (a, b) => [times(productOf(a), productOf(b))],
+    mul: (a, b) => (isMinusOne(a) ? b.map((term) => times(a[0], term)) : [times(productOf(a), productOf(b))]),
     pow: (a, b) => [power(a, b)],
     call: (name, argument) => [atomic(syntax.call(name, textOf(argument)))],
   });
-  return textOf(sum as Sum);
+  const text = textOf(sum as Sum);
+  // A variable may have cancelled.
+  const isRead = (variable: Variable): boolean =>
+    new RegExp(`(?<!\\w)${nameOf(variable).trim().replace(/\W/g, "\\$&")}(?!\\w)`).test(text);
+  return { text, read: variablesIn(formula).filter(isRead) };
 }

@@ -34,7 +34,7 @@ export interface Fit extends Model {
   parameters: Record<string, number>;
   /** The mass, the orbits and the rest: a series in the parameters for each. */
   outputs: Record<string, Series>;
-  /** The largest error of the ansatz's functions, against solutions that were not fitted. */
+  /** The largest error of the ansatz's functions, against solutions that were not fitted and at the ends. */
   error: number;
   /** The same for their first derivatives; null in a file from before those were checked. */
   derivativeError: number | null;
@@ -51,7 +51,7 @@ export interface Fit extends Model {
  */
 const EFFORTS = [
   { solve: 1 / 100, term: 1 / 1000, negligible: 1 / 20_000, angularTerms: [], checkedAngles: [EQUATOR] },
-  { solve: 1, term: 3, negligible: 1 / 50, angularTerms: [24], checkedAngles: evenlySpaced(0, EQUATOR, 7) },
+  { solve: 1, term: 3, negligible: 1 / 200, angularTerms: [24], checkedAngles: evenlySpaced(0, EQUATOR, 7) },
 ];
 /** Rounding allows little more. */
 const LEAST_TOLERANCE = 1e-11;
@@ -166,16 +166,20 @@ export function fit(theory: Theory, options: FitOptions): Fit {
     }),
   );
 
-  const checks = truths.map(({ point, solution }) => {
-    const values = unscaledParameters(model, point);
-    const { errors, derivativeError } = compare(model, values, solution, effort.checkedAngles);
-    const ofOutputs = Object.entries(outputs).map(([name, series]): [string, number] => [
-      name,
-      Math.abs(chebyshevSum(series, scaledParameters(model, values)) - (solution.outputs[name] as number)),
-    ]);
-    const entry = { value: values[0], values, errors: { ...errors, ...Object.fromEntries(ofOutputs) } };
-    return { entry, error: largest(Object.values(errors)), derivativeError };
-  });
+  // The corners were fitted, but there the terms that were dropped all add up.
+  const corners = indicesBelow(vary.map(() => 2)).map((ends) => ends.map((end) => 2 * end - 1));
+  const checks = [...truths, ...corners.map((point) => ({ point, solution: solveAt(point) }))].map(
+    ({ point, solution }) => {
+      const values = unscaledParameters(model, point);
+      const { errors, derivativeError } = compare(model, values, solution, effort.checkedAngles);
+      const ofOutputs = Object.entries(outputs).map(([name, series]): [string, number] => [
+        name,
+        Math.abs(chebyshevSum(series, scaledParameters(model, values)) - (solution.outputs[name] as number)),
+      ]);
+      const entry = { value: values[0], values, errors: { ...errors, ...Object.fromEntries(ofOutputs) } };
+      return { entry, error: largest(Object.values(errors)), derivativeError };
+    },
+  );
   const validation = checks.map(({ entry }) => entry);
   const error = largest(checks.map((check) => check.error));
   const advice = "Keep further from where the branch ends or bifurcates";

@@ -30,6 +30,7 @@ export const BAND_ROWS = 16;
 export const RAY_TOLERANCE = 1e-5;
 /** A pixel that an edge crosses is the mean of this many rays, squared. */
 const SUBDIVISIONS = 4;
+const GRAZING = 1e6;
 
 class Camera {
   lost = 0;
@@ -49,6 +50,9 @@ class Camera {
   intensityAt(column: number, row: number): number {
     const { ray } = this;
     const { size, view, innerY, outerY } = this.scene;
+    // Such a ray lies in the disk's own plane, and tells nothing of its neighbours.
+    this.met = GRAZING;
+    if (2 * row === size && this.scene.inclination === Math.PI / 2) return 0;
     ray.aim(view * ((2 * column) / size - 1), view * ((2 * row) / size - 1));
     for (let order = 0; ; order++) {
       const fate = ray.follow(outerY);

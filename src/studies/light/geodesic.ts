@@ -102,7 +102,9 @@ function launched(motion: FullMotion, mass: number, options: GeodesicOptions): E
   integrator.restart();
   if (!(motion.radialPotential > -TURNING_SLACK * energy ** 2 && rates[TIME] > 0))
     throw new InputError(`no geodesic with this energy and these momenta passes x = ${x} towards the future`);
-  state[Y_DOT] = (isOutgoing ? 1 : -1) * Math.sqrt(Math.max(0, motion.radialPotential));
+  // The root of a rounding error would be a visible push.
+  state[Y_DOT] =
+    (isOutgoing ? 1 : -1) * (motion.radialPotential > TOLERANCE ? Math.sqrt(motion.radialPotential) : 0);
   integrator.restart();
   return integrator;
 }
