@@ -4,6 +4,7 @@ import type { Host } from "../core/host.js";
 import { branchTable, pointTable, profileTable, type ProfileOptions } from "./csv.js";
 import { fitAsCode, type Language } from "./exports/export-fit.js";
 import { edgeTable } from "./images/tables.js";
+import { modesCsv } from "./modes-table.js";
 import type { Result } from "./saved/document.js";
 import { coefficientTable } from "./series-table.js";
 
@@ -21,6 +22,8 @@ export async function asText(host: Host, result: Result, options: TextOptions = 
       return fitAsCode(host, result, language, { isCommonJs });
     case "series":
       return coefficientTable(result);
+    case "modes":
+      return modesCsv(result);
     case "shadow":
       return edgeTable(result);
     case "branch":
