@@ -1,4 +1,5 @@
 /** The driver: it names the passes, in order. */
+import { InputError } from "../contract/input-error.js";
 import type { HigherOrder, KernelHeader } from "../contract/kernel.js";
 import type { Variable } from "./algebra/expression.js";
 import { bind, type BindOptions } from "./passes/bind/bind.js";
@@ -43,16 +44,25 @@ export function derive(theory: Theory, options: VaryOptions & CompileOptions = {
 /** The theory on the job's spacetime, or on another that it need not list. */
 export function bound(job: Job, options?: BindOptions, spacetime?: string): Theory {
   const gathered = gather(job);
-  return bind(gathered, spacetime ?? chooseSpacetime(job, gathered), options);
+  const own = chooseSpacetime(job, gathered);
+  if (spacetime === undefined || spacetime === own) return bind(gathered, own, options);
+  // Guesses and outputs may name what only the job's own spacetime has.
+  const statements = gathered.statements.filter(({ kind }) => kind !== "guess" && kind !== "output");
+  return bind({ ...gathered, statements }, spacetime, options);
 }
 
 /** Finds what is wrong with the dynamics where that is cheap: on the spacetime without spin. */
 function verifyDynamics(job: Job, theory: Theory, options: CompileOptions): void {
   const hasBoth = theory.action && theory.fieldEquations.length > 0 && !options.revise;
   if (!hasBoth && !theory.reducesTo) return;
-  const { expander } = derive(bound(job, options, theory.reducesTo ?? undefined), options);
-  for (const equation of expander.theory.equations) expander.scalar(equation);
-  if (hasBoth) requireAgreement(expander);
+  try {
+    const { expander } = derive(bound(job, options, theory.reducesTo ?? undefined), options);
+    for (const equation of expander.theory.equations) expander.scalar(equation);
+    if (hasBoth) requireAgreement(expander);
+  } catch (error) {
+    // The action may name the spin, which is missing there. A true mistake comes up again on the theory's own spacetime.
+    if (hasBoth || error instanceof OfHigherOrder || !(error instanceof InputError)) throw error;
+  }
 }
 
 function compileSecondOrder(job: Job, higherOrder: HigherOrder | null, options: CompileOptions): Compilation {

@@ -11,9 +11,14 @@ export interface Span {
 export class InputError extends Error {
   override readonly name = "InputError";
 
+  /** @internal Where in a file, for an editor to mark. */
+  declare readonly span?: Span;
+
   constructor(cause: string, hint?: string, span?: Span) {
     const lines = span ? [`${placeOf(span)}: ${cause}`, ...excerpt(span)] : [cause];
     super([...lines, ...(hint ? [`hint: ${hint}`] : [])].join("\n"));
+    // It holds the whole file, which a printed error shouldn't show.
+    Object.defineProperty(this, "span", { value: span });
   }
 }
 

@@ -76,8 +76,6 @@ export interface Parameter {
    */
   role: "size" | "state" | "coupling" | "guess";
   dimension: Dimension;
-  /** @deprecated Use `role`. */
-  isHair: boolean;
 }
 
 /** Why a theory has a series in a coupling at most, and no solution of its own. */

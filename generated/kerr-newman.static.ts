@@ -11,7 +11,7 @@ export const kernel: Kernel = {
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
     unknowns: ["L"],
-    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "q", value: 0.4, role: "state", dimension: 1, isHair: true }],
+    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1 }, { name: "q", value: 0.4, role: "state", dimension: 1 }],
     readings: 13,
     hasVariableCoefficients: false,
     dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },

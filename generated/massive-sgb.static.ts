@@ -11,7 +11,7 @@ export const kernel: Kernel = {
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
     unknowns: ["L"],
-    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "alpha", value: 0.03, role: "coupling", dimension: 2, isHair: false }, { name: "mu", value: 0.5, role: "coupling", dimension: -1, isHair: false }],
+    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1 }, { name: "alpha", value: 0.03, role: "coupling", dimension: 2 }, { name: "mu", value: 0.5, role: "coupling", dimension: -1 }],
     readings: 14,
     hasVariableCoefficients: false,
     dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },

@@ -6,12 +6,12 @@ export const kernel: Kernel = {
     spacetime: "static-ads",
     spacetimes: ["static-ads"],
     digest: "86fb92e5ca9d76670af15c917b57f0ac",
-    dependencies: [{ library: "static-ads", digest: "35d0eb5769c6547bf6ebed34361e4913" }, { library: "stationary", digest: "2e0017d4b0022688fc12f9a3eccd9a7c" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }],
+    dependencies: [{ library: "static-ads", digest: "5a32de44cc18b6510f269ae6a495c9a8" }, { library: "stationary", digest: "2e0017d4b0022688fc12f9a3eccd9a7c" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 1, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "mu", role: "metric", order: 1, hasGuess: true, parity: "even", roles: {}, continues: null }],
     unknowns: ["k"],
-    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1, isHair: true }, { name: "Lambda", value: -3, role: "coupling", dimension: -2, isHair: false }],
+    parameters: [{ name: "rh", value: 1, role: "size", dimension: 1 }, { name: "Lambda", value: -3, role: "coupling", dimension: -2 }],
     readings: 5,
     hasVariableCoefficients: false,
     dimensions: { unknowns: [0], outputs: [1, 1, -1, 2, 2], profiles: [-4, -4, 1, 0] },
@@ -128,8 +128,9 @@ function equations(input: Float64Array, out: Float64Array): void {
   const x_times_n = x * n;
   const z = 1 - x * x;
   const z_pow2 = z * z;
-  const z_pow3 = z * z_pow2;
-  const sqrt_H = Math.sqrt(z_pow2 + k * (1 + z + z_pow2) - mu * z_pow3);
+  const sum = 1 + k;
+  const product = z * z_pow2 * sum;
+  const sqrt_H = Math.sqrt(z_pow2 + k * (1 + z + z_pow2) - mu * product);
   const x_times_n_times_sqrt_H = x_times_n * sqrt_H;
   const per_z = 1 / z;
   const N = x_times_n_times_sqrt_H * per_z;
@@ -142,19 +143,19 @@ function equations(input: Float64Array, out: Float64Array): void {
   const per_z_pow2 = per_z * per_z;
   const x_times_per_z_pow2 = x * per_z_pow2;
   const r_x_unscaled = rh * x_times_per_z_pow2;
-  const product = -4 * x * z;
-  const sum = product + k * (-2 * x + product) - (z_pow3 * mu_x - 6 * mu * x * z_pow2);
-  const product_2 = sum * (1 / sqrt_H);
-  const product_3 = per_a_unscaled * rh * (-2 * x * sqrt_H + 0.5 * z * product_2) * power * power;
+  const product_2 = -4 * x * z;
+  const sum_2 = product_2 + k * (-2 * x + product_2) - (product * mu_x - 6 * mu * sum * x * z_pow2);
+  const product_3 = sum_2 * (1 / sqrt_H);
+  const product_4 = per_a_unscaled * rh * (-2 * x * sqrt_H + 0.5 * z * product_3) * power * power;
   const r_x_unscaled_times_per_r = r_x_unscaled * per_r;
-  const sum_2 = -2 * rh * (per_z_pow2 + 4 * x * x * per_z * per_z_pow2) + 2 * r_x_unscaled * (-product_3 - r_x_unscaled_times_per_r);
-  const sum_3 = -0.5 * Lambda + per_r * (0.5 * per_r + 0.25 * per_a_unscaled_pow2 * sum_2);
-  const product_4 = 4 * N * per_N * sum_3;
-  out[0] = product_4; // N * variation(N) = 0 (spacetimes/static-ads.eq:27)
-  const N_x = per_z * (sqrt_H * (n + x * n_x) + 0.5 * x_times_n * product_2) + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2;
-  const product_5 = per_a_unscaled_pow2 * r_x_unscaled * (r_x_unscaled_times_per_r + per_N * N_x);
-  const product_6 = per_a_unscaled * (0.5 * Lambda + per_r * (-0.5 * per_r + 0.5 * product_5));
-  out[1] = product_4 + 4 * a_unscaled * product_6; // N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:28)
+  const sum_3 = -2 * rh * (per_z_pow2 + 4 * x * x * per_z * per_z_pow2) + 2 * r_x_unscaled * (-product_4 - r_x_unscaled_times_per_r);
+  const sum_4 = -0.5 * Lambda + per_r * (0.5 * per_r + 0.25 * per_a_unscaled_pow2 * sum_3);
+  const product_5 = 4 * N * per_N * sum_4;
+  out[0] = product_5; // N * variation(N) = 0 (spacetimes/static-ads.eq:27)
+  const N_x = per_z * (sqrt_H * (n + x * n_x) + 0.5 * x_times_n * product_3) + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2;
+  const product_6 = per_a_unscaled_pow2 * r_x_unscaled * (r_x_unscaled_times_per_r + per_N * N_x);
+  const product_7 = per_a_unscaled * (0.5 * Lambda + per_r * (-0.5 * per_r + 0.5 * product_6));
+  out[1] = product_5 + 4 * a_unscaled * product_7; // N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:28)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -171,8 +172,10 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const z = 1 - x * x;
   const z_pow2 = z * z;
   const z_pow3 = z * z_pow2;
-  const sum = 1 + z + z_pow2;
-  const H = z_pow2 + k * sum - mu * z_pow3;
+  const sum = 1 + k;
+  const product = z_pow3 * sum;
+  const sum_2 = 1 + z + z_pow2;
+  const H = z_pow2 + k * sum_2 - mu * product;
   const sqrt_H = Math.sqrt(H);
   const x_times_n_times_sqrt_H = x_times_n * sqrt_H;
   const per_z = 1 / z;
@@ -184,88 +187,91 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const per_a_unscaled = 1 / a_unscaled;
   const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
   const per_z_pow2 = per_z * per_z;
-  const sum_2 = per_z_pow2 + 4 * x * x * per_z * per_z_pow2;
+  const sum_3 = per_z_pow2 + 4 * x * x * per_z * per_z_pow2;
   const x_times_per_z_pow2 = x * per_z_pow2;
   const r_x_unscaled = rh * x_times_per_z_pow2;
   const x_times_z_pow2 = x * z_pow2;
-  const product = -4 * x * z;
-  const sum_3 = -2 * x + product;
-  const sum_4 = product + k * sum_3 - (z_pow3 * mu_x - 6 * mu * x_times_z_pow2);
+  const product_2 = sum * x_times_z_pow2;
+  const product_3 = -4 * x * z;
+  const sum_4 = -2 * x + product_3;
+  const sum_5 = product_3 + k * sum_4 - (product * mu_x - 6 * mu * product_2);
   const per_sqrt_H = 1 / sqrt_H;
-  const product_2 = sum_4 * per_sqrt_H;
-  const sum_5 = -2 * x * sqrt_H + 0.5 * z * product_2;
+  const product_4 = sum_5 * per_sqrt_H;
+  const sum_6 = -2 * x * sqrt_H + 0.5 * z * product_4;
   const power_2 = power * power;
-  const product_3 = sum_5 * power_2;
-  const a_x_unscaled = rh * product_3;
+  const product_5 = sum_6 * power_2;
+  const a_x_unscaled = rh * product_5;
   const r_x_unscaled_times_per_r = r_x_unscaled * per_r;
-  const sum_6 = -per_a_unscaled * a_x_unscaled - r_x_unscaled_times_per_r;
-  const sum_7 = -2 * rh * sum_2 + 2 * r_x_unscaled * sum_6;
-  const sum_8 = 0.5 * per_r + 0.25 * per_a_unscaled_pow2 * sum_7;
-  const sum_9 = -0.5 * Lambda + per_r * sum_8;
-  const product_4 = per_N * sum_9;
-  const product_5 = 4 * N * product_4;
-  out[0] = product_5; // N * variation(N) = 0 (spacetimes/static-ads.eq:27)
-  const sum_10 = n + x * n_x;
-  const N_x = per_z * (sqrt_H * sum_10 + 0.5 * x_times_n * product_2) + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2;
-  const sum_11 = r_x_unscaled_times_per_r + per_N * N_x;
-  const product_6 = r_x_unscaled * sum_11;
-  const sum_12 = -0.5 * per_r + 0.5 * per_a_unscaled_pow2 * product_6;
-  const sum_13 = 0.5 * Lambda + per_r * sum_12;
-  const product_7 = per_a_unscaled * sum_13;
-  out[1] = product_5 + 4 * a_unscaled * product_7; // N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:28)
-  const product_8 = per_a_unscaled_pow2 * per_r;
-  const product_9 = r_x_unscaled * product_8;
-  const product_10 = per_a_unscaled * product_9;
-  const product_11 = rh * product_10;
-  const product_12 = power_2 * product_11;
-  const product_13 = z * product_12;
-  const product_14 = per_sqrt_H * product_13;
+  const sum_7 = -per_a_unscaled * a_x_unscaled - r_x_unscaled_times_per_r;
+  const sum_8 = -2 * rh * sum_3 + 2 * r_x_unscaled * sum_7;
+  const sum_9 = 0.5 * per_r + 0.25 * per_a_unscaled_pow2 * sum_8;
+  const sum_10 = -0.5 * Lambda + per_r * sum_9;
+  const product_6 = per_N * sum_10;
+  const product_7 = 4 * N * product_6;
+  out[0] = product_7; // N * variation(N) = 0 (spacetimes/static-ads.eq:27)
+  const sum_11 = n + x * n_x;
+  const N_x = per_z * (sqrt_H * sum_11 + 0.5 * x_times_n * product_4) + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2;
+  const sum_12 = r_x_unscaled_times_per_r + per_N * N_x;
+  const product_8 = r_x_unscaled * sum_12;
+  const sum_13 = -0.5 * per_r + 0.5 * per_a_unscaled_pow2 * product_8;
+  const sum_14 = 0.5 * Lambda + per_r * sum_13;
+  const product_9 = per_a_unscaled * sum_14;
+  out[1] = product_7 + 4 * a_unscaled * product_9; // N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:28)
+  const product_10 = per_a_unscaled_pow2 * per_r;
+  const product_11 = r_x_unscaled * product_10;
+  const product_12 = per_a_unscaled * product_11;
+  const product_13 = rh * product_12;
+  const product_14 = power_2 * product_13;
+  const product_15 = z * product_14;
+  const product_16 = per_sqrt_H * product_15;
   const per_H_power = per_sqrt_H * (1 / H);
-  const product_15 = 4 * x * product_12;
-  const product_16 = 4 * sum_5 * product_11 * power * power_2;
-  const product_17 = per_r * sum_7;
+  const product_17 = 4 * x * product_14;
+  const product_18 = 4 * sum_6 * product_13 * power * power_2;
+  const product_19 = per_r * sum_8;
   const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
-  const product_18 = a_x_unscaled * product_9;
-  const sum_14 = -2 * product_17 * per_a_unscaled_pow3 + 2 * per_a_unscaled_pow2 * product_18;
-  const product_19 = 4 * product_4;
+  const product_20 = a_x_unscaled * product_11;
+  const sum_15 = -2 * product_19 * per_a_unscaled_pow3 + 2 * per_a_unscaled_pow2 * product_20;
+  const product_21 = 4 * product_6;
   const per_N_pow2 = per_N * per_N;
-  const product_20 = N * sum_9;
-  const product_21 = per_z * (product_19 - 4 * per_N_pow2 * product_20);
-  const sum_15 = product_15 + z * (product_16 - power_2 * rh * sum_14) + x_times_n * product_21;
-  const sum_16 = 0.5 * per_H_power * sum_4 * product_13 + 0.5 * per_sqrt_H * sum_15;
-  jacobian[2] = -sum_3 * product_14 + sum * sum_16; // ∂ out[0] / ∂ k
-  const product_22 = -2 * sum_2 * product_8;
-  const product_23 = 2 * sum_6 * product_8;
-  const product_24 = -2 * product_3 * product_10;
-  const sum_17 = product_22 + x_times_per_z_pow2 * (product_23 - 2 * per_r * product_9) + product_24;
+  const product_22 = N * sum_10;
+  const product_23 = per_z * (product_21 - 4 * per_N_pow2 * product_22);
+  const sum_16 = product_17 + z * (product_18 - power_2 * rh * sum_15) + x_times_n * product_23;
+  const sum_17 = 0.5 * per_H_power * sum_5 * product_15 + 0.5 * per_sqrt_H * sum_16;
+  const sum_18 = -6 * x_times_z_pow2 * mu * product_16 + z_pow3 * (mu_x * product_16 - mu * sum_17);
+  jacobian[2] = -sum_4 * product_16 + sum_18 + sum_2 * sum_17; // ∂ out[0] / ∂ k
+  const product_24 = -2 * sum_3 * product_10;
+  const product_25 = 2 * sum_7 * product_10;
+  const sum_19 = product_24 + x_times_per_z_pow2 * (product_25 - 2 * per_r * product_11);
+  const product_26 = -2 * product_5 * product_12;
   const per_r_pow2 = per_r * per_r;
-  const product_25 = 2 * per_r;
-  const product_26 = 4 * sum_8;
-  const product_27 = per_z * per_r_pow2 * (product_25 + product_26 - 2 * r_x_unscaled * product_9);
-  jacobian[3] = sum_17 - product_27 + power * sum_14; // ∂ out[0] / ∂ rh
+  const product_27 = 2 * per_r;
+  const product_28 = 4 * sum_9;
+  const product_29 = per_z * per_r_pow2 * (product_27 + product_28 - 2 * r_x_unscaled * product_11);
+  jacobian[3] = sum_19 + product_26 - product_29 + power * sum_15; // ∂ out[0] / ∂ rh
   jacobian[4] = -2; // ∂ out[0] / ∂ Lambda
-  jacobian[5] = x * sqrt_H * product_21; // ∂ out[0] / ∂ n
-  jacobian[8] = -6 * x_times_z_pow2 * product_14 - z_pow3 * sum_16; // ∂ out[0] / ∂ mu
-  jacobian[9] = z_pow3 * product_14; // ∂ out[0] / ∂ mu_x
-  const product_28 = per_N * product_9;
-  const product_29 = per_z * product_28;
-  const sum_18 = -product_13 + x_times_n * product_29;
-  const product_30 = per_sqrt_H * sum_18;
-  const sum_19 = 4 * product_7 - 2 * per_a_unscaled_pow3 * (product_17 + 2 * per_r * product_6);
-  const sum_20 = sum_19 - per_a_unscaled_pow2 * (-2 * product_18 + 4 * a_unscaled * sum_13);
-  const sum_21 = product_15 + 2 * sum_10 * product_29 + z * (product_16 - power_2 * rh * sum_20);
-  const product_31 = per_z * (product_19 - per_N_pow2 * (4 * product_20 + 2 * N_x * product_9));
-  const sum_22 = 4 * x_times_per_z_pow2 * product_28 + product_31;
-  const sum_23 = -0.5 * per_H_power * sum_4 * sum_18 + 0.5 * per_sqrt_H * (sum_21 + x_times_n * sum_22);
-  jacobian[18] = sum_3 * product_30 + sum * sum_23; // ∂ out[1] / ∂ k
-  const sum_24 = product_22 + x_times_per_z_pow2 * (product_23 + 2 * sum_11 * product_8);
-  const product_32 = per_z * per_r_pow2 * (-2 * per_r + 4 * sum_12 + product_26 + product_25);
-  jacobian[19] = product_24 + sum_24 - product_32 + power * sum_20; // ∂ out[1] / ∂ rh
-  const product_33 = sqrt_H * product_29;
-  jacobian[21] = 2 * product_33 + x * (product_2 * product_29 + sqrt_H * sum_22); // ∂ out[1] / ∂ n
-  jacobian[22] = 2 * x * product_33; // ∂ out[1] / ∂ n_x
-  jacobian[24] = 6 * x_times_z_pow2 * product_30 - z_pow3 * sum_23; // ∂ out[1] / ∂ mu
-  jacobian[25] = -z_pow3 * product_30; // ∂ out[1] / ∂ mu_x
+  jacobian[5] = x * sqrt_H * product_23; // ∂ out[0] / ∂ n
+  jacobian[8] = -6 * product_2 * product_16 - product * sum_17; // ∂ out[0] / ∂ mu
+  jacobian[9] = product * product_16; // ∂ out[0] / ∂ mu_x
+  const product_30 = per_N * product_11;
+  const product_31 = per_z * product_30;
+  const sum_20 = -product_15 + x_times_n * product_31;
+  const product_32 = per_sqrt_H * sum_20;
+  const sum_21 = 4 * product_9 - 2 * per_a_unscaled_pow3 * (product_19 + 2 * per_r * product_8);
+  const sum_22 = sum_21 - per_a_unscaled_pow2 * (-2 * product_20 + 4 * a_unscaled * sum_14);
+  const sum_23 = product_17 + 2 * sum_11 * product_31 + z * (product_18 - power_2 * rh * sum_22);
+  const product_33 = per_z * (product_21 - per_N_pow2 * (4 * product_22 + 2 * N_x * product_11));
+  const sum_24 = 4 * x_times_per_z_pow2 * product_30 + product_33;
+  const sum_25 = -0.5 * per_H_power * sum_5 * sum_20 + 0.5 * per_sqrt_H * (sum_23 + x_times_n * sum_24);
+  const sum_26 = 6 * x_times_z_pow2 * mu * product_32 + z_pow3 * (-mu_x * product_32 - mu * sum_25);
+  jacobian[18] = sum_4 * product_32 + sum_26 + sum_2 * sum_25; // ∂ out[1] / ∂ k
+  const sum_27 = product_24 + x_times_per_z_pow2 * (product_25 + 2 * sum_12 * product_10);
+  const product_34 = per_z * per_r_pow2 * (-2 * per_r + 4 * sum_13 + product_28 + product_27);
+  jacobian[19] = product_26 + sum_27 - product_34 + power * sum_22; // ∂ out[1] / ∂ rh
+  const product_35 = sqrt_H * product_31;
+  jacobian[21] = 2 * product_35 + x * (product_4 * product_31 + sqrt_H * sum_24); // ∂ out[1] / ∂ n
+  jacobian[22] = 2 * x * product_35; // ∂ out[1] / ∂ n_x
+  jacobian[24] = 6 * product_2 * product_32 - product * sum_25; // ∂ out[1] / ∂ mu
+  jacobian[25] = -product * product_32; // ∂ out[1] / ∂ mu_x
 }
 
 /** The values of lowerConditions. */
@@ -314,7 +320,7 @@ function outputs(input: Float64Array, out: Float64Array): void {
   const reading1 = input[12];
   const reading2 = input[14];
   const reading3 = input[15];
-  out[0] = 0.5 * rh * (1 + k + reading1); // mass
+  out[0] = 0.5 * rh * (1 + k) * (1 + reading1); // mass
   out[1] = rh * (1 / Math.sqrt(k)); // adsRadius
   out[2] = 0.15915494309189535 * reading2; // temperature
   out[3] = reading3; // horizonArea
@@ -328,18 +334,19 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading1 = input[12];
   const reading2 = input[14];
   const reading3 = input[15];
-  const sum = 1 + k + reading1;
-  out[0] = 0.5 * rh * sum; // mass
+  const sum = 1 + k;
+  const product = rh * sum;
+  const sum_2 = 1 + reading1;
+  out[0] = 0.5 * product * sum_2; // mass
   const sqrt_k = Math.sqrt(k);
   const per_sqrt_k = 1 / sqrt_k;
   out[1] = rh * per_sqrt_k; // adsRadius
   out[2] = 0.15915494309189535 * reading2; // temperature
   out[3] = reading3; // horizonArea
   out[4] = 0.25 * reading3; // entropy
-  const product = 0.5 * rh;
-  jacobian[2] = product; // ∂ out[0] / ∂ k
-  jacobian[3] = 0.5 * sum; // ∂ out[0] / ∂ rh
-  jacobian[12] = product; // ∂ out[0] / ∂ reading1
+  jacobian[2] = 0.5 * rh * sum_2; // ∂ out[0] / ∂ k
+  jacobian[3] = 0.5 * sum * sum_2; // ∂ out[0] / ∂ rh
+  jacobian[12] = 0.5 * product; // ∂ out[0] / ∂ reading1
   jacobian[18] = -0.5 * (1 / sqrt_k * rh * per_sqrt_k * per_sqrt_k); // ∂ out[1] / ∂ k
   jacobian[19] = per_sqrt_k; // ∂ out[1] / ∂ rh
   jacobian[46] = 0.15915494309189535; // ∂ out[2] / ∂ reading2
@@ -356,7 +363,7 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading2 = input[14];
   const reading3 = input[15];
   out[0] = -1; // -1 (spacetimes/stationary.eq:28)
-  out[1] = 0.5 * rh * (1 + k + reading1) * reading4; // energy (spacetimes/stationary.eq:28)
+  out[1] = 0.5 * rh * (1 + k) * (1 + reading1) * reading4; // energy (spacetimes/stationary.eq:28)
   out[2] = 0.15915494309189535 * reading2; // temperature (spacetimes/stationary.eq:29)
   out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
 }
@@ -370,15 +377,17 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading2 = input[14];
   const reading3 = input[15];
   out[0] = -1; // -1 (spacetimes/stationary.eq:28)
-  const sum = 1 + k + reading1;
-  const mass_unscaled = rh * sum;
+  const sum = 1 + k;
+  const product = rh * sum;
+  const sum_2 = 1 + reading1;
+  const mass_unscaled = product * sum_2;
   out[1] = 0.5 * mass_unscaled * reading4; // energy (spacetimes/stationary.eq:28)
   out[2] = 0.15915494309189535 * reading2; // temperature (spacetimes/stationary.eq:29)
   out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
-  const product = 0.5 * rh * reading4;
-  jacobian[18] = product; // ∂ out[1] / ∂ k
-  jacobian[19] = 0.5 * sum * reading4; // ∂ out[1] / ∂ rh
-  jacobian[28] = product; // ∂ out[1] / ∂ reading1
+  const product_2 = sum_2 * reading4;
+  jacobian[18] = 0.5 * rh * product_2; // ∂ out[1] / ∂ k
+  jacobian[19] = 0.5 * sum * product_2; // ∂ out[1] / ∂ rh
+  jacobian[28] = 0.5 * product * reading4; // ∂ out[1] / ∂ reading1
   jacobian[29] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading4
   jacobian[46] = 0.15915494309189535; // ∂ out[2] / ∂ reading2
   jacobian[63] = 0.25; // ∂ out[3] / ∂ reading3
@@ -401,37 +410,38 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const per_z = 1 / z;
   const per_r = 1 / (rh * per_z);
   const z_pow2 = z * z;
-  const z_pow3 = z * z_pow2;
-  const H = z_pow2 + k * (1 + z + z_pow2) - mu * z_pow3;
+  const sum = 1 + k;
+  const product = z * z_pow2 * sum;
+  const H = z_pow2 + k * (1 + z + z_pow2) - mu * product;
   const sqrt_H = Math.sqrt(H);
   const power = 1 / (z * sqrt_H);
   const per_a_unscaled = 1 / (rh * power);
   const per_z_pow2 = per_z * per_z;
-  const sum = per_z_pow2 + 4 * x * x * per_z * per_z_pow2;
+  const sum_2 = per_z_pow2 + 4 * x * x * per_z * per_z_pow2;
   const x_times_per_z_pow2 = x * per_z_pow2;
   const r_x_unscaled = rh * x_times_per_z_pow2;
-  const x_times_z_pow2 = x * z_pow2;
+  const product_2 = sum * x * z_pow2;
   const x_times_z = x * z;
-  const product = -4 * x_times_z;
-  const sum_2 = product + k * (-2 * x + product) - (z_pow3 * mu_x - 6 * mu * x_times_z_pow2);
+  const product_3 = -4 * x_times_z;
+  const sum_3 = product_3 + k * (-2 * x + product_3) - (product * mu_x - 6 * mu * product_2);
   const per_sqrt_H = 1 / sqrt_H;
-  const product_2 = sum_2 * per_sqrt_H;
-  const product_3 = per_a_unscaled * rh * (-2 * x * sqrt_H + 0.5 * z * product_2) * power * power;
+  const product_4 = sum_3 * per_sqrt_H;
+  const product_5 = per_a_unscaled * rh * (-2 * x * sqrt_H + 0.5 * z * product_4) * power * power;
   const x_times_n = x * n;
   const x_times_n_times_sqrt_H = x_times_n * sqrt_H;
-  const sum_3 = n + x * n_x;
-  const sum_4 = sqrt_H * sum_3 + 0.5 * x_times_n * product_2;
-  const product_4 = x_times_per_z_pow2 * sum_4;
-  const product_5 = product_2 * sum_3;
-  const product_6 = mu_x * x_times_z_pow2;
-  const sum_5 = -6 * product_6 + z_pow3 * mu_xx - 6 * (product_6 + mu * (z_pow2 - 4 * x * x_times_z));
-  const product_7 = -4 * (-2 * x_pow2 + z);
-  const sum_6 = per_sqrt_H * (product_7 + k * (-2 + product_7) - sum_5) - 0.5 * (sum_2 * (sum_2 * (per_sqrt_H * (1 / H))));
-  const sum_7 = 0.5 * product_5 + sqrt_H * (n_x + x * n_xx + n_x) + 0.5 * (product_5 + x_times_n * sum_6);
-  const N_xx = 2 * product_4 + per_z * sum_7 + 2 * (product_4 + x_times_n_times_sqrt_H * sum);
-  const product_8 = (per_z * sum_4 + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2) * (-product_3 - 2 * r_x_unscaled * per_r);
-  const sum_8 = per_r * (-2 * rh * sum - 2 * r_x_unscaled * product_3) + 1 / (x_times_n_times_sqrt_H * per_z) * (-N_xx + product_8);
-  out[0] = 4 * per_r * (-Lambda + 0.25 * per_a_unscaled * per_a_unscaled * sum_8); // variation(r) = 0 (spacetimes/static-ads.eq:29)
+  const sum_4 = n + x * n_x;
+  const sum_5 = sqrt_H * sum_4 + 0.5 * x_times_n * product_4;
+  const product_6 = x_times_per_z_pow2 * sum_5;
+  const product_7 = product_4 * sum_4;
+  const product_8 = mu_x * product_2;
+  const sum_6 = -6 * product_8 + product * mu_xx - 6 * (product_8 + mu * sum * (z_pow2 - 4 * x * x_times_z));
+  const product_9 = -4 * (-2 * x_pow2 + z);
+  const sum_7 = per_sqrt_H * (product_9 + k * (-2 + product_9) - sum_6) - 0.5 * (sum_3 * (sum_3 * (per_sqrt_H * (1 / H))));
+  const sum_8 = 0.5 * product_7 + sqrt_H * (n_x + x * n_xx + n_x) + 0.5 * (product_7 + x_times_n * sum_7);
+  const N_xx = 2 * product_6 + per_z * sum_8 + 2 * (product_6 + x_times_n_times_sqrt_H * sum_2);
+  const product_10 = (per_z * sum_5 + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2) * (-product_5 - 2 * r_x_unscaled * per_r);
+  const sum_9 = per_r * (-2 * rh * sum_2 - 2 * r_x_unscaled * product_5) + 1 / (x_times_n_times_sqrt_H * per_z) * (-N_xx + product_10);
+  out[0] = 4 * per_r * (-Lambda + 0.25 * per_a_unscaled * per_a_unscaled * sum_9); // variation(r) = 0 (spacetimes/static-ads.eq:29)
 }
 
 /** The values of profiles. */
@@ -449,8 +459,9 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const x_pow2 = x * x;
   const z = 1 - x_pow2;
   const z_pow2 = z * z;
-  const z_pow3 = z * z_pow2;
-  const H = z_pow2 + k * (1 + z + z_pow2) - mu * z_pow3;
+  const sum = 1 + k;
+  const product = z * z_pow2 * sum;
+  const H = z_pow2 + k * (1 + z + z_pow2) - mu * product;
   const sqrt_H = Math.sqrt(H);
   const x_times_n_times_sqrt_H = x_times_n * sqrt_H;
   const per_z = 1 / z;
@@ -464,42 +475,42 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const per_r_pow2 = per_r * per_r;
   const per_z_pow2 = per_z * per_z;
   const x_times_per_z_pow2 = x * per_z_pow2;
-  const sum = n + x * n_x;
-  const x_times_z_pow2 = x * z_pow2;
+  const sum_2 = n + x * n_x;
+  const product_2 = sum * x * z_pow2;
   const x_times_z = x * z;
-  const product = -4 * x_times_z;
-  const sum_2 = product + k * (-2 * x + product) - (z_pow3 * mu_x - 6 * mu * x_times_z_pow2);
+  const product_3 = -4 * x_times_z;
+  const sum_3 = product_3 + k * (-2 * x + product_3) - (product * mu_x - 6 * mu * product_2);
   const per_sqrt_H = 1 / sqrt_H;
-  const product_2 = sum_2 * per_sqrt_H;
-  const sum_3 = sqrt_H * sum + 0.5 * x_times_n * product_2;
-  const product_3 = x_times_per_z_pow2 * sum_3;
-  const product_4 = product_2 * sum;
-  const product_5 = mu_x * x_times_z_pow2;
-  const sum_4 = -6 * product_5 + z_pow3 * mu_xx - 6 * (product_5 + mu * (z_pow2 - 4 * x * x_times_z));
-  const product_6 = -4 * (-2 * x_pow2 + z);
-  const sum_5 = per_sqrt_H * (product_6 + k * (-2 + product_6) - sum_4) - 0.5 * (sum_2 * (sum_2 * (per_sqrt_H * (1 / H))));
-  const sum_6 = 0.5 * product_4 + sqrt_H * (n_x + x * n_xx + n_x) + 0.5 * (product_4 + x_times_n * sum_5);
-  const sum_7 = per_z_pow2 + 4 * x * x * per_z * per_z_pow2;
-  const N_xx = 2 * product_3 + per_z * sum_6 + 2 * (product_3 + x_times_n_times_sqrt_H * sum_7);
+  const product_4 = sum_3 * per_sqrt_H;
+  const sum_4 = sqrt_H * sum_2 + 0.5 * x_times_n * product_4;
+  const product_5 = x_times_per_z_pow2 * sum_4;
+  const product_6 = product_4 * sum_2;
+  const product_7 = mu_x * product_2;
+  const sum_5 = -6 * product_7 + product * mu_xx - 6 * (product_7 + mu * sum * (z_pow2 - 4 * x * x_times_z));
+  const product_8 = -4 * (-2 * x_pow2 + z);
+  const sum_6 = per_sqrt_H * (product_8 + k * (-2 + product_8) - sum_5) - 0.5 * (sum_3 * (sum_3 * (per_sqrt_H * (1 / H))));
+  const sum_7 = 0.5 * product_6 + sqrt_H * (n_x + x * n_xx + n_x) + 0.5 * (product_6 + x_times_n * sum_6);
+  const sum_8 = per_z_pow2 + 4 * x * x * per_z * per_z_pow2;
+  const N_xx = 2 * product_5 + per_z * sum_7 + 2 * (product_5 + x_times_n_times_sqrt_H * sum_8);
   const r_x_unscaled = rh * x_times_per_z_pow2;
-  const N_x = per_z * sum_3 + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2;
-  const r_xx_unscaled = rh * sum_7;
-  const a_x_unscaled = rh * (-2 * x * sqrt_H + 0.5 * z * product_2) * power * power;
-  const product_7 = per_a_unscaled * a_x_unscaled;
-  const sum_8 = N_x * (-2 * r_xx_unscaled - 3 * r_x_unscaled * product_7) - r_x_unscaled * N_xx;
-  const product_8 = per_a_unscaled * (per_a_unscaled * r_x_unscaled * sum_8 + a_x_unscaled * N_x);
-  const product_9 = per_N * per_a_unscaled_pow2 * per_r_pow2 * (0.5 * N_xx + 0.5 * product_8);
-  out[0] = -4 * product_9; // gaussBonnet
+  const N_x = per_z * sum_4 + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2;
+  const r_xx_unscaled = rh * sum_8;
+  const a_x_unscaled = rh * (-2 * x * sqrt_H + 0.5 * z * product_4) * power * power;
+  const product_9 = per_a_unscaled * a_x_unscaled;
+  const sum_9 = N_x * (-2 * r_xx_unscaled - 3 * r_x_unscaled * product_9) - r_x_unscaled * N_xx;
+  const product_10 = per_a_unscaled * (per_a_unscaled * r_x_unscaled * sum_9 + a_x_unscaled * N_x);
+  const product_11 = per_N * per_a_unscaled_pow2 * per_r_pow2 * (0.5 * N_xx + 0.5 * product_10);
+  out[0] = -4 * product_11; // gaussBonnet
   const per_r_pow4 = per_r_pow2 * per_r_pow2;
   const per_N_pow2 = per_N * per_N;
-  const sum_9 = per_N_pow2 * N_x * N_x + per_a_unscaled_pow2 * a_x_unscaled * a_x_unscaled;
+  const sum_10 = per_N_pow2 * N_x * N_x + per_a_unscaled_pow2 * a_x_unscaled * a_x_unscaled;
   const r_x_unscaled_pow2 = r_x_unscaled * r_x_unscaled;
-  const sum_10 = 2 * r_x_unscaled * (sum_9 + 2 * per_r_pow2 * r_x_unscaled_pow2) + 4 * product_7 * r_xx_unscaled;
-  const product_10 = per_r_pow2 * (2 * r_x_unscaled * sum_10 + 4 * r_xx_unscaled * r_xx_unscaled);
-  const product_11 = per_a_unscaled * N_x * a_x_unscaled * (-2 * N_xx - a_x_unscaled * per_a_unscaled * N_x);
-  const product_12 = per_a_unscaled_pow2 * (2 * product_10 + per_N_pow2 * (-product_11 + N_xx * N_xx));
-  const product_13 = per_a_unscaled_pow2 * (0.25 * product_12 - 8 * per_r_pow4 * r_x_unscaled_pow2);
-  out[1] = 4 * (per_r_pow4 + 0.25 * product_13); // kretschmann
+  const sum_11 = 2 * r_x_unscaled * (sum_10 + 2 * per_r_pow2 * r_x_unscaled_pow2) + 4 * product_9 * r_xx_unscaled;
+  const product_12 = per_r_pow2 * (2 * r_x_unscaled * sum_11 + 4 * r_xx_unscaled * r_xx_unscaled);
+  const product_13 = per_a_unscaled * N_x * a_x_unscaled * (-2 * N_xx - a_x_unscaled * per_a_unscaled * N_x);
+  const product_14 = per_a_unscaled_pow2 * (2 * product_12 + per_N_pow2 * (-product_13 + N_xx * N_xx));
+  const product_15 = per_a_unscaled_pow2 * (0.25 * product_14 - 8 * per_r_pow4 * r_x_unscaled_pow2);
+  out[1] = 4 * (per_r_pow4 + 0.25 * product_15); // kretschmann
   out[2] = r; // radius
   out[3] = N * N; // f
 }
@@ -517,32 +528,33 @@ function metric(input: Float64Array, out: Float64Array): void {
   const x_times_n = x * n;
   const z = 1 - x * x;
   const z_pow2 = z * z;
-  const z_pow3 = z * z_pow2;
-  const sqrt_H = Math.sqrt(z_pow2 + k * (1 + z + z_pow2) - mu * z_pow3);
+  const sum = 1 + k;
+  const product = z * z_pow2 * sum;
+  const sqrt_H = Math.sqrt(z_pow2 + k * (1 + z + z_pow2) - mu * product);
   const x_times_n_times_sqrt_H = x_times_n * sqrt_H;
   const per_z = 1 / z;
   const N = x_times_n_times_sqrt_H * per_z;
   out[0] = -N * N; // g_{t t}
 
-  const product = -4 * x * z;
-  const sum = product + k * (-2 * x + product) - (z_pow3 * mu_x - 6 * mu * x * z_pow2);
-  const product_2 = sum * (1 / sqrt_H);
-  const product_3 = x * per_z * per_z;
-  const N_x = per_z * (sqrt_H * (n + x * n_x) + 0.5 * x_times_n * product_2) + 2 * x_times_n_times_sqrt_H * product_3;
+  const product_2 = -4 * x * z;
+  const sum_2 = product_2 + k * (-2 * x + product_2) - (product * mu_x - 6 * mu * sum * x * z_pow2);
+  const product_3 = sum_2 * (1 / sqrt_H);
+  const product_4 = x * per_z * per_z;
+  const N_x = per_z * (sqrt_H * (n + x * n_x) + 0.5 * x_times_n * product_3) + 2 * x_times_n_times_sqrt_H * product_4;
   out[1] = -2 * N * N_x; // ∂g_{t t}/∂x
   out[2] = 0; // ∂g_{t t}/∂theta
   const power = 1 / (z * sqrt_H);
   const a_unscaled = rh * power;
   out[3] = 4 * a_unscaled * a_unscaled; // g_{x x}
 
-  const product_4 = a_unscaled * rh * (-2 * x * sqrt_H + 0.5 * z * product_2) * power * power;
-  out[4] = -8 * product_4; // ∂g_{x x}/∂x
+  const product_5 = a_unscaled * rh * (-2 * x * sqrt_H + 0.5 * z * product_3) * power * power;
+  out[4] = -8 * product_5; // ∂g_{x x}/∂x
   out[5] = 0; // ∂g_{x x}/∂theta
   const r = rh * per_z;
   const horizonIntegrand_unscaled = r * r;
   out[6] = horizonIntegrand_unscaled; // g_{theta theta}
 
-  const r_times_r_x_unscaled = r * rh * product_3;
+  const r_times_r_x_unscaled = r * rh * product_4;
   out[7] = 4 * r_times_r_x_unscaled; // ∂g_{theta theta}/∂x
   out[8] = 0; // ∂g_{theta theta}/∂theta
   const sin_theta = Math.sin(theta);
@@ -604,7 +616,7 @@ function probe1(input: Float64Array, out: Float64Array): void {
   const rh = input[3];
   const n = input[5];
   const mu = input[8];
-  const power = Math.sqrt(1 + 3 * k - mu);
+  const power = Math.sqrt(1 + 3 * k - mu * (1 + k));
   out[0] = 0.5 * (1 / (rh * (1 / power)) * n * power); // mean(N' / a, 0)
   out[1] = 12.566370614359172 * rh * rh; // mean(horizonIntegrand, 0)
 }
@@ -615,7 +627,8 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const rh = input[3];
   const n = input[5];
   const mu = input[8];
-  const power = Math.sqrt(1 + 3 * k - mu);
+  const sum = 1 + k;
+  const power = Math.sqrt(1 + 3 * k - mu * sum);
   const power_2 = 1 / power;
   const power_3 = 1 / (rh * power_2);
   const product = n * power;
@@ -623,9 +636,9 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   out[1] = 12.566370614359172 * rh * rh; // mean(horizonIntegrand, 0)
   const product_2 = product * power_3 * power_3;
   const product_3 = 1 / power * (0.5 * n * power_3 + 0.5 * rh * product_2 * power_2 * power_2);
-  jacobian[2] = 1.5 * product_3; // ∂ out[0] / ∂ k
+  jacobian[2] = 1.5 * product_3 - 0.5 * mu * product_3; // ∂ out[0] / ∂ k
   jacobian[3] = -0.5 * power_2 * product_2; // ∂ out[0] / ∂ rh
   jacobian[5] = 0.5 * power * power_3; // ∂ out[0] / ∂ n
-  jacobian[8] = -0.5 * product_3; // ∂ out[0] / ∂ mu
+  jacobian[8] = -0.5 * sum * product_3; // ∂ out[0] / ∂ mu
   jacobian[19] = 25.132741228718345 * rh; // ∂ out[1] / ∂ rh
 }

@@ -72,7 +72,6 @@ export function summarise(
       value: defaults[i],
       role,
       dimension: dimensions.parameters[i],
-      isHair: role === "size" || role === "state",
     })),
     readings: probes.flatMap(({ readings }) => readings).length,
     hasVariableCoefficients:

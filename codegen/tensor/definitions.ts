@@ -6,8 +6,8 @@ import type { Definition } from "./context.js";
 import type { Tensor } from "./tensor.js";
 
 const MAX_CHAIN = 600;
-/** Well within any JavaScript stack, even if each is nested as deeply as the parser allows. */
-const MOST_ON_STACK = 8;
+/** In nested parts of formulas. With one more formula on top, that is well within the stack of any JavaScript engine. */
+const MOST_ON_STACK = 300;
 
 /** Unwinds the stack, so that a definition is evaluated from the top; its users then find it known. */
 class Postponed extends Error {
@@ -24,7 +24,20 @@ export class Definitions {
   private readonly values = new Map<Scope, Map<Node, Map<string, Tensor>>>();
   /** The definitions whose bodies are being evaluated, the outermost first. */
   private chain: Definition[] = [];
+  private isResuming = false;
+  /** How much was on the stack when the outermost body began. */
+  private base = 0;
   private onStack = 0;
+
+  /** Evaluates one part of a formula. */
+  nested(evaluate: () => Tensor): Tensor {
+    this.onStack++;
+    try {
+      return evaluate();
+    } finally {
+      this.onStack--;
+    }
+  }
 
   /** `use` tells apart the ways in which one definition is used: its arguments, and where its indices stand. */
   remembered({ scope, node }: Definition, use: string, compute: () => Tensor): Tensor {
@@ -40,21 +53,23 @@ export class Definitions {
   body(entry: Definition, use: string, evaluate: () => Tensor): Tensor {
     return this.remembered(entry, use, () => {
       this.requireNewLink(entry);
-      if (this.onStack >= MOST_ON_STACK)
+      if (this.isResuming && this.onStack - this.base >= MOST_ON_STACK)
         throw new Postponed(this.chain, () => this.body(entry, use, evaluate));
       const outer = this.chain;
       this.chain = [...outer, entry];
-      this.onStack++;
+      const isOutermost = !this.isResuming;
+      this.isResuming = true;
       try {
-        return this.onStack === 1 ? this.resuming(evaluate) : evaluate();
+        return isOutermost ? this.resuming(evaluate) : evaluate();
       } finally {
-        this.onStack--;
+        this.isResuming = !isOutermost;
         this.chain = outer;
       }
     });
   }
 
   private resuming(evaluate: () => Tensor): Tensor {
+    this.base = this.onStack;
     const waiting = [{ chain: this.chain, evaluate }];
     for (;;) {
       const next = waiting[waiting.length - 1];
@@ -80,7 +95,7 @@ export class Definitions {
         span,
       );
     }
-    if (this.chain.filter(({ scope }) => scope.isTheory).length >= MAX_CHAIN && entry.scope.isTheory)
+    if (this.chain.length >= MAX_CHAIN && entry.scope.isTheory)
       throw new InputError(`definitions are chained more than ${MAX_CHAIN} deep`, "Flatten them.", span);
   }
 }

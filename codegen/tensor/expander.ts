@@ -114,6 +114,10 @@ export class Expander implements Evaluation {
       throw new TooLarge(
         `its formulas can be evaluated at most ${MAX_EVALUATIONS.toLocaleString("en")} times`,
       );
+    return this.definitions.nested(() => this.evaluateNode(node, context));
+  }
+
+  private evaluateNode(node: Node, context: Context): Tensor {
     switch (node.kind) {
       case "number":
         return scalar(number(node.value));

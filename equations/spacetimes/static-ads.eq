@@ -6,7 +6,7 @@ spacetime
 use static-ads-vector for each vector
 ends horizon, ads
 
-# 2 M(r) = rh (1 + k + x² mu), with k = (rh / l)². Schwarzschild-AdS is n = 1 and mu = 0.
+# 2 M(r) = rh (1 + k) (1 + x² mu), with k = (rh / l)². Schwarzschild-AdS is n = 1 and mu = 0.
 field n, mu
 unknown k = 1
 guess n = 1
@@ -14,7 +14,7 @@ guess mu = 0
 
 # h = x² H / z² carries the horizon's zero and the growth at infinity, so that H is smooth and of order one.
 z = 1 - x^2
-H = z^2 + k * (1 + z + z^2) - z^3 * mu
+H = z^2 + k * (1 + z + z^2) - z^3 * (1 + k) * mu
 shape N = x * n * sqrt(H) / z
 shape a = 2 * rh / (z * sqrt(H))
 shape r = rh / z
@@ -32,7 +32,7 @@ at x = 0: mu' = 0
 at x = 1: n = 1
 require mean(N * variation(N), 1) = 0
 
-output mass = rh * (1 + k + mu(1)) / 2
+output mass = rh * (1 + k) * (1 + mu(1)) / 2
 output adsRadius = rh / sqrt(k)
 energy = mean(stiffness, 1) * mass
 

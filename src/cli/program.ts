@@ -109,6 +109,20 @@ export function program(): Command {
     .option("--out <file>", "save the series; to a .csv file, its coefficients");
 
   solving(
+    "modes",
+    "find a black hole's quasinormal modes, and whether it is stable",
+    "edgb --set alpha=0.02 --l 0:2 --solar-masses 60",
+    () => import("./commands/modes.js"),
+  )
+    .option("--l <degree>", "the harmonic's degree, or a range such as 0:4 (default: 2)")
+    .option("--m <order>", "its order, which matters if the hole rotates (default: l then)")
+    .option("--parity <name>", "polar or axial (default: both)")
+    .option("--count <number>", "the most modes to list for each l and parity")
+    .option("--solar-masses <number>", "the hole's mass in suns, for hertz and seconds")
+    .option("--restart <file>", "start from a saved solution or branch")
+    .option("--out <file>", "save the modes; to a .csv file, their table; to .svg or .png, a figure");
+
+  solving(
     "shadow",
     "trace the edge of a black hole's shadow",
     "edgb --spacetime rotating --set chi=0.9 --inclination 60 --out shadow.png",
@@ -180,6 +194,20 @@ export function program(): Command {
     "--out paper",
     () => import("./commands/paper.js"),
   ).option("--out <folder>", "where to write them", "paper");
+
+  add(
+    "playground",
+    "write the browser playground as static files",
+    "--out site",
+    () => import("./commands/playground.js"),
+  ).option("--out <folder>", "where to write them", "playground");
+
+  add(
+    "serve",
+    "answer requests, one JSON value a line, on standard input and output",
+    "< requests.jsonl",
+    () => import("./commands/serve.js"),
+  );
 
   add("list", "list the theories of the catalogue", "", () => import("./commands/list.js")).option(
     "--json",

@@ -63,6 +63,19 @@ test("both of our ways to differentiate agree with nerdamer's rules, also after 
   fc.assert(property, { seed: 1, numRuns: 400 });
 });
 
+test("nerdamer differentiates a whole expression as a sum of monomials, and agrees with the closed form", async () => {
+  const { asMonomials } = await nerdamerGradients();
+  const graph = new Graph();
+  const [u, v] = ["u", "v"].map((name) => variable(graph, name, { kind: "constant", typical: 1 }));
+  // exp(u v) (1 − √(1 + u²/v)), whose nested sum and minus sign nerdamer would get wrong by itself.
+  const e = mul(call("exp", mul(u, v)), sub(ONE, power(add(ONE, div(power(u, 2), v)), 0.5)));
+  const [a, b] = [0.37, 0.61];
+  const root = Math.sqrt(1 + (a * a) / b);
+  const partials = asMonomials(e, (w) => (w === u ? a : b));
+  expect(partials.get(u)).toBeCloseTo(Math.exp(a * b) * (b * (1 - root) - a / b / root), 13);
+  expect(partials.get(v)).toBeCloseTo(Math.exp(a * b) * (a * (1 - root) + (a / b) ** 2 / 2 / root), 13);
+});
+
 test("differences from one keep their digits for small arguments", () => {
   const graph = new Graph();
   const u = variable(graph, "u", { kind: "coordinate" });
@@ -76,7 +89,7 @@ test("differences from one keep their digits for small arguments", () => {
 test.each(catalogue())("every Jacobian of %s agrees with finite differences", async (name) => {
   const { spacetimes } = (await loadTheory(name)).kernel;
   for (const spacetime of spacetimes.length > 0 ? spacetimes : [undefined]) {
-    const { kernel } = await loadTheory(name, { spacetime });
+    const kernel = { ...(await loadTheory(name, { spacetime })).kernel, higherOrder: null };
     const problem = problemOf(kernel, { set: spacetime === "rotating" ? { chi: 0.5 } : {} });
     const [grid] = firstGrids(problem);
     const inputs = inputsNear(kernel, firstGuess(problem, grid)).map((input) =>

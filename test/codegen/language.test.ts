@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { InputError, loadTheory, solve } from "../../src/index.js";
 import { folder } from "../support/command.js";
-import { KINETIC, plain, theoryOf } from "../support/theories.js";
+import { KINETIC, MAXWELL, plain, theoryOf } from "../support/theories.js";
 
 const LINE = "field u; equation u'' = 0; at x = 0: u = 0; at x = 1: u = 1";
 const valueOf = async (formula, more = "") =>
@@ -66,6 +66,12 @@ test("`use` looks beside the file first, and a changed file is never run stale",
   }
 });
 
+const chainOf = (length) => Array.from({ length }, (_, i) => `d${i + 1} = (1 + ((d${i}) * 1))`).join("; ");
+
+test("600 definitions may rest on each other", async () => {
+  expect(await valueOf("d599", `d0 = 0; ${chainOf(599)}`)).toBe(599);
+});
+
 const BLACK_HOLE = "spacetime static; scalar psi";
 const PLAIN = "coordinate x in [0, 1]; field u; at x = 0: u = 0; at x = 1: u = 1";
 
@@ -80,7 +86,11 @@ describe("a mistake is named, with its place and what to do", () => {
     [`${PLAIN}; parameter lambda = 1; equation u'' = lamda`, /theory\.eq:6:16[^]*Did you mean lambda/],
     [`${PLAIN}; equation u' = 0`, /2 conditions but needs 1/],
     [`${PLAIN}; unknown k = 1; equation u'' = k`, /2 conditions but needs 3/],
-    [`${PLAIN}; equation u'' = 0; at x = 0.5: u = 0`, /must stand at an end/],
+    [`${PLAIN}; equation u'' = 0; at x = 1.5: u = 0`, /outside the interval[^]*from 0 to 1/],
+    [
+      "coordinate x in [-inf, 0]; field u; equation u' = 0; at x = 0: u = 0",
+      /only the upper end can be infinite/,
+    ],
     [`${PLAIN}; equation u'' = p; p = q; q = p`, /circle/],
     [`${PLAIN}; equation u'' = F(u); F(p) = F(p + 1)`, /circle|itself/],
     [`${PLAIN}; equation u'' = 0; parameter __proto__ = 1`, /underscore/],
@@ -104,6 +114,28 @@ describe("a mistake is named, with its place and what to do", () => {
       /box\(psi\) = GB \/ 2 doesn't follow from the action/,
     ],
     [`${BLACK_HOLE}; equation G_{a b} = 0`, /psi has no equation/],
+    [
+      `${BLACK_HOLE}; parameter q = 1; action R - nabla_{a}(q * t + psi) * nabla^{a}(psi)`,
+      /fields don't depend on time/,
+    ],
+    [`${BLACK_HOLE}; T_{a b c d e f h i j k l m n} = 0; action R`, /at most 12 indices/],
+    [
+      `${BLACK_HOLE}; action R + g_{a b} * g_{c d} * g_{e f} * g_{h i} * g_{j k} * g_{l m} * nabla_{n}(psi)`,
+      /at most 12 indices/,
+    ],
+    [`${PLAIN}; equation u'' = d600; d0 = 1; ${chainOf(600)}`, /chained more than 600/],
+    ["spacetime statik; action R", /Did you mean static.*rotating, static, static-ads\.$/],
+    ["spacetime prelude; action R", /no spacetime called "prelude"/],
+    ["spacetime static-ads; scalar psi; action R", /static-ads spacetime has no ansatz for this scalar/],
+    [
+      `spacetime static; scalar psi with odd parity; at infinity: psi = 1; action R - ${KINETIC}`,
+      /odd scalar vanishes/,
+    ],
+    [
+      `spacetime rotating; scalar chi2, psi; ${MAXWELL}; action R - ${KINETIC} - nabla_{a}(chi2) * nabla^{a}(chi2) - F_{a b} * F^{a b} + psi * epsilon^{a b c d} * F_{a b} * F_{c d}`,
+      /north and south[^]*Declare: scalar psi with odd parity$/,
+    ],
+    [`spacetime static; output mass = 1; action R`, /already an output called mass/],
     ["", /./],
   ])("case %#", async (text, message) => {
     const error = await theoryOf(text).catch((thrown) => thrown);

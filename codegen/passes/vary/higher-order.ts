@@ -10,7 +10,7 @@ export class OfHigherOrder extends InputError {
     readonly order: number,
     /** The equation is of second order once all of these vanish. None, if no parameters do that. */
     readonly couplings: string[],
-    readonly span: Span,
+    span: Span,
   ) {
     super(
       `this theory is of higher order: its field equations have derivatives of order ${order}`,

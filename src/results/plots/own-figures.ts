@@ -2,6 +2,7 @@
 import type { Result } from "../saved/table.js";
 import type { Figure } from "./figure.js";
 import { fitFigure } from "./fit-figure.js";
+import { modesFigure } from "./modes-figure.js";
 import { seriesFigure } from "./series-figure.js";
 import { shadowFigure } from "./shadow-figure.js";
 
@@ -11,6 +12,8 @@ export async function ownFigureOf(result: WithOwnFigure, asked?: string[]): Prom
   switch (result.kind) {
     case "fit":
       return fitFigure(result, asked);
+    case "modes":
+      return modesFigure(result);
     case "shadow":
       return shadowFigure(result);
     case "series":

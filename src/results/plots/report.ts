@@ -1,14 +1,13 @@
 /** The HTML report of saved results: their figure, their numbers, and the equations that they solve. */
+import temml from "temml";
 import type { Host } from "../../core/host.js";
 import type { TheoryText } from "../../core/theory.js";
 import type { Result } from "../saved/table.js";
 import type { Plotted } from "./compose.js";
-import { derivedEquations } from "./formulas.js";
 import { pageOf, type PageSection } from "./page.js";
 import { withoutMarks } from "./rich-text.js";
+import { shortEquations } from "./short-equations.js";
 import { tablesOf } from "./tables.js";
-
-export { coefficientTables } from "./fit-figure.js";
 
 function theoryTextOf(result: Result): TheoryText {
   const { theory } = "solution" in result ? (result.solution as Result) : result;
@@ -19,7 +18,16 @@ async function theorySections(
   host: Host,
   text: TheoryText,
 ): Promise<{ description: string; sections: PageSection[] }> {
-  const { description, sections } = await derivedEquations(host, text);
+  const { description, sections: equations } = await shortEquations(host, text);
+  const sections = equations.map(({ title, formulas }) => ({
+    title,
+    formulas: formulas.map(({ label, pieces }) => ({
+      label,
+      mathml: pieces
+        .map((piece) => temml.renderToString(piece, { throwOnError: false, wrap: "none" }))
+        .join(" "),
+    })),
+  }));
   const sources = [
     { title: "The theory's file", source: text.source },
     ...text.uses.map(({ use, source }) => ({ title: `use ${use}`, source })),

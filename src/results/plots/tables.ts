@@ -4,6 +4,7 @@ import { namedUnits } from "../../core/kernel/units.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Branch, Branches } from "../../studies/branches/result.js";
 import { roughly, supportedDigits } from "../digits.js";
+import { modesRemarks, modesTable } from "../modes-table.js";
 import type { Result } from "../saved/table.js";
 import { coefficientRows } from "../series-table.js";
 import { hairLabel, type Row } from "./family.js";
@@ -46,27 +47,24 @@ function tableOf(kernel: Kernel, caption: string, keys: string[], rows: Numbers[
   ];
 }
 
-export function solutionTable({
-  theory,
-  parameters,
-  outputs,
-  errorEstimate,
-  constraint,
-  notes,
-}: Solution): Table {
+export function outputTable({ theory, parameters, outputs, errorEstimate }: Solution): Table {
   const units = namedUnits(theory.kernel, parameters);
+  const rows = Object.entries(outputs).map(([name, value]) => [
+    name,
+    supportedDigits(value, errorEstimate, units[name]),
+  ]);
+  return { caption: "", header: ["name", "value"], rows };
+}
+
+function solutionTable(solution: Solution): Table {
+  const { parameters, errorEstimate, constraint, notes } = solution;
+  const { header, rows } = outputTable(solution);
   return {
     caption: [`Error estimate ${roughly(errorEstimate)}, constraint ${roughly(constraint)}`, ...notes].join(
       ". ",
     ),
-    header: ["name", "value"],
-    rows: [
-      ...Object.entries(parameters).map(([name, value]) => [name, String(value)]),
-      ...Object.entries(outputs).map(([name, value]) => [
-        name,
-        supportedDigits(value, errorEstimate, units[name]),
-      ]),
-    ],
+    header,
+    rows: [...Object.entries(parameters).map(([name, value]) => [name, String(value)]), ...rows],
   };
 }
 
@@ -108,6 +106,11 @@ export function tablesOf(result: Result, kernel: Kernel): Table[] {
     }
     case "fit":
       return fitTables(result);
+    case "modes":
+      return [
+        { caption: modesRemarks(result).join(". "), ...modesTable(result) },
+        solutionTable(result.solution),
+      ];
     case "shadow":
       return shadowTables(result);
   }

@@ -1,0 +1,115 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { host } from "../../src/hosts/node/host.js";
+import { branch, loadTheory, plot, solve, sweep } from "../../src/index.js";
+import { figureOf } from "../../src/results/plots/compose.js";
+import { familyFromCsv } from "../../src/results/plots/csv-family.js";
+import { withoutMarks } from "../../src/results/plots/rich-text.js";
+import { BRATU, folder } from "../support/command.js";
+import { lacks } from "../support/tools.js";
+
+const drawn = (results, options) =>
+  figureOf(
+    host,
+    results.map((data, i) => ({ name: `file${i}`, data })),
+    options,
+  );
+const table = (text) => ({ kind: "table", family: familyFromCsv("t.csv", "t", text) });
+const charged = async (rh) =>
+  sweep(await loadTheory("reissner-nordstrom"), {
+    set: { rh },
+    vary: { q: { from: 0.1, to: 0.5, count: 3 } },
+    jobs: 1,
+  });
+
+test("several results share axes that are formulas, and the legend says what differs", async () => {
+  const { panels } = await drawn([await charged(1), await charged(2)], {
+    x: "q^2/rh",
+    y: ["2*mass - rh", "entropy/(pi*sqrt(rh))"],
+  });
+  expect(panels[0].curves.map(({ label }) => label)).toEqual(["rh = 1", "rh = 2"]);
+  // 2M − r = q²/r for Reissner and Nordström's hole.
+  for (const [x, y] of panels[0].curves.flatMap(({ points }) => points)) expect(y).toBeCloseTo(x, 8);
+  expect(
+    [panels[0].x, ...panels.map(({ y }) => y)].map((label) => withoutMarks(label).replace(/\s/g, "")),
+  ).toEqual(["q2/rH", "2M−rH", "S/(π√rH)"]);
+});
+
+test("a profile is drawn against the radius, out to ten horizons", async () => {
+  const [panel] = (
+    await drawn([solve(await loadTheory("schwarzschild"))], { x: "radius", y: ["f + 2 * mass / radius"] })
+  ).panels;
+  expect(panel.xRange[1]).toBeCloseTo(10, 8);
+  for (const [, y] of panel.curves[0].points.slice(0, 200)) expect(y).toBeCloseTo(1, 7);
+});
+
+test("a branch is drawn through its events", async () => {
+  const result = branch(await loadTheory(BRATU), { vary: { lambda: { from: 1, to: 4 } } });
+  const [{ curves, marks }] = (await drawn([result], {})).panels;
+  expect(marks).toEqual([{ label: "fold", point: [expect.closeTo(3.513830719, 8), expect.any(Number)] }]);
+  expect(curves[0].points).toContainEqual(marks[0].point);
+});
+
+test("stretches that are unstable, or not known to be stable, look it", async () => {
+  const [{ curves }] = (
+    await drawn([table("a,b,stable\n1,1,true\n2,4,true\n3,9,false\n4,7,false\n5,3,\n6,1,true")], {})
+  ).panels;
+  expect(curves.map(({ style, points }) => [style, points[0][0], points.at(-1)[0]])).toEqual([
+    ["solid", 1, 2],
+    ["dashed", 2, 5],
+    ["dotted", 5, 6],
+  ]);
+});
+
+test("a CSV's solved parameter is not taken for a varied one, whatever columns were added or cut", async () => {
+  const text = folder().ok("sweep edgb --fix mass=0.5 --vary gamma=1:2:2 --vary alpha=0.001:0.01:5");
+  const remarked = text
+    .trimEnd()
+    .split("\n")
+    .map((line, i) => `${["remark", "", "look here"][i] ?? ""},${line}`)
+    .join("\n");
+  for (const variant of [text, remarked]) {
+    const [panel] = (await drawn([table(variant)], {})).panels;
+    expect([panel.x, ...panel.curves.map(({ label, points }) => [label, points.length])]).toEqual([
+      "α",
+      ["γ = 1", 5],
+      ["γ = 2", 5],
+    ]);
+  }
+  const [cut] = (await drawn([table("alpha,mass\n0.1,0.5\n0.2,0.7\n")], {})).panels;
+  expect(cut.curves[0].points).toEqual([
+    [0.1, 0.5],
+    [0.2, 0.7],
+  ]);
+});
+
+test.each([
+  [{ x: "mas/2" }, /--x:1:1: there is no quantity called "mas"[^]*Did you mean mass/],
+  [{ y: ["mass +"] }, /--y:1:7: expected/],
+  [{ y: ["constructor(mass)"] }, /no function of one argument/],
+  [{ y: ["sqrt(-mass)"] }, /no finite value/],
+  [{ logY: true, yRange: [0, 1] }, /must be positive/],
+  [{ format: "gif" }, /no format called "gif"/],
+])("%j is refused", async (options, message) => {
+  await expect(plot(await charged(1), options)).rejects.toThrow(message);
+});
+
+test("labels stay text, and logarithmic axes have their limits", async () => {
+  const title = "</text><script>\ue002\ue003\ue003&";
+  const svg = await plot(await charged(1), { title, y: ["mass"], logX: true, xRange: [0.01, 100] });
+  expect(svg).not.toContain("<script");
+  expect(svg.match(/<tspan/g).length).toBe(svg.match(/<\/tspan>/g).length);
+  for (const tick of [">1e−2<", ">1e+2<"]) expect(svg.replaceAll("e-", "e−")).toContain(tick);
+});
+
+test.skipIf(lacks("pdftoppm"))("a PDF opens, and shows the curve in its colour", () => {
+  const { ok, exec, path } = folder();
+  ok("sweep edgb --vary alpha=0:0.01:4 --out sweep.json");
+  ok("plot sweep.json --y mass --out figure.pdf");
+  expect(exec("pdftoppm", ["-r", "150", "-singlefile", "figure.pdf", "page"])).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+  const pixels = readFileSync(path("page.ppm"));
+  expect(pixels.includes(Buffer.from([0x00, 0x72, 0xb2]))).toBe(true);
+});
