@@ -20,12 +20,27 @@ function shadowTime(theory: string, set: object, inclination: number): number {
 
 export function light(): void {
   row("light and fits", "time", "peak memory", "target");
-  row("shadow: edgb, α/M² = 0.05, χ = 0.9, 80°", shown(shadowTime("edgb", { alpha: 0.05, chi: 0.9 }, 80), "ms"), "", "≤ 1 s");
+  row(
+    "shadow: edgb, α/M² = 0.05, χ = 0.9, 80°",
+    shown(shadowTime("edgb", { alpha: 0.05, chi: 0.9 }, 80), "ms"),
+    "",
+    "≤ 1 s",
+  );
   row("shadow: kerr, χ = 0.99, 80°", shown(shadowTime("kerr", { chi: 0.99 }, 80), "ms"), "", "≤ 1 s");
   const folder = mkdtempSync(join(tmpdir(), "bhforge-bench-"));
   const commands = [
-    ["image of that edgb, 512 × 512, with its solve", `image edgb ${ROTATING} --set alpha=0.05 --set chi=0.9 --out`, "disk.png", "≤ 20 s, 500 MB"],
-    ["fit: edgb, α/M² to 0.1, χ to 0.7", `fit edgb ${ROTATING} --vary alpha=0:0.1 --vary chi=0:0.7 --out`, "fit.json", "≤ 120 s"],
+    [
+      "image of that edgb, 512 × 512, with its solve",
+      `image edgb ${ROTATING} --set alpha=0.05 --set chi=0.9 --out`,
+      "disk.png",
+      "≤ 20 s, 500 MB",
+    ],
+    [
+      "fit: edgb, α/M² to 0.1, χ to 0.7",
+      `fit edgb ${ROTATING} --vary alpha=0:0.1 --vary chi=0:0.7 --out`,
+      "fit.json",
+      "≤ 120 s",
+    ],
   ];
   for (const [name, line, file, target] of commands) {
     let memory = NaN;
