@@ -72,6 +72,8 @@ export interface Programs extends Record<(typeof SERIES_PARTS)[number], Program>
    * Where there are any, all fields are even.
    */
   evenFields: (number | null)[];
+  /** The matter fields whose equations lose their own second derivative where the parameter is zero. */
+  frozenFields: string[];
 }
 
 export interface SeriesKernel extends Programs {

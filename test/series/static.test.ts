@@ -169,6 +169,11 @@ test("the first law holds order by order, and fails with the area for the entrop
   ]);
 });
 
+test("a correction that is not conserved breaks the constraint", async () => {
+  const equation = "equation G_{a b} + lambda * g_{a b} * R_{c d e f} * R^{c d e f} = 0";
+  await expect(inLambda(equation, 1)).rejects.toThrow("order 1 breaks the constraint");
+});
+
 test("a second coupling with higher derivatives must be set to zero", async () => {
   const text = `parameter mu = 0.001; action R + lambda * ${CUBIC} + mu * R_{a b} * R^{a b}`;
   await expect(inLambda(text, 1)).rejects.toThrow("--set mu=0");
@@ -178,6 +183,7 @@ test("a second coupling with higher derivatives must be set to zero", async () =
 test.each([
   ["a pole", `scalar psi; action R - ${KINETIC} + psi * GB / lambda`],
   ["a root", `scalar psi; action R - ${KINETIC} + sqrt(lambda) * psi * GB`],
+  ["a kinetic term", `scalar psi; action R - lambda * ${KINETIC} + 0.02 * psi * GB`],
   ["an overall factor", "action lambda * R"],
   ["a cosmological constant", "action R - 2 * lambda"],
   ["a mass", `scalar psi; action R - ${KINETIC} - lambda^2 * psi^2 + 0.02 * psi * GB`],

@@ -6,7 +6,8 @@ import {
   type Reading,
   type Step,
 } from "../../../contract/series.js";
-import { functionOf, jet, number, X, type Expr, type Variable } from "../../algebra/expression.js";
+import { partialDerivative } from "../../algebra/differentiate.js";
+import { functionOf, jet, number, X, ZERO, type Expr, type Variable } from "../../algebra/expression.js";
 import { withoutInfinitesimals } from "../../algebra/truncate.js";
 import { quote } from "../../syntax/ast.js";
 import type { Theory } from "../../syntax/theory.js";
@@ -20,6 +21,14 @@ function evenFields({ ends, fields }: Theory, lowerConditions: Quantity[]): (num
   return lowerConditions.map(({ value }) => {
     const field = fields.findIndex(({ of }) => value === jet(of, 1));
     return ends[0] === "horizon" && field >= 0 ? field : null;
+  });
+}
+
+/** A field's equation has the field's own index. */
+function frozenFields({ fields }: Theory, equations: Quantity[], parameter: Variable): string[] {
+  return fields.flatMap(({ of, role }, i) => {
+    const kinetic = role === "metric" ? ZERO : partialDerivative(equations[i].value, jet(of, 2));
+    return kinetic !== ZERO && valueAtZero(kinetic, parameter) === ZERO ? of.name : [];
   });
 }
 
@@ -72,5 +81,6 @@ export function writePrograms(expander: Expander, { parts, lower }: Formulation,
     ...(programs as Pick<Programs, (typeof SERIES_PARTS)[number]>),
     readings,
     evenFields: evenFields(theory, parts.lowerConditions),
+    frozenFields: parameter ? frozenFields(theory, parts.equations, parameter) : [],
   };
 }

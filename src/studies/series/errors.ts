@@ -81,8 +81,7 @@ export function errorsOf(task: Task, fine: Measured, coarse: Measured): Errors {
     const scale = Math.max(Math.abs(found), naturalSize(task, dimension, k));
     const typical = Math.max(scale, level);
     const spread = SAFETY * Math.abs(found - other);
-    // Two grids may agree on one number by chance, but not on the fields too.
-    const error = Math.max(spread, ofFields[k] * typical) + rounding * typical;
+    const error = spread + rounding * typical;
     const isNoise = Math.abs(found) <= spread + rounding * level;
     return isNoise
       ? { value: 0, error: error + Math.abs(found), typical, scale: typical }
@@ -98,5 +97,16 @@ export function errorsOf(task: Task, fine: Measured, coarse: Measured): Errors {
   });
   const worst = (over: "scale" | "typical"): number[] =>
     orders.map((k) => largest([ofFields[k], ...confirmed.map((c) => (c ? c[k].error / c[k][over] : 0))]));
-  return { fieldSizes, confirmed, estimates: worst("scale"), resolution: worst("typical") };
+  const [estimates, resolution] = [worst("scale"), worst("typical")];
+  // Two grids may agree on one number by chance, so none is trusted beyond the rest of its order.
+  const levelled = (c: Coefficient, k: number): Coefficient => ({
+    ...c,
+    error: Math.min(estimates[k] * c.scale, resolution[k] * c.typical),
+  });
+  return {
+    fieldSizes,
+    confirmed: confirmed.map((series) => series && series.map(levelled)),
+    estimates,
+    resolution,
+  };
 }

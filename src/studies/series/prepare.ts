@@ -1,7 +1,7 @@
 /** From what a user asks for to a task and its background, refusing what has no series. */
 import { plainName } from "../../../contract/greek.js";
 import { InputError, unknownName } from "../../../contract/input-error.js";
-import type { SeriesRequest } from "../../../contract/series.js";
+import type { SeriesKernel, SeriesRequest } from "../../../contract/series.js";
 import { NoSolution } from "../../core/no-solution.js";
 import { DEFAULT_TOLERANCE, problemOf, variedIndex } from "../../core/solver/problem.js";
 import type { Solution } from "../../core/solver/solution.js";
@@ -21,6 +21,7 @@ export interface Prepared {
   task: Task;
   request: SeriesRequest;
   background: Solution;
+  notes: string[];
 }
 
 function requestOf(
@@ -53,16 +54,30 @@ function requestOf(
   };
 }
 
-function backgroundOf(theory: Theory, options: StartOptions, parameter: string): Solution {
+function backgroundOf(
+  theory: Theory,
+  kernel: SeriesKernel,
+  options: StartOptions,
+  parameter: string,
+): Solution {
   try {
     // It is only a start: each grid of the series polishes it.
-    return solve(theory, {
-      ...options,
-      tol: Math.max(options.tol ?? 0, DEFAULT_TOLERANCE),
-      points: undefined,
-    });
+    return solve(
+      { ...theory, kernel: kernel.background },
+      {
+        ...options,
+        tol: Math.max(options.tol ?? 0, DEFAULT_TOLERANCE),
+        points: undefined,
+      },
+    );
   } catch (error) {
     if (!(error instanceof NoSolution)) throw error;
+    // A field may do without a kinetic term, as in f(R) gravity, so only a failure shows that it can't.
+    if (kernel.frozenFields.length > 0)
+      throw new InputError(
+        `the theory is singular at ${parameter} = 0, where ${kernel.frozenFields.join(" and ")} has no kinetic term`,
+        "Expand in the parameter that multiplies the correction.",
+      );
     throw new NoSolution(error.kind, `at ${parameter} = 0, ${error.message}`);
   }
 }
@@ -73,13 +88,24 @@ export async function prepare(theory: Theory, given: SeriesOptions): Promise<Pre
   const request = requestOf(theory, given);
   const kernel = await seriesKernel(theory, request);
   const set = Object.entries(given.set ?? {}).filter(([name]) => plainName(name) !== request.parameter);
+  const isSet = set.length < Object.keys(given.set ?? {}).length;
   const options = { ...given, set: { ...Object.fromEntries(set), [request.parameter]: 0 } };
   const asked = problemOf(kernel.background, options);
   const parameter = variedIndex(asked, request.parameter);
-  const background = backgroundOf({ ...theory, kernel: kernel.background }, options, request.parameter);
+  const background = backgroundOf(theory, kernel, options, request.parameter);
   const problem = {
     ...asked,
     parameters: asked.kernel.parameters.map(({ name }) => background.parameters[name]),
   };
-  return { task: { kernel, problem, parameter, degree }, request, background };
+  return {
+    task: { kernel, problem, parameter, degree },
+    request,
+    background,
+    notes: [
+      ...background.notes,
+      ...(isSet
+        ? [`the value that is set for ${request.parameter} plays no part: the series is about zero`]
+        : []),
+    ],
+  };
 }

@@ -81,6 +81,10 @@ const shortfallOf = ({ resolution, estimates }: Errors, tolerance: number): numb
     return total + Math.log(Math.max(1, error / tolerance));
   }, 0);
 
+/** An order is lost, and nothing can be said of why until the background is resolved. */
+const lacksPoints = ({ resolution }: Errors): boolean =>
+  !(largest(resolution) < LOST || resolution[0] < RESOLVED);
+
 /** The best of the grids that are affordable. */
 export function refine(task: Task, background: Approximation, first: Resolution): Refined {
   const { tolerance } = task.problem;
@@ -104,8 +108,7 @@ export function refine(task: Task, background: Approximation, first: Resolution)
     if (idle === IDLE_GRIDS || !isAffordable(task, resolution)) return constrained(best);
     last = judged(solveAt(resolution), last);
     const gain = shortfallOf(best, tolerance) - shortfallOf(last, tolerance);
-    const lacksPoints = !(largest(last.resolution) < LOST || last.resolution[0] < RESOLVED);
-    idle = gain > Math.LN2 || lacksPoints ? 0 : idle + 1;
-    if (gain > 0 || (lacksPoints && gain === 0)) best = last;
+    idle = gain > Math.LN2 || lacksPoints(last) ? 0 : idle + 1;
+    if (gain > 0 || (gain === 0 && lacksPoints(best))) best = last;
   }
 }

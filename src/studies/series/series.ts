@@ -21,7 +21,7 @@ export function expand(prepared: Prepared, points?: number): Refined {
   return refined;
 }
 
-function reportOf({ task, background }: Prepared, refined: Refined): SeriesReport {
+function reportOf({ task, background, notes }: Prepared, refined: Refined): SeriesReport {
   const { kernel, fixes } = task.problem;
   const outputs = task.kernel.outputs.names;
   const freed = fixes.map(({ parameter }) => kernel.parameters[parameter].name);
@@ -40,7 +40,7 @@ function reportOf({ task, background }: Prepared, refined: Refined): SeriesRepor
     freed: named(freed, coefficients.slice(outputs.length)),
     errors: named(names, errors),
     constraints: refined.constraints,
-    notes: [...background.notes, ...notesOn(task, refined, names, isMissing)],
+    notes: [...notes, ...notesOn(task, refined, names, isMissing)],
   };
 }
 

@@ -21,8 +21,15 @@ export interface Resolution {
   modes: number;
 }
 
-export const seriesKernel = async ({ host, text }: Theory, request: SeriesRequest): Promise<SeriesKernel> =>
-  (await host.derive(text, "deriveSeries", request)) as SeriesKernel;
+export async function seriesKernel({ host, text }: Theory, request: SeriesRequest): Promise<SeriesKernel> {
+  const kernel = (await host.derive(text, "deriveSeries", request)) as SeriesKernel;
+  // A search that fails steps in from the defaults, and must not leave zero coupling on its way.
+  const zeroed = [request.parameter, ...request.vanishing];
+  const parameters = kernel.background.parameters.map((p) =>
+    zeroed.includes(p.name) ? { ...p, value: 0 } : p,
+  );
+  return { ...kernel, background: { ...kernel.background, parameters } };
+}
 
 export const parameterName = ({ kernel, parameter }: Task): string =>
   kernel.background.parameters[parameter].name;

@@ -15,7 +15,7 @@ function lostOrder(task: Task, { resolution }: Refined, order: number): Error {
   if (!(resolution[0] < RESOLVED))
     return new NoSolution(
       "unresolved",
-      `no grid resolves order ${order} of the series in ${name}, as near extremality`,
+      `no grid resolves order ${order} of the series in ${name}, as happens near extremality`,
     );
   if (resolution[order - 1] * STEEPEST_LOSS < LOST)
     return new InputError(
@@ -46,7 +46,7 @@ export function requireSound(task: Task, refined: Refined): void {
 /** `isMissing` tells the quantities that the background lacks too. */
 export function notesOn(
   task: Task,
-  { confirmed, estimates }: Refined,
+  { confirmed, estimates, constraints }: Refined,
   names: string[],
   isMissing: boolean[],
 ): string[] {
@@ -56,8 +56,11 @@ export function notesOn(
     isMissing[i]
       ? `it has no value at ${parameter} = 0`
       : `no Taylor series in ${parameter} could be confirmed for it`;
-  const loose = [...estimates.keys()].filter((order) => estimates[order] > tolerance);
-  const shortfall = `no grid brings the error estimate of order ${loose.join(", ")} down to ${brief(tolerance)}: it is up to ${brief(Math.max(...estimates), 2)}`;
+  const misses = estimates.map((error, k) =>
+    Math.max(error, constraints[k] > CONSTRAINT_FLOOR ? constraints[k] : 0),
+  );
+  const loose = [...misses.keys()].filter((order) => misses[order] > tolerance);
+  const shortfall = `no grid brings the error of order ${loose.join(", ")} down to ${brief(tolerance)}: it is up to ${brief(Math.max(...misses), 2)}`;
   return [
     ...names.flatMap((name, i) => (confirmed[i] ? [] : `${name} is null: ${reason(i)}`)),
     ...(loose.length > 0 ? [shortfall] : []),
