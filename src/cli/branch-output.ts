@@ -1,11 +1,9 @@
-/** Branches for people, and as a table. */
+/** Branches for people. */
 import type { Kernel } from "../../contract/kernel.js";
 import { namedUnits } from "../core/kernel/units.js";
 import type { Report } from "../core/solver/report.js";
-import { pointTable } from "../results/csv.js";
 import { roughly, supportedDigits } from "../results/digits.js";
-import type { Branch, BranchEvent, Branches, Curve } from "../studies/branches/result.js";
-import type { CarryingPoint } from "../studies/columns/columns.js";
+import type { Branch, BranchEvent, Branches } from "../studies/branches/result.js";
 import { table, valueTable } from "./tables.js";
 import { print } from "./terminal.js";
 
@@ -101,30 +99,4 @@ export function printResult(kernel: Kernel, result: Branch | Branches): void {
       `\nline of ${kind}s${hairIn(nodes)}${complete ? "" : ", not complete"}\n${table([header, ...rows])}`,
     );
   }
-}
-
-/** The points of the lines if there are any, and otherwise of the branches, with a column that numbers them. */
-export function csvOf(result: Branch | Branches): string {
-  const numbered = (
-    name: string,
-    { points, nodes }: Pick<Curve, "nodes"> & { points: CarryingPoint[] },
-    i: number,
-  ): CarryingPoint[] =>
-    points.map((point) => ({ ...point, columns: { [name]: i + 1, nodes, ...point.columns } }));
-  const unsolved = { converged: true as const, iterations: NaN, residual: NaN, constraint: NaN };
-  if (result.lines?.length)
-    return pointTable(
-      result.lines.flatMap(({ kind, nodes, points }, i) =>
-        numbered(
-          "line",
-          { nodes, points: points.map((event) => ({ ...event, ...unsolved, notes: [kind] })) },
-          i,
-        ),
-      ),
-    );
-  return pointTable(
-    result.kind === "branch"
-      ? result.points
-      : result.branches.flatMap((curve, i) => numbered("branch", curve, i)),
-  );
 }

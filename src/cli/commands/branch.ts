@@ -1,10 +1,11 @@
 import { NoSolution } from "../../core/no-solution.js";
 import { writeAtomically } from "../../hosts/node/write.js";
+import { branchTable } from "../../results/csv.js";
 import { serialised } from "../../results/saved/document.js";
 import { branch } from "../../studies/branches/branch.js";
 import { withColumns } from "../../studies/branches/carry.js";
 import { followerOf } from "../../studies/columns/follower.js";
-import { csvOf, pointPrinter, printResult } from "../branch-output.js";
+import { pointPrinter, printResult } from "../branch-output.js";
 import { columnRequestsOf } from "../carry.js";
 import { intervalsOf, optionalNumber, solveOptionsOf, type SolvingFlags } from "../options.js";
 import { theoryAndRestart } from "../solution-from-flags.js";
@@ -42,7 +43,7 @@ export async function run(name: string, flags: BranchFlags): Promise<void> {
   }
 
   if (flags.out !== undefined)
-    writeAtomically(flags.out, /\.csv$/i.test(flags.out) ? csvOf(result) : serialised(result));
+    writeAtomically(flags.out, /\.csv$/i.test(flags.out) ? branchTable(result) : serialised(result));
   if (flags.json) print(serialised(result));
   else printResult(theory.kernel, result);
   if (result.reason !== null) throw new NoSolution("unresolved", result.reason);

@@ -7,16 +7,22 @@ import { constantsOf } from "../../core/grids/transfer.js";
 import { unitsOf } from "../../core/kernel/units.js";
 import { dot, largest } from "../../core/linear/vectors.js";
 import type { SideCondition } from "../../core/newton/system.js";
-import type { ParameterRange } from "../range.js";
+import type { Path } from "./step.js";
+import { economyOf } from "./thresholds.js";
 
 const PLACES = 24;
 const ANGLES = [0.3, 0.9, 1.5];
 
+/** The parameter's range is at least this long, so that a narrower range looks closer. */
+const SHORTEST_RANGE = 5;
+/** However wide the range, events near zero are expected on this share of the parameter's natural size. */
+const NATURAL_SHARE = 0.1;
+
 /** The change of the varied parameter that counts as a length of one: its own size, within limits. */
-function parameterUnit({ from, to }: ParameterRange, value: number, naturalUnit: number): number {
+function parameterUnit({ from, to, problem }: Path, value: number, naturalUnit: number): number {
   const span = Math.abs(to - from);
-  const nearZero = from * to > 0 ? 0 : Math.min(span / 100, naturalUnit / 10);
-  return Math.min(span / 5, Math.max(Math.abs(value), nearZero));
+  const nearZero = from * to > 0 ? 0 : Math.min(economyOf(problem).nearZero * span, NATURAL_SHARE * naturalUnit);
+  return Math.min(span / SHORTEST_RANGE, Math.max(Math.abs(value), nearZero));
 }
 
 /** Each quantity counts in proportion to its size at one point of the branch, so steps grow as a solution does. */
@@ -30,7 +36,7 @@ export class Arclength {
   constructor(
     private readonly kernel: Kernel,
     private readonly origin: Approximation,
-    private readonly range: ParameterRange,
+    private readonly range: Path,
   ) {
     const { from, to } = origin.grid.axis;
     this.jetSize = jetSizeIn(kernel.coordinates.length);

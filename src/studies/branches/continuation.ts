@@ -1,6 +1,6 @@
 /** Follows one branch by predictor and corrector, until it leaves the range or ends. */
 import { rootBetween } from "../../core/find-root.js";
-import type { Approximation } from "../../core/grids/grid.js";
+import type { Approximation, Grid } from "../../core/grids/grid.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import type { Verified } from "../../core/solver/refine.js";
 import { isWithin } from "../range.js";
@@ -28,6 +28,8 @@ export class Continuation {
   private readonly economy: Economy;
   private readonly chords?: Chords;
   private approach: Approach;
+  /** That of the last point at which the equations were far from degenerate. */
+  private regularGrid: Grid;
   /** Below the last step that the corrector failed on. */
   private ceiling = STEP.longest;
   /** What a step across the degeneracy ahead has met. */
@@ -43,6 +45,7 @@ export class Continuation {
     private size = STEP.first,
   ) {
     this.economy = economyOf(path.problem);
+    this.regularGrid = point.verified.seed.grid;
     this.approach = new Approach(path, point.verified);
     if (isDrawn) this.chords = new Chords(path, point.verified);
   }
@@ -64,9 +67,10 @@ export class Continuation {
       const hasLeft = yield* this.findingsWithin(accepted);
       if (hasLeft) return;
 
-      [last, this.point] = [accepted, accepted.point];
+      
       this.ceiling = Math.min(STEP.longest, STEP.recovery * this.ceiling);
-      this.size = nextStepSize(accepted, this.ceiling, economy);
+      this.size = nextStepSize(last, accepted, this.ceiling, economy);
+      [last, this.point] = [accepted, accepted.point];
       this.approach.add(accepted.point.verified, accepted.regularity);
       const end = this.approach.sharpness > economy.end.sharpness && this.endWithin(economy.end.precision);
       if (end) return yield end;
@@ -100,7 +104,10 @@ export class Continuation {
   /** Equations may degenerate while their solution stays smooth, as algebraic ones do where branches cross. That is no end. */
   private acrossDegeneracy(step: Step, last: Accepted | undefined): Accepted | undefined {
     const { approach, path } = this;
+    if (approach.degeneracy < END.mostSharpening) this.regularGrid = step.start.grid;
     if (approach.degeneracy < END.tryAcross) this.beyond = "untried";
+    // With two coordinates, a grid can pass a point where ellipticity is lost. It shows only in needing ever more points.
+    else if (step.start.grid.modes > this.regularGrid.modes) this.beyond = "singular";
     if (
       approach.degeneracy < END.tryAcross ||
       this.beyond === "singular" ||

@@ -1,7 +1,8 @@
 /** Watches a branch turn singular, and extrapolates it to its end. */
 import { rootBetween } from "../../core/find-root.js";
-import { isWithin } from "../range.js";
+import { newtonWeights } from "../../core/grids/polynomials.js";
 import type { Verified } from "../../core/solver/refine.js";
+import { isWithin } from "../range.js";
 import { numbersOf, type Numbers } from "./numbers.js";
 import { degeneracyOf, mostRegular, regularityOf, sharpnessOf, type Regularity } from "./singularity.js";
 import type { Path } from "./step.js";
@@ -40,13 +41,30 @@ interface Sample extends Numbers {
   sharpness: number;
 }
 
-const limitsOf = (three: Sample[]): number[] =>
-  three[0].values.map((_, i) =>
-    limitOf(
-      three.map(({ sharpness }) => sharpness),
-      three.map(({ values }) => values[i]),
-    ),
-  );
+/** The limit of the cubic in 1/σ through four points, which does better where whole powers mix. */
+function cubicLimitOf(sharpness: number[], values: number[]): number {
+  const weights = new Float64Array(3 * values.length);
+  newtonWeights(sharpness.map((s) => 1 / s), 0, values.length, 0, weights);
+  return values.reduce((sum, value, i) => sum + weights[i] * (value - values[0]), values[0]);
+}
+
+const EXTRAPOLATIONS = [
+  { points: 3, limit: limitOf },
+  { points: 4, limit: cubicLimitOf },
+];
+
+/** Of the i-th number: the limit that has moved least with the last sample, and by how much. */
+function extrapolate(samples: Sample[], i: number): { limit: number; change: number } {
+  const [sharpness, values] = [samples.map((s) => s.sharpness), samples.map((s) => s.values[i])];
+  const results = EXTRAPOLATIONS.map(({ points, limit }) => {
+    const [earlier, last] = [samples.length - 1, samples.length].map((end) =>
+      limit(sharpness.slice(end - points, end), values.slice(end - points, end)),
+    );
+    return { limit: last, change: Math.abs(last - earlier) };
+  });
+  // What has no limit as a power law has none.
+  return results.reduce((best, next) => (next.change < best.change ? next : best));
+}
 
 /** Keeps the points at which the sharpness has grown markedly. */
 export class Approach {
@@ -84,8 +102,8 @@ export class Approach {
     const { samples, path } = this;
     const last = samples[samples.length - 1];
     if (samples.length < 5 || last.sharpness < END.leastGrowth * samples[0].sharpness) return undefined;
-    const [earlier, limits] = [limitsOf(samples.slice(-4, -1)), limitsOf(samples.slice(-3))];
-    const changes = limits.map((value, i) => Math.abs(value - earlier[i]));
+    const extrapolated = last.values.map((_, i) => extrapolate(samples, i));
+    const [limits, changes] = [extrapolated.map(({ limit }) => limit), extrapolated.map(({ change }) => change)];
 
     const { parameter, from, to } = path;
     const place = limits[parameter];

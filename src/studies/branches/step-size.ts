@@ -1,10 +1,22 @@
 /** The length of the next step, from how the last one went. */
+import { rootBetween } from "../../core/find-root.js";
 import { CROSSING, END, STEP, type Economy } from "./thresholds.js";
 import type { Accepted } from "./trial.js";
 
-/** Towards an end the way that is left shrinks as a power of the sharpness: at worst, as for a square root, the second. */
-function growthTowardsEnd(sharpening: number): number {
-  return sharpening > 1 ? (1 - END.aimedSharpening ** -2) / (sharpening ** 2 - 1) : Infinity;
+/**
+ * Towards an end, the way that is left goes as the sharpness to a power −p. Two steps tell p; until they do, it is
+ * taken to be two, as for a square root, which leaves the least way.
+ */
+function powerOf(before: Accepted | undefined, last: Accepted): number {
+  if (!before || Math.min(before.sharpening, last.sharpening) < END.apart) return 2;
+  const misfit = (p: number): number =>
+    (1 - last.sharpening ** -p) / (before.sharpening ** p - 1) - last.distance / before.distance;
+  return misfit(1) < 0 ? 1 : misfit(2) > 0 ? 2 : rootBetween(misfit, [1, misfit(1)], [2, misfit(2)], 1e-2);
+}
+
+function growthTowardsEnd(before: Accepted | undefined, last: Accepted): number {
+  const p = powerOf(before, last);
+  return last.sharpening > 1 ? (1 - END.aimedSharpening ** -p) / (last.sharpening ** p - 1) : Infinity;
 }
 
 /**
@@ -18,12 +30,9 @@ function beforeCrossing(size: number, ahead: number, { approach }: Economy): num
   return Math.min(size, Math.max(limit, CROSSING.resolution));
 }
 
-export function nextStepSize(
-  { distance, turn, sharpening, crossings }: Accepted,
-  ceiling: number,
-  economy: Economy,
-): number {
+export function nextStepSize(before: Accepted | undefined, last: Accepted, ceiling: number, economy: Economy): number {
+  const { distance, turn, crossings } = last;
   const byTurn = Math.max(1 / STEP.growth, (STEP.aim * STEP.mostTurn) / turn);
-  const size = Math.min(ceiling, distance * Math.min(STEP.growth, byTurn, growthTowardsEnd(sharpening)));
+  const size = Math.min(ceiling, distance * Math.min(STEP.growth, byTurn, growthTowardsEnd(before, last)));
   return beforeCrossing(size, crossings.ahead * distance, economy);
 }

@@ -68,8 +68,8 @@ export const LOCATION = {
 
 export const END = {
   /** The sharpness may grow by this factor in one step, and the next step aims at the second. */
-  mostSharpening: 2.5,
-  aimedSharpening: 1.7,
+  mostSharpening: 3,
+  aimedSharpening: 1.8,
   /** Points must differ by this factor in sharpness for their differences to show a power law. */
   apart: 1.25,
   /** From this sharpness on, a step across the degeneracy is tried, which a mere crossing allows. */
@@ -117,6 +117,8 @@ export const MIRROR = 1e-7;
 export interface Economy {
   /** A solution as smooth as general relativity's asks for few points, but the modes that leave it need more. */
   points: number;
+  /** Near zero, a change of the parameter by this share of its range counts as a length of one. */
+  nearZero: number;
   /** A crossing is approached to this distance before it is stepped over, so that no step lands on the other branch. */
   approach: number;
   /** The grids on which an event may be located. */
@@ -135,6 +137,7 @@ export interface Economy {
 
 const CHEAP_GRIDS: Economy = {
   points: 32,
+  nearZero: 0.01,
   approach: 0.03,
   grids: 6,
   sag: 0.002,
@@ -146,11 +149,12 @@ const CHEAP_GRIDS: Economy = {
 
 const DEAR_GRIDS: Economy = {
   points: 16,
+  nearZero: 0.1,
   approach: 0.15,
   grids: 4,
   sag: 0.02,
   mostChords: 2,
-  end: { sharpness: 30, precision: 1e-5, leastPrecision: 1e-3 },
+  end: { sharpness: 25, precision: 1e-5, leastPrecision: 1e-3 },
   line: { longest: 0.2, miss: 0.015 },
   allowance: 2e11,
 };
