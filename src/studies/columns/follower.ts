@@ -34,7 +34,11 @@ function between(from: Solution, to: Solution): Solution | NoSolution {
   return attempt(() => solve(from.theory, { restart: from, set, tol }));
 }
 
-async function readOrFail(columns: Columns, solution: Solution, state: unknown): Promise<Reading<unknown> | "too far" | NoSolution> {
+async function readOrFail(
+  columns: Columns,
+  solution: Solution,
+  state: unknown,
+): Promise<Reading<unknown> | "too far" | NoSolution> {
   try {
     return await columns.read(solution, state);
   } catch (error) {
@@ -43,7 +47,12 @@ async function readOrFail(columns: Columns, solution: Solution, state: unknown):
   }
 }
 
-async function follow(columns: Columns, solution: Solution, from: Mark | undefined, halvings = 0): Promise<Step> {
+async function follow(
+  columns: Columns,
+  solution: Solution,
+  from: Mark | undefined,
+  halvings = 0,
+): Promise<Step> {
   const lost = (reason: string, mark = from): Step => ({
     cells: columns.names.map(() => null),
     notes: [`no ${columns.names[0]}: ${reason}`],
@@ -55,8 +64,12 @@ async function follow(columns: Columns, solution: Solution, from: Mark | undefin
     return { ...reading, mark: reading.state === undefined ? from : { solution, state: reading.state } };
 
   const middle = from && halvings < MOST_HALVINGS ? between(from.solution, solution) : undefined;
-  const half = middle && !(middle instanceof NoSolution) ? await follow(columns, middle, from, halvings + 1) : undefined;
-  const rest = half && half.mark?.solution === middle ? await follow(columns, solution, half.mark, halvings + 1) : undefined;
+  const half =
+    middle && !(middle instanceof NoSolution) ? await follow(columns, middle, from, halvings + 1) : undefined;
+  const rest =
+    half && half.mark?.solution === middle
+      ? await follow(columns, solution, half.mark, halvings + 1)
+      : undefined;
   if (rest?.mark?.solution === solution) return rest;
   // A column that needs no history is better found anew than lost.
   if (from && halvings === 0 && !columns.isNamedAtStart) return follow(columns, solution, undefined);
@@ -77,12 +90,19 @@ export class Follower {
     this.blank = this.isEmpty ? {} : { columns: Object.fromEntries(this.names.map((name) => [name, null])) };
   }
 
-  async read(solution: Solution, trail: Trail = []): Promise<[Report & { columns: Record<string, Cell> }, Trail]> {
+  async read(
+    solution: Solution,
+    trail: Trail = [],
+  ): Promise<[Report & { columns: Record<string, Cell> }, Trail]> {
     const steps: Step[] = [];
     for (const [i, columns] of this.studies.entries()) steps.push(await follow(columns, solution, trail[i]));
-    const cells = steps.flatMap((step) => step.cells).map((cell) => (typeof cell === "number" && !Number.isFinite(cell) ? null : cell));
+    const cells = steps
+      .flatMap((step) => step.cells)
+      .map((cell) => (typeof cell === "number" && !Number.isFinite(cell) ? null : cell));
     const late = this.studies.flatMap(({ names, isNamedAtStart }, i) =>
-      isNamedAtStart && trail.length > 0 && !trail[i] && steps[i].mark ? `${names[0]} is named here, since it wasn't found earlier` : [],
+      isNamedAtStart && trail.length > 0 && !trail[i] && steps[i].mark
+        ? `${names[0]} is named here, since it wasn't found earlier`
+        : [],
     );
     const report = solution.toJSON();
     const notes = [...report.notes, ...steps.flatMap((step) => step.notes ?? []), ...late];
@@ -101,7 +121,10 @@ export class Follower {
 
 export async function followerOf(theory: Theory, requests: ColumnRequest[] = []): Promise<Follower> {
   if (!Array.isArray(requests) || !requests.every((request) => typeof request?.study === "string"))
-    throw new InputError("`carry` must be a list of requests", 'For example: [{ study: "shadow", inclination: 60 }]');
+    throw new InputError(
+      "`carry` must be a list of requests",
+      'For example: [{ study: "shadow", inclination: 60 }]',
+    );
   const studies: Columns[] = [];
   for (const { study, ...settings } of requests) {
     if (!Object.hasOwn(CARRIERS, study)) throw unknownName("study to carry", study, Object.keys(CARRIERS));

@@ -39,13 +39,25 @@ const turned = (from: Form, to: Form, angle: number): Form =>
   from.map((part, i) => part * Math.cos(angle) + to[i] * Math.sin(angle));
 
 /** The gauge leaves those that have no component along k. `across` is the unit form at right angles to k and Φ. */
-function polarisationsOf(kind: PerturbedField["kind"], across: Form, ofScalar: Parity): Omit<Polarisation, "field">[] {
-  const of = (helicity: number, parity: Parity, propagates: boolean, component: Polarisation["component"]): Omit<Polarisation, "field"> =>
-    ({ helicity, parity, propagates, component });
+function polarisationsOf(
+  kind: PerturbedField["kind"],
+  across: Form,
+  ofScalar: Parity,
+): Omit<Polarisation, "field">[] {
+  const of = (
+    helicity: number,
+    parity: Parity,
+    propagates: boolean,
+    component: Polarisation["component"],
+  ): Omit<Polarisation, "field"> => ({ helicity, parity, propagates, component });
   const product = (u: Form, v: Form, [a, b]: number[]): number => (u[a] * v[b] + u[b] * v[a]) / 2;
   if (kind === "scalar") return [of(0, ofScalar, true, () => 1)];
   if (kind === "vector")
-    return [of(0, "polar", false, ([a]) => T[a]), of(1, "polar", true, ([a]) => across[a]), of(1, "axial", true, ([a]) => PHI[a])];
+    return [
+      of(0, "polar", false, ([a]) => T[a]),
+      of(1, "polar", true, ([a]) => across[a]),
+      of(1, "axial", true, ([a]) => PHI[a]),
+    ];
   return [
     of(0, "polar", false, (ab) => product(T, T, ab)),
     of(0, "polar", false, (ab) => product(across, across, ab) + product(PHI, PHI, ab)),
@@ -71,23 +83,37 @@ export function characteristicSpeeds(
   const basis = fields
     .flatMap(({ name, kind }, field) => {
       const ofScalar = parities[functions.findIndex((f) => f.field === name)];
-      return polarisationsOf(kind, turned(R, THETA, angle + Math.PI / 2), ofScalar).map((p) => ({ ...p, field }));
+      return polarisationsOf(kind, turned(R, THETA, angle + Math.PI / 2), ofScalar).map((p) => ({
+        ...p,
+        field,
+      }));
     })
     .filter((p) => p.parity === parity && p.helicity <= l);
   const count = 2 * basis.filter(({ propagates }) => propagates).length;
-  const parts = basis.map((p) => symbol.components.map((c) => (c.field === p.field ? p.component(c.indices) : 0)));
-  const byPower = symbol.terms.map(({ axes: [a, b] }) => [k[a] * k[b], -T[a] * k[b] - k[a] * T[b], T[a] * T[b]]);
+  const parts = basis.map((p) =>
+    symbol.components.map((c) => (c.field === p.field ? p.component(c.indices) : 0)),
+  );
+  const byPower = symbol.terms.map(({ axes: [a, b] }) => [
+    k[a] * k[b],
+    -T[a] * k[b] - k[a] * T[b],
+    T[a] * T[b],
+  ]);
 
   return (point) => {
     if (count === 0) return [];
     const coefficients = equations.symbolAt(point);
     const entry = (power: number, i: number, j: number): number =>
       symbol.terms.reduce(
-        (total, { row, column }, t) => total + parts[i][row] * coefficients[2 * t] * byPower[t][power] * parts[j][column],
+        (total, { row, column }, t) =>
+          total + parts[i][row] * coefficients[2 * t] * byPower[t][power] * parts[j][column],
         0,
       );
-    const pencil = [0, 1, 2].map((power) => matrixFrom(basis.length, basis.length, (i, j) => complex(entry(power, i, j))));
+    const pencil = [0, 1, 2].map((power) =>
+      matrixFrom(basis.length, basis.length, (i, j) => complex(entry(power, i, j))),
+    );
     const speeds = spectrumOf(pencil as Pencil, SHIFT) ?? [complex(NaN, NaN)];
-    return speeds.toSorted((a, b) => modulus(a) - modulus(b)).filter((speed, i) => i < count || modulus(speed) < FASTEST);
+    return speeds
+      .toSorted((a, b) => modulus(a) - modulus(b))
+      .filter((speed, i) => i < count || modulus(speed) < FASTEST);
   };
 }

@@ -33,7 +33,9 @@ export async function pureGaugeCheck(theory: Theory, problem: Problem, solved: V
     return { y, theta, jets: [...realParts] };
   });
   const { pureGaugeViolation } = await theory.host.generator();
-  const violation = (): number => pureGaugeViolation(theory.host.job(theory.text), { constants: constantsByKind(solution), points });
-  const meaning = "the linearised equations are not those of this solution: are the field equations covariant?";
+  const violation = (): number =>
+    pureGaugeViolation(theory.host.job(theory.text), { constants: constantsByKind(solution), points });
+  const meaning =
+    "the linearised equations are not those of this solution: are the field equations covariant?";
   return measured(NAME, limitFor(problem), violation, meaning);
 }

@@ -20,7 +20,10 @@ const GENERIC_DEGREE = 2;
 /** The same label for functions that are coupled on this background, directly or through others. */
 export function coupledSets(equations: LinearisedEquations): number[] {
   const { terms, functions } = equations.kernel;
-  const coefficients = equations.coefficientsAt(equations.pointAt(NEAR_THE_HOLE, OFF_THE_EQUATOR), { l: GENERIC_DEGREE, m: GENERIC_DEGREE });
+  const coefficients = equations.coefficientsAt(equations.pointAt(NEAR_THE_HOLE, OFF_THE_EQUATOR), {
+    l: GENERIC_DEGREE,
+    m: GENERIC_DEGREE,
+  });
   const sizes = terms.map(
     ({ orders: [inTau] }, i) =>
       Math.hypot(coefficients[2 * i], coefficients[2 * i + 1]) / equations.size ** inTau,

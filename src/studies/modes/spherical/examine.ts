@@ -15,6 +15,8 @@ export interface Survey {
   level: number;
   /** Beyond this |ω|, false eigenvalues are the rule. */
   far: number;
+  /** True along the continuous spectrum of a massive field. */
+  isCrowded(omega: Complex): boolean;
 }
 
 /** A slow mode has the hole's own changes, at zero, for neighbours, and the grid's error may be as large as it is. */
@@ -45,11 +47,23 @@ function examineFast({ grids, system, level }: Survey, omega: Complex): Finding 
   return Math.abs(pair.omega.re) < pair.error ? "in doubt" : "false";
 }
 
+/** Follows an eigenvalue that persists to finer grids. The verdict hangs on one that may grow, so that must do better. */
+function settled({ grids, system }: Survey, first: Estimate): Finding {
+  const size = modulus(first.omega);
+  const needed = ({ omega, error }: Estimate): number =>
+    omega.im < -error ? limits.AGREEMENT * size : Math.min(limits.LARGEST_ERROR * size, Math.abs(omega.im));
+  const pair = converged(grids, system, first, needed(first));
+  const isSame = distance(pair.omega, first.omega) < limits.PERSISTENCE * size;
+  if (isSame && pair.error <= needed(pair)) return pair;
+  return isSame && pair.omega.re < -pair.error ? "false" : "in doubt";
+}
+
+/** True for what the projection alone has made: neither grid has a solution of all the equations there. */
 function isWithoutSolution({ grids, system, level }: Survey, omega: Complex): boolean {
-  const [coarse, fine] = [level, level + 1].map((own) =>
-    residualAt(grids.pencil(system, own), omega, smoothVector(system, own)),
+  const least = limits.NO_SOLUTION_RESIDUAL * modulus(omega);
+  return [level, level + 1].every(
+    (own) => residualAt(grids.pencil(system, own), omega, smoothVector(system, own)) > least,
   );
-  return fine > coarse / 2 && fine > limits.NO_SOLUTION_RESIDUAL * modulus(omega);
 }
 
 export function examine(survey: Survey, omega: Complex): Finding {
@@ -57,26 +71,18 @@ export function examine(survey: Survey, omega: Complex): Finding {
   const size = modulus(omega);
   if (size < limits.ZERO) return "false";
   if (size < limits.SLOW) return examineSlow(survey, omega);
-
   if (size > far && omega.im > 0) return examineFast(survey, omega);
 
-  const reach = limits.PERSISTENCE * size;
+  const isCrowded = survey.isCrowded(omega);
+  const reach = (isCrowded ? limits.CROWDED_PERSISTENCE : limits.PERSISTENCE) * size;
   const pair = onLevel(grids, system, { omega, vector: smoothVector(system, level) }, level + 1, reach);
-  if (pair.error < limits.AGREEMENT * size) {
-    if (pair.omega.im < -pair.error) return pair;
-    // The verdict hangs on this one.
-    const sure = converged(
-      grids,
-      system,
-      pair,
-      Math.min(limits.LARGEST_ERROR * size, Math.abs(pair.omega.im)) / 10,
-    );
-    return sure.error < Math.min(limits.LARGEST_ERROR * size, Math.abs(sure.omega.im)) ? sure : "in doubt";
-  }
-  const persists = distance(pair.omega, omega) < reach;
-  // The mirror image of a mode, or one on another sheet.
-  if (omega.re < 0 && (!persists || pair.omega.re < -pair.error) && omega.im < 0) return "false";
-  const isAmongFalse = size > far || (size < limits.NEAR_BRANCH_POINT && omega.im < 0);
-  if (isAmongFalse && !persists) return "false";
-  return isWithoutSolution(survey, omega) ? "false" : "in doubt";
+  const persists = distance(pair.omega, omega) < reach && pair.error < 3 * reach;
+  // Left of the imaginary axis lie the mirror images of modes, the cut, and what is on another sheet.
+  const isLeftOfAxis = omega.im < 0 && (persists ? pair.omega.re < -pair.error : omega.re < 0);
+  if (isLeftOfAxis) return "false";
+  const isAmongFalse = isCrowded || size > far || (size < limits.NEAR_BRANCH_POINT && omega.im < 0);
+  if (!persists) return isAmongFalse || isWithoutSolution(survey, omega) ? "false" : "in doubt";
+  const finding = settled(survey, pair);
+  const isOfCut = omega.im < 0 && size < limits.CUT_END;
+  return finding === "in doubt" && isOfCut ? "false" : finding;
 }

@@ -19,6 +19,8 @@ const [BACKGROUND_SHARE, TIGHTEST_TOLERANCE] = [0.01, 1e-12];
 const USUAL = { angle: 0.7, stretch: 1.5 };
 /** Where the slices don't reach null infinity, only the turn makes a wave decay, and it must exceed −arg ω. */
 const MASSIVE = { angle: 1.1, stretch: 6 };
+/** A massive field that drives no other has no hair, which would oscillate on a steeper contour. */
+const TEST_FIELD_TURN = 1.2;
 /** κ · size of Schwarzschild's hole, to which the contours are tuned. */
 const USUAL_SURFACE_GRAVITY = 0.5;
 
@@ -56,11 +58,12 @@ export class Hole {
 
   gridsFor(system: RadialSystem, { turn, spread }: Tuning, guess?: ComplexVector): Grids {
     const isMassive = this.massesIn(system).size > 0;
-    const key = `${isMassive} ${turn} ${spread}`;
+    const steepening = isMassive && new Set(system.fields).size === 1 ? TEST_FIELD_TURN : 1;
+    const key = `${isMassive} ${steepening * turn} ${spread}`;
     const { angle, stretch } = isMassive ? MASSIVE : USUAL;
     // Towards extremality a throat opens between the horizon and the rest, and the points must span both.
     const throat = Math.sqrt(Math.max(1, USUAL_SURFACE_GRAVITY / this.surfaceGravity));
-    const contour = { angle: turn * angle, stretch: spread * stretch * throat };
+    const contour = { angle: steepening * turn * angle, stretch: spread * stretch * throat };
     const grids =
       this.grids.get(key) ??
       new Grids(isMassive ? this.tilted : this.equations, contour, { turn, spread }, guess);

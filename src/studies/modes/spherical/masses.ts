@@ -1,12 +1,5 @@
 /** The masses of the fields far from the hole, and what they do to the spectrum. */
-import {
-  add,
-  complex,
-  divide,
-  modulus,
-  multiply,
-  type Complex,
-} from "../../../core/linear/complex/complex.js";
+import { add, complex, divide, multiply, type Complex } from "../../../core/linear/complex/complex.js";
 import { entryOf } from "../../../core/linear/complex/matrix.js";
 import type { LinearisedEquations } from "../linearised/equations.js";
 
@@ -16,6 +9,8 @@ const FAR_AWAY = [1e-6, 1e-7];
 const GENERIC_DEGREE = 2;
 /** False eigenvalues lie within this angle of a continuous spectrum. */
 export const CONTINUUM_WIDTH = 0.12;
+/** Infinitely many bound states crowd below a mass, within this angle of the real axis. No grid resolves them all. */
+const NEARLY_REAL = 0.03;
 
 /**
  * (μ · size)² for each field that has a mass, from its wave equation ∂τ² u + μ² u = … far away.
@@ -54,12 +49,24 @@ export function angleAboveContinuum(omega: Complex, squaredMass: number, angle: 
   return angle - Math.atan2(Math.abs(im), re) / 2;
 }
 
-/** Each mass, 0 included, has a continuous spectrum, which starts at ω = μ and runs into the lower half plane. */
-export function isOffContinua(omega: Complex, squaredMasses: number[], angle: number): boolean {
-  if (omega.im > 0 && omega.im > Math.abs(omega.re)) return true;
-  if (omega.re < 0 || angleAboveContinuum(omega, 0, angle) < CONTINUUM_WIDTH) return false;
-  return (
-    modulus(omega) > 0 &&
-    squaredMasses.every((squared) => Math.abs(angleAboveContinuum(omega, squared, angle)) > CONTINUUM_WIDTH)
-  );
+/** "hidden" can be no mode that is listed; "crowded" lies among the false eigenvalues of a continuous spectrum. */
+export type Place = "open" | "crowded" | "hidden";
+
+/**
+ * Each mass, 0 included, has a continuous spectrum, which starts at ω = μ and runs into the lower half plane. Between
+ * it and the real axis lie that field's bound states, and the modes of the other fields, if there are any.
+ */
+export function placeOf(
+  omega: Complex,
+  squaredMasses: number[],
+  angle: number,
+  hasOtherWaves: boolean,
+): Place {
+  if (squaredMasses.length === 0 || omega.im > Math.abs(omega.re)) return "open";
+  if (omega.re < 0 || angleAboveContinuum(omega, 0, angle) < CONTINUUM_WIDTH) return "hidden";
+  const isNearlyReal = Math.abs(omega.im) < NEARLY_REAL * omega.re;
+  if (isNearlyReal && omega.re ** 2 < (1 + 2 * NEARLY_REAL) * Math.max(...squaredMasses)) return "hidden";
+  const angles = squaredMasses.map((squared) => angleAboveContinuum(omega, squared, angle));
+  if (!hasOtherWaves && angles[0] < -CONTINUUM_WIDTH) return "hidden";
+  return angles.some((above) => Math.abs(above) < CONTINUUM_WIDTH) ? "crowded" : "open";
 }

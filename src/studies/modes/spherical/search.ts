@@ -9,7 +9,7 @@ import { converged, type Estimate } from "./converge.js";
 import { trackOf, type Track } from "./follow.js";
 import { SIZES, type Grids } from "./grids.js";
 import type { Hole } from "./hole.js";
-import { angleAboveContinuum, isOffContinua } from "./masses.js";
+import { angleAboveContinuum, CONTINUUM_WIDTH, placeOf } from "./masses.js";
 import { coarseListing, finerListing, type Listing, type Wanted } from "./survey.js";
 import { systemsOf } from "./systems.js";
 import { LARGEST_ERROR, NEAR_BRANCH_POINT, SLOW } from "./thresholds.js";
@@ -53,7 +53,7 @@ function wantedOf(hole: Hole, grids: Grids, system: RadialSystem, count: number)
   return {
     count,
     frequency: Math.sqrt(Math.max(1, (EIKONAL * (system.l + 1 / 2)) ** 2, ...masses.values())),
-    isDiscrete: (omega) => masses.size === 0 || isOffContinua(omega, [...masses.values()], angle),
+    placeOf: (omega) => placeOf(omega, [...masses.values()], angle, system.waves.length > 1),
     isListed: (mode) => !isBound(mode),
   };
 }
@@ -62,7 +62,7 @@ function listingOn(hole: Hole, system: RadialSystem, first: Grids, count: number
   const wantedOn = (grids: Grids): Wanted => wantedOf(hole, grids, system, count);
   let [grids, listing] = [first, coarseListing(first, system, wantedOn(first))];
   const probe = listing.modes.find(({ omega }) => modulus(omega) > NEAR_BRANCH_POINT);
-  const omega = probe?.omega ?? listing.doubt;
+  const omega = probe?.omega ?? (Number.isFinite(listing.doubt?.re) ? listing.doubt : null);
   const isSettled = count === 0 && (listing.growing || !listing.doubt);
   if (omega && !isSettled && !(probe && probe.error < WELL_RESOLVED)) {
     grids = tunedGrids(hole, system, first, omega);
@@ -82,6 +82,11 @@ function systemListing(hole: Hole, system: RadialSystem, count: number): SystemL
     else if (listing) return listing;
   }
   return failure;
+}
+
+function massiveNote(field: string, { contour }: Grids): string {
+  const degrees = Math.floor(((contour.angle - CONTINUUM_WIDTH) * 180) / Math.PI);
+  return `${field} is massive, and the lists leave out its damped bound states, and modes whose ω or wave number lies more than ${degrees}° below the real axis`;
 }
 
 export function searchSector(hole: Hole, sector: Sector, request: Request): Findings<Track> {
@@ -110,7 +115,7 @@ export function searchSector(hole: Hole, sector: Sector, request: Request): Find
     .at(0);
   const chosen = listings
     .flatMap((listing) => listing.modes.map((mode) => ({ ...listing, mode })))
-    .filter(({ mode }) => !doubt || mode.omega.im > doubt.im)
+    .filter(({ mode }) => !doubt || mode.omega.im >= doubt.im)
     .sort((a, b) => b.mode.omega.im - a.mode.omega.im)
     .slice(0, count);
 
@@ -135,7 +140,6 @@ export function searchSector(hole: Hole, sector: Sector, request: Request): Find
     grows || !unsettled
       ? { stable: !grows, reason: null }
       : { stable: null, reason: `the modes don't converge, beginning with one${near(unsettled)}` };
-  const massive = [...new Set(systems.flatMap((system) => [...hole.massesIn(system).keys()]))];
   return {
     ...verdict,
     found: found.sort((a, b) => b.mode.imaginary - a.mode.imaginary),
@@ -143,9 +147,8 @@ export function searchSector(hole: Hole, sector: Sector, request: Request): Find
       doubt && found.length < count
         ? `the list ends, since what comes next${near(doubt)} can't be confirmed`
         : null,
-    notes: massive.map(
-      (field) =>
-        `${field} is massive: its damped bound states, which crowd below ω = its mass, are not listed`,
+    notes: listings.flatMap(({ grids, system }) =>
+      [...hole.massesIn(system).keys()].map((field) => massiveNote(field, grids)),
     ),
   };
 }

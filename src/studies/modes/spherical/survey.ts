@@ -5,7 +5,16 @@ import type { RadialSystem } from "./collocation.js";
 import { hasLevel, type Estimate } from "./converge.js";
 import { examine, type Finding, type Survey } from "./examine.js";
 import type { Grids } from "./grids.js";
-import { AGREEMENT, BEYOND_AXIS, FAR, MOST_SURVEYED, NEAR_BRANCH_POINT, SLOW } from "./thresholds.js";
+import type { Place } from "./masses.js";
+import {
+  AGREEMENT,
+  BEYOND_AXIS,
+  CUT_END,
+  FAR,
+  MOST_SURVEYED,
+  NEAR_BRANCH_POINT,
+  SLOW,
+} from "./thresholds.js";
 
 export interface Listing {
   /** The least damped first. */
@@ -21,8 +30,7 @@ export interface Wanted {
   count: number;
   /** About where the least damped modes lie. */
   frequency: number;
-  /** False for an eigenvalue that belongs to a continuous spectrum. */
-  isDiscrete(omega: Complex): boolean;
+  placeOf(omega: Complex): Place;
   isListed(mode: Estimate): boolean;
 }
 
@@ -41,7 +49,9 @@ const isRightOfCut = (omega: Complex): boolean =>
 function candidatesOf({ grids, system, level }: Survey, wanted: Wanted): Complex[] | undefined {
   const { re, im } = SHIFTS[(level / LEVELS_APART) % SHIFTS.length];
   return spectrumOf(grids.pencil(system, level), complex(re * wanted.frequency, im))
-    ?.filter((omega) => modulus(omega) < INFINITE && isRightOfCut(omega) && wanted.isDiscrete(omega))
+    ?.filter(
+      (omega) => modulus(omega) < INFINITE && isRightOfCut(omega) && wanted.placeOf(omega) !== "hidden",
+    )
     .sort((a, b) => b.im - a.im);
 }
 
@@ -55,7 +65,7 @@ function examinerAfter(earlier: Listing | undefined, survey: Survey): (omega: Co
       known.delete(nearest);
       return nearest;
     }
-    return isPastZero && modulus(omega) < SLOW * 10 ? "false" : examine(survey, omega);
+    return isPastZero && modulus(omega) < CUT_END ? "false" : examine(survey, omega);
   };
 }
 
@@ -75,14 +85,22 @@ function listingOn(survey: Survey, wanted: Wanted, earlier?: Listing): Listing {
     if (finding.omega.im > finding.error) listing.growing ??= finding;
     const isMirrorImage = finding.omega.re < -finding.error;
     if (!listing.doubt && !isMirrorImage && wanted.isListed(finding)) listing.modes.push(finding);
-    if (listing.growing && wanted.count === 0) break;
+    if (listing.growing && wanted.count === 0) return listing;
   }
+  // Waves have infinitely many modes, so a grid that has run out of them can't tell what comes next.
+  if (!isEnough()) listing.doubt ??= complex(NaN, listing.modes.at(-1)?.omega.im ?? Infinity);
   return listing;
 }
 
-const surveyOf = (grids: Grids, system: RadialSystem, level: number, { frequency }: Wanted): Survey => ({
+const surveyOf = (
+  grids: Grids,
+  system: RadialSystem,
+  level: number,
+  { frequency, placeOf }: Wanted,
+): Survey => ({
   ...{ grids, system, level },
   far: FAR * frequency,
+  isCrowded: (omega) => placeOf(omega) === "crowded",
 });
 
 export const coarseListing = (grids: Grids, system: RadialSystem, wanted: Wanted): Listing =>

@@ -6,6 +6,8 @@ export const AGREEMENT = 1e-3;
 export const LARGEST_ERROR = 1e-4;
 /** What moves by less than this share between two grids may be a mode that they don't resolve. */
 export const PERSISTENCE = 0.05;
+/** The same along a continuous spectrum, where a false eigenvalue of one grid is never far from one of the next. */
+export const CROWDED_PERSISTENCE = 0.003;
 
 /** The estimate is this many times the difference of two grids, which covers convergence as slow as 1.5 a level. */
 export const SAFETY = 2;
@@ -14,6 +16,8 @@ export const ROUNDING = 3e-13;
 
 /** Within this of zero lie the false eigenvalues that stand for the end of the branch cut. */
 export const NEAR_BRANCH_POINT = 0.1;
+/** Within this they are so dense that one may seem to persist, and only a damped mode that converges counts. */
+export const CUT_END = 0.01;
 /** A mode slower than this is judged on finer grids, and by its sign more than by its digits. */
 export const SLOW = 1e-3;
 /** A slow mode is confirmed by agreement to this share. What rounding splits off zero differs on every grid. */
@@ -31,8 +35,8 @@ export const FAR = 6;
 export const FAR_AGREEMENT = 1e-7;
 /** A mode that grows as fast lies within this angle of the imaginary axis. */
 export const ON_AXIS = 0.02;
-/** A residual above this share of ω that a finer grid doesn't halve shows that the equations have no solution there. */
-export const NO_SOLUTION_RESIDUAL = 1e-4;
+/** A grid's own eigenvalue that leaves a residual above this share of it is no solution of the equations. */
+export const NO_SOLUTION_RESIDUAL = 0.02;
 
 /** The most unknowns of a pencil whose whole spectrum is computed, which then takes a few seconds. */
 export const MOST_SURVEYED = 400;
