@@ -8,26 +8,30 @@ SOURCES := $(shell find contract codegen/. generated src templates -not -name '*
 # The command's bytecode serves one version of Node.
 BUILT_BY := dist/.node-$(shell node --version)
 
-.PHONY: build install solve codegen test lint lint-python paper bench clean
+.PHONY: build install solve codegen test lint lint-python paper playground bench clean
 
-build: dist/bhforge.cjs
+COMMAND := dist/bhforge.cjs
+PLAYGROUND := dist/playground/index.html
+
+build: $(COMMAND) $(PLAYGROUND)
 
 # The package is built here already, so it doesn't matter whether npm would run its scripts.
 install: $(INSTALLED)
 	@node scripts/build.js --types
+	@node scripts/build-playground.js
 	npm install --global --ignore-scripts .
 
-solve: build
+solve: $(COMMAND)
 	@$(BHFORGE) solve "$(THEORY)" $(ARGS)
 
-codegen: build
+codegen: $(COMMAND)
 	@$(BHFORGE) codegen
 	@$(MAKE) --no-print-directory --silent build
 
 test: build
 	npx vitest run
 
-lint: build
+lint: $(COMMAND)
 	npm run --silent lint
 	$(BHFORGE) codegen --check
 
@@ -35,8 +39,11 @@ lint-python:
 	flake8 --config python/.flake8 python examples test/python
 	MYPYPATH=python mypy --strict --cache-dir /dev/null python/bhforge python/wheel_backend.py examples/*.py
 
-paper: build
+paper: $(COMMAND)
 	@$(BHFORGE) paper --out paper
+
+playground: $(PLAYGROUND)
+	@node scripts/serve-playground.js $(PORT)
 
 bench: build
 	@npx tsx bench/run.ts $(ARGS)
@@ -45,8 +52,11 @@ clean:
 	rm -rf dist paper
 
 # These talk on standard error, so that `make solve ARGS=--json` prints JSON alone.
-dist/bhforge.cjs: $(INSTALLED) $(SOURCES) $(BUILT_BY)
+$(COMMAND): $(INSTALLED) $(SOURCES) $(BUILT_BY)
 	@node scripts/build.js >&2
+
+$(PLAYGROUND): $(COMMAND) scripts/build-playground.js $(shell find equations -not -name '* *')
+	@node scripts/build-playground.js >&2
 
 $(BUILT_BY):
 	@mkdir -p dist && rm -f dist/.node-* && touch $@

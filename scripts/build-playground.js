@@ -3,6 +3,8 @@ import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 
+process.chdir(join(import.meta.dirname, ".."));
+
 const OUT = "dist/playground";
 const FIRST_THEORY = "edgb";
 /** Only commands that the page doesn't have load these, and they would treble its size. */
@@ -44,33 +46,31 @@ function noticesOf(inputs) {
   return notices.join(`\n${"-".repeat(80)}\n\n`);
 }
 
-export async function buildPlayground() {
-  rmSync(OUT, { recursive: true, force: true });
-  const modules = packagedModules();
-  const packaged = {
-    name: "packaged",
-    setup(plugin) {
-      plugin.onResolve({ filter: /^packaged:/ }, ({ path }) => ({ path, namespace: "packaged" }));
-      plugin.onLoad({ filter: /./, namespace: "packaged" }, ({ path }) => ({ contents: modules[path] }));
-    },
-  };
-  const { metafile } = await build({
-    entryPoints: ["page/main.ts", "workers/solver.ts", "workers/painter.ts", "style.css", "index.html"].map(
-      (file) => `src/playground/${file}`,
-    ),
-    entryNames: "[name]",
-    outdir: OUT,
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    target: "es2022",
-    minify: true,
-    metafile: true,
-    external: LEFT_OUT,
-    alias: { handlebars: "handlebars/dist/cjs/handlebars.js" },
-    loader: { ".html": "copy", ".woff2": "file" },
-    plugins: [packaged],
-    logLevel: "warning",
-  });
-  writeFileSync(join(OUT, "licences.txt"), noticesOf(Object.keys(metafile.inputs)));
-}
+rmSync(OUT, { recursive: true, force: true });
+const modules = packagedModules();
+const packaged = {
+  name: "packaged",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^packaged:/ }, ({ path }) => ({ path, namespace: "packaged" }));
+    plugin.onLoad({ filter: /./, namespace: "packaged" }, ({ path }) => ({ contents: modules[path] }));
+  },
+};
+const { metafile } = await build({
+  entryPoints: ["page/main.ts", "workers/solver.ts", "workers/painter.ts", "style.css", "index.html"].map(
+    (file) => `src/playground/${file}`,
+  ),
+  entryNames: "[name]",
+  outdir: OUT,
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  target: "es2022",
+  minify: true,
+  metafile: true,
+  external: LEFT_OUT,
+  alias: { handlebars: "handlebars/dist/cjs/handlebars.js" },
+  loader: { ".html": "copy", ".woff2": "file" },
+  plugins: [packaged],
+  logLevel: "warning",
+});
+writeFileSync(join(OUT, "licences.txt"), noticesOf(Object.keys(metafile.inputs)));

@@ -52,7 +52,13 @@ const lazyChildProcess = {
   },
 };
 // Names stay, for the stack in a report of a fault.
-const script = { ...common, format: "cjs", define: { "import.meta.dirname": "__dirname" }, minifyWhitespace: true, minifySyntax: true };
+const script = {
+  ...common,
+  format: "cjs",
+  define: { "import.meta.dirname": "__dirname" },
+  minifyWhitespace: true,
+  minifySyntax: true,
+};
 
 /** The command as one function, as src/cli/launch.ts expects it. */
 async function buildCommand() {

@@ -10,7 +10,9 @@ const run = (...args) => execFileSync(process.execPath, args, { cwd: root, stdio
 // From a git URL, npm 10 and 11 link to a temporary clone, delete it, and report success.
 const installed = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "bhforge");
 if (basename(root).startsWith("git-clone") && existsSync(installed) && realpathSync(installed) === root) {
-  console.error("This npm can install bhforge globally from a git URL only with --install-links. Please add that.");
+  console.error(
+    "This npm can install bhforge globally from a git URL only with --install-links. Please add that.",
+  );
   process.exit(1);
 }
 
@@ -19,3 +21,4 @@ if (!["esbuild", "wabt", "typescript"].every((tool) => existsSync(join(root, "no
   run(npm, "ci", ...here, "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
 }
 run(join(root, "scripts", "build.js"), "--types");
+run(join(root, "scripts", "build-playground.js"));

@@ -11,7 +11,11 @@ function reportFault(error: unknown, message: string): void {
   warn(`bhforge has a fault, and would be glad of a report: ${printable(message)}`);
   if (!process.env.BHFORGE_DEBUG) return warn("hint: Run it again with BHFORGE_DEBUG=1 to get the stack.");
   const stack = error instanceof Error ? (error.stack ?? "") : "";
-  warn([`Node ${process.version} on ${process.platform} ${process.arch}`, ...stack.split("\n")].map(printable).join("\n"));
+  warn(
+    [`Node ${process.version} on ${process.platform} ${process.arch}`, ...stack.split("\n")]
+      .map(printable)
+      .join("\n"),
+  );
 }
 
 function statusOf(error: unknown): number {
@@ -28,7 +32,9 @@ function statusOf(error: unknown): number {
 
 /** The count after --slurm is optional, and Commander would take any word for it, such as the theory's name. */
 const withBareSlurm = (words: string[]): string[] =>
-  words.map((word, i) => (word === "--slurm" && !/^[-+]?[\d.]+(e\d+)?$/.test(words[i + 1]) ? "--slurm=" : word));
+  words.map((word, i) =>
+    word === "--slurm" && !/^[-+]?[\d.]+(e\d+)?$/.test(words[i + 1]) ? "--slurm=" : word,
+  );
 
 // Node's own status for this would be 1, which here says that there is no solution.
 process.on("uncaughtException", (error) => process.exit(statusOf(error)));

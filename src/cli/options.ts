@@ -19,6 +19,14 @@ export interface SolvingFlags {
   out?: string;
 }
 
+/** Adds a command, whose work is loaded only when it runs. */
+export type AddCommand = (
+  name: string,
+  description: string,
+  example: string,
+  load: () => Promise<{ run(...args: never[]): void | Promise<void> }>,
+) => Command;
+
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export const withSolvingOptions = (command: Command): Command =>

@@ -1,7 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { folder } from "../support/command.js";
+import { folder, ROOT } from "../support/command.js";
 import { lacks } from "../support/tools.js";
 import { browse, settled } from "./browser.js";
 
@@ -13,6 +15,7 @@ parameter eta = 0.02
 action R - F2 - nabla_{a}(psi) * nabla^{a}(psi) + eta * (psi + psi^3) * GB`;
 
 const here = folder({ "theory.eq": THEORY });
+beforeAll(() => void execFileSync(process.execPath, [join(ROOT, "scripts", "build-playground.js")]));
 const linkTo = (parts) => `#${new URLSearchParams(parts)}`;
 
 test("all of the playground is under 2 MB compressed, and names no other host to load from", () => {

@@ -69,7 +69,7 @@ export async function run(name: string, flags: SolvingFlags & { restart?: string
 
   if (flags.out?.toLowerCase().endsWith(".csv"))
     writeAtomically(flags.out, (await import("../../results/csv.js")).profileTable(solution));
-  else if (flags.out !== undefined) (await import("../../results/saved/saved.js")).save(flags.out, solution);
+  else if (flags.out !== undefined) (await import("../../hosts/node/saved-files.js")).save(flags.out, solution);
   if (flags.json) return printJson(solution);
   const { errorEstimate, constraint, approximation } = solution;
   const values = [

@@ -1,5 +1,25 @@
 /** Writes files so that nothing is lost: not the old content on a failure, nor a link, a mode or a log. */
-import { accessSync, chmodSync, chownSync, closeSync, constants, existsSync, fstatSync, fsyncSync, lstatSync, mkdirSync, openSync, readlinkSync, realpathSync, renameSync, statSync, unlinkSync, writeFileSync, writeSync, type Stats } from "node:fs";
+import {
+  accessSync,
+  chmodSync,
+  chownSync,
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+  writeSync,
+  type Stats,
+} from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileError, unlessUnusable } from "./read-text.js";
 
@@ -25,7 +45,9 @@ function destinationOf(path: string): string | number {
 /** False for a device, a pipe or standard output, which can't be replaced, read back or have files beside them. */
 export function isPlainFile(path: string): boolean {
   const destination = unlessUnusable(() => destinationOf(path));
-  return typeof destination === "string" && statSync(destination, { throwIfNoEntry: false })?.isFile() !== false;
+  return (
+    typeof destination === "string" && statSync(destination, { throwIfNoEntry: false })?.isFile() !== false
+  );
 }
 
 function makeFolder(folder: string): void {
@@ -58,7 +80,7 @@ export function requireWritable(path: string): void {
 /** A pipe may take a part at a time, or nothing for a while. */
 export function writeToDescriptor(descriptor: number, content: string | Uint8Array): void {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  for (let done = 0; done < bytes.length; ) {
+  for (let done = 0; done < bytes.length;) {
     try {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {

@@ -79,7 +79,8 @@ export function hostOn(platform: Platform): LoadingHost {
   }
 
   async function load(origin: Origin, spacetime?: string): Promise<Theory> {
-    const keyOn = (name?: string | null): string => keyOf([origin.name, name], [origin.name, origin.main.digest, name ?? null]);
+    const keyOn = (name?: string | null): string =>
+      keyOf([origin.name, name], [origin.name, origin.main.digest, name ?? null]);
     const key = keyOn(spacetime);
     const run = (code: string | undefined): unknown => code && instantiate(code);
     const generate = async (): Promise<unknown> => {
@@ -90,7 +91,12 @@ export function hostOn(platform: Platform): LoadingHost {
       for (const name of new Set([key, keyOn(kernel.spacetime)])) cache?.write(name, code);
       return kernel;
     };
-    const supplies = [() => kept.get(key), () => run(platform.shipped?.(origin.name)), () => run(cache?.read(key)), generate];
+    const supplies = [
+      () => kept.get(key),
+      () => run(platform.shipped?.(origin.name)),
+      () => run(cache?.read(key)),
+      generate,
+    ];
     for (const supply of supplies) {
       const kernel = (await supply()) as Kernel | undefined;
       const text = kernel && textIfCurrent(kernel, origin, spacetime);
@@ -110,7 +116,10 @@ export function hostOn(platform: Platform): LoadingHost {
 
   const derive: Host["derive"] = async (text, name, request) => {
     const { source, uses, spacetime } = text;
-    const key = keyOf([text.name, spacetime, name], [text.name, name, request, source, uses, spacetime, libraryDigests(job(text))]);
+    const key = keyOf(
+      [text.name, spacetime, name],
+      [text.name, name, request, source, uses, spacetime, libraryDigests(job(text))],
+    );
     if (kept.has(key)) return kept.get(key);
     let code = cache?.read(key);
     if (code === undefined) {

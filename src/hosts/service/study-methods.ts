@@ -7,10 +7,11 @@ import { finite } from "../../results/saved/schemas.js";
 import type { ColumnRequest } from "../../studies/columns/columns.js";
 import { followerOf } from "../../studies/columns/follower.js";
 import { solve, type StartOptions } from "../../studies/hair/solve.js";
+import type { Parity } from "../../../contract/perturbation.js";
 import { answerWith, base64Of, method, opened, type Context } from "./method.js";
 import * as shapes from "./requests.js";
 
-const { solving, observing, number, flag } = shapes;
+const { solving, observing, number, flag, text } = shapes;
 
 function theoryOf(
   { theory, spacetime }: shapes.Parsed<typeof shapes.theory>,
@@ -101,6 +102,16 @@ export const STUDY_METHODS = {
     const { series } = await import("../../studies/series/series.js");
     return answerWith(await series(...(await prepared(request, context))));
   }),
+
+  modes: method(
+    { ...observing, l: shapes.multipoles, m: number, parity: text, count: number, solarMasses: number },
+    async (request, context) => {
+      const { modes } = await import("../../studies/modes/modes.js");
+      const { l, m, count, solarMasses, tol } = request;
+      const options = { l, m, count, solarMasses, tol, parity: request.parity as Parity };
+      return answerWith(await modes(await observed(request, context), options));
+    },
+  ),
 
   shadow: method({ ...observing, inclination: number }, async (request, context) => {
     const { shadow } = await import("../../studies/light/shadow.js");

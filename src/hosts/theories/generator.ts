@@ -1,3 +1,0 @@
-import { host } from "../node/host.js";
-
-export const { generator, template } = host;
