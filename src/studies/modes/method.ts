@@ -11,7 +11,13 @@ export interface Method {
 }
 
 /** By the number of coordinates on which the hole depends, from one. */
-const METHODS: Method[] = [{ finders: sphericalFinders, usualOrder: () => 0 }];
+const METHODS: Method[] = [
+  { finders: sphericalFinders, usualOrder: () => 0 },
+  {
+    finders: async (theory) => (await import("./rotating/finder.js")).rotatingFinders(theory),
+    usualOrder: (l) => l,
+  },
+];
 
 export function methodFor({ kernel, name }: Theory): Method {
   if (kernel.spacetime === null)
