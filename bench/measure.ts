@@ -38,10 +38,24 @@ export function sideBySide(jobs: (() => unknown)[], rounds: number): number[] {
   return jobs.map((_, i) => median(times.map((round) => round[i])));
 }
 
-export function peakMegabytes(args: string[], status = 0): number {
-  const report = runNode(["--require", join(import.meta.dirname, "report-memory.cjs"), ...args], status);
-  return Number([...report.matchAll(/peak (\d+)/g)].at(-1)?.[1]) / 1024;
+interface Usage {
+  /** In milliseconds. */
+  time: number;
+  /** In milliseconds, of all threads, V8's compiler included. Other work on the machine hardly changes it. */
+  cpu: number;
+  megabytes: number;
 }
+
+function usageOf(args: string[], status = 0): Usage {
+  const start = performance.now();
+  const report = runNode(["--require", join(import.meta.dirname, "report-usage.cjs"), ...args], status);
+  const time = performance.now() - start;
+  const [, last] = [...report.matchAll(/usage (\{.*\})/g)].at(-1) ?? [];
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(last ?? "{}") as NodeJS.ResourceUsage;
+  return { time, cpu: (userCPUTime + systemCPUTime) / 1000, megabytes: maxRSS / 1024 };
+}
+
+export const peakMegabytes = (args: string[], status = 0): number => usageOf(args, status).megabytes;
 
 /** The JSON that a baseline prints, or undefined if no Python here has SciPy. */
 export function baseline<T>(script: string, input: unknown): T | undefined {
@@ -72,32 +86,36 @@ export const shown = (value: number, unit = ""): string =>
 /** The status is that with which the command should end, if not 0. */
 export type TimedCommand = [name: string, line: string, target: string, status?: number];
 
+const EMPTY = ["-e", "0"];
+/** Enough empty starts for a steady median. */
+const LEAST_STARTS = 9;
+/** In milliseconds: beside this, what it costs to report a run's usage doesn't show. */
+const LONG_RUN = 1000;
+
+const duration = (time: number): string => (time < 1000 ? shown(time, "ms") : shown(time / 1000, "s"));
+
 /** Prints a table of whole commands, with their kernels cached, against an empty start of Node. */
 export function timeCommands(title: string, rounds: number, commands: TimedCommand[]): void {
-  const jobs = commands.map(
-    ([, line, , status]) =>
-      () =>
-        runNode(commandOf(line), status),
-  );
-  // A first run fills the kernel cache.
-  for (const job of jobs) job();
-  const empty = (): string => runNode(["-e", "0"]);
-  // Each job has an empty start before it, since the machine's speed may change within a long round.
-  const times = sideBySide(
-    jobs.flatMap((job) => [empty, job]),
-    rounds,
-  );
-  const unit = median(times.filter((_, i) => i % 2 === 0));
-  row(title, "time", "ratio", "peak memory", "target");
-  row("node -e 0", shown(unit, "ms"), "1 ×", shown(peakMegabytes(["-e", "0"]), "MB"));
-  commands.forEach(([name, line, target, status], i) => {
-    const time = times[2 * i + 1];
-    row(
-      name,
-      shown(time, "ms"),
-      shown(time / unit, "×"),
-      shown(peakMegabytes(commandOf(line), status), "MB"),
-      target,
-    );
+  const starts: number[] = [];
+  const timeStart = (): number => starts.push(milliseconds(() => runNode(EMPTY)));
+  const measured = commands.map(([, line, , status]) => {
+    const run = (): number => milliseconds(() => runNode(commandOf(line), status));
+    // A first run fills the kernel cache.
+    run();
+    const usage = usageOf(commandOf(line), status);
+    const times = usage.time > LONG_RUN ? [usage.time] : [];
+    while (times.length < rounds) {
+      // The machine's speed changes, so the unit is measured all along.
+      timeStart();
+      times.push(run());
+    }
+    return { ...usage, time: median(times) };
   });
+  while (starts.length < LEAST_STARTS) timeStart();
+  const unit = median(starts);
+  const show = (name: string, { time, cpu, megabytes }: Usage, target = ""): void =>
+    row(name, duration(time), shown(time / unit, "×"), duration(cpu), shown(megabytes, "MB"), target);
+  row(title, "time", "ratio", "CPU", "peak memory", "target");
+  show("node -e 0", { ...usageOf(EMPTY), time: unit });
+  commands.forEach(([name, , target], i) => show(name, measured[i], target));
 }

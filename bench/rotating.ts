@@ -10,9 +10,9 @@ import { row, shown, sideBySide, timeCommands } from "./measure.js";
 const solving = (theory: string, settings: string): string =>
   `solve ${theory} --spacetime rotating --fix mass=1 ${settings.replace(/\S+/g, "--set $&")}`;
 
-export function rotatingCommands(): void {
+export function commands(): void {
   const kaluzaKlein = solving("maxwell-dilaton", `alpha=${Math.sqrt(3)} q=0.5 chi=0.85`);
-  timeCommands("rotating commands, under 300 MB", 5, [
+  timeCommands("rotating commands, under 300 MB", 3, [
     ["edgb, α/M² = 0.05, χ = 0.6", solving("edgb", "alpha=0.05 chi=0.6"), "≤ 12 ×"],
     ["edgb, α/M² = 0.05, χ = 0.9", solving("edgb", "alpha=0.05 chi=0.9"), "≤ 50 ×"],
     ["Kerr, χ = 0.99", solving("kerr", "chi=0.99"), "≤ 80 ×"],
@@ -31,7 +31,7 @@ export function rotatingCommands(): void {
 }
 
 /** Newton's method from the first guess, warm, on a grid and on one that has twice the terms in each direction. */
-export async function rotatingGrowth(): Promise<void> {
+export async function growth(): Promise<void> {
   const { kernel } = await loadTheory("edgb", { spacetime: "rotating" });
   const problem = problemOf(kernel, { set: { alpha: 0.05, chi: 0.6 }, fix: { mass: 1 } });
   row("four times the unknowns", "smaller", "larger", "ratio", "target");
@@ -44,7 +44,7 @@ export async function rotatingGrowth(): Promise<void> {
     );
     const [small, large] = sideBySide(
       guesses.map((guess) => () => new NewtonSolver().newton(problem, guess)),
-      7,
+      3,
     );
     const name = `edgb, ${guesses.map(({ grid }) => grid.size).join(" to ")} unknowns`;
     row(name, shown(small, "ms"), shown(large, "ms"), shown(large / small, "×"), "≤ 10 ×");

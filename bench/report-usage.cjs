@@ -1,0 +1,1 @@
+process.on("exit", () => process.stderr.write(`usage ${JSON.stringify(process.resourceUsage())}\n`));

@@ -1,0 +1,26 @@
+/** Static commands, against an empty start of Node and against themselves. */
+import { commandOf, peakMegabytes, row, runNode, shown, sideBySide, timeCommands } from "./measure.js";
+
+export function commands(): void {
+  timeCommands("static commands", 7, [
+    ["solve edgb", "solve edgb", "≤ 3 ×"],
+    ["a static sweep of 1,000 points", "sweep edgb --vary alpha=0:0.04:1000", "≤ 20 ×"],
+  ]);
+}
+
+export function growth(): void {
+  const pairs = [
+    ["finite differences, 1,000 to 10,000 points", "solve edgb --method fd --order 4 --tol 1e-6 --points "],
+    ["a sweep, 1,000 to 10,000 points", "sweep edgb --jobs 1 --vary alpha=0:0.04:"],
+  ];
+  row("ten times the size", "time", "ratio", "peak memory", "target");
+  for (const [name, line] of pairs) {
+    const sizes = [1000, 10_000].map((points) => commandOf(line + points));
+    const [small, large] = sideBySide(
+      sizes.map((args) => () => runNode(args)),
+      1,
+    );
+    const memories = sizes.map((args) => shown(peakMegabytes(args)));
+    row(name, shown(large, "ms"), shown(large / small, "×"), `${memories.join(" to ")} MB`, "≤ 12 ×");
+  }
+}
