@@ -2,6 +2,7 @@
 import { InputError, unknownName } from "../../contract/input-error.js";
 import { EQUATOR } from "../../contract/kernel.js";
 import { evenlySpaced } from "../core/linear/vectors.js";
+import { shownEnd } from "../core/kernel/far-field.js";
 import { Profiles } from "../core/kernel/profiles.js";
 import { rootBetween } from "../core/find-root.js";
 import type { Solution } from "../core/solver/solution.js";
@@ -51,7 +52,12 @@ export function branchTable(result: Branch | Branches): string {
     points.map((point) => ({ ...point, columns: { [name]: i + 1, nodes, ...point.columns } }));
   const unsolved = { converged: true as const, iterations: NaN, residual: NaN, constraint: NaN };
   const lines = (result.lines ?? []).flatMap(({ kind, nodes, points }, i) =>
-    numbered("line", i, nodes, points.map((event) => ({ ...event, ...unsolved, notes: [kind] }))),
+    numbered(
+      "line",
+      i,
+      nodes,
+      points.map((event) => ({ ...event, ...unsolved, notes: [kind] })),
+    ),
   );
   if (lines.length > 0) return pointTable(lines);
   if (result.kind === "branch") return pointTable(result.points);
@@ -100,7 +106,7 @@ export function profileTable(
     throw new InputError(`a table needs a whole number of samples, from 2 up to ${MAX_ROWS} rows in all`);
   const profiles = new Profiles(kernel, approximation);
   // A half line ends where the solution has settled.
-  const end = Number.isFinite(coordinate.to) ? coordinate.to : approximation.grid.axis.to;
+  const end = shownEnd(kernel, approximation);
   const column = kernel.profiles.names.indexOf(against);
   const places =
     column < 0

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { describe, expect, test } from "vitest";
-import { load, save, solve } from "../../src/index.js";
+import { branch, load, save, solve } from "../../src/index.js";
 import { errorOf, expectOutputs, METHODS, plain } from "../support/theories.js";
 
 const { atan, cosh, exp, sqrt, tanh, PI } = Math;
@@ -19,13 +19,22 @@ const SOLVABLE = {
     "field u; equation 1e12 * u'' = u; at x = 0: u = 1; at x = inf: u' = 0",
     (x) => exp(-x / 1e6),
   ],
-  "a decay far faster": ["field u; equation u'' = 1e8 * u; at x = 0: u = 1; at x = inf: u = 0", (x) => exp(-1e4 * x)],
-  "a decay as 1/x": ["field u; equation u'' = 2 * u^3; at x = 0: u = 1; at x = inf: u = 0", (x) => 1 / (1 + x)],
+  "a decay far faster": [
+    "field u; equation u'' = 1e8 * u; at x = 0: u = 1; at x = inf: u = 0",
+    (x) => exp(-1e4 * x),
+  ],
+  "a decay as 1/x": [
+    "field u; equation u'' = 2 * u^3; at x = 0: u = 1; at x = inf: u = 0",
+    (x) => 1 / (1 + x),
+  ],
   "a decay as 1/√x": [
     "field u; equation (1 + x) * u'' = -1.5 * u'; at x = 0: u = 1; at x = inf: u = 0",
     (x) => 1 / sqrt(1 + x),
   ],
-  "linear growth": ["field u; equation u'' = exp(-x); at x = 0: u = 1; at x = inf: u' = 1", (x) => x + exp(-x)],
+  "linear growth": [
+    "field u; equation u'' = exp(-x); at x = 0: u = 1; at x = inf: u' = 1",
+    (x) => x + exp(-x),
+  ],
 };
 
 describe.each(METHODS)("%s on a half line", (method) => {
@@ -48,8 +57,16 @@ describe.each(METHODS)("%s on a half line", (method) => {
       -0.5,
     ],
     ["an integral", "field u; equation u' = 1 / (1 + x^2); at x = 0: u = 0; output it = u(inf)", PI / 2],
-    ["a distant source", "field u; equation u' = exp(-(x - 1000)^2); at x = 0: u = 0; output it = u(inf)", sqrt(PI)],
-    ["a distant value", "field u; parameter far = 900; equation u' = exp(-x); at x = 0: u = 0; output it = u(far)", 1],
+    [
+      "a distant source",
+      "field u; equation u' = exp(-(x - 1000)^2); at x = 0: u = 0; output it = u(inf)",
+      sqrt(PI),
+    ],
+    [
+      "a distant value",
+      "field u; parameter far = 900; equation u' = exp(-x); at x = 0: u = 0; output it = u(far)",
+      1,
+    ],
   ])("finds %s", async (_, text, it) => {
     expectOutputs(solve(await halfLine(text), { method }), { it }, 1e-8);
   });
@@ -64,8 +81,18 @@ test.each([
   expect(() => solve(theory, { tol: 0.05 })).toThrow(/has not settled/);
 });
 
+test("a bound state branches off the vacuum where Pöschl and Teller's well has one: at a depth of 2 · 3", async () => {
+  const well = await halfLine(
+    "field u; parameter depth = 1; equation u'' + (depth / cosh(x)^2 - 1) * u = u^3; at x = 0: u = 0; at x = inf: u = 0",
+  );
+  const { events } = await branch(well, { vary: "depth", from: 5, to: 6.5 });
+  expect(events.map(({ parameters }) => parameters.depth)).toEqual([expect.closeTo(6, 7)]);
+});
+
 test("a parabola is known only up to the cut", async () => {
-  const { evaluate, notes } = solve(await halfLine("field u; equation u'' = 2; at x = 0: u = 0; at x = 0: u' = 0"));
+  const { evaluate, notes } = solve(
+    await halfLine("field u; equation u'' = 2; at x = 0: u = 0; at x = 0: u' = 0"),
+  );
   expect(evaluate("u", 300) / 300 ** 2).toBeCloseTo(1, 10);
   expect(() => evaluate("u", 1e12)).toThrow(/known only up to/);
   expect(notes).toEqual([expect.stringMatching(/known only up to/)]);
@@ -77,5 +104,8 @@ test("a saved solution evaluates, and restarts by the other method", async () =>
   save(file, solve(theory));
   const restart = await load(file);
   expect(restart.evaluate("u", Infinity)).toBeCloseTo(PI / 2, 7);
-  expect(solve(theory, { restart, method: "fd", set: { a: 2 } }).evaluate("u", 5)).toBeCloseTo(2 * atan(5), 8);
+  expect(solve(theory, { restart, method: "fd", set: { a: 2 } }).evaluate("u", 5)).toBeCloseTo(
+    2 * atan(5),
+    8,
+  );
 });

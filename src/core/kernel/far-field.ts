@@ -1,6 +1,7 @@
 /** The fields of a half line beyond the place where its grid is cut. */
 import { layoutOf, type Kernel } from "../../../contract/kernel.js";
 import type { Approximation } from "../grids/grid.js";
+import { largest } from "../linear/vectors.js";
 import { KernelEvaluator } from "./evaluator.js";
 
 /** A field that goes on from the cut as a straight line. */
@@ -94,4 +95,27 @@ export function farDefect(kernel: Kernel, { grid, values }: Approximation, asymp
     }
   }
   return worst;
+}
+
+/** A picture shows a field until it is within this share of its asymptote, and a field that has none for this length. */
+const SHOWN = { within: 5e-3, length: 32 };
+
+/** The upper end of the interval; on a half line, that of the part which is worth showing. */
+export function shownEnd(kernel: Kernel, solution: Approximation): number {
+  const { grid, values } = solution;
+  const { from, to } = grid.axis;
+  if (kernel.coordinates[0].to < Infinity) return to;
+  const evaluator = new KernelEvaluator(kernel, grid).load(values);
+  const { jets, jetSize } = evaluator.layout;
+  const ends = asymptotesOf(kernel, solution, SHOWN.within / 100).map((line, field) => {
+    if (!line) return from + SHOWN.length;
+    const [order, limit] = line.slope === 0 ? [0, line.value] : [1, line.slope];
+    const gaps = grid.sites.map((site) =>
+      Math.abs(evaluator.at(site)[jets + field * jetSize + order] - limit),
+    );
+    const allowed = SHOWN.within * largest(gaps);
+    return grid.sites[gaps.findLastIndex((gap) => gap > allowed)]?.x ?? from + SHOWN.length;
+  });
+  const length = Math.max(...ends) - from;
+  return Math.min(to, from + Number((1.5 * length).toPrecision(1)));
 }

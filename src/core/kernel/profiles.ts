@@ -5,8 +5,13 @@ import type { Approximation } from "../grids/grid.js";
 import { newtonWeights } from "../grids/polynomials.js";
 import { dot } from "../linear/vectors.js";
 import { KernelEvaluator } from "./evaluator.js";
+import { asymptotesOf, jetBeyond, type Asymptote } from "./far-field.js";
 
+/** Ten times the default tolerance. */
+const USUAL_ACCURACY = 1e-7;
+/** A limit is extrapolated from places so many steps away, where a step is at most this long. */
 const STEPS = [1, 2, 3, 4, 5, 6, 7, 8];
+const STEP = { x: 0.004, theta: 0.01 };
 
 /** Fills in what is 0/0 at an edge from `inside`, which gives the values so many steps away from it. */
 function withLimits(values: number[], inside: (steps: number) => number[]): number[] {
@@ -39,14 +44,31 @@ export class Profiles {
   readonly names: string[];
   private readonly evaluator: KernelEvaluator;
 
-  constructor(kernel: Kernel, { grid, values }: Approximation) {
+  private asymptotes?: (Asymptote | undefined)[];
+
+  /** `accuracy` is how closely a field must keep to an asymptote, for that to stand for it beyond the cut of a half line. */
+  constructor(
+    kernel: Kernel,
+    private readonly approximation: Approximation,
+    private readonly accuracy = USUAL_ACCURACY,
+  ) {
+    const { grid, values } = approximation;
     this.names = profileNames(kernel);
     this.evaluator = new KernelEvaluator(kernel, grid).load(values);
   }
 
-  /** The jets of all fields, laid out as in the kernel contract. */
+  /** The jets of all fields, laid out as in the kernel contract. Beyond a cut, NaN for a field with no asymptote. */
   jets(x: number, theta: number): Float64Array {
-    const { grid, layout } = this.evaluator;
+    const { kernel, grid, layout, input } = this.evaluator;
+    if (x > grid.axis.to && kernel.coordinates[0].to === Infinity) {
+      this.asymptotes ??= asymptotesOf(kernel, this.approximation, this.accuracy);
+      const jets = this.asymptotes.flatMap((line) =>
+        line ? jetBeyond(line, x - grid.axis.to) : [NaN, NaN, NaN],
+      );
+      input[0] = x;
+      input.set(jets, layout.jets);
+      return input.subarray(layout.jets, layout.readings);
+    }
     return this.evaluator
       .at(grid.siteAt(x, angleAt(grid.modes, theta)))
       .subarray(layout.jets, layout.readings);
@@ -58,12 +80,12 @@ export class Profiles {
     const offAxis = (angle: number): number[] => {
       const values = this.direct(x, angle);
       if (x !== from && x !== to) return values;
-      const step = Math.min(0.004, x === from ? points[1] - from : Infinity) * (x === from ? 1 : -1);
+      const step = Math.min(STEP.x, x === from ? points[1] - from : Infinity) * (x === from ? 1 : -1);
       return withLimits(values, (steps) => this.direct(x + steps * step, angle));
     };
     if (Math.abs(Math.sin(theta)) > 1e-6) return offAxis(theta);
 
-    return withLimits(this.direct(x, 0), (steps) => offAxis(0.01 * steps));
+    return withLimits(this.direct(x, 0), (steps) => offAxis(STEP.theta * steps));
   }
 
   private direct(x: number, theta: number): number[] {

@@ -8,11 +8,13 @@ import type { Approximation, Grid } from "../grids/grid.js";
 import { FieldSampler } from "../grids/sampler.js";
 import { constantsOf, sample, transfer } from "../grids/transfer.js";
 import { asymptotesOf, farDefect, isReadTooSoon } from "../kernel/far-field.js";
+import { largest } from "../linear/vectors.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
 import { distanceBetween } from "./compare.js";
+import { variationsOf } from "./lost-hair.js";
 import type { Problem } from "./problem.js";
 import type { Verified } from "./refine.js";
-import { CONVERGED, SLOW_CONVERGENCE, TRUNCATION } from "./thresholds.js";
+import { CONVERGED, REFINE, SLOW_CONVERGENCE, TRUNCATION } from "./thresholds.js";
 
 export const isHalfLine = ({ coordinates }: Kernel): boolean => coordinates[0].to === Infinity;
 
@@ -39,6 +41,13 @@ function continued(shorter: Approximation, grid: Grid): Approximation {
   });
 }
 
+/** The grid with its cut farther out, if it is one of a half line. */
+export function lengthened({ kernel, discretisation }: Problem, grid: Grid): Grid {
+  if (!isHalfLine(kernel)) return grid;
+  const { from, to } = grid.axis;
+  return discretisation.extended?.(grid, from + TRUNCATION.growth * (to - from)) ?? grid;
+}
+
 /** The largest change of anything on the shorter interval. */
 function changeBetween(kernel: Kernel, shorter: Verified, longer: Verified): number {
   const { values } = transfer(longer.solution, shorter.solution.grid);
@@ -56,10 +65,15 @@ function truncationError(change: number, previous: number, noise: number): numbe
  * What lies beyond the cut of a solution that two cuts agree on: nothing new; something that would change it; or
  * what can't be told, since a field has no asymptote yet, or an output that doesn't exist may do so farther out.
  */
-function beyondCut({ kernel, tolerance }: Problem, { solution, outputs }: Verified): "nothing" | "more" | "unknown" {
+function beyondCut(
+  { kernel, tolerance }: Problem,
+  { solution, outputs }: Verified,
+): "nothing" | "more" | "unknown" {
   const { from, to } = solution.grid.axis;
   const allowed = TRUNCATION.settledWithin * tolerance;
   const asymptotes = asymptotesOf(kernel, solution, allowed);
+  const isFeatureless = largest(variationsOf(kernel, solution)) < REFINE.settledFields;
+  if (isFeatureless && to - from < TRUNCATION.featurelessLength) return "more";
   if (isReadTooSoon(kernel, solution, asymptotes, allowed)) return "more";
   if (!asymptotes.every((line) => line !== undefined)) return "unknown";
   if (farDefect(kernel, solution, asymptotes) > allowed) return "more";
@@ -82,7 +96,13 @@ function unsettled({ coordinates: [{ name }] }: Kernel, to: number, finding: str
 type Solve = (guess: Approximation) => Verified;
 
 /** Where the fields, continued as they are, are too poor a guess, the cut moves in two steps. */
-function carried(problem: Problem, solve: Solve, seed: Approximation, to: number, halvings: number): Verified {
+function carried(
+  problem: Problem,
+  solve: Solve,
+  seed: Approximation,
+  to: number,
+  halvings: number,
+): Verified {
   const grid = problem.discretisation.extended?.(seed.grid, to);
   if (!grid) throw new InputError("this method can't serve a half line");
   const result = attempt(() => solve(continued(seed, grid)));
@@ -113,7 +133,9 @@ export function onHalfLine(problem: Problem, start: Approximation, solveOnInterv
   for (let cuts = 1; ; cuts++) {
     const { from, to } = shorter.seed.grid.axis;
     const farther = from + TRUNCATION.growth * (to - from);
-    const longer = attempt(() => carried(problem, solveOnInterval, shorter.seed, farther, TRUNCATION.mostHalvings));
+    const longer = attempt(() =>
+      carried(problem, solveOnInterval, shorter.seed, farther, TRUNCATION.mostHalvings),
+    );
     if (longer instanceof NoSolution && provisional) return knownUpToCut(kernel, provisional);
     if (longer instanceof NoSolution) throw failureFartherOut(kernel, to, previous, longer);
 
@@ -125,7 +147,8 @@ export function onHalfLine(problem: Problem, start: Approximation, solveOnInterv
     if (beyond === "nothing") return result;
     provisional = beyond === "unknown" ? result : undefined;
     const isLarge = longer.solution.grid.size > TRUNCATION.idleUnknowns;
-    if (provisional && (isLarge || farther - from > TRUNCATION.searchedLength)) return knownUpToCut(kernel, provisional);
+    if (provisional && (isLarge || farther - from > TRUNCATION.searchedLength))
+      return knownUpToCut(kernel, provisional);
 
     idle = change < SLOW_CONVERGENCE.slowestRatio * previous || change < tolerance ? 0 : idle + 1;
     if (idle > TRUNCATION.idleCuts || (idle > 1 && isLarge) || cuts === TRUNCATION.mostCuts)

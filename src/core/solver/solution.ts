@@ -2,7 +2,6 @@ import { plainName } from "../../../contract/greek.js";
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import { EQUATOR, JET_ORDERS, jetSizeIn } from "../../../contract/kernel.js";
 import type { Approximation, Grid } from "../grids/grid.js";
-import { asymptotesOf, jetBeyond } from "../kernel/far-field.js";
 import { Profiles } from "../kernel/profiles.js";
 import { brief } from "../no-solution.js";
 import type { Theory } from "../theory.js";
@@ -38,21 +37,13 @@ export function solutionOf(
   const { kernel } = theory;
   const report = { ...given, notes: given.notes ?? [] };
   let profiles: Profiles | undefined;
-  const beyondCut = (field: number, x: number): number[] => {
-    const { to } = approximation.grid.axis;
-    const accuracy = TRUNCATION.settledWithin * Math.max(report.errorEstimate, REFINE.settledFields);
-    const asymptote = asymptotesOf(kernel, approximation, accuracy)[field];
-    if (asymptote) return jetBeyond(asymptote, x - to);
-    throw new InputError(
-      `this is known only up to ${kernel.coordinates[0].name} = ${brief(to)}, where the half line was cut, since it is neither constant nor straight there`,
-    );
-  };
+  const accuracy = TRUNCATION.settledWithin * Math.max(report.errorEstimate, REFINE.settledFields);
   const evaluate: Solution["evaluate"] = (
     name,
     x,
     { theta = EQUATOR, derivative = 0, thetaDerivative = 0 } = {},
   ) => {
-    profiles ??= new Profiles(kernel, approximation);
+    profiles ??= new Profiles(kernel, approximation, accuracy);
     const index = profiles.names.indexOf(plainName(name));
     if (index < 0) throw unknownName("field or profile", name, profiles.names);
     const [{ name: coordinate, from, to }] = kernel.coordinates;
@@ -64,10 +55,14 @@ export function solutionOf(
       throw new InputError(
         `only the fields (${theory.fields.join(", ")}) have derivatives, and those up to the second`,
       );
-    if (x > approximation.grid.axis.to) return beyondCut(field, x)[entry] ?? 0;
-    if (field < 0) return profiles.at(x, theta)[index];
     const jetSize = jetSizeIn(kernel.coordinates.length);
-    return entry < jetSize ? profiles.jets(x, theta)[field * jetSize + entry] : 0;
+    if (entry >= jetSize) return 0;
+    const value = field < 0 ? profiles.at(x, theta)[index] : profiles.jets(x, theta)[field * jetSize + entry];
+    const cut = approximation.grid.axis.to;
+    if (x <= cut || !Number.isNaN(value)) return value;
+    throw new InputError(
+      `${name} is known only up to ${coordinate} = ${brief(cut)}, where the half line was cut, since it is neither constant nor straight there`,
+    );
   };
   const solution = {
     kind: "solution" as const,

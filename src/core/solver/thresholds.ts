@@ -116,6 +116,8 @@ export const TRUNCATION = {
   idleUnknowns: 10_000,
   /** A field's asymptote, or an output that doesn't exist yet, is looked for this far. */
   searchedLength: 1e9,
+  /** A constant solution shows no scale, but the modes that branch off it need room. */
+  featurelessLength: 2000,
   /** A field has reached its asymptote if it strays from it by less than so many times the error. */
   settledWithin: 10,
 };

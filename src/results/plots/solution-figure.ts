@@ -3,6 +3,7 @@ import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
 import { rootBetween } from "../../core/find-root.js";
 import { angleAt } from "../../core/grids/angular.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
+import { shownEnd } from "../../core/kernel/far-field.js";
 import { Profiles } from "../../core/kernel/profiles.js";
 import { evenlySpaced } from "../../core/linear/vectors.js";
 import type { Solution } from "../../core/solver/solution.js";
@@ -30,7 +31,8 @@ function usualProfiles(kernel: Kernel, { names }: Profiles): string[] {
 export function profileFamily({ theory, approximation, parameters, outputs }: Solution): Family {
   const { kernel, name } = theory;
   const profiles = new Profiles(kernel, approximation);
-  const { points, from, to } = approximation.grid.axis;
+  const [{ from }, to] = [approximation.grid.axis, shownEnd(kernel, approximation)];
+  const points = approximation.grid.axis.points.filter((x) => x < to);
   // The grid's own points crowd where the solution has layers.
   const own = points.filter((_, i) => i % Math.ceil(points.length / MOST_POINTS) === 0);
   const coordinate = kernel.coordinates[0].name;

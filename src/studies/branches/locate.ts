@@ -8,6 +8,7 @@ import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { largest, plus } from "../../core/linear/vectors.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
+import { lengthened } from "../../core/solver/half-line.js";
 import type { Verified } from "../../core/solver/refine.js";
 import { eigenvaluesOf } from "./arnoldi.js";
 import { differenceOf, numbersOf } from "./numbers.js";
@@ -126,7 +127,9 @@ export function locate(step: Step, test: TestFunction, grid: Grid, near: number,
   let best: { coarse: ZeroOnGrid; fine: ZeroOnGrid; error: number } | undefined;
   for (let count = 1; count < economyOf(problem).grids; count++) {
     const { solved, distance } = coarse;
-    const fine = attempt(() => zeroOn(solver.finer(problem, solved.grid), step, test, distance, span));
+    const fine = attempt(() =>
+      zeroOn(solver.finer(problem, lengthened(problem, solved.grid)), step, test, distance, span),
+    );
     if (fine instanceof NoSolution) break;
     const error = LOCATION.rounding + 2 * differenceOf(numbers(fine), numbers(coarse));
     if (error < (best?.error ?? LOCATION.mostError)) best = { coarse, fine, error };
