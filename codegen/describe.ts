@@ -7,7 +7,7 @@ import { LATEX, TEXT } from "./print/notation.js";
 import type { Formula } from "./syntax/scope.js";
 import { inUsersNames } from "./syntax/theory.js";
 import { metricOf } from "./passes/formulate/formulate.js";
-import { cleared, type Section } from "./print/describe.js";
+import { cleared, type Section } from "./print/sections.js";
 
 export function describe(compilation: Compilation, format: "text" | "latex"): Section[] {
   const { formulation, header } = compilation;

@@ -1,8 +1,8 @@
 /** All that the runtime may ask of the generator. */
-export { bound, compile, coordinatesOf, derive, outline, outline as summarise } from "./compile.js";
+export { bound, compile, coordinatesOf, derive, outline } from "./compile.js";
 export { writeJavaScript, writeTypeScript } from "./print/module.js";
 export { describe } from "./describe.js";
-export type { Section } from "./print/describe.js";
+export type { Section } from "./print/sections.js";
 export { nerdamerGradients } from "./algebra/second-opinion.js";
 export { bianchiViolation } from "./passes/verify.js";
 export { describePerturbations, pureGaugeViolation, writePerturbations } from "./linearise.js";

@@ -14,7 +14,7 @@ import { project } from "./passes/linearise/project.js";
 import { pureGaugeResidual, type SolutionSample } from "./passes/linearise/pure-gauge.js";
 import { requireCovariantDerivatives } from "./passes/linearise/require-covariance.js";
 import { equationsAlongY, gaugeBreaking, principalSymbol } from "./passes/linearise/side-programs.js";
-import type { Section } from "./print/describe.js";
+import type { Section } from "./print/sections.js";
 import { spanOfDynamics, type Theory } from "./syntax/theory.js";
 import { withinSizeLimit } from "./tensor/context.js";
 

@@ -54,7 +54,8 @@ function byOperation(nerdamer: Nerdamer): Gradient {
 
 /**
  * A sum of monomials as text. Every coefficient is a symbol, since nerdamer mistakes minus signs and rounds decimals;
- * and so is a sum inside a function or a power, through which it differentiates wrongly.
+ * so is a fractional exponent, since it may take a square root twice; and so is a sum inside a function or a power,
+ * through which it differentiates wrongly.
  */
 function writeOut(terms: Polynomial): { text: string; symbols: Expr[] } {
   const symbols: Expr[] = [];
@@ -63,9 +64,10 @@ function writeOut(terms: Polynomial): { text: string; symbols: Expr[] } {
     if (e.op === "call") return spelt(e.name, symbolFor(e.a));
     return e.op === "pow" ? `(${symbolFor(e.a)}^${symbolFor(e.b)})` : symbolFor(e);
   };
+  const constant = (value: number): string => `s${symbols.push(number(value)) - 1}`;
   const monomials = terms.map(({ coefficient, factors }) => [
-    `s${symbols.push(number(coefficient)) - 1}`,
-    ...factors.map(({ atom, exponent }) => `${atomOf(atom)}^(${exponent})`),
+    constant(coefficient),
+    ...factors.map(({ atom, exponent }) => `${atomOf(atom)}^(${Number.isInteger(exponent) ? exponent : constant(exponent)})`),
   ]);
   return { text: monomials.map((factors) => factors.join("*")).join("+"), symbols };
 }

@@ -20,6 +20,8 @@ export interface Outline {
   spacetimes: string[];
   parameters: (Parameter & { isSpin: boolean })[];
   hasScalars: boolean;
+  /** The files of the catalogue that the text uses. */
+  used: { name: string; source: string }[];
 }
 
 export interface Numbers {

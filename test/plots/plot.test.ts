@@ -30,7 +30,6 @@ test("a sweep's CSV is drawn as a PNG that is large enough to print", () => {
   expect(png.readUInt32BE(16)).toBeGreaterThan(1000);
 });
 
-const hasBrowser = spawnSync("chromium", ["--version"]).status === 0;
 
 test.runIf(hasBrowser || process.env.CI)(
   "a browser shows the report's figure, numbers and equations, and users' text as text",

@@ -3,7 +3,7 @@ import { derivation } from "../../algebra/differentiate.js";
 import { number, ZERO, type Expr } from "../../algebra/expression.js";
 import { Simplifier } from "../../algebra/simplify.js";
 import { substitution, variablesOf } from "../../algebra/traverse.js";
-import { cleared, type Section } from "../../print/describe.js";
+import { cleared, type Section } from "../../print/sections.js";
 import { Printer } from "../../print/formula.js";
 import { LATEX, TEXT, type Notation } from "../../print/notation.js";
 import type { Linearisation } from "./emit.js";

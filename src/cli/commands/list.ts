@@ -15,8 +15,8 @@ export function firstSentence(text: string): string {
 export async function listedTheories(): Promise<
   { name: string; description: string; spacetimes: string[] }[]
 > {
-  const { summarise } = await host.generator();
-  return catalogue().map((name) => ({ name, ...summarise(findTheory(name)) }));
+  const { outline } = await host.generator();
+  return catalogue().map((name) => ({ name, ...outline(findTheory(name)) }));
 }
 
 export async function run({ json }: { json?: boolean }): Promise<void> {

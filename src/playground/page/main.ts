@@ -61,6 +61,14 @@ function showControls({ parameters, spacetime, spacetimes: listed, hasScalars }:
   byId("sliders").replaceChildren(...sliders);
 }
 
+/** The action of a theory of the catalogue often stands in a file that it uses. */
+function showUsed({ used }: Outline): void {
+  const files = used.map(({ name, source }) =>
+    element("details", { open: true }, element("summary", {}, `It uses ${name}`), element("pre", {}, source)),
+  );
+  byId("used").replaceChildren(...files);
+}
+
 /** A moved parameter keeps its value, unless the text drops it or gives it a new default. */
 let defaults = new Map<string, number>();
 function adopt(fresh: Outline): void {
@@ -77,6 +85,7 @@ function adopt(fresh: Outline): void {
   defaults = new Map(fresh.parameters.map(({ name, value }) => [name, value]));
   outline = fresh;
   showControls(fresh);
+  showUsed(fresh);
   studies.fitTo(fresh);
 }
 

@@ -49,7 +49,7 @@ const tasks = {
       choice.spacetime &&
       (await host.generator()).outline(originInCatalogue(packageFiles, choice.name, choice.source))
         .spacetimes;
-    const { kernel } = await theoryOf({
+    const { kernel, text } = await theoryOf({
       ...choice,
       spacetime: listed?.includes(choice.spacetime ?? "") ? choice.spacetime : undefined,
     });
@@ -62,6 +62,7 @@ const tasks = {
         isSpin: parameter.name === kernel.roles.spin,
       })),
       hasScalars: kernel.fields.some(({ role }) => role === "scalar"),
+      used: text.uses.map(({ use, source }) => ({ name: use, source })),
     };
   },
 
