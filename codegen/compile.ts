@@ -17,7 +17,7 @@ import { vary, type VaryOptions } from "./passes/vary/vary.js";
 import { requireAgreement, requireEquatorialSymmetry } from "./passes/verify.js";
 import type { ModuleCode } from "./print/module.js";
 import { shortPlace, spanOfDynamics, type Theory } from "./syntax/theory.js";
-import { withinSizeLimit } from "./tensor/context.js";
+import { BeyondSizeLimit, withinSizeLimit } from "./tensor/context.js";
 
 export type { Job };
 
@@ -61,7 +61,8 @@ function verifyDynamics(job: Job, theory: Theory, options: CompileOptions): void
     if (hasBoth) requireAgreement(expander);
   } catch (error) {
     // The action may name the spin, which is missing there. A true mistake comes up again on the theory's own spacetime.
-    if (hasBoth || error instanceof OfHigherOrder || !(error instanceof InputError)) throw error;
+    const isWorseWithSpin = error instanceof OfHigherOrder || error instanceof BeyondSizeLimit;
+    if (hasBoth || isWorseWithSpin || !(error instanceof InputError)) throw error;
   }
 }
 

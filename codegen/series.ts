@@ -9,7 +9,7 @@ import { varyApart } from "./passes/series/vary-apart.js";
 import { writePrograms } from "./passes/series/write-programs.js";
 import { writeJavaScript } from "./print/module.js";
 import { spanOfDynamics } from "./syntax/theory.js";
-import { withinSizeLimit } from "./tensor/context.js";
+import { BeyondSizeLimit, withinSizeLimit } from "./tensor/context.js";
 
 /** Three times what rotating quartic gravity needs, and reached within seconds by what has no end. */
 const MAX_NODES = 1_000_000;
@@ -20,7 +20,7 @@ function compileAtZero(job: Job, { parameter, vanishing }: SeriesRequest): Compi
       ? compile(job, { zeroed: vanishing, revise: (expansion) => atZero(expansion, parameter) })
       : compile(job, { zeroed: [parameter, ...vanishing] });
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError) || error instanceof BeyondSizeLimit) throw error;
     throw new InputError(`the theory is singular at ${parameter} = 0\n${error.message}`);
   }
 }

@@ -45,6 +45,8 @@ export interface Evaluation {
   withIndices(tensor: Tensor, reference: { indices: Slot[]; span: Span }): Tensor;
 }
 
+export class BeyondSizeLimit extends InputError {}
+
 /** Turns the passing of a limit into an error at the formula that caused it. */
 export function withinSizeLimit<T>(span: Span, work: () => T): T {
   try {
@@ -52,6 +54,6 @@ export function withinSizeLimit<T>(span: Span, work: () => T): T {
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     const hint = "Look for a definition that multiplies out many times, or a tensor of very high rank.";
-    throw new InputError(`this is too large: ${error.message}`, hint, span);
+    throw new BeyondSizeLimit(`this is too large: ${error.message}`, hint, span);
   }
 }

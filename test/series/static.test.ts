@@ -32,24 +32,31 @@ test.each(reference.static)("$theory meets its exact coefficients", async ({ the
 test("sgb-linear gives the paper's second order, as docs/paper.md corrects it", async () => {
   const result = await series(await loadTheory("sgb-linear"), { in: "alpha", degree: 2 });
   expectCoefficients(result, { mass: [1 / 2, 0, 49 / 5], scalarCharge: [0, 4, 0] });
-  expect(result.series.lightRingRadius[2]).toBeCloseTo(10.41729, 4);
-  expect(result.series.iscoRadius[2]).toBeCloseTo(31.97368, 4);
   // The forms in x of ψ₁, f₂ and m₂ in arXiv:1903.02624, section IV.
   const c = 2383 / 1155;
   const polynomial = (x, terms) => terms.reduceRight((total, term) => total * x + term, 0);
   expect(4 * result.coefficients("rho", 0)[2]).toBeCloseTo(2 * c, 9);
+  const m = (x) =>
+    ((32 * x * (1 - x)) / (1155 * (1 + x) ** 4)) *
+    polynomial(x, [-2383, 25337, 25337, -37033, -37033, 27031, 27031, -10094, -10094, 1610, 1610]);
   for (const x of [0, 0.3, 0.8, 1]) {
     const psi = (2 / 3) * (1 - x * x) * polynomial(x * x, [11, -7, 2]);
     const f =
       ((x * (x * x - 1)) / 1155) *
       polynomial(x, [2383, 154, 0, 55594, 0, -102410, 0, 83094, 0, -32956, 0, 5460]);
-    const m =
-      ((32 * x * (1 - x)) / (1155 * (1 + x) ** 4)) *
-      polynomial(x, [-2383, 25337, 25337, -37033, -37033, 27031, 27031, -10094, -10094, 1610, 1610]);
     expect(result.coefficients("psi", x)[1]).toBeCloseTo(psi, 9);
     expect(result.coefficients("f", x)[2]).toBeCloseTo(2 * f + 2 * c * x * (1 - x * x), 8);
-    expect(result.coefficients("m", x)[2]).toBeCloseTo(2 * m - (64 * c * (1 - x * x)) / (1 + x) ** 5, 8);
+    expect(result.coefficients("m", x)[2]).toBeCloseTo(2 * m(x) - (64 * c * (1 - x * x)) / (1 + x) ** 5, 8);
   }
+  // Its relative shifts in x of the two orbits, doubled too, in the areal radius ρ √m.
+  const radiusShift = (x, shift) =>
+    ((4 * x * x * shift) / (1 - x * x) + (m(x) * (1 + x) ** 4) / 16) / (1 - x * x);
+  const [lightRing, isco] = [
+    radiusShift(Math.sqrt(1 / 3), -189328 / 841995 + (2383 / 3465) * Math.sqrt(3)),
+    radiusShift(Math.sqrt(2 / 3), 427634 / 841995 + (2383 / 13860) * Math.sqrt(6)),
+  ];
+  expect(result.series.lightRingRadius[2]).toBeCloseTo(lightRing, 9);
+  expect(result.series.iscoRadius[2]).toBeCloseTo(isco, 9);
 });
 
 test("the sum to degree 6 differs from the solution as α⁸, and by less than its estimate", async () => {
