@@ -79,6 +79,15 @@ test("a shadow with corners is reported", () => {
   expect(found.errorEstimate).toBeGreaterThan(1e-6);
 });
 
+test("the error of a rough solution is no corner", async () => {
+  const { theory, parameters, outputs } = rows.at(-1);
+  const rough = solve(await rotating(theory), { set: parameters, fix: { mass: 1 }, tol: 1e-3 });
+  const { width, smooth, errorEstimate } = shadow(rough);
+  const exact = 1 / outputs.lightRingFrequency - 1 / outputs.lightRingFrequencyRetrograde;
+  expect(Math.abs(width - exact)).toBeLessThan(errorEstimate);
+  expect([smooth, shadow(rough, { inclination: 60 }).smooth]).toEqual([true, true]);
+});
+
 test("a sweep carries the shadow's numbers", async () => {
   const { points } = await sweep(await rotating("kerr"), {
     vary: { chi: [0.3, 0.6] },

@@ -7,6 +7,9 @@ import type { Curve, Figure, Panel } from "./figure.js";
 import { titleOf } from "./labels.js";
 import type { Table } from "./page.js";
 
+/** The gap's axis spans at least this many error estimates, lest noise look like a finding. */
+const LEAST_SPAN = 10;
+
 /** The shadow beside Kerr's of the same mass and spin, and the gap between them, which the eye would often miss. */
 export function shadowFigure({
   theory,
@@ -17,6 +20,7 @@ export function shadowFigure({
   curve,
   offset,
   smooth,
+  errorEstimate,
 }: Shadow): Figure {
   const centre = offset / mass;
   const edge = curve.map(([a, b]): ScreenPoint => [a / mass, b / mass]);
@@ -41,7 +45,11 @@ export function shadowFigure({
       (angle * 180) / Math.PI,
       radius - kerr[i],
     ]);
+    const sizes = gaps.map(([, gap]) => gap);
+    const [low, high] = [Math.min(0, ...sizes), Math.max(0, ...sizes)];
+    const margin = Math.max((LEAST_SPAN * errorEstimate - (high - low)) / 2, (high - low) / 20);
     panels.push({
+      range: [low - margin, high + margin],
       x: "degrees from the a axis",
       y: "(radius − Kerr's) / M",
       curves: [{ ...own, points: gaps }],

@@ -19,8 +19,8 @@ export interface Geometry {
 }
 
 /** No table is made finer than rounding allows, nor much finer than the solution is right. */
-export const tableTolerance = ({ errorEstimate }: Geometry, wanted = 0): number =>
-  Math.max(1e-13, wanted, Math.min(errorEstimate, 1e-6) / 100);
+export const tableTolerance = ({ errorEstimate }: Geometry): number =>
+  Math.max(1e-13, Math.min(errorEstimate, 1e-6) / 100);
 
 const ANGLE_COUNTS = [4, 8, 12, 16, 24, 32];
 /** Where the dependence on θ is judged. It is strongest near the horizon. */

@@ -30,8 +30,7 @@ const TYPICAL_K = 25;
 /** D may vary with θ by rounding only. */
 const GAUGE_ROUNDING = 1e-10;
 
-export function tabulatePotential(geometry: Geometry, wanted?: number): Patchwork {
-  const tolerance = tableTolerance(geometry, wanted);
+export function tabulatePotential(geometry: Geometry, tolerance = tableTolerance(geometry)): Patchwork {
   const roundness = (g: number[], theta: number): number =>
     (Math.sin(theta) ** 2 * g[THETA_THETA]) / g[PHI_PHI];
   // It is 1 on a regular axis. A solution's error there would be a cone, at which U₂ is infinite.

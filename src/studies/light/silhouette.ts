@@ -28,6 +28,8 @@ const FEWEST_POINTS = 512;
 const [BRACKET_SHARE, STEP_SHARE, TABLE_SHARE] = [1 / 8, 1 / 30, 1 / 1000];
 /** Doubling the points gains a factor of two or so at a corner, and ever more on a smooth curve. */
 const SMOOTH_GAIN = 8;
+/** A rough solution is not quite regular at its ends, which ripples the edge by less than its error, and less than this. */
+const MOST_RIPPLE = 1e-5;
 /** So many points are found again with rays that are this much more precise. */
 const [RECHECKS, RECHECK_GAIN] = [4, 30];
 /** The survey for other patches of dark or light: its lines, its radii over the edge's, and the tolerance of its rays. */
@@ -47,13 +49,14 @@ function centreOf(ray: Ray): ScreenPoint {
 }
 
 /**
- * Doubles the points until the curve through the old ones foretells the new. `misses` has the largest miss of each
- * round. An observer in the equator sees a mirror image above and below.
+ * Doubles the points until the curve through the old ones foretells the new, or as well as the ripple allows. `misses`
+ * has the largest miss of each round. An observer in the equator sees a mirror image above and below.
  */
 function traceEdge(
   finder: EdgeFinder,
   isMirrored: boolean,
   tolerance: number,
+  ripple: number,
 ): { outline: Outline; misses: number[] } {
   const ring = (count: number, radiusAt: (angle: number, i: number) => number): Outline => {
     const radii: number[] = [];
@@ -77,8 +80,9 @@ function traceEdge(
       worst = Math.max(worst, miss);
       return radius;
     });
+    const isRipple = worst <= ripple && SMOOTH_GAIN * worst > (misses.at(-1) ?? Infinity);
     misses.push(worst);
-    if (outline.tail <= tolerance / 4 && worst <= Math.sqrt(tolerance)) break;
+    if (isRipple || (outline.tail <= tolerance / 4 && worst <= Math.sqrt(tolerance))) break;
   }
   return { outline, misses };
 }
@@ -95,6 +99,7 @@ function straysOf(finder: EdgeFinder, outline: Outline, blur: number): ScreenPoi
 
 /** `tolerance` is in masses, and `inclination` in radians. */
 export function silhouetteOf(geometry: Geometry, inclination: number, tolerance: number): Silhouette {
+  // However rough the solution is: the seams of a coarser table would pass for corners of the edge.
   const potential = tabulatePotential(geometry, TABLE_SHARE * tolerance);
   const [ray, fineRay, roughRay] = [
     STEP_SHARE * tolerance,
@@ -103,7 +108,8 @@ export function silhouetteOf(geometry: Geometry, inclination: number, tolerance:
   ].map((stepTolerance) => new Ray(potential, inclination, stepTolerance));
   const centre = centreOf(roughRay);
   const finder = new EdgeFinder(ray, centre, BRACKET_SHARE * tolerance);
-  const { outline, misses } = traceEdge(finder, inclination === Math.PI / 2, tolerance);
+  const ripple = Math.min(geometry.errorEstimate, MOST_RIPPLE);
+  const { outline, misses } = traceEdge(finder, inclination === Math.PI / 2, tolerance, ripple);
   const { radii, areaRadius, tail } = outline;
 
   const fine = new EdgeFinder(fineRay, centre, finder.precision);
