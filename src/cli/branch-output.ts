@@ -53,8 +53,8 @@ export function pointPrinter(
   };
 }
 
-function placeOf(kernel: Kernel, point: Report | BranchEvent, parameter: string): string {
-  const { parameters, errorEstimate } = point;
+function placeOf(kernel: Kernel, point: Omit<BranchEvent, "kind">, parameter: string): string {
+  const { parameters, placeErrorEstimate: errorEstimate = point.errorEstimate } = point;
   const unit = namedUnits(kernel, parameters)[parameter];
   return `${parameter} = ${supportedDigits(parameters[parameter], errorEstimate, unit)}`;
 }

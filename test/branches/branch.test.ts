@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { limitOf } from "../../src/studies/branches/singularity.js";
+import { limitOf } from "../../src/studies/branches/ends.js";
 import { branch, loadTheory } from "../../src/index.js";
 import { BRATU } from "../support/command.js";
 import { rows } from "../support/static-reference.json";

@@ -17,11 +17,15 @@ const ANGLES = [0.3, 0.9, 1.5];
 const SHORTEST_RANGE = 5;
 /** However wide the range, events near zero are expected on this share of the parameter's natural size. */
 const NATURAL_SHARE = 0.1;
+/** In a search, whose parameter is a size, the longest step then changes that by a half. */
+const SEARCH_UNIT = 2;
 
 /** The change of the varied parameter that counts as a length of one: its own size, within limits. */
-function parameterUnit({ from, to, problem }: Path, value: number, naturalUnit: number): number {
+function parameterUnit({ from, to, problem, searchFor }: Path, value: number, naturalUnit: number): number {
+  if (searchFor) return SEARCH_UNIT * Math.abs(value);
   const span = Math.abs(to - from);
-  const nearZero = from * to > 0 ? 0 : Math.min(economyOf(problem).nearZero * span, NATURAL_SHARE * naturalUnit);
+  const nearZero =
+    from * to > 0 ? 0 : Math.min(economyOf(problem).nearZero * span, NATURAL_SHARE * naturalUnit);
   return Math.min(span / SHORTEST_RANGE, Math.max(Math.abs(value), nearZero));
 }
 

@@ -9,7 +9,7 @@ import { Approach, type End } from "./ends.js";
 import type { SpecialPoint } from "./events.js";
 import { regularityOf } from "./singularity.js";
 import { Step, variedIn, type Path, type PathPoint } from "./step.js";
-import { nextStepSize } from "./step-size.js";
+import { Ceiling, nextStepSize } from "./step-size.js";
 import { CROSSING, economyOf, END, STEP, type Economy } from "./thresholds.js";
 import { describePlace, tryStep, type Accepted } from "./trial.js";
 
@@ -30,8 +30,7 @@ export class Continuation {
   private approach: Approach;
   /** That of the last point at which the equations were far from degenerate. */
   private regularGrid: Grid;
-  /** Below the last step that the corrector failed on. */
-  private ceiling = STEP.longest;
+  private readonly ceiling: Ceiling;
   /** What a step across the degeneracy ahead has met. */
   private beyond: "untried" | "singular" | "smooth" = "untried";
   /** Where an eigenvalue came nearer to zero than can be resolved, and has not crossed since. */
@@ -45,6 +44,7 @@ export class Continuation {
     private size = STEP.first,
   ) {
     this.economy = economyOf(path.problem);
+    this.ceiling = new Ceiling(this.economy);
     this.regularGrid = point.verified.seed.grid;
     this.approach = new Approach(path, point.verified);
     if (isDrawn) this.chords = new Chords(path, point.verified);
@@ -67,9 +67,8 @@ export class Continuation {
       const hasLeft = yield* this.findingsWithin(accepted);
       if (hasLeft) return;
 
-      
-      this.ceiling = Math.min(STEP.longest, STEP.recovery * this.ceiling);
-      this.size = nextStepSize(last, accepted, this.ceiling, economy);
+      this.ceiling.advancedBy(accepted.distance);
+      this.size = nextStepSize(last, accepted, this.ceiling.size, economy);
       [last, this.point] = [accepted, accepted.point];
       this.approach.add(accepted.point.verified, accepted.regularity);
       const end = this.approach.sharpness > economy.end.sharpness && this.endWithin(economy.end.precision);
@@ -94,7 +93,7 @@ export class Continuation {
       }
       const accepted = attempt(() => tryStep(step, (grid) => step.correct(this.size, grid), this.approach));
       if (!(accepted instanceof NoSolution)) return accepted;
-      if (accepted.kind === "diverged") this.ceiling = STEP.aim * this.size;
+      if (accepted.kind === "diverged") this.ceiling.failedAt(this.size);
       const isBeyondReach = accepted.kind === "imprecise" && this.size < STEP.imprecise;
       if (this.size < STEP.shortest || isBeyondReach || solver.work > Math.min(limit, solver.workLimit))
         return accepted;

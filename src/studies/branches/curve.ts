@@ -155,6 +155,7 @@ export function reportedEvent(kernel: Kernel, event: Event): BranchEvent {
     parameters: namedParameters(kernel, parametersAt(kernel, event)),
     outputs: namedOutputs(kernel, outputs),
     errorEstimate,
+    ...(event.kind === "end" && { placeErrorEstimate: event.placeErrorEstimate }),
     ...(event.kind === "bifurcation" && { multiplicity: event.modes.length }),
     ...(nodes !== null && { nodes }),
   };

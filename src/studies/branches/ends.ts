@@ -15,6 +15,8 @@ export interface End {
   /** NaN for one that has no limit. */
   outputs: number[];
   errorEstimate: number;
+  /** That of the varied parameter alone, which most often settles before the outputs do. */
+  placeErrorEstimate: number;
   /** The last solution before it. */
   verified: Verified;
 }
@@ -44,7 +46,13 @@ interface Sample extends Numbers {
 /** The limit of the cubic in 1/σ through four points, which does better where whole powers mix. */
 function cubicLimitOf(sharpness: number[], values: number[]): number {
   const weights = new Float64Array(3 * values.length);
-  newtonWeights(sharpness.map((s) => 1 / s), 0, values.length, 0, weights);
+  newtonWeights(
+    sharpness.map((s) => 1 / s),
+    0,
+    values.length,
+    0,
+    weights,
+  );
   return values.reduce((sum, value, i) => sum + weights[i] * (value - values[0]), values[0]);
 }
 
@@ -103,7 +111,10 @@ export class Approach {
     const last = samples[samples.length - 1];
     if (samples.length < 5 || last.sharpness < END.leastGrowth * samples[0].sharpness) return undefined;
     const extrapolated = last.values.map((_, i) => extrapolate(samples, i));
-    const [limits, changes] = [extrapolated.map(({ limit }) => limit), extrapolated.map(({ change }) => change)];
+    const [limits, changes] = [
+      extrapolated.map(({ limit }) => limit),
+      extrapolated.map(({ change }) => change),
+    ];
 
     const { parameter, from, to } = path;
     const place = limits[parameter];
@@ -127,6 +138,7 @@ export class Approach {
         path.problem.tolerance,
         2 * Math.max(...errors.filter((error) => error <= END.settled)),
       ),
+      placeErrorEstimate: Math.max(path.problem.tolerance, 2 * errors[parameter]),
       verified: this.last,
     };
   }

@@ -8,6 +8,8 @@ export interface BranchEvent {
   parameters: Record<string, number>;
   outputs: Record<string, number | null>;
   errorEstimate: number;
+  /** At an end: the estimate of the varied parameter alone. */
+  placeErrorEstimate?: number;
   /** At a bifurcation: how many eigenvalues cross zero together. */
   multiplicity?: number;
   /** Of the hair that the solution has, or else of the hair that sets in here. */

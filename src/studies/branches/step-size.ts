@@ -30,7 +30,37 @@ function beforeCrossing(size: number, ahead: number, { approach }: Economy): num
   return Math.min(size, Math.max(limit, CROSSING.resolution));
 }
 
-export function nextStepSize(before: Accepted | undefined, last: Accepted, ceiling: number, economy: Economy): number {
+/** What the corrector's failures have taught about the steps ahead. */
+export class Ceiling {
+  /** Below the last step that it failed on. */
+  private longest = STEP.longest;
+  /** That step, and how much of it is still ahead. */
+  private obstacle = { size: 0, left: 0 };
+
+  constructor(private readonly economy: Economy) {}
+
+  get size(): number {
+    const { size, left } = this.obstacle;
+    return left > this.economy.nearestObstacle * size ? Math.min(this.longest, left / 2) : this.longest;
+  }
+
+  failedAt(size: number): void {
+    this.longest = STEP.aim * size;
+    this.obstacle = { size, left: size };
+  }
+
+  advancedBy(distance: number): void {
+    this.longest = Math.min(STEP.longest, STEP.recovery * this.longest);
+    this.obstacle.left -= distance;
+  }
+}
+
+export function nextStepSize(
+  before: Accepted | undefined,
+  last: Accepted,
+  ceiling: number,
+  economy: Economy,
+): number {
   const { distance, turn, crossings } = last;
   const byTurn = Math.max(1 / STEP.growth, (STEP.aim * STEP.mostTurn) / turn);
   const size = Math.min(ceiling, distance * Math.min(STEP.growth, byTurn, growthTowardsEnd(before, last)));

@@ -19,6 +19,8 @@ import { Arclength } from "./arclength.js";
 export interface Path extends ParameterRange {
   solver: NewtonSolver;
   problem: Problem;
+  /** A search takes longer steps than a drawing, and if it only has to get somewhere, counts no crossings but at a turn. */
+  searchFor?: "bifurcations" | "solutions";
 }
 
 export interface PathPoint {

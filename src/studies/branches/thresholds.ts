@@ -121,6 +121,8 @@ export interface Economy {
   nearZero: number;
   /** A crossing is approached to this distance before it is stepped over, so that no step lands on the other branch. */
   approach: number;
+  /** Where the corrector has failed the branch may stop, so the way there is bisected until this share of it is left. */
+  nearestObstacle: number;
   /** The grids on which an event may be located. */
   grids: number;
   /** How far a chord may stray from the curve of any output, as a share of the range that the output has covered. */
@@ -139,6 +141,7 @@ const CHEAP_GRIDS: Economy = {
   points: 32,
   nearZero: 0.01,
   approach: 0.03,
+  nearestObstacle: 1,
   grids: 6,
   sag: 0.002,
   mostChords: 4,
@@ -151,6 +154,7 @@ const DEAR_GRIDS: Economy = {
   points: 16,
   nearZero: 0.1,
   approach: 0.15,
+  nearestObstacle: 0.2,
   grids: 4,
   sag: 0.02,
   mostChords: 2,

@@ -24,6 +24,8 @@ export interface Accepted {
   doubt?: string;
 }
 
+const UNCOUNTED: Crossings = { places: [], modes: [], spread: 0, fall: 1, ahead: Infinity };
+
 export type Corrector = (grid: Grid) => Verified;
 
 export const describePlace = (path: Path, verified: Verified): string =>
@@ -34,8 +36,13 @@ function refuseIf(isBad: boolean, reason: string): void {
 }
 
 /** Corrects on a grid that also holds the modes. */
-export function correctForModes({ solver, problem }: Path, correct: Corrector, first: Grid): Verified {
+export function correctForModes(
+  { solver, problem, searchFor }: Path,
+  correct: Corrector,
+  first: Grid,
+): Verified {
   const verified = correct(first);
+  if (searchFor === "solutions") return verified;
   let { seed } = verified;
   for (let count = 0; !holdsModes(problem.kernel, seed); count++) {
     const finer = solver.finer(problem, seed.grid);
@@ -63,7 +70,8 @@ export function tryStep(step: Step, correct: Corrector, approach?: Approach): Ac
   const turn = distance < STEP.shortestChord ? turns.tangent : Math.max(turns.tangent, turns.chord);
   refuseIf(!(turn <= STEP.mostTurn && distance > 0), "it turns too abruptly");
 
-  const crossings = crossingsOver(step, system);
+  const isOnward = step.slopeOf(step.direction) * step.slopeOf(point.tangent) > 0;
+  const crossings = path.searchFor === "solutions" && isOnward ? UNCOUNTED : crossingsOver(step, system);
   const canShorten = distance > CROSSING.resolution;
   if (canShorten) {
     refuseIf(crossings.fall > CROSSING.steepestFall, "the step ends next to a bifurcation");

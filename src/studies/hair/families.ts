@@ -17,7 +17,7 @@ import { distanceToChord } from "../branches/chords.js";
 import { isSamePoint, type SpecialPoint } from "../branches/events.js";
 import { Step, type Path } from "../branches/step.js";
 import { economyOf } from "../branches/thresholds.js";
-import { hairOf, nodesOf } from "./nodes.js";
+import { hairOf, nodesOf, scalarsOf } from "./nodes.js";
 
 /** A family only has to lead to the solution, which is then refined to the tolerance. */
 const FAMILY_TOLERANCE = 1e-5;
@@ -28,8 +28,13 @@ const FAMILY_TOLERANCE = 1e-5;
 const REACH = { larger: 30, smaller: 1 / 3, unknown: 1 / 64 };
 /** A seed lies on a known family if its size and its value on the horizon are within this share of a chord's. */
 const ON_FAMILY = 0.02;
+/** Two families may cross there, but not so many points in a row. */
+const MERGED = 4;
 /** A share of the chord between two points of a family, which leaves Newton's method one step. */
 const PLACE_PRECISION = 1e-6;
+
+/** The size and the hair's value on the horizon along a family, where it has the nodes. */
+type Trace = { size: number; value: number }[];
 
 export class Families {
   /** The problem at any size, with a loose tolerance. */
@@ -38,10 +43,11 @@ export class Families {
   readonly wantedSize: number;
   readonly found: Verified[] = [];
   readonly doubts: string[] = [];
-  /** Along each family that was followed, where it has the nodes. */
-  readonly followed: { size: number; value: number }[][] = [];
+  readonly followed: Trace[] = [];
   /** The fixed output that decides the size, if one does. */
   private readonly fix?: Fix;
+  /** Whether that output tells a solution from its mirror image. */
+  private readonly isSigned: boolean;
   private lastWork = Infinity;
 
   /** `workForSecond` is what may still be spent once a solution is found. */
@@ -57,6 +63,10 @@ export class Families {
     const [grid] = discretisation.firstGrids(kernel);
     const guess = attempt(() => firstGuess(problem, grid));
     this.fix = fixes.find(({ parameter }) => parameter === size);
+    const fixed = this.fix && kernel.outputs.names[this.fix.output];
+    this.isSigned = scalarsOf(kernel).some((field) =>
+      Object.values(kernel.fields[field].roles).some((name) => name === fixed),
+    );
     this.wantedSize = guess instanceof NoSolution ? problem.parameters[size] : this.sizeOf(guess);
     this.family = {
       ...withParameter(problem, size, this.wantedSize),
@@ -82,15 +92,16 @@ export class Families {
       parameter: this.size,
       from,
       to,
+      searchFor: "solutions",
     };
   }
 
-  /** Whether a solution lies on a family that was followed. */
+  /** Whether a solution lies on a family that was followed, or on its mirror image. */
   private covers({ solution }: Verified): boolean {
     const [size, value] = [this.sizeOf(solution), hairOf(this.problem.kernel, solution)[0]];
-    const here = (a: { size: number; value: number }): number[] => [
+    const here = (a: Trace[number]): number[] => [
       Math.log(a.size / size),
-      a.value / value - 1,
+      (this.isSigned ? a.value / value : Math.abs(a.value / value)) - 1,
     ];
     return this.followed.some((points) =>
       points.slice(1).some((b, i) => distanceToChord([0, 0], here(points[i]), here(b)) < ON_FAMILY),
@@ -103,14 +114,16 @@ export class Families {
     if (this.covers(seed)) return;
     const { from: least, to: most } = this.rangeAround(size);
     const outwards = size < this.wantedSize ? [1, -1] : [-1, 1];
+    const halves: Trace[] = [];
     for (const sense of outwards) {
       const path = {
         ...this.pathFrom(size, size),
         from: sense > 0 ? least : most,
         to: sense > 0 ? most : least,
       };
-      this.follow(path, (watcher) => followFrom(path, seed, watcher));
+      halves.push(this.follow(path, (watcher) => followFrom(path, seed, watcher)));
     }
+    this.followed.push(...halves);
   }
 
   followFromBifurcation(bifurcation: SpecialPoint): void {
@@ -118,7 +131,7 @@ export class Families {
     const path = { ...this.pathFrom(size, size), ...this.rangeAround(size) };
     for (const half of halvesOrDoubt(path, bifurcation, this.doubts))
       if (!this.covers(half.point.verified))
-        this.follow(path, (watcher) => followHalf(path, bifurcation, half, watcher));
+        this.followed.push(this.follow(path, (watcher) => followHalf(path, bifurcation, half, watcher)));
   }
 
   /** Keeps a solution of the problem itself, if it has the nodes and is new. */
@@ -135,10 +148,11 @@ export class Families {
     return { from: Math.min(size / 2, least), to: Math.max(2 * size, this.wantedSize * REACH.larger) };
   }
 
-  private follow(path: Path, run: (watcher: Watcher) => Followed): void {
-    if (this.isDone) return;
+  private follow(path: Path, run: (watcher: Watcher) => Followed): Trace {
+    if (this.isDone) return [];
     const { kernel } = this.problem;
-    const points: { size: number; value: number }[] = [];
+    let known = 0;
+    const points: Trace = [];
     const folds: SpecialPoint[] = [];
     let last: Verified | undefined;
     const onPoint = (point: Verified): boolean => {
@@ -151,16 +165,17 @@ export class Families {
       last = point;
       const least = Math.min(...this.found.map(({ solution }) => REACH.smaller * this.sizeOf(solution)));
       const isPast = before && this.sizeOf(point.solution) < Math.min(least, this.sizeOf(before.solution));
-      return this.isDone || (this.found.length > 0 && isPast === true);
+      known = nodes === this.nodes && this.covers(point) ? known + 1 : 0;
+      return this.isDone || known === MERGED || (this.found.length > 0 && isPast === true);
     };
     // Past the stem of a pitchfork lies the mirror image, which only a fixed output can tell apart; past a known fold, a closed curve.
     const stopsAt = (event: SpecialPoint): boolean => {
       const isKnown = folds.some((fold) => isSamePoint(kernel, fold.verified, event.verified));
       folds.push(event);
-      return isKnown || (event.kind === "bifurcation" && event.isTurn && !this.fix);
+      return isKnown || (event.kind === "bifurcation" && event.isTurn && !this.isSigned);
     };
     this.doubts.push(...run({ onPoint, stopsAt }).doubts);
-    this.followed.push(points);
+    return points;
   }
 
   private missOf(solved: Approximation): number {

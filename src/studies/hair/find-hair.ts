@@ -10,7 +10,7 @@ import type { SpecialPoint } from "../branches/events.js";
 import { economyOf } from "../branches/thresholds.js";
 import { Families } from "./families.js";
 import { hairOf, nodesOf, requireNodes, scalarsOf } from "./nodes.js";
-import { baldGuess, solveTrial, trialsFor } from "./seeds.js";
+import { baldGuess, solveTrial, trialsFor, trialSizes } from "./seeds.js";
 
 /** How far the search goes. Work is counted in Newton steps on the first grid. */
 interface Search {
@@ -69,23 +69,18 @@ class HairSearch {
     const { families, nodes, problem } = this;
     const { name } = problem.kernel.parameters[families.size];
     const sizes = families.followed.flat().map(({ size }) => size);
+    const rangeOf = (values: number[]): string =>
+      `${name} from ${brief(Math.min(...values))} to ${brief(Math.max(...values))}`;
     const where =
       sizes.length > 0
-        ? `here. With the other parameters as they are, it was found for ${name} from ${brief(Math.min(...sizes))} to ${brief(Math.max(...sizes))}`
-        : `here, nor at another ${name}: no bifurcation led to it, and no guess that was tried`;
+        ? `here. With the other parameters as they are, it was followed for ${rangeOf(sizes)}`
+        : `here: no bifurcation led to it, and none of the guesses that were tried, for ${rangeOf(trialSizes(families.family))}`;
     const doubt = families.doubts.length > 0 && sizes.length > 0 ? ` (${families.doubts[0]})` : "";
     return new NoSolution("diverged", `no hair with ${countOf(nodes)} was found ${where}${doubt}`);
   }
 
   private within<T>(steps: number, action: () => T): T {
-    const { solver } = this;
-    const outer = solver.workLimit;
-    solver.workLimit = Math.min(outer, solver.work + steps * this.stepCost);
-    try {
-      return action();
-    } finally {
-      solver.workLimit = outer;
-    }
+    return this.solver.within(steps * this.stepCost, action);
   }
 
   private followThrough(seed: Verified): void {
@@ -107,7 +102,8 @@ class HairSearch {
     const { solver, families, nodes, search } = this;
     const { kernel } = this.problem;
     for (const times of [search.reach, search.reach ** 2, 1]) {
-      const path = families.pathFrom(times * families.wantedSize, families.wantedSize / search.reach);
+      const range = families.pathFrom(times * families.wantedSize, families.wantedSize / search.reach);
+      const path = { ...range, searchFor: "bifurcations" as const };
       const first = attempt(() =>
         this.within(search.work.trial, () => refine(solver, path.problem, baldGuess(path.problem))),
       );
@@ -128,10 +124,10 @@ class HairSearch {
   }
 
   private fromTrials(): void {
-    const { solver, problem, families, nodes, search } = this;
+    const { solver, families, nodes, search } = this;
     const limit = solver.work + search.work.all * this.stepCost;
-    const forSecond = trialsFor(problem, search.amplitudes.second).length;
-    for (const [i, trial] of trialsFor(problem, search.amplitudes.first).entries()) {
+    const forSecond = trialsFor(families.family, search.amplitudes.second).length;
+    for (const [i, trial] of trialsFor(families.family, search.amplitudes.first).entries()) {
       if (solver.work > limit || families.isDone || (i >= forSecond && families.found.length > 0)) return;
       // Hair of the other sign is most often a mirror image, and is looked for only if there is none so far.
       if (trial.amplitude < 0 && families.found.length > 0) continue;

@@ -37,12 +37,30 @@ export interface Trial {
   pin: (typeof PINS)[number];
 }
 
+/**
+ * Hair is easiest to find on a hole about as large as the theory's own lengths, however far the wanted one is from them.
+ * They are those of its parameters and, since numbers in the action may hide one, the size that the file gives.
+ */
+export function trialSizes({ kernel, parameters }: Problem): number[] {
+  const size = sizeIndex(kernel);
+  const lengths = kernel.parameters.map(({ dimension, value }, i) =>
+    i === size ? value : Math.abs(parameters[i]) ** (1 / (dimension ?? 0)),
+  );
+  const sizes = SIZES.map((share) => share * parameters[size]);
+  for (const length of lengths.filter((_, i) => kernel.parameters[i].dimension))
+    for (const next of [length, length * SIZES[2]]) {
+      const isNew = sizes.every((known) => Math.max(known / next, next / known) > SIZES[2] - 1);
+      if (isNew && next > 0 && next < Infinity) sizes.push(next);
+    }
+  return sizes;
+}
+
 /** With so many of the amplitudes. */
-export const trialsFor = ({ kernel }: Problem, amplitudes: number): Trial[] =>
+export const trialsFor = (family: Problem, amplitudes: number): Trial[] =>
   AMPLITUDES.slice(0, amplitudes).flatMap((magnitude) =>
-    scalarsOf(kernel).flatMap((field) =>
+    scalarsOf(family.kernel).flatMap((field) =>
       [magnitude, -magnitude].flatMap((amplitude) =>
-        SIZES.flatMap((size) => PINS.map((pin) => ({ field, amplitude, size, pin }))),
+        trialSizes(family).flatMap((size) => PINS.map((pin) => ({ field, amplitude, size, pin }))),
       ),
     ),
   );
@@ -103,8 +121,8 @@ export function solveTrial(
   trial: Trial,
   nodes: number,
 ): Verified | undefined {
-  const { kernel, discretisation, parameters } = family;
-  const problem = withParameter(family, sizeIndex(kernel), trial.size * parameters[sizeIndex(kernel)]);
+  const { kernel, discretisation } = family;
+  const problem = withParameter(family, sizeIndex(kernel), trial.size);
   const found = attempt(() => {
     const guess = guessWithHair(problem, trial, nodes);
     const sideConditions = trial.pin === "none" ? [] : [pinOf(problem, guess, trial, nodes)];

@@ -14,6 +14,7 @@ function entriesOf(schemas: Schemas): Record<"study" | "curve", ObjectEntries> {
       kind,
       errorEstimate: finite,
       ...results,
+      placeErrorEstimate: v.optional(finite),
       multiplicity: v.optional(count),
       nodes: v.optional(count),
     }),
