@@ -1,4 +1,4 @@
-"""SciPy's side of plain-problems.ts. It gets exact Jacobians, and the loosest tolerance that reaches each goal."""
+"""SciPy's side of plain.ts. It gets exact Jacobians, and the loosest tolerance that reaches each goal."""
 import json
 import statistics
 import sys

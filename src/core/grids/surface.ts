@@ -23,6 +23,8 @@ const TRUST_MARGIN = 3;
 const REFINEMENT = { share: 1 / 7, leastPoints: 4, leastModes: 1 };
 /** The preconditioners of two such grids take 150 MB. */
 const LARGEST_SIZE = 16_000;
+/** A dense matrix of this size, with its factors, takes over a gigabyte. */
+const LARGEST_DENSE_SIZE = 7000;
 /** The solution will need a few times as much as its guess. */
 const LARGEST_FIRST_SIZE = LARGEST_SIZE / 4;
 /** Enough to go from the first grid to that size and to any stretch. */
@@ -110,7 +112,7 @@ function finer(grid: Grid): Grid {
 /** For each unknown: the kernel, and then the preconditioner, whose blocks hold all modes of all fields. */
 const stepCost = ({ size, modes, orders }: Grid): number => size * (2e5 + 8e3 * modes * orders.length);
 
-export function surface(points = LADDER[0].points): Discretisation {
+export function surface(points = LADDER[0].points, isDense = false): Discretisation {
   return {
     policy: POLICY,
     *firstGrids(kernel) {
@@ -125,6 +127,6 @@ export function surface(points = LADDER[0].points): Discretisation {
     focused: (grid, x, width) => grid.withAxis(elementsAround(grid.axis as ChebyshevAxis, x, width)),
     system: (...parts) => new DiscreteSystem(...parts),
     stepCost,
-    largestSize: () => LARGEST_SIZE,
+    largestSize: () => (isDense ? LARGEST_DENSE_SIZE : LARGEST_SIZE),
   };
 }

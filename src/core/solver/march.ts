@@ -27,6 +27,8 @@ const LONGER = 2;
 const COLD = 0.01;
 /** The true error that a step may have, and still be a good start for the next. */
 const STEP_ACCURACY = 1e-4;
+/** A fixed output that is this near its goal differs from it only by the error of the solution. */
+const SAME_OUTPUT = 1e-7;
 
 export function solveRoughly(
   solver: NewtonSolver,
@@ -101,7 +103,11 @@ export function problemSolvedBy(like: Problem, solved: Approximation): Problem {
   return {
     ...like,
     parameters: like.parameters.map((value, i) => (isGiven(i) ? found[i] : value)),
-    fixes: fixes.map((fix) => ({ ...fix, value: outputs[fix.output] })),
+    fixes: fixes.map((fix) =>
+      Math.abs(outputs[fix.output] - fix.value) <= SAME_OUTPUT * Math.abs(fix.value)
+        ? fix
+        : { ...fix, value: outputs[fix.output] },
+    ),
   };
 }
 

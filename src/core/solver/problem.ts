@@ -99,7 +99,7 @@ function fixesOf(kernel: Kernel, { fix = {}, free = [] }: SolveOptions): Fix[] {
 function discretisationOf(
   kernel: Kernel,
   method: Problem["method"],
-  { points, order }: SolveOptions,
+  { points, order, linearSolver }: SolveOptions,
 ): Discretisation {
   const isSurface = kernel.coordinates.length > 1;
   if (method === "fd" && isSurface)
@@ -111,7 +111,7 @@ function discretisationOf(
     throw new InputError(`the order must be an even number from 2 to ${MOST_ORDER}, and is ${order}`);
   const fields = kernel.fields.length;
   const [discretisation, [fewest, most]] = isSurface
-    ? [surface(points), surfacePoints(fields)]
+    ? [surface(points, linearSolver === "lu"), surfacePoints(fields)]
     : method === "fd"
       ? [finiteDifferences(points, order), differencePoints(fields, order)]
       : [spectral(points), spectralPoints(fields)];

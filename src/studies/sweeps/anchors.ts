@@ -6,19 +6,25 @@
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { lostHair } from "../../core/solver/hair.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { refine } from "../../core/solver/refine.js";
+import { refine, type Verified } from "../../core/solver/refine.js";
 import { approachFrom } from "../../core/solver/search.js";
 import { verifiedSolution } from "../../core/solver/solve.js";
 import type { Follower, Trail } from "../columns/follower.js";
-import { hasWantedNodes, solvePoint, type Known } from "./neighbours.js";
+import { hasWantedNodes, onAnotherBranch, solvePoint, type Known } from "./neighbours.js";
 import { indexOf, problemAt, stepsOf, type Plan } from "./plan.js";
 
 /** The last point on the way that has a solution. */
-export interface Seed extends Known {
+interface Seed extends Known {
   /** Of the step that led here. */
   notes: string[];
   /** Of the columns that are named at the sweep's start. */
   trail?: Trail;
+}
+
+interface Start {
+  seed: Seed | undefined;
+  /** Why the point that was asked for has no solution, if it has none. Failure is too dear to be met twice. */
+  failure?: NoSolution;
 }
 
 /** Only a sweep of many parameters has more; a forgotten anchor is found again. */
@@ -34,46 +40,55 @@ function anchorBefore(plan: Plan, index: number): number | undefined {
   return indexOf(plan, steps.with(axis, steps[axis] - plan.axes[axis].anchorSpacing));
 }
 
+function halfway(plan: Plan, from: number, to: number): number {
+  const start = stepsOf(plan, from);
+  return indexOf(
+    plan,
+    stepsOf(plan, to).map((step, a) => start[a] + Math.trunc((step - start[a]) / 2)),
+  );
+}
+
+const seedOf = (index: number, result: Verified | NoSolution): Seed | NoSolution =>
+  result instanceof NoSolution ? result : { index, solved: result.seed, notes: result.notes };
+
 export class Anchors {
   private readonly solver = new NewtonSolver();
-  private readonly seeds = new Map<number, Seed | undefined>();
+  private readonly starts = new Map<number, Start>();
 
   constructor(
     private readonly plan: Plan,
     private readonly follower: Follower,
   ) {}
 
-  async seedAt(index: number): Promise<Seed | undefined> {
-    if (this.seeds.has(index)) return this.seeds.get(index);
+  async startAt(index: number): Promise<Start> {
+    const kept = this.starts.get(index);
+    if (kept) return kept;
     const before = anchorBefore(this.plan, index);
-    const earlier = before === undefined ? undefined : await this.seedAt(before);
+    const earlier = before === undefined ? undefined : (await this.startAt(before)).seed;
     this.solver.clear();
     const reached = this.reach(index, earlier);
-    const seed = reached ? { ...reached, trail: await this.trailTo(reached, earlier?.trail) } : earlier;
-    if (this.seeds.size >= MOST_KEPT) this.seeds.clear();
-    this.seeds.set(index, seed);
-    return seed;
+    const start =
+      reached instanceof NoSolution
+        ? { seed: earlier, failure: reached }
+        : { seed: { ...reached, trail: await this.trailTo(reached, earlier?.trail) } };
+    if (this.starts.size >= MOST_KEPT) this.starts.clear();
+    this.starts.set(index, start);
+    return start;
   }
 
   /** In one stride if that keeps the hair, and otherwise in halves, down to the sweep's own steps. */
-  private reach(index: number, from: Seed | undefined): Seed | undefined {
+  private reach(index: number, from: Seed | undefined): Seed | NoSolution {
     const { plan, solver } = this;
-    if (from) {
-      const solved = attempt(() => approachFrom(solver, problemAt(plan, index), from.solved));
-      if (!(solved instanceof NoSolution)) {
-        const isAlike = lostHair(plan.problem.kernel, from.solved, solved).length === 0 && hasWantedNodes(plan, solved);
-        if (isAlike) return { index, solved, notes: [] };
-        const start = stepsOf(plan, from.index);
-        const halfway = indexOf(
-          plan,
-          stepsOf(plan, index).map((step, a) => start[a] + Math.trunc((step - start[a]) / 2)),
-        );
-        const half = halfway === from.index ? undefined : this.reach(halfway, from);
-        if (half) return this.reach(index, half);
-      }
-    }
-    const verified = solvePoint(solver, plan, index, from);
-    return verified instanceof NoSolution ? undefined : { index, solved: verified.seed, notes: verified.notes };
+    if (!from) return seedOf(index, solvePoint(solver, plan, index, undefined));
+    const solved = attempt(() => approachFrom(solver, problemAt(plan, index), from.solved));
+    if (solved instanceof NoSolution) return seedOf(index, onAnotherBranch(solver, plan, index, from) ?? solved);
+    if (lostHair(plan.problem.kernel, from.solved, solved).length === 0 && hasWantedNodes(plan, solved))
+      return { index, solved, notes: [] };
+    const middle = halfway(plan, from.index, index);
+    const half = middle === from.index ? undefined : this.reach(middle, from);
+    return !half || half instanceof NoSolution
+      ? seedOf(index, solvePoint(solver, plan, index, from))
+      : this.reach(index, half);
   }
 
   private async trailTo({ index, solved }: Seed, earlier: Trail | undefined): Promise<Trail | undefined> {

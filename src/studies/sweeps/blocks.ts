@@ -66,12 +66,12 @@ export class BlockSolver {
   async *solve(block: number, end: number): AsyncGenerator<[number, CarryingPoint]> {
     const { plan, follower } = this;
     const first = block * plan.blockSize;
-    const seed = await this.anchors.seedAt(first);
+    const { seed, failure } = await this.anchors.startAt(first);
     this.solver.clear();
     const known: Solved[] = [];
     for (let index = first; index < Math.min(end, first + plan.blockSize); index++) {
       const neighbour = nearest(plan, index, seed ? [seed, ...known] : known);
-      const result = this.pointAt(index, neighbour, known);
+      const result = index === first && failure ? failure : this.pointAt(index, neighbour, known);
       if (result instanceof NoSolution) {
         yield [index, { ...failureOf(problemAt(plan, index), result.message), ...follower.blank }];
         continue;

@@ -3,6 +3,7 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { keepingHair } from "../../core/solver/hair.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
+import { allowanceOf } from "../../core/solver/problem.js";
 import { refine, type Verified } from "../../core/solver/refine.js";
 import { approachFrom, fromFirstGuess, solveAfresh, solveFrom } from "../../core/solver/search.js";
 import { findHair } from "../hair/find-hair.js";
@@ -42,6 +43,21 @@ export function withItsHair(
   return hasWantedNodes(plan, found.solution) ? found : attempt(() => findHair(solver, problem, nodes));
 }
 
+/** What the theory's guess leads to, at a point that the neighbour's branch doesn't reach. */
+export function onAnotherBranch(
+  solver: NewtonSolver,
+  plan: Plan,
+  index: number,
+  neighbour: Known,
+): Verified | NoSolution | undefined {
+  const problem = problemAt(plan, index);
+  const fresh = solver.within(allowanceOf(problem, "direct"), () =>
+    fromFirstGuess(problem, (guess) => refine(solver, problem, guess)),
+  );
+  if (fresh instanceof NoSolution) return undefined;
+  return withItsHair(solver, plan, index, neighbour, { ...fresh, notes: [...fresh.notes, JUMPED] });
+}
+
 export function solvePoint(
   solver: NewtonSolver,
   plan: Plan,
@@ -51,8 +67,7 @@ export function solvePoint(
   if (!neighbour) return attempt(() => withoutNeighbour(solver, plan, index));
   const problem = problemAt(plan, index);
   const followed = attempt(() => refine(solver, problem, approachFrom(solver, problem, neighbour.solved)));
-  if (!(followed instanceof NoSolution)) return withItsHair(solver, plan, index, neighbour, followed);
-  const fresh = fromFirstGuess(problem, (guess) => refine(solver, problem, guess));
-  if (fresh instanceof NoSolution) return followed;
-  return withItsHair(solver, plan, index, neighbour, { ...fresh, notes: [...fresh.notes, JUMPED] });
+  return followed instanceof NoSolution
+    ? (onAnotherBranch(solver, plan, index, neighbour) ?? followed)
+    : withItsHair(solver, plan, index, neighbour, followed);
 }
