@@ -15,6 +15,7 @@ test("solve prints its iterations and a table, or JSON with the promised fields"
     "constraint",
     "parameters",
     "outputs",
+    "notes",
   ]);
 });
 
@@ -53,7 +54,6 @@ test.each([
   ["sweep edgb --vary alpha=0:1:3 --shard 0/2", /from 1\/n to n\/n/],
   ["sweep edgb --vary rh=1:2:3 --fix mass=1", /can't be varied/],
   ["branch edgb --vary alpha=1:1", /two different/],
-  ["fit kerr --vary chi=0:0.5", /only static/],
   ["fit edgb --vary alpha=0:0.01 --export pyton", /Did you mean python/],
   ["plot mistake.eq", /mistake.eq is not a result/],
   ["new mistake", /exists already/],

@@ -68,7 +68,11 @@ test("a CSV's solved parameter is not taken for a varied one, whatever columns w
     .split("\n")
     .map((line, i) => `${["remark", "", "look here"][i] ?? ""},${line}`)
     .join("\n");
-  for (const variant of [text, remarked]) {
+  const [header, ...rows] = text.split("\n");
+  const withUnits = ["A title", header, header.replace(/[^,]+/g, "-"), ...rows].join("\n");
+  const uneven = text.replaceAll(",0.001,", ",0.0007,");
+  expect(uneven).not.toBe(text);
+  for (const variant of [text, remarked, withUnits, uneven]) {
     const [panel] = (await drawn([table(variant)], {})).panels;
     expect([panel.x, ...panel.curves.map(({ label, points }) => [label, points.length])]).toEqual([
       "α",

@@ -1,9 +1,9 @@
-import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { folder, ROOT } from "../support/command.js";
+import { lacks } from "../support/tools.js";
 
 const sample = (name) => join(ROOT, "test", "samples", `${name}-v1.json`);
 const textsOf = (svg) => [...svg.matchAll(/<text[^>]*>([^<]*)/g)].map(([, text]) => text);
@@ -30,8 +30,7 @@ test("a sweep's CSV is drawn as a PNG that is large enough to print", () => {
   expect(png.readUInt32BE(16)).toBeGreaterThan(1000);
 });
 
-
-test.runIf(hasBrowser || process.env.CI)(
+test.skipIf(lacks("chromium"))(
   "a browser shows the report's figure, numbers and equations, and users' text as text",
   () => {
     const attack =

@@ -188,7 +188,8 @@ class Survival(unittest.TestCase):
         self.assertEqual(server_pid(), pid)
 
     def test_no_server_is_left_behind(self):
-        opening = "import bhforge, os, time\nbhforge.solve('toy')\nprint(bhforge._server._server.process.pid, flush=True)\n"
+        opening = "import bhforge, os, time\nbhforge.solve('toy')\n"
+        opening += "print(bhforge._server._server.process.pid, flush=True)\n"
         # The last is killed while its server is busy, and has nothing to write.
         silent = "import threading\nthreading.Timer(0.5, os.kill, (os.getpid(), 9)).start()\nprogress = None\n"
         for ending in ("", "os._exit(0)", silent + ENDLESS):

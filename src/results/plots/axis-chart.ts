@@ -17,7 +17,10 @@ const FLAT = 1e-9;
 const NEARLY_ZERO = 1e-8;
 
 /** Without what XML can't hold. */
-export const text = (label: string): string => printable(label).slice(0, LONGEST_TEXT).replace(/[\ufffe\uffff]|\p{Cs}/gu, " ");
+export const text = (label: string): string =>
+  printable(label)
+    .slice(0, LONGEST_TEXT)
+    .replace(/[\ufffe\uffff]|\p{Cs}/gu, " ");
 
 export const extentOf = (values: number[]): [number, number] =>
   values.reduce<[number, number]>(([a, b], v) => [Math.min(a, v), Math.max(b, v)], [Infinity, -Infinity]);
@@ -27,13 +30,25 @@ function logarithmicAxis(title: string, values: number[], range: Scale["range"])
   const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most) + FLAT)];
   const isNarrow = most / least < 100;
   const stride = Math.ceil((high - low) / MOST_DECADE_TICKS);
-  const decades = Array.from({ length: Math.floor((high - low) / stride) + 1 }, (_, i) => 10 ** (high - i * stride));
-  const ticks = decades.flatMap((decade) => (isNarrow ? [5, 2, 1] : [1]).map((multiple) => multiple * decade));
-  const domain = range ?? [ticks.find((tick) => tick <= least) ?? 10 ** low, ticks.findLast((tick) => tick > most) ?? 10 ** high];
+  const decades = Array.from(
+    { length: Math.floor((high - low) / stride) + 1 },
+    (_, i) => 10 ** (high - i * stride),
+  );
+  const ticks = decades.flatMap((decade) =>
+    (isNarrow ? [5, 2, 1] : [1]).map((multiple) => multiple * decade),
+  );
+  const domain = range ?? [
+    ticks.find((tick) => tick <= least) ?? 10 ** low,
+    ticks.findLast((tick) => tick > most) ?? 10 ** high,
+  ];
   const shown = ticks.filter((tick) => tick >= domain[0] * (1 - FLAT) && tick <= domain[1] * (1 + FLAT));
   return {
     scale: { type: "log", domain, nice: false },
-    axis: { title, ...(shown.length > 1 && { values: shown }), format: isNarrow && low > -4 && high < 6 ? ".6~g" : ".3~e" },
+    axis: {
+      title,
+      ...(shown.length > 1 && { values: shown }),
+      format: isNarrow && low > -4 && high < 6 ? ".6~g" : ".3~e",
+    },
   };
 }
 
@@ -41,7 +56,10 @@ function linearAxis(title: string, values: number[], range: Scale["range"]): Spe
   const [least, most] = range ?? (values.length > 0 ? extentOf(values) : [0, 1]);
   const size = largest([least, most]);
   const margin = 0.1 * size || 1;
-  const domain = most - least <= FLAT * size ? [least - margin, most + margin] : [least, most].map((end) => (Math.abs(end) < NEARLY_ZERO * size ? 0 : end));
+  const domain =
+    most - least <= FLAT * size
+      ? [least - margin, most + margin]
+      : [least, most].map((end) => (Math.abs(end) < NEARLY_ZERO * size ? 0 : end));
   const format = size < 1e-3 || size >= 1e5 ? ".3~e" : ".10~g";
   return {
     scale: { zero: false, domain: range ?? domain, nice: !range },

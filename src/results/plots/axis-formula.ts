@@ -15,10 +15,29 @@ export interface Quantity {
   valueAt(valueOf: (name: string) => number): number;
 }
 
-const FUNCTIONS = ["sqrt", "exp", "log", "log10", "abs", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"] as const;
+const FUNCTIONS = [
+  "sqrt",
+  "exp",
+  "log",
+  "log10",
+  "abs",
+  "sin",
+  "cos",
+  "tan",
+  "asin",
+  "acos",
+  "atan",
+  "sinh",
+  "cosh",
+  "tanh",
+] as const;
 type FunctionName = (typeof FUNCTIONS)[number];
 
-export const namedQuantity = (name: string): Quantity => ({ name, label: labelOf(name), valueAt: (valueOf) => valueOf(name) });
+export const namedQuantity = (name: string): Quantity => ({
+  name,
+  label: labelOf(name),
+  valueAt: (valueOf) => valueOf(name),
+});
 
 function evaluatorOf(node: Node, available: string[]): Quantity["valueAt"] {
   const inner = (part: Node): Quantity["valueAt"] => evaluatorOf(part, available);
@@ -31,7 +50,11 @@ function evaluatorOf(node: Node, available: string[]): Quantity["valueAt"] {
     }
     case "product": {
       const factors = node.factors.map((factor) => ({ ...factor, at: inner(factor.node) }));
-      return (valueOf) => factors.reduce((total, { isDivisor, at }) => (isDivisor ? total / at(valueOf) : total * at(valueOf)), 1);
+      return (valueOf) =>
+        factors.reduce(
+          (total, { isDivisor, at }) => (isDivisor ? total / at(valueOf) : total * at(valueOf)),
+          1,
+        );
     }
     case "power": {
       const [base, exponent] = [inner(node.base), inner(node.exponent)];
@@ -39,7 +62,11 @@ function evaluatorOf(node: Node, available: string[]): Quantity["valueAt"] {
     }
   }
   if (node.kind === "derivative" || node.primes > 0 || node.indices.length > 0)
-    throw new InputError("an axis takes no derivatives and no indices", "Make it an output of the theory.", node.span);
+    throw new InputError(
+      "an axis takes no derivatives and no indices",
+      "Make it an output of the theory.",
+      node.span,
+    );
   const { name, args, span } = node;
   if (args?.length === 1 && FUNCTIONS.includes(name as FunctionName)) {
     const argument = inner(args[0]);
@@ -48,18 +75,28 @@ function evaluatorOf(node: Node, available: string[]): Quantity["valueAt"] {
   if (!args && available.includes(name)) return (valueOf) => valueOf(name);
   if (!args && name === "pi") return () => Math.PI;
   const [kind, known] = args ? ["function of one argument", FUNCTIONS] : ["quantity", available];
-  const hint = [suggestion(name, known), `The choices are ${printable(known.join(", "))}.`].filter(Boolean).join(" ");
+  const hint = [suggestion(name, known), `The choices are ${printable(known.join(", "))}.`]
+    .filter(Boolean)
+    .join(" ");
   throw new InputError(`there is no ${kind} called "${name}"`, hint, span);
 }
 
 function typeset(node: Node, available: string[]): string {
   const inner = (part: Node): string => typeset(part, available);
   // The parser keeps the brackets that were typed as a sum of one term.
-  const bare = (part: Node): Node => (part.kind === "sum" && part.terms.length === 1 && !part.terms[0].isNegated ? bare(part.terms[0].node) : part);
-  const grouped = (part: Node): string => (["sum", "product"].includes(bare(part).kind) ? `(${inner(part)})` : inner(part));
+  const bare = (part: Node): Node =>
+    part.kind === "sum" && part.terms.length === 1 && !part.terms[0].isNegated
+      ? bare(part.terms[0].node)
+      : part;
+  const grouped = (part: Node): string =>
+    ["sum", "product"].includes(bare(part).kind) ? `(${inner(part)})` : inner(part);
   switch (node.kind) {
     case "number":
-      return String(node.value).replace(/^(1|(.*))e\+?(.*)/, (_, __, digits: string | undefined, power: string) => `${digits ? `${digits}×` : ""}10${raised(power.replace("-", "−"))}`);
+      return String(node.value).replace(
+        /^(1|(.*))e\+?(.*)/,
+        (_, __, digits: string | undefined, power: string) =>
+          `${digits ? `${digits}×` : ""}10${raised(power.replace("-", "−"))}`,
+      );
     case "sum":
       return node.terms
         .map(({ isNegated, node: term }, i) => {
@@ -76,20 +113,31 @@ function typeset(node: Node, available: string[]): string {
         })
         .join("");
     case "power":
-      return (bare(node.base).kind === "power" ? `(${inner(node.base)})` : grouped(node.base)) + raised(inner(node.exponent).replaceAll(" / ", "/"));
+      return (
+        (bare(node.base).kind === "power" ? `(${inner(node.base)})` : grouped(node.base)) +
+        raised(inner(node.exponent).replaceAll(" / ", "/"))
+      );
     case "derivative":
       return "";
   }
   const [argument] = node.args ?? [];
-  if (!argument) return node.name === "pi" && !available.includes("pi") ? italic("π") : symbolOf(node.name, available);
+  if (!argument)
+    return node.name === "pi" && !available.includes("pi") ? italic("π") : symbolOf(node.name, available);
   if (node.name === "abs") return `|${inner(argument)}|`;
   return node.name === "sqrt" ? `√${grouped(argument)}` : `${node.name}(${inner(argument)})`;
 }
 
 /** `flag` names the formula in messages. A bare name is labelled in words, unless another axis is a formula. */
-export function quantityOf(text: string, flag: string, available: string[], parse: ParseFormula, prefersSymbol: boolean): Quantity {
+export function quantityOf(
+  text: string,
+  flag: string,
+  available: string[],
+  parse: ParseFormula,
+  prefersSymbol: boolean,
+): Quantity {
   const name = [text, plainName(text.trim())].find((candidate) => available.includes(candidate));
-  if (name !== undefined) return { ...namedQuantity(name), ...(prefersSymbol && { label: symbolOf(name, available) }) };
+  if (name !== undefined)
+    return { ...namedQuantity(name), ...(prefersSymbol && { label: symbolOf(name, available) }) };
   const node = parse(text, flag);
   return { valueAt: evaluatorOf(node, available), label: typeset(node, available) };
 }

@@ -41,33 +41,69 @@ const isFamily = (data: Plotted["data"]): data is Exclude<Plotted["data"], WithO
   ["table", "solution", "sweep", "branch", "branches"].includes(data.kind);
 
 /** Among sweeps and branches, a solution is one point. */
-const pointFamily = (solution: Solution): Family => ({ name: solution.theory.name, varied: [], tracks: [{ label: "", rows: [solution], events: [] }] });
+const pointFamily = (solution: Solution): Family => ({
+  name: solution.theory.name,
+  varied: [],
+  tracks: [{ label: "", rows: [solution], events: [] }],
+});
 
 /** What differs between them: the parameters that each holds fixed, or the theory, or else the file. */
 function labelsFor(families: Family[], plotted: Plotted[]): string[] {
   if (families.length === 1) return [""];
   const settings = families.map(({ tracks }) => {
     const rows = tracks.flatMap((track) => track.rows);
-    return Object.fromEntries(Object.entries(rows[0].parameters).filter(([key, value]) => rows.every((row) => row.parameters[key] === value)));
+    return Object.fromEntries(
+      Object.entries(rows[0].parameters).filter(([key, value]) =>
+        rows.every((row) => row.parameters[key] === value),
+      ),
+    );
   });
-  const same = Object.keys(Object.assign({}, ...settings)).filter((key) => settings.some((each) => !(key in each)) || settings.every((each) => each[key] === settings[0][key]));
+  const same = Object.keys(Object.assign({}, ...settings)).filter(
+    (key) =>
+      settings.some((each) => !(key in each)) || settings.every((each) => each[key] === settings[0][key]),
+  );
   const areOneTheory = families.every(({ name }) => name === families[0].name);
-  const labels = families.map(({ name }, i) => titleOf(areOneTheory ? "" : name, settings[i], same).replace(/^, /, ""));
-  return new Set(labels).size === labels.length && labels.every(Boolean) ? labels : plotted.map(({ name }) => name);
+  const labels = families.map(({ name }, i) =>
+    titleOf(areOneTheory ? "" : name, settings[i], same).replace(/^, /, ""),
+  );
+  return new Set(labels).size === labels.length && labels.every(Boolean)
+    ? labels
+    : plotted.map(({ name }) => name);
 }
 
-async function curvesFigure(host: Host, plotted: Plotted[], families: Family[], { x, y, labels }: PlotOptions): Promise<Figure> {
+async function curvesFigure(
+  host: Host,
+  plotted: Plotted[],
+  families: Family[],
+  { x, y, labels }: PlotOptions,
+): Promise<Figure> {
   const empty = families.findIndex(({ tracks }) => tracks.every(({ rows }) => rows.length === 0));
   if (empty >= 0) throw new InputError(`there are no points to draw in ${printable(plotted[empty].name)}`);
   const { parseFormula } = await host.generator();
   const hasFormula = [x, ...(y ?? [])].some((text) => text && /[-+*/^(]/.test(text));
   // Each must have what is drawn, since a curve that is silently missing would mislead.
   const quantityFor = (text: string, flag: string): Quantity =>
-    families.map((family, i) => quantityOf(text, families.length > 1 ? `${printable(plotted[i].name)}: ${flag}` : flag, namesIn(family), parseFormula, hasFormula))[0];
+    families.map((family, i) =>
+      quantityOf(
+        text,
+        families.length > 1 ? `${printable(plotted[i].name)}: ${flag}` : flag,
+        namesIn(family),
+        parseFormula,
+        hasFormula,
+      ),
+    )[0];
   const along = x ?? families.find(({ varied }) => varied.length > 0)?.varied[0] ?? "";
   const usual = labelsFor(families, plotted).map((label, i) => labels?.[i] ?? label);
-  const usualY = families.length > 1 ? families[0].usualY?.filter((name) => families.every((family) => namesIn(family).includes(name))) : undefined;
-  return familyFigure(families, usual, quantityFor(along, "--x"), (y ?? usualY)?.map((text) => quantityFor(text, "--y")));
+  const usualY =
+    families.length > 1
+      ? families[0].usualY?.filter((name) => families.every((family) => namesIn(family).includes(name)))
+      : undefined;
+  return familyFigure(
+    families,
+    usual,
+    quantityFor(along, "--x"),
+    (y ?? usualY)?.map((text) => quantityFor(text, "--y")),
+  );
 }
 
 function profilePanel(panel: Panel, { theory: { kernel } }: Solution, { x, logX }: PlotOptions): Panel {
@@ -87,12 +123,20 @@ function overlaid(figures: Figure[], labels: string[]): Figure {
     for (const panel of figure.panels) {
       const key = JSON.stringify([panel.title, panel.x, panel.y]);
       const earlier = panels.get(key);
-      const curves = panel.curves.map((curve) => ({ ...curve, label: [labels[i], curve.label].filter(Boolean).join(", ") }));
+      const curves = panel.curves.map((curve) => ({
+        ...curve,
+        label: [labels[i], curve.label].filter(Boolean).join(", "),
+      }));
       const joined = (side: "range" | "xRange"): Panel["range"] => {
         const [a, b] = [panel[side], (earlier ?? panel)[side]];
         return a && b && [Math.min(a[0], b[0]), Math.max(a[1], b[1])];
       };
-      panels.set(key, { ...panel, range: joined("range"), xRange: joined("xRange"), curves: [...(earlier?.curves ?? []), ...curves] });
+      panels.set(key, {
+        ...panel,
+        range: joined("range"),
+        xRange: joined("xRange"),
+        curves: [...(earlier?.curves ?? []), ...curves],
+      });
     }
   });
   return { title: "", columns: columnsFor(panels.size), panels: [...panels.values()] };
@@ -104,7 +148,11 @@ async function plainFigure(host: Host, plotted: Plotted[], options: PlotOptions)
   const asked = options.y?.map(plainName);
   if (data.every((each) => each.kind === "solution") && first.kind === "solution") {
     const { coordinates, roles } = first.theory.kernel;
-    const isMap = data.length === 1 && coordinates.length > 1 && options.x === undefined && !asked?.some((text) => /\W/.test(text));
+    const isMap =
+      data.length === 1 &&
+      coordinates.length > 1 &&
+      options.x === undefined &&
+      !asked?.some((text) => /\W/.test(text));
     if (isMap && roles.isotropicRadius) return meridionalFigure(first, roles.isotropicRadius, asked);
     const figure = await curvesFigure(host, plotted, data.map(profileFamily), options);
     const title = coordinates.length > 1 ? `${figure.title}, in the equator` : figure.title;
@@ -112,7 +160,11 @@ async function plainFigure(host: Host, plotted: Plotted[], options: PlotOptions)
   }
   if (data.every(isFamily)) {
     const families = data.map((each) =>
-      each.kind === "table" ? each.family : each.kind === "solution" ? pointFamily(each) : familyOf(each, options.x && plainName(options.x)),
+      each.kind === "table"
+        ? each.family
+        : each.kind === "solution"
+          ? pointFamily(each)
+          : familyOf(each, options.x && plainName(options.x)),
     );
     return curvesFigure(host, plotted, families, options);
   }
@@ -121,21 +173,34 @@ async function plainFigure(host: Host, plotted: Plotted[], options: PlotOptions)
     const [a, b] = [0, other].map((i) => `${printable(plotted[i].name)} (${data[i].kind})`);
     throw new InputError(`${a} and ${b} don't go in one figure`, "Draw each kind by itself.");
   }
-  if (options.x !== undefined && first.kind !== "fit") throw new InputError(`the figure of a saved ${first.kind} has an x axis of its own`, "Leave out --x.");
+  if (options.x !== undefined && first.kind !== "fit")
+    throw new InputError(`the figure of a saved ${first.kind} has an x axis of its own`, "Leave out --x.");
   const figures = await Promise.all((data as WithOwnFigure[]).map((each) => ownFigureOf(each, asked)));
-  return figures.length === 1 ? figures[0] : overlaid(figures, plotted.map(({ name }, i) => options.labels?.[i] ?? name));
+  return figures.length === 1
+    ? figures[0]
+    : overlaid(
+        figures,
+        plotted.map(({ name }, i) => options.labels?.[i] ?? name),
+      );
 }
 
-function requireRange(axis: string, range: [number, number] | undefined, isLogarithmic: boolean | undefined): void {
+function requireRange(
+  axis: string,
+  range: [number, number] | undefined,
+  isLogarithmic: boolean | undefined,
+): void {
   if (!range) return;
-  if (!(range.every(Number.isFinite) && range[0] < range[1])) throw new InputError(`the range of ${axis} must run from a smaller number to a larger`);
-  if (isLogarithmic && range[0] <= 0) throw new InputError(`the range of ${axis} must be positive, on a logarithmic axis`);
+  if (!(range.every(Number.isFinite) && range[0] < range[1]))
+    throw new InputError(`the range of ${axis} must run from a smaller number to a larger`);
+  if (isLogarithmic && range[0] <= 0)
+    throw new InputError(`the range of ${axis} must be positive, on a logarithmic axis`);
 }
 
 export async function figureOf(host: Host, plotted: Plotted[], options: PlotOptions = {}): Promise<Figure> {
   const { logX, logY, xRange, yRange, labels = [], xLabel, yLabels = [] } = options;
   if (plotted.length === 0) throw new InputError("there is nothing to draw");
-  if (labels.length > plotted.length) throw new InputError(`there are ${labels.length} labels for ${plotted.length} results`);
+  if (labels.length > plotted.length)
+    throw new InputError(`there are ${labels.length} labels for ${plotted.length} results`);
   requireRange("x", xRange, logX);
   requireRange("y", yRange, logY);
   const figure = await plainFigure(host, plotted, options);

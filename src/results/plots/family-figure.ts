@@ -37,7 +37,9 @@ function usualQuantities(families: Family[], x: string | undefined): string[] {
   const rows = families.flatMap(rowsOf);
   const { outputs, columns = {} } = rows[0];
   const carried = Object.keys(columns).filter((key) => key !== "stable" && !/error(estimate)?$/i.test(key));
-  const shared = [...carried, ...mostTellingFirst(Object.keys(outputs))].filter((key) => key !== x && families.every((family) => namesIn(family).includes(key)));
+  const shared = [...carried, ...mostTellingFirst(Object.keys(outputs))].filter(
+    (key) => key !== x && families.every((family) => namesIn(family).includes(key)),
+  );
   const changing = shared.filter((key) => changes(rows, key));
   return (changing.length > 0 ? changing : shared).slice(0, MOST_PANELS);
 }
@@ -69,21 +71,33 @@ function curvesOf({ label, rows }: Track, place: (row: Row) => [number, number])
 function titleFor(families: Family[]): string {
   const rows = families.flatMap(rowsOf);
   const { parameters } = rows[0];
-  const varying = Object.keys(parameters).filter((key) => families.some(({ varied }) => varied.includes(key)) || changes(rows, key));
+  const varying = Object.keys(parameters).filter(
+    (key) => families.some(({ varied }) => varied.includes(key)) || changes(rows, key),
+  );
   return titleOf([...new Set(families.map(({ name }) => name))].join(", "), parameters, varying);
 }
 
 /** `labels` tell the families apart in the legend. */
-export function familyFigure(families: Family[], labels: string[], askedX?: Quantity, askedY?: Quantity[]): Figure {
+export function familyFigure(
+  families: Family[],
+  labels: string[],
+  askedX?: Quantity,
+  askedY?: Quantity[],
+): Figure {
   const x = askedX ?? namedQuantity(families[0].varied[0]);
   const ys = askedY ?? usualQuantities(families, x.name).map(namedQuantity);
   if (ys.length === 0)
-    throw new InputError(`${printable(families[0].name)} has no output to draw`, "Add one to its file, like: output middle = u(0.5)");
+    throw new InputError(
+      `${printable(families[0].name)} has no output to draw`,
+      "Add one to its file, like: output middle = u(0.5)",
+    );
   const tracks = families.flatMap((family, i) =>
-    (family.varied.length > 1 && !family.usualY ? thinned(family.tracks, MOST_CURVES) : family.tracks).map((track) => ({
-      ...track,
-      label: [labels[i], track.label].filter(Boolean).join(", "),
-    })),
+    (family.varied.length > 1 && !family.usualY ? thinned(family.tracks, MOST_CURVES) : family.tracks).map(
+      (track) => ({
+        ...track,
+        label: [labels[i], track.label].filter(Boolean).join(", "),
+      }),
+    ),
   );
   const panels = ys.map((y): Panel => {
     const place = (row: Row): [number, number] => {
@@ -94,7 +108,9 @@ export function familyFigure(families: Family[], labels: string[], askedX?: Quan
       x: x.label,
       y: y.label,
       curves: tracks.flatMap((track) => curvesOf(track, place)),
-      marks: tracks.flatMap(({ events }) => events.map((event) => ({ label: event.kind, point: place(event) }))),
+      marks: tracks.flatMap(({ events }) =>
+        events.map((event) => ({ label: event.kind, point: place(event) })),
+      ),
     };
   });
   const count = families.flatMap((family) => family.tracks).length;

@@ -36,7 +36,11 @@ export function tracksAlong(along: string, varied: string[], rows: Row[]): Track
   const tracks = new Map<string, Track>();
   for (const row of rows) {
     const values = others.map((key): [string, number] => [key, valueIn(row, key)]);
-    const track = tracks.get(values.join()) ?? { label: titleOf("", Object.fromEntries(values)).slice(2), rows: [], events: [] };
+    const track = tracks.get(values.join()) ?? {
+      label: titleOf("", Object.fromEntries(values)).slice(2),
+      rows: [],
+      events: [],
+    };
     tracks.set(values.join(), track);
     track.rows.push(row);
   }
@@ -45,26 +49,30 @@ export function tracksAlong(along: string, varied: string[], rows: Row[]): Track
 
 /** The curves run along `preferred` if that was varied, and otherwise along the parameter with the most values. */
 export function familyOnGrid(name: string, names: string[], rows: Row[], preferred?: string): Family {
-  const countOf = (key: string): number => (key === preferred ? Infinity : new Set(rows.map((row) => valueIn(row, key))).size);
+  const countOf = (key: string): number =>
+    key === preferred ? Infinity : new Set(rows.map((row) => valueIn(row, key))).size;
   const varied = names.toReversed().sort((a, b) => countOf(b) - countOf(a));
   return { name, varied, tracks: tracksAlong(varied[0], names, rows) };
 }
 
-export const hairLabel = (nodes: number | null): string => (nodes === null ? "no hair" : `${nodes} node${nodes === 1 ? "" : "s"}`);
+export const hairLabel = (nodes: number | null): string =>
+  nodes === null ? "no hair" : `${nodes} node${nodes === 1 ? "" : "s"}`;
 
 /** An end is no point of its curve, but the limit of them. It joins the curve on the side that is nearer. */
 function trackOf(label: string, { points, events }: Curve, parameter: string): Track {
   const rows: Row[] = [...points];
   for (const end of events.filter(({ kind }) => kind === "end")) {
     const [first, last] = [points[0], points.at(-1)];
-    const distance = (row?: Row): number => Math.abs(end.parameters[parameter] - (row?.parameters[parameter] ?? NaN));
+    const distance = (row?: Row): number =>
+      Math.abs(end.parameters[parameter] - (row?.parameters[parameter] ?? NaN));
     if (distance(first) < distance(last)) rows.unshift({ ...end, columns: verdictOf(first) });
     else rows.push({ ...end, columns: verdictOf(last) });
   }
   return { label, rows, events };
 }
 
-const verdictOf = (row?: Row): Row["columns"] => (row?.columns && "stable" in row.columns ? { stable: row.columns.stable } : undefined);
+const verdictOf = (row?: Row): Row["columns"] =>
+  row?.columns && "stable" in row.columns ? { stable: row.columns.stable } : undefined;
 
 const lineTrack = ({ kind, nodes, points }: ExistenceLine): Track => ({
   label: nodes === null ? kind : `${kind}, ${hairLabel(nodes)}`,
@@ -74,10 +82,24 @@ const lineTrack = ({ kind, nodes, points }: ExistenceLine): Track => ({
 
 export function familyOf(result: Sweep | Branch | Branches, preferredX?: string): Family {
   const { name } = result.theory;
-  if (result.kind === "sweep") return familyOnGrid(name, result.vary.map((range) => range.name), result.points, preferredX);
+  if (result.kind === "sweep")
+    return familyOnGrid(
+      name,
+      result.vary.map((range) => range.name),
+      result.points,
+      preferredX,
+    );
   const { parameter, secondParameter, lines = [] } = result;
   if (secondParameter !== undefined && lines.length > 0)
-    return { name, varied: [parameter, secondParameter], usualY: [secondParameter], tracks: lines.map(lineTrack) };
-  const tracks = result.kind === "branch" ? [trackOf("", result, parameter)] : result.branches.map((curve) => trackOf(hairLabel(curve.nodes), curve, parameter));
+    return {
+      name,
+      varied: [parameter, secondParameter],
+      usualY: [secondParameter],
+      tracks: lines.map(lineTrack),
+    };
+  const tracks =
+    result.kind === "branch"
+      ? [trackOf("", result, parameter)]
+      : result.branches.map((curve) => trackOf(hairLabel(curve.nodes), curve, parameter));
   return { name, varied: [parameter], tracks };
 }

@@ -5,14 +5,18 @@ import { italic, lowered } from "./rich-text.js";
 import { brief } from "../../core/no-solution.js";
 
 /** How the spacetimes' quantities are written, the most telling first. */
-const NOTATION = new Map<string, { symbol?: string; subscript?: string; words?: string }>(Object.entries(notation));
+const NOTATION = new Map<string, { symbol?: string; subscript?: string; words?: string }>(
+  Object.entries(notation),
+);
 
 /** `alpha` as α, and `someLongName` as some long name. */
 export const labelOf = (name: string): string =>
-  NOTATION.get(name)?.words ?? greekLetter(name).replace(/(?<=[a-z]{2})[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
+  NOTATION.get(name)?.words ??
+  greekLetter(name).replace(/(?<=[a-z]{2})[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
 
 /** Letters are italic and words upright, as in print. */
-const asMathematics = (word: string): string => (/^[a-zA-Zα-ω]$/.test(greekLetter(word)) ? italic(greekLetter(word)) : greekLetter(word));
+const asMathematics = (word: string): string =>
+  /^[a-zA-Zα-ω]$/.test(greekLetter(word)) ? italic(greekLetter(word)) : greekLetter(word);
 
 /** A name as it stands in a formula. The usual symbol gives way if it is one of the user's own names. */
 export function symbolOf(name: string, taken: string[]): string {
@@ -26,7 +30,8 @@ export function symbolOf(name: string, taken: string[]): string {
 /** Those with a notation of their own come first, in its order. */
 export function mostTellingFirst(names: string[]): string[] {
   const known = [...NOTATION.keys()];
-  const rank = (name: string): number => (known.indexOf(name.split("_")[0]) + known.length + 1) % (known.length + 1);
+  const rank = (name: string): number =>
+    (known.indexOf(name.split("_")[0]) + known.length + 1) % (known.length + 1);
   return names.toSorted((a, b) => rank(a) - rank(b));
 }
 

@@ -20,11 +20,20 @@ export interface PageSection {
 
 /** Temml's rules, and the small font without which primes come out tiny and too high. */
 async function mathematicsStyle(host: Host): Promise<string> {
-  const [rules, font] = await Promise.all(["Temml-Local.css", "Temml.woff2"].map((file) => host.asset(`temml/dist/${file}`)));
-  return new TextDecoder().decode(rules).replace("Temml.woff2", `data:font/woff2;base64,${btoa(String.fromCharCode(...font))}`);
+  const [rules, font] = await Promise.all(
+    ["Temml-Local.css", "Temml.woff2"].map((file) => host.asset(`temml/dist/${file}`)),
+  );
+  return new TextDecoder()
+    .decode(rules)
+    .replace("Temml.woff2", `data:font/woff2;base64,${btoa(String.fromCharCode(...font))}`);
 }
 
-export async function pageOf(host: Host, title: string, introduction: string, sections: PageSection[]): Promise<string> {
+export async function pageOf(
+  host: Host,
+  title: string,
+  introduction: string,
+  sections: PageSection[],
+): Promise<string> {
   const style = sections.some(({ formulas }) => formulas) ? await mathematicsStyle(host) : "";
   return Handlebars.compile(host.template("page"))({ title, introduction, sections, style });
 }

@@ -22,7 +22,9 @@ function treeOf(svg: string): Element {
   for (const [, isClosing, name, body, isEmpty] of svg.matchAll(/<(\/?)(\w+)([^>]*?)(\/?)>/g)) {
     if (isClosing) open.pop();
     else {
-      const attributes = Object.fromEntries([...body.matchAll(/([\w-]+)="([^"]*)"/g)].map(([, key, value]) => [key, value]));
+      const attributes = Object.fromEntries(
+        [...body.matchAll(/([\w-]+)="([^"]*)"/g)].map(([, key, value]) => [key, value]),
+      );
       const element = { name, attributes, children: [] };
       open[open.length - 1].children.push(element);
       if (!isEmpty) open.push(element);
@@ -33,7 +35,15 @@ function treeOf(svg: string): Element {
 
 const numbersIn = (text = ""): number[] => (text.match(/-?[\d.]+(e[-+]?\d+)?/g) ?? []).map(Number);
 /** PDF knows no exponents. */
-const operation = (operands: number[], operator: string): string => [...operands.map((value) => Number(value.toFixed(5)).toFixed(5).replace(/\.?0+$/, "")), operator].join(" ");
+const operation = (operands: number[], operator: string): string =>
+  [
+    ...operands.map((value) =>
+      Number(value.toFixed(5))
+        .toFixed(5)
+        .replace(/\.?0+$/, ""),
+    ),
+    operator,
+  ].join(" ");
 
 function outline(data = ""): string[] {
   let [x, y] = [0, 0];
@@ -93,7 +103,9 @@ const bytesOf = async (parts: Uint8Array<ArrayBuffer>[] | ReadableStream): Promi
 
 export async function pdfOfPaths(svg: string): Promise<Uint8Array> {
   const root = treeOf(svg);
-  const [width, height] = [root.attributes.width, root.attributes.height].map((size) => Number(size) * POINTS_PER_PIXEL);
+  const [width, height] = [root.attributes.width, root.attributes.height].map(
+    (size) => Number(size) * POINTS_PER_PIXEL,
+  );
   const clips = root.children.find(({ name }) => name === "defs")?.children ?? [];
   const downwards = operation([POINTS_PER_PIXEL, 0, 0, -POINTS_PER_PIXEL, 0, height], "cm");
   const content = new Blob([[downwards, ...contentOf(root, clips)].join("\n")]);
@@ -101,7 +113,11 @@ export async function pdfOfPaths(svg: string): Promise<Uint8Array> {
   const objects = [
     [ascii("<< /Type /Catalog /Pages 2 0 R >>")],
     [ascii("<< /Type /Pages /Kids [3 0 R] /Count 1 >>")],
-    [ascii(`<< /Type /Page /Parent 2 0 R /MediaBox [0 0 ${width} ${height}] /Resources << >> /Contents 4 0 R >>`)],
+    [
+      ascii(
+        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 ${width} ${height}] /Resources << >> /Contents 4 0 R >>`,
+      ),
+    ],
     [ascii(`<< /Length ${stream.length} /Filter /FlateDecode >>\nstream\n`), stream, ascii("\nendstream")],
   ];
   const parts = [ascii("%PDF-1.4\n")];

@@ -7,14 +7,17 @@ import { withoutMarks, withSpans } from "./rich-text.js";
 const PNG_SCALE = 3;
 /** Vega guesses the widths of text from Helvetica's, and DejaVu is wider. */
 const MEAN_LETTER_WIDTH = 0.6;
-const FONT_FILES = ["normal", "italic"].map((style) => `@fontsource/dejavu-sans/files/dejavu-sans-latin-400-${style}.woff2`);
+const FONT_FILES = ["normal", "italic"].map(
+  (style) => `@fontsource/dejavu-sans/files/dejavu-sans-latin-400-${style}.woff2`,
+);
 
 export async function svgOf(figure: Figure): Promise<string> {
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
   const { textMetrics } = vega as unknown as {
     textMetrics: { width(item: { fontSize?: number }, text: unknown): number };
   };
-  textMetrics.width = ({ fontSize = 11 }, text) => MEAN_LETTER_WIDTH * fontSize * withoutMarks(String(text)).length;
+  textMetrics.width = ({ fontSize = 11 }, text) =>
+    MEAN_LETTER_WIDTH * fontSize * withoutMarks(String(text)).length;
   const { spec } = compile(chartOf(figure), { logger: vega.logger(vega.Error) });
   return withSpans(await new vega.View(vega.parse(spec), { renderer: "none", logLevel: vega.Error }).toSVG());
 }
@@ -26,7 +29,10 @@ let started: Promise<unknown> | undefined;
 async function drawn<T>(host: Host, svg: string, zoom: number, read: (drawing: Resvg) => T): Promise<T> {
   const { initWasm, Resvg } = await import("@resvg/resvg-wasm");
   await (started ??= host.asset("@resvg/resvg-wasm/index_bg.wasm").then((bytes) => initWasm(bytes)));
-  const font = { fontBuffers: await Promise.all(FONT_FILES.map((file) => host.asset(file))), defaultFontFamily: FONT };
+  const font = {
+    fontBuffers: await Promise.all(FONT_FILES.map((file) => host.asset(file))),
+    defaultFontFamily: FONT,
+  };
   const drawing = new Resvg(svg, { font, fitTo: { mode: "zoom", value: zoom } });
   try {
     return read(drawing);

@@ -24,7 +24,8 @@ function spansOf(escaped: string, fontSize: number): string {
     if (piece === "" || MARK.test(piece)) return "";
     let [size, shift] = [fontSize, 0];
     for (const mark of open) {
-      if (mark === LOWERED || mark === RAISED) [size, shift] = [size * SCRIPT.size, shift + size * SCRIPT[mark]];
+      if (mark === LOWERED || mark === RAISED)
+        [size, shift] = [size * SCRIPT.size, shift + size * SCRIPT[mark]];
     }
     const attributes = [
       size !== fontSize && `font-size="${size.toFixed(2)}px"`,
@@ -38,6 +39,8 @@ function spansOf(escaped: string, fontSize: number): string {
 }
 
 export const withSpans = (svg: string): string =>
-  svg.replace(/(<text [^>]*font-size="([\d.]+)px"[^>]*>)([^<]*)/g, (whole, tag: string, size: string, content: string) =>
-    MARK.test(content) ? tag + spansOf(content, Number(size)) : whole,
+  svg.replace(
+    /(<text [^>]*font-size="([\d.]+)px"[^>]*>)([^<]*)/g,
+    (whole, tag: string, size: string, content: string) =>
+      MARK.test(content) ? tag + spansOf(content, Number(size)) : whole,
   );
