@@ -9,7 +9,7 @@ export function addStudyCommands(add: AddCommand): void {
   solving(
     "solve",
     "find one solution",
-    "edgb --spacetime rotating --set chi=0.6 --fix mass=1",
+    "edgb --set alpha=0.02 --out edgb.json",
     () => import("./commands/solve.js"),
   )
     .option("--out <file>", "save the solution; to a .csv file, its profiles")
@@ -99,7 +99,7 @@ export function addStudyCommands(add: AddCommand): void {
   solving(
     "shadow",
     "trace the edge of a black hole's shadow",
-    "edgb --spacetime rotating --set chi=0.9 --inclination 60 --out shadow.png",
+    "kerr-sen --inclination 60 --out shadow.png",
     () => import("./commands/shadow.js"),
   )
     .option("--inclination <degrees>", "from the axis of spin (default: 90, edge-on)")
@@ -109,7 +109,7 @@ export function addStudyCommands(add: AddCommand): void {
   solving(
     "image",
     "picture a thin accretion disk",
-    "kerr --spacetime rotating --set chi=0.9 --inclination 80 --out disk.png",
+    "kerr --inclination 80 --out disk.png",
     () => import("./commands/image.js"),
   )
     .option("--inclination <degrees>", "from the axis of spin (default: 75)")
