@@ -45,7 +45,7 @@ export const withSolvingOptions = (command: Command): Command =>
     .option("--method <name>", "spectral (default) or fd, the paper's finite differences")
     .option("--points <count>", "the number of points to start from")
     .option("--order <even>", "the order of the finite differences (default: 12)")
-    .option("--linear-solver <name>", "lu (default), gmres or bicgstab")
+    .option("--linear-solver <name>", "auto (default), lu, gmres or bicgstab")
     .option("--json", "print one JSON value and nothing else");
 
 export function numberIn(text: string, place: string): number {

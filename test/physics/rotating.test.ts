@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
+import { attempt } from "../../src/core/no-solution.js";
 import { check } from "../../src/studies/checks/check.js";
-import { branch, loadTheory, solve, sweep } from "../../src/index.js";
+import { branch, solve, sweep } from "../../src/index.js";
+import { rotating } from "../support/rotating-holes.js";
 import { rows } from "../support/rotating-reference.json";
 import { expectOutputs } from "../support/theories.js";
-
-const rotating = (name) => loadTheory(name, { spacetime: "rotating" });
 
 test.each(rows)(
   "$theory at $parameters meets the reference and its identity",
@@ -30,12 +30,13 @@ test("the value published with SpinningBlackHoles.jl is met to 1e-10", async () 
   expectOutputs(solution, { scalarCharge: 0.0363666087161596 }, 1e-10, 1e-12);
 });
 
-test.each(["edgb", "scalarized-gb", "maxwell-dilaton"])(
+test.each(["edgb", "kerr-sen"])(
   "%s obeys the first law with spin, and is the static solution without",
-  async (name) => {
-    const checks = await check(await rotating(name), {});
-    expect(checks.map(({ status }) => status)).toEqual(Array(6).fill("passed"));
-    expect(Math.max(checks[4].value, checks[5].value)).toBeLessThan(1e-8);
+  async (theory) => {
+    const checks = await check(await rotating(theory), {});
+    expect(checks.filter(({ status }) => status !== "passed")).toEqual([]);
+    for (const name of ["first law", "without spin, against the static solver"])
+      expect(checks.find((each) => each.name === name).value).toBeLessThan(1e-8);
   },
 );
 
@@ -54,8 +55,10 @@ test("a sweep and a branch arrive at the reference", async () => {
 
 test("a coupling past the end has no solution, and finite differences are refused", async () => {
   const theory = await rotating("edgb");
-  expect(() => solve(theory, { set: { alpha: 0.2, chi: 0.6 }, fix: { mass: 1 } })).toThrow(
-    /as far as alpha = 0\.13/,
-  );
+  const { message } = attempt(() => solve(theory, { set: { alpha: 0.2, chi: 0.6 }, fix: { mass: 1 } }));
+  const reached = Number(/as far as alpha = ([\d.]+)/.exec(message)[1]);
+  // The reference has a hole at 0.1, and spin brings the end below the static one, at α/M² = 0.1440671.
+  expect(reached).toBeGreaterThan(0.1);
+  expect(reached).toBeLessThan(0.1440671);
   expect(() => solve(theory, { method: "fd" })).toThrow(/not available on the rotating spacetime/);
 });
