@@ -24,6 +24,21 @@ export interface RefinedPair extends Eigenpair {
   lastStep: number;
   /** |A v| / |A′ v| over all rows: the change of ω that the residual amounts to. */
   residual: number;
+  /** The most that ω moves, to first order, in units of the residual. It is large for an overtone. */
+  sensitivity: number;
+}
+
+/** Of A(ω), above one more row that fixes the size of the vector: normal† v = 1. */
+export interface LeastSquares {
+  /** The part of b that some A x matches, in any linear coordinates, and the rest, in ones that keep its length. */
+  split(b: ComplexVector): { matched: ComplexVector; unmatched: ComplexVector };
+  solutionFor(matched: ComplexVector): ComplexVector;
+}
+
+/** A pencil that is too large to write out, and has a way of its own to solve. */
+export interface ImplicitPencil {
+  applied(omega: Complex, vector: ComplexVector): { value: ComplexVector; slope: ComplexVector };
+  factorised(omega: Complex, normal: ComplexVector): LeastSquares;
 }
 
 const MOST_FACTORISATIONS = 4;
@@ -35,8 +50,7 @@ const NEAR_ENOUGH = 1e-7;
 /** A start that is off by some amount comes from a grid that is; no next grid gains more than this on it. */
 const NEGLIGIBLE_SHARE = 1e-5;
 
-/** A(ω), above one more row that fixes the size of the vector: normal† v = 1. */
-function factorised(pencil: Pencil, omega: Complex, normal: ComplexVector): ComplexQr {
+function borderedQr(pencil: Pencil, omega: Complex, normal: ComplexVector): ComplexQr {
   const { rows, columns } = pencil[0];
   const bordered = matrixAt(pencil, omega, rows + 1);
   for (let j = 0; j < columns; j++)
@@ -50,18 +64,41 @@ function padded(vector: ComplexVector): ComplexVector {
   return longer;
 }
 
+function implicit(pencil: Pencil | ImplicitPencil): ImplicitPencil {
+  if (!Array.isArray(pencil)) return pencil;
+  return {
+    applied: (omega, vector) => applied(pencil, omega, vector),
+    factorised(omega, normal) {
+      const qr = borderedQr(pencil, omega, normal);
+      return {
+        split(b) {
+          const projected = qr.project(padded(b));
+          return {
+            matched: projected.subarray(0, 2 * qr.columns),
+            unmatched: projected.subarray(2 * qr.columns),
+          };
+        },
+        solutionFor: (matched) => qr.backSubstitute(matched),
+      };
+    },
+  };
+}
+
 /** The least-squares solution of A δv + δω A′v = −A v. The part that no δv can match decides δω. */
-function step(pencil: Pencil, qr: ComplexQr, { omega, vector }: Eigenpair): RefinedPair {
-  const { value, slope } = applied(pencil, omega, vector);
-  const [r, b] = [value, slope].map((column) => qr.project(padded(column)));
-  const unmatched = [qr.columns, qr.columns, qr.rows - qr.columns] as const;
-  const change = scaled(divide(innerProduct(b, r, ...unmatched), innerProduct(b, b, ...unmatched)), -1);
-  const correction = qr.backSubstitute(addMultiple(r, change, b));
+function step(pencil: ImplicitPencil, factors: LeastSquares, { omega, vector }: Eigenpair): RefinedPair {
+  const { value, slope } = pencil.applied(omega, vector);
+  const [r, b] = [factors.split(value), factors.split(slope)];
+  const change = scaled(
+    divide(innerProduct(b.unmatched, r.unmatched), innerProduct(b.unmatched, b.unmatched)),
+    -1,
+  );
+  const correction = factors.solutionFor(addMultiple(r.matched, change, b.matched));
   return {
     omega: add(omega, change),
     vector: vector.map((part, i) => part - correction[i]),
     lastStep: modulus(change),
-    residual: length(r.subarray(2 * qr.columns)) / length(slope),
+    residual: length(r.unmatched) / length(slope),
+    sensitivity: length(slope) / length(b.unmatched),
   };
 }
 
@@ -70,17 +107,23 @@ function step(pencil: Pencil, qr: ComplexQr, { omega, vector }: Eigenpair): Refi
  * `lastStep` tells whether it converged. One factorisation serves for as long as the steps shrink fast. It gives up
  * once ω is further than `reach` from its start.
  */
-export function refinedPair(pencil: Pencil, start: Eigenpair, enough: number, reach = Infinity): RefinedPair {
-  let pair: RefinedPair = { ...start, lastStep: Infinity, residual: Infinity };
+export function refinedPair(
+  given: Pencil | ImplicitPencil,
+  start: Eigenpair,
+  enough: number,
+  reach = Infinity,
+): RefinedPair {
+  const pencil = implicit(given);
+  let pair: RefinedPair = { ...start, lastStep: Infinity, residual: Infinity, sensitivity: Infinity };
   for (let round = 0; round < MOST_FACTORISATIONS; round++) {
     const { omega } = pair;
     const size = length(pair.vector);
     pair.vector = pair.vector.map((part) => part / size);
-    const qr = factorised(pencil, omega, pair.vector);
+    const factors = pencil.factorised(omega, pair.vector);
     // The first step is mostly one of inverse iteration: ω moves only once the vector has its shape.
-    if (round === 0) pair.vector = step(pencil, qr, pair).vector;
+    if (round === 0) pair.vector = step(pencil, factors, pair).vector;
     for (let count = 0, before = Infinity; count < MOST_STEPS_ON_ONE; count++) {
-      pair = step(pencil, qr, pair);
+      pair = step(pencil, factors, pair);
       const moved = distance(pair.omega, start.omega);
       if (!(pair.lastStep > Math.max(enough, NEGLIGIBLE_SHARE * moved)) || moved > reach) return pair;
       if (pair.lastStep > SLOWEST_CONTRACTION * before) break;
@@ -95,7 +138,7 @@ export function refinedPair(pencil: Pencil, start: Eigenpair, enough: number, re
 export function residualAt(pencil: Pencil, omega: Complex, smooth: ComplexVector): number {
   const target = complexVector(pencil[0].rows + 1);
   target[2 * pencil[0].rows] = 1;
-  const { value, slope } = applied(pencil, omega, factorised(pencil, omega, smooth).solve(target));
+  const { value, slope } = applied(pencil, omega, borderedQr(pencil, omega, smooth).solve(target));
   return length(value) / length(slope);
 }
 
@@ -103,15 +146,19 @@ export function residualAt(pencil: Pencil, omega: Complex, smooth: ComplexVector
  * How much of an eigenpair each part of its vector carries: w† A′ part / w† A′ v, where w is the left eigenvector.
  * The shares add up to 1, and don't depend on the units of the parts.
  */
-export function sharesOf(pencil: Pencil, { omega, vector }: Eigenpair, parts: ComplexVector[]): number[] {
+export function sharesOf(
+  given: Pencil | ImplicitPencil,
+  { omega, vector }: Eigenpair,
+  parts: ComplexVector[],
+): number[] {
+  const pencil = implicit(given);
   const size = length(vector);
-  const qr = factorised(
-    pencil,
+  const factors = pencil.factorised(
     omega,
     vector.map((part) => part / size),
   );
-  const [whole, ...unmatched] = [vector, ...parts].map((part) =>
-    qr.project(padded(applied(pencil, omega, part).slope)).subarray(2 * qr.columns),
+  const [whole, ...unmatched] = [vector, ...parts].map(
+    (part) => factors.split(pencil.applied(omega, part).slope).unmatched,
   );
   return unmatched.map((part) => innerProduct(whole, part).re / innerProduct(whole, whole).re);
 }

@@ -1,16 +1,26 @@
-/** The linearised equations of a rotating hole as a tall matrix pencil: all of them, at more angles than harmonics. */
-import { cosineAngles } from "../../../core/grids/polynomials.js";
-import { complex, modulus, multiply, scaled, type Complex } from "../../../core/linear/complex/complex.js";
-import { addMultiple, complexMatrix, complexVector, entryOf } from "../../../core/linear/complex/matrix.js";
-import type { ComplexVector } from "../../../core/linear/complex/matrix.js";
+/** The linearised equations of a rotating hole at the points of a grid: all of them, at more angles than harmonics. */
+import { chebyshevWeights, cosineAngles } from "../../../core/grids/polynomials.js";
+import { complex, modulus, multiply, type Complex } from "../../../core/linear/complex/complex.js";
+import { complexMatrix, entryOf, type ComplexVector } from "../../../core/linear/complex/matrix.js";
 import type { BackgroundPoint, LinearisedEquations } from "../linearised/equations.js";
 import type { Pencil } from "../pencil.js";
-import { placesOf, pointAt, type ContourPoint } from "../spherical/contour.js";
+import { placesOf, pointAt } from "../spherical/contour.js";
 import type { Basis } from "./basis.js";
 import { legendreJets } from "./harmonics.js";
 
 /** The background along the ray at an angle. */
 export type Rays = (theta: number) => (y: Complex) => BackgroundPoint;
+
+/** A harmonic's jet is its value and its first two derivatives along the contour. */
+export const JET_SIZE = 3;
+
+/** The points at one radius. */
+export interface Ring {
+  /** It takes the jet of each harmonic to each equation at each angle. The eigenvalue is ω times the hole's size. */
+  pencil: Pencil;
+  /** For each entry of the jet, that of each Chebyshev polynomial. */
+  weights: Float64Array[];
+}
 
 /** What a derivative along y counts for when an equation is scaled: about its size on a resolved function. */
 const DERIVATIVE_WEIGHT = 10;
@@ -23,67 +33,69 @@ function anglesFor({ family, reach }: Basis): number[] {
   return cosineAngles(count + nearAxis).map((angle) => angle / 2);
 }
 
-/** The coefficients at each angle of one ring, with ∂τ = −iω put in, and each equation scaled alike at all of them. */
-function scaledRing(equations: LinearisedEquations, points: BackgroundPoint[], m: number): Complex[][] {
-  const { kernel, size } = equations;
-  const ofTime = [complex(1), complex(0, -1 / size), complex(-1 / size ** 2)];
-  const ring = points.map((point) => {
-    const coefficients = equations.coefficientsAt(point, { m });
-    return kernel.terms.map(({ orders }, i) => multiply(entryOf(coefficients, i), ofTime[orders[0]]));
-  });
-  // Near the axis the coefficients grow as the functions shrink, so the scale is taken beside the equator.
+/** The size of each equation, from its coefficients at one point. */
+function sizesOf({ kernel, size }: LinearisedEquations, coefficients: ComplexVector): Float64Array {
   const largest = new Float64Array(kernel.functions.length);
-  kernel.terms.forEach(({ equation, orders }, i) => {
-    const weighted = modulus(ring[ring.length - 1][i]) * DERIVATIVE_WEIGHT ** orders[1];
+  kernel.terms.forEach(({ equation, orders: [inTau, inY] }, i) => {
+    const weighted = (modulus(entryOf(coefficients, i)) * DERIVATIVE_WEIGHT ** inY) / size ** inTau;
     largest[equation] = Math.max(largest[equation], weighted);
   });
-  return ring.map((values) => values.map((value, i) => scaled(value, 1 / largest[kernel.terms[i].equation])));
+  return largest;
 }
 
-/** The eigenvalue is ω times the hole's size. */
-export function pencilOf(equations: LinearisedEquations, rays: Rays, basis: Basis): Pencil {
+/** ∂y^j as a sum of derivatives along the contour, each with its factor. The polynomial T₁ is the place on it. */
+function chainRule([, slopes, bends]: ComplexVector[]): [order: number, factor: Complex][][] {
+  const slope = entryOf(slopes, 1);
+  return [
+    [[0, complex(1)]],
+    [[1, slope]],
+    [
+      [1, entryOf(bends, 1)],
+      [2, multiply(slope, slope)],
+    ],
+  ];
+}
+
+export function ringsOf(equations: LinearisedEquations, rays: Rays, basis: Basis): Ring[] {
   const { family, harmonics, radial, reach, contour } = basis;
+  const { kernel, size } = equations;
   const angles = anglesFor(basis);
   const alongRays = angles.map(rays);
   const legendre = angles.map((theta) => legendreJets(family.m, family.l + reach, theta));
-  const rows = basis.equations.length * angles.length * radial;
-  const pencil = [0, 1, 2].map(() => complexMatrix(rows, harmonics.length * radial)) as Pencil;
-
-  const terms = equations.kernel.terms.map((term, index) => ({ ...term, index }));
-  const termsOf = basis.equations.map((equation) =>
-    harmonics.map((harmonic) => terms.filter((term) => term.equation === equation && term.function === harmonic.function)),
+  const measure = angles.map((theta) => Math.sqrt(Math.sin(theta)));
+  const rows = basis.equations.length * angles.length;
+  const ofTime = [complex(1), complex(0, -1 / size), complex(-1 / size ** 2)];
+  const placesOfFunction = kernel.functions.map((_, own) =>
+    [...harmonics.keys()].filter((k) => harmonics[k].function === own),
   );
-  // Rows are filled one at a time, and so are kept apart until each is whole.
-  const row = pencil.map(({ columns }) => complexVector(columns));
-  const fillRow = (equation: number, values: Complex[], angle: number, { basis: chebyshev }: ContourPoint): void => {
-    const weight = Math.sqrt(Math.sin(angles[angle]));
-    harmonics.forEach(({ l }, k) => {
-      for (const { index, orders } of termsOf[equation][k]) {
-        const factor = scaled(values[index], weight * legendre[angle][l][orders[2]]);
-        addMultiple(row[orders[0]], factor, chebyshev[orders[1]], k * radial);
+
+  return placesOf(radial).map((t) => {
+    const point = pointAt(contour, t, 2);
+    const derivatives = chainRule(point.basis);
+    const coefficients = alongRays.map((ray) => equations.coefficientsAt(ray(point.y), family));
+    // Near the axis the coefficients grow as the functions shrink, so the scale is taken beside the equator.
+    const sizes = sizesOf(equations, coefficients[angles.length - 1]);
+    const pencil = [0, 1, 2].map(() => complexMatrix(rows, JET_SIZE * harmonics.length)) as Pencil;
+
+    kernel.terms.forEach(({ equation, function: own, orders: [inTau, inY, inTheta] }, term) => {
+      const firstRow = basis.equations.indexOf(equation) * angles.length;
+      if (firstRow < 0) return;
+      const { data } = pencil[inTau];
+      for (const [order, ofRadius] of derivatives[inY]) {
+        const factor = multiply(ofRadius, ofTime[inTau]);
+        for (let angle = 0; angle < angles.length; angle++) {
+          const { re, im } = multiply(factor, entryOf(coefficients[angle], term));
+          const scale = measure[angle] / sizes[equation];
+          for (const k of placesOfFunction[own]) {
+            const weight = scale * legendre[angle][harmonics[k].l][inTheta];
+            const at = 2 * (firstRow + angle + (JET_SIZE * k + order) * rows);
+            data[at] += weight * re;
+            data[at + 1] += weight * im;
+          }
+        }
       }
     });
-  };
-
-  let next = 0;
-  for (const t of placesOf(radial)) {
-    const point = pointAt(contour, t, radial);
-    const ring = scaledRing(equations, alongRays.map((ray) => ray(point.y)), family.m);
-    ring.forEach((values, angle) => {
-      for (const equation of basis.equations.keys()) {
-        fillRow(equation, values, angle, point);
-        pencil.forEach(({ data }, power) => moveIntoRow(row[power], data, next, rows));
-        next++;
-      }
-    });
-  }
-  return pencil;
-}
-
-function moveIntoRow(entries: ComplexVector, matrix: ComplexVector, row: number, rows: number): void {
-  for (let j = 0, at = 2 * row; j < entries.length; j += 2, at += 2 * rows) {
-    matrix[at] = entries[j];
-    matrix[at + 1] = entries[j + 1];
-  }
-  entries.fill(0);
+    const all = chebyshevWeights(radial, 2 * t - 1, new Float64Array(JET_SIZE * radial));
+    return { pencil, weights: derivatives.map((_, i) => all.subarray(i * radial, (i + 1) * radial)) };
+  });
 }

@@ -8,7 +8,8 @@ import { coupledSets, isKept } from "../linearised/sector.js";
 import type { Contour } from "../spherical/contour.js";
 import { backgroundAlongRay, continuationFor, type Continuation } from "./background.js";
 import { carried, type Basis, type Family, type Resolution } from "./basis.js";
-import { pencilOf } from "./collocation.js";
+import { ringsOf } from "./collocation.js";
+import { pencilOf } from "./normal-equations.js";
 
 /** A mode in a basis. Here and in all of this folder, ω is in units of 1 / size. */
 export interface Ringing extends Eigenpair {
@@ -83,7 +84,7 @@ export class RotatingHole {
     const basis = this.basis(family, contour, resolution);
     const { stretch, terms } = this.continuation(contour.angle);
     const continuation = { stretch, terms: this.isRough ? Math.ceil(ROUGH_SHARE * terms) : terms };
-    const pencil = pencilOf(family.isMassive ? this.tilted : this.equations, (theta) => backgroundAlongRay(this.equations, theta, continuation), basis);
+    const pencil = pencilOf(ringsOf(family.isMassive ? this.tilted : this.equations, (theta) => backgroundAlongRay(this.equations, theta, continuation), basis));
     const vector = carried(start.vector, start.basis, basis);
     return { ...refinedPair(pencil, { omega: start.omega, vector }, enough), basis };
   }
