@@ -57,9 +57,9 @@ export class Continuation {
     for (let count = 0, creeping = 0; count < STEP.mostSteps; count++) {
       const behind = last && last.distance > STEP.shortestParabola ? last.step.start : undefined;
       const step = new Step(path, this.point.verified.seed, this.point.tangent, behind);
-      creeping = last && last.distance < CROSSING.resolution ? creeping + 1 : 0;
+      creeping = last && this.isCreeping(last) ? creeping + 1 : Math.max(0, creeping - 1);
       const accepted =
-        creeping > STEP.mostCreeping
+        creeping > (path.searchFor ? STEP.mostCreepingInSearch : STEP.mostCreeping)
           ? new NoSolution("unresolved", "it allows only the shortest steps")
           : (this.acrossDegeneracy(step, last) ?? this.advance(step));
       if (accepted instanceof NoSolution)
@@ -76,6 +76,11 @@ export class Continuation {
       yield* this.watchForTouch(accepted);
     }
     this.lose(new NoSolution("unresolved", `it has not left the range after ${STEP.mostSteps} steps`));
+  }
+
+  private isCreeping({ distance }: Accepted): boolean {
+    const isSearchAtEnd = this.path.searchFor && this.approach.sharpness > this.economy.end.sharpness;
+    return distance < (isSearchAtEnd ? STEP.imprecise : CROSSING.resolution);
   }
 
   /** Shortens the step until it is accepted. */

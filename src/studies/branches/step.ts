@@ -40,6 +40,9 @@ export const times = (factor: number, { grid, values }: Approximation): Approxim
   values: values.map((value) => factor * value),
 });
 
+export const angleBetween = (a: Float64Array, b: Float64Array): number =>
+  Math.acos(Math.max(-1, Math.min(1, dot(a, b) / (length(a) * length(b)))));
+
 export class Step {
   readonly norm: Arclength;
   /** The direction of the step, of length one. */
@@ -141,14 +144,13 @@ export class Step {
 
   /** The angles by which the branch has turned on the way to a point, as its tangent and as the chord tell it. */
   turnsTo({ verified, tangent }: PathPoint): { tangent: number; chord: number } {
-    const angleOf = (v: Float64Array): number => Math.acos(Math.min(1, dot(v, this.normal) / length(v)));
     return {
-      tangent: angleOf(this.norm.coordinatesOf(tangent)),
-      chord: 2 * angleOf(this.chordTo(verified.seed)),
+      tangent: angleBetween(this.normal, this.norm.coordinatesOf(tangent)),
+      chord: 2 * angleBetween(this.normal, this.chordTo(verified.seed)),
     };
   }
 
-  private chordTo(solved: Approximation): Float64Array {
+  chordTo(solved: Approximation): Float64Array {
     return plus(this.norm.coordinatesOf(solved), -1, this.norm.coordinatesOf(this.start));
   }
 

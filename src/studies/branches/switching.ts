@@ -1,13 +1,14 @@
 /** Steps from a bifurcation onto the other branch. */
 import type { Approximation } from "../../core/grids/grid.js";
 import { constantsOf } from "../../core/grids/transfer.js";
-import { largest } from "../../core/linear/vectors.js";
+import { largest, plus } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { isWithin } from "../range.js";
+import { unitVector } from "./arnoldi.js";
 import { crossingsOver } from "./crossings.js";
 import type { SpecialPoint } from "./events.js";
 import { regularityOf, sharpnessOf } from "./singularity.js";
-import { Step, times, variedIn, type Path, type PathPoint } from "./step.js";
+import { angleBetween, Step, times, variedIn, type Path, type PathPoint } from "./step.js";
 import { CROSSING, END, MIRROR, STEP } from "./thresholds.js";
 
 /** The first point of a branch on one side of a bifurcation. */
@@ -65,16 +66,30 @@ export function halvesAlong(path: Path, { verified, modes }: SpecialPoint, direc
   }
 }
 
-/** At a multiple bifurcation, branches most often leave with one field alone. */
+/** At a multiple bifurcation, branches most often leave with one field alone, or with two. */
 function directionsAt({ modes }: SpecialPoint): Approximation[] {
   if (modes.length === 1) return modes;
-  const { grid, values } = modes[0];
-  const alone = grid.columns.map((columns) => {
-    const own = new Float64Array(values.length);
-    for (const at of columns) own.set(values.subarray(at, at + grid.modes), at);
-    return { grid, values: own };
+  const { grid } = modes[0];
+  const alone = grid.columns.flatMap((columns) => {
+    const parts = modes.map(({ values }) => {
+      const own = new Float64Array(values.length);
+      for (const at of columns) own.set(values.subarray(at, at + grid.modes), at);
+      return { own, share: largest(own) / largest(values) };
+    });
+    const { own, share } = parts.reduce((a, b) => (b.share > a.share ? b : a));
+    return share > CROSSING.together ? [unitVector(own)] : [];
   });
-  return alone.filter((direction) => largest(direction.values) > CROSSING.together * largest(values));
+  const pairs = alone.flatMap((a, i) => alone.slice(0, i).flatMap((b) => [plus(a, 1, b), plus(a, -1, b)]));
+  return [...alone, ...pairs].map((values) => ({ grid, values }));
+}
+
+/** Several directions may lead to one branch. */
+function distinct(path: Path, { verified, tangent }: SpecialPoint, halves: Half[]): Half[] {
+  const step = new Step(path, verified.seed, tangent);
+  const isSame = (a: Half, b: Half): boolean =>
+    areMirrorImages(step, a.point.verified.solution, b.point.verified.solution) ||
+    angleBetween(step.chordTo(a.point.verified.seed), step.chordTo(b.point.verified.seed)) < STEP.mostTurn;
+  return halves.filter((half, i) => !halves.slice(0, i).some((earlier) => isSame(earlier, half)));
 }
 
 /** The halves of other branches that leave into the range, first one that goes on towards its far end. */
@@ -87,8 +102,8 @@ export function halvesLeaving(path: Path, bifurcation: SpecialPoint): Half[] {
   const origin = variedIn(path, bifurcation.verified.solution);
   const valueOf = ({ point }: Half): number => variedIn(path, point.verified.solution);
   const isOnward = (half: Half): boolean => (valueOf(half) - origin) * (path.to - path.from) > 0;
-  return found
-    .flatMap((halves) => (halves instanceof NoSolution ? [] : halves))
+  const all = found.flatMap((halves) => (halves instanceof NoSolution ? [] : halves));
+  return distinct(path, bifurcation, all)
     .filter((half) => isWithin(path, valueOf(half)))
     .sort((a, b) => Number(isOnward(b)) - Number(isOnward(a)));
 }

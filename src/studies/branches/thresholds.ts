@@ -27,8 +27,10 @@ export const STEP = {
   offBranch: 0.01,
   /** A branch that spirals, or creeps towards infinity, is given up. */
   mostSteps: 2000,
-  /** So is one that takes so many steps in a row below the resolution of events. An end or a sharp fold needs about ten. */
+  /** So is one that takes so many more steps below the resolution of events than above. An end or a sharp fold needs about ten. */
   mostCreeping: 25,
+  /** A search has no use for the end itself. */
+  mostCreepingInSearch: 6,
 };
 
 export const CROSSING = {

@@ -145,7 +145,9 @@ function noteOn({ kernel, fixes }: Problem, chosen: Verified, other: Verified, n
   const valueIn = ({ outputs }: Verified, name: string): number =>
     outputs[kernel.outputs.names.indexOf(name)];
   const gap = (name: string): number => Math.abs(valueIn(other, name) - valueIn(chosen, name));
-  const name = names.reduce((a, b) => (gap(b) > gap(a) ? b : a), names[0]);
+  // A scalar that vanishes does so at every size.
+  const weight = (name: string): number => gap(name) * Math.abs(valueIn(other, name));
+  const name = names.reduce((a, b) => (weight(b) > weight(a) ? b : a), names[0]);
   const size = sizeIndex(kernel);
   const freeing = fixes.find(({ parameter }) => parameter === size);
   const start = `another solution has ${countOf(nodes)} too`;
