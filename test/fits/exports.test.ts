@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { exportFit, fit, load, loadTheory, save } from "../../src/index.js";
+import { exportFit, fit, load, loadTheory, save, solve } from "../../src/index.js";
 import { folder } from "../support/command.js";
 import { kerrNewman } from "../support/kerr-newman.js";
 import { KINETIC, MAXWELL, theoryOf } from "../support/theories.js";
@@ -12,7 +12,7 @@ const once = (make) => {
   return () => (made ??= make());
 };
 
-/** Each case has a fit, and calls of its functions with their closed forms. */
+/** Each case has a fit, and calls of its functions with their closed forms, or else with a solution's values. */
 const CASES = {
   "Reissner-Nordström, though every name is a keyword somewhere": once(async () => {
     const text = `# */ *) \\end """; spacetime static; scalar class; ${MAXWELL.replaceAll(/\bq\b/g, "lambda")}`;
@@ -51,6 +51,23 @@ const CASES = {
     );
     const vary = { q: { from: 0.2, to: 0.25 }, chi: { from: 0.35, to: 0.3 } };
     return { fitted: fit(theory, { vary, fix: { mass: 1 }, tol: 1e-7 }), calls };
+  }),
+  "an axion, which changes sign across the equator": once(async () => {
+    const axion = "scalar k with odd parity; dual = epsilon^{a b c d} * F_{a b} * F_{c d}";
+    const action = `action R - F_{a b} * F^{a b} - ${KINETIC.replaceAll("psi", "k")} + k * dual`;
+    const theory = await theoryOf(`spacetime rotating; ${MAXWELL}; ${axion}; ${action}`);
+    const fitted = fit(theory, { vary: { chi: { from: -0.4, to: -0.3 } }, tol: 1e-7 });
+    const [x, theta, chi] = [0.3, 2.5, -0.33];
+    const hole = solve(theory, { set: { chi } });
+    const k = (x, theta) => hole.evaluate("k", x, { theta });
+    expect(Math.abs(k(x, theta))).toBeGreaterThan(1e-3);
+    const calls = [
+      ["k", [x, theta, chi], k(x, theta)],
+      ["k", [x, Math.PI - theta, chi], -k(x, theta)],
+      ["k_dx", [x, theta, chi], slope((at) => k(at, theta), x)],
+      ["k_dtheta", [x, theta, chi], slope((at) => k(x, at), theta)],
+    ];
+    return { fitted, calls };
   }),
 };
 
@@ -132,6 +149,15 @@ test("Mathematica keeps the released name of a capital", async () => {
   const { run } = wolfram();
   run(await exportFit(fitted, "mathematica"));
   expect(run("theA[1, 0.45]")).toBeCloseTo(0.45, 9);
+});
+
+test.skipIf(lacks("pdflatex"))("the equations of rotating EdGB fit the page too", () => {
+  const { ok, exec, write, read } = folder();
+  const body = ok("show edgb --spacetime rotating --latex");
+  write("main.tex", `\\documentclass{article}\\usepackage{amsmath}\\begin{document}\n${body}\\end{document}`);
+  expect(exec("pdflatex", ["-interaction=nonstopmode", "-draftmode", "main.tex"]).status).toBe(0);
+  expect(body).toContain("\\psi_{,x\\theta}");
+  expect(read("main.log")).not.toMatch(/Overfull/);
 });
 
 test.each([

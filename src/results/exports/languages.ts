@@ -58,7 +58,9 @@ export const withArticle = (identifier: string): string => identifier.replace(/^
 const MATHEMATICA: Syntax = {
   spelled(name) {
     const [first, ...rest] = plain(name).split("_");
-    const isLetter = /^[A-Z]\d*$/.test(first) || greekLetter(first) !== first;
+    // Any other index might make a word of it, as T_r would.
+    const hasPlainIndex = rest.every((index) => /^(t|phi|\d+)$/.test(index));
+    const isLetter = hasPlainIndex && (/^[A-Z]\d*$/.test(first) || greekLetter(first) !== first);
     const joined = first + rest.join("");
     return isLetter && !BUILT_IN_LETTERS.has(first) ? joined : withArticle(joined);
   },
