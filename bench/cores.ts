@@ -1,21 +1,33 @@
 /** What a second core gains a rotating sweep. */
+import { spawnSync } from "node:child_process";
 import { availableParallelism } from "node:os";
-import { commandOf, row, runNode, shown, sideBySide } from "./measure.js";
+import { BARE_ENVIRONMENT, commandOf, row, runNode, shown, sideBySide } from "./measure.js";
 
 const SWEEP = "sweep edgb --spacetime rotating --fix mass=1 --set chi=0.6 --vary alpha=0.01:0.09";
 
+/** Even one job uses a second core if there is one, for V8's compiler. False without Linux's taskset. */
+const runOnOneCore = (args: string[]): boolean =>
+  spawnSync("taskset", ["--cpu-list", "0", process.execPath, ...args], {
+    env: BARE_ENVIRONMENT,
+    stdio: "ignore",
+  }).status === 0;
+
 export function twoCores(): void {
   if (availableParallelism() < 2) return console.log("skipped the sweep on two cores: this machine has one");
-  row("two cores", "one", "two", "ratio", "target");
+  const canPin = runOnOneCore(["-e", "0"]);
+  // This fills the kernel cache.
+  runNode(commandOf(`${SWEEP}:2`));
+  row("a rotating sweep, --jobs 2", "time", "vs one core", "vs --jobs 1", "target");
   for (const [points, rounds] of [
     [64, 3],
     [256, 1],
   ]) {
-    const [one, two] = sideBySide(
-      [1, 2].map((jobs) => () => runNode(commandOf(`${SWEEP}:${points} --jobs ${jobs}`))),
+    const [alone, shared] = [1, 2].map((jobs) => commandOf(`${SWEEP}:${points} --jobs ${jobs}`));
+    const [two, one, pinned] = sideBySide(
+      [(): unknown => runNode(shared), (): unknown => runNode(alone), (): unknown => runOnOneCore(alone)],
       rounds,
     );
-    const name = `a rotating sweep of ${points} points`;
-    row(name, shown(one, "ms"), shown(two, "ms"), shown(one / two, "×"), "≥ 1.7 ×");
+    const gains = [canPin ? shown(pinned / two, "×") : "no taskset", shown(one / two, "×")];
+    row(`${points} points`, shown(two / 1000, "s"), ...gains, points === 64 ? "≥ 1.7 ×" : "");
   }
 }
