@@ -144,6 +144,13 @@ describe.each(Object.keys(CASES))("%s", (title) => {
   });
 });
 
+test("the code says what is held, and not what is solved for", async () => {
+  const fitted = fit(await loadTheory("edgb"), { vary: { alpha: { from: 0, to: 0.01 } }, fix: { mass: 2 } });
+  expect(await exportFit(fitted, "python")).toMatch(
+    /^# Black holes of edgb, with mass = 2, beta = 1, gamma = 1, fitted/,
+  );
+});
+
 test("Mathematica keeps the released name of a capital", async () => {
   const { fitted } = await Object.values(CASES)[0]();
   const { run } = wolfram();

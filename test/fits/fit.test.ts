@@ -108,6 +108,7 @@ test("a fit of hair keeps it, and one across a bifurcation says that it is poor"
 test("a fit of format version 1 keeps its functions, and gains their derivatives", async () => {
   const fitted = await load(join(ROOT, "test/samples/fit-v1.json"));
   const model = await moduleOf(fitted);
+  expect(fitted.held).toEqual({ ...fitted.parameters, [fitted.parameter]: undefined });
   const value = (fitted.from + fitted.to) / 2;
   const solution = solve(await loadTheory(fitted.theory.name), {
     set: { ...fitted.parameters, [fitted.parameter]: value },

@@ -55,7 +55,8 @@ const SPECIAL = ["If", "Table", "Module", "BeginPackage", "Begin", "End", "EndPa
 
 export function wolfram() {
   const globals = new Map();
-  let [contexts, path, outerPath] = [["Global`"], [], []];
+  const contexts = ["Global`"];
+  let [path, outerPath] = [[], []];
 
   function symbol(name) {
     if (Object.hasOwn(SYSTEM, name) || SPECIAL.includes(name) || name.includes("`")) return name;

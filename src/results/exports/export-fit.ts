@@ -88,18 +88,9 @@ function latexContext(fit: Fit, { coordinates, parameters, functions }: Exported
   };
 }
 
-function titleOf({ theory, parameters, vary, ansatz, constants }: Fit): string {
-  // A parameter that a fixed output decides changes along the fit, and has no one value.
-  const isConstant = (name: string): boolean =>
-    shapeOf(constants[ansatz.constants.lastIndexOf(name)] ?? [0]).every((n) => n === 1);
-  const others = Object.entries(parameters).filter(
-    ([name]) => isConstant(name) && !vary.some((v) => v.name === name),
-  );
-  return harmless(
-    [theory.name, others.map(([name, value]) => `${name} = ${value}`).join(", ")]
-      .filter(Boolean)
-      .join(", with "),
-  );
+function titleOf({ theory, held }: Fit): string {
+  const settings = Object.entries(held).map(([name, value]) => `${name} = ${value}`);
+  return harmless([theory.name, settings.join(", ")].filter(Boolean).join(", with "));
 }
 
 /** Source code with each function of the ansatz, its first derivatives and each output; or LaTeX that defines the same. */

@@ -55,9 +55,8 @@ export function fitFigure(fit: Fit, asked?: string[]): Figure {
     isLogarithmic: true,
     curves: [{ label: "", style: "points", points: worst }],
   });
-  const varied = fit.vary.map(({ name }) => name);
   return {
-    title: titleOf(`fit of ${fit.theory.name}`, fit.parameters, varied),
+    title: titleOf(`fit of ${fit.theory.name}`, fit.held),
     columns: columnsFor(panels.length),
     panels,
   };

@@ -32,6 +32,8 @@ export interface Fit extends Model {
   to: number;
   /** Their values at the start of the ranges. */
   parameters: Record<string, number>;
+  /** What the whole family shares: the outputs that are fixed, and the parameters that are neither varied nor freed. */
+  held: Record<string, number>;
   /** The mass, the orbits and the rest: a series in the parameters for each. */
   outputs: Record<string, Series>;
   /** The largest error of the ansatz's functions, against solutions that were not fitted and at the ends. */
@@ -82,6 +84,16 @@ function variedOf(problem: Problem, vary: Record<string, Range> = {}): Varied[] 
     "a fit varies one parameter, or two different ones",
     "Give --vary NAME=FROM:TO once or twice.",
   );
+}
+
+function heldIn({ kernel, fixes }: Problem, vary: Varied[], start: Solution): Fit["held"] {
+  const changing = [...vary, ...fixes.map(({ parameter }) => kernel.parameters[parameter])].map(
+    ({ name }) => name,
+  );
+  return Object.fromEntries([
+    ...fixes.map(({ output, value }): [string, number] => [kernel.outputs.names[output], value]),
+    ...Object.entries(start.parameters).filter(([name]) => !changing.includes(name)),
+  ]);
 }
 
 /** Solves at points of [−1, 1] in each parameter, each from the nearest that it has solved. */
@@ -193,6 +205,7 @@ export function fit(theory: Theory, options: FitOptions): Fit {
     kind: "fit",
     theory: theory.text,
     parameters: start.parameters,
+    held: heldIn(problem, vary, start),
     error,
     derivativeError: largest(checks.map(({ derivativeError }) => derivativeError)),
     errors: Object.fromEntries(

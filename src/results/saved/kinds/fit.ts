@@ -64,6 +64,7 @@ export const fit: Codec<Fit> = {
       v.pipe(v.array(item), v.minLength(1), v.maxLength(2));
     return {
       parameters: named(finite),
+      held: named(finite),
       error: finite,
       derivativeError: v.nullable(finite),
       errors: named(finite),
@@ -109,8 +110,12 @@ export const fit: Codec<Fit> = {
   async fromVersion1(data: Data, { theory, damaged }) {
     const ansatz = ansatzOf((await theory()).kernel);
     if (!ansatz) throw damaged("its spacetime has no fits");
+    // A parameter that a fixed output decided changes along the fit, and has no one value.
+    const isHeld = ([name]: [string, number]): boolean =>
+      name !== data.parameter && [data.constants[ansatz.constants.lastIndexOf(name)]].flat().length === 1;
     return {
       ...data,
+      held: Object.fromEntries(Object.entries(data.parameters).filter(isHeld)),
       derivativeError: null,
       notes: [],
       vary: [{ name: data.parameter, from: data.from, to: data.to }],
