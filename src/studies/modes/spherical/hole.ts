@@ -2,19 +2,16 @@
 import type { PerturbationKernel } from "../../../../contract/perturbation.js";
 import { modulus } from "../../../core/linear/complex/complex.js";
 import type { ComplexVector } from "../../../core/linear/complex/matrix.js";
-import { attempt, NoSolution } from "../../../core/no-solution.js";
 import type { Solution } from "../../../core/solver/solution.js";
-import { solve } from "../../../core/solver/solve.js";
 import { LinearisedEquations } from "../linearised/equations.js";
 import type { Mode, Sector } from "../result.js";
+import { sharpened } from "../sharpen.js";
 import type { RadialSystem } from "./collocation.js";
 import type { Estimate } from "./converge.js";
 import { Grids, type Tuning } from "./grids.js";
 import { squaredMassesOf } from "./masses.js";
 import { SAFETY } from "./thresholds.js";
 
-/** The hole is solved to this share of the modes' tolerance, or as well as rounding allows. */
-const [BACKGROUND_SHARE, TIGHTEST_TOLERANCE] = [0.01, 1e-12];
 /** The best for Schwarzschild's first four overtones. */
 const USUAL = { angle: 0.7, stretch: 1.5 };
 /** Where the slices don't reach null infinity, only the turn makes a wave decay, and it must exceed −arg ω. */
@@ -23,13 +20,6 @@ const MASSIVE = { angle: 1.1, stretch: 6 };
 const TEST_FIELD_TURN = 1.2;
 /** κ · size of Schwarzschild's hole, to which the contours are tuned. */
 const USUAL_SURFACE_GRAVITY = 0.5;
-
-function sharpened(solution: Solution, tolerance: number): Solution {
-  const tol = Math.max(TIGHTEST_TOLERANCE, BACKGROUND_SHARE * tolerance);
-  if (solution.errorEstimate <= tol) return solution;
-  const sharper = attempt(() => solve(solution.theory, { restart: solution, tol }));
-  return sharper instanceof NoSolution ? sharpened(solution, (tol / BACKGROUND_SHARE) * 10) : sharper;
-}
 
 export class Hole {
   readonly equations: LinearisedEquations;

@@ -18,19 +18,23 @@ const NEARLY_REAL = 0.03;
  */
 export function squaredMassesOf(equations: LinearisedEquations): Map<string, number> {
   const { kernel, size } = equations;
-  const atInfinity = equations.pointAt(1).jets.map((part, i) => (i % 6 === 0 ? part : 0));
+  const { jetSize } = kernel.background;
+  const atInfinity = equations.pointAt(1).jets.map((part, i) => (i % (2 * jetSize) === 0 ? part : 0));
+  const hasAngles = kernel.terms.some(({ orders }) => orders[2] > 0);
   const samples = FAR_AWAY.map((z) =>
     equations.coefficientsAt({ y: complex(1 - z), jets: atInfinity }, { l: GENERIC_DEGREE }),
   );
   const masses = new Map<string, number>();
-  kernel.functions.forEach(({ field, parity }, own) => {
+  kernel.functions.forEach(({ field, parity, lowestDegree }, own) => {
     const kind = kernel.fields.find(({ name }) => name === field)?.kind;
     // A vector's one axial function obeys a wave equation by itself, as a scalar does.
     if (kind === "metric" || (kind === "vector" && parity !== "axial")) return;
     const [plain, timed] = [0, 2].map((power) =>
       kernel.terms.findIndex(
-        ({ equation, function: other, orders: [inTime, inY] }) =>
-          equation === own && other === own && inTime === power && inY === 0,
+        ({ equation, function: other, orders }) =>
+          equation === own &&
+          other === own &&
+          orders.join() === [power, 0, hasAngles ? lowestDegree : 0].join(),
       ),
     );
     if (plain < 0 || timed < 0) return;
