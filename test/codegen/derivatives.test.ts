@@ -24,7 +24,7 @@ import { byDifferences, inputsNear, jacobianMismatch } from "../../src/studies/c
 import { loadTheory } from "../../src/index.js";
 import { firstGuess } from "../../src/core/solver/guess.js";
 import { problemOf } from "../../src/core/solver/problem.js";
-import { firstGrids } from "../../src/core/solver/search.js";
+import { firstGrids } from "../../src/core/solver/first-grids.js";
 import { catalogue } from "../../src/hosts/theories/sources.js";
 
 const { tree } = fc.letrec((tie) => ({

@@ -4,7 +4,7 @@ import { largest, plus } from "../../src/core/linear/vectors.js";
 import { PATIENT, relaxedNewton } from "../../src/core/newton/relaxed-newton.js";
 import { firstGuess } from "../../src/core/solver/guess.js";
 import { problemOf } from "../../src/core/solver/problem.js";
-import { firstGrids } from "../../src/core/solver/search.js";
+import { firstGrids } from "../../src/core/solver/first-grids.js";
 import { NewtonSolver } from "../../src/core/solver/newton-solver.js";
 
 function scalarNewton(f, slope, start) {

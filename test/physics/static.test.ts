@@ -58,6 +58,15 @@ describe.each(METHODS)("closed forms by %s", (method) => {
     expectOutputs(await solved("born-infeld", { q, b }), exact, 1e-10);
   });
 
+  test("ModMax is Maxwell's theory with a charge that is screened by exp(γ)", async () => {
+    const theory = await theoryOf(
+      `spacetime static; ${MAXWELL}; F2 = F_{a b} * F^{a b}; P = epsilon^{a b c d} * F_{a b} * F_{c d} / 2; ` +
+        "action R - cosh(0.5) * F2 + sinh(0.5) * sqrt(F2^2 + P^2)",
+    );
+    const exact = { conservedCharge: 0.4 * Math.exp(0.5), mass: (1 + 0.16 * Math.exp(0.5)) / 2 };
+    expectOutputs(solve(theory, { method }), exact, 1e-8);
+  });
+
   test("Schwarzschild's curvature is 48 M² / r⁶, on the horizon too", async () => {
     const { evaluate } = await solved("schwarzschild", {});
     for (const x of [0, 0.3, 0.9, 1])
@@ -76,15 +85,15 @@ async function expectSound(theory, options) {
   return checks;
 }
 
-test.each(catalogue().filter((name) => name !== "toy"))(
-  "%s passes every check, and obeys the first law to 1e-8",
-  async (name) => {
-    const spacetime = name.endsWith("-ads") ? "static-ads" : "static";
-    const checks = await expectSound(await loadTheory(name, { spacetime }), {});
-    expect(checks.at(-1)).toMatchObject({ name: "first law", status: "passed" });
-    expect(checks.at(-1).value).toBeLessThan(1e-8);
-  },
-);
+/** Those that are meant to spin have their own tests, and a theory without spin among these. */
+const STILL = catalogue().filter((name) => !/^(toy|kerr|chern-simons)/.test(name));
+
+test.each(STILL)("%s passes every check, and obeys the first law to 1e-8", async (name) => {
+  const checks = await expectSound(await loadTheory(name), {});
+  const firstLaw = checks.find((each) => each.name === "first law");
+  expect(firstLaw.status).toBe("passed");
+  expect(firstLaw.value).toBeLessThan(1e-8);
+});
 
 const SCALAR = "spacetime static; scalar psi; parameter alpha = 0.01";
 

@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadTheory, NoSolution, solve } from "../../src/index.js";
+import { attempt } from "../../src/core/no-solution.js";
 import { supportedDigits } from "../../src/results/digits.js";
+import { KINETIC, MAXWELL, theoryOf } from "../support/theories.js";
 
 const { PI, abs, max, sqrt } = Math;
 const DIMENSIONS = { mass: 1, temperature: -1, entropy: 2, electricPotential: 0, conservedCharge: 1 };
@@ -22,7 +24,11 @@ function dilatonHole(a, gap, rh) {
     electricPotential: q / outer,
     conservedCharge: q,
   };
-  return { name: a === 0 ? "reissner-nordstrom" : "maxwell-dilaton", set: a === 0 ? { q } : { q, alpha: a }, exact };
+  return {
+    name: a === 0 ? "reissner-nordstrom" : "maxwell-dilaton",
+    set: a === 0 ? { q } : { q, alpha: a },
+    exact,
+  };
 }
 
 function expectHonest({ outputs, errorEstimate }, exact, rh) {
@@ -33,7 +39,8 @@ function expectHonest({ outputs, errorEstimate }, exact, rh) {
   }
 }
 
-const between = (low, high) => fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((i) => low + ((high - low) * i) / 1e6);
+const between = (low, high) =>
+  fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((i) => low + ((high - low) * i) / 1e6);
 const powerOfTen = (low, high) => between(low, high).map((exponent) => 10 ** exponent);
 const holes = (gap) =>
   fc.record({
@@ -48,34 +55,77 @@ const holes = (gap) =>
 test.each([
   ["far from extremality", between(0.2, 1), 60],
   ["near extremality", powerOfTen(-3.7, -0.7), 6],
-])("a hole %s is within ten times its estimate, and spectral refuses none at 1e-9", async (_, gap, numRuns) => {
-  const property = fc.asyncProperty(holes(gap), async ({ a, gap, rh, tol, method, isMassFixed }) => {
-    const { name, set, exact } = dilatonHole(a, gap, rh);
-    const theory = await loadTheory(name, { spacetime: "static" });
-    const size = isMassFixed && gap > 0.01 ? { set, fix: { mass: exact.mass } } : { set: { ...set, rh } };
-    try {
-      expectHonest(solve(theory, { ...size, tol, method }), exact, rh);
-    } catch (error) {
-      if (!(error instanceof NoSolution) || (method === "spectral" && tol >= 1e-9)) throw error;
-    }
-  });
-  await fc.assert(property, { seed: 1903, numRuns, endOnFailure: true });
-}, 300_000);
+])(
+  "a hole %s is within ten times its estimate, and spectral refuses none at 1e-9",
+  async (_, gap, numRuns) => {
+    const property = fc.asyncProperty(holes(gap), async ({ a, gap, rh, tol, method, isMassFixed }) => {
+      const { name, set, exact } = dilatonHole(a, gap, rh);
+      const theory = await loadTheory(name, { spacetime: "static" });
+      const size = isMassFixed ? { set, fix: { mass: exact.mass } } : { set: { ...set, rh } };
+      try {
+        expectHonest(solve(theory, { ...size, tol, method }), exact, rh);
+      } catch (error) {
+        if (!(error instanceof NoSolution) || (method === "spectral" && tol >= 1e-9)) throw error;
+      }
+    });
+    await fc.assert(property, { seed: 1903, numRuns, endOnFailure: true });
+  },
+  300_000,
+);
 
 test.each([
   ["Reissner-Nordström at q = 0.9999", 0, 1 - 0.9999 ** 2],
   ["Kaluza-Klein at 0.9999 of the extremal charge", sqrt(3), 6.6e-5],
-])("%s is found at 1e-9, with its steps counted", async (_, a, gap) => {
-  const { name, set, exact } = dilatonHole(a, gap, 1);
-  const solution = solve(await loadTheory(name, { spacetime: "static" }), { set, tol: 1e-9 });
-  expectHonest(solution, exact, 1);
-  expect(solution.iterations).toBeGreaterThan(20);
-}, 120_000);
+])(
+  "%s is found at 1e-9, with its steps counted",
+  async (_, a, gap) => {
+    const { name, set, exact } = dilatonHole(a, gap, 1);
+    const solution = solve(await loadTheory(name, { spacetime: "static" }), { set, tol: 1e-9 });
+    expectHonest(solution, exact, 1);
+    expect(solution.iterations).toBeGreaterThan(20);
+  },
+  120_000,
+);
 
-test("past extremality, the message says so", async () => {
+test.each([
+  [1.99, 1],
+  [1.9998, 1e-9],
+])("Kaluza-Klein at a charge of %f times its mass of %f is found", async (ratio, mass) => {
+  const outer = 1 + sqrt(1 + 2 * ratio ** 2);
+  const gap = 1 - ((2 * ratio) / outer) ** 2;
+  const rh = mass * outer * gap ** 0.75;
+  const { name, set, exact } = dilatonHole(sqrt(3), gap, rh);
+  expect(exact.mass / mass).toBeCloseTo(1, 10);
+  expectHonest(solve(await loadTheory(name), { set, fix: { mass: exact.mass } }), exact, rh);
+});
+
+test("two charges with opposite couplings to a dilaton give Kallosh's U(1)² hole, in any unit", async () => {
+  const vector = (v, q) =>
+    `vector ${v} with charge ${q}; parameter ${q} = 0.3; F${v}_{a b} = nabla_{a}(${v}_{b}) - nabla_{b}(${v}_{a})`;
+  const theory = await theoryOf(
+    `spacetime static; scalar psi; ${vector("U", "p")}; ${vector("V", "q")}; ` +
+      `action R - 2 * ${KINETIC} - exp(-2 * psi) * FU_{a b} * FU^{a b} - exp(2 * psi) * FV_{a b} * FV^{a b}`,
+  );
+  // The harmonic functions are 1 + k/r and 1 + l/r, and the horizon is at r = m.
+  for (const [m, k, l] of [
+    [1, 0.2, 0.5],
+    [5e7, 1e9, 2e9],
+  ]) {
+    const rh = sqrt((m + k) * (m + l));
+    const set = { rh, p: sqrt((k * (k + m)) / 2), q: sqrt((l * (l + m)) / 2) };
+    expectHonest(solve(theory, { set }), { mass: (m + k + l) / 2, temperature: m / (4 * PI * rh ** 2) }, rh);
+  }
+});
+
+test.each([
+  ["at a given size", { set: { q: 1.5 } }, 1],
+  ["at a given mass", { set: { q: 1.1 }, fix: { mass: 1 } }, 1],
+  ["decades away", { set: { rh: 1e-9 } }, 1e-9],
+])("past extremality %s, the message says where that is", async (_, options, extremal) => {
   const theory = await loadTheory("reissner-nordstrom");
-  expect(() => solve(theory, { set: { q: 1.5 } })).toThrow(/as far as q = 0\.99.* turns extremal/);
-}, 120_000);
+  const { message } = attempt(() => solve(theory, options));
+  expect(Number(/turns extremal.* near q = (\S+)$/.exec(message)?.[1]) / extremal).toBeCloseTo(1, 2);
+});
 
 test("finite differences own up to their rounding", async () => {
   const { name, set, exact } = dilatonHole(0, 1 - 0.1038 ** 2, 1);
@@ -83,10 +133,13 @@ test("finite differences own up to their rounding", async () => {
   expect(abs(outputs.mass - exact.mass)).toBeLessThan(errorEstimate);
 });
 
-test.each([0.01, 1, 100])("Schwarzschild-AdS at rh = %f has 2M = rh + rh³ and 4πT = 1/rh + 3 rh", async (rh) => {
-  const solution = solve(await loadTheory("schwarzschild-ads"), { set: { rh }, tol: 1e-9 });
-  expectHonest(solution, { mass: (rh + rh ** 3) / 2, temperature: (1 / rh + 3 * rh) / (4 * PI) }, rh);
-});
+test.each([0.01, 1, 100])(
+  "Schwarzschild-AdS at rh = %f has 2M = rh + rh³ and 4πT = 1/rh + 3 rh",
+  async (rh) => {
+    const solution = solve(await loadTheory("schwarzschild-ads"), { set: { rh }, tol: 1e-9 });
+    expectHonest(solution, { mass: (rh + rh ** 3) / 2, temperature: (1 / rh + 3 * rh) / (4 * PI) }, rh);
+  },
+);
 
 describe("the unit of length", () => {
   test.each([
@@ -104,6 +157,13 @@ describe("the unit of length", () => {
       expect(other.iterations).toBe(unit.iterations);
       expect(other.approximation.grid.size).toBe(unit.approximation.grid.size);
     }
+  });
+
+  test("nor does Newton's constant in GeV, which makes the potential 1e18", async () => {
+    const theory = await theoryOf(
+      `spacetime static; ${MAXWELL}; action R / (16 * pi * 6.7e-39) - F_{a b} * F^{a b} / 4`,
+    );
+    expectHonest(solve(theory, { set: { q: 0.5 / sqrt(4 * PI * 6.7e-39) } }), { mass: 0.625 }, 1);
   });
 
   test.each([

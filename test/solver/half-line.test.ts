@@ -85,8 +85,22 @@ test("a bound state branches off the vacuum where Pöschl and Teller's well has 
   const well = await halfLine(
     "field u; parameter depth = 1; equation u'' + (depth / cosh(x)^2 - 1) * u = u^3; at x = 0: u = 0; at x = inf: u = 0",
   );
-  const { events } = await branch(well, { vary: "depth", from: 5, to: 6.5 });
+  const { events } = await branch(well, { vary: { depth: { from: 5, to: 6.5 } } });
   expect(events.map(({ parameters }) => parameters.depth)).toEqual([expect.closeTo(6, 7)]);
+});
+
+test("Thomas and Fermi's atom, whose equation has no value below zero, has Baker's slope", async () => {
+  const atom = await halfLine(
+    "field u; equation u'' = u^1.5 / sqrt(x); at x = 0: u = 1; at x = inf: u = 0; output slope = u'(0)",
+  );
+  expectOutputs(solve(atom, { tol: 1e-6 }), { slope: -1.588071022611375 }, 1e-6);
+});
+
+test("conditions at infinity that every solution meets are not taken to choose one", async () => {
+  const theory = await halfLine(
+    "field u; equation u'' + 3 * u' + 2 * u = 0; at x = 0: u = 1; at x = inf: u = 0",
+  );
+  expect(() => solve(theory)).toThrow(/not unique/);
 });
 
 test("a parabola is known only up to the cut", async () => {

@@ -26,29 +26,53 @@ describe.each(METHODS)("%s", (method) => {
   test("finds it on top of a smooth solution too, and in a first-order system", async () => {
     const k = 30.000001 * PI;
     for (const [text, exact] of [
-      ["field u; equation u'' = k^2 * (x - u); at x = 0: u = 0; at x = 1: u = 1 + sin(k)", (x) => x + sin(k * x)],
-      ["field u, v; equation u' = k * v; equation v' = -k * u; at x = 0: u = 0; at x = 1: u = sin(k)", (x) => sin(k * x)],
+      [
+        "field u; equation u'' = k^2 * (x - u); at x = 0: u = 0; at x = 1: u = 1 + sin(k)",
+        (x) => x + sin(k * x),
+      ],
+      [
+        "field u, v; equation u' = k * v; equation v' = -k * u; at x = 0: u = 0; at x = 1: u = sin(k)",
+        (x) => sin(k * x),
+      ],
     ]) {
       const solution = solve(await plain(`k = ${k}; ${text}`), { method, tol: 1e-4 });
       expect(errorOf(solution.evaluate("u", 0.35), exact(0.35))).toBeLessThan(solution.errorEstimate);
     }
   });
 
-  test.each([50.0000000005, 50.00000005])("refuses eight digits at n = %f, where rounding takes them", async (n) => {
-    expect(outcome(await plain(WAVE), { method, set: { n } }).message).toMatch(/resonance|may be within reach/);
-  });
+  test.each([50.0000000005, 50.00000005])(
+    "refuses eight digits at n = %f, where rounding takes them",
+    async (n) => {
+      expect(outcome(await plain(WAVE), { method, set: { n } }).message).toMatch(
+        /resonance|may be within reach/,
+      );
+    },
+  );
 
   test.each([
     ["a resonance", WAVE],
     ["a low resonance", WAVE.replace("50", "5")],
-    ["a guess that is one of many", "field u; equation u'' = -4 * pi^2 * u; at x = 0: u = 0; at x = 1: u = 0; guess u = sin(2 * pi * x)"],
+    [
+      "a guess that is one of many",
+      "field u; equation u'' = -4 * pi^2 * u; at x = 0: u = 0; at x = 1: u = 0; guess u = sin(2 * pi * x)",
+    ],
   ])("says that the solution is not unique at %s", async (_, text) => {
     expect(outcome(await plain(text), { method }).message).toMatch(/Jacobian .*singular.* not unique/);
   });
 
   test.each([
-    ["u = x^1.1", "equation u'' = 0.11 * x^-0.9; at x = 0: u = 0; at x = 1: u = 1; output it = u'(0)", 0, 0.03],
-    ["u = x^2.1", "equation u'' = 2.31 * x^0.1; at x = 0: u = 0; at x = 1: u = 1; output it = u''(0)", 0, 0.1],
+    [
+      "u = x^1.1",
+      "equation u'' = 0.11 * x^-0.9; at x = 0: u = 0; at x = 1: u = 1; output it = u'(0)",
+      0,
+      0.03,
+    ],
+    [
+      "u = x^2.1",
+      "equation u'' = 2.31 * x^0.1; at x = 0: u = 0; at x = 1: u = 1; output it = u''(0)",
+      0,
+      0.1,
+    ],
     ["u = x^0.2", "equation u' = 0.2 * x^-0.8; at x = 0: u = 0; output it = u(1)", 1, 0.03],
     [
       "a faint one under a wave",
@@ -58,15 +82,36 @@ describe.each(METHODS)("%s", (method) => {
     ],
   ])("at a weak singularity, %s, is within its estimate or refused", async (_, text, exact, tol) => {
     const result = outcome(await plain(`field u; ${text}`), { method, tol });
-    if (method === "fd" && result instanceof NoSolution) expect(result.message).toMatch(/the error stays near/);
+    if (method === "fd" && result instanceof NoSolution)
+      expect(result.message).toMatch(/the error stays near/);
     else expect(errorOf(result.outputs.it, exact)).toBeLessThan(result.errorEstimate);
+  });
+
+  test("names the Jacobian at a resonance that has no solution", async () => {
+    const theory = await plain("field u; equation u'' + pi^2 * u = 1; at x = 0: u = 0; at x = 1: u = 0");
+    expect(outcome(theory, { method, tol: 1e-2 }).message).toMatch(/Jacobian is singular/);
+  });
+
+  test("at a triple root, which Newton's method only creeps towards, is within its estimate or refused", async () => {
+    const theory = await plain(
+      "field u; equation u'' = u^3; at x = 0: u' = 0; at x = 1: u' = 0; guess u = 1",
+    );
+    const result = outcome(theory, { method, tol: 1e-3 });
+    if (result instanceof NoSolution) expect(result.message).toMatch(/Jacobian .*singular/);
+    else expect(Math.abs(result.evaluate("u", 0))).toBeLessThan(result.errorEstimate);
   });
 
   test("takes the limit of a guess that is 0/0 at one place, and refuses a pole", async () => {
     const bratu = "field u; equation u'' = -exp(u); at x = 0: u = 0; at x = 1: u = 0; output middle = u(0.5)";
     for (const guess of ["sin(x) / x", "sin(x - 0.5) / (x - 0.5) - 1"])
-      expectOutputs(solve(await plain(`${bratu}; guess u = ${guess}`), { method }), { middle: 0.14053921440047176 }, 1e-8);
-    expect(outcome(await plain(`${bratu}; guess u = 1 / x`), { method: "fd" }).message).toMatch(/not a finite number at x = 0\./);
+      expectOutputs(
+        solve(await plain(`${bratu}; guess u = ${guess}`), { method }),
+        { middle: 0.14053921440047176 },
+        1e-8,
+      );
+    expect(outcome(await plain(`${bratu}; guess u = 1 / x`), { method: "fd" }).message).toMatch(
+      /not a finite number at x = 0\./,
+    );
   });
 
   test("restarts from the other method, over many cycles of predator and prey", async () => {
@@ -81,7 +126,8 @@ describe.each(METHODS)("%s", (method) => {
   });
 
   test("meets conditions at inner points", async () => {
-    const text = "field u, v; equation u' = v; equation v' = -u; at x = 0.3: u = sin(0.3); at x = 0.6: u = sin(0.6); output slope = v(0)";
+    const text =
+      "field u, v; equation u' = v; equation v' = -u; at x = 0.3: u = sin(0.3); at x = 0.6: u = sin(0.6); output slope = v(0)";
     expectOutputs(solve(await plain(text), { method }), { slope: 1 }, 1e-8);
   });
 });
@@ -121,18 +167,30 @@ describe("hair", () => {
     expect(solve(await loadTheory("edgb"), { set: { alpha: 0 } }).notes).toEqual([]);
   });
 
-  test("a bubble's radius, which stands only in its guess, is never stepped in", async () => {
-    const bubble = await plain(
-      "field u; parameter R = 140; V(p) = (p * (p - 1))^2 / 4 - p^3 / 400; equation u'' + 3 * u' / x = V'(u); at x = 0: u' = 0; " +
-        "at x = 400: u = 0; guess u = (1 - tanh((x - R) / sqrt(8))) / 2; output centre = u(0)",
-      "0, 400",
-    );
-    const said = [];
-    const result = outcome(bubble, { onProgress: ({ text }) => text && said.push(text) });
-    expect(said.join()).not.toMatch(/R =/);
-    expect(result.message).toMatch(/none near the `guess`/);
-    expect(() => solve(bubble, { fix: { centre: 1 }, free: ["R"] })).toThrow(/only in a guess/);
-  });
+  test.each([
+    ["spectral", 140],
+    ["spectral", 300],
+    ["fd", 60],
+  ])(
+    "of a thin-walled bubble is found by %s from a radius of %d, which is never stepped in",
+    async (method, R) => {
+      const bubble = await plain(
+        "field u; parameter R = 140; V(p) = (p * (p - 1))^2 / 4 - p^3 / 400; equation u'' + 3 * u' / x = V'(u); at x = 0: u' = 0; " +
+          "at x = 400: u = 0; guess u = (1 - tanh((x - R) / sqrt(8))) / 2; output centre = u(0); output wall = u(140)",
+        "0, 400",
+      );
+      const said = [];
+      const solution = solve(bubble, {
+        method,
+        set: { R },
+        onProgress: ({ text }) => text && said.push(text),
+      });
+      expect(said.join()).not.toMatch(/R =/);
+      // By shooting.
+      expectOutputs(solution, { centre: 1.0147846002, wall: 0.97608234281 }, 1e-8, 1e-10);
+      expect(() => solve(bubble, { fix: { centre: 1 }, free: ["R"] })).toThrow(/only in a guess/);
+    },
+  );
 
   test("at which the Jacobian is singular is refused for that", async () => {
     const theory = await theoryOf(
@@ -149,11 +207,23 @@ test.each([
   await expect(async () => solve(await theoryOf(text))).rejects.toThrow(/not asymptotically flat/);
 });
 
+test("a spinning ModMax hole is found, or given up within the work allowed", async () => {
+  const theory = await theoryOf(
+    "spacetime rotating; use shared/maxwell-field; parameter gamma = 0.5; P = epsilon^{a b c d} * F_{a b} * F_{c d} / 2; " +
+      "action R - cosh(gamma) * F2 + sinh(gamma) * sqrt(F2^2 + P^2)",
+  );
+  const result = outcome(theory, { set: { chi: 0.3, q: 0.5 }, tol: 1e-4 });
+  if (result instanceof NoSolution) expect(result.message).toMatch(/followed as far as/);
+  else expect(result.constraint).toBeLessThan(1e-4);
+});
+
 test("a conformal frame is solved in any unit, and refused a tolerance below its rounding", async () => {
   const theory = await theoryOf(
     `spacetime static; use shared/maxwell-field; scalar psi; action exp(-0.4 * psi) * (R - 0.76 * ${KINETIC}) - exp(-psi / 3) * F2`,
   );
   const [small, large] = [1, 1e8].map((rh) => solve(theory, { set: { rh, q: 1e-4 * rh } }).outputs.mass / rh);
   expect(large).toBeCloseTo(small, 11);
-  expect(outcome(theory, { method: "fd", tol: 2e-12, set: { q: 1.5 } }).message).toMatch(/may be within reach/);
+  expect(outcome(theory, { method: "fd", tol: 2e-12, set: { q: 1.5 } }).message).toMatch(
+    /may be within reach/,
+  );
 });

@@ -1,5 +1,5 @@
 /** How well an approximation meets what Newton's method was not asked to meet, or could meet only in appearance. */
-import type { Differentiable } from "../../../contract/kernel.js";
+import { JET_ORDERS, type Differentiable } from "../../../contract/kernel.js";
 import { seededRandom } from "../../../contract/random.js";
 import type { Axis } from "../grids/axis.js";
 import type { Site } from "../grids/grid.js";
@@ -12,10 +12,15 @@ export interface Defect {
   x: number;
 }
 
-const NUDGE = 1e-6;
+/** A constraint's sensitivity is taken from so many random changes of the jets, of this relative size. */
 const NUDGES = 3;
+const NUDGE = 1e-6;
+/** A broken constraint is broken over a stretch, so a sample of the sites shows it. */
 const MOST_SITES = 120;
+/** The scan between the points costs about as much as one Newton step, and comes so near to an end, in its own spacing. */
 const SCAN_POINTS = 1024;
+const NEAREST_TO_END = 1e-6;
+/** A layer that is as thin as the grid spans so many points. */
 const NEAREST_POINTS = 2;
 /** How many of its widths a feature may extend beyond where it is seen. */
 const FEATURE_REACH = 10;
@@ -56,13 +61,21 @@ export function constraintDefect(evaluator: KernelEvaluator): Defect {
   return worst;
 }
 
-/** Finds a residual of the part at a site that is more than negligible, relative to its terms where they are large. */
+/**
+ * Finds a residual of the part at a site that is more than negligible, relative to its terms where they are large.
+ * A derivative that should vanish is still as uncertain as its field is large.
+ */
 function defectMeter(
   evaluator: KernelEvaluator,
   part: Differentiable,
 ): (site: Site, negligible: number) => Defect | undefined {
-  const { layout } = evaluator;
+  const { layout, grid } = evaluator;
   const [out, jacobian] = [1, layout.size].map((width) => new Float64Array(part.names.length * width));
+  const sizeOf = (input: Float64Array, j: number): number => {
+    const entry = j < layout.jets ? 0 : (j - layout.jets) % layout.jetSize;
+    const length = grid.axis.to - grid.axis.from;
+    return Math.max(Math.abs(input[j]), Math.abs(input[j - entry]) / length ** JET_ORDERS[entry][0]);
+  };
   return (site, negligible) => {
     const input = evaluator.at(site);
     part.value(input, out);
@@ -71,7 +84,7 @@ function defectMeter(
     for (let i = 0; i < out.length; i++) {
       let terms = 1;
       for (let j = layout.unknowns; j < layout.readings; j++)
-        terms += Math.abs(jacobian[i * layout.size + j] * input[j]) || 0;
+        terms += Math.abs(jacobian[i * layout.size + j]) * sizeOf(input, j) || 0;
       const size = Math.abs(out[i]) / terms;
       if (!(size <= negligible)) return { size, name: part.names[i], x: site.x };
     }
@@ -95,7 +108,10 @@ export function unmetCondition(evaluator: KernelEvaluator, tolerance: number): D
 }
 
 /** Where to look between the points: evenly, and ever closer to the ends and joints, which no point lies on. */
-function lookouts({ from, to, points, joints }: Axis, look: (x: number, width: number) => void): void {
+function scanBetweenPoints(
+  { from, to, points, joints }: Axis,
+  look: (x: number, width: number) => void,
+): void {
   const width = (to - from) / SCAN_POINTS;
   const edges = [from, ...points, to];
   for (let i = 0, gap = 0; i < SCAN_POINTS; i++) {
@@ -109,7 +125,7 @@ function lookouts({ from, to, points, joints }: Axis, look: (x: number, width: n
     { x: to, pointsBefore: points.length },
   ])
     for (const neighbour of points.slice(Math.max(0, pointsBefore - 1), pointsBefore + 1))
-      for (let offset = (neighbour - x) / 4; Math.abs(offset) > 1e-6 * width; offset /= 8)
+      for (let offset = (neighbour - x) / 4; Math.abs(offset) > NEAREST_TO_END * width; offset /= 8)
         look(x + offset, Math.abs(offset));
 }
 
@@ -124,7 +140,7 @@ export function missedFeature(
   const { kernel, grid } = evaluator;
   const defectOf = defectMeter(evaluator, kernel.equations);
   let worst: (Defect & { width: number }) | undefined;
-  lookouts(grid.axis, (x, width) => {
+  scanBetweenPoints(grid.axis, (x, width) => {
     const effect = (FEATURE_REACH * width) / (grid.axis.to - grid.axis.from);
     const defect = defectOf(grid.siteAt(x), (worst?.size ?? negligible) / effect);
     if (defect && Number.isFinite(defect.size)) worst = { ...defect, size: defect.size * effect, width };

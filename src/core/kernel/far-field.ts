@@ -14,6 +14,9 @@ export interface Asymptote {
 const DECADES = 9;
 const PLACES_PER_DECADE = { constant: 4, variable: 1000 };
 
+/** A power that dies away bends by a tenth of its rise or more, however little that is. */
+const MOST_BEND = 1e-3;
+
 /** For each field, the constant or the line that it keeps to within `accuracy` over the outer half; or undefined. */
 export function asymptotesOf(
   kernel: Kernel,
@@ -29,7 +32,8 @@ export function asymptotesOf(
     const [inner, middle, value] = inputs.map((input) => input[jets + field * jetSize]);
     const allowed = accuracy * Math.max(1, Math.abs(value));
     if (Math.max(Math.abs(value - inner), Math.abs(value - middle)) <= allowed) return { value, slope: 0 };
-    const isStraight = Math.abs(value - 2 * middle + inner) <= allowed;
+    const bend = Math.abs(value - 2 * middle + inner);
+    const isStraight = bend <= Math.min(allowed, MOST_BEND * Math.abs(value - inner));
     return isStraight ? { value, slope: (value - inner) / half } : undefined;
   });
 }
@@ -97,8 +101,11 @@ export function farDefect(kernel: Kernel, { grid, values }: Approximation, asymp
   return worst;
 }
 
-/** A picture shows a field until it is within this share of its asymptote, and a field that has none for this length. */
-const SHOWN = { within: 5e-3, length: 32 };
+/**
+ * A picture shows a field until it is within this share of its asymptote, which is known far better than that, and
+ * then for a margin. It shows a field that has none for this length.
+ */
+const SHOWN = { within: 5e-3, accuracy: 5e-5, margin: 1.5, length: 32 };
 
 /** The upper end of the interval; on a half line, that of the part which is worth showing. */
 export function shownEnd(kernel: Kernel, solution: Approximation): number {
@@ -107,7 +114,7 @@ export function shownEnd(kernel: Kernel, solution: Approximation): number {
   if (kernel.coordinates[0].to < Infinity) return to;
   const evaluator = new KernelEvaluator(kernel, grid).load(values);
   const { jets, jetSize } = evaluator.layout;
-  const ends = asymptotesOf(kernel, solution, SHOWN.within / 100).map((line, field) => {
+  const ends = asymptotesOf(kernel, solution, SHOWN.accuracy).map((line, field) => {
     if (!line) return from + SHOWN.length;
     const [order, limit] = line.slope === 0 ? [0, line.value] : [1, line.slope];
     const gaps = grid.sites.map((site) =>
@@ -117,5 +124,5 @@ export function shownEnd(kernel: Kernel, solution: Approximation): number {
     return grid.sites[gaps.findLastIndex((gap) => gap > allowed)]?.x ?? from + SHOWN.length;
   });
   const length = Math.max(...ends) - from;
-  return Math.min(to, from + Number((1.5 * length).toPrecision(1)));
+  return Math.min(to, from + Number((SHOWN.margin * length).toPrecision(1)));
 }

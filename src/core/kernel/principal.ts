@@ -6,6 +6,7 @@ import type { KernelEvaluator } from "./evaluator.js";
 
 /** As near to the lower end as rounding allows, as a share of the interval. */
 export const NEAR_HORIZON = 1e-5;
+/** Near the axis, midway and on the equator, which alone serves without spin. */
 const ANGLES = [0.05, 0.8, Math.PI / 2];
 
 /** Its determinant at each place, which is a share of the interval, and in two dimensions at a few angles. */

@@ -12,6 +12,7 @@ import { IMPATIENT } from "../newton/relaxed-newton.js";
 import type { SideCondition } from "../newton/system.js";
 import { attempt, NoSolution } from "../no-solution.js";
 import { adaptGrid } from "./adapt-grid.js";
+import { Cooling } from "./extremality.js";
 import { lostHair } from "./lost-hair.js";
 import type { NewtonSolver, Solved } from "./newton-solver.js";
 import type { Problem } from "./problem.js";
@@ -20,20 +21,15 @@ import type { Problem } from "./problem.js";
 const STEP = { longest: 0.3, shortest: 2e-3, afterFailure: 0.4, afterSuccess: 1.5 };
 /** From a prediction that changes the fields by less, Newton's method converges with the parameters held. */
 const LANDING = 1e-3;
-/** Once the temperature has fallen to this share, the way that is left goes as its square. */
-const COLD = 0.2;
-/** The goal is out of reach if it is so many times as far as the place where the temperature would vanish. */
-const OUT_OF_REACH = 3;
+/** Near extremality a grid's error is magnified a thousandfold and more, so where grids are cheap a step aims at this. */
+const SHARP_TARGET = 1e-9;
 
-/** Places on the way are shares of it. */
-export interface Halt {
-  reached: number;
-  /** Where the temperature vanishes, if that is what ends the way. */
-  extremal?: number;
-}
-
-/** Whether the way changes a spin or a charge, and no fixed output. */
-export const mayNearExtremality = (from: Problem, to: Problem): boolean =>
+/**
+ * Whether the way changes a spin or a charge, and no fixed output. At a given size, where grids are cheap, short steps
+ * in proportion do better still.
+ */
+export const suitsArclength = (from: Problem, to: Problem): boolean =>
+  (to.fixes.length > 0 || !to.discretisation.policy.areGridsCheap) &&
   to.fixes.every(({ value }, i) => value === from.fixes[i].value) &&
   movingParameters(from, to).some((i) => to.kernel.parameters[i].role === "state");
 
@@ -41,6 +37,12 @@ const movingParameters = (from: Problem, to: Problem): number[] =>
   [...to.parameters.keys()].filter(
     (i) => from.parameters[i] !== to.parameters[i] && !to.fixes.some(({ parameter }) => parameter === i),
   );
+
+/** How far a march came, and why its last step failed if it did. */
+export interface Halt {
+  cooling: Cooling;
+  failure?: NoSolution;
+}
 
 /** The condition Σ weights · constants = value, which frees a parameter. */
 function linearCondition(parameter: number, weights: Float64Array, value: number): SideCondition {
@@ -117,29 +119,25 @@ export function arclengthMarch(
   onStep: (share: number) => void,
 ): Approximation | Halt {
   const way = new Way(constantsOf(start), from, to);
-  const tolerance = to.discretisation.policy.roughTolerance;
+  const { roughTolerance: tolerance, areGridsCheap } = to.discretisation.policy;
   const correct = (guess: Approximation, normal: Float64Array): Solved | NoSolution =>
     attempt(() =>
-      adaptGrid(solver, { ...to, tolerance }, guess, tolerance, {
+      adaptGrid(solver, { ...to, tolerance }, guess, areGridsCheap ? SHARP_TARGET : tolerance, {
         patience: IMPATIENT,
         sideConditions: way.conditions(normal, guess),
       }),
     );
-  const halt: Halt = { reached: 0 };
+  const cooling = new Cooling();
+  cooling.record(0, temperatureOf(to.kernel, start));
   let here = correct(start, way.progress);
-  let before = { share: NaN, temperature: NaN };
-  for (let step = STEP.longest, hottest = 0; !(here instanceof NoSolution);) {
+  for (let step = STEP.longest, isFirst = true; !(here instanceof NoSolution); isFirst = false) {
     const { grid, values } = here;
-    const [share, temperature] = [way.shareAt(here), temperatureOf(to.kernel, here)];
-    hottest = Math.max(hottest, temperature);
-    if (share > halt.reached && share < 1) onStep((halt.reached = share));
-    if (!(temperature < COLD * hottest)) halt.extremal = undefined;
-    else if (temperature < before.temperature) {
-      const left = ((share - before.share) * temperature ** 2) / (before.temperature ** 2 - temperature ** 2);
-      halt.extremal = share + left;
-      if (1 - share > OUT_OF_REACH * Math.abs(left)) break;
+    const share = way.shareAt(here);
+    if (!isFirst && share > cooling.reached && share < 1) {
+      onStep(share);
+      cooling.record(share, temperatureOf(to.kernel, here));
+      if (cooling.isGoalOutOfReach) break;
     }
-    before = { share, temperature };
 
     const tangent = attempt(() => tangentAt(here as Solved));
     if (tangent instanceof NoSolution) break;
@@ -160,9 +158,10 @@ export function arclengthMarch(
       step = Math.min(step, Math.abs(distance) * speed);
       here = correct(predicted(distance), normal);
       if (!(here instanceof NoSolution) && lostHair(to.kernel, known, here).length === 0) break;
-      if (step < STEP.shortest || solver.isExhausted) return halt;
+      if (step < STEP.shortest || solver.isExhausted)
+        return { cooling, failure: here instanceof NoSolution ? here : undefined };
     }
     step = Math.min(STEP.longest, STEP.afterSuccess * step);
   }
-  return halt;
+  return { cooling };
 }

@@ -61,6 +61,8 @@ export function distanceBetween(kernel: Kernel, a: Approximation & Reading, b: R
 /** These only choose the words of a failure: fields that agree so well exist, and an output that doesn't is no number. */
 const EXISTING_FIELDS = 1e-5;
 const LOST_OUTPUT = 1e-2;
+/** Rounding differs from run to run, so the tolerance that is advised is so many times the error. */
+const ADVISED_MARGIN = 3;
 
 /** The failure of an error that won't fall: a matter of digits if the fields have settled, and otherwise of existence. */
 export function stuckAt(
@@ -73,10 +75,13 @@ export function stuckAt(
     fields < EXISTING_FIELDS && constraintDefect(system.evaluator.load(values)).size < allowedConstraint;
   const aboutDigits =
     all < LOST_OUTPUT
-      ? `A tolerance of ${brief(3 * all, 1)} may be within reach`
+      ? `A tolerance of ${brief(ADVISED_MARGIN * all, 1)} may be within reach`
       : "The fields have settled, so an output is probably infinite, converges too slowly, or is lost in rounding";
   const advice = isSound ? aboutDigits : "The solution is probably singular, or an artefact of the grid";
-  const verdict = all > tolerance ? `above the tolerance of ${brief(tolerance)}` : "and an error that doesn't fall can't be trusted";
+  const verdict =
+    all > tolerance
+      ? `above the tolerance of ${brief(tolerance)}`
+      : "and an error that doesn't fall can't be trusted";
   return new NoSolution(
     isSound ? "imprecise" : "unresolved",
     `the error stays near ${brief(all, 2)} on up to ${grid.size} unknowns, ${verdict}. ${advice}`,

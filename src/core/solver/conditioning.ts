@@ -24,6 +24,8 @@ export interface Conditioning {
 
 /** Even places weigh a thin layer by its width, and a layer is no resonance. */
 const PLACES = 61;
+/** Off the middle of its stretch, a place misses the simple fractions at which modes have nodes and coefficients poles. */
+const OFFSET = 0.4;
 /** The relative change from which the effect of a rounding is scaled down. */
 const NUDGE = 1e-7;
 
@@ -32,7 +34,7 @@ function alongInterval(kernel: Kernel, of: Approximation, visit: (input: Float64
   const { from, to } = of.grid.axis;
   const evaluator = new KernelEvaluator(kernel, of.grid).load(of.values);
   for (let i = 0; i < PLACES; i++)
-    visit(evaluator.at(of.grid.siteAt(from + ((to - from) * (i + 0.4)) / PLACES)));
+    visit(evaluator.at(of.grid.siteAt(from + ((to - from) * (i + OFFSET)) / PLACES)));
 }
 
 function fieldsAlong(kernel: Kernel, of: Approximation): number[] {
@@ -92,7 +94,7 @@ function responseTo(
   return system.correction(system.scaled(rows));
 }
 
-/** Smooth, with no symmetry, and not zero at an end, where it must stir every mode. */
+/** Smooth, with no symmetry, and not zero at an end, where it must stir every mode. Its numbers are arbitrary. */
 function genericSource({ from, to }: Grid["axis"], sizes: number[]): Evaluate {
   return ([x], out) => {
     const t = (x - from) / (to - from);
@@ -131,7 +133,8 @@ export function conditioningOf(
     const gain = largest(fine);
     const difference = sum(fine.map((value, i) => value - coarse[i])) / (sum(fine) || 1);
     singular = gain < CONDITIONING.singularGain ? 0 : singular + 1;
-    if (difference < (singular ? CONDITIONING.agreementIfSingular : CONDITIONING.agreement))
+    const isSuspect = gain > CONDITIONING.suspectGain;
+    if (difference < (isSuspect ? CONDITIONING.agreementIfSuspect : CONDITIONING.agreement))
       return { grid, gain };
     if (singular === CONDITIONING.singularRounds) throw notUnique();
 
@@ -141,7 +144,7 @@ export function conditioningOf(
     const better = error > 0 ? improved(CONDITIONING.tightening * error) : grid;
     grid = better.size > grid.size ? better : responses[1].grid;
     if (round < CONDITIONING.mostRounds && grid.size <= CONDITIONING.mostUnknowns) continue;
-    if (singular) throw notUnique();
+    if (isSuspect) throw notUnique();
     return { grid: undefined, gain: 1 };
   }
 }

@@ -12,6 +12,7 @@ import { withParameter, type Problem } from "./problem.js";
 
 /** A larger black hole feels every coupling and charge less. */
 const ENLARGEMENT = 4;
+/** Bounds the search in a theory with hundreds of parameters. */
 const MOST_EASIER_PROBLEMS = 12;
 
 /** The solution is there, and another guess would only fail at the same digit, or at the same cut of a half line. */
@@ -19,6 +20,9 @@ export const isFinal = ({ kind }: NoSolution): boolean => kind === "imprecise" |
 
 /** Whether a failure is a finding about the problem, and so says more than one of Newton's method. */
 export const isFinding = ({ kind }: NoSolution): boolean => kind === "degenerate" || kind === "constraint";
+
+const fingerprintOf = (guess: Approximation | NoSolution): string =>
+  guess instanceof NoSolution ? guess.message : Float32Array.from(guess.values).join();
 
 export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation) => T): T | NoSolution {
   const { kernel, discretisation } = problem;
@@ -32,12 +36,7 @@ export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation
         discretisation.placeGuess((on) => firstGuess(problem, on, line), grid, rung),
       );
       // Conditions that fix a line leave it the same from every start.
-      const key =
-        guess instanceof NoSolution
-          ? guess.message
-          : lines.length > 1
-            ? Float32Array.from(guess.values).join()
-            : "";
+      const key = lines.length > 1 ? fingerprintOf(guess) : "";
       if (tried.has(key)) continue;
       tried.add(key);
       const result = guess instanceof NoSolution ? guess : attempt(() => solve(guess));

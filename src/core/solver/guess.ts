@@ -13,6 +13,8 @@ import type { Fix, Problem } from "./problem.js";
 const NUDGE = 1e-6;
 /** Towards a pole, a function changes by more than this share of itself between one nudge and two. */
 const POLE = 0.01;
+/** A freed parameter keeps its sign, and shrinks by this factor where a step would change it. */
+const RETREAT = 4;
 const MOST_SECANT_STEPS = 20;
 
 /** The kernel's input with the parameters and the guesses of the unknowns. */
@@ -91,7 +93,7 @@ function meeting(fix: Fix, kernel: Kernel, parameters: number[], grid: Grid, lin
     if (Math.abs(miss) <= NUDGE * Math.abs(value)) return parameters.with(parameter, trial);
     const nudge = NUDGE * (Math.abs(trial) || unit);
     const next = trial - (miss * nudge) / (missAt(trial + nudge) - miss);
-    trial = next * trial < 0 ? trial / 4 : next;
+    trial = next * trial < 0 ? trial / RETREAT : next;
   }
   return parameters;
 }

@@ -2,6 +2,7 @@
 import type { Approximation } from "../grids/grid.js";
 import { attempt, NoSolution } from "../no-solution.js";
 import { easierSolutions } from "./easier.js";
+import { byFreezing } from "./freezing.js";
 import { adopt, withHairScaled } from "./guess.js";
 import { lostHair } from "./lost-hair.js";
 import { approachFrom, describeDifference, march, problemSolvedBy, solveRoughly } from "./march.js";
@@ -9,7 +10,7 @@ import type { NewtonSolver } from "./newton-solver.js";
 import { allowanceOf, type Problem } from "./problem.js";
 import { refine, type Verified } from "./refine.js";
 
-export { lostHair, variationsOf } from "./lost-hair.js";
+export { lostHair } from "./lost-hair.js";
 
 /** Newton's method falls to the bald solution from too little hair more often than from too much. */
 const AMPLITUDES = [2, 4, 1 / 2, 1.4];
@@ -29,6 +30,8 @@ function* otherWays(
   for (const factor of isCheap ? AMPLITUDES : AMPLITUDES.slice(0, 1))
     yield () => solveRoughly(solver, problem, withHairScaled(problem, adopt(problem, start), factor));
   if (!isCheap) return;
+  const frozen = isGuess && byFreezing(solver, problem);
+  if (frozen) yield () => frozen;
   // The guess was written for the defaults, and may well find the hair there.
   for (const [easier, solved] of easierSolutions(solver, problem))
     if (lostHair(problem.kernel, start, solved).length === 0)

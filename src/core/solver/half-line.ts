@@ -12,6 +12,7 @@ import { largest } from "../linear/vectors.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
 import { distanceBetween } from "./compare.js";
 import { variationsOf } from "./lost-hair.js";
+import { valuesOf } from "./predictor.js";
 import type { Problem } from "./problem.js";
 import type { Verified } from "./refine.js";
 import { CONVERGED, REFINE, SLOW_CONVERGENCE, TRUNCATION } from "./thresholds.js";
@@ -39,6 +40,16 @@ function continued(shorter: Approximation, grid: Grid): Approximation {
     const grows = share > GROWING.least && share < GROWING.most;
     return x > to && grows ? value + slope * (x - to) : value;
   });
+}
+
+/** Another, for equations that have no value where a field is zero: the fields are drawn out, and most near the cut. */
+function drawnOut(shorter: Approximation, grid: Grid): Approximation {
+  const { from, to } = shorter.grid.axis;
+  const valueAt = valuesOf(shorter);
+  const lag = 1 / (to - from) - 1 / (grid.axis.to - from);
+  return sample(grid, constantsOf(shorter), (field, x) =>
+    valueAt(field, Math.min(to, from + (x - from) / (1 + lag * (x - from))), EQUATOR),
+  );
 }
 
 /** The grid with its cut farther out, if it is one of a half line. */
@@ -70,7 +81,7 @@ function beyondCut(
   { solution, outputs }: Verified,
 ): "nothing" | "more" | "unknown" {
   const { from, to } = solution.grid.axis;
-  const allowed = TRUNCATION.settledWithin * tolerance;
+  const allowed = (TRUNCATION.settledWithin * tolerance) / CONVERGED.safetyFactor;
   const asymptotes = asymptotesOf(kernel, solution, allowed);
   const isFeatureless = largest(variationsOf(kernel, solution)) < REFINE.settledFields;
   if (isFeatureless && to - from < TRUNCATION.featurelessLength) return "more";
@@ -78,6 +89,16 @@ function beyondCut(
   if (!asymptotes.every((line) => line !== undefined)) return "unknown";
   if (farDefect(kernel, solution, asymptotes) > allowed) return "more";
   return outputs.some(Number.isNaN) && to - from < TRUNCATION.searchedLength ? "unknown" : "nothing";
+}
+
+/** Beyond the cut the asymptotes stand for the fields, so the estimate must cover them too. */
+function withAsymptotes(kernel: Kernel, verified: Verified): Verified {
+  let { errorEstimate } = verified;
+  while (
+    asymptotesOf(kernel, verified.solution, TRUNCATION.settledWithin * errorEstimate).includes(undefined)
+  )
+    errorEstimate *= CONVERGED.safetyFactor;
+  return { ...verified, errorEstimate };
 }
 
 function knownUpToCut({ coordinates: [{ name }] }: Kernel, verified: Verified): Verified {
@@ -89,7 +110,7 @@ function unsettled({ coordinates: [{ name }] }: Kernel, to: number, finding: str
   return new NoSolution(
     "unsettled",
     `the solution has not settled with the half line cut at ${name} = ${brief(to, 2)}: ${finding}. ` +
-      "It may oscillate for ever, decay too slowly, or be unable to meet its conditions at infinity",
+      "It may oscillate for ever or decay too slowly, or its conditions at infinity may allow no solution, or many",
   );
 }
 
@@ -107,6 +128,7 @@ function carried(
   if (!grid) throw new InputError("this method can't serve a half line");
   const result = attempt(() => solve(continued(seed, grid)));
   if (!(result instanceof NoSolution)) return result;
+  if (result.kind === "guess") return solve(drawnOut(seed, grid));
   if (halvings === 0 || result.kind !== "diverged") throw result;
   const { from, to: end } = seed.grid.axis;
   const midway = carried(problem, solve, seed, from + Math.sqrt((end - from) * (to - from)), halvings - 1);
@@ -144,7 +166,7 @@ export function onHalfLine(problem: Problem, start: Approximation, solveOnInterv
     const errorEstimate = Math.max(longer.errorEstimate, truncationError(change, previous, noise));
     const beyond = errorEstimate < tolerance ? beyondCut(problem, longer) : "more";
     const result = { ...longer, seed, iterations, errorEstimate };
-    if (beyond === "nothing") return result;
+    if (beyond === "nothing") return withAsymptotes(kernel, result);
     provisional = beyond === "unknown" ? result : undefined;
     const isLarge = longer.solution.grid.size > TRUNCATION.idleUnknowns;
     if (provisional && (isLarge || farther - from > TRUNCATION.searchedLength))

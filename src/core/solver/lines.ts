@@ -21,7 +21,10 @@ export const FIRST_LINES: Line[] = [
 const SLOPE_UNIT = 0.03;
 /** Keeps conditions that the lines can't tell apart from making a singular matrix. */
 const DAMPING = 1e-10;
+/** Linear conditions take one step, and others that a line can meet take a handful. */
 const MOST_STEPS = 12;
+/** The step of the difference quotient of a guess, as a share of half the interval. */
+const SLOPE_STEP = 2e-6;
 
 /** What is known of the fields apart from the lines. */
 export interface Surroundings {
@@ -45,7 +48,7 @@ function conditionsAt(end: 0 | 1, around: Surroundings, numbers: Float64Array, s
   const { jets, jetSize, size } = layoutOf(kernel);
   const [conditions, x] = end === 0 ? [kernel.lowerConditions, from] : [kernel.upperConditions, to];
   const offset = x - (from + to) / 2;
-  const inward = -2e-6 * offset;
+  const inward = -SLOPE_STEP * offset;
   const input = around.input.with(0, x);
   kernel.fields.forEach(({ hasGuess }, f) => {
     const slope = hasGuess

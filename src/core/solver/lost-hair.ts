@@ -8,6 +8,8 @@ const HAIRY = 1e-6;
 /** Hair has gone if this share of it is left, or no more than rounding. No step along a branch thins it so. */
 const LEFT_OVER = 1e-6;
 const ROUNDING = 1e-11;
+/** A sweep asks at every point, and so few sites mostly show that the hair is there. */
+const FEW_SITES = 3;
 
 /** For each field, the difference between its largest and its least value, at about so many of the grid's sites. */
 export function variationsOf(kernel: Kernel, { grid, values }: Approximation, sites = Infinity): number[] {
@@ -30,8 +32,7 @@ export function variationsOf(kernel: Kernel, { grid, values }: Approximation, si
 export function lostHair(kernel: Kernel, start: Approximation, result: Approximation): number[] {
   const candidates = [...kernel.fields.keys()].filter((field) => canBeHair(kernel, field));
   if (candidates.length === 0) return [];
-  // A sweep asks at every point, and a glance mostly shows that the hair is there.
-  const glance = variationsOf(kernel, result, 3);
+  const glance = variationsOf(kernel, result, FEW_SITES);
   if (candidates.every((field) => glance[field] > HAIRY)) return [];
   const [before, after] = [start, result].map((each) => variationsOf(kernel, each));
   return candidates.filter((f) => before[f] > HAIRY && after[f] < Math.max(ROUNDING, LEFT_OVER * before[f]));

@@ -3,10 +3,12 @@ import type { Approximation } from "../grids/grid.js";
 import { constantsOf, fieldDistance, transfer } from "../grids/transfer.js";
 import { KernelEvaluator } from "../kernel/evaluator.js";
 import { temperatureOf } from "../kernel/temperature.js";
+import { largest } from "../linear/vectors.js";
 import { IMPATIENT } from "../newton/relaxed-newton.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
 import { adaptGrid } from "./adapt-grid.js";
-import { arclengthMarch, mayNearExtremality } from "./arclength-march.js";
+import { arclengthMarch, suitsArclength, type Halt } from "./arclength-march.js";
+import { Cooling } from "./extremality.js";
 import { adopt } from "./guess.js";
 import { lostHair } from "./lost-hair.js";
 import type { Effort, NewtonSolver } from "./newton-solver.js";
@@ -23,7 +25,7 @@ const LEAST_STEP_FOR_HAIR = 1 / 100;
 /** A step that fails is cut to this share, and one that follows two successes is lengthened so. */
 const SHORTER = 1 / 3;
 const LONGER = 2;
-/** A march that stops with its temperature down to this share has met extremality. */
+/** Short steps are cheap, and go on until the temperature is down to this share, in case it should rise again. */
 const COLD = 0.01;
 /** The true error that a step may have, and still be a good start for the next. */
 const STEP_ACCURACY = 1e-4;
@@ -61,10 +63,13 @@ function corrector(solver: NewtonSolver): (problem: Problem, guess: Approximatio
   };
 }
 
-/** Across decades, steps are even in the logarithm. */
+/** The logarithm of a change across decades, where steps are even in that; otherwise 0. */
+const eFolds = (a: number, b: number): number =>
+  a * b > 0 && Math.abs(Math.log10(b / a)) > 1 ? Math.log(b / a) : 0;
+
 function between(a: number, b: number, t: number): number {
   if (t === 1 || a === b) return b;
-  return a * b > 0 && Math.abs(Math.log10(b / a)) > 1 ? a * (b / a) ** t : a + t * (b - a);
+  return eFolds(a, b) ? a * (b / a) ** t : a + t * (b - a);
 }
 
 const problemBetween = (from: Problem, to: Problem, t: number): Problem => ({
@@ -111,27 +116,44 @@ export function problemSolvedBy(like: Problem, solved: Approximation): Problem {
   };
 }
 
-function stoppedAt(solver: NewtonSolver, reached: Problem, goal: Problem): NoSolution {
+/** `at` gives the problem at a share of the way. */
+function stopped(
+  solver: NewtonSolver,
+  { cooling, failure }: Halt,
+  at: (share: number) => Problem,
+): NoSolution {
+  const place = (share: number): string => describeDifference(at(share), at(1));
+  const followed = `solutions were followed as far as ${place(cooling.reached)}`;
+  const { extremal, isGoalOutOfReach } = cooling;
+  if (extremal !== undefined) {
+    const cause = isGoalOutOfReach ? "turns extremal" : "is extremal, or too nearly so for the grid";
+    return new NoSolution(
+      "extremal",
+      `the black hole ${cause}: ${followed}, and their temperature falls to zero near ${place(extremal)}`,
+    );
+  }
+  if (cooling.remaining < COLD)
+    return new NoSolution(
+      "extremal",
+      `the black hole is extremal, or too nearly so for the grid: ${followed}, where the temperature has all but vanished`,
+    );
+  if (failure?.kind === "unresolved" && !solver.isExhausted)
+    return new NoSolution(
+      "diverged",
+      `${followed}, and no further. Beyond that, ${failure.message}; \`bhforge branch\` can tell more`,
+    );
   const cause = solver.isExhausted
     ? "The work allowed ran out there, as it does where a branch ends or outgrows the grid"
     : "The branch probably folds or ends near there, or outgrows the grid";
-  return new NoSolution(
-    "diverged",
-    `solutions were followed as far as ${describeDifference(reached, goal)}, and no further. ${cause}; \`bhforge branch\` can tell`,
-  );
+  return new NoSolution("diverged", `${followed}, and no further. ${cause}; \`bhforge branch\` can tell`);
 }
-
-const extremalAt = (reached: Problem, goal: Problem): NoSolution =>
-  new NoSolution(
-    "extremal",
-    `solutions were followed as far as ${describeDifference(reached, goal)}, where the temperature has all but vanished: ` +
-      "the black hole turns extremal there, or too nearly so for the grid",
-  );
 
 function byArclength(solver: NewtonSolver, from: Problem, solved: Approximation, to: Problem): Approximation {
   const at = (share: number): Problem => ({
     ...to,
-    parameters: to.parameters.map((value, i) => from.parameters[i] + share * (value - from.parameters[i])),
+    parameters: to.parameters.map((value, i) =>
+      share === 1 ? value : from.parameters[i] + share * (value - from.parameters[i]),
+    ),
   });
   // A kept system is known by its grid and its number of side conditions, and these free other parameters.
   solver.clear();
@@ -140,13 +162,7 @@ function byArclength(solver: NewtonSolver, from: Problem, solved: Approximation,
   );
   solver.clear();
   if ("grid" in end) return solveRoughly(solver, to, adopt(to, end));
-  if (end.extremal === undefined) throw stoppedAt(solver, at(end.reached), to);
-  const cause = end.extremal < 1 ? "turns extremal" : "is extremal, or too nearly so for the grid";
-  throw new NoSolution(
-    "extremal",
-    `the black hole ${cause}: solutions were followed as far as ${describeDifference(at(end.reached), to)}, ` +
-      `and their temperature falls to zero near ${describeDifference(at(end.extremal), to)}`,
-  );
+  throw stopped(solver, end, at);
 }
 
 export function march(
@@ -158,32 +174,32 @@ export function march(
 ): Approximation {
   const predict = to.kernel.spacetime ? extrapolateInProportion : extrapolate;
   const correct = corrector(solver);
+  const at = (t: number): Problem => problemBetween(from, to, t);
+  const length = Math.max(1, largest(to.parameters.map((value, i) => eFolds(from.parameters[i], value))));
+  const cooling = new Cooling();
+  cooling.record(0, temperatureOf(to.kernel, solved));
   let last = { t: 0, solved };
   let before: typeof last | undefined;
   for (let step = firstStep, hasFailed = false; last.t < 1;) {
     const t = last.t + step > 1 - LEAST_STEP_OF_ALL / 2 ? 1 : last.t + step;
     step = t - last.t;
-    const problem = problemBetween(from, to, t);
+    const problem = at(t);
     const guess = before ? predict(before.solved, last.solved, step / (last.t - before.t)) : last.solved;
     const result = attempt(() => correct(problem, guess));
-    // Where grids are cheap, short steps and fine grids do as well.
-    if (
-      result instanceof NoSolution &&
-      !to.discretisation.policy.areGridsCheap &&
-      mayNearExtremality(from, to)
-    )
-      return byArclength(solver, problemBetween(from, to, last.t), last.solved, to);
+    if (result instanceof NoSolution && suitsArclength(from, to))
+      return byArclength(solver, at(last.t), last.solved, to);
     if (
       result instanceof NoSolution ||
       (step > LEAST_STEP_FOR_HAIR && lostHair(to.kernel, last.solved, result).length > 0)
     ) {
       [step, hasFailed] = [SHORTER * step, true];
-      if (step >= Math.max(LEAST_STEP * (1 - last.t), LEAST_STEP_OF_ALL) && !solver.isExhausted) continue;
-      const reached = problemBetween(from, to, last.t);
-      const isCold = temperatureOf(to.kernel, last.solved) < COLD * temperatureOf(to.kernel, solved);
-      throw isCold ? extremalAt(reached, to) : stoppedAt(solver, reached, to);
+      const least = (LEAST_STEP * (Math.min(1, cooling.extremal ?? 1) - last.t)) / length;
+      if (step >= Math.max(least, LEAST_STEP_OF_ALL) && !solver.isExhausted) continue;
+      throw stopped(solver, { cooling, failure: result instanceof NoSolution ? result : undefined }, at);
     }
     if (t < 1) solver.report?.({ kind: "note", text: `reached ${describeDifference(problem, to)}` });
+    cooling.record(t, temperatureOf(to.kernel, result));
+    if (cooling.remaining < COLD && cooling.isGoalOutOfReach) throw stopped(solver, { cooling }, at);
     [before, last] = [last, { t, solved: result }];
     [step, hasFailed] = [hasFailed ? step : LONGER * step, false];
   }

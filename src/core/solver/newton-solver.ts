@@ -30,15 +30,20 @@ const KEPT_SYSTEMS = 2;
 /** An iteration that has begun may take so many steps after the work has run out, which is enough for one that converges. */
 const MOST_STEPS_ON_CREDIT = 5;
 
-/** Newton's method fails where the equations already hold only if it can't invert the Jacobian. */
+/** Puts a failure of Newton's method down to a singular Jacobian, where its steps show one. */
 function diagnosed(failure: NoSolution, first?: NewtonStep, last?: NewtonStep): NoSolution {
   const { share, rounding } = NEWTON.solvedResidual;
-  if (!first || !last || !(last.residual <= Math.max(rounding, share * first.residual))) return failure;
-  if (failure.kind !== "diverged" && failure.kind !== "singular") return failure;
+  if (!first || !last || (failure.kind !== "diverged" && failure.kind !== "singular")) return failure;
+  if (last.residual <= Math.max(rounding, share * first.residual))
+    return new NoSolution(
+      "degenerate",
+      `the equations hold to ${brief(last.residual, 2)}, but Newton's corrections don't shrink: the Jacobian is singular ` +
+        "there, or too nearly so for the arithmetic. The solution is not unique, or lies on or next to a resonance, a fold or a bifurcation",
+    );
+  if (!(first.size > NEWTON.wildCorrection && first.size < Infinity)) return failure;
   return new NoSolution(
-    "degenerate",
-    `the equations hold to ${brief(last.residual, 2)}, but Newton's corrections don't shrink: the Jacobian is singular ` +
-      "there, or too nearly so for the arithmetic. The solution is not unique, or lies on or next to a resonance, a fold or a bifurcation",
+    "singular",
+    `the Jacobian is singular, or nearly: Newton's first correction is ${brief(first.size, 1)} times the guess`,
   );
 }
 

@@ -16,7 +16,8 @@ export function extrapolate(before: Approximation, last: Approximation, ratio: n
   return { grid: last.grid, values: plus(last.values, ratio, change) };
 }
 
-function valuesOf(approximation: Approximation): (field: number, x: number, theta: number) => number {
+/** The fields as functions. */
+export function valuesOf(approximation: Approximation): (field: number, x: number, theta: number) => number {
   const { orders, modes } = approximation.grid;
   const sampler = new FieldSampler(approximation);
   const jets = new Float64Array(6 * orders.length);

@@ -11,7 +11,7 @@ import { isHalfLine, onHalfLine } from "./half-line.js";
 import type { Effort, NewtonSolver, Solved } from "./newton-solver.js";
 import type { Problem } from "./problem.js";
 import { slowError } from "./slow-convergence.js";
-import { CONDITIONING, REFINE } from "./thresholds.js";
+import { CONDITIONING, CONVERGED, REFINE } from "./thresholds.js";
 import { judge, requireSound, type Verdict } from "./verdict.js";
 
 /** A solution that has passed every check. */
@@ -46,8 +46,7 @@ function confirm(
 ): [Solved, Verdict] {
   const lifted = transfer(coarse, solver.finer(problem, coarse.grid));
   const fine = solver.newton(problem, lifted, effort);
-  // Both grids might round an output alike, and the nudge keeps that from passing for agreement.
-  const nudged = plus(coarse.values, 4 * Number.EPSILON, coarse.values);
+  const nudged = plus(coarse.values, CONVERGED.nudge, coarse.values);
   const reading = { values: lifted.values, outputs: outputsOf(coarse.system.evaluator, nudged) };
   const verdict = judge(problem, fine, reading);
   if (!(verdict.miss < 1)) return [fine, verdict];

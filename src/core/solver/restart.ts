@@ -7,6 +7,18 @@ import { cutAt } from "./half-line.js";
 import type { Problem } from "./problem.js";
 import type { Solution } from "./solution.js";
 
+/** An approximation from any grid, on one of the problem's own kind that can hold it. */
+export function onOwnGrid(
+  { kernel, discretisation }: Problem,
+  approximation: Approximation,
+  to = approximation.grid.axis.to,
+): Approximation {
+  const [first] = discretisation.firstGrids(cutAt(kernel, to));
+  const sampleOn = (grid: Grid): Approximation => transfer(approximation, grid);
+  const { areGridsCheap, roughTolerance } = discretisation.policy;
+  return areGridsCheap ? held(discretisation, sampleOn, first, roughTolerance) : sampleOn(first);
+}
+
 export function startFrom(
   problem: Problem,
   { theory, approximation, seedGrid, parameters }: Solution,
@@ -28,16 +40,13 @@ export function startFrom(
       Object.hasOwn(parameters, name) ? parameters[name] : problem.parameters[i],
     ),
   ];
-  const { discretisation } = problem;
-  const [first] = discretisation.firstGrids(cutAt(kernel, seedGrid.axis.to));
+  const [first] = problem.discretisation.firstGrids(cutAt(kernel, seedGrid.axis.to));
   const kindOf = ({ axis: { description }, orders }: Grid): string =>
     [description.method, "order" in description && description.order, orders].join();
-  const sampleOn = (grid: Grid): Approximation => transfer(approximation, grid);
-  const onNewGrid = (): Approximation =>
-    discretisation.policy.areGridsCheap
-      ? held(discretisation, sampleOn, first, discretisation.policy.roughTolerance)
-      : sampleOn(first);
-  const { grid, values } = keepsGrid && kindOf(first) === kindOf(seedGrid) ? sampleOn(seedGrid) : onNewGrid();
+  const { grid, values } =
+    keepsGrid && kindOf(first) === kindOf(seedGrid)
+      ? transfer(approximation, seedGrid)
+      : onOwnGrid(problem, approximation, seedGrid.axis.to);
   const fields = values.subarray(0, grid.size);
   return { grid, values: Float64Array.from([...fields, ...constants]) };
 }

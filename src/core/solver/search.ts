@@ -3,7 +3,7 @@ import type { Approximation } from "../grids/grid.js";
 import { BOLD } from "../newton/relaxed-newton.js";
 import { attempt, NoSolution } from "../no-solution.js";
 import { easierSolutions, fromFirstGuess, isFinal, isFinding } from "./easier.js";
-import { firstGrids } from "./first-grids.js";
+import { byFreezing } from "./freezing.js";
 import { adopt, firstGuess, withoutScalarHair } from "./guess.js";
 import { keepingHair, lostHair } from "./hair.js";
 import { approachFrom, describeDifference, march, problemSolvedBy, solveRoughly } from "./march.js";
@@ -12,14 +12,14 @@ import { requireFlatVacuum } from "./premises.js";
 import { allowanceOf, type Problem } from "./problem.js";
 import { refine, type Verified } from "./refine.js";
 
-export { approachFrom, firstGrids, fromFirstGuess };
+export { approachFrom, fromFirstGuess };
 
 /** A second way may pass what stopped the first, but a third seldom does. */
 const MOST_MARCHES = 2;
 
 const ADVICE: Partial<Record<NoSolution["kind"], string>> = {
   guess: "Give a `guess` at which it is",
-  singular: "The conditions may not single out one solution, or the guess may be degenerate",
+  singular: "The solution may not be unique, or not exist, as at a resonance; or the guess may be degenerate",
   diverged: "There may be no solution, or none near the `guess`",
 };
 
@@ -41,6 +41,8 @@ function byDetour(solver: NewtonSolver, problem: Problem, direct: NoSolution): A
     if (reached.kind === "extremal") throw reached;
     if (stops.push(reached) === MOST_MARCHES) break;
   }
+  const frozen = byFreezing(solver, problem);
+  if (frozen) return frozen;
   const last = fromFirstGuess(problem, (guess) =>
     problem.kernel.spacetime
       ? solveRoughly(solver, problem, withoutScalarHair(problem, guess))

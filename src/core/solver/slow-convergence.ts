@@ -11,7 +11,7 @@ import type { Effort, NewtonSolver, Solved } from "./newton-solver.js";
 import type { Problem } from "./problem.js";
 import { SLOW_CONVERGENCE } from "./thresholds.js";
 
-/** Where the fields are watched, as shares of the interval. An error that falls slowly is never confined to one place. */
+/** Where the fields are watched, as shares of the interval. An error that falls slowly is never confined to one. */
 const PLACES = [0, 0.13, 0.41, 0.62, 0.89, 1];
 
 function watched({ grid, values, system: { evaluator } }: Solved): number[] {

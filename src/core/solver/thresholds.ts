@@ -9,6 +9,8 @@ export const CONVERGED = {
   safetyFactor: 2,
   /** Grids may agree to the last bit, but no output is better than a few of its own roundings. */
   leastEstimate: 4e-15,
+  /** Both grids might round an output alike, and this relative change of one keeps that from passing for agreement. */
+  nudge: 4 * Number.EPSILON,
   /** Constraints and conditions involve derivatives, whose rounding is larger than that of the fields. */
   constraintFloor: 1e-10,
   conditionFloor: 1e-9,
@@ -26,6 +28,8 @@ export const NEWTON = {
   loosestTolerance: 1e-5,
   /** It fails with the residual at this share of its first, or at rounding, only if the Jacobian is singular or nearly. */
   solvedResidual: { share: 1e-6, rounding: 1e-13 },
+  /** The same holds if it fails at a first correction that is so many times the guess. */
+  wildCorrection: 1e8,
 };
 
 /** When to try another grid, and when to give up. */
@@ -88,10 +92,11 @@ export const SLOW_CONVERGENCE = {
 export const CONDITIONING = {
   /** If two grids' responses to a source differ by this share, so do their distances from a resonance. */
   agreement: 0.1,
-  /** A response so many times its source may be rounding's own, and must agree more closely than chance would have it. */
+  /** On a large grid a response so many times its source may be rounding's own, and must agree beyond chance. */
+  suspectGain: 1e7,
+  agreementIfSuspect: 1e-3,
+  /** The Jacobian is singular if they don't, with a response that is rounding's own on any grid, so many times in a row. */
   singularGain: 1e11,
-  agreementIfSingular: 1e-3,
-  /** So many grids in a row must show that. */
   singularRounds: 3,
   /** Below this gain, the rounding of the equations' coefficients is no worse than any other. */
   harmlessGain: 1e3,

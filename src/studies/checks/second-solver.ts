@@ -1,12 +1,14 @@
 /** The same black hole by another way: by the other method, or on the spacetime without spin. */
 import type { Kernel } from "../../../contract/kernel.js";
-import { fieldDistance, transfer } from "../../core/grids/transfer.js";
+import { constantsOf, fieldDistance, transfer } from "../../core/grids/transfer.js";
+import { outputUnits } from "../../core/kernel/units.js";
 import { largest } from "../../core/linear/vectors.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { problemOf, type Problem, type SolveOptions } from "../../core/solver/problem.js";
 import type { Verified } from "../../core/solver/refine.js";
 import { namedOutputs } from "../../core/solver/report.js";
-import { firstGrids, solveAfresh, solveFrom } from "../../core/solver/search.js";
+import { onOwnGrid } from "../../core/solver/restart.js";
+import { solveAfresh, solveFrom } from "../../core/solver/search.js";
 import { onSpacetime, type Theory } from "../../core/theory.js";
 import { measured, skipped, type Check } from "./outcome.js";
 
@@ -15,14 +17,12 @@ const ALLOWED_DISTANCE = 3;
 
 /** Over the outputs that both have, each against its natural size. */
 function outputDistance([kernel, otherKernel]: Kernel[], [result, other]: Verified[]): number {
-  const { grid, values } = result.solution;
-  const sizeAt = kernel.parameters.findIndex(({ role }) => role === "size");
-  const size = sizeAt < 0 ? 1 : values[grid.size + kernel.unknowns.length + sizeAt];
+  const units = outputUnits(kernel, constantsOf(result.solution));
   const [own, others] = [namedOutputs(kernel, result.outputs), namedOutputs(otherKernel, other.outputs)];
   const distances = kernel.outputs.names.map((name, i) => {
     if (!Object.hasOwn(others, name) || own[name] === others[name]) return 0;
     const [a, b] = [own[name] ?? NaN, others[name] ?? NaN];
-    return Math.abs(a - b) / Math.max(size ** (kernel.dimensions.outputs[i] ?? 0), Math.abs(a));
+    return Math.abs(a - b) / Math.max(units[i], Math.abs(a));
   });
   return largest(distances);
 }
@@ -36,8 +36,7 @@ function otherMethod(options: SolveOptions, problem: Problem, solved: Verified):
     method: method === "fd" ? "spectral" : "fd",
   });
   const compare = (): number => {
-    const [grid] = firstGrids(other);
-    const result = solveFrom(new NewtonSolver(), other, transfer(solved.solution, grid));
+    const result = solveFrom(new NewtonSolver(), other, onOwnGrid(other, solved.solution));
     return Math.max(
       outputDistance([kernel, kernel], [solved, result]),
       fieldDistance(result.solution, transfer(solved.solution, result.solution.grid).values),
