@@ -30,7 +30,7 @@ export function light(): void {
   const folder = mkdtempSync(join(tmpdir(), "bhforge-bench-"));
   const commands = [
     [
-      "image of that edgb, 512 × 512, with its solve",
+      "image of that edgb, 512 × 512, with solve",
       `image edgb ${ROTATING} --set alpha=0.05 --set chi=0.9 --out`,
       "disk.png",
       "≤ 20 s, 500 MB",
