@@ -2,5 +2,10 @@
 export function seededRandom(seed: number): () => number {
   const modulus = 2 ** 31 - 1;
   let state = 1 + ((seed * 7919 + 123456789) % (modulus - 1));
-  return () => (state = (state * 48271) % modulus) / modulus;
+  return () => {
+    // This is exact, and several times as fast as % on numbers of over 32 bits.
+    const product = state * 48271;
+    state = product - Math.floor(product / modulus) * modulus;
+    return state / modulus;
+  };
 }

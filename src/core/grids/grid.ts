@@ -1,6 +1,7 @@
 /** An axis times angular modes, for a set of fields: turns their numbers into jets, and derivatives back. */
 import { collocationAngles, equator, type Angle, type Parity } from "./angular.js";
 import type { Axis, Stencil } from "./axis.js";
+import { seriesJets } from "./series-jets.js";
 
 /** A place, with the stencil there for each order of field. */
 export interface Site {
@@ -35,6 +36,7 @@ export class Grid {
   private readonly distinctOrders: number[];
   private readonly combined: Float64Array;
   private readonly radial: Float64Array;
+  private readonly starts: Int32Array;
   private knownSites?: Site[];
   private lowerRing?: Site[];
   private upperRing?: Site[];
@@ -59,6 +61,7 @@ export class Grid {
     this.distinctOrders = [0, 1, 2].filter((order) => orders.includes(order));
     this.combined = new Float64Array(3 * modes);
     this.radial = new Float64Array(3 * modes * orders.length);
+    this.starts = new Int32Array(modes * orders.length);
   }
 
   withAxis(axis: Axis, modes = this.modes): Grid {
@@ -116,7 +119,13 @@ export class Grid {
 
   /** The half of `jets` that all angles at one x share: the radial jet of each mode of each field. */
   radialJets(values: Float64Array, stencils: Stencil[], out: Float64Array, at = 0): void {
-    const { modes, orders } = this;
+    const { modes, orders, columns, starts } = this;
+    const stencil = stencils[orders[0]];
+    if (stencil.centre < 0 && this.distinctOrders.length === 1 && starts.length > 1) {
+      for (let field = 0, i = 0; field < orders.length; field++)
+        for (let mode = 0; mode < modes; mode++) starts[i++] = columns[field][stencil.first] + mode;
+      return seriesJets(values, starts, modes, stencil, out, at);
+    }
     for (let field = 0, to = at; field < orders.length; field++)
       for (let mode = 0; mode < modes; mode++, to += 3)
         this.radialJet(values, field, mode, stencils[orders[field]], out, to);

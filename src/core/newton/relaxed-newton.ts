@@ -55,6 +55,8 @@ export const IMPATIENT: Patience = { maxIterations: 10, leastRelaxation: 0.2, bo
 const NOISE_CEILING = 1e-7;
 /** The relative error that a correction may have. The next step mends it, for the same price a digit. */
 const FORCING = 1e-3;
+/** A correction of this share of the tolerance ends the iteration, however far the Jacobian at hand is from the true one. */
+const NEGLIGIBLE = 0.01;
 
 interface Iterate {
   u: Float64Array;
@@ -80,10 +82,10 @@ function coast(
   { tolerance, reuseBelow }: NewtonOptions,
 ): [Iterate, boolean] {
   for (let current = from; ;) {
+    if (current.size < NEGLIGIBLE * tolerance) return [current, true];
     const next = iterateAt(system, plus(current.u, 1, current.correction));
     const isContracting = next.size <= reuseBelow * current.size;
-    if (!isContracting)
-      return [next.size < current.size / 2 ? next : current, current.size < tolerance / 100];
+    if (!isContracting) return [next.size < current.size / 2 ? next : current, false];
     if (next.size <= tolerance) return [next, true];
     current = next;
   }
