@@ -2,20 +2,11 @@ import { describe, expect, test } from "vitest";
 import { limitOf } from "../../src/studies/branches/ends.js";
 import { branch, loadTheory } from "../../src/index.js";
 import { BRATU } from "../support/command.js";
+import { expectEvents, ONSETS } from "../support/hairy-theories.js";
 import { rows } from "../support/static-reference.json";
 import { expectOutputs, METHODS, plain } from "../support/theories.js";
 
 // The events of the black holes are those of the independent solver behind static-reference.json.
-const BIFURCATIONS = [0.18140321231567, 1.2189998244928, 3.1834718855523];
-
-function expectEvents({ events, parameter, complete }, kind, values, limit) {
-  expect(complete).toBe(true);
-  expect(events.map((event) => event.kind)).toEqual(values.map(() => kind));
-  values.forEach((value, i) =>
-    expect(Math.abs(events[i].parameters[parameter] / value - 1)).toBeLessThan(limit),
-  );
-}
-
 describe.each(METHODS)("%s", (method) => {
   const along = async (name, from, to, options) =>
     branch(await loadTheory(name), { method, vary: { alpha: { from, to } }, ...options });
@@ -38,7 +29,7 @@ describe.each(METHODS)("%s", (method) => {
   });
 
   test("finds Schwarzschild's three bifurcations", async () => {
-    expectEvents(await along("scalarized-gb", 0.1, 4), "bifurcation", BIFURCATIONS, 1e-8);
+    expectEvents(await along("scalarized-gb", 0.1, 4), "bifurcation", ONSETS, 1e-8);
   });
 
   test("switches to the hairy branch", async () => {
@@ -50,7 +41,7 @@ describe.each(METHODS)("%s", (method) => {
 
 test("the turn at the stem of a pitchfork is one event", async () => {
   const result = branch(await loadTheory("scalarized-gb"), { vary: { alpha: { from: 0.25, to: 0.1 } } });
-  expectEvents(result, "bifurcation", BIFURCATIONS.slice(0, 1), 1e-8);
+  expectEvents(result, "bifurcation", ONSETS.slice(0, 1), 1e-8);
 });
 
 test("at fixed mass the dilaton's branch folds at Pani and Cardoso's 8α/M² = 0.691, and then ends", async () => {

@@ -36,6 +36,9 @@ export class Continuation {
   /** Where an eigenvalue came nearer to zero than can be resolved, and has not crossed since. */
   private touch?: Verified;
 
+  /** The sharpness at each that was met. */
+  private readonly bifurcations: number[] = [];
+
   /** If the branch `isDrawn`, points are added between the steps where it bends. */
   constructor(
     private readonly path: Path,
@@ -63,16 +66,17 @@ export class Continuation {
           ? new NoSolution("unresolved", "it allows only the shortest steps")
           : (this.acrossDegeneracy(step, last) ?? this.advance(step));
       if (accepted instanceof NoSolution)
-        return yield this.endWithin(economy.end.leastPrecision) ?? this.lose(accepted);
+        return yield* this.ending(this.endWithin(economy.end.leastPrecision) ?? this.lose(accepted));
       const hasLeft = yield* this.findingsWithin(accepted);
       if (hasLeft) return;
 
       this.ceiling.advancedBy(accepted.distance);
       this.size = nextStepSize(last, accepted, this.ceiling.size, economy);
       [last, this.point] = [accepted, accepted.point];
+      this.countBifurcations(accepted);
       this.approach.add(accepted.point.verified, accepted.regularity);
       const end = this.approach.sharpness > economy.end.sharpness && this.endWithin(economy.end.precision);
-      if (end) return yield end;
+      if (end) return yield* this.ending(end);
       yield* this.watchForTouch(accepted);
     }
     this.lose(new NoSolution("unresolved", `it has not left the range after ${STEP.mostSteps} steps`));
@@ -136,6 +140,30 @@ export class Continuation {
     if (!accepted || accepted instanceof NoSolution) return undefined;
     this.approach = new Approach(path, accepted.point.verified);
     return accepted;
+  }
+
+  private countBifurcations({ events }: Accepted): void {
+    for (const { kind } of events)
+      if (kind === "bifurcation") this.bifurcations.push(this.approach.sharpness);
+    if (
+      this.bifurcations.length >=
+      CROSSING.mostOnBranch[this.path.problem.kernel.spacetime ? "blackHole" : "plain"]
+    )
+      this.lose(
+        new NoSolution(
+          "unresolved",
+          `it has met ${this.bifurcations.length} bifurcations, and they may never stop`,
+        ),
+      );
+  }
+
+  /** Towards extremality, bifurcations can follow one another without end. */
+  private *ending(end: End): Generator<Finding> {
+    yield end;
+    if (this.bifurcations.some((sharpness) => sharpness > END.crowded)) {
+      const place = describePlace(this.path, end.verified);
+      yield { kind: "doubt", reason: `bifurcations crowd towards the end, so more may lie beyond ${place}` };
+    }
   }
 
   private endWithin(precision: number): End | undefined {

@@ -45,6 +45,8 @@ export const CROSSING = {
   together: 1e-3,
   /** An algebraic equation has as many crossings in one place as the grid has points. */
   mostCounted: 4,
+  /** As a hole shrinks, hair with ever more nodes sets in, and each needs a finer grid. A plain problem's grids are cheaper. */
+  mostOnBranch: { blackHole: 25, plain: 250 },
   /** With fewer points to a wavelength of the linearised equations, a grid misplaces their modes or lacks them. */
   pointsPerWave: 5,
   /** Each finer grid has a fifth more points, so this allows some hundred times as many. */
@@ -76,6 +78,8 @@ export const END = {
   apart: 1.25,
   /** From this sharpness on, a step across the degeneracy is tried, which a mere crossing allows. */
   tryAcross: 12,
+  /** A bifurcation beyond this sharpness belongs to the approach to the end. */
+  crowded: 3,
   /** The growth in sharpness over which the power law must have held. */
   leastGrowth: 8,
   /** The last point must lie within so many times the precision of the end. */
