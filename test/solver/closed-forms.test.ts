@@ -44,7 +44,7 @@ const between = (low, high) =>
 const powerOfTen = (low, high) => between(low, high).map((exponent) => 10 ** exponent);
 const holes = (gap) =>
   fc.record({
-    a: fc.oneof(fc.constant(0), between(0.1, sqrt(3))),
+    a: fc.oneof(fc.constant(0), between(0.1, 2), between(-2, -0.1)),
     gap,
     rh: powerOfTen(-9, 12),
     tol: powerOfTen(-12, -2),
@@ -97,6 +97,11 @@ test.each([
   const { name, set, exact } = dilatonHole(sqrt(3), gap, rh);
   expect(exact.mass / mass).toBeCloseTo(1, 10);
   expectHonest(solve(await loadTheory(name), { set, fix: { mass: exact.mass } }), exact, rh);
+});
+
+test("a hole is found though the way from the default coupling passes through ones that have none", async () => {
+  const { name, set, exact } = dilatonHole(-0.57, 0.055, 1);
+  expectHonest(solve(await loadTheory(name), { set }), exact, 1);
 });
 
 test("two charges with opposite couplings to a dilaton give Kallosh's U(1)² hole, in any unit", async () => {

@@ -163,6 +163,16 @@ describe("hair", () => {
     }
   });
 
+  test("of a buckled rod is found from a guess twelve times too small", async () => {
+    // With a crest of 1, the load is (2 K(sin ½))², and K is π/2 over the arithmetic-geometric mean of 1 and cos ½.
+    let [a, b] = [1, cos(0.5)];
+    for (let i = 0; i < 6; i++) [a, b] = [(a + b) / 2, Math.sqrt(a * b)];
+    const rod = await plain(
+      `field u; equation u'' = -${(PI / a) ** 2} * sin(u); at x = 0: u = 0; at x = 1: u = 0; guess u = sin(pi * x) / 12; output crest = u(0.5)`,
+    );
+    expectOutputs(solve(rod), { crest: 1 }, 1e-8);
+  });
+
   test("is not noted where there never was any", async () => {
     expect(solve(await loadTheory("edgb"), { set: { alpha: 0 } }).notes).toEqual([]);
   });

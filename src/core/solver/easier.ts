@@ -60,7 +60,10 @@ function withGuessedSize(problem: Problem): Problem {
     : withParameter(problem, size, constantsOf(guess)[kernel.unknowns.length + size]);
 }
 
-/** Problems that are likely to be easier: default couplings, no spin, a larger black hole, one parameter at 0 or 1. */
+/**
+ * Problems that are likely to be easier: no charge or spin, default couplings, a larger black hole, one parameter at
+ * 0 or 1. The first is best, since a way through other theories may pass where they have no black hole.
+ */
 function easierProblems(problem: Problem): Problem[] {
   const { kernel, parameters, fixes } = problem;
   const defaults = kernel.parameters.map(({ value }) => value);
@@ -78,7 +81,9 @@ function easierProblems(problem: Problem): Problem[] {
     if (!kernel.spacetime) return [1, 0];
     return kernel.parameters[i].role === "size" ? [ENLARGEMENT * parameters[i]] : [0];
   };
+  const isState = (i: number): boolean => movable.includes(i) && kernel.parameters[i].role === "state";
   const candidates = [
+    { ...problem, parameters: parameters.map((value, i) => (isState(i) ? 0 : value)) },
     atDefaults(["coupling"], scale),
     atDefaults(["coupling", "state"], scale),
     ...(kernel.isScaleFree ? [] : [atDefaults(["coupling", "state", "size"], 1)]),

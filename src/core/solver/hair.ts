@@ -13,7 +13,7 @@ import { refine, type Verified } from "./refine.js";
 export { lostHair } from "./lost-hair.js";
 
 /** Newton's method falls to the bald solution from too little hair more often than from too much. */
-const AMPLITUDES = [2, 4, 1 / 2, 1.4];
+const AMPLITUDES = [2, 4, 1 / 2, 1.4, 12];
 /** The share of a whole search's work that may go to hair which, as often as not, doesn't exist. */
 const SHARE_OF_ALLOWANCE = 1 / 4;
 
@@ -52,6 +52,7 @@ export function keepingHair(
   const { kernel } = problem;
   const lost = lostHair(kernel, start, found.solution);
   if (lost.length === 0) return found;
+  const stepsBefore = solver.steps;
   const names = lost.map((field) => kernel.fields[field].name).join(" and ");
   solver.report?.({ kind: "note", text: `${names} came out constant; looking for a solution that is not` });
   const hasHair = (result: Approximation | NoSolution): result is Approximation =>
@@ -69,7 +70,7 @@ export function keepingHair(
       solver,
       problem,
       start,
-      { ...verified, iterations: verified.iterations || 1 },
+      { ...verified, iterations: found.iterations + solver.steps - stepsBefore },
       isGuess,
     );
   const origin = isGuess ? "the guess" : "the solution that this one started from";

@@ -30,6 +30,9 @@ const withAdvice = (failure: NoSolution): NoSolution =>
 
 const isRounding = ({ kind }: NoSolution): boolean => kind === "imprecise" || kind === "degenerate";
 
+const isSameTheory = (a: Problem, b: Problem): boolean =>
+  a.kernel.parameters.every(({ role }, i) => role !== "coupling" || a.parameters[i] === b.parameters[i]);
+
 /** A rough solution, where the first guess has led to none. */
 function byDetour(solver: NewtonSolver, problem: Problem, direct: NoSolution): Approximation {
   const stops: NoSolution[] = [];
@@ -38,7 +41,7 @@ function byDetour(solver: NewtonSolver, problem: Problem, direct: NoSolution): A
     solver.report?.({ kind: "note", text });
     const reached = attempt(() => march(solver, easier, solved, problem));
     if (!(reached instanceof NoSolution)) return reached;
-    if (reached.kind === "extremal") throw reached;
+    if (reached.kind === "extremal" && isSameTheory(easier, problem)) throw reached;
     if (stops.push(reached) === MOST_MARCHES) break;
   }
   const frozen = byFreezing(solver, problem);
