@@ -22,6 +22,8 @@ export interface Ring {
   weights: Float64Array[];
 }
 
+/** A lone scalar has no equation to spare, and without these its residual would not show a short series. */
+const SPARE_RINGS = 2;
 /** What a derivative along y counts for when an equation is scaled: about its size on a resolved function. */
 const DERIVATIVE_WEIGHT = 10;
 
@@ -69,7 +71,7 @@ export function ringsOf(equations: LinearisedEquations, rays: Rays, basis: Basis
     [...harmonics.keys()].filter((k) => harmonics[k].function === own),
   );
 
-  return placesOf(radial).map((t) => {
+  return placesOf(radial + SPARE_RINGS).map((t) => {
     const point = pointAt(contour, t, 2);
     const derivatives = chainRule(point.basis);
     const coefficients = alongRays.map((ray) => equations.coefficientsAt(ray(point.y), family));

@@ -1,9 +1,10 @@
 /** Refines a mode of a rotating hole, and bounds its error. */
-import { distance, type Complex } from "../../../core/linear/complex/complex.js";
+import { distance, modulus, type Complex } from "../../../core/linear/complex/complex.js";
 import { brief, NoSolution } from "../../../core/no-solution.js";
-import { tailsOf, type Resolution } from "./basis.js";
-import { isNear } from "./follow.js";
-import { RotatingHole, type Refined, type Ringing } from "./hole.js";
+import { decaysOf, finer, restretched } from "./adapt.js";
+import { unknownsIn, type Resolution } from "./basis.js";
+import { isNear, LEAST_GAIN } from "./follow.js";
+import { uncertaintyOf, type Refined, type RotatingHole } from "./hole.js";
 
 export interface Confirmed {
   omega: Complex;
@@ -13,46 +14,79 @@ export interface Confirmed {
 
 /** The first basis that is compared with a finer one. A fundamental mode is good to about 1e-6 in it. */
 const FIRST: Resolution = { radial: 14, reach: 6 };
-/** The pencil and its factors then take about 600 MB, and ten seconds. */
-const MOST_UNKNOWNS = 1900;
-/** A direction whose tail is this much the larger gets a double step. */
-const LOPSIDED = 30;
-/** An error that a finer basis doesn't cut by this much is noise, which further ones only magnify. */
-const LEAST_GAIN = 0.7;
+/** Each function gains a harmonic. */
+const LEAST_GROWTH: Resolution = { radial: 3, reach: 2 };
+/** The normal equations then take 300 MB, and about ten seconds. */
+const MOST_UNKNOWNS = 4000;
+/** Gauss-Newton steps stop at this share of the aim, and the residual is aimed at that one. */
+const [STEP_SHARE, RESIDUAL_SHARE] = [0.01, 0.3];
+/** The error of ω is usually about this share of its uncertainty. */
+const LIKELY_SHARE = 0.05;
+/** The stretch is left alone if the radial series omits no more than this many times the aim. */
+const EASILY_RESOLVED = 3;
 /** An error of this share of the distance between overtones confirms nothing. */
 const LARGEST_ERROR = 0.01;
+/** With a massive field the real axis has no modes, and a contour with this share of the angle stands in. */
+const LESSER_TURN = 0.7;
 
-function finerBothWays({ vector, basis }: Ringing): Resolution {
-  const tails = tailsOf(vector, basis);
-  return {
-    radial: basis.radial + (tails.radial > LOPSIDED * tails.reach ? 8 : 4),
-    reach: basis.reach + (tails.reach > LOPSIDED * tails.radial ? 4 : 2),
-  };
+/** How far the mode moves on a hole that is as rough as the solution's estimate allows. */
+function backgroundError(hole: RotatingHole, mode: Refined, enough: number): number {
+  const { omega } = hole.roughened(mode, enough);
+  return distance(omega, mode.omega) + hole.solution.errorEstimate * Math.max(1, modulus(mode.omega));
+}
+
+/** A singularity between the contour and the real axis would change the mode, and yet it would converge. */
+function requireAgreementWithRealAxis(hole: RotatingHole, mode: Refined): void {
+  const { family, contour } = mode.basis;
+  const angle = family.isTilted ? LESSER_TURN * contour.angle : 0;
+  const other = hole.refine(mode, { contour: { ...contour, angle } }, uncertaintyOf(mode));
+  const allowance =
+    uncertaintyOf(mode) +
+    uncertaintyOf({ ...other, sensitivity: Math.max(other.sensitivity, mode.sensitivity) });
+  if (distance(other.omega, mode.omega) > 10 * allowance)
+    throw new NoSolution("unresolved", "its equations are singular too near to the real radii");
+}
+
+/** What the finer of two may still be off by. Where the residual falls slowly, that is more than their difference. */
+function gridError(coarser: Refined, mode: Refined): number {
+  const ratio = Math.min(LEAST_GAIN, mode.residual / coarser.residual);
+  return distance(mode.omega, coarser.omega) / (1 - ratio) + mode.residual + mode.lastStep;
 }
 
 /** As good as `aim`, or else as good as it gets. Throws NoSolution if the finer bases don't bear the mode out. */
-export function confirmed(hole: RotatingHole, coarse: Ringing, aim: number, onBasis?: (unknowns: number) => void): Confirmed {
-  const enough = aim / 100;
-  const { family, contour, radial, reach } = coarse.basis;
-  const roughHole = new RotatingHole(hole.kernel, hole.solution, true);
-  const [exact, rough] = [hole, roughHole].map((own) => own.refine(coarse, coarse.basis, enough));
-  const ofBackground = distance(exact.omega, rough.omega);
-
+export function confirmed(
+  hole: RotatingHole,
+  coarse: Refined,
+  aim: number,
+  onBasis?: (unknowns: number) => void,
+): Confirmed {
+  const enough = STEP_SHARE * aim;
+  const { radial, reach } = coarse.basis;
   const first = { radial: Math.max(radial, FIRST.radial), reach: Math.max(reach, FIRST.reach) };
-  let mode: Refined = first.radial === radial && first.reach === reach ? exact : hole.refine(exact, first, enough);
-  let best: Confirmed = { omega: mode.omega, error: Infinity };
-  while (best.error > aim + ofBackground) {
-    const resolution = finerBothWays(mode);
-    const unknowns = hole.basis(family, contour, resolution).harmonics.length * resolution.radial;
-    if (unknowns > MOST_UNKNOWNS && best.error < Infinity) break;
-    onBasis?.(unknowns);
+  let mode = hole.refine(coarse, first, enough);
+  if (decaysOf(mode).radial.omitted > EASILY_RESOLVED * aim) mode = restretched(hole, mode, enough);
+  requireAgreementWithRealAxis(hole, mode);
+
+  let best = { omega: mode.omega, error: Infinity, coarser: mode };
+  while (best.error > aim) {
+    const expected = Math.max(mode.residual, LIKELY_SHARE * uncertaintyOf(mode));
+    const gain = Math.max(2, expected / (RESIDUAL_SHARE * aim));
+    const resolution = finer(hole, mode, { gain, least: LEAST_GROWTH, mostUnknowns: MOST_UNKNOWNS });
+    if (!resolution) break;
+    onBasis?.(unknownsIn(hole.basis({ ...mode.basis, ...resolution })));
     const next = hole.refine(mode, resolution, enough);
-    const error = distance(next.omega, mode.omega) + next.residual + next.lastStep + ofBackground;
-    const hasStalled = !(error < LEAST_GAIN * best.error);
-    if (error < best.error) best = { omega: next.omega, error };
-    if (hasStalled) break;
+    const error = gridError(mode, next);
+    // If the finer basis is no better, the last small difference may have been chance.
+    if (error < best.error) best = { omega: next.omega, error, coarser: mode };
+    else best.error = Math.max(best.error, distance(next.omega, best.omega));
+    if (!(next.residual < LEAST_GAIN * mode.residual)) break;
     mode = next;
   }
-  if (best.error < LARGEST_ERROR * hole.spacing && isNear(best.omega, coarse.omega, hole)) return best;
-  throw new NoSolution("unresolved", `finer grids don't confirm it: they leave an error of ${brief(best.error / hole.equations.size, 2)}`);
+  const error = best.error + backgroundError(hole, best.coarser, enough);
+  if (error < LARGEST_ERROR * hole.spacing && isNear(best.omega, coarse.omega, hole))
+    return { omega: best.omega, error };
+  const left = Number.isFinite(error)
+    ? `: they leave an error of ${brief(error / hole.equations.size, 2)}`
+    : "";
+  throw new NoSolution("unresolved", `finer grids don't confirm it${left}`);
 }

@@ -88,7 +88,10 @@ export function pencilOf(rings: Ring[]): ImplicitPencil {
   return {
     applied(omega, vector) {
       const parts = rings.map((ring) => applied(ring.pencil, omega, jetsOn(ring, vector)));
-      return { value: joined(parts.map(({ value }) => value)), slope: joined(parts.map(({ slope }) => slope)) };
+      return {
+        value: joined(parts.map(({ value }) => value)),
+        slope: joined(parts.map(({ slope }) => slope)),
+      };
     },
     factorised: (omega, normal) => leastSquares(rings, omega, normal),
   };

@@ -1,6 +1,5 @@
 /** The hole without spin from which a rotating hole's modes are followed, and take their names. */
 import { constantsOf, sample } from "../../../core/grids/transfer.js";
-import { attempt, NoSolution } from "../../../core/no-solution.js";
 import { NewtonSolver } from "../../../core/solver/newton-solver.js";
 import { problemOf } from "../../../core/solver/problem.js";
 import { solveFrom } from "../../../core/solver/search.js";
@@ -20,8 +19,6 @@ export interface Origin {
 const RAPIDITY_STEP = 0.2;
 /** κ · size without spin. For Kerr's hole it falls about as 1 / cosh of the rapidity. */
 const STILL_SURFACE_GRAVITY = 0.5;
-/** The hole keeps its size as it spins down. If it is too small to exist without spin, it grows by these factors. */
-const GROWTHS = [1, 1.5, 3];
 
 /** The theory on the spacetime that its own becomes without spin, whether or not it lists that one. */
 export function withoutSpin(theory: Theory): Promise<Theory> {
@@ -48,22 +45,17 @@ function reduced(theory: Theory, still: Solution): Solution {
   return verifiedSolution(theory, solveFrom(new NewtonSolver(), problem, start));
 }
 
-/** Throws NoSolution if no path of black holes leads there. */
-export function originOf(hole: RotatingHole, sphericalTheory: Theory): Origin {
+/** The hole spins down, while its size grows by a factor. Throws NoSolution if no path of black holes leads there. */
+export function originOf(hole: RotatingHole, sphericalTheory: Theory, growth: number): Origin {
   const { parameters, theory } = hole.solution;
   const spin = theory.kernel.roles.spin as string;
   const size = theory.kernel.parameters.find(({ role }) => role === "size")?.name as string;
   // It is read from the temperature too, since a charge or a coupling moves the spin at which a hole is extremal.
-  const rapidity = Math.max(Math.abs(parameters[spin]), Math.acosh(Math.max(1, STILL_SURFACE_GRAVITY / hole.spacing)));
-  const steps = parameters[spin] === 0 ? 1 : Math.ceil(rapidity / RAPIDITY_STEP);
-  const pace = (fraction: number): number => (steps === 1 ? fraction : Math.tanh(fraction * rapidity) / Math.tanh(rapidity));
-  let failure: NoSolution | undefined;
-  for (const growth of GROWTHS) {
-    const from = { ...parameters, [spin]: 0, [size]: growth * parameters[size] };
-    const path = new Path(from, hole, steps, pace);
-    const spherical = attempt(() => reduced(sphericalTheory, path.holeAt(0).solution));
-    if (!(spherical instanceof NoSolution)) return { path, spherical };
-    failure ??= spherical;
-  }
-  throw new NoSolution("unresolved", `the black hole can't be followed down to ${spin} = 0, where its modes are named: ${failure?.message}`);
+  const ofTemperature = Math.acosh(Math.max(1, STILL_SURFACE_GRAVITY / hole.spacing));
+  const rapidity = parameters[spin] === 0 ? 0 : Math.max(Math.abs(parameters[spin]), ofTemperature);
+  const steps = Math.max(1, Math.ceil(rapidity / RAPIDITY_STEP));
+  const pace = (fraction: number): number =>
+    steps === 1 ? fraction : Math.tanh(fraction * rapidity) / Math.tanh(rapidity);
+  const path = new Path({ ...parameters, [spin]: 0, [size]: growth * parameters[size] }, hole, steps, pace);
+  return { path, spherical: reduced(sphericalTheory, path.holeAt(0).solution) };
 }

@@ -4,8 +4,8 @@ import type { Solution } from "../../../core/solver/solution.js";
 import { solve } from "../../../core/solver/solve.js";
 import { RotatingHole } from "./hole.js";
 
-/** A hole on the way only has to keep a mode apart from its neighbours. */
-const TOLERANCE_ON_THE_WAY = 1e-5;
+/** A hole on the way only has to keep a mode apart from its neighbours, but an overtone magnifies its error. */
+const TOLERANCE_ON_THE_WAY = 1e-7;
 
 export class Path {
   private readonly holes: Map<number, RotatingHole>;
@@ -45,7 +45,10 @@ export class Path {
   private parametersAt(fraction: number): Record<string, number> {
     const { parameters } = this.to.solution;
     return Object.fromEntries(
-      Object.entries(this.from).map(([name, start]) => [name, start + this.pace(fraction) * (parameters[name] - start)]),
+      Object.entries(this.from).map(([name, start]) => [
+        name,
+        start + this.pace(fraction) * (parameters[name] - start),
+      ]),
     );
   }
 

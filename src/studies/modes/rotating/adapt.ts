@@ -1,0 +1,93 @@
+/** Reads from a mode's coefficients which basis would resolve it better. */
+import { distance } from "../../../core/linear/complex/complex.js";
+import { unknownsIn, type Resolution } from "./basis.js";
+import { uncertaintyOf, type Refined, type Ringing, type RotatingHole } from "./hole.js";
+
+/** How a mode's coefficients fall in one direction. */
+interface Decay {
+  /** The share of the mode that lies beyond the basis, which is about the residual that this causes. */
+  omitted: number;
+  /** The factor from one degree to the next. */
+  rate: number;
+}
+
+/** A rate is measured over so many degrees, where there are that many. */
+const BASELINE = 4;
+/** Beyond these, a rate is chance or noise. */
+const RATES = { fastest: 0.1, slowest: 0.9 };
+/** In one go a basis grows by at most this much, since the decay is known only near its edge. */
+const MOST_GROWTH: Resolution = { radial: 10, reach: 6 };
+/** The rows of the product that forms the normal equations allow no more. */
+const MOST_RADIAL = 83;
+/** The stretch changes by this factor at a time, and at most so often. */
+const [STRETCH_STEP, MOST_STRETCH_STEPS] = [1.7, 5];
+/** A new stretch must cut what is omitted by this factor, lest chance decide. */
+const WORTHWHILE_GAIN = 1.5;
+
+/** Degrees count in pairs, since every other one may be small. */
+function decayOf(squares: number[]): Decay {
+  const baseline = Math.min(BASELINE, squares.length - 2);
+  if (baseline <= 0) return { omitted: 0, rate: RATES.fastest };
+  const pairAt = (last: number): number => squares[last] + squares[last - 1];
+  const [tail, earlier] = [pairAt(squares.length - 1), pairAt(squares.length - 1 - baseline)];
+  const measured = (tail / earlier) ** (1 / (2 * baseline)) || 0;
+  const rate = Math.min(RATES.slowest, Math.max(RATES.fastest, measured));
+  return { omitted: Math.sqrt(tail / squares.reduce((sum, square) => sum + square)) * rate ** 2, rate };
+}
+
+export function decaysOf({ vector, basis }: Ringing): Record<keyof Resolution, Decay> {
+  const { family, harmonics, radial, reach } = basis;
+  const [alongRadius, alongDegree] = [radial, reach + 1].map((count) => Array<number>(count).fill(0));
+  vector.forEach((part, i) => {
+    alongRadius[(i >> 1) % radial] += part ** 2;
+    alongDegree[Math.abs(harmonics[Math.floor(i / (2 * radial))].l - family.l)] += part ** 2;
+  });
+  return { radial: decayOf(alongRadius), reach: decayOf(alongDegree) };
+}
+
+export interface Wish {
+  /** The factor by which the residual should fall. */
+  gain: number;
+  /** What each direction grows by in any case. */
+  least: Resolution;
+  mostUnknowns: number;
+}
+
+/** As near to the wish as its unknowns allow. Undefined if they allow nothing finer. */
+export function finer(hole: RotatingHole, mode: Ringing, wish: Wish): Resolution | undefined {
+  const { basis } = mode;
+  const decays = decaysOf(mode);
+  const largest = Math.max(decays.radial.omitted, decays.reach.omitted);
+  const grown = (direction: keyof Resolution, gain: number): number => {
+    const { omitted, rate } = decays[direction];
+    const needed = Math.ceil(Math.log(largest / (gain * omitted)) / Math.log(rate));
+    return basis[direction] + Math.max(wish.least[direction], Math.min(MOST_GROWTH[direction], needed));
+  };
+  for (let { gain } = wish; ; gain = Math.max(2, gain / 2)) {
+    const resolution = { radial: grown("radial", gain), reach: grown("reach", gain) };
+    const unknowns = unknownsIn(hole.basis({ ...basis, ...resolution }));
+    if (unknowns <= wish.mostUnknowns && resolution.radial <= MOST_RADIAL) return resolution;
+    if (!(gain > 2)) return undefined;
+  }
+}
+
+/**
+ * The same mode, with the stretch at which its radial series falls fastest. Strong coupling brings a singularity near
+ * to the horizon, and wants the points there; a high spin or a slow wave wants them far out.
+ */
+export function restretched(hole: RotatingHole, first: Refined, enough: number): Refined {
+  const omittedBy = (mode: Ringing): number => decaysOf(mode).radial.omitted;
+  let best = first;
+  for (const factor of [1 / STRETCH_STEP, STRETCH_STEP]) {
+    for (let step = 0; step < MOST_STRETCH_STEPS; step++) {
+      const { angle, stretch } = best.basis.contour;
+      const trial = hole.refine(best, { contour: { angle, stretch: factor * stretch } }, enough);
+      const isSame = distance(trial.omega, best.omega) < 2 * uncertaintyOf(best);
+      const isBetter = WORTHWHILE_GAIN * omittedBy(trial) < omittedBy(best);
+      if (!(isSame && isBetter && trial.residual < WORTHWHILE_GAIN * best.residual)) break;
+      best = trial;
+    }
+    if (best !== first) break;
+  }
+  return best;
+}
