@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { loadTheory, NoSolution, solve } from "../../src/index.js";
 import { attempt } from "../../src/core/no-solution.js";
 import { supportedDigits } from "../../src/results/digits.js";
+import { between, powerOfTen } from "../support/draws.js";
 import { KINETIC, MAXWELL, theoryOf } from "../support/theories.js";
 
 const { PI, abs, max, sqrt } = Math;
@@ -39,9 +40,6 @@ function expectHonest({ outputs, errorEstimate }, exact, rh) {
   }
 }
 
-const between = (low, high) =>
-  fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((i) => low + ((high - low) * i) / 1e6);
-const powerOfTen = (low, high) => between(low, high).map((exponent) => 10 ** exponent);
 const holes = (gap) =>
   fc.record({
     a: fc.oneof(fc.constant(0), between(0.1, 2), between(-2, -0.1)),

@@ -150,6 +150,10 @@ function isSingularAt(solution: Approximation, element: number, side: -1 | 1): b
   });
 }
 
+export const hasSingularEnd = (solution: Approximation): boolean =>
+  isSingularAt(solution, 0, -1) ||
+  isSingularAt(solution, (solution.grid.axis as ChebyshevAxis).counts.length - 1, 1);
+
 /** Elements that shrink geometrically towards each singular end; undefined if there is none. */
 export function gradedElements(solution: Approximation): ChebyshevAxis | undefined {
   const axis = solution.grid.axis as ChebyshevAxis;

@@ -9,8 +9,8 @@ import { GUESS_ACCURACY, held } from "./hold.js";
 
 export const DEFAULT_ORDER = 12;
 const DEFAULT_POINTS = 101;
-/** The grid that is tried if the first fails. */
-const SECOND_POINTS = 401;
+/** The grid that is tried if the first fails. Its intervals are prime in number, so that it shares no singular place. */
+const SECOND_POINTS = 402;
 /** The finer grid has so many times the intervals, which even at the second order more than halves the error. */
 const FINER = 1.5;
 /** One adaptation changes a spacing by no more than these factors, since its forecast holds only nearby. */

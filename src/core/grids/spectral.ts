@@ -4,7 +4,14 @@ import { DiscreteSystem } from "../newton/system.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { decaysOn, type Decay } from "./decay.js";
 import { bandedStepCost, LINE_POLICY, type Discretisation } from "./discretisation.js";
-import { gradedElements, halvedElements, elementsAround, FIRST_POINTS, refinedElements } from "./elements.js";
+import {
+  gradedElements,
+  halvedElements,
+  hasSingularEnd,
+  elementsAround,
+  FIRST_POINTS,
+  refinedElements,
+} from "./elements.js";
 import { gridFor, type Approximation } from "./grid.js";
 import { GUESS_ACCURACY, held } from "./hold.js";
 
@@ -39,7 +46,7 @@ const decaysOf = (solution: Approximation): Decay[] =>
   (solution.grid.axis as ChebyshevAxis).counts.map((_, e) => decaysOn(solution, e).radial);
 
 function isGeometric(coarse: Approximation, fine: Approximation): boolean {
-  if (gradedElements(fine)) return false;
+  if (hasSingularEnd(fine)) return false;
   const before = decaysOf(coarse);
   return decaysOf(fine).every(
     ({ tail }, e) => tail < Math.max(NEGLIGIBLE_TAIL, GEOMETRIC_FALL * before[e].tail),

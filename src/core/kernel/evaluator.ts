@@ -88,9 +88,10 @@ export class KernelEvaluator {
   placeOf({ x }: Probe): number {
     const place = typeof x === "number" ? x : this.input[x.slot];
     const { from, to } = this.grid.axis;
-    // A half line is cut off at `to`. This is far out, and yet clear of the condition that is imposed at the cut.
-    if (place === Infinity) return from + Math.min((to - from) / 2, Math.sqrt(to - from));
-    return place >= from && place <= to ? place : NaN;
+    if (place !== Infinity) return place >= from && place <= to ? place : NaN;
+    // A half line is cut off at `to`. This is far out, and yet clear of any condition that is imposed at the cut.
+    const isFree = this.kernel.upperConditions.names.length === 0;
+    return from + Math.min((to - from) / 2, isFree ? Infinity : Math.sqrt(to - from));
   }
 
   private angleOf({ theta }: Probe): Angle {

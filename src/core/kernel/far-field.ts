@@ -81,12 +81,13 @@ export function farDefect(kernel: Kernel, { grid, values }: Approximation, asymp
   const { input } = new KernelEvaluator(kernel, grid).load(values);
   const [out, jacobian] = [1, size].map((width) => new Float64Array(kernel.fields.length * width));
   const perDecade = PLACES_PER_DECADE[kernel.hasVariableCoefficients ? "variable" : "constant"];
-  let worst = 0;
+  let [worst, total] = [0, 0];
   for (let step = 1; step <= DECADES * perDecade; step++) {
     const length = (to - from) * 10 ** (step / perDecade);
     input[0] = from + length;
     asymptotes.forEach((line, field) => input.set(jetBeyond(line, input[0] - to), jets + field * jetSize));
     kernel.equations.linearise(input, out, jacobian);
+    let here = 0;
     for (let i = 0; i < out.length; i++) {
       let stiffness = 0;
       for (let j = jets; j < readings; j++) {
@@ -95,10 +96,13 @@ export function farDefect(kernel: Kernel, { grid, values }: Approximation, asymp
           (Math.abs(jacobian[i * size + j]) * Math.max(1, Math.abs(input[j - order]))) / length ** order;
       }
       // Far out a coefficient may overflow, which says nothing of the solution.
-      worst = Math.max(worst, Math.abs(out[i]) / stiffness || 0);
+      here = Math.max(here, Math.abs(out[i]) / stiffness || 0);
     }
+    worst = Math.max(worst, here);
+    // The changes of successive stretches add up.
+    total += (here * Math.LN10) / perDecade;
   }
-  return worst;
+  return Math.max(worst, total);
 }
 
 /**

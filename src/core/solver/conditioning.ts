@@ -7,6 +7,7 @@ import { layoutOf, type Differentiable, type Evaluate, type Kernel } from "../..
 import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
 import { KernelEvaluator } from "../kernel/evaluator.js";
+import { localExponents } from "../kernel/exponents.js";
 import { largest, plus } from "../linear/vectors.js";
 import type { DiscreteSystem } from "../newton/system.js";
 import { attempt, NoSolution } from "../no-solution.js";
@@ -29,18 +30,23 @@ const OFFSET = 0.4;
 /** The relative change from which the effect of a rounding is scaled down. */
 const NUDGE = 1e-7;
 
-/** Calls `visit` with the kernel's input at each of the even places. */
-function alongInterval(kernel: Kernel, of: Approximation, visit: (input: Float64Array) => void): void {
+/** Calls `visit` with the kernel's input at each of so many even places. */
+function alongInterval(
+  kernel: Kernel,
+  of: Approximation,
+  places: number,
+  visit: (input: Float64Array) => void,
+): void {
   const { from, to } = of.grid.axis;
   const evaluator = new KernelEvaluator(kernel, of.grid).load(of.values);
-  for (let i = 0; i < PLACES; i++)
-    visit(evaluator.at(of.grid.siteAt(from + ((to - from) * (i + OFFSET)) / PLACES)));
+  for (let i = 0; i < places; i++)
+    visit(evaluator.at(of.grid.siteAt(from + ((to - from) * (i + OFFSET)) / places)));
 }
 
 function fieldsAlong(kernel: Kernel, of: Approximation): number[] {
   const { jets, jetSize } = layoutOf(kernel);
   const values: number[] = [];
-  alongInterval(kernel, of, (input) =>
+  alongInterval(kernel, of, PLACES, (input) =>
     kernel.fields.forEach((_, f) => values.push(input[jets + f * jetSize])),
   );
   return values;
@@ -52,7 +58,7 @@ function typicalTerms(kernel: Kernel, solution: Approximation): number[] {
   const length = solution.grid.axis.to - solution.grid.axis.from;
   const [out, jacobian] = [1, size].map((width) => new Float64Array(kernel.fields.length * width));
   const terms = kernel.fields.map((): number[] => []);
-  alongInterval(kernel, solution, (input) => {
+  alongInterval(kernel, solution, PLACES, (input) => {
     kernel.equations.linearise(input, out, jacobian);
     terms.forEach((list, i) => {
       let total = 0;
@@ -62,6 +68,41 @@ function typicalTerms(kernel: Kernel, solution: Approximation): number[] {
     });
   });
   return terms.map((list) => list.sort((a, b) => a - b)[PLACES >> 1] || 1);
+}
+
+/** At each of some even places, the largest wavenumber of a change that is not damped out across the interval. */
+function wavenumbersOf(kernel: Kernel, solution: Approximation): { x: number; wavenumber: number }[] {
+  const evaluator = new KernelEvaluator(kernel, solution.grid).load(solution.values);
+  const length = solution.grid.axis.to - solution.grid.axis.from;
+  const waves: { x: number; wavenumber: number }[] = [];
+  // An eigenvalue problem costs the cube of the number of fields.
+  const places = Math.ceil(PLACES / kernel.fields.length);
+  alongInterval(kernel, solution, places, (input) => {
+    const undamped = localExponents(evaluator, input).filter(
+      ({ re }) => Math.abs(re) * length < CONDITIONING.mostDamping,
+    );
+    waves.push({ x: input[0], wavenumber: Math.max(0, ...undamped.map(({ im }) => Math.abs(im))) });
+  });
+  return waves;
+}
+
+/** On a grid too coarse for a wave, it turns into a thin layer or into nothing, and the next grid may well agree. */
+function holdingWaves(
+  { kernel, discretisation }: Problem,
+  solution: Approximation,
+  seed: Grid,
+): Grid | undefined {
+  const waves = wavenumbersOf(kernel, solution);
+  const reach = (seed.axis.to - seed.axis.from) / waves.length;
+  const holds = ({ axis: { points } }: Grid): boolean =>
+    waves.every(({ x, wavenumber }) => {
+      const needed = Math.floor((CONDITIONING.pointsPerWave * wavenumber * reach) / (2 * Math.PI));
+      return needed === 0 || points.filter((point) => Math.abs(point - x) < reach / 2).length >= needed;
+    });
+  let grid: Grid | undefined = seed;
+  while (grid && !holds(grid))
+    grid = grid.size < CONDITIONING.mostUnknowns ? discretisation.halved?.(grid) : undefined;
+  return grid;
 }
 
 /** The change of the solution if `source` is added to the equations, which is given the jets of `at`. */
@@ -125,7 +166,9 @@ export function conditioningOf(
     return { grid, values: responseTo(problem, system, source, new Float64Array(values.length)) };
   };
   const sum = (values: number[]): number => values.reduce((total, value) => total + Math.abs(value), 0);
-  for (let round = 0, singular = 0, grid = seed; ; round++) {
+  const first = holdingWaves(problem, solution, seed);
+  if (!first) return { grid: undefined, gain: 1 };
+  for (let round = 0, singular = 0, grid = first; ; round++) {
     const responses = attempt(() => [grid, solver.finer(problem, grid)].map(responseOn));
     // Where a derivative of the equations is infinite, there is no linearisation to resolve.
     if (responses instanceof NoSolution) return { grid: seed, gain: 1 };

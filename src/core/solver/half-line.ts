@@ -73,32 +73,29 @@ function truncationError(change: number, previous: number, noise: number): numbe
 }
 
 /**
- * What lies beyond the cut of a solution that two cuts agree on: nothing new; something that would change it; or
- * what can't be told, since a field has no asymptote yet, or an output that doesn't exist may do so farther out.
+ * What lies beyond the cut of a solution that two cuts agree on: nothing new, and then its error there too; something
+ * that would change it; or what can't be told, since a field has no asymptote yet, or an output that doesn't exist may
+ * do so farther out.
  */
 function beyondCut(
   { kernel, tolerance }: Problem,
   { solution, outputs }: Verified,
-): "nothing" | "more" | "unknown" {
+  estimate: number,
+): number | "more" | "unknown" {
   const { from, to } = solution.grid.axis;
+  const isFeatureless = largest(variationsOf(kernel, solution)) < REFINE.settledFields;
+  if (!(estimate < tolerance) || (isFeatureless && to - from < TRUNCATION.featurelessLength)) return "more";
   const allowed = (TRUNCATION.settledWithin * tolerance) / CONVERGED.safetyFactor;
   const asymptotes = asymptotesOf(kernel, solution, allowed);
-  const isFeatureless = largest(variationsOf(kernel, solution)) < REFINE.settledFields;
-  if (isFeatureless && to - from < TRUNCATION.featurelessLength) return "more";
   if (isReadTooSoon(kernel, solution, asymptotes, allowed)) return "more";
   if (!asymptotes.every((line) => line !== undefined)) return "unknown";
-  if (farDefect(kernel, solution, asymptotes) > allowed) return "more";
-  return outputs.some(Number.isNaN) && to - from < TRUNCATION.searchedLength ? "unknown" : "nothing";
-}
-
-/** Beyond the cut the asymptotes stand for the fields, so the estimate must cover them too. */
-function withAsymptotes(kernel: Kernel, verified: Verified): Verified {
-  let { errorEstimate } = verified;
-  while (
-    asymptotesOf(kernel, verified.solution, TRUNCATION.settledWithin * errorEstimate).includes(undefined)
-  )
-    errorEstimate *= CONVERGED.safetyFactor;
-  return { ...verified, errorEstimate };
+  let error = Math.max(estimate, CONVERGED.safetyFactor * farDefect(kernel, solution, asymptotes));
+  if (!(error < tolerance)) return "more";
+  if (outputs.some(Number.isNaN) && to - from < TRUNCATION.searchedLength) return "unknown";
+  // Out there the asymptotes stand for the fields, so the estimate must cover them too.
+  while (asymptotesOf(kernel, solution, TRUNCATION.settledWithin * error).includes(undefined))
+    error *= CONVERGED.safetyFactor;
+  return error;
 }
 
 function knownUpToCut({ coordinates: [{ name }] }: Kernel, verified: Verified): Verified {
@@ -164,9 +161,9 @@ export function onHalfLine(problem: Problem, start: Approximation, solveOnInterv
     const change = changeBetween(kernel, shorter, longer);
     const noise = Math.max(SLOW_CONVERGENCE.leastChange, shorter.errorEstimate / CONVERGED.safetyFactor);
     const errorEstimate = Math.max(longer.errorEstimate, truncationError(change, previous, noise));
-    const beyond = errorEstimate < tolerance ? beyondCut(problem, longer) : "more";
+    const beyond = beyondCut(problem, longer, errorEstimate);
     const result = { ...longer, seed, iterations, errorEstimate };
-    if (beyond === "nothing") return withAsymptotes(kernel, result);
+    if (typeof beyond === "number") return { ...result, errorEstimate: beyond };
     provisional = beyond === "unknown" ? result : undefined;
     const isLarge = longer.solution.grid.size > TRUNCATION.idleUnknowns;
     if (provisional && (isLarge || farther - from > TRUNCATION.searchedLength))

@@ -90,6 +90,10 @@ export const SLOW_CONVERGENCE = {
 
 /** When a plain problem's linearisation is resolved, and when it is singular. */
 export const CONDITIONING = {
+  /** With fewer points to a wavelength, a grid has no such wave at all. */
+  pointsPerWave: 3,
+  /** A wave that falls by more than e to this power across the interval is below rounding, and can't resonate. */
+  mostDamping: 36,
   /** If two grids' responses to a source differ by this share, so do their distances from a resonance. */
   agreement: 0.1,
   /** On a large grid a response so many times its source may be rounding's own, and must agree beyond chance. */

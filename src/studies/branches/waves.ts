@@ -5,10 +5,7 @@
 import type { Kernel } from "../../../contract/kernel.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
-import { DenseLu } from "../../core/linear/dense-lu.js";
-import { plainWorkspace } from "../../core/linear/multiply.js";
-import { attempt, NoSolution } from "../../core/no-solution.js";
-import { eigenvaluesOf } from "./arnoldi.js";
+import { localExponents } from "../../core/kernel/exponents.js";
 import { CROSSING } from "./thresholds.js";
 
 /** Next to a singular end the wavenumber grows as the points crowd, on any grid, so the outermost tell nothing. */
@@ -16,35 +13,8 @@ const OUTERMOST = 2;
 /** The coefficients are as smooth as the solution, so a few points stand for all. */
 const PLACES = 12;
 
-/** The largest imaginary part of λ among the solutions exp(λx), from the companion matrix. */
-function wavenumberAt(
-  { kernel: { fields, equations }, layout }: KernelEvaluator,
-  input: Float64Array,
-): number {
-  const jacobian = new Float64Array(fields.length * layout.size);
-  equations.linearise(input, new Float64Array(fields.length), jacobian);
-  const entry = (row: number, field: number, derivative: number): number =>
-    jacobian[row * layout.size + layout.jets + field * layout.jetSize + derivative];
-  const principal = new DenseLu(fields.length, plainWorkspace).factorise((row) =>
-    fields.map(({ order }, field) => entry(row, field, order)),
-  );
-  const states = fields.flatMap(({ order }, field) =>
-    Array.from({ length: order }, (_, derivative) => ({
-      field,
-      derivative,
-      isLast: derivative === order - 1,
-    })),
-  );
-  const highest = states.map(({ field, derivative }) =>
-    principal.solve(Float64Array.from(fields, (_, row) => -entry(row, field, derivative))),
-  );
-  const roots = attempt(() =>
-    eigenvaluesOf(states.length, (i, j) =>
-      states[i].isLast ? highest[j][states[i].field] : Number(j === i + 1),
-    ),
-  );
-  return roots instanceof NoSolution ? 0 : Math.max(0, ...roots.map(({ im }) => Math.abs(im)));
-}
+const wavenumberAt = (evaluator: KernelEvaluator, input: Float64Array): number =>
+  Math.max(0, ...localExponents(evaluator, input).map(({ im }) => Math.abs(im)));
 
 export function holdsModes(kernel: Kernel, { grid, values }: Approximation): boolean {
   const evaluator = new KernelEvaluator(kernel, grid).load(values);
