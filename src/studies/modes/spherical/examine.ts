@@ -21,30 +21,21 @@ export interface Survey {
 
 /** A slow mode has the hole's own changes, at zero, for neighbours, and the grid's error may be as large as it is. */
 function examineSlow({ grids, system, level }: Survey, omega: Complex): Finding {
+  // Only constraints hold such changes. Without any, an eigenvalue at zero is a neutral mode, as at a bifurcation.
+  const hasChanges = system.functions.length > system.waves.length;
+  const isChange = (own: Complex): boolean => hasChanges && modulus(own) < limits.ZERO;
+  if (isChange(omega)) return "false";
   const start = { omega, vector: smoothVector(system, level) };
   let pair = onLevel(grids, system, start, level + 1, limits.SLOW);
-  if (modulus(pair.omega) < limits.ZERO) return "false";
+  if (isChange(pair.omega)) return "false";
   if (hasLevel(system, level + 2)) pair = onLevel(grids, system, pair, level + 2, limits.SLOW);
+  if (isChange(pair.omega)) return "false";
   const size = modulus(pair.omega);
-  if (size < limits.ZERO) return "false";
+  if (size < limits.ZERO) return pair;
   const isSettling = pair.error < size && pair.omega.im > Math.abs(pair.omega.re);
   if (isSettling) pair = converged(grids, system, pair, limits.SLOW_AGREEMENT * size);
   if (pair.error < limits.SLOW_AGREEMENT * modulus(pair.omega)) return pair;
   return pair.omega.im > 0 && modulus(pair.omega) > limits.SPLIT_ZERO ? "in doubt" : "false";
-}
-
-/** A mode that grows this fast is bound in a narrow well, and converges as soon as the grid sees that well. */
-function examineFast({ grids, system, level }: Survey, omega: Complex): Finding {
-  const size = modulus(omega);
-  const isOnAxis = ({ re }: Complex): boolean => Math.abs(re) < limits.ON_AXIS * size;
-  if (!isOnAxis(omega)) return "false";
-  const start = { omega, vector: smoothVector(system, level) };
-  const first = onLevel(grids, system, start, level + 1, limits.PERSISTENCE * size);
-  if (!isOnAxis(first.omega) || first.error > limits.PERSISTENCE * size) return "false";
-  const pair = converged(grids, system, first, limits.FAR_AGREEMENT * size);
-  if (pair.error < limits.FAR_AGREEMENT * size) return pair;
-  // A false one has no reason to keep to the axis.
-  return Math.abs(pair.omega.re) < pair.error ? "in doubt" : "false";
 }
 
 /** Follows an eigenvalue that persists to finer grids. The verdict hangs on one that may grow, so that must do better. */
@@ -69,9 +60,8 @@ function isWithoutSolution({ grids, system, level }: Survey, omega: Complex): bo
 export function examine(survey: Survey, omega: Complex): Finding {
   const { grids, system, level, far } = survey;
   const size = modulus(omega);
-  if (size < limits.ZERO) return "false";
   if (size < limits.SLOW) return examineSlow(survey, omega);
-  if (size > far && omega.im > 0) return examineFast(survey, omega);
+  if (size > far && omega.im > 0) return "false";
 
   const isCrowded = survey.isCrowded(omega);
   const reach = (isCrowded ? limits.CROWDED_PERSISTENCE : limits.PERSISTENCE) * size;

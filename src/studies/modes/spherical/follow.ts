@@ -11,7 +11,7 @@ import { converged, onLevel, smoothVector, type Estimate } from "./converge.js";
 import { SIZES, type Grids, type Tuning } from "./grids.js";
 import type { Hole } from "./hole.js";
 import { systemsOf } from "./systems.js";
-import { LARGEST_ERROR, NEAR_BRANCH_POINT } from "./thresholds.js";
+import { FAST_GROWTH, LARGEST_ERROR, NEAR_BRANCH_POINT } from "./thresholds.js";
 import { tunedGrids } from "./tuning.js";
 
 export interface Track {
@@ -85,8 +85,12 @@ export function followed(hole: Hole, track: Track, tolerance: number): Found<Tra
   if (!(distance(coarse.omega, omega) < reach && overlap > LEAST_OVERLAP)) return "too far";
 
   let mode = converged(grids, system, onLevel(grids, system, coarse, level + 1, reach), tolerance);
-  if (mode.level > Math.max(track.level, USUAL_LEVEL)) {
-    const better = tunedGrids(hole, system, grids, mode.omega);
+  const isFast = mode.omega.im > FAST_GROWTH;
+  const hasLeftRegion = isFast !== (track.tuning.region === "fast");
+  if (hasLeftRegion || mode.level > Math.max(track.level, USUAL_LEVEL)) {
+    const better = hasLeftRegion
+      ? hole.gridsFor(system, { region: isFast ? "fast" : "usual", turn: 1, spread: 1 })
+      : tunedGrids(hole, system, grids, mode.omega);
     const start = { omega: mode.omega, vector: smoothVector(system, 0) };
     const again =
       better === grids
@@ -100,7 +104,9 @@ export function followed(hole: Hole, track: Track, tolerance: number): Found<Tra
   }
   if (!(mode.error <= LARGEST_ERROR * Math.max(modulus(mode.omega), NEAR_BRANCH_POINT)))
     throw new NoSolution("unresolved", "the mode doesn't converge here");
-  if (mode.omega.re < -mode.error)
+  if (grids.tuning.region === "steep" && mode.omega.im > 0)
+    throw new NoSolution("unphysical", "the mode has left through the real axis, below the field's mass");
+  if (mode.omega.re < -mode.error && mode.omega.im < 0)
     throw new NoSolution(
       "unphysical",
       "the mode has left through the branch cut, on the negative imaginary axis",

@@ -16,8 +16,12 @@ const EXTRA_BACKGROUND_TERMS = 10;
 /** A background whose last so many coefficients are rounding gains nothing from more. */
 const [TAIL_LENGTH, ROUNDING] = [4, 2e-15];
 
-/** How a contour differs from the usual one: the factors on its angle and on its stretch. */
+/** The part of the spectrum that slices and a contour are made for: most, the modes that grow fast, or a massive field's damped ones. */
+export type Region = "usual" | "fast" | "steep";
+
+/** How a contour differs from the first one for its region: the factors on its angle and on its stretch. */
 export interface Tuning {
+  region: Region;
   turn: number;
   spread: number;
 }

@@ -10,16 +10,24 @@ import type { RadialSystem } from "./collocation.js";
 import type { Estimate } from "./converge.js";
 import { Grids, type Tuning } from "./grids.js";
 import { squaredMassesOf } from "./masses.js";
-import { SAFETY } from "./thresholds.js";
+import { eikonalFrequency, SAFETY } from "./thresholds.js";
 
 /** The best for Schwarzschild's first four overtones. */
 const USUAL = { angle: 0.7, stretch: 1.5 };
 /** Where the slices don't reach null infinity, only the turn makes a wave decay, and it must exceed −arg ω. */
 const MASSIVE = { angle: 1.1, stretch: 6 };
-/** A massive field that drives no other has no hair, which would oscillate on a steeper contour. */
-const TEST_FIELD_TURN = 1.2;
+/** Past a right angle, all of a massive field's damped modes decay. Its hair would grow, so this is for a test field. */
+const STEEP = { angle: 2, stretch: 4 };
+/** A mode that grows fast is bound in a well near the horizon. */
+const FAST = { angle: 0, stretch: 0.4 };
+/** A turn by θ magnifies rounding by exp(ωθ / κ), which tells at high l and near extremality. This bounds the exponent. */
+const MOST_MAGNIFICATION = 12;
+/** At low l, the survey still has to be sound up to this ω. */
+const LEAST_FREQUENCY = 3;
 /** κ · size of Schwarzschild's hole, to which the contours are tuned. */
 const USUAL_SURFACE_GRAVITY = 0.5;
+/** Growing modes lie on the imaginary axis as a rule, so a real part within this many errors is one more error. */
+const GROWING_ON_AXIS = 10;
 
 export class Hole {
   readonly equations: LinearisedEquations;
@@ -27,6 +35,7 @@ export class Hole {
   readonly surfaceGravity: number;
   private readonly solution: Solution;
   private readonly tilted: LinearisedEquations;
+  private readonly still: LinearisedEquations;
   private readonly squaredMasses: Map<string, number>;
   private readonly grids = new Map<string, Grids>();
 
@@ -34,6 +43,7 @@ export class Hole {
     const solution = (this.solution = sharpened(given, tolerance));
     this.equations = new LinearisedEquations(kernel, solution);
     this.tilted = new LinearisedEquations(kernel, solution, { tilt: 1 });
+    this.still = new LinearisedEquations(kernel, solution, { tilt: 1, still: 1 });
     this.squaredMasses = squaredMassesOf(this.tilted);
     const temperature = solution.outputs[solution.theory.kernel.roles.temperature ?? ""];
     this.surfaceGravity = temperature
@@ -46,17 +56,18 @@ export class Hole {
     return new Map([...this.squaredMasses].filter(([field]) => fields.includes(field)));
   }
 
-  gridsFor(system: RadialSystem, { turn, spread }: Tuning, guess?: ComplexVector): Grids {
+  gridsFor(system: RadialSystem, tuning: Tuning, guess?: ComplexVector): Grids {
+    const { region, turn, spread } = tuning;
     const isMassive = this.massesIn(system).size > 0;
-    const steepening = isMassive && new Set(system.fields).size === 1 ? TEST_FIELD_TURN : 1;
-    const key = `${isMassive} ${steepening * turn} ${spread}`;
-    const { angle, stretch } = isMassive ? MASSIVE : USUAL;
+    const { angle, stretch } = { usual: isMassive ? MASSIVE : USUAL, fast: FAST, steep: STEEP }[region];
+    const equations = region === "fast" ? this.still : isMassive ? this.tilted : this.equations;
     // Towards extremality a throat opens between the horizon and the rest, and the points must span both.
     const throat = Math.sqrt(Math.max(1, USUAL_SURFACE_GRAVITY / this.surfaceGravity));
-    const contour = { angle: steepening * turn * angle, stretch: spread * stretch * throat };
-    const grids =
-      this.grids.get(key) ??
-      new Grids(isMassive ? this.tilted : this.equations, contour, { turn, spread }, guess);
+    const frequency = Math.max(LEAST_FREQUENCY, eikonalFrequency(system.l));
+    const steepest = isMassive ? angle : (MOST_MAGNIFICATION * this.surfaceGravity) / frequency;
+    const contour = { angle: turn * Math.min(angle, steepest), stretch: spread * stretch * throat };
+    const key = `${region} ${isMassive} ${turn} ${contour.angle} ${spread}`;
+    const grids = this.grids.get(key) ?? new Grids(equations, contour, tuning, guess);
     this.grids.set(key, grids);
     return grids;
   }
@@ -67,7 +78,7 @@ export class Hole {
     const background = Math.max(this.solution.errorEstimate, SAFETY * grids.background(level).drift);
     const total = error + background * Math.max(1, modulus(omega));
     // A mode and its mirror image −ω* that can't be told apart are one, on the imaginary axis.
-    const real = omega.re > total ? omega.re : 0;
+    const real = omega.re > (omega.im > 0 ? GROWING_ON_AXIS : 1) * total ? omega.re : 0;
     const { l, m, parity } = sector;
     const errorEstimate = (total + Math.abs(omega.re - real)) / size;
     return { l, m, parity, real: real / size, imaginary: omega.im / size, errorEstimate, ledBy };

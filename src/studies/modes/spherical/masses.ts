@@ -1,5 +1,12 @@
 /** The masses of the fields far from the hole, and what they do to the spectrum. */
-import { add, complex, divide, multiply, type Complex } from "../../../core/linear/complex/complex.js";
+import {
+  add,
+  complex,
+  distance,
+  divide,
+  multiply,
+  type Complex,
+} from "../../../core/linear/complex/complex.js";
 import { entryOf } from "../../../core/linear/complex/matrix.js";
 import type { LinearisedEquations } from "../linearised/equations.js";
 
@@ -8,9 +15,11 @@ const FAR_AWAY = [1e-6, 1e-7];
 /** The lowest l at which every function exists. */
 const GENERIC_DEGREE = 2;
 /** False eigenvalues lie within this angle of a continuous spectrum. */
-export const CONTINUUM_WIDTH = 0.12;
+export const CONTINUUM_WIDTH = 0.2;
 /** Infinitely many bound states crowd below a mass, within this angle of the real axis. No grid resolves them all. */
 const NEARLY_REAL = 0.03;
+/** Within this share of a mass, waves are longer than the grids resolve, and false eigenvalues seem to grow. */
+const NEAR_MASS = 0.25;
 
 /**
  * (μ · size)² for each field that has a mass, from its wave equation ∂τ² u + μ² u = … far away.
@@ -60,17 +69,17 @@ export type Place = "open" | "crowded" | "hidden";
  * Each mass, 0 included, has a continuous spectrum, which starts at ω = μ and runs into the lower half plane. Between
  * it and the real axis lie that field's bound states, and the modes of the other fields, if there are any.
  */
-export function placeOf(
-  omega: Complex,
-  squaredMasses: number[],
-  angle: number,
-  hasOtherWaves: boolean,
-): Place {
+export function placeOf(omega: Complex, squaredMasses: number[], angle: number): Place {
   if (squaredMasses.length === 0 || omega.im > Math.abs(omega.re)) return "open";
   if (omega.re < 0 || angleAboveContinuum(omega, 0, angle) < CONTINUUM_WIDTH) return "hidden";
   const isNearlyReal = Math.abs(omega.im) < NEARLY_REAL * omega.re;
   if (isNearlyReal && omega.re ** 2 < (1 + 2 * NEARLY_REAL) * Math.max(...squaredMasses)) return "hidden";
   const angles = squaredMasses.map((squared) => angleAboveContinuum(omega, squared, angle));
-  if (!hasOtherWaves && angles[0] < -CONTINUUM_WIDTH) return "hidden";
-  return angles.some((above) => Math.abs(above) < CONTINUUM_WIDTH) ? "crowded" : "open";
+  const isCrowded = angles.some((above) => Math.abs(above) < CONTINUUM_WIDTH);
+  return isCrowded || (omega.im > 0 && isNearMass(omega, squaredMasses)) ? "crowded" : "open";
 }
+
+const isNearMass = (omega: Complex, squaredMasses: number[]): boolean =>
+  squaredMasses.some(
+    (squared) => distance(omega, complex(Math.sqrt(squared))) < NEAR_MASS * Math.sqrt(squared),
+  );

@@ -1,114 +1,75 @@
 /** The modes of one sector of a spherical hole, and the verdict on it. */
 import { modulus, type Complex } from "../../../core/linear/complex/complex.js";
-import { attempt, brief, NoSolution } from "../../../core/no-solution.js";
-import { sharesOf } from "../eigenpair.js";
+import { brief, NoSolution } from "../../../core/no-solution.js";
 import type { Findings, Found, Request } from "../finder.js";
 import type { Sector, Verdict } from "../result.js";
 import type { RadialSystem } from "./collocation.js";
-import { converged, type Estimate } from "./converge.js";
+import { converged } from "./converge.js";
 import { trackOf, type Track } from "./follow.js";
-import { SIZES, type Grids } from "./grids.js";
 import type { Hole } from "./hole.js";
-import { angleAboveContinuum, CONTINUUM_WIDTH, placeOf } from "./masses.js";
-import { coarseListing, finerListing, type Listing, type Wanted } from "./survey.js";
+import { listingsOf, type SystemListing } from "./listings.js";
+import { CONTINUUM_WIDTH } from "./masses.js";
+import { leaderOf } from "./regions.js";
 import { systemsOf } from "./systems.js";
-import { LARGEST_ERROR, NEAR_BRANCH_POINT, SLOW } from "./thresholds.js";
-import { agreesWithRealAxis, tunedGrids } from "./tuning.js";
-
-interface SystemListing extends Listing {
-  system: RadialSystem;
-  grids: Grids;
-}
+import { LARGEST_ERROR, NEAR_BRANCH_POINT } from "./thresholds.js";
 
 /** The fundamental and the first overtone of each field, and at least four. */
 const usualCount = (systems: RadialSystem[]): number =>
   Math.max(4, 2 * new Set(systems.flatMap(({ waves }) => waves)).size);
 
-/** Schwarzschild's light ring gives Re ω · size = (l + 1/2) times this. */
-const EIKONAL = 2 / Math.sqrt(27);
-/** The shares of the usual angle by which the contour is turned, until one meets no singularity on its way. */
-const TURNS = [1, 1 / 2, 1 / 4];
-/** The usual contour is kept if it gives the first mode this well on the first two grids. */
-const WELL_RESOLVED = 1e-6;
+function near({ equations: { size } }: Hole, { re, im }: Complex): string {
+  const [real, imaginary] = [re, im].map((part) => brief(Math.abs(part) / size, 2));
+  return Number.isFinite(re + im) ? ` near ω = ${real} ${im < 0 ? "-" : "+"} ${imaginary}i` : "";
+}
 
-function leaderOf(grids: Grids, system: RadialSystem, mode: Estimate): string {
-  const { waves } = system;
-  if (waves.length === 1) return waves[0];
-  const parts = waves.map((field) =>
-    mode.vector.map((part, i) =>
-      system.fields[Math.floor(i / (2 * SIZES[mode.level]))] === field ? part : 0,
-    ),
+/** From the last listing of each system, which is that of its damped modes. */
+function massiveNotes(hole: Hole, listings: SystemListing[]): string[] {
+  return [...new Map(listings.map(({ system, grids }) => [system, grids]))].flatMap(([system, grids]) => {
+    const degrees = Math.floor(((grids.contour.angle - CONTINUUM_WIDTH) * 180) / Math.PI);
+    const beyond =
+      grids.tuning.region === "usual"
+        ? `, and modes whose ω or wave number lies more than ${degrees}° below the real axis`
+        : "";
+    return [...hole.massesIn(system).keys()].map(
+      (field) => `${field} is massive, and the lists leave out its damped bound states${beyond}`,
+    );
+  });
+}
+
+function verdictOn(hole: Hole, sector: Sector, listings: SystemListing[], failure?: string): Verdict {
+  // Each in units of its error, which here includes that of the hole.
+  const growths = listings.flatMap(({ grids, modes, growing }) =>
+    [...modes, ...(growing ? [growing] : [])].map((mode) => {
+      const { imaginary, errorEstimate } = hole.modeOf(sector, grids, mode, "");
+      return imaginary / errorEstimate;
+    }),
   );
-  const shares = sharesOf(grids.pencil(system, mode.level), mode, parts);
-  return waves[shares.indexOf(Math.max(...shares))] ?? waves[0];
-}
-
-function wantedOf(hole: Hole, grids: Grids, system: RadialSystem, count: number): Wanted {
-  const masses = hole.massesIn(system);
-  const { angle } = grids.contour;
-  const isBound = (mode: Estimate): boolean => {
-    const bound = [...masses].filter(([, squared]) => angleAboveContinuum(mode.omega, squared, angle) < 0);
-    return mode.omega.im < 0 && bound.some(([field]) => field === leaderOf(grids, system, mode));
-  };
-  return {
-    count,
-    frequency: Math.sqrt(Math.max(1, (EIKONAL * (system.l + 1 / 2)) ** 2, ...masses.values())),
-    placeOf: (omega) => placeOf(omega, [...masses.values()], angle, system.waves.length > 1),
-    isListed: (mode) => !isBound(mode),
-  };
-}
-
-function listingOn(hole: Hole, system: RadialSystem, first: Grids, count: number): SystemListing | undefined {
-  const wantedOn = (grids: Grids): Wanted => wantedOf(hole, grids, system, count);
-  let [grids, listing] = [first, coarseListing(first, system, wantedOn(first))];
-  const probe = listing.modes.find(({ omega }) => modulus(omega) > NEAR_BRANCH_POINT);
-  const omega = probe?.omega ?? (Number.isFinite(listing.doubt?.re) ? listing.doubt : null);
-  const isSettled = count === 0 && (listing.growing || !listing.doubt);
-  if (omega && !isSettled && !(probe && probe.error < WELL_RESOLVED)) {
-    grids = tunedGrids(hole, system, first, omega);
-    if (grids !== first) listing = coarseListing(grids, system, wantedOn(grids));
-  }
-  listing = finerListing(grids, system, wantedOn(grids), listing);
-  const witness = listing.growing ?? listing.modes.at(0);
-  if (witness && !agreesWithRealAxis(hole, system, grids, witness)) return undefined;
-  return { ...listing, system, grids };
-}
-
-function systemListing(hole: Hole, system: RadialSystem, count: number): SystemListing | NoSolution {
-  let failure = new NoSolution("unresolved", "the equations are singular too near to the real radii");
-  for (const turn of TURNS) {
-    const listing = attempt(() => listingOn(hole, system, hole.gridsFor(system, { turn, spread: 1 }), count));
-    if (listing instanceof NoSolution) failure = listing;
-    else if (listing) return listing;
-  }
-  return failure;
-}
-
-function massiveNote(field: string, { contour }: Grids): string {
-  const degrees = Math.floor(((contour.angle - CONTINUUM_WIDTH) * 180) / Math.PI);
-  return `${field} is massive, and the lists leave out its damped bound states, and modes whose ω or wave number lies more than ${degrees}° below the real axis`;
+  if (growths.some((growth) => growth > 1)) return { stable: false, reason: null };
+  if (failure) return { stable: null, reason: failure };
+  if (growths.some((growth) => growth >= -1))
+    return { stable: null, reason: "a mode is neutral within its error, as at a bifurcation" };
+  const open = listings.find(({ isCleared }) => !isCleared);
+  if (!open) return { stable: true, reason: null };
+  const first = open.doubt && near(hole, open.doubt);
+  return { stable: null, reason: `the modes don't converge${first ? `, beginning with one${first}` : ""}` };
 }
 
 export function searchSector(hole: Hole, sector: Sector, request: Request): Findings<Track> {
   const systems = systemsOf(hole.equations, sector);
-  const { count = usualCount(systems), tolerance } = request;
-  const attempts = systems.map((system) => systemListing(hole, system, count));
-  const listings = attempts.filter((listing): listing is SystemListing => !(listing instanceof NoSolution));
-  const grows = listings.some(({ growing }) => growing);
-  const failure = attempts.find((listing) => listing instanceof NoSolution)?.message;
-  if (failure)
-    return {
-      found: [],
-      shortfall: failure,
-      notes: [],
-      stable: grows ? false : null,
-      reason: grows ? null : failure,
-    };
+  const [tachyon] =
+    systems.flatMap((system) => [...hole.massesIn(system)]).find(([, squared]) => squared < 0) ?? [];
+  if (tachyon) {
+    const shortfall = `${tachyon} has a negative squared mass, so all of its long waves grow, far from the hole as well`;
+    return { found: [], shortfall, notes: [], stable: false, reason: null };
+  }
 
-  const near = ({ re, im }: Complex): string => {
-    const [real, imaginary] = [re, im].map((part) => brief(Math.abs(part) / hole.equations.size, 2));
-    return Number.isFinite(re + im) ? ` near ω = ${real} ${im < 0 ? "-" : "+"} ${imaginary}i` : "";
-  };
+  const { count = usualCount(systems), tolerance } = request;
+  const attempts = systems.flatMap((system) => listingsOf(hole, system, count));
+  const listings = attempts.filter((listing): listing is SystemListing => !(listing instanceof NoSolution));
+  const failure = attempts.find((listing) => listing instanceof NoSolution)?.message;
+  const verdict = verdictOn(hole, sector, listings, failure);
+  if (failure) return { ...verdict, found: [], shortfall: failure, notes: [] };
+
   let doubt = listings
     .flatMap((listing) => listing.doubt ?? [])
     .sort((a, b) => b.im - a.im)
@@ -133,22 +94,13 @@ export function searchSector(hole: Hole, sector: Sector, request: Request): Find
     });
   }
 
-  const unsettled = listings.find(
-    (own) => own.doubt && !own.modes.some(({ omega }) => omega.im < -SLOW),
-  )?.doubt;
-  const verdict: Verdict =
-    grows || !unsettled
-      ? { stable: !grows, reason: null }
-      : { stable: null, reason: `the modes don't converge, beginning with one${near(unsettled)}` };
   return {
     ...verdict,
     found: found.sort((a, b) => b.mode.imaginary - a.mode.imaginary),
     shortfall:
       doubt && found.length < count
-        ? `the list ends, since what comes next${near(doubt)} can't be confirmed`
+        ? `the list ends, since what comes next${near(hole, doubt)} can't be confirmed`
         : null,
-    notes: listings.flatMap(({ grids, system }) =>
-      [...hole.massesIn(system).keys()].map((field) => massiveNote(field, grids)),
-    ),
+    notes: massiveNotes(hole, listings),
   };
 }

@@ -6,15 +6,7 @@ import { hasLevel, type Estimate } from "./converge.js";
 import { examine, type Finding, type Survey } from "./examine.js";
 import type { Grids } from "./grids.js";
 import type { Place } from "./masses.js";
-import {
-  AGREEMENT,
-  BEYOND_AXIS,
-  CUT_END,
-  FAR,
-  MOST_SURVEYED,
-  NEAR_BRANCH_POINT,
-  SLOW,
-} from "./thresholds.js";
+import { AGREEMENT, BEYOND_AXIS, CUT_END, MOST_SURVEYED, NEAR_BRANCH_POINT, SLOW } from "./thresholds.js";
 
 export interface Listing {
   /** The least damped first. */
@@ -23,11 +15,18 @@ export interface Listing {
   doubt: Complex | null;
   /** A mode that is known to grow, even if it comes after the doubt. */
   growing: Estimate | null;
+  /** True if every eigenvalue that could grow is accounted for. */
+  isCleared: boolean;
 }
 
 export interface Wanted {
-  /** The list goes on to the first damped mode in any case, which shows that the grid sees modes at all. */
   count: number;
+  /** True where there are infinitely many modes, so that a grid that has run out of them can't tell what comes next. */
+  isEndless: boolean;
+  /** If true, the verdict waits for a damped mode, which shows that the grid sees modes at all. */
+  needsWitness: boolean;
+  /** Beyond this |ω|, false eigenvalues are the rule. */
+  far: number;
   /** About where the least damped modes lie. */
   frequency: number;
   placeOf(omega: Complex): Place;
@@ -41,7 +40,7 @@ const MOST_IDLE_SURVEYS = 2;
 /** Above the real axis, where no damped mode is. They take turns, so that no false eigenvalue stays in the way. */
 const SHIFTS = [complex(0.8, 0.4), complex(0.55, 0.25), complex(1, 0.6)];
 /** Infinite eigenvalues, which constraints bring, come out of rounding above this. */
-const INFINITE = 1e3;
+const INFINITE = 1e4;
 
 const isRightOfCut = (omega: Complex): boolean =>
   omega.re > -BEYOND_AXIS * modulus(omega) || modulus(omega) < SLOW / 10;
@@ -69,37 +68,50 @@ function examinerAfter(earlier: Listing | undefined, survey: Survey): (omega: Co
   };
 }
 
+/** Two eigenvalues apart that lead to one mode: one of them is false, or stands for a mode that the grid blurs. */
+function isRepeat(origins: Map<Estimate, Complex>, mode: Estimate, origin: Complex): boolean {
+  return [...origins].some(
+    ([other, own]) =>
+      distance(other.omega, mode.omega) < Math.min(other.error + mode.error, distance(own, origin) / 2) &&
+      distance(own, origin) > AGREEMENT * modulus(origin),
+  );
+}
+
 function listingOn(survey: Survey, wanted: Wanted, earlier?: Listing): Listing {
-  const listing: Listing = { modes: [], doubt: null, growing: null };
+  const listing: Listing = { modes: [], doubt: null, growing: null, isCleared: false };
   const candidates = candidatesOf(survey, wanted);
   if (!candidates) return { ...listing, doubt: complex(NaN, Infinity) };
-  const isEnough = (): boolean =>
-    listing.modes.length >= wanted.count && listing.modes.some(({ omega }) => omega.im < -SLOW);
+  const hasWitness = (): boolean => listing.modes.some(({ omega }) => omega.im < -SLOW);
+  const isEnoughBefore = (next: number): boolean =>
+    listing.modes.length >= wanted.count &&
+    (hasWitness() || listing.growing !== null || (!wanted.needsWitness && next < -SLOW));
 
   const findingFor = examinerAfter(earlier, survey);
+  const origins = new Map<Estimate, Complex>();
   for (const omega of candidates) {
-    if (isEnough() || (listing.doubt && (listing.growing || omega.im < -SLOW))) break;
+    if (isEnoughBefore(omega.im) || (listing.doubt && (listing.growing || omega.im < -SLOW))) break;
+    // The list has ended, and the verdict can only still be false. Growing modes lie on the axis as a rule.
+    if (listing.doubt && Math.abs(omega.re) > BEYOND_AXIS * modulus(omega)) continue;
     const finding = findingFor(omega);
-    if (finding === "in doubt") listing.doubt ??= omega;
-    if (typeof finding === "string") continue;
-    if (finding.omega.im > finding.error) listing.growing ??= finding;
-    const isMirrorImage = finding.omega.re < -finding.error;
+    if (finding === "false") continue;
+    if (finding === "in doubt" || isRepeat(origins, finding, omega)) {
+      listing.doubt ??= omega;
+      continue;
+    }
+    origins.set(finding, omega);
+    if (finding.omega.im > finding.error && wanted.isListed(finding)) listing.growing ??= finding;
+    const isMirrorImage = finding.omega.re < -finding.error && modulus(finding.omega) > SLOW;
     if (!listing.doubt && !isMirrorImage && wanted.isListed(finding)) listing.modes.push(finding);
-    if (listing.growing && wanted.count === 0) return listing;
   }
-  // Waves have infinitely many modes, so a grid that has run out of them can't tell what comes next.
-  if (!isEnough()) listing.doubt ??= complex(NaN, listing.modes.at(-1)?.omega.im ?? Infinity);
+  listing.isCleared = wanted.needsWitness ? hasWitness() : !listing.doubt || listing.doubt.im < -SLOW;
+  if (wanted.isEndless && !isEnoughBefore(-Infinity))
+    listing.doubt ??= complex(NaN, listing.modes.at(-1)?.omega.im ?? -SLOW);
   return listing;
 }
 
-const surveyOf = (
-  grids: Grids,
-  system: RadialSystem,
-  level: number,
-  { frequency, placeOf }: Wanted,
-): Survey => ({
+const surveyOf = (grids: Grids, system: RadialSystem, level: number, { far, placeOf }: Wanted): Survey => ({
   ...{ grids, system, level },
-  far: FAR * frequency,
+  far,
   isCrowded: (omega) => placeOf(omega) === "crowded",
 });
 
@@ -110,13 +122,14 @@ export const coarseListing = (grids: Grids, system: RadialSystem, wanted: Wanted
 export function finerListing(grids: Grids, system: RadialSystem, wanted: Wanted, coarse: Listing): Listing {
   let best = coarse;
   for (let level = LEVELS_APART, idle = 0; best.doubt && idle < MOST_IDLE_SURVEYS; level += LEVELS_APART) {
-    if (best.growing && wanted.count === 0) break;
+    if ((best.growing || best.isCleared) && wanted.count === 0) break;
     if (!hasLevel(system, level, MOST_SURVEYED) || !hasLevel(system, level + 1)) break;
     const listing = listingOn(surveyOf(grids, system, level, wanted), wanted, best);
     const gain = listing.modes.length - best.modes.length;
-    // With no mode yet there is no verdict either, and that is worth every grid.
-    idle = gain > 0 || listing.modes.length === 0 ? 0 : idle + 1;
-    if (gain >= 0) best = { ...listing, growing: listing.growing ?? best.growing };
+    // A verdict is worth every grid.
+    idle = gain > 0 || !(listing.isCleared || listing.growing) ? 0 : idle + 1;
+    const isCleared = listing.isCleared || best.isCleared;
+    if (gain >= 0) best = { ...listing, isCleared, growing: listing.growing ?? best.growing };
   }
   return best;
 }

@@ -29,10 +29,12 @@ export const ZERO = 1e-9;
 
 /** The branch cut is turned 0.35 or more from the imaginary axis. What lies beyond this angle is no mode. */
 export const BEYOND_AXIS = 0.15;
+/** What Schwarzschild's light ring gives. */
+export const eikonalFrequency = (l: number): number => (2 * l + 1) / Math.sqrt(27);
 /** Candidates beyond this many times the eikonal frequency count only if they persist. The false ones begin there. */
 export const FAR = 6;
-/** Out there, upper false eigenvalues hardly move between grids, and only agreement to this share tells a mode. */
-export const FAR_AGREEMENT = 1e-7;
+/** Slices that reach the horizon blur a mode that grows faster than this, and those of constant time resolve it. */
+export const FAST_GROWTH = 3;
 /** A mode that grows as fast lies within this angle of the imaginary axis. */
 export const ON_AXIS = 0.02;
 /** A grid's own eigenvalue that leaves a residual above this share of it is no solution of the equations. */

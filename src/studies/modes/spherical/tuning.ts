@@ -14,6 +14,8 @@ const WORTHWHILE_GAIN = 3;
 const REACH = 0.1;
 /** Two contours agree if their modes differ by less than this many times their errors. */
 const CONTOURS_AGREE = 10;
+/** A mode that oscillates as it grows must be the same on both to this share of its growth. */
+const GROWTH_AGREES = 0.1;
 /** With a massive field the real axis has no modes, and a contour with this share of the angle stands in. */
 const LESSER_TURN = 0.7;
 
@@ -54,5 +56,8 @@ export function agreesWithRealAxis(
   const grids = hole.gridsFor(system, { ...tuning, turn });
   const coarse = onLevel(grids, system, mode, mode.level - 1, REACH);
   const fine = onLevel(grids, system, coarse, mode.level, REACH);
-  return !(distance(fine.omega, mode.omega) > CONTOURS_AGREE * (fine.error + mode.error));
+  const apart = distance(fine.omega, mode.omega);
+  // What rounding makes on a turned contour may converge too, and seem to grow. A true one needs no turn.
+  if (mode.omega.im > 0 && mode.omega.re > mode.omega.im) return apart < GROWTH_AGREES * mode.omega.im;
+  return !(apart > CONTOURS_AGREE * (fine.error + mode.error));
 }
