@@ -28,10 +28,13 @@ const MOST_NOTES_SHOWN = 5;
 
 function showNotes(result: Sweep): void {
   const notes = result.points.flatMap((point) =>
-    point.converged ? point.notes.map((note) => `note: at ${placeOf(result, point.parameters)}, ${note}`) : [],
+    point.converged
+      ? point.notes.map((note) => `note: at ${placeOf(result, point.parameters)}, ${note}`)
+      : [],
   );
   for (const note of notes.slice(0, MOST_NOTES_SHOWN)) warn(printable(note));
-  if (notes.length > MOST_NOTES_SHOWN) warn(`and ${notes.length - MOST_NOTES_SHOWN} more notes, each with its point`);
+  if (notes.length > MOST_NOTES_SHOWN)
+    warn(`and ${notes.length - MOST_NOTES_SHOWN} more notes, each with its point`);
 }
 
 /** Shows the points' notes, and fails if a point has no solution. */

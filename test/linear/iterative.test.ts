@@ -23,6 +23,25 @@ test.each([plainLoops, simdLoops])("an arena's products are sums of products, at
   fc.assert(property, { seed: 1, numRuns: 30 });
 });
 
+test.each([plainLoops, simdLoops])("an arena's substitution undoes L U, at any size", (loopsOf) => {
+  for (const size of [1, 2, 7]) {
+    const { data, substitute } = loopsOf(100);
+    const factors = randomVector(size * size, seededRandom(size)).map((entry, i) =>
+      i % (size + 1) ? entry : 2,
+    );
+    const row = (i) => factors.subarray(i * size, (i + 1) * size);
+    const x = randomVector(size, seededRandom(1));
+    const ux = x.map((_, i) => dot(x.subarray(i), row(i).subarray(i)));
+    data.set(factors, 1);
+    data.set(
+      ux.map((entry, i) => entry + dot(ux.subarray(0, i), row(i))),
+      61,
+    );
+    substitute(1, 61, size);
+    expect(largest(plus(x, -1, data.subarray(61)))).toBeLessThan(1e-14);
+  }
+});
+
 test("block-tridiagonal factors recover x from A x, though the diagonal itself is zero", () => {
   const sizes = [fc.integer({ min: 1, max: 6 }), fc.integer({ min: 2, max: 35 }), fc.nat(1000)];
   const property = fc.property(...sizes, (blocks, width, seed) => {
@@ -36,9 +55,13 @@ test("block-tridiagonal factors recover x from A x, though the diagonal itself i
     const x = randomVector(blocks * width, random);
     const padded = [...Array(width).fill(0), ...x, ...Array(width).fill(0)];
     const b = Float64Array.from(rows, (entries, i) => dot(entries, padded.slice(i - (i % width))));
-    const lu = new BlockTridiagonalLu(blocks, width).factorise((block, row, entries) =>
-      entries.set(rows[block * width + row]),
-    );
+    const lu = new BlockTridiagonalLu({
+      blocks,
+      width,
+      writeRow: (block, row, entries) => entries.set(rows[block * width + row]),
+      timesNeighbour: (block, side, part) =>
+        part.map((_, row) => dot(part, rows[block * width + row].subarray((1 + side) * width))),
+    }).factorise();
     expect(largest(plus(lu.solve(b), -1, x))).toBeLessThan(1e-12);
   });
   fc.assert(property, { seed: 1, numRuns: 30 });

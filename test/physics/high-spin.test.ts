@@ -55,22 +55,28 @@ test.each(Array.from({ length: DRAWS }, (_, i) => i))(
 test("EdGB beyond the reference's spins keeps its Smarr relation, M = 2TS + 2ΩJ − D", async () => {
   const { outputs } = solve(await rotating("edgb"), { set: { alpha: 0.05, chi: -0.97 }, fix: { mass: 1 } });
   const { temperature, entropy, horizonAngularVelocity, angularMomentum, scalarCharge } = outputs;
-  expect(2 * temperature * entropy + 2 * horizonAngularVelocity * angularMomentum - scalarCharge).toBeCloseTo(1, 8);
+  expect(2 * temperature * entropy + 2 * horizonAngularVelocity * angularMomentum - scalarCharge).toBeCloseTo(
+    1,
+    8,
+  );
 });
 
-const extremalIn = (message, parameter) =>
-  Number(new RegExp(`turns extremal.* falls to zero near ${parameter} = (\\S+)$`).exec(message)?.[1]);
+/** χ² + q² at the place that a refusal names, which is 1 for an extremal Kerr-Newman hole of unit mass. */
+function extremalityIn(message) {
+  const [, place] = /turns extremal.* falls to zero near (.*)$/.exec(message);
+  return Math.hypot(...place.split(", ").map((setting) => Number(setting.split(" = ")[1]))) ** 2;
+}
 
 test.each([
-  ["kerr", { chi: 1.2 }, "chi", 1],
-  ["kerr", { chi: -1.01 }, "chi", -1],
-  ["kerr-newman", { chi: 0.3, q: 1.2 }, "q", sqrt(1 - 0.3 ** 2)],
-])("%s at %o is refused, with progress and the place where it turns extremal", async (name, set, parameter, extremal) => {
+  ["kerr", { chi: 1.2 }],
+  ["kerr", { chi: -1.01 }],
+  ["kerr-newman", { chi: 0.3, q: 1.2 }],
+])("%s at %o is refused, with progress and the place where it turns extremal", async (name, set) => {
   const [theory, notes] = [await rotating(name), []];
   const onProgress = ({ text }) => notes.push(text);
   const { message } = attempt(() => solve(theory, { set, fix: { mass: 1 }, onProgress }));
-  expect(extremalIn(message, parameter)).toBeCloseTo(extremal, 2);
-  expect(notes).toContainEqual(expect.stringMatching(`^reached ${parameter} = `));
+  expect(extremalityIn(message)).toBeCloseTo(1, 2);
+  expect(notes).toContainEqual(expect.stringMatching(/^reached chi = /));
 });
 
 test("a sweep and a restart that pass extremality at a fixed mass say so too", async () => {
@@ -79,7 +85,7 @@ test("a sweep and a restart that pass extremality at a fixed mass say so too", a
   for (const i of [0, 2]) expectOutputs(points[i], kerr(points[i].parameters.chi).outputs, 1e-8);
   const restart = solve(theory, { set: { chi: 0.7 }, fix });
   const { message } = attempt(() => solve(theory, { restart, set: { chi: 1.1 }, fix }));
-  for (const reason of [points[1].reason, message]) expect(extremalIn(reason, "chi")).toBeCloseTo(1, 2);
+  for (const reason of [points[1].reason, message]) expect(extremalityIn(reason)).toBeCloseTo(1, 2);
 });
 
 test("Kerr's branch ends at χ = 1", async () => {

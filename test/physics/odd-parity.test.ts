@@ -7,21 +7,27 @@ import { expectOutputs, KINETIC, MAXWELL, theoryOf } from "../support/theories.j
 test.each([
   [0.7, 0.6],
   [-0.2, -1.2],
-])("Sen's black hole at χ = %f and q = %f has its axion in both hemispheres, also from a file", async (chi, q) => {
-  const hole = kerrSen(chi, q);
-  const solution = expectHole(await rotating("kerr-sen"), hole);
-  const path = folder().path("sen.json");
-  save(path, solution);
-  for (const { evaluate } of [solution, await load(path)])
-    for (const theta of [0.4, Math.PI / 2, 2, Math.PI])
-      expect(evaluate("kappa", 0, { theta })).toBeCloseTo(hole.horizonAxion(theta), 8);
-});
+])(
+  "Sen's black hole at χ = %f and q = %f has its axion in both hemispheres, also from a file",
+  async (chi, q) => {
+    const hole = kerrSen(chi, q);
+    const solution = expectHole(await rotating("kerr-sen"), hole);
+    const path = folder().path("sen.json");
+    save(path, solution);
+    for (const { evaluate } of [solution, await load(path)])
+      for (const theta of [0.4, Math.PI / 2, 2, Math.PI])
+        expect(evaluate("kappa", 0, { theta })).toBeCloseTo(hole.horizonAxion(theta), 8);
+  },
+);
 
 test("without spin the axion vanishes, on either spacetime", async () => {
   const { set, outputs } = kerrSen(0, 0.6);
   expectHole(await rotating("kerr-sen"), { mass: 1, set, outputs });
   const { entropy, temperature, scalarCharge_phi } = outputs;
-  const solution = solve(await loadTheory("kerr-sen", { spacetime: "static" }), { set: { q: 0.6 }, fix: { mass: 1 } });
+  const solution = solve(await loadTheory("kerr-sen", { spacetime: "static" }), {
+    set: { q: 0.6 },
+    fix: { mass: 1 },
+  });
   expectOutputs(solution, { entropy, temperature, scalarCharge_phi, horizonScalar_kappa: 0 }, 1e-8);
 });
 

@@ -108,7 +108,11 @@ test("the last shard of a long sweep is reached in a few steps", async () => {
   const theory = await loadTheory("reissner-nordstrom");
   const evaluationsIn = async (count) => {
     const spy = vi.spyOn(theory.kernel.equations, "linearise");
-    await sweep(theory, { vary: { q: { from: 0, to: 0.9, count } }, shard: { index: count / 50, count: count / 50 }, jobs: 1 });
+    await sweep(theory, {
+      vary: { q: { from: 0, to: 0.9, count } },
+      shard: { index: count / 50, count: count / 50 },
+      jobs: 1,
+    });
     const { length } = spy.mock.calls;
     spy.mockRestore();
     return length;
@@ -121,20 +125,28 @@ test("an option that is a function doesn't keep a sweep from using threads", asy
   expect((await sweep(await loadTheory("reissner-nordstrom"), options)).points).toHaveLength(3);
 });
 
-test("where the hair ends, the first bald point says so, in whichever shard it lies", async () => {
+test("where the hair ends, every bald point says so, in whichever shard it lies", async () => {
   const theory = await loadTheory("scalarized-gb");
   const vary = { alpha: { from: 0.25, to: 0.1, count: 32 } };
   const { points } = await sweep(theory, { vary });
   const firstBald = points.findIndex(({ outputs }) => Math.abs(outputs.horizonScalar) < 1e-8);
   // Doneva and Yazadjiev's bifurcation, M / λ = 0.587, is at α = 0.1814.
   expect(firstBald).toBe(points.findIndex(({ parameters }) => parameters.alpha < 0.1814));
-  expect(points.flatMap(({ notes }, i) => (notes.length > 0 ? i : []))).toEqual([firstBald]);
+  expect(points.map(({ notes }) => notes.length)).toEqual(points.map((_, i) => Number(i >= firstBald)));
+  expect(points[firstBald].notes[0]).toContain("A search for hair found none");
   const alone = await sweep(theory, { vary, shard: { index: firstBald + 1, count: 32 } });
   expect(alone.points).toEqual([points[firstBald]]);
 });
 
+test("a sweep that starts bald says so where there is hair to be had", async () => {
+  const { points } = await sweep(await loadTheory("scalarized-gb"), { vary: { alpha: [0.1, 0.2, 0.3] } });
+  expect(points[2].outputs.horizonScalar).toBeCloseTo(0, 10);
+  expect(points[2].notes).toEqual([expect.stringContaining("no hair in psi")]);
+});
+
 test("a sweep from a restart stays on that solution's branch, on any thread", async () => {
-  const source = (guess) => `field u; parameter lambda = 1; equation u'' + lambda * exp(u) = 0; at x = 0: u = 0; at x = 1: u = 0; guess u = ${guess}; output slope = u'(0)`;
+  const source = (guess) =>
+    `field u; parameter lambda = 1; equation u'' + lambda * exp(u) = 0; at x = 0: u = 0; at x = 1: u = 0; guess u = ${guess}; output slope = u'(0)`;
   const restart = solve(await plain(source("16 * x * (1 - x)")));
   const { points } = await sweep(await plain(source("0")), { vary: { lambda: [1, 2, 3] }, restart, jobs: 2 });
   // Bratu's slope is θ tanh(θ/4), where θ = √(2λ) cosh(θ/4); the upper branch has θ > 4.8.
@@ -146,7 +158,9 @@ test("a sweep from a restart stays on that solution's branch, on any thread", as
 });
 
 test("no two columns of a table share a name", () => {
-  const { ok } = folder({ "mine.eq": "use toy\nparameter iterations = 1\noutput residual = iterations * u(0)" });
+  const { ok } = folder({
+    "mine.eq": "use toy\nparameter iterations = 1\noutput residual = iterations * u(0)",
+  });
   const header = ok("sweep mine.eq --vary iterations=1:2:2").split("\n")[0].split(",");
   expect(header).toEqual([...new Set(header)]);
   expect(header).toEqual(expect.arrayContaining(["output_residual", "parameter_iterations", "residual"]));

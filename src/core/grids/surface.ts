@@ -21,7 +21,7 @@ const MOST_GROWTH = 2;
 const TRUST_MARGIN = 3;
 /** The finer grid has so many more terms that its error is some ten times smaller. */
 const REFINEMENT = { share: 1 / 7, leastPoints: 4, leastModes: 1 };
-/** The preconditioners of two such grids take 150 MB. */
+/** A solve that comes to this takes some ten seconds and 200 MB. */
 const LARGEST_SIZE = 16_000;
 /** A dense matrix of this size, with its factors, takes over a gigabyte. */
 const LARGEST_DENSE_SIZE = 7000;

@@ -1,33 +1,42 @@
-/** The block Thomas algorithm: LU of a block-tridiagonal matrix, with pivoting within each diagonal block. */
+/**
+ * The block Thomas algorithm: LU of a block-tridiagonal matrix, with pivoting within each diagonal block.
+ * Only the diagonal blocks' factors are kept, which is a third of the memory; the matrix applies the others itself.
+ */
 import { arenaOf, type Arena } from "./arena.js";
 import { Elimination, PANEL, strideFor } from "./dense-lu.js";
 import { fastestWorkspace } from "./multiply.js";
+import { plus } from "./vectors.js";
 
-/** Writes one row of the matrix: its entries in the block before the diagonal, on it, and after it. */
-export type WriteRow = (block: number, row: number, entries: Float64Array) => void;
+export interface BlockTridiagonal {
+  blocks: number;
+  width: number;
+  /** Writes one row: its entries in the block before the diagonal, on it, and after it. */
+  writeRow(block: number, row: number, entries: Float64Array): void;
+  /** The block before the diagonal or the one after it, times x. Valid until the next call. */
+  timesNeighbour(block: number, side: -1 | 1, x: Float64Array): Float64Array;
+}
 
 export class BlockTridiagonalLu {
-  private readonly padded: number;
-  /** Each row of L has `width` entries before its diagonal block and as many in it; each of U, in it and after it. */
-  private readonly arena: Arena<"lower" | "upper" | "x">;
+  private readonly arena: Arena<"factors" | "x" | "spare">;
+  /** The solution, block by block. */
+  private readonly parts: Float64Array[];
   private readonly pivots: Int32Array[];
 
-  constructor(
-    private readonly blocks: number,
-    private readonly width: number,
-  ) {
-    this.padded = PANEL * Math.ceil(width / PANEL);
-    const size = blocks * width;
-    this.arena = arenaOf({ x: size, lower: size * 2 * width, upper: size * 2 * width });
-    this.pivots = Array.from({ length: blocks }, () => new Int32Array(this.padded));
+  constructor(private readonly matrix: BlockTridiagonal) {
+    const { blocks, width } = matrix;
+    this.arena = arenaOf({ x: blocks * width, spare: width, factors: blocks * width * width });
+    const { data, at } = this.arena;
+    this.pivots = Array.from({ length: blocks }, () => new Int32Array(PANEL * Math.ceil(width / PANEL)));
+    this.parts = this.pivots.map((_, i) => data.subarray(at.x + i * width, at.x + (i + 1) * width));
   }
 
   /** A window of two by two blocks moves down the diagonal, and each step eliminates its first block column. */
-  factorise(writeRow: WriteRow): this {
-    const { blocks, width, padded } = this;
+  factorise(): this {
+    const { blocks, width } = this.matrix;
+    const padded = this.pivots[0].length;
     const {
-      data: factors,
-      at: { lower, upper },
+      data: kept,
+      at: { factors },
     } = this.arena;
     const stride = strideFor(2 * padded);
     const space = fastestWorkspace(2 * padded + 1, stride);
@@ -39,7 +48,7 @@ export class BlockTridiagonalLu {
     const enter = (block: number): void => {
       data.fill(0, padded * stride);
       for (let row = 0, at = padded * stride; row < width; row++, at += stride) {
-        writeRow(block, row, entries.fill(0));
+        this.matrix.writeRow(block, row, entries.fill(0));
         data.set(before, at);
         data.set(on, at + padded);
         waiting.set(after, row * width);
@@ -61,50 +70,41 @@ export class BlockTridiagonalLu {
       advance();
       if (!isLast) enter(block + 1);
       new Elimination(space, isLast ? padded : 2 * padded, stride, this.pivots[block]).run();
-      for (let row = 0, to = block * width * 2 * width; row < width; row++, to += 2 * width) {
-        copy(data, row * stride, factors, lower + to + width, row);
-        copy(data, row * stride + row, factors, upper + to + row, width - row);
-        if (isLast) continue;
-        copy(data, row * stride + padded, factors, upper + to + width, width);
-        copy(data, (padded + row) * stride, factors, lower + to + width * 2 * width, width);
-      }
+      for (let row = 0, to = factors + block * width * width; row < width; row++, to += width)
+        copy(data, row * stride, kept, to, width);
     }
     return this;
   }
 
   /** The solution is valid until the next call, and is not finite if a diagonal block was singular. */
   solve(b: Float64Array): Float64Array {
-    const { blocks, width } = this;
+    const { parts, matrix } = this;
+    const { blocks, width } = matrix;
     const { data, at } = this.arena;
     data.set(b, at.x);
-    for (let block = 0; block < blocks; block++) this.substituteForwards(block);
-    for (let block = blocks - 1; block >= 0; block--) this.substituteBackwards(block);
+    for (let block = 0; block < blocks; block++) {
+      if (block > 0) plus(parts[block], -1, matrix.timesNeighbour(block, -1, parts[block - 1]), parts[block]);
+      this.divide(block, at.x + block * width);
+    }
+    for (let block = blocks - 2; block >= 0; block--) {
+      data.set(matrix.timesNeighbour(block, 1, parts[block + 1]), at.spare);
+      this.divide(block, at.spare);
+      for (let i = 0; i < width; i++) parts[block][i] -= data[at.spare + i];
+    }
     return data.subarray(at.x, at.x + blocks * width);
   }
 
-  private substituteForwards(block: number): void {
-    const { width } = this;
-    const { data, at, dot } = this.arena;
+  /** Multiplies the numbers from `x` on by the inverse of a diagonal block. */
+  private divide(block: number, x: number): void {
+    const { width } = this.matrix;
+    const { data, at, substitute } = this.arena;
     const pivots = this.pivots[block];
-    const x = at.x + block * width;
-    const rows = at.lower + block * width * 2 * width;
-    for (let i = 0; block > 0 && i < width; i++) data[x + i] -= dot(rows + 2 * width * i, x - width, width);
     for (let i = 0; i < width; i++) {
       const swapped = data[x + pivots[i]];
       data[x + pivots[i]] = data[x + i];
-      data[x + i] = swapped - dot(rows + 2 * width * i + width, x, i);
+      data[x + i] = swapped;
     }
-  }
-
-  private substituteBackwards(block: number): void {
-    const { width } = this;
-    const { data, at, dot } = this.arena;
-    const x = at.x + block * width;
-    const reach = block === this.blocks - 1 ? width : 2 * width;
-    for (let i = width - 1; i >= 0; i--) {
-      const diagonal = at.upper + (block * width + i) * 2 * width + i;
-      data[x + i] = (data[x + i] - dot(diagonal + 1, x + i + 1, reach - i - 1)) / data[diagonal];
-    }
+    substitute(at.factors + block * width * width, x, width);
   }
 }
 

@@ -3,7 +3,7 @@
 (module
   (import "arena" "memory" (memory 0))
 
-  (func $dot (export "dot") (param $a i32) (param $b i32) (param $count i32) (result f64)
+  (func $dot (param $a i32) (param $b i32) (param $count i32) (result f64)
     (local $first v128) (local $second v128) (local $total f64)
     (local.set $a (i32.shl (local.get $a) (i32.const 3)))
     (local.set $b (i32.shl (local.get $b) (i32.const 3)))
@@ -46,4 +46,33 @@
         (br_if $rowsOfB (local.tee $left (i32.sub (local.get $left) (i32.const 1)))))
       (local.set $out (i32.add (local.get $out) (local.get $aStep)))
       (local.set $a (i32.add (local.get $a) (local.get $depth)))
-      (br_if $rowsOfA (local.tee $aRows (i32.sub (local.get $aRows) (i32.const 1)))))))
+      (br_if $rowsOfA (local.tee $aRows (i32.sub (local.get $aRows) (i32.const 1))))))
+
+  ;; x[i] − Σ row[j] · x[j], for j in [from, to).
+  (func $reduced (param $row i32) (param $x i32) (param $i i32) (param $from i32) (param $to i32) (result f64)
+    (f64.sub
+      (f64.load (i32.shl (i32.add (local.get $x) (local.get $i)) (i32.const 3)))
+      (call $dot
+        (i32.add (local.get $row) (local.get $from))
+        (i32.add (local.get $x) (local.get $from))
+        (i32.sub (local.get $to) (local.get $from)))))
+
+  ;; x = U⁻¹ L⁻¹ x, where L has a unit diagonal and shares a square with U. The size is at least 1.
+  (func (export "substitute") (param $row i32) (param $x i32) (param $size i32)
+    (local $i i32)
+    (loop $forwards
+      (f64.store
+        (i32.shl (i32.add (local.get $x) (local.get $i)) (i32.const 3))
+        (call $reduced (local.get $row) (local.get $x) (local.get $i) (i32.const 0) (local.get $i)))
+      (local.set $row (i32.add (local.get $row) (local.get $size)))
+      (br_if $forwards (i32.lt_s (local.tee $i (i32.add (local.get $i) (i32.const 1))) (local.get $size))))
+    (loop $backwards
+      (local.set $row (i32.sub (local.get $row) (local.get $size)))
+      (local.set $i (i32.sub (local.get $i) (i32.const 1)))
+      (f64.store
+        (i32.shl (i32.add (local.get $x) (local.get $i)) (i32.const 3))
+        (f64.div
+          (call $reduced
+            (local.get $row) (local.get $x) (local.get $i) (i32.add (local.get $i) (i32.const 1)) (local.get $size))
+          (f64.load (i32.shl (i32.add (local.get $row) (local.get $i)) (i32.const 3)))))
+      (br_if $backwards (local.get $i)))))

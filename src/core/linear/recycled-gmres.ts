@@ -27,7 +27,8 @@ export class RecycledGmres {
     const weights = images.map((image) => removeComponent(residual, image));
     for (let step = 0, before = Infinity, left = length(residual); !(left <= goal); step++) {
       if (step === maxIterations) return undefined;
-      const direction = left < PROGRESS * before ? scale(residual.slice(), 1 / left) : images[images.length - 1];
+      const direction =
+        left < PROGRESS * before ? scale(residual.slice(), 1 / left) : images[images.length - 1];
       if (!direction || !this.extend(direction)) return undefined;
       weights.push(removeComponent(residual, images[images.length - 1]));
       [before, left] = [left, length(residual)];

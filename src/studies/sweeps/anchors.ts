@@ -81,7 +81,8 @@ export class Anchors {
     const { plan, solver } = this;
     if (!from) return seedOf(index, solvePoint(solver, plan, index, undefined));
     const solved = attempt(() => approachFrom(solver, problemAt(plan, index), from.solved));
-    if (solved instanceof NoSolution) return seedOf(index, onAnotherBranch(solver, plan, index, from) ?? solved);
+    if (solved instanceof NoSolution)
+      return seedOf(index, onAnotherBranch(solver, plan, index, from) ?? solved);
     if (lostHair(plan.problem.kernel, from.solved, solved).length === 0 && hasWantedNodes(plan, solved))
       return { index, solved, notes: [] };
     const middle = halfway(plan, from.index, index);

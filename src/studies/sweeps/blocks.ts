@@ -13,7 +13,7 @@ import { verifiedSolution } from "../../core/solver/solve.js";
 import type { CarryingPoint } from "../columns/columns.js";
 import type { Follower, Trail } from "../columns/follower.js";
 import { Anchors } from "./anchors.js";
-import { solvePoint, withItsHair, type Known } from "./neighbours.js";
+import { baldnessNotes, solvePoint, withItsHair, type Known } from "./neighbours.js";
 import { problemAt, stepsOf, type Plan } from "./plan.js";
 
 interface Solved extends Known {
@@ -69,6 +69,7 @@ export class BlockSolver {
     const { seed, failure } = await this.anchors.startAt(first);
     this.solver.clear();
     const known: Solved[] = [];
+    const notesIfBald = baldnessNotes(plan, first);
     for (let index = first; index < Math.min(end, first + plan.blockSize); index++) {
       const neighbour = nearest(plan, index, seed ? [seed, ...known] : known);
       const result = index === first && failure ? failure : this.pointAt(index, neighbour, known);
@@ -77,6 +78,7 @@ export class BlockSolver {
         continue;
       }
       if (index === seed?.index) result.notes = [...new Set([...seed.notes, ...result.notes])];
+      if (result.notes.length === 0) result.notes = notesIfBald(result.seed);
       const [point, trail] = follower.isEmpty
         ? [reportOf(plan.problem.kernel, result)]
         : await follower.read(verifiedSolution(plan.theory, result), neighbour?.trail);
@@ -89,8 +91,10 @@ export class BlockSolver {
     const { plan, solver } = this;
     const problem = problemAt(plan, index);
     const guess =
-      extrapolated(plan, index, known) ?? (neighbour && index - neighbour.index <= 1 ? neighbour.solved : undefined);
-    const result = guess && attempt(() => refine(solver, problem, adopt(problem, guess), { patience: IMPATIENT }));
+      extrapolated(plan, index, known) ??
+      (neighbour && index - neighbour.index <= 1 ? neighbour.solved : undefined);
+    const result =
+      guess && attempt(() => refine(solver, problem, adopt(problem, guess), { patience: IMPATIENT }));
     return !neighbour || !result || result instanceof NoSolution
       ? solvePoint(solver, plan, index, neighbour)
       : withItsHair(solver, plan, index, neighbour, result);

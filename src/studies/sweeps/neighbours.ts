@@ -1,7 +1,9 @@
 /** Solves one point of a sweep from a neighbour, on that neighbour's branch if it can. */
 import type { Approximation } from "../../core/grids/grid.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { keepingHair } from "../../core/solver/hair.js";
+import { firstGrids } from "../../core/solver/first-grids.js";
+import { firstGuess } from "../../core/solver/guess.js";
+import { keepingHair, lostHair } from "../../core/solver/hair.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { allowanceOf } from "../../core/solver/problem.js";
 import { refine, type Verified } from "../../core/solver/refine.js";
@@ -15,7 +17,27 @@ export interface Known {
   solved: Approximation;
 }
 
-const JUMPED = "its neighbour's branch doesn't reach this point, which was found from the theory's guess instead";
+const JUMPED =
+  "its neighbour's branch doesn't reach this point, which was found from the theory's guess instead";
+
+/** Hair is only sought where it is lost. So this gives the note for later points, which may lack hair that exists. */
+export function baldnessNotes(plan: Plan, index: number): (solved: Approximation) => string[] {
+  const problem = problemAt(plan, index);
+  const { kernel } = problem;
+  const [grid] = firstGrids(problem);
+  const start = plan.start ?? attempt(() => firstGuess(problem, grid));
+  return (solved) => {
+    const lost = start instanceof NoSolution ? [] : lostHair(kernel, start, solved);
+    if (lost.length === 0) return [];
+    const names = lost.map((field) => kernel.fields[field].name).join(" and ");
+    const finding = kernel.spacetime
+      ? `this black hole has no hair in ${names}`
+      : `${names} came out constant`;
+    return [
+      `${finding}, like the point that it was continued from. \`solve\` or \`branch\` may find another solution`,
+    ];
+  };
+}
 
 export const hasWantedNodes = ({ problem, nodes }: Plan, solved: Approximation): boolean =>
   nodes === undefined || nodesOf(problem.kernel, solved) === nodes;

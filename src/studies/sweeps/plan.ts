@@ -88,7 +88,12 @@ export function planOf(theory: Theory, options: PlanOptions): Plan {
     const parameter = variedIndex(problem, name);
     const values = Array.isArray(given) ? given : evenlySpaced(given.from, given.to, given.count);
     for (const value of values) requireParameterValue(theory.kernel, parameter, value);
-    return { name: theory.kernel.parameters[parameter].name, parameter, values, anchorSpacing: spacingOf(values.length) };
+    return {
+      name: theory.kernel.parameters[parameter].name,
+      parameter,
+      values,
+      anchorSpacing: spacingOf(values.length),
+    };
   });
   if (new Set(axes.map(({ name }) => name)).size < axes.length)
     throw new InputError("a parameter is varied twice");

@@ -63,7 +63,9 @@ export function planOptionsOf(theory: Theory, given: SweepOptions): PlanOptions 
   const options = Object.fromEntries(Object.entries(given ?? {}).filter(isPlain)) as unknown as PlanOptions;
   if (!given?.restart) return options;
 
-  const firstValues = Object.fromEntries(planOf(theory, options).axes.map(({ name, values }) => [name, values[0]]));
+  const firstValues = Object.fromEntries(
+    planOf(theory, options).axes.map(({ name, values }) => [name, values[0]]),
+  );
   const restart = restartOf(theory, { restart: given.restart, set: { ...options.set, ...firstValues } });
   if (!restart) return options;
   const { kernel } = theory;
