@@ -46,7 +46,7 @@ interface Usage {
   megabytes: number;
 }
 
-function usageOf(args: string[], status = 0): Usage {
+export function usageOf(args: string[], status = 0): Usage {
   const start = performance.now();
   const report = runNode(["--require", join(import.meta.dirname, "report-usage.cjs"), ...args], status);
   const time = performance.now() - start;

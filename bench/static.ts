@@ -1,5 +1,5 @@
 /** Static commands, against an empty start of Node and against themselves. */
-import { commandOf, peakMegabytes, row, runNode, shown, sideBySide, timeCommands } from "./measure.js";
+import { commandOf, row, shown, timeCommands, usageOf } from "./measure.js";
 
 export function commands(): void {
   timeCommands("static commands", 7, [
@@ -15,12 +15,8 @@ export function growth(): void {
   ];
   row("ten times the size", "time", "ratio", "peak memory", "target");
   for (const [name, line] of pairs) {
-    const sizes = [1000, 10_000].map((points) => commandOf(line + points));
-    const [small, large] = sideBySide(
-      sizes.map((args) => () => runNode(args)),
-      1,
-    );
-    const memories = sizes.map((args) => shown(peakMegabytes(args)));
-    row(name, shown(large, "ms"), shown(large / small, "×"), `${memories.join(" to ")} MB`, "≤ 12 ×");
+    const [small, large] = [1000, 10_000].map((points) => usageOf(commandOf(line + points)));
+    const memories = `${shown(small.megabytes)} to ${shown(large.megabytes)} MB`;
+    row(name, shown(large.time, "ms"), shown(large.time / small.time, "×"), memories, "≤ 12 ×");
   }
 }
