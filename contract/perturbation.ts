@@ -81,6 +81,8 @@ export interface PerturbationKernel {
   coefficients: Program;
   /** The coordinate of the background's own kernel, and its first two derivatives along y. */
   backgroundCoordinate: Program;
+  /** s and its derivative along y, where dt = dτ + s dy is the time of observers at rest. None about a rotating hole. */
+  slicing: Program;
   /**
    * The background's equations, one for each of its fields, and then their derivatives by the jets, row by row.
    * With them it can be solved along a complex contour. There are no results about a rotating hole.

@@ -26,7 +26,9 @@ export interface Jet {
 
 /** As in A_0;12. */
 function nameOf({ field, indices }: Jet): string {
-  const [own, derivatives] = [indices.slice(0, field.rank), indices.slice(field.rank)].map((part) => part.join(""));
+  const [own, derivatives] = [indices.slice(0, field.rank), indices.slice(field.rank)].map((part) =>
+    part.join(""),
+  );
   return field.name + (own && `_${own}`) + (derivatives && `;${derivatives}`);
 }
 
@@ -81,8 +83,7 @@ export class CovariantJets {
 
   private newVariable(jet: Jet): Variable {
     const { field, indices } = jet;
-    const v =
-      (indices.length === 0 && field.value) || symbolIn(this.theory, nameOf(jet));
+    const v = (indices.length === 0 && field.value) || symbolIn(this.theory, nameOf(jet));
     this.jets.set(v, jet);
     return v;
   }

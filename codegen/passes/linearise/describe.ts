@@ -16,7 +16,9 @@ const LATEX_WITH_JETS: Notation = {
   name(name, orders, hasPrimes) {
     const [stem, derivatives] = name.split(/(?=[,;])/);
     const written = LATEX.name(stem, orders, hasPrimes);
-    return derivatives ? `{${written}}_{${derivatives.replaceAll("τ", "\\tau ").replaceAll("θ", "\\theta ")}}` : written;
+    return derivatives
+      ? `{${written}}_{${derivatives.replaceAll("τ", "\\tau ").replaceAll("θ", "\\theta ")}}`
+      : written;
   },
 };
 
@@ -31,7 +33,9 @@ class Description {
   ) {
     this.printer = new Printer(notation);
     const settings = new Map(linearisation.ansatz.constants.map(({ variable, value }) => [variable, value]));
-    this.withDefaults = substitution((v) => (settings.get(v) === undefined ? undefined : number(settings.get(v) as number)));
+    this.withDefaults = substitution((v) =>
+      settings.get(v) === undefined ? undefined : number(settings.get(v) as number),
+    );
   }
 
   frame(): Section {
@@ -40,7 +44,9 @@ class Description {
     const eigenvalues = chart.isSpherical ? ", and lambda = l (l + 1)" : "";
     return {
       title: `Null frame: ds^2 = -e0 e1 + e2^2 + e3^2, with z = 1 - y${eigenvalues}`,
-      formulas: forms.flatMap((form, a) => form.flatMap((value, mu) => this.definition(`e${a}_${coordinates[mu]}`, value))),
+      formulas: forms.flatMap((form, a) =>
+        form.flatMap((value, mu) => this.definition(`e${a}_${coordinates[mu]}`, value)),
+      ),
     };
   }
 
@@ -48,8 +54,14 @@ class Description {
   ansatz(): Section {
     const { covariant, ansatz, projection } = this.linearisation;
     const formulas = covariant.equations.flatMap(({ field, indices }) => {
-      const name = [covariant.fields[field].perturbation.name, ...(indices.length > 0 ? [indices.join("")] : [])];
-      return this.definition(name.join("_"), ansatz.chart.separated(projection.perturbations[field](indices)));
+      const name = [
+        covariant.fields[field].perturbation.name,
+        ...(indices.length > 0 ? [indices.join("")] : []),
+      ];
+      return this.definition(
+        name.join("_"),
+        ansatz.chart.separated(projection.perturbations[field](indices)),
+      );
     });
     return { title: "Perturbation in that frame, without its harmonic, at the equator", formulas };
   }
@@ -57,27 +69,44 @@ class Description {
   background(): Section {
     const { background, projection } = this.linearisation;
     const used = variablesOf(...projection.terms.map(({ coefficient }) => coefficient));
-    const formulas = used.toSorted((a, b) => (a.name < b.name ? -1 : 1)).flatMap((v) => this.definition(v.name, background.components.get(v) ?? ZERO));
-    return { title: "Background in that frame; a semicolon marks symmetrised covariant derivatives", formulas };
+    const formulas = used
+      .toSorted((a, b) => (a.name < b.name ? -1 : 1))
+      .flatMap((v) => this.definition(v.name, background.components.get(v) ?? ZERO));
+    return {
+      title: "Background in that frame; a semicolon marks symmetrised covariant derivatives",
+      formulas,
+    };
   }
 
   radialEquations(): Section {
     const { ansatz, projection } = this.linearisation;
     const functions = ansatz.fields.flatMap((field) => field.functions);
-    const formulas = projection.functions.map(({ name, parity, lowestDegree, keptFrom }, equation): Formula => {
-      const terms = projection.terms.filter((term) => term.equation === equation);
-      const monomials = terms.flatMap((term) =>
-        this.simplifier.termsOf(this.withDefaults(term.coefficient)).map((monomial) => ({ ...monomial, term })),
-      );
-      const reduced = cleared(monomials) as typeof monomials;
-      const [first = "0", ...rest] = terms.flatMap((term) => {
-        const coefficient = reduced.filter((monomial) => monomial.term === term);
-        const jet = this.printer.expression(ansatz.chart.jet(functions[term.function], term.orders));
-        return coefficient.length > 0 ? this.timesJet(this.printer.terms(coefficient), jet) : [];
-      });
-      const use = keptFrom === null ? ", left over by the gauge" : keptFrom > lowestDegree ? `, left over below l = ${keptFrom}` : "";
-      return { label: `variation(${name}): ${parity}, l >= ${lowestDegree}${use}`, pieces: [first.replace(/^\+ /, ""), ...rest, "= 0"] };
-    });
+    const formulas = projection.functions.map(
+      ({ name, parity, lowestDegree, keptFrom }, equation): Formula => {
+        const terms = projection.terms.filter((term) => term.equation === equation);
+        const monomials = terms.flatMap((term) =>
+          this.simplifier
+            .termsOf(this.withDefaults(term.coefficient))
+            .map((monomial) => ({ ...monomial, term })),
+        );
+        const reduced = cleared(monomials) as typeof monomials;
+        const [first = "0", ...rest] = terms.flatMap((term) => {
+          const coefficient = reduced.filter((monomial) => monomial.term === term);
+          const jet = this.printer.expression(ansatz.chart.jet(functions[term.function], term.orders));
+          return coefficient.length > 0 ? this.timesJet(this.printer.terms(coefficient), jet) : [];
+        });
+        const use =
+          keptFrom === null
+            ? ", left over by the gauge"
+            : keptFrom > lowestDegree
+              ? `, left over below l = ${keptFrom}`
+              : "";
+        return {
+          label: `variation(${name}): ${parity}, l >= ${lowestDegree}${use}`,
+          pieces: [first.replace(/^\+ /, ""), ...rest, "= 0"],
+        };
+      },
+    );
     return { title: "Linearised equations", formulas };
   }
 
@@ -90,7 +119,8 @@ class Description {
       pieces: [...this.printer.terms(this.simplifier.termsOf(background.restricted(change(value)))), "= 0"],
     }));
     return {
-      title: "Linearised equations in that frame; h perturbs the metric, and a semicolon marks symmetrised covariant derivatives",
+      title:
+        "Linearised equations in that frame; h perturbs the metric, and a semicolon marks symmetrised covariant derivatives",
       formulas,
     };
   }
@@ -98,7 +128,9 @@ class Description {
   private definition(name: string, value: Expr): Formula[] {
     const terms = this.simplifier.termsOf(this.withDefaults(value));
     if (terms.length === 0) return [];
-    return [{ label: "", pieces: [`${this.notation.name(name, [0, 0], true)} =`, ...this.printer.terms(terms)] }];
+    return [
+      { label: "", pieces: [`${this.notation.name(name, [0, 0], true)} =`, ...this.printer.terms(terms)] },
+    ];
   }
 
   /** Plain brackets, since a line may break between them. */

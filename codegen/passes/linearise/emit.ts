@@ -12,7 +12,7 @@ import type { Ansatz } from "./ansatz.js";
 import type { Background } from "./background.js";
 import type { CovariantEquations } from "./covariant-equations.js";
 import type { Projection } from "./project.js";
-import { backgroundJets, type PrincipalSymbol } from "./side-programs.js";
+import { backgroundJets, slicing, type PrincipalSymbol } from "./side-programs.js";
 import { symbolIn } from "./symbols.js";
 import { writeProgram } from "./write-program.js";
 
@@ -43,6 +43,7 @@ export function emit(
   const parts = {
     coefficients: lowered(projection.terms.map(({ coefficient }) => coefficient)),
     backgroundCoordinate: lowered([x, alongY(x), alongY(alongY(x))]),
+    slicing: lowered(slicing(ansatz)),
     backgroundEquations: lowered(backgroundEquations),
     gaugeBreaking,
     symbol: lowered(symbol.coefficients),
@@ -76,6 +77,7 @@ export function emit(
     terms: projection.terms.map(({ equation, function: of, orders }) => ({ equation, function: of, orders })),
     coefficients: program(parts.coefficients),
     backgroundCoordinate: program(parts.backgroundCoordinate),
+    slicing: program(parts.slicing),
     backgroundEquations: program(parts.backgroundEquations),
     gaugeBreaking: program(parts.gaugeBreaking),
     symbol: { ...symbol, coefficients: program(parts.symbol) },

@@ -57,7 +57,9 @@ export function project(
     ),
   );
   const inGauge = substitution((v) => (removed.has(chart.jetOf(v)?.of) ? ZERO : undefined));
-  const perturbations = fields.map(({ perturbation }) => tabulated((indices) => inGauge(perturbation(indices))));
+  const perturbations = fields.map(({ perturbation }) =>
+    tabulated((indices) => inGauge(perturbation(indices))),
+  );
   const linearised = background.lineariser(perturbations);
 
   const projection: Projection = { perturbations, functions: [], terms: [] };

@@ -24,7 +24,10 @@ function changesAlongAVector({ theory, covariant, ansatz, background }: Linearis
     const field = frame.withDerivatives(covariant.fields[i].perturbation.rank, own);
     return (indices) =>
       contraction((raised, d) =>
-        indices.reduce((total, a) => add(total, mul(field([raised]), xi([d, a]))), mul(xi([raised]), field([...indices, d]))),
+        indices.reduce(
+          (total, a) => add(total, mul(field([raised]), xi([d, a]))),
+          mul(xi([raised]), field([...indices, d])),
+        ),
       );
   });
   const linearised = background.lineariser(lieDerivatives);
@@ -36,7 +39,10 @@ function changesAlongAVector({ theory, covariant, ansatz, background }: Linearis
 }
 
 /** The most that is left of any equation, relative to the terms that cancel in it. */
-export function pureGaugeResidual(linearisation: Linearisation, { constants, points }: SolutionSample): number {
+export function pureGaugeResidual(
+  linearisation: Linearisation,
+  { constants, points }: SolutionSample,
+): number {
   const { ansatz } = linearisation;
   const changes = changesAlongAVector(linearisation);
   const random = seededRandom(1);
@@ -44,11 +50,15 @@ export function pureGaugeResidual(linearisation: Linearisation, { constants, poi
     const values = new Map<Variable, number>([
       [ansatz.chart.z, 1 - y],
       [ansatz.chart.coordinates[2], theta],
-      ...ansatz.constants.map((c): [Variable, number] => [c.variable, constants[c.kind][c.name] ?? c.value ?? NaN]),
+      ...ansatz.constants.map((c): [Variable, number] => [
+        c.variable,
+        constants[c.kind][c.name] ?? c.value ?? NaN,
+      ]),
       ...backgroundJets(ansatz).map((v, i): [Variable, number] => [v, jets[i]]),
     ]);
     // Whatever the solution doesn't fix is arbitrary: the vector's jets, and the harmonic.
-    const valueOf = (v: Variable): number => values.get(v) ?? (values.set(v, random() - 0.5).get(v) as number);
+    const valueOf = (v: Variable): number =>
+      values.get(v) ?? (values.set(v, random() - 0.5).get(v) as number);
     return changes.map((change) => relativeSize(change, valueOf));
   });
   return Math.max(...sizes);

@@ -26,7 +26,8 @@ function referencesIn(node: Node): Reference[] {
  */
 export function requireCovariantDerivatives({ action, fieldEquations, matter }: Theory): void {
   const seen = new Set<Entry>();
-  const isVector = (node: Node): boolean => node.kind === "reference" && matter.some(({ name }) => name.name === node.name);
+  const isVector = (node: Node): boolean =>
+    node.kind === "reference" && matter.some(({ name }) => name.name === node.name);
   const pending: Formula[] = action ? [action] : [...fieldEquations];
   for (let formula = pending.pop(); formula; formula = pending.pop()) {
     for (const { name, indices, args, span } of referencesIn(formula.node)) {
@@ -36,9 +37,14 @@ export function requireCovariantDerivatives({ action, fieldEquations, matter }: 
         pending.push(entry);
       }
       const [operand] = name === "partial" && args ? args : [];
-      if (!operand || isVector(operand) || referencesIn(operand).every((inner) => inner.indices.length === 0)) continue;
+      if (!operand || isVector(operand) || referencesIn(operand).every((inner) => inner.indices.length === 0))
+        continue;
       const hint = "Write it with nabla_{a}(…) and the built-in curvature tensors.";
-      throw new InputError(`${quote(span)} can't be linearised: it is a partial derivative of a tensor`, hint, span);
+      throw new InputError(
+        `${quote(span)} can't be linearised: it is a partial derivative of a tensor`,
+        hint,
+        span,
+      );
     }
   }
 }

@@ -2,7 +2,17 @@
 import type { PerturbationKernel, SymbolTerm } from "../../../contract/perturbation.js";
 import { JET_ORDERS } from "../../../contract/kernel.js";
 import { derivation, gradient } from "../../algebra/differentiate.js";
-import { div, jet, mul, number, power, sum, ZERO, type Expr, type Variable } from "../../algebra/expression.js";
+import {
+  div,
+  jet,
+  mul,
+  number,
+  power,
+  sum,
+  ZERO,
+  type Expr,
+  type Variable,
+} from "../../algebra/expression.js";
 import { sampleValue, SAMPLES } from "../../algebra/sample.js";
 import { substitution } from "../../algebra/traverse.js";
 import type { Theory } from "../../syntax/theory.js";
@@ -30,6 +40,13 @@ export function equationsAlongY(theory: Theory, ansatz: Ansatz, equations: Expr[
   return [...values, ...values.map(gradient).flatMap((partials) => jets.map((v) => partials.get(v) ?? ZERO))];
 }
 
+/** The slope s in dt = dτ + s dy, which is the mean of those of the two null forms, and its derivative. */
+export function slicing({ chart, forms }: Ansatz): Expr[] {
+  if (!chart.isSpherical) return [];
+  const slope = div(sum(forms.slice(0, 2).map(([alongTau, alongY]) => div(alongY, alongTau))), number(2));
+  return [slope, chart.partials[1](slope)];
+}
+
 /** For each field, the change in the equations under its gauge transformation, at one arbitrary point. */
 export function gaugeBreaking(covariant: CovariantEquations): Expr[] {
   const atOnePoint = substitution((v) =>
@@ -43,7 +60,11 @@ export function gaugeBreaking(covariant: CovariantEquations): Expr[] {
 export type PrincipalSymbol = Omit<PerturbationKernel["symbol"], "coefficients"> & { coefficients: Expr[] };
 
 /** The coefficients of the second derivatives of the perturbation, in no gauge and in the frame that is at rest. */
-export function principalSymbol(covariant: CovariantEquations, background: Background, { forms }: Ansatz): PrincipalSymbol {
+export function principalSymbol(
+  covariant: CovariantEquations,
+  background: Background,
+  { forms }: Ansatz,
+): PrincipalSymbol {
   // After this boost ∂/∂τ has equal components along the two null forms.
   const boost = (indices: number[]): Expr => {
     const weight = indices.filter((i) => i === 1).length - indices.filter((i) => i === 0).length;

@@ -57,16 +57,25 @@ export class LinearisedEquations {
     this.size = parameters[theory.kernel.parameters.find(({ role }) => role === "size")?.name ?? ""];
   }
 
-  /** One for each of the kernel's terms. */
-  coefficientsAt(point: BackgroundPoint, { l = 0, m = 0 }: { l?: number; m?: number }): ComplexVector {
+  /** One for each of the kernel's terms, or for each result of a slice of their program. */
+  coefficientsAt(
+    point: BackgroundPoint,
+    { l = 0, m = 0 }: { l?: number; m?: number },
+    program = this.kernel.coefficients,
+  ): ComplexVector {
     this.input[2 * SLOTS.l] = l;
     this.input[2 * SLOTS.m] = m;
-    return this.runAt(this.kernel.coefficients, point);
+    return this.runAt(program, point);
   }
 
   /** The residual of each field's equation, and then its derivatives by the jets, row by row. */
   backgroundEquationsAt(point: BackgroundPoint): ComplexVector {
     return this.runAt(this.kernel.backgroundEquations, point);
+  }
+
+  /** s and s′, where dt = dτ + s dy. */
+  slicingAt(point: BackgroundPoint): ComplexVector {
+    return this.runAt(this.kernel.slicing, point);
   }
 
   /** One for each term of the kernel's symbol. */

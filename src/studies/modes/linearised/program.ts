@@ -22,6 +22,41 @@ function prepare(program: Program): { code: Int32Array; values: Float64Array } {
   return ready;
 }
 
+const sliced = new WeakMap<Program, Map<string, Program>>();
+
+/** The program with only the steps that some of its results need, and with those results alone. */
+export function slice(program: Program, wanted: number[]): Program {
+  const slices = sliced.get(program) ?? new Map<string, Program>();
+  sliced.set(program, slices);
+  const key = wanted.join();
+  const known = slices.get(key);
+  if (known) return known;
+
+  const { steps } = program;
+  const operandsOf = (step: number): number => {
+    const operation = steps[3 * step];
+    if (operation === NUMBER || operation === INPUT || operation === UNIT) return 0;
+    return operation === ADD || operation === MULTIPLY || operation === POWER ? 2 : 1;
+  };
+  const isNeeded = new Uint8Array(steps.length / 3);
+  for (const i of wanted) isNeeded[program.results[i]] = 1;
+  for (let step = isNeeded.length - 1; step >= 0; step--)
+    for (let k = isNeeded[step] && operandsOf(step); k > 0; k--) isNeeded[steps[3 * step + k]] = 1;
+
+  const places = new Int32Array(isNeeded.length);
+  const kept: number[] = [];
+  for (let step = 0; step < isNeeded.length; step++) {
+    if (!isNeeded[step]) continue;
+    places[step] = kept.length / 3;
+    const operands = operandsOf(step);
+    const [a, b] = [steps[3 * step + 1], steps[3 * step + 2]];
+    kept.push(steps[3 * step], operands > 0 ? places[a] : a, operands > 1 ? places[b] : b);
+  }
+  const part = { steps: kept, results: wanted.map((i) => places[program.results[i]]) };
+  slices.set(key, part);
+  return part;
+}
+
 /** The input and the results hold real and imaginary parts in turn. */
 export function run(program: Program, input: Float64Array): Float64Array {
   const { code, values } = prepared.get(program) ?? prepare(program);
@@ -42,10 +77,10 @@ export function run(program: Program, input: Float64Array): Float64Array {
     else if (operation !== NUMBER && operation !== UNIT) applyFunction(values, operation, a, b, to);
   }
   const results = new Float64Array(2 * program.results.length);
-  program.results.forEach((step, i) => {
-    results[2 * i] = values[2 * step];
-    results[2 * i + 1] = values[2 * step + 1];
-  });
+  for (let i = 0; i < program.results.length; i++) {
+    results[2 * i] = values[2 * program.results[i]];
+    results[2 * i + 1] = values[2 * program.results[i] + 1];
+  }
   return results;
 }
 

@@ -39,6 +39,9 @@ export function backgroundAt({ y, basis }: ContourPoint, series: ComplexVector):
   return { y, jets };
 }
 
+const isConstant = (series: ComplexVector, size: number): boolean =>
+  series.every((part, i) => i % (2 * size) === 0 || Math.abs(part) < CONSTANT);
+
 const realValue = (equations: LinearisedEquations, y: number, field: number): number =>
   equations.pointAt(y).jets[2 * JET_SIZE * field];
 
@@ -54,16 +57,19 @@ export class ContourSolver {
 
   /** Undefined if there is none that continues the real solution. `guess` may have any size. */
   solve(contour: Contour, size: number, guess?: ComplexVector): Background | undefined {
-    const real = this.realSeries(contour, size);
-    const isConstant = real.every((part, i) => i % (2 * size) === 0 || Math.abs(part) < CONSTANT);
-    if (isConstant) return { series: real.map((part, i) => (i % (2 * size) === 0 ? part : 0)), drift: 0 };
+    const start = guess && resized(guess, this.fields.length, size);
     const series =
-      (guess && this.newton(contour, resized(guess, this.fields.length, size))) ??
-      this.turned(contour, 0, real, MOST_HALVINGS);
+      (start && !isConstant(start, size) && this.newton(contour, start)) || this.anew(contour, size);
     if (!series) return undefined;
     const [horizon] = pointAt(contour, 0, size).basis;
     const drifts = this.fields.map((f) => distance(sumOf(horizon, series, f), complex(this.ends[f][0])));
     return { series, drift: largest(drifts) };
+  }
+
+  private anew(contour: Contour, size: number): ComplexVector | undefined {
+    const real = this.realSeries(contour, size);
+    if (isConstant(real, size)) return real.map((part, i) => (i % (2 * size) === 0 ? part : 0));
+    return this.turned(contour, 0, real, MOST_HALVINGS);
   }
 
   private realSeries({ stretch }: Contour, size: number): ComplexVector {

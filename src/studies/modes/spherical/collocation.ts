@@ -29,7 +29,28 @@ export interface RadialSystem {
 }
 
 export interface Sample extends ContourPoint {
+  /** One for each of the system's terms. */
   coefficients: ComplexVector;
+  /** If given, the functions are taken on slices of constant t, where dt = dτ + s dy. It holds s and s′. */
+  slicing?: ComplexVector;
+}
+
+interface Entry extends Omit<RadialTerm, "index"> {
+  value: Complex;
+}
+
+/** At constant t, ∂y becomes ∂y + s ∂t. */
+function atConstantTime(entry: Entry, slicing: ComplexVector): Entry[] {
+  const [slope, bend] = [entryOf(slicing, 0), entryOf(slicing, 1)];
+  const part = (factor: Complex, inTime: number, derivative: number): Entry => ({
+    ...entry,
+    power: entry.power + inTime,
+    derivative,
+    value: multiply(entry.value, factor),
+  });
+  if (entry.derivative === 0) return [entry];
+  if (entry.derivative === 1) return [entry, part(slope, 1, 0)];
+  return [entry, part(scaled(slope, 2), 1, 1), part(bend, 1, 0), part(multiply(slope, slope), 2, 0)];
 }
 
 /** ∂τ = −iω, with ω in units of 1 / length. */
@@ -52,11 +73,19 @@ export function pencilOf(
   const rows = equations * size;
   const pencil = [0, 1, 2].map(() => complexMatrix(rows, fields.length * size)) as Pencil;
   const factors = timeFactors(length);
-  samples.forEach(({ basis, coefficients }, point) => {
-    const values = terms.map(({ index, power }) => multiply(entryOf(coefficients, index), factors[power]));
+  samples.forEach(({ basis, coefficients, slicing }, point) => {
+    const given = terms.map(({ row, column, power, derivative }, i) => ({
+      row,
+      column,
+      power,
+      derivative,
+      value: entryOf(coefficients, i),
+    }));
+    const entries = slicing ? given.flatMap((entry) => atConstantTime(entry, slicing)) : given;
+    const values = entries.map(({ value, power }) => multiply(value, factors[power]));
     const largest = new Float64Array(equations);
-    terms.forEach(({ row }, i) => (largest[row] = Math.max(largest[row], modulus(values[i]))));
-    terms.forEach(({ row, column, power, derivative }, i) => {
+    entries.forEach(({ row }, i) => (largest[row] = Math.max(largest[row], modulus(values[i]))));
+    entries.forEach(({ row, column, power, derivative }, i) => {
       const { re, im } = scaled(values[i], 1 / (largest[row] || 1));
       const { data } = pencil[power];
       const weights = basis[derivative];

@@ -13,7 +13,7 @@ import {
   scaled,
   type Complex,
 } from "../../../core/linear/complex/complex.js";
-import { addMultiple, complexVector, setEntry } from "../../../core/linear/complex/matrix.js";
+import { addMultiple, complexVector } from "../../../core/linear/complex/matrix.js";
 import type { ComplexVector } from "../../../core/linear/complex/matrix.js";
 
 export interface Contour {
@@ -46,8 +46,10 @@ export function pointAt({ angle, stretch }: Contour, t: number, size: number): C
   for (let j = 0; j < size; j++) {
     const [first, second] = [weights[size + j], weights[2 * size + j]];
     basis[0][2 * j] = weights[j];
-    setEntry(basis[1], j, scaled(slope, first));
-    setEntry(basis[2], j, add(scaled(slopeSquared, second), scaled(curvature, first)));
+    basis[1][2 * j] = slope.re * first;
+    basis[1][2 * j + 1] = slope.im * first;
+    basis[2][2 * j] = slopeSquared.re * second + curvature.re * first;
+    basis[2][2 * j + 1] = slopeSquared.im * second + curvature.im * first;
   }
   return { y: divide(scaled(c, t), denominator), basis };
 }

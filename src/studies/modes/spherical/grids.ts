@@ -3,6 +3,7 @@ import type { ComplexVector } from "../../../core/linear/complex/matrix.js";
 import { largest } from "../../../core/linear/vectors.js";
 import { NoSolution } from "../../../core/no-solution.js";
 import type { LinearisedEquations } from "../linearised/equations.js";
+import { slice } from "../linearised/program.js";
 import type { Pencil } from "../pencil.js";
 import { backgroundAt, ContourSolver, type Background } from "./background.js";
 import { pencilOf, type RadialSystem, type Sample } from "./collocation.js";
@@ -29,7 +30,6 @@ export interface Tuning {
 export class Grids {
   private readonly solver: ContourSolver;
   private readonly backgrounds: Background[] = [];
-  private readonly samples = new Map<string, Sample[]>();
   private readonly pencils = new Map<number, Pencil>();
   private system?: RadialSystem;
 
@@ -64,26 +64,26 @@ export class Grids {
     if (system !== this.system) this.pencils.clear();
     this.system = system;
     const pencil =
-      this.pencils.get(level) ?? pencilOf(system, this.samplesAt(system.l, level), this.equations.size);
+      this.pencils.get(level) ?? pencilOf(system, this.samplesAt(system, level), this.equations.size);
     this.pencils.set(level, pencil);
     return pencil;
   }
 
-  private samplesAt(l: number, level: number): Sample[] {
-    const key = `${l} ${level}`;
-    const known = this.samples.get(key);
-    if (known) return known;
+  private samplesAt({ l, terms }: RadialSystem, level: number): Sample[] {
     const { contour, equations } = this;
+    const program = slice(
+      equations.kernel.coefficients,
+      terms.map(({ index }) => index),
+    );
     const { series } = this.background(level);
-    const samples = placesOf(SIZES[level]).map((t) => {
+    return placesOf(SIZES[level]).map((t) => {
       const background = backgroundAt(pointAt(contour, t, this.termsOf(series)), series);
       return {
         ...pointAt(contour, t, SIZES[level]),
-        coefficients: equations.coefficientsAt(background, { l }),
+        coefficients: equations.coefficientsAt(background, { l }, program),
+        slicing: this.tuning.region === "fast" ? equations.slicingAt(background) : undefined,
       };
     });
-    this.samples.set(key, samples);
-    return samples;
   }
 
   private termsOf(series: ComplexVector): number {

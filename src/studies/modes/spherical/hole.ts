@@ -35,7 +35,6 @@ export class Hole {
   readonly surfaceGravity: number;
   private readonly solution: Solution;
   private readonly tilted: LinearisedEquations;
-  private readonly still: LinearisedEquations;
   private readonly squaredMasses: Map<string, number>;
   private readonly grids = new Map<string, Grids>();
 
@@ -43,7 +42,6 @@ export class Hole {
     const solution = (this.solution = sharpened(given, tolerance));
     this.equations = new LinearisedEquations(kernel, solution);
     this.tilted = new LinearisedEquations(kernel, solution, { tilt: 1 });
-    this.still = new LinearisedEquations(kernel, solution, { tilt: 1, still: 1 });
     this.squaredMasses = squaredMassesOf(this.tilted);
     const temperature = solution.outputs[solution.theory.kernel.roles.temperature ?? ""];
     this.surfaceGravity = temperature
@@ -60,7 +58,7 @@ export class Hole {
     const { region, turn, spread } = tuning;
     const isMassive = this.massesIn(system).size > 0;
     const { angle, stretch } = { usual: isMassive ? MASSIVE : USUAL, fast: FAST, steep: STEEP }[region];
-    const equations = region === "fast" ? this.still : isMassive ? this.tilted : this.equations;
+    const equations = isMassive ? this.tilted : this.equations;
     // Towards extremality a throat opens between the horizon and the rest, and the points must span both.
     const throat = Math.sqrt(Math.max(1, USUAL_SURFACE_GRAVITY / this.surfaceGravity));
     const frequency = Math.max(LEAST_FREQUENCY, eikonalFrequency(system.l));
