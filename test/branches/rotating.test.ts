@@ -31,3 +31,16 @@ test("the end of a rotating branch tends to the static one, as χ²", async () =
   });
   expect((4 * slow - faster) / 3).toBeCloseTo(0.042907007, 5);
 });
+
+test("that end is the same along the coupling and along the spin, and nothing false precedes it", async () => {
+  const theory = await loadTheory("edgb", { spacetime: "rotating" });
+  const endAlong = (set, vary) => {
+    const { events, points, complete } = branch(theory, { set, vary, fix: { mass: 1 } });
+    expect([complete, events]).toMatchObject([true, [{ kind: "end" }]]);
+    expect(Math.max(...points.map(({ errorEstimate }) => errorEstimate))).toBeLessThan(1e-8);
+    return events[0].parameters;
+  };
+  const { alpha } = endAlong({ chi: 0.3 }, { alpha: { from: 0.1, to: 0.3 } });
+  // There α moves by 1e-5 of itself as χ moves by 2e-4.
+  expect(Math.abs(endAlong({ alpha }, { chi: { from: 0.2, to: 0.8 } }).chi - 0.3)).toBeLessThan(2e-4);
+});

@@ -9,15 +9,24 @@ export const NEAR_HORIZON = 1e-5;
 /** Near the axis, midway and on the equator, which alone serves without spin. */
 const ANGLES = [0.05, 0.8, Math.PI / 2];
 
-/** Its determinant at each place, which is a share of the interval, and in two dimensions at a few angles. */
-export function principalDeterminants(evaluator: KernelEvaluator, places: number[]): Determinant[] {
+/**
+ * Its determinant at each place, which is a share of the interval, and in two dimensions at a few angles.
+ * `inJet` chooses another derivative than the highest along x.
+ */
+export function principalDeterminants(
+  evaluator: KernelEvaluator,
+  places: number[],
+  inJet?: number,
+): Determinant[] {
   const { grid, kernel, layout } = evaluator;
   const { fields, equations } = kernel;
   const { from, to } = grid.axis;
   const [out, jacobian] = [1, layout.size].map((width) => new Float64Array(fields.length * width));
   const lu = new DenseLu(fields.length, plainWorkspace);
   const row = (i: number): number[] =>
-    fields.map(({ order }, f) => jacobian[i * layout.size + layout.jets + f * layout.jetSize + order]);
+    fields.map(
+      ({ order }, f) => jacobian[i * layout.size + layout.jets + f * layout.jetSize + (inJet ?? order)],
+    );
   return places.flatMap((place) =>
     ANGLES.slice(grid.modes > 1 ? 0 : -1).map((theta) => {
       equations.linearise(

@@ -21,8 +21,8 @@ const NATURAL_SHARE = 0.1;
 const SEARCH_UNIT = 2;
 
 /** The change of the varied parameter that counts as a length of one: its own size, within limits. */
-function parameterUnit({ from, to, problem, searchFor }: Path, value: number, naturalUnit: number): number {
-  if (searchFor) return SEARCH_UNIT * Math.abs(value);
+function parameterUnit({ from, to, problem, isSearch }: Path, value: number, naturalUnit: number): number {
+  if (isSearch) return SEARCH_UNIT * Math.abs(value);
   const span = Math.abs(to - from);
   const nearZero =
     from * to > 0 ? 0 : Math.min(economyOf(problem).nearZero * span, NATURAL_SHARE * naturalUnit);

@@ -1,14 +1,15 @@
 /** Follows one branch by predictor and corrector, until it leaves the range or ends. */
 import { rootBetween } from "../../core/find-root.js";
-import type { Approximation, Grid } from "../../core/grids/grid.js";
+import type { Approximation } from "../../core/grids/grid.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import type { Verified } from "../../core/solver/refine.js";
 import { isWithin } from "../range.js";
 import { Chords } from "./chords.js";
 import { Approach, type End } from "./ends.js";
 import type { SpecialPoint } from "./events.js";
+import { endAmong, lastStretchOf, leadsToLastStretch } from "./last-stretch.js";
 import { regularityOf } from "./singularity.js";
-import { Step, variedIn, type Path, type PathPoint } from "./step.js";
+import { boundAhead, distanceToBound, Step, variedIn, type Path, type PathPoint } from "./step.js";
 import { Ceiling, nextStepSize } from "./step-size.js";
 import { CROSSING, economyOf, END, STEP, type Economy } from "./thresholds.js";
 import { describePlace, tryStep, type Accepted } from "./trial.js";
@@ -28,14 +29,13 @@ export class Continuation {
   private readonly economy: Economy;
   private readonly chords?: Chords;
   private approach: Approach;
-  /** That of the last point at which the equations were far from degenerate. */
-  private regularGrid: Grid;
   private readonly ceiling: Ceiling;
   /** What a step across the degeneracy ahead has met. */
   private beyond: "untried" | "singular" | "smooth" = "untried";
   /** Where an eigenvalue came nearer to zero than can be resolved, and has not crossed since. */
   private touch?: Verified;
-
+  /** Since the last event. */
+  private hasLookedAhead = false;
   /** The sharpness at each that was met. */
   private readonly bifurcations: number[] = [];
 
@@ -48,7 +48,6 @@ export class Continuation {
   ) {
     this.economy = economyOf(path.problem);
     this.ceiling = new Ceiling(this.economy);
-    this.regularGrid = point.verified.seed.grid;
     this.approach = new Approach(path, point.verified);
     if (isDrawn) this.chords = new Chords(path, point.verified);
   }
@@ -62,11 +61,12 @@ export class Continuation {
       const step = new Step(path, this.point.verified.seed, this.point.tangent, behind);
       creeping = last && this.isCreeping(last) ? creeping + 1 : Math.max(0, creeping - 1);
       const accepted =
-        creeping > (path.searchFor ? STEP.mostCreepingInSearch : STEP.mostCreeping)
+        creeping > (path.isSearch ? STEP.mostCreepingInSearch : STEP.mostCreeping)
           ? new NoSolution("unresolved", "it allows only the shortest steps")
           : (this.acrossDegeneracy(step, last) ?? this.advance(step));
       if (accepted instanceof NoSolution)
         return yield* this.ending(this.endWithin(economy.end.leastPrecision) ?? this.lose(accepted));
+      if ("kind" in accepted) return yield* this.ending(accepted);
       const hasLeft = yield* this.findingsWithin(accepted);
       if (hasLeft) return;
 
@@ -75,24 +75,53 @@ export class Continuation {
       [last, this.point] = [accepted, accepted.point];
       this.countBifurcations(accepted);
       this.approach.add(accepted.point.verified, accepted.regularity);
-      const end = this.approach.sharpness > economy.end.sharpness && this.endWithin(economy.end.precision);
+      if (accepted.events.length > 0) this.hasLookedAhead = false;
+      const end =
+        (this.approach.sharpness > economy.end.sharpness && this.endWithin(economy.end.precision)) ||
+        (this.mayLookAhead && leadsToLastStretch(accepted) && this.endAhead());
       if (end) return yield* this.ending(end);
       yield* this.watchForTouch(accepted);
     }
     this.lose(new NoSolution("unresolved", `it has not left the range after ${STEP.mostSteps} steps`));
   }
 
+  /** Where grids are dear, a step that they can't resolve is not worth many more tries. */
+  private endAfter({ kind }: NoSolution): End | undefined {
+    const { approach, economy, path } = this;
+    if (path.problem.discretisation.policy.areGridsCheap) return undefined;
+    if (approach.sharpness > END.tryAcross) return this.endWithin(economy.end.leastPrecision);
+    return kind === "imprecise" && approach.sharpness > END.apart ? this.endAhead() : undefined;
+  }
+
+  private get mayLookAhead(): boolean {
+    const { problem, isSearch, skipsCrossings } = this.path;
+    return !(
+      problem.discretisation.policy.areGridsCheap ||
+      isSearch ||
+      skipsCrossings ||
+      this.hasLookedAhead
+    );
+  }
+
+  /** Walks the last stretch, and leaves all as it was if that leads to anything but an end. */
+  private endAhead(): End | undefined {
+    if (!this.mayLookAhead) return undefined;
+    this.hasLookedAhead = true;
+    const ahead = new Continuation(lastStretchOf(this.path), this.point, false, this.size);
+    ahead.approach = this.approach.copy();
+    const end = endAmong(ahead.findings());
+    return end && { ...end, verified: this.point.verified };
+  }
+
   private isCreeping({ distance }: Accepted): boolean {
-    const isSearchAtEnd = this.path.searchFor && this.approach.sharpness > this.economy.end.sharpness;
+    const isSearchAtEnd = this.path.isSearch && this.approach.sharpness > this.economy.end.sharpness;
     return distance < (isSearchAtEnd ? STEP.imprecise : CROSSING.resolution);
   }
 
   /** Shortens the step until it is accepted. */
-  private advance(step: Step): Accepted | NoSolution {
-    const { solver, from, to } = this.path;
-    const rate = variedIn(this.path, step.direction);
-    const bound = rate > 0 ? Math.max(from, to) : Math.min(from, to);
-    const toBound = (bound - variedIn(this.path, step.start)) / rate;
+  private advance(step: Step): Accepted | End | NoSolution {
+    const { solver } = this.path;
+    const [bound, toBound] = [boundAhead(step), distanceToBound(step)];
     for (const limit = solver.work + this.economy.allowance; ; this.size *= STEP.shrinkage) {
       if (toBound > 0 && toBound <= STRETCH * this.size) {
         const landed = attempt(() =>
@@ -103,6 +132,8 @@ export class Continuation {
       const accepted = attempt(() => tryStep(step, (grid) => step.correct(this.size, grid), this.approach));
       if (!(accepted instanceof NoSolution)) return accepted;
       if (accepted.kind === "diverged") this.ceiling.failedAt(this.size);
+      const end = this.endAfter(accepted);
+      if (end) return end;
       const isBeyondReach = accepted.kind === "imprecise" && this.size < STEP.imprecise;
       if (this.size < STEP.shortest || isBeyondReach || solver.work > Math.min(limit, solver.workLimit))
         return accepted;
@@ -112,10 +143,9 @@ export class Continuation {
   /** Equations may degenerate while their solution stays smooth, as algebraic ones do where branches cross. That is no end. */
   private acrossDegeneracy(step: Step, last: Accepted | undefined): Accepted | undefined {
     const { approach, path } = this;
-    if (approach.degeneracy < END.mostSharpening) this.regularGrid = step.start.grid;
+    // With two coordinates, a grid can pass smoothly over a point where the equations lose their ellipticity.
+    if (step.start.grid.modes > 1) return undefined;
     if (approach.degeneracy < END.tryAcross) this.beyond = "untried";
-    // With two coordinates, a grid can pass a point where ellipticity is lost. It shows only in needing ever more points.
-    else if (step.start.grid.modes > this.regularGrid.modes) this.beyond = "singular";
     if (
       approach.degeneracy < END.tryAcross ||
       this.beyond === "singular" ||
@@ -145,16 +175,10 @@ export class Continuation {
   private countBifurcations({ events }: Accepted): void {
     for (const { kind } of events)
       if (kind === "bifurcation") this.bifurcations.push(this.approach.sharpness);
-    if (
-      this.bifurcations.length >=
-      CROSSING.mostOnBranch[this.path.problem.kernel.spacetime ? "blackHole" : "plain"]
-    )
-      this.lose(
-        new NoSolution(
-          "unresolved",
-          `it has met ${this.bifurcations.length} bifurcations, and they may never stop`,
-        ),
-      );
+    const { length } = this.bifurcations;
+    const most = CROSSING.mostOnBranch[this.path.problem.kernel.spacetime ? "blackHole" : "plain"];
+    if (length >= most)
+      this.lose(new NoSolution("unresolved", `it has met ${length} bifurcations, and they may never stop`));
   }
 
   /** Towards extremality, bifurcations can follow one another without end. */

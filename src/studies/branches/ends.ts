@@ -88,6 +88,10 @@ export class Approach {
     this.reference = regularityOf(path.problem.kernel, last.solution);
   }
 
+  copy(): Approach {
+    return Object.assign(new Approach(this.path, this.last), this, { samples: [...this.samples] });
+  }
+
   /** The factor by which the sharpness would grow on the way to a solution. */
   sharpeningTo(regularity: Regularity): number {
     return sharpnessOf(regularity, this.reference) / this.sharpness;
@@ -125,7 +129,12 @@ export class Approach {
     const inRange = Math.max(Math.min(from, to), Math.min(Math.max(from, to), place));
     if (!isSettled || !(isWithin(path, place) || Math.abs(place - inRange) <= allowed)) return undefined;
 
-    const errors = changes.map((change, i) => change / last.sizes[i]);
+    // An error in the sharpness is as large a share of the way that is left.
+    const drift = Math.abs(1 - 1 / this.sharpeningTo(regularityOf(path.problem.kernel, this.last.seed)));
+    const errors = changes.map(
+      (change, i) => (change + drift * Math.abs(limits[i] - last.values[i])) / last.sizes[i],
+    );
+    const floor = Math.max(path.problem.tolerance, this.last.errorEstimate);
     const count = path.problem.kernel.parameters.length;
     const parameters = limits
       .slice(0, count)
@@ -134,11 +143,8 @@ export class Approach {
       kind: "end",
       parameters: parameters.with(parameter, inRange),
       outputs: limits.map((value, i) => (errors[i] <= END.settled ? value : NaN)).slice(count),
-      errorEstimate: Math.max(
-        path.problem.tolerance,
-        2 * Math.max(...errors.filter((error) => error <= END.settled)),
-      ),
-      placeErrorEstimate: Math.max(path.problem.tolerance, 2 * errors[parameter]),
+      errorEstimate: Math.max(floor, 2 * Math.max(...errors.filter((error) => error <= END.settled))),
+      placeErrorEstimate: Math.max(floor, 2 * errors[parameter]),
       verified: this.last,
     };
   }

@@ -19,8 +19,10 @@ import { Arclength } from "./arclength.js";
 export interface Path extends ParameterRange {
   solver: NewtonSolver;
   problem: Problem;
-  /** A search takes longer steps than a drawing, and if it only has to get somewhere, counts no crossings but at a turn. */
-  searchFor?: "bifurcations" | "solutions";
+  /** A search takes longer steps than a drawing. */
+  isSearch?: boolean;
+  /** Crossings are then counted only at a turn, to tell a fold from the stem of a pitchfork. */
+  skipsCrossings?: boolean;
 }
 
 export interface PathPoint {
@@ -158,6 +160,13 @@ export class Step {
     return { patience: IMPATIENT, sideConditions: [this.plane(distance)] };
   }
 }
+
+/** The bound of the range that a step heads for. */
+export const boundAhead = ({ path, direction }: Step): number =>
+  variedIn(path, direction) > 0 ? Math.max(path.from, path.to) : Math.min(path.from, path.to);
+
+export const distanceToBound = (step: Step): number =>
+  (boundAhead(step) - variedIn(step.path, step.start)) / variedIn(step.path, step.direction);
 
 /** A solution with the tangent that leads towards the far end of the range. */
 export function firstPoint(path: Path, verified: Verified): PathPoint {

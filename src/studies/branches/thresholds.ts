@@ -88,6 +88,17 @@ export const END = {
   settled: 1e-3,
 };
 
+/** The last stretch before an end, where grids are dear. */
+export const LAST_STRETCH = {
+  /** It begins once the end is foreseen within this distance, and the range goes on for so many times as far. */
+  length: 0.1,
+  clearance: 3,
+  /** An end needs about eight. */
+  mostSteps: 25,
+  /** Enough to place the end ten times better than is asked. */
+  tolerance: 1e-6,
+};
+
 /** Existence lines. Lengths are shares of the two ranges. */
 export const LINE = {
   first: 0.004,
@@ -164,7 +175,7 @@ const DEAR_GRIDS: Economy = {
   grids: 4,
   sag: 0.02,
   mostChords: 2,
-  end: { sharpness: 25, precision: 1e-5, leastPrecision: 1e-3 },
+  end: { sharpness: 15, precision: 1e-5, leastPrecision: 1e-3 },
   line: { longest: 0.2, miss: 0.015 },
   allowance: 2e11,
 };

@@ -37,12 +37,12 @@ function refuseIf(isBad: boolean, reason: string): void {
 
 /** Corrects on a grid that also holds the modes. */
 export function correctForModes(
-  { solver, problem, searchFor }: Path,
+  { solver, problem, skipsCrossings }: Path,
   correct: Corrector,
   first: Grid,
 ): Verified {
   const verified = correct(first);
-  if (searchFor === "solutions") return verified;
+  if (skipsCrossings) return verified;
   let { seed } = verified;
   for (let count = 0; !holdsModes(problem.kernel, seed); count++) {
     const finer = solver.finer(problem, seed.grid);
@@ -71,7 +71,7 @@ export function tryStep(step: Step, correct: Corrector, approach?: Approach): Ac
   refuseIf(!(turn <= STEP.mostTurn && distance > 0), "it turns too abruptly");
 
   const isOnward = step.slopeOf(step.direction) * step.slopeOf(point.tangent) > 0;
-  const crossings = path.searchFor === "solutions" && isOnward ? UNCOUNTED : crossingsOver(step, system);
+  const crossings = path.skipsCrossings && isOnward ? UNCOUNTED : crossingsOver(step, system);
   const canShorten = distance > CROSSING.resolution;
   if (canShorten) {
     refuseIf(crossings.fall > CROSSING.steepestFall, "the step ends next to a bifurcation");

@@ -92,7 +92,8 @@ export class Families {
       parameter: this.size,
       from,
       to,
-      searchFor: "solutions",
+      isSearch: true,
+      skipsCrossings: true,
     };
   }
 

@@ -103,7 +103,7 @@ class HairSearch {
     const { kernel } = this.problem;
     for (const times of [search.reach, search.reach ** 2, 1]) {
       const range = families.pathFrom(times * families.wantedSize, families.wantedSize / search.reach);
-      const path = { ...range, searchFor: "bifurcations" as const };
+      const path = { ...range, skipsCrossings: false };
       const first = attempt(() =>
         this.within(search.work.trial, () => refine(solver, path.problem, baldGuess(path.problem))),
       );
