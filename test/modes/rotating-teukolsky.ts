@@ -44,7 +44,7 @@ function secantRoot(f: (z: Complex) => Complex, guess: Complex): Complex {
   for (let count = 0, valueBefore = f(before); count < 40; count++) {
     const value = f(z);
     const step = divide(multiply(value, subtract(z, before)), subtract(value, valueBefore));
-    if (!(modulus(step) > 1e-13)) return z;
+    if (!(modulus(step) > 1e-13 * (1 + modulus(z)))) return z;
     [before, valueBefore, z] = [z, value, subtract(z, step)];
   }
   throw new Error("Leaver's fraction has no root here");

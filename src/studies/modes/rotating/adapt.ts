@@ -16,13 +16,16 @@ const BASELINE = 4;
 /** Beyond these, a rate is chance or noise. */
 const RATES = { fastest: 0.1, slowest: 0.9 };
 /** In one go a basis grows by at most this much, since the decay is known only near its edge. */
-const MOST_GROWTH: Resolution = { radial: 10, reach: 6 };
+const MOST_GROWTH: Resolution = { radial: 12, reach: 6 };
 /** The rows of the product that forms the normal equations allow no more. */
 const MOST_RADIAL = 83;
 /** The stretch changes by this factor at a time, and at most so often. */
 const [STRETCH_STEP, MOST_STRETCH_STEPS] = [1.7, 5];
 /** A new stretch must cut what is omitted by this factor, lest chance decide. */
 const WORTHWHILE_GAIN = 1.5;
+
+/** Each function then gains a harmonic. A long radial series converges slowly, and a few more terms would show nothing. */
+const leastGrowthOf = ({ radial }: Resolution): Resolution => ({ radial: Math.max(3, Math.round(radial / 6)), reach: 2 });
 
 /** Degrees count in pairs, since every other one may be small. */
 function decayOf(squares: number[]): Decay {
@@ -48,8 +51,8 @@ export function decaysOf({ vector, basis }: Ringing): Record<keyof Resolution, D
 export interface Wish {
   /** The factor by which the residual should fall. */
   gain: number;
-  /** What each direction grows by in any case. */
-  least: Resolution;
+  /** Whether a direction is to grow even if it seems fine enough. */
+  bothWays: boolean;
   mostUnknowns: number;
 }
 
@@ -61,7 +64,9 @@ export function finer(hole: RotatingHole, mode: Ringing, wish: Wish): Resolution
   const grown = (direction: keyof Resolution, gain: number): number => {
     const { omitted, rate } = decays[direction];
     const needed = Math.ceil(Math.log(largest / (gain * omitted)) / Math.log(rate));
-    return basis[direction] + Math.max(wish.least[direction], Math.min(MOST_GROWTH[direction], needed));
+    const unit = leastGrowthOf(basis)[direction];
+    const units = Math.ceil(Math.min(MOST_GROWTH[direction], needed) / unit);
+    return basis[direction] + unit * Math.max(wish.bothWays ? 1 : 0, units);
   };
   for (let { gain } = wish; ; gain = Math.max(2, gain / 2)) {
     const resolution = { radial: grown("radial", gain), reach: grown("reach", gain) };

@@ -14,8 +14,9 @@ export interface Confirmed {
 
 /** The first basis that is compared with a finer one. A fundamental mode is good to about 1e-6 in it. */
 const FIRST: Resolution = { radial: 14, reach: 6 };
-/** Each function gains a harmonic. */
-const LEAST_GROWTH: Resolution = { radial: 3, reach: 2 };
+/** A basis of this size takes a second or two. A larger one is used only if the aim is missed by the factor below. */
+const CHEAP_UNKNOWNS = 1800;
+export const TOLERATED_MISS = 10;
 /** The normal equations then take 300 MB, and about ten seconds. */
 const MOST_UNKNOWNS = 4000;
 /** Gauss-Newton steps stop at this share of the aim, and the residual is aimed at that one. */
@@ -53,6 +54,12 @@ function gridError(coarser: Refined, mode: Refined): number {
   return distance(mode.omega, coarser.omega) / (1 - ratio) + mode.residual + mode.lastStep;
 }
 
+function finerFor(hole: RotatingHole, mode: Refined, aim: number, mostUnknowns: number): Resolution | undefined {
+  const expected = Math.max(mode.residual, LIKELY_SHARE * uncertaintyOf(mode));
+  const gain = Math.max(2, expected / (RESIDUAL_SHARE * aim));
+  return finer(hole, mode, { gain, bothWays: true, mostUnknowns });
+}
+
 /** As good as `aim`, or else as good as it gets. Throws NoSolution if the finer bases don't bear the mode out. */
 export function confirmed(
   hole: RotatingHole,
@@ -69,9 +76,9 @@ export function confirmed(
 
   let best = { omega: mode.omega, error: Infinity, coarser: mode };
   while (best.error > aim) {
-    const expected = Math.max(mode.residual, LIKELY_SHARE * uncertaintyOf(mode));
-    const gain = Math.max(2, expected / (RESIDUAL_SHARE * aim));
-    const resolution = finer(hole, mode, { gain, least: LEAST_GROWTH, mostUnknowns: MOST_UNKNOWNS });
+    const resolution =
+      finerFor(hole, mode, aim, CHEAP_UNKNOWNS) ??
+      (best.error > TOLERATED_MISS * aim && finerFor(hole, mode, TOLERATED_MISS * aim, MOST_UNKNOWNS));
     if (!resolution) break;
     onBasis?.(unknownsIn(hole.basis({ ...mode.basis, ...resolution })));
     const next = hole.refine(mode, resolution, enough);

@@ -9,7 +9,7 @@ import { sectorName } from "../sectors.js";
 import { sharpened } from "../sharpen.js";
 import { sphericalFinders } from "../spherical/finder.js";
 import { carried, overlap, unknownsIn } from "./basis.js";
-import { confirmed } from "./confirm.js";
+import { confirmed, TOLERATED_MISS } from "./confirm.js";
 import { followed } from "./follow.js";
 import { RotatingHole, uncertaintyOf, type Refined } from "./hole.js";
 import { originOf, withoutSpin, type Origin } from "./origin.js";
@@ -32,8 +32,6 @@ type Teller = (text: string) => void;
 
 /** A digit costs far more in two dimensions, so a tolerance below this is relaxed towards it, by at most `SLACK`. */
 const [USUAL_AIM, SLACK] = [1e-6, 100];
-/** An estimate this many times the aim gets a note. */
-const NOTEWORTHY_MISS = 10;
 /** The hole keeps its size as it spins down. If it then doesn't exist, or has no modes, it grows by the later factors. */
 const GROWTHS = [1, 1.5, 3];
 /** Two modes whose frequencies can't be told apart are one, if their vectors overlap this much. */
@@ -171,7 +169,7 @@ class RotatingFinder implements ModeFinder<Track> {
 
   private remarksOn({ mode, track: { seed } }: Found<Track>, { tolerance }: Request): string[] {
     const name = `the mode at ${brief(mode.real)}`;
-    const hasMissed = mode.errorEstimate * this.hole.equations.size > NOTEWORTHY_MISS * aimFor(tolerance);
+    const hasMissed = mode.errorEstimate * this.hole.equations.size > TOLERATED_MISS * aimFor(tolerance);
     return [
       ...(hasMissed ? [`the grids give ${name} to ${brief(mode.errorEstimate, 2)}, and no better`] : []),
       ...(mode.ledBy === seed.ledBy ? [] : [`${name} continues one that ${seed.ledBy} leads without spin`]),

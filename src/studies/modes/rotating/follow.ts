@@ -24,7 +24,7 @@ export const isNear = (omega: Complex, expected: Complex, hole: RotatingHole): b
 
 /** The mode that continues `last` near the predicted ω, in a basis just fine enough. */
 function continued(hole: RotatingHole, last: Refined, omega: Complex): Refined | "too far" | "too fine" {
-  for (let changes = {}, residual = Infinity; ;) {
+  for (let round = 0, changes = {}, residual = Infinity; ; round++) {
     const found = hole.refine({ ...last, omega }, changes, SMALL_STEP);
     // In too coarse a basis an overtone slides to where the residual is merely least, and there it seems insensitive.
     const mode = { ...found, sensitivity: Math.max(found.sensitivity, last.sensitivity / 2) };
@@ -32,12 +32,13 @@ function continued(hole: RotatingHole, last: Refined, omega: Complex): Refined |
     const leastMiss = distance(mode.omega, omega) - uncertaintyOf(mode);
     if (!(isAlike && leastMiss < LARGEST_MISS * hole.spacing)) return "too far";
     if (excessOf(mode, hole) < 1) return isNear(mode.omega, omega, hole) ? mode : "too far";
-    if (!(mode.residual < LEAST_GAIN * residual)) return "too far";
+    // The first finer basis grows in one direction alone, which may be the wrong one.
+    if (round > 1 && !(mode.residual < LEAST_GAIN * residual)) return "too far";
 
     const gain = RESERVE * excessOf(mode, hole);
     const resolution = finer(hole, mode, {
       gain,
-      least: { radial: 0, reach: 0 },
+      bothWays: round > 0,
       mostUnknowns: MOST_UNKNOWNS,
     });
     if (!resolution) return "too fine";
