@@ -41,6 +41,13 @@ const FAMILIES = {
     exact: ({ c }) => 1 + c,
     examples: [[{ c: 0.00224, l: 2250 }, 1e-3, "spectral"]],
   },
+  "a faint plateau that ends far along a half line": {
+    text: "parameter m = 1; equation u'' = m^2 * u + (1 - m^2) * exp(-x); at x = 0: u = 1.001; at x = inf: u' = 0; output it = u(inf)",
+    interval: "0, inf",
+    parameters: fc.record({ m: powerOfTen(-5, 0) }),
+    exact: () => 0,
+    examples: [[{ m: 3e-5 }, 1e-2, "spectral"]],
+  },
   "a damped oscillation on a half line": {
     text: "parameter g = 1; equation u'' + 2 * g * u' + (1 + g^2) * u = 1 + g^2; at x = 0: u = 0; at x = 0: u' = 0; output it = u(inf)",
     interval: "0, inf",

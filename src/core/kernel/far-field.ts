@@ -38,30 +38,29 @@ export function asymptotesOf(
   });
 }
 
-/** Whether an output is read at infinity, but the place that stands for it lies before a field has reached its asymptote. */
-export function isReadTooSoon(
+/** If an output is read at infinity, how far the fields still stray from their asymptotes beyond the place that stands for it. */
+export function readingDefect(
   kernel: Kernel,
   { grid, values }: Approximation,
   asymptotes: (Asymptote | undefined)[],
-  accuracy: number,
-): boolean {
+): number {
   const probe = kernel.probes.find(({ x }) => x === Infinity);
-  if (!probe) return false;
+  if (!probe) return 0;
   const evaluator = new KernelEvaluator(kernel, grid).load(values);
   const { jets, jetSize } = evaluator.layout;
   const { from, to } = grid.axis;
+  let worst = 0;
   for (let x = evaluator.placeOf(probe); x < to; x = from + 2 * (x - from)) {
     const input = evaluator.at(grid.siteAt(x));
-    const strays = asymptotes.some((line, field) => {
-      if (!line) return false;
+    for (const [field, line] of asymptotes.entries()) {
+      if (!line) continue;
       const [value, slope] = input.subarray(jets + field * jetSize);
       // Far back, a line's value is lost in the rounding of its slope.
       const [own, limit] = line.slope === 0 ? [value, line.value] : [slope, line.slope];
-      return Math.abs(own - limit) > accuracy * Math.max(1, Math.abs(limit));
-    });
-    if (strays) return true;
+      worst = Math.max(worst, Math.abs(own - limit) / Math.max(1, Math.abs(limit)));
+    }
   }
-  return false;
+  return worst;
 }
 
 /** The value and its first two derivatives, so far beyond the cut. */

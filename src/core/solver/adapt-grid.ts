@@ -34,8 +34,12 @@ function assess(problem: Problem, solved: Solved): Assessment & { fieldError: nu
 
 function isHopeless(problem: Problem, solved: Solved, error: number, round: number, idle: number): boolean {
   if (round === REFINE.mostRounds) return true;
-  if (!problem.kernel.spacetime) return idle > REFINE.idleRoundsOfPlainProblem;
-  if (idle > problem.discretisation.policy.idleAdaptations) return true;
+  const isIdle = idle > problem.discretisation.policy.idleAdaptations;
+  if (!problem.kernel.spacetime) {
+    const isRounding = error < REFINE.sketch && solved.grid.size > REFINE.idleUnknowns;
+    return isRounding ? isIdle : idle > REFINE.idleRoundsOfPlainProblem;
+  }
+  if (isIdle) return true;
   if (round < REFINE.roundsForBlackHole) return false;
   const { least, most } = REFINE.roughConstraint;
   const allowed = Math.min(most, REFINE.constraintPerError * error + least);

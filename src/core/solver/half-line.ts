@@ -7,7 +7,7 @@ import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
 import type { Approximation, Grid } from "../grids/grid.js";
 import { FieldSampler } from "../grids/sampler.js";
 import { constantsOf, sample, transfer } from "../grids/transfer.js";
-import { asymptotesOf, farDefect, isReadTooSoon } from "../kernel/far-field.js";
+import { asymptotesOf, farDefect, readingDefect } from "../kernel/far-field.js";
 import { largest } from "../linear/vectors.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
 import { distanceBetween } from "./compare.js";
@@ -87,9 +87,10 @@ function beyondCut(
   if (!(estimate < tolerance) || (isFeatureless && to - from < TRUNCATION.featurelessLength)) return "more";
   const allowed = (TRUNCATION.settledWithin * tolerance) / CONVERGED.safetyFactor;
   const asymptotes = asymptotesOf(kernel, solution, allowed);
-  if (isReadTooSoon(kernel, solution, asymptotes, allowed)) return "more";
+  const unreached = CONVERGED.safetyFactor * readingDefect(kernel, solution, asymptotes);
+  if (!(unreached < tolerance)) return "more";
   if (!asymptotes.every((line) => line !== undefined)) return "unknown";
-  let error = Math.max(estimate, CONVERGED.safetyFactor * farDefect(kernel, solution, asymptotes));
+  let error = Math.max(estimate, unreached, CONVERGED.safetyFactor * farDefect(kernel, solution, asymptotes));
   if (!(error < tolerance)) return "more";
   if (outputs.some(Number.isNaN) && to - from < TRUNCATION.searchedLength) return "unknown";
   // Out there the asymptotes stand for the fields, so the estimate must cover them too.

@@ -49,9 +49,13 @@ function confirm(
   const nudged = plus(coarse.values, CONVERGED.nudge, coarse.values);
   const reading = { values: lifted.values, outputs: outputsOf(coarse.system.evaluator, nudged) };
   const verdict = judge(problem, fine, reading);
+  const rounding = gain > CONDITIONING.harmlessGain ? coefficientRounding(problem, fine) : 0;
+  // No grid mends that.
+  if (CONVERGED.safetyFactor * rounding > problem.tolerance)
+    throw judge(problem, fine, reading, rounding).failure();
   if (!(verdict.miss < 1)) return [fine, verdict];
   const hidden = Math.max(
-    gain > CONDITIONING.harmlessGain ? coefficientRounding(problem, fine) : 0,
+    rounding,
     verdict.isAtFloor ? 0 : slowError(solver, problem, [coarse, fine], verdict.errorEstimate, effort),
   );
   return [fine, hidden > verdict.distance.all ? judge(problem, fine, reading, hidden) : verdict];

@@ -60,6 +60,8 @@ export const REFINE = {
   worthJudging: 1e-6,
   /** A thin layer in a plain problem may take so many rounds to find, during which the error doesn't fall. */
   idleRoundsOfPlainProblem: 14,
+  /** On so many unknowns a small error that stays put is rounding, and each further round takes seconds. */
+  idleUnknowns: 10_000,
   /** A black hole is smooth, so one that is a sketch or breaks its constraints after so many rounds is an artefact. */
   roundsForBlackHole: 2,
   /** A constraint that exceeds the error so many times is broken by the equations, and not by the grid. */
