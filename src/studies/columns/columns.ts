@@ -33,8 +33,13 @@ export interface Columns<State = unknown> {
   /**
    * Depends on its arguments alone. "too far" says that it can't be sure to have followed `earlier`, and it is then
    * led through solutions in between. NoSolution leaves the cells null, with its message as the note.
+   * On the way to other points only the state is wanted, and the cells may be rough.
    */
-  read(solution: Solution, earlier?: State): Reading<State> | "too far" | Promise<Reading<State> | "too far">;
+  read(
+    solution: Solution,
+    earlier?: State,
+    isOnTheWay?: boolean,
+  ): Reading<State> | "too far" | Promise<Reading<State> | "too far">;
 }
 
 /** Refuses bad settings with an InputError, and gets the kernels that it needs. */

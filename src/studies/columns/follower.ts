@@ -76,6 +76,11 @@ async function follow(
   return lost("it can't be followed to this point for certain", (rest ?? half)?.mark);
 }
 
+const onTheWay = (columns: Columns): Columns => ({
+  ...columns,
+  read: (solution, earlier) => columns.read(solution, earlier, true),
+});
+
 export class Follower {
   readonly names: string[];
   readonly isEmpty: boolean;
@@ -114,7 +119,9 @@ export class Follower {
   async lead(solution: Solution, trail: Trail = []): Promise<Trail> {
     const marks: Trail = [];
     for (const [i, columns] of this.studies.entries())
-      marks.push(columns.isNamedAtStart ? (await follow(columns, solution, trail[i])).mark : undefined);
+      marks.push(
+        columns.isNamedAtStart ? (await follow(onTheWay(columns), solution, trail[i])).mark : undefined,
+      );
     return marks;
   }
 }

@@ -5,7 +5,7 @@ import { NoSolution } from "../../core/no-solution.js";
 import { DEFAULT_TOLERANCE } from "../../core/solver/problem.js";
 import type { Theory } from "../../core/theory.js";
 import type { Carrier, Columns } from "../columns/columns.js";
-import type { Found, ModeFinder } from "./finder.js";
+import type { Found, ModeFinder, Request } from "./finder.js";
 import { methodFor } from "./method.js";
 import { verdictOnAll, type Sector, type Verdict } from "./result.js";
 import { sectorName, sectorsOf, wholeNumber, type SectorOptions } from "./sectors.js";
@@ -43,12 +43,12 @@ interface Choice {
 async function chosenMode(
   finder: ModeFinder,
   { sector, n, ledBy }: Choice,
-  tolerance: number,
+  request: Request,
   leaders: number,
 ): Promise<Found<unknown>> {
   // Each field that rings may have as many modes ahead of the one that is wanted.
   for (let count = n + 1; ; count += leaders) {
-    const { found, shortfall } = await finder.search(sector, { count, tolerance });
+    const { found, shortfall } = await finder.search(sector, { ...request, count });
     const chosen = found.filter(({ mode }) => (ledBy ?? mode.ledBy) === mode.ledBy).at(n);
     if (chosen) return chosen;
     if (found.length < count)
@@ -78,11 +78,12 @@ export const modeColumns: Carrier = async (theory, settings): Promise<Columns> =
   return {
     names: ["real", "imaginary", "error"].map((part) => `${part}_${label}`),
     isNamedAtStart: true,
-    async read(solution, earlier) {
+    async read(solution, earlier, isOnTheWay) {
       const finder = finderFor(solution);
+      const request = { tolerance, isOnTheWay };
       const found = await (earlier === undefined
-        ? chosenMode(finder, { sector, n, ledBy }, tolerance, leaders.length)
-        : finder.follow(earlier, { tolerance }));
+        ? chosenMode(finder, { sector, n, ledBy }, request, leaders.length)
+        : finder.follow(earlier, request));
       if (found === "too far") return found;
       const { real, imaginary, errorEstimate } = found.mode;
       return { cells: [real, imaginary, errorEstimate], state: found.track };

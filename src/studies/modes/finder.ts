@@ -7,6 +7,8 @@ export interface Request {
   count?: number;
   /** The error of ω to aim for, in units of 1 / size. A mode that misses it says so in its estimate. */
   tolerance: number;
+  /** If only the tracks are wanted, a finder may leave the modes rough. */
+  isOnTheWay?: boolean;
   /** Hears what long work is doing, a line at a time. */
   onProgress?(text: string): void;
 }

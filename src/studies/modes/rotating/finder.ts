@@ -1,59 +1,32 @@
 /** The modes of a rotating hole: each is followed from the mode of the hole without spin whose name it bears. */
-import { distance } from "../../../core/linear/complex/complex.js";
 import { attempt, brief, NoSolution } from "../../../core/no-solution.js";
 import type { Theory } from "../../../core/theory.js";
 import type { Findings, Found, ModeFinder, ModeFinders, Request } from "../finder.js";
 import { perturbationsOf } from "../linearised/equations.js";
-import type { Mode, Sector, Verdict } from "../result.js";
+import type { Sector } from "../result.js";
 import { sectorName } from "../sectors.js";
 import { sharpened } from "../sharpen.js";
 import { sphericalFinders } from "../spherical/finder.js";
-import { carried, overlap, unknownsIn } from "./basis.js";
 import { confirmed, TOLERATED_MISS } from "./confirm.js";
 import { followed } from "./follow.js";
-import { RotatingHole, uncertaintyOf, type Refined } from "./hole.js";
+import { RotatingHole, uncertaintyOf } from "./hole.js";
 import { originOf, withoutSpin, type Origin } from "./origin.js";
 import { Path } from "./path.js";
-import { planted, seedsOf, type Seeds } from "./seeds.js";
-
-interface Track {
-  /** The mode without spin. */
-  seed: Mode;
-  coarse: Refined;
-  parameters: Record<string, number>;
-}
+import { seedsOf, type Seeds } from "./seeds.js";
+import { lossOf, nameOf, tracksOf, type Teller, type Track } from "./tracks.js";
 
 interface Spherical {
   theory: Theory;
   finders: ModeFinders;
 }
 
-type Teller = (text: string) => void;
-
 /** A digit costs far more in two dimensions, so a tolerance below this is relaxed towards it, by at most `SLACK`. */
 const [USUAL_AIM, SLACK] = [1e-6, 100];
 /** The hole keeps its size as it spins down. If it then doesn't exist, or has no modes, it grows by the later factors. */
 const GROWTHS = [1, 1.5, 3];
-/** Two modes whose frequencies can't be told apart are one, if their vectors overlap this much. */
-const SAME_VECTOR = 0.99;
-/** With more unknowns than this, a step along the path is slow enough to be told. */
-const SLOW_STEP = 600;
-
-const UNTOLD: Verdict = {
-  stable: null,
-  reason: "on a rotating hole only the modes that are followed are seen, and none of those grows",
-};
+const UNTOLD = "on a rotating hole only the modes that are followed are seen, and none of those grows";
 
 const aimFor = (tolerance: number): number => Math.max(tolerance, Math.min(USUAL_AIM, SLACK * tolerance));
-
-const nameOf = ({ real, imaginary }: Mode): string =>
-  `the mode that is ${brief(real)} ${imaginary < 0 ? "-" : "+"} ${brief(Math.abs(imaginary))}i without spin`;
-
-const lossOf = (seed: Mode, { message }: NoSolution): string => `${nameOf(seed)} is lost: ${message}`;
-
-const coincide = (a: Refined, b: Refined): boolean =>
-  distance(a.omega, b.omega) < uncertaintyOf(a) + uncertaintyOf(b) &&
-  overlap(a.vector, carried(b.vector, b.basis, a.basis)) > SAME_VECTOR;
 
 class RotatingFinder implements ModeFinder<Track> {
   private readonly origins = new Map<number, Origin | NoSolution>();
@@ -71,10 +44,9 @@ class RotatingFinder implements ModeFinder<Track> {
       return { stable: null, reason: start, found: [], shortfall: start, notes: [] };
 
     const { seeds, path } = start;
-    const { tracks, loss } = this.tracksOf(seeds, path, tell);
-    const losses = loss ? [loss] : [];
+    const { tracks, losses } = tracksOf(seeds, path, tell);
     const found: Found<Track>[] = [];
-    for (const track of tracks.sort((a, b) => b.coarse.omega.im - a.coarse.omega.im).slice(0, seeds.count)) {
+    for (const track of tracks) {
       if (isVerdictOnly && track.coarse.omega.im < -uncertaintyOf(track.coarse)) break;
       const result = attempt(() => this.confirm(track, request, tell));
       if (result instanceof NoSolution) {
@@ -87,15 +59,14 @@ class RotatingFinder implements ModeFinder<Track> {
 
     const isShort = found.length < seeds.count;
     const doubts = [
-      ...losses
-        .slice(isShort ? 1 : 0)
-        .map((text) => `${text}; it may be less damped than one that is listed`),
+      ...losses.slice(isShort ? 1 : 0),
       ...(seeds.stable === null ? [`without spin, ${seeds.reason}`] : []),
       ...found.flatMap((own) => this.remarksOn(own, request)),
     ];
     const grows = found.some(({ mode }) => mode.imaginary > mode.errorEstimate);
     return {
-      ...(grows ? { stable: false, reason: null } : { ...UNTOLD, reason: losses[0] ?? UNTOLD.reason }),
+      stable: grows ? false : null,
+      reason: grows ? null : (losses[0] ?? UNTOLD),
       found: found.slice(0, request.count),
       shortfall: isShort ? (losses[0] ?? (seeds.shortfall && `without spin, ${seeds.shortfall}`)) : null,
       notes: [...seeds.notes, ...doubts.map((doubt) => `${sectorName(sector)}: ${doubt}`)],
@@ -134,37 +105,21 @@ class RotatingFinder implements ModeFinder<Track> {
     return failures[0];
   }
 
-  /** Follows one seed after another, until one is lost. */
-  private tracksOf(seeds: Seeds, path: Path, tell: Teller): { tracks: Track[]; loss?: string } {
-    const tracks: Track[] = [];
-    for (const seed of seeds.modes) {
-      tell(`following ${nameOf(seed)}`);
-      const coarse = attempt(() => {
-        const end = followed(path, planted(seed, path.holeAt(0)), (place, { basis }) => {
-          if (unknownsIn(basis) > SLOW_STEP) tell(`  at ${place}`);
-        });
-        if (!tracks.some((track) => coincide(track.coarse, end))) return end;
-        throw new NoSolution("unresolved", "it can't be told from one before it");
-      });
-      if (coarse instanceof NoSolution) return { tracks, loss: lossOf(seed, coarse) };
-      tracks.push({ seed, coarse, parameters: this.hole.solution.parameters });
-    }
-    return { tracks };
-  }
-
-  private confirm(track: Track, { tolerance }: Request, tell?: Teller): Found<Track> {
+  private confirm(track: Track, { tolerance, isOnTheWay }: Request, tell?: Teller): Found<Track> {
     const { hole } = this;
-    const { omega, error } = confirmed(hole, track.coarse, aimFor(tolerance), (unknowns) =>
-      tell?.(`confirming ${nameOf(track.seed)}, with ${unknowns} unknowns`),
-    );
-    const { l, m, parity } = track.seed;
-    const [real, imaginary, errorEstimate] = [omega.re, omega.im, error].map(
+    const { seed, coarse } = track;
+    const { omega, error } = isOnTheWay
+      ? { omega: coarse.omega, error: uncertaintyOf(coarse) }
+      : confirmed(hole, coarse, aimFor(tolerance), (unknowns) =>
+          tell?.(`confirming ${nameOf(seed)}, with ${unknowns} unknowns`),
+        );
+    const { l, m, parity } = seed;
+    // With m = 0, a mode and its mirror image −ω* that can't be told apart are one, on the imaginary axis.
+    const re = m === 0 && Math.abs(omega.re) < error ? 0 : omega.re;
+    const [real, imaginary, errorEstimate] = [re, omega.im, error + Math.abs(omega.re - re)].map(
       (part) => part / hole.equations.size,
     );
-    return {
-      mode: { l, m, parity, real, imaginary, errorEstimate, ledBy: hole.leaderOf(track.coarse) },
-      track,
-    };
+    return { mode: { l, m, parity, real, imaginary, errorEstimate, ledBy: hole.leaderOf(coarse) }, track };
   }
 
   private remarksOn({ mode, track: { seed } }: Found<Track>, { tolerance }: Request): string[] {

@@ -15,7 +15,7 @@ const LEAST_OVERLAP = 0.95;
 const RESERVE = 3;
 /** A residual that a finer basis doesn't cut by this much belongs to no mode. */
 export const LEAST_GAIN = 0.7;
-const MOST_HALVINGS = 6;
+const MOST_HALVINGS = 8;
 /** A step then takes about two seconds. */
 const MOST_UNKNOWNS = 2000;
 

@@ -1,0 +1,61 @@
+/** Follows the seeds of one sector to the rotating hole, and says which are lost on the way. */
+import { distance } from "../../../core/linear/complex/complex.js";
+import { attempt, brief, NoSolution } from "../../../core/no-solution.js";
+import type { Mode } from "../result.js";
+import { carried, overlap, unknownsIn } from "./basis.js";
+import { followed } from "./follow.js";
+import { uncertaintyOf, type Refined } from "./hole.js";
+import type { Path } from "./path.js";
+import { planted, type Seeds } from "./seeds.js";
+
+export interface Track {
+  /** The mode without spin. */
+  seed: Mode;
+  coarse: Refined;
+  parameters: Record<string, number>;
+}
+
+export type Teller = (text: string) => void;
+
+/** Two modes whose frequencies can't be told apart are one, if their vectors overlap this much. */
+const SAME_VECTOR = 0.99;
+/** With more unknowns than this, a step along the path is slow enough to be told. */
+const SLOW_STEP = 600;
+
+export const nameOf = ({ real, imaginary }: Mode): string =>
+  `the mode that is ${brief(real)} ${imaginary < 0 ? "-" : "+"} ${brief(Math.abs(imaginary))}i without spin`;
+
+export const lossOf = (seed: Mode, { message }: NoSolution): string => `${nameOf(seed)} is lost: ${message}`;
+
+const coincide = (a: Refined, b: Refined): boolean =>
+  distance(a.omega, b.omega) < uncertaintyOf(a) + uncertaintyOf(b) &&
+  overlap(a.vector, carried(b.vector, b.basis, a.basis)) > SAME_VECTOR;
+
+function trackOf(seed: Mode, path: Path, others: Track[], tell: Teller): Track {
+  tell(`following ${nameOf(seed)}`);
+  const coarse = followed(path, planted(seed, path.holeAt(0)), (place, { basis }) => {
+    if (unknownsIn(basis) > SLOW_STEP) tell(`  at ${place}`);
+  });
+  if (others.some((other) => coincide(other.coarse, coarse)))
+    throw new NoSolution("unresolved", "it can't be told from one before it");
+  return { seed, coarse, parameters: path.holeAt(1).solution.parameters };
+}
+
+/** Those to list, the least damped first. A loss ends the overtones of its field, and no other mode takes its place. */
+export function tracksOf(seeds: Seeds, path: Path, tell: Teller): { tracks: Track[]; losses: string[] } {
+  const tracks: Track[] = [];
+  const losses = new Map<string, string>();
+  let room = seeds.count;
+  seeds.modes.forEach((seed, place) => {
+    const track = losses.has(seed.ledBy) ? undefined : attempt(() => trackOf(seed, path, tracks, tell));
+    if (track instanceof NoSolution) losses.set(seed.ledBy, lossOf(seed, track));
+    else if (track) tracks.push(track);
+    if (losses.has(seed.ledBy) && place < seeds.count) room--;
+  });
+  tracks.sort((a, b) => b.coarse.omega.im - a.coarse.omega.im);
+  const doubt = (loss: string): string => `${loss}; it may be less damped than one that is listed`;
+  return {
+    tracks: tracks.slice(0, room),
+    losses: [...losses.values()].map((loss) => (room > 0 ? doubt(loss) : loss)),
+  };
+}
