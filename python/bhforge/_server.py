@@ -20,9 +20,9 @@ Json = dict[str, Any]
 Progress = Optional[Callable[[int, int], None]]
 
 _ERRORS: dict[str, type[Exception]] = {"InputError": InputError, "NoSolution": NoSolution}
-_MISSING = (
-    "the command `bhforge` is not on the path. Install Node.js 20.19 or later, and run `make install` in a clone "
-    "of bhforge's repository; or set BHFORGE_COMMAND to the command's path."
+_HOW_TO_INSTALL = (
+    "Install Node.js 20.19 or later, and run `make install` in a clone of bhforge's repository; "
+    "or set BHFORGE_COMMAND to the command's path."
 )
 _PIPE_BYTES = 1 << 16
 _SHOWN_LOG_BYTES = 2000
@@ -34,9 +34,11 @@ class _Died(Exception):
 
 class _Server:
     def __init__(self) -> None:
-        command = shutil.which(os.environ.get("BHFORGE_COMMAND") or "bhforge")
+        chosen = os.environ.get("BHFORGE_COMMAND")
+        command = shutil.which(chosen or "bhforge")
         if command is None:
-            raise ServerError(_MISSING)
+            cause = f"BHFORGE_COMMAND is {chosen!r}, which is no program" if chosen else "`bhforge` is not on the path"
+            raise ServerError(f"{cause}. {_HOW_TO_INSTALL}")
         self.log = tempfile.TemporaryFile(buffering=0)
         self.unread = bytearray()
         try:

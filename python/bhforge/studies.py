@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import keyword
+import math
 from typing import Any, Iterable, Literal, Mapping, Sequence, Union, overload
 
 from ._server import Json, Progress, call
@@ -27,10 +29,20 @@ def _parameter(name: str) -> str:
     return name[:-1] if name.endswith("_") and keyword.iskeyword(name[:-1]) else name
 
 
+def _number(name: str, value: Any) -> float:
+    if hasattr(value, "__len__") and getattr(value, "ndim", 1) > 0 and not isinstance(value, str):
+        raise InputError(f"{name} takes one number. For several, use sweep(theory, {{{name!r}: values}})")
+    with contextlib.suppress(TypeError, OverflowError):
+        if math.isfinite(value):
+            return float(value)
+    raise InputError(f"{name} is no option, so it must be a parameter's finite real number, not {value!r}")
+
+
 def _request(subject: Subject, settings: Json) -> Json:
     spacetime, explicit = settings.pop("spacetime", None), settings.pop("set", None) or {}
     request = {theirs: settings.pop(ours) for ours, theirs in _OPTIONS.items() if ours in settings}
-    request["set"] = {**{_parameter(name): value for name, value in settings.items()}, **explicit} or None
+    values = {**{_parameter(name): value for name, value in settings.items()}, **explicit}
+    request["set"] = {name: _number(name, value) for name, value in values.items()} or None
     if isinstance(request.get("free"), str):
         request["free"] = [request["free"]]
     if isinstance(restart := request.get("restart"), Result):

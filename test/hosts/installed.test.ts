@@ -146,6 +146,16 @@ const blocksOf = (page) =>
     ([, language, file, code]) => ({ language, file, code }),
   );
 
+test("the manual's own spacetime gives Schwarzschild's mass, temperature and entropy", () => {
+  const { shell, write } = installed({ "vacuum.eq": "spacetime areal\naction R\n" });
+  const { file, code } = blocksOf("docs/spacetimes.md").find((block) => block.file);
+  write(`${PACKAGE}/equations/spacetimes/${file}`, code);
+  const { outputs } = JSON.parse(shell("bhforge solve vacuum.eq --set rh=3 --json").stdout);
+  expect([outputs.mass, outputs.temperature, outputs.entropy]).toEqual(
+    [1.5, 1 / (12 * Math.PI), 9 * Math.PI].map((value) => expect.closeTo(value, 9)),
+  );
+});
+
 const RUNNERS = { sh: (code) => code, js: () => "node example.js", python: () => `${PYTHON} example.py` };
 const TOOLS = {
   gcc: /\bgcc /,

@@ -97,6 +97,7 @@ describe.skipIf(lacks("chromium"))("in a browser", () => {
     expect(Number(eta)).toBeGreaterThan(0.02);
     await expectNumbersOf(page, `solve theory.eq --set eta=${eta}`);
     const saved = await downloaded(page, "solution", "JSON");
+    expect(saved).toBe("theory.json");
     expect(here.json(`solve theory.eq --restart ${saved}`).parameters.eta).toBe(Number(eta));
     expect(
       readFileSync(here.path(await downloaded(page, "solution", "PNG")))

@@ -13,7 +13,7 @@ test.each([
   ["solution-rotating", ["horizon", "ergosurface"]],
   ["sweep", ["α", "mass", "scalar charge"]],
   ["branch", ["λ", "middle", "fold"]],
-  ["fit", ["ψ", "largest error of the fields"]],
+  ["fit", ["ψ", "largest error of the functions"]],
 ])("a %s is drawn with its labels", (name, labels) => {
   const { ok, read } = folder();
   ok("plot --out figure.svg", sample(name));

@@ -83,7 +83,8 @@ class Calls(unittest.TestCase):
         for call, message in [
             (lambda: bhforge.solve("edgb", alpah=1), "Did you mean alpha"),
             (lambda: bhforge.solve("edgb", alpha=math.nan), "finite"),
-            (lambda: bhforge.solve("edgb", alpha="1"), "finite numbers"),
+            (lambda: bhforge.solve("edgb", alpha="1"), "finite real number"),
+            (lambda: bhforge.solve("edgb", alpha=[0, 0.01]), "use sweep"),
             (lambda: bhforge.solve("spacetime static\naction R +"), r"theory\.eq:2"),
             (lambda: bhforge.sweep("edgb", {"alpha": (0, 1)}), "count"),
             (lambda: bhforge.load("absent.json"), "no such file"),

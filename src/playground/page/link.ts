@@ -2,7 +2,7 @@
 import type { Choice } from "../protocol.js";
 
 const PARAMETER = "set.";
-const UNNAMED = "theory";
+export const UNNAMED = "theory";
 
 export function fragmentOf({ name, source, spacetime, set, nodes }: Choice): string {
   const entries = Object.entries({ name, spacetime, nodes, source }).filter(

@@ -6,7 +6,7 @@ import type { Choice, Findings, News, Outline } from "../protocol.js";
 import type { SolverTasks } from "../workers/solver.js";
 import { Editor } from "./editor.js";
 import { byId, download, element, offer } from "./elements.js";
-import { choiceIn, fragmentOf } from "./link.js";
+import { choiceIn, fragmentOf, UNNAMED } from "./link.js";
 import { ResultView } from "./result-view.js";
 import { Abandoned, Failed, Runner } from "./runner.js";
 import { sliderOf } from "./sliders.js";
@@ -23,6 +23,14 @@ const fromCatalogue = (name: string): Choice => ({
   set: {},
 });
 
+/** A figure or a file must not bear the name of a theory of the catalogue, once its text is another. */
+function honestlyNamed(given: Choice): Choice {
+  const { source } = fromCatalogue(given.name);
+  const name = source && source !== given.source ? UNNAMED : given.name;
+  catalogue.value = name;
+  return { ...given, name };
+}
+
 let choice = choiceIn(location.hash) ?? fromCatalogue(firstTheory);
 /** Missing from when the text changes until it has compiled. */
 let outline: Outline | undefined;
@@ -37,7 +45,7 @@ const [catalogue, spacetimes, hair] = ["catalogue", "spacetime", "hair"].map((id
   byId<HTMLSelectElement>(id),
 );
 const editor = new Editor(byId("editor"), (source) => {
-  [choice, outline] = [{ ...choice, source }, undefined];
+  [choice, outline] = [honestlyNamed({ ...choice, source }), undefined];
   view.markStale("…");
   clearTimeout(typing);
   typing = setTimeout(update, TYPING_MS);
@@ -129,8 +137,7 @@ function update(): void {
 }
 
 function open(opened: Choice): void {
-  [choice, outline, defaults] = [opened, undefined, new Map()];
-  catalogue.value = choice.name;
+  [choice, outline, defaults] = [honestlyNamed(opened), undefined, new Map()];
   editor.show(choice.source);
   update();
 }

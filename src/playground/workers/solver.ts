@@ -116,10 +116,10 @@ const tasks = {
   async shadow(request: Choice & { inclination: number }): Promise<Findings> {
     const solution = await solutionOf(request);
     const result = shadow(solution, { inclination: request.inclination });
-    const verdict = `Error estimate ${roughly(result.errorEstimate)}`;
+    const verdict = `The shadow at ${request.inclination}°`;
     return findings(result, {
       verdict,
-      notes: [...solution.notes, ...result.notes],
+      notes: solution.notes,
       tables: tablesOf(result, solution.theory.kernel),
     });
   },

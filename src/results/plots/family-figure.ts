@@ -114,6 +114,10 @@ export function familyFigure(
     };
   });
   const count = families.flatMap((family) => family.tracks).length;
-  const omission = tracks.length < count ? ` (${tracks.length} of ${count} curves)` : "";
-  return { title: titleFor(families) + omission, columns: columnsFor(panels.length), panels };
+  const failures = families.flatMap(rowsOf).filter(({ converged }) => converged === false).length;
+  const omissions = [
+    tracks.length < count ? ` (${tracks.length} of ${count} curves)` : "",
+    failures > 0 ? ` (no solution at ${failures} point${failures > 1 ? "s" : ""})` : "",
+  ];
+  return { title: titleFor(families) + omissions.join(""), columns: columnsFor(panels.length), panels };
 }

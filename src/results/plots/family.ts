@@ -5,6 +5,7 @@ import type { Sweep } from "../../studies/sweeps/sweep.js";
 import { titleOf } from "./labels.js";
 
 export interface Row {
+  converged?: boolean;
   parameters: Record<string, number>;
   outputs: Record<string, number | null>;
   columns?: Record<string, Cell>;

@@ -6,7 +6,7 @@ import { seriesOf, type Series, type SeriesReport } from "../../../studies/serie
 import { resolutionOf, seriesGrid, seriesKernel, type Resolution } from "../../../studies/series/task.js";
 import type { Codec, Opening } from "../codec.js";
 
-interface SeriesData extends SeriesReport, Pick<SeriesRequest, "vanishing"> {
+export interface SeriesData extends SeriesReport, Pick<SeriesRequest, "vanishing"> {
   theory: TheoryText;
   grid: Resolution;
   unknowns: Record<string, number[]>;
