@@ -1,6 +1,6 @@
 /** Saved results on disk. */
-import { InputError, printable } from "../../../contract/input-error.js";
-import { parseSaved, serialised, type Result } from "../../results/saved/document.js";
+import { printable } from "../../../contract/input-error.js";
+import { ofKind, parseSaved, serialised, type Result } from "../../results/saved/document.js";
 import { host } from "./host.js";
 import { readText } from "./read-text.js";
 import { writeAtomically } from "./write.js";
@@ -16,9 +16,5 @@ export async function loadKind<Kind extends Result["kind"]>(
   path: string,
   ...kinds: Kind[]
 ): Promise<Result & { kind: Kind }> {
-  const result = await load(path);
-  if (kinds.includes(result.kind as Kind)) return result as Result & { kind: Kind };
-  throw new InputError(
-    `${printable(path)} holds a ${result.kind}, and a ${kinds.join(" or a ")} is needed here`,
-  );
+  return ofKind(printable(path), await load(path), kinds);
 }

@@ -1,8 +1,7 @@
 import type { ObjectEntries } from "valibot";
-import { InputError } from "../../../contract/input-error.js";
 import type { Host } from "../../core/host.js";
 import type { Theory } from "../../core/theory.js";
-import { parseSaved, serialised, type Result } from "../../results/saved/document.js";
+import { ofKind, parseSaved, serialised, type Result } from "../../results/saved/document.js";
 import { parsed, type Parsed } from "./requests.js";
 
 /** What the service needs of its platform. */
@@ -50,9 +49,7 @@ export async function opened<Kind extends Result["kind"] = Result["kind"]>(
   ...kinds: Kind[]
 ): Promise<Result & { kind: Kind }> {
   if (last?.text !== text) last = { text, result: await parseSaved(host, "the result that was given", text) };
-  const { result } = last;
-  if (kinds.length === 0 || kinds.includes(result.kind as Kind)) return result as Result & { kind: Kind };
-  throw new InputError(`a ${result.kind} was given, and a ${kinds.join(" or a ")} is needed here`);
+  return ofKind("what was given", last.result, kinds);
 }
 
 /** Enough for one call of a function. */

@@ -62,8 +62,15 @@ export function findTheory(wanted: string): Origin {
     return { ...onDisk(wanted, readSource(shown(listed), listed), listed), address: wanted };
   const path =
     [wanted, `${wanted}.eq`].find(isFile) ?? (unlessUnusable(() => statSync(wanted)) ? wanted : undefined);
-  if (path)
-    return { ...onDisk(basename(path).replace(/\.eq$/, ""), readSource(path), path), address: wanted };
+  if (path) {
+    const main = readSource(path);
+    if (/^\s*\{\s*"/.test(main.text))
+      throw new InputError(
+        `${main.file} holds JSON, and a theory is needed here`,
+        "To start from a saved result, name its theory and add --restart FILE. `plot` and `export` take it alone.",
+      );
+    return { ...onDisk(basename(path).replace(/\.eq$/, ""), main, path), address: wanted };
+  }
   const nearby = theoriesIn(dirname(wanted)).map((name) => join(dirname(wanted), `${name}.eq`));
   const nearest = suggestion(wanted, [...nearby, ...catalogue()]) ?? suggestion(`${wanted}.eq`, nearby);
   throw new InputError(

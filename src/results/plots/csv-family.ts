@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import { InputError, printable } from "../../../contract/input-error.js";
 import { DIAGNOSTICS } from "../csv.js";
-import { familyOnGrid, hairLabel, tracksAlong, type Family, type Row } from "./family.js";
+import { familyOnGrid, hairLabel, tracksAlong, varies, type Family, type Row } from "./family.js";
 
 interface Column {
   name: string;
@@ -95,7 +95,7 @@ function isEvenlySpaced({ values }: Column): boolean {
 function variedAmong(columns: Column[]): Column[] {
   const distinctRows = (chosen: Column[]): number =>
     new Set(columns[0].values.map((_, k) => chosen.map(({ values }) => values[k]).join())).size;
-  const changing = columns.filter((column) => distinctRows([column]) > 1);
+  const changing = columns.filter(({ values }) => varies(values));
   const varied: Column[] = [];
   const isRepeated = (column: Column): boolean => 2 * distinctRows([column]) <= column.values.length;
   for (const column of [...changing.filter(isEvenlySpaced), ...changing.filter(isRepeated)])

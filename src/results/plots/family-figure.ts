@@ -1,8 +1,7 @@
 /** Outputs, or formulas in them, along one family or several. */
 import { InputError, printable } from "../../../contract/input-error.js";
-import { largest } from "../../core/linear/vectors.js";
 import { namedQuantity, type Quantity } from "./axis-formula.js";
-import { valueIn, type Family, type Row, type Track } from "./family.js";
+import { valueIn, varies, type Family, type Row, type Track } from "./family.js";
 import type { Curve, Figure, Panel } from "./figure.js";
 import { columnsFor, mostTellingFirst, titleOf } from "./labels.js";
 
@@ -10,8 +9,6 @@ const MOST_PANELS = 6;
 /** Of one grid. More can't be told apart, and the title says that some are left out. */
 const MOST_CURVES = 12;
 const MOST_POINTS = 2000;
-/** A quantity that varies by less than this share of itself does so by the solver's error. */
-const CONSTANT = 1e-7;
 
 function thinned<T>(items: T[], most: number): T[] {
   const stride = Math.ceil(items.length / most);
@@ -25,10 +22,7 @@ export function namesIn(family: Family): string[] {
   return [parameters, outputs, columns].flatMap(Object.keys);
 }
 
-function changes(rows: Row[], key: string): boolean {
-  const values = rows.map((row) => valueIn(row, key)).filter(Number.isFinite);
-  return values.some((value) => Math.abs(value - values[0]) > CONSTANT * largest([value, values[0]]));
-}
+const changes = (rows: Row[], key: string): boolean => varies(rows.map((row) => valueIn(row, key)));
 
 /** What was carried along comes first, since it was asked for. Only what all the families have is drawn unasked. */
 function usualQuantities(families: Family[], x: string | undefined): string[] {

@@ -1,4 +1,5 @@
 /** The points of sweeps, branches and tables, in the one form from which they are drawn. */
+import { largest } from "../../core/linear/vectors.js";
 import type { Branch, Branches, BranchEvent, Curve, ExistenceLine } from "../../studies/branches/result.js";
 import type { Cell } from "../../studies/columns/columns.js";
 import type { Sweep } from "../../studies/sweeps/sweep.js";
@@ -29,6 +30,14 @@ export interface Family {
 export function valueIn({ parameters, outputs, columns = {} }: Row, name: string): number {
   const group = [outputs, parameters, columns].find((values) => Object.hasOwn(values, name));
   return Number(group?.[name] ?? NaN);
+}
+
+/** A quantity that varies by less than this share of itself does so by the solver's error. */
+const CONSTANT = 1e-7;
+
+export function varies(all: number[]): boolean {
+  const values = all.filter(Number.isFinite);
+  return values.some((value) => Math.abs(value - values[0]) > CONSTANT * largest([value, values[0]]));
 }
 
 /** One track for each combination of the other parameters' values. */

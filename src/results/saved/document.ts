@@ -107,3 +107,17 @@ export async function parseSaved(host: Host, path: string, text: string): Promis
   if (document.version === 1 && fromVersion1) data = await fromVersion1(data as never, opening);
   return decode ? decode(data, opening) : ({ kind: document.kind, ...data } as unknown as Result);
 }
+
+const spoken = (kind: Result["kind"]): string =>
+  kind === "branches" || kind === "modes" ? kind : `a ${kind}`;
+
+/** The result, if it is of one of these kinds, or if none is named. */
+export function ofKind<Kind extends Result["kind"]>(
+  place: string,
+  result: Result,
+  kinds: Kind[],
+): Result & { kind: Kind } {
+  if (kinds.length === 0 || kinds.includes(result.kind as Kind)) return result as Result & { kind: Kind };
+  const needed = kinds.filter((kind) => kind !== "branches").map(spoken);
+  throw new InputError(`${place} holds ${spoken(result.kind)}, and ${needed.join(" or ")} is needed here`);
+}
