@@ -141,5 +141,6 @@ export function changesUnderGauge({ jets, equations }: CovariantEquations, vecto
   const matter = new Map<TensorField, Components>([[vector, (axis) => jets.component(gaugeFunction, axis)]]);
   const change = derivation(variationOf(jets, { metric: () => ZERO, matter }));
   const { simplify } = new Simplifier();
-  return equations.map(({ value }) => simplify(change(value))).filter((e) => !isIdenticallyZero(e));
+  // Judged before simplifying, which would leave the rounding of cancelled fractions with nothing to compare it with.
+  return equations.flatMap(({ value }) => (isIdenticallyZero(change(value)) ? [] : simplify(change(value))));
 }

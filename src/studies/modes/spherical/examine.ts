@@ -1,5 +1,5 @@
 /** Tells what an eigenvalue of one grid stands for, by looking for it on the next. */
-import { distance, modulus, type Complex } from "../../../core/linear/complex/complex.js";
+import { complex, distance, modulus, type Complex } from "../../../core/linear/complex/complex.js";
 import { residualAt } from "../eigenpair.js";
 import type { RadialSystem } from "./collocation.js";
 import { converged, hasLevel, onLevel, smoothVector, type Estimate } from "./converge.js";
@@ -15,15 +15,18 @@ export interface Survey {
   level: number;
   /** Beyond this |ω|, false eigenvalues are the rule. */
   far: number;
+  /** The fields' masses, where continuous spectra begin. */
+  masses: number[];
   /** True along the continuous spectrum of a massive field. */
   isCrowded(omega: Complex): boolean;
 }
 
+const hasConstraints = ({ functions, waves }: RadialSystem): boolean => functions.length > waves.length;
+
 /** A slow mode has the hole's own changes, at zero, for neighbours, and the grid's error may be as large as it is. */
 function examineSlow({ grids, system, level }: Survey, omega: Complex): Finding {
   // Only constraints hold such changes. Without any, an eigenvalue at zero is a neutral mode, as at a bifurcation.
-  const hasChanges = system.functions.length > system.waves.length;
-  const isChange = (own: Complex): boolean => hasChanges && modulus(own) < limits.ZERO;
+  const isChange = (own: Complex): boolean => hasConstraints(system) && modulus(own) < limits.ZERO;
   if (isChange(omega)) return "false";
   const start = { omega, vector: smoothVector(system, level) };
   let pair = onLevel(grids, system, start, level + 1, limits.SLOW);
@@ -57,6 +60,17 @@ function isWithoutSolution({ grids, system, level }: Survey, omega: Complex): bo
   );
 }
 
+/** A massive vector's constraint brings false eigenvalues about its mass, which close in on it as the grid grows. */
+function isDrawnToMass({ system, masses }: Survey, coarse: Complex, fine: Complex): boolean {
+  return (
+    hasConstraints(system) &&
+    masses.some((mass) => {
+      const [before, after] = [coarse, fine].map((omega) => distance(omega, complex(mass)));
+      return before < mass / 2 && after < limits.CLOSING_IN * before;
+    })
+  );
+}
+
 export function examine(survey: Survey, omega: Complex): Finding {
   const { grids, system, level, far } = survey;
   const size = modulus(omega);
@@ -69,7 +83,7 @@ export function examine(survey: Survey, omega: Complex): Finding {
   const persists = distance(pair.omega, omega) < reach && pair.error < 3 * reach;
   // Left of the imaginary axis lie the mirror images of modes, the cut, and what is on another sheet.
   const isLeftOfAxis = omega.im < 0 && (persists ? pair.omega.re < -pair.error : omega.re < 0);
-  if (isLeftOfAxis) return "false";
+  if (isLeftOfAxis || isDrawnToMass(survey, omega, pair.omega)) return "false";
   const isAmongFalse = isCrowded || size > far || (size < limits.NEAR_BRANCH_POINT && omega.im < 0);
   if (!persists) return isAmongFalse || isWithoutSolution(survey, omega) ? "false" : "in doubt";
   const finding = settled(survey, pair);

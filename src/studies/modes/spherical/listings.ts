@@ -6,7 +6,7 @@ import type { Grids, Region } from "./grids.js";
 import type { Hole } from "./hole.js";
 import { wantedOn } from "./regions.js";
 import { coarseListing, finerListing, type Listing, type Wanted } from "./survey.js";
-import { AGREEMENT, NEAR_BRANCH_POINT, SLOW } from "./thresholds.js";
+import { AGREEMENT, FAST_GROWTH, NEAR_BRANCH_POINT, SLOW } from "./thresholds.js";
 import { agreesWithRealAxis, tunedGrids } from "./tuning.js";
 
 export interface SystemListing extends Listing {
@@ -14,12 +14,34 @@ export interface SystemListing extends Listing {
   grids: Grids;
 }
 
-/** The shares of the first angle by which a contour is turned, until one meets no singularity on its way. */
-const TURNS: Record<Region, number[]> = { usual: [1, 1 / 2, 1 / 4], fast: [1], steep: [1] };
+/**
+ * The contours to try in turn, as the factors on the first one's angle and stretch. A lesser turn passes fewer
+ * singularities, and a lesser stretch resolves one that is near to the horizon.
+ */
+const CONTOURS: Record<Region, [turn: number, spread: number][]> = {
+  usual: [
+    [1, 1],
+    [1 / 2, 1],
+    [1 / 4, 1],
+    [1 / 2, 1 / 16],
+  ],
+  fast: [
+    [1, 1],
+    [1, 1 / 4],
+    [1, 1 / 16],
+  ],
+  steep: [[1, 1]],
+};
 /** The first contour is kept if it gives the first mode this well on the first two grids. */
 const WELL_RESOLVED = 1e-6;
+/** The usual region reaches this far into the fast one, so that no mode falls between them. */
+const OVERLAP = 1.1;
 
-function tunedListing(
+const singularity = (): NoSolution =>
+  new NoSolution("unresolved", "the equations are singular too near to the real radii");
+
+/** On the coarsest grid, with the stretch that suits it. */
+function firstListing(
   hole: Hole,
   system: RadialSystem,
   first: Grids,
@@ -34,10 +56,15 @@ function tunedListing(
     grids = tunedGrids(hole, system, first, omega);
     if (grids !== first) listing = coarseListing(grids, system, wantedOf(grids));
   }
-  listing = finerListing(grids, system, wantedOf(grids), listing);
+  return { ...listing, system, grids };
+}
+
+function fullListing(hole: Hole, start: SystemListing, wanted: Wanted): SystemListing {
+  const { grids, system } = start;
+  const listing = finerListing(grids, system, wanted, start);
   const witness = listing.growing ?? listing.modes.at(0);
   if (witness && grids.contour.angle > 0 && !agreesWithRealAxis(hole, system, grids, witness))
-    throw new NoSolution("unresolved", "the equations are singular too near to the real radii");
+    throw singularity();
   return { ...listing, system, grids };
 }
 
@@ -57,20 +84,39 @@ function listingIn(
       placeOf: (omega) => (omega.im > from && omega.im < to ? wanted.placeOf(omega) : "hidden"),
     };
   };
-  const [turn, ...lesser] = TURNS[region];
-  const on = (own: number): SystemListing | NoSolution =>
-    attempt(() =>
-      tunedListing(hole, system, hole.gridsFor(system, { region, turn: own, spread: 1 }), wantedOf),
+  const starts: SystemListing[] = [];
+  let failure = singularity();
+  const kept = (make: () => SystemListing): SystemListing | undefined => {
+    const listing = attempt(make);
+    if (!(listing instanceof NoSolution)) return listing;
+    failure = listing;
+    return undefined;
+  };
+  // A contour that crosses a branch cut of the equations shows no mode at all, and its finer grids come last.
+  for (const [turn, spread] of CONTOURS[region]) {
+    const start = kept(() =>
+      firstListing(hole, system, hole.gridsFor(system, { region, turn, spread }), wantedOf),
     );
-  return lesser.reduce((listing, own) => (listing instanceof NoSolution ? on(own) : listing), on(turn));
+    if (!start) continue;
+    if (!start.growing && !start.isCleared) starts.push(start);
+    else {
+      const listing = kept(() => fullListing(hole, start, wantedOf(start.grids)));
+      if (listing) return listing;
+    }
+  }
+  for (const start of starts) {
+    const listing = kept(() => fullListing(hole, start, wantedOf(start.grids)));
+    if (listing) return listing;
+  }
+  return failure;
 }
 
 export function listingsOf(hole: Hole, system: RadialSystem, count: number): (SystemListing | NoSolution)[] {
   const fast = listingIn(hole, system, "fast", count);
-  if (fast instanceof NoSolution || (fast.growing && (fast.doubt || fast.modes.length >= count)))
-    return [fast];
+  if (fast instanceof NoSolution) return [fast, listingIn(hole, system, "usual", 0)];
+  if (fast.growing && (fast.doubt || fast.modes.length >= count)) return [fast];
   const left = count - fast.modes.length;
-  const to = (1 - 10 * AGREEMENT) * (fast.modes.at(-1)?.omega.im ?? Infinity);
+  const to = (1 - 10 * AGREEMENT) * (fast.modes.at(-1)?.omega.im ?? OVERLAP * FAST_GROWTH);
 
   const isTestField = system.fields.every((field) => hole.massesIn(system).has(field));
   const steep = isTestField && left > 0 ? listingIn(hole, system, "steep", left) : undefined;

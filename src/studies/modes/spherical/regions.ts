@@ -1,10 +1,11 @@
 /** What each region of a system's spectrum holds, and which of its eigenvalues can be modes. */
+import type { Complex } from "../../../core/linear/complex/complex.js";
 import { sharesOf } from "../eigenpair.js";
 import type { RadialSystem } from "./collocation.js";
 import type { Estimate } from "./converge.js";
 import { SIZES, type Grids } from "./grids.js";
 import type { Hole } from "./hole.js";
-import { angleAboveContinuum, placeOf } from "./masses.js";
+import { angleAboveContinuum, placeOf, type Place } from "./masses.js";
 import type { Wanted } from "./survey.js";
 import { eikonalFrequency, FAR, FAST_GROWTH, ON_AXIS } from "./thresholds.js";
 
@@ -20,12 +21,25 @@ export function leaderOf(grids: Grids, system: RadialSystem, mode: Estimate): st
   return waves[shares.indexOf(Math.max(...shares))] ?? waves[0];
 }
 
+/** Only a field of negative energy makes a mode oscillate as it grows, so off the axis false eigenvalues are the rule. */
+function fastPlace({ re, im }: Complex): Place {
+  if (im < Math.max(FAST_GROWTH, Math.abs(re) / 2)) return "hidden";
+  return Math.abs(re) < ON_AXIS * im ? "open" : im < FAR * FAST_GROWTH ? "crowded" : "hidden";
+}
+
 export function wantedOn(hole: Hole, grids: Grids, system: RadialSystem, count: number): Wanted {
   const masses = hole.massesIn(system);
   const squares = [...masses.values()];
   const { angle } = grids.contour;
   const frequency = Math.sqrt(Math.max(1, eikonalFrequency(system.l) ** 2, ...squares));
-  const shared = { count, frequency, far: FAR * frequency, isEndless: true, needsWitness: false };
+  const shared = {
+    count,
+    frequency,
+    masses: squares.map(Math.sqrt),
+    far: FAR * frequency,
+    isEndless: true,
+    needsWitness: false,
+  };
   const isBound = (mode: Estimate): boolean => {
     const bound = [...masses].filter(([, squared]) => angleAboveContinuum(mode.omega, squared, angle) < 0);
     return mode.omega.im < -mode.error && bound.some(([field]) => field === leaderOf(grids, system, mode));
@@ -34,7 +48,7 @@ export function wantedOn(hole: Hole, grids: Grids, system: RadialSystem, count: 
     case "fast":
       return {
         ...{ ...shared, far: Infinity, isEndless: false },
-        placeOf: ({ re, im }) => (im > FAST_GROWTH && Math.abs(re) < ON_AXIS * im ? "open" : "hidden"),
+        placeOf: fastPlace,
         isListed: () => true,
       };
     case "steep":

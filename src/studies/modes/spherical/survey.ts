@@ -27,6 +27,7 @@ export interface Wanted {
   needsWitness: boolean;
   /** Beyond this |ω|, false eigenvalues are the rule. */
   far: number;
+  masses: number[];
   /** About where the least damped modes lie. */
   frequency: number;
   placeOf(omega: Complex): Place;
@@ -109,9 +110,15 @@ function listingOn(survey: Survey, wanted: Wanted, earlier?: Listing): Listing {
   return listing;
 }
 
-const surveyOf = (grids: Grids, system: RadialSystem, level: number, { far, placeOf }: Wanted): Survey => ({
+const surveyOf = (
+  grids: Grids,
+  system: RadialSystem,
+  level: number,
+  { far, masses, placeOf }: Wanted,
+): Survey => ({
   ...{ grids, system, level },
   far,
+  masses,
   isCrowded: (omega) => placeOf(omega) === "crowded",
 });
 

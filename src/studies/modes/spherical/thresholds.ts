@@ -8,6 +8,8 @@ export const LARGEST_ERROR = 1e-4;
 export const PERSISTENCE = 0.05;
 /** The same along a continuous spectrum, where a false eigenvalue of one grid is never far from one of the next. */
 export const CROWDED_PERSISTENCE = 0.003;
+/** What the next grid brings this much nearer to a mass belongs to the grid. */
+export const CLOSING_IN = 0.93;
 
 /** The estimate is this many times the difference of two grids, which covers convergence as slow as 1.5 a level. */
 export const SAFETY = 2;

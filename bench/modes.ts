@@ -1,0 +1,57 @@
+/** The modes of a static hole: with the kernel cached, from a new action, and along a sweep. */
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import {
+  BARE_ENVIRONMENT,
+  commandOf,
+  row,
+  runNode,
+  shown,
+  sideBySide,
+  timeCommands,
+  usageOf,
+} from "./measure.js";
+
+const RINGDOWN = "modes edgb --set alpha=0.02 --l 2";
+const [FEW, MANY] = [11, 61];
+
+export function modesCached(): void {
+  timeCommands("modes", 3, [
+    ["EdGB, l = 2, both parities", RINGDOWN, "2 s, 300 MB"],
+    ["Schwarzschild, l = 2, both parities", "modes schwarzschild --l 2", ""],
+  ]);
+}
+
+export function modesOfNewAction(): void {
+  const usual = BARE_ENVIRONMENT.BHFORGE_CACHE;
+  const cache = (BARE_ENVIRONMENT.BHFORGE_CACHE = mkdtempSync(join(tmpdir(), "bhforge-bench-")));
+  const { time, cpu, megabytes } = usageOf(commandOf(RINGDOWN));
+  BARE_ENVIRONMENT.BHFORGE_CACHE = usual;
+  rmSync(cache, { recursive: true });
+  row(
+    "EdGB, l = 2, from a new action",
+    shown(time, "ms"),
+    "",
+    shown(cpu, "ms"),
+    shown(megabytes, "MB"),
+    "10 s, 300 MB",
+  );
+}
+
+/** The difference of two sweeps leaves out the start and the first search. */
+export function modeAlongSweep(): void {
+  const sweeps = [FEW, MANY].map(
+    (points) => () =>
+      runNode(commandOf(`sweep edgb --vary alpha=0:0.03:${points} --jobs 1 --carry mode:l=2`)),
+  );
+  const [few, many] = sideBySide(sweeps, 3);
+  row(
+    "one polar mode, for each point of a sweep",
+    shown((many - few) / (MANY - FEW), "ms"),
+    "",
+    "",
+    "",
+    "50 ms",
+  );
+}

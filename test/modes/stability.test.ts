@@ -1,0 +1,90 @@
+import { expect, test } from "vitest";
+import { loadTheory, modes } from "../../src/index.js";
+import { CHARGED_ONSETS, chargedHair, ONSETS, quadraticGb, unguessed } from "../support/hairy-theories.js";
+import { KINETIC, theoryOf } from "../support/theories.js";
+import { growthRates, testScalar } from "./support.js";
+
+const RADIAL = { l: 0, parity: "polar", count: 1 };
+const growing = ({ modes: listed }) => listed.filter(({ imaginary }) => imaginary > 0);
+
+test("the bald hole turns unstable exactly at its bifurcation", async () => {
+  const theory = await unguessed();
+  const at = (share) => modes(theory, { ...RADIAL, set: { alpha: ONSETS[0] * (1 + share) } });
+  for (const share of [1e-2, 1e-5, 1e-10]) {
+    expect((await at(-share)).stable).toBe(true);
+    expect((await at(share)).stable).toBe(false);
+  }
+  expect(await at(0)).toMatchObject({ stable: null, reason: expect.stringMatching(/neutral/) });
+});
+
+test("each further bifurcation adds one growing mode", async () => {
+  const theory = await unguessed();
+  for (const nodes of [1, 2])
+    for (const side of [-1, 1]) {
+      const set = { alpha: ONSETS[nodes] * (1 + side * 1e-6) };
+      expect(growing(await modes(theory, { ...RADIAL, count: 3, set }))).toHaveLength(nodes + (side + 1) / 2);
+    }
+});
+
+test("so does Reissner-Nordström's, where the charge drives the hair", async () => {
+  const theory = await chargedHair();
+  for (const side of [-1, 1]) {
+    const Q = CHARGED_ONSETS[0] * (1 + side * 1e-6);
+    const set = { Q, rh: 1 + Math.sqrt(1 - Q ** 2) };
+    expect((await modes(theory, { ...RADIAL, set })).stable).toBe(side < 0);
+  }
+});
+
+test.for([
+  { alpha: 30, l: 0, m2: 0 },
+  { alpha: 1000, l: 0, m2: 0 },
+  { alpha: 300, l: 20, m2: 0 },
+  { alpha: 3, l: 0, m2: 1 },
+])("growth rates are those of finite differences, at α = $alpha, l = $l, μ² = $m2", async ({ l, ...set }) => {
+  const result = await modes(await testScalar(), { l, parity: "polar", count: 5, set });
+  const rates = growthRates({ l, ...set }, 5);
+  expect(result.stable).toBe(false);
+  expect(growing(result)).toHaveLength(rates.length);
+  rates.forEach((rate, n) => {
+    expect(result.modes[n]).toMatchObject({ real: 0, ledBy: "psi" });
+    expect(result.modes[n].imaginary / rate).toBeCloseTo(1, 4);
+  });
+});
+
+test("a heavy field is stable, and a tachyon is not", async () => {
+  const theory = await testScalar();
+  expect((await modes(theory, { ...RADIAL, set: { m2: 4 } })).stable).toBe(true);
+  const tachyon = await modes(theory, { ...RADIAL, set: { m2: -0.04 } });
+  expect(tachyon).toMatchObject({ stable: false, modes: [] });
+  expect(tachyon.sectors[0].shortfall).toMatch(/psi has a negative squared mass/);
+});
+
+test.for([1e-5, 1e-2])(
+  "nodeless hair, %d from its onset, is stable or not by its coupling",
+  async (share) => {
+    const hair = { ...RADIAL, nodes: 0 };
+    const exponential = await loadTheory("scalarized-gb");
+    expect((await modes(exponential, { ...hair, set: { alpha: ONSETS[0] * (1 + share) } })).stable).toBe(
+      true,
+    );
+    const quadratic = await modes(await quadraticGb(), {
+      ...hair,
+      set: { eta: 4 * ONSETS[0] * (1 - share) },
+    });
+    expect(quadratic.stable).toBe(false);
+    expect(quadratic.modes[0]).toMatchObject({ real: 0, ledBy: "phi" });
+  },
+);
+
+test("there is no verdict where the equations are not hyperbolic", async () => {
+  // The squared radial speed of φ is 1 − k ∇ψ·∇ψ.
+  const theory =
+    await theoryOf(`spacetime static; scalar psi; scalar phi; parameter alpha = 0.02; parameter k = 1
+action R - ${KINETIC} + 2 * alpha * psi * GB - nabla_{a}(phi) * nabla^{a}(phi) + k * (nabla_{a}(psi) * nabla^{a}(phi))^2`);
+  expect((await modes(theory, RADIAL)).stable).toBe(true);
+  expect(await modes(theory, { ...RADIAL, set: { k: 300 } })).toMatchObject({
+    stable: null,
+    modes: [],
+    reason: expect.stringMatching(/not hyperbolic from x = /),
+  });
+});
