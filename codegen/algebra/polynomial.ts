@@ -110,15 +110,21 @@ function commonestFactor(terms: BareTerm[]): Factor & { count: number } {
 function horner(terms: BareTerm[]): Expr {
   let result = ZERO;
   let rest = terms;
-  while (rest.length > 0) {
+  while (rest.length > 1) {
     const { atom, exponent, count } = commonestFactor(rest);
     if (count < 2) break;
     const divisor = [{ atom, exponent: -exponent }];
     const divides = (t: BareTerm): boolean =>
       t.factors.some((f) => f.atom === atom && f.exponent * exponent > 0);
-    const quotient = rest.filter(divides).map((t) => ({ ...t, factors: mergeFactors(t.factors, divisor) }));
+    const quotient: BareTerm[] = [];
+    const remainder: BareTerm[] = [];
+    for (const t of rest) {
+      if (divides(t))
+        quotient.push({ coefficient: t.coefficient, factors: mergeFactors(t.factors, divisor) });
+      else remainder.push(t);
+    }
     result = add(result, mul(power(atom, exponent), toExpression(quotient)));
-    rest = rest.filter((t) => !divides(t));
+    rest = remainder;
   }
   return rest.reduce((total, term) => add(total, termExpression(term)), result);
 }
@@ -136,7 +142,7 @@ function compareTerms({ factors: a }: BareTerm, { factors: b }: BareTerm): numbe
 }
 
 /** Equal polynomials give the same node, and so do p and −p but for the sign: symmetric components are shared. */
-export function toExpression(terms: BareTerm[]): Expr {
+export function toExpression(terms: BareTerm[], nest = horner): Expr {
   if (terms.length === 0) return ZERO;
   const sorted = terms.toSorted(compareTerms);
   const leading = sorted[0].coefficient;
@@ -145,6 +151,23 @@ export function toExpression(terms: BareTerm[]): Expr {
   if (!Number.isFinite(common)) return number(NaN);
   return mul(
     number(common),
-    horner(sorted.map((t) => ({ factors: t.factors, coefficient: t.coefficient / common }))),
+    nest(sorted.map((t) => ({ factors: t.factors, coefficient: t.coefficient / common }))),
   );
+}
+
+/** `toExpression` with a memory. The components of a tensor with symmetries repeat, and nesting them is dear. */
+export function rememberingToExpression(): (polynomial: Polynomial) => Expr {
+  const known = new Map<number, { terms: BareTerm[]; nested: Expr }>();
+  const areEqual = (p: BareTerm[], q: BareTerm[]): boolean =>
+    p.length === q.length &&
+    p.every((t, i) => t.coefficient === q[i].coefficient && sameFactors(t.factors, q[i].factors));
+  return (polynomial) =>
+    toExpression(polynomial, (terms) => {
+      const key = polynomial.reduce((total, { hash }) => (total + hash) | 0, 0);
+      const last = known.get(key);
+      if (last && areEqual(last.terms, terms)) return last.nested;
+      const nested = horner(terms);
+      known.set(key, { terms, nested });
+      return nested;
+    });
 }

@@ -4,7 +4,14 @@
  * What would grow too large stays factored, which is still correct.
  */
 import { call, pow, splitCoefficient, type Expr } from "./expression.js";
-import { collect, monomial, multiply, toExpression, type Polynomial } from "./polynomial.js";
+import {
+  collect,
+  monomial,
+  multiply,
+  rememberingToExpression,
+  toExpression,
+  type Polynomial,
+} from "./polynomial.js";
 import { nodesOf, operandsOf } from "./traverse.js";
 
 const MAX_PRODUCT_TERMS = 30_000;
@@ -16,6 +23,7 @@ export class Simplifier {
   /** A sum stays a tree until its terms are needed, so that a long one is collected once. */
   private readonly polynomials = new Map<Expr, Polynomial | "sum">();
   private readonly simplified = new Map<Expr, Expr>();
+  private readonly expressionOf = rememberingToExpression();
   private termsMade = 0;
 
   readonly simplify = (e: Expr): Expr => {
@@ -24,7 +32,7 @@ export class Simplifier {
     let result = this.simplified.get(e);
     if (!result) {
       const polynomial = this.termsOf(e);
-      result = toExpression(polynomial);
+      result = this.expressionOf(polynomial);
       const [factor, resultCore] = splitCoefficient(result);
       if (Number.isFinite(coefficient) && !this.polynomials.has(resultCore)) {
         this.polynomials.set(resultCore, multiply(monomial(1 / factor, []), polynomial));
@@ -87,9 +95,13 @@ export class Simplifier {
     const size = p.length * q.length;
     const fits =
       this.termsMade < TERM_BUDGET && (size <= MAX_PRODUCT_TERMS || p.length === 1 || q.length === 1);
-    if (!fits && size > 1) return multiply(asOneTerm(p), asOneTerm(q));
+    if (!fits && size > 1) return multiply(this.asOneTerm(p), this.asOneTerm(q));
     this.termsMade += size;
     return multiply(p, q);
+  }
+
+  private asOneTerm(p: Polynomial): Polynomial {
+    return p.length <= 1 ? p : atom(this.expressionOf(p));
   }
 
   private power(base: Polynomial, exponent: Expr): Polynomial {
@@ -100,7 +112,7 @@ export class Simplifier {
     if (base.length > 1 && n > 0 && n <= MAX_EXPANDED_POWER) {
       return Array.from({ length: n }, () => base).reduce((p, q) => this.product(p, q));
     }
-    const [{ coefficient, factors, isInfinitesimal }] = asOneTerm(base);
+    const [{ coefficient, factors, isInfinitesimal }] = this.asOneTerm(base);
     if (isInfinitesimal && n > 1) return [];
     return monomial(
       coefficient ** n,
@@ -116,8 +128,4 @@ function atom(e: Expr): Polynomial {
     return monomial(coefficient, [{ atom: core.a, exponent: core.b.value }]);
   }
   return monomial(coefficient, [{ atom: core, exponent: 1 }]);
-}
-
-function asOneTerm(p: Polynomial): Polynomial {
-  return p.length <= 1 ? p : atom(toExpression(p));
 }

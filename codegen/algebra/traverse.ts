@@ -12,7 +12,8 @@ export function nodesOf(roots: readonly Expr[], done?: { has(e: Expr): boolean }
   for (let e = pending.pop(); e; e = pending.pop()) {
     if (e.op === "number" || seen.has(e) || done?.has(e)) continue;
     seen.add(e);
-    pending.push(...operandsOf(e));
+    if (e.op === "call") pending.push(e.a);
+    else if (e.op !== "variable") pending.push(e.a, e.b);
   }
   return [...seen].sort((a, b) => a.id - b.id);
 }
@@ -23,7 +24,7 @@ export function variablesOf(...roots: Expr[]): Variable[] {
 
 /** A function on the graph that is defined node by node, from the results for the operands, and remembers them. */
 export function bottomUp<T>(rule: (e: Expr, resultOf: (operand: Expr) => T) => T): (root: Expr) => T {
-  const results = new WeakMap<Expr, T>();
+  const results = new Map<Expr, T>();
   const resultOf = (e: Expr): T => (e.op === "number" ? rule(e, resultOf) : (results.get(e) as T));
   return (root) => {
     for (const e of nodesOf([root], results)) results.set(e, rule(e, resultOf));

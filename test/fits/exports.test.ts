@@ -178,3 +178,15 @@ test.each([
   save(path("fit.json"), fitted);
   await expect(load(path("fit.json"))).rejects.toThrow(/damaged/);
 });
+
+test("a file's ending chooses the language, unless one is named", () => {
+  const { ok, read } = folder();
+  const command = "fit reissner-nordstrom --vary q=0:0.1 --tol 1e-4 --out";
+  ok(`${command} fit.json`);
+  ok(`${command} direct.py`);
+  ok("export fit.json --out saved.C");
+  ok("export fit.json --language python --out named.m");
+  expect(read("direct.py")).toContain("def mass(");
+  expect(read("saved.C")).toContain("double mass(");
+  expect(read("named.m")).toBe(read("direct.py"));
+});

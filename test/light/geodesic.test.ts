@@ -73,3 +73,10 @@ test("where the motion doesn't separate, a path obeys Hamilton's equations in th
   expect((swing[2].theta - Math.PI / 2) / (swing[1].theta - Math.PI / 2)).toBeCloseTo(0, 5);
   expect(swing[2].phi).toBeCloseTo(orbitalFrequency * swing[2].t, 6);
 });
+
+test("an option that is missing or is text is called that, and the metric needs no array", async () => {
+  const hole = solve(await loadTheory("schwarzschild"));
+  expect(() => geodesic(hole, { x: 0.5 })).toThrow("the duration must be a number, and is missing");
+  expect(() => disk(hole, { outer: "20" })).toThrow('must be a number, and is the text "20"');
+  expect(metricOf(hole).at(0.5, 1)[0]).toBeCloseTo(-0.25, 9);
+});

@@ -11,6 +11,14 @@ test("solve refuses a theory of higher order, and its hint is a command that wor
   expect(ok(/bhforge (series .*)/.exec(stderr)[1])).toMatch(/2\.50000\d* += 5\/2/);
 });
 
+test("the hint works with two corrections too", () => {
+  const action = "R + a * R^2 + b * R_{a b} * R^{a b}";
+  const { run, ok } = folder({
+    "two.eq": `spacetime static\nparameter a = 0.1\nparameter b = 0.1\naction ${action}`,
+  });
+  expect(ok(/bhforge (series .*)/.exec(run("solve two.eq").stderr)[1])).toContain("in powers of");
+});
+
 test("a series prints as JSON, saves, plots and exports", async () => {
   const { json, ok, read, path, run, write } = folder();
   const printed = json(`${CUBIC} --fix mass=1 --out cubic.json`);
@@ -26,6 +34,8 @@ test("a series prints as JSON, saves, plots and exports", async () => {
     .map((line) => line.split(","));
   expect(Number(horizon[header.indexOf("radius")])).toBeCloseTo(2 - 5 / 8000, 5);
   expect(ok("export cubic.json")).toMatch(/^order,rh,mass,.*\n0,.*\n1,-0\.62/);
+  expect(run("export cubic.json --out cubic.py").stderr).toContain("only a fit");
+  expect(run("export cubic.json --against radius").stderr).toContain("--at");
   ok("plot cubic.json --y temperature --y f --out cubic.svg");
   expect(read("cubic.svg")).toContain("order 2");
 

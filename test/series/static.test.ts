@@ -207,3 +207,24 @@ test("what has no series is refused by name", async () => {
   await refusal({ fix: { mass: 1 }, free: ["lambda"] }).toThrow("a fixed output decides it");
   await refusal({ degree: 8, set: { rh: 1e12 } }).toThrow("unit of length");
 });
+
+test.each([
+  ["a small factor", { a: 1e-12, q: 0.5 }],
+  ["a large unit", { a: 1, q: 500, rh: 1000 }],
+  ["a small charge", { a: 1, q: 1e-3 }],
+])("%s costs no order its digits", async (_, set) => {
+  const { a, q, rh = 1 } = set;
+  const result = await inLambda(`${CHARGED}; parameter a = 1; action R - F2 + lambda * a * F2^2`, 2, { set });
+  // The energy of the field outside the horizon, with E + 8 λ a E³ = q / r².
+  const exact = [(-a * q ** 4) / (5 * rh ** 5), (8 * a ** 2 * q ** 6) / (9 * rh ** 9)];
+  exact.forEach((value, i) => {
+    const error = result.errors.mass[i + 1];
+    expect(Math.abs(result.series.mass[i + 1] - value)).toBeLessThanOrEqual(error);
+    expect(error / Math.abs(value)).toBeLessThan(1e-4);
+  });
+});
+
+test("a parameter that another coupling switches off is noted", async () => {
+  const { notes } = await inLambda(`parameter c = 0; action R + c * lambda * ${CUBIC}`, 1);
+  expect(notes).toEqual(["lambda changes nothing to this degree, with c = 0"]);
+});

@@ -1,7 +1,7 @@
 import { host } from "../../hosts/node/host.js";
 import { asText } from "../../results/as-text.js";
 import { load } from "../../hosts/node/saved-files.js";
-import type { Language } from "../../results/exports/export-fit.js";
+import { languageOfFile, type Language } from "../../results/exports/languages.js";
 import { InputError, printable } from "../../../contract/input-error.js";
 import type { Result } from "../../results/saved/document.js";
 import { optionalNumber } from "../options.js";
@@ -22,7 +22,7 @@ function summedIfAsked(result: Result, at?: number): Result {
 
 export async function run(path: string, flags: Flags): Promise<void> {
   const result = summedIfAsked(await load(path), optionalNumber(flags.at, "--at"));
-  const { out, language, against } = flags;
+  const { out, language = languageOfFile(out), against } = flags;
   const [to, samples, angles] = (["to", "samples", "angles"] as const).map((flag) =>
     optionalNumber(flags[flag], `--${flag}`),
   );

@@ -3,6 +3,7 @@ import { host } from "../../hosts/node/host.js";
 import { save } from "../../hosts/node/saved-files.js";
 import { roughly, supportedDigits } from "../../results/digits.js";
 import { fitAsCode, LANGUAGES, type Language } from "../../results/exports/export-fit.js";
+import { languageOfFile } from "../../results/exports/languages.js";
 import { serialised } from "../../results/saved/document.js";
 import { fit, type Fit } from "../../studies/fits/fit.js";
 import { chebyshevSum, shapeOf } from "../../studies/fits/series.js";
@@ -45,7 +46,7 @@ export async function run(
   name: string,
   flags: SolvingFlags & { vary: string[]; export?: Language },
 ): Promise<void> {
-  const { out, json, export: language } = flags;
+  const { out, json, export: language = languageOfFile(out) } = flags;
   const options = { ...solveOptionsOf(flags), vary: intervalsOf(flags.vary) };
   if (language !== undefined && !LANGUAGES.includes(language))
     throw unknownName("language", language, LANGUAGES);

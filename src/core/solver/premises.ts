@@ -14,9 +14,10 @@ export function requireSecondOrder({ higherOrder, address = "THEORY" }: Kernel):
   if (!higherOrder) return;
   const { order, place, couplings } = higherOrder;
   const theory = /^[\w./-]+$/.test(address) ? address : `'${printable(address).replaceAll("'", "'\\''")}'`;
+  const others = couplings.slice(1).map((name) => ` --set ${name}=0`);
   throw new InputError(
     `${place}: this theory is of higher order: its field equations have derivatives of order ${order}`,
-    `bhforge solves equations of second order. As an effective theory, it has a series: bhforge series ${theory} --in ${couplings[0]} --degree 1\n` +
+    `bhforge solves equations of second order. As an effective theory, it has a series: bhforge series ${theory} --in ${couplings[0]} --degree 1${others.join("")}\n` +
       "      To solve it in full, use the Gauss-Bonnet combination, or bring in an auxiliary scalar as for f(R).",
   );
 }

@@ -5,6 +5,18 @@ import type { Call } from "../../studies/fits/formula.js";
 export const LANGUAGES = ["javascript", "python", "c", "mathematica", "latex"] as const;
 export type Language = (typeof LANGUAGES)[number];
 
+const ENDINGS: Record<Language, RegExp> = {
+  javascript: /\.[cm]?js$/i,
+  python: /\.py$/i,
+  c: /\.[ch]$/i,
+  mathematica: /\.(m|wl)$/i,
+  latex: /\.tex$/i,
+};
+
+/** The language that a file's name stands for, if any. */
+export const languageOfFile = (path = ""): Language | undefined =>
+  LANGUAGES.find((language) => ENDINGS[language].test(path));
+
 export interface Syntax {
   /** A name as near to the given one as is safe. It may still be taken. */
   spelled(name: string): string;

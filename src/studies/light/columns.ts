@@ -1,7 +1,8 @@
 /** A shadow's numbers as columns of a sweep or a branch. */
 import { unknownName } from "../../../contract/input-error.js";
 import type { Carrier } from "../columns/columns.js";
-import { requireDistantObserver, requireWithin } from "./of-solution.js";
+import { requireDistantObserver } from "./of-solution.js";
+import { requireWithin } from "./options.js";
 import { radiansOf } from "./ray.js";
 import { shadow, type ShadowOptions } from "./shadow.js";
 

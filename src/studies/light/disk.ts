@@ -4,7 +4,8 @@ import { evenlySpaced } from "../../core/linear/vectors.js";
 import { brief } from "../../core/no-solution.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { tabulateMetric } from "./metric.js";
-import { geometryOf, requireWithin } from "./of-solution.js";
+import { geometryOf } from "./of-solution.js";
+import { requireWithin } from "./options.js";
 import { depthOf, FURTHEST_ORBIT, Orbits, yAtDepth } from "./orbits.js";
 
 export interface DiskOptions {

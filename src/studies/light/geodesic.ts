@@ -5,7 +5,8 @@ import { NoSolution } from "../../core/no-solution.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { Extrapolator } from "./extrapolation.js";
 import { K, longestStep, Motion, STATE_SIZE, Y, Y_DOT, Z } from "./motion.js";
-import { geometryOf, requireWithin } from "./of-solution.js";
+import { geometryOf } from "./of-solution.js";
+import { requireWithin } from "./options.js";
 import { tabulatePotential } from "./potential.js";
 import { CAPTURED_Y } from "./ray.js";
 

@@ -12,9 +12,9 @@ export const DIMENSIONS = [0, 1, 2, 2, 2];
 export interface Metric {
   /**
    * Writes 15 numbers: the components tt, tφ, xx, θθ and φφ, then their derivatives along x, and then those along θ.
-   * They are NaN unless 0 ≤ x < 1.
+   * They are NaN unless 0 ≤ x < 1. Without `out`, they go into a new array.
    */
-  at(x: number, theta: number, out: Float64Array): Float64Array;
+  at(x: number, theta: number, out?: Float64Array): Float64Array;
 }
 
 export function tabulateMetric(geometry: Geometry): Patchwork {
@@ -35,7 +35,7 @@ export function metricEvaluator(table: Patchwork, unit: number): Metric {
   const reader = new PatchReader(table);
   const units = Float64Array.from(DIMENSIONS, (dimension) => unit ** dimension);
   return {
-    at(x, theta, out) {
+    at(x, theta, out = new Float64Array(3 * COMPONENTS)) {
       const sine = Math.sin(theta);
       const sine2 = 2 * sine * Math.cos(theta);
       const inverse = x >= 0 && x < 1 ? 1 / (1 - x * x) : NaN;

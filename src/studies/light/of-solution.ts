@@ -56,9 +56,3 @@ export function metricOf(solution: Solution): Metric {
   const geometry = geometryOf(solution, "the fast metric");
   return metricEvaluator(tabulateMetric(geometry), geometry.mass);
 }
-
-/** For options that are plain numbers. */
-export function requireWithin(name: string, value: number, least: number, most: number): number {
-  if (typeof value === "number" && value >= least && value <= most) return value;
-  throw new InputError(`${name} must lie between ${least} and ${most}, and is ${printable(String(value))}`);
-}

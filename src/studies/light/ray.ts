@@ -3,6 +3,7 @@ import { InputError } from "../../../contract/input-error.js";
 import { Extrapolator } from "./extrapolation.js";
 import { K, longestStep, Motion, STATE_SIZE, Y, Y_DOT, Z, Z_DOT } from "./motion.js";
 import type { Patchwork } from "./patchwork.js";
+import { requireNumber } from "./options.js";
 
 /** `lost` is a ray that has neither fallen nor left after many orbits. */
 export type Fate = "horizon" | "sky" | "equator" | "lost";
@@ -20,10 +21,10 @@ const LANDING_TIME = 2e-3;
 const RATE_STEP = 1e-5;
 
 export function radiansOf(inclination: number): number {
-  if (typeof inclination === "number" && inclination >= 0 && inclination <= 180)
+  if (requireNumber("the inclination", inclination) >= 0 && inclination <= 180)
     return (inclination * Math.PI) / 180;
   throw new InputError(
-    `the inclination must lie between 0 and 180 degrees, and is ${String(inclination)}`,
+    `the inclination must lie between 0 and 180 degrees, and is ${inclination}`,
     "It is the angle from the axis of spin: 0 is pole-on, and 90 is edge-on.",
   );
 }

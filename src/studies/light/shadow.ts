@@ -3,7 +3,8 @@ import { DEFAULT_TOLERANCE } from "../../core/solver/problem.js";
 import type { Report } from "../../core/solver/report.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { TheoryText } from "../../core/theory.js";
-import { geometryOf, requireWithin } from "./of-solution.js";
+import { geometryOf } from "./of-solution.js";
+import { requireWithin } from "./options.js";
 import { radiansOf } from "./ray.js";
 import { silhouetteOf, type Silhouette } from "./silhouette.js";
 

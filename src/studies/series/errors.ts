@@ -19,6 +19,11 @@ const SETTLED = 1e-6;
 /** A background with a larger error than this is short of points, and not at its rounding. */
 export const RESOLVED = 1e-9;
 
+/** An order on which two grids agree to this is no noise, however small it is. */
+const SIGNAL = 1e-3;
+/** The natural size of such an order is at most this many times its own, or a small factor would hide its digits. */
+const MOST_OVERSTATEMENT = 100;
+
 export interface Measured extends Expansion {
   /** The outputs, and then the parameters that fixed outputs have freed. */
   quantities: Taylor[];
@@ -62,23 +67,31 @@ export function errorsOf(task: Task, fine: Measured, coarse: Measured): Errors {
   const orders = [...fine.orders.keys()];
   const [mine, theirs] = [fieldSamples(fine, fine.grid), fieldSamples(coarse, fine.grid)];
   const amplitudes = orders.map((k) => largest(mine.map((u) => largest(u[k]))));
-  const fieldSizes = orders.map((k) => Math.max(naturalSize(task, 0, k), amplitudes[k]));
-  const ofFields = orders.map((k) => {
-    const differences = mine.map((u, field) => largest(plus(u[k], -1, theirs[field][k])));
-    return (SAFETY * largest(differences)) / fieldSizes[k] + SHARED_ROUNDING;
-  });
+  const differences = orders.map((k) =>
+    largest(mine.map((u, field) => largest(plus(u[k], -1, theirs[field][k])))),
+  );
 
   // How large an order is, as a pure number. Near extremality the fields overstate it, and a pole would the outputs.
   const dimensions = dimensionsOf(task);
-  const levels = orders.map((k) => {
+  const ofOutputs = orders.map((k) => {
     const outputs = fine.quantities.map((series, i) => series[k] / naturalSize(task, dimensions[i], 0));
-    return Math.min(amplitudes[k], largest(outputs.filter(Number.isFinite)));
+    return largest(outputs.filter(Number.isFinite));
   });
+  const levels = orders.map((k) => Math.min(amplitudes[k], ofOutputs[k]));
+  // The parameter's dimension doesn't tell its strength where another number multiplies it.
+  const naturalSizes = orders.map((k) => {
+    const isSignal = k > 0 && fine !== coarse && differences[k] < SIGNAL * amplitudes[k];
+    const own = isSignal ? Math.max(amplitudes[k], ofOutputs[k]) : Infinity;
+    return Math.min(naturalSize(task, 0, k), MOST_OVERSTATEMENT * own);
+  });
+  const fieldSizes = orders.map((k) => Math.max(naturalSizes[k], amplitudes[k]));
+  const ofFields = orders.map((k) => (SAFETY * differences[k]) / fieldSizes[k] + SHARED_ROUNDING);
 
   const rounding = SHARED_ROUNDING * fine.grid.axis.points.length ** 2;
   const coefficient = (found: number, other: number, dimension: Dimension, k: number): Coefficient => {
-    const level = naturalSize(task, dimension, 0) * levels[k];
-    const scale = Math.max(Math.abs(found), naturalSize(task, dimension, k));
+    const unit = naturalSize(task, dimension, 0);
+    const level = unit * levels[k];
+    const scale = Math.max(Math.abs(found), unit * naturalSizes[k]);
     const typical = Math.max(scale, level);
     const spread = SAFETY * Math.abs(found - other);
     const error = spread + rounding * typical;

@@ -6,7 +6,7 @@ import { prepare, type Prepared, type SeriesOptions } from "./prepare.js";
 import { firstResolution, refine, type Refined } from "./refine.js";
 import { seriesOf, type Series, type SeriesReport } from "./result.js";
 import { parameterName, type Resolution, type Task } from "./task.js";
-import { notesOn, requireSound } from "./verdict.js";
+import { idleNote, notesOn, requireSound } from "./verdict.js";
 
 export function expand(prepared: Prepared, points?: number): Refined {
   const { task } = prepared;
@@ -21,7 +21,7 @@ export function expand(prepared: Prepared, points?: number): Refined {
   return refined;
 }
 
-function reportOf({ task, background, notes }: Prepared, refined: Refined): SeriesReport {
+function reportOf({ task, request, background, notes }: Prepared, refined: Refined): SeriesReport {
   const { kernel, fixes } = task.problem;
   const outputs = task.kernel.outputs.names;
   const freed = fixes.map(({ parameter }) => kernel.parameters[parameter].name);
@@ -40,7 +40,7 @@ function reportOf({ task, background, notes }: Prepared, refined: Refined): Seri
     freed: named(freed, coefficients.slice(outputs.length)),
     errors: named(names, errors),
     constraints: refined.constraints,
-    notes: [...notes, ...notesOn(task, refined, names, isMissing)],
+    notes: [...notes, ...notesOn(task, refined, names, isMissing), ...idleNote(request, refined)],
   };
 }
 

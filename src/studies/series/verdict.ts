@@ -1,5 +1,7 @@
 /** What must hold before a series is given out, and what its user should know of it. */
 import { InputError } from "../../../contract/input-error.js";
+import type { SeriesRequest } from "../../../contract/series.js";
+import { largest } from "../../core/linear/vectors.js";
 import { brief, NoSolution } from "../../core/no-solution.js";
 import { LOST, RESOLVED } from "./errors.js";
 import { CONSTRAINT_FLOOR, type Refined } from "./refine.js";
@@ -41,6 +43,19 @@ export function requireSound(task: Task, refined: Refined): void {
       `order ${broken} breaks the constraint, by ${brief(constraints[broken], 2)}, so it is no solution of the theory. ` +
         "Its equations may contradict each other, or need a wider ansatz",
     );
+}
+
+/** A coupling that is left at zero may switch off the very term that the parameter multiplies. */
+export function idleNote(
+  { parameter, vanishing }: SeriesRequest,
+  { grid, orders, confirmed }: Refined,
+): string[] {
+  const isIdle = (values: Float64Array, k: number): boolean =>
+    k === 0 || (largest(values, 0, grid.size) === 0 && confirmed.every((series) => !series?.[k].value));
+  if (orders.length < 2 || vanishing.length === 0 || !orders.every(isIdle)) return [];
+  return [
+    `${parameter} changes nothing to this degree, with ${vanishing.map((name) => `${name} = 0`).join(", ")}`,
+  ];
 }
 
 /** `isMissing` tells the quantities that the background lacks too. */
