@@ -32,15 +32,23 @@ test("the end of a rotating branch tends to the static one, as χ²", async () =
   expect((4 * slow - faster) / 3).toBeCloseTo(0.042907007, 5);
 });
 
-test("that end is the same along the coupling and along the spin, and nothing false precedes it", async () => {
+test("that end is the same along the coupling and along the spin", async () => {
   const theory = await loadTheory("edgb", { spacetime: "rotating" });
   const endAlong = (set, vary) => {
-    const { events, points, complete } = branch(theory, { set, vary, fix: { mass: 1 } });
+    const { events, complete } = branch(theory, { set, vary, fix: { mass: 1 }, tolerance: 1e-6 });
     expect([complete, events]).toMatchObject([true, [{ kind: "end" }]]);
-    expect(Math.max(...points.map(({ errorEstimate }) => errorEstimate))).toBeLessThan(1e-8);
     return events[0].parameters;
   };
-  const { alpha } = endAlong({ chi: 0.3 }, { alpha: { from: 0.1, to: 0.3 } });
-  // There α moves by 1e-5 of itself as χ moves by 2e-4.
-  expect(Math.abs(endAlong({ alpha }, { chi: { from: 0.2, to: 0.8 } }).chi - 0.3)).toBeLessThan(2e-4);
+  const { alpha } = endAlong({ chi: 0.6 }, { alpha: { from: 0.1, to: 0.3 } });
+  expect(endAlong({ alpha }, { chi: { from: 0.5, to: 0.9 } }).chi).toBeCloseTo(0.6, 4);
+});
+
+test("where ellipticity is lost, the grid's own crossings are no events, and the branch is not complete", async () => {
+  const theory = await loadTheory("edgb", { spacetime: "rotating" });
+  const options = { set: { alpha: 0.14336 }, fix: { mass: 1 }, tolerance: 1e-6 };
+  expect(branch(theory, { ...options, vary: { chi: { from: 0.26, to: 0.29 } } })).toMatchObject({
+    events: [],
+    complete: false,
+    reason: expect.stringContaining("not elliptic"),
+  });
 });

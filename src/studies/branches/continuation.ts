@@ -36,6 +36,7 @@ export class Continuation {
   private touch?: Verified;
   /** Since the last event. */
   private hasLookedAhead = false;
+  private wasNotElliptic = false;
   /** The sharpness at each that was met. */
   private readonly bifurcations: number[] = [];
 
@@ -68,7 +69,7 @@ export class Continuation {
         return yield* this.ending(this.endWithin(economy.end.leastPrecision) ?? this.lose(accepted));
       if ("kind" in accepted) return yield* this.ending(accepted);
       const hasLeft = yield* this.findingsWithin(accepted);
-      if (hasLeft) return;
+      if (hasLeft) return yield* this.watchEllipticity(accepted);
 
       this.ceiling.advancedBy(accepted.distance);
       this.size = nextStepSize(last, accepted, this.ceiling.size, economy);
@@ -81,6 +82,7 @@ export class Continuation {
         (this.mayLookAhead && leadsToLastStretch(accepted) && this.endAhead());
       if (end) return yield* this.ending(end);
       yield* this.watchForTouch(accepted);
+      yield* this.watchEllipticity(accepted);
     }
     this.lose(new NoSolution("unresolved", `it has not left the range after ${STEP.mostSteps} steps`));
   }
@@ -246,6 +248,16 @@ export class Continuation {
       this.touch = undefined;
       yield { kind: "doubt", reason: `an eigenvalue touches zero near ${place}, or crosses it twice there` };
     }
+  }
+
+  private *watchEllipticity({ point, regularity }: Accepted): Generator<Finding> {
+    if (regularity.isElliptic || this.wasNotElliptic || this.path.skipsCrossings) return;
+    this.wasNotElliptic = true;
+    const place = describePlace(this.path, point.verified);
+    yield {
+      kind: "doubt",
+      reason: `at ${place} the equations are not elliptic on the horizon, and bifurcations can't be counted there`,
+    };
   }
 
   private lose(cause: NoSolution): never {

@@ -18,6 +18,8 @@ export interface Regularity {
   principal: Determinant[][];
   /** The same at any place. */
   principalAt(place: number): Determinant[];
+  /** False if on the horizon the derivatives by θ have taken the other sign. Eigenvalues then cross wherever the grid puts them. */
+  isElliptic: boolean;
 }
 
 /** As shares of the interval. */
@@ -25,6 +27,8 @@ const PLACES = [NEAR_HORIZON, ...evenlySpaced(0.03, 0.97, 28), 0.999];
 /** Where a determinant has fallen by this factor, and by more than beside it, its dip may be deeper between the places. */
 const DIP = 1.2;
 const ROUNDING = 1e-6;
+/** The place of the second derivative by θ in a jet. */
+const THETA_THETA = 5;
 /** Each halves the spacing. The last is 10⁻⁵, which a dip is not narrower than while the grid resolves it. */
 const DIP_HALVINGS = 12;
 
@@ -61,7 +65,10 @@ export function regularityOf(kernel: Kernel, approximation: Approximation): Regu
       sign,
       logarithm: logarithm - scale,
     }));
-  return { magnitude, principal: PLACES.map(principalAt), principalAt };
+  const principal = PLACES.map(principalAt);
+  const angular = grid.modes > 1 ? principalDeterminants(evaluator, [NEAR_HORIZON], THETA_THETA) : [];
+  const isElliptic = angular.every(({ sign }, i) => sign * principal[0][i].sign >= 0);
+  return { magnitude, principal, principalAt, isElliptic };
 }
 
 /** In each respect, the more regular of the two. Between the places it is the first. */

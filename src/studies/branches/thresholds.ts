@@ -91,7 +91,7 @@ export const END = {
 /** The last stretch before an end, where grids are dear. */
 export const LAST_STRETCH = {
   /** It begins once the end is foreseen within this distance, and the range goes on for so many times as far. */
-  length: 0.1,
+  length: { elliptic: 0.1, otherwise: 0.5 },
   clearance: 3,
   /** An end needs about eight. */
   mostSteps: 25,

@@ -71,7 +71,8 @@ export function tryStep(step: Step, correct: Corrector, approach?: Approach): Ac
   refuseIf(!(turn <= STEP.mostTurn && distance > 0), "it turns too abruptly");
 
   const isOnward = step.slopeOf(step.direction) * step.slopeOf(point.tangent) > 0;
-  const crossings = path.skipsCrossings && isOnward ? UNCOUNTED : crossingsOver(step, system);
+  const crossings =
+    (path.skipsCrossings || !regularity.isElliptic) && isOnward ? UNCOUNTED : crossingsOver(step, system);
   const canShorten = distance > CROSSING.resolution;
   if (canShorten) {
     refuseIf(crossings.fall > CROSSING.steepestFall, "the step ends next to a bifurcation");
