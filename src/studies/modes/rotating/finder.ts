@@ -60,16 +60,20 @@ class RotatingFinder implements ModeFinder<Track> {
     const isShort = found.length < seeds.count;
     const doubts = [
       ...losses.slice(isShort ? 1 : 0),
+      ...seeds.notes.map((note) => `without spin, ${note}`),
       ...(seeds.stable === null ? [`without spin, ${seeds.reason}`] : []),
       ...found.flatMap((own) => this.remarksOn(own, request)),
     ];
+    const unseen = [...this.hole.squaredMasses.keys()].map(
+      (field) => `${field} is massive: its bound states, which spin can make grow, are not followed`,
+    );
     const grows = found.some(({ mode }) => mode.imaginary > mode.errorEstimate);
     return {
       stable: grows ? false : null,
       reason: grows ? null : (losses[0] ?? UNTOLD),
       found: found.slice(0, request.count),
       shortfall: isShort ? (losses[0] ?? (seeds.shortfall && `without spin, ${seeds.shortfall}`)) : null,
-      notes: [...seeds.notes, ...doubts.map((doubt) => `${sectorName(sector)}: ${doubt}`)],
+      notes: [...unseen, ...doubts.map((doubt) => `${sectorName(sector)}: ${doubt}`)],
     };
   }
 

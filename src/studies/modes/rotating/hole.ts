@@ -40,6 +40,8 @@ export class RotatingHole {
   readonly spacing: number;
   /** Of each function: how it goes under reflection in the equator, with the sign that an odd scalar takes. */
   readonly parities: Parity[];
+  /** (μ · size)² of each massive field. */
+  readonly squaredMasses: Map<string, number>;
   private readonly tilted: LinearisedEquations;
   private readonly sets: number[];
   private readonly continuations = new Map<number, Continuation>();
@@ -54,6 +56,7 @@ export class RotatingHole {
       2 * Math.PI * (outputs[theory.kernel.roles.temperature ?? ""] ?? NaN) * this.equations.size;
     const odd = theory.kernel.fields.filter(({ parity }) => parity === "odd").map(({ name }) => name);
     this.parities = kernel.functions.map(({ field, parity }) => (odd.includes(field) ? "axial" : parity));
+    this.squaredMasses = squaredMassesOf(this.tilted);
     this.sets = coupledSets(this.equations);
   }
 
@@ -62,7 +65,7 @@ export class RotatingHole {
     const radiates = (field: string, squaredMass: number): boolean =>
       field === leader || squaredMass < (HEAVY * modulus(omega)) ** 2;
     const coupled = this.fieldsWith(leader);
-    return [...squaredMassesOf(this.tilted)].some(
+    return [...this.squaredMasses].some(
       ([field, squared]) => coupled.includes(field) && radiates(field, squared),
     );
   }
