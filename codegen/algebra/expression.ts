@@ -45,6 +45,11 @@ export const MAX_NODES = 500_000;
 export class TooLarge extends Error {}
 
 const OP_CODES = { add: 0, mul: 1, pow: 2 };
+/** 2³² over the golden ratio, which spreads neighbouring ids most evenly. */
+const GOLDEN_MULTIPLIER = 0x9e3779b1;
+
+const isSame = (a: Expr, b: Expr): boolean =>
+  a === b || (a.op === "number" && b.op === "number" && Object.is(a.value, b.value));
 
 /** The nodes of one derivation. Each has its own, so that what is generated doesn't depend on what was before. */
 export class Graph {
@@ -60,8 +65,13 @@ export class Graph {
   }
 
   binary(op: keyof typeof OP_CODES, a: Expr, b: Expr): Expr {
-    const key = (this.keyOf(a) * this.maxNodes + this.keyOf(b)) * 3 + OP_CODES[op];
-    return this.nodes.get(key) ?? this.enter(key, { id: this.newId(), graph: this, op, a, b });
+    // A hash of 32 bits, since a wider key would be allocated at every look-up.
+    const hash = Math.imul(this.keyOf(a), GOLDEN_MULTIPLIER) + 3 * this.keyOf(b) + OP_CODES[op];
+    for (let key = hash | 0; ; key = (key + 1) | 0) {
+      const node = this.nodes.get(key);
+      if (!node) return this.enter(key, { id: this.newId(), graph: this, op, a, b });
+      if (node.op === op && isSame(node.a, a) && isSame(node.b, b)) return node;
+    }
   }
 
   call(name: FunctionName, a: Expr): Expr {

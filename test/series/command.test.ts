@@ -38,6 +38,7 @@ test("a series prints as JSON, saves, plots and exports", async () => {
   expect(run("export cubic.json --against radius").stderr).toContain("--at");
   ok("plot cubic.json --y temperature --y f --out cubic.svg");
   expect(read("cubic.svg")).toContain("order 2");
+  expect(read("cubic.svg")).toContain("mass = 1");
 
   write("short.json", JSON.stringify({ ...JSON.parse(read("cubic.json")), grid: { points: 5, modes: 1 } }));
   expect(run("export short.json")).toMatchObject({

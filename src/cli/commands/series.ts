@@ -13,15 +13,15 @@ import { print, printJson, warn } from "../terminal.js";
 
 type Flags = SolvingFlags & { in: string; degree: string; restart?: string };
 
-function forPeople(result: Series, fix: Record<string, number>): string {
-  const { theory, parameter, parameters, freed, errorEstimates, constraints } = result;
+function forPeople(result: Series): string {
+  const { theory, parameter, parameters, freed, fixed, errorEstimates, constraints } = result;
   const given = Object.entries(parameters).filter(
     ([name]) => name !== parameter && !Object.hasOwn(freed, name),
   );
   const heading = [
     printable(theory.name),
     theory.spacetime,
-    settingsLine([...given, ...Object.entries(fix)]),
+    settingsLine([...given, ...Object.entries(fixed)]),
   ];
   const orders = errorEstimates.map((estimate, order) => [
     String(order),
@@ -42,7 +42,7 @@ export async function run(name: string, flags: Flags): Promise<void> {
   if (flags.out?.toLowerCase().endsWith(".csv")) writeAtomically(flags.out, coefficientTable(result));
   else if (flags.out !== undefined) save(flags.out, result);
   if (flags.json) return printJson(result);
-  print(forPeople(result, options.fix ?? {}));
+  print(forPeople(result));
   for (const note of result.notes) print(`note: ${printable(note)}\n`);
   if (flags.out !== undefined) warn(`wrote ${printable(flags.out)}`);
 }

@@ -74,6 +74,6 @@ export function seriesFigure(result: Series, asked?: string[]): Figure {
     const coefficients = outputs.get(name);
     return coefficients ? sumsPanel(result, name, coefficients) : ordersPanel(result, name);
   });
-  const title = `${titleOf(theory.name, parameters, [parameter, ...Object.keys(result.freed)])}, in powers of ${labelOf(parameter)}`;
+  const title = `${titleOf(theory.name, { ...parameters, ...result.fixed }, [parameter, ...Object.keys(result.freed)])}, in powers of ${labelOf(parameter)}`;
   return { title, columns: columnsFor(panels.length), panels };
 }

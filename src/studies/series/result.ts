@@ -23,6 +23,8 @@ export interface SeriesReport {
   errorEstimates: number[];
   /** Of the parameters that fixed outputs have freed. */
   freed: Coefficients;
+  /** The outputs that are fixed at every order, with their values. */
+  fixed: Record<string, number>;
   /** The absolute error of each coefficient in `series` and `freed`. */
   errors: Coefficients;
   /** For each order, how far the constraints fail. */

@@ -38,6 +38,7 @@ function reportOf({ task, request, background, notes }: Prepared, refined: Refin
     series: named(outputs, coefficients),
     errorEstimates: refined.estimates,
     freed: named(freed, coefficients.slice(outputs.length)),
+    fixed: Object.fromEntries(fixes.map(({ output, value }) => [outputs[output], value])),
     errors: named(names, errors),
     constraints: refined.constraints,
     notes: [...notes, ...notesOn(task, refined, names, isMissing), ...idleNote(request, refined)],

@@ -34,7 +34,7 @@ function encode(result: Series): SeriesData {
 }
 
 async function decode(data: SeriesData, opening: Opening): Promise<Series> {
-  const { parameter, parameters, series, errorEstimates, freed, errors, constraints, notes } = data;
+  const { parameter, parameters, series, errorEstimates, freed, fixed, errors, constraints, notes } = data;
   const theory = await opening.theory();
   const request = { parameter, vanishing: data.vanishing };
   const misfit = opening.damaged("its series doesn't fit its theory");
@@ -73,7 +73,7 @@ async function decode(data: SeriesData, opening: Opening): Promise<Series> {
     );
     return values;
   });
-  const report = { parameter, parameters, series, errorEstimates, freed, errors, constraints, notes };
+  const report = { parameter, parameters, series, errorEstimates, freed, fixed, errors, constraints, notes };
   return seriesOf(theory, report, { request, kernel, grid, orders });
 }
 
@@ -84,6 +84,7 @@ export const series: Codec<Series, SeriesData> = {
     series: named(v.nullable(numbers)),
     errorEstimates: v.pipe(numbers, v.maxLength(MOST_DEGREE + 1)),
     freed: named(v.nullable(numbers)),
+    fixed: v.optional(named(finite), {}),
     errors: named(v.nullable(numbers)),
     constraints: numbers,
     notes,
