@@ -69,8 +69,13 @@ export interface PerturbationKernel {
   /**
    * Each is a parameter, an unknown or an output of the solution, or else a setting of the ansatz. The setting `tilt`
    * turns the slices of τ from null infinity, at 0, to spatial infinity, at 1, as a massive field needs.
+   * A slope is named by the index of a field of the background: it is its derivative along x, at infinity.
    */
-  constants: { name: string; kind: "parameter" | "unknown" | "output" | "setting"; value?: number }[];
+  constants: {
+    name: string;
+    kind: "parameter" | "unknown" | "output" | "slope" | "setting";
+    value?: number;
+  }[];
   /** The number of the background's fields, and of the derivatives in the jet of each. */
   background: { fields: number; jetSize: number };
   fields: PerturbedField[];

@@ -17,7 +17,8 @@ W = z^2 * w / L
 # dt = dtau + (delay - horizonLength / y) dy, and the stationary angle has the same pole, times the horizon's frequency.
 tortoise = L * A / (n * z^2)
 horizonLength = 1 / (4 * pi * temperature)
-delay = (1 - tilt) * (L / z^2 + 2 * mass / z)
+# Far away the delay is that of light. Its second term is 2 M / z, unless a scalar multiplies the curvature.
+delay = (1 - tilt) * L * (1 / z^2 + (1 + (n_slope - A_slope) / 2) / z)
 
 U_{a} = y * partial_{a}(tau) + (y * delay - horizonLength - tortoise) * partial_{a}(y)
 V_{a} = partial_{a}(tau) + (delay + (tortoise - horizonLength) / y) * partial_{a}(y)

@@ -53,7 +53,7 @@ const defineValue = (scope: Scope, name: string, value: Expr): void =>
 export function readAnsatz(theory: Theory, library: ReadLibrary): Ansatz {
   const chart = new Chart(theory);
   const backgroundFields = theory.fields.map(({ of }) => chart.declare(jet(of), false));
-  const constants = constantsOf(theory);
+  const constants = [...constantsOf(theory), ...slopesOf(theory, backgroundFields)];
 
   // Only what means the same in both charts is in sight: the constants and the values of the fields.
   const inherited = (from: Scope, parent?: Scope): Scope => {
@@ -68,8 +68,10 @@ export function readAnsatz(theory: Theory, library: ReadLibrary): Ansatz {
     return scope;
   };
   const outputs = new Scope(inherited(theory.library));
-  for (const { kind, name, variable } of constants)
+  for (const { kind, name, variable } of constants) {
     if (kind === "output") defineValue(outputs, name, variable);
+    if (kind === "slope") defineValue(outputs, variable.name, variable);
+  }
   const scope = new Scope(outputs);
   ["tau", "y", "theta", "phi"].forEach((name, axis) => defineValue(scope, name, chart.coordinates[axis]));
 
@@ -134,6 +136,16 @@ function constantsOf(theory: Theory): Constant[] {
     ...theory.unknowns.map(({ variable }) => named("unknown", variable)),
     ...ofSpacetime.map(({ name }) => named("output", symbolIn(theory, name))),
   ];
+}
+
+/** For each field f of the spacetime, `f_slope` is f′ at infinity. */
+function slopesOf(theory: Theory, backgroundFields: ChartFunction[]): Constant[] {
+  return [...theory.library.ownEntries()].flatMap((entry): Constant[] => {
+    const index = backgroundFields.findIndex(({ value }) => entry.kind === "value" && entry.value === value);
+    return index < 0
+      ? []
+      : [{ name: String(index), kind: "slope", variable: symbolIn(theory, `${entry.name}_slope`) }];
+  });
 }
 
 function componentsOf(expander: Expander, scope: Scope, name: string, rank: number): Components {

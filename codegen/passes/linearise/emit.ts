@@ -51,7 +51,9 @@ export function emit(
 
   // An output that the ansatz doesn't use may well be null.
   const used = new Set(variablesOf(...Object.values(parts).flat()));
-  const constants = ansatz.constants.filter(({ kind, variable }) => kind !== "output" || used.has(variable));
+  const constants = ansatz.constants.filter(
+    ({ kind, variable }) => (kind !== "output" && kind !== "slope") || used.has(variable),
+  );
   const jets = backgroundJets(ansatz);
   const header = {
     constants: constants.map(({ name, kind, value }) => ({ name, kind, value })),

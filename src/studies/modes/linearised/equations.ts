@@ -1,7 +1,7 @@
 /** A theory's linearised equations, with the constants of one black hole put in. */
 import { perturbationLayoutOf, SLOTS } from "../../../../contract/perturbation.js";
 import type { PerturbationKernel, Program } from "../../../../contract/perturbation.js";
-import { EQUATOR, JET_ORDERS } from "../../../../contract/kernel.js";
+import { EQUATOR, JET_ORDERS, jetSizeIn } from "../../../../contract/kernel.js";
 import { FieldSampler } from "../../../core/grids/sampler.js";
 import { constantsOf } from "../../../core/grids/transfer.js";
 import { complex, type Complex } from "../../../core/linear/complex/complex.js";
@@ -29,7 +29,12 @@ export function constantsByKind(
 ): Record<PerturbationKernel["constants"][0]["kind"], Record<string, number | null>> {
   const solved = constantsOf(approximation);
   const unknowns = Object.fromEntries(theory.kernel.unknowns.map((name, i) => [name, solved[i]]));
-  return { parameter: parameters, unknown: unknowns, output: outputs, setting: settings };
+  const { fields, coordinates } = theory.kernel;
+  const jetSize = jetSizeIn(coordinates.length);
+  const far = new Float64Array(fields.length * jetSize);
+  new FieldSampler(approximation).jetsAt(coordinates[0].to, EQUATOR, far);
+  const slopes = Object.fromEntries(fields.map((_, i) => [i, far[i * jetSize + 1]]));
+  return { parameter: parameters, unknown: unknowns, output: outputs, slope: slopes, setting: settings };
 }
 
 export class LinearisedEquations {
