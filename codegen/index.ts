@@ -8,3 +8,4 @@ export { bianchiViolation } from "./passes/verify.js";
 export { describePerturbations, pureGaugeViolation, writePerturbations } from "./linearise.js";
 export { deriveSeries } from "./series.js";
 export { parseFormula } from "./syntax/parse.js";
+export { dynamicsAlone } from "./syntax/dynamics-alone.js";

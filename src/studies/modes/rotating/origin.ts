@@ -21,12 +21,15 @@ const RAPIDITY_STEP = 0.2;
 const STILL_SURFACE_GRAVITY = 0.5;
 
 /** The theory on the spacetime that its own becomes without spin, whether or not it lists that one. */
-export function withoutSpin(theory: Theory): Promise<Theory> {
+export async function withoutSpin(theory: Theory): Promise<Theory> {
   const { reducesTo, spacetimes } = theory.kernel;
   const name = reducesTo as string;
   if (spacetimes.includes(name)) return onSpacetime(theory, name);
-  const source = `${theory.text.source}\nspacetime ${name}\n`;
-  return theory.host.restore({ ...theory.text, source, spacetime: name, library: [] });
+  const { host, text } = theory;
+  const { dynamicsAlone } = await host.generator();
+  const source = `${dynamicsAlone(text.name, text.source)}\nspacetime ${name}\n`;
+  const uses = text.uses.map((used) => ({ ...used, source: dynamicsAlone(used.use, used.source) }));
+  return host.restore({ ...text, source, uses, spacetime: name, library: [] });
 }
 
 /** The same hole, with the same hair, as a solution of the spherical theory. */
