@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loadTheory, modes } from "../../src/index.js";
+import { branch, loadTheory, modes, withColumns } from "../../src/index.js";
 import { CHARGED_ONSETS, chargedHair, ONSETS, quadraticGb, unguessed } from "../support/hairy-theories.js";
 import { KINETIC, theoryOf } from "../support/theories.js";
 import { growthRates, testScalar } from "./support.js";
@@ -87,4 +87,32 @@ action R - ${KINETIC} + 2 * alpha * psi * GB - nabla_{a}(phi) * nabla^{a}(phi) +
     modes: [],
     reason: expect.stringMatching(/not hyperbolic from x = /),
   });
+});
+
+test("stability changes at a fold, as the turning-point theorem says", async () => {
+  const theory = await theoryOf(`spacetime static; scalar psi; parameter alpha = 0.1
+action R - ${KINETIC} + alpha * (1 - exp(-3 * psi^2 - 30 * psi^4)) / 3 * GB; guess psi = 0.42 * (1 - x^2)^2`);
+  const family = await branch(theory, { fix: { mass: 0.5 }, vary: { alpha: { from: 0.105, to: 0.1 } } });
+  const [fold] = family.events;
+  const at = family.points.findIndex(({ parameters }) => parameters.alpha === fold.parameters.alpha);
+  const around = (list) => [list[0], list[at], list.at(-1)];
+  const three = { ...family, points: around(family.points), solutions: around(family.solutions) };
+  const { points } = await withColumns(theory, three, [{ study: "stable", l: 0 }]);
+  expect(points.map(({ columns }) => columns.stable)).toEqual([true, null, false]);
+});
+
+test("a mass delays the onset to where finite differences put it", async () => {
+  const m2 = 0.04;
+  let [low, high] = [ONSETS[0], 1];
+  while (high - low > 1e-4) {
+    const alpha = (low + high) / 2;
+    [low, high] = growthRates({ alpha, m2 }, 1, { reach: 2000, step: 0.1 }).length
+      ? [low, alpha]
+      : [alpha, high];
+  }
+  const theory = await testScalar();
+  for (const side of [-1, 1])
+    expect((await modes(theory, { ...RADIAL, set: { m2, alpha: low * (1 + side * 0.005) } })).stable).toBe(
+      side < 0,
+    );
 });

@@ -64,6 +64,7 @@ function isWithoutSolution({ grids, system, level }: Survey, omega: Complex): bo
 function isDrawnToMass({ system, masses }: Survey, coarse: Complex, fine: Complex): boolean {
   return (
     hasConstraints(system) &&
+    !system.fields.includes("metric") &&
     masses.some((mass) => {
       const [before, after] = [coarse, fine].map((omega) => distance(omega, complex(mass)));
       return before < mass / 2 && after < limits.CLOSING_IN * before;

@@ -44,7 +44,7 @@ const SHIFTS = [complex(0.8, 0.4), complex(0.55, 0.25), complex(1, 0.6)];
 const INFINITE = 1e4;
 
 const isRightOfCut = (omega: Complex): boolean =>
-  omega.re > -BEYOND_AXIS * modulus(omega) || modulus(omega) < SLOW / 10;
+  omega.re > -BEYOND_AXIS * modulus(omega) || modulus(omega) < (omega.im > 0 ? SLOW : SLOW / 10);
 
 function candidatesOf({ grids, system, level }: Survey, wanted: Wanted): Complex[] | undefined {
   const { re, im } = SHIFTS[(level / LEVELS_APART) % SHIFTS.length];
@@ -55,9 +55,14 @@ function candidatesOf({ grids, system, level }: Survey, wanted: Wanted): Complex
     .sort((a, b) => b.im - a.im);
 }
 
+/** The eigenvalues at zero that change the mass and the charges. Only the monopole of the metric has so plain a count. */
+const changesOfHole = ({ l, fields, waves }: RadialSystem): number =>
+  l === 0 && fields.includes("metric") ? new Set(fields).size - waves.length : Infinity;
+
 /** Takes over what a coarser survey has settled, and examines the rest. */
 function examinerAfter(earlier: Listing | undefined, survey: Survey): (omega: Complex) => Finding {
   const known = new Set(earlier?.modes);
+  let changes = changesOfHole(survey.system);
   const isPastZero = earlier?.modes.some(({ omega }) => omega.im < -NEAR_BRANCH_POINT);
   return (omega) => {
     const [nearest] = [...known].sort((a, b) => distance(a.omega, omega) - distance(b.omega, omega));
@@ -65,7 +70,10 @@ function examinerAfter(earlier: Listing | undefined, survey: Survey): (omega: Co
       known.delete(nearest);
       return nearest;
     }
-    return isPastZero && modulus(omega) < CUT_END ? "false" : examine(survey, omega);
+    if (isPastZero && modulus(omega) < CUT_END) return "false";
+    const finding = examine(survey, omega);
+    // At a fold a mode merges with the change of mass, and the error splits the two. Only their number tells.
+    return finding === "false" && modulus(omega) < SLOW && changes-- <= 0 ? "in doubt" : finding;
   };
 }
 
