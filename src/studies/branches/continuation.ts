@@ -37,6 +37,8 @@ export class Continuation {
   /** Since the last event. */
   private hasLookedAhead = false;
   private wasNotElliptic = false;
+  /** The work on refused steps, since one was accepted at once. */
+  private wasted = 0;
   /** The sharpness at each that was met. */
   private readonly bifurcations: number[] = [];
 
@@ -124,7 +126,8 @@ export class Continuation {
   private advance(step: Step): Accepted | End | NoSolution {
     const { solver } = this.path;
     const [bound, toBound] = [boundAhead(step), distanceToBound(step)];
-    for (const limit = solver.work + this.economy.allowance; ; this.size *= STEP.shrinkage) {
+    for (let tries = 0; ; tries++, this.size *= STEP.shrinkage) {
+      const work = solver.work;
       if (toBound > 0 && toBound <= STRETCH * this.size) {
         const landed = attempt(() =>
           tryStep(step, (grid) => step.correctAt(bound, toBound, grid), this.approach),
@@ -132,12 +135,21 @@ export class Continuation {
         if (!(landed instanceof NoSolution) && landed.distance < STEP.growth * this.size) return landed;
       }
       const accepted = attempt(() => tryStep(step, (grid) => step.correct(this.size, grid), this.approach));
-      if (!(accepted instanceof NoSolution)) return accepted;
+      if (!(accepted instanceof NoSolution)) {
+        if (tries === 0) this.wasted = 0;
+        return accepted;
+      }
+      this.wasted += solver.work - work;
       if (accepted.kind === "diverged") this.ceiling.failedAt(this.size);
       const end = this.endAfter(accepted);
       if (end) return end;
       const isBeyondReach = accepted.kind === "imprecise" && this.size < STEP.imprecise;
-      if (this.size < STEP.shortest || isBeyondReach || solver.work > Math.min(limit, solver.workLimit))
+      if (
+        this.size < STEP.shortest ||
+        isBeyondReach ||
+        solver.isExhausted ||
+        this.wasted > this.economy.allowance
+      )
         return accepted;
     }
   }

@@ -150,7 +150,7 @@ export interface Economy {
   end: { sharpness: number; precision: number; leastPrecision: number };
   /** The longest step of an existence line, and the miss of its predictor that steps aim at: eight times a chord's sag. */
   line: { longest: number; miss: number };
-  /** The work that may go into steps that fail one after another. */
+  /** The work that may go into refused steps, until one is accepted at the first try. */
   allowance: number;
 }
 
@@ -177,7 +177,7 @@ const DEAR_GRIDS: Economy = {
   mostChords: 2,
   end: { sharpness: 15, precision: 1e-5, leastPrecision: 1e-3 },
   line: { longest: 0.2, miss: 0.015 },
-  allowance: 2e11,
+  allowance: 1e11,
 };
 
 export const economyOf = ({ discretisation }: Problem): Economy =>

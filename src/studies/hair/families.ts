@@ -20,7 +20,7 @@ import { economyOf } from "../branches/thresholds.js";
 import { hairOf, nodesOf, scalarsOf } from "./nodes.js";
 
 /** A family only has to lead to the solution, which is then refined to the tolerance. */
-const FAMILY_TOLERANCE = 1e-5;
+const FAMILY_TOLERANCE = 3e-4;
 /**
  * A family is followed to so many times the wanted size, in case it folds back. Small holes are the dear ones, and are
  * followed further only while the size that a fixed output wants is not known.
