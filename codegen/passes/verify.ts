@@ -6,6 +6,7 @@ import { isIdenticallyZero } from "../algebra/sample.js";
 import { substitution } from "../algebra/traverse.js";
 import { withoutInfinitesimals } from "../algebra/truncate.js";
 import { quote } from "../syntax/ast.js";
+import type { Formula } from "../syntax/scope.js";
 import { spanOfDynamics } from "../syntax/theory.js";
 import type { Expander } from "../tensor/expander.js";
 import { pairEquations } from "./vary/field-equations.js";
@@ -14,12 +15,27 @@ import { pairEquations } from "./vary/field-equations.js";
 const MOST_SCALARS_TO_TRY = 4;
 
 /**
+ * What the action or the field equations impose, on a spacetime of one coordinate. There an odd scalar is held at zero
+ * by a stand-in, and its own equation is among the constraints. No identity holds for the stand-in, so it is left out.
+ */
+function dynamicsOf(expander: Expander): { solved: Expr[]; checked: Expr[] } {
+  const { equations, constraints, matter } = expander.theory;
+  const isOdd = ({ scope }: Formula): boolean =>
+    matter.some((field) => field.scope === scope && field.parity === "odd");
+  const expanded = (formulas: Formula[]): Expr[] => formulas.map((formula) => expander.scalar(formula));
+  return {
+    solved: expanded([...equations.filter((formula) => !isOdd(formula)), ...constraints.filter(isOdd)]),
+    checked: expanded(constraints.filter((formula) => !isOdd(formula))),
+  };
+}
+
+/**
  * Each written equation must hold wherever the action's equations do. That leaves the user free to rescale an
  * equation, or to simplify it with the others.
  */
 export function requireAgreement(expander: Expander): void {
-  const { equations, constraints } = expander.theory;
-  const points = pointsOnShell([...equations, ...constraints].map((formula) => expander.scalar(formula)));
+  const { solved, checked } = dynamicsOf(expander);
+  const points = pointsOnShell([...solved, ...checked]);
   for (const { equation, span } of pairEquations(expander, false)) {
     const violations = [...equation.components.values()].map((e) =>
       largestViolation(withoutInfinitesimals(e), points),
@@ -84,10 +100,8 @@ export function requireEquatorialSymmetry(expander: Expander, lagrangian?: Expr)
  * wherever the equations, their derivatives and the constraint do, however each is normalised.
  */
 export function bianchiViolation(expander: Expander): number {
-  const { equations, constraints } = expander.theory;
+  const { solved, checked } = dynamicsOf(expander);
   const derivative = (e: Expr): Expr => expander.simplifier.simplify(expander.derivatives[X](e));
-  const solved = equations.map((formula) => expander.scalar(formula));
-  const checked = constraints.map((formula) => expander.scalar(formula));
   // A constraint may itself be the derivative of a solved equation, as θθ is of xx.
   const derivatives = solved.map(derivative);
   const points = pointsOnShell([...solved, ...derivatives, ...derivatives.map(derivative), ...checked]);

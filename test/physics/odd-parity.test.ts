@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { load, loadTheory, save, solve } from "../../src/index.js";
+import { bianchiCheck } from "../../src/studies/checks/symbolic.js";
 import { folder } from "../support/command.js";
 import { expectHole, kerrSen, rotating } from "../support/rotating-holes.js";
 import { expectOutputs, KINETIC, MAXWELL, theoryOf } from "../support/theories.js";
@@ -52,4 +53,19 @@ test("mirroring the spin or the coupling mirrors an axion, and nothing else", as
   expect(Math.abs(scalarDipole)).toBeGreaterThan(1e-3);
   for (const solution of mirrored)
     expectOutputs(solution, { scalarDipole: -scalarDipole, poleScalar: -poleScalar, temperature }, 1e-8);
+});
+
+const WRITTEN_OUT = (factor) =>
+  `spacetime static; scalar psi with odd parity; equation box(psi) = 0; ` +
+  `equation G_{a b} = nabla_{a}(psi) * nabla_{b}(psi) - ${factor} * g_{a b} * nabla_{c}(psi) * nabla^{c}(psi)`;
+
+test.each([
+  [
+    "passed",
+    `spacetime static; scalar psi with odd parity; ${MAXWELL}; action R - ${KINETIC} - F_{a b} * F^{a b}`,
+  ],
+  ["passed", WRITTEN_OUT(0.5)],
+  ["failed", WRITTEN_OUT(0.25)],
+])("the Bianchi identity sees an odd scalar's own equation, and has %s in case %#", async (status, text) => {
+  expect(await bianchiCheck(await theoryOf(text))).toMatchObject({ status });
 });
