@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { seededRandom } from "../../contract/random.js";
 import { namedUnits } from "../../src/core/kernel/units.js";
 import { attempt } from "../../src/core/no-solution.js";
-import { branch, solve, sweep } from "../../src/index.js";
+import { branch, loadTheory, solve, sweep } from "../../src/index.js";
 import { expectHole, kaluzaKlein, kerr, kerrNewman, kerrSen, rotating } from "../support/rotating-holes.js";
 import { expectOutputs } from "../support/theories.js";
 
@@ -91,4 +91,14 @@ test("a sweep and a restart that pass extremality at a fixed mass say so too", a
 test("Kerr's branch ends at χ = 1", async () => {
   const { events } = branch(await rotating("kerr"), { vary: { chi: { from: 0.8, to: 2 } }, tol: 1e-6 });
   expect(events).toMatchObject([{ kind: "end", parameters: { chi: expect.closeTo(1, 3) } }]);
+});
+
+test.each([
+  ["kerr", "chi", 0, 1],
+  ["kerr", "chi", -0.5, -1],
+  ["reissner-nordstrom", "q", 0, 1],
+])("a temperature decides %s's %s from a start at %f", async (name, free, start, sign) => {
+  const { temperature } = (free === "chi" ? kerr(0.8) : kerrNewman(0, 0.8)).outputs;
+  const options = { set: { [free]: start }, fix: { mass: 1, temperature }, free: [free] };
+  expect(solve(await loadTheory(name), options).parameters[free]).toBeCloseTo(0.8 * sign, 7);
 });

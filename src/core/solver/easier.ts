@@ -14,6 +14,8 @@ import { withParameter, type Problem } from "./problem.js";
 const ENLARGEMENT = 4;
 /** Bounds the search in a theory with hundreds of parameters. */
 const MOST_EASIER_PROBLEMS = 12;
+/** Where a freed parameter is tried in the place of 0, in its natural unit: far enough to tell, and then more modestly. */
+const DEPARTURES = [0.3, 0.03];
 
 /** The solution is there, and another guess would only fail at the same digit, or at the same cut of a half line. */
 export const isFinal = ({ kind }: NoSolution): boolean => kind === "imprecise" || kind === "unsettled";
@@ -94,6 +96,23 @@ function easierProblems(problem: Problem): Problem[] {
   return [...distinct.values()].slice(0, MOST_EASIER_PROBLEMS);
 }
 
+/**
+ * A problem without its fixed outputs, and first with the freed parameters moved off zero. An output that is even in a
+ * spin or a charge is stationary there, so that no step from there can change it.
+ */
+function unfixed({ fixes, ...problem }: Problem): Problem[] {
+  const { kernel, parameters } = problem;
+  const length = lengthUnit(kernel, parameters);
+  const idle = fixes.map(({ parameter }) => parameter).filter((i) => parameters[i] === 0);
+  return [...(idle.length > 0 ? DEPARTURES : []), 0].map((departure) => ({
+    ...problem,
+    fixes: [],
+    parameters: parameters.map((value, i) =>
+      idle.includes(i) ? departure * unitOf(length, kernel.parameters[i].dimension) : value,
+    ),
+  }));
+}
+
 /** Easier problems with their rough solutions, each found only when it is asked for. */
 export function* easierSolutions(solver: NewtonSolver, goal: Problem): Generator<[Problem, Approximation]> {
   const problem = withGuessedSize(goal);
@@ -105,8 +124,11 @@ export function* easierSolutions(solver: NewtonSolver, goal: Problem): Generator
     if (!(solved instanceof NoSolution))
       yield [{ ...problemSolvedBy(goal, solved), fixes: goal.fixes }, solved];
   }
-  for (const candidate of problem.fixes.length > 0 ? [problem, ...easier] : []) {
-    const solved = solve({ ...candidate, fixes: [] });
-    if (!(solved instanceof NoSolution)) yield [problemSolvedBy(goal, solved), solved];
-  }
+  for (const candidate of problem.fixes.length > 0 ? [problem, ...easier] : [])
+    for (const free of unfixed(candidate)) {
+      const solved = solve(free);
+      if (solved instanceof NoSolution) continue;
+      yield [problemSolvedBy(goal, solved), solved];
+      break;
+    }
 }
