@@ -23,10 +23,10 @@ def record(kind: type[_Record], data: Json) -> _Record:
 
 @dataclass
 class Point:
-    """One point of a sweep or a branch. Without a solution, its outputs are None and it has a `reason`."""
+    """One point of a sweep or a branch. Without a solution, it has a `reason`, and its results are None."""
 
     converged: bool
-    parameters: dict[str, float]
+    parameters: dict[str, float | None]
     outputs: dict[str, float | None]
     error_estimate: float | None
     constraint: float | None

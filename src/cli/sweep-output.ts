@@ -16,12 +16,15 @@ export function writeSweep(result: Sweep, { out, json }: { out?: string; json?: 
   const text = isJson ? serialised(result) : pointTable(result.points);
   if (out === undefined) return print(text);
   writeAtomically(out, text);
-  warn(`wrote ${result.points.length} points to ${printable(out)}`);
+  const count = result.points.length;
+  warn(`wrote ${count} ${count === 1 ? "point" : "points"} to ${printable(out)}`);
+  if (result.shard && /\.csv$/i.test(out))
+    warn("note: a shard is JSON whatever its name, and `bhforge merge` makes the CSV");
   if (json) print(isJson ? text : serialised(result));
 }
 
-const placeOf = ({ vary }: Sweep, parameters: Record<string, number>): string =>
-  settingsLine(vary.map(({ name }) => [name, parameters[name]]));
+const placeOf = ({ vary }: Sweep, parameters: Record<string, number | null>): string =>
+  settingsLine(vary.map(({ name }) => [name, parameters[name] ?? NaN]));
 
 /** More would scroll the result away; the table and the JSON have them all. */
 const MOST_NOTES_SHOWN = 5;

@@ -165,3 +165,27 @@ test("no two columns of a table share a name", () => {
   expect(header).toEqual([...new Set(header)]);
   expect(header).toEqual(expect.arrayContaining(["output_residual", "parameter_iterations", "residual"]));
 });
+
+test("a point without a solution has no value for a freed parameter, in JSON, CSV or a figure", () => {
+  const { run, ok, read } = folder();
+  expect(run("sweep reissner-nordstrom --fix mass=1 --vary q=1.8:0.6:2 --out sweep.json").status).toBe(1);
+  expect(JSON.parse(read("sweep.json")).points.map(({ parameters }) => parameters)).toEqual([
+    { rh: null, q: 1.8 },
+    { rh: expect.closeTo(1.8, 7), q: 0.6 },
+  ]);
+  run("merge sweep.json --out sweep.csv");
+  expect(read("sweep.csv")).toMatch(/^rh,q,.*\n,1\.8,/);
+  for (const file of ["sweep.json", "sweep.csv"]) {
+    ok(`plot ${file} --out figure.svg`);
+    expect(read("figure.svg")).not.toMatch(/null|NaN/);
+  }
+});
+
+test.each([
+  ["--vary q=0:0.5:2 --set q=0.2", /q is varied, so its --set has no effect/],
+  ["--vary q=0:0.5:0.1", /is not a step/],
+  ["--vary mass=1:2:3", /an output[^]*--fix mass=/],
+  ["--vary q=0:0.5:2 --shard 1/2 --out first.csv", /wrote 1 point to[^]*a shard is JSON/],
+])("the slip in `sweep %s` is pointed out", (flags, message) => {
+  expect(folder().run(`sweep reissner-nordstrom ${flags}`).stderr).toMatch(message);
+});

@@ -4,7 +4,7 @@ import type { Grid } from "../../core/grids/grid.js";
 import { namedUnits } from "../../core/kernel/units.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { problemOf } from "../../core/solver/problem.js";
-import { failureOf } from "../../core/solver/report.js";
+import { failureOf, namedParameters } from "../../core/solver/report.js";
 import { solve, withInheritedParameters } from "../../core/solver/solve.js";
 import type { Progress } from "../../core/solver/newton-solver.js";
 import { theoryAndRestart } from "../solution-from-flags.js";
@@ -43,7 +43,7 @@ export async function run(name: string, flags: SolvingFlags & { restart?: string
   const [theory, restart] = await theoryAndRestart(name, flags);
   const options = { ...given, restart };
   const problem = problemOf(theory.kernel, withInheritedParameters(theory, options));
-  const { parameters } = failureOf(problem, "");
+  const parameters = namedParameters(theory.kernel, problem.parameters);
   const freed = problem.fixes.map(({ parameter }) => theory.kernel.parameters[parameter].name);
   if (!flags.json) {
     const settings = [
@@ -69,7 +69,8 @@ export async function run(name: string, flags: SolvingFlags & { restart?: string
 
   if (flags.out?.toLowerCase().endsWith(".csv"))
     writeAtomically(flags.out, (await import("../../results/csv.js")).profileTable(solution));
-  else if (flags.out !== undefined) (await import("../../hosts/node/saved-files.js")).save(flags.out, solution);
+  else if (flags.out !== undefined)
+    (await import("../../hosts/node/saved-files.js")).save(flags.out, solution);
   if (flags.json) return printJson(solution);
   const { errorEstimate, constraint, approximation } = solution;
   const values = [

@@ -64,6 +64,8 @@ export async function run(name: string, flags: SweepFlags): Promise<void> {
   const [theory, restart] = await theoryAndRestart(name, flags, given.vary);
   const options = planOptionsOf(theory, { ...given, restart });
   const { id, size } = planOf(theory, options);
+  for (const varied of Object.keys(given.vary).filter((key) => Object.hasOwn(given.set ?? {}, key)))
+    warn(`note: ${printable(varied)} is varied, so its --set has no effect`);
   if (flags.slurm !== undefined) {
     // A mistake should show now, and not in every task; and the tasks then find their kernels cached.
     await followerOf(theory, options.carry);

@@ -57,12 +57,16 @@ function indexIn(kind: string, names: readonly string[], name: string): number {
   return index;
 }
 
-const parameterIndex = (kernel: Kernel, name: string): number =>
-  indexIn(
-    "parameter",
-    kernel.parameters.map((parameter) => parameter.name),
-    name,
-  );
+function parameterIndex(kernel: Kernel, name: string): number {
+  const names = kernel.parameters.map((parameter) => parameter.name);
+  const plain = plainName(name);
+  if (names.length > 0 && !names.includes(plain) && kernel.outputs.names.includes(plain))
+    throw new InputError(
+      `there is no parameter called "${plain}", which is an output`,
+      `Hold it with --fix ${plain}=VALUE. The parameters are ${names.join(", ")}.`,
+    );
+  return indexIn("parameter", names, name);
+}
 
 function finite(name: string, value: number): number {
   if (Number.isFinite(value)) return value;

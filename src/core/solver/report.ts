@@ -27,7 +27,8 @@ export interface FailureReport {
   residual: null;
   errorEstimate: null;
   constraint: null;
-  parameters: Record<string, number>;
+  /** Null for one that was to be solved for. */
+  parameters: Record<string, number | null>;
   outputs: Record<string, null>;
 }
 
@@ -58,13 +59,16 @@ export function reportOf(
   };
 }
 
-export const failureOf = ({ kernel, parameters }: Problem, reason: string): FailureReport => ({
+export const failureOf = ({ kernel, parameters, fixes }: Problem, reason: string): FailureReport => ({
   converged: false,
   reason,
   iterations: null,
   residual: null,
   errorEstimate: null,
   constraint: null,
-  parameters: namedParameters(kernel, parameters),
+  parameters: {
+    ...namedParameters(kernel, parameters),
+    ...Object.fromEntries(fixes.map(({ parameter }) => [kernel.parameters[parameter].name, null])),
+  },
   outputs: Object.fromEntries(kernel.outputs.names.map((name) => [name, null])),
 });

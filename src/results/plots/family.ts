@@ -7,7 +7,7 @@ import { titleOf } from "./labels.js";
 
 export interface Row {
   converged?: boolean;
-  parameters: Record<string, number>;
+  parameters: Record<string, number | null>;
   outputs: Record<string, number | null>;
   columns?: Record<string, Cell>;
 }

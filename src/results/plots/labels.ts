@@ -35,11 +35,17 @@ export function mostTellingFirst(names: string[]): string[] {
   return names.toSorted((a, b) => rank(a) - rank(b));
 }
 
-export const titleOf = (name: string, parameters: Record<string, number>, omitted: string[] = []): string =>
+export const titleOf = (
+  name: string,
+  parameters: Record<string, number | null>,
+  omitted: string[] = [],
+): string =>
   [
     name,
     ...Object.entries(parameters).flatMap(([key, value]) =>
-      omitted.includes(key) ? [] : `${greekLetter(key)} = ${brief(value, 5)}`,
+      omitted.includes(key) || value === null || Number.isNaN(value)
+        ? []
+        : `${greekLetter(key)} = ${brief(value, 5)}`,
     ),
   ].join(", ");
 

@@ -20,7 +20,8 @@ type Numbers = Row & { kind?: string; errorEstimate: number | null };
 function tableOf(kernel: Kernel, caption: string, keys: string[], rows: Numbers[]): Table[] {
   if (rows.length === 0) return [];
   const cells = ({ kind, parameters, outputs, columns = {}, errorEstimate }: Numbers): string[] => {
-    const units = namedUnits(kernel, parameters);
+    // Only a point without a solution lacks a parameter, and it has no digits to show.
+    const units = namedUnits(kernel, parameters as Record<string, number>);
     const digits = (name: string, value: number | null): string =>
       errorEstimate === null ? "" : supportedDigits(value, errorEstimate, units[name]);
     return [

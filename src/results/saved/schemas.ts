@@ -51,7 +51,13 @@ export const report = {
   notes,
   columns,
 };
-export const failure = { converged: v.literal(false), reason: v.string(), ...results, columns };
+export const failure = {
+  converged: v.literal(false),
+  reason: v.string(),
+  ...results,
+  parameters: named(v.nullable(finite)),
+  columns,
+};
 
 export const grid = v.variant("method", [
   v.object({

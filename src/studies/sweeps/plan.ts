@@ -69,6 +69,7 @@ export function planOf(theory: Theory, options: PlanOptions): Plan {
     if (!Number.isInteger(count) || count < least)
       throw new InputError(
         `${name} needs a whole number of values, at least ${least} to include both ends, and has ${count}`,
+        "The last number of FROM:TO:COUNT counts the values, and is not a step: 0:1:11 goes in steps of 0.1.",
       );
     size *= count;
   }
