@@ -30,6 +30,9 @@ export class NoSolution extends Error {
   }
 }
 
+/** Whether the equations were met, and only the arithmetic fell short. */
+export const isRounding = ({ kind }: NoSolution): boolean => kind === "imprecise" || kind === "degenerate";
+
 /** For searches in which failure is an ordinary outcome. */
 export function attempt<T>(action: () => T): T | NoSolution {
   try {

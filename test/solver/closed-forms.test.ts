@@ -144,6 +144,17 @@ test.each([0.01, 1, 100])(
   },
 );
 
+test.each([300, 1000])(
+  "Schwarzschild-AdS at rh = %f, where finer grids have only more rounding, is found",
+  async (rh) => {
+    expectHonest(
+      solve(await loadTheory("schwarzschild-ads"), { set: { rh } }),
+      { mass: (rh + rh ** 3) / 2 },
+      rh,
+    );
+  },
+);
+
 describe("the unit of length", () => {
   test.each([
     ["edgb", (rh) => ({ alpha: 0.04 * rh ** 2 })],

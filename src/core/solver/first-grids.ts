@@ -37,6 +37,9 @@ function extentOfGuess({ kernel, parameters }: Problem): number | undefined {
 
 export function* firstGrids(problem: Problem): Iterable<Grid> {
   const { kernel, discretisation } = problem;
+  // At a far end that is not flat the mass is a high-order term, whose rounding grows steeply with the points.
+  if (kernel.spacetime && kernel.ends[1] !== "flat" && discretisation.coarsest)
+    yield discretisation.coarsest(kernel);
   if (!isHalfLine(kernel)) return yield* discretisation.firstGrids(kernel);
   const [{ from }] = kernel.coordinates;
   const probed = kernel.probes.map(({ x }) =>

@@ -129,7 +129,7 @@ function stopped(
     const cause = isGoalOutOfReach ? "turns extremal" : "is extremal, or too nearly so for the grid";
     return new NoSolution(
       "extremal",
-      `the black hole ${cause}: ${followed}, and their temperature falls to zero near ${place(extremal)}`,
+      `the black hole ${cause}: ${followed}, and their temperature times size falls to zero near ${place(extremal)}`,
     );
   }
   if (cooling.remaining < COLD)

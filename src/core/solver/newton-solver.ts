@@ -1,4 +1,6 @@
 import type { Approximation, Grid } from "../grids/grid.js";
+import { constantsOf } from "../grids/transfer.js";
+import { unitsOf } from "../kernel/units.js";
 import { SpareArrays } from "../linear/spare-arrays.js";
 import {
   PATIENT,
@@ -30,11 +32,23 @@ const KEPT_SYSTEMS = 2;
 /** An iteration that has begun may take so many steps after the work has run out, which is enough for one that converges. */
 const MOST_STEPS_ON_CREDIT = 5;
 
+/** The largest unknown in its natural unit, or 1. The rounding of a residual grows with it. */
+function magnitudeOf({ kernel }: Problem, approximation: Approximation): number {
+  const constants = constantsOf(approximation);
+  const units = unitsOf(kernel, constants);
+  return Math.max(1, ...kernel.unknowns.map((_, i) => Math.abs(constants[i]) / units[i]));
+}
+
 /** Puts a failure of Newton's method down to a singular Jacobian, where its steps show one. */
-function diagnosed(failure: NoSolution, first?: NewtonStep, last?: NewtonStep): NoSolution {
+function diagnosed(
+  failure: NoSolution,
+  magnitude: number,
+  first?: NewtonStep,
+  last?: NewtonStep,
+): NoSolution {
   const { share, rounding } = NEWTON.solvedResidual;
   if (!first || !last || (failure.kind !== "diverged" && failure.kind !== "singular")) return failure;
-  if (last.residual <= Math.max(rounding, share * first.residual))
+  if (last.residual <= Math.max(rounding * magnitude, share * first.residual))
     return new NoSolution(
       "degenerate",
       `the equations hold to ${brief(last.residual, 2)}, but Newton's corrections don't shrink: the Jacobian is singular ` +
@@ -135,7 +149,8 @@ export class NewtonSolver {
         },
       }),
     );
-    if (result instanceof NoSolution) throw diagnosed(result, first, last);
+    if (result instanceof NoSolution)
+      throw diagnosed(result, magnitudeOf(problem, { grid, values: last?.values ?? values }), first, last);
     // Polishing a guess that already meets the tolerance is not counted.
     return { ...result, iterations: first && first.size <= tolerance ? 0 : result.iterations, grid, system };
   }

@@ -3,7 +3,7 @@ import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
 import { missedFeature } from "../kernel/defects.js";
 import { plus } from "../linear/vectors.js";
-import { attempt, NoSolution } from "../no-solution.js";
+import { attempt, isRounding, NoSolution } from "../no-solution.js";
 import { adaptGrid, roomFor, type Adapted } from "./adapt-grid.js";
 import { outputsOf, progressNeeded } from "./compare.js";
 import { coefficientRounding, conditioningOf, type Conditioning } from "./conditioning.js";
@@ -78,7 +78,7 @@ function refineOnInterval(
   let conditioning: Conditioning | undefined;
   for (let round = 0, idle = 0; ; round++) {
     const coarse = attempt(() => adaptGrid(solver, problem, start, target, effort));
-    if (coarse instanceof NoSolution) throw coarse.kind === "imprecise" && best ? best.failure() : coarse;
+    if (coarse instanceof NoSolution) throw isRounding(coarse) && best ? best.failure() : coarse;
     iterations ??= coarse.firstIterations;
     if (needsConditioning && !conditioning) {
       conditioning = conditioningOf(solver, problem, coarse, coarse.grid);

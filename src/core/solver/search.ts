@@ -1,7 +1,7 @@
 /** Finds a solution: from the first guess if possible, and otherwise by way of an easier problem. */
 import type { Approximation } from "../grids/grid.js";
 import { BOLD } from "../newton/relaxed-newton.js";
-import { attempt, NoSolution } from "../no-solution.js";
+import { attempt, isRounding, NoSolution } from "../no-solution.js";
 import { easierSolutions, fromFirstGuess, isFinal, isFinding } from "./easier.js";
 import { byFreezing } from "./freezing.js";
 import { adopt, firstGuess, withoutScalarHair } from "./guess.js";
@@ -27,8 +27,6 @@ const withAdvice = (failure: NoSolution): NoSolution =>
   ADVICE[failure.kind]
     ? new NoSolution(failure.kind, `${failure.message}. ${ADVICE[failure.kind]}`)
     : failure;
-
-const isRounding = ({ kind }: NoSolution): boolean => kind === "imprecise" || kind === "degenerate";
 
 const isSameTheory = (a: Problem, b: Problem): boolean =>
   a.kernel.parameters.every(({ role }, i) => role !== "coupling" || a.parameters[i] === b.parameters[i]);

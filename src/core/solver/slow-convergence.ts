@@ -27,11 +27,12 @@ function watched({ grid, values, system: { evaluator } }: Solved): number[] {
 
 /** The sum of all changes from the first on, or undefined if it takes one more to tell. */
 function sumOf([first, second, third]: number[], estimate: number): number | undefined {
-  const { leastChange, mostTail, fastRatio, steadiness, slowestRatio } = SLOW_CONVERGENCE;
+  const { leastChange, mostTail, fastRatio, steadiness, slowestRatio, roundingRatio } = SLOW_CONVERGENCE;
   const size = Math.abs(first);
   if (!(size > leastChange && mostTail * size > estimate)) return 0;
   if (second === undefined) return undefined;
   const ratio = second / first;
+  if (Math.abs(ratio) > roundingRatio) return size / Math.abs(ratio);
   if (!(ratio > 0)) return size;
   if (ratio < fastRatio) return size / (1 - ratio);
   if (third === undefined) return undefined;

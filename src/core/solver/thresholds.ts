@@ -86,6 +86,8 @@ export const SLOW_CONVERGENCE = {
   fastRatio: 0.75,
   /** A power law's successive ratios agree this well, and rounding's seldom do. */
   steadiness: 0.1,
+  /** Changes that grow faster than this are each the finer grid's own rounding, and the first grid's is smaller in turn. */
+  roundingRatio: 4,
   /** Changes that don't shrink have no sum, and count as if they shrank at this ratio. */
   slowestRatio: 0.999,
 };
