@@ -89,9 +89,9 @@ it("gives the same modes in the string frame as in Einstein's", async () => {
 });
 
 it("calls a hole unstable if a mode grows, and otherwise says that it can't tell", async () => {
-  const bald = await theoryOf(
-    `spacetime rotating; scalar psi; parameter alpha = 0; action R - ${KINETIC} + alpha * psi^2 * GB`,
-  );
+  // Its output and its guess mean nothing without spin, from where the modes are followed.
+  const bald = await theoryOf(`spacetime rotating; scalar psi; parameter alpha = 0; guess psi = 0 * chi
+output gyration = angularMomentum / mass; action R - ${KINETIC} + alpha * psi^2 * GB`);
   // Without spin the scalar's monopole turns unstable at α = 0.1814 rh².
   const growing = await modes(bald, { set: { alpha: 0.25, chi: 0.3 }, l: 0 });
   expect(growing).toMatchObject({ stable: false, reason: null, modes: [{ real: 0, ledBy: "psi" }] });

@@ -25,7 +25,10 @@ const [STRETCH_STEP, MOST_STRETCH_STEPS] = [1.7, 5];
 const WORTHWHILE_GAIN = 1.5;
 
 /** Each function then gains a harmonic. A long radial series converges slowly, and a few more terms would show nothing. */
-const leastGrowthOf = ({ radial }: Resolution): Resolution => ({ radial: Math.max(3, Math.round(radial / 6)), reach: 2 });
+const leastGrowthOf = ({ radial }: Resolution): Resolution => ({
+  radial: Math.max(3, Math.round(radial / 6)),
+  reach: 2,
+});
 
 /** Degrees count in pairs, since every other one may be small. */
 function decayOf(squares: number[]): Decay {

@@ -54,7 +54,12 @@ function gridError(coarser: Refined, mode: Refined): number {
   return distance(mode.omega, coarser.omega) / (1 - ratio) + mode.residual + mode.lastStep;
 }
 
-function finerFor(hole: RotatingHole, mode: Refined, aim: number, mostUnknowns: number): Resolution | undefined {
+function finerFor(
+  hole: RotatingHole,
+  mode: Refined,
+  aim: number,
+  mostUnknowns: number,
+): Resolution | undefined {
   const expected = Math.max(mode.residual, LIKELY_SHARE * uncertaintyOf(mode));
   const gain = Math.max(2, expected / (RESIDUAL_SHARE * aim));
   return finer(hole, mode, { gain, bothWays: true, mostUnknowns });

@@ -53,9 +53,11 @@ export function tracksOf(seeds: Seeds, path: Path, tell: Teller): { tracks: Trac
     if (losses.has(seed.ledBy) && place < seeds.count) room--;
   });
   tracks.sort((a, b) => b.coarse.omega.im - a.coarse.omega.im);
-  const doubt = (loss: string): string => `${loss}; it may be less damped than one that is listed`;
-  return {
-    tracks: tracks.slice(0, room),
-    losses: [...losses.values()].map((loss) => (room > 0 ? doubt(loss) : loss)),
-  };
+  const listed = tracks.slice(0, room);
+  const told = [...losses].map(([field, loss]) =>
+    listed.every(({ seed }) => seed.ledBy === field)
+      ? loss
+      : `${loss}; it may be less damped than one that is listed`,
+  );
+  return { tracks: listed, losses: told };
 }
