@@ -2,28 +2,19 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import {
-  BARE_ENVIRONMENT,
-  commandOf,
-  row,
-  runNode,
-  shown,
-  sideBySide,
-  timeCommands,
-  usageOf,
-} from "./measure.js";
+import { BARE_ENVIRONMENT, commandOf, row, shown, timeCommands, usageOf } from "./measure.js";
 
 const RINGDOWN = "modes edgb --set alpha=0.02 --l 2";
 const [FEW, MANY] = [11, 61];
 
-export function modesCached(): void {
+function modesCached(): void {
   timeCommands("modes", 3, [
     ["EdGB, l = 2, both parities", RINGDOWN, "2 s, 300 MB"],
     ["Schwarzschild, l = 2, both parities", "modes schwarzschild --l 2", ""],
   ]);
 }
 
-export function modesOfNewAction(): void {
+function modesOfNewAction(): void {
   const usual = BARE_ENVIRONMENT.BHFORGE_CACHE;
   const cache = (BARE_ENVIRONMENT.BHFORGE_CACHE = mkdtempSync(join(tmpdir(), "bhforge-bench-")));
   const { time, cpu, megabytes } = usageOf(commandOf(RINGDOWN));
@@ -40,18 +31,16 @@ export function modesOfNewAction(): void {
 }
 
 /** The difference of two sweeps leaves out the start and the first search. */
-export function modeAlongSweep(): void {
-  const sweeps = [FEW, MANY].map(
-    (points) => () =>
-      runNode(commandOf(`sweep edgb --vary alpha=0:0.03:${points} --jobs 1 --carry mode:l=2`)),
+function modeAlongSweep(): void {
+  const [few, many] = [FEW, MANY].map((points) =>
+    usageOf(commandOf(`sweep edgb --vary alpha=0:0.03:${points} --jobs 1 --carry mode:l=2`)),
   );
-  const [few, many] = sideBySide(sweeps, 3);
-  row(
-    "one polar mode, for each point of a sweep",
-    shown((many - few) / (MANY - FEW), "ms"),
-    "",
-    "",
-    "",
-    "50 ms",
-  );
+  const each = (key: "time" | "cpu"): string => shown((many[key] - few[key]) / (MANY - FEW), "ms");
+  row("one polar mode, for each point of a sweep", each("time"), "", each("cpu"), "", "50 ms");
+}
+
+export function modes(): void {
+  modesCached();
+  modesOfNewAction();
+  modeAlongSweep();
 }
