@@ -1,4 +1,5 @@
 /** The paper's discretisation: its error from orders r and r + 2, and the grid that this drives (section II.D). */
+import type { Kernel } from "../../../contract/kernel.js";
 import { largest } from "../linear/vectors.js";
 import { DiscreteSystem } from "../newton/system.js";
 import { intervalOf } from "./axis.js";
@@ -121,6 +122,13 @@ function localErrors({ grid, values }: Approximation, sharper: Grid, nodes: numb
 
 export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER): Discretisation {
   const onNodes = (grid: Grid, nodes: number[]): Grid => grid.withAxis(new DifferenceAxis(nodes, order));
+  const evenGrid = (kernel: Kernel, count: number): Grid => {
+    const [{ from, to }] = kernel.coordinates;
+    const nodes = Array.from({ length: count }, (_, i) =>
+      i === count - 1 ? to : from + ((to - from) * i) / (count - 1),
+    );
+    return gridFor(kernel, new DifferenceAxis(nodes, order), 1);
+  };
   const respaced = (grid: Grid, spacing: (step: number, i: number, nodes: number[]) => number): Grid => {
     const nodes = grid.axis.nodes(2);
     const spacings = nodes.slice(1).map((x, i) => spacing(x - nodes[i], i, nodes));
@@ -129,14 +137,10 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
   return {
     policy: POLICY,
     *firstGrids(kernel) {
- const [{ from, to }] = kernel.coordinates;
-      const even = (count: number): number[] =>
-        Array.from({ length: count }, (_, i) =>
-          i === count - 1 ? to : from + ((to - from) * i) / (count - 1),
-        );
       for (const count of points < SECOND_POINTS ? [points, SECOND_POINTS] : [points])
-        yield gridFor(kernel, new DifferenceAxis(even(count), order), 1);
+        yield evenGrid(kernel, count);
     },
+    coarsest: (kernel) => evenGrid(kernel, fewestPoints(order)),
     placeGuess: (guessOn, grid) => held(finiteDifferences(points, order), guessOn, grid, GUESS_ACCURACY),
     finer: (grid) => onNodes(grid, subdivided(grid.axis.nodes(2), FINER)),
     halved: (grid) => onNodes(grid, subdivided(grid.axis.nodes(2), 2)),

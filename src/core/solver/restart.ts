@@ -3,17 +3,19 @@ import { InputError } from "../../../contract/input-error.js";
 import type { Approximation, Grid } from "../grids/grid.js";
 import { held } from "../grids/hold.js";
 import { constantsOf, transfer } from "../grids/transfer.js";
+import { firstGrids } from "./first-grids.js";
 import { cutAt } from "./half-line.js";
 import type { Problem } from "./problem.js";
 import type { Solution } from "./solution.js";
 
 /** An approximation from any grid, on one of the problem's own kind that can hold it. */
 export function onOwnGrid(
-  { kernel, discretisation }: Problem,
+  problem: Problem,
   approximation: Approximation,
   to = approximation.grid.axis.to,
 ): Approximation {
-  const [first] = discretisation.firstGrids(cutAt(kernel, to));
+  const { kernel, discretisation } = problem;
+  const [first] = firstGrids({ ...problem, kernel: cutAt(kernel, to) });
   const sampleOn = (grid: Grid): Approximation => transfer(approximation, grid);
   const { areGridsCheap, roughTolerance } = discretisation.policy;
   return areGridsCheap ? held(discretisation, sampleOn, first, roughTolerance) : sampleOn(first);

@@ -35,8 +35,9 @@ const isSameTheory = (a: Problem, b: Problem): boolean =>
 function byDetour(solver: NewtonSolver, problem: Problem, direct: NoSolution): Approximation {
   const stops: NoSolution[] = [];
   for (const [easier, solved] of easierSolutions(solver, problem)) {
-    const text = `no solution from the first guess; approaching from ${describeDifference(easier, problem)}`;
-    solver.report?.({ kind: "note", text });
+    const origin = describeDifference(easier, problem);
+    if (!origin) return solved;
+    solver.report?.({ kind: "note", text: `no solution from the first guess; approaching from ${origin}` });
     const reached = attempt(() => march(solver, easier, solved, problem));
     if (!(reached instanceof NoSolution)) return reached;
     if (reached.kind === "extremal" && isSameTheory(easier, problem)) throw reached;
