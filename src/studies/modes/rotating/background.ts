@@ -80,7 +80,7 @@ const leastInError = (cuts: Cut[]): Cut => cuts.reduce((best, cut) => (cut.error
 
 function bestCut(equations: LinearisedEquations, stretch: number, contourAngle: number): Cut {
   const series = TRIAL_ANGLES.flatMap((theta) => seriesAlongRay(equations, theta, stretch).flat());
-  // On the contour T_j grows as this to the power j, and at one end its second derivative is j⁴ / stretch² or j⁴ stretch².
+  // On the contour T_j grows as growth^j, and at one end its second derivative is about j⁴ · crowding.
   const growth = Math.tan(contourAngle / 2) + 1 / Math.cos(contourAngle / 2);
   const crowding = Math.max(stretch, 1 / stretch) ** 2;
   const cuts = Array.from({ length: MOST_TERMS }, (_, i) => i + 1).map((terms) => {

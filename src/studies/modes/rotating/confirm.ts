@@ -8,14 +8,15 @@ import { uncertaintyOf, type Refined, type RotatingHole } from "./hole.js";
 
 export interface Confirmed {
   omega: Complex;
-  /** The change from a basis that is coarser both ways, the residual of all the equations, and the background's share. */
+  /** The change from a coarser basis, the residual of all the equations, and the background's share. */
   error: number;
 }
 
 /** The first basis that is compared with a finer one. A fundamental mode is good to about 1e-6 in it. */
 const FIRST: Resolution = { radial: 14, reach: 6 };
-/** A basis of this size takes a second or two. A larger one is used only if the aim is missed by the factor below. */
+/** A basis of this size takes a second or two. */
 const CHEAP_UNKNOWNS = 1800;
+/** A larger one is used only if the aim is missed by more than this factor. */
 export const TOLERATED_MISS = 10;
 /** The normal equations then take 300 MB, and about ten seconds. */
 const MOST_UNKNOWNS = 4000;
@@ -27,6 +28,8 @@ const LIKELY_SHARE = 0.05;
 const EASILY_RESOLVED = 3;
 /** An error of this share of the distance between overtones confirms nothing. */
 const LARGEST_ERROR = 0.01;
+/** Two contours agree if their modes differ by less than this many times their uncertainties. */
+const CONTOURS_AGREE = 10;
 /** With a massive field the real axis has no modes, and a contour with this share of the angle stands in. */
 const LESSER_TURN = 0.7;
 
@@ -44,7 +47,7 @@ function requireAgreementWithRealAxis(hole: RotatingHole, mode: Refined): void {
   const allowance =
     uncertaintyOf(mode) +
     uncertaintyOf({ ...other, sensitivity: Math.max(other.sensitivity, mode.sensitivity) });
-  if (distance(other.omega, mode.omega) > 10 * allowance)
+  if (distance(other.omega, mode.omega) > CONTOURS_AGREE * allowance)
     throw new NoSolution("unresolved", "its equations are singular too near to the real radii");
 }
 

@@ -22,8 +22,9 @@ interface Spherical {
 
 /** A digit costs far more in two dimensions, so a tolerance below this is relaxed towards it, by at most `SLACK`. */
 const [USUAL_AIM, SLACK] = [1e-6, 100];
-/** The hole keeps its size as it spins down. If it then doesn't exist, or has no modes, it grows by the later factors. */
+/** A hole that doesn't exist without spin at its own size, or has no modes there, grows as it spins down. */
 const GROWTHS = [1, 1.5, 3];
+
 const UNTOLD = "on a rotating hole only the modes that are followed are seen, and none of those grows";
 
 const aimFor = (tolerance: number): number => Math.max(tolerance, Math.min(USUAL_AIM, SLACK * tolerance));

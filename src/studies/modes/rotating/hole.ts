@@ -60,7 +60,7 @@ export class RotatingHole {
     this.sets = coupledSets(this.equations);
   }
 
-  /** Whether a massive field goes out as a wave, in a mode that this field leads. On null slices it would converge wrongly. */
+  /** Whether a massive field goes out as a wave in this mode. On null slices that converges, to a wrong ω. */
   needsTilt(leader: string, omega: Complex): boolean {
     const radiates = (field: string, squaredMass: number): boolean =>
       field === leader || squaredMass < (HEAVY * modulus(omega)) ** 2;
@@ -93,7 +93,7 @@ export class RotatingHole {
     return { ...refinedPair(this.pencil(basis), pair, enough, this.spacing), basis };
   }
 
-  /** The same mode with as much error in the background as it may have: on its coarser grid, and with shorter series. */
+  /** The same mode on a background that is as bad as it may be: on its coarser grid, with shorter series. */
   roughened(mode: Ringing, enough: number): RefinedPair {
     const { theory, parameters, outputs, seedGrid } = this.solution;
     const approximation = transfer(this.solution.approximation, seedGrid);
