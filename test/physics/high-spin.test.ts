@@ -102,3 +102,21 @@ test.each([
   const options = { set: { [free]: start }, fix: { mass: 1, temperature }, free: [free] };
   expect(solve(await loadTheory(name), options).parameters[free]).toBeCloseTo(0.8 * sign, 7);
 });
+
+test.each([
+  ["kerr-newman", 0.7, 0.5, 11, 0.45],
+  ["reissner-nordstrom", 0, 0, 1000, 0.5],
+  ["reissner-nordstrom", 0, 0.9, 1e-6, -0.9],
+])(
+  "a restart of %s in another unit of length keeps clear of extremality, case %#",
+  async (name, chi, q, mass, ratio) => {
+    const theory = await loadTheory(name);
+    const restart = solve(theory, { set: { q, ...(chi && { chi }) }, fix: { mass: 1 } });
+    const { temperature, horizonArea } = kerrNewman(chi, ratio).outputs;
+    const rh = mass * sqrt(horizonArea / (4 * PI));
+    for (const size of [{ fix: { mass } }, { set: { rh } }]) {
+      const { outputs } = solve(theory, { restart, ...size, set: { q: ratio * mass, ...size.set } });
+      expect(outputs.temperature * mass).toBeCloseTo(temperature, 8);
+    }
+  },
+);

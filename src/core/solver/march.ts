@@ -1,8 +1,10 @@
 /** Natural continuation: goes from a problem that is solved to one that is not, in steps that are solved roughly. */
+import type { Dimension } from "../../../contract/kernel.js";
 import type { Approximation } from "../grids/grid.js";
 import { constantsOf, fieldDistance, transfer } from "../grids/transfer.js";
 import { KernelEvaluator } from "../kernel/evaluator.js";
 import { temperatureOf } from "../kernel/temperature.js";
+import { sizeIndex, unitOf } from "../kernel/units.js";
 import { largest } from "../linear/vectors.js";
 import { IMPATIENT } from "../newton/relaxed-newton.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
@@ -72,11 +74,33 @@ function between(a: number, b: number, t: number): number {
   return eFolds(a, b) ? a * (b / a) ** t : a + t * (b - a);
 }
 
-const problemBetween = (from: Problem, to: Problem, t: number): Problem => ({
-  ...to,
-  parameters: to.parameters.map((value, i) => between(from.parameters[i], value, t)),
-  fixes: to.fixes.map((fix, i) => ({ ...fix, value: between(from.fixes[i].value, fix.value, t) })),
-});
+/** The factor by which the hole's size grows, if what holds it changes across decades; otherwise 1. */
+function growthOf(from: Problem, { kernel, parameters, fixes }: Problem): number {
+  const size = sizeIndex(kernel);
+  if (size < 0) return 1;
+  const held = fixes.findIndex(({ parameter }) => parameter === size);
+  if (held < 0) return Math.exp(eFolds(from.parameters[size], parameters[size]));
+  const power = kernel.dimensions.outputs[fixes[held].output];
+  return power ? Math.exp(eFolds(from.fixes[held].value, fixes[held].value) / power) : 1;
+}
+
+/** What changes does so in units of the size. A charge that went its own pace would outrun the mass, and pass extremality. */
+function problemBetween(from: Problem, to: Problem, t: number): Problem {
+  const { parameters, dimensions } = to.kernel;
+  const growth = growthOf(from, to);
+  const inStep = (a: number, b: number, dimension: Dimension): number => {
+    const factor = a === b ? 1 : unitOf(growth, dimension);
+    return between(a * factor, b, t) * factor ** (t - 1);
+  };
+  return {
+    ...to,
+    parameters: to.parameters.map((value, i) => inStep(from.parameters[i], value, parameters[i].dimension)),
+    fixes: to.fixes.map((fix, i) => ({
+      ...fix,
+      value: inStep(from.fixes[i].value, fix.value, dimensions.outputs[fix.output]),
+    })),
+  };
+}
 
 /** With enough digits to tell it from another. */
 function unlike(value: number, other: number): string {
