@@ -18,8 +18,8 @@ export function fromNewAction(): void {
   const usual = BARE_ENVIRONMENT.BHFORGE_CACHE;
   const cache = (BARE_ENVIRONMENT.BHFORGE_CACHE = mkdtempSync(join(tmpdir(), "bhforge-bench-")));
   const { time, megabytes } = usageOf(commandOf(EDGB));
-  row("the same from a new action", "time", "peak memory", "target");
-  row("edgb, with all of its kernels", shown(time / 1000, "s"), shown(megabytes, "MB"), "60 s");
+  row("a (2, 2, 0) mode from a new action", "time", "peak memory", "target");
+  row("edgb, χ = 0.6, with all of its kernels", shown(time / 1000, "s"), shown(megabytes, "MB"), "60 s");
   rmSync(cache, { recursive: true });
   BARE_ENVIRONMENT.BHFORGE_CACHE = usual;
 }

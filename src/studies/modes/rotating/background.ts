@@ -99,7 +99,10 @@ function bestCut(equations: LinearisedEquations, stretch: number, contourAngle: 
 export function continuationFor(equations: LinearisedEquations, contourAngle: number): Continuation {
   const best = leastInError(STRETCHES.map((stretch) => bestCut(equations, stretch, contourAngle)));
   if (best.dropped < MOST_DROPPED) return best;
-  throw new NoSolution("unresolved", "the black hole can't be continued to the complex radii that it needs");
+  throw new NoSolution(
+    "unresolved",
+    "the black hole can't be continued to complex radii, as happens where a light massive field has hair",
+  );
 }
 
 export function backgroundAlongRay(
