@@ -1,10 +1,23 @@
 /** The commands that solve, and their options. */
+import type { Command } from "commander";
+import { printable } from "../../contract/input-error.js";
 import { repeated, withSolvingOptions, type AddCommand } from "./options.js";
+import { warn } from "./terminal.js";
 
 const CARRY = "add columns: mode:l=2,parity=polar, stable:l=0:2 or shadow:inclination=60 (repeats)";
 
+/** Most studies save their data under any name, and leave figures to `plot`. */
+function warnOfFigureName(command: Command): void {
+  const { out = "" } = command.opts<{ out?: string }>();
+  if (/\.(svg|png|pdf|html)$/i.test(out))
+    warn(
+      `note: ${printable(out)} will hold data, and no figure. To get one, save as .json and run \`bhforge plot\``,
+    );
+}
+
 export function addStudyCommands(add: AddCommand): void {
-  const solving: AddCommand = (...args) => withSolvingOptions(add(...args));
+  const drawing: AddCommand = (...args) => withSolvingOptions(add(...args));
+  const solving: AddCommand = (...args) => drawing(...args).hook("preAction", warnOfFigureName);
 
   solving(
     "solve",
@@ -82,7 +95,7 @@ export function addStudyCommands(add: AddCommand): void {
     .option("--restart <file>", "start from a saved solution at zero coupling")
     .option("--out <file>", "save the series; to a .csv file, its coefficients");
 
-  solving(
+  drawing(
     "modes",
     "find a black hole's quasinormal modes, and whether it is stable",
     "edgb --set alpha=0.02 --l 0:2 --solar-masses 60",
@@ -96,7 +109,7 @@ export function addStudyCommands(add: AddCommand): void {
     .option("--restart <file>", "start from a saved solution or branch")
     .option("--out <file>", "save the modes; to a .csv file, their table; to .svg or .png, a figure");
 
-  solving(
+  drawing(
     "shadow",
     "trace the edge of a black hole's shadow",
     "kerr-sen --inclination 60 --out shadow.png",
@@ -106,7 +119,7 @@ export function addStudyCommands(add: AddCommand): void {
     .option("--restart <file>", "start from a saved solution or branch")
     .option("--out <file>", "save the shadow; to a .csv file, its edge; to .svg or .png, a figure");
 
-  solving(
+  drawing(
     "image",
     "picture a thin accretion disk",
     "kerr --inclination 80 --out disk.png",
