@@ -5,6 +5,18 @@ import type { Curve, Figure, Panel } from "./figure.js";
 import { columnsFor, labelOf, titleOf } from "./labels.js";
 import { italic } from "./rich-text.js";
 
+/** An axis spans at least this share of |ω|, so that errors don't look like a split between modes. */
+const LEAST_SPAN = 0.02;
+
+/** Undefined where the points are far enough apart to set the range themselves. */
+function rangeOf(points: [number, number][], axis: 0 | 1): Panel["range"] {
+  const values = points.map((point) => point[axis]);
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const span = LEAST_SPAN * Math.max(...points.map((point) => Math.hypot(...point)));
+  const middle = (least + most) / 2;
+  return points.length > 0 && most - least < span / 2 ? [middle - span / 2, middle + span / 2] : undefined;
+}
+
 const labelFor = ({ parity, ledBy }: Mode): string =>
   `${parity}, led by ${ledBy === "metric" ? "the metric" : labelOf(ledBy)}`;
 
@@ -34,8 +46,17 @@ export async function modesFigure(result: Modes): Promise<Figure> {
       label: "general relativity",
       point: [real, imaginary] as [number, number],
     }));
-    const order = own[0]?.m ? `, m = ${own[0].m}` : "";
-    return { title: `ℓ = ${degree}${order}`, x: `Re ${frequency}`, y: `Im ${frequency}`, curves, marks };
+    const order = own[0]?.m ? `, m = ${String(own[0].m).replace("-", "−")}` : "";
+    const points = [...curves.flatMap((curve) => curve.points), ...marks.map(({ point }) => point)];
+    return {
+      title: `ℓ = ${degree}${order}`,
+      x: `Re ${frequency}`,
+      y: `Im ${frequency}`,
+      xRange: rangeOf(points, 0),
+      range: rangeOf(points, 1),
+      curves,
+      marks,
+    };
   });
   return {
     title: titleOf(`modes of ${solution.theory.name}`, solution.parameters),

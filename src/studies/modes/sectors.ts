@@ -36,17 +36,18 @@ function endsOf(l: SectorOptions["l"]): unknown[] {
   );
 }
 
-/** `usualOrder` gives m where the user doesn't. */
+/** `usualOrder` gives m where the user doesn't. A range of l starts no lower than |m|. */
 export function sectorsOf(
   { l = USUAL_DEGREE, m, parity }: SectorOptions,
   usualOrder: (l: number) => number,
 ): Sector[] {
   const [from, to] = endsOf(l).map((end) => wholeNumber("l", end, 0, MOST_DEGREE));
   if (from > to) throw new InputError(`the range of l must rise, and is ${from}:${to}`);
-  if (m !== undefined) wholeNumber(`with l = ${from}, m`, m, -from, from);
+  if (m !== undefined) wholeNumber(`with l = ${to}, m`, m, -to, to);
   if (parity !== undefined && !PARITIES.includes(parity))
     throw unknownName("parity", String(parity), PARITIES);
-  return Array.from({ length: to - from + 1 }, (_, i) => from + i).flatMap((degree) =>
+  const lowest = Math.max(from, Math.abs(m ?? 0));
+  return Array.from({ length: to - lowest + 1 }, (_, i) => lowest + i).flatMap((degree) =>
     (parity ? [parity] : PARITIES).map((own) => ({ l: degree, m: m ?? usualOrder(degree), parity: own })),
   );
 }

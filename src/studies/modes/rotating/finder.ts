@@ -9,11 +9,12 @@ import { sharpened } from "../sharpen.js";
 import { sphericalFinders } from "../spherical/finder.js";
 import { confirmed, TOLERATED_MISS } from "./confirm.js";
 import { followed } from "./follow.js";
+import { growingScalar } from "./growth.js";
 import { RotatingHole, uncertaintyOf } from "./hole.js";
 import { originOf, withoutSpin, type Origin } from "./origin.js";
 import { Path } from "./path.js";
 import { seedsOf, type Seeds } from "./seeds.js";
-import { lossOf, nameOf, tracksOf, type Teller, type Track } from "./tracks.js";
+import { frequencyOf, lossOf, nameOf, tracksOf, type Teller, type Track } from "./tracks.js";
 
 interface Spherical {
   theory: Theory;
@@ -38,6 +39,21 @@ class RotatingFinder implements ModeFinder<Track> {
   ) {}
 
   async search(sector: Sector, request: Request): Promise<Findings<Track>> {
+    const findings = await this.followedIn(sector, request);
+    if (findings.stable === false) return findings;
+    const growing = growingScalar(this.hole, sector, aimFor(request.tolerance));
+    if (!growing) return findings;
+    const { field, omega, error } = growing;
+    const [real, imaginary, errorEstimate] = [omega.re, omega.im, error].map(
+      (part) => part / this.hole.equations.size,
+    );
+    const note =
+      `${sectorName(sector)}: ${field} has a mode that grows, at ${frequencyOf({ real, imaginary, errorEstimate })}, ` +
+      "with this m and this symmetry about the equator. It continues none of those that were followed, and is not listed";
+    return { ...findings, stable: false, reason: null, notes: [...findings.notes, note] };
+  }
+
+  private async followedIn(sector: Sector, request: Request): Promise<Findings<Track>> {
     const tell: Teller = (text) => request.onProgress?.(`${sectorName(sector)}: ${text}`);
     const isVerdictOnly = request.count === 0;
     const start = await this.startOf(sector, isVerdictOnly ? 1 : request.count);
@@ -45,7 +61,7 @@ class RotatingFinder implements ModeFinder<Track> {
       return { stable: null, reason: start, found: [], shortfall: start, notes: [] };
 
     const { seeds, path } = start;
-    const { tracks, losses } = tracksOf(seeds, path, tell);
+    const { tracks, losses } = await tracksOf(seeds, path, tell);
     const found: Found<Track>[] = [];
     for (const track of tracks) {
       if (isVerdictOnly && track.coarse.omega.im < -uncertaintyOf(track.coarse)) break;
@@ -128,7 +144,7 @@ class RotatingFinder implements ModeFinder<Track> {
   }
 
   private remarksOn({ mode, track: { seed } }: Found<Track>, { tolerance }: Request): string[] {
-    const name = `the mode at ${brief(mode.real)}`;
+    const name = `the mode at ${frequencyOf(mode)}`;
     const hasMissed = mode.errorEstimate * this.hole.equations.size > TOLERATED_MISS * aimFor(tolerance);
     return [
       ...(hasMissed ? [`the grids give ${name} to ${brief(mode.errorEstimate, 2)}, and no better`] : []),

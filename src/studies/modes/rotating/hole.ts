@@ -114,8 +114,12 @@ export class RotatingHole {
     return fields[shares.indexOf(Math.max(...shares))];
   }
 
+  parityOf(scalar: string): Parity {
+    return this.parities[this.kernel.functions.findIndex(({ field }) => field === scalar)];
+  }
+
   /** Those that are coupled to a field on this hole, and the field itself. */
-  private fieldsWith(own: string): string[] {
+  fieldsWith(own: string): string[] {
     const { functions } = this.kernel;
     const coupled = new Set(this.sets.filter((_, i) => functions[i].field === own));
     return functions.filter((_, i) => coupled.has(this.sets[i])).map(({ field }) => field);

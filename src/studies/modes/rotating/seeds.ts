@@ -11,6 +11,8 @@ export interface Seeds extends Omit<Findings<unknown>, "found"> {
   modes: Mode[];
   /** How many to list. */
   count: number;
+  /** With those that may overtake a mode whose damping has become this; undefined if there are no others. */
+  widened(damping: number): Promise<Seeds | undefined>;
 }
 
 /** Spin may reorder modes whose damping is within this factor, so all of those are followed. Overtones differ by more. */
@@ -28,23 +30,29 @@ export async function seedsOf(
   sector: Sector,
   asked: number | undefined,
   fields: number,
+  leastDamping = 0,
 ): Promise<Seeds> {
   for (let sought = (asked ?? 1) + fields; ; sought += fields) {
     const { found, ...rest } = await finder.search(sector, { count: sought, tolerance: SEED_TOLERANCE });
     const all = found.map(({ mode }) => mode);
     const upToMetric = all.findIndex(({ ledBy }) => ledBy === "metric") + 1 || all.length + 1;
     const count = asked ?? (sector.l < QUADRUPOLE ? 1 : upToMetric);
-    const lastDamping = Math.max(0, -(all.at(count - 1)?.imaginary ?? -Infinity));
+    const lastDamping = Math.max(leastDamping, -(all.at(count - 1)?.imaginary ?? -Infinity));
     const modes = all.filter(({ imaginary }, i) => i < count || -imaginary < OVERTAKING * lastDamping);
-    if (modes.length < sought) return { ...rest, modes, count };
+    if (modes.length === sought) continue;
+    const next = all.at(modes.length);
+    const widened: Seeds["widened"] = async (damping) =>
+      next && -next.imaginary < OVERTAKING * damping
+        ? seedsOf(finder, sector, count, fields, damping)
+        : undefined;
+    return { ...rest, modes, count, widened };
   }
 }
 
 function familyOf({ l, m, parity, ledBy }: Mode, hole: RotatingHole, omega: Complex): Family {
-  const { kernel, parities } = hole;
   // Without spin a scalar that is odd about the equator vanishes, and may count as polar.
-  const isScalar = kernel.fields.some(({ name, kind }) => name === ledBy && kind === "scalar");
-  const own = isScalar ? parities[kernel.functions.findIndex(({ field }) => field === ledBy)] : parity;
+  const isScalar = hole.kernel.fields.some(({ name, kind }) => name === ledBy && kind === "scalar");
+  const own = isScalar ? hole.parityOf(ledBy) : parity;
   return { l, m, parity: own, field: ledBy, isTilted: hole.needsTilt(ledBy, omega) };
 }
 

@@ -19,6 +19,8 @@ const LARGEST_UNCERTAINTY = 0.04;
 /** A coarse ω need be no better. */
 export const SMALL_STEP = 1e-5;
 
+export const contourFor = ({ isTilted }: Family): Contour => (isTilted ? TILTED : MASSLESS);
+
 /** By what factor a mode is too uncertain to be followed. */
 export const excessOf = (mode: Refined, hole: RotatingHole): number =>
   uncertaintyOf(mode) / (LARGEST_UNCERTAINTY * hole.spacing);
@@ -28,7 +30,7 @@ export function startAt(hole: RotatingHole, family: Family, omega: Complex, reac
   const isKnown = (mode: Refined): boolean =>
     excessOf(mode, hole) < 1 && distance(mode.omega, omega) < LARGEST_MISMATCH * hole.spacing;
   for (const radial of RADIAL_SIZES) {
-    const basis = hole.basis({ family, contour: family.isTilted ? TILTED : MASSLESS, radial, reach });
+    const basis = hole.basis({ family, contour: contourFor(family), radial, reach });
     const mode = hole.refine({ omega, vector: smoothVector(basis), basis }, {}, SMALL_STEP);
     if (!isKnown(mode)) continue;
     return radial === RADIAL_SIZES[0] ? mode : restretched(hole, mode, SMALL_STEP);

@@ -1,7 +1,7 @@
 /** Follows the seeds of one sector to the rotating hole, and says which are lost on the way. */
 import { distance } from "../../../core/linear/complex/complex.js";
 import { attempt, brief, NoSolution } from "../../../core/no-solution.js";
-import type { Mode } from "../result.js";
+import type { Mode, Sector } from "../result.js";
 import { carried, overlap, unknownsIn } from "./basis.js";
 import { followed } from "./follow.js";
 import { uncertaintyOf, type Refined } from "./hole.js";
@@ -15,6 +15,12 @@ export interface Track {
   parameters: Record<string, number>;
 }
 
+interface Tracks {
+  /** Those to list, the least damped first. */
+  tracks: Track[];
+  losses: string[];
+}
+
 export type Teller = (text: string) => void;
 
 /** Two modes whose frequencies can't be told apart are one, if their vectors overlap this much. */
@@ -22,8 +28,12 @@ const SAME_VECTOR = 0.99;
 /** With more unknowns than this, a step along the path is slow enough to be told. */
 const SLOW_STEP = 600;
 
-export const nameOf = ({ real, imaginary }: Mode): string =>
-  `the mode that is ${brief(real)} ${imaginary < 0 ? "-" : "+"} ${brief(Math.abs(imaginary))}i without spin`;
+export function frequencyOf({ real, imaginary, errorEstimate }: Omit<Mode, keyof Sector | "ledBy">): string {
+  const re = Math.abs(real) < errorEstimate ? 0 : real;
+  return `${brief(re)} ${imaginary < 0 ? "-" : "+"} ${brief(Math.abs(imaginary))}i`;
+}
+
+export const nameOf = (seed: Mode): string => `the mode that is ${frequencyOf(seed)} without spin`;
 
 export const lossOf = (seed: Mode, { message }: NoSolution): string => `${nameOf(seed)} is lost: ${message}`;
 
@@ -41,13 +51,15 @@ function trackOf(seed: Mode, path: Path, others: Track[], tell: Teller): Track {
   return { seed, coarse, parameters: path.holeAt(1).solution.parameters };
 }
 
-/** Those to list, the least damped first. A loss ends the overtones of its field, and no other mode takes its place. */
-export function tracksOf(seeds: Seeds, path: Path, tell: Teller): { tracks: Track[]; losses: string[] } {
+/** A loss ends the overtones of its field, and no other mode takes its place. `known` keeps each seed's fate. */
+function tracksAmong(seeds: Seeds, path: Path, tell: Teller, known: (Track | NoSolution)[]): Tracks {
   const tracks: Track[] = [];
   const losses = new Map<string, string>();
   let room = seeds.count;
   seeds.modes.forEach((seed, place) => {
-    const track = losses.has(seed.ledBy) ? undefined : attempt(() => trackOf(seed, path, tracks, tell));
+    const track = losses.has(seed.ledBy)
+      ? undefined
+      : (known[place] ??= attempt(() => trackOf(seed, path, tracks, tell)));
     if (track instanceof NoSolution) losses.set(seed.ledBy, lossOf(seed, track));
     else if (track) tracks.push(track);
     if (losses.has(seed.ledBy) && place < seeds.count) room--;
@@ -60,4 +72,16 @@ export function tracksOf(seeds: Seeds, path: Path, tell: Teller): { tracks: Trac
       : `${loss}; it may be less damped than one that is listed`,
   );
   return { tracks: listed, losses: told };
+}
+
+/** Spin may damp a listed mode so much that others overtake it, which lay far behind. Those are followed too. */
+export async function tracksOf(first: Seeds, path: Path, tell: Teller): Promise<Tracks> {
+  const known: (Track | NoSolution)[] = [];
+  for (let seeds = first; ;) {
+    const result = tracksAmong(seeds, path, tell, known);
+    const damping = -(result.tracks.at(-1)?.coarse.omega.im ?? 0) / path.holeAt(0).equations.size;
+    const wider = await seeds.widened(damping);
+    if (!wider || wider.modes.length <= seeds.modes.length) return result;
+    seeds = wider;
+  }
 }
