@@ -155,6 +155,8 @@ export interface Kernel extends KernelHeader {
   vacuum: Quantities;
   fieldGuess: Quantities;
   unknownGuess: Quantities;
+  /** The argument of each `abs` in the equations of a plain problem, if there is any. */
+  corners?: Quantities;
 }
 
 /** The orders (in x, in θ) of the derivatives in a jet. */

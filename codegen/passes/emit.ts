@@ -2,7 +2,7 @@
 import type { KernelHeader } from "../../contract/kernel.js";
 import { gradient } from "../algebra/differentiate.js";
 import type { Expr, Variable } from "../algebra/expression.js";
-import { variablesOf } from "../algebra/traverse.js";
+import { nodesOf, variablesOf } from "../algebra/traverse.js";
 import { Functions } from "../print/functions.js";
 import { commentText, literal } from "../print/identifiers.js";
 import type { ModuleCode, Value } from "../print/module.js";
@@ -47,6 +47,11 @@ function jacobianOf(quantities: Quantity[], functions: Functions, width: number)
   );
 }
 
+const cornersIn = (equations: Quantity[]): Quantity[] =>
+  nodesOf(equations.map(({ value }) => value)).flatMap((e) =>
+    e.op === "call" && (e.name === "abs" || e.name === "sign") ? { name: e.name, value: e.a } : [],
+  );
+
 export function emit(
   header: KernelHeader,
   inputs: Variable[],
@@ -69,10 +74,12 @@ export function emit(
     ),
     probes: literal(quantities.map(({ value }) => probesBehind(value))),
   });
+  const corners = header.spacetime ? [] : cornersIn(parts.equations);
   const kernel = {
     ...Object.fromEntries(Object.entries(header).map(([key, value]) => [key, literal(value)])),
     ...Object.fromEntries(DIFFERENTIABLE_PARTS.map((key) => [key, differentiable(key, parts[key])])),
     ...Object.fromEntries(PLAIN_PARTS.map((key) => [key, plain(key, parts[key])])),
+    ...(corners.length > 0 && { corners: plain("corners", corners) }),
     probes: probes.map(({ kind, x, theta, readings }, i) => ({
       kind: literal(kind),
       x: literal(x.op === "number" ? x.value : { slot: functions.bindingOf(x as Variable).slot }),

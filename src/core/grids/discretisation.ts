@@ -20,6 +20,8 @@ export interface Discretisation {
   finer(grid: Grid): Grid;
   /** A grid that sees a feature of this width at x. */
   focused(grid: Grid, x: number, width: number): Grid;
+  /** A grid whose pieces meet at each of these places, if it has pieces; undefined if they already do. */
+  jointed?(grid: Grid, places: number[]): Grid | undefined;
   /** A grid that closes in on each end at which the solution is singular; undefined if it is at neither. */
   graded?(solution: Approximation): Grid | undefined;
   /** The same grid continued to a farther end, if the discretisation can serve a half line. */

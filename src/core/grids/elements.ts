@@ -175,3 +175,15 @@ export function elementsAround(axis: ChebyshevAxis, x: number, width: number): C
       .map((edge) => (edge - from) / (to - from));
   });
 }
+
+/** Cuts the elements at these places, which are in order; undefined if each is as good as a break already. */
+export function elementsMeetingAt(axis: ChebyshevAxis, places: number[]): ChebyshevAxis | undefined {
+  const jointed = cut(axis, (e) => {
+    const [from, to] = [axis.breaks[e], axis.breaks[e + 1]];
+    const sliver = LEAST_WIDTH * Math.max(Math.abs(from), Math.abs(to));
+    return places
+      .filter((x, i) => x > Math.max(from, places[i - 1] ?? from) + sliver && x < to - sliver)
+      .map((x) => (x - from) / (to - from));
+  });
+  return jointed.counts.length > axis.counts.length ? jointed : undefined;
+}

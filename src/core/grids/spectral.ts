@@ -9,6 +9,7 @@ import {
   halvedElements,
   hasSingularEnd,
   elementsAround,
+  elementsMeetingAt,
   FIRST_POINTS,
   refinedElements,
 } from "./elements.js";
@@ -81,6 +82,10 @@ export function spectral(points = FIRST_POINTS): Discretisation {
       return grid.withAxis(new ChebyshevAxis(breaks, more));
     },
     focused: (grid, x, width) => grid.withAxis(elementsAround(grid.axis as ChebyshevAxis, x, width)),
+    jointed(grid, places) {
+      const axis = elementsMeetingAt(grid.axis as ChebyshevAxis, places);
+      return axis && grid.withAxis(axis);
+    },
     graded(solution) {
       const axis = gradedElements(solution);
       return axis && solution.grid.withAxis(axis);

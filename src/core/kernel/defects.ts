@@ -4,6 +4,7 @@ import { seededRandom } from "../../../contract/random.js";
 import type { Axis } from "../grids/axis.js";
 import type { Site } from "../grids/grid.js";
 import { largest } from "../linear/vectors.js";
+import { cornersOf } from "./corners.js";
 import type { KernelEvaluator } from "./evaluator.js";
 
 export interface Defect {
@@ -20,6 +21,8 @@ const MOST_SITES = 120;
 /** The scan between the points costs about as much as one Newton step, and comes so near to an end, in its own spacing. */
 const SCAN_POINTS = 1024;
 const NEAREST_TO_END = 1e-6;
+/** A corner is looked at from this share of the way to the next point. */
+const BESIDE_CORNER = 0.1;
 /** A layer that is as thin as the grid spans so many points. */
 const NEAREST_POINTS = 2;
 /** How many of its widths a feature may extend beyond where it is seen. */
@@ -129,8 +132,20 @@ function scanBetweenPoints(
         look(x + offset, Math.abs(offset));
 }
 
+/** No grid knows where between two of its points a corner lies, however near they are. */
+function scanBesideCorners(evaluator: KernelEvaluator, look: (x: number, width: number) => void): void {
+  const { from, to, points, joints } = evaluator.grid.axis;
+  const edges = [from, ...points, ...joints.map(({ x }) => x), to].sort((a, b) => a - b);
+  let above = 1;
+  for (const x of cornersOf(evaluator)) {
+    while (edges[above] < x) above++;
+    for (const edge of [edges[above - 1], edges[above]])
+      look(x + BESIDE_CORNER * (edge - x), Math.abs(edge - x));
+  }
+}
+
 /**
- * A narrow source can fall between the points of two grids, which then agree. This is the worst such place, unless
+ * A narrow source or a corner can fall between the points of two grids, which then agree. This is the worst such place, unless
  * it is negligible. Its size is a generous guess at its effect on the fields, from its height times its width.
  */
 export function missedFeature(
@@ -138,13 +153,16 @@ export function missedFeature(
   negligible: number,
 ): (Defect & { width: number }) | undefined {
   const { kernel, grid } = evaluator;
+  if (!kernel.hasVariableCoefficients && !kernel.corners) return undefined;
   const defectOf = defectMeter(evaluator, kernel.equations);
   let worst: (Defect & { width: number }) | undefined;
-  scanBetweenPoints(grid.axis, (x, width) => {
+  const look = (x: number, width: number): void => {
     const effect = (FEATURE_REACH * width) / (grid.axis.to - grid.axis.from);
     const defect = defectOf(grid.siteAt(x), (worst?.size ?? negligible) / effect);
     if (defect && Number.isFinite(defect.size)) worst = { ...defect, size: defect.size * effect, width };
-  });
+  };
+  if (kernel.hasVariableCoefficients) scanBetweenPoints(grid.axis, look);
+  if (kernel.corners) scanBesideCorners(evaluator, look);
   return worst;
 }
 

@@ -1,7 +1,9 @@
 /** Finds the resolution that a tolerance needs, and lets nothing pass that a finer grid has not confirmed. */
 import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
+import { cornersOf, fixedCornersOf } from "../kernel/corners.js";
 import { missedFeature } from "../kernel/defects.js";
+import { KernelEvaluator } from "../kernel/evaluator.js";
 import { plus } from "../linear/vectors.js";
 import { attempt, isRounding, NoSolution } from "../no-solution.js";
 import { adaptGrid, roomFor, type Adapted } from "./adapt-grid.js";
@@ -34,6 +36,14 @@ function nextGrid(problem: Problem, coarse: Adapted, finer: Grid, target: number
   if (!problem.discretisation.policy.areGridsCheap || !(coarse.error > target)) return finer;
   const better = coarse.improved(target);
   return better.size !== coarse.grid.size && better.size < roomFor(problem, better) ? better : finer;
+}
+
+/** Between the corners of the equations a solution is smooth, so pieces that meet there converge fast. */
+function jointedAtCorners({ kernel, discretisation }: Problem, start: Approximation): Approximation {
+  if (!kernel.corners) return start;
+  const corners = fixedCornersOf(new KernelEvaluator(kernel, start.grid).load(start.values));
+  const grid = discretisation.jointed?.(start.grid, corners);
+  return grid ? transfer(start, grid) : start;
 }
 
 /** Solves again on a finer grid, and judges that solution by their difference and by what their difference can hide. */
@@ -76,6 +86,7 @@ function refineOnInterval(
   // A black hole has no waves for a grid to miss, and a study with its own side conditions seeks singular points.
   const needsConditioning = !kernel.spacetime && !effort.sideConditions;
   let conditioning: Conditioning | undefined;
+  start = jointedAtCorners(problem, start);
   for (let round = 0, idle = 0; ; round++) {
     const coarse = attempt(() => adaptGrid(solver, problem, start, target, effort));
     if (coarse instanceof NoSolution) throw isRounding(coarse) && best ? best.failure() : coarse;
@@ -94,9 +105,8 @@ function refineOnInterval(
     const [fine, verdict] = confirm(solver, problem, coarse, effort, conditioning?.gain ?? 1);
     const { miss, constraint, outputs } = verdict;
     if (miss < 1) {
-      const feature = kernel.hasVariableCoefficients
-        ? missedFeature(fine.system.evaluator.load(fine.values), verdict.errorEstimate)
-        : undefined;
+      const evaluator = fine.system.evaluator.load(fine.values);
+      const feature = missedFeature(evaluator, verdict.errorEstimate);
       const errorEstimate = feature?.size ?? verdict.errorEstimate;
       if (!feature || errorEstimate < tolerance) {
         requireSound(problem, fine, outputs);
@@ -109,7 +119,9 @@ function refineOnInterval(
           "unresolved",
           `the equation "${feature.name}" has more narrow features than could be resolved`,
         );
-      start = transfer(fine, discretisation.focused(coarse.grid, feature.x, feature.width));
+      const near = cornersOf(evaluator).filter((x) => Math.abs(x - feature.x) < feature.width);
+      const jointed = discretisation.jointed?.(coarse.grid, near);
+      start = transfer(fine, jointed ?? discretisation.focused(coarse.grid, feature.x, feature.width));
       continue;
     }
 
