@@ -31,7 +31,7 @@ export function describe(compilation: Compilation, format: "text" | "latex"): Se
     return [{ label, pieces: [...printer.terms(cleared(simplifier.termsOf(value))), "= 0"] }];
   };
   const conditions = (end: "from" | "to"): Section => ({
-    title: `Conditions at ${theory.chart[1].name} = ${formulation.domain[0][end]}`,
+    title: `Conditions at ${theory.chart[1].name} = ${String(formulation.domain[0][end]).replace("Infinity", "inf")}`,
     formulas: formulation.parts[end === "from" ? "lowerConditions" : "upperConditions"].map(({ value }) => ({
       label: "",
       pieces: [printer.expression(value), "= 0"],

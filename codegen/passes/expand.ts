@@ -13,14 +13,14 @@ export interface Expansion {
   lagrangian?: Expr;
 }
 
-export function constantOf(expander: Expander, formula: Formula, mayBeInfinite = false): number {
+export function constantOf(expander: Expander, formula: Formula, isPlace = false): number {
   const value = expander.scalar(formula);
-  if (
-    value.op === "number" &&
-    (Number.isFinite(value.value) || (mayBeInfinite && !Number.isNaN(value.value)))
-  )
+  if (value.op === "number" && (Number.isFinite(value.value) || (isPlace && !Number.isNaN(value.value))))
     return value.value;
-  const hint = "It can't depend on a parameter or a field. Write a derived value as a definition, NAME = ….";
+  const remedy = isPlace
+    ? "For a length L that varies, rescale the coordinate by it, and divide each derivative by L."
+    : "Write a derived value as a definition, NAME = ….";
+  const hint = `It can't depend on a parameter or a field. ${remedy}`;
   throw new InputError(`${quote(formula.node.span)} must be a finite number`, hint, formula.node.span);
 }
 

@@ -58,9 +58,14 @@ export function requireAllowed(e: Expr, allowance: Allowance, span: Span): Expr 
       coordinate: allowance.hasCoordinates,
       reading: allowance.hasReadings,
     }[kind];
-    const name =
-      kind === "reading" ? "a value at a point" : v.meaning.kind === "jet" ? v.meaning.of.name : v.name;
-    if (!isAllowed) throw new InputError(`${allowance.what} can't depend on ${name}`, allowance.hint, span);
+    if (isAllowed) continue;
+    const name = v.meaning.kind === "jet" ? v.meaning.of.name : v.name;
+    const isWritten = quote(span)
+      .split(/[^\p{L}\d_]+/u)
+      .includes(name);
+    const route = isWritten ? "" : `, as ${quote(span)} does through a definition`;
+    const culprit = kind === "reading" ? "a value at a point" : name + route;
+    throw new InputError(`${allowance.what} can't depend on ${culprit}`, allowance.hint, span);
   }
   if (hasNonFiniteNumber(e)) {
     const hint = "Look for a division by zero, an overflow, or the root or logarithm of a negative number.";

@@ -87,7 +87,7 @@ function fixesOf(kernel: Kernel, { fix = {}, free = [] }: SolveOptions): Fix[] {
   const parameters = freed.map((name) => parameterIndex(kernel, name));
   if (parameters.length !== fixed.length || new Set(parameters).size !== fixed.length) {
     throw new InputError(
-      `each fixed output frees one parameter, but ${fixed.length} are fixed and ${new Set(parameters).size} freed`,
+      `each fixed output frees one parameter, but this fixes ${fixed.length} and frees ${new Set(parameters).size}`,
       `Pair each --fix OUTPUT=VALUE with a --free NAME.${size ? ` A black hole's first --fix frees ${size}.` : ""}`,
     );
   }
