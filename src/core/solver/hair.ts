@@ -17,6 +17,8 @@ const AMPLITUDES = [2, 4, 1 / 2, 1.4, 12];
 /** The share of a whole search's work that may go to hair which, as often as not, doesn't exist. */
 const SHARE_OF_ALLOWANCE = 1 / 4;
 
+export const WIDER_SEARCH = "; `--nodes 0` looks for hair that branches off the bald solutions";
+
 /** Other ways to a rough solution, the likeliest to keep the hair of `start` first. */
 function* otherWays(
   solver: NewtonSolver,
@@ -81,6 +83,6 @@ export function keepingHair(
   const search =
     verified instanceof NoSolution
       ? `A rough solution that kept it could not be confirmed: ${verified.message}`
-      : `A search for ${sought} found none, which doesn't prove that there is none`;
+      : `A search for ${sought} found none, which doesn't prove that there is none${kernel.spacetime ? WIDER_SEARCH : ""}`;
   return { ...found, notes: [...found.notes, `${finding}. ${search}`] };
 }

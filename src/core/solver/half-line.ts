@@ -149,8 +149,8 @@ export function onHalfLine(problem: Problem, start: Approximation, solveOnInterv
   let seed = shorter.seed;
   /** Right as far as it goes, but with more perhaps to be learnt. */
   let provisional: Verified | undefined;
-  let [previous, idle] = [NaN, 0];
-  for (let cuts = 1; ; cuts++) {
+  let previous = NaN;
+  for (let idle = 0, allIdle = 0, cuts = 1; ; cuts++) {
     const { from, to } = shorter.seed.grid.axis;
     const farther = from + TRUNCATION.growth * (to - from);
     const longer = attempt(() =>
@@ -171,7 +171,8 @@ export function onHalfLine(problem: Problem, start: Approximation, solveOnInterv
       return knownUpToCut(kernel, provisional);
 
     idle = change < SLOW_CONVERGENCE.slowestRatio * previous || change < tolerance ? 0 : idle + 1;
-    if (idle > TRUNCATION.idleCuts || (idle > 1 && isLarge) || cuts === TRUNCATION.mostCuts)
+    if (idle > 0) allIdle++;
+    if (allIdle > TRUNCATION.idleCuts || (idle > 1 && isLarge) || cuts - allIdle === TRUNCATION.mostCuts)
       throw unsettled(kernel, farther, `it still changes by ${brief(change, 2)} from one cut to the next`);
     [seed, shorter, previous] = [shorter.seed, longer, change];
   }

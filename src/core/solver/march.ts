@@ -29,6 +29,8 @@ const SHORTER = 1 / 3;
 const LONGER = 2;
 /** Short steps are cheap, and go on until the temperature is down to this share, in case it should rise again. */
 const COLD = 0.01;
+/** As a share of the way: a place of extremality so far beyond the goal is not worth naming. */
+const FARTHEST_FORECAST = 1.5;
 /** The true error that a step may have, and still be a good start for the next. */
 const STEP_ACCURACY = 1e-4;
 /** A fixed output that is this near its goal differs from it only by the error of the solution. */
@@ -151,9 +153,10 @@ function stopped(
   const { extremal, isGoalOutOfReach } = cooling;
   if (extremal !== undefined) {
     const cause = isGoalOutOfReach ? "turns extremal" : "is extremal, or too nearly so for the grid";
+    const where = extremal < FARTHEST_FORECAST ? `to zero near ${place(extremal)}` : "towards zero";
     return new NoSolution(
       "extremal",
-      `the black hole ${cause}: ${followed}, and their temperature times size falls to zero near ${place(extremal)}`,
+      `the black hole ${cause}: ${followed}, and their temperature times size falls ${where}`,
     );
   }
   if (cooling.remaining < COLD)

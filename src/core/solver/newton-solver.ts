@@ -46,9 +46,9 @@ function diagnosed(
   first?: NewtonStep,
   last?: NewtonStep,
 ): NoSolution {
-  const { share, rounding } = NEWTON.solvedResidual;
+  const { share, most, rounding } = NEWTON.solvedResidual;
   if (!first || !last || (failure.kind !== "diverged" && failure.kind !== "singular")) return failure;
-  if (last.residual <= Math.max(rounding * magnitude, share * first.residual))
+  if (last.residual <= Math.max(rounding * magnitude, Math.min(share * first.residual, most * magnitude)))
     return new NoSolution(
       "degenerate",
       `the equations hold to ${brief(last.residual, 2)}, but Newton's corrections don't shrink: the Jacobian is singular ` +

@@ -1,6 +1,9 @@
 /** What must hold of a theory before it is worth looking for its black holes. */
 import { InputError, printable } from "../../../contract/input-error.js";
 import { layoutOf, type Kernel } from "../../../contract/kernel.js";
+import type { Approximation } from "../grids/grid.js";
+import { KernelEvaluator } from "../kernel/evaluator.js";
+import { localExponents } from "../kernel/exponents.js";
 import { lengthUnit } from "../kernel/units.js";
 import { NoSolution } from "../no-solution.js";
 
@@ -9,6 +12,9 @@ import { NoSolution } from "../no-solution.js";
  * so small that it passes is still caught by the solver, since it grows as r² against the other terms.
  */
 const LEAST_VACUUM_ENERGY = 1e-13;
+
+/** So near to the far end, a power of the radius has a local exponent of a few over that distance, and a wave far more. */
+const FAR_WAVE = { distance: 1e-7, leastExponent: 100 };
 
 export function requireSecondOrder({ higherOrder, address = "THEORY" }: Kernel): void {
   if (!higherOrder) return;
@@ -37,5 +43,15 @@ export function requireFlatVacuum(kernel: Kernel, parameters: readonly number[])
     "unphysical",
     `this theory is not asymptotically flat: empty flat space doesn't solve ${names[failed]}. ` +
       "The action must have no cosmological constant, and a potential and its slope must vanish at each scalar's value at infinity",
+  );
+}
+
+/** Whether small changes of a black hole's guess oscillate for ever towards a flat end. */
+export function hasFarWaves(kernel: Kernel, { grid, values }: Approximation): boolean {
+  if (kernel.ends[1] !== "flat") return false;
+  const { distance, leastExponent } = FAR_WAVE;
+  const evaluator = new KernelEvaluator(kernel, grid).load(values);
+  return localExponents(evaluator, evaluator.at(grid.siteAt(grid.axis.to - distance))).some(
+    ({ re, im }) => Math.abs(im) > Math.max(Math.abs(re), leastExponent / distance),
   );
 }

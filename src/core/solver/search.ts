@@ -2,6 +2,7 @@
 import type { Approximation } from "../grids/grid.js";
 import { BOLD } from "../newton/relaxed-newton.js";
 import { attempt, isRounding, NoSolution } from "../no-solution.js";
+import { explained, notingDegeneracy } from "./afterthoughts.js";
 import { easierSolutions, fromFirstGuess, isFinal, isFinding } from "./easier.js";
 import { byFreezing } from "./freezing.js";
 import { adopt, firstGuess, withoutScalarHair } from "./guess.js";
@@ -30,6 +31,13 @@ const withAdvice = (failure: NoSolution): NoSolution =>
 
 const isSameTheory = (a: Problem, b: Problem): boolean =>
   a.kernel.parameters.every(({ role }, i) => role !== "coupling" || a.parameters[i] === b.parameters[i]);
+
+const withCouplingsOf = (other: Problem, problem: Problem): Problem => ({
+  ...problem,
+  parameters: problem.kernel.parameters.map(
+    ({ role }, i) => (role === "coupling" ? other : problem).parameters[i],
+  ),
+});
 
 /** A rough solution, where the first guess has led to none. */
 function byDetour(solver: NewtonSolver, problem: Problem, direct: NoSolution): Approximation {
@@ -67,7 +75,7 @@ export function search<T>(solver: NewtonSolver, problem: Problem, finish: (guess
       )
     : direct;
   if (!(coarse instanceof NoSolution)) return coarse;
-  if (isFinal(direct)) throw direct;
+  if (isFinal(direct)) throw explained(problem, direct);
   const indirect = attempt(() => {
     const rough = solver.within(allowanceOf(problem, "continuation"), () =>
       byDetour(solver, problem, direct),
@@ -75,7 +83,7 @@ export function search<T>(solver: NewtonSolver, problem: Problem, finish: (guess
     return solver.within(allowanceOf(problem, "direct"), () => finish(rough));
   });
   if (!(indirect instanceof NoSolution)) return indirect;
-  throw isFinding(direct) && !isFinal(indirect) ? direct : indirect;
+  throw explained(problem, isFinding(direct) && !isFinal(indirect) ? direct : indirect);
 }
 
 /** Counts in `iterations` the steps of all that is tried before a refinement succeeds. */
@@ -100,9 +108,28 @@ export function solveAfresh(solver: NewtonSolver, problem: Problem): Verified {
     throw result;
   });
   const result = keepingHair(solver, problem, starts[0], found, true);
+  if (!degenerate) return result;
   // The guess led to a solution that can't be confirmed, and a bald one would answer another question.
-  if (degenerate && lostHair(problem.kernel, starts[0], result.solution).length > 0) throw degenerate;
-  return result;
+  if (lostHair(problem.kernel, starts[0], result.solution).length > 0) throw degenerate;
+  return problem.kernel.spacetime ? notingDegeneracy(solver, problem, starts[0], result) : result;
+}
+
+/** Where the straight way passes beyond extremality, one that changes the couplings last, or first, may not. */
+function approachByAnyWay(solver: NewtonSolver, problem: Problem, known: Approximation): Approximation {
+  const straight = attempt(() => approachFrom(solver, problem, known));
+  if (!(straight instanceof NoSolution)) return straight;
+  if (straight.kind !== "extremal") throw straight;
+  const origin = problemSolvedBy(problem, known);
+  for (const corner of [withCouplingsOf(origin, problem), withCouplingsOf(problem, origin)]) {
+    if (!describeDifference(corner, origin) || !describeDifference(corner, problem)) break;
+    const reached = attempt(() =>
+      solver.within(allowanceOf(problem, "direct"), () =>
+        approachFrom(solver, problem, approachFrom(solver, corner, known)),
+      ),
+    );
+    if (!(reached instanceof NoSolution)) return reached;
+  }
+  throw straight;
 }
 
 export function solveFrom(solver: NewtonSolver, problem: Problem, known: Approximation): Verified {
@@ -113,8 +140,8 @@ export function solveFrom(solver: NewtonSolver, problem: Problem, known: Approxi
   const direct = attempt(() => from(adopt(problem, known)));
   if (!(direct instanceof NoSolution)) return keepingHair(solver, problem, known, direct);
   if (isFinal(direct) || !describeDifference(problemSolvedBy(problem, known), problem))
-    throw withAdvice(direct);
-  const approached = attempt(() => from(approachFrom(solver, problem, known)));
-  if (approached instanceof NoSolution) throw isFinding(direct) ? direct : approached;
+    throw explained(problem, withAdvice(direct));
+  const approached = attempt(() => from(approachByAnyWay(solver, problem, known)));
+  if (approached instanceof NoSolution) throw explained(problem, isFinding(direct) ? direct : approached);
   return keepingHair(solver, problem, known, approached);
 }

@@ -26,8 +26,8 @@ export const NEWTON = {
   shareOfTolerance: 1e-3,
   /** A loose tolerance must not stop it before it converges quadratically, since only that shows a solution. */
   loosestTolerance: 1e-5,
-  /** It fails with the residual at this share of its first, or at rounding, only if the Jacobian is singular or nearly. */
-  solvedResidual: { share: 1e-6, rounding: 1e-13 },
+  /** It fails with the residual small and at this share of its first, or at rounding, only if the Jacobian is singular or nearly. */
+  solvedResidual: { share: 1e-6, most: 1e-4, rounding: 1e-13 },
   /** The same holds if it fails at a first correction that is so many times the guess. */
   wildCorrection: 1e8,
 };
@@ -121,10 +121,10 @@ export const TRUNCATION = {
   growth: 4,
   /** A move of the cut that fails is halved so many times. */
   mostHalvings: 3,
-  /** A decay as slow as x^−1/3 reaches 1e-8 within so many cuts. */
+  /** A decay as slow as x^−1/3 reaches 1e-8 within so many cuts, not counting those on the way to its scale. */
   mostCuts: 50,
-  /** Changes don't shrink until the cut passes the solution's own scale, which may be 4^16 = 4e9 times the first. */
-  idleCuts: 16,
+  /** Changes don't shrink until the cut passes the solution's own scale, which may be 4^40 = 1e24 times the first. */
+  idleCuts: 40,
   /** On the way to that scale a solution is smooth; one that needs more unknowns has waves, or a layer at the cut. */
   idleUnknowns: 10_000,
   /** A field's asymptote, or an output that doesn't exist yet, is looked for this far. */
