@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { branch, loadTheory, modes, withColumns } from "../../src/index.js";
+import { branch, loadTheory, modes, sweep, withColumns } from "../../src/index.js";
 import { CHARGED_ONSETS, chargedHair, ONSETS, quadraticGb, unguessed } from "../support/hairy-theories.js";
 import { KINETIC, theoryOf } from "../support/theories.js";
-import { growthRates, testScalar } from "./support.js";
+import { apart, growthRates, scalarInWell, testScalar } from "./support.js";
 
 const RADIAL = { l: 0, parity: "polar", count: 1 };
 const growing = ({ modes: listed }) => listed.filter(({ imaginary }) => imaginary > 0);
@@ -40,6 +40,8 @@ test.for([
   { alpha: 1000, l: 0, m2: 0 },
   { alpha: 300, l: 20, m2: 0 },
   { alpha: 3, l: 0, m2: 1 },
+  { alpha: 12, l: 0, m2: 100 },
+  { alpha: 883, l: 0, m2: 1e4 },
 ])("growth rates are those of finite differences, at α = $alpha, l = $l, μ² = $m2", async ({ l, ...set }) => {
   const result = await modes(await testScalar(), { l, parity: "polar", count: 5, set });
   const rates = growthRates({ l, ...set }, 5);
@@ -49,6 +51,57 @@ test.for([
     expect(result.modes[n]).toMatchObject({ real: 0, ledBy: "psi" });
     expect(result.modes[n].imaginary / rate).toBeCloseTo(1, 4);
   });
+});
+
+test.for([
+  { alpha: 4.53, l: 0, m2: 36, core: 0 },
+  { alpha: 3.64, l: 0, m2: 1, core: 0.2 },
+  { alpha: 62.3, l: 10, m2: 0, core: 0.2 },
+  { alpha: 273, l: 0, m2: 16, core: 8 / 3 },
+])("slow growth in a narrow well is found, at l = $l, μ² = $m2, core = $core", async ({ l, ...set }) => {
+  const theory = await scalarInWell();
+  const at = (alpha) => modes(theory, { ...RADIAL, l, set: { ...set, alpha } });
+  const [rate] = growthRates({ l, ...set }, 1, { reach: 100 });
+  const above = await at(set.alpha);
+  expect(above.stable).toBe(false);
+  expect(above.modes[0].imaginary).toBeCloseTo(rate, 3);
+  expect((await at(0.8 * set.alpha)).stable).toBe(true);
+});
+
+test("two heavy fields that mix grow as their lighter mixture does", async () => {
+  const theory = await theoryOf(`spacetime static; scalar u; scalar v
+equation G_{a b} = 0
+equation box(u) = (1e4 - 880 * GB) * u - 3 * GB * v
+equation box(v) = (1e4 - 880 * GB) * v - 3 * GB * u`);
+  const { modes: found } = await modes(theory, RADIAL);
+  expect(found[0].imaginary).toBeCloseTo(growthRates({ alpha: 883, m2: 1e4 }, 1)[0], 4);
+});
+
+test("a vector whose positive mass fades far away is not called unstable", async () => {
+  const theory = await theoryOf(`spacetime static; vector A with charge q; parameter q = 0
+F_{a b} = nabla_{a}(A_{b}) - nabla_{b}(A_{a})
+action R - F_{a b} * F^{a b} - 0.2 * GB * A_{a} * A^{a}`);
+  const { sectors, modes: found } = await modes(theory, { l: 1, count: 1 });
+  expect(sectors.map(({ stable }) => stable)).toEqual([null, true]);
+  expect(sectors[0].shortfall).toMatch(/A has no gauge symmetry and no mass far away/);
+  expect(found.map(({ parity }) => parity)).toEqual(["axial"]);
+});
+
+test("hair with a node is unstable, though the hole can't be continued to complex radii", async () => {
+  const theory = await theoryOf(`spacetime static; scalar psi; vector A with charge q; parameter q = 0.7
+F_{a b} = nabla_{a}(A_{b}) - nabla_{b}(A_{a})
+action R - 2 * ${KINETIC} - exp(50 * psi^2) * F_{a b} * F^{a b}`);
+  expect((await modes(theory, { ...RADIAL, nodes: 1 })).stable).toBe(false);
+});
+
+test("a mode is followed to and from zero mass", async () => {
+  const theory = await testScalar();
+  const carry = [{ study: "mode", l: 1 }];
+  const { points } = await sweep(theory, { vary: { m2: [0.04, 0, 0.16] }, carry });
+  for (const { parameters, columns } of points) {
+    const [alone] = (await modes(theory, { ...RADIAL, l: 1, set: { m2: parameters.m2 } })).modes;
+    expect(apart(alone, [columns.real_l1_polar_n0, columns.imaginary_l1_polar_n0])).toBeLessThan(1e-7);
+  }
 });
 
 test("a heavy field is stable, and a tachyon is not", async () => {

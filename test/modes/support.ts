@@ -21,15 +21,22 @@ export const testScalar = () =>
   theoryOf(`spacetime static; scalar psi; parameter alpha = 0; parameter m2 = 0
 action R - ${KINETIC} - m2 * psi^2 + alpha * psi^2 * GB`);
 
-/** The growth rates of `testScalar`, by finite differences in the tortoise coordinate and Sturm's bisection. */
-export function growthRates({ alpha, m2 = 0, l = 0 }, count, { reach = 40, step = 0.002 } = {}) {
+/** The same with a repulsive `core`, which moves the well away from the horizon. */
+export const scalarInWell = () =>
+  theoryOf(`spacetime static; scalar psi; parameter alpha = 0; parameter m2 = 0; parameter core = 0
+equation G_{a b} = 0
+equation box(psi) = (m2 - alpha * GB * (1 - core * GB)) * psi`);
+
+/** The growth rates of either, by finite differences in the tortoise coordinate and Sturm's bisection. */
+export function growthRates({ alpha, m2 = 0, l = 0, core = 0 }, count, { reach = 40, step = 0.002 } = {}) {
   const potential = Array.from({ length: (2 * reach) / step }, (_, i) => {
     const tortoise = i * step - reach;
     // r* = r + u, with u = log(r − 1).
     let u = tortoise > 2 ? Math.log(tortoise) : tortoise - 1;
     for (let k = 0; k < 12; k++) u -= (1 + Math.exp(u) + u - tortoise) / (1 + Math.exp(u));
     const r = 1 + Math.exp(u);
-    return (Math.exp(u) / r) * ((l * (l + 1)) / r ** 2 + 1 / r ** 3 + m2 - (12 * alpha) / r ** 6);
+    const gb = 12 / r ** 6;
+    return (Math.exp(u) / r) * ((l * (l + 1)) / r ** 2 + 1 / r ** 3 + m2 - alpha * gb * (1 - core * gb));
   });
   const fasterThan = (rate) => {
     let [pivot, negative] = [Infinity, 0];

@@ -10,6 +10,7 @@ import { resized } from "./contour.js";
 import { converged, onLevel, smoothVector, type Estimate } from "./converge.js";
 import { SIZES, type Grids, type Tuning } from "./grids.js";
 import type { Hole } from "./hole.js";
+import { leaderOf } from "./regions.js";
 import { systemsOf } from "./systems.js";
 import { FAST_GROWTH, LARGEST_ERROR, NEAR_BRANCH_POINT } from "./thresholds.js";
 import { tunedGrids } from "./tuning.js";
@@ -23,6 +24,8 @@ export interface Track {
   series: Map<number, ComplexVector>;
   background: ComplexVector;
   tuning: Tuning;
+  /** The slices, and so the series, are others if a field has a mass. */
+  isMassive: boolean;
   ledBy: string;
 }
 
@@ -38,6 +41,7 @@ const AMPLE = 0.02;
 const USUAL_LEVEL = 3;
 
 export function trackOf(
+  hole: Hole,
   sector: Sector,
   grids: Grids,
   system: RadialSystem,
@@ -57,6 +61,7 @@ export function trackOf(
     series,
     background: grids.background(level).series,
     tuning: grids.tuning,
+    isMassive: hole.massesIn(system).size > 0,
     ledBy,
   };
 }
@@ -67,29 +72,42 @@ function vectorIn({ functions }: RadialSystem, { series, level }: Track): Comple
   return vector;
 }
 
+/** The first contour that suits ω. */
+function tuningFor(hole: Hole, system: RadialSystem, { im }: Complex): Tuning {
+  const region = im > FAST_GROWTH ? "fast" : im < 0 && hole.isOfMassiveFields(system) ? "steep" : "usual";
+  return { region, turn: 1, spread: 1 };
+}
+
 export function followed(hole: Hole, track: Track, tolerance: number): Found<Track> | "too far" {
   const { sector, omega, ledBy } = track;
   const [system] = systemsOf(hole.equations, sector).sort(
     (a, b) => length(vectorIn(b, track)) - length(vectorIn(a, track)),
   );
   if (!system) return "too far";
-  let grids = hole.gridsFor(system, track.tuning, track.background);
+  // Where a mass sets in or vanishes the vectors can't be compared, and the field that leads the mode must tell.
+  const hasNewSlices = track.isMassive !== hole.massesIn(system).size > 0;
+  let grids = hasNewSlices
+    ? hole.gridsFor(system, tuningFor(hole, system, omega))
+    : hole.gridsFor(system, track.tuning, track.background);
   const level = Math.max(0, track.level - (track.error < AMPLE * tolerance ? 2 : 1));
-  const vector = resized(vectorIn(system, track), system.functions.length, SIZES[level]);
+  const vector = hasNewSlices
+    ? smoothVector(system, level)
+    : resized(vectorIn(system, track), system.functions.length, SIZES[level]);
 
   const spacing = Math.max(Math.abs(omega.im), hole.surfaceGravity);
   const reach = Math.min(LONGEST_STEP * Math.max(1, omega.im), SHARE_OF_SPACING * spacing);
   const coarse = onLevel(grids, system, { omega, vector }, level, reach);
   const whole = Math.hypot(...[...track.series.values()].map(length));
   const overlap = modulus(innerProduct(vector, coarse.vector)) / (whole * length(coarse.vector));
-  if (!(distance(coarse.omega, omega) < reach && overlap > LEAST_OVERLAP)) return "too far";
+  const isAlike = hasNewSlices ? leaderOf(grids, system, coarse) === ledBy : overlap > LEAST_OVERLAP;
+  if (!(distance(coarse.omega, omega) < reach && isAlike)) return "too far";
 
   let mode = converged(grids, system, onLevel(grids, system, coarse, level + 1, reach), tolerance);
   const isFast = mode.omega.im > FAST_GROWTH;
   const hasLeftRegion = isFast !== (track.tuning.region === "fast");
   if (hasLeftRegion || mode.level > Math.max(track.level, USUAL_LEVEL)) {
     const better = hasLeftRegion
-      ? hole.gridsFor(system, { region: isFast ? "fast" : "usual", turn: 1, spread: 1 })
+      ? hole.gridsFor(system, tuningFor(hole, system, mode.omega))
       : tunedGrids(hole, system, grids, mode.omega);
     const start = { omega: mode.omega, vector: smoothVector(system, 0) };
     const again =
@@ -113,6 +131,6 @@ export function followed(hole: Hole, track: Track, tolerance: number): Found<Tra
     );
   return {
     mode: hole.modeOf(sector, grids, mode, ledBy),
-    track: trackOf(sector, grids, system, mode, ledBy),
+    track: trackOf(hole, sector, grids, system, mode, ledBy),
   };
 }

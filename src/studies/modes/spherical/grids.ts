@@ -2,7 +2,7 @@
 import type { ComplexVector } from "../../../core/linear/complex/matrix.js";
 import { largest } from "../../../core/linear/vectors.js";
 import { NoSolution } from "../../../core/no-solution.js";
-import type { LinearisedEquations } from "../linearised/equations.js";
+import type { BackgroundPoint, LinearisedEquations } from "../linearised/equations.js";
 import { slice } from "../linearised/program.js";
 import type { Pencil } from "../pencil.js";
 import { backgroundAt, ContourSolver, type Background } from "./background.js";
@@ -17,8 +17,11 @@ const EXTRA_BACKGROUND_TERMS = 10;
 /** A background whose last so many coefficients are rounding gains nothing from more. */
 const [TAIL_LENGTH, ROUNDING] = [4, 2e-15];
 
-/** The part of the spectrum that slices and a contour are made for: most, the modes that grow fast, or a massive field's damped ones. */
-export type Region = "usual" | "fast" | "steep";
+/**
+ * The part of the spectrum that slices and a contour are made for: most, the modes that grow fast, a heavy field's
+ * growing ones, or a massive field's damped ones.
+ */
+export type Region = "usual" | "fast" | "bound" | "steep";
 
 /** How a contour differs from the first one for its region: the factors on its angle and on its stretch. */
 export interface Tuning {
@@ -59,6 +62,12 @@ export class Grids {
     return (this.backgrounds[level] = background);
   }
 
+  /** The black hole at the place t of the contour. */
+  backgroundAt(level: number, t: number): BackgroundPoint {
+    const { series } = this.background(level);
+    return backgroundAt(pointAt(this.contour, t, this.termsOf(series)), series);
+  }
+
   /** Only those of the latest system are kept, since a fine one takes tens of megabytes. */
   pencil(system: RadialSystem, level: number): Pencil {
     if (system !== this.system) this.pencils.clear();
@@ -75,9 +84,8 @@ export class Grids {
       equations.kernel.coefficients,
       terms.map(({ index }) => index),
     );
-    const { series } = this.background(level);
     return placesOf(SIZES[level]).map((t) => {
-      const background = backgroundAt(pointAt(contour, t, this.termsOf(series)), series);
+      const background = this.backgroundAt(level, t);
       return {
         ...pointAt(contour, t, SIZES[level]),
         coefficients: equations.coefficientsAt(background, { l }, program),

@@ -30,6 +30,11 @@ const CONTOURS: Record<Region, [turn: number, spread: number][]> = {
     [1, 1 / 4],
     [1, 1 / 16],
   ],
+  bound: [
+    [1, 1],
+    [1, 4],
+    [1, 1 / 4],
+  ],
   steep: [[1, 1]],
 };
 /** The first contour is kept if it gives the first mode this well on the first two grids. */
@@ -39,6 +44,12 @@ const OVERLAP = 1.1;
 
 const singularity = (): NoSolution =>
   new NoSolution("unresolved", "the equations are singular too near to the real radii");
+
+const fadingMass = (vector: string): NoSolution =>
+  new NoSolution(
+    "unresolved",
+    `${vector} has no gauge symmetry and no mass far away, and the longitudinal waves of such a vector can't be solved for`,
+  );
 
 /** On the coarsest grid, with the stretch that suits it. */
 function firstListing(
@@ -108,18 +119,41 @@ function listingIn(
     const listing = kept(() => fullListing(hole, start, wantedOf(start.grids)));
     if (listing) return listing;
   }
-  return failure;
+  if (region !== "usual" || hole.massesIn(system).size > 0) return failure;
+  // The real radii blur the overtones, but a growing mode needs no turn.
+  const real = attempt(() => {
+    const start = firstListing(hole, system, hole.gridsFor(system, { region, turn: 0, spread: 1 }), wantedOf);
+    return fullListing(hole, start, wantedOf(start.grids));
+  });
+  return real instanceof NoSolution ? failure : real;
 }
 
-export function listingsOf(hole: Hole, system: RadialSystem, count: number): (SystemListing | NoSolution)[] {
-  const fast = listingIn(hole, system, "fast", count);
-  if (fast instanceof NoSolution) return [fast, listingIn(hole, system, "usual", 0)];
-  if (fast.growing && (fast.doubt || fast.modes.length >= count)) return [fast];
-  const left = count - fast.modes.length;
-  const to = (1 - 10 * AGREEMENT) * (fast.modes.at(-1)?.omega.im ?? OVERLAP * FAST_GROWTH);
+/** Where the next region takes over from a listing of growing modes. */
+const belowLast = ({ modes }: Listing, otherwise: number): number =>
+  modes.length > 0 ? (1 - 10 * AGREEMENT) * modes[modes.length - 1].omega.im : otherwise;
 
-  const isTestField = system.fields.every((field) => hole.massesIn(system).has(field));
-  const steep = isTestField && left > 0 ? listingIn(hole, system, "steep", left) : undefined;
-  if (!steep || steep instanceof NoSolution) return [fast, listingIn(hole, system, "usual", left, { to })];
-  return [fast, listingIn(hole, system, "usual", left, { from: -SLOW, to }), { ...steep, isCleared: true }];
+export function listingsOf(hole: Hole, system: RadialSystem, count: number): (SystemListing | NoSolution)[] {
+  const vector = hole.fadingVectorIn(system);
+  if (vector) return [fadingMass(vector)];
+
+  const growing: SystemListing[] = [];
+  let [left, to] = [count, Infinity];
+  for (const region of hole.isHeavy(system) ? (["fast", "bound"] as const) : (["fast"] as const)) {
+    const listing = listingIn(hole, system, region, left, { to });
+    if (listing instanceof NoSolution) return [...growing, listing, listingIn(hole, system, "usual", 0)];
+    growing.push(listing);
+    left -= listing.modes.length;
+    if (listing.growing && (listing.doubt || left <= 0)) return growing;
+    to = belowLast(listing, Math.min(to, OVERLAP * FAST_GROWTH));
+  }
+
+  const steep =
+    hole.isOfMassiveFields(system) && left > 0 ? listingIn(hole, system, "steep", left) : undefined;
+  if (!steep || steep instanceof NoSolution)
+    return [...growing, listingIn(hole, system, "usual", left, { to })];
+  return [
+    ...growing,
+    listingIn(hole, system, "usual", left, { from: -SLOW, to }),
+    { ...steep, isCleared: true },
+  ];
 }

@@ -20,6 +20,8 @@ export const CONTINUUM_WIDTH = 0.2;
 const NEARLY_REAL = 0.03;
 /** Within this share of a mass, waves are longer than the grids resolve, and false eigenvalues seem to grow. */
 const NEAR_MASS = 0.25;
+/** So they do from this ω up to a heavy field's mass, where its waves at the horizon are too short for the grids. */
+const SHORT_WAVES = 3;
 
 /**
  * (μ · size)² for each field that has a mass, from its wave equation ∂τ² u + μ² u = … far away.
@@ -80,6 +82,9 @@ export function placeOf(omega: Complex, squaredMasses: number[], angle: number):
 }
 
 const isNearMass = (omega: Complex, squaredMasses: number[]): boolean =>
-  squaredMasses.some(
-    (squared) => distance(omega, complex(Math.sqrt(squared))) < NEAR_MASS * Math.sqrt(squared),
-  );
+  squaredMasses
+    .map(Math.sqrt)
+    .some(
+      (mass) =>
+        distance(omega, complex(mass)) < NEAR_MASS * mass || (omega.re > SHORT_WAVES && omega.re < mass),
+    );

@@ -7,7 +7,7 @@ import { SIZES, type Grids } from "./grids.js";
 import type { Hole } from "./hole.js";
 import { angleAboveContinuum, placeOf, type Place } from "./masses.js";
 import type { Wanted } from "./survey.js";
-import { eikonalFrequency, FAR, FAST_GROWTH, ON_AXIS } from "./thresholds.js";
+import { eikonalFrequency, FAR, FAST_GROWTH, ON_AXIS, SLOW } from "./thresholds.js";
 
 export function leaderOf(grids: Grids, system: RadialSystem, mode: Estimate): string {
   const { waves } = system;
@@ -44,11 +44,19 @@ export function wantedOn(hole: Hole, grids: Grids, system: RadialSystem, count: 
     const bound = [...masses].filter(([, squared]) => angleAboveContinuum(mode.omega, squared, angle) < 0);
     return mode.omega.im < -mode.error && bound.some(([field]) => field === leaderOf(grids, system, mode));
   };
+  const slowest = system.fields.includes("metric") ? SLOW : 0;
   switch (grids.tuning.region) {
     case "fast":
       return {
         ...{ ...shared, far: Infinity, isEndless: false },
         placeOf: fastPlace,
+        isListed: () => true,
+      };
+    case "bound":
+      return {
+        ...{ ...shared, far: Infinity, isEndless: false },
+        // The rest is left to the usual contour. The hole's own changes lie at zero, and this one blurs them.
+        placeOf: ({ re, im }) => (im > Math.max(Math.abs(re), slowest) ? "open" : "hidden"),
         isListed: () => true,
       };
     case "steep":

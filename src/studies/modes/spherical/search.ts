@@ -9,16 +9,21 @@ import { trackOf, type Track } from "./follow.js";
 import type { Hole } from "./hole.js";
 import { listingsOf, type SystemListing } from "./listings.js";
 import { CONTINUUM_WIDTH } from "./masses.js";
+import { overlookedIn } from "./overlooked.js";
 import { leaderOf } from "./regions.js";
 import { systemsOf } from "./systems.js";
-import { LARGEST_ERROR, NEAR_BRANCH_POINT } from "./thresholds.js";
+import { AGREEMENT, LARGEST_ERROR, NEAR_BRANCH_POINT } from "./thresholds.js";
 
 /** The fundamental and the first overtone of each field, and at least four. */
 const usualCount = (systems: RadialSystem[]): number =>
   Math.max(4, 2 * new Set(systems.flatMap(({ waves }) => waves)).size);
 
+const isListing = (attempt: SystemListing | NoSolution): attempt is SystemListing =>
+  !(attempt instanceof NoSolution);
+
 function near({ equations: { size } }: Hole, { re, im }: Complex): string {
-  const [real, imaginary] = [re, im].map((part) => brief(Math.abs(part) / size, 2));
+  const shown = Math.abs(re) < AGREEMENT * im ? 0 : re;
+  const [real, imaginary] = [shown, im].map((part) => brief(Math.abs(part) / size, 2));
   return Number.isFinite(re + im) ? ` near ω = ${real} ${im < 0 ? "-" : "+"} ${imaginary}i` : "";
 }
 
@@ -64,8 +69,11 @@ export function searchSector(hole: Hole, sector: Sector, request: Request): Find
   }
 
   const { count = usualCount(systems), tolerance } = request;
-  const attempts = systems.flatMap((system) => listingsOf(hole, system, count));
-  const listings = attempts.filter((listing): listing is SystemListing => !(listing instanceof NoSolution));
+  const attempts = systems.flatMap((system) => {
+    const surveyed = listingsOf(hole, system, count);
+    return [...overlookedIn(hole, system, surveyed.filter(isListing), count), ...surveyed];
+  });
+  const listings = attempts.filter(isListing);
   const failure = attempts.find((listing) => listing instanceof NoSolution)?.message;
   const verdict = verdictOn(hole, sector, listings, failure);
   if (failure) return { ...verdict, found: [], shortfall: failure, notes: [] };
@@ -90,7 +98,7 @@ export function searchSector(hole: Hole, sector: Sector, request: Request): Find
     }
     found.push({
       mode: hole.modeOf(sector, grids, mode, ledBy),
-      track: trackOf(sector, grids, system, mode, ledBy),
+      track: trackOf(hole, sector, grids, system, mode, ledBy),
     });
   }
 

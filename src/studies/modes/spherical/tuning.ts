@@ -5,6 +5,7 @@ import type { RadialSystem } from "./collocation.js";
 import { onLevel, smoothVector, type Estimate } from "./converge.js";
 import type { Grids } from "./grids.js";
 import type { Hole } from "./hole.js";
+import { ON_AXIS } from "./thresholds.js";
 
 /** The stretch changes by this factor at a time, and at most so often. */
 const [SPREAD_STEP, MOST_SPREAD_STEPS] = [2, 6];
@@ -16,7 +17,7 @@ const REACH = 0.1;
 const CONTOURS_AGREE = 10;
 /** A mode that oscillates as it grows must be the same on both to this share of its growth. */
 const GROWTH_AGREES = 0.1;
-/** With a massive field the real axis has no modes, and a contour with this share of the angle stands in. */
+/** With a massive field the real axis has no damped modes, and a contour with this share of the angle stands in. */
 const LESSER_TURN = 0.7;
 
 function errorOn(grids: Grids, system: RadialSystem, omega: Complex): number {
@@ -52,12 +53,14 @@ export function agreesWithRealAxis(
   { tuning }: Grids,
   mode: Estimate,
 ): boolean {
-  const turn = hole.massesIn(system).size > 0 ? LESSER_TURN * tuning.turn : 0;
+  const { re, im } = mode.omega;
+  const growsAndOscillates = im > 0 && re > ON_AXIS * im + CONTOURS_AGREE * mode.error;
+  const turn = hole.massesIn(system).size > 0 && !growsAndOscillates ? LESSER_TURN * tuning.turn : 0;
   const grids = hole.gridsFor(system, { ...tuning, turn });
   const coarse = onLevel(grids, system, mode, mode.level - 1, REACH);
   const fine = onLevel(grids, system, coarse, mode.level, REACH);
   const apart = distance(fine.omega, mode.omega);
   // What rounding makes on a turned contour may converge too, and seem to grow. A true one needs no turn.
-  if (mode.omega.im > 0 && mode.omega.re > mode.omega.im) return apart < GROWTH_AGREES * mode.omega.im;
+  if (growsAndOscillates) return apart < GROWTH_AGREES * im;
   return !(apart > CONTOURS_AGREE * (fine.error + mode.error));
 }
