@@ -103,7 +103,27 @@ test("labels stay text, and logarithmic axes have their limits", async () => {
   const svg = await plot(await charged(1), { title, y: ["mass"], logX: true, xRange: [0.01, 100] });
   expect(svg).not.toContain("<script");
   expect(svg.match(/<tspan/g).length).toBe(svg.match(/<\/tspan>/g).length);
-  for (const tick of [">1e−2<", ">1e+2<"]) expect(svg.replaceAll("e-", "e−")).toContain(tick);
+  for (const power of ["−2", "2"])
+    expect(svg).toMatch(new RegExp(`>10</tspan><tspan [^>]*dy[^>]*>${power}<`));
+});
+
+test("the title has only parameters that every result has", async () => {
+  const bald = sweep(await loadTheory("schwarzschild"), {
+    vary: { rh: { from: 1, to: 2, count: 2 } },
+    jobs: 1,
+  });
+  const other = sweep(await loadTheory("reissner-nordstrom"), {
+    vary: { rh: { from: 1, to: 2, count: 2 } },
+    jobs: 1,
+  });
+  expect((await drawn([await other], {})).title).toContain("q = ");
+  expect((await drawn([await other, await bald], {})).title).not.toContain("q = ");
+});
+
+test("the legend names only events that are in view", async () => {
+  const result = branch(await loadTheory("scalarized-gb"), { vary: { rh: { from: 2, to: 1 } } });
+  expect(await plot(result, { y: ["mass"] })).toContain(">bifurcation<");
+  expect(await plot(result, { y: ["mass"], xRange: [1.5, 2] })).not.toContain(">bifurcation<");
 });
 
 test.skipIf(lacks("pdftoppm"))("a PDF opens, and shows the curve in its colour", () => {

@@ -1,6 +1,7 @@
 /** The scale and the ticks of one axis, for Vega-Lite. */
 import { printable } from "../../../contract/input-error.js";
 import { largest } from "../../core/linear/vectors.js";
+import { raised } from "./rich-text.js";
 
 export type Spec = Record<string, unknown>;
 
@@ -15,6 +16,13 @@ const MOST_DECADE_TICKS = 7;
 const FLAT = 1e-9;
 /** An end that is this small beside the other is a zero with rounding, and must not push the axis out by a tick. */
 const NEARLY_ZERO = 1e-8;
+
+/** A Vega expression for a tick's label, which writes 5e-7 as 5×10⁻⁷, and 1e+2 as 10². */
+const TICK_LABEL = [
+  ["e-", "e−"],
+  ["e[+]?(.+)", `×10${raised("$1")}`],
+  ["^([−-]?)1×", "$1"],
+].reduce((label, [from, to]) => `replace(${label}, regexp('${from}'), '${to}')`, "datum.label");
 
 /** Without what XML can't hold. */
 export const text = (label: string): string =>
@@ -48,6 +56,7 @@ function logarithmicAxis(title: string, values: number[], range: Scale["range"])
       title,
       ...(shown.length > 1 && { values: shown }),
       format: isNarrow && low > -4 && high < 6 ? ".6~g" : ".3~e",
+      labelExpr: TICK_LABEL,
     },
   };
 }
@@ -63,7 +72,7 @@ function linearAxis(title: string, values: number[], range: Scale["range"]): Spe
   const format = size < 1e-3 || size >= 1e5 ? ".3~e" : ".10~g";
   return {
     scale: { zero: false, domain: range ?? domain, nice: !range },
-    axis: { title, format, labelExpr: "datum.value === 0 ? '0' : datum.label", tickCount: 6 },
+    axis: { title, format, labelExpr: `datum.value === 0 ? '0' : ${TICK_LABEL}`, tickCount: 6 },
   };
 }
 

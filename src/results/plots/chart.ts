@@ -2,7 +2,7 @@
 import type { TopLevelSpec } from "vega-lite";
 import { text } from "./axis-chart.js";
 import type { Figure, Style } from "./figure.js";
-import { panelSpec } from "./panel-chart.js";
+import { marksInView, panelSpec } from "./panel-chart.js";
 
 /** Okabe and Ito's colours, which stay apart under each kind of colour blindness. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
@@ -64,12 +64,21 @@ export function chartOf({ title, columns, panels }: Figure): TopLevelSpec {
     scale: { domain: [...styles.keys()], range: [...styles.values()].map(({ style }) => DASHES[style]) },
     legend: named.length > 0 ? { ...legend, values: named, symbolStrokeColor: "#000000" } : null,
   };
-  const marks = distinct(panels.flatMap((panel) => panel.marks ?? []).map(({ label }) => text(label))).sort();
+  const kindsOf = (marks: { label: string }[]): string[] =>
+    distinct(marks.map(({ label }) => text(label))).sort();
+  const marks = kindsOf(panels.flatMap((panel) => panel.marks ?? []));
   const shape = {
     field: "mark",
     type: "nominal",
     scale: { domain: marks, range: SHAPES },
-    legend: { title: null, orient: "bottom", columns: 3 * columns, symbolSize: 50, symbolStrokeWidth: 1.2 },
+    legend: {
+      values: kindsOf(panels.flatMap(marksInView)),
+      title: null,
+      orient: "bottom",
+      columns: 3 * columns,
+      symbolSize: 50,
+      symbolStrokeWidth: 1.2,
+    },
   };
   return {
     ...(title && { title: { text: text(title), anchor: "start", fontSize: 14, offset: 12 } }),

@@ -61,12 +61,15 @@ function curvesOf({ label, rows }: Track, place: (row: Row) => [number, number])
   return alone.length > 0 ? [...curves, { label, style: "points", points: alone }] : curves;
 }
 
-/** The names of the theories, and the parameters that are the same throughout. */
+/** The names of the theories, and the parameters that all of them have, and that are the same throughout. */
 function titleFor(families: Family[]): string {
   const rows = families.flatMap(rowsOf);
   const { parameters } = rows[0];
   const varying = Object.keys(parameters).filter(
-    (key) => families.some(({ varied }) => varied.includes(key)) || changes(rows, key),
+    (key) =>
+      families.some(({ varied }) => varied.includes(key)) ||
+      changes(rows, key) ||
+      rows.some((row) => !(key in row.parameters)),
   );
   return titleOf([...new Set(families.map(({ name }) => name))].join(", "), parameters, varying);
 }

@@ -72,11 +72,26 @@ function squareOf({ raster, isSquare, curves, range, xRange }: Panel): Scale | u
   return { range: [-reach, reach] };
 }
 
-export function panelSpec(panel: Panel, { colour, dash, shape }: Looks): Spec {
+interface View {
+  across: Scale;
+  up: Scale;
+  isInView: (point: [number, number]) => boolean;
+}
+
+function viewOf(panel: Panel): View {
   const square = squareOf(panel);
   const across = square ?? { isLogarithmic: panel.isLogarithmicInX, range: panel.xRange };
   const up = square ?? panel;
-  const isInView = ([x, y]: [number, number]): boolean => isWithin(x, across) && isWithin(y, up);
+  return { across, up, isInView: ([x, y]) => isWithin(x, across) && isWithin(y, up) };
+}
+
+export function marksInView(panel: Panel): NonNullable<Panel["marks"]> {
+  const { isInView } = viewOf(panel);
+  return (panel.marks ?? []).filter(({ point }) => isInView(point));
+}
+
+export function panelSpec(panel: Panel, { colour, dash, shape }: Looks): Spec {
+  const { across, up, isInView } = viewOf(panel);
   // Dots must show where they lie on a line.
   const widthOf = (style: Style): number =>
     style === "dotted" ? 3.4 : style === "dashed" || panel.raster ? 2.2 : 1.5;
@@ -91,7 +106,7 @@ export function panelSpec(panel: Panel, { colour, dash, shape }: Looks): Spec {
   const dots = panel.curves
     .filter(({ style }) => style === "points")
     .map((curve) => ({ ...curve, points: curve.points.filter(isInView) }));
-  const marks = (panel.marks ?? []).filter(({ point }) => isInView(point));
+  const marks = marksInView(panel);
   const inView = [...panel.curves.flatMap(({ points }) => points), ...marks.map(({ point }) => point)].filter(
     isInView,
   );
@@ -121,7 +136,7 @@ export function panelSpec(panel: Panel, { colour, dash, shape }: Looks): Spec {
   ];
   return {
     ...SIZE,
-    ...(square && { width: SIZE.height }),
+    ...(squareOf(panel) && { width: SIZE.height }),
     ...(panel.title && { title: { text: text(panel.title), fontSize: 13 } }),
     encoding: {
       x: {
