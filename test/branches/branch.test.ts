@@ -63,6 +63,14 @@ test("Reissner-Nordström ends at extremality", async () => {
   );
 });
 
+test("what shrinks to nothing at an end is zero there, and not negative", async () => {
+  const theory = await plain(
+    "field u; parameter p = 0; equation u'' = u - 1 / (1 - p); at x = 0: u' = 0; at x = 1: u' = 0; output a = sin(1 / u(0))",
+  );
+  const { events } = branch(theory, { vary: { p: { from: 0, to: 2 } } });
+  expect(events).toMatchObject([{ kind: "end", parameters: { p: expect.closeTo(1, 6) }, outputs: { a: 0 } }]);
+});
+
 test("a column buckles at n²π², and a transcritical branch is taken onward", async () => {
   const column = await plain(
     "field u; parameter k = 1; equation u'' + k * u = u^2; at x = 0: u = 0; at x = 1: u = 0; output middle = u(0.5)",

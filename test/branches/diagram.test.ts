@@ -10,7 +10,7 @@ import {
   twoScalars,
 } from "../support/hairy-theories.js";
 import { rows } from "../support/static-reference.json";
-import { expectOutputs, plain } from "../support/theories.js";
+import { expectOutputs, plain, theoryOf } from "../support/theories.js";
 
 const FREE_ENDS = "at x = 0: u' = 0; at x = 1: u' = 0; output a = u(0)";
 
@@ -97,6 +97,27 @@ test("both halves of a transcritical branch are followed", async () => {
   );
 });
 
+test.each([
+  ["u^3", 1e-2],
+  ["u^2", 1e-4],
+])("a branch of %s that leaves just before the bound is followed to it", async (term, last) => {
+  const theory = await plain(`field u; parameter p = 0; equation u'' = ${term} - (p - 1) * u; ${FREE_ENDS}`);
+  const { branches, complete } = branch(theory, { all: true, vary: { p: { from: 0.5, to: 1 + 1e-4 } } });
+  expect(complete).toBe(true);
+  expectOutputs(branches[1].points.at(-1), { a: last }, 1e-8);
+});
+
+test("a continuous symmetry makes no false events, and the branches say that they are not isolated", async () => {
+  const theory = await theoryOf(`spacetime static; scalar psi; scalar phi; parameter alpha = 0.1
+action R - nabla_{a}(psi) * nabla^{a}(psi) - nabla_{a}(phi) * nabla^{a}(phi) + alpha * (1 - exp(-3 * (psi^2 + phi^2))) / 3 * GB`);
+  const { branches } = branch(theory, { all: true, vary: { alpha: { from: 0.15, to: 0.25 } } });
+  expect(branches.length).toBeGreaterThan(1);
+  for (const { events, reason } of branches.slice(1))
+    expect([events, reason]).toEqual([[], expect.stringMatching(/not isolated/)]);
+  // One scalar alone is the reference's theory.
+  expectOutputs(branches[1].points.at(-1), { mass: rows.at(-2).outputs.mass }, 1e-8, 1e-13);
+});
+
 test("a branch that joins two bifurcations is followed once", async () => {
   const theory = await plain(`field u; parameter p = 0; equation u'' = u^3 + (p^2 - 1) * u; ${FREE_ENDS}`);
   const { branches, complete } = branch(theory, { all: true, vary: { p: { from: -2, to: 2 } } });
@@ -139,6 +160,16 @@ describe("existence lines", () => {
         expect(27 * parameters.p ** 2).toBeCloseTo(4 * parameters.b ** 3, 8);
       expect(points.at(-1).parameters.b).toBeLessThan(0.01);
     }
+  });
+
+  test.each([5, 100])("that leave an edge at a slope of 1/%d are traced, once", async (k) => {
+    const theory = await plain(
+      `field u; parameter p = 0; parameter b = 0; equation 100 * u'' = u^3 + (0.5 - p - ${k} * b) * u; ${FREE_ENDS}`,
+    );
+    const { lines, complete } = branch(theory, { vary: { p: { from: 0, to: 1 }, b: { from: 0, to: 1 } } });
+    expect([complete, lines.length]).toEqual([true, 1]);
+    expect(lines[0].points[0].parameters.b).toBe(0);
+    expect(lines[0].points.at(-1).parameters).toEqual({ p: 0, b: expect.closeTo(0.5 / k, 8) });
   });
 
   test("that cross only a far edge are found", async () => {

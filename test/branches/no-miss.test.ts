@@ -163,6 +163,23 @@ test("two folds next to a cusp are both found", async () => {
   expectEvents(branch(theory, { vary: { p: { from: -2, to: 2 } } }), "fold", [fold, -fold], 1e-7);
 });
 
+test("two folds are each found once, wherever the steps fall between them", async () => {
+  const theory = await plain(
+    `field u; parameter p = 0; parameter b = 0; equation 1000 * u'' = u^3 - b * u - p; guess u = -1; ${FREE_ENDS}`,
+  );
+  const random = seededRandom(3);
+  // In the first a step starts just after a fold, and in the second just before one.
+  const cases = [
+    [1e-4, -1, 1],
+    [0.00009171318388527222, -0.8813544607547016, 0.2845495411190585],
+    ...Array.from({ length: 10 }, () => [10 ** (-2 - 3 * random()), -0.1 - random(), 0.1 + random()]),
+  ];
+  for (const [b, from, to] of cases) {
+    const fold = 2 * (b / 3) ** 1.5;
+    expectEvents(branch(theory, { set: { b }, vary: { p: { from, to } } }), "fold", [fold, -fold], 1e-3);
+  }
+});
+
 test.each([1, 2, 0.37])(
   "a pitchfork entered from the side at p = −%d is left on the other side",
   async (reach) => {

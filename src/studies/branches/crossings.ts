@@ -9,10 +9,10 @@ import type { Approximation, Grid } from "../../core/grids/grid.js";
 import { sample, transfer } from "../../core/grids/transfer.js";
 import { modulus, type Complex } from "../../core/linear/complex/complex.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
-import { NoSolution } from "../../core/no-solution.js";
+import { attempt, NoSolution } from "../../core/no-solution.js";
 import { arnoldi } from "./arnoldi.js";
-import type { Step } from "./step.js";
-import { CROSSING } from "./thresholds.js";
+import { Step, type Path, type PathPoint } from "./step.js";
+import { CROSSING, STEP } from "./thresholds.js";
 
 export interface Crossings {
   /** Where each is expected, as a share of the step. */
@@ -95,4 +95,24 @@ export function crossingsOver(step: Step, atEnd: DiscreteSystem): Crossings {
     fall: Math.max(...seen.map(modulus)),
     ahead: 1 / (Math.max(1, ...seen.filter(isReal).map(({ re }) => re)) - 1),
   };
+}
+
+/**
+ * Whether an eigenvalue is zero all along the branch, as it is where a continuous symmetry turns one solution into
+ * others. Its sign is then that of the solutions' errors, and its crossings are no events.
+ */
+export function hasNeutralMode(path: Path, { verified, tangent }: PathPoint): boolean {
+  const { growth, nudge } = CROSSING.neutral;
+  const isSingular = (solved: Approximation): boolean => {
+    const { grid, values } = solved;
+    const waves = genericVector(grid, values.length - grid.size, seededRandom(1));
+    const moved = values.map((value, i) => value * (1 + nudge * waves[i]));
+    const step = new Step(path, { grid, values: moved }, tangent);
+    const crossings = attempt(() => crossingsOver(step, step.linearisedAt(solved)));
+    return crossings instanceof NoSolution || crossings.fall > growth;
+  };
+  const ahead = (): Approximation =>
+    new Step(path, verified.seed, tangent).correctOn(verified.seed.grid, STEP.first);
+  // The first point alone may be a bifurcation.
+  return attempt(() => isSingular(verified.seed) && isSingular(ahead())) === true;
 }

@@ -7,12 +7,14 @@ import { attempt, NoSolution } from "../../core/no-solution.js";
 import { refine, type Verified } from "../../core/solver/refine.js";
 import { namedOutputs, namedParameters, reportOf } from "../../core/solver/report.js";
 import { nodesOf } from "../hair/nodes.js";
+import { isWithin } from "../range.js";
 import { Continuation } from "./continuation.js";
+import { hasNeutralMode } from "./crossings.js";
 import type { End } from "./ends.js";
 import { isSamePoint, type SpecialPoint } from "./events.js";
 import type { BranchEvent, Curve, Outcome } from "./result.js";
-import { firstPoint, type Path, type PathPoint } from "./step.js";
-import { halvesLeaving, type Half } from "./switching.js";
+import { firstPoint, variedIn, type Path, type PathPoint } from "./step.js";
+import { halvesLeaving, overshoots, type Half } from "./switching.js";
 import { correctForModes, describePlace } from "./trial.js";
 
 export type Event = SpecialPoint | End;
@@ -34,10 +36,13 @@ export interface Watcher {
   stopsAt?(event: SpecialPoint): boolean;
 }
 
+const NEUTRAL =
+  "the solutions of a branch are not isolated, as under a continuous symmetry, so its folds and bifurcations can't be located";
+
 function collect(
   path: Path,
   first: Verified[],
-  continuation: () => Continuation,
+  start: () => { point: PathPoint; distance?: number },
   watcher: Watcher,
   origin?: SpecialPoint,
 ): Followed {
@@ -45,12 +50,19 @@ function collect(
   const add = (point: Verified): boolean => (followed.points.push(point), watcher.onPoint?.(point) === true);
   if (first.some(add)) return followed;
   const failure = attempt(() => {
-    for (const found of continuation().findings()) {
+    const { point, distance } = start();
+    const isDrawn = Boolean(watcher.isDrawn);
+    // The test costs about a step, which the many short branches of an existence line can't spare.
+    const isNeutral =
+      (isDrawn || path.isSearch || origin) && !path.skipsCrossings && hasNeutralMode(path, point);
+    if (isNeutral) followed.doubts.push(NEUTRAL);
+    const walked = isNeutral ? { ...path, skipsCrossings: true } : path;
+    for (const found of new Continuation(walked, point, isDrawn, distance).findings()) {
       if (found.kind === "doubt") followed.doubts.push(found.reason);
       else if (found.kind === "end") followed.events.push(found);
       else if (found.kind === "point") {
         if (add(found.verified)) return;
-      } else {
+      } else if (!isNeutral) {
         add(found.verified);
         const hasClosed =
           origin !== undefined && isSamePoint(path.problem.kernel, origin.verified, found.verified);
@@ -78,35 +90,23 @@ function startingPoint(path: Path, first: Verified): PathPoint {
 
 /** From a solution with the path's parameters, towards the far end of the range. */
 export const followFrom = (path: Path, first: Verified, watcher: Watcher = {}, size?: number): Followed =>
-  collect(
-    path,
-    [first],
-    () => new Continuation(path, startingPoint(path, first), Boolean(watcher.isDrawn), size),
-    watcher,
-  );
+  collect(path, [first], () => ({ point: startingPoint(path, first), distance: size }), watcher);
 
 /** Its first point is the bifurcation. */
-export const followHalf = (
-  path: Path,
-  origin: SpecialPoint,
-  { point, distance }: Half,
-  watcher: Watcher = {},
-): Followed =>
-  collect(
-    path,
-    [origin.verified, point.verified],
-    () => new Continuation(path, point, Boolean(watcher.isDrawn), distance),
-    watcher,
-    origin,
-  );
+export const followHalf = (path: Path, origin: SpecialPoint, half: Half, watcher: Watcher = {}): Followed =>
+  collect(path, [origin.verified, half.point.verified], () => half, watcher, origin);
 
-/** The halves that leave a bifurcation into the range; if they can't be found, none, and a doubt is added. */
+/** The halves that leave a bifurcation into the range. For any that can't be found, a doubt is added. */
 export function halvesOrDoubt(path: Path, bifurcation: SpecialPoint, doubts: string[]): Half[] {
   const halves = attempt(() => halvesLeaving(path, bifurcation));
-  if (!(halves instanceof NoSolution)) return halves;
-  const place = describePlace(path, bifurcation.verified);
-  doubts.push(`the branch that leaves at ${place} could not be found: ${halves.message}`);
-  return [];
+  const subject = `the branch that leaves at ${describePlace(path, bifurcation.verified)}`;
+  if (halves instanceof NoSolution) {
+    doubts.push(`${subject} could not be found: ${halves.message}`);
+    return [];
+  }
+  if (halves.some((half) => overshoots(path, bifurcation, half)))
+    doubts.push(`${subject} is too short within the range to be followed`);
+  return halves.filter(({ point }) => isWithin(path, variedIn(path, point.verified.solution)));
 }
 
 /** As far as the first bifurcation that is wanted, and on along the other branch. `stoppedAt` is unset if there is none. */

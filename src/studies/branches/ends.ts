@@ -28,6 +28,9 @@ const STILL = 1e-9;
 /** Near zero, the parameter's precision is relative to this share of its range. */
 const NEAR_ZERO = 1e-3;
 
+/** A limit below this share of the last value is zero, but for the extrapolation's error. */
+const VANISHED = 0.01;
+
 /** The limit of y = y∞ + C σ^−p through three points, or NaN if they don't settle. */
 export function limitOf([s0, s1, s2]: number[], [y0, y1, y2]: number[]): number {
   const ratio = (y2 - y1) / (y1 - y0);
@@ -136,14 +139,21 @@ export class Approach {
     );
     const floor = Math.max(path.problem.tolerance, this.last.errorEstimate);
     const count = path.problem.kernel.parameters.length;
-    const parameters = limits
+    // An area that shrinks to nothing must not come out negative.
+    const numbers = limits.map((value, i) =>
+      Math.abs(value) < VANISHED * Math.abs(last.values[i]) ? 0 : value,
+    );
+    const settled = errors.flatMap((error, i) =>
+      error <= END.settled ? Math.max(2 * error, Math.abs(numbers[i] - limits[i]) / last.sizes[i]) : [],
+    );
+    const parameters = numbers
       .slice(0, count)
       .map((value, i) => (Number.isNaN(value) ? last.values[i] : value));
     return {
       kind: "end",
       parameters: parameters.with(parameter, inRange),
-      outputs: limits.map((value, i) => (errors[i] <= END.settled ? value : NaN)).slice(count),
-      errorEstimate: Math.max(floor, 2 * Math.max(...errors.filter((error) => error <= END.settled))),
+      outputs: numbers.map((value, i) => (errors[i] <= END.settled ? value : NaN)).slice(count),
+      errorEstimate: Math.max(floor, ...settled),
       placeErrorEstimate: Math.max(floor, 2 * errors[parameter]),
       verified: this.last,
     };

@@ -28,11 +28,12 @@ export interface SpecialPoint {
 /** The parameter's slope, or a mode's share in the parameter, counts as zero below this share of its usual size. */
 const VANISHING = 1e-3;
 
-const foldTest = (step: Step): TestFunction => ({
+/** `sign` is that of the slope after the fold. */
+const foldTest = (step: Step, sign: number): TestFunction => ({
   rank: 0,
   on: () => (system) => {
     const tangent = step.tangentOf(system);
-    return { matrix: Float64Array.of(step.slopeOf(tangent)), vectors: [tangent.values] };
+    return { matrix: Float64Array.of(sign * step.slopeOf(tangent)), vectors: [tangent.values] };
   },
 });
 
@@ -113,7 +114,7 @@ export function eventsWithin(step: Step, end: PathPoint, crossings: Crossings, s
   const hasTurned = before * after < 0 && Math.abs(before - after) > CROSSING.flat;
   if (hasTurned && !events.some(({ isTurn }) => isTurn)) {
     const near = (span * before) / (before - after);
-    const zero = locate(step, foldTest(step), end.verified.seed.grid, near, span);
+    const zero = locate(step, foldTest(step, Math.sign(after)), end.verified.seed.grid, near, span);
     events.push({ ...zero, kind: "fold", tangent: zero.vectors[0], isTurn: true, modes: [] });
   }
   return events.sort((a, b) => a.distance - b.distance);
@@ -123,8 +124,9 @@ export function eventsWithin(step: Step, end: PathPoint, crossings: Crossings, s
 export function mayFoldTwice(step: Step, end: PathPoint, span: number): boolean {
   const [before, after] = [step.direction, end.tangent].map((tangent) => step.slopeOf(tangent));
   const mean = (step.slopeOf(end.verified.seed) - step.slopeOf(step.start)) / span;
-  const least = Math.min(Math.abs(before), Math.abs(after));
-  if (before * after < 0 || least < CROSSING.flat / CROSSING.resolution) return false;
+  const [least, most] = [Math.abs(before), Math.abs(after)].sort((a, b) => a - b);
+  // One flat end is no excuse: it may lie just before the first of the two.
+  if (before * after < 0 || most < CROSSING.flat / CROSSING.resolution) return false;
   const bulge = 6 * mean - 3 * (before + after);
   const t = Math.min(1, Math.max(0, 1 / 2 + (after - before) / (2 * bulge)));
   return Math.sign(before) * (before + t * (after - before) + bulge * t * (1 - t)) < CROSSING.dip * least;

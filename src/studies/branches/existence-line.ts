@@ -80,6 +80,16 @@ function crossLine(plane: Plane, { axis, held, expected, margin, sense }: Cut, l
   throw new NoSolution("unresolved", doubts[0] ?? `there is no ${last.event.kind} where the line leads`);
 }
 
+interface Crossing {
+  cut: Cut;
+  crossed: Crossed | NoSolution;
+}
+
+const tryCut = (plane: Plane, cut: Cut, last: Crossed): Crossing => ({
+  cut,
+  crossed: attempt(() => crossLine(plane, cut, last)),
+});
+
 /** The cut a step ahead, along the axis that is most across the line, or else on the first mark that the step would pass. */
 function cutAhead(plane: Plane, place: Place, heading: number[], size: number, side: number): Cut {
   let axis = Math.abs(heading[0]) > Math.abs(heading[1]) ? 1 : 0;
@@ -105,6 +115,17 @@ function cutAhead(plane: Plane, place: Place, heading: number[], size: number, s
   };
 }
 
+/** The line's direction is not known yet. The flatter it leaves the edge, the nearer to that it must be cut. */
+function firstCrossing(plane: Plane, cutAt: (size: number) => Cut, size: number, last: Crossed): Crossing {
+  const margin = LINE.firstMargin * size;
+  let crossing: Crossing | undefined;
+  for (const share of LINE.firstShares) {
+    crossing = tryCut(plane, { ...cutAt(share * size), margin }, last);
+    if (!(crossing.crossed instanceof NoSolution)) break;
+  }
+  return crossing as Crossing;
+}
+
 const isOutside = (place: Place): boolean =>
   place.some((share) => share < -LINE.onMark || share > 1 + LINE.onMark);
 
@@ -128,10 +149,10 @@ export function traceLine(plane: Plane, event: Event, beside: Verified, axis: nu
       return { ...line, doubt: `the line of ${event.kind}s was lost after ${where.join(", ")}: ${reason}` };
     }
     const isFirst = line.places.length === 1;
-    const ahead = cutAhead(plane, place, heading, size, side);
-    // The line's direction is not known yet.
-    const cut = isFirst ? { ...ahead, margin: LINE.firstMargin * size } : ahead;
-    const crossed = attempt(() => crossLine(plane, cut, last));
+    const cutAt = (distance: number): Cut => cutAhead(plane, place, heading, distance, side);
+    const { cut, crossed } = isFirst
+      ? firstCrossing(plane, cutAt, size, last)
+      : tryCut(plane, cutAt(size), last);
     if (crossed instanceof NoSolution) {
       [size, reason] = [size * LINE.shrinkage, crossed.message];
       continue;

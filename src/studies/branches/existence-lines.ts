@@ -76,8 +76,8 @@ export function existenceLines(
   const { kernel } = plane.problem;
   const edges = edgesOf(plane, { axis: 0, branches: along }, follow);
   const lines: Line[] = [];
-  const isTraced = (event: Event): boolean =>
-    lines.some(
+  const isTraced = (event: Event, among = lines): boolean =>
+    among.some(
       ({ events: [{ kind }], events, places }) =>
         kind === event.kind &&
         nodesAt(kernel, events[0]) === nodesAt(kernel, event) &&
@@ -103,13 +103,16 @@ export function existenceLines(
       }
     }
   }
+  // One that was lost may since have been traced from its other end.
+  const whole = lines.filter(({ doubt }) => doubt === undefined);
+  const kept = lines.filter((line) => whole.includes(line) || !isTraced(line.events[0], whole));
   // A line may stop on another, as two folds do at a cusp.
   const meetsAnother = (line: Line): boolean =>
     line.places.length > 1 &&
-    lines.some(
+    kept.some(
       (other) => other !== line && distanceToLine(line.places[line.places.length - 1], other) < LINE.meeting,
     );
-  const reported = lines.map((line) => ({
+  const reported = kept.map((line) => ({
     kind: line.events[0].kind,
     nodes: nodesAt(kernel, line.events[0]),
     ...outcomeOf(line.doubt === undefined || meetsAnother(line) ? [] : [line.doubt]),

@@ -26,7 +26,7 @@ export interface TestValue {
 
 export interface TestFunction {
   on(grid: Grid): (system: DiscreteSystem) => TestValue;
-  /** Which eigenvalue of the matrix is to vanish, counted from the least. */
+  /** Which eigenvalue of the matrix is to vanish, counted from the least. It rises through zero along the step. */
   rank: number;
 }
 
@@ -78,6 +78,8 @@ function zeroOn(grid: Grid, step: Step, test: TestFunction, near: number, span: 
       centre += secant * spacing;
       continue;
     }
+    // One that falls belongs to the event before or after this one.
+    if (left > right) break;
     const samples = OFFSETS.map((offset) =>
       Math.abs(offset) === 1 ? inner[(offset + 1) / 2] : sampleAt(offset),
     );

@@ -55,14 +55,27 @@ function halvesAt(steps: Step[], distance: number, multiplicity: number): Half[]
     : halves;
 }
 
+/** Whether a half begins beyond a bound, though its bifurcation lies clear of that, so that it skips a stretch of the range. */
+export function overshoots(path: Path, { verified }: SpecialPoint, { point }: Half): boolean {
+  const [origin, value] = [verified, point.verified].map(({ solution }) => variedIn(path, solution));
+  const bound = value > origin ? Math.max(path.from, path.to) : Math.min(path.from, path.to);
+  const precision =
+    Math.max(path.problem.tolerance, verified.errorEstimate) *
+    Math.max(Math.abs(origin), Math.abs(path.to - path.from));
+  return !isWithin(path, value) && Math.abs(bound - origin) > precision;
+}
+
 /** The two halves of the branch that passes through a bifurcation along a direction, or one if they are mirror images. */
-export function halvesAlong(path: Path, { verified, modes }: SpecialPoint, direction: Approximation): Half[] {
+export function halvesAlong(path: Path, bifurcation: SpecialPoint, direction: Approximation): Half[] {
+  const { verified, modes } = bifurcation;
   const forward = oriented(new Step(path, verified.seed, direction), direction);
   const steps = [1, -1].map((sign) => new Step(path, verified.seed, times(sign, forward)));
   for (let distance = STEP.offBranch; ; distance *= STEP.shrinkage) {
     const halves = attempt(() => halvesAt(steps, distance, modes.length));
-    if (!(halves instanceof NoSolution)) return halves;
-    if (distance < CROSSING.resolution) throw halves;
+    const isLast = distance < CROSSING.resolution;
+    if (halves instanceof NoSolution) {
+      if (isLast) throw halves;
+    } else if (isLast || !halves.some((half) => overshoots(path, bifurcation, half))) return halves;
   }
 }
 
@@ -92,7 +105,7 @@ function distinct(path: Path, { verified, tangent }: SpecialPoint, halves: Half[
   return halves.filter((half, i) => !halves.slice(0, i).some((earlier) => isSame(earlier, half)));
 }
 
-/** The halves of other branches that leave into the range, first one that goes on towards its far end. */
+/** The halves of other branches that leave, first one that goes on towards the far end of the range. */
 export function halvesLeaving(path: Path, bifurcation: SpecialPoint): Half[] {
   const found = directionsAt(bifurcation).map((direction) =>
     attempt(() => halvesAlong(path, bifurcation, direction)),
@@ -103,7 +116,5 @@ export function halvesLeaving(path: Path, bifurcation: SpecialPoint): Half[] {
   const valueOf = ({ point }: Half): number => variedIn(path, point.verified.solution);
   const isOnward = (half: Half): boolean => (valueOf(half) - origin) * (path.to - path.from) > 0;
   const all = found.flatMap((halves) => (halves instanceof NoSolution ? [] : halves));
-  return distinct(path, bifurcation, all)
-    .filter((half) => isWithin(path, valueOf(half)))
-    .sort((a, b) => Number(isOnward(b)) - Number(isOnward(a)));
+  return distinct(path, bifurcation, all).sort((a, b) => Number(isOnward(b)) - Number(isOnward(a)));
 }

@@ -55,6 +55,8 @@ export const CROSSING = {
   flat: 1e-8,
   /** If the slope falls to this share within a step and recovers, two folds may lie there. */
   dip: 0.3,
+  /** An eigenvalue that grows by this factor when the fields are moved by this share is zero, but for their errors. */
+  neutral: { growth: 10, nudge: 1e-6 },
 };
 
 export const LOCATION = {
@@ -112,6 +114,8 @@ export const LINE = {
   leastMargin: 2e-4,
   /** On the first step, which knows no direction, so many steps before it. */
   firstMargin: 3,
+  /** The shares of that step that are tried with one margin, for a line that leaves its edge at a small angle. */
+  firstShares: [1, 0.1, 0.01],
   /** The range of a cut, in margins, and its first step: they let it reach the line in a few steps. */
   cutLength: 9,
   firstOfCut: 0.1,
