@@ -29,7 +29,20 @@ it.each([
   expect((await at(0.99)).stable).toBeNull();
   const { stable, notes } = await at(1.01);
   expect(stable).toBe(false);
-  expect(notes.join()).toMatch(/psi has a mode that grows, at 0 \+ 0\.00\d+i/);
+  expect(notes.join()).toMatch(/lacks a mode of psi at 0 \+ 0\.00\d+i/);
+});
+
+it("runs on to the metric's mode where a scalar's overtakes it", async () => {
+  const found = await modesOf(bald, { eta: 5.5, chi: 0.8 }, { parity: "polar", tol: 1e-3 });
+  expect(found.map(({ ledBy }) => ledBy)).toEqual(["psi", "metric"]);
+});
+
+it("names a mode that turns with the hole and continues no listed static one", async () => {
+  const options = { fix: { mass: 1 }, set: { eta: 9, chi: 0.8 }, parity: "polar", tol: 1e-3 } as const;
+  const { stable, notes } = await modes(await bald, options);
+  expect(stable).toBe(false);
+  // It draws on the hole's spin, so its frequency lies below mΩ = 0.5.
+  expect(notes.join()).toMatch(/lacks a mode of psi at 0\.4\d+ \+/);
 });
 
 it("starts a range of l at |m|", () => {

@@ -9,11 +9,11 @@ import { sharpened } from "../sharpen.js";
 import { sphericalFinders } from "../spherical/finder.js";
 import { confirmed, TOLERATED_MISS } from "./confirm.js";
 import { followed } from "./follow.js";
-import { growingScalar } from "./growth.js";
 import { RotatingHole, uncertaintyOf } from "./hole.js";
 import { originOf, withoutSpin, type Origin } from "./origin.js";
 import { Path } from "./path.js";
 import { seedsOf, type Seeds } from "./seeds.js";
+import { straysOf, type Stray } from "./strays.js";
 import { frequencyOf, lossOf, nameOf, tracksOf, type Teller, type Track } from "./tracks.js";
 
 interface Spherical {
@@ -30,6 +30,8 @@ const UNTOLD = "on a rotating hole only the modes that are followed are seen, an
 
 const aimFor = (tolerance: number): number => Math.max(tolerance, Math.min(USUAL_AIM, SLACK * tolerance));
 
+const grows = ({ imaginary, errorEstimate }: Stray): boolean => imaginary > errorEstimate;
+
 class RotatingFinder implements ModeFinder<Track> {
   private readonly origins = new Map<number, Origin | NoSolution>();
 
@@ -40,17 +42,16 @@ class RotatingFinder implements ModeFinder<Track> {
 
   async search(sector: Sector, request: Request): Promise<Findings<Track>> {
     const findings = await this.followedIn(sector, request);
-    if (findings.stable === false) return findings;
-    const growing = growingScalar(this.hole, sector, aimFor(request.tolerance));
-    if (!growing) return findings;
-    const { field, omega, error } = growing;
-    const [real, imaginary, errorEstimate] = [omega.re, omega.im, error].map(
-      (part) => part / this.hole.equations.size,
+    const listed = findings.found.map(({ mode }) => mode);
+    if (request.count === 0 && findings.stable === false) return findings;
+    const strays = straysOf(this.hole, sector, listed, aimFor(request.tolerance));
+    const notes = strays.map(
+      (stray) =>
+        `${sectorName(sector)}: the list lacks a mode of ${stray.ledBy} at ${frequencyOf(stray)}, which has this m and ` +
+        "this symmetry about the equator, and continues none of those that were followed",
     );
-    const note =
-      `${sectorName(sector)}: ${field} has a mode that grows, at ${frequencyOf({ real, imaginary, errorEstimate })}, ` +
-      "with this m and this symmetry about the equator. It continues none of those that were followed, and is not listed";
-    return { ...findings, stable: false, reason: null, notes: [...findings.notes, note] };
+    const verdict = strays.some(grows) && { stable: false, reason: null };
+    return { ...findings, ...verdict, notes: [...findings.notes, ...notes] };
   }
 
   private async followedIn(sector: Sector, request: Request): Promise<Findings<Track>> {
@@ -84,10 +85,10 @@ class RotatingFinder implements ModeFinder<Track> {
     const unseen = [...this.hole.squaredMasses.keys()].map(
       (field) => `${field} is massive: its bound states, which spin can make grow, are not followed`,
     );
-    const grows = found.some(({ mode }) => mode.imaginary > mode.errorEstimate);
+    const isUnstable = found.some(({ mode }) => grows(mode));
     return {
-      stable: grows ? false : null,
-      reason: grows ? null : (losses[0] ?? UNTOLD),
+      stable: isUnstable ? false : null,
+      reason: isUnstable ? null : (losses[0] ?? UNTOLD),
       found: found.slice(0, request.count),
       shortfall: isShort ? (losses[0] ?? (seeds.shortfall && `without spin, ${seeds.shortfall}`)) : null,
       notes: [...unseen, ...doubts.map((doubt) => `${sectorName(sector)}: ${doubt}`)],

@@ -11,6 +11,8 @@ export interface Seeds extends Omit<Findings<unknown>, "found"> {
   modes: Mode[];
   /** How many to list. */
   count: number;
+  /** Whether the list is to run on to the first mode that the metric leads, should others overtake that. */
+  reachesMetric: boolean;
   /** With those that may overtake a mode whose damping has become this; undefined if there are no others. */
   widened(damping: number): Promise<Seeds | undefined>;
 }
@@ -43,9 +45,9 @@ export async function seedsOf(
     const next = all.at(modes.length);
     const widened: Seeds["widened"] = async (damping) =>
       next && -next.imaginary < OVERTAKING * damping
-        ? seedsOf(finder, sector, count, fields, damping)
+        ? seedsOf(finder, sector, asked, fields, damping)
         : undefined;
-    return { ...rest, modes, count, widened };
+    return { ...rest, modes, count, reachesMetric: asked === undefined, widened };
   }
 }
 

@@ -65,7 +65,8 @@ function tracksAmong(seeds: Seeds, path: Path, tell: Teller, known: (Track | NoS
     if (losses.has(seed.ledBy) && place < seeds.count) room--;
   });
   tracks.sort((a, b) => b.coarse.omega.im - a.coarse.omega.im);
-  const listed = tracks.slice(0, room);
+  const upToMetric = seeds.reachesMetric ? tracks.findIndex(({ seed }) => seed.ledBy === "metric") + 1 : 0;
+  const listed = tracks.slice(0, Math.max(room, upToMetric));
   const told = [...losses].map(([field, loss]) =>
     listed.every(({ seed }) => seed.ledBy === field)
       ? loss
