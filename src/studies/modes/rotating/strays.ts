@@ -22,8 +22,9 @@ function probed(
 ): Confirmed | undefined {
   const { theory, outputs } = hole.solution;
   const basis = hole.basis({ family, contour: contourFor(family), ...PROBE });
+  const rotation = outputs[theory.kernel.roles.horizonAngularVelocity as string] ?? 0;
   // A mode turns from damped to growing where it keeps pace with the horizon, at ω = mΩ.
-  const pace = family.m * outputs[theory.kernel.roles.horizonAngularVelocity as string] * hole.equations.size;
+  const pace = family.m * rotation * hole.equations.size;
   for (const rate of RATES) {
     const found = attempt(() => {
       const start = { omega: complex(pace, rate), vector: smoothVector(basis), basis };
