@@ -108,9 +108,10 @@ export class Hole {
     const background = Math.max(this.solution.errorEstimate, SAFETY * grids.background(level).drift);
     const total = error + background * Math.max(1, modulus(omega));
     // A mode and its mirror image −ω* that can't be told apart are one, on the imaginary axis.
-    const real = omega.re > (omega.im > 0 ? GROWING_ON_AXIS : 1) * total ? omega.re : 0;
+    const own = omega.im > 0 ? Math.abs(omega.re) : omega.re;
+    const real = own > (omega.im > 0 ? GROWING_ON_AXIS : 1) * total ? own : 0;
     const { l, m, parity } = sector;
-    const errorEstimate = (total + Math.abs(omega.re - real)) / size;
+    const errorEstimate = (total + Math.abs(own - real)) / size;
     return { l, m, parity, real: real / size, imaginary: omega.im / size, errorEstimate, ledBy };
   }
 

@@ -144,7 +144,9 @@ export function finerListing(grids: Grids, system: RadialSystem, wanted: Wanted,
     // A verdict is worth every grid.
     idle = gain > 0 || !(listing.isCleared || listing.growing) ? 0 : idle + 1;
     const isCleared = listing.isCleared || best.isCleared;
-    if (gain >= 0) best = { ...listing, isCleared, growing: listing.growing ?? best.growing };
+    // A doubt that a coarser survey has cleared away is no reason to give for the end of the list.
+    const kept = gain === 0 && best.isCleared && !listing.isCleared ? best : listing;
+    if (gain >= 0) best = { ...kept, isCleared, growing: listing.growing ?? best.growing };
   }
   return best;
 }
