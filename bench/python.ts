@@ -10,11 +10,24 @@ for i in range(1000):
 `;
 
 export function python(): void {
-  const env = { ...process.env, BHFORGE_COMMAND: COMMAND, PYTHONPATH: join(import.meta.dirname, "..", "python") };
+  const env = {
+    ...process.env,
+    BHFORGE_COMMAND: COMMAND,
+    PYTHONPATH: join(import.meta.dirname, "..", "python"),
+  };
   const [empty, solves] = sideBySide(
-    [(): string => runNode(["-e", "0"]), (): string => execFileSync("python3", ["-c", SOLVES], { env, encoding: "utf8" })],
+    [
+      (): string => runNode(["-e", "0"]),
+      (): string => execFileSync("python3", ["-c", SOLVES], { env, encoding: "utf8" }),
+    ],
     3,
   );
   row("from Python", "time", "ratio", "", "target");
-  row("1,000 static solves, one after another", shown(solves, "ms"), shown(solves / empty, "×"), "", "≤ 150 ×");
+  row(
+    "1,000 static solves, one after another",
+    shown(solves, "ms"),
+    shown(solves / empty, "×"),
+    "",
+    "≤ 150 ×",
+  );
 }

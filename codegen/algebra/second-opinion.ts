@@ -67,7 +67,10 @@ function writeOut(terms: Polynomial): { text: string; symbols: Expr[] } {
   const constant = (value: number): string => `s${symbols.push(number(value)) - 1}`;
   const monomials = terms.map(({ coefficient, factors }) => [
     constant(coefficient),
-    ...factors.map(({ atom, exponent }) => `${atomOf(atom)}^(${Number.isInteger(exponent) ? exponent : constant(exponent)})`),
+    ...factors.map(
+      ({ atom, exponent }) =>
+        `${atomOf(atom)}^(${Number.isInteger(exponent) ? exponent : constant(exponent)})`,
+    ),
   ]);
   return { text: monomials.map((factors) => factors.join("*")).join("+"), symbols };
 }

@@ -20,7 +20,8 @@ export async function theoryAndRestart(
   if (flags.restart === undefined) return [await loadTheory(name, { spacetime: flags.spacetime }), undefined];
 
   const { loadKind } = await import("../hosts/node/saved-files.js");
-  const saved = await loadKind(flags.restart, "solution", "branch", "branches");
+  const opened = await loadKind(flags.restart, "solution", "branch", "branches", "modes");
+  const saved = opened.kind === "modes" ? opened.solution : opened;
   const theory = await loadTheory(name, {
     spacetime: flags.spacetime ?? saved.theory.spacetime ?? undefined,
   });

@@ -1,5 +1,5 @@
 /** Results go to standard output, and all else to standard error. */
-import { fstatSync } from "node:fs";
+import { statusOf } from "../hosts/node/file-status.js";
 import { fileError } from "../hosts/node/read-text.js";
 import { writeAtomically, writeToDescriptor } from "../hosts/node/write.js";
 
@@ -34,7 +34,7 @@ export const deliver = (path: string | undefined, text: string): void =>
 
 /** A file or a pipe is told apart without node:tty, which loads all of Node's networking. */
 export const isTerminal = async (descriptor: 1 | 2): Promise<boolean> =>
-  fstatSync(descriptor).isCharacterDevice() && (await import("node:tty")).isatty(descriptor);
+  Boolean(statusOf(descriptor)?.isCharacterDevice()) && (await import("node:tty")).isatty(descriptor);
 
 export interface ProgressBar {
   increment(): void;

@@ -58,6 +58,7 @@ test.each([
   ["plot mistake.eq", /mistake.eq is not a result/],
   ["new mistake", /exists already/],
   ["slove edgb", /Did you mean solve/],
+  ["solve edgb --set chi=0.5", /no parameter called "chi"[^]*--spacetime rotating/],
 ])("`%s` is status 2, and says why", (line, message) => {
   const { status, stderr } = folder({ "mistake.eq": "parameter a = 2 x" }).run(line);
   expect(stderr).toMatch(message);

@@ -58,7 +58,10 @@ test.each(Object.keys(SAVED_AS))(
     const reordered = Object.fromEntries(Object.entries(JSON.parse(read("saved.json"))).reverse());
     // An editor leaves alone the escapes of what its encoding lacks.
     const escaped = (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`;
-    write("saved.json", SAVED_AS[kind](`${JSON.stringify(reordered, null, 2).replace(/[\u0100-\uffff]/g, escaped)}\n`));
+    write(
+      "saved.json",
+      SAVED_AS[kind](`${JSON.stringify(reordered, null, 2).replace(/[\u0100-\uffff]/g, escaped)}\n`),
+    );
     expect((await load(path("saved.json"))).evaluate("psi", 0.3)).toBe(solution.evaluate("psi", 0.3));
   },
 );

@@ -62,9 +62,13 @@ test("processes that fill one cache at once all succeed, and write nothing into 
   for (const { outputs } of await Promise.all([1, 2, 3, 4].map(solve)))
     expect(outputs.mass).toBeCloseTo(0.5011099, 6);
   expect(contents()).toEqual(before);
-  const [kernel, ...others] = readdirSync(path("cache"));
-  expect(others).toEqual([]);
-  write(`cache/${kernel}`, "// damaged\nprocess.exit(9);");
+  // One kernel, under the default spacetime and under its name, and no temporary file.
+  const kernels = readdirSync(path("cache"));
+  expect(kernels).toEqual([
+    expect.stringMatching(/^mine\..*\.cjs$/),
+    expect.stringMatching(/^mine\..*\.cjs$/),
+  ]);
+  for (const kernel of kernels) write(`cache/${kernel}`, "// damaged\nprocess.exit(9);");
   expect((await solve()).converged).toBe(true);
 });
 
@@ -90,9 +94,7 @@ test("the examples run, and the library's types hold in strict TypeScript", () =
     'import { loadTheory, solve } from "bhforge";\nexport const mass: number | null = solve(await loadTheory("edgb")).outputs.mass;';
   const { shell } = installed({ "use.ts": use });
   const { stdout } = shell(`node ${PACKAGE}/examples/infer-coupling.js`);
-  const [, low, high, best] = /from (\S+) to (\S+)\nbest fit: alpha \/ M² = ([\d.]+)/
-    .exec(stdout)
-    .map(Number);
+  const [, best, low, high] = /alpha \/ M² = ([\d.]+), .* from (\S+) to (\S+)/.exec(stdout).map(Number);
   expect([low < best, best < high]).toEqual([true, true]);
   expect(
     shell(

@@ -8,8 +8,13 @@ import { solve, sweep } from "../../src/index.js";
 
 /** A platform with a table for its files, a map for its cache, and no threads. */
 function platform(cached = new Map(), extraFiles = {}, derivers = {}) {
-  const paths = ["equations", "templates"].flatMap((folder) => packageFiles.list(folder).map((file) => `${folder}/${file}`));
-  const files = filesFromTable({ ...Object.fromEntries(paths.map((path) => [path, packageFiles.read(path)])), ...extraFiles });
+  const paths = ["equations", "templates"].flatMap((folder) =>
+    packageFiles.list(folder).map((file) => `${folder}/${file}`),
+  );
+  const files = filesFromTable({
+    ...Object.fromEntries(paths.map((path) => [path, packageFiles.read(path)])),
+    ...extraFiles,
+  });
   const instantiate = (code, exports = {}) => (new Function("exports", code)(exports), exports.kernel);
   const cache = { read: (key) => cached.get(key), write: (key, code) => cached.set(key, code) };
   const generator = async () => ({ ...(await node.generator()), ...derivers });
@@ -29,8 +34,12 @@ test("a derived kernel is written once, and again for another request or a chang
   let calls = 0;
   const echo = (job, request) => `exports.kernel = ${JSON.stringify([++calls, job.spacetime, request])};`;
   const text = { name: "mine", spacetime: "static", source: "use schwarzschild", uses: [], library: [] };
-  const derive = (request, extraFiles) => platform(cached, extraFiles, { echo }).host.derive(text, "echo", request);
-  expect([await derive("a"), await derive("a")]).toEqual([[1, "static", "a"], [1, "static", "a"]]);
+  const derive = (request, extraFiles) =>
+    platform(cached, extraFiles, { echo }).host.derive(text, "echo", request);
+  expect([await derive("a"), await derive("a")]).toEqual([
+    [1, "static", "a"],
+    [1, "static", "a"],
+  ]);
   expect((await derive("b"))[0]).toBe(2);
   expect((await derive("a", { "equations/spacetimes/more.eq": "" }))[0]).toBe(3);
 });

@@ -28,18 +28,27 @@ test.each(samplesOf(2))("the sample %s opens whole", async (name) => {
   expect(await savedAgain(name, sampleText(name))).toEqual(JSON.parse(sampleText(name)));
 });
 
-test.each(samplesOf(1))("the sample %s opens whole, and becomes a sound file of today's version", async (name) => {
-  const upgraded = await savedAgain(name, sampleText(name));
-  expect(upgraded).toMatchObject({ ...JSON.parse(sampleText(name)), version: 2, checksum: expect.any(String) });
-  expect(await savedAgain(name, JSON.stringify(upgraded))).toEqual(upgraded);
-});
+test.each(samplesOf(1))(
+  "the sample %s opens whole, and becomes a sound file of today's version",
+  async (name) => {
+    const upgraded = await savedAgain(name, sampleText(name));
+    expect(upgraded).toMatchObject({
+      ...JSON.parse(sampleText(name)),
+      version: 2,
+      checksum: expect.any(String),
+    });
+    expect(await savedAgain(name, JSON.stringify(upgraded))).toEqual(upgraded);
+  },
+);
 
 test.each(samplesOf(1).filter((name) => name.startsWith("solution")))(
   "with today's spacetimes, the fields of %s give the outputs that it holds",
   async (name) => {
     const { theory, approximation, outputs } = await load(join(SAMPLES, name));
     const { kernel } = theory;
-    const read = new KernelEvaluator(kernel, approximation.grid).load(approximation.values).read(kernel.outputs);
+    const read = new KernelEvaluator(kernel, approximation.grid)
+      .load(approximation.values)
+      .read(kernel.outputs);
     for (const [output, value] of Object.entries(outputs))
       expect(read[kernel.outputs.names.indexOf(output)], output).toBeCloseTo(value, 9);
   },
@@ -102,7 +111,9 @@ test.each([
   ["of another program", () => "{}", /broken\.json is not a result/],
   ["empty", () => "", /broken\.json is damaged: it is empty/],
 ])("a file %s is refused by name", async (_, spoil, message) => {
-  await expect(parseSaved(host, "broken.json", spoil(sampleText("solution-v1.json")))).rejects.toThrow(message);
+  await expect(parseSaved(host, "broken.json", spoil(sampleText("solution-v1.json")))).rejects.toThrow(
+    message,
+  );
 });
 
 test("a sample with any one value replaced loads or is refused", async () => {

@@ -39,12 +39,25 @@ export async function run(paths: string[], flags: Flags): Promise<void> {
   for (const path of paths) plotted.push(await read(path, flags.x));
   const out = flags.out ?? `${paths[0].replace(/\.(json|csv)$/i, "")}.svg`;
   const format = FORMATS.find((known) => extname(out).toLowerCase() === `.${known}`);
-  if (!format) throw new InputError(`can't tell what to draw in ${printable(out)}`, "End its name with .svg, .png, .pdf or .html.");
+  if (!format)
+    throw new InputError(
+      `can't tell what to draw in ${printable(out)}`,
+      "End its name with .svg, .png, .pdf or .html.",
+    );
   requireWritable(out);
   // Files of one name in different folders need more to tell them apart.
   const areAlike = new Set(plotted.map(({ name }) => name)).size < paths.length;
   const named = areAlike ? plotted.map((each, i) => ({ ...each, name: paths[i] })) : plotted;
   const [xRange, yRange] = [rangeIn(flags.xRange, "--x-range"), rangeIn(flags.yRange, "--y-range")];
-  writeAtomically(out, await drawing(host, named, format, { ...flags, xRange, yRange, labels: flags.label, yLabels: flags.yLabel }));
+  writeAtomically(
+    out,
+    await drawing(host, named, format, {
+      ...flags,
+      xRange,
+      yRange,
+      labels: flags.label,
+      yLabels: flags.yLabel,
+    }),
+  );
   warn(`wrote ${printable(out)}`);
 }

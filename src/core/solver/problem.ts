@@ -65,7 +65,11 @@ function parameterIndex(kernel: Kernel, name: string): number {
       `there is no parameter called "${plain}", which is an output`,
       `Hold it with --fix ${plain}=VALUE. The parameters are ${names.join(", ")}.`,
     );
-  return indexIn("parameter", names, name);
+  if (names.includes(plain)) return names.indexOf(plain);
+  const others = kernel.spacetimes.filter((other) => other !== kernel.spacetime);
+  const { message } = unknownName("parameter", name, names);
+  const elsewhere = ` If it is one of another spacetime, add --spacetime ${others.join(" or ")}.`;
+  throw new InputError(message + (others.length > 0 ? elsewhere : ""));
 }
 
 function finite(name: string, value: number): number {

@@ -6,7 +6,6 @@ import {
   closeSync,
   constants,
   existsSync,
-  fstatSync,
   fsyncSync,
   lstatSync,
   mkdirSync,
@@ -14,13 +13,13 @@ import {
   readlinkSync,
   realpathSync,
   renameSync,
-  statSync,
   unlinkSync,
   writeFileSync,
   writeSync,
-  type Stats,
+  type BigIntStats,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { statusOf } from "./file-status.js";
 import { fileError, unlessUnusable } from "./read-text.js";
 
 /** As many as Linux follows. */
@@ -36,7 +35,8 @@ function destinationOf(path: string): string | number {
   for (let links = 0; links <= MOST_LINKS; links++) {
     const folder = unlessUnusable(() => realpathSync.native(dirname(path))) ?? dirname(path);
     if (OWN_DESCRIPTORS.includes(folder) && /^\d+$/.test(basename(path))) return Number(basename(path));
-    if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return join(folder, basename(path));
+    if (!lstatSync(path, { bigint: true, throwIfNoEntry: false })?.isSymbolicLink())
+      return join(folder, basename(path));
     path = resolve(folder, readlinkSync(path));
   }
   throw failure("ELOOP");
@@ -45,9 +45,7 @@ function destinationOf(path: string): string | number {
 /** False for a device, a pipe or standard output, which can't be replaced, read back or have files beside them. */
 export function isPlainFile(path: string): boolean {
   const destination = unlessUnusable(() => destinationOf(path));
-  return (
-    typeof destination === "string" && statSync(destination, { throwIfNoEntry: false })?.isFile() !== false
-  );
+  return typeof destination === "string" && statusOf(destination)?.isFile() !== false;
 }
 
 function makeFolder(folder: string): void {
@@ -66,8 +64,8 @@ export function requireWritable(path: string): void {
   try {
     if (/(^|\/)$/.test(path)) throw failure("EISDIR");
     const destination = destinationOf(path);
-    if (typeof destination === "number") return void fstatSync(destination);
-    const existing = statSync(destination, { throwIfNoEntry: false });
+    if (typeof destination === "number") return void statusOf(destination);
+    const existing = statusOf(destination);
     if (existing?.isDirectory()) throw failure("EISDIR");
     if (existing) accessSync(destination, constants.W_OK);
     else makeFolder(dirname(destination));
@@ -98,14 +96,15 @@ function syncFolder(folder: string): void {
   closeSync(descriptor);
 }
 
-function replace(path: string, content: string | Uint8Array, existing: Stats | undefined): void {
+function replace(path: string, content: string | Uint8Array, existing: BigIntStats | undefined): void {
   const temporary = join(dirname(path), `.bhforge-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
-    writeFileSync(temporary, content, { flush: true, flag: "wx", mode: existing?.mode });
+    writeFileSync(temporary, content, { flush: true, flag: "wx", mode: existing && Number(existing.mode) });
     if (existing) {
+      const [owner, group, mode] = [existing.uid, existing.gid, existing.mode].map(Number);
       // Only root may keep another's ownership, and some disks know neither owners nor modes.
-      unlessUnusable(() => chownSync(temporary, process.getuid?.() === 0 ? existing.uid : -1, existing.gid));
-      unlessUnusable(() => chmodSync(temporary, existing.mode & PERMISSION_BITS));
+      unlessUnusable(() => chownSync(temporary, process.getuid?.() === 0 ? owner : -1, group));
+      unlessUnusable(() => chmodSync(temporary, mode & PERMISSION_BITS));
     }
     renameSync(temporary, path);
   } catch (error) {
@@ -121,7 +120,7 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   try {
     const destination = destinationOf(path);
     if (typeof destination === "number") return writeToDescriptor(destination, content);
-    const existing = statSync(destination, { throwIfNoEntry: false });
+    const existing = statusOf(destination);
     // A rename would put a file in the place of a device or a pipe.
     if (existing && !existing.isFile()) writeFileSync(destination, content);
     else replace(destination, content, existing);

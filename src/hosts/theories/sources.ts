@@ -1,8 +1,9 @@
 /** Finds the text of a theory on disk, and of the files that it uses. */
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { InputError, printable, suggestion } from "../../../contract/input-error.js";
 import type { Source } from "../../../contract/kernel.js";
+import { statusOf } from "../node/file-status.js";
 import { packageFiles } from "../node/host.js";
 import { packagePath } from "../node/paths.js";
 import { readText, unlessUnusable } from "../node/read-text.js";
@@ -21,8 +22,7 @@ const CATALOGUE = packagePath("equations");
 
 const readSource = (file: string, path = file): Source => sourceOf(file, readText(path, MAX_THEORY_BYTES));
 
-const isFile = (path: string): boolean =>
-  unlessUnusable(() => statSync(path, { throwIfNoEntry: false })?.isFile()) ?? false;
+const isFile = (path: string): boolean => unlessUnusable(() => statusOf(path)?.isFile()) ?? false;
 
 const theoriesIn = (folder: string): string[] => theoryNames(unlessUnusable(() => readdirSync(folder)) ?? []);
 
@@ -61,7 +61,7 @@ export function findTheory(wanted: string): Origin {
   if (/^[^/\\]+$/.test(wanted) && isFile(listed))
     return { ...onDisk(wanted, readSource(shown(listed), listed), listed), address: wanted };
   const path =
-    [wanted, `${wanted}.eq`].find(isFile) ?? (unlessUnusable(() => statSync(wanted)) ? wanted : undefined);
+    [wanted, `${wanted}.eq`].find(isFile) ?? (unlessUnusable(() => statusOf(wanted)) ? wanted : undefined);
   if (path) {
     const main = readSource(path);
     if (/^\s*\{\s*"/.test(main.text))

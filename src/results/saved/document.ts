@@ -118,6 +118,6 @@ export function ofKind<Kind extends Result["kind"]>(
   kinds: Kind[],
 ): Result & { kind: Kind } {
   if (kinds.length === 0 || kinds.includes(result.kind as Kind)) return result as Result & { kind: Kind };
-  const needed = kinds.filter((kind) => kind !== "branches").map(spoken);
+  const needed = kinds.map(spoken).filter((words) => words.startsWith("a "));
   throw new InputError(`${place} holds ${spoken(result.kind)}, and ${needed.join(" or ")} is needed here`);
 }
