@@ -10,6 +10,7 @@ type Rule = (u: number, v: number) => number;
 type Nerdamer = typeof import("nerdamer/all.js").default;
 
 export type Gradient = (root: Expr, valueOf: (v: Variable) => number) => Map<Expr, number>;
+type FallibleGradient = (...args: Parameters<Gradient>) => Map<Expr, number> | undefined;
 
 /** Its time grows as the square of a sum's length, so a long equation is handed over in pieces. */
 const TERMS_A_PIECE = 4;
@@ -99,7 +100,7 @@ function pieceDifferentiator(nerdamer: Nerdamer): (text: string, values: number[
  * nerdamer differentiates the whole expression at a given place, as a sum of monomials: none of our own rules, and
  * no walk through our graph, takes part. Undefined if the expression is too long, or nerdamer contradicts itself.
  */
-function asMonomials(nerdamer: Nerdamer): (...args: Parameters<Gradient>) => Map<Expr, number> | undefined {
+function asMonomials(nerdamer: Nerdamer): FallibleGradient {
   const slopeOf = pieceDifferentiator(nerdamer);
   return (root, valueOf) => {
     const simplifier = new Simplifier();
@@ -136,7 +137,7 @@ function asMonomials(nerdamer: Nerdamer): (...args: Parameters<Gradient>) => Map
 
 export async function nerdamerGradients(): Promise<{
   byOperation: Gradient;
-  asMonomials: ReturnType<typeof asMonomials>;
+  asMonomials: FallibleGradient;
 }> {
   const { default: nerdamer } = await import("nerdamer/all.js");
   return { byOperation: byOperation(nerdamer), asMonomials: asMonomials(nerdamer) };

@@ -21,8 +21,8 @@ export interface Resolution {
   modes: number;
 }
 
-export async function seriesKernel({ host, text }: Theory, request: SeriesRequest): Promise<SeriesKernel> {
-  const kernel = (await host.derive(text, "deriveSeries", request)) as SeriesKernel;
+export async function seriesKernel(theory: Theory, request: SeriesRequest): Promise<SeriesKernel> {
+  const kernel = (await theory.host.derive(theory.text, "deriveSeries", request)) as SeriesKernel;
   // A search that fails steps in from the defaults, and must not leave zero coupling on its way.
   const zeroed = [request.parameter, ...request.vanishing];
   const parameters = kernel.background.parameters.map((p) =>
