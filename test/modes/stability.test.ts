@@ -68,6 +68,41 @@ test.for([
   expect((await at(0.8 * set.alpha)).stable).toBe(true);
 });
 
+// u + v obeys the equation of `scalarInWell`, and u − v has a shallower well.
+const pairInWell = () =>
+  theoryOf(`spacetime static; scalar u; scalar v; parameter alpha = 0; parameter m2 = 0; parameter core = 0
+equation G_{a b} = 0
+equation box(u) = m2 * u - alpha * GB * (1 - core * GB) * (0.8 * u + 0.2 * v)
+equation box(v) = m2 * v - alpha * GB * (1 - core * GB) * (0.8 * v + 0.2 * u)`);
+
+test.for([
+  { alpha: 3.64, l: 0, m2: 1, core: 0.2 },
+  { alpha: 62.05, l: 10, m2: 0, core: 0.2 },
+  { alpha: 272.6, l: 0, m2: 16, core: 8 / 3 },
+])("so is that of coupled fields, at l = $l, μ² = $m2, core = $core", async ({ l, ...set }) => {
+  const theory = await pairInWell();
+  const at = (alpha) => modes(theory, { ...RADIAL, l, set: { ...set, alpha } });
+  const [rate] = growthRates({ l, ...set }, 1, { reach: 100 });
+  const above = await at(set.alpha);
+  expect(above.stable).toBe(false);
+  expect(above.modes[0].imaginary).toBeCloseTo(rate, 3);
+  expect((await at(0.8 * set.alpha)).stable).toBe(true);
+});
+
+test("a slow mode that is trapped in a well is listed", async () => {
+  const [l, core] = [10, 0.2];
+  // Behind such barriers ω² is real, and passes through zero linearly in α.
+  const [near, far] = [62.05, 62.1].map((alpha) => growthRates({ l, core, alpha }, 1)[0] ** 2);
+  const { modes: found } = await modes(await scalarInWell(), { ...RADIAL, l, set: { core, alpha: 62 } });
+  expect(apart(found[0], [Math.sqrt(far - 2 * near), 0])).toBeLessThan(1e-3);
+});
+
+test("a well that no grid resolves leaves coupled fields without a verdict", async () => {
+  const result = await modes(await pairInWell(), { ...RADIAL, l: 10, set: { alpha: 300, core: 8 / 3 } });
+  const well = expect.stringMatching(/a well that the grids don't resolve/);
+  expect(result.sectors[0]).toMatchObject({ stable: null, reason: well, shortfall: well });
+});
+
 test("two heavy fields that mix grow as their lighter mixture does", async () => {
   const theory = await theoryOf(`spacetime static; scalar u; scalar v
 equation G_{a b} = 0

@@ -53,7 +53,7 @@ function settled({ grids, system }: Survey, first: Estimate): Finding {
 }
 
 /** True for what the projection alone has made: neither grid has a solution of all the equations there. */
-function isWithoutSolution({ grids, system, level }: Survey, omega: Complex): boolean {
+export function isWithoutSolution({ grids, system, level }: Survey, omega: Complex): boolean {
   const least = limits.NO_SOLUTION_RESIDUAL * modulus(omega);
   return [level, level + 1].every(
     (own) => residualAt(grids.pencil(system, own), omega, smoothVector(system, own)) > least,

@@ -12,6 +12,8 @@ import { agreesWithRealAxis, tunedGrids } from "./tuning.js";
 export interface SystemListing extends Listing {
   system: RadialSystem;
   grids: Grids;
+  /** Why it ends, if the cause is more than an eigenvalue in doubt. */
+  reason?: string;
 }
 
 /**

@@ -13,6 +13,7 @@ import { overlookedIn } from "./overlooked.js";
 import { leaderOf } from "./regions.js";
 import { systemsOf } from "./systems.js";
 import { AGREEMENT, LARGEST_ERROR, NEAR_BRANCH_POINT } from "./thresholds.js";
+import { trappedIn } from "./trapped.js";
 
 /** The fundamental and the first overtone of each field, and at least four. */
 const usualCount = (systems: RadialSystem[]): number =>
@@ -55,6 +56,7 @@ function verdictOn(hole: Hole, sector: Sector, listings: SystemListing[], failur
     return { stable: null, reason: "a mode is neutral within its error, as at a bifurcation" };
   const open = listings.find(({ isCleared }) => !isCleared);
   if (!open) return { stable: true, reason: null };
+  if (open.reason) return { stable: null, reason: open.reason };
   const first = open.doubt && near(hole, open.doubt);
   return { stable: null, reason: `the modes don't converge${first ? `, beginning with one${first}` : ""}` };
 }
@@ -71,7 +73,8 @@ export function searchSector(hole: Hole, sector: Sector, request: Request): Find
   const { count = usualCount(systems), tolerance } = request;
   const attempts = systems.flatMap((system) => {
     const surveyed = listingsOf(hole, system, count);
-    return [...overlookedIn(hole, system, surveyed.filter(isListing), count), ...surveyed];
+    const counted = [...overlookedIn(hole, system, surveyed.filter(isListing), count), ...surveyed];
+    return [...trappedIn(hole, system, counted.filter(isListing), count), ...counted];
   });
   const listings = attempts.filter(isListing);
   const failure = attempts.find((listing) => listing instanceof NoSolution)?.message;
@@ -102,12 +105,13 @@ export function searchSector(hole: Hole, sector: Sector, request: Request): Find
     });
   }
 
+  const cause = listings.find((listing) => listing.doubt === doubt)?.reason;
   return {
     ...verdict,
     found: found.sort((a, b) => b.mode.imaginary - a.mode.imaginary),
     shortfall:
       doubt && found.length < count
-        ? `the list ends, since what comes next${near(hole, doubt)} can't be confirmed`
+        ? `the list ends, since ${cause ?? `what comes next${near(hole, doubt)} can't be confirmed`}`
         : null,
     notes: massiveNotes(hole, listings),
   };
