@@ -1,5 +1,5 @@
 /** The figures of the paper's sections II and III: interpolation, and the two validations of the solver. */
-import { EQUATOR } from "../core/grids/angular.js";
+import { EQUATOR } from "../../contract/kernel.js";
 import type { Approximation } from "../core/grids/grid.js";
 import { newtonWeights } from "../core/grids/polynomials.js";
 import { dot, evenlySpaced } from "../core/linear/vectors.js";

@@ -2,10 +2,9 @@
  * The angular bases, both regular on the axis: cos 2jθ for a field that is even about the equator, and cos (2j + 1)θ
  * for one that is odd. One mode is a sphere.
  */
+import { EQUATOR } from "../../../contract/kernel.js";
 import { memoised } from "./axis.js";
 import { cosineAngles, cosineSeries, gaussLegendre } from "./polynomials.js";
-
-export const EQUATOR = Math.PI / 2;
 
 export type Parity = "even" | "odd";
 

@@ -1,4 +1,5 @@
 /** An axis times angular modes, for a set of fields: turns their numbers into jets, and derivatives back. */
+import { jetSizeIn } from "../../../contract/kernel.js";
 import { collocationAngles, equator, type Angle, type Parity } from "./angular.js";
 import type { Axis, Stencil } from "./axis.js";
 import { seriesJets } from "./series-jets.js";
@@ -62,6 +63,10 @@ export class Grid {
     this.combined = new Float64Array(3 * modes);
     this.radial = new Float64Array(3 * modes * orders.length);
     this.starts = new Int32Array(modes * orders.length);
+  }
+
+  get jetSize(): number {
+    return jetSizeIn(this.modes > 1 ? 2 : 1);
   }
 
   withAxis(axis: Axis, modes = this.modes): Grid {

@@ -93,7 +93,7 @@ export function transfer(source: Approximation, grid: Grid): Approximation {
 
 /** The largest |difference| / max(1, |value|) of any field, where a field that changes sign counts as small. */
 export function fieldDistance({ grid, values }: Approximation, other: Float64Array): number {
-  const jetSize = grid.modes === 1 ? 3 : 6;
+  const { jetSize } = grid;
   const here = new Float64Array(jetSize * grid.orders.length);
   const there = new Float64Array(here.length);
   const before = new Float64Array(here.length);

@@ -1,5 +1,6 @@
 /** Runs a kernel's functions on an approximation: at a site, or on the whole through the kernel's probes. */
 import {
+  EQUATOR,
   layoutOf,
   type Differentiable,
   type Kernel,
@@ -8,7 +9,6 @@ import {
 } from "../../../contract/kernel.js";
 import {
   angleAt,
-  EQUATOR,
   equator,
   hemisphereRule,
   sphereRule,

@@ -18,10 +18,9 @@ export function extrapolate(before: Approximation, last: Approximation, ratio: n
 
 /** The fields as functions. */
 export function valuesOf(approximation: Approximation): (field: number, x: number, theta: number) => number {
-  const { orders, modes } = approximation.grid;
+  const { orders, jetSize } = approximation.grid;
   const sampler = new FieldSampler(approximation);
-  const jets = new Float64Array(6 * orders.length);
-  const jetSize = modes > 1 ? 6 : 3;
+  const jets = new Float64Array(jetSize * orders.length);
   return (field, x, theta) => {
     sampler.jetsAt(x, theta, jets);
     return jets[field * jetSize];
