@@ -58,6 +58,8 @@ test.skipIf(lacks("chromium"))(
       expect(page).toContain(part);
     expect(page).not.toMatch(/<img|<script|<title>owned|temml-error/);
     expect(read("report.html")).not.toMatch(/(src|href)="/);
+    // Without this font, primes come out tiny and too high.
+    expect(read("report.html")).toMatch(/font-family: 'Temml';\s*src: url\(data:font/);
   },
 );
 

@@ -25,7 +25,7 @@ async function mathematicsStyle(host: Host): Promise<string> {
   );
   return new TextDecoder()
     .decode(rules)
-    .replace("Temml.woff2", `data:font/woff2;base64,${btoa(String.fromCharCode(...font))}`);
+    .replace("url('Temml.woff2')", `url(data:font/woff2;base64,${btoa(String.fromCharCode(...font))})`);
 }
 
 export async function pageOf(
