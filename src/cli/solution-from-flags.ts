@@ -1,4 +1,4 @@
-/** How every command gets its theory and its solution from the flags. */
+/** How every command gets its theory and its restart from the flags. */
 import type { Solution } from "../core/solver/solution.js";
 import type { Theory } from "../core/theory.js";
 import { requireWritable } from "../hosts/node/write.js";
@@ -34,11 +34,4 @@ export async function theoryAndRestart(
   // A branch that holds no solutions is followed again, in the theory that it was saved with.
   const own = saved.kind === "branch" && !saved.solutions ? await theory.host.restore(saved.theory) : theory;
   return [theory, restartOf(theory, { restart: restartOf(own, { ...options, set, restart: saved }) })];
-}
-
-export async function solutionFromFlags(name: string, flags: Flags): Promise<Solution> {
-  const options = solveOptionsOf(flags);
-  const [theory, restart] = await theoryAndRestart(name, flags);
-  const { solve } = await import("../studies/hair/solve.js");
-  return solve(theory, { ...options, restart });
 }

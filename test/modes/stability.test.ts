@@ -53,19 +53,22 @@ test.for([
   });
 });
 
-test.for([
-  { alpha: 4.53, l: 0, m2: 36, core: 0 },
-  { alpha: 3.64, l: 0, m2: 1, core: 0.2 },
-  { alpha: 62.3, l: 10, m2: 0, core: 0.2 },
-  { alpha: 273, l: 0, m2: 16, core: 8 / 3 },
-])("slow growth in a narrow well is found, at l = $l, μ² = $m2, core = $core", async ({ l, ...set }) => {
-  const theory = await scalarInWell();
+async function expectSlowGrowth(theory, l, set) {
   const at = (alpha) => modes(theory, { ...RADIAL, l, set: { ...set, alpha } });
   const [rate] = growthRates({ l, ...set }, 1, { reach: 100 });
   const above = await at(set.alpha);
   expect(above.stable).toBe(false);
   expect(above.modes[0].imaginary).toBeCloseTo(rate, 3);
   expect((await at(0.8 * set.alpha)).stable).toBe(true);
+}
+
+test.for([
+  { alpha: 4.53, l: 0, m2: 36, core: 0 },
+  { alpha: 3.64, l: 0, m2: 1, core: 0.2 },
+  { alpha: 62.3, l: 10, m2: 0, core: 0.2 },
+  { alpha: 273, l: 0, m2: 16, core: 8 / 3 },
+])("slow growth in a narrow well is found, at l = $l, μ² = $m2, core = $core", async ({ l, ...set }) => {
+  await expectSlowGrowth(await scalarInWell(), l, set);
 });
 
 // u + v obeys the equation of `scalarInWell`, and u − v has a shallower well.
@@ -80,13 +83,7 @@ test.for([
   { alpha: 62.05, l: 10, m2: 0, core: 0.2 },
   { alpha: 272.6, l: 0, m2: 16, core: 8 / 3 },
 ])("so is that of coupled fields, at l = $l, μ² = $m2, core = $core", async ({ l, ...set }) => {
-  const theory = await pairInWell();
-  const at = (alpha) => modes(theory, { ...RADIAL, l, set: { ...set, alpha } });
-  const [rate] = growthRates({ l, ...set }, 1, { reach: 100 });
-  const above = await at(set.alpha);
-  expect(above.stable).toBe(false);
-  expect(above.modes[0].imaginary).toBeCloseTo(rate, 3);
-  expect((await at(0.8 * set.alpha)).stable).toBe(true);
+  await expectSlowGrowth(await pairInWell(), l, set);
 });
 
 test("a slow mode that is trapped in a well is listed", async () => {

@@ -1,6 +1,7 @@
 /** Refines a mode of a rotating hole, and bounds its error. */
 import { distance, modulus, type Complex } from "../../../core/linear/complex/complex.js";
 import { brief, NoSolution } from "../../../core/no-solution.js";
+import { CONTOURS_AGREE, LESSER_TURN } from "../spherical/thresholds.js";
 import { decaysOf, finer, restretched } from "./adapt.js";
 import { unknownsIn, type Resolution } from "./basis.js";
 import { isNear, LEAST_GAIN } from "./follow.js";
@@ -28,10 +29,6 @@ const LIKELY_SHARE = 0.05;
 const EASILY_RESOLVED = 3;
 /** An error of this share of the distance between overtones confirms nothing. */
 const LARGEST_ERROR = 0.01;
-/** Two contours agree if their modes differ by less than this many times their uncertainties. */
-const CONTOURS_AGREE = 10;
-/** With a massive field the real axis has no modes, and a contour with this share of the angle stands in. */
-const LESSER_TURN = 0.7;
 
 /** How far the mode moves on a hole that is as rough as the solution's estimate allows. */
 function backgroundError(hole: RotatingHole, mode: Refined, enough: number): number {

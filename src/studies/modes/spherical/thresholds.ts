@@ -42,6 +42,11 @@ export const ON_AXIS = 0.02;
 /** A grid's own eigenvalue that leaves a residual above this share of it is no solution of the equations. */
 export const NO_SOLUTION_RESIDUAL = 0.02;
 
+/** Two contours agree if their modes differ by less than this many times their errors. */
+export const CONTOURS_AGREE = 10;
+/** With a massive field the real axis has no damped modes, and a contour with this share of the angle stands in. */
+export const LESSER_TURN = 0.7;
+
 /** The most unknowns of a pencil whose whole spectrum is computed, which then takes a few seconds. */
 export const MOST_SURVEYED = 400;
 /** The most of a pencil in which single modes are refined; it takes 70 MB. */

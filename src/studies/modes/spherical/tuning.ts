@@ -5,7 +5,7 @@ import type { RadialSystem } from "./collocation.js";
 import { onLevel, smoothVector, type Estimate } from "./converge.js";
 import type { Grids } from "./grids.js";
 import type { Hole } from "./hole.js";
-import { ON_AXIS } from "./thresholds.js";
+import { CONTOURS_AGREE, LESSER_TURN, ON_AXIS } from "./thresholds.js";
 
 /** The stretch changes by this factor at a time, and at most so often. */
 const [SPREAD_STEP, MOST_SPREAD_STEPS] = [2, 6];
@@ -13,12 +13,8 @@ const [SPREAD_STEP, MOST_SPREAD_STEPS] = [2, 6];
 const WORTHWHILE_GAIN = 3;
 /** How far a rough ω may be from the mode that it stands for. */
 const REACH = 0.1;
-/** Two contours agree if their modes differ by less than this many times their errors. */
-const CONTOURS_AGREE = 10;
 /** A mode that oscillates as it grows must be the same on both to this share of its growth. */
 const GROWTH_AGREES = 0.1;
-/** With a massive field the real axis has no damped modes, and a contour with this share of the angle stands in. */
-const LESSER_TURN = 0.7;
 
 function errorOn(grids: Grids, system: RadialSystem, omega: Complex): number {
   const error = attempt(() => {
