@@ -25,7 +25,7 @@ for (const path of [...filesIn("codegen"), ...filesIn("contract"), ...filesIn("t
 writeFileSync("dist/generator-digest", generator.digest("hex"));
 
 const wabt = await loadWabt();
-for (const path of filesIn("src/core").filter((file) => file.endsWith(".wat"))) {
+for (const path of filesIn("src").filter((file) => file.endsWith(".wat"))) {
   const assembled = wabt.parseWat(path, readFileSync(path, "utf8"), { simd: true });
   assembled.validate();
   writeFileSync(`dist/${basename(path, ".wat")}.wasm`, assembled.toBinary({}).buffer);

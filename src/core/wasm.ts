@@ -1,4 +1,4 @@
-/** The inner loops that are written in WebAssembly: each .wat file under src/core, by its name. */
+/** The inner loops that are written in WebAssembly: each .wat file under src, by its name. */
 let bytesOf: ((name: string) => Uint8Array) | undefined;
 
 /** A host says here how to get a module, assembled. */

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { complex, distance, multiply, squareRoot } from "../../src/core/linear/complex/complex.js";
-import { eigenvalues } from "../../src/core/linear/complex/eigenvalues.js";
-import { entryOf, innerProduct, matrixFrom, times } from "../../src/core/linear/complex/matrix.js";
-import { ComplexQr, leftDivide } from "../../src/core/linear/complex/qr.js";
-import { fastestWorkspace, plainWorkspace } from "../../src/core/linear/complex/workspace.js";
+import { complex, distance, multiply, squareRoot } from "../../contract/complex.js";
+import { eigenvalues } from "../../src/studies/modes/complex/eigenvalues.js";
+import { entryOf, innerProduct, matrixFrom, times } from "../../src/studies/modes/complex/matrix.js";
+import { ComplexQr, leftDivide } from "../../src/studies/modes/complex/qr.js";
+import { fastestWorkspace, plainWorkspace } from "../../src/studies/modes/complex/workspace.js";
 import { largest, plus } from "../../src/core/linear/vectors.js";
 
 const scattered = (rows, columns, seed) =>

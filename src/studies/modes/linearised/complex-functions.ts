@@ -7,8 +7,8 @@ import {
   scaled,
   squareRoot,
   subtract,
-} from "../../../core/linear/complex/complex.js";
-import type { Complex } from "../../../core/linear/complex/complex.js";
+} from "../../../../contract/complex.js";
+import type { Complex } from "../../../../contract/complex.js";
 
 const ONE = complex(1);
 

@@ -1,6 +1,6 @@
 /** Runs the programs of a perturbation kernel, in complex arithmetic. */
 import { OPERATIONS, type Program } from "../../../../contract/perturbation.js";
-import { complex } from "../../../core/linear/complex/complex.js";
+import { complex } from "../../../../contract/complex.js";
 import { COMPLEX_FUNCTIONS, generalPower } from "./complex-functions.js";
 
 const [NUMBER, INPUT, UNIT, ADD, MULTIPLY, WHOLE_POWER, POWER] = (
