@@ -9,3 +9,4 @@ export { describePerturbations, pureGaugeViolation, writePerturbations } from ".
 export { deriveSeries } from "./series.js";
 export { parseFormula } from "./syntax/parse.js";
 export { dynamicsAlone } from "./syntax/dynamics-alone.js";
+export { givesMetric, readGivenMetric } from "./passes/given/read.js";

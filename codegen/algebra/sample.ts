@@ -69,11 +69,11 @@ export function relativeSize(e: Expr, valueOf: (v: Variable) => number): number 
 }
 
 /** Whether `e` vanishes for all values of its variables. One that is nowhere real does not. */
-export function isIdenticallyZero(e: Expr): boolean {
+export function isIdenticallyZero(e: Expr, valueAt = sampleValue): boolean {
   if (e.op === "number") return e === ZERO;
   let isRealSomewhere = false;
   for (let sample = 0; sample < SAMPLES; sample++) {
-    const size = relativeSize(e, (v) => sampleValue(v, sample));
+    const size = relativeSize(e, (v) => valueAt(v, sample));
     if (size > CANCELLED) return false;
     isRealSomewhere ||= !Number.isNaN(size);
   }

@@ -131,7 +131,8 @@ export function gather(job: Job): Gathered {
   const files = new Files(job);
   const { description, statements: own } = parse(main);
   const statements = requireFewEnough(files.inline(own, 0, [main.file], new Set()));
-  const listed = listedSpacetimes(statements, main);
+  // A line element takes the place of the spacetimes, as in a file that uses a theory in order to check a solution.
+  const listed = only(statements, "line").length > 0 ? [] : listedSpacetimes(statements, main);
   for (const name of listed) files.requireSpacetime(name);
   return {
     description,

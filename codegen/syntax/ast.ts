@@ -49,7 +49,8 @@ export type Statement = { span: Span } & (
   | { kind: "legend"; text: string }
   | { kind: "vector"; name: Name; charge: Name }
   | { kind: "coordinate"; name: Name; from: Node; to: Node }
-  | { kind: "action" | "equation" | "constraint" | "require"; value: Node }
+  | { kind: "action" | "equation" | "constraint" | "require" | "line"; value: Node }
+  | { kind: "given"; name: Name; value: Node }
   /** `place` is missing for `at infinity`. */
   | { kind: "at"; place?: { coordinate: Name; value: Node }; left: Node; right: Node }
   | { kind: "work"; force: Node; displacement: Node }

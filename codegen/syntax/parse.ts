@@ -27,7 +27,12 @@ const EXAMPLES = {
   action: "action R - nabla_{a}(psi) * nabla^{a}(psi)",
   equation: "equation u'' + u = 0",
   at: "at x = 0: u = 1",
+  line: "line element -f * dt^2 + dr^2 / f + r^2 * dOmega^2",
+  given: "given psi = atan(r / b)",
 };
+
+/** Files that are older than these statements may have them as names, so they are keywords only before another word. */
+const SOFT_KEYWORDS = ["line", "given"];
 
 /** Statements that only the files of a spacetime may use. In a theory these words are ordinary names. */
 const LIBRARY_EXAMPLES = {
@@ -72,6 +77,7 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string, isLibrary: bo
     case "size":
     case "vacuum":
     case "export":
+    case "given":
       return { kind: keyword, name: cursor.name(hint), value: after("=") };
     case "field":
     case "positive":
@@ -119,6 +125,9 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string, isLibrary: bo
       if (!cursor.accept(")")) cursor.expect("]", hint);
       return { kind: keyword, name, from, to };
     }
+    case "line":
+      cursor.expect("element", hint);
+      return { kind: keyword, value: parseExpression(cursor) };
     case "action":
       return { kind: keyword, value: parseExpression(cursor) };
     case "equation":
@@ -191,7 +200,9 @@ export function parseStatement(cursor: Cursor, isLibrary: boolean): Statement {
   const first = cursor.peek();
   const examples: Record<string, string> = isLibrary ? { ...EXAMPLES, ...LIBRARY_EXAMPLES } : EXAMPLES;
   // A spacetime's own words may still be defined as names.
-  const isDefined = Object.hasOwn(LIBRARY_EXAMPLES, first.text) && cursor.sees("=", 1);
+  const isDefined =
+    (Object.hasOwn(LIBRARY_EXAMPLES, first.text) && cursor.sees("=", 1)) ||
+    (SOFT_KEYWORDS.includes(first.text) && cursor.peek(1).kind !== "name");
   if (!Object.hasOwn(examples, first.text) || isDefined)
     return { ...parseDefinition(cursor), span: cursor.spanFrom(first.span) };
   if (isLibrary && first.text === "spacetime" && cursor.peek(1).kind === "end")

@@ -16,7 +16,7 @@ export interface BindOptions {
   maxNodes?: number;
 }
 
-function emptyTheory(gathered: Gathered, spacetime: string | null, graph: Graph): Theory {
+export function emptyTheory(gathered: Gathered, spacetime: string | null, graph: Graph): Theory {
   const { description, spacetimes, origin, files } = gathered;
   return {
     ...{ graph, description, spacetimes, spacetime, origin, fileNames: files.names, library: new Scope() },
@@ -48,6 +48,10 @@ export function bind(gathered: Gathered, spacetime: string | null, options: Bind
 function refuseMisplaced(statements: Statement[], isBlackHole: boolean, origin: Span): void {
   for (const statement of statements) {
     const { kind, span } = statement;
+    if (kind === "line")
+      throw new InputError("this file gives its metric, so it has no equations to solve", undefined, span);
+    if (kind === "given")
+      throw new InputError("a field can be given only beside a metric", "Add a `line element`.", span);
     const isAtInfinity = kind === "at" && !statement.place;
     if (!isBlackHole && ["scalar", "vector", "action"].includes(kind)) {
       throw new InputError(`"${kind}" needs a spacetime`, "Add the line: spacetime static", span);
@@ -62,7 +66,8 @@ function refuseMisplaced(statements: Statement[], isBlackHole: boolean, origin: 
   const [first, second] = only(statements, "coordinate");
   if (second) throw new InputError("a plain problem has one coordinate", "Remove this line.", second.span);
   if (!first) {
-    const hint = "A black hole needs `spacetime static`, and a plain problem `coordinate x in [0, 1]`.";
+    const hint =
+      "A theory needs `spacetime static`, a given metric `line element …`, and a plain problem `coordinate x in [0, 1]`.";
     throw new InputError("this file names neither a spacetime nor a coordinate", hint, origin);
   }
 }
