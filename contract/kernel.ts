@@ -149,7 +149,7 @@ export interface Kernel extends KernelHeader {
   /** Pairs (a, b) such that Σ a db = 0 between neighbouring black holes. */
   firstLaw: Differentiable;
   profiles: Quantities;
-  /** (g, ∂g/∂x, ∂g/∂θ) for each of `metricComponents`, at any angle, also where the fields depend on x alone. */
+  /** The whole jet, as in `JET_ORDERS`, of each of `metricComponents`, at any angle, also where the fields depend on x alone. */
   metric: Quantities;
   /** What is left of the equations in empty flat space, from the parameters alone. All vanish if the far end can be flat. */
   vacuum: Quantities;

@@ -68,7 +68,7 @@ export const kernel: Kernel = {
       value: profiles
     },
     metric: {
-      names: ["g_{t t}", "∂g_{t t}/∂x", "∂g_{t t}/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂g_{x x}/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂g_{theta theta}/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂g_{phi phi}/∂theta"],
+      names: ["g_{t t}", "∂g_{t t}/∂x", "∂∂g_{t t}/∂x/∂x", "∂g_{t t}/∂theta", "∂∂g_{t t}/∂x/∂theta", "∂∂g_{t t}/∂theta/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂∂g_{x x}/∂x/∂x", "∂g_{x x}/∂theta", "∂∂g_{x x}/∂x/∂theta", "∂∂g_{x x}/∂theta/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂∂g_{theta theta}/∂x/∂x", "∂g_{theta theta}/∂theta", "∂∂g_{theta theta}/∂x/∂theta", "∂∂g_{theta theta}/∂theta/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂∂g_{phi phi}/∂x/∂x", "∂g_{phi phi}/∂theta", "∂∂g_{phi phi}/∂x/∂theta", "∂∂g_{phi phi}/∂theta/∂theta"],
       value: metric
     },
     vacuum: {
@@ -226,7 +226,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const product_16 = per_sqrt_H * product_15;
   const per_H_power = per_sqrt_H * (1 / H);
   const product_17 = 4 * x * product_14;
-  const product_18 = 4 * sum_6 * product_13 * power * power_2;
+  const product_18 = 4 * power * power_2 * sum_6 * product_13;
   const product_19 = per_r * sum_8;
   const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
   const product_20 = a_x_unscaled * product_11;
@@ -523,46 +523,86 @@ function metric(input: Float64Array, out: Float64Array): void {
   const rh = input[3];
   const n = input[5];
   const n_x = input[6];
+  const n_xx = input[7];
   const mu = input[8];
   const mu_x = input[9];
+  const mu_xx = input[10];
   const x_times_n = x * n;
-  const z = 1 - x * x;
+  const x_pow2 = x * x;
+  const z = 1 - x_pow2;
   const z_pow2 = z * z;
   const sum = 1 + k;
   const product = z * z_pow2 * sum;
-  const sqrt_H = Math.sqrt(z_pow2 + k * (1 + z + z_pow2) - mu * product);
+  const H = z_pow2 + k * (1 + z + z_pow2) - mu * product;
+  const sqrt_H = Math.sqrt(H);
   const x_times_n_times_sqrt_H = x_times_n * sqrt_H;
   const per_z = 1 / z;
   const N = x_times_n_times_sqrt_H * per_z;
   out[0] = -N * N; // g_{t t}
 
-  const product_2 = -4 * x * z;
-  const sum_2 = product_2 + k * (-2 * x + product_2) - (product * mu_x - 6 * mu * sum * x * z_pow2);
-  const product_3 = sum_2 * (1 / sqrt_H);
-  const product_4 = x * per_z * per_z;
-  const N_x = per_z * (sqrt_H * (n + x * n_x) + 0.5 * x_times_n * product_3) + 2 * x_times_n_times_sqrt_H * product_4;
+  const sum_2 = n + x * n_x;
+  const product_2 = sum * x * z_pow2;
+  const x_times_z = x * z;
+  const product_3 = -4 * x_times_z;
+  const sum_3 = product_3 + k * (-2 * x + product_3) - (product * mu_x - 6 * mu * product_2);
+  const per_sqrt_H = 1 / sqrt_H;
+  const product_4 = sum_3 * per_sqrt_H;
+  const sum_4 = sqrt_H * sum_2 + 0.5 * x_times_n * product_4;
+  const per_z_pow2 = per_z * per_z;
+  const x_times_per_z_pow2 = x * per_z_pow2;
+  const N_x = per_z * sum_4 + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2;
   out[1] = -2 * N * N_x; // ∂g_{t t}/∂x
-  out[2] = 0; // ∂g_{t t}/∂theta
+  const product_5 = x_times_per_z_pow2 * sum_4;
+  const product_6 = product_4 * sum_2;
+  const product_7 = mu_x * product_2;
+  const sum_5 = -6 * product_7 + product * mu_xx - 6 * (product_7 + mu * sum * (z_pow2 - 4 * x * x_times_z));
+  const product_8 = -4 * (-2 * x_pow2 + z);
+  const sum_6 = per_sqrt_H * (product_8 + k * (-2 + product_8) - sum_5) - 0.5 * (sum_3 * (sum_3 * (per_sqrt_H * (1 / H))));
+  const sum_7 = 0.5 * product_6 + sqrt_H * (n_x + x * n_xx + n_x) + 0.5 * (product_6 + x_times_n * sum_6);
+  const sum_8 = per_z_pow2 + 4 * x * x * per_z * per_z_pow2;
+  const N_xx = 2 * product_5 + per_z * sum_7 + 2 * (product_5 + x_times_n_times_sqrt_H * sum_8);
+  out[2] = -2 * (N_x * N_x + N * N_xx); // ∂∂g_{t t}/∂x/∂x
+  out[3] = 0; // ∂g_{t t}/∂theta
+  out[4] = 0; // ∂∂g_{t t}/∂x/∂theta
+  out[5] = 0; // ∂∂g_{t t}/∂theta/∂theta
   const power = 1 / (z * sqrt_H);
   const a_unscaled = rh * power;
-  out[3] = 4 * a_unscaled * a_unscaled; // g_{x x}
+  out[6] = 4 * a_unscaled * a_unscaled; // g_{x x}
 
-  const product_5 = a_unscaled * rh * (-2 * x * sqrt_H + 0.5 * z * product_3) * power * power;
-  out[4] = -8 * product_5; // ∂g_{x x}/∂x
-  out[5] = 0; // ∂g_{x x}/∂theta
+  const sum_9 = -2 * x * sqrt_H + 0.5 * z * product_4;
+  const power_2 = power * power;
+  const a_x_unscaled = rh * sum_9 * power_2;
+  out[7] = -8 * a_unscaled * a_x_unscaled; // ∂g_{x x}/∂x
+  const product_9 = x * product_4;
+  const product_10 = power_2 * (-2 * (sqrt_H + 0.5 * product_9) + 0.5 * (-2 * product_9 + z * sum_6));
+  const product_11 = -4 * a_unscaled * rh * (product_10 - 2 * sum_9 * sum_9 * power * power_2);
+  out[8] = 2 * (4 * a_x_unscaled * a_x_unscaled + product_11); // ∂∂g_{x x}/∂x/∂x
+  out[9] = 0; // ∂g_{x x}/∂theta
+  out[10] = 0; // ∂∂g_{x x}/∂x/∂theta
+  out[11] = 0; // ∂∂g_{x x}/∂theta/∂theta
   const r = rh * per_z;
   const horizonIntegrand_unscaled = r * r;
-  out[6] = horizonIntegrand_unscaled; // g_{theta theta}
+  out[12] = horizonIntegrand_unscaled; // g_{theta theta}
 
-  const r_times_r_x_unscaled = r * rh * product_4;
-  out[7] = 4 * r_times_r_x_unscaled; // ∂g_{theta theta}/∂x
-  out[8] = 0; // ∂g_{theta theta}/∂theta
+  const r_x_unscaled = rh * x_times_per_z_pow2;
+  const r_times_r_x_unscaled = r * r_x_unscaled;
+  out[13] = 4 * r_times_r_x_unscaled; // ∂g_{theta theta}/∂x
+  const sum_10 = 4 * r_x_unscaled * r_x_unscaled + 2 * r * rh * sum_8;
+  out[14] = 2 * sum_10; // ∂∂g_{theta theta}/∂x/∂x
+  out[15] = 0; // ∂g_{theta theta}/∂theta
+  out[16] = 0; // ∂∂g_{theta theta}/∂x/∂theta
+  out[17] = 0; // ∂∂g_{theta theta}/∂theta/∂theta
   const sin_theta = Math.sin(theta);
   const sin_theta_pow2 = sin_theta * sin_theta;
-  out[9] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
+  out[18] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
 
-  out[10] = 4 * sin_theta_pow2 * r_times_r_x_unscaled; // ∂g_{phi phi}/∂x
-  out[11] = 2 * sin_theta * Math.cos(theta) * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
+  out[19] = 4 * sin_theta_pow2 * r_times_r_x_unscaled; // ∂g_{phi phi}/∂x
+  out[20] = 2 * sin_theta_pow2 * sum_10; // ∂∂g_{phi phi}/∂x/∂x
+  const cos_theta = Math.cos(theta);
+  const product_12 = sin_theta * cos_theta;
+  out[21] = 2 * product_12 * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
+  out[22] = 8 * product_12 * r_times_r_x_unscaled; // ∂∂g_{phi phi}/∂x/∂theta
+  out[23] = 2 * (-sin_theta_pow2 + cos_theta * cos_theta) * horizonIntegrand_unscaled; // ∂∂g_{phi phi}/∂theta/∂theta
 }
 
 /** The values of fieldGuess. */

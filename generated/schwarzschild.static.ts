@@ -68,7 +68,7 @@ export const kernel: Kernel = {
       value: profiles
     },
     metric: {
-      names: ["g_{t t}", "∂g_{t t}/∂x", "∂g_{t t}/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂g_{x x}/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂g_{theta theta}/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂g_{phi phi}/∂theta"],
+      names: ["g_{t t}", "∂g_{t t}/∂x", "∂∂g_{t t}/∂x/∂x", "∂g_{t t}/∂theta", "∂∂g_{t t}/∂x/∂theta", "∂∂g_{t t}/∂theta/∂theta", "g_{x x}", "∂g_{x x}/∂x", "∂∂g_{x x}/∂x/∂x", "∂g_{x x}/∂theta", "∂∂g_{x x}/∂x/∂theta", "∂∂g_{x x}/∂theta/∂theta", "g_{theta theta}", "∂g_{theta theta}/∂x", "∂∂g_{theta theta}/∂x/∂x", "∂g_{theta theta}/∂theta", "∂∂g_{theta theta}/∂x/∂theta", "∂∂g_{theta theta}/∂theta/∂theta", "g_{phi phi}", "∂g_{phi phi}/∂x", "∂∂g_{phi phi}/∂x/∂x", "∂g_{phi phi}/∂theta", "∂∂g_{phi phi}/∂x/∂theta", "∂∂g_{phi phi}/∂theta/∂theta"],
       value: metric
     },
     vacuum: {
@@ -505,36 +505,64 @@ function metric(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const n = input[5];
   const n_x = input[6];
+  const n_xx = input[7];
   const w = input[8];
   const w_x = input[9];
+  const w_xx = input[10];
   const N = x * n;
   out[0] = -N * N; // g_{t t}
 
-  out[1] = -2 * N * (n + x * n_x); // ∂g_{t t}/∂x
-  out[2] = 0; // ∂g_{t t}/∂theta
+  const N_x = n + x * n_x;
+  out[1] = -2 * N * N_x; // ∂g_{t t}/∂x
+  out[2] = -2 * (N_x * N_x + N * (n_x + x * n_xx + n_x)); // ∂∂g_{t t}/∂x/∂x
+  out[3] = 0; // ∂g_{t t}/∂theta
+  out[4] = 0; // ∂∂g_{t t}/∂x/∂theta
+  out[5] = 0; // ∂∂g_{t t}/∂theta/∂theta
   const w_times_L = w * L;
   const power = 1 / (1 - x * x);
   const power_2 = power * power;
   const a_unscaled = w_times_L * power_2;
-  out[3] = 4 * a_unscaled * a_unscaled; // g_{x x}
+  out[6] = 4 * a_unscaled * a_unscaled; // g_{x x}
 
   const L_times_w_x = L * w_x;
-  const product = a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * x * power * power_2);
-  out[4] = 8 * product; // ∂g_{x x}/∂x
-  out[5] = 0; // ∂g_{x x}/∂theta
+  const power_3 = power * power_2;
+  const product = x * power_3;
+  const a_x_unscaled = power_2 * L_times_w_x + 4 * w_times_L * product;
+  out[7] = 8 * a_unscaled * a_x_unscaled; // ∂g_{x x}/∂x
+  const product_2 = L_times_w_x * product;
+  const L_times_w_xx = L * w_xx;
+  const product_3 = 4 * (product_2 + w_times_L * (power_3 + 6 * x * x * power_2 * power_2));
+  const sum = 4 * a_x_unscaled * a_x_unscaled + 4 * a_unscaled * (4 * product_2 + power_2 * L_times_w_xx + product_3);
+  out[8] = 2 * sum; // ∂∂g_{x x}/∂x/∂x
+  out[9] = 0; // ∂g_{x x}/∂theta
+  out[10] = 0; // ∂∂g_{x x}/∂x/∂theta
+  out[11] = 0; // ∂∂g_{x x}/∂theta/∂theta
   const r = w_times_L * power;
   const horizonIntegrand_unscaled = r * r;
-  out[6] = horizonIntegrand_unscaled; // g_{theta theta}
+  out[12] = horizonIntegrand_unscaled; // g_{theta theta}
 
-  const r_times_r_x = r * (power * L_times_w_x + 2 * w_times_L * x * power_2);
-  out[7] = 2 * r_times_r_x; // ∂g_{theta theta}/∂x
-  out[8] = 0; // ∂g_{theta theta}/∂theta
+  const product_4 = x * power_2;
+  const r_x = power * L_times_w_x + 2 * w_times_L * product_4;
+  const r_times_r_x = r * r_x;
+  out[13] = 2 * r_times_r_x; // ∂g_{theta theta}/∂x
+  const product_5 = L_times_w_x * product_4;
+  const r_xx = 2 * product_5 + power * L_times_w_xx + 2 * (product_5 + w_times_L * (power_2 + 4 * x * product));
+  const sum_2 = r_x * r_x + r * r_xx;
+  out[14] = 2 * sum_2; // ∂∂g_{theta theta}/∂x/∂x
+  out[15] = 0; // ∂g_{theta theta}/∂theta
+  out[16] = 0; // ∂∂g_{theta theta}/∂x/∂theta
+  out[17] = 0; // ∂∂g_{theta theta}/∂theta/∂theta
   const sin_theta = Math.sin(theta);
   const sin_theta_pow2 = sin_theta * sin_theta;
-  out[9] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
+  out[18] = sin_theta_pow2 * horizonIntegrand_unscaled; // g_{phi phi}
 
-  out[10] = 2 * sin_theta_pow2 * r_times_r_x; // ∂g_{phi phi}/∂x
-  out[11] = 2 * sin_theta * Math.cos(theta) * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
+  out[19] = 2 * sin_theta_pow2 * r_times_r_x; // ∂g_{phi phi}/∂x
+  out[20] = 2 * sin_theta_pow2 * sum_2; // ∂∂g_{phi phi}/∂x/∂x
+  const cos_theta = Math.cos(theta);
+  const product_6 = sin_theta * cos_theta;
+  out[21] = 2 * product_6 * horizonIntegrand_unscaled; // ∂g_{phi phi}/∂theta
+  out[22] = 4 * product_6 * r_times_r_x; // ∂∂g_{phi phi}/∂x/∂theta
+  out[23] = 2 * (-sin_theta_pow2 + cos_theta * cos_theta) * horizonIntegrand_unscaled; // ∂∂g_{phi phi}/∂theta/∂theta
 }
 
 /** The values of fieldGuess. */

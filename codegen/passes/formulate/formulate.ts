@@ -1,5 +1,6 @@
 /** Pass 6: puts the ansatz into every formula, and checks that the whole is a well-posed problem. */
-import { THETA, X, ZERO, type Expr } from "../../algebra/expression.js";
+import { JET_ORDERS } from "../../../contract/kernel.js";
+import { axesOf, ZERO, type Expr } from "../../algebra/expression.js";
 import { hasNonFiniteNumber } from "../../algebra/traverse.js";
 import { withoutInfinitesimals } from "../../algebra/truncate.js";
 import type { Formula } from "../../syntax/scope.js";
@@ -84,11 +85,13 @@ export function formulate(expander: Expander, { untruncated = false } = {}): For
     profiles: theory.profiles.map(profile),
     metric: metric.flatMap(({ axes, value }) => {
       const name = `g_{${axes.map((axis) => theory.chart[axis].name).join(" ")}}`;
-      const slopes = [X, THETA].map((axis) => ({
-        name: `∂${name}/∂${theory.chart[axis].name}`,
-        value: atAnyAngle(derivatives[axis](value)),
-      }));
-      return [{ name, value: atAnyAngle(value) }, ...slopes];
+      return JET_ORDERS.map(([inX, inTheta]) => {
+        const along = axesOf([inX, inTheta, 0, 0]);
+        return {
+          name: along.reduce((text, axis) => `∂${text}/∂${theory.chart[axis].name}`, name),
+          value: atAnyAngle(along.reduce((e, axis) => derivatives[axis](e), value)),
+        };
+      });
     }),
     vacuum: vacuumResiduals(expander),
     fieldGuess: theory.fields.map(({ of, guess }) =>
