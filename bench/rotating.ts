@@ -1,9 +1,9 @@
 /** Rotating black holes, up to extremality and past it. */
 import { ChebyshevAxis } from "../src/core/grids/chebyshev-axis.js";
 import { gridFor } from "../src/core/grids/grid.js";
-import { firstGuess } from "../src/core/solver/guess.js";
+import { firstGuess } from "../src/studies/search/guess.js";
 import { NewtonSolver } from "../src/core/solver/newton-solver.js";
-import { problemOf } from "../src/core/solver/problem.js";
+import { problemOf } from "../src/studies/search/problem.js";
 import { loadTheory } from "../src/index.js";
 import { row, shown, sideBySide, timeCommands } from "./measure.js";
 

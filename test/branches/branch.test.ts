@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { limitOf } from "../../src/studies/branches/ends.js";
+import { limitOf } from "../../src/studies/continuation/ends.js";
 import { branch, loadTheory } from "../../src/index.js";
 import { BRATU } from "../support/command.js";
 import { expectEvents, ONSETS } from "../support/hairy-theories.js";

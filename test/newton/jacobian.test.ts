@@ -4,8 +4,8 @@ import { ChebyshevAxis } from "../../src/core/grids/chebyshev-axis.js";
 import { gridFor } from "../../src/core/grids/grid.js";
 import { largest, plus } from "../../src/core/linear/vectors.js";
 import { DiscreteSystem } from "../../src/core/newton/system.js";
-import { firstGuess } from "../../src/core/solver/guess.js";
-import { problemOf } from "../../src/core/solver/problem.js";
+import { firstGuess } from "../../src/studies/search/guess.js";
+import { problemOf } from "../../src/studies/search/problem.js";
 import { loadTheory } from "../../src/index.js";
 
 async function linearised(name, [points, modes, stretch], solverName) {

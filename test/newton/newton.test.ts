@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { loadTheory, NoSolution } from "../../src/index.js";
 import { largest, plus } from "../../src/core/linear/vectors.js";
 import { PATIENT, relaxedNewton } from "../../src/core/newton/relaxed-newton.js";
-import { firstGuess } from "../../src/core/solver/guess.js";
-import { problemOf } from "../../src/core/solver/problem.js";
-import { firstGrids } from "../../src/core/solver/first-grids.js";
+import { firstGuess } from "../../src/studies/search/guess.js";
+import { problemOf } from "../../src/studies/search/problem.js";
+import { firstGrids } from "../../src/studies/search/first-grids.js";
 import { NewtonSolver } from "../../src/core/solver/newton-solver.js";
 
 function scalarNewton(f, slope, start) {

@@ -1,10 +1,10 @@
 /** Corners, far scales and detours that must not stop a solution, and failures that must name their cause. */
 import { describe, expect, test } from "vitest";
-import { firstGrids } from "../../src/core/solver/first-grids.js";
-import { firstGuess } from "../../src/core/solver/guess.js";
-import { explained } from "../../src/core/solver/afterthoughts.js";
-import { problemOf } from "../../src/core/solver/problem.js";
-import { hasFarWaves } from "../../src/core/solver/premises.js";
+import { firstGrids } from "../../src/studies/search/first-grids.js";
+import { firstGuess } from "../../src/studies/search/guess.js";
+import { explained } from "../../src/studies/search/diagnosis.js";
+import { problemOf } from "../../src/studies/search/problem.js";
+import { hasFarWaves } from "../../src/studies/search/premises.js";
 import { loadTheory, NoSolution, solve } from "../../src/index.js";
 import { errorOf, expectOutputs, KINETIC, MAXWELL, METHODS, plain, theoryOf } from "../support/theories.js";
 

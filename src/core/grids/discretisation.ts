@@ -1,7 +1,7 @@
 /** A discretisation knows no physics, and carries its whole policy: the solver never asks which one it has. */
 import type { Kernel } from "../../../contract/kernel.js";
 import type { Patience } from "../newton/relaxed-newton.js";
-import type { DiscreteSystem } from "../newton/system.js";
+import { DiscreteSystem } from "../newton/system.js";
 import type { Approximation, Grid } from "./grid.js";
 
 export interface Discretisation {
@@ -52,32 +52,31 @@ export interface Assessment {
 export interface Policy {
   /** The share of the tolerance that the assessed error aims at, so that the finer grid confirms it at once. */
   targetShare: number;
-  /** The tolerance of solutions that only lead to another. */
-  roughTolerance: number;
   /** A Jacobian is used again while each correction is at most this fraction of the last. */
   reuseJacobianBelow: number;
   /** How long Newton's method may struggle from a first guess, before steps from an easier problem are cheaper. */
   patience?: Patience;
-  /** How many adaptations in a row may fail to lower the assessed error of a black hole. */
+  /** How many adaptations in a row may fail to lower the assessed error of a smooth solution. */
   idleAdaptations: number;
   /** How many finer grids in a row may fail to bring the verdict nearer. */
   idleVerdicts: number;
-  /** Whether grids are so cheap that one is rather made anew than kept, and a failed one tried again from the guess. */
+  /** Whether Newton's method, if it fails from what a coarse grid made of a thin layer, starts again from the guess. */
+  retriesFromGuess: boolean;
+  /** Whether a solution that is not confirmed goes on from the finer grid, for the sake of its factorisation. */
+  keepsFinerGrid: boolean;
+  /** @deprecated */
   areGridsCheap: boolean;
-  /** The work, as `stepCost` counts it, after which a black hole's first guess is given up, and the steps from an easier one. */
-  allowance: { direct: number; continuation: number };
 }
 
 /** What the discretisations of one coordinate share. Their Jacobians are banded, so a grid costs little. */
 export const LINE_POLICY: Policy = {
   targetShare: 1 / 4,
-  roughTolerance: 1e-5,
   reuseJacobianBelow: 0.02,
   idleAdaptations: 3,
   idleVerdicts: 3,
   areGridsCheap: true,
-  // Each is a few seconds, and carries a black hole to within 1e-5 of extremality.
-  allowance: { direct: 1e10, continuation: 2.4e10 },
+  retriesFromGuess: true,
+  keepsFinerGrid: false,
 };
 
 export const bandedStepCost = ({ size, orders }: Grid): number => 3e4 * size * orders.length;

@@ -5,7 +5,7 @@ import { DiscreteSystem } from "../newton/system.js";
 import { intervalOf } from "./axis.js";
 import { DifferenceAxis } from "./difference-axis.js";
 import { bandedStepCost, LINE_POLICY, type Discretisation, type Policy } from "./discretisation.js";
-import { gridFor, type Grid, type Approximation } from "./grid.js";
+import { gridFor, type Approximation, type Grid } from "./grid.js";
 import { GUESS_ACCURACY, held } from "./hold.js";
 
 export const DEFAULT_ORDER = 12;
@@ -38,8 +38,6 @@ const POLICY: Policy = {
   // The paper's estimate is of the error itself, so it needs less margin; and its method renews the Jacobian at every step.
   targetShare: 1 / 2,
   reuseJacobianBelow: 0,
-  // The band is narrower than that of spectral elements, so the same seconds buy more unknowns.
-  allowance: { direct: 3e10, continuation: 4e10 },
 };
 
 /** Wide stencils need a spacing that changes slowly: by this share from one interval to the next. */

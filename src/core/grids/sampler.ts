@@ -50,3 +50,14 @@ export class FieldSampler {
     grid.sumModes(this.radial, turnTo(this.angle, theta), out, at);
   }
 }
+
+/** The fields as functions. */
+export function valuesOf(approximation: Approximation): (field: number, x: number, theta: number) => number {
+  const { orders, jetSize } = approximation.grid;
+  const sampler = new FieldSampler(approximation);
+  const jets = new Float64Array(jetSize * orders.length);
+  return (field, x, theta) => {
+    sampler.jetsAt(x, theta, jets);
+    return jets[field * jetSize];
+  };
+}

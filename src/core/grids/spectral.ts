@@ -5,19 +5,17 @@ import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { decaysOn, type Decay } from "./decay.js";
 import { bandedStepCost, LINE_POLICY, type Discretisation } from "./discretisation.js";
 import {
-  gradedElements,
-  halvedElements,
-  hasSingularEnd,
   elementsAround,
   elementsMeetingAt,
   FIRST_POINTS,
+  gradedElements,
+  halvedElements,
+  hasSingularEnd,
   refinedElements,
 } from "./elements.js";
 import { gridFor, type Approximation } from "./grid.js";
 import { GUESS_ACCURACY, held } from "./hold.js";
 
-/** The points of the grids that are tried if the first fails. A black hole is smooth, and never needs the last. */
-const LATER_POINTS = { blackHole: [40], plain: [40, 384] };
 /** Next to a singular end, rounding grows as a high power of the number of points. */
 const FEWEST_POINTS = 4;
 /** A first grid with more points than this is made of elements with so many each. */
@@ -54,15 +52,13 @@ function isGeometric(coarse: Approximation, fine: Approximation): boolean {
   );
 }
 
-export function spectral(points = FIRST_POINTS): Discretisation {
+/** `laterPoints` are those of the first grids that are tried if that of `points` fails. */
+export function spectral(points = FIRST_POINTS, laterPoints: number[] = []): Discretisation {
   return {
     policy: LINE_POLICY,
     *firstGrids(kernel) {
-      const {
-        coordinates: [{ from, to }],
-        spacetime,
-      } = kernel;
-      const later = LATER_POINTS[spacetime ? "blackHole" : "plain"].filter((count) => count > points);
+      const [{ from, to }] = kernel.coordinates;
+      const later = laterPoints.filter((count) => count > points);
       for (const count of [points, ...later]) yield gridFor(kernel, evenElements(from, to, count), 1);
     },
     coarsest: (kernel) =>

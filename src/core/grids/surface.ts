@@ -1,11 +1,13 @@
 /** Spectral collocation in x and θ, with the policy that its far dearer grids call for. */
 import { PATIENT } from "../newton/relaxed-newton.js";
 import { DiscreteSystem } from "../newton/system.js";
+import { refineUntil } from "../refinement.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { decaysOn } from "./decay.js";
 import type { Assessment, Discretisation, Policy } from "./discretisation.js";
 import { elementsAround } from "./elements.js";
 import { gridFor, type Approximation, type Grid } from "./grid.js";
+import { GUESS_ROUNDS } from "./hold.js";
 import { bestStretch } from "./stretch.js";
 
 /** The first grids, and how well each must hold the guess: near extremality Newton's method would be lost on less. */
@@ -27,21 +29,18 @@ const LARGEST_SIZE = 16_000;
 const LARGEST_DENSE_SIZE = 7000;
 /** The solution will need a few times as much as its guess. */
 const LARGEST_FIRST_SIZE = LARGEST_SIZE / 4;
-/** Enough to go from the first grid to that size and to any stretch. */
-const MOST_GUESS_ROUNDS = 8;
 /** A stretch that is too small by this factor costs a third more points. */
 const FAR_STRETCH = 2;
 
 const POLICY: Policy = {
   targetShare: 1 / 4,
-  roughTolerance: 2e-4,
   reuseJacobianBelow: 0.1,
   patience: { ...PATIENT, maxIterations: 16, leastRelaxation: 0.01 },
   idleAdaptations: 1,
   idleVerdicts: 0,
   areGridsCheap: false,
-  // Some twenty seconds, which the largest grids need, and then five.
-  allowance: { direct: 3e11, continuation: 7e10 },
+  retriesFromGuess: false,
+  keepsFinerGrid: true,
 };
 
 /** The fewest and the most points along x that a user may ask for. */
@@ -80,22 +79,25 @@ function assess(solution: Approximation): Assessment {
 
 function placeGuess(guessOn: (grid: Grid) => Approximation, first: Grid, rung: number): Approximation {
   const { guessError } = LADDER[rung];
-  let guess = guessOn(first);
-  for (let round = 0; round < MOST_GUESS_ROUNDS; round++) {
-    const { error, improved } = assess(guess);
-    if (!(error > guessError)) break;
-    const better = improved(guessError);
-    const { breaks, counts, stretch } = guess.grid.axis as ChebyshevAxis;
-    const wanted = (better.axis as ChebyshevAxis).stretch;
-    // Until the stretch is about right, a forecast of the size is far too large.
-    const grid =
-      wanted > FAR_STRETCH * stretch
-        ? guess.grid.withAxis(new ChebyshevAxis(breaks, counts, wanted))
-        : better;
-    if (grid.size > LARGEST_FIRST_SIZE) break;
-    guess = guessOn(grid);
-  }
-  return guess;
+  const assessedOn = (grid: Grid): Assessment & { guess: Approximation } => {
+    const guess = guessOn(grid);
+    return { ...assess(guess), guess };
+  };
+  return refineUntil(assessedOn(first), {
+    missOf: ({ error }) => error / guessError || 0,
+    finer({ guess, improved }) {
+      const better = improved(guessError);
+      const { breaks, counts, stretch } = guess.grid.axis as ChebyshevAxis;
+      const wanted = (better.axis as ChebyshevAxis).stretch;
+      // Until the stretch is about right, a forecast of the size is far too large.
+      const grid =
+        wanted > FAR_STRETCH * stretch
+          ? guess.grid.withAxis(new ChebyshevAxis(breaks, counts, wanted))
+          : better;
+      return grid.size > LARGEST_FIRST_SIZE ? undefined : assessedOn(grid);
+    },
+    mostRounds: GUESS_ROUNDS,
+  }).last.guess;
 }
 
 function finer(grid: Grid): Grid {

@@ -119,3 +119,20 @@ function distanceAt(here: Float64Array, there: Float64Array, before: Float64Arra
   }
   return most;
 }
+
+/** For each field, the difference between its largest and its least value, at about so many of the grid's sites. */
+export function variationsOf({ grid, values }: Approximation, sites = Infinity): number[] {
+  const { jetSize, orders } = grid;
+  const jets = new Float64Array(jetSize * orders.length);
+  const least = orders.map(() => Infinity);
+  const most = orders.map(() => -Infinity);
+  const stride = Math.max(1, Math.floor(grid.sites.length / sites));
+  for (let s = 0; s < grid.sites.length; s += stride) {
+    grid.jets(values, grid.sites[s], jets, 0);
+    for (let field = 0; field < least.length; field++) {
+      least[field] = Math.min(least[field], jets[field * jetSize]);
+      most[field] = Math.max(most[field], jets[field * jetSize]);
+    }
+  }
+  return most.map((value, field) => value - least[field]);
+}

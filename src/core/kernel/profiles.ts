@@ -4,8 +4,8 @@ import { angleAt } from "../grids/angular.js";
 import type { Approximation } from "../grids/grid.js";
 import { newtonWeights } from "../grids/polynomials.js";
 import { dot } from "../linear/vectors.js";
+import { asymptotesOf, jetBeyond, type Asymptote } from "./asymptotes.js";
 import { KernelEvaluator } from "./evaluator.js";
-import { asymptotesOf, jetBeyond, type Asymptote } from "./far-field.js";
 
 /** How closely a field must keep to an asymptote, unless its error is known: ten times the default tolerance. */
 const USUAL_ACCURACY = 1e-7;

@@ -1,12 +1,12 @@
 /** A kernel on a grid: the discrete equations and their Jacobian (the paper's section II.E). */
 import type { Differentiable, Kernel } from "../../../contract/kernel.js";
 import type { Grid } from "../grids/grid.js";
+import { KernelEvaluator } from "../kernel/evaluator.js";
+import { unitsOf } from "../kernel/units.js";
 import type { LinearSolverName } from "../linear/linear-solver.js";
 import { SpareArrays } from "../linear/spare-arrays.js";
 import { scale } from "../linear/vectors.js";
 import { NoSolution } from "../no-solution.js";
-import { KernelEvaluator } from "../kernel/evaluator.js";
-import { unitsOf } from "../kernel/units.js";
 import { AppliedJacobian } from "./applied-jacobian.js";
 import { AssembledJacobian } from "./assembled-jacobian.js";
 import type { Jacobian, WritableJacobian } from "./jacobian.js";
@@ -52,6 +52,18 @@ export class DiscreteSystem implements NonlinearSystem {
     this.units = new Float64Array(this.free.length).fill(1);
     this.scratch = new Float64Array(Math.max(6, 3 * grid.orders.length + this.free.length));
     this.local = new LocalRows(kernel, grid);
+  }
+
+  /** Whether this is that system, but perhaps for what the side conditions ask. */
+  serves(kernel: Kernel, grid: Grid, sideConditions: SideCondition[], solverName: LinearSolverName): boolean {
+    const own = this.sideConditions;
+    return (
+      kernel === this.kernel &&
+      grid === this.grid &&
+      solverName === this.solverName &&
+      sideConditions.length === own.length &&
+      sideConditions.every(({ name, parameter }, i) => name === own[i].name && parameter === own[i].parameter)
+    );
   }
 
   private newJacobian(): WritableJacobian {

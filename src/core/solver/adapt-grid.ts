@@ -2,21 +2,23 @@
 import type { Assessment } from "../grids/discretisation.js";
 import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
-import { constraintDefect } from "../kernel/defects.js";
 import { plus } from "../linear/vectors.js";
 import { attempt, NoSolution } from "../no-solution.js";
+import { refineUntil, type History } from "../refinement.js";
+import type { BoundaryProblem } from "./boundary-problem.js";
 import { distanceBetween, progressNeeded, readingOf, stuckAt } from "./compare.js";
 import type { Effort, NewtonSolver, Solved } from "./newton-solver.js";
-import type { Problem } from "./problem.js";
 import { REFINE } from "./thresholds.js";
 
 export type Adapted = Solved & Assessment & { firstIterations: number };
 
 /** The most unknowns that leave room for a finer grid. */
-export const roomFor = ({ discretisation }: Problem, grid: Grid): number =>
+export const roomFor = ({ discretisation }: BoundaryProblem, grid: Grid): number =>
   discretisation.largestSize(grid) / REFINE.headroom;
 
-function assess(problem: Problem, solved: Solved): Assessment & { fieldError: number } {
+type Assessed = Solved & Assessment & { fieldError: number };
+
+function assessed(problem: BoundaryProblem, solved: Solved): Assessed {
   const { kernel, discretisation, linearSolver } = problem;
   const { system, grid, values } = solved;
   let fieldError = Infinity;
@@ -29,27 +31,15 @@ function assess(problem: Problem, solved: Solved): Assessment & { fieldError: nu
     fieldError = distance.fields || 0;
     return distance.all || 0;
   });
-  return { ...assessment, fieldError: Math.min(fieldError, assessment.error) };
-}
-
-function isHopeless(problem: Problem, solved: Solved, error: number, round: number, idle: number): boolean {
-  if (round === REFINE.mostRounds) return true;
-  const isIdle = idle > problem.discretisation.policy.idleAdaptations;
-  if (!problem.kernel.spacetime) {
-    const isRounding = error < REFINE.sketch && solved.grid.size > REFINE.idleUnknowns;
-    return isRounding ? isIdle : idle > REFINE.idleRoundsOfPlainProblem;
-  }
-  if (isIdle) return true;
-  if (round < REFINE.roundsForBlackHole) return false;
-  const { least, most } = REFINE.roughConstraint;
-  const allowed = Math.min(most, REFINE.constraintPerError * error + least);
-  return (
-    error > REFINE.sketch || constraintDefect(solved.system.evaluator.load(solved.values)).size > allowed
-  );
+  return { ...solved, ...assessment, fieldError: Math.min(fieldError, assessment.error) };
 }
 
 /** The grid for the target, or if that is too large, one that still gains a digit. */
-function affordableGrid(problem: Problem, { error, improved }: Assessment, target: number): Grid | undefined {
+function affordableGrid(
+  problem: BoundaryProblem,
+  { error, improved }: Assessment,
+  target: number,
+): Grid | undefined {
   let grid = improved(target);
   for (let eased = target; grid.size > roomFor(problem, grid); grid = improved((eased *= 3)))
     if (!(eased < error / 10)) return undefined;
@@ -58,43 +48,45 @@ function affordableGrid(problem: Problem, { error, improved }: Assessment, targe
 
 export function adaptGrid(
   solver: NewtonSolver,
-  problem: Problem,
+  problem: BoundaryProblem,
   start: Approximation,
   target: number,
   effort: Effort = {},
 ): Adapted {
-  let solved = solver.newton(problem, start, effort);
-  const firstIterations = solved.iterations;
-  let [least, idle] = [Infinity, 0];
-  for (let round = 0; ; round++) {
-    const { error, fieldError, improved } = assess(problem, solved);
-    const result = { ...solved, error, improved, firstIterations };
-    if (error <= target) return result;
-    idle = error < progressNeeded({ fields: fieldError, all: error }) * least ? 0 : idle + 1;
-    least = Math.min(least, error);
-    const rounding = Math.max(REFINE.plateau[idle > 1 ? 1 : 0], REFINE.remainders * solved.remainder);
-    if (idle > 0 && fieldError < rounding) return result;
+  const first = assessed(problem, solver.newton(problem, start, effort));
+  const isAtRounding = ({ last, idle }: History<Assessed>): boolean =>
+    idle > 0 &&
+    last.fieldError < Math.max(REFINE.plateau[idle > 1 ? 1 : 0], REFINE.remainders * last.remainder);
 
-    const grid = isHopeless(problem, solved, error, round, idle)
-      ? undefined
-      : affordableGrid(problem, result, target);
-    if (!grid && error < REFINE.worthJudging) return result;
-    if (!grid) throw stuckAt(problem, solved, { fields: least, all: least });
-
-    let next = attempt(() => solver.newton(problem, transfer(solved, grid), effort));
+  const finer = (last: Assessed, history: History<Assessed>): Assessed | undefined => {
+    const { error } = last;
+    if (isAtRounding(history) || problem.scrutiny.isHopeless(problem, last, { ...history, error }))
+      return undefined;
+    const grid = affordableGrid(problem, last, target);
+    if (!grid) return undefined;
+    let next = attempt(() => solver.newton(problem, transfer(last, grid), effort));
     // What a coarse grid made of a thin layer can be a worse guess than the first one.
-    if (next instanceof NoSolution && error > REFINE.sketch && problem.discretisation.policy.areGridsCheap)
+    if (next instanceof NoSolution && error > REFINE.sketch && problem.discretisation.policy.retriesFromGuess)
       next = solver.newton(problem, transfer(start, grid), effort);
-    if (next instanceof NoSolution && next.kind === "degenerate") {
-      // The finer grid may only have more rounding.
-      if (error < REFINE.worthJudging) return result;
-      throw next;
-    }
-    if (next instanceof NoSolution)
+    if (!(next instanceof NoSolution)) return assessed(problem, next);
+    if (next.kind !== "degenerate")
       throw new NoSolution(
         next.kind,
         `a solution on a coarse grid did not survive on a finer one: ${next.message}`,
       );
-    solved = next;
-  }
+    // The finer grid may only have more rounding.
+    if (error < REFINE.worthJudging) return undefined;
+    throw next;
+  };
+
+  const history = refineUntil(first, {
+    missOf: ({ error }) => error / target,
+    isProgress: ({ error, fieldError }, { best }) =>
+      error < progressNeeded({ fields: fieldError, all: error }) * best.error,
+    finer,
+  });
+  const { last, best, isConverged } = history;
+  if (isConverged || isAtRounding(history) || last.error < REFINE.worthJudging)
+    return { ...last, firstIterations: first.iterations };
+  throw stuckAt(problem, last, { fields: best.error, all: best.error });
 }

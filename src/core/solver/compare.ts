@@ -6,8 +6,8 @@ import { constraintDefect } from "../kernel/defects.js";
 import type { KernelEvaluator } from "../kernel/evaluator.js";
 import { outputUnits, unitsOf } from "../kernel/units.js";
 import { brief, NoSolution } from "../no-solution.js";
+import type { BoundaryProblem } from "./boundary-problem.js";
 import type { Solved } from "./newton-solver.js";
-import type { Problem } from "./problem.js";
 import { CONVERGED, REFINE } from "./thresholds.js";
 
 export interface Distance {
@@ -66,7 +66,7 @@ const ADVISED_MARGIN = 3;
 
 /** The failure of an error that won't fall: a matter of digits if the fields have settled, and otherwise of existence. */
 export function stuckAt(
-  { tolerance }: Problem,
+  { tolerance }: BoundaryProblem,
   { grid, values, system }: Solved,
   { fields, all }: Distance,
 ): NoSolution {

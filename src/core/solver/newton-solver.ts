@@ -11,7 +11,7 @@ import {
 } from "../newton/relaxed-newton.js";
 import type { DiscreteSystem, SideCondition } from "../newton/system.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
-import type { Problem } from "./problem.js";
+import type { BoundaryProblem } from "./boundary-problem.js";
 import { NEWTON } from "./thresholds.js";
 
 export type Progress = { kind: "step"; grid: Grid; step: NewtonStep } | { kind: "note"; text: string };
@@ -33,7 +33,7 @@ const KEPT_SYSTEMS = 2;
 const MOST_STEPS_ON_CREDIT = 5;
 
 /** The largest unknown in its natural unit, or 1. The rounding of a residual grows with it. */
-function magnitudeOf({ kernel }: Problem, approximation: Approximation): number {
+function magnitudeOf({ kernel }: BoundaryProblem, approximation: Approximation): number {
   const constants = constantsOf(approximation);
   const units = unitsOf(kernel, constants);
   return Math.max(1, ...kernel.unknowns.map((_, i) => Math.abs(constants[i]) / units[i]));
@@ -61,7 +61,7 @@ function diagnosed(
   );
 }
 
-function fixedOutputs({ kernel: { outputs }, fixes }: Problem): SideCondition[] {
+function fixedOutputs({ kernel: { outputs }, fixes }: BoundaryProblem): SideCondition[] {
   return fixes.map(({ output, value, parameter }) => ({
     name: `the fixed output ${outputs.names[output]}`,
     parameter,
@@ -98,17 +98,17 @@ export class NewtonSolver {
     }
   }
 
-  finer({ discretisation }: Problem, grid: Grid): Grid {
+  finer({ discretisation }: BoundaryProblem, grid: Grid): Grid {
     const finer = this.finerGrids.get(grid) ?? discretisation.finer(grid);
     this.finerGrids.set(grid, finer);
     return finer;
   }
 
-  system(problem: Problem, grid: Grid, extra: SideCondition[] = []): DiscreteSystem {
+  system(problem: BoundaryProblem, grid: Grid, extra: SideCondition[] = []): DiscreteSystem {
     const sideConditions = [...fixedOutputs(problem), ...extra];
     const system =
-      this.systems.find(
-        (known) => known.grid === grid && known.sideConditions.length === sideConditions.length,
+      this.systems.find((known) =>
+        known.serves(problem.kernel, grid, sideConditions, problem.linearSolver),
       ) ??
       problem.discretisation.system(problem.kernel, grid, sideConditions, problem.linearSolver, this.spares);
     system.sideConditions = sideConditions;
@@ -123,7 +123,7 @@ export class NewtonSolver {
   }
 
   newton(
-    problem: Problem,
+    problem: BoundaryProblem,
     { grid, values }: Approximation,
     { patience = problem.discretisation.policy.patience ?? PATIENT, sideConditions }: Effort = {},
   ): Solved {

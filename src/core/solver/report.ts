@@ -1,8 +1,8 @@
 /** What is said of one solution, or of the failure to find it: the JSON of `solve`, and a point of a family. */
 import type { Kernel } from "../../../contract/kernel.js";
 import { constantsOf } from "../grids/transfer.js";
-import type { Problem } from "./problem.js";
-import type { Verified } from "./refine.js";
+import type { BoundaryProblem } from "./boundary-problem.js";
+import type { Verified } from "./verify.js";
 
 export interface Report {
   converged: true;
@@ -59,7 +59,7 @@ export function reportOf(
   };
 }
 
-export const failureOf = ({ kernel, parameters, fixes }: Problem, reason: string): FailureReport => ({
+export const failureOf = ({ kernel, parameters, fixes }: BoundaryProblem, reason: string): FailureReport => ({
   converged: false,
   reason,
   iterations: null,

@@ -6,9 +6,9 @@ import { constantsOf, transfer } from "../grids/transfer.js";
 import { outputUnits, unitsOf } from "../kernel/units.js";
 import { largest } from "../linear/vectors.js";
 import { attempt, NoSolution } from "../no-solution.js";
+import type { BoundaryProblem } from "./boundary-problem.js";
 import { outputsOf } from "./compare.js";
 import type { Effort, NewtonSolver, Solved } from "./newton-solver.js";
-import type { Problem } from "./problem.js";
 import { SLOW_CONVERGENCE } from "./thresholds.js";
 
 /** Where the fields are watched, as shares of the interval. An error that falls slowly is never confined to one. */
@@ -43,7 +43,7 @@ function sumOf([first, second, third]: number[], estimate: number): number | und
 /** The error of the finer solution if it is of this kind, and otherwise one that is below the estimate. */
 export function slowError(
   solver: NewtonSolver,
-  problem: Problem,
+  problem: BoundaryProblem,
   [coarse, fine]: [Solved, Solved],
   estimate: number,
   effort: Effort,

@@ -2,11 +2,13 @@ import { plainName } from "../../../contract/greek.js";
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import { EQUATOR, JET_ORDERS, jetSizeIn } from "../../../contract/kernel.js";
 import type { Approximation, Grid } from "../grids/grid.js";
+import { SETTLED_WITHIN } from "../kernel/asymptotes.js";
 import { Profiles } from "../kernel/profiles.js";
 import { brief } from "../no-solution.js";
 import type { Theory } from "../theory.js";
-import type { Report } from "./report.js";
-import { REFINE, TRUNCATION } from "./thresholds.js";
+import { reportOf, type Report } from "./report.js";
+import { REFINE } from "./thresholds.js";
+import type { Verified } from "./verify.js";
 
 export interface EvaluateOptions {
   /** The polar angle; the equator if not given. */
@@ -37,7 +39,7 @@ export function solutionOf(
   const { kernel } = theory;
   const report = { ...given, notes: given.notes ?? [] };
   let profiles: Profiles | undefined;
-  const accuracy = TRUNCATION.settledWithin * Math.max(report.errorEstimate, REFINE.settledFields);
+  const accuracy = SETTLED_WITHIN * Math.max(report.errorEstimate, REFINE.settledFields);
   const evaluate: Solution["evaluate"] = (
     name,
     x,
@@ -78,3 +80,6 @@ export function solutionOf(
     Object.defineProperty(solution, key, { enumerable: false });
   return solution;
 }
+
+export const verifiedSolution = (theory: Theory, verified: Verified): Solution =>
+  solutionOf(theory, reportOf(theory.kernel, verified), verified.solution, verified.seed.grid);

@@ -2,6 +2,7 @@
  * Every number that decides "converged" or "refine", with its reason. Errors are relative to the larger of a value and
  * its natural size. Which grid comes next is each discretisation's own policy, in ../grids.
  */
+import { PROGRESS } from "../refinement.js";
 
 /** What a solution must meet. */
 export const CONVERGED = {
@@ -16,8 +17,6 @@ export const CONVERGED = {
   conditionFloor: 1e-9,
   /** Next to an end, grids differ in a condition by up to so many tolerances; by order one if the equations forbid it. */
   conditionDrift: { tolerances: 100, least: 1e-6, most: 1e-3 },
-  /** Past the end of a branch, the principal determinant on the horizon changes by a tenth or more from grid to grid. */
-  horizonDrift: 0.02,
 };
 
 /** When Newton's method has done its part. */
@@ -40,13 +39,11 @@ export const REFINE = {
   leastTarget: 1e-15,
   /** After a miss, the target falls by twice the miss, but no faster than the error's decay can be foreseen. */
   mostTightening: 1e3,
-  /** Enough to halve an element down to the last bit of its place. */
-  mostRounds: 60,
   /** Leaves room for the finer grid that must confirm a solution. */
   headroom: 1.5,
   /** An error has made progress if it falls to this share; one that is magnified rounding must fall further than chance. */
   progress: {
-    ordinary: 0.7,
+    ordinary: PROGRESS,
     inNoise: 0.02,
     /** At a singular end, a small power of the spacing falls slowly but surely. */
     graded: 0.9,
@@ -58,16 +55,8 @@ export const REFINE = {
   plateau: [1e-12, 1e-9],
   /** An error below this that can't be lowered is left for the comparison with a finer grid to judge. */
   worthJudging: 1e-6,
-  /** A thin layer in a plain problem may take so many rounds to find, during which the error doesn't fall. */
-  idleRoundsOfPlainProblem: 14,
-  /** On so many unknowns a small error that stays put is rounding, and each further round takes seconds. */
-  idleUnknowns: 10_000,
-  /** A black hole is smooth, so one that is a sketch or breaks its constraints after so many rounds is an artefact. */
-  roundsForBlackHole: 2,
   /** A constraint that exceeds the error so many times is broken by the equations, and not by the grid. */
   constraintPerError: 1e4,
-  /** A rough solution's constraint is never held to less than this, nor allowed more. */
-  roughConstraint: { least: 1e-5, most: 1e-2 },
   /** Outputs that differ so many times more than the fields are read at an end where the solution is singular. */
   singularOutput: 100,
   /** An error within so many times Newton's remainder is the rounding that stopped Newton's method. */
@@ -90,47 +79,4 @@ export const SLOW_CONVERGENCE = {
   roundingRatio: 4,
   /** Changes that don't shrink have no sum, and count as if they shrank at this ratio. */
   slowestRatio: 0.999,
-};
-
-/** When a plain problem's linearisation is resolved, and when it is singular. */
-export const CONDITIONING = {
-  /** With fewer points to a wavelength, a grid has no such wave at all. */
-  pointsPerWave: 3,
-  /** A wave that falls by more than e to this power across the interval is below rounding, and can't resonate. */
-  mostDamping: 36,
-  /** If two grids' responses to a source differ by this share, so do their distances from a resonance. */
-  agreement: 0.1,
-  /** On a large grid a response so many times its source may be rounding's own, and must agree beyond chance. */
-  suspectGain: 1e7,
-  agreementIfSuspect: 1e-3,
-  /** The Jacobian is singular if they don't, with a response that is rounding's own on any grid, so many times in a row. */
-  singularGain: 1e11,
-  singularRounds: 3,
-  /** Below this gain, the rounding of the equations' coefficients is no worse than any other. */
-  harmlessGain: 1e3,
-  /** Each grid aims at this share of the response's error. */
-  tightening: 1e-3,
-  /** The response may be singular where the solution is not, and is given up after so many grids or unknowns. */
-  mostRounds: 16,
-  mostUnknowns: 20_000,
-};
-
-/** When a half line has been cut far enough out. */
-export const TRUNCATION = {
-  /** Each cut is so many times as far out as the last, which one spectral element spans. */
-  growth: 4,
-  /** A move of the cut that fails is halved so many times. */
-  mostHalvings: 3,
-  /** A decay as slow as x^−1/3 reaches 1e-8 within so many cuts, not counting those on the way to its scale. */
-  mostCuts: 50,
-  /** Changes don't shrink until the cut passes the solution's own scale, which may be 4^40 = 1e24 times the first. */
-  idleCuts: 40,
-  /** On the way to that scale a solution is smooth; one that needs more unknowns has waves, or a layer at the cut. */
-  idleUnknowns: 10_000,
-  /** A field's asymptote, or an output that doesn't exist yet, is looked for this far. */
-  searchedLength: 1e9,
-  /** A constant solution shows no scale, but the modes that branch off it need room. */
-  featurelessLength: 2000,
-  /** A field has reached its asymptote if it strays from it by less than so many times the error. */
-  settledWithin: 10,
 };

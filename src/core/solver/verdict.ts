@@ -1,14 +1,19 @@
 /** Everything that must hold before a solution is called converged. docs/method.md says what each test catches. */
 import { constantsOf } from "../grids/transfer.js";
 import { conditionDrift, constraintDefect, unmetCondition, type Defect } from "../kernel/defects.js";
-import { horizonDrift } from "../kernel/principal.js";
 import { sizeIndex } from "../kernel/units.js";
 import { plus } from "../linear/vectors.js";
 import { brief, NoSolution } from "../no-solution.js";
-import { distanceBetween, outputDistance, outputsOf, stuckAt } from "./compare.js";
-import type { Distance, Reading } from "./compare.js";
+import type { BoundaryProblem } from "./boundary-problem.js";
+import {
+  distanceBetween,
+  outputDistance,
+  outputsOf,
+  stuckAt,
+  type Distance,
+  type Reading,
+} from "./compare.js";
 import type { Solved } from "./newton-solver.js";
-import type { Problem } from "./problem.js";
 import { CONVERGED, REFINE } from "./thresholds.js";
 
 export interface Verdict {
@@ -29,7 +34,11 @@ export interface Verdict {
 const MAGNIFIED = 1e3;
 
 /** What the rounding of a solution's own numbers does to its outputs. Two grids may agree better than that by chance. */
-function roundingError({ kernel, discretisation }: Problem, fine: Solved, outputs: Float64Array): number {
+function roundingError(
+  { kernel, discretisation }: BoundaryProblem,
+  fine: Solved,
+  outputs: Float64Array,
+): number {
   const rounding = discretisation.rounding?.(fine);
   if (!rounding) return 0;
   const { evaluator } = fine.system;
@@ -49,9 +58,6 @@ const forbiddenCondition = ({ name }: Defect): NoSolution =>
     `the condition "${name}" is met only in a layer that shrinks with the grid, so the equations probably forbid it`,
   );
 
-const degenerateHorizon = (): NoSolution =>
-  new NoSolution("unresolved", "the equations degenerate on the horizon, as they do where a branch ends");
-
 const brokenConstraint = ({ size, x }: Defect): NoSolution =>
   new NoSolution(
     "constraint",
@@ -63,8 +69,8 @@ const brokenConstraint = ({ size, x }: Defect): NoSolution =>
  * Judges the solution on the finer grid by the coarser one, which has been transferred to it.
  * `hiddenError` is one that is known otherwise, and that their difference doesn't show.
  */
-export function judge(problem: Problem, fine: Solved, coarse: Reading, hiddenError = 0): Verdict {
-  const { kernel, tolerance } = problem;
+export function judge(problem: BoundaryProblem, fine: Solved, coarse: Reading, hiddenError = 0): Verdict {
+  const { kernel, tolerance, scrutiny } = problem;
   const { grid, values, remainder } = fine;
   const { evaluator } = fine.system;
   const outputs = outputsOf(evaluator, values);
@@ -73,18 +79,21 @@ export function judge(problem: Problem, fine: Solved, coarse: Reading, hiddenErr
   const errorEstimate = CONVERGED.safetyFactor * Math.max(distance.all, hiddenError) + remainder + floor;
   const constraint = constraintDefect(evaluator);
   const drift = conditionDrift(evaluator, values, coarse.values);
-  const hasHorizon = kernel.ends[0] === "horizon";
+  const tests = scrutiny.tests.map((test) => ({
+    ...test,
+    miss: test.missOf(evaluator, values, coarse.values),
+  }));
   const misses = {
     error: errorEstimate / tolerance,
     constraint: constraint.size / Math.max(tolerance, CONVERGED.constraintFloor),
     condition: drift.size / allowedDrift(tolerance),
-    horizon: hasHorizon ? horizonDrift(evaluator, values, coarse.values) / CONVERGED.horizonDrift : 0,
   };
   const isConstraintBroken = !(constraint.size < REFINE.constraintPerError * errorEstimate);
   const failure = (): NoSolution => {
     if (misses.condition > 1 && drift.size > CONVERGED.conditionDrift.tolerances * errorEstimate)
       return forbiddenCondition(drift);
-    if (misses.horizon > 1) return degenerateHorizon();
+    const failed = tests.find(({ miss }) => miss > 1);
+    if (failed) return new NoSolution("unresolved", failed.failure);
     if (isConstraintBroken) return brokenConstraint(constraint);
     return stuckAt(problem, fine, { ...distance, all: Math.max(errorEstimate, constraint.size) });
   };
@@ -95,19 +104,23 @@ export function judge(problem: Problem, fine: Solved, coarse: Reading, hiddenErr
     isAtFloor: distance.all < floor,
     constraint: constraint.size,
     outputs,
-    miss: Math.max(misses.error, misses.constraint, misses.condition, misses.horizon),
+    miss: Math.max(misses.error, misses.constraint, misses.condition, ...tests.map(({ miss }) => miss)),
     isBeyondGrids: isRounding || remainder > tolerance || (misses.constraint > 1 && isConstraintBroken),
     failure,
   };
 }
 
 /** Refuses what two grids may well agree on. */
-export function requireSound({ kernel, tolerance }: Problem, fine: Solved, outputs: Float64Array): void {
+export function requireSound(
+  { kernel, tolerance }: BoundaryProblem,
+  fine: Solved,
+  outputs: Float64Array,
+): void {
   const allowed = Math.max(tolerance, CONVERGED.conditionFloor);
   const unmet = unmetCondition(fine.system.evaluator.load(fine.values), allowed);
   if (unmet)
     throw new NoSolution("condition", `the condition "${unmet.name}" is missed by ${brief(unmet.size, 2)}`);
-  // The equations also hold with the sign of the lapse or of all lengths reversed.
+  // The equations also hold with the sign of a squared field, or of all lengths, reversed.
   const constants = constantsOf(fine);
   const size = sizeIndex(kernel);
   const valueOf = (name: string): number =>

@@ -2,16 +2,9 @@
 import { InputError } from "../../../contract/input-error.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { problemOf, withParameter, type Problem } from "../../core/solver/problem.js";
-import type { Verified } from "../../core/solver/refine.js";
 import { reportOf, type Report } from "../../core/solver/report.js";
-import { solveAfresh } from "../../core/solver/search.js";
-import { withInheritedParameters } from "../../core/solver/solve.js";
+import type { Verified } from "../../core/solver/verify.js";
 import type { Theory } from "../../core/theory.js";
-import { restartOf, type StartOptions } from "../hair/restart.js";
-import { verifiedFrom } from "../hair/solve.js";
-import { isWithin, rangeOf, type ParameterRange } from "../range.js";
-import type { Range } from "../sweeps/plan.js";
 import {
   followAndSwitch,
   followFrom,
@@ -20,15 +13,21 @@ import {
   reportedCurve,
   type Followed,
   type Watcher,
-} from "./curve.js";
+} from "../continuation/curve.js";
+import type { Branch, Branches } from "../continuation/result.js";
+import type { Path } from "../continuation/step.js";
+import { economyOf } from "../continuation/thresholds.js";
+import { isWithin, rangeOf, type ParameterRange } from "../range.js";
+import { problemOf, withParameter, type Problem } from "../search/problem.js";
+import { solveAfresh } from "../search/search.js";
+import { restartOf, withInheritedParameters, type StartOptions } from "../solve/restart.js";
+import { verifiedFrom } from "../solve/solve.js";
+import type { Range } from "../sweeps/plan.js";
 import { followAll } from "./diagram.js";
 import { existenceLines } from "./existence-lines.js";
-import type { Branch, Branches } from "./result.js";
-import type { Path } from "./step.js";
-import { economyOf } from "./thresholds.js";
 
 export { oneRange } from "../range.js";
-export type { Branch, BranchEvent, Branches, ExistenceLine } from "./result.js";
+export type { Branch, BranchEvent, Branches, ExistenceLine } from "../continuation/result.js";
 
 export interface BranchOptions extends StartOptions {
   /** The branch runs along the first, from `from`. With a second, its events are traced in the plane of both. */

@@ -6,7 +6,7 @@ import type { Theory } from "../../core/theory.js";
 import { columnsAlong } from "../columns/along.js";
 import type { ColumnRequest } from "../columns/columns.js";
 import { followerOf } from "../columns/follower.js";
-import type { Branch, Branches, Curve } from "./result.js";
+import type { Branch, Branches, Curve } from "../continuation/result.js";
 
 /** Each curve is followed on from its own first point. */
 export async function withColumns<Result extends Branch | Branches>(

@@ -1,14 +1,15 @@
 /** Follows every branch that is connected to a first one within the range, once each. */
 import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { refine, type Verified } from "../../core/solver/refine.js";
-import { nodesOf } from "../hair/nodes.js";
-import { baldGuess } from "../hair/seeds.js";
-import { followFrom, followHalf, halvesOrDoubt, type Followed, type Watcher } from "./curve.js";
-import { isSamePoint, type SpecialPoint } from "./events.js";
-import type { Path } from "./step.js";
-import { halvesAlong } from "./switching.js";
-import { describePlace } from "./trial.js";
+import type { Verified } from "../../core/solver/verify.js";
+import { followFrom, followHalf, halvesOrDoubt, type Followed, type Watcher } from "../continuation/curve.js";
+import { isSamePoint, type SpecialPoint } from "../continuation/events.js";
+import type { Path } from "../continuation/step.js";
+import { halvesAlong } from "../continuation/switching.js";
+import { describePlace } from "../continuation/trial.js";
+import { baldGuess } from "../search/guess.js";
+import { nodesOf } from "../search/nodes.js";
+import { refine } from "../search/refine.js";
 
 /** A cascade of bifurcations need have no end. */
 const MOST_BRANCHES = 100;

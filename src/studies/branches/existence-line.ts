@@ -5,15 +5,16 @@
 import { constantsOf } from "../../core/grids/transfer.js";
 import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
-import { adopt } from "../../core/solver/guess.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { withParameter, type Problem } from "../../core/solver/problem.js";
-import { refine, type Verified } from "../../core/solver/refine.js";
-import { nodesOf } from "../hair/nodes.js";
+import type { Verified } from "../../core/solver/verify.js";
+import { followFrom, nodesAt, parametersAt, type Event } from "../continuation/curve.js";
+import { variedIn } from "../continuation/step.js";
+import { economyOf, LINE } from "../continuation/thresholds.js";
 import type { ParameterRange } from "../range.js";
-import { followFrom, nodesAt, parametersAt, type Event } from "./curve.js";
-import { variedIn } from "./step.js";
-import { economyOf, LINE } from "./thresholds.js";
+import { adopt } from "../search/guess.js";
+import { nodesOf } from "../search/nodes.js";
+import { withParameter, type Problem } from "../search/problem.js";
+import { refine } from "../search/refine.js";
 
 export interface Plane {
   solver: NewtonSolver;

@@ -1,13 +1,20 @@
 /** The lines of folds, bifurcations and ends in a rectangle of two parameters: each that crosses one of its edges. */
-import { withParameter } from "../../core/solver/problem.js";
-import type { Verified } from "../../core/solver/refine.js";
-import { nodesOf } from "../hair/nodes.js";
-import { distanceToChord } from "./chords.js";
-import { nodesAt, outcomeOf, parametersAt, reportedEvent, type Event, type Followed } from "./curve.js";
+import type { Verified } from "../../core/solver/verify.js";
+import { distanceToChord } from "../continuation/chords.js";
+import {
+  nodesAt,
+  outcomeOf,
+  parametersAt,
+  reportedEvent,
+  type Event,
+  type Followed,
+} from "../continuation/curve.js";
+import type { ExistenceLine } from "../continuation/result.js";
+import type { Path } from "../continuation/step.js";
+import { LINE } from "../continuation/thresholds.js";
+import { nodesOf } from "../search/nodes.js";
+import { withParameter } from "../search/problem.js";
 import { parametersOf, placeOf, traceLine, type Line, type Place, type Plane } from "./existence-line.js";
-import type { ExistenceLine } from "./result.js";
-import type { Path } from "./step.js";
-import { LINE } from "./thresholds.js";
 
 /** The branches along one edge, from a solution in a corner. The first of them goes on to the next corner, if it can. */
 export type FollowEdge = (path: Path, first: Verified) => Followed[];

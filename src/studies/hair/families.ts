@@ -8,16 +8,18 @@ import { constantsOf, transfer } from "../../core/grids/transfer.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { plus } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { adopt, firstGuess } from "../../core/solver/guess.js";
+import type { Fix } from "../../core/solver/boundary-problem.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { problemOf, withParameter, type Fix, type Problem } from "../../core/solver/problem.js";
-import { refine, type Verified } from "../../core/solver/refine.js";
-import { followFrom, followHalf, halvesOrDoubt, type Followed, type Watcher } from "../branches/curve.js";
-import { distanceToChord } from "../branches/chords.js";
-import { isSamePoint, type SpecialPoint } from "../branches/events.js";
-import { Step, type Path } from "../branches/step.js";
-import { economyOf } from "../branches/thresholds.js";
-import { hairOf, nodesOf, scalarsOf } from "./nodes.js";
+import type { Verified } from "../../core/solver/verify.js";
+import { distanceToChord } from "../continuation/chords.js";
+import { followFrom, followHalf, halvesOrDoubt, type Followed, type Watcher } from "../continuation/curve.js";
+import { isSamePoint, type SpecialPoint } from "../continuation/events.js";
+import { Step, type Path } from "../continuation/step.js";
+import { economyOf } from "../continuation/thresholds.js";
+import { adopt, firstGuess } from "../search/guess.js";
+import { hairOf, nodesOf, scalarsOf } from "../search/nodes.js";
+import { problemOf, withParameter, type Problem } from "../search/problem.js";
+import { refine } from "../search/refine.js";
 
 /** A family only has to lead to the solution, which is then refined to the tolerance. */
 const FAMILY_TOLERANCE = 3e-4;
@@ -59,7 +61,7 @@ export class Families {
     private readonly workForSecond: number,
   ) {
     const { kernel, fixes } = problem;
-    const { discretisation } = problemOf(kernel, { points: economyOf(problem).points });
+    const { discretisation, strategy } = problemOf(kernel, { points: economyOf(problem).points });
     const [grid] = discretisation.firstGrids(kernel);
     const guess = attempt(() => firstGuess(problem, grid));
     this.fix = fixes.find(({ parameter }) => parameter === size);
@@ -74,6 +76,7 @@ export class Families {
       tolerance: FAMILY_TOLERANCE,
       method: "spectral",
       discretisation,
+      strategy,
     };
   }
 

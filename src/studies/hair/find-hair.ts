@@ -2,15 +2,17 @@
 import { sizeIndex } from "../../core/kernel/units.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { problemOf, type Problem } from "../../core/solver/problem.js";
-import { refine, type Verified } from "../../core/solver/refine.js";
-import { fromFirstGuess } from "../../core/solver/search.js";
-import { followFrom, nodesAt } from "../branches/curve.js";
-import type { SpecialPoint } from "../branches/events.js";
-import { economyOf } from "../branches/thresholds.js";
+import type { Verified } from "../../core/solver/verify.js";
+import { followFrom, nodesAt } from "../continuation/curve.js";
+import type { SpecialPoint } from "../continuation/events.js";
+import { economyOf } from "../continuation/thresholds.js";
+import { fromFirstGuess } from "../search/easier.js";
+import { baldGuess } from "../search/guess.js";
+import { hairOf, nodesOf, requireNodes, scalarsOf } from "../search/nodes.js";
+import { problemOf, type Problem } from "../search/problem.js";
+import { refine } from "../search/refine.js";
 import { Families } from "./families.js";
-import { hairOf, nodesOf, requireNodes, scalarsOf } from "./nodes.js";
-import { baldGuess, solveTrial, trialsFor, trialSizes } from "./seeds.js";
+import { solveTrial, trialsFor, trialSizes } from "./seeds.js";
 
 /** How far the search goes. Work is counted in Newton steps on the first grid. */
 interface Search {

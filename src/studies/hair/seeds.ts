@@ -9,11 +9,12 @@ import { dot } from "../../core/linear/vectors.js";
 import type { Patience } from "../../core/newton/relaxed-newton.js";
 import type { SideCondition } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { firstGuess, withoutScalarHair } from "../../core/solver/guess.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { withParameter, type Problem } from "../../core/solver/problem.js";
-import { refine, type Verified } from "../../core/solver/refine.js";
-import { nodesOf, OFF_EQUATOR, scalarsOf } from "./nodes.js";
+import type { Verified } from "../../core/solver/verify.js";
+import { baldGuess } from "../search/guess.js";
+import { nodesOf, OFF_EQUATOR, scalarsOf } from "../search/nodes.js";
+import { withParameter, type Problem } from "../search/problem.js";
+import { refine } from "../search/refine.js";
 
 /** Newton's method finds hair from a guess within about a half of its amplitude. The likeliest come first. */
 const AMPLITUDES = [0.3, 0.12, 0.75, 0.05, 0.19, 0.48, 1.2, 0.02, 0.08, 2.5, 0.008];
@@ -64,11 +65,6 @@ export const trialsFor = (family: Problem, amplitudes: number): Trial[] =>
       ),
     ),
   );
-
-export function baldGuess(problem: Problem): Approximation {
-  const [grid] = problem.discretisation.firstGrids(problem.kernel);
-  return withoutScalarHair(problem, firstGuess(problem, grid));
-}
 
 /** The hair of a guess is the cosine of this, at a share of the interval. */
 const phaseAt = (share: number, nodes: number): number => (nodes + 1 / 2) * Math.PI * share ** 2;

@@ -2,7 +2,7 @@
 import type { Grid } from "../../core/grids/grid.js";
 import { transfer } from "../../core/grids/transfer.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
-import type { Verified } from "../../core/solver/refine.js";
+import type { Verified } from "../../core/solver/verify.js";
 import { crossingsOver, type Crossings } from "./crossings.js";
 import type { Approach } from "./ends.js";
 import { eventsWithin, mayFoldTwice, type SpecialPoint } from "./events.js";

@@ -4,10 +4,11 @@ import type { Grid } from "../../core/grids/grid.js";
 import { stored } from "../../core/grids/stored.js";
 import { constantsOf, transfer } from "../../core/grids/transfer.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { refine, type Verified } from "../../core/solver/refine.js";
 import { namedOutputs, namedParameters, reportOf } from "../../core/solver/report.js";
-import { nodesOf } from "../hair/nodes.js";
+import type { Verified } from "../../core/solver/verify.js";
 import { isWithin } from "../range.js";
+import { nodesOf } from "../search/nodes.js";
+import { refine } from "../search/refine.js";
 import { Continuation } from "./continuation.js";
 import { hasNeutralMode } from "./crossings.js";
 import type { End } from "./ends.js";
@@ -76,7 +77,7 @@ function collect(
 }
 
 function startingPoint(path: Path, first: Verified): PathPoint {
-  // Its systems may be those of a branch in another parameter.
+  // A branch must not depend on those that were followed before it.
   path.solver.clear();
   const onGrid = (grid: Grid): Verified =>
     grid === first.seed.grid ? first : refine(path.solver, path.problem, transfer(first.seed, grid));

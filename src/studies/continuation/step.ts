@@ -8,11 +8,12 @@ import { dot, length, plus } from "../../core/linear/vectors.js";
 import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
 import type { DiscreteSystem, SideCondition } from "../../core/newton/system.js";
 import { NoSolution } from "../../core/no-solution.js";
-import { adopt } from "../../core/solver/guess.js";
 import type { Effort, NewtonSolver } from "../../core/solver/newton-solver.js";
-import { withParameter, type Problem } from "../../core/solver/problem.js";
-import { refine, type Verified } from "../../core/solver/refine.js";
+import type { Verified } from "../../core/solver/verify.js";
 import type { ParameterRange } from "../range.js";
+import { adopt } from "../search/guess.js";
+import { withParameter, type Problem } from "../search/problem.js";
+import { refine } from "../search/refine.js";
 import { Arclength } from "./arclength.js";
 
 /** What stays the same along a branch. */

@@ -6,10 +6,10 @@ import type { Kernel } from "../../../contract/kernel.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { constantsOf } from "../../core/grids/transfer.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
-import { NEAR_HORIZON, principalDeterminants } from "../../core/kernel/principal.js";
 import { lengthUnit, unitOf, unitsOf } from "../../core/kernel/units.js";
 import type { Determinant } from "../../core/linear/dense-lu.js";
 import { evenlySpaced, largest } from "../../core/linear/vectors.js";
+import { NEAR_HORIZON, principalDeterminants } from "../search/principal.js";
 
 export interface Regularity {
   /** The largest unknown, field or first derivative. */

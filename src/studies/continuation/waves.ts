@@ -5,7 +5,7 @@
 import type { Kernel } from "../../../contract/kernel.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
-import { localExponents } from "../../core/kernel/exponents.js";
+import { localExponents } from "../plain/exponents.js";
 import { CROSSING } from "./thresholds.js";
 
 /** Next to a singular end the wavenumber grows as the points crowd, on any grid, so the outermost tell nothing. */

@@ -1,7 +1,7 @@
 /** Decides into how many chords a step is cut, so that a plot of any output against any other cuts no corner. */
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { plus } from "../../core/linear/vectors.js";
-import type { Verified } from "../../core/solver/refine.js";
+import type { Verified } from "../../core/solver/verify.js";
 import { numbersOf } from "./numbers.js";
 import type { Path } from "./step.js";
 import { economyOf } from "./thresholds.js";

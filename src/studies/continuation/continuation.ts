@@ -2,15 +2,15 @@
 import { rootBetween } from "../../core/find-root.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import type { Verified } from "../../core/solver/refine.js";
+import type { Verified } from "../../core/solver/verify.js";
 import { isWithin } from "../range.js";
 import { Chords } from "./chords.js";
 import { Approach, type End } from "./ends.js";
 import type { SpecialPoint } from "./events.js";
 import { endAmong, lastStretchOf, leadsToLastStretch } from "./last-stretch.js";
 import { regularityOf } from "./singularity.js";
-import { boundAhead, distanceToBound, Step, variedIn, type Path, type PathPoint } from "./step.js";
 import { Ceiling, nextStepSize } from "./step-size.js";
+import { boundAhead, distanceToBound, Step, variedIn, type Path, type PathPoint } from "./step.js";
 import { CROSSING, economyOf, END, STEP, type Economy } from "./thresholds.js";
 import { describePlace, tryStep, type Accepted } from "./trial.js";
 

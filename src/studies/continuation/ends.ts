@@ -1,7 +1,7 @@
 /** Watches a branch turn singular, and extrapolates it to its end. */
 import { rootBetween } from "../../core/find-root.js";
 import { newtonWeights } from "../../core/grids/polynomials.js";
-import type { Verified } from "../../core/solver/refine.js";
+import type { Verified } from "../../core/solver/verify.js";
 import { isWithin } from "../range.js";
 import { numbersOf, type Numbers } from "./numbers.js";
 import { degeneracyOf, mostRegular, regularityOf, sharpnessOf, type Regularity } from "./singularity.js";

@@ -5,8 +5,7 @@ import { transfer } from "../../core/grids/transfer.js";
 import { DenseLu } from "../../core/linear/dense-lu.js";
 import { plainWorkspace } from "../../core/linear/multiply.js";
 import { dot, length, plus } from "../../core/linear/vectors.js";
-import type { Verified } from "../../core/solver/refine.js";
-
+import type { Verified } from "../../core/solver/verify.js";
 import { productWith, solveWith, type Crossings } from "./crossings.js";
 import { locate, type TestFunction } from "./locate.js";
 import { differenceOf, numbersOf, type Numbers } from "./numbers.js";

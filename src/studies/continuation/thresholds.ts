@@ -1,5 +1,5 @@
 /** Every number that decides a step, an event or an end. Lengths are arclengths, in the norm of arclength.ts. */
-import type { Problem } from "../../core/solver/problem.js";
+import type { Problem } from "../search/problem.js";
 
 export const STEP = {
   /** Nothing is known yet of the eigenvalues, and one that dips through zero and back within a step is not seen. */

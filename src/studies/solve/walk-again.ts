@@ -2,19 +2,18 @@
 import { InputError } from "../../../contract/input-error.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { problemOf, withParameter } from "../../core/solver/problem.js";
-import type { Verified } from "../../core/solver/refine.js";
 import { reportOf, type Report } from "../../core/solver/report.js";
-import { solveAfresh, solveFrom } from "../../core/solver/search.js";
-import type { Solution } from "../../core/solver/solution.js";
-import { verifiedSolution } from "../../core/solver/solve.js";
+import { verifiedSolution, type Solution } from "../../core/solver/solution.js";
+import type { Verified } from "../../core/solver/verify.js";
 import type { Theory } from "../../core/theory.js";
+import { followAndSwitch } from "../continuation/curve.js";
+import type { Branch } from "../continuation/result.js";
+import { economyOf } from "../continuation/thresholds.js";
 import { findHair } from "../hair/find-hair.js";
-import { scalarsOf } from "../hair/nodes.js";
 import { rangeOf } from "../range.js";
-import { followAndSwitch } from "./curve.js";
-import type { Branch } from "./result.js";
-import { economyOf } from "./thresholds.js";
+import { scalarsOf } from "../search/nodes.js";
+import { problemOf, withParameter } from "../search/problem.js";
+import { solveAfresh, solveFrom } from "../search/search.js";
 
 /** Numbers that agree to this, or to a few times the saved estimate, are the same. */
 const SAME = { relative: 1e-6, estimates: 10 };

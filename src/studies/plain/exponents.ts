@@ -1,0 +1,36 @@
+/** How small changes of a solution vary along x, if the linearised equations are frozen at one place. */
+import type { KernelEvaluator } from "../../core/kernel/evaluator.js";
+import { complex, type Complex } from "../../core/linear/complex/complex.js";
+import { eigenvalues } from "../../core/linear/complex/eigenvalues.js";
+import { matrixFrom } from "../../core/linear/complex/matrix.js";
+import { plainWorkspace as plainComplexWorkspace } from "../../core/linear/complex/workspace.js";
+import { DenseLu } from "../../core/linear/dense-lu.js";
+import { plainWorkspace } from "../../core/linear/multiply.js";
+
+/** The λ of the solutions exp(λx), from the companion matrix; none where the principal part is singular. */
+export function localExponents(
+  { kernel: { fields, equations }, layout }: KernelEvaluator,
+  input: Float64Array,
+): Complex[] {
+  const jacobian = new Float64Array(fields.length * layout.size);
+  equations.linearise(input, new Float64Array(fields.length), jacobian);
+  const entry = (row: number, field: number, derivative: number): number =>
+    jacobian[row * layout.size + layout.jets + field * layout.jetSize + derivative];
+  const principal = new DenseLu(fields.length, plainWorkspace).factorise((row) =>
+    fields.map(({ order }, field) => entry(row, field, order)),
+  );
+  const states = fields.flatMap(({ order }, field) =>
+    Array.from({ length: order }, (_, derivative) => ({
+      field,
+      derivative,
+      isLast: derivative === order - 1,
+    })),
+  );
+  const highest = states.map(({ field, derivative }) =>
+    principal.solve(Float64Array.from(fields, (_, row) => -entry(row, field, derivative))),
+  );
+  const companion = matrixFrom(states.length, states.length, (i, j) =>
+    complex(states[i].isLast ? highest[j][states[i].field] : Number(j === i + 1)),
+  );
+  return eigenvalues(companion, plainComplexWorkspace) ?? [];
+}

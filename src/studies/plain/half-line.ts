@@ -1,0 +1,196 @@
+/**
+ * A problem on a half line is solved on an interval, with the conditions of infinity at its end, and that is cut
+ * farther and farther out. Unlike a map onto a finite interval, this needs no scale, and lets a field grow.
+ */
+import { InputError } from "../../../contract/input-error.js";
+import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
+import type { Approximation, Grid } from "../../core/grids/grid.js";
+import { FieldSampler, valuesOf } from "../../core/grids/sampler.js";
+import { constantsOf, sample, transfer, variationsOf } from "../../core/grids/transfer.js";
+import { asymptotesOf, SETTLED_WITHIN } from "../../core/kernel/asymptotes.js";
+import { largest } from "../../core/linear/vectors.js";
+import { attempt, brief, NoSolution } from "../../core/no-solution.js";
+import type { BoundaryProblem } from "../../core/solver/boundary-problem.js";
+import { distanceBetween } from "../../core/solver/compare.js";
+import { CONVERGED, REFINE, SLOW_CONVERGENCE } from "../../core/solver/thresholds.js";
+import type { Verified } from "../../core/solver/verify.js";
+import { farDefect, readingDefect } from "./far-field.js";
+
+/** When a half line has been cut far enough out. */
+const TRUNCATION = {
+  /** Each cut is so many times as far out as the last, which one spectral element spans. */
+  growth: 4,
+  /** A move of the cut that fails is halved so many times. */
+  mostHalvings: 3,
+  /** A decay as slow as x^−1/3 reaches 1e-8 within so many cuts, not counting those on the way to its scale. */
+  mostCuts: 50,
+  /** Changes don't shrink until the cut passes the solution's own scale, which may be 4^40 = 1e24 times the first. */
+  idleCuts: 40,
+  /** On the way to that scale a solution is smooth; one that needs more unknowns has waves, or a layer at the cut. */
+  idleUnknowns: 10_000,
+  /** A field's asymptote, or an output that doesn't exist yet, is looked for this far. */
+  searchedLength: 1e9,
+  /** A constant solution shows no scale, but the modes that branch off it need room. */
+  featurelessLength: 2000,
+};
+
+export const isHalfLine = ({ coordinates }: Kernel): boolean => coordinates[0].to === Infinity;
+
+/** The same kernel with another upper end, for the making of grids. */
+export const cutAt = (kernel: Kernel, to: number): Kernel => ({
+  ...kernel,
+  coordinates: kernel.coordinates.with(0, { ...kernel.coordinates[0], to }),
+});
+
+/** A field grows if at the cut it goes as a power between these; a steeper one is only being brought to zero. */
+const GROWING = { least: 0.3, most: 30 };
+
+/** A guess on a longer grid: a field that grows goes straight on, and any other keeps its last value. */
+function continued(shorter: Approximation, grid: Grid): Approximation {
+  const { from, to } = shorter.grid.axis;
+  const sampler = new FieldSampler(shorter);
+  const jets = new Float64Array(3 * grid.orders.length);
+  return sample(grid, constantsOf(shorter), (field, x) => {
+    sampler.jetsAt(Math.min(x, to), EQUATOR, jets);
+    const [value, slope] = jets.subarray(3 * field);
+    const share = (slope * (to - from)) / value;
+    const grows = share > GROWING.least && share < GROWING.most;
+    return x > to && grows ? value + slope * (x - to) : value;
+  });
+}
+
+/** Another, for equations that have no value where a field is zero: the fields are drawn out, and most near the cut. */
+function drawnOut(shorter: Approximation, grid: Grid): Approximation {
+  const { from, to } = shorter.grid.axis;
+  const valueAt = valuesOf(shorter);
+  const lag = 1 / (to - from) - 1 / (grid.axis.to - from);
+  return sample(grid, constantsOf(shorter), (field, x) =>
+    valueAt(field, Math.min(to, from + (x - from) / (1 + lag * (x - from))), EQUATOR),
+  );
+}
+
+/** The grid with its cut farther out, if it is one of a half line. */
+export function lengthened({ kernel, discretisation }: BoundaryProblem, grid: Grid): Grid {
+  if (!isHalfLine(kernel)) return grid;
+  const { from, to } = grid.axis;
+  return discretisation.extended?.(grid, from + TRUNCATION.growth * (to - from)) ?? grid;
+}
+
+/** The largest change of anything on the shorter interval. */
+function changeBetween(kernel: Kernel, shorter: Verified, longer: Verified): number {
+  const { values } = transfer(longer.solution, shorter.solution.grid);
+  const own = { ...shorter.solution, outputs: shorter.outputs };
+  return distanceBetween(kernel, own, { values, outputs: longer.outputs }).all;
+}
+
+/** The changes still to come, as a geometric series; but no less than the usual multiple of the last. */
+function truncationError(change: number, previous: number, noise: number): number {
+  const ratio = change <= noise ? 0 : change / previous;
+  return ratio < 1 ? change * Math.max(CONVERGED.safetyFactor, ratio / (1 - ratio)) : Infinity;
+}
+
+/**
+ * What lies beyond the cut of a solution that two cuts agree on: nothing new, and then its error there too; something
+ * that would change it; or what can't be told, since a field has no asymptote yet, or an output that doesn't exist may
+ * do so farther out.
+ */
+function beyondCut(
+  { kernel, tolerance }: BoundaryProblem,
+  { solution, outputs }: Verified,
+  estimate: number,
+): number | "more" | "unknown" {
+  const { from, to } = solution.grid.axis;
+  const isFeatureless = largest(variationsOf(solution)) < REFINE.settledFields;
+  if (!(estimate < tolerance) || (isFeatureless && to - from < TRUNCATION.featurelessLength)) return "more";
+  const allowed = (SETTLED_WITHIN * tolerance) / CONVERGED.safetyFactor;
+  const asymptotes = asymptotesOf(kernel, solution, allowed);
+  const unreached = CONVERGED.safetyFactor * readingDefect(kernel, solution, asymptotes);
+  if (!(unreached < tolerance)) return "more";
+  if (!asymptotes.every((line) => line !== undefined)) return "unknown";
+  let error = Math.max(estimate, unreached, CONVERGED.safetyFactor * farDefect(kernel, solution, asymptotes));
+  if (!(error < tolerance)) return "more";
+  if (outputs.some(Number.isNaN) && to - from < TRUNCATION.searchedLength) return "unknown";
+  // Out there the asymptotes stand for the fields, so the estimate must cover them too.
+  while (asymptotesOf(kernel, solution, SETTLED_WITHIN * error).includes(undefined))
+    error *= CONVERGED.safetyFactor;
+  return error;
+}
+
+function knownUpToCut({ coordinates: [{ name }] }: Kernel, verified: Verified): Verified {
+  const note = `the solution is known only up to ${name} = ${brief(verified.solution.grid.axis.to, 2)}, where the half line was cut`;
+  return { ...verified, notes: [...verified.notes, note] };
+}
+
+function unsettled({ coordinates: [{ name }] }: Kernel, to: number, finding: string): NoSolution {
+  return new NoSolution(
+    "unsettled",
+    `the solution has not settled with the half line cut at ${name} = ${brief(to, 2)}: ${finding}. ` +
+      "It may oscillate for ever or decay too slowly, or its conditions at infinity may allow no solution, or many",
+  );
+}
+
+type Solve = (guess: Approximation) => Verified;
+
+/** Where the fields, continued as they are, are too poor a guess, the cut moves in two steps. */
+function carried(
+  problem: BoundaryProblem,
+  solve: Solve,
+  seed: Approximation,
+  to: number,
+  halvings: number,
+): Verified {
+  const grid = problem.discretisation.extended?.(seed.grid, to);
+  if (!grid) throw new InputError("this method can't serve a half line");
+  const result = attempt(() => solve(continued(seed, grid)));
+  if (!(result instanceof NoSolution)) return result;
+  if (result.kind === "guess") return solve(drawnOut(seed, grid));
+  if (halvings === 0 || result.kind !== "diverged") throw result;
+  const { from, to: end } = seed.grid.axis;
+  const midway = carried(problem, solve, seed, from + Math.sqrt((end - from) * (to - from)), halvings - 1);
+  return carried(problem, solve, midway.seed, to, halvings - 1);
+}
+
+function failureFartherOut(kernel: Kernel, to: number, change: number, cause: NoSolution): NoSolution {
+  if (cause.kind === "degenerate") return cause;
+  const last = Number.isNaN(change) ? "" : `it last changed by ${brief(change, 2)}, and `;
+  const failure = unsettled(kernel, to, `${last}farther out ${cause.message.split(". ")[0]}`);
+  // Newton's method may do better from another first cut, but nothing else will.
+  return cause.kind === "diverged" ? new NoSolution("unresolved", failure.message) : failure;
+}
+
+export function onHalfLine(problem: BoundaryProblem, start: Approximation, solveOnInterval: Solve): Verified {
+  const { kernel, tolerance } = problem;
+  let shorter = solveOnInterval(start);
+  const { iterations } = shorter;
+  // A neighbour starts two cuts back, from where its own two changes bring it here, and no farther.
+  let seed = shorter.seed;
+  /** Right as far as it goes, but with more perhaps to be learnt. */
+  let provisional: Verified | undefined;
+  let previous = NaN;
+  for (let idle = 0, allIdle = 0, cuts = 1; ; cuts++) {
+    const { from, to } = shorter.seed.grid.axis;
+    const farther = from + TRUNCATION.growth * (to - from);
+    const longer = attempt(() =>
+      carried(problem, solveOnInterval, shorter.seed, farther, TRUNCATION.mostHalvings),
+    );
+    if (longer instanceof NoSolution && provisional) return knownUpToCut(kernel, provisional);
+    if (longer instanceof NoSolution) throw failureFartherOut(kernel, to, previous, longer);
+
+    const change = changeBetween(kernel, shorter, longer);
+    const noise = Math.max(SLOW_CONVERGENCE.leastChange, shorter.errorEstimate / CONVERGED.safetyFactor);
+    const errorEstimate = Math.max(longer.errorEstimate, truncationError(change, previous, noise));
+    const beyond = beyondCut(problem, longer, errorEstimate);
+    const result = { ...longer, seed, iterations, errorEstimate };
+    if (typeof beyond === "number") return { ...result, errorEstimate: beyond };
+    provisional = beyond === "unknown" ? result : undefined;
+    const isLarge = longer.solution.grid.size > TRUNCATION.idleUnknowns;
+    if (provisional && (isLarge || farther - from > TRUNCATION.searchedLength))
+      return knownUpToCut(kernel, provisional);
+
+    idle = change < SLOW_CONVERGENCE.slowestRatio * previous || change < tolerance ? 0 : idle + 1;
+    if (idle > 0) allIdle++;
+    if (allIdle > TRUNCATION.idleCuts || (idle > 1 && isLarge) || cuts - allIdle === TRUNCATION.mostCuts)
+      throw unsettled(kernel, farther, `it still changes by ${brief(change, 2)} from one cut to the next`);
+    [seed, shorter, previous] = [shorter.seed, longer, change];
+  }
+}

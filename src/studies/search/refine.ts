@@ -1,0 +1,22 @@
+/** Takes a good guess to a verified solution, with all that its kind of problem needs. */
+import type { Approximation } from "../../core/grids/grid.js";
+import type { Effort, NewtonSolver } from "../../core/solver/newton-solver.js";
+import { verify, type Verification, type Verified } from "../../core/solver/verify.js";
+import { conditioningOf } from "../plain/conditioning.js";
+import { isHalfLine, onHalfLine } from "../plain/half-line.js";
+import type { Problem } from "./problem.js";
+
+export function refine(
+  solver: NewtonSolver,
+  problem: Problem,
+  start: Approximation,
+  effort: Effort = {},
+): Verified {
+  // A study with its own side conditions seeks singular points.
+  const verification: Verification =
+    problem.strategy.resolvesResponse && !effort.sideConditions
+      ? { ...effort, conditioningOf: (solved) => conditioningOf(solver, problem, solved) }
+      : effort;
+  const onInterval = (guess: Approximation): Verified => verify(solver, problem, guess, verification);
+  return isHalfLine(problem.kernel) ? onHalfLine(problem, start, onInterval) : onInterval(start);
+}

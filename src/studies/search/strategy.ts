@@ -1,0 +1,88 @@
+/** All that a search does differently for a plain problem and a spacetime, and on one coordinate and two. */
+import type { Kernel, Parameter } from "../../../contract/kernel.js";
+import { BOLD, type Patience } from "../../core/newton/relaxed-newton.js";
+import { extrapolate, extrapolateInProportion } from "./predictor.js";
+
+export interface Strategy {
+  /** The tolerance of solutions that only lead to another. */
+  roughTolerance: number;
+  /** The work, as `stepCost` counts it, after which a first guess is given up, and the steps from an easier problem. */
+  allowance: { direct: number; continuation: number };
+  /** The factors on a guess's hair that are tried where it was lost. Too little falls to the bald solution most often. */
+  hairFactors: number[];
+  /** Whether lost hair is then sought by freezing, and from easier problems. */
+  seeksHairByDetour: boolean;
+  /** Whether a restart from another kind of grid is put on one that holds it, and not just on the first. */
+  adaptsToRestart: boolean;
+  /** The assessed error that a step by arclength aims at. Near extremality it is magnified a thousandfold and more. */
+  arclengthTarget: number;
+  /** Whether a march measures its steps' true error on a finer grid. If not, it turns to arclength where a step fails. */
+  measuresSteps: boolean;
+
+  /** The points of the spectral grids that are tried if the first fails. */
+  laterPoints: number[];
+  /** The values of a parameter at which the problem is likely to be easier. */
+  easyValues(parameter: Parameter, value: number): number[];
+  predict: typeof extrapolate;
+  /** The factor on the guess's hair, and the damping of Newton's method, when all else has failed. */
+  lastResort: { hairFactor: number; patience?: Patience };
+  /** Whether the grid of least rounding is tried where rounding has stopped the first. */
+  triesCoarsest: boolean;
+  /** Whether a solution's linearisation is resolved too, which shows a resonance or that it is not unique. */
+  resolvesResponse: boolean;
+}
+
+const ON_A_LINE = {
+  roughTolerance: 1e-5,
+  // Each is a few seconds, and carries a black hole to within 1e-5 of extremality.
+  allowance: { direct: 1e10, continuation: 2.4e10 },
+  hairFactors: [2, 4, 1 / 2, 1.4, 12],
+  seeksHairByDetour: true,
+  adaptsToRestart: true,
+  arclengthTarget: 1e-9,
+  measuresSteps: true,
+};
+
+/** Their band is narrower than that of spectral elements, so the same seconds buy more unknowns. */
+const WITH_DIFFERENCES = { ...ON_A_LINE, allowance: { direct: 3e10, continuation: 4e10 } };
+
+const ON_A_SURFACE: typeof ON_A_LINE = {
+  roughTolerance: 2e-4,
+  // Some twenty seconds, which the largest grids need, and then five.
+  allowance: { direct: 3e11, continuation: 7e10 },
+  hairFactors: [2],
+  seeksHairByDetour: false,
+  adaptsToRestart: false,
+  arclengthTarget: 2e-4,
+  measuresSteps: false,
+};
+
+/** A spacetime is smooth, and has no waves for a grid to miss. */
+const ofSpacetime = (grids: typeof ON_A_LINE): Strategy => ({
+  ...grids,
+  laterPoints: [40],
+  // A larger hole feels every coupling and charge less.
+  easyValues: ({ role }, value) => (role === "size" ? [4 * value] : [0]),
+  predict: extrapolateInProportion,
+  lastResort: { hairFactor: 0 },
+  triesCoarsest: true,
+  resolvesResponse: false,
+});
+
+/** A plain problem may be as rough as it likes, and gets three times the work. */
+const ofPlainProblem = ({ allowance, ...grids }: typeof ON_A_LINE): Strategy => ({
+  ...grids,
+  allowance: { direct: 3 * allowance.direct, continuation: 3 * allowance.continuation },
+  measuresSteps: false,
+  laterPoints: [40, 384],
+  easyValues: () => [1, 0],
+  predict: extrapolate,
+  lastResort: { hairFactor: 1, patience: BOLD },
+  triesCoarsest: false,
+  resolvesResponse: true,
+});
+
+export function strategyOf({ coordinates, spacetime }: Kernel, method: "spectral" | "fd"): Strategy {
+  const grids = coordinates.length > 1 ? ON_A_SURFACE : method === "fd" ? WITH_DIFFERENCES : ON_A_LINE;
+  return spacetime ? ofSpacetime(grids) : ofPlainProblem(grids);
+}
