@@ -9,17 +9,21 @@ const MOST_DECIMALS = 13;
 /** Hertz and seconds rest on a measured mass, which has fewer digits still. */
 const MEASURED_DIGITS = 6;
 /** Frequencies of these orders of magnitude are written without a power of ten. */
-const PLAIN_EXPONENTS = { from: -3, to: 3 };
+const PLAIN_EXPONENTS = { from: -4, to: 3 };
 
-/** With no digit that the error doesn't support. */
-function complexText(real: number, imaginary: number, error: number): string {
-  const magnitude = Math.floor(Math.log10(Math.hypot(real, imaginary)));
+/** With no digit that its error doesn't support, and a power of ten of its own if it needs one. */
+function partText(part: number, error: number): string {
+  if (part === 0) return "0";
+  const magnitude = Math.floor(Math.log10(Math.max(Math.abs(part), error)));
   const exponent = magnitude >= PLAIN_EXPONENTS.from && magnitude <= PLAIN_EXPONENTS.to ? 0 : magnitude;
   const unit = 10 ** exponent;
   const decimals = Math.max(0, Math.min(MOST_DECIMALS, Math.floor(-Math.log10(error / unit))));
-  const [re, im] = [real, imaginary].map((part) => Math.abs(part / unit).toFixed(decimals));
-  const sum = `${real < 0 ? "-" : ""}${re} ${imaginary < 0 ? "-" : "+"} ${im}i`;
-  return exponent === 0 ? sum : `(${sum})e${exponent}`;
+  return `${Math.abs(part / unit).toFixed(decimals)}${exponent === 0 ? "" : `e${exponent}`}`;
+}
+
+export function complexText(real: number, imaginary: number, error: number, imaginaryError = error): string {
+  const sign = imaginary < 0 ? "-" : "+";
+  return `${real < 0 ? "-" : ""}${partText(real, error)} ${sign} ${partText(imaginary, imaginaryError)}i`;
 }
 
 function measured(value: number | undefined, relativeError: number): string {
@@ -34,21 +38,29 @@ export function modesTable({ solution, modes }: Modes): { header: string[]; rows
   columns.push(
     ["parity", ({ parity }) => parity],
     ["led by", ({ ledBy }) => ledBy],
-    ["ω", (mode) => complexText(mode.real, mode.imaginary, mode.errorEstimate)],
+    ["ω", (mode) => complexText(mode.real, mode.imaginary, mode.errorEstimate, mode.imaginaryErrorEstimate)],
     ["error", ({ errorEstimate }) => roughly(errorEstimate)],
   );
   if (mass)
     columns.push([
       "Mω",
-      ({ real, imaginary, errorEstimate }) => {
+      ({ real, imaginary, errorEstimate, imaginaryErrorEstimate = errorEstimate }) => {
         const error = errorEstimate + Math.hypot(real, imaginary) * solution.errorEstimate;
-        return complexText(mass * real, mass * imaginary, mass * error);
+        const imaginaryError = imaginaryErrorEstimate + Math.abs(imaginary) * solution.errorEstimate;
+        return complexText(mass * real, mass * imaginary, mass * error, mass * imaginaryError);
       },
     ]);
   if (modes.some(({ hertz }) => hertz !== undefined))
     columns.push(
       ["frequency/Hz", (mode) => measured(mode.hertz, mode.errorEstimate / Math.abs(mode.real))],
-      ["damping time/s", (mode) => measured(mode.dampingTime, mode.errorEstimate / Math.abs(mode.imaginary))],
+      [
+        "damping time/s",
+        (mode) =>
+          measured(
+            mode.dampingTime,
+            (mode.imaginaryErrorEstimate ?? mode.errorEstimate) / Math.abs(mode.imaginary),
+          ),
+      ],
     );
   return {
     header: columns.map(([title]) => title),

@@ -2,7 +2,7 @@
 import { plainName } from "../../../contract/greek.js";
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import { NoSolution } from "../../core/no-solution.js";
-import { DEFAULT_TOLERANCE } from "../../core/solver/problem.js";
+import { DEFAULT_TOLERANCE } from "../search/problem.js";
 import type { Theory } from "../../core/theory.js";
 import type { Carrier, Columns } from "../columns/columns.js";
 import type { Found, ModeFinder, Request } from "./finder.js";

@@ -1,12 +1,14 @@
 /** The ways to find modes differ with the hole's symmetry. This is what they have in common. */
 import type { Solution } from "../../core/solver/solution.js";
-import type { Mode, Sector, Verdict } from "./result.js";
+import type { Counts, Mode, Sector, Verdict } from "./result.js";
 
 export interface Request {
   /** The most modes to list; the finder's own choice if not given. With 0, only the verdict is wanted. */
   count?: number;
   /** The error of ω to aim for, in units of 1 / size. A mode that misses it says so in its estimate. */
   tolerance: number;
+  /** The bound states of massive fields, the most tightly bound first, in the place of the ringing modes. */
+  bound?: boolean;
   /** If only the tracks are wanted, a finder may leave the modes rough. */
   isOnTheWay?: boolean;
   /** Hears what long work is doing, a line at a time. */
@@ -25,6 +27,8 @@ export interface Findings<Track> extends Verdict {
   /** Why there are fewer than were asked for. */
   shortfall: string | null;
   notes: string[];
+  /** Only a static hole's modes are counted. */
+  counted?: Counts;
 }
 
 /** The modes of one black hole. */

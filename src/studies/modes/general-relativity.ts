@@ -1,6 +1,6 @@
 /** The modes that the same hole has in general relativity, to compare a theory's with. */
 import type { Theory } from "../../core/theory.js";
-import { solve } from "../hair/solve.js";
+import { solve } from "../solve/solve.js";
 import { modes } from "./modes.js";
 import type { Mode, Modes } from "./result.js";
 import { massOf } from "./units.js";

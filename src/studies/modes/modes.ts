@@ -1,8 +1,9 @@
 /** The quasinormal modes of a black hole, and whether it is stable. */
-import { DEFAULT_TOLERANCE } from "../../core/solver/problem.js";
+import { DEFAULT_TOLERANCE } from "../search/problem.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
-import { solve, type StartOptions } from "../hair/solve.js";
+import { solve } from "../solve/solve.js";
+import type { StartOptions } from "../solve/restart.js";
 import type { Findings } from "./finder.js";
 import { methodFor } from "./method.js";
 import { modesOf, verdictOnAll, type Modes } from "./result.js";
@@ -12,6 +13,8 @@ import { inSeconds, massOf, requireSolarMasses } from "./units.js";
 export interface ModesOptions extends SectorOptions, Omit<StartOptions, "onProgress"> {
   /** The most modes to list for each l and parity. */
   count?: number;
+  /** Lists the bound states of massive fields, the most tightly bound first, in the place of the ringing modes. */
+  bound?: boolean;
   /** The hole's mass in suns, which gives each mode its `hertz` and its `dampingTime`. */
   solarMasses?: number;
   /** @internal */
@@ -25,7 +28,7 @@ export async function prepareModes(
   theory: Theory,
   options: ModesOptions,
 ): Promise<(solution: Solution) => Promise<Modes>> {
-  const { count, solarMasses, tol: tolerance = DEFAULT_TOLERANCE, onProgress } = options;
+  const { count, bound, solarMasses, tol: tolerance = DEFAULT_TOLERANCE, onProgress } = options;
   const method = methodFor(theory);
   const sectors = sectorsOf(options, method.usualOrder);
   if (count !== undefined) wholeNumber("the count of modes", count, 1, MOST_COUNT);
@@ -35,15 +38,17 @@ export async function prepareModes(
   return async (solution) => {
     const finder = finderFor(solution);
     const all: Findings<unknown>[] = [];
-    for (const sector of sectors) all.push(await finder.search(sector, { count, tolerance, onProgress }));
+    for (const sector of sectors)
+      all.push(await finder.search(sector, { count, bound, tolerance, onProgress }));
 
     const mass = massOf(solution);
     const modes = all.flatMap(({ found }) => found.map(({ mode }) => mode));
-    const reports = all.map(({ stable, reason, shortfall }, i) => ({
+    const reports = all.map(({ stable, reason, shortfall, counted }, i) => ({
       ...sectors[i],
       stable,
       reason,
       shortfall,
+      ...(counted && { counted }),
     }));
     const named = reports.map(({ stable, reason }, i) => ({
       stable,

@@ -16,6 +16,10 @@ export interface Mode extends Sector {
   imaginary: number;
   /** Bounds the error of ω, in the same units. */
   errorEstimate: number;
+  /** Bounds the error of `imaginary` alone, where that is known better, as for a bound state. */
+  imaginaryErrorEstimate?: number;
+  /** Its series in a parameter, from the power 0 up. */
+  series?: { real: number; imaginary: number; errorEstimate: number }[];
   /** The field that carries most of the mode, or "metric". */
   ledBy: string;
   /** Given a mass in suns, the frequency. */
@@ -31,7 +35,18 @@ export interface Verdict {
   reason: string | null;
 }
 
+/** How many zeros of the Jost determinant two regions of the ω plane hold, with a mode and its mirror image −ω* as one. */
+export interface Counts {
+  /** Null if they couldn't be counted. */
+  growing: number | null;
+  /** In the region that the list is complete in, which reaches down to its last mode. */
+  listed: number;
+  /** In the solution's units. Both regions span |ω| from `from` to `to`, and the list's ends at Im ω = `downTo`. */
+  region: { from: number; to: number; downTo: number } | null;
+}
+
 export interface SectorReport extends Sector, Verdict {
+  counted?: Counts;
   /** Why the list of this sector ends before it has as many modes as were asked for. */
   shortfall: string | null;
 }
@@ -42,6 +57,8 @@ export interface ModesReport extends Verdict {
   modes: Mode[];
   sectors: SectorReport[];
   notes: string[];
+  /** The one in which the modes have their `series`. */
+  parameter?: string;
 }
 
 export interface Modes extends ModesReport {
@@ -52,8 +69,8 @@ export interface Modes extends ModesReport {
 }
 
 export function modesOf(solution: Solution, findings: Omit<ModesReport, "solution">): Modes {
-  const { stable, reason, modes, sectors, notes } = findings;
-  const report = { stable, reason, modes, sectors, notes };
+  const { stable, reason, modes, sectors, notes, parameter } = findings;
+  const report = { stable, reason, modes, sectors, notes, ...(parameter !== undefined && { parameter }) };
   const toJSON = (): ModesReport => ({ solution: solution.toJSON(), ...report });
   const result = { kind: "modes" as const, theory: solution.theory, solution, ...report, toJSON };
   return Object.defineProperties(result, { theory: { enumerable: false }, toJSON: { enumerable: false } });

@@ -4,8 +4,8 @@
  * The longitudinal wave of a vector without a gauge symmetry is not among them, since its terms are of lower order.
  */
 import type { Parity, PerturbedField } from "../../../../contract/perturbation.js";
-import { complex, modulus, type Complex } from "../../../core/linear/complex/complex.js";
-import { matrixFrom } from "../../../core/linear/complex/matrix.js";
+import { complex, modulus, type Complex } from "../../../../contract/complex.js";
+import { matrixFrom } from "../complex/matrix.js";
 import { spectrumOf, type Pencil } from "../pencil.js";
 import type { BackgroundPoint, LinearisedEquations } from "./equations.js";
 import { paritiesOf } from "./sector.js";

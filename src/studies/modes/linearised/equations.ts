@@ -4,8 +4,8 @@ import type { PerturbationKernel, Program } from "../../../../contract/perturbat
 import { EQUATOR, JET_ORDERS, jetSizeIn } from "../../../../contract/kernel.js";
 import { FieldSampler } from "../../../core/grids/sampler.js";
 import { constantsOf } from "../../../core/grids/transfer.js";
-import { complex, type Complex } from "../../../core/linear/complex/complex.js";
-import type { ComplexVector } from "../../../core/linear/complex/matrix.js";
+import { complex, type Complex } from "../../../../contract/complex.js";
+import type { ComplexVector } from "../complex/matrix.js";
 import type { Solution } from "../../../core/solver/solution.js";
 import type { Theory } from "../../../core/theory.js";
 import { run } from "./program.js";

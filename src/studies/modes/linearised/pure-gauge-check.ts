@@ -1,7 +1,7 @@
 import { InputError } from "../../../../contract/input-error.js";
-import type { Problem } from "../../../core/solver/problem.js";
-import type { Verified } from "../../../core/solver/refine.js";
-import { verifiedSolution } from "../../../core/solver/solve.js";
+import type { Problem } from "../../search/problem.js";
+import type { Verified } from "../../../core/solver/verify.js";
+import { verifiedSolution } from "../../../core/solver/solution.js";
 import type { Theory } from "../../../core/theory.js";
 import { measured, skipped, type Check } from "../../checks/outcome.js";
 import { constantsByKind, LinearisedEquations, perturbationsOf } from "./equations.js";

@@ -2,10 +2,10 @@
  * The black hole along a complex contour. Continuing a series off the real axis magnifies its noise, and near a
  * singularity it diverges, so the field equations are solved again on the contour itself.
  */
-import { complex, distance, scaled, subtract, type Complex } from "../../../core/linear/complex/complex.js";
-import { addMultiple, complexMatrix, complexVector, entryOf } from "../../../core/linear/complex/matrix.js";
-import { setEntry, type ComplexVector } from "../../../core/linear/complex/matrix.js";
-import { ComplexQr } from "../../../core/linear/complex/qr.js";
+import { complex, distance, scaled, subtract, type Complex } from "../../../../contract/complex.js";
+import { addMultiple, complexMatrix, complexVector, entryOf } from "../complex/matrix.js";
+import { setEntry, type ComplexVector } from "../complex/matrix.js";
+import { ComplexQr } from "../complex/qr.js";
 import { largest, plus } from "../../../core/linear/vectors.js";
 import type { BackgroundPoint, LinearisedEquations } from "../linearised/equations.js";
 import { placesOf, pointAt, resized, seriesThrough, sumOf } from "./contour.js";

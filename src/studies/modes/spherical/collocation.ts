@@ -1,6 +1,6 @@
 /** A system of radial equations as a matrix pencil: Chebyshev series, collocated at the points of a contour. */
-import { complex, modulus, multiply, scaled, type Complex } from "../../../core/linear/complex/complex.js";
-import { complexMatrix, entryOf, type ComplexVector } from "../../../core/linear/complex/matrix.js";
+import { complex, modulus, multiply, scaled, type Complex } from "../../../../contract/complex.js";
+import { complexMatrix, entryOf, type ComplexVector } from "../complex/matrix.js";
 import type { Pencil } from "../pencil.js";
 import type { ContourPoint } from "./contour.js";
 

@@ -5,16 +5,9 @@
  * polynomial mistakes it for an outgoing one, and the branch cut of the spectrum turns away from the modes.
  */
 import { chebyshevWeights, cosineAngles, cosineSeries } from "../../../core/grids/polynomials.js";
-import {
-  add,
-  complex,
-  divide,
-  multiply,
-  scaled,
-  type Complex,
-} from "../../../core/linear/complex/complex.js";
-import { addMultiple, complexVector } from "../../../core/linear/complex/matrix.js";
-import type { ComplexVector } from "../../../core/linear/complex/matrix.js";
+import { add, complex, divide, multiply, scaled, type Complex } from "../../../../contract/complex.js";
+import { addMultiple, complexVector } from "../complex/matrix.js";
+import type { ComplexVector } from "../complex/matrix.js";
 
 export interface Contour {
   /** arg c */

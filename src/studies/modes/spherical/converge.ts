@@ -1,6 +1,6 @@
 /** Takes one mode to finer grids until it is as accurate as was asked for, or as it will get. */
-import { distance, modulus } from "../../../core/linear/complex/complex.js";
-import { complexVector, setEntry, type ComplexVector } from "../../../core/linear/complex/matrix.js";
+import { distance, modulus } from "../../../../contract/complex.js";
+import { complexVector, setEntry, type ComplexVector } from "../complex/matrix.js";
 import { refinedPair, type Eigenpair } from "../eigenpair.js";
 import type { RadialSystem } from "./collocation.js";
 import { resized } from "./contour.js";

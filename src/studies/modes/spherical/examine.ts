@@ -1,5 +1,5 @@
 /** Tells what an eigenvalue of one grid stands for, by looking for it on the next. */
-import { complex, distance, modulus, type Complex } from "../../../core/linear/complex/complex.js";
+import { complex, distance, modulus, type Complex } from "../../../../contract/complex.js";
 import { residualAt } from "../eigenpair.js";
 import type { RadialSystem } from "./collocation.js";
 import { converged, hasLevel, onLevel, smoothVector, type Estimate } from "./converge.js";

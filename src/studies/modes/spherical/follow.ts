@@ -1,6 +1,6 @@
 /** Finds a mode again on a neighbouring black hole. */
-import { distance, modulus, type Complex } from "../../../core/linear/complex/complex.js";
-import { complexVector, innerProduct, type ComplexVector } from "../../../core/linear/complex/matrix.js";
+import { distance, modulus, type Complex } from "../../../../contract/complex.js";
+import { complexVector, innerProduct, type ComplexVector } from "../complex/matrix.js";
 import { length } from "../../../core/linear/vectors.js";
 import { NoSolution } from "../../../core/no-solution.js";
 import type { Found } from "../finder.js";

@@ -1,5 +1,5 @@
 /** Ever finer grids on one contour, with the black hole and the pencils on each. */
-import type { ComplexVector } from "../../../core/linear/complex/matrix.js";
+import type { ComplexVector } from "../complex/matrix.js";
 import { largest } from "../../../core/linear/vectors.js";
 import { NoSolution } from "../../../core/no-solution.js";
 import type { BackgroundPoint, LinearisedEquations } from "../linearised/equations.js";

@@ -1,7 +1,7 @@
 /** One spherical black hole, made ready for its modes. */
 import type { PerturbationKernel } from "../../../../contract/perturbation.js";
-import { modulus } from "../../../core/linear/complex/complex.js";
-import type { ComplexVector } from "../../../core/linear/complex/matrix.js";
+import { modulus } from "../../../../contract/complex.js";
+import type { ComplexVector } from "../complex/matrix.js";
 import type { Solution } from "../../../core/solver/solution.js";
 import { LinearisedEquations } from "../linearised/equations.js";
 import type { Mode, Sector } from "../result.js";

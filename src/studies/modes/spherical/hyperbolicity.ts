@@ -1,5 +1,5 @@
 /** Where a wave's speed is not real, short waves grow without bound, and no list of modes decides stability. */
-import { modulus } from "../../../core/linear/complex/complex.js";
+import { modulus } from "../../../../contract/complex.js";
 import { brief } from "../../../core/no-solution.js";
 import { characteristicSpeeds } from "../linearised/characteristics.js";
 import type { LinearisedEquations } from "../linearised/equations.js";

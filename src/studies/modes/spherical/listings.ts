@@ -1,5 +1,5 @@
 /** Surveys the regions of one system's spectrum in turn, from the fastest growth down. */
-import { modulus } from "../../../core/linear/complex/complex.js";
+import { modulus } from "../../../../contract/complex.js";
 import { attempt, NoSolution } from "../../../core/no-solution.js";
 import type { RadialSystem } from "./collocation.js";
 import type { Grids, Region } from "./grids.js";

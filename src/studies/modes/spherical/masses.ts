@@ -1,13 +1,6 @@
 /** The masses of the fields far from the hole, and what they do to the spectrum. */
-import {
-  add,
-  complex,
-  distance,
-  divide,
-  multiply,
-  type Complex,
-} from "../../../core/linear/complex/complex.js";
-import { entryOf } from "../../../core/linear/complex/matrix.js";
+import { add, complex, distance, divide, multiply, type Complex } from "../../../../contract/complex.js";
+import { entryOf } from "../complex/matrix.js";
 import type { LinearisedEquations } from "../linearised/equations.js";
 
 /** Two distances from infinity. Between them a mass stays the same, and all else falls a hundredfold. */

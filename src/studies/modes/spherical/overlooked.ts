@@ -1,5 +1,5 @@
 /** The growing modes that counting nodes finds, and that the surveys have passed over. */
-import { complex, distance } from "../../../core/linear/complex/complex.js";
+import { complex, distance } from "../../../../contract/complex.js";
 import { attempt, NoSolution } from "../../../core/no-solution.js";
 import type { RadialSystem } from "./collocation.js";
 import { converged, onLevel, smoothVector, type Estimate } from "./converge.js";

@@ -1,5 +1,5 @@
 /** What each region of a system's spectrum holds, and which of its eigenvalues can be modes. */
-import type { Complex } from "../../../core/linear/complex/complex.js";
+import type { Complex } from "../../../../contract/complex.js";
 import { sharesOf } from "../eigenpair.js";
 import type { RadialSystem } from "./collocation.js";
 import type { Estimate } from "./converge.js";

@@ -1,5 +1,5 @@
 /** The modes of one sector of a spherical hole, and the verdict on it. */
-import { modulus, type Complex } from "../../../core/linear/complex/complex.js";
+import { modulus, type Complex } from "../../../../contract/complex.js";
 import { brief, NoSolution } from "../../../core/no-solution.js";
 import type { Findings, Found, Request } from "../finder.js";
 import type { Sector, Verdict } from "../result.js";

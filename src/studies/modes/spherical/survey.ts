@@ -1,5 +1,5 @@
 /** The least damped modes of one system, with none left out: every eigenvalue of a grid is accounted for in turn. */
-import { complex, distance, modulus, type Complex } from "../../../core/linear/complex/complex.js";
+import { complex, distance, modulus, type Complex } from "../../../../contract/complex.js";
 import { spectrumOf } from "../pencil.js";
 import type { RadialSystem } from "./collocation.js";
 import { hasLevel, type Estimate } from "./converge.js";

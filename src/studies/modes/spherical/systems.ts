@@ -1,6 +1,6 @@
 /** Splits the equations of a sector into systems that don't involve each other on this black hole. */
-import { modulus } from "../../../core/linear/complex/complex.js";
-import { entryOf } from "../../../core/linear/complex/matrix.js";
+import { modulus } from "../../../../contract/complex.js";
+import { entryOf } from "../complex/matrix.js";
 import type { LinearisedEquations } from "../linearised/equations.js";
 import { selectSector } from "../linearised/sector.js";
 import type { Sector } from "../result.js";

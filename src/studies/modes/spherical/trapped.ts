@@ -2,7 +2,7 @@
  * The growing and the slow modes in a well away from the horizon. There ω² is a small difference of large terms, so a
  * coarse grid shows them far from their place, or not at all. Each well gets a survey on real radii that resolve it.
  */
-import { complex, distance, modulus, type Complex } from "../../../core/linear/complex/complex.js";
+import { complex, distance, modulus, type Complex } from "../../../../contract/complex.js";
 import { attempt, NoSolution } from "../../../core/no-solution.js";
 import { spectrumOf } from "../pencil.js";
 import type { RadialSystem } from "./collocation.js";

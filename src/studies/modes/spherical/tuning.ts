@@ -1,5 +1,5 @@
 /** Finds the contour on which a system's modes converge fastest, and makes sure that they don't depend on it. */
-import { distance, type Complex } from "../../../core/linear/complex/complex.js";
+import { distance, type Complex } from "../../../../contract/complex.js";
 import { attempt, NoSolution } from "../../../core/no-solution.js";
 import type { RadialSystem } from "./collocation.js";
 import { onLevel, smoothVector, type Estimate } from "./converge.js";

@@ -1,7 +1,7 @@
 /** The wells of a system's potential that lie away from the horizon, where a coarse grid has few points. */
-import { eigenvalues } from "../../../core/linear/complex/eigenvalues.js";
-import { complexMatrix } from "../../../core/linear/complex/matrix.js";
-import { leftDivide } from "../../../core/linear/complex/qr.js";
+import { eigenvalues } from "../complex/eigenvalues.js";
+import { complexMatrix } from "../complex/matrix.js";
+import { leftDivide } from "../complex/qr.js";
 import type { LinearisedEquations } from "../linearised/equations.js";
 import { slice } from "../linearised/program.js";
 import type { RadialSystem } from "./collocation.js";
