@@ -1,0 +1,139 @@
+/** From an action or a metric, as a paper prints it, to a theory's file. */
+import { InputError, type Span } from "../../contract/input-error.js";
+import { actionDeclarations, metricDeclarations, withDerivativesOfScalars, type Draft } from "./declarations.js";
+import { equationsIn, withDifferentials, type Equation } from "./equations.js";
+import { bareName, named, namesIn, number, plain, power, product, rewritten, spelling } from "./formula.js";
+import type { Formula } from "./formula.js";
+import { lagrangianOf, withoutMeasure } from "./normalise.js";
+import { isDifferential, Reader } from "./reader.js";
+import { indexLetters, isMark } from "./scripts.js";
+import { writtenOut } from "./shorthand.js";
+import type { Token } from "./tokens.js";
+
+export interface Proposal {
+  source: string;
+  /** Each choice that was made where the text allows another. */
+  remarks: string[];
+}
+
+/** Several pages of a paper. */
+const MAX_LENGTH = 20_000;
+const LINE_LENGTH = 90;
+const NEEDED = "Paste an action, as in S = \\int d^4x \\sqrt{-g} (R - …), or a metric, as in ds^2 = -f dt^2 + …";
+
+const isMetric = ({ left, right }: Equation): boolean =>
+  withDifferentials([...left, ...right]).some(({ text }) => ["ds", "dt"].includes(text));
+const isAction = ({ left, right }: Equation): boolean =>
+  left.length > 0 ? /^(cal)?[SILA]$/.test(left[0].text) : right.some(({ text }) => /^(cal)?R$/.test(text));
+
+/** \varphi is phi, unless the text has both. */
+function withPlainLetters(equations: Equation[]): Equation[] {
+  const names = new Set(equations.flatMap(({ left, right }) => [...left, ...right].map(({ text }) => text)));
+  const plainly = (token: Token): Token => {
+    const text = token.text.replace(/^var|^cal(?=R$)/, "");
+    return names.has(text) ? token : { ...token, text };
+  };
+  return equations.map(({ left, right }) => ({ left: left.map(plainly), right: right.map(plainly) }));
+}
+
+/** Breaks a long formula before a term. */
+function wrapped(line: string): string {
+  const lines = [""];
+  for (const term of line.split(/ (?=[-+] )/)) {
+    const last = lines[lines.length - 1];
+    if (last && last.length + term.length > LINE_LENGTH) lines.push(`    ${term}`);
+    else lines[lines.length - 1] += last ? ` ${term}` : term;
+  }
+  return lines.join("\n");
+}
+
+/** A paper writes f and f(r) for one thing, and leaves G and c in its formulas. */
+function harmonised(formula: Formula, definitions: Draft["definitions"], ones: string[]): Formula {
+  return rewritten(formula, (node) => {
+    if (node.kind === "power" && spelling(node.base) === "1") return node.base;
+    if (node.kind !== "name" || node.indices.length > 0) return node;
+    const own = definitions.filter(({ left }) => left.name === node.name && left.indices.length === 0);
+    if (own.length === 0) return ones.includes(bareName(node) ?? "") ? number(1) : node;
+    const { args } = own[0].left;
+    return { ...node, args: args && (node.args ?? args) };
+  });
+}
+
+/** dΩ², with or without the sphere's dimension, and dΩ alone where that is written for it. */
+const withSphere = (formula: Formula): Formula =>
+  rewritten(formula, (node) => {
+    if (/^dOmega(_2)?$/.test(bareName(node) ?? "")) return power(named("dOmega"), number(2));
+    return node.kind === "power" && spelling(node.base) === "dOmega^2" && spelling(node.exponent) === "2" ? node.base : node;
+  });
+
+/** F² with no F of its own is Maxwell's term. */
+function withMaxwellTerm(formula: Formula, remark: Draft["remark"]): Formula {
+  const strength = (isUp: boolean): Formula => named("F", undefined, ["a", "b"].map((name) => ({ name, isUp })));
+  return rewritten(formula, (node) => {
+    if (spelling(node) !== "F^2") return node;
+    remark("F^2 is F_{a b} * F^{a b}.");
+    return product([plain(strength(false)), plain(strength(true))]);
+  });
+}
+
+/** `file` names the text in messages. */
+export function fromLatex(text: string, file = "LaTeX"): Proposal {
+  if (text.length > MAX_LENGTH)
+    throw new InputError(`${file} has more than ${MAX_LENGTH.toLocaleString("en")} characters`, "Paste only the formulas.");
+  const whole: Span = { source: { file, text }, start: 0, end: text.length };
+  const remarks = new Set<string>();
+  const remark = (words: string): void => void remarks.add(words);
+  const equations = withPlainLetters(equationsIn(whole.source));
+  const main = equations.find(isMetric) ?? equations.find(isAction);
+  if (!main) throw new InputError(`${file} holds neither an action nor a metric`, NEEDED);
+  const hasMetric = isMetric(main);
+  const prepared = hasMetric ? withDifferentials : withoutMeasure;
+  // A lone symbol is one that the prose explains.
+  const others = equations.filter((other) => other !== main && (other.left.length > 0 || other.right.some((token) => isMark(token, "+", "-"))));
+  const tokens = equations.flatMap(({ left, right }) => prepared([...left, ...right]));
+  const functions = others.flatMap(({ left }) => (isMark(left.at(-1), ")") ? left[0].text : []));
+  const context = {
+    indexLetters: hasMetric ? new Set<string>() : indexLetters(tokens, () => false),
+    isFunction: (name: string, bracket: Token) => functions.includes(name) && !bracket.isSpaced && !hasMetric,
+    remark,
+  };
+  const read = (side: Token[]): Formula => new Reader(prepared(side), whole, context).formula();
+
+  const given = others.flatMap((equation): Draft["definitions"] => {
+    const left = equation.left.length > 0 ? read(equation.left) : undefined;
+    // bhforge has these already.
+    if (left && /^(dOmega|((cal)?R_GB\^2|GB)$)/.test(spelling(left))) return [];
+    if (left?.kind === "name" && left.primes === 0 && (left.args ?? []).every(bareName)) return [{ left, right: read(equation.right) }];
+    const hint = "Beside one action or one metric there may be definitions, as in f(r) = 1 - 2M/r.";
+    throw new InputError("this defines no name", hint, (equation.left[0] ?? equation.right[0]).span);
+  });
+  const isOwn = (name: string): boolean => given.some(({ left }) => left.name === name);
+  const explicit = (formula: Formula): Formula => {
+    if (hasMetric) return withSphere(formula);
+    const full = writtenOut(withDerivativesOfScalars(formula, remark), isOwn, remark);
+    return isOwn("F") && given.some(({ left }) => left.name === "F" && left.indices.length === 0) ? full : withMaxwellTerm(full, remark);
+  };
+  const formula = explicit(read(main.right));
+  const bareNames = [formula, ...given.map(({ right }) => right)].flatMap(namesIn).map(bareName);
+  const ones = bareNames.some((name) => name === "G" || name === "G_N") ? ["G", "G_N", "c"].filter((name) => bareNames.includes(name) && !isOwn(name)) : [];
+  if (ones.length > 0) remark(`The units have ${ones.join(" = ")} = 1.`);
+  const draft: Draft = {
+    main: harmonised(hasMetric ? formula : lagrangianOf(formula, main.right[0], remark), given, ones),
+    definitions: given.map(({ left, right }) => ({ left, right: harmonised(explicit(right), given, ones) })),
+    placeOf: (name) => tokens.find((token) => token.text === name.split("_")[0])?.span,
+    remark,
+  };
+  if (hasMetric && !namesIn(draft.main).some(({ name }) => isDifferential(name)))
+    throw new InputError("this metric has no dt, dr, d\\theta or d\\phi", NEEDED, main.right[0].span);
+
+  const lines = [
+    `# ${hasMetric ? "A metric" : "An action"}, read from LaTeX.`,
+    ...(hasMetric ? metricDeclarations(draft) : actionDeclarations(draft)),
+    ...draft.definitions.map(({ left, right }) => {
+      const isNumber = bareName(left) && /^-?[\d.e-]+$/.test(spelling(right));
+      return wrapped(`${isNumber ? "parameter " : ""}${spelling(left)} = ${spelling(right)}`);
+    }),
+    wrapped(`${hasMetric ? "line element" : "action"} ${spelling(draft.main)}`),
+  ];
+  return { source: `${lines.join("\n")}\n`, remarks: [...remarks] };
+}
