@@ -7,6 +7,13 @@ export interface Span {
   end: number;
 }
 
+/** The edit that follows a hint: text in the place of a stretch of the file that has the mistake. */
+export interface Mend {
+  start: number;
+  end: number;
+  text: string;
+}
+
 /** A mistake in what the user gave us. The message is complete: place, cause and what to do. */
 export class InputError extends Error {
   override readonly name = "InputError";
@@ -14,11 +21,16 @@ export class InputError extends Error {
   /** @internal Where in a file, for an editor to mark. */
   declare readonly span?: Span;
 
-  constructor(cause: string, hint?: string, span?: Span) {
+  /** @internal For an editor to offer. */
+  declare readonly mend?: Mend;
+  /** @internal The cause alone. */
+  declare readonly reason: string;
+
+  constructor(cause: string, hint?: string, span?: Span, mend?: Mend) {
     const lines = span ? [`${placeOf(span)}: ${cause}`, ...excerpt(span)] : [cause];
     super([...lines, ...(hint ? [`hint: ${hint}`] : [])].join("\n"));
     // It holds the whole file, which a printed error shouldn't show.
-    Object.defineProperty(this, "span", { value: span });
+    Object.defineProperties(this, { span: { value: span }, mend: { value: mend }, reason: { value: cause } });
   }
 }
 
@@ -45,8 +57,8 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]/gu, " ");
 }
 
-/** "Did you mean …?" if one of the known names is near enough to be a misspelling. */
-export function suggestion(name: string, known: Iterable<string>): string | undefined {
+/** The known name that is near enough to be what was misspelt. */
+export function nearestName(name: string, known: Iterable<string>): string | undefined {
   let nearest: string | undefined;
   let least = Math.min(3, Math.ceil(name.length / 2)) + 1;
   for (const candidate of known) {
@@ -54,6 +66,11 @@ export function suggestion(name: string, known: Iterable<string>): string | unde
     if (edits < least && edits < Math.max(name.length, candidate.length))
       [nearest, least] = [candidate, edits];
   }
+  return nearest;
+}
+
+export function suggestion(name: string, known: Iterable<string>): string | undefined {
+  const nearest = nearestName(name, known);
   return nearest === undefined ? undefined : `Did you mean ${nearest}?`;
 }
 

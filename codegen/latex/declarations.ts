@@ -3,6 +3,7 @@ import { InputError, type Span } from "../../contract/input-error.js";
 import { bareName, named, namesIn, rewritten, spelling, type Formula, type Named } from "./formula.js";
 import { UNIT } from "./normalise.js";
 import { isDifferential } from "./reader.js";
+import { SCALAR } from "./shorthand.js";
 import { DERIVATIVES, FUNCTIONS } from "./tokens.js";
 
 export interface Draft {
@@ -13,15 +14,29 @@ export interface Draft {
   remark(text: string): void;
 }
 
-const SCALAR = /^(var)?(phi|psi|Phi|Psi|theta)(_\w+)?$/;
 const BUILT_IN = ["pi/0", "R/0", "GB/0", "R/2", "R/4", "g/2", "G/2", "epsilon/4"];
 
 /** What a name means unless the text defines it, by its name and rank. Each may need those after it. */
 const USUAL: Record<string, { words: string; line: string; needs?: string }> = {
-  "calF/0": { words: "F_{a b} * F^{a b}; some papers divide that by 4", line: "calF = F_{a b} * F^{a b}", needs: "F/2" },
-  "Ftilde/2": { words: "the dual of F_{a b}", line: "Ftilde^{a b} = epsilon^{a b c d} * F_{c d} / 2", needs: "F/2" },
-  "F/2": { words: "the field strength of a vector A", line: "F_{a b} = nabla_{a}(A_{b}) - nabla_{b}(A_{a})", needs: "A/1" },
-  "Rtilde/4": { words: "the dual of Riemann's tensor", line: "Rtilde^{a b c d} = epsilon^{c d e f} * R^{a b}_{e f} / 2" },
+  "calF/0": {
+    words: "F_{a b} * F^{a b}; some papers divide that by 4",
+    line: "calF = F_{a b} * F^{a b}",
+    needs: "F/2",
+  },
+  "Ftilde/2": {
+    words: "the dual of F_{a b}",
+    line: "Ftilde^{a b} = epsilon^{a b c d} * F_{c d} / 2",
+    needs: "F/2",
+  },
+  "F/2": {
+    words: "the field strength of a vector A",
+    line: "F_{a b} = nabla_{a}(A_{b}) - nabla_{b}(A_{a})",
+    needs: "A/1",
+  },
+  "Rtilde/4": {
+    words: "the dual of Riemann's tensor",
+    line: "Rtilde^{a b c d} = epsilon^{c d e f} * R^{a b}_{e f} / 2",
+  },
   "C/4": {
     words: "Weyl's tensor",
     line: "C_{a b c d} = R_{a b c d} + R * (g_{a c} * g_{b d} - g_{a d} * g_{b c}) / 6\n    - (g_{a c} * R_{b d} - g_{a d} * R_{b c} - g_{b c} * R_{a d} + g_{b d} * R_{a c}) / 2",
@@ -29,26 +44,35 @@ const USUAL: Record<string, { words: string; line: string; needs?: string }> = {
 };
 
 const keyOf = ({ name, indices, args }: Named): string => `${name}/${args ? "()" : indices.length}`;
-const formulasOf = ({ main, definitions }: Draft): Formula[] => [main, ...definitions.map(({ right }) => right)];
+const formulasOf = ({ main, definitions }: Draft): Formula[] => [
+  main,
+  ...definitions.map(({ right }) => right),
+];
 
 /** The names that are used and that nothing defines, each once. */
 function undefinedNames({ main, definitions }: Draft): Named[] {
   const defined = new Set(definitions.map(({ left }) => keyOf(left)));
   const used = [
     ...namesIn(main),
-    ...definitions.flatMap(({ left, right }) => namesIn(right).filter(({ name }) => !left.args?.some((formal) => bareName(formal) === name))),
-  ].filter((use) => !defined.has(keyOf(use)) && ![...FUNCTIONS, ...DERIVATIVES].includes(use.name));
+    ...definitions.flatMap(({ left, right }) =>
+      namesIn(right).filter(({ name }) => !left.args?.some((formal) => bareName(formal) === name)),
+    ),
+  ].filter((use) => !defined.has(keyOf(use)) && ![...FUNCTIONS, ...DERIVATIVES, "conj"].includes(use.name));
   return [...new Map(used.map((use) => [keyOf(use), use])).values()];
 }
 
 function parameterLines(names: string[], valueOf: (name: string) => number, { remark }: Draft): string[] {
   if (names.length > 0)
-    remark(`${names.join(", ")} ${names.length > 1 ? "are parameters, with values" : "is a parameter, with a value"} only to start from.`);
+    remark(
+      `${names.join(", ")} ${names.length > 1 ? "are parameters, with values" : "is a parameter, with a value"} only to start from.`,
+    );
   return names.map((name) => `parameter ${name} = ${valueOf(name)}`);
 }
 
 function standIn(use: Named, body: (formals: string[]) => string, { remark }: Draft): string {
-  const formals = (use.args ?? []).map((arg, i, all) => bareName(arg) ?? (all.length > 1 ? `p${i + 1}` : "p"));
+  const formals = (use.args ?? []).map(
+    (arg, i, all) => bareName(arg) ?? (all.length > 1 ? `p${i + 1}` : "p"),
+  );
   const line = `${use.name}(${formals.join(", ")}) = ${body(formals)}`;
   remark(`The text doesn't define ${use.name}. Put yours in the place of ${line}.`);
   return `${line}  # A stand-in.`;
@@ -72,14 +96,30 @@ export function actionDeclarations(draft: Draft): string[] {
   const { remark, definitions } = draft;
   const uses = undefinedNames(draft).filter((use) => !BUILT_IN.includes(keyOf(use)));
   const all = formulasOf(draft).flatMap(namesIn);
-  const operands = (isOuter: (use: Named) => boolean): unknown[] => all.filter(isOuter).flatMap(({ args = [] }) => args.map(bareName));
+  const operands = (isOuter: (use: Named) => boolean): unknown[] =>
+    all.filter(isOuter).flatMap(({ args = [] }) => args.map(bareName));
   const differentiated = operands(({ name }) => DERIVATIVES.includes(name));
   const plainNames = uses.flatMap((use) => (keyOf(use).endsWith("/0") && !USUAL[keyOf(use)] ? use.name : []));
   const scalars = plainNames.filter((name) => differentiated.includes(name) || SCALAR.test(name));
-  for (const name of scalars.filter((scalar) => !differentiated.includes(scalar))) remark(`${name} is a scalar field.`);
+  for (const name of scalars.filter((scalar) => !differentiated.includes(scalar)))
+    remark(`${name} is a scalar field.`);
   const hasKineticTerm = plainNames.includes("X") && scalars.length === 1;
   const kinetic = `X = -nabla_{a}(${scalars[0]}) * nabla^{a}(${scalars[0]}) / 2`;
   if (hasKineticTerm) remark(`${kinetic}; papers differ in its sign and its factor.`);
+
+  const complex = operands(({ name }) => name === "conj");
+  const isOdd = uses.some(({ name }) => name === "Rtilde" || name === "Ftilde") && scalars.length === 1;
+  if (isOdd) remark(`${scalars[0]} is odd under parity, as an axion is, since the action has a dual.`);
+  const scalarLines = scalars.flatMap((name) => {
+    if (!complex.includes(name)) return `scalar ${name}${isOdd ? " with odd parity" : ""}`;
+    remark(`${name} is a complex scalar, which makes a boson star. Its frequency must be below its mass.`);
+    const [frequency, winding] = [`omega_${name}`, `k_${name}`];
+    return [
+      `complex scalar ${name} with frequency ${frequency} and winding ${winding}`,
+      `parameter ${frequency} = 0.9`,
+      `parameter ${winding} = 0`,
+    ];
+  });
 
   const keys = new Set(uses.map(keyOf));
   const usual = Object.entries(USUAL).flatMap(([key, { words, line, needs }]) => {
@@ -88,42 +128,87 @@ export function actionDeclarations(draft: Draft): string[] {
     remark(`${key.split("/")[0]} is ${words}.`);
     return line;
   });
+  if (all.some(({ name, indices }) => name === "nabla" && indices.length === 0))
+    throw new InputError(
+      "a derivative lacks its index",
+      "Write it as in \\nabla_\\mu\\phi \\nabla^\\mu\\phi.",
+      draft.placeOf("nabla") ?? draft.placeOf("partial"),
+    );
   for (const use of uses) if (use.indices.length > 1 && !USUAL[keyOf(use)]) refuseTensor(use, draft);
   const vectors = [...keys].flatMap((key) => (key.endsWith("/1") ? key.slice(0, -2) : []));
-  const chargeOf = (vector: string): string => (vectors.length > 1 || all.some(({ name }) => name === "q") ? `q_${vector}` : "q");
+  const chargeOf = (vector: string): string =>
+    vectors.length > 1 || all.some(({ name }) => name === "q") ? `q_${vector}` : "q";
 
-  const parameters = plainNames.filter((name) => !scalars.includes(name) && !(name === "X" && hasKineticTerm));
-  for (const name of parameters.filter((one) => UNIT.test(one))) remark(`${name} = 1 sets the units of the other terms.`);
+  const parameters = plainNames.filter(
+    (name) => !scalars.includes(name) && !(name === "X" && hasKineticTerm),
+  );
+  for (const name of parameters.filter((one) => UNIT.test(one)))
+    remark(`${name} = 1 sets the units of the other terms.`);
   const isAds = parameters.includes("Lambda") && scalars.length === 0;
   if (parameters.includes("Lambda"))
-    remark(isAds ? "Lambda is a cosmological constant, and negative." : "Lambda starts at 0, where space is flat far away.");
-  const inExponent = all.flatMap(({ name, args = [] }) => (name === "exp" ? args.flatMap(namesIn) : [])).map(({ name }) => name);
-  const valueOf = (name: string): number => (name === "Lambda" ? (isAds ? -3 : 0) : UNIT.test(name) || inExponent.includes(name) ? 1 : 0.01);
+    remark(
+      isAds
+        ? "Lambda is a cosmological constant, and negative."
+        : "Lambda starts at 0, where space is flat far away.",
+    );
+  const inExponent = all
+    .flatMap(({ name, args = [] }) => (name === "exp" ? args.flatMap(namesIn) : []))
+    .map(({ name }) => name);
+  const valueOf = (name: string): number =>
+    name === "Lambda"
+      ? isAds
+        ? -3
+        : 0
+      : UNIT.test(name) || /^(m|mu)(_|$)/.test(name) || inExponent.includes(name)
+        ? 1
+        : 0.01;
   return [
-    `spacetime ${isAds ? "static-ads" : "static, rotating"}`,
-    ...scalars.map((name) => `scalar ${name}`),
-    ...vectors.flatMap((name) => [`vector ${name} with charge ${chargeOf(name)}`, `parameter ${chargeOf(name)} = 0.3`]),
+    `spacetime ${isAds ? "static-ads" : complex.length > 0 ? "star" : isOdd ? "rotating, static" : "static, rotating"}`,
+    ...scalarLines,
+    ...vectors.flatMap((name) => [
+      `vector ${name} with charge ${chargeOf(name)}`,
+      `parameter ${chargeOf(name)} = 0.3`,
+    ]),
     ...parameterLines(parameters, valueOf, draft),
     "",
     ...usual.reverse(),
     ...(hasKineticTerm ? [kinetic] : []),
-    ...uses.filter(({ args }) => args).map((use) => standIn(use, ([first]) => (/^[VU]/.test(use.name) ? `${first}^2` : first), draft)),
+    ...uses
+      .filter(({ args }) => args)
+      .map((use) => standIn(use, ([first]) => (/^[VU]/.test(use.name) ? `${first}^2` : first), draft)),
   ];
 }
 
 export function metricDeclarations(draft: Draft): string[] {
-  const uses = undefinedNames(draft).filter(({ name }) => !isDifferential(name) && !["r", "theta", "pi"].includes(name));
+  const uses = undefinedNames(draft).filter(
+    ({ name }) => !isDifferential(name) && !["r", "theta", "pi"].includes(name),
+  );
   for (const use of uses) {
     if (use.indices.length > 0) refuseTensor(use, draft);
     if (["t", "phi"].includes(use.name))
-      throw new InputError(`this metric depends on ${use.name}`, "It may depend on r and \\theta alone.", draft.placeOf(use.name));
+      throw new InputError(
+        `this metric depends on ${use.name}`,
+        "It may depend on r and \\theta alone.",
+        draft.placeOf(use.name),
+      );
     if (/^d./.test(use.name) && !/^delta/.test(use.name))
-      throw new InputError(`${use.name} is no differential that bhforge knows`, "Write the metric with dt, dr, d\\theta and d\\phi, or d\\Omega^2.", draft.placeOf(use.name));
+      throw new InputError(
+        `${use.name} is no differential that bhforge knows`,
+        "Write the metric with dt, dr, d\\theta and d\\phi, or d\\Omega^2.",
+        draft.placeOf(use.name),
+      );
   }
-  const valueOf = (name: string): number => (/^([Mm]|r_\w+|R_\w+)$/.test(name) ? 1 : name === "Lambda" ? 0.01 : 0.3);
+  const valueOf = (name: string): number =>
+    /^([Mm]|r_\w+|R_\w+)$/.test(name) ? 1 : name === "Lambda" ? 0.01 : 0.3;
   return [
-    ...parameterLines(uses.flatMap(({ name, args }) => (args ? [] : name)), valueOf, draft),
+    ...parameterLines(
+      uses.flatMap(({ name, args }) => (args ? [] : name)),
+      valueOf,
+      draft,
+    ),
     "",
-    ...uses.filter(({ args }) => args).map((use) => standIn(use, ([first]) => (/^[Mm]/.test(use.name) ? "1" : `1 - 2 / ${first}`), draft)),
+    ...uses
+      .filter(({ args }) => args)
+      .map((use) => standIn(use, ([first]) => (/^[Mm]/.test(use.name) ? "1" : `1 - 2 / ${first}`), draft)),
   ];
 }

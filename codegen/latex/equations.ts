@@ -14,9 +14,15 @@ const MATHEMATICS =
 
 /** Where some of the text is marked as mathematics, the rest is prose, unless it begins with an equation. */
 function mathematicsIn(source: Span["source"]): Span[] {
-  const marked = [...source.text.matchAll(MATHEMATICS)].map(({ 0: text, index }) => ({ source, start: index, end: index + text.length }));
+  const marked = [...source.text.matchAll(MATHEMATICS)].map(({ 0: text, index }) => ({
+    source,
+    start: index,
+    end: index + text.length,
+  }));
   const opening = { source, start: 0, end: marked[0]?.start ?? source.text.length };
-  return marked.length === 0 || source.text.slice(0, opening.end).includes("=") ? [opening, ...marked] : marked;
+  return marked.length === 0 || source.text.slice(0, opening.end).includes("=")
+    ? [opening, ...marked]
+    : marked;
 }
 
 /** A comma ends an equation, and so does a new line or a wide space that is followed by another left side. */
@@ -56,7 +62,9 @@ export function withDifferentials(tokens: Token[]): Token[] {
     const [token, next] = [tokens[at], tokens[at + 1]];
     const isJoined = token.text === "d" && next?.kind === "name" && !isMark(tokens[at - 1], "_", "^");
     const text = isJoined ? `d${tokens[++at].text.replace(/^var/, "")}` : token.text;
-    joined.push(isJoined ? { ...token, kind: "name", text, span: { ...token.span, end: next.span.end } } : token);
+    joined.push(
+      isJoined ? { ...token, kind: "name", text, span: { ...token.span, end: next.span.end } } : token,
+    );
   }
   return joined;
 }

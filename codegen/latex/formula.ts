@@ -97,13 +97,17 @@ export function spelling(formula: Formula): string {
       return String(formula.value);
     case "name": {
       const scripts = formula.indices
-        .map(({ name, isUp }, i, all) => (isUp === all[i - 1]?.isUp ? ` ${name}` : `}${isUp ? "^" : "_"}{${name}`))
+        .map(({ name, isUp }, i, all) =>
+          isUp === all[i - 1]?.isUp ? ` ${name}` : `}${isUp ? "^" : "_"}{${name}`,
+        )
         .join("");
       const args = formula.args ? `(${formula.args.map(spelling).join(", ")})` : "";
       return formula.name + "'".repeat(formula.primes) + (scripts && `${scripts.slice(1)}}`) + args;
     }
     case "power":
-      return [formula.base, formula.exponent].map((node) => grouped(node, "sum", "product", "power")).join("^");
+      return [formula.base, formula.exponent]
+        .map((node) => grouped(node, "sum", "product", "power"))
+        .join("^");
     case "product":
       return formula.parts
         .map(({ isInverted, of }, i) => {
@@ -113,7 +117,10 @@ export function spelling(formula: Formula): string {
         .join("");
     case "sum":
       return formula.parts
-        .map(({ isInverted, of }, i) => (i > 0 ? (isInverted ? " - " : " + ") : isInverted ? "-" : "") + grouped(of, "sum"))
+        .map(
+          ({ isInverted, of }, i) =>
+            (i > 0 ? (isInverted ? " - " : " + ") : isInverted ? "-" : "") + grouped(of, "sum"),
+        )
         .join("");
   }
 }

@@ -1,6 +1,11 @@
 /** From an action or a metric, as a paper prints it, to a theory's file. */
 import { InputError, type Span } from "../../contract/input-error.js";
-import { actionDeclarations, metricDeclarations, withDerivativesOfScalars, type Draft } from "./declarations.js";
+import {
+  actionDeclarations,
+  metricDeclarations,
+  withDerivativesOfScalars,
+  type Draft,
+} from "./declarations.js";
 import { equationsIn, withDifferentials, type Equation } from "./equations.js";
 import { bareName, named, namesIn, number, plain, power, product, rewritten, spelling } from "./formula.js";
 import type { Formula } from "./formula.js";
@@ -18,8 +23,10 @@ export interface Proposal {
 
 /** Several pages of a paper. */
 const MAX_LENGTH = 20_000;
+const PART_OF_ACTION = /^(cal)?[SIL](_\w+)?$/;
 const LINE_LENGTH = 90;
-const NEEDED = "Paste an action, as in S = \\int d^4x \\sqrt{-g} (R - …), or a metric, as in ds^2 = -f dt^2 + …";
+const NEEDED =
+  "Paste an action, as in S = \\int d^4x \\sqrt{-g} (R - …), or a metric, as in ds^2 = -f dt^2 + …";
 
 const isMetric = ({ left, right }: Equation): boolean =>
   withDifferentials([...left, ...right]).some(({ text }) => ["ds", "dt"].includes(text));
@@ -36,10 +43,17 @@ function withPlainLetters(equations: Equation[]): Equation[] {
   return equations.map(({ left, right }) => ({ left: left.map(plainly), right: right.map(plainly) }));
 }
 
+function joinedInBrackets(terms: string[], term: string): string[] {
+  const last = terms.at(-1) ?? "";
+  return last.split("(").length > last.split(")").length
+    ? terms.with(-1, `${last} ${term}`)
+    : [...terms, term];
+}
+
 /** Breaks a long formula before a term. */
 function wrapped(line: string): string {
   const lines = [""];
-  for (const term of line.split(/ (?=[-+] )/)) {
+  for (const term of line.split(/ (?=[-+] )/).reduce<string[]>(joinedInBrackets, [])) {
     const last = lines[lines.length - 1];
     if (last && last.length + term.length > LINE_LENGTH) lines.push(`    ${term}`);
     else lines[lines.length - 1] += last ? ` ${term}` : term;
@@ -63,12 +77,19 @@ function harmonised(formula: Formula, definitions: Draft["definitions"], ones: s
 const withSphere = (formula: Formula): Formula =>
   rewritten(formula, (node) => {
     if (/^dOmega(_2)?$/.test(bareName(node) ?? "")) return power(named("dOmega"), number(2));
-    return node.kind === "power" && spelling(node.base) === "dOmega^2" && spelling(node.exponent) === "2" ? node.base : node;
+    return node.kind === "power" && spelling(node.base) === "dOmega^2" && spelling(node.exponent) === "2"
+      ? node.base
+      : node;
   });
 
 /** F² with no F of its own is Maxwell's term. */
 function withMaxwellTerm(formula: Formula, remark: Draft["remark"]): Formula {
-  const strength = (isUp: boolean): Formula => named("F", undefined, ["a", "b"].map((name) => ({ name, isUp })));
+  const strength = (isUp: boolean): Formula =>
+    named(
+      "F",
+      undefined,
+      ["a", "b"].map((name) => ({ name, isUp })),
+    );
   return rewritten(formula, (node) => {
     if (spelling(node) !== "F^2") return node;
     remark("F^2 is F_{a b} * F^{a b}.");
@@ -79,7 +100,10 @@ function withMaxwellTerm(formula: Formula, remark: Draft["remark"]): Formula {
 /** `file` names the text in messages. */
 export function fromLatex(text: string, file = "LaTeX"): Proposal {
   if (text.length > MAX_LENGTH)
-    throw new InputError(`${file} has more than ${MAX_LENGTH.toLocaleString("en")} characters`, "Paste only the formulas.");
+    throw new InputError(
+      `${file} has more than ${MAX_LENGTH.toLocaleString("en")} characters`,
+      "Paste only the formulas.",
+    );
   const whole: Span = { source: { file, text }, start: 0, end: text.length };
   const remarks = new Set<string>();
   const remark = (words: string): void => void remarks.add(words);
@@ -89,7 +113,10 @@ export function fromLatex(text: string, file = "LaTeX"): Proposal {
   const hasMetric = isMetric(main);
   const prepared = hasMetric ? withDifferentials : withoutMeasure;
   // A lone symbol is one that the prose explains.
-  const others = equations.filter((other) => other !== main && (other.left.length > 0 || other.right.some((token) => isMark(token, "+", "-"))));
+  const others = equations.filter(
+    (other) =>
+      other !== main && (other.left.length > 0 || other.right.some((token) => isMark(token, "+", "-"))),
+  );
   const tokens = equations.flatMap(({ left, right }) => prepared([...left, ...right]));
   const functions = others.flatMap(({ left }) => (isMark(left.at(-1), ")") ? left[0].text : []));
   const context = {
@@ -99,23 +126,44 @@ export function fromLatex(text: string, file = "LaTeX"): Proposal {
   };
   const read = (side: Token[]): Formula => new Reader(prepared(side), whole, context).formula();
 
-  const given = others.flatMap((equation): Draft["definitions"] => {
+  const defined = others.flatMap((equation): Draft["definitions"] => {
     const left = equation.left.length > 0 ? read(equation.left) : undefined;
-    // bhforge has these already.
-    if (left && /^(dOmega|((cal)?R_GB\^2|GB)$)/.test(spelling(left))) return [];
-    if (left?.kind === "name" && left.primes === 0 && (left.args ?? []).every(bareName)) return [{ left, right: read(equation.right) }];
+    const builtIn = left && (hasMetric ? /^dOmega/ : /^((cal)?R_GB\^2|GB)$/).exec(spelling(left));
+    if (builtIn) {
+      remark(
+        `${hasMetric ? "dOmega^2 is the unit sphere's" : "GB is the Gauss-Bonnet invariant"}, whatever the text defines.`,
+      );
+      return [];
+    }
+    if (left?.kind === "name" && left.primes === 0 && (left.args ?? []).every(bareName))
+      return [{ left, right: read(equation.right) }];
     const hint = "Beside one action or one metric there may be definitions, as in f(r) = 1 - 2M/r.";
     throw new InputError("this defines no name", hint, (equation.left[0] ?? equation.right[0]).span);
   });
+  // The parts of an action go into it, where R's factor can be found.
+  const parts = hasMetric
+    ? []
+    : defined.filter(
+        ({ left, right }) => PART_OF_ACTION.test(bareName(left) ?? "") && !/^[\d.]+$/.test(spelling(right)),
+      );
+  const given = defined.filter((definition) => !parts.includes(definition));
+  const joined = parts.reduce(
+    (outer, { left, right }) => rewritten(outer, (node) => (bareName(node) === left.name ? right : node)),
+    read(main.right),
+  );
   const isOwn = (name: string): boolean => given.some(({ left }) => left.name === name);
   const explicit = (formula: Formula): Formula => {
     if (hasMetric) return withSphere(formula);
     const full = writtenOut(withDerivativesOfScalars(formula, remark), isOwn, remark);
-    return isOwn("F") && given.some(({ left }) => left.name === "F" && left.indices.length === 0) ? full : withMaxwellTerm(full, remark);
+    return given.some(({ left }) => left.name === "F" && left.indices.length === 0)
+      ? full
+      : withMaxwellTerm(full, remark);
   };
-  const formula = explicit(read(main.right));
+  const formula = explicit(joined);
   const bareNames = [formula, ...given.map(({ right }) => right)].flatMap(namesIn).map(bareName);
-  const ones = bareNames.some((name) => name === "G" || name === "G_N") ? ["G", "G_N", "c"].filter((name) => bareNames.includes(name) && !isOwn(name)) : [];
+  const ones = bareNames.some((name) => name === "G" || name === "G_N")
+    ? ["G", "G_N", "c"].filter((name) => bareNames.includes(name) && !isOwn(name))
+    : [];
   if (ones.length > 0) remark(`The units have ${ones.join(" = ")} = 1.`);
   const draft: Draft = {
     main: harmonised(hasMetric ? formula : lagrangianOf(formula, main.right[0], remark), given, ones),

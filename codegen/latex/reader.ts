@@ -63,14 +63,21 @@ export class Reader {
 
   private seesFactor(): boolean {
     const { next } = this;
-    return next !== undefined && (next.kind !== "mark" || isMark(next, "(", "{", "\\frac", this.isBetweenBars ? "" : "|"));
+    return (
+      next !== undefined &&
+      (next.kind !== "mark" || isMark(next, "(", "{", "\\frac", this.isBetweenBars ? "" : "|"))
+    );
   }
 
   private product(): Formula {
     const parts = [plain(this.factor())];
     for (;;) {
       if (this.accept("/")) parts.push(inverse(this.divisor(parts[parts.length - 1].of)));
-      else if (this.next?.kind === "number" && this.tokens[this.at - 1].kind === "number" && !isMark(this.tokens[this.at - 2], "^", "_"))
+      else if (
+        this.next?.kind === "number" &&
+        this.tokens[this.at - 1].kind === "number" &&
+        !isMark(this.tokens[this.at - 2], "^", "_")
+      )
         throw this.unexpected("Write a number without spaces.");
       else if (this.accept("*") || this.seesFactor()) parts.push(plain(this.factor()));
       else return product(parts);
@@ -85,7 +92,9 @@ export class Reader {
     const isFraction = above.kind === "number" && below[0].kind === "number" && this.next?.text !== "pi";
     while (!isFraction && goesOn() && !this.next?.isSpaced) below.push(this.factor());
     const divisor = product(below.map(plain));
-    this.context.remark(`The slash after ${spelling(above)} divides by ${spelling(divisor)}, and by nothing that follows.`);
+    this.context.remark(
+      `The slash after ${spelling(above)} divides by ${spelling(divisor)}, and by nothing that follows.`,
+    );
     return divisor;
   }
 
@@ -105,7 +114,10 @@ export class Reader {
   /** An exponent without braces takes neither subscript nor arguments: those belong to its base. */
   private exponent(): Formula {
     const isLetter = this.next?.kind === "name" && !FUNCTIONS.includes(this.next.text);
-    if (isLetter && !(isMark(this.tokens[this.at + 1], "(") && this.isCall(this.tokens[this.at].text, this.at + 1, true)))
+    if (
+      isLetter &&
+      !(isMark(this.tokens[this.at + 1], "(") && this.isCall(this.tokens[this.at].text, this.at + 1, true))
+    )
       return named(this.tokens[this.at++].text);
     if (!isMark(this.next, "{") && this.next?.kind !== "number") return this.factor();
     const exponent = this.primary();
@@ -139,14 +151,17 @@ export class Reader {
     this.at++;
     if (next.kind === "number") return number(Number(next.text));
     if (next.text === "e" && this.accept("^")) return this.exponential();
-    if (FUNCTIONS.includes(next.text) || Object.hasOwn(RECIPROCALS, next.text)) return this.elementary(next.text);
+    if (FUNCTIONS.includes(next.text) || Object.hasOwn(RECIPROCALS, next.text))
+      return this.elementary(next.text);
     return DERIVATIVES.includes(next.text) ? this.derivative(next.text) : this.symbol(next.text);
   }
 
   private exponential(): Formula {
     const exponent = this.exponent();
-    if (exponent.kind !== "number" || exponent.value !== 2) return named("exp", [exponent]);
-    this.context.remark("e^2 is the square of a number called e, such as a charge, and not exp(2).");
+    if (exponent.kind !== "number") return named("exp", [exponent]);
+    this.context.remark(
+      `e^${exponent.value} is a power of a number called e, such as a charge, and not exp(${exponent.value}).`,
+    );
     return power(named("e"), exponent);
   }
 
@@ -159,7 +174,8 @@ export class Reader {
     const exponent = this.accept("^") && this.exponent();
     let argument = isMark(this.next, "(", "{") ? this.primary() : undefined;
     if (!argument) {
-      const hasNumber = name !== "sqrt" && this.next?.kind === "number" && this.tokens[this.at + 1]?.kind === "name";
+      const hasNumber =
+        name !== "sqrt" && this.next?.kind === "number" && this.tokens[this.at + 1]?.kind === "name";
       argument = product([...(hasNumber ? [this.factor()] : []), this.factor()].map(plain));
       if (this.seesFactor() && bareName(argument) !== "theta")
         this.context.remark(`${name} acts on ${spelling(argument)}, and on nothing that follows.`);
@@ -168,7 +184,9 @@ export class Reader {
       this.context.remark(`${name}^{-1} is the inverse function, a${name}.`);
       return named(`a${name}`, [argument]);
     }
-    const value = FUNCTIONS.includes(name) ? named(name, [argument]) : product([inverse(named(RECIPROCALS[name], [argument]))]);
+    const value = FUNCTIONS.includes(name)
+      ? named(name, [argument])
+      : product([inverse(named(RECIPROCALS[name], [argument]))]);
     return exponent ? power(value, exponent) : value;
   }
 
@@ -177,7 +195,8 @@ export class Reader {
     if (exponent && spelling(exponent) !== "2") throw this.unexpected("Write each derivative out.");
     const isBracketed = isMark(this.next, "(");
     const operand = isBracketed ? this.primary() : this.factor();
-    if (operand.kind === "power" && !isBracketed) this.context.remark(`The derivative acts on all of ${spelling(operand)}.`);
+    if (operand.kind === "power" && !isBracketed)
+      this.context.remark(`The derivative acts on all of ${spelling(operand)}.`);
     if (name === "box") return named(name, [exponent ? named(name, [operand]) : operand]);
     return exponent ? named("box", [operand]) : named(name, [operand], indices);
   }
@@ -199,7 +218,9 @@ export class Reader {
             if (name === ";") target = derivatives;
             else target.push({ name, isUp });
           }
-        } else if (isUp && script.length > 0 && script.every((token) => isMark(token, "'"))) symbol.primes += script.length;
+        } else if (isUp && script.length > 0 && script.every((token) => isMark(token, "'")))
+          symbol.primes += script.length;
+        else if (isUp && script.length === 1 && isMark(script[0], "*")) symbol.name += "bar";
         else if (isUp) {
           this.at++;
           exponent = this.exponent();
@@ -211,7 +232,9 @@ export class Reader {
   }
 
   private label(script: Token[]): string {
-    const words = script.map(({ kind, text }) => (kind !== "mark" ? text.replace(".", "") : ({ "+": "plus", "-": "minus", "*": "star" })[text]));
+    const words = script.map(({ kind, text }) =>
+      kind !== "mark" ? text.replace(".", "") : { "+": "plus", "-": "minus", "*": "star" }[text],
+    );
     if (!words.some(Boolean)) throw this.unexpected("A subscript holds indices, or letters and digits.");
     return words.join("");
   }
@@ -227,7 +250,11 @@ export class Reader {
   private symbol(name: string): Formula {
     const symbol = named(name);
     const { derivatives, exponent } = this.scripts(symbol);
-    if (isMark(this.next, "(") && symbol.indices.length === 0 && (symbol.primes > 0 || this.isCall(symbol.name, this.at, exponent?.kind === "name"))) {
+    if (
+      isMark(this.next, "(") &&
+      symbol.indices.length === 0 &&
+      (symbol.primes > 0 || this.isCall(symbol.name, this.at, exponent?.kind === "name"))
+    ) {
       symbol.args = [];
       this.at++;
       do symbol.args.push(this.sum());

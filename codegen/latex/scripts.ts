@@ -2,7 +2,15 @@
 import { isGreek, type Token } from "./tokens.js";
 
 /** Whatever letters these carry are indices, if there are this many. */
-const RANKS: Record<string, number[]> = { nabla: [1], partial: [1], g: [2], G: [2], F: [2], R: [2, 4], epsilon: [4] };
+const RANKS: Record<string, number[]> = {
+  nabla: [1],
+  partial: [1],
+  g: [2],
+  G: [2],
+  F: [2],
+  R: [2, 4],
+  epsilon: [4],
+};
 
 export const isMark = (token: Token | undefined, ...marks: string[]): boolean =>
   token?.kind === "mark" && marks.includes(token.text);
@@ -34,15 +42,18 @@ export function indexLetters(tokens: Token[], isTensor: (name: string) => boolea
   tokens.forEach(({ kind, text }, place) => {
     if (kind !== "name" || text === "e") return;
     const own: string[] = [];
-    for (let at = place + 1; isMark(tokens[at], "_", "^") || (isMark(tokens[at], "{") && isMark(tokens[at + 1], "}")); ) {
+    for (
+      let at = place + 1;
+      isMark(tokens[at], "_", "^") || (isMark(tokens[at], "{") && isMark(tokens[at + 1], "}"));
+    ) {
       if (isMark(tokens[at], "{")) {
         at += 2;
         continue;
       }
       const [script, after] = scriptAt(tokens, at);
       const letters = lettersOf(script) ?? [];
- own.push(...letters);
- for (const letter of letters) (tokens[at].text === "^" ? up : down).add(letter);
+      own.push(...letters);
+      for (const letter of letters) (tokens[at].text === "^" ? up : down).add(letter);
       at = after;
     }
     const isKnown = Object.hasOwn(RANKS, text) && RANKS[text].includes(own.length);

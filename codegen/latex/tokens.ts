@@ -14,13 +14,19 @@ export interface Token {
 }
 
 export const FUNCTIONS: readonly string[] = [...FUNCTION_NAMES, "sqrt"];
-export const RECIPROCALS: Record<string, string> = { cot: "tan", sec: "cos", csc: "sin", coth: "tanh", sech: "cosh" };
+export const RECIPROCALS: Record<string, string> = {
+  cot: "tan",
+  sec: "cos",
+  csc: "sin",
+  coth: "tanh",
+  sech: "cosh",
+};
 export const DERIVATIVES = ["nabla", "partial", "box"];
 
 /** Commands that stand for a mark, or for a name other than their own. */
 const SYNONYMS = new Map(
   Object.entries({
-    "*": "cdot times ast star",
+    "*": "cdot times ast star dagger",
     "=": "equiv coloneqq",
     "(": "lbrack lbrace {",
     ")": "rbrack rbrace }",
@@ -44,7 +50,9 @@ const LAYOUT =
 const DELIMITER = /\$\$?|\\[[\]()]|\\(?:begin|end)\{[a-z]+\*?\}/y;
 const FONT =
   /\\(math[a-z]+|text[a-z]*|operatorname|mbox|bm|boldsymbol|(?:wide)?(?:tilde|hat)|bar|overline)(?![a-z])\s*(?:\{([^{}]*)\}|(\\[a-zA-Z]+|[a-zA-Z]))|\{\s*\\(rm|cal|bf|it)(?![a-z])([^{}]*)\}|\\(cal|rm)\s+([a-zA-Z]+)/y;
-const NUMBER = /(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?/y;
+const DUAL =
+  /(?:(?:\{\s*\}|\\[, ])\s*\^\s*(?:\*|\\ast|\\star|\{\s*(?:\*|\\ast|\\star)\s*\})|\{\^(?:\*|\\ast|\\star)\}|\\star)(?:\s|\\!)*([FR])/y;
+const NUMBER = /(?:\d+(?:\.\d+)?|\.\d+)(?:[eEdD][-+]?\d+)?/y;
 const PROSE = /^(where|with|and|for|here)$/i;
 
 export const isGreek = (name: string): boolean => greekLetter(name) !== name;
@@ -69,7 +77,12 @@ export function tokensOf({ source, start, end }: Span, isName: (word: string) =>
   function command(name: string, typed: string): [Token["kind"], string] {
     const meaning = SYNONYMS.get(name) ?? functionCalled(name) ?? name;
     if (!/^[a-z]/i.test(meaning) && SYNONYMS.has(name)) return ["mark", meaning];
-    if (SYNONYMS.has(name) || functionCalled(name) || DERIVATIVES.includes(name) || isGreek(name.replace(/^var/, "")))
+    if (
+      SYNONYMS.has(name) ||
+      functionCalled(name) ||
+      DERIVATIVES.includes(name) ||
+      isGreek(name.replace(/^var/, ""))
+    )
       return ["name", meaning];
     const hint = "If it is a macro of the paper's, put what it stands for in its place.";
     throw new InputError(`bhforge can't read ${printable(typed)}`, hint, here(typed));
@@ -80,7 +93,11 @@ export function tokensOf({ source, start, end }: Span, isName: (word: string) =>
     if (PROSE.test(inner)) return [["mark", ","]];
     if (inner === "") return [];
     if (!/^\\?[\p{L}\d]+$/u.test(inner))
-      throw new InputError(`bhforge can't read ${printable(typed)}`, "Put one name in the braces.", here(typed));
+      throw new InputError(
+        `bhforge can't read ${printable(typed)}`,
+        "Put one name in the braces.",
+        here(typed),
+      );
     const name = inner.startsWith("\\") ? command(inner.slice(1), typed)[1] : plainName(inner);
     const accent = /tilde|hat|bar/.exec(font.replace("overline", "bar"))?.[0];
     if (accent || /cal|scr/.test(font)) return [["name", accent ? name + accent : `cal${name}`]];
@@ -92,32 +109,51 @@ export function tokensOf({ source, start, end }: Span, isName: (word: string) =>
     let found;
     if ((found = take(LAYOUT))) return [found[0], /\n|\\\\|quad/.test(found[0]) ? [["break", ""]] : []];
     if ((found = take(DELIMITER))) return [found[0], [["mark", ","]]];
+    if ((found = take(DUAL))) return [found[0], [["name", `${found[1]}tilde`]]];
     if ((found = take(FONT))) {
       const [font, content] = found.slice(1).filter((group) => group !== undefined);
       return [found[0], styled(font, content, found[0])];
     }
     if ((found = take(/\\([a-zA-Z]+|[^])?/y))) return [found[0], [command(found[1] ?? "", found[0])]];
-    if ((found = take(NUMBER))) return [found[0], [["number", found[0]]]];
+    if ((found = take(NUMBER))) return [found[0], [["number", found[0].replace(/d/i, "e")]]];
     if ((found = take(/\*\*|:=|≡/y))) return [found[0], [["mark", found[0] === "**" ? "^" : "="]]];
     if ((found = take(/[⁻⁺]?[⁰¹²³⁴-⁹]+|[₀-₉]+/y))) {
       const [, sign, digits] = /^(\D?)(.*)/.exec(found[0].normalize("NFKC")) as string[];
       const marks = [/[₀-₉]/.test(found[0]) ? "_" : "^", "{", ...(sign === "−" ? ["-"] : [])];
-      return [found[0], [...marks.map((mark): ["mark", string] => ["mark", mark]), ["number", digits], ["mark", "}"]]];
+      return [
+        found[0],
+        [...marks.map((mark): ["mark", string] => ["mark", mark]), ["number", digits], ["mark", "}"]],
+      ];
     }
     if ((found = take(/[a-zA-Z][a-zA-Z\d]*/y))) {
       const [word] = found;
       if (PROSE.test(word)) return [word, [["mark", ","]]];
-      const isWhole = functionCalled(word) || isGreek(word) || [...DERIVATIVES, "GB"].includes(word) || isName(word);
+      const isWhole =
+        functionCalled(word) || isGreek(word) || [...DERIVATIVES, "GB"].includes(word) || isName(word);
       return isWhole ? [word, [["name", functionCalled(word) ?? word]]] : [word[0], [["name", word[0]]]];
     }
     const character = String.fromCodePoint(text.codePointAt(at) ?? 0);
     const normal = character.normalize("NFKC");
     const [above, below] = normal.split("⁄");
-    if (above && below) return [character, [["mark", "("], ["number", above], ["mark", "/"], ["number", below], ["mark", ")"]]];
+    if (above && below)
+      return [
+        character,
+        [
+          ["mark", "("],
+          ["number", above],
+          ["mark", "/"],
+          ["number", below],
+          ["mark", ")"],
+        ],
+      ];
     if (/[𝒜-𝒵ℒℛℱ]/u.test(character)) return [character, [["name", `cal${normal}`]]];
-    const name = character === "ℓ" ? "ell" : (NAMED_SYMBOLS.get(normal) ?? (/^\p{L}$/u.test(normal) && plainName(normal)));
+    const name =
+      character === "ℓ"
+        ? "ell"
+        : (NAMED_SYMBOLS.get(normal) ?? (/^\p{L}$/u.test(normal) && plainName(normal)));
     if (name) return [character, [["name", name]]];
-    const mark = OPERATORS.get(character) ?? OPERATORS.get(normal) ?? (/[|;.]/.test(normal) ? normal : undefined);
+    const mark =
+      OPERATORS.get(character) ?? OPERATORS.get(normal) ?? (/[|;.]/.test(normal) ? normal : undefined);
     if (character === "∫") return [character, [["mark", "\\int"]]];
     if (mark) return [character, [...mark].map((one) => ["mark", one.replace("[", "(").replace("]", ")")])];
     throw new InputError(`bhforge can't read ${printable(character)}`, "Remove it.", here(character));
@@ -128,7 +164,8 @@ export function tokensOf({ source, start, end }: Span, isName: (word: string) =>
     for (const [kind, meaning] of meanings) tokens.push({ kind, text: meaning, isSpaced, span: here(typed) });
     // The space that ends a command's name is no choice.
     const endsCommand = /^ $/.test(typed) && /\\[a-zA-Z]+$/.test(text.slice(Math.max(start, at - 12), at));
-    isSpaced = meanings.every(([kind]) => kind === "break") && !endsCommand && !/^\\(left|[bB]ig)\w*$/.test(typed);
+    isSpaced =
+      meanings.every(([kind]) => kind === "break") && !endsCommand && !/^\\(left|[bB]ig)\w*$/.test(typed);
     at += typed.length;
   }
   return tokens;

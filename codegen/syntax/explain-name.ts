@@ -1,15 +1,15 @@
 /** Works out what was meant by a name that means nothing. */
-import { InputError, suggestion } from "../../contract/input-error.js";
+import { greekLetter, plainName } from "../../contract/greek.js";
+import { InputError, nearestName, type Mend, type Span } from "../../contract/input-error.js";
 import { FUNCTION_NAMES } from "../algebra/functions.js";
+import { respelling, statementAround } from "../latex/respell.js";
 import { signatureOf, type Entry, type Scope } from "./scope.js";
 import { quote, type Reference } from "./ast.js";
 
-const OTHER_SPELLINGS = new Map([
-  ["ln", "log"],
-  ["arcsin", "asin"],
-  ["arccos", "acos"],
-  ["arctan", "atan"],
-]);
+interface Advice {
+  hint: string;
+  mend?: Mend;
+}
 
 function usage(entry: Entry): string {
   const signature = signatureOf(entry);
@@ -19,54 +19,108 @@ function usage(entry: Entry): string {
     : `${entry.name}_{${[..."abcdefghijkl"].slice(0, signature).join(" ")}}`;
 }
 
-function hintFor({ name, indices, args }: Reference, scope: Scope): string {
-  const visible = scope.allEntries().filter((entry) => !entry.isInternal || entry.name.length > 3);
+function lineAbove(span: Span, words: string, line: string): Advice {
+  const { start } = statementAround(span);
+  const indent = span.source.text.slice(span.source.text.lastIndexOf("\n", start) + 1, start);
+  return { hint: `${words}: ${line}`, mend: { start, end: start, text: `${line}\n${indent}` } };
+}
+
+/** What is differentiated is a field. A coupling starts small, where there is a black hole to find. */
+function declaration({ name, span, args }: Reference, hasSpacetime: boolean, opening = "Declare it"): Advice {
+  const words = `${opening} on a line of its own`;
+  if (args) {
+    const formals = args.map((_, i) => (args.length > 1 ? `p${i + 1}` : "p"));
+    return lineAbove(span, `${words}, as in`, `${name}(${formals.join(", ")}) = ${formals[0]}`);
+  }
+  const operand = new RegExp(`(\\}|box|□)\\s*\\(\\s*(${name}|${greekLetter(name)})\\s*\\)`, "u");
+  if (hasSpacetime && operand.test(span.source.text)) return lineAbove(span, words, `scalar ${name}`);
+  return lineAbove(span, words, `parameter ${name} = ${hasSpacetime ? 0.01 : 1}`);
+}
+
+const replacement = ({ span }: Reference, typed: string, hint: string, text: string): Advice => ({
+  hint,
+  mend: span.source.text.startsWith(typed, span.start)
+    ? { start: span.start, end: span.start + typed.length, text }
+    : undefined,
+});
+
+function adviceFor(reference: Reference, scope: Scope): Advice {
+  const { name, indices, args, span } = reference;
+  const statement = statementAround(span);
+  const mayBeInternal = !/^(action|equation)\b/.test(quote(statement));
+  const visible = scope
+    .allEntries()
+    .filter((entry) => !entry.isInternal || (mayBeInternal && entry.name.length > 3));
   const hasSpacetime = Boolean(scope.find("metric", 2));
   const namesakes = visible.filter((entry) => entry.name === name).map(usage);
-  if (name === "e" && !args) {
-    return indices.length > 0
-      ? `Write exp(${indices.map((i) => i.name).join(" ")}).`
-      : "Write exp(x) for e^x.";
-  }
-  if (indices.length > 0 && !hasSpacetime)
-    return "Braces hold tensor indices, which need a spacetime. Write a power as x^n.";
-  const letters = indices.flatMap((index) => index.name.match(/alpha|beta|mu|nu|rho|sigma|lambda|./g) ?? []);
-  if (letters.length > indices.length && (namesakes.length > 0 || name === "epsilon")) {
-    return `Indices stand apart by spaces: ${name}${indices[0].isUp ? "^" : "_"}{${letters.join(" ")}}.`;
-  }
-  const [, stem, subscript] = /^([^_]+)_(.+)$/.exec(name) ?? [];
-  if (["nabla", "partial"].includes(stem) || visible.some((e) => e.name === stem && signatureOf(e) !== 0)) {
-    return `Indices stand in braces, apart by spaces: ${stem}_{${[...subscript].join(" ")}}.`;
-  }
-  if (["nabla", "partial"].includes(name)) return `It takes one index and one argument: ${name}_{a}(psi).`;
-  if (indices.length === 1 && indices[0].isUp && scope.find(name, 0))
-    return `For a power, write ${name}^${indices[0].name}.`;
-  if (namesakes.length > 0) return `With that name there is only ${namesakes.join(" and ")}.`;
+  const builtIn: string[] = [...FUNCTION_NAMES, "sqrt", ...(hasSpacetime ? ["nabla", "box"] : [])];
 
-  const builtIn = [...FUNCTION_NAMES, "sqrt", ...(hasSpacetime ? ["nabla", "box", "epsilon"] : [])];
-  const nearest = suggestion(OTHER_SPELLINGS.get(name) ?? name, [
-    ...visible.map((entry) => entry.name),
-    ...builtIn,
-  ]);
-  if (builtIn.includes(name))
-    return name === "epsilon" ? "Declare it, or give it four indices." : `Write ${name}(…).`;
-  if (nearest) return nearest;
-  return args || indices.length > 0
-    ? "Define it on a line of its own."
-    : `Declare it, as in: parameter ${name} = 1`;
+  // The reader of LaTeX knows e^x, R_{ab}, nabla_a and ln.
+  const typed = args && indices.length === 0 ? `${name}(` : plainName(quote(span));
+  const isGone = (text: string): boolean => (name === "e" ? text.includes("exp(") : !text.includes(typed));
+  const respelt = respelling(span, isGone);
+  if (respelt) return respelt;
+  if (indices.length > 0 && !hasSpacetime)
+    return { hint: "Braces hold tensor indices, which need a spacetime. Write a power as x^n." };
+  if (["nabla", "partial"].includes(name))
+    return { hint: "It takes one index and one argument: nabla_{a}(psi)." };
+  if (indices.length > 0) {
+    const [definition, known] = [
+      `${name}_{${indices.map((index) => index.name).join(" ")}} = …`,
+      namesakes.join(" and "),
+    ];
+    return {
+      hint: `${known && `With that name there is only ${known}. `}Define it on a line of its own: ${definition}`,
+    };
+  }
+  if (builtIn.includes(name) && greekLetter(name) === name) return { hint: `Write ${name}(…).` };
+  if (namesakes.length > 0)
+    return declaration(
+      reference,
+      hasSpacetime,
+      `With that name there is only ${namesakes.join(" and ")}. If this is another, declare it`,
+    );
+
+  // A letter, Greek or Latin, is a name that was chosen, and no misspelling of another.
+  if (greekLetter(name).length === 1) return declaration(reference, hasSpacetime);
+  const declared = declaration(reference, hasSpacetime, "Otherwise declare it");
+  if (!args && [...name].every((letter) => scope.find(letter, 0)?.isInternal === false)) {
+    const factors = [...name].join(" * ");
+    const isLoose = /[/^]\s*$/.test(span.source.text.slice(statement.start, span.start));
+    const text = isLoose ? `(${factors})` : factors;
+    return replacement(reference, name, `For a product, write ${text}. ${declared.hint}`, text);
+  }
+  const alike = visible.filter(
+    (entry) => signatureOf(entry) === 0 || (args && signatureOf(entry) === "function"),
+  );
+  const nearest = nearestName(name, [...alike.map((entry) => entry.name), ...(args ? builtIn : [])]);
+  return nearest
+    ? replacement(reference, name, `Did you mean ${nearest}? ${declared.hint}`, nearest)
+    : declaration(reference, hasSpacetime);
 }
 
 export function undefinedName(reference: Reference, scope: Scope): InputError {
   const shown = reference.args ? reference.name : quote(reference.span);
-  return new InputError(`${shown} is not defined`, hintFor(reference, scope), reference.span);
+  const { hint, mend } = adviceFor(reference, scope);
+  return new InputError(`${shown} is not defined`, hint, reference.span, mend);
 }
 
-export function internalName({ name, span }: Reference, isTime: boolean): InputError {
+export function internalName(reference: Reference, isTime: boolean): InputError {
+  const { name, span } = reference;
   if (isTime) {
     const hint =
       "The black holes are stationary, and so is each field: a scalar that grows with time has no ansatz here.";
     return new InputError(`${name} is the time, and fields don't depend on time`, hint, span);
   }
-  const hint = `An action or a field equation must be covariant. If it is a number of yours, add: parameter ${name} = 1`;
-  return new InputError(`${name} belongs to the ansatz or the outputs, and can't be used here`, hint, span);
+  const { hint, mend } = declaration(
+    reference,
+    true,
+    "An action or a field equation must be covariant. If the name is yours, declare it",
+  );
+  return new InputError(
+    `${name} belongs to the ansatz or the outputs, and can't be used here`,
+    hint,
+    span,
+    mend,
+  );
 }

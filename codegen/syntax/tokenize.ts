@@ -63,11 +63,9 @@ function namesIn(word: string, span: Span): string[] {
 
 function strayCharacter(character: string, rest: string, span: Span): InputError {
   if (character === "\\") {
-    const commands = /^(?:\\[A-Za-z]+\s*)+/.exec(rest)?.[0] ?? "";
-    const plain = commands.replaceAll("\\", " ").trim().replace(/\s+/g, " ");
-    const hint = commands
-      ? `Write ${plain} without backslashes. Indices stand apart by spaces, as in R_{mu nu}; a fraction is a / b.`
-      : "To continue a statement, indent its next line.";
+    const hint = /^\\\s*$/.test(rest)
+      ? "To continue a statement, indent its next line."
+      : "A whole action or metric in LaTeX is read by the playground, and by: bhforge new NAME --from-latex FILE";
     return new InputError("a backslash belongs to LaTeX, and this is not LaTeX", hint, span);
   }
   const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
@@ -90,7 +88,8 @@ export function tokenize(source: Span["source"], isLibrary = false): Token[][] {
     const code = line.split("#", 1)[0].trimEnd();
     // What follows `use` is a file's name, in which hyphens, dots and spaces mean nothing; a legend is prose.
     const opening = isLibrary ? /^\s*(use|legend)\s+(?=[^\s=*/+-])/ : /^\s*use\s+(?=[^\s=*/+-])/;
-    const textStart = opening.exec(code)?.[0].length ?? code.length;
+    const prose = isLibrary && code.includes('"') ? code.indexOf('"') : code.length;
+    const textStart = opening.exec(code)?.[0].length ?? prose;
     tokenizeLine(source, lineStart, code.slice(0, textStart), tokens);
     if (textStart < code.length) {
       const span = { source, start: lineStart + textStart, end: lineStart + code.length };

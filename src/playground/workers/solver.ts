@@ -13,7 +13,7 @@ import { shortEquations } from "../../results/plots/short-equations.js";
 import { outputTable, tablesOf } from "../../results/plots/tables.js";
 import { serialised, type Result } from "../../results/saved/document.js";
 import { branch } from "../../studies/branches/branch.js";
-import { solve } from "../../studies/hair/solve.js";
+import { solve } from "../../studies/solve/solve.js";
 import { shadow } from "../../studies/light/shadow.js";
 import { modes } from "../../studies/modes/modes.js";
 import type { Choice, Equations, Findings, News, Numbers, Outline } from "../protocol.js";

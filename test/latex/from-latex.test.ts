@@ -1,0 +1,101 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { fromLatex } from "../../codegen/latex/from-latex.js";
+import { InputError, loadTheory, parseTheory, solve } from "../../src/index.js";
+
+const r = String.raw;
+const outputsOf = async (latex, set) => solve(await parseTheory(fromLatex(latex).source), { set }).outputs;
+const expectSame = (outputs, expected) => {
+  for (const name of ["mass", "temperature", "entropy"])
+    expect(outputs[name], name).toBeCloseTo(expected[name], 8);
+};
+
+// Each is the catalogue's edgb, R - (∇ψ)² + 2α exp(ψ) 𝒢, in the conventions of another paper.
+test.each([
+  [
+    r`S=\frac{1}{16\pi G}\int d^4x\,\sqrt{-g}\left[R-\nabla_\mu\phi\nabla^\mu\phi+2\alpha e^{\phi}\mathcal{G}\right] + S_m`,
+  ],
+  [
+    r`\begin{equation} S = \int \mathrm{d}^{4}x \sqrt{-g} \Big[ \frac{R}{2\kappa} - \frac12 (\partial\varphi)^2 + \alpha f(\varphi) R_{\rm GB}^2 \Big] \,,
+      \label{eq:action} \end{equation} where $f(\varphi)=e^{\gamma\varphi}$ and $\gamma$ is a constant.`,
+  ],
+  [
+    r`I = \int d^4x\sqrt{|g|}\,\mathcal{L}, \qquad \mathcal{L} = {R\over 16\pi} - g^{ab}\psi_{,a}\psi_{,b}/16\pi + \frac{\alpha}{8\pi}\exp\psi\, {\cal G}`,
+  ],
+  [r`R + 2X + 2\alpha e^\phi (R^2 - 4R_{\mu\nu}R^{\mu\nu} + R_{\mu\nu\rho\sigma}^2)`],
+  ["R − (∇φ)² + 2α exp(φ) 𝒢"],
+])("%s", async (latex) => expectSame(await outputsOf(latex), solve(await loadTheory("edgb")).outputs));
+
+test.each([
+  r`R - F^2`,
+  r`\mathcal{L} = \frac{M_{\rm Pl}^2}{2} R - \frac12 F_{\mu\nu}F^{\mu\nu}, \\ F_{\mu\nu} &\equiv \partial_\mu A_\nu-\partial_\nu A_\mu`,
+])("%s has Reissner and Nordström's mass", async (latex) => {
+  expect((await outputsOf(latex, { q: 0.5 })).mass).toBeCloseTo((1 + 0.5 ** 2) / 2, 9);
+});
+
+test.each([
+  [
+    r`ds^2 = -f\,dt^2 + \frac{dr^2}{f(r)} + r^2 (d\theta^2+\sin^2\theta d\varphi^2), \qquad f(r) = 1-\frac{2GMr^2}{c^2(r^3+2M\ell^2)}`,
+    [
+      "f(r) = 1 - 2 * M * r^2 / (r^3 + 2 * M * ell^2)",
+      "-f(r) * dt^2 + dr^2 / f(r) + r^2 * (dtheta^2 + sin(theta)^2 * dphi^2)",
+    ],
+  ],
+  [
+    r`{\rm d}s^2 &=& -\frac{\Delta}{\Sigma}(\mathrm{d}t - a\sin^2\theta\,\mathrm{d}\phi)^2 \nonumber\\ && + \Sigma d\theta^2 \\
+      \Sigma &=& r^2+a^2\cos^2\theta \quad \Delta = r(r-2M)+a^2`,
+    ["Delta = r * (r - 2 * M) + a^2", "-Delta / Sigma * (dt - a * sin(theta)^2 * dphi)^2 + Sigma * dtheta^2"],
+  ],
+  [
+    r`ds² = −(1 − r_s/r)dt² + (1-r_s/r)^{-1} dr² + r^2 d\Omega_2^2`,
+    ["parameter r_s = 1", "(1 - r_s / r)^(-1) * dr^2 + r^2 * dOmega^2"],
+  ],
+  [
+    r`ds^2 = -dt^2 + dr^2 + \sqrt[3]{r^6 + b} d\Omega^2, b = 2`,
+    ["parameter b = 2", "(r^6 + b)^(1 / 3) * dOmega^2"],
+  ],
+])("the metric %s", (latex, lines) => {
+  for (const line of lines) expect(fromLatex(latex).source).toContain(line);
+});
+
+test.each([
+  [r`ds^2 = -(1 - Q^2/2Mr) dt^2`, "divides by 2 * M * r"],
+  [r`ds^2 = -\tan^{-1} r\, dt^2`, "inverse function"],
+  [r`ds^2 = -(1 + e^2/r^2) dt^2`, "not exp(2)"],
+  [r`ds^2 = -f(r) dt^2`, "doesn't define f"],
+  [r`R + \alpha\phi\mathcal{G}`, "Gauss-Bonnet"],
+  [r`R + X + \phi`, "papers differ"],
+  [r`\frac{R}{2} + \mathcal{L}_m`, "left out"],
+  [r`R + \Box\phi^2`, "acts on all of phi^2"],
+  [r`R + \alpha\phi\, {}^*R R`, "odd under parity"],
+])("%s comes with a remark", (latex, remark) =>
+  expect(fromLatex(latex).remarks.join("\n")).toContain(remark),
+);
+
+test.each([
+  [r`R + \lagr`, /LaTeX:1:5: bhforge can't read \\lagr/],
+  [r`R + (a`, /Close the bracket/],
+  [r`S = \int d^5x \sqrt{-g} R`, /four dimensions/],
+  [r`S = \int d^4x \sqrt{-g} (-R + (\partial\phi)^2)`, /signature/],
+  [r`S = \int d^4x \sqrt{-g} (\partial\phi)^2`, /no R/],
+  [r`R - H_{\mu\nu\rho}H^{\mu\nu\rho}`, /H.\{mu nu rho\} is a tensor/],
+  [r`R - \nabla\phi`, /lacks its index/],
+  [r`ds^2 = -f dv^2 + 2 dv dr + r^2 d\Omega^2`, /dv is no differential/],
+  [r`ds^2 = -dt^2 + t^2 dr^2`, /depends on t/],
+  [`R + ${"(".repeat(5000)}`, /nest 100 deep/],
+  ["", /neither an action nor a metric/],
+])("case %# is refused", (latex, message) => expect(() => fromLatex(latex)).toThrow(message));
+
+test("any jumble of LaTeX is read or refused, and never a fault", () => {
+  const pieces = r`R S= ds^2= dt \frac \nabla \sqrt \sin \int d^4x \phi \mu a F e ( ) { } [ ] | _ ^ ' / - + , = 2 \\ $ \over \tilde`;
+  const jumble = fc.array(fc.constantFrom(...pieces.split(" ")), { maxLength: 12 });
+  const isReadOrRefused = (words) => {
+    try {
+      return fromLatex(words.join(" ")).source.startsWith("#");
+    } catch (error) {
+      if (error instanceof InputError) return true;
+      throw error;
+    }
+  };
+  fc.assert(fc.property(jumble, isReadOrRefused), { seed: 28, numRuns: 3000 });
+});
