@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { componentsOf } from "../../contract/metric.js";
 import { InputError, load, loadTheory, shadow, solve, sweep } from "../../src/index.js";
 import { kerrEdge } from "../../src/studies/light/kerr.js";
 import { silhouetteOf } from "../../src/studies/light/silhouette.js";
@@ -72,8 +73,8 @@ test.each(["spectral", "fd"])("a static hole gives its shadowRadius, by the meth
 test("a shadow with corners is reported", () => {
   // A dip in Δ makes a second family of orbits of light, and the edge passes from one to the other.
   const dip = (r) => 1 - 0.3 * Math.exp(-(((r - 2.9) / 0.4) ** 2));
-  const componentsAt = (x, theta) => kerrNewman(0.6).components(x, theta, dip);
-  const found = silhouetteOf({ mass: 1, spin: 0.6, errorEstimate: 1e-9, componentsAt }, Math.PI / 2, 1e-7);
+  const at = (x, theta) => componentsOf((i) => ({ value: kerrNewman(0.6).components(x, theta, dip)[i] }));
+  const found = silhouetteOf({ unit: 1, inner: "horizon", errorEstimate: 1e-9, at }, Math.PI / 2, 1e-7);
   expect(found.smooth).toBe(false);
   expect(found.notes.join()).toMatch(/corner/);
   expect(found.errorEstimate).toBeGreaterThan(1e-6);

@@ -1,6 +1,5 @@
 /** Traces an image in bands of rows, which threads can share. */
 import type { Task } from "../threads/task.js";
-import { depthOf } from "./orbits.js";
 import type { Patchwork } from "./patchwork.js";
 import { Ray } from "./ray.js";
 
@@ -31,6 +30,8 @@ export const RAY_TOLERANCE = 1e-5;
 /** A pixel that an edge crosses is the mean of this many rays, squared. */
 const SUBDIVISIONS = 4;
 const GRAZING = 1e6;
+
+const depthOf = (y: number): number => Math.log(y / (1 - y));
 
 class Camera {
   lost = 0;

@@ -3,10 +3,12 @@ import { InputError } from "../../../contract/input-error.js";
 import { evenlySpaced } from "../../core/linear/vectors.js";
 import { brief } from "../../core/no-solution.js";
 import type { Solution } from "../../core/solver/solution.js";
-import { tabulateMetric } from "./metric.js";
-import { geometryOf } from "./of-solution.js";
+import { placeOfRadius, type Orbit } from "../geometry/circular-orbits.js";
+import type { Geometry } from "../geometry/geometry.js";
+import { geometryOf } from "../geometry/of-solution.js";
+import { depthOf, placeAt } from "../geometry/roots.js";
 import { requireWithin } from "./options.js";
-import { depthOf, FURTHEST_ORBIT, Orbits, yAtDepth } from "./orbits.js";
+import { FURTHEST_ORBIT, innerEdgeOf, withFlux } from "./orbits.js";
 
 export interface DiskOptions {
   /** The radius of the outer edge, in masses; 20 if not given. */
@@ -39,43 +41,44 @@ export interface Disk {
 }
 
 export const DEFAULT_OUTER = 20;
-const [DEFAULT_SAMPLES, MOST_SAMPLES] = [101, 100_000];
+const MOST_SAMPLES = 100_000;
 
 /** The places of orbits from edge to edge, evenly spaced in the logarithm of their distance from the horizon. */
-export function diskPlaces(orbits: Orbits, outer: number, count: number): number[] {
-  const { y, radius } = orbits.innermost;
-  if (!(requireWithin("the disk's outer radius", outer, 0, FURTHEST_ORBIT) > radius))
+export function diskPlaces(geometry: Geometry, edge: Orbit, outer: number, count: number): number[] {
+  const radius = requireWithin("the disk's outer radius", outer, 0, FURTHEST_ORBIT) * geometry.unit;
+  const last = radius > edge.radius ? placeOfRadius(geometry, radius) : undefined;
+  if (last === undefined)
     throw new InputError(
-      `the disk's outer radius, ${outer} masses, lies inside its innermost stable orbit at ${brief(radius)}`,
+      `the disk's outer radius, ${outer} masses, lies inside its innermost stable orbit at ${brief(edge.radius / geometry.unit)}`,
       "Give a larger --outer.",
     );
-  return evenlySpaced(depthOf(y), depthOf(orbits.yAt(outer)), count).map(yAtDepth);
+  return evenlySpaced(depthOf(edge.x), depthOf(last), count).map(placeAt).with(0, edge.x);
 }
 
-export function diskOf(orbits: Orbits, mass: number, options: DiskOptions): Disk {
-  const { outer = DEFAULT_OUTER, samples = DEFAULT_SAMPLES } = options;
+export function diskOf(geometry: Geometry, edge: Orbit, options: DiskOptions): Disk {
+  const { outer = DEFAULT_OUTER, samples = 101 } = options;
   const count = Math.round(requireWithin("the number of samples", samples, 2, MOST_SAMPLES));
   // At the inner edge one square is zero, but for rounding.
-  const frequencyOf = (square: number, { frequency }: { frequency: number }): number =>
-    square > 1e-12 * frequency ** 2 ? Math.sqrt(square) / mass : 0;
+  const frequencyOf = (square: number, { radialTerms }: Orbit): number =>
+    square > 1e-12 * radialTerms ? Math.sqrt(square) : 0;
   return {
-    efficiency: 1 - orbits.innermost.energy,
-    innerRadius: mass * orbits.innermost.radius,
-    outerRadius: mass * outer,
-    orbits: orbits.withFlux(diskPlaces(orbits, outer, count)).map((orbit) => ({
-      x: Math.sqrt(orbit.y),
-      radius: mass * orbit.radius,
-      orbitalFrequency: orbit.frequency / mass,
+    efficiency: 1 - edge.energy,
+    innerRadius: edge.radius,
+    outerRadius: geometry.unit * outer,
+    orbits: withFlux(geometry, diskPlaces(geometry, edge, outer, count)).map((orbit) => ({
+      x: orbit.x,
+      radius: orbit.radius,
+      orbitalFrequency: orbit.frequency,
       radialFrequency: frequencyOf(orbit.radialSquared, orbit),
       verticalFrequency: frequencyOf(orbit.verticalSquared, orbit),
       energy: orbit.energy,
-      angularMomentum: mass * orbit.angularMomentum,
-      flux: orbit.flux / mass ** 2,
+      angularMomentum: orbit.angularMomentum,
+      flux: orbit.flux,
     })),
   };
 }
 
 export function disk(solution: Solution, options: DiskOptions = {}): Disk {
-  const geometry = geometryOf(solution, "a disk");
-  return diskOf(new Orbits(tabulateMetric(geometry)), geometry.mass, options);
+  const geometry = geometryOf(solution, "a disk", "flat");
+  return diskOf(geometry, innerEdgeOf(geometry), options);
 }

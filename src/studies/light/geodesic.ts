@@ -5,7 +5,7 @@ import { NoSolution } from "../../core/no-solution.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { Extrapolator } from "./extrapolation.js";
 import { K, longestStep, Motion, STATE_SIZE, Y, Y_DOT, Z } from "./motion.js";
-import { geometryOf } from "./of-solution.js";
+import { geometryOf } from "../geometry/of-solution.js";
 import { requireWithin } from "./options.js";
 import { tabulatePotential } from "./potential.js";
 import { CAPTURED_Y } from "./ray.js";
@@ -111,8 +111,8 @@ function launched(motion: FullMotion, mass: number, options: GeodesicOptions): E
 }
 
 export function geodesic(solution: Solution, options: GeodesicOptions): Geodesic {
-  const geometry = geometryOf(solution, "a geodesic");
-  const { mass } = geometry;
+  const geometry = geometryOf(solution, "a geodesic", "flat");
+  const { unit: mass } = geometry;
   const duration = requireWithin("the duration", options.duration, 0, Number.MAX_VALUE) / mass;
   const samples = Math.round(requireWithin("the number of samples", options.samples ?? 101, 2, MOST_SAMPLES));
   const motion = new FullMotion(tabulatePotential(geometry));

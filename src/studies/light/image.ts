@@ -6,10 +6,9 @@ import type { TheoryText } from "../../core/theory.js";
 import { requireJobs, shareOut } from "../threads/pool.js";
 import { BAND_ROWS, imageTask, RAY_TOLERANCE, type Scene } from "./bands.js";
 import { DEFAULT_OUTER, diskOf, diskPlaces, type Disk, type DiskOptions } from "./disk.js";
-import { tabulateMetric } from "./metric.js";
-import { geometryOf } from "./of-solution.js";
+import { geometryOf } from "../geometry/of-solution.js";
 import { requireWithin } from "./options.js";
-import { FURTHEST_ORBIT, Orbits } from "./orbits.js";
+import { FURTHEST_ORBIT, innerEdgeOf, withFlux } from "./orbits.js";
 import { tabulatePotential } from "./potential.js";
 import { radiansOf } from "./ray.js";
 
@@ -75,22 +74,22 @@ export function checkedImageOptions(
 
 export async function image(solution: Solution, options: ImageOptions = {}): Promise<Image> {
   const { inclination, size, outer, view } = checkedImageOptions(options);
-  const geometry = geometryOf(solution, "an image");
-  const { mass, spin } = geometry;
-  const orbits = new Orbits(tabulateMetric(geometry));
-  const disk = diskOf(orbits, mass, options);
-  const table = orbits.withFlux(diskPlaces(orbits, outer, TABULATED_ORBITS));
+  const geometry = geometryOf(solution, "an image", "flat");
+  const { unit: mass, spin } = geometry;
+  const edge = innerEdgeOf(geometry);
+  const disk = diskOf(geometry, edge, options);
+  const table = withFlux(geometry, diskPlaces(geometry, edge, outer, TABULATED_ORBITS));
   const scene: Scene = {
     potential: tabulatePotential(geometry, RAY_TOLERANCE / 30),
     inclination: radiansOf(inclination),
     size,
     view,
-    innerY: table[0].y,
-    outerY: table[table.length - 1].y,
-    frequencies: Float64Array.from(table, ({ frequency }) => frequency),
+    innerY: table[0].x ** 2,
+    outerY: table[table.length - 1].x ** 2,
+    frequencies: Float64Array.from(table, ({ frequency }) => mass * frequency),
     brightness: Float64Array.from(
       table,
-      ({ flux, redshift }) => Math.max(0, flux) / (Math.PI * redshift ** 4),
+      ({ flux, redshift }) => (mass ** 2 * Math.max(0, flux)) / (Math.PI * redshift ** 4),
     ),
   };
 

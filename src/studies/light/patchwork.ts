@@ -109,15 +109,6 @@ export function tabulate(tabulation: Tabulation): Patchwork {
   };
 }
 
-/** The derivative along y of one function of a patchwork, as another. */
-export function slopeOf({ breaks }: Patchwork, coefficients: Float64Array): Float64Array {
-  const perPatch = coefficients.length / (breaks.length - 1);
-  return coefficients.map((_, k) => {
-    const [patch, power] = [Math.floor(k / perPatch), (k + 1) % TERMS];
-    return power === 0 ? 0 : (2 * power * coefficients[k + 1]) / (breaks[patch + 1] - breaks[patch]);
-  });
-}
-
 /** Sets `out` to Σ weights[f] · functions[f]. It must be as long as the longest of them. */
 export function combine(
   { breaks }: Patchwork,

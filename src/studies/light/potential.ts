@@ -8,51 +8,40 @@
  */
 import { InputError } from "../../../contract/input-error.js";
 import { largest } from "../../core/linear/vectors.js";
-import {
-  angularSeries,
-  PHI_PHI,
-  T_PHI,
-  tableTolerance,
-  THETA_THETA,
-  TT,
-  XX,
-  type Geometry,
-} from "./geometry.js";
+import type { Geometry } from "../geometry/geometry.js";
+import { angularSeries, componentsAt, tableTolerance } from "./angular-series.js";
 import { tabulate, type Patchwork } from "./patchwork.js";
 
 /** The patchwork's functions are D, the four terms of P, and the four terms of Q. */
 export const TERMS_OF_U = 4;
 
-/** So near the axis that sin² θ is below rounding. */
-const ON_AXIS = 1e-9;
 /** About K for rays that graze the hole, against which Q counts. */
-const TYPICAL_K = 25;
-/** D may vary with θ by rounding only. */
-const GAUGE_ROUNDING = 1e-10;
+export const TYPICAL_K = 25;
 
 export function tabulatePotential(geometry: Geometry, tolerance = tableTolerance(geometry)): Patchwork {
-  const roundness = (g: number[], theta: number): number =>
-    (Math.sin(theta) ** 2 * g[THETA_THETA]) / g[PHI_PHI];
+  const roundness = ([, , , thetatheta, phiphi]: number[], theta: number): number =>
+    (Math.sin(theta) ** 2 * thetatheta) / phiphi;
   // It is 1 on a regular axis. A solution's error there would be a cone, at which U₂ is infinite.
   let axis = { y: NaN, roundness: 1 };
+  const onAxis = Math.sqrt(Number.EPSILON) / 10;
   const terms = (y: number, theta: number): number[] => {
-    const x = Math.sqrt(y);
-    if (axis.y !== y) axis = { y, roundness: roundness(geometry.componentsAt(x, ON_AXIS), ON_AXIS) };
-    const g = geometry.componentsAt(x, theta);
-    const dragging = -g[T_PHI] / g[PHI_PHI];
-    const delay = g[THETA_THETA] / (-g[TT] - dragging * g[T_PHI]);
+    if (axis.y !== y) axis = { y, roundness: roundness(componentsAt(geometry, y, onAxis), onAxis) };
+    const g = componentsAt(geometry, y, theta);
+    const [tt, tphi, xx, thetatheta, phiphi] = g;
+    const dragging = -tphi / phiphi;
+    const delay = thetatheta / (-tt - dragging * tphi);
     return [
-      (4 * y * g[THETA_THETA]) / g[XX],
+      (4 * y * thetatheta) / xx,
       -delay,
       2 * delay * dragging,
       (roundness(g, theta) - axis.roundness) / Math.sin(theta) ** 2 - delay * dragging ** 2,
-      g[THETA_THETA],
+      thetatheta,
     ];
   };
   const seriesOfTerms = angularSeries(terms, 10 * tolerance);
   const seriesAt = (y: number): Float64Array[] => {
     const [D, ...U] = seriesOfTerms(y);
-    if (largest(D, 1) > GAUGE_ROUNDING * D[0])
+    if (largest(D, 1) > Math.sqrt(Number.EPSILON) * D[0])
       throw new InputError(
         "rays are traced only in a chart in which the ratio of dθ to dx doesn't depend on θ",
       );

@@ -1,9 +1,9 @@
 /** The shadow that a black hole casts on a bright sky, for an observer at infinity. */
-import { DEFAULT_TOLERANCE } from "../../core/solver/problem.js";
+import { DEFAULT_TOLERANCE } from "../search/problem.js";
 import type { Report } from "../../core/solver/report.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { TheoryText } from "../../core/theory.js";
-import { geometryOf } from "./of-solution.js";
+import { geometryOf } from "../geometry/of-solution.js";
 import { requireWithin } from "./options.js";
 import { radiansOf } from "./ray.js";
 import { silhouetteOf, type Silhouette } from "./silhouette.js";
@@ -36,8 +36,8 @@ export function shadow(solution: Solution, options: ShadowOptions = {}): Shadow 
     Math.max(requireWithin("the tolerance", tol, 0, 1), LEAST_TOLERANCE),
     MOST_TOLERANCE,
   );
-  const geometry = geometryOf(solution, "a shadow");
-  const { mass, spin } = geometry;
+  const geometry = geometryOf(solution, "a shadow", "flat");
+  const { unit: mass, spin } = geometry;
   const { curve, areaRadius, width, height, offset, ...quality } = silhouetteOf(
     geometry,
     radiansOf(inclination),

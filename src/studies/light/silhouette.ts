@@ -2,7 +2,7 @@
 import { largest } from "../../core/linear/vectors.js";
 import { brief, NoSolution } from "../../core/no-solution.js";
 import { EdgeFinder, type ScreenPoint } from "./edge.js";
-import type { Geometry } from "./geometry.js";
+import type { Geometry } from "../geometry/geometry.js";
 import { anglesOf, Outline } from "./outline.js";
 import { tabulatePotential } from "./potential.js";
 import { Ray } from "./ray.js";
