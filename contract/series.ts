@@ -1,8 +1,9 @@
 /**
- * What the generator writes for a series in a parameter. Its formulas are data, which the runtime interprets in
- * Taylor arithmetic: they hold derivatives of any order, and don't depend on the degree.
+ * What the generator writes for a series in a parameter. The runtime runs its programs in Taylor
+ * arithmetic: they hold derivatives of any order, and don't depend on the degree.
  */
 import type { Kernel, Probe } from "./kernel.js";
+import type { Program } from "./program.js";
 
 export interface SeriesRequest {
   /** The parameter that is expanded about zero. */
@@ -11,46 +12,28 @@ export interface SeriesRequest {
   vanishing: string[];
 }
 
-/** Under the names that `Math` gives them. */
-export type ElementaryFunction =
-  | ("exp" | "expm1" | "log" | "log1p" | "abs" | "sign")
-  | ("sin" | "cos" | "tan" | "asin" | "acos" | "atan" | "sinh" | "cosh" | "tanh");
-
 /** What a program reads. Constants are numbered as the unknowns and then the parameters. */
 export type Leaf =
   | [kind: "coordinate", axis: number]
   | [kind: "constant", index: number]
+  | [kind: "expanded"]
   | [kind: "jet", field: number, inX: number, inTheta: number]
   | [kind: "reading", index: number];
 
-/** Operands are the indices of earlier steps. `expanded` is the parameter of the series. */
-export type Step =
-  | Leaf
-  | [kind: "expanded"]
-  | [kind: "number", value: number]
-  | [kind: "add", a: number, b: number]
-  | [kind: "mul", a: number, b: number]
-  | [kind: "pow", a: number, b: number]
-  | [kind: "reciprocal", a: number]
-  | [kind: ElementaryFunction, a: number];
-
-export const isLeaf = (step: Step): step is Leaf =>
-  step[0] === "jet" || step[0] === "constant" || step[0] === "coordinate" || step[0] === "reading";
-
-export interface Program {
+export interface SeriesProgram extends Program {
+  /** Of the results. */
   names: string[];
-  steps: Step[];
-  /** The step that gives each named quantity. */
-  results: number[];
+  /** What each slot of the input holds. `expanded` is the parameter of the series. */
+  leaves: Leaf[];
 }
 
 /** One number of a whole solution, taken as a kernel's probe takes it. */
 export interface Reading {
   kind: Probe["kind"];
-  x: Program;
+  x: SeriesProgram;
   theta: number;
   /** For a root, its derivative along x follows it. */
-  quantity: Program;
+  quantity: SeriesProgram;
 }
 
 export const SERIES_PARTS = [
@@ -65,7 +48,7 @@ export const SERIES_PARTS = [
 ] as const;
 
 /** Each part is that of a kernel, for the whole theory. */
-export interface Programs extends Record<(typeof SERIES_PARTS)[number], Program> {
+export interface Programs extends Record<(typeof SERIES_PARTS)[number], SeriesProgram> {
   readings: Reading[];
   /**
    * For each lower condition, the field that it makes even about that end, as u′ = 0 does on a horizon, or else null.

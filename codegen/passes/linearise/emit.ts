@@ -1,12 +1,9 @@
 /** Gathers the linearised equations and what goes with them into the data of the contract. */
-import {
-  perturbationLayoutOf,
-  SLOTS,
-  type PerturbationKernel,
-  type Program,
-} from "../../../contract/perturbation.js";
+import { perturbationLayoutOf, SLOTS, type PerturbationKernel } from "../../../contract/perturbation.js";
+import type { Program } from "../../../contract/program.js";
 import { add, mul, ONE, sub, type Expr, type Variable } from "../../algebra/expression.js";
 import { substitution, variablesOf } from "../../algebra/traverse.js";
+import { programOf } from "../../print/program.js";
 import type { Theory } from "../../syntax/theory.js";
 import type { Ansatz } from "./ansatz.js";
 import type { Background } from "./background.js";
@@ -14,7 +11,6 @@ import type { CovariantEquations } from "./covariant-equations.js";
 import type { Projection } from "./project.js";
 import { backgroundJets, slicing, type PrincipalSymbol } from "./side-programs.js";
 import { symbolIn } from "./symbols.js";
-import { writeProgram } from "./write-program.js";
 
 export interface Linearisation {
   theory: Theory;
@@ -71,7 +67,12 @@ export function emit(
     ...constants.map(({ variable }, k): [Variable, number] => [variable, layout.constants + k]),
     ...jets.map((v, k): [Variable, number] => [v, layout.jets + k]),
   ]);
-  const program = (results: Expr[]): Program => writeProgram(results, slots, i);
+  const slotOf = (v: Variable): number | "i" => {
+    const slot = v === i ? "i" : slots.get(v);
+    if (slot === undefined) throw new Error(`${v.name} is no input of the linearised equations`);
+    return slot;
+  };
+  const program = (results: Expr[]): Program => programOf(results, slotOf);
   return {
     ...header,
     fields: covariant.fields.map(({ name, kind }) => ({ name, kind })),

@@ -1,20 +1,20 @@
 /** Turns a formulation into programs, with the readings that they take. */
 import {
   SERIES_PARTS,
-  type Program,
+  type Leaf,
   type Programs,
   type Reading,
-  type Step,
+  type SeriesProgram,
 } from "../../../contract/series.js";
 import { partialDerivative } from "../../algebra/differentiate.js";
 import { functionOf, jet, number, X, ZERO, type Expr, type Variable } from "../../algebra/expression.js";
 import { withoutInfinitesimals } from "../../algebra/truncate.js";
+import { programOf } from "../../print/program.js";
 import { quote } from "../../syntax/ast.js";
 import type { Theory } from "../../syntax/theory.js";
 import type { Expander } from "../../tensor/expander.js";
 import type { Formulation, Quantity } from "../formulate/formulation.js";
 import { parameterCalled, valueAtZero } from "./at-zero.js";
-import { flatten } from "./flatten.js";
 
 /** u′ = 0 on a horizon says that u is even about it: the spacetime continues through to its mirror image. */
 function evenFields({ ends, fields }: Theory, lowerConditions: Quantity[]): (number | null)[] {
@@ -37,7 +37,7 @@ export function writePrograms(expander: Expander, { parts, lower }: Formulation,
   const constants = [...theory.unknowns, ...theory.parameters].map(({ variable }) => variable);
   const parameter = parameterCalled(theory, expanded);
   const read: Variable[] = [];
-  const stepOf = (v: Variable): Step => {
+  const leafOf = (v: Variable): Leaf => {
     const { meaning } = v;
     switch (meaning.kind) {
       case "coordinate":
@@ -57,13 +57,17 @@ export function writePrograms(expander: Expander, { parts, lower }: Formulation,
   };
   // A quotient such as scalarCharge / alpha may have a limit on a solution, but would need orders beyond the degree.
   const unlessPole = (e: Expr): Expr => (!parameter || valueAtZero(e, parameter) ? e : number(NaN));
-  const programOf = (quantities: Quantity[], isRegular = false): Program =>
-    flatten(isRegular ? quantities : quantities.map((q) => ({ ...q, value: unlessPole(q.value) })), stepOf);
+  const written = (quantities: Quantity[], isRegular = false): SeriesProgram => {
+    const leaves: Leaf[] = [];
+    const values = quantities.map(({ value }) => (isRegular ? value : unlessPole(value)));
+    const program = programOf(values, (v) => leaves.push(leafOf(v)) - 1);
+    return { ...program, names: quantities.map(({ name }) => name), leaves };
+  };
   // The largest parts come from the action, whose limit has been taken.
   const isFromAction = (part: string): boolean =>
     Boolean(theory.action) && (part === "equations" || part === "constraints");
   const programs = Object.fromEntries(
-    SERIES_PARTS.map((part) => [part, programOf(parts[part], isFromAction(part))]),
+    SERIES_PARTS.map((part) => [part, written(parts[part], isFromAction(part))]),
   );
 
   const readings: Reading[] = [];
@@ -75,7 +79,7 @@ export function writePrograms(expander: Expander, { parts, lower }: Formulation,
     const named = (...values: Expr[]): Quantity[] => values.map((value) => ({ name: quote(span), value }));
     const quantity = lower(withoutInfinitesimals(reading.quantity));
     const slope = kind === "root" ? [expander.derivatives[X](quantity)] : [];
-    readings.push({ kind, theta, x: programOf(named(x)), quantity: programOf(named(quantity, ...slope)) });
+    readings.push({ kind, theta, x: written(named(x)), quantity: written(named(quantity, ...slope)) });
   }
   return {
     ...(programs as Pick<Programs, (typeof SERIES_PARTS)[number]>),

@@ -133,7 +133,7 @@ export class KernelEvaluator {
       return out[0];
     };
     // The upper end of a spacetime or a half line is infinity, where nothing is looked for.
-    const isEndless = this.kernel.spacetime || this.kernel.coordinates[0].to === Infinity;
+    const isEndless = this.kernel.ends.length > 0 || this.kernel.coordinates[0].to === Infinity;
     return outermostRoot(grid.axis, valueAt, isEndless ? NaN : valueAt(grid.axis.to));
   }
 }

@@ -2,7 +2,7 @@
  * Room for a few arrays, with dot products between them: in WebAssembly SIMD where the engine has it, which is five
  * times as fast as plain loops and needs no warm-up.
  */
-import { wasmExports } from "../wasm.js";
+import { wasmExports } from "../../machine/wasm.js";
 import { rowTimes } from "./vectors.js";
 
 /** Arrays are named by their places in `data`. */

@@ -1,5 +1,5 @@
 /** The matrix product inside the dense LU: in WebAssembly SIMD where the engine has it, and otherwise plain. */
-import { wasmExports } from "../wasm.js";
+import { wasmExports } from "../../machine/wasm.js";
 
 /** C −= A B for blocks that start at the given indices of one row-major matrix. All sizes are multiples of 4. */
 type MultiplySubtract = (

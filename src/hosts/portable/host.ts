@@ -2,7 +2,7 @@
 import type { Kernel } from "../../../contract/kernel.js";
 import { digestOf } from "../../core/digest.js";
 import type { Deriver, Host, Job } from "../../core/host.js";
-import { provideWasm } from "../../core/wasm.js";
+import { provideWasm } from "../../machine/wasm.js";
 import type { Theory, TheoryText } from "../../core/theory.js";
 import { originOfText, type Origin } from "./origin.js";
 import type { Platform } from "./platform.js";

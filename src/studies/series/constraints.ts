@@ -3,7 +3,6 @@ import { seededRandom } from "../../../contract/random.js";
 import { largest } from "../../core/linear/vectors.js";
 import { SeriesEvaluator } from "./evaluator.js";
 import { anglesOf, type Expansion } from "./expansion.js";
-import type { Rows } from "./interpreter.js";
 import type { Task } from "./task.js";
 
 /** Small enough for a linear response, and far above rounding. */
@@ -24,7 +23,7 @@ export function constraintDefects(
   const places = { xs: axis.points, thetas: anglesOf(expansion.grid) };
   const evaluator = new SeriesEvaluator(kernel, expansion, degree);
   const random = seededRandom(1);
-  const nudged = (jet: Rows): Rows =>
+  const nudged = (jet: Float64Array[]): Float64Array[] =>
     fieldSizes.map((size, order) =>
       Float64Array.from(jet[0], (_, place) => {
         const value = jet[order]?.[place] ?? 0;

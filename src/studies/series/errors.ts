@@ -4,7 +4,7 @@ import { largest, plus } from "../../core/linear/vectors.js";
 import { SeriesEvaluator } from "./evaluator.js";
 import { constantSeries, fieldSamples, type Expansion } from "./expansion.js";
 import { naturalSize, type Task } from "./task.js";
-import type { Taylor } from "./taylor.js";
+import type { Taylor } from "../../../contract/taylor.js";
 
 /** Where rounding decides, the finer grid is the noisier one, and the difference of the two is about its error. */
 const SAFETY = 3;

@@ -1,12 +1,13 @@
 /** Runs a series kernel's programs on an expansion: at places, or on the whole through its readings. */
-import type { Leaf, Program, Programs, Reading } from "../../../contract/series.js";
+import { withResults } from "../../../contract/program.js";
+import type { Leaf, SeriesProgram, Programs, Reading } from "../../../contract/series.js";
 import { sphereRule } from "../../core/grids/angular.js";
 import { outermostRoot } from "../../core/kernel/outermost-root.js";
 import { dot } from "../../core/linear/vectors.js";
+import { inTaylorSeries, type Rows } from "../../machine/series.js";
 import { limitRule } from "./ends.js";
 import { axisOf, constantSeries, derivativeSeries, type Expansion } from "./expansion.js";
-import { interpret, type Rows } from "./interpreter.js";
-import { product, type Taylor } from "./taylor.js";
+import { product, type Taylor } from "../../../contract/taylor.js";
 
 /** Every pair of an x and an angle, with the angle running fastest. */
 export interface Places {
@@ -25,15 +26,11 @@ const NOWHERE: Places = { xs: [NaN], thetas: [NaN] };
 
 const isFiniteSeries = (series: Taylor): boolean => series.every(Number.isFinite);
 
-/** The interpreter spares the work on powers that are missing. */
-const trimmed = (rows: Float64Array[]): Rows =>
-  rows.slice(
-    0,
-    Math.max(
-      0,
-      rows.findLastIndex((row) => row.some((value) => value !== 0)),
-    ) + 1,
-  );
+/** No work is spent on the powers that are missing. */
+function trimmed<Row extends Float64Array | number>(rows: Row[]): Row[] {
+  const last = rows.findLastIndex((row) => (typeof row === "number" ? row !== 0 : row.some((c) => c !== 0)));
+  return rows.slice(0, Math.max(0, last) + 1);
+}
 
 export class SeriesEvaluator {
   private readonly readings = new Map<number, Taylor>();
@@ -47,38 +44,38 @@ export class SeriesEvaluator {
 
   /** result[quantity][power][place]; `alter` may change the jets. */
   at(
-    program: Program,
+    program: SeriesProgram,
     places: Places,
     degree = this.degree,
-    alter = (jet: Rows): Rows => jet,
+    alter = (jet: Float64Array[]): Float64Array[] => jet,
   ): Float64Array[][] {
-    return interpret(program, degree, places.xs.length * places.thetas.length, (leaf) =>
-      leaf[0] === "jet" ? alter(trimmed(this.jet(leaf, places, degree))) : this.leaf(leaf, places),
-    );
+    return inTaylorSeries(program, degree, places.xs.length * places.thetas.length, (slot) => {
+      const leaf = program.leaves[slot];
+      return leaf[0] === "jet" ? alter(trimmed(this.jet(leaf, places, degree))) : this.leaf(leaf, places);
+    });
   }
 
   /** The quantities of the whole solution, or those of the given rows alone. */
-  read(program: Program, rows = [...program.results.keys()]): Taylor[] {
-    const chosen = { ...program, results: rows.map((row) => program.results[row]) };
-    return this.at(chosen, NOWHERE).map((powers) => powers.map(([value]) => value));
+  read(program: SeriesProgram, rows = [...program.results.keys()]): Taylor[] {
+    return this.at(withResults(program, rows), NOWHERE).map((powers) => powers.map(([value]) => value));
   }
 
   /** The quantities at one place, which may be an end. */
-  atPoint(program: Program, x: number, theta: number): Taylor[] {
+  atPoint(program: SeriesProgram, x: number, theta: number): Taylor[] {
     return this.averaged(program, [x], { thetas: [theta], weights: [1] });
   }
 
   private leaf(leaf: Exclude<Leaf, Jet>, { xs, thetas, shift = [] }: Places): Rows {
-    const everywhere = (series: Taylor): Float64Array[] =>
-      series.map((value) => new Float64Array(xs.length * thetas.length).fill(value));
     switch (leaf[0]) {
+      case "expanded":
+        return [null, 1];
       case "constant":
-        return trimmed(everywhere(constantSeries(this.expansion, leaf[1])));
+        return trimmed(constantSeries(this.expansion, leaf[1]));
       case "reading":
-        return trimmed(everywhere(this.reading(leaf[1])));
+        return trimmed(this.reading(leaf[1]));
       case "coordinate":
         return leaf[1] === 0
-          ? [xs.flatMap((x) => thetas.map(() => x)), ...everywhere(shift.slice(1))]
+          ? [xs.flatMap((x) => thetas.map(() => x)), ...shift.slice(1)]
           : [xs.flatMap(() => thetas)];
     }
   }
@@ -119,7 +116,7 @@ export class SeriesEvaluator {
     return this.averaged(quantity, this.read(x)[0], rule)[0];
   }
 
-  private averaged(program: Program, [x, ...motion]: Taylor, { thetas, weights }: Rule): Taylor[] {
+  private averaged(program: SeriesProgram, [x, ...motion]: Taylor, { thetas, weights }: Rule): Taylor[] {
     const axis = axisOf(this.expansion.grid);
     if (!(x >= axis.from && x <= axis.to)) return program.results.map(() => Array(this.degree + 1).fill(NaN));
     const shift = motion.some((value) => value !== 0) ? [0, ...motion] : undefined;
@@ -134,7 +131,7 @@ export class SeriesEvaluator {
   }
 
   /** The background's root, which each order then moves by what is left of the quantity over its slope. */
-  private root(program: Program, theta: number): Taylor {
+  private root(program: SeriesProgram, theta: number): Taylor {
     const thetas = [theta];
     const unperturbed = (x: number, row: number): number =>
       this.at(program, { xs: [x], thetas }, 0)[row][0][0];

@@ -4,7 +4,7 @@ import { SeriesEvaluator } from "./evaluator.js";
 import { solveOrders } from "./orders.js";
 import type { Refined } from "./refine.js";
 import { naturalSize, type Task } from "./task.js";
-import { product, type Taylor } from "./taylor.js";
+import { product, type Taylor } from "../../../contract/taylor.js";
 
 /** A central difference of the fourth order. Its step balances truncation against the noise of a second order. */
 const OFFSETS = [-2, -1, 1, 2];

@@ -25,7 +25,7 @@ export function requireDegree(degree: number): void {
 function isWithin({ kernel, degree }: Task, { points, modes }: Resolution, room: number): boolean {
   const sites = room * points * modes;
   // Order k takes about k²/2 products a step, twice.
-  const work = (sites * kernel.equations.steps.length * degree ** 3) / 3;
+  const work = (sites * (kernel.equations.steps.length / 3) * degree ** 3) / 3;
   return (
     points <= MOST_POINTS && sites * kernel.background.fields.length <= MOST_UNKNOWNS && work <= MOST_WORK
   );
@@ -41,7 +41,7 @@ export function requireFeasible(task: Task, firstAt: (task: Task) => Resolution)
     const highest = Array.from({ length: task.degree }, (_, degree) => degree).findLast(fits);
     if (highest === undefined)
       throw new InputError(`a series can't start from ${firstAt(task).points} points`, "Leave out --points.");
-    const steps = task.kernel.equations.steps.length.toLocaleString("en");
+    const steps = (task.kernel.equations.steps.length / 3).toLocaleString("en");
     throw new InputError(
       `the degree ${task.degree} is too large for this theory, whose equations have ${steps} operations`,
       `The highest is ${highest}.`,

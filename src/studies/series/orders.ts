@@ -1,7 +1,7 @@
 /** Order k solves J₀ u_k = −(the kth coefficient of the equations on the lower orders), with one Jacobian J₀. */
 import { InputError } from "../../../contract/input-error.js";
 import type { Differentiable } from "../../../contract/kernel.js";
-import type { Program } from "../../../contract/series.js";
+import type { SeriesProgram } from "../../../contract/series.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { plus } from "../../core/linear/vectors.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
@@ -52,7 +52,7 @@ function sourceOf(task: Task, system: DiscreteSystem, expansion: Expansion, orde
   };
   const enterPart = (
     part: Differentiable,
-    program: Program,
+    program: SeriesProgram,
     xs: number[],
     rows = [...program.names.keys()],
   ): void => {

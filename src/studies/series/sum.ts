@@ -10,7 +10,7 @@ import { solutionOf, type Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import { axisOf, fieldSamples } from "./expansion.js";
 import type { SeriesReport, Workings } from "./result.js";
-import { valueAt } from "./taylor.js";
+import { valueAt } from "../../../contract/taylor.js";
 
 /** For each order, the size of its term in any field or output, relative to that field or output. */
 export function termSizes({ series, errors }: SeriesReport, workings: Workings, value: number): number[] {

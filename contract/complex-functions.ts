@@ -1,14 +1,5 @@
-/** The language's functions, continued from the real axis. Each is as accurate near zero as its real form. */
-import {
-  add,
-  complex,
-  divide,
-  multiply,
-  scaled,
-  squareRoot,
-  subtract,
-} from "../../../../contract/complex.js";
-import type { Complex } from "../../../../contract/complex.js";
+/** The elementary functions, continued from the real axis. Each is as accurate near zero as its real form. */
+import { add, complex, divide, multiply, scaled, squareRoot, subtract, type Complex } from "./complex.js";
 
 const ONE = complex(1);
 
@@ -42,7 +33,8 @@ const asin = (z: Complex): Complex =>
 export const generalPower = (base: Complex, exponent: Complex): Complex =>
   base.re === 0 && base.im === 0 ? complex(0 ** exponent.re) : exp(multiply(exponent, log(base)));
 
-export const COMPLEX_FUNCTIONS: Record<string, (z: Complex) => Complex> = {
+export const COMPLEX_FUNCTIONS = {
+  sqrt: squareRoot,
   ...{ exp, log, expm1, log1p, sinh, cosh, tanh, asin, atan },
   sin: (z) => overI(sinh(timesI(z))),
   cos: (z) => cosh(timesI(z)),
@@ -50,4 +42,4 @@ export const COMPLEX_FUNCTIONS: Record<string, (z: Complex) => Complex> = {
   acos: (z) => subtract(complex(Math.PI / 2), asin(z)),
   sign: ({ re }) => complex(Math.sign(re)),
   abs: (z) => scaled(z, Math.sign(z.re)),
-};
+} satisfies Record<string, (z: Complex) => Complex>;
