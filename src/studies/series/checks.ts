@@ -2,7 +2,7 @@
 import { InputError } from "../../../contract/input-error.js";
 import { largest } from "../../core/linear/vectors.js";
 import { NoSolution } from "../../core/no-solution.js";
-import type { SolveOptions } from "../../core/solver/problem.js";
+import type { SolveOptions } from "../search/problem.js";
 import type { Theory } from "../../core/theory.js";
 import { measured, skipped, type Check } from "../checks/outcome.js";
 import { firstLawViolations } from "./first-law.js";

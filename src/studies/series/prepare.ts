@@ -3,10 +3,11 @@ import { plainName } from "../../../contract/greek.js";
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import type { SeriesKernel, SeriesRequest } from "../../../contract/series.js";
 import { NoSolution } from "../../core/no-solution.js";
-import { DEFAULT_TOLERANCE, problemOf, variedIndex } from "../../core/solver/problem.js";
+import { DEFAULT_TOLERANCE, problemOf, variedIndex } from "../search/problem.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
-import { solve, type StartOptions } from "../hair/solve.js";
+import { solve } from "../solve/solve.js";
+import type { StartOptions } from "../solve/restart.js";
 import { requireDegree } from "./limits.js";
 import { seriesKernel, type Task } from "./task.js";
 

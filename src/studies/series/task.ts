@@ -3,7 +3,7 @@ import type { Dimension, Kernel } from "../../../contract/kernel.js";
 import type { SeriesKernel, SeriesRequest } from "../../../contract/series.js";
 import { Grid } from "../../core/grids/grid.js";
 import { lengthUnit, unitOf } from "../../core/kernel/units.js";
-import type { Problem } from "../../core/solver/problem.js";
+import type { Problem } from "../search/problem.js";
 import type { Theory } from "../../core/theory.js";
 import { SeriesAxis } from "./axis.js";
 
