@@ -22,9 +22,9 @@ import { Simplifier } from "../../codegen/algebra/simplify.js";
 import { nerdamerGradients } from "../../codegen/algebra/second-opinion.js";
 import { byDifferences, inputsNear, jacobianMismatch } from "../../src/studies/checks/jacobian.js";
 import { loadTheory } from "../../src/index.js";
-import { firstGuess } from "../../src/core/solver/guess.js";
-import { problemOf } from "../../src/core/solver/problem.js";
-import { firstGrids } from "../../src/core/solver/first-grids.js";
+import { firstGuess } from "../../src/studies/search/guess.js";
+import { problemOf } from "../../src/studies/search/problem.js";
+import { firstGrids } from "../../src/studies/search/first-grids.js";
 import { catalogue } from "../../src/hosts/theories/sources.js";
 
 const { tree } = fc.letrec((tie) => ({

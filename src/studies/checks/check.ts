@@ -1,11 +1,11 @@
 /** Tests a theory against itself, with no reference value. */
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { firstGrids } from "../../core/solver/first-grids.js";
-import { firstGuess } from "../../core/solver/guess.js";
+import { firstGrids } from "../search/first-grids.js";
+import { firstGuess } from "../search/guess.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { problemOf, type Problem, type SolveOptions } from "../../core/solver/problem.js";
-import type { Verified } from "../../core/solver/refine.js";
-import { solveAfresh } from "../../core/solver/search.js";
+import { problemOf, type Problem, type SolveOptions } from "../search/problem.js";
+import type { Verified } from "../../core/solver/verify.js";
+import { solveAfresh } from "../search/search.js";
 import type { Theory } from "../../core/theory.js";
 import { pureGaugeCheck } from "../modes/linearised/pure-gauge-check.js";
 import { seriesChecks } from "../series/checks.js";

@@ -1,8 +1,8 @@
 import { largest } from "../../core/linear/vectors.js";
 import type { SideCondition } from "../../core/newton/system.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import type { Problem } from "../../core/solver/problem.js";
-import type { Verified } from "../../core/solver/refine.js";
+import type { Problem } from "../search/problem.js";
+import type { Verified } from "../../core/solver/verify.js";
 
 /**
  * How far dM = T dS + Ω dJ + Φ dq fails, relative to its largest term, as the size, spin and charges change in turn.

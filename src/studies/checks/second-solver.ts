@@ -4,11 +4,11 @@ import { constantsOf, fieldDistance, transfer } from "../../core/grids/transfer.
 import { outputUnits } from "../../core/kernel/units.js";
 import { largest } from "../../core/linear/vectors.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { problemOf, type Problem, type SolveOptions } from "../../core/solver/problem.js";
-import type { Verified } from "../../core/solver/refine.js";
+import { problemOf, type Problem, type SolveOptions } from "../search/problem.js";
+import type { Verified } from "../../core/solver/verify.js";
 import { namedOutputs } from "../../core/solver/report.js";
-import { onOwnGrid } from "../../core/solver/restart.js";
-import { solveAfresh, solveFrom } from "../../core/solver/search.js";
+import { onOwnGrid } from "../search/restart.js";
+import { solveAfresh, solveFrom } from "../search/search.js";
 import { onSpacetime, type Theory } from "../../core/theory.js";
 import { measured, skipped, type Check } from "./outcome.js";
 
