@@ -1,5 +1,6 @@
 /** From a file's text to its statements. */
 import { InputError, printable, suggestion, unknownName, type Span } from "../../contract/input-error.js";
+import { advised } from "./advise.js";
 import {
   difference,
   joinSpans,
@@ -233,8 +234,8 @@ export function parseFormula(text: string, place: string): Node {
 }
 
 export function parse(source: Span["source"], isLibrary = false): ParsedFile {
-  const statements = tokenize(source, isLibrary).map((tokens) =>
-    parseStatement(new Cursor(tokens), isLibrary),
+  const statements = advised(source, (text) =>
+    tokenize(text, isLibrary).map((tokens) => parseStatement(new Cursor(tokens), isLibrary)),
   );
   return { description: descriptionOf(source.text), statements };
 }
