@@ -1,27 +1,43 @@
 /** The library. What is exported here is promised to users, so it is kept small. */
+import { branch as follow } from "./studies/branches/branch.js";
+import { checking, checkingAsync } from "./studies/description/library.js";
+import { fit as fitModel } from "./studies/fits/fit.js";
+import { solve as findSolution } from "./studies/hair/solve.js";
+import { image as picture } from "./studies/light/image.js";
+import { shadow as traceShadow } from "./studies/light/shadow.js";
+import * as studies from "./studies/list.js";
+import { sweep as solveGrid } from "./studies/sweeps/sweep.js";
+
+export * from "./studies/list.js";
+// These answer without a promise, or take callbacks.
+export const solve = checking(studies.solve, findSolution);
+export const branch = checking(studies.branch, follow);
+export const fit = checking(studies.fit, fitModel);
+export const shadow = checking(studies.shadow, traceShadow);
+export const sweep = checkingAsync(studies.sweep, solveGrid);
+export const image = checkingAsync(studies.image, picture);
+
 export { InputError } from "../contract/input-error.js";
-export { branch, type BranchOptions } from "./studies/branches/branch.js";
+export type { BranchOptions } from "./studies/branches/branch.js";
 export { withColumns } from "./studies/branches/carry.js";
 export type { Branch, Branches, BranchEvent, ExistenceLine } from "./studies/branches/result.js";
-export { sweep, type Sweep, type SweepOptions } from "./studies/sweeps/sweep.js";
+export type { Sweep, SweepOptions } from "./studies/sweeps/sweep.js";
 export { load, save } from "./hosts/node/saved-files.js";
 export { exportFit, exportImage } from "./hosts/node/export-fit.js";
-export { shadow, type Shadow, type ShadowOptions } from "./studies/light/shadow.js";
-export { image, type Image, type ImageOptions } from "./studies/light/image.js";
+export type { Shadow, ShadowOptions } from "./studies/light/shadow.js";
+export type { Image, ImageOptions } from "./studies/light/image.js";
 export { disk, type Disk, type DiskOptions } from "./studies/light/disk.js";
 export { geodesic, type Geodesic, type GeodesicOptions } from "./studies/light/geodesic.js";
 export { metricOf } from "./studies/light/of-solution.js";
-export { fit, type Fit, type FitOptions } from "./studies/fits/fit.js";
+export type { Fit, FitOptions } from "./studies/fits/fit.js";
 export type { SeriesOptions } from "./studies/series/prepare.js";
 export type { Series } from "./studies/series/result.js";
-export { series } from "./studies/series/series.js";
-export { modes, type ModesOptions } from "./studies/modes/modes.js";
+export type { ModesOptions } from "./studies/modes/modes.js";
 export type { Mode, Modes } from "./studies/modes/result.js";
 export { NoSolution } from "./core/no-solution.js";
 export type { SolveOptions } from "./core/solver/problem.js";
 export type { Point } from "./core/solver/report.js";
 export type { Solution } from "./core/solver/solution.js";
-export { solve } from "./studies/hair/solve.js";
 export { loadTheory, parseTheory } from "./hosts/theories/theory.js";
 export type { Theory } from "./core/theory.js";
 export { plot } from "./hosts/node/plot.js";

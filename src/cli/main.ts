@@ -39,6 +39,6 @@ const withBareSlurm = (words: string[]): string[] =>
 // Node's own status for this would be 1, which here says that there is no solution.
 process.on("uncaughtException", (error) => process.exit(statusOf(error)));
 
-program()
+program(process.argv[2])
   .parseAsync(withBareSlurm(process.argv))
   .catch((error: unknown) => (process.exitCode = statusOf(error)));

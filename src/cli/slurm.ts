@@ -5,7 +5,8 @@ import { packagePath } from "../hosts/node/paths.js";
 import { isPlainFile } from "../hosts/node/write.js";
 import { host } from "../hosts/node/host.js";
 import type { SweepFlags } from "./commands/sweep.js";
-import { numberIn } from "./options.js";
+import { numberIn } from "../studies/description/option-text.js";
+import { flagOf } from "../studies/description/options.js";
 import { deliver, warn } from "./terminal.js";
 
 const DEFAULT_SHARDS = 16;
@@ -39,10 +40,7 @@ export function writeJobArray(theory: string, flags: SweepFlags, size: number, j
   const { out } = flags;
   const words = Object.entries(flags)
     .filter(([key]) => !NOT_PASSED.includes(key))
-    .flatMap(([key, values]) => {
-      const flag = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-      return [values].flat().map((value) => `--${flag}=${value}`);
-    });
+    .flatMap(([key, values]) => [values].flat().map((value) => `${flagOf(key)}=${value}`));
   const command = [
     process.execPath,
     packagePath("dist", "bhforge.cjs"),

@@ -5,7 +5,7 @@ import { pointTable } from "../results/csv.js";
 import { serialised } from "../results/saved/document.js";
 import { writeAtomically } from "../hosts/node/write.js";
 import { NoSolution } from "../core/no-solution.js";
-import { settingsLine } from "./tables.js";
+import { settingsLine } from "../results/text.js";
 import { print, warn } from "./terminal.js";
 
 export function writeSweep(result: Sweep, { out, json }: { out?: string; json?: boolean }): void {
@@ -24,7 +24,7 @@ export function writeSweep(result: Sweep, { out, json }: { out?: string; json?: 
 }
 
 const placeOf = ({ vary }: Sweep, parameters: Record<string, number | null>): string =>
-  settingsLine(vary.map(({ name }) => [name, parameters[name] ?? NaN]));
+  settingsLine(Object.fromEntries(vary.map(({ name }) => [name, parameters[name] ?? NaN])));
 
 /** More would scroll the result away; the table and the JSON have them all. */
 const MOST_NOTES_SHOWN = 5;

@@ -35,30 +35,3 @@ export const deliver = (path: string | undefined, text: string): void =>
 /** A file or a pipe is told apart without node:tty, which loads all of Node's networking. */
 export const isTerminal = async (descriptor: 1 | 2): Promise<boolean> =>
   Boolean(statusOf(descriptor)?.isCharacterDevice()) && (await import("node:tty")).isatty(descriptor);
-
-export interface ProgressBar {
-  increment(): void;
-  stop(): void;
-}
-
-/** In milliseconds: a log, such as a Slurm task's, gets a line this often. */
-const LOG_INTERVAL = 30_000;
-
-function progressLines(total: number, done: number, unit: string): ProgressBar {
-  let last = Date.now();
-  const increment = (): void => {
-    if (++done === total || Date.now() - last < LOG_INTERVAL) return;
-    last = Date.now();
-    warn(`${done} of ${total} ${unit}`);
-  };
-  return { increment, stop: () => {} };
-}
-
-export async function progressBar(total: number, done: number, unit = "points"): Promise<ProgressBar> {
-  if (!(await isTerminal(2))) return progressLines(total, done, unit);
-  const { SingleBar, Presets } = (await import("cli-progress")).default;
-  const format = `{bar} {value}/{total} ${unit}, {eta_formatted} left`;
-  const bar = new SingleBar({ format, linewrap: true }, Presets.shades_classic);
-  bar.start(total, done);
-  return bar;
-}

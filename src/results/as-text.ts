@@ -2,12 +2,12 @@
 import { plainName } from "../../contract/greek.js";
 import { InputError } from "../../contract/input-error.js";
 import type { Host } from "../core/host.js";
-import { branchTable, pointTable, profileTable, type ProfileOptions } from "./csv.js";
+import { studyOf } from "../studies/description/all.js";
+import type { Description } from "../studies/description/description.js";
+import { profileTable, type ProfileOptions } from "./csv.js";
 import { fitAsCode, type Language } from "./exports/export-fit.js";
-import { edgeTable } from "./images/tables.js";
-import { modesCsv } from "./modes-table.js";
+import { csvOf } from "./findings.js";
 import type { Result } from "./saved/document.js";
-import { coefficientTable } from "./series-table.js";
 
 export interface TextOptions extends ProfileOptions {
   language?: Language;
@@ -23,21 +23,8 @@ export async function asText(host: Host, result: Result, options: TextOptions = 
       "a series has profiles only at a value of its parameter",
       `Add --at with a value of ${result.parameter}.`,
     );
-  switch (result.kind) {
-    case "solution":
-      return profileTable(result, { ...profile, against: against && plainName(against) });
-    case "fit":
-      return fitAsCode(host, result, language, { isCommonJs });
-    case "series":
-      return coefficientTable(result);
-    case "modes":
-      return modesCsv(result);
-    case "shadow":
-      return edgeTable(result);
-    case "branch":
-    case "branches":
-      return branchTable(result);
-    case "sweep":
-      return pointTable(result.points);
-  }
+  if (result.kind === "solution")
+    return profileTable(result, { ...profile, against: against && plainName(against) });
+  if (result.kind === "fit") return fitAsCode(host, result, language, { isCommonJs });
+  return csvOf(studyOf(result.kind) as Description, result);
 }

@@ -1,6 +1,6 @@
 import { host } from "../../hosts/node/host.js";
 import { catalogue, findTheory } from "../../hosts/theories/sources.js";
-import { table } from "../tables.js";
+import { table } from "../../results/text.js";
 import { print, printJson } from "../terminal.js";
 
 /** A full stop after an initial, or anywhere within brackets, as in a citation, ends no sentence. */

@@ -8,7 +8,7 @@ import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
 import type { PlotOptions, Plotted } from "../../results/plots/compose.js";
 import { drawing, FORMATS } from "../../results/plots/plot.js";
 import { parseSaved } from "../../results/saved/document.js";
-import { numberIn } from "../options.js";
+import { numberIn } from "../../studies/description/option-text.js";
 import { warn } from "../terminal.js";
 
 interface Flags extends Pick<PlotOptions, "x" | "y" | "logX" | "logY" | "title" | "xLabel"> {

@@ -1,5 +1,5 @@
 import { printable } from "../../../contract/input-error.js";
-import { writeAtomically } from "../../hosts/node/write.js";
+import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
 import type { Grid } from "../../core/grids/grid.js";
 import { namedUnits } from "../../core/kernel/units.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
@@ -7,13 +7,12 @@ import { problemOf } from "../../core/solver/problem.js";
 import { failureOf, namedParameters } from "../../core/solver/report.js";
 import { solve, withInheritedParameters } from "../../core/solver/solve.js";
 import type { Progress } from "../../core/solver/newton-solver.js";
-import { theoryAndRestart } from "../solution-from-flags.js";
-import { solveOptionsOf, type SolvingFlags } from "../options.js";
+import type { Description } from "../../studies/description/description.js";
+import { startOf } from "../solution-from-flags.js";
+import { valuesOf, type Flags } from "../options.js";
 import { roughly } from "../../results/digits.js";
-import { settingsLine, valueTable } from "../tables.js";
+import { headingOf, table, valueRows } from "../../results/text.js";
 import { print, printJson, warn } from "../terminal.js";
-
-export { theoryAndRestart };
 
 const MOST_PROGRESS_LINES = 60;
 
@@ -38,49 +37,45 @@ function progressPrinter(write: (line: string) => void): (progress: Progress) =>
   };
 }
 
-export async function run(name: string, flags: SolvingFlags & { restart?: string }): Promise<void> {
-  const given = solveOptionsOf(flags);
-  const [theory, restart] = await theoryAndRestart(name, flags);
+export async function run(study: Description, name: string, texts: Flags): Promise<void> {
+  const given = valuesOf(study, texts);
+  if (given.out !== undefined) requireWritable(given.out);
+  const { theory, restart } = await startOf(name, given);
   const options = { ...given, restart };
   const problem = problemOf(theory.kernel, withInheritedParameters(theory, options));
   const parameters = namedParameters(theory.kernel, problem.parameters);
   const freed = problem.fixes.map(({ parameter }) => theory.kernel.parameters[parameter].name);
-  if (!flags.json) {
+  if (!given.json) {
     const settings = [
       ...Object.entries(parameters).filter(([key]) => !freed.includes(key)),
       ...Object.entries(given.fix ?? {}),
     ];
-    print(
-      `${[printable(theory.name), theory.spacetime, settingsLine(settings)].filter(Boolean).join(", ")}\n\n`,
-    );
+    print(`${headingOf(theory, Object.fromEntries(settings))}\n\n`);
   }
   // The search for hair brings all of continuation with it, which a plain solve shouldn't wait for.
   const solver = given.nodes === undefined ? solve : (await import("../../studies/hair/solve.js")).solve;
   const solution = attempt(() =>
     solver(theory, {
       ...options,
-      onProgress: flags.json ? undefined : progressPrinter((line) => print(`${line}\n`)),
+      onProgress: given.json ? undefined : progressPrinter((line) => print(`${line}\n`)),
     }),
   );
   if (solution instanceof NoSolution) {
-    if (flags.json) printJson(failureOf(problem, solution.message));
+    if (given.json) printJson(failureOf(problem, solution.message));
     throw solution;
   }
 
-  if (flags.out?.toLowerCase().endsWith(".csv"))
-    writeAtomically(flags.out, (await import("../../results/csv.js")).profileTable(solution));
-  else if (flags.out !== undefined)
-    (await import("../../hosts/node/saved-files.js")).save(flags.out, solution);
-  if (flags.json) return printJson(solution);
+  if (given.out?.toLowerCase().endsWith(".csv"))
+    writeAtomically(given.out, (await import("../../results/csv.js")).profileTable(solution));
+  else if (given.out !== undefined)
+    (await import("../../hosts/node/saved-files.js")).save(given.out, solution);
+  if (given.json) return printJson(solution);
   const { errorEstimate, constraint, approximation } = solution;
-  const values = [
-    ...freed.map((key): [string, number] => [key, solution.parameters[key]]),
-    ...Object.entries(solution.outputs),
-  ];
+  const values = { ...Object.fromEntries(freed.map((key) => [key, solution.parameters[key]])), ...solution.outputs };
   const checks = `error estimate ${roughly(errorEstimate)}${theory.spacetime ? `, constraint ${roughly(constraint)}` : ""}`;
   print(
-    `\n${valueTable(values, errorEstimate, namedUnits(theory.kernel, solution.parameters))}\nconverged on ${describeGrid(approximation.grid)}: ${checks}\n`,
+    `\n${table(valueRows(values, errorEstimate, namedUnits(theory.kernel, solution.parameters)))}\nconverged on ${describeGrid(approximation.grid)}: ${checks}\n`,
   );
   for (const note of solution.notes) print(`note: ${printable(note)}\n`);
-  if (flags.out !== undefined) warn(`wrote ${printable(flags.out)}`);
+  if (given.out !== undefined) warn(`wrote ${printable(given.out)}`);
 }

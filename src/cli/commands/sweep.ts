@@ -1,27 +1,20 @@
 import { existsSync } from "node:fs";
 import { InputError, printable } from "../../../contract/input-error.js";
 import { Journal } from "../../hosts/node/journal.js";
-import { isPlainFile } from "../../hosts/node/write.js";
+import { isPlainFile, requireWritable } from "../../hosts/node/write.js";
 import { pointHeader, pointRow } from "../../results/csv.js";
 import type { CarryingPoint as Point } from "../../studies/columns/columns.js";
 import { followerOf } from "../../studies/columns/follower.js";
 import { planOf, shareOf, type Shard } from "../../studies/sweeps/plan.js";
-import { planOptionsOf, requireShard, sweep, type Sweep } from "../../studies/sweeps/sweep.js";
-import { requireJobs } from "../../studies/threads/pool.js";
-import { columnRequestsOf } from "../carry.js";
-import { gridsOf, optionalNumber, solveOptionsOf, type SolvingFlags } from "../options.js";
+import { planOptionsOf, requireShard, sweep, type Sweep, type SweepOptions } from "../../studies/sweeps/sweep.js";
+import type { Description } from "../../studies/description/description.js";
+import { valuesOf, type Flags } from "../options.js";
+import { terminalProgress } from "../progress.js";
 import { conclude, writeSweep } from "../sweep-output.js";
-import { isTerminal, print, progressBar, warn } from "../terminal.js";
-import { theoryAndRestart } from "../solution-from-flags.js";
+import { isTerminal, print, warn } from "../terminal.js";
+import { startOf } from "../solution-from-flags.js";
 
-export interface SweepFlags extends SolvingFlags {
-  vary: string[];
-  carry?: string[];
-  restart?: string;
-  jobs?: string;
-  shard?: string;
-  slurm?: string | true;
-}
+export type SweepFlags = Flags & { out?: string; json?: boolean; shard?: string; slurm?: string | true };
 
 function shardOf(text: string): Shard {
   const [, index, count] = /^\s*(\d+)\/(\d+)\s*$/.exec(text) ?? [];
@@ -56,12 +49,12 @@ async function finishedShard(path: string, id: string, { index, count }: Shard):
   return saved?.id === id && saved.shard?.index === index && saved.shard.count === count ? saved : undefined;
 }
 
-export async function run(name: string, flags: SweepFlags): Promise<void> {
-  const given = { ...solveOptionsOf(flags), vary: gridsOf(flags.vary), carry: columnRequestsOf(flags.carry) };
+export async function run(study: Description, name: string, flags: SweepFlags): Promise<void> {
+  const given = valuesOf<Omit<SweepOptions, "restart">>(study, flags);
+  const { jobs } = given;
   const shard = flags.shard === undefined ? undefined : shardOf(flags.shard);
-  const jobs = optionalNumber(flags.jobs, "--jobs");
-  requireJobs(jobs);
-  const [theory, restart] = await theoryAndRestart(name, flags, given.vary);
+  if (flags.out !== undefined) requireWritable(flags.out);
+  const { theory, restart } = await startOf(name, given);
   const options = planOptionsOf(theory, { ...given, restart });
   const { id, size } = planOf(theory, options);
   for (const varied of Object.keys(given.vary).filter((key) => Object.hasOwn(given.set ?? {}, key)))
@@ -86,11 +79,12 @@ export async function run(name: string, flags: SweepFlags): Promise<void> {
     warn(`resuming with ${known.size} of ${to - from} points from ${printable(journal?.path ?? "")}`);
   const printRow = flags.out === undefined && !flags.json && !shard ? rowPrinter() : undefined;
   // Rows that scroll by on the terminal are progress enough.
-  const bar = printRow && (await isTerminal(1)) ? undefined : await progressBar(to - from, known.size);
+  const bar = printRow && (await isTerminal(1)) ? undefined : await terminalProgress(false);
+  let done = known.size;
   const onPoint = (point: Point, index: number): void => {
     journal?.add(index, point);
     printRow?.(point, index);
-    bar?.increment();
+    bar?.count(++done, to - from, "points");
   };
   const result = await sweep(theory, { ...options, jobs, shard, known, onPoint }).finally(() => {
     bar?.stop();

@@ -16,7 +16,7 @@ const VERSION = 2;
 
 const codecOf = (kind: unknown): Codec<Result, Data> | undefined =>
   typeof kind === "string" && Object.hasOwn(CODECS, kind)
-    ? (CODECS[kind as Result["kind"]] as unknown as Codec<Result, Data>)
+    ? (CODECS[kind] as Codec<Result, Data>)
     : undefined;
 
 /** One line for each entry and for each point, in ASCII, so that no editor's choice of encoding can change it. */
@@ -109,7 +109,7 @@ export async function parseSaved(host: Host, path: string, text: string): Promis
 }
 
 const spoken = (kind: Result["kind"]): string =>
-  kind === "branches" || kind === "modes" ? kind : `a ${kind}`;
+  ["branches", "modes", "orbits"].includes(kind) ? kind : `a ${kind}`;
 
 /** The result, if it is of one of these kinds, or if none is named. */
 export function ofKind<Kind extends Result["kind"]>(

@@ -3,16 +3,12 @@ import type { Point } from "../../core/solver/report.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 
+export type { ColumnRequest } from "../description/options.js";
+
 export type Cell = number | boolean | null;
 
 /** `columns` is there if any were asked for. */
 export type CarryingPoint = Point & { columns?: Record<string, Cell> };
-
-/** What `--carry shadow:inclination=60` says: `{ study: "shadow", inclination: 60 }`. */
-export interface ColumnRequest {
-  study: string;
-  [setting: string]: number | string;
-}
 
 export interface Reading<State> {
   /** One for each name; null for what couldn't be confirmed, and then a note says why. */

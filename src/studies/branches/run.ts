@@ -1,0 +1,26 @@
+import { branchTable } from "../../results/csv.js";
+import { followerOf } from "../columns/follower.js";
+import type { Task } from "../description/description.js";
+import type { ColumnRequest } from "../description/options.js";
+import { branch, type BranchOptions } from "./branch.js";
+import { withColumns } from "./carry.js";
+import type { Branch, Branches } from "./result.js";
+import { pointPrinter } from "./view.js";
+
+export { view } from "./view.js";
+
+export async function run(task: Task<BranchOptions & { carry?: ColumnRequest[] }>): Promise<Branch | Branches> {
+  const { theory, progress } = task;
+  const { carry = [], ...options } = task.options;
+  // A mistake in the columns should show before the walk.
+  await followerOf(theory, carry);
+  const onPoint = pointPrinter(theory.kernel, Object.keys(options.vary)[0], Boolean(options.all), progress.show);
+  const result = branch(theory, { ...options, onPoint });
+  const total = (result.kind === "branch" ? [result] : result.branches).flatMap(({ points }) => points).length;
+  let done = 0;
+  return withColumns(theory, result, carry, () => progress.count(++done, total, "points"));
+}
+
+export const csv = branchTable;
+
+export const failure = ({ reason }: Branch | Branches): string | null => reason;

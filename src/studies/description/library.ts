@@ -1,0 +1,89 @@
+/** A study as a function of the library. */
+import { InputError, printable, suggestion } from "../../../contract/input-error.js";
+import type { Solution } from "../../core/solver/solution.js";
+import type { Theory } from "../../core/theory.js";
+import type { StartOptions } from "../hair/restart.js";
+import { checkedOptions, isTable } from "./check-options.js";
+import type { Description, Found } from "./description.js";
+import { optionsFor, type Given, type Options } from "./options.js";
+import { isSolution, perform } from "./perform.js";
+import { CALLBACK, SOLVING } from "./shared-options.js";
+
+/** As a warning of Node's, which a program can hear, silence or trace; in a browser, on the console. */
+export function warn(message: string): void {
+  const { process } = globalThis as Partial<typeof globalThis>;
+  if (process?.emitWarning) process.emitWarning(printable(message), "BhforgeWarning");
+  else console.warn(`bhforge: ${message}`);
+}
+
+function adviceOn(key: string, known: string[], theory?: Theory): string {
+  if (Object.hasOwn(theory?.parameters ?? {}, key)) return `A parameter goes in set: { ${key}: … }.`;
+  if (key === "spacetime") return "Give it to loadTheory.";
+  const longer = known.find((name) => name.length > 2 && key.startsWith(name));
+  return longer ? `Did you mean ${longer}?` : (suggestion(key, known) ?? `It has ${known.join(", ")}.`);
+}
+
+/** Programs that pass an unknown option must keep running, so this only warns. */
+export function warnOfUnknown(name: string, known: string[], given: unknown, theory?: Theory): void {
+  if (given === undefined || given === null) return;
+  if (!isTable(given)) return warn(`${name} takes its options as an object, and ignores what it was given`);
+  for (const [key, value] of Object.entries(given))
+    if (!known.includes(key) && value !== undefined)
+      warn(`${name} has no option "${key}", and ignores it. ${adviceOn(key, known, theory)}`);
+}
+
+const STARTING = {
+  ...optionsFor("library", SOLVING),
+  restart: { kind: "object", only: "library", help: "a result to start from" },
+  onProgress: CALLBACK,
+} as const satisfies Options;
+
+/** A solution that is given has settled all but the tolerance, of which a study has its own. */
+export const SETTLED = ["restart", ...Object.keys(SOLVING).filter((key) => key !== "tol")];
+
+function libraryOptions(study: Description, subject: Theory | Solution, given: unknown): object {
+  const isSolved = isTable(subject) && isSolution(subject);
+  const theory = isSolved ? subject.theory : (subject as Theory);
+  if (!isTable(theory) || !("kernel" in theory) || (isSolved && !["solution", undefined].includes(subject.kind)))
+    throw new InputError(
+      `${study.name} needs ${study.of === "solution" ? "a solution, as `solve` returns it, or " : ""}a theory, as \`await loadTheory(…)\` gives it`,
+    );
+  if (isSolved && study.of === "theory")
+    throw new InputError(`${study.name} needs a theory, and no solution`, "Give solution.theory, with `restart`.");
+  const options = { ...STARTING, ...optionsFor("library", study.options) };
+  warnOfUnknown(study.name, Object.keys(options), given, theory);
+  const present = Object.entries(isTable(given) ? given : {}).filter(([, value]) => (value ?? null) !== null);
+  const idle = isSolved ? present.filter(([key]) => SETTLED.includes(key)) : [];
+  for (const [key] of idle) warn(`${study.name} was given a solution, so "${key}" changes nothing`);
+  return checkedOptions(options, Object.fromEntries(present.filter((entry) => !idle.includes(entry))));
+}
+
+export interface Study<Own extends Options = Options, Result = object> {
+  (subject: Theory | Solution, options?: Given<Own> & StartOptions): Promise<Result>;
+  /** @internal */
+  description: Description;
+}
+
+/** The library's function for a description, which is what the list of studies holds. */
+export function study<const Name extends string, const Own extends Options, Findings extends object>(
+  description: Description<Own, Findings> & { name: Name; findings: object },
+): Study<Own, Found<Name, Omit<Findings, "solution">>>;
+export function study<const Own extends Options, Result extends object>(
+  description: Description<Own, Result>,
+): Study<Own, Result>;
+export function study(description: Description): Study {
+  const run = async (subject: Theory | Solution, given?: object): Promise<object> =>
+    perform(description, subject, libraryOptions(description, subject, given));
+  return Object.assign(run, { description });
+}
+
+type Direct = (subject: never, options: never) => unknown;
+
+/** A study's own function behind the same checks, where the library promises its types or an answer without waiting. */
+export const checking = <Run extends Direct>({ description }: { description: Description }, run: Run): Run =>
+  ((subject: never, given: unknown) =>
+    run(subject, libraryOptions(description, subject, given) as never)) as unknown as Run;
+
+/** The same for one that returns a promise, and so must not throw. */
+export const checkingAsync = <Run extends Direct>(owner: { description: Description }, run: Run): Run =>
+  (async (subject: never, given: never) => checking(owner, run)(subject, given)) as unknown as Run;

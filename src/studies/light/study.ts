@@ -1,0 +1,73 @@
+import { printable } from "../../../contract/input-error.js";
+import type { Kernel } from "../../../contract/kernel.js";
+import { study } from "../description/library.js";
+import { CALLBACK, JOBS } from "../description/shared-options.js";
+
+/** The components of a circular metric by their axes. */
+const CIRCULAR = ["0,0", "0,3", "1,1", "2,2", "3,3"];
+
+/** `what` is the study, as in "a shadow". */
+function lackOfObserver({ spacetime, ends, roles, metricComponents }: Kernel, what: string): string | undefined {
+  if (spacetime === null) return `${what} needs a black hole, and this is a plain problem`;
+  const lack = [
+    (ends[0] !== "horizon" || ends[1] !== "flat") && "a horizon and an asymptotically flat end",
+    roles.mass === undefined && "a mass",
+    metricComponents.some((axes) => !CIRCULAR.includes(axes.join())) &&
+      "a metric whose only cross term is dt dφ",
+  ].find(Boolean);
+  return lack ? `${what} needs ${lack}, which the ${printable(spacetime)} spacetime doesn't have` : undefined;
+}
+
+const INCLINATION = {
+  kind: "number",
+  noun: "the inclination",
+  placeholder: "degrees",
+  least: 0,
+  most: 180,
+  help: "from the axis of spin: 0 is pole-on, and 90 edge-on",
+} as const;
+
+export const shadow = study({
+  name: "shadow",
+  summary: "trace the edge of a black hole's shadow",
+  example: "kerr-sen --inclination 60 --out shadow.png",
+  of: "solution",
+  options: { inclination: { ...INCLINATION, default: 90 } },
+  refusal: ({ kernel }) => lackOfObserver(kernel, "a shadow"),
+  columns: {
+    shadow: { example: "inclination=60", load: async () => (await import("./columns.js")).shadowCarrier },
+  },
+  load: () => import("./shadow-run.js"),
+});
+
+export const image = study({
+  name: "image",
+  summary: "picture a thin accretion disk",
+  example: "kerr --inclination 80 --out disk.png",
+  of: "solution",
+  options: {
+    inclination: { ...INCLINATION, default: 75 },
+    size: {
+      kind: "whole",
+      noun: "the size",
+      placeholder: "pixels",
+      least: 8,
+      most: 2048,
+      default: 512,
+      help: "along each side",
+    },
+    outer: { kind: "number", placeholder: "masses", default: 20, help: "the radius of the disk's outer edge" },
+    view: { kind: "number", placeholder: "masses", help: "half the width of the picture (default: the whole disk)" },
+    jobs: JOBS,
+    fits: { kind: "file", only: "command", help: "also write the intensities as FITS" },
+    orbits: {
+      kind: "file",
+      only: "command",
+      help: "also write the disk's frequencies and flux against radius, as CSV",
+    },
+    onProgress: CALLBACK,
+  },
+  refusal: ({ kernel }) => lackOfObserver(kernel, "an image"),
+  out: "a .png or .svg picture, or the intensities as .fits",
+  load: () => import("./image-run.js"),
+});
