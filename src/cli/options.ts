@@ -5,7 +5,7 @@ import type { Description, Output } from "../studies/description/description.js"
 import { numberIn, valueOfFlag } from "../studies/description/option-text.js";
 import { flagOf, optionsFor, repeats, type Option, type Options } from "../studies/description/options.js";
 import { SOLVING } from "../studies/description/shared-options.js";
-import type { SolveOptions } from "../core/solver/problem.js";
+import type { SolveOptions } from "../studies/search/problem.js";
 import { warn } from "./terminal.js";
 
 /** As Commander hands them over: the texts of the flags that were given. */
@@ -27,7 +27,11 @@ const optionsOf = ({ options, out = USUAL_OUT }: Description): Options =>
     ...options,
     json: { kind: "flag", help: "print one JSON value and nothing else" },
     ...(out !== null && {
-      restart: { kind: "text", placeholder: "file", help: "start from a saved result, and from its parameters" },
+      restart: {
+        kind: "text",
+        placeholder: "file",
+        help: "start from a saved result, and from its parameters",
+      },
       out: { kind: "file", only: "command", help: out },
     }),
   });

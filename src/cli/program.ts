@@ -72,4 +72,3 @@ export function program(asked?: string): Command {
   root.commands.forEach(warnOfRepeats);
   return root;
 }
-

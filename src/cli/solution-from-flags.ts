@@ -28,7 +28,7 @@ export async function startOf(name: string, options: CommandOptions & { vary?: o
   const opened = await load(path);
   const saved = startIn(printable(path), opened, { set });
   const theory = await loadTheory(name, { spacetime: spacetime ?? saved.theory.spacetime ?? undefined });
-  const { restartOf } = await import("../studies/hair/restart.js");
+  const { restartOf } = await import("../studies/solve/restart.js");
   // A branch that holds no solutions is followed again, in the theory that it was saved with.
   const own = saved.kind === "branch" && !saved.solutions ? await theory.host.restore(saved.theory) : theory;
   const restart = restartOf(theory, { restart: restartOf(own, { ...options, set, restart: saved }) });
@@ -36,13 +36,22 @@ export async function startOf(name: string, options: CommandOptions & { vary?: o
 }
 
 /** The sum is the study's subject only if it is what the command names: anything else would be dropped in silence. */
-export function requireSumAsAsked({ theory, restart }: Start, { set = {}, ...options }: CommandOptions): Solution {
+export function requireSumAsAsked(
+  { theory, restart }: Start,
+  { set = {}, ...options }: CommandOptions,
+): Solution {
   const sum = restart as Solution;
   const hint = "Compute the series again with what you want.";
   if (sum.theory.text.source !== theory.text.source || sum.theory.spacetime !== theory.spacetime)
-    throw new InputError(`the series is one of another theory or spacetime than ${printable(theory.name)}`, hint);
+    throw new InputError(
+      `the series is one of another theory or spacetime than ${printable(theory.name)}`,
+      hint,
+    );
   const changed = Object.keys(set).find((name) => sum.parameters[name] !== set[name]);
   const idle = (["fix", "free", "nodes", "method", "points", "order"] as const).find((key) => key in options);
   if (changed === undefined && idle === undefined) return sum;
-  throw new InputError(`a series is summed and not solved, so it can't take --${idle ?? printable(`set ${changed}`)}`, hint);
+  throw new InputError(
+    `a series is summed and not solved, so it can't take --${idle ?? printable(`set ${changed}`)}`,
+    hint,
+  );
 }

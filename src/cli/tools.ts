@@ -4,7 +4,9 @@ import { repeated } from "./options.js";
 
 export type Load = () => Promise<{ run(...args: never[]): void | Promise<void> }>;
 
-export function addTools(add: (name: string, description: string, example: string, load: Load) => Command): void {
+export function addTools(
+  add: (name: string, description: string, example: string, load: Load) => Command,
+): void {
   add(
     "merge",
     "join the shards of a sweep",
@@ -87,10 +89,12 @@ export function addTools(add: (name: string, description: string, example: strin
     .option("--linearised", "print the equations of its perturbations instead")
     .option("--latex", "print LaTeX rather than text");
 
-  add("new", "write a theory to start from", "my-theory", () => import("./commands/new.js")).argument(
-    "<name>",
-    "the file to write, with or without .eq",
-  ).option("--from-latex <text>", "an action or a metric in LaTeX, or a file that holds it; - reads standard input");
+  add("new", "write a theory to start from", "my-theory", () => import("./commands/new.js"))
+    .argument("<name>", "the file to write, with or without .eq")
+    .option(
+      "--from-latex <text>",
+      "an action or a metric in LaTeX, or a file that holds it; - reads standard input",
+    );
 
   add(
     "codegen",

@@ -18,7 +18,10 @@ export function tableOf(findings: Entries, result: object): { names: string[]; r
       Object.hasOwn(shape, name) ||
       items.some((item, j) => rows[j][i] !== null || (item as Record<string, unknown>)[name] === null),
   );
-  return { names: names.filter((_, i) => isShown[i]), rows: rows.map((cells) => cells.filter((_, i) => isShown[i])) };
+  return {
+    names: names.filter((_, i) => isShown[i]),
+    rows: rows.map((cells) => cells.filter((_, i) => isShown[i])),
+  };
 }
 
 /** A text from a saved file is anybody's, and must neither end its cell nor be a formula to a spreadsheet. */
@@ -40,7 +43,8 @@ const PLAIN_DIGITS = 10;
 function shown(name: string, cell: Cell, errorEstimate?: Cell): string {
   if (typeof cell !== "number") return String(cell ?? "none");
   if (/error/i.test(name)) return roughly(cell);
-  if (typeof errorEstimate === "number" && !Number.isInteger(cell)) return supportedDigits(cell, errorEstimate);
+  if (typeof errorEstimate === "number" && !Number.isInteger(cell))
+    return supportedDigits(cell, errorEstimate);
   return String(Number(cell.toPrecision(PLAIN_DIGITS)));
 }
 

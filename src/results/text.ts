@@ -37,6 +37,8 @@ export const headingOf = (
 export function textOf({ heading, tables, remarks, verdict }: View): string {
   const lines = (...texts: (string | undefined)[]): string =>
     texts.flatMap((text) => (text ? `${printable(text)}\n` : [])).join("");
-  const blocks = tables.map(({ caption, header, rows }) => lines(caption) + table(header ? [header, ...rows] : rows));
+  const blocks = tables.map(
+    ({ caption, header, rows }) => lines(caption) + table(header ? [header, ...rows] : rows),
+  );
   return [lines(heading), ...blocks, lines(...remarks, verdict?.text)].filter(Boolean).join("\n");
 }

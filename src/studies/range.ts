@@ -1,6 +1,6 @@
 /** The range of a parameter that is varied continuously. */
 import { InputError } from "../../contract/input-error.js";
-import { requireParameterValue, variedIndex, type Problem } from "../core/solver/problem.js";
+import { requireParameterValue, variedIndex, type Problem } from "./search/problem.js";
 import type { Range } from "./sweeps/plan.js";
 
 export interface ParameterRange {

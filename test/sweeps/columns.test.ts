@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { columnRequestsOf } from "../../src/cli/carry.js";
+import { valueOfFlag } from "../../src/studies/description/option-text.js";
+import { CARRY } from "../../src/studies/description/shared-options.js";
 import { InputError, loadTheory, NoSolution, sweep } from "../../src/index.js";
 import { pointTable } from "../../src/results/csv.js";
 import { CARRIERS } from "../../src/studies/columns/carriers.js";
@@ -67,13 +68,13 @@ test("a column that can't be followed never hops", async () => {
 });
 
 test("requests are read from their flags, and bad ones are refused", async () => {
-  expect(columnRequestsOf(["stable:l=0:2", "mode: l=2, parity=polar", "shadow"])).toEqual([
+  expect(valueOfFlag("carry", CARRY, ["stable:l=0:2", "mode: l=2, parity=polar", "shadow"])).toEqual([
     { study: "stable", l: "0:2" },
     { study: "mode", l: 2, parity: "polar" },
     { study: "shadow" },
   ]);
   for (const text of ["", "mode:l", "mode:l=1,l=2", "mode:study=shadow"])
-    expect(() => columnRequestsOf([text])).toThrow(InputError);
+    expect(() => valueOfFlag("carry", CARRY, [text])).toThrow(InputError);
   const vary = { q: [0] };
   await expect(swept({ vary, carry: [{ study: "phaze" }] })).rejects.toThrow("Did you mean phase?");
   await expect(swept({ vary, carry: [{ study: "phase" }, { study: "phase" }] })).rejects.toThrow("twice");

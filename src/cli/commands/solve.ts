@@ -3,9 +3,10 @@ import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
 import type { Grid } from "../../core/grids/grid.js";
 import { namedUnits } from "../../core/kernel/units.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { problemOf } from "../../core/solver/problem.js";
+import { problemOf } from "../../studies/search/problem.js";
 import { failureOf, namedParameters } from "../../core/solver/report.js";
-import { solve, withInheritedParameters } from "../../core/solver/solve.js";
+import { solve } from "../../studies/solve/solve.js";
+import { withInheritedParameters } from "../../studies/solve/restart.js";
 import type { Progress } from "../../core/solver/newton-solver.js";
 import type { Description } from "../../studies/description/description.js";
 import { startOf } from "../solution-from-flags.js";
@@ -52,10 +53,8 @@ export async function run(study: Description, name: string, texts: Flags): Promi
     ];
     print(`${headingOf(theory, Object.fromEntries(settings))}\n\n`);
   }
-  // The search for hair brings all of continuation with it, which a plain solve shouldn't wait for.
-  const solver = given.nodes === undefined ? solve : (await import("../../studies/hair/solve.js")).solve;
   const solution = attempt(() =>
-    solver(theory, {
+    solve(theory, {
       ...options,
       onProgress: given.json ? undefined : progressPrinter((line) => print(`${line}\n`)),
     }),
@@ -71,7 +70,10 @@ export async function run(study: Description, name: string, texts: Flags): Promi
     (await import("../../hosts/node/saved-files.js")).save(given.out, solution);
   if (given.json) return printJson(solution);
   const { errorEstimate, constraint, approximation } = solution;
-  const values = { ...Object.fromEntries(freed.map((key) => [key, solution.parameters[key]])), ...solution.outputs };
+  const values = {
+    ...Object.fromEntries(freed.map((key) => [key, solution.parameters[key]])),
+    ...solution.outputs,
+  };
   const checks = `error estimate ${roughly(errorEstimate)}${theory.spacetime ? `, constraint ${roughly(constraint)}` : ""}`;
   print(
     `\n${table(valueRows(values, errorEstimate, namedUnits(theory.kernel, solution.parameters)))}\nconverged on ${describeGrid(approximation.grid)}: ${checks}\n`,

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { InputError, printable } from "../../../contract/input-error.js";
 import { NoSolution } from "../../core/no-solution.js";
-import { problemOf } from "../../core/solver/problem.js";
+import { problemOf } from "../../studies/search/problem.js";
 import { failureOf } from "../../core/solver/report.js";
 import { host } from "../../hosts/node/host.js";
 import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
@@ -29,8 +29,11 @@ function requireFiles({ options: own }: Description, options: CommandOptions): v
 }
 
 function jsonOf({ json }: Work, result: object): string {
-  const isSaved = !json && !("toJSON" in result) && "kind" in result && Object.hasOwn(CODECS, String(result.kind));
-  return isSaved ? serialised(result as Result) : `${JSON.stringify(json?.(result as never) ?? result, null, 2)}\n`;
+  const isSaved =
+    !json && !("toJSON" in result) && "kind" in result && Object.hasOwn(CODECS, String(result.kind));
+  return isSaved
+    ? serialised(result as Result)
+    : `${JSON.stringify(json?.(result as never) ?? result, null, 2)}\n`;
 }
 
 async function filesOf(study: Description, result: object, options: CommandOptions): Promise<WrittenFile[]> {
@@ -62,7 +65,9 @@ export async function run(study: Description, name: string, flags: Flags): Promi
   const view = await viewOf(study, result, theory);
   for (const warning of view.warnings ?? []) warn(printable(warning));
   const files = await filesOf(study, result, options);
-  const paths = files.flatMap(({ path, content }) => (path === undefined ? [] : (writeAtomically(path, content), path)));
+  const paths = files.flatMap(({ path, content }) =>
+    path === undefined ? [] : (writeAtomically(path, content), path),
+  );
   const code = files.find(({ path }) => path === undefined)?.content;
   if (!options.json) print(typeof code === "string" ? code : (print.hasPrinted ? "\n" : "") + textOf(view));
   else if (code === undefined) print(jsonOf(work, result));

@@ -6,7 +6,13 @@ import { pointHeader, pointRow } from "../../results/csv.js";
 import type { CarryingPoint as Point } from "../../studies/columns/columns.js";
 import { followerOf } from "../../studies/columns/follower.js";
 import { planOf, shareOf, type Shard } from "../../studies/sweeps/plan.js";
-import { planOptionsOf, requireShard, sweep, type Sweep, type SweepOptions } from "../../studies/sweeps/sweep.js";
+import {
+  planOptionsOf,
+  requireShard,
+  sweep,
+  type Sweep,
+  type SweepOptions,
+} from "../../studies/sweeps/sweep.js";
 import type { Description } from "../../studies/description/description.js";
 import { valuesOf, type Flags } from "../options.js";
 import { terminalProgress } from "../progress.js";

@@ -40,7 +40,10 @@ function optionsOf(study: Description): Options {
 function givenSolution(request: Record<string, unknown>, text: string, context: Context): Promise<Solution> {
   const idle = ["theory", "discretisation", ...SETTLED].find((key) => request[key] !== undefined);
   if (idle === undefined) return opened(context, text, "solution");
-  throw new InputError(`a solution is given, so "${idle}" would change nothing`, "Give the theory in its place.");
+  throw new InputError(
+    `a solution is given, so "${idle}" would change nothing`,
+    "Give the theory in its place.",
+  );
 }
 
 const withBase64 = (value: unknown): unknown =>
@@ -63,11 +66,20 @@ const studyMethod =
     let subject: Theory | Solution;
     if (solution !== undefined) subject = await givenSolution(request, solution, context);
     else if (theory === undefined) throw new InputError("a theory or a solution is needed");
-    else subject = await theoryOf({ theory, spacetime: spacetime ?? restart?.theory.spacetime ?? undefined }, context);
+    else
+      subject = await theoryOf(
+        { theory, spacetime: spacetime ?? restart?.theory.spacetime ?? undefined },
+        context,
+      );
 
-    const result = await perform(study, subject, { ...options, method: discretisation as never, restart }, {
-      count: (done, total) => void (total !== undefined && context.progress(done, total)),
-    });
+    const result = await perform(
+      study,
+      subject,
+      { ...options, method: discretisation as never, restart },
+      {
+        count: (done, total) => void (total !== undefined && context.progress(done, total)),
+      },
+    );
     const { served } = await study.load();
     if (!served) return answerWith(result as Result);
     return { result: withBase64(await served(result as never, context.host)) };

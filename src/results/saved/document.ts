@@ -15,9 +15,7 @@ const FORMAT = "bhforge";
 const VERSION = 2;
 
 const codecOf = (kind: unknown): Codec<Result, Data> | undefined =>
-  typeof kind === "string" && Object.hasOwn(CODECS, kind)
-    ? (CODECS[kind] as Codec<Result, Data>)
-    : undefined;
+  typeof kind === "string" && Object.hasOwn(CODECS, kind) ? (CODECS[kind] as Codec<Result, Data>) : undefined;
 
 /** One line for each entry and for each point, in ASCII, so that no editor's choice of encoding can change it. */
 export function serialised(result: Result): string {

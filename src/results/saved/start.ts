@@ -2,7 +2,7 @@
 import { plainName } from "../../../contract/greek.js";
 import { InputError } from "../../../contract/input-error.js";
 import type { Solution } from "../../core/solver/solution.js";
-import type { Branch, Branches } from "../../studies/branches/result.js";
+import type { Branch, Branches } from "../../studies/continuation/result.js";
 import type { Series } from "../../studies/series/result.js";
 import { ofKind } from "./document.js";
 import type { Result } from "./table.js";

@@ -15,7 +15,9 @@ const OWN_CODECS = { solution, sweep, branch, branches, fit, series, shadow };
 
 export const CODECS: Record<string, unknown> = {
   ...OWN_CODECS,
-  ...Object.fromEntries(STUDIES.flatMap((study) => (study.findings ? [[study.name, foundCodec(study)]] : []))),
+  ...Object.fromEntries(
+    STUDIES.flatMap((study) => (study.findings ? [[study.name, foundCodec(study)]] : [])),
+  ),
 };
 
 type ResultOf<C extends { encode?: unknown }> =
@@ -25,4 +27,4 @@ type Typed = { [Kind in keyof Codecs]: ResultOf<Codecs[Kind]> }[keyof Codecs] | 
 
 /** A result that only its study's description knows. */
 export type Described = Found<Exclude<StudyName, Typed["kind"]>>;
-export type Result = Typed | Described;
+export type Result = Typed;

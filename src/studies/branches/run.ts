@@ -4,19 +4,28 @@ import type { Task } from "../description/description.js";
 import type { ColumnRequest } from "../description/options.js";
 import { branch, type BranchOptions } from "./branch.js";
 import { withColumns } from "./carry.js";
-import type { Branch, Branches } from "./result.js";
+import type { Branch, Branches } from "../continuation/result.js";
 import { pointPrinter } from "./view.js";
 
 export { view } from "./view.js";
 
-export async function run(task: Task<BranchOptions & { carry?: ColumnRequest[] }>): Promise<Branch | Branches> {
+export async function run(
+  task: Task<BranchOptions & { carry?: ColumnRequest[] }>,
+): Promise<Branch | Branches> {
   const { theory, progress } = task;
   const { carry = [], ...options } = task.options;
   // A mistake in the columns should show before the walk.
   await followerOf(theory, carry);
-  const onPoint = pointPrinter(theory.kernel, Object.keys(options.vary)[0], Boolean(options.all), progress.show);
+  const onPoint = pointPrinter(
+    theory.kernel,
+    Object.keys(options.vary)[0],
+    Boolean(options.all),
+    progress.show,
+  );
   const result = branch(theory, { ...options, onPoint });
-  const total = (result.kind === "branch" ? [result] : result.branches).flatMap(({ points }) => points).length;
+  const total = (result.kind === "branch" ? [result] : result.branches).flatMap(
+    ({ points }) => points,
+  ).length;
   let done = 0;
   return withColumns(theory, result, carry, () => progress.count(++done, total, "points"));
 }

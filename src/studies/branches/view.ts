@@ -6,7 +6,7 @@ import type { Theory } from "../../core/theory.js";
 import { roughly, supportedDigits } from "../../results/digits.js";
 import { valueRows } from "../../results/text.js";
 import type { Table, View } from "../description/description.js";
-import type { Branch, BranchEvent, Branches } from "./result.js";
+import type { Branch, BranchEvent, Branches } from "../continuation/result.js";
 
 const COLUMN_WIDTH = 18;
 const SHOWN_OUTPUTS = 4;

@@ -3,7 +3,7 @@ import { InputError, printable, unknownName } from "../../../contract/input-erro
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import type { Report } from "../../core/solver/report.js";
 import type { Solution } from "../../core/solver/solution.js";
-import { solve } from "../../core/solver/solve.js";
+import { solve } from "../solve/solve.js";
 import type { Theory } from "../../core/theory.js";
 import { CARRIERS } from "./carriers.js";
 import type { Cell, ColumnRequest, Columns, Reading } from "./columns.js";

@@ -7,4 +7,6 @@ export const STUDIES: Description[] = Object.values(list).map(({ description }) 
 
 /** The study that makes results of this kind. */
 export const studyOf = (kind: unknown): Description | undefined =>
-  STUDIES.find(({ name }) => name === (kind === "solution" ? "solve" : kind === "branches" ? "branch" : kind));
+  STUDIES.find(
+    ({ name }) => name === (kind === "solution" ? "solve" : kind === "branches" ? "branch" : kind),
+  );

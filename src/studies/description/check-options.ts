@@ -136,7 +136,12 @@ function checkedValue(key: string, option: Option, value: unknown): unknown {
     }
     case "carry":
       if (Array.isArray(value) && value.every((request) => typeof request?.study === "string")) return value;
-      throw refusal(noun, "be a list of requests", value, 'For example: [{ study: "shadow", inclination: 60 }]');
+      throw refusal(
+        noun,
+        "be a list of requests",
+        value,
+        'For example: [{ study: "shadow", inclination: 60 }]',
+      );
     case "object":
       return value;
   }
@@ -155,7 +160,11 @@ export function checkedOptions<All extends Options>(options: All, given: object)
 }
 
 /** The same, and any other is refused as an unknown `kind`, such as "setting of a shadow". */
-export function checkedSettings<All extends Options>(kind: string, options: All, given: object): Checked<All> {
+export function checkedSettings<All extends Options>(
+  kind: string,
+  options: All,
+  given: object,
+): Checked<All> {
   const unknown = Object.keys(given).find((key) => !Object.hasOwn(options, key));
   if (unknown !== undefined) throw unknownName(kind, unknown, Object.keys(options));
   return checkedOptions(options, given);

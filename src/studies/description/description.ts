@@ -6,7 +6,7 @@ import type { Host } from "../../core/host.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import type { Carrier } from "../columns/columns.js";
-import type { StartOptions } from "../hair/restart.js";
+import type { StartOptions } from "../solve/restart.js";
 import type { Checked, Options } from "./options.js";
 import type { Entries } from "./shape.js";
 

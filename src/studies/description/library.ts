@@ -2,7 +2,7 @@
 import { InputError, printable, suggestion } from "../../../contract/input-error.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
-import type { StartOptions } from "../hair/restart.js";
+import type { StartOptions } from "../solve/restart.js";
 import { checkedOptions, isTable } from "./check-options.js";
 import type { Description, Found } from "./description.js";
 import { optionsFor, type Given, type Options } from "./options.js";
@@ -44,12 +44,19 @@ export const SETTLED = ["restart", ...Object.keys(SOLVING).filter((key) => key !
 function libraryOptions(study: Description, subject: Theory | Solution, given: unknown): object {
   const isSolved = isTable(subject) && isSolution(subject);
   const theory = isSolved ? subject.theory : (subject as Theory);
-  if (!isTable(theory) || !("kernel" in theory) || (isSolved && !["solution", undefined].includes(subject.kind)))
+  if (
+    !isTable(theory) ||
+    !("kernel" in theory) ||
+    (isSolved && !["solution", undefined].includes(subject.kind))
+  )
     throw new InputError(
       `${study.name} needs ${study.of === "solution" ? "a solution, as `solve` returns it, or " : ""}a theory, as \`await loadTheory(…)\` gives it`,
     );
   if (isSolved && study.of === "theory")
-    throw new InputError(`${study.name} needs a theory, and no solution`, "Give solution.theory, with `restart`.");
+    throw new InputError(
+      `${study.name} needs a theory, and no solution`,
+      "Give solution.theory, with `restart`.",
+    );
   const options = { ...STARTING, ...optionsFor("library", study.options) };
   warnOfUnknown(study.name, Object.keys(options), given, theory);
   const present = Object.entries(isTable(given) ? given : {}).filter(([, value]) => (value ?? null) !== null);

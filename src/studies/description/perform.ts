@@ -29,7 +29,7 @@ export async function perform(
 ): Promise<object> {
   const theory = isSolution(subject) ? subject.theory : subject;
   requireSuited(study, theory, options);
-  const [work, { solve }] = await Promise.all([study.load(), import("../hair/solve.js")]);
+  const [work, { solve }] = await Promise.all([study.load(), import("../solve/solve.js")]);
   let solved = isSolution(subject) ? subject : undefined;
   const solution = (): Solution => {
     const found = solved ?? attempt(() => solve(theory, { ...options, onProgress: undefined }));

@@ -1,6 +1,6 @@
 /** The options that several studies have. */
 import { LINEAR_SOLVERS } from "../../core/linear/linear-solver.js";
-import { METHODS } from "../../core/solver/problem.js";
+import { METHODS } from "../search/problem.js";
 import type { Option, Options } from "./options.js";
 
 /** Every study has these. The limits that depend on the theory are the solver's to check. */

@@ -37,7 +37,11 @@ export function view({ vary, ansatz, fields, errors, error, derivativeError, out
   return {
     tables: [
       { caption: "terms", rows: orders },
-      { caption: "the model against solutions that were not fitted", header: ["", "error", ...corners], rows },
+      {
+        caption: "the model against solutions that were not fitted",
+        header: ["", "error", ...corners],
+        rows,
+      },
     ],
     remarks: [
       `the fields are good to ${roughly(error)}, and their first derivatives to ${roughly(derivativeError ?? NaN)}`,

@@ -16,7 +16,10 @@ const ROUNDING_IN_TABLES = 1e-11;
 function formatOf(path: string): ImageFormat {
   const format = /\.(png|svg|fits)$/i.exec(path)?.[1].toLowerCase();
   if (format) return format as ImageFormat;
-  throw new InputError(`can't tell what to write in ${printable(path)}`, "End its name with .png, .svg or .fits.");
+  throw new InputError(
+    `can't tell what to write in ${printable(path)}`,
+    "End its name with .png, .svg or .fits.",
+  );
 }
 
 function formatsOf({ out, fits, orbits }: Paths): [path: string, ImageFormat][] {
@@ -65,6 +68,7 @@ export const files = (result: Image, options: Paths, host: Host): Promise<Writte
 
 export async function served(result: Image, host: Host): Promise<object> {
   const files: Record<string, Uint8Array> = {};
-  for (const format of ["png", "fits", "csv"] as const) files[format] = await imageAsBytes(host, result, format);
+  for (const format of ["png", "fits", "csv"] as const)
+    files[format] = await imageAsBytes(host, result, format);
   return { ...result, theory: undefined, intensity: new Uint8Array(result.intensity.buffer), files };
 }

@@ -9,7 +9,11 @@ export const run = ({ solution, options }: Task<ShadowOptions>): Shadow => shado
 export function view(result: Shadow): View {
   const { areaRadius, width, height, offset, mass, errorEstimate, drift } = result;
   const checks = `error estimate ${roughly(errorEstimate)} masses, drift of the rays ${roughly(drift)}`;
-  return sightingOf(result, { areaRadius, width, height, offset, mass }, { errorEstimate, unit: mass, checks });
+  return sightingOf(
+    result,
+    { areaRadius, width, height, offset, mass },
+    { errorEstimate, unit: mass, checks },
+  );
 }
 
 export const csv = edgeTable;

@@ -7,7 +7,10 @@ import { CALLBACK, JOBS } from "../description/shared-options.js";
 const CIRCULAR = ["0,0", "0,3", "1,1", "2,2", "3,3"];
 
 /** `what` is the study, as in "a shadow". */
-function lackOfObserver({ spacetime, ends, roles, metricComponents }: Kernel, what: string): string | undefined {
+function lackOfObserver(
+  { spacetime, ends, roles, metricComponents }: Kernel,
+  what: string,
+): string | undefined {
   if (spacetime === null) return `${what} needs a black hole, and this is a plain problem`;
   const lack = [
     (ends[0] !== "horizon" || ends[1] !== "flat") && "a horizon and an asymptotically flat end",
@@ -56,8 +59,17 @@ export const image = study({
       default: 512,
       help: "along each side",
     },
-    outer: { kind: "number", placeholder: "masses", default: 20, help: "the radius of the disk's outer edge" },
-    view: { kind: "number", placeholder: "masses", help: "half the width of the picture (default: the whole disk)" },
+    outer: {
+      kind: "number",
+      placeholder: "masses",
+      default: 20,
+      help: "the radius of the disk's outer edge",
+    },
+    view: {
+      kind: "number",
+      placeholder: "masses",
+      help: "half the width of the picture (default: the whole disk)",
+    },
     jobs: JOBS,
     fits: { kind: "file", only: "command", help: "also write the intensities as FITS" },
     orbits: {

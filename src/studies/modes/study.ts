@@ -18,7 +18,11 @@ export const modes = study({
       default: 2,
       help: "the harmonic's degree, or a range such as 0:4",
     },
-    m: { kind: "whole", placeholder: "order", help: "its order, which matters if the hole rotates (default: l then)" },
+    m: {
+      kind: "whole",
+      placeholder: "order",
+      help: "its order, which matters if the hole rotates (default: l then)",
+    },
     parity: { kind: "choice", choices: ["polar", "axial"], help: "both if not given" },
     count: {
       kind: "whole",

@@ -7,7 +7,14 @@ export const series = study({
   of: "theory",
   options: {
     in: { kind: "parameter", isRequired: true, help: "the parameter, such as a coupling" },
-    degree: { kind: "whole", noun: "the degree", isRequired: true, least: 0, most: 16, help: "the highest power" },
+    degree: {
+      kind: "whole",
+      noun: "the degree",
+      isRequired: true,
+      least: 0,
+      most: 16,
+      help: "the highest power",
+    },
   },
   out: "save the series; to a .csv file, its coefficients",
   load: () => import("./run.js"),

@@ -4,11 +4,12 @@
  * and is the same whichever thread or shard takes it.
  */
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { lostHair } from "../../core/solver/hair.js";
+import { lostHair } from "../search/lost-hair.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { refine, type Verified } from "../../core/solver/refine.js";
-import { approachFrom } from "../../core/solver/search.js";
-import { verifiedSolution } from "../../core/solver/solve.js";
+import { refine } from "../search/refine.js";
+import type { Verified } from "../../core/solver/verify.js";
+import { approachFrom } from "../search/march.js";
+import { verifiedSolution } from "../../core/solver/solution.js";
 import type { Follower, Trail } from "../columns/follower.js";
 import { hasWantedNodes, onAnotherBranch, solvePoint, type Known } from "./neighbours.js";
 import { indexOf, problemAt, stepsOf, type Plan } from "./plan.js";

@@ -1,15 +1,19 @@
 /** Solves one point of a sweep from a neighbour, on that neighbour's branch if it can. */
 import type { Approximation } from "../../core/grids/grid.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { firstGrids } from "../../core/solver/first-grids.js";
-import { firstGuess } from "../../core/solver/guess.js";
-import { keepingHair, lostHair } from "../../core/solver/hair.js";
+import { firstGrids } from "../search/first-grids.js";
+import { firstGuess } from "../search/guess.js";
+import { keepingHair } from "../search/keep-hair.js";
+import { lostHair } from "../search/lost-hair.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { allowanceOf } from "../../core/solver/problem.js";
-import { refine, type Verified } from "../../core/solver/refine.js";
-import { approachFrom, fromFirstGuess, solveAfresh, solveFrom } from "../../core/solver/search.js";
+import { allowanceOf } from "../search/problem.js";
+import { refine } from "../search/refine.js";
+import type { Verified } from "../../core/solver/verify.js";
+import { approachFrom } from "../search/march.js";
+import { fromFirstGuess } from "../search/easier.js";
+import { solveAfresh, solveFrom } from "../search/search.js";
 import { findHair } from "../hair/find-hair.js";
-import { nodesOf } from "../hair/nodes.js";
+import { nodesOf } from "../search/nodes.js";
 import { problemAt, type Plan } from "./plan.js";
 
 export interface Known {

@@ -10,7 +10,7 @@ import {
   variedIndex,
   type Problem,
   type SolveOptions,
-} from "../../core/solver/problem.js";
+} from "../search/problem.js";
 import type { Theory } from "../../core/theory.js";
 import type { ColumnRequest } from "../columns/columns.js";
 

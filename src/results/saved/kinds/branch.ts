@@ -1,5 +1,5 @@
 import type { ObjectEntries } from "valibot";
-import type { Branch, Branches, Curve } from "../../../studies/branches/result.js";
+import type { Branch, Branches, Curve } from "../../../studies/continuation/result.js";
 import type { Codec, Opening } from "../codec.js";
 
 type Schemas = typeof import("../schemas.js");

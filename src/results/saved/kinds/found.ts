@@ -6,7 +6,9 @@ import { foundOf } from "../../../studies/description/found.js";
 import { entriesOf, misfitOf } from "../../../studies/description/shape.js";
 import type { Codec } from "../codec.js";
 
-export const foundCodec = (study: Description): Codec<Found, { solution: SolutionData; theory: TheoryText }> => ({
+export const foundCodec = (
+  study: Description,
+): Codec<Found, { solution: SolutionData; theory: TheoryText }> => ({
   entries: ({ v, notes, solution }) => ({
     solution,
     ...Object.fromEntries(entriesOf(study.findings ?? {}).map(({ name }) => [name, v.optional(v.unknown())])),
