@@ -165,11 +165,15 @@ def _exchange(line: bytes, progress: Progress) -> Json:
         raise
 
 
-def call(method: str, progress: Progress = None, **request: Any) -> Json:
+def call(method: str, progress: Progress = None, /, **request: Any) -> Json:
     """The server's reply to one request. What is None is left out."""
     global _caller
     if _caller == threading.get_ident():
         raise InputError("a function for progress can't call bhforge, which is busy with the call that it reports on")
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress must be a function of (done, total), and is {progress!r}")
+    if (own := next((key for key in ("method", "folder", "progress", "id") if key in request), None)) is not None:
+        raise InputError(f'there is no option called "{own}" here')
     given = {key: value for key, value in request.items() if value is not None}
     line = _line_of({"method": method, "folder": os.getcwd(), "progress": progress is not None, **given})
     with _lock:

@@ -17,6 +17,8 @@ def write(path: Path, content: bytes) -> None:
 
 
 def ending_of(path: Path) -> str:
+    if not isinstance(path, (str, os.PathLike)):
+        raise InputError(f"the name of a file is needed, and not {path!r}")
     return os.path.splitext(path)[1][1:].lower()
 
 

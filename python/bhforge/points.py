@@ -13,11 +13,20 @@ from .errors import InputError
 _Record = TypeVar("_Record")
 
 
+def snake_case(name: str) -> str:
+    return re.sub("([A-Z])", r"_\1", name).lower()
+
+
+def camel_case(options: Json) -> Json:
+    """Options as the server spells them."""
+    return {re.sub("_([a-z])", lambda match: match[1].upper(), str(name)): value for name, value in options.items()}
+
+
 def record(kind: type[_Record], data: Json) -> _Record:
     """What a later bhforge adds is left out."""
     known: Any = kind
     names = {entry.name for entry in fields(known)}
-    spelled = {re.sub("([A-Z])", r"_\1", key).lower(): value for key, value in data.items()}
+    spelled = {snake_case(key): value for key, value in data.items()}
     return kind(**{name: value for name, value in spelled.items() if name in names})
 
 
@@ -62,6 +71,8 @@ class Mode:
     led_by: str
     hertz: float | None = None
     damping_time: float | None = None
+    imaginary_error_estimate: float | None = None
+    series: list[Json] | None = None
 
     @property
     def omega(self) -> complex:

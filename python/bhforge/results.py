@@ -12,18 +12,10 @@ from ._arrays import elementwise
 from ._server import Json, call
 from .errors import InputError
 from .figures import Figure, Path, ending_of, write
-from .points import Curve, ExistenceLine, Mode, Point, column_of, record
+from .points import Curve, ExistenceLine, Mode, Point, camel_case, column_of, record, snake_case
 
 EQUATOR = math.pi / 2
-
-
-def camel_case(options: Json) -> Json:
-    """Options as the server spells them."""
-    spelled = {}
-    for name, value in options.items():
-        first, *rest = name.split("_")
-        spelled[first + "".join(word.capitalize() for word in rest)] = value
-    return spelled
+_FIGURE_ENDINGS = ("svg", "png", "pdf", "html")
 
 
 class Result:
@@ -37,12 +29,14 @@ class Result:
         return self.json[key]
 
     def save(self, path: Path) -> None:
-        """Write the file that `load` and the command read; or, to a .csv file, the table of `export`."""
+        """Write the file that `load` and the command read; to .csv, its table; to .svg, .png or .pdf, its figure."""
+        if ending_of(path) in _FIGURE_ENDINGS:
+            return self.plot().save(path)
         write(path, (self.export() if ending_of(path) == "csv" else self._saved).encode())
 
     def export(self, language: str | None = None, **options: Any) -> str:
         """The text of `bhforge export`: a table as CSV, or a model as code."""
-        text: str = call("export", saved=self._saved, language=language, **options)["result"]
+        text: str = call("export", **{**options, "saved": self._saved, "language": language})["result"]
         return text
 
     def plot(self, **options: Any) -> Figure:
@@ -64,8 +58,17 @@ def plot(*results: Result, x: str | None = None, y: str | Sequence[str] | None =
     """Draw one result or several, with the options of `bhforge plot`."""
     if not all(isinstance(result, Result) for result in results):
         raise InputError("only a result of bhforge can be drawn")
-    saved = [result._saved for result in results]
-    return Figure({"saved": saved, "x": x, "y": [y] if isinstance(y, str) else y, **camel_case(options)})
+    request = camel_case({**options, "x": x, "y": y})
+    # The command's flags, which repeat, have these names.
+    for flag, name in (("label", "labels"), ("yLabel", "yLabels")):
+        if flag in request and name not in request:
+            request[name] = request.pop(flag)
+    for name in ("y", "labels", "yLabels"):
+        if isinstance(request.get(name), str):
+            request[name] = [request[name]]
+    if "format" in request:
+        raise InputError('a figure gets its format from the name that it is saved under, as in .save("figure.pdf")')
+    return Figure({**request, "saved": [result._saved for result in results]})
 
 
 class Solution(Result):
@@ -182,6 +185,25 @@ class Fit(Result):
         self.errors: dict[str, float] = self["errors"]
 
 
+class Findings(Result):
+    """Any other study's result. Each entry of the command's JSON is an attribute, in Python's spelling."""
+
+    def __init__(self, reply: Json) -> None:
+        super().__init__(reply)
+        vars(self).update({snake_case(key): value for key, value in self.json.items()})
+        self.solution = record(Point, self["solution"])
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(f"this result has no {name}")
+
+    def column(self, name: str) -> list[Any]:
+        """An entry of each row; NaN where there is none."""
+        rows = [{snake_case(key): value for key, value in row.items()} for row in self.json.get("rows", [])]
+        if rows and snake_case(name) not in rows[0]:
+            raise InputError(f'there is no column called "{name}". The choices are {", ".join(rows[0])}.')
+        return [math.nan if (value := row.get(snake_case(name))) is None else value for row in rows]
+
+
 class Image:
     """A thin disk as a distant observer sees it."""
 
@@ -216,7 +238,7 @@ _KINDS = {kind.__name__.lower(): kind for kind in Result.__subclasses__()}
 
 
 def result_of(reply: Json) -> Any:
-    return _KINDS.get(reply["result"]["kind"], Result)(reply)
+    return _KINDS.get(reply["result"]["kind"], Findings)(reply)
 
 
 def load(path: Path) -> Any:

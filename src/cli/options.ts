@@ -1,5 +1,6 @@
 /** A study's options as flags of the command, and their values. */
 import { Option as Flag, type Command } from "commander";
+import { STUDIES } from "../studies/description/all.js";
 import { checkedOptions, limitsText } from "../studies/description/check-options.js";
 import type { Description, Output } from "../studies/description/description.js";
 import { numberIn, valueOfFlag } from "../studies/description/option-text.js";
@@ -48,9 +49,16 @@ const PLACEHOLDERS: Partial<Record<Option["kind"], string>> = {
   grids: "name=from:to:count",
 };
 
+const carried = (): string[] =>
+  STUDIES.flatMap(({ name, of, columns, findings }) => {
+    if (!columns) return findings && of === "solution" ? name : [];
+    return Object.entries(columns).map(([key, { example }]) => (example ? `${key}:${example}` : key));
+  });
+
 function helpOf(option: Option): string {
   const facts = [
     "choices" in option && option.choices.join(", "),
+    option.kind === "carry" && carried().join(" or "),
     limitsText(option as object),
     "mostCount" in option && `up to ${option.mostCount} values`,
     "default" in option && `default: ${option.default}`,

@@ -43,11 +43,10 @@ const findingsCarrier =
     };
   };
 
-export const CARRIERS: NonNullable<Description["columns"]> = Object.fromEntries(
+export const CARRIERS: Record<string, () => Promise<Carrier>> = Object.fromEntries(
   STUDIES.flatMap((study) => {
     const { name, columns, findings, of } = study;
-    if (columns) return Object.entries(columns);
-    if (!findings || of !== "solution") return [];
-    return [[name, { example: "", load: async () => findingsCarrier(study, findings) }]];
+    if (columns) return Object.entries(columns).map(([key, { load }]) => [key, load]);
+    return findings && of === "solution" ? [[name, async () => findingsCarrier(study, findings)]] : [];
   }),
 );

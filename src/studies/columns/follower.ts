@@ -135,7 +135,7 @@ export async function followerOf(theory: Theory, requests: ColumnRequest[] = [])
   const studies: Columns[] = [];
   for (const { study, ...settings } of requests) {
     if (!Object.hasOwn(CARRIERS, study)) throw unknownName("study to carry", study, Object.keys(CARRIERS));
-    const carrier = await CARRIERS[study].load();
+    const carrier = await CARRIERS[study]();
     studies.push(await carrier(theory, settings));
   }
   const follower = new Follower(studies);

@@ -3,12 +3,12 @@ import type { Task, View } from "../description/description.js";
 import { prepareModes, type ModesOptions } from "./modes.js";
 import type { Modes, ModesReport } from "./result.js";
 
-type Findings = Omit<ModesReport, "solution">;
+type Findings = ModesReport;
 
 export async function run({ theory, options, solution, progress }: Task<ModesOptions>): Promise<Findings> {
   const modesAbout = await prepareModes(theory, { ...options, onProgress: progress.say });
-  const { stable, reason, modes, sectors, notes } = await modesAbout(solution());
-  return { stable, reason, modes, sectors, notes };
+  const result = await modesAbout(solution());
+  return { ...result.toJSON(), solution: result.solution };
 }
 
 export function view(result: Modes): View {

@@ -2,6 +2,11 @@ import { study } from "../description/library.js";
 import { SOLAR_MASSES } from "../description/shared-options.js";
 
 const SECTOR = { l: "number", m: "number", parity: "polar|axial" } as const;
+const COUNTS = {
+  "growing?": "number",
+  listed: "number",
+  "region?": { from: "number", to: "number", downTo: "number" },
+} as const;
 const VERDICT = { "stable?": "boolean", "reason?": "text" } as const;
 
 export const modes = study({
@@ -44,11 +49,14 @@ export const modes = study({
         imaginary: "number",
         errorEstimate: "number",
         ledBy: "text",
+        "imaginaryErrorEstimate?": "number",
+        "series?": [{ real: "number", imaginary: "number", errorEstimate: "number" }],
         "hertz?": "number",
         "dampingTime?": "number",
       },
     ],
-    sectors: [{ ...SECTOR, ...VERDICT, "shortfall?": "text" }],
+    sectors: [{ ...SECTOR, ...VERDICT, "shortfall?": "text", "counted?": COUNTS }],
+    "parameter?": "text",
   },
   columns: {
     mode: { example: "l=2,parity=polar", load: async () => (await import("./columns.js")).modeColumns },
