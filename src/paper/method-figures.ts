@@ -6,8 +6,8 @@ import { dot, evenlySpaced } from "../core/linear/vectors.js";
 import { Profiles } from "../core/kernel/profiles.js";
 import { KernelEvaluator } from "../core/kernel/evaluator.js";
 import { curveOf, type Curve, type Figure, type Panel } from "../results/plots/figure.js";
-import type { SolveOptions } from "../core/solver/problem.js";
-import { solve } from "../core/solver/solve.js";
+import type { SolveOptions } from "../studies/search/problem.js";
+import { solve } from "../studies/solve/solve.js";
 import type { Theory } from "../core/theory.js";
 import { SCHWARZSCHILD } from "./perturbative.js";
 

@@ -2,11 +2,11 @@
 import { InputError, unknownName } from "../../contract/input-error.js";
 import { EQUATOR } from "../../contract/kernel.js";
 import { evenlySpaced } from "../core/linear/vectors.js";
-import { shownEnd } from "../core/kernel/far-field.js";
+import { shownEnd } from "../studies/plain/far-field.js";
 import { Profiles } from "../core/kernel/profiles.js";
 import { rootBetween } from "../core/find-root.js";
 import type { Solution } from "../core/solver/solution.js";
-import type { Branch, Branches } from "../studies/branches/result.js";
+import type { Branch, Branches } from "../studies/continuation/result.js";
 import type { CarryingPoint as Point } from "../studies/columns/columns.js";
 
 export const DIAGNOSTICS = ["converged", "errorEstimate", "constraint", "residual", "iterations"] as const;

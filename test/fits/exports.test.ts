@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { latexWord } from "../../contract/latex.js";
 import { exportFit, fit, load, loadTheory, save, solve } from "../../src/index.js";
+import { SYNTAXES } from "../../src/results/exports/languages.js";
 import { folder } from "../support/command.js";
 import { kerrNewman } from "../support/kerr-newman.js";
 import { KINETIC, MAXWELL, theoryOf } from "../support/theories.js";
@@ -149,6 +151,35 @@ test("the code says what is held, and not what is solved for", async () => {
   expect(await exportFit(fitted, "python")).toMatch(
     /^# Black holes of edgb, with mass = 2, beta = 1, gamma = 1, fitted/,
   );
+});
+
+test.skipIf(lacks("gcc"))(
+  "C can be included in two files, or twice in one, or be compiled by itself",
+  async () => {
+    const { fitted } = await Object.values(CASES)[0]();
+    const { exec } = folder({
+      "fit.h": await exportFit(fitted, "c"),
+      "main.c": 'double other(void);\n#include "fit.h"\nint main(void) { return other() != mass(0.3); }',
+      "included.c": '#include "fit.h"\n#include "fit.h"\ndouble other(void) { return mass(0.3); }',
+      "declared.c": "double mass(double);\ndouble other(void) { return mass(0.3); }",
+    });
+    for (const files of [["included.c"], ["declared.c", "-x", "c", "fit.h"]]) {
+      expect(exec("gcc", ["-Wall", "-Wextra", "-o", "main", "main.c", ...files, "-lm"]).stderr).toBe("");
+      expect(exec("./main", []).status).toBe(0);
+    }
+  },
+);
+
+test("Greek letters are Greek in LaTeX, capitals too", () => {
+  const written = {
+    Lambda: "\\Lambda",
+    Rho: "\\mathrm{P}",
+    Deltax: "{\\Delta x}",
+    rhoH: "{\\rho H}",
+    pin: "\\mathrm{pin}",
+  };
+  expect(Object.keys(written).map(latexWord)).toEqual(Object.values(written));
+  expect(SYNTAXES.latex.symbol("Omega_Phi")).toBe("\\Omega _{\\Phi }");
 });
 
 test("Mathematica keeps the released name of a capital", async () => {

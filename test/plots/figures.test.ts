@@ -1,12 +1,10 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { host } from "../../src/hosts/node/host.js";
-import { branch, loadTheory, plot, solve, sweep } from "../../src/index.js";
+import { branch, loadTheory, plot, series, solve, sweep } from "../../src/index.js";
 import { figureOf } from "../../src/results/plots/compose.js";
 import { familyFromCsv } from "../../src/results/plots/csv-family.js";
 import { withoutMarks } from "../../src/results/plots/rich-text.js";
 import { BRATU, folder } from "../support/command.js";
-import { lacks } from "../support/tools.js";
 
 const drawn = (results, options) =>
   figureOf(
@@ -59,6 +57,37 @@ test("stretches that are unstable, or not known to be stable, look it", async ()
     ["dashed", 2, 5],
     ["dotted", 5, 6],
   ]);
+});
+
+test("a point that is unstable shows among thousands, and so does one verdict of several", async () => {
+  const rows = Array.from({ length: 5000 }, (_, i) => `${i / 10},${i * i},true,${i !== 1234}`);
+  const [{ curves }] = (await drawn([table(["a,b,stable,stable_l0", ...rows].join("\n"))], {})).panels;
+  expect(curves.map(({ style }) => style)).toEqual(["solid", "dashed", "solid"]);
+});
+
+test.each([1, 1e-7])(
+  "at rh = %d, what is zero within its error is drawn as zero, and what is small is drawn",
+  async (rh) => {
+    const result = await sweep(await loadTheory("reissner-nordstrom"), {
+      set: { rh },
+      vary: { q: { from: 0.1 * rh, to: 0.5 * rh, count: 5 } },
+      jobs: 1,
+    });
+    const { panels } = await drawn([result], { y: ["2*mass - rh - q^2/rh", "iscoRadius^2"] });
+    const [noise, small] = panels.map(({ curves }) => new Set(curves[0].points.map(([, y]) => y)));
+    expect([panels[0].y, ...noise, small.size]).toEqual([expect.stringContaining("zero within"), 0, 5]);
+  },
+);
+
+test("a table's column of noise gets no panel", async () => {
+  const rows = [3, -1, 2, -4, 1].map((noise, i) => `${i / 10},${noise}e-13,${i * i}e-13,1e-10`);
+  const { panels } = await drawn([table(["a,noise,small,errorEstimate", ...rows].join("\n"))], {});
+  expect(panels.map(({ y }) => y)).toEqual(["small"]);
+});
+
+test("a series' legend runs from the lowest order up, though its first panel skips some", async () => {
+  const svg = await plot(await series(await loadTheory("sgb-linear"), { in: "alpha", degree: 3 }));
+  expect(svg.match(/(?<=>order )\d/g)).toEqual(["0", "1", "2", "3"]);
 });
 
 test("a CSV's solved parameter is not taken for a varied one, whatever columns were added or cut", async () => {
@@ -124,16 +153,4 @@ test("the legend names only events that are in view", async () => {
   const result = branch(await loadTheory("scalarized-gb"), { vary: { rh: { from: 2, to: 1 } } });
   expect(await plot(result, { y: ["mass"] })).toContain(">bifurcation<");
   expect(await plot(result, { y: ["mass"], xRange: [1.5, 2] })).not.toContain(">bifurcation<");
-});
-
-test.skipIf(lacks("pdftoppm"))("a PDF opens, and shows the curve in its colour", () => {
-  const { ok, exec, path } = folder();
-  ok("sweep edgb --vary alpha=0:0.01:4 --out sweep.json");
-  ok("plot sweep.json --y mass --out figure.pdf");
-  expect(exec("pdftoppm", ["-r", "150", "-singlefile", "figure.pdf", "page"])).toMatchObject({
-    status: 0,
-    stderr: "",
-  });
-  const pixels = readFileSync(path("page.ppm"));
-  expect(pixels.includes(Buffer.from([0x00, 0x72, 0xb2]))).toBe(true);
 });

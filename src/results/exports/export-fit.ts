@@ -1,5 +1,6 @@
 /** A fit as code or as tables, through the templates. They hold the sums; the formulas come from the fit's ansatz. */
 import { InputError, unknownName } from "../../../contract/input-error.js";
+import { fill } from "../../../contract/template.js";
 import { digestOf } from "../../core/digest.js";
 import type { Host } from "../../core/host.js";
 import { brief } from "../../core/no-solution.js";
@@ -155,10 +156,6 @@ export async function fitAsCode(
     ),
     ...(language === "latex" && latexContext(fit, exported)),
   };
-  const { default: Handlebars } = await import("handlebars");
-  const helpers = {
-    joined: (items: string[], suffix: unknown) =>
-      items.map((item) => item + (typeof suffix === "string" ? suffix : "")).join(", "),
-  };
-  return Handlebars.compile(host.template(`fit.${language}`), { noEscape: true })(context, { helpers });
+  const joined = (items: string[], suffix = ""): string => items.map((item) => item + suffix).join(", ");
+  return fill(host.template(`fit.${language}`), context, { helpers: { joined } });
 }

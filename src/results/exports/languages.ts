@@ -1,5 +1,6 @@
 /** How each language spells names, numbers and the pieces of a formula. */
 import { greekLetter } from "../../../contract/greek.js";
+import { latexWord } from "../../../contract/latex.js";
 import type { Call } from "../../studies/fits/formula.js";
 
 export const LANGUAGES = ["javascript", "python", "c", "mathematica", "latex"] as const;
@@ -90,12 +91,7 @@ const MATHEMATICA: Syntax = {
 };
 
 function latexSymbol(identifier: string): string {
-  const word = (text: string): string =>
-    /^[a-z]/.test(text) && text !== "omicron" && greekLetter(text) !== text
-      ? `\\${text} `
-      : text.length === 1
-        ? text
-        : `\\mathrm{${text}}`;
+  const word = (text: string): string => latexWord(text).replace(/^\\\w+$/, "$& ");
   const [stem, ...indices] = identifier.split("_").filter(Boolean);
   const letters = indices.flatMap((index) =>
     /^(t|x|theta|phi)+$/.test(index) ? index.match(/theta|phi|t|x/g) : index,

@@ -2,16 +2,17 @@
 import type { Image } from "../../studies/light/image.js";
 
 const [BLOCK, CARD] = [2880, 80];
-/** A string's card has a key of ten columns and two quotes. */
-const LONGEST_STRING = CARD - 12;
 
 type Value = string | number | boolean;
 
+type Card = [key: string, value: Value, comment?: string];
+
+/** A string has the card but for its key of ten columns, and two quotes. */
 function textOf(value: Value): string {
   if (typeof value === "string")
     return `'${value
       .replace(/[^ -&(-~]/g, "?")
-      .slice(0, LONGEST_STRING)
+      .slice(0, CARD - 12)
       .padEnd(8)}'`.padEnd(20);
   if (typeof value === "boolean") return (value ? "T" : "F").padStart(20);
   return (
@@ -19,20 +20,39 @@ function textOf(value: Value): string {
   ).padStart(20);
 }
 
-const cardOf = ([key, value, comment]: [string, Value, string?]): string =>
+const cardOf = ([key, value, comment]: Card): string =>
   `${key.padEnd(8)}= ${textOf(value)}${comment ? ` / ${comment}` : ""}`.slice(0, CARD).padEnd(CARD);
 
 const blocksFor = (bytes: number): number => BLOCK * Math.ceil(bytes / BLOCK);
 
-export function fitsFileOf(image: Image): Uint8Array {
-  const { size, view, intensity, theory, solution } = image;
-  const axis = (n: number, name: string, meaning: string): [string, Value, string?][] => [
-    [`CTYPE${n}`, name, `${meaning}, in GM/c^2`],
-    [`CRPIX${n}`, (size + 1) / 2],
-    [`CRVAL${n}`, 0],
-    [`CDELT${n}`, (2 * view) / size],
+/** In masses; or in degrees on the sky, as programs for radio images expect, with the masses as the alternative M. */
+function axesOf({ size, view, microarcsecondsPerMass }: Image & { microarcsecondsPerMass?: number }): Card[] {
+  const axis = (key: string, type: string, unit: string, step: number, meaning: string): Card[] => [
+    [`CTYPE${key}`, type, meaning],
+    [`CUNIT${key}`, unit, unit !== "deg" ? "a pure number: the length over GM/c^2" : undefined],
+    [`CRPIX${key}`, (size + 1) / 2],
+    [`CRVAL${key}`, 0],
+    [`CDELT${key}`, step],
   ];
-  const cards: [string, Value, string?][] = [
+  const step = (2 * view) / size;
+  const inMasses = (alternative: string): Card[] => [
+    ...axis(`1${alternative}`, "X", "10**0", step, "across the axis of spin"),
+    ...axis(`2${alternative}`, "Y", "10**0", step, "along the axis of spin"),
+  ];
+  if (microarcsecondsPerMass === undefined) return inMasses("");
+  const degrees = (step * microarcsecondsPerMass) / 3.6e9;
+  return [
+    ...axis("1", "RA---SIN", "deg", -degrees, "east is to the left"),
+    ...axis("2", "DEC--SIN", "deg", degrees, "the axis of spin points north"),
+    ["OBSRA", 0],
+    ["OBSDEC", 0],
+    ...inMasses("M"),
+  ];
+}
+
+export function fitsFileOf(image: Image): Uint8Array {
+  const { size, intensity, theory, solution } = image;
+  const cards: Card[] = [
     ["SIMPLE", true],
     ["BITPIX", -32],
     ["NAXIS", 2],
@@ -40,9 +60,9 @@ export function fitsFileOf(image: Image): Uint8Array {
     ["NAXIS2", size],
     ["ORIGIN", "bhforge"],
     ["OBJECT", theory.name],
-    ["BTYPE", "Intensity", "bolometric, in Mdot c^2 / (GM/c^2)^2 per sr"],
-    ...axis(1, "X", "across the axis of spin"),
-    ...axis(2, "Y", "along the axis of spin"),
+    ["BTYPE", "Intensity", "bolometric"],
+    ["BUNIT", "sr-1", "times Mdot c^2 / (GM/c^2)^2"],
+    ...axesOf(image),
     ["INCLIN", image.inclination, "degrees from the axis of spin"],
     ["MASS", image.mass, "in the units of the parameters"],
     ["SPIN", image.spin, "J / M^2"],

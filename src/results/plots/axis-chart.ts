@@ -1,7 +1,7 @@
 /** The scale and the ticks of one axis, for Vega-Lite. */
-import { printable } from "../../../contract/input-error.js";
 import { largest } from "../../core/linear/vectors.js";
-import { raised } from "./rich-text.js";
+import { LETTERING } from "./print.js";
+import { raised, wrapped } from "./rich-text.js";
 
 export type Spec = Record<string, unknown>;
 
@@ -10,12 +10,8 @@ export interface Scale {
   range?: [number, number];
 }
 
-const LONGEST_TEXT = 200;
-const MOST_DECADE_TICKS = 7;
-/** What varies by less than this share of its size is constant but for rounding, and should look it. */
-const FLAT = 1e-9;
-/** An end that is this small beside the other is a zero with rounding, and must not push the axis out by a tick. */
-const NEARLY_ZERO = 1e-8;
+/** A difference of this share of an axis's numbers is rounding, and must neither fill the axis nor push it out by a tick. */
+const FLAT = 1e-11;
 
 /** A Vega expression for a tick's label, which writes 5e-7 as 5×10⁻⁷, and 1e+2 as 10². */
 const TICK_LABEL = [
@@ -24,20 +20,14 @@ const TICK_LABEL = [
   ["^([−-]?)1×", "$1"],
 ].reduce((label, [from, to]) => `replace(${label}, regexp('${from}'), '${to}')`, "datum.label");
 
-/** Without what XML can't hold. */
-export const text = (label: string): string =>
-  printable(label)
-    .slice(0, LONGEST_TEXT)
-    .replace(/[\ufffe\uffff]|\p{Cs}/gu, " ");
-
 export const extentOf = (values: number[]): [number, number] =>
   values.reduce<[number, number]>(([a, b], v) => [Math.min(a, v), Math.max(b, v)], [Infinity, -Infinity]);
 
-function logarithmicAxis(title: string, values: number[], range: Scale["range"]): Spec {
+function logarithmicAxis(values: number[], range: Scale["range"], tickCount: number): Spec {
   const [least, most] = range ?? (values.length > 0 ? extentOf(values) : [0.1, 1]);
   const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most) + FLAT)];
   const isNarrow = most / least < 100;
-  const stride = Math.ceil((high - low) / MOST_DECADE_TICKS);
+  const stride = Math.ceil((high - low) / (tickCount + 1));
   const decades = Array.from(
     { length: Math.floor((high - low) / stride) + 1 },
     (_, i) => 10 ** (high - i * stride),
@@ -53,30 +43,39 @@ function logarithmicAxis(title: string, values: number[], range: Scale["range"])
   return {
     scale: { type: "log", domain, nice: false },
     axis: {
-      title,
+      tickCount,
       ...(shown.length > 1 && { values: shown }),
-      format: isNarrow && low > -4 && high < 6 ? ".6~g" : ".3~e",
+      format: isNarrow && low > -4 && high < 6 ? ".13~g" : ".12~e",
       labelExpr: TICK_LABEL,
     },
   };
 }
 
-function linearAxis(title: string, values: number[], range: Scale["range"]): Spec {
+function linearAxis(values: number[], range: Scale["range"], tickCount: number): Spec {
   const [least, most] = range ?? (values.length > 0 ? extentOf(values) : [0, 1]);
   const size = largest([least, most]);
   const margin = 0.1 * size || 1;
   const domain =
     most - least <= FLAT * size
       ? [least - margin, most + margin]
-      : [least, most].map((end) => (Math.abs(end) < NEARLY_ZERO * size ? 0 : end));
-  const format = size < 1e-3 || size >= 1e5 ? ".3~e" : ".10~g";
+      : [least, most].map((end) => (Math.abs(end) < Math.sqrt(FLAT) * size ? 0 : end));
+  const reach = largest(domain);
+  const format = reach < 1e-3 || reach >= 1e5 ? ".12~e" : ".13~g";
   return {
     scale: { zero: false, domain: range ?? domain, nice: !range },
-    axis: { title, format, labelExpr: `datum.value === 0 ? '0' : ${TICK_LABEL}`, tickCount: 6 },
+    axis: { format, labelExpr: `datum.value === 0 ? '0' : ${TICK_LABEL}`, tickCount },
   };
 }
 
-export const axisOf = (title: string, values: number[], { isLogarithmic, range }: Scale): Spec => ({
-  type: "quantitative",
-  ...(isLogarithmic ? logarithmicAxis : linearAxis)(text(title), values, range),
-});
+/** `length` is that of the axis. Its title may stand out a little at both ends. */
+export function axisOf(
+  title: string,
+  values: number[],
+  { isLogarithmic, range }: Scale,
+  length: number,
+): Spec {
+  const tickCount = Math.min(6, Math.max(3, Math.round(length / 45)));
+  const { scale, axis } = (isLogarithmic ? logarithmicAxis : linearAxis)(values, range, tickCount);
+  const lines = wrapped(title, LETTERING.large, length + 2 * LETTERING.large);
+  return { type: "quantitative", scale, axis: { ...(axis as Spec), title: title ? lines : null } };
+}

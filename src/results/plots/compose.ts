@@ -2,17 +2,23 @@
 import { plainName } from "../../../contract/greek.js";
 import { InputError, printable } from "../../../contract/input-error.js";
 import type { Host } from "../../core/host.js";
+import { namedUnits } from "../../core/kernel/units.js";
 import type { Solution } from "../../core/solver/solution.js";
+import { studyOf } from "../../studies/description/all.js";
+import type { Description, Found } from "../../studies/description/description.js";
 import type { Result } from "../saved/table.js";
 import { quantityOf, type Quantity } from "./axis-formula.js";
 import { familyFigure, namesIn } from "./family-figure.js";
-import { familyOf, type Family } from "./family.js";
+import { familyOf, type Family, type Row } from "./family.js";
 import type { Figure, Panel } from "./figure.js";
-import { columnsFor, titleOf } from "./labels.js";
-import { ownFigureOf, type WithOwnFigure } from "./own-figures.js";
+import { columnsFor, titleOf, typesetWords } from "./labels.js";
+import { hasOwnFigure, ownFigureOf, type WithOwnFigure } from "./own-figures.js";
+import type { PrintOptions } from "./print.js";
+import { rowsFamily } from "./rows-figure.js";
+import { theoryTextOf } from "./theory-text.js";
 import { meridionalFigure, profileFamily } from "./solution-figure.js";
 
-export interface PlotOptions {
+export interface PlotOptions extends PrintOptions {
   /** A name, or a formula in the parameters and outputs, or in a solution's profiles. */
   x?: string;
   /** The same, one panel for each. */
@@ -37,15 +43,31 @@ export interface Plotted {
 /** A radius is infinite at the far end, so unless told otherwise a profile is drawn out to so many horizons. */
 const RADIAL_REACH = 10;
 
-const isFamily = (data: Plotted["data"]): data is Exclude<Plotted["data"], WithOwnFigure> =>
-  ["table", "solution", "sweep", "branch", "branches"].includes(data.kind);
-
 /** Among sweeps and branches, a solution is one point. */
 const pointFamily = (solution: Solution): Family => ({
   name: solution.theory.name,
   varied: [],
   tracks: [{ label: "", rows: [solution], events: [] }],
 });
+
+async function familyFor(host: Host, result: Plotted["data"], preferredX?: string): Promise<Family> {
+  if (result.kind === "table") return result.family;
+  if (
+    result.kind !== "solution" &&
+    result.kind !== "sweep" &&
+    result.kind !== "branch" &&
+    result.kind !== "branches"
+  )
+    return rowsFamily(studyOf(result.kind) as Description, result as Found);
+  const family = result.kind === "solution" ? pointFamily(result) : familyOf(result, preferredX);
+  const { kernel } = await host.restore(theoryTextOf(result));
+  const units = new WeakMap<Row, Record<string, number>>();
+  const unitsAt = (row: Row): Record<string, number> => {
+    if (!units.has(row)) units.set(row, namedUnits(kernel, row.parameters as Record<string, number>));
+    return units.get(row) as Record<string, number>;
+  };
+  return { ...family, unitsAt };
+}
 
 /** What differs between them: the parameters that each holds fixed, or the theory, or else the file. */
 function labelsFor(families: Family[], plotted: Plotted[]): string[] {
@@ -75,7 +97,7 @@ async function curvesFigure(
   host: Host,
   plotted: Plotted[],
   families: Family[],
-  { x, y, labels }: PlotOptions,
+  { x, y, labels, logX, logY }: PlotOptions,
 ): Promise<Figure> {
   const empty = families.findIndex(({ tracks }) => tracks.every(({ rows }) => rows.length === 0));
   if (empty >= 0) throw new InputError(`there are no points to draw in ${printable(plotted[empty].name)}`);
@@ -103,6 +125,7 @@ async function curvesFigure(
     usual,
     quantityFor(along, "--x"),
     (y ?? usualY)?.map((text) => quantityFor(text, "--y")),
+    { logX, logY },
   );
 }
 
@@ -119,6 +142,9 @@ function profilePanel(panel: Panel, { theory: { kernel } }: Solution, { x, logX 
 /** Panels that have the same axes become one. */
 function overlaid(figures: Figure[], labels: string[]): Figure {
   const panels = new Map<string, Panel>();
+  const ranks = figures
+    .flatMap((figure) => figure.panels)
+    .flatMap(({ curves }) => curves.map(({ rank = 0 }) => rank));
   figures.forEach((figure, i) => {
     for (const panel of figure.panels) {
       const key = JSON.stringify([panel.title, panel.x, panel.y]);
@@ -126,6 +152,7 @@ function overlaid(figures: Figure[], labels: string[]): Figure {
       const curves = panel.curves.map((curve) => ({
         ...curve,
         label: [labels[i], curve.label].filter(Boolean).join(", "),
+        rank: i * (Math.max(...ranks) + 1) + (curve.rank ?? 0),
       }));
       const joined = (side: "range" | "xRange"): Panel["range"] => {
         const [a, b] = [panel[side], (earlier ?? panel)[side]];
@@ -156,17 +183,21 @@ async function plainFigure(host: Host, plotted: Plotted[], options: PlotOptions)
     if (isMap && roles.isotropicRadius) return meridionalFigure(first, roles.isotropicRadius, asked);
     const figure = await curvesFigure(host, plotted, data.map(profileFamily), options);
     const title = coordinates.length > 1 ? `${figure.title}, in the equator` : figure.title;
-    return { ...figure, title, panels: figure.panels.map((panel) => profilePanel(panel, first, options)) };
+    const legend = coordinates.length === 1 ? first.theory.kernel.ansatz?.legend : undefined;
+    return {
+      ...figure,
+      title,
+      subtitle: legend && typesetWords(legend),
+      panels: figure.panels.map((panel) => profilePanel(panel, first, options)),
+    };
   }
-  if (data.every(isFamily)) {
-    const families = data.map((each) =>
-      each.kind === "table"
-        ? each.family
-        : each.kind === "solution"
-          ? pointFamily(each)
-          : familyOf(each, options.x && plainName(options.x)),
-    );
-    return curvesFigure(host, plotted, families, options);
+  if (!data.some(hasOwnFigure)) {
+    const families: Family[] = [];
+    for (const each of data) families.push(await familyFor(host, each, options.x && plainName(options.x)));
+    const { isLogarithmic } = studyOf(first.kind)?.chart ?? {};
+    const logY = options.logY ?? (isLogarithmic && !options.y && !(options.yRange && options.yRange[0] <= 0));
+    const figure = await curvesFigure(host, plotted, families, { ...options, logY });
+    return { ...figure, panels: figure.panels.map((panel) => ({ ...panel, isLogarithmic: logY })) };
   }
   const other = data.findIndex(({ kind }) => kind !== first.kind);
   if (other >= 0) {
@@ -213,5 +244,9 @@ export async function figureOf(host: Host, plotted: Plotted[], options: PlotOpti
     ...(xRange && { xRange }),
     ...(yRange && { range: yRange }),
   }));
-  return { ...figure, title: options.title ?? figure.title, panels };
+  return {
+    ...figure,
+    panels,
+    ...(options.title !== undefined && { title: options.title, subtitle: undefined }),
+  };
 }

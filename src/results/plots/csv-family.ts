@@ -1,83 +1,16 @@
-/** A table that bhforge wrote, also as a spreadsheet has saved it again, with columns added, moved or cut. */
-import Papa from "papaparse";
-import { InputError, printable } from "../../../contract/input-error.js";
-import { DIAGNOSTICS } from "../csv.js";
-import { familyOnGrid, hairLabel, tracksAlong, varies, type Family, type Row } from "./family.js";
+/** What was varied in a table, which a CSV file doesn't say. */
+import { greekLetter } from "../../../contract/greek.js";
+import { printable } from "../../../contract/input-error.js";
+import { warn } from "../../studies/description/library.js";
+import { columnsIn, type Column } from "./csv-columns.js";
+import { familyOnGrid, hairLabel, isVerdict, varies, type Family, type Row } from "./family.js";
+import { hasNotation } from "./labels.js";
 
-interface Column {
-  name: string;
-  values: number[];
-}
-
-const MISSING = /^(|nan|n\/?a|#n\/a|null)$/i;
-const DELIMITERS = [",", ";", "\t", "|"];
-/** Titles and remarks above the header are looked past, for so many lines. */
-const MOST_LINES_ABOVE = 50;
-/** The names, perhaps their units and an empty line, and the first row. */
-const HEADER_LINES = 4;
 /** A spreadsheet may have rounded a grid's values to a few digits. */
 const EVEN_SPACING = 1e-3;
-
-function numberIn(cell: string): number {
-  if (MISSING.test(cell)) return NaN;
-  if (/^(true|false)$/i.test(cell)) return Number(/^true$/i.test(cell));
-  return Number(cell.replace(",", ".").replaceAll("−", "-").replace(/inf$/i, "Infinity"));
-}
-
-const isNumber = (cell: string): boolean => !Number.isNaN(numberIn(cell));
-
-const filledIn = (row: string[]): number => row.filter(Boolean).length;
-
-/** The rows without the one of units, if the first is a header: a line of names that has a line with numbers under it. */
-function underHeader([names = [], ...rows]: string[][]): string[][] | undefined {
-  const [next = []] = rows;
-  const hasUnits = next.length === names.length && filledIn(next) <= filledIn(names) && !next.some(isNumber);
-  const [first = []] = rows.slice(Number(hasUnits));
-  const isHeader = filledIn(names) > 1 && !names.some(isNumber) && first.length > 1 && first.some(isNumber);
-  return isHeader ? [names, ...rows.slice(Number(hasUnits))] : undefined;
-}
-
-function cellsIn(text: string): string[][] | undefined {
-  const lines = text.split("\n").filter((line) => !/^\s*(#|```)/.test(line));
-  const parse = (part: string[], delimiter: string): string[][] =>
-    Papa.parse<string[]>(part.join("\n"), { delimiter, skipEmptyLines: "greedy" }).data.map((row) =>
-      row.map((cell) => cell.trim()),
-    );
-  for (let start = 0; start < Math.min(lines.length, MOST_LINES_ABOVE); start++) {
-    const top = lines.slice(start, start + HEADER_LINES);
-    const delimiter = DELIMITERS.find((candidate) => underHeader(parse(top, candidate)));
-    if (delimiter) return underHeader(parse(lines.slice(start), delimiter));
-  }
-  return undefined;
-}
-
-const isDiagnostic = (name: string): boolean =>
-  DIAGNOSTICS.some((known) => known.toLowerCase() === name.replace(/\W|_/g, "").toLowerCase());
-
-/** The columns of numbers, without the diagnostics. One that holds mostly words is a remark. */
-function columnsIn(path: string, text: string): Column[] {
-  const [names = [], ...rows] = cellsIn(text) ?? [];
-  const holdsNumbers = (i: number): boolean => {
-    const filled = rows.map((row) => row[i] ?? "").filter((cell) => !MISSING.test(cell));
-    return filled.length === 0 ? names[i] !== "notes" : 2 * filled.filter(isNumber).length >= filled.length;
-  };
-  const kept = [...names.keys()].filter((i) => names[i] !== "" && !isDiagnostic(names[i]) && holdsNumbers(i));
-  if (kept.length < 2)
-    throw new InputError(
-      `${printable(path)} is not a result that bhforge saved, nor a table with a header and two columns of numbers`,
-      "Save one with --out FILE.json, or a sweep with --out FILE.csv.",
-    );
-  const needed = names.findLastIndex((name, i) => isDiagnostic(name) || kept.includes(i)) + 1;
-  const cellAt = (row: string[], k: number, i: number): number => {
-    const isWhole = row.length >= needed && row.slice(names.length).every((cell) => cell === "");
-    if (isWhole && (MISSING.test(row[i]) || isNumber(row[i]))) return numberIn(row[i]);
-    const fault = isWhole
-      ? `has "${row[i].slice(0, 40)}" for ${names[i]}, which is no number`
-      : `has ${row.length} of ${names.length} cells`;
-    throw new InputError(printable(`${path} is damaged: row ${k + 1} below the header ${fault}`));
-  };
-  return kept.map((i) => ({ name: names[i], values: rows.map((row, k) => cellAt(row, k, i)) }));
-}
+/** What pandas, R and people call a column that numbers the rows. */
+const INDEX =
+  /^(unnamed\W*\d*|level_\d|index|idx|id|i|row|row.?(id|name|num(ber)?)s?|(lfd\W*)?n[or]\.?|n°|num(ber)?|#|x\.\d|\.{3}\d)$/i;
 
 /** Gaps are whole numbers of steps, since rows may have been deleted. */
 function isEvenlySpaced({ values }: Column): boolean {
@@ -106,35 +39,75 @@ function variedAmong(columns: Column[]): Column[] {
     : [changing[0] ?? columns[0]];
 }
 
-export function familyFromCsv(path: string, name: string, text: string, preferredX?: string): Family {
-  const all = columnsIn(path, text);
-  const [stable, branch, nodes] = ["stable", "branch", "nodes"].map((label) =>
-    all.find((column) => column.name === label),
+/** A parameter may run 1, 2, 3 as well, but is named by a symbol. Where that is all there is to go by, the user is told. */
+function indicesAmong(path: string, columns: Column[], isXChosen: boolean): Column[] {
+  const isWhole = ({ values }: Column): boolean =>
+    values.every(Number.isInteger) && new Set(values).size === values.length;
+  const counts = ({ values }: Column): boolean =>
+    values.length > 1 && values.every((value, k) => value === k + Number(values[0] !== 0));
+  const isSymbol = (name: string): boolean => hasNotation(name) || /^\p{L}_?\d?$/u.test(greekLetter(name));
+  const named = columns.filter((column) => INDEX.test(column.name) && isWhole(column));
+  const guessed = columns.filter(
+    (column) => !named.includes(column) && counts(column) && !isSymbol(column.name),
   );
-  const columns = all.filter((column) => ![stable, branch, branch && nodes].includes(column));
+  const rest = columns.filter((column) => ![...named, ...guessed].includes(column));
+  if (rest.filter(({ values }) => varies(values)).length < 2)
+    return columns.length - named.length < 2 ? [] : named;
+  for (const { name } of isXChosen ? [] : guessed)
+    warn(
+      printable(
+        `${path}: the column ${name} seems only to number the rows; if it was varied, add --x ${name}`,
+      ),
+    );
+  return [...named, ...guessed];
+}
+
+/** A table has no units, so a small column may be sound. It is noise if it also turns again and again. */
+function isNoise({ name }: Column, family: Family): boolean {
+  const valueOf = (row: Row): number => row.outputs[name] ?? NaN;
+  const tracks = family.tracks.map(({ rows }) => rows.filter((row) => Number.isFinite(valueOf(row))));
+  const turns = tracks.flatMap((rows) =>
+    rows.map(valueOf).filter((value, k, all) => (value - all[k - 1]) * (all[k + 1] - value) < 0),
+  );
+  const rows = tracks.flat();
+  return (
+    4 * turns.length > rows.length && rows.every((row) => Math.abs(valueOf(row)) <= (row.errorEstimate ?? 0))
+  );
+}
+
+export function familyFromCsv(path: string, name: string, text: string, preferredX?: string): Family {
+  const { columns: all, converged, errorEstimate } = columnsIn(path, text);
+  const verdicts = all.filter((column) => isVerdict(column.name));
+  const [branch, nodes] = ["branch", "nodes"].map((label) => all.find((column) => column.name === label));
+  const numbers = all.filter((column) => ![...verdicts, branch, branch && nodes].includes(column));
+  const indices = indicesAmong(
+    path,
+    numbers.filter((column) => column.name !== preferredX),
+    preferredX !== undefined,
+  );
+  const columns = numbers.filter((column) => !indices.includes(column));
   const varied = variedAmong(columns);
   // Parameters come first.
   const split = columns.findLastIndex((column) => varied.includes(column)) + 1;
-  const pick = (k: number, part: Column[]): Record<string, number> =>
-    Object.fromEntries(part.map((column) => [column.name, column.values[k]]));
+  const pick = <T>(k: number, part: Column[], read: (value: number) => T): Record<string, T> =>
+    Object.fromEntries(part.map((column) => [column.name, read(column.values[k])]));
   const rows = all[0].values.map((_, k): Row => ({
-    parameters: pick(k, columns.slice(0, split)),
-    outputs: pick(k, columns.slice(split)),
-    columns: {
-      ...pick(k, branch ? [branch, ...(nodes ? [nodes] : [])] : []),
-      ...(stable && { stable: Number.isNaN(stable.values[k]) ? null : stable.values[k] !== 0 }),
-    },
+    converged: converged?.[k] !== 0,
+    errorEstimate: errorEstimate?.[k],
+    parameters: pick(k, [...indices, ...columns.slice(0, split)], Number),
+    outputs: pick(k, columns.slice(split), (value) => (converged?.[k] === 0 ? NaN : value)),
+    columns: pick(k, verdicts, (value) => (Number.isNaN(value) ? null : value !== 0)),
   }));
   const names = varied.map((column) => column.name);
-  if (!branch) return familyOnGrid(name, names, rows, preferredX);
-  const tracks = tracksAlong("", [branch.name], rows).map((track) => {
-    const count = track.rows[0].columns?.nodes;
-    const label = typeof count === "number" ? hairLabel(Number.isNaN(count) ? null : count) : track.label;
-    return {
-      ...track,
-      label,
-      rows: track.rows.map((row) => ({ ...row, columns: stable && { stable: row.columns?.stable ?? null } })),
-    };
-  });
-  return { name, varied: names.slice(0, 1), tracks };
+  const ofBranches = (numbered: Column): Family => {
+    const tracks = [...new Set(numbered.values)].map((number) => {
+      const count = nodes?.values[numbered.values.indexOf(number)];
+      const label = count === undefined ? `branch ${number}` : hairLabel(Number.isNaN(count) ? null : count);
+      return { label, rows: rows.filter((_, k) => Object.is(numbered.values[k], number)), events: [] };
+    });
+    return { name, varied: names.slice(0, 1), tracks };
+  };
+  const family = branch ? ofBranches(branch) : familyOnGrid(name, names, rows, preferredX);
+  const noise = columns.slice(split).filter((column) => isNoise(column, family));
+  return { ...family, unitsAt: () => Object.fromEntries(noise.map((column) => [column.name, 1])) };
 }

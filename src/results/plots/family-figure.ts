@@ -1,18 +1,28 @@
 /** Outputs, or formulas in them, along one family or several. */
 import { InputError, printable } from "../../../contract/input-error.js";
 import { namedQuantity, type Quantity } from "./axis-formula.js";
-import { valueIn, varies, type Family, type Row, type Track } from "./family.js";
+import {
+  errorIn,
+  isVerdict,
+  stabilityOf,
+  valueIn,
+  varies,
+  type Family,
+  type Row,
+  type Track,
+} from "./family.js";
 import type { Curve, Figure, Panel } from "./figure.js";
 import { columnsFor, mostTellingFirst, titleOf } from "./labels.js";
+import { constantAmong, remarkOn, type Measured } from "./noise.js";
 
 const MOST_PANELS = 6;
 /** Of one grid. More can't be told apart, and the title says that some are left out. */
 const MOST_CURVES = 12;
 const MOST_POINTS = 2000;
 
-function thinned<T>(items: T[], most: number): T[] {
+function thinned<T>(items: T[], most: number, isKept: (i: number) => boolean = () => false): T[] {
   const stride = Math.ceil(items.length / most);
-  return items.filter((_, i) => i % stride === 0 || i === items.length - 1);
+  return items.filter((_, i) => i % stride === 0 || i === items.length - 1 || isKept(i));
 }
 
 const rowsOf = ({ tracks }: Family): Row[] => tracks.flatMap(({ rows }) => rows);
@@ -24,30 +34,49 @@ export function namesIn(family: Family): string[] {
 
 const changes = (rows: Row[], key: string): boolean => varies(rows.map((row) => valueIn(row, key)));
 
+/** A formula's error is the sum of what each of its names' errors does to it. */
+function measured(family: Family, row: Row, quantity: Quantity): Measured {
+  const used = new Set<string>();
+  const value = quantity.valueAt((name) => (used.add(name), valueIn(row, name)));
+  const shifts = [...used].map((shifted) => {
+    const error = errorIn(family, row, shifted);
+    return Math.abs(quantity.valueAt((name) => valueIn(row, name) + (name === shifted ? error : 0)) - value);
+  });
+  return { value, error: shifts.filter(Number.isFinite).reduce((total, shift) => total + shift, 0) };
+}
+
+const constantIn = (families: Family[], quantity: Quantity): Measured | undefined =>
+  constantAmong(families.flatMap((family) => rowsOf(family).map((row) => measured(family, row, quantity))));
+
 /** What was carried along comes first, since it was asked for. Only what all the families have is drawn unasked. */
 function usualQuantities(families: Family[], x: string | undefined): string[] {
   const [first] = families;
   if (first.usualY) return first.usualY;
   const rows = families.flatMap(rowsOf);
   const { outputs, columns = {} } = rows[0];
-  const carried = Object.keys(columns).filter((key) => key !== "stable" && !/error(estimate)?$/i.test(key));
+  const carried = Object.keys(columns).filter((key) => !isVerdict(key) && !/error(estimate)?$/i.test(key));
   const shared = [...carried, ...mostTellingFirst(Object.keys(outputs))].filter(
     (key) => key !== x && families.every((family) => namesIn(family).includes(key)),
   );
-  const changing = shared.filter((key) => changes(rows, key));
+  const changing = shared.filter((key) => changes(rows, key) && !constantIn(families, namedQuantity(key)));
   return (changing.length > 0 ? changing : shared).slice(0, MOST_PANELS);
 }
 
 /** The stretch between two points is stable only if both are, so that a curve never looks safer than it is known to be. */
 function lookBetween(...rows: Row[]): Pick<Curve, "style" | "styleLabel"> {
-  const verdicts = rows.map(({ columns }) => columns?.stable);
+  const verdicts = rows.map(stabilityOf);
   if (verdicts.includes(false)) return { style: "dashed", styleLabel: "unstable" };
   if (verdicts.includes(null)) return { style: "dotted", styleLabel: "stability unknown" };
   return { style: "solid", styleLabel: verdicts.includes(true) ? "stable" : undefined };
 }
 
 function curvesOf({ label, rows }: Track, place: (row: Row) => [number, number]): Curve[] {
-  const shown = thinned(rows, MOST_POINTS);
+  const verdicts = rows.map(stabilityOf);
+  const shown = thinned(
+    rows,
+    MOST_POINTS,
+    (i) => verdicts[i - 1] !== verdicts[i] || verdicts[i] !== verdicts[i + 1],
+  );
   const points = shown.map(place);
   const curves: Curve[] = [];
   for (let i = 1; i < shown.length; i++) {
@@ -80,6 +109,7 @@ export function familyFigure(
   labels: string[],
   askedX?: Quantity,
   askedY?: Quantity[],
+  { logX, logY }: { logX?: boolean; logY?: boolean } = {},
 ): Figure {
   const x = askedX ?? namedQuantity(families[0].varied[0]);
   const ys = askedY ?? usualQuantities(families, x.name).map(namedQuantity);
@@ -92,21 +122,42 @@ export function familyFigure(
     (family.varied.length > 1 && !family.usualY ? thinned(family.tracks, MOST_CURVES) : family.tracks).map(
       (track) => ({
         ...track,
+        family,
         label: [labels[i], track.label].filter(Boolean).join(", "),
       }),
     ),
   );
-  const panels = ys.map((y): Panel => {
-    const place = (row: Row): [number, number] => {
-      const valueOf = (name: string): number => valueIn(row, name);
-      return [x.valueAt(valueOf), y.valueAt(valueOf)];
-    };
+  const axisFor = (
+    quantity: Quantity,
+    isLogarithmic?: boolean,
+  ): { label: string; at(family: Family, row: Row): number } => {
+    const constant = constantIn(families, quantity);
+    const values = families.flatMap((family) =>
+      rowsOf(family).map((row) => measured(family, row, quantity).value),
+    );
+    const isNoise = constant && new Set(values.filter(Number.isFinite)).size > 1;
     return {
-      x: x.label,
-      y: y.label,
-      curves: tracks.flatMap((track) => curvesOf(track, place)),
-      marks: tracks.flatMap(({ events }) =>
-        events.map((event) => ({ label: event.kind, point: place(event) })),
+      label: isNoise ? `${quantity.label} (${remarkOn(constant)})` : quantity.label,
+      at(family, row) {
+        const { value, error } = measured(family, row, quantity);
+        if (isNoise && Number.isFinite(value)) return constant.value;
+        // A logarithmic axis would magnify what can't be told from zero.
+        return isLogarithmic && Math.abs(value) <= error ? 0 : value;
+      },
+    };
+  };
+  const across = axisFor(x, logX);
+  const panels = ys.map((y): Panel => {
+    const up = axisFor(y, logY);
+    const placeIn =
+      (family: Family) =>
+      (row: Row): [number, number] => [across.at(family, row), up.at(family, row)];
+    return {
+      x: across.label,
+      y: up.label,
+      curves: tracks.flatMap((track) => curvesOf(track, placeIn(track.family))),
+      marks: tracks.flatMap(({ events, family }) =>
+        events.map((event) => ({ label: event.kind, point: placeIn(family)(event) })),
       ),
     };
   });

@@ -1,12 +1,21 @@
 /** The points of sweeps, branches and tables, in the one form from which they are drawn. */
 import { largest } from "../../core/linear/vectors.js";
-import type { Branch, Branches, BranchEvent, Curve, ExistenceLine } from "../../studies/branches/result.js";
+import type {
+  Branch,
+  Branches,
+  BranchEvent,
+  Curve,
+  ExistenceLine,
+} from "../../studies/continuation/result.js";
 import type { Cell } from "../../studies/columns/columns.js";
 import type { Sweep } from "../../studies/sweeps/sweep.js";
 import { titleOf } from "./labels.js";
+import { errorOf } from "./noise.js";
 
 export interface Row {
   converged?: boolean;
+  /** Relative to the larger of a value and its natural size. */
+  errorEstimate?: number | null;
   parameters: Record<string, number | null>;
   outputs: Record<string, number | null>;
   columns?: Record<string, Cell>;
@@ -25,11 +34,30 @@ export interface Family {
   tracks: Track[];
   /** What goes up the page, if not the outputs. */
   usualY?: string[];
+  /** The natural sizes at a point, by name, where they are known. */
+  unitsAt?(row: Row): Record<string, number>;
 }
 
 export function valueIn({ parameters, outputs, columns = {} }: Row, name: string): number {
   const group = [outputs, parameters, columns].find((values) => Object.hasOwn(values, name));
   return Number(group?.[name] ?? NaN);
+}
+
+/** Of an output. What was set has none, and what was carried has a column of its own for it. */
+export function errorIn(family: Family, row: Row, name: string): number {
+  if (!Object.hasOwn(row.outputs, name) || !row.errorEstimate) return 0;
+  return errorOf(valueIn(row, name), row.errorEstimate, family.unitsAt?.(row)[name]);
+}
+
+/** A column that says whether a solution is stable. */
+export const isVerdict = (name: string): boolean => /^(column_)?stable($|[_:])/i.test(name);
+
+/** False if any of its verdicts is, null if one is not known, and undefined if none was carried. */
+export function stabilityOf({ columns = {} }: Row): boolean | null | undefined {
+  const verdicts = Object.keys(columns)
+    .filter(isVerdict)
+    .map((name) => columns[name]);
+  return [false, null, true].find((verdict) => verdicts.includes(verdict));
 }
 
 /** A quantity that varies by less than this share of itself does so by the solver's error. */
@@ -41,7 +69,7 @@ export function varies(all: number[]): boolean {
 }
 
 /** One track for each combination of the other parameters' values. */
-export function tracksAlong(along: string, varied: string[], rows: Row[]): Track[] {
+function tracksAlong(along: string, varied: string[], rows: Row[]): Track[] {
   const others = varied.filter((key) => key !== along);
   const tracks = new Map<string, Track>();
   for (const row of rows) {
@@ -82,7 +110,7 @@ function trackOf(label: string, { points, events }: Curve, parameter: string): T
 }
 
 const verdictOf = (row?: Row): Row["columns"] =>
-  row?.columns && "stable" in row.columns ? { stable: row.columns.stable } : undefined;
+  Object.fromEntries(Object.entries(row?.columns ?? {}).filter(([name]) => isVerdict(name)));
 
 const lineTrack = ({ kind, nodes, points }: ExistenceLine): Track => ({
   label: nodes === null ? kind : `${kind}, ${hairLabel(nodes)}`,

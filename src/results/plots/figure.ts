@@ -1,4 +1,4 @@
-/** A figure as plain data. Only chart.ts, panel-chart.ts and render.ts know the plotting library. */
+/** A figure as plain data. Only the three charts and render.ts know the plotting library. */
 
 export type Style = "solid" | "dashed" | "dotted" | "dash-dotted" | "points";
 
@@ -8,6 +8,8 @@ export interface Curve {
   style?: Style;
   /** The legend's entry for its style, where styles mean something of their own. */
   styleLabel?: string;
+  /** Its place in the legend, where that isn't the order in which the curves come. */
+  rank?: number;
   /** A value that is not finite leaves a gap. */
   points: [number, number][];
 }
@@ -37,6 +39,9 @@ export interface Panel {
 
 export interface Figure {
   title: string;
+  subtitle?: string;
+  isLegendOnTop?: boolean;
+  /** At most: a narrow figure has fewer. */
   columns: number;
   panels: Panel[];
 }
@@ -45,7 +50,7 @@ export const curveOf = (
   label: string,
   xs: number[],
   y: (x: number) => number,
-  look: Pick<Curve, "style" | "styleLabel"> = {},
+  look: Pick<Curve, "style" | "styleLabel" | "rank"> = {},
 ): Curve => ({
   label,
   ...look,

@@ -1,13 +1,15 @@
 import { greekLetter } from "../../../contract/greek.js";
 import { unknownName } from "../../../contract/input-error.js";
 import notation from "../../../equations/spacetimes/notation.json" with { type: "json" };
-import { italic, lowered } from "./rich-text.js";
+import { italic, lowered, raised } from "./rich-text.js";
 import { brief } from "../../core/no-solution.js";
 
 /** How the spacetimes' quantities are written, the most telling first. */
 const NOTATION = new Map<string, { symbol?: string; subscript?: string; words?: string }>(
   Object.entries(notation),
 );
+
+export const hasNotation = (name: string): boolean => NOTATION.has(name);
 
 /** `alpha` as α, and `someLongName` as some long name. */
 export const labelOf = (name: string): string =>
@@ -26,6 +28,15 @@ export function symbolOf(name: string, taken: string[]): string {
   const scripts = [...(isFree && subscript ? [subscript] : []), ...suffixes.map(asMathematics)];
   return asMathematics(isFree ? symbol : stem) + (scripts.length > 0 ? lowered(scripts.join(",")) : "");
 }
+
+/** A sentence with formulas as they are typed, such as the metric's legend. */
+export const typesetWords = (text: string): string =>
+  text
+    .replace(/\b(d?)([A-Za-z][a-z]+)(H?)\b/g, (word, d: string, name: string, suffix: string) =>
+      greekLetter(name) === name ? word : d + greekLetter(name) + (suffix && lowered(suffix)),
+    )
+    .replace(/\^(\d+)/g, (_, power: string) => raised(power))
+    .replace(/(?<= )-/g, "−");
 
 /** Those with a notation of their own come first, in its order. */
 export function mostTellingFirst(names: string[]): string[] {

@@ -6,7 +6,12 @@ import { modesFigure } from "./modes-figure.js";
 import { seriesFigure } from "./series-figure.js";
 import { shadowFigure } from "./shadow-figure.js";
 
-export type WithOwnFigure = Exclude<Result, { kind: "solution" | "sweep" | "branch" | "branches" }>;
+const KINDS = ["fit", "modes", "shadow", "series"] as const;
+
+export type WithOwnFigure = Extract<Result, { kind: (typeof KINDS)[number] }>;
+
+export const hasOwnFigure = (result: { kind: string }): result is WithOwnFigure =>
+  KINDS.some((kind) => kind === result.kind);
 
 export async function ownFigureOf(result: WithOwnFigure, asked?: string[]): Promise<Figure> {
   switch (result.kind) {

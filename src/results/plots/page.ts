@@ -1,5 +1,5 @@
 /** Self-contained HTML pages. The template escapes all text; only what Vega and Temml have drawn goes in as markup. */
-import Handlebars from "handlebars";
+import { fill } from "../../../contract/template.js";
 import type { Host } from "../../core/host.js";
 
 export interface Table {
@@ -35,5 +35,5 @@ export async function pageOf(
   sections: PageSection[],
 ): Promise<string> {
   const style = sections.some(({ formulas }) => formulas) ? await mathematicsStyle(host) : "";
-  return Handlebars.compile(host.template("page"))({ title, introduction, sections, style });
+  return fill(host.template("page"), { title, introduction, sections, style }, { isHtml: true });
 }

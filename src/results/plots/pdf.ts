@@ -1,133 +1,78 @@
-/**
- * A vector PDF, from an SVG that resvg has reduced to groups, clips and paths, its text included. So no font needs
- * embedding, and this little suffices where pdfkit with its fonts and an SVG reader would install 10 MB.
- */
+/** A vector PDF of one of our SVGs, with its text as text in embedded fonts. It knows what Vega and picture.ts write. */
+import { pageOfSvg } from "./print.js";
+import { attributesIn, type Attributes, type Typesetter } from "./typeset.js";
 
-type Attributes = Partial<Record<string, string>>;
-
-interface Element {
-  name: string;
-  attributes: Attributes;
-  children: Element[];
-}
-
-/** An SVG's pixel is 1/96 of an inch, and a PDF's point 1/72. */
-const POINTS_PER_PIXEL = 0.75;
-const CAPS = ["butt", "round", "square"];
-const JOINS = ["miter", "round", "bevel"];
-
-/** resvg writes tags and double-quoted attributes, and nothing else. */
-function treeOf(svg: string): Element {
-  const open: Element[] = [{ name: "", attributes: {}, children: [] }];
-  for (const [, isClosing, name, body, isEmpty] of svg.matchAll(/<(\/?)(\w+)([^>]*?)(\/?)>/g)) {
-    if (isClosing) open.pop();
-    else {
-      const attributes = Object.fromEntries(
-        [...body.matchAll(/([\w-]+)="([^"]*)"/g)].map(([, key, value]) => [key, value]),
-      );
-      const element = { name, attributes, children: [] };
-      open[open.length - 1].children.push(element);
-      if (!isEmpty) open.push(element);
-    }
-  }
-  return open[0].children[0];
-}
+type Document = PDFKit.PDFDocument;
 
 const numbersIn = (text = ""): number[] => (text.match(/-?[\d.]+(e[-+]?\d+)?/g) ?? []).map(Number);
-/** PDF knows no exponents. */
-const operation = (operands: number[], operator: string): string =>
-  [
-    ...operands.map((value) =>
-      Number(value.toFixed(5))
-        .toFixed(5)
-        .replace(/\.?0+$/, ""),
-    ),
-    operator,
-  ].join(" ");
 
-function outline(data = ""): string[] {
-  let [x, y] = [0, 0];
-  return [...data.matchAll(/([MLQCZ])([^MLQCZ]*)/g)].map(([, command, text]) => {
-    let values = numbersIn(text);
-    if (command === "Q") {
-      const [cx, cy, ex, ey] = values;
-      values = [(x + 2 * cx) / 3, (y + 2 * cy) / 3, (ex + 2 * cx) / 3, (ey + 2 * cy) / 3, ex, ey];
-    }
-    if (command !== "Z") [x, y] = values.slice(-2);
-    return operation(values, { M: "m", L: "l", Z: "h" }[command] ?? "c");
-  });
+function transform(document: Document, list = ""): void {
+  for (const [, name, operands] of list.matchAll(/(\w+)\((.*?)\)/g)) {
+    const [a, b = 0] = numbersIn(operands);
+    if (name === "translate") document.translate(a, b);
+    else if (name === "rotate") document.rotate(a);
+    else throw new Error(`a PDF can't hold an SVG's ${name}`);
+  }
 }
 
-/** Opacity is blended with the white of the page, as journals ask. */
-function colourOf(paint: string, opacity = "1"): number[] {
-  if (!/^#[\da-f]{6}$/.test(paint)) throw new Error(`a PDF can't be painted with ${paint}`);
-  return [1, 3, 5].map((at) => 1 - Number(opacity) * (1 - parseInt(paint.slice(at, at + 2), 16) / 255));
+const colourOf = (paint: string): string | [number, number, number] =>
+  paint.startsWith("rgb") ? (numbersIn(paint) as [number, number, number]) : paint;
+
+function paint(document: Document, outline: string | undefined, attributes: Attributes): void {
+  const { fill = "none", stroke = "none" } = attributes;
+  const [isFilled, isStroked] = [fill, stroke].map((colour) => !["none", "transparent"].includes(colour));
+  if (!outline || (!isFilled && !isStroked)) return;
+  if (isFilled) document.fillColor(colourOf(fill));
+  if (isStroked) document.strokeColor(colourOf(stroke)).lineWidth(Number(attributes["stroke-width"] ?? 1));
+  if (attributes["stroke-linejoin"]) document.lineJoin(attributes["stroke-linejoin"] as "round");
+  if (attributes["stroke-dasharray"])
+    document.addContent(`[${numbersIn(attributes["stroke-dasharray"]).join(" ")}] 0 d`);
+  document.path(outline).addContent(isFilled ? (isStroked ? "B" : "f") : "S");
 }
 
-function painted(attributes: Attributes): string[] {
-  const { d, fill = "#000000", stroke = "none", visibility } = attributes;
-  const [isFilled, isStroked] = [fill, stroke].map((paint) => paint !== "none");
-  if (visibility === "hidden" || (!isFilled && !isStroked)) return [];
-  const pen = (): string[] => [
-    operation(colourOf(stroke, attributes["stroke-opacity"]), "RG"),
-    operation(numbersIn(attributes["stroke-width"] ?? "1"), "w"),
-    operation([CAPS.indexOf(attributes["stroke-linecap"] ?? "butt")], "J"),
-    operation([JOINS.indexOf(attributes["stroke-linejoin"] ?? "miter")], "j"),
-    `[${operation(numbersIn(attributes["stroke-dasharray"]), "]")} 0 d`,
-  ];
-  const rule = isFilled && attributes["fill-rule"] === "evenodd" ? "*" : "";
-  return [
-    ...(isFilled ? [operation(colourOf(fill, attributes["fill-opacity"]), "rg")] : []),
-    ...(isStroked ? pen() : []),
-    ...outline(d),
-    (isFilled ? (isStroked ? "B" : "f") : "S") + rule,
-  ];
+function write(document: Document, typesetter: Typesetter, attributes: Attributes, content: string): void {
+  document.fillColor(colourOf(attributes.fill ?? "#000"));
+  for (const { text, face, size, x, y } of typesetter.runsOf(attributes, content)) {
+    const name = `${face.font.postscriptName} ${face.file.length}`;
+    document.registerFont(name, face.file, face.member).font(name).fontSize(size);
+    // With features, it is shaped as a whole and not word by word, as it was when it was measured.
+    document.text(text, x, y, { lineBreak: false, baseline: "alphabetic", features: [] });
+  }
 }
 
-function contentOf({ name, attributes, children }: Element, clips: Element[]): string[] {
-  if (name === "defs" || attributes.opacity === "0") return [];
-  if (!["svg", "g", "path"].includes(name)) throw new Error(`a PDF can't hold an SVG's ${name}`);
-  const clip = clips.find((candidate) => attributes["clip-path"] === `url(#${candidate.attributes.id})`);
-  return [
-    "q",
-    ...(attributes.transform ? [operation(numbersIn(attributes.transform), "cm")] : []),
-    ...(clip ? [...clip.children.flatMap((path) => outline(path.attributes.d)), "W n"] : []),
-    ...(name === "path" ? painted(attributes) : children.flatMap((child) => contentOf(child, clips))),
-    "Q",
-  ];
+function draw(document: Document, name: string, attributes: Attributes): void {
+  const [x, y, width, height] = ["x", "y", "width", "height"].map((key) => Number(attributes[key] ?? 0));
+  if (name === "path") paint(document, attributes.d, attributes);
+  else if (name === "line") paint(document, `M0 0L${attributes.x2} ${attributes.y2}`, attributes);
+  else if (name === "rect") paint(document, `M${x} ${y}h${width}v${height}h${-width}Z`, attributes);
+  else if (name === "image") document.image(attributes["xlink:href"] as string, x, y, { width, height });
+  else if (!["svg", "g", "text"].includes(name)) throw new Error(`a PDF can't hold an SVG's ${name}`);
 }
 
-const ascii = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);
-const bytesOf = async (parts: Uint8Array<ArrayBuffer>[] | ReadableStream): Promise<Uint8Array<ArrayBuffer>> =>
-  new Uint8Array(await new Response(Array.isArray(parts) ? new Blob(parts) : parts).arrayBuffer());
-
-export async function pdfOfPaths(svg: string): Promise<Uint8Array> {
-  const root = treeOf(svg);
-  const [width, height] = [root.attributes.width, root.attributes.height].map(
-    (size) => Number(size) * POINTS_PER_PIXEL,
+export async function pdfOf(svg: string, typesetter: Typesetter): Promise<Uint8Array> {
+  const { default: PDFDocument } = await import("pdfkit");
+  const { width, height, viewBox } = pageOfSvg(svg);
+  // No font of its own is loaded; and with a fixed date, the same figure is the same file.
+  const info = { Creator: "bhforge", CreationDate: new Date(0) };
+  const document = new PDFDocument({ size: [width, height], margin: 0, font: "", info, pdfVersion: "1.4" });
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  const ended = new Promise((resolve) =>
+    document.on("data", (chunk) => chunks.push(chunk)).on("end", resolve),
   );
-  const clips = root.children.find(({ name }) => name === "defs")?.children ?? [];
-  const downwards = operation([POINTS_PER_PIXEL, 0, 0, -POINTS_PER_PIXEL, 0, height], "cm");
-  const content = new Blob([[downwards, ...contentOf(root, clips)].join("\n")]);
-  const stream = await bytesOf(content.stream().pipeThrough(new CompressionStream("deflate")));
-  const objects = [
-    [ascii("<< /Type /Catalog /Pages 2 0 R >>")],
-    [ascii("<< /Type /Pages /Kids [3 0 R] /Count 1 >>")],
-    [
-      ascii(
-        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 ${width} ${height}] /Resources << >> /Contents 4 0 R >>`,
-      ),
-    ],
-    [ascii(`<< /Length ${stream.length} /Filter /FlateDecode >>\nstream\n`), stream, ascii("\nendstream")],
-  ];
-  const parts = [ascii("%PDF-1.4\n")];
-  const length = (): number => parts.reduce((total, part) => total + part.length, 0);
-  const offsets = objects.map((object, i) => {
-    const offset = length();
-    parts.push(ascii(`${i + 1} 0 obj\n`), ...object, ascii("\nendobj\n"));
-    return `${String(offset).padStart(10, "0")} 00000 n \n`;
-  });
-  const size = objects.length + 1;
-  const trailer = `trailer\n<< /Size ${size} /Root 1 0 R >>\nstartxref\n${length()}\n%%EOF\n`;
-  return bytesOf([...parts, ascii(`xref\n0 ${size}\n0000000000 65535 f \n${offsets.join("")}${trailer}`)]);
+  document.scale(width / viewBox[2]).translate(-viewBox[0], -viewBox[1]);
+  const tags = /<text( [^>]*(?<!\/))>(.*?)<\/text>|<(\/?)(\w+)([^>]*?)(\/?)>/gs;
+  for (const [, ofText, content, isClosing, name, body, isEmpty] of svg.matchAll(tags)) {
+    if (!isClosing) {
+      const attributes = attributesIn(ofText ?? body);
+      transform(document.save(), attributes.transform);
+      if (attributes.opacity !== "0" && attributes.display !== "none") {
+        if (ofText) write(document, typesetter, attributes, content);
+        else draw(document, name, attributes);
+      }
+    }
+    if (isClosing || isEmpty || ofText) document.restore();
+  }
+  document.end();
+  await ended;
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }

@@ -3,7 +3,9 @@ import { InputError, unknownName } from "../../../contract/input-error.js";
 import type { Host } from "../../core/host.js";
 import { CODECS, type Result } from "../saved/table.js";
 import { figureOf, type PlotOptions, type Plotted } from "./compose.js";
-import { pdfOf, pngOf, svgOf } from "./render.js";
+import { converted } from "./files.js";
+import { sheetOf } from "./print.js";
+import { svgOf } from "./render.js";
 
 export const FORMATS = ["svg", "png", "pdf", "html"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -31,6 +33,7 @@ export async function drawing(
   options: PlotOptions,
 ): Promise<string | Uint8Array> {
   if (!FORMATS.includes(format)) throw unknownName("format", String(format), FORMATS);
+  sheetOf(options);
   const figure = await figureOf(host, plotted, options);
   const isFinite = ([x, y]: [number, number]): boolean => Number.isFinite(x) && Number.isFinite(y);
   const isBlank = figure.panels.every(({ curves }) => curves.every(({ points }) => !points.some(isFinite)));
@@ -39,8 +42,8 @@ export async function drawing(
       "what was asked for has no finite value at any point",
       "Look for a division by zero, or the root of a negative number: abs(…) helps.",
     );
-  const svg = await svgOf(figure);
+  const svg = await svgOf(figure, options);
   if (format === "svg") return svg;
   if (format === "html") return (await import("./report.js")).reportOn(host, plotted, figure.title, svg);
-  return format === "png" ? pngOf(host, svg) : pdfOf(host, svg);
+  return converted(host, svg, format, options);
 }

@@ -1,50 +1,89 @@
-import type { Host } from "../../core/host.js";
-import { chartOf, FONT } from "./chart.js";
+/** A figure as SVG, laid out for the size at which it will be printed. */
+import { warn } from "../../studies/description/library.js";
+import { chartOf, type Layout } from "./chart.js";
 import type { Figure } from "./figure.js";
-import { withoutMarks, withSpans } from "./rich-text.js";
+import { isSquare } from "./panel-chart.js";
+import { LETTERING, PIXELS_PER, sheetOf, svgTag, type PrintOptions, type Sheet } from "./print.js";
+import { widthOf, withSpans } from "./rich-text.js";
 
-/** Three pixels to a point is 300 dpi and more at a journal's page width. */
-const PNG_SCALE = 3;
-/** Vega guesses the widths of text from Helvetica's, and DejaVu is wider. */
-const MEAN_LETTER_WIDTH = 0.6;
-const FONT_FILES = ["normal", "italic"].map(
-  (style) => `@fontsource/dejavu-sans/files/dejavu-sans-latin-400-${style}.woff2`,
-);
+/** Of a panel's frame: its usual size, and the least in which an axis still has room for its numbers. */
+const FRAME = { width: 340, height: 240, least: 100 };
+/** Roughly what the lettering takes beside a frame, and a scale of colours. */
+const BESIDE = { axis: 80, colours: 70 };
+/** The room on a journal's page, above a caption. */
+const PAGE_HEIGHT = 23 * PIXELS_PER.cm;
+/** The size is linear in the frames' but for the ticks and the breaks in lines, so few tries are needed. */
+const MOST_TRIES = 4;
 
-export async function svgOf(figure: Figure): Promise<string> {
-  const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
+interface Drawn {
+  width: number;
+  height: number;
+  body: string;
+}
+
+async function drawn(figure: Figure, layout: Layout): Promise<Drawn> {
+  const [vega, { compile }, { expressionInterpreter }] = await Promise.all([
+    import("vega"),
+    import("vega-lite"),
+    import("vega-interpreter"),
+  ]);
   const { textMetrics } = vega as unknown as {
     textMetrics: { width(item: { fontSize?: number }, text: unknown): number };
   };
-  textMetrics.width = ({ fontSize = 11 }, text) =>
-    MEAN_LETTER_WIDTH * fontSize * withoutMarks(String(text)).length;
-  const { spec } = compile(chartOf(figure), { logger: vega.logger(vega.Error) });
-  return withSpans(await new vega.View(vega.parse(spec), { renderer: "none", logLevel: vega.Error }).toSVG());
+  textMetrics.width = ({ fontSize = LETTERING.small }, text) => widthOf(String(text ?? ""), fontSize);
+  const { spec } = compile(chartOf(figure, layout), { logger: vega.logger(vega.Error) });
+  // Vega would otherwise compile its expressions from text, which a Content-Security-Policy may forbid.
+  const options = { renderer: "none", logLevel: vega.Error, expr: expressionInterpreter } as const;
+  const svg = await new vega.View(vega.parse(spec, undefined, { ast: true }), options).toSVG();
+  const [tag, width, height] = /^<svg[^>]* width="(.*?)" height="(.*?)".*?>/.exec(svg) as string[];
+  const body = svg.slice(tag.length).replaceAll(' stroke-dasharray=""', "");
+  return { width: Number(width), height: Number(height), body };
 }
 
-type Resvg = InstanceType<typeof import("@resvg/resvg-wasm").Resvg>;
+/** As many of the figure's columns as have room, with no row left emptier than it need be. */
+function columnsOn({ columns, panels }: Figure, beside: number, room = Infinity): number {
+  const most = Math.max(1, Math.floor(room / (1.6 * FRAME.least + beside)));
+  return most >= columns ? columns : Math.ceil(panels.length / Math.ceil(panels.length / most));
+}
 
-let started: Promise<unknown> | undefined;
-
-async function drawn<T>(host: Host, svg: string, zoom: number, read: (drawing: Resvg) => T): Promise<T> {
-  const { initWasm, Resvg } = await import("@resvg/resvg-wasm");
-  await (started ??= host.asset("@resvg/resvg-wasm/index_bg.wasm").then((bytes) => initWasm(bytes)));
-  const font = {
-    fontBuffers: await Promise.all(FONT_FILES.map((file) => host.asset(file))),
-    defaultFontFamily: FONT,
-  };
-  const drawing = new Resvg(svg, { font, fitTo: { mode: "zoom", value: zoom } });
-  try {
-    return read(drawing);
-  } finally {
-    drawing.free();
+async function fitted(figure: Figure, sheet: Sheet): Promise<Drawn> {
+  const beside = BESIDE.axis + (figure.panels.some(({ raster }) => raster) ? BESIDE.colours : 0);
+  const columns = columnsOn(figure, beside, sheet.width);
+  const rows = Math.ceil(figure.panels.length / columns);
+  const aspect = figure.panels.some(isSquare) && sheet.width ? 1 : FRAME.height / FRAME.width;
+  // A figure that is made for a journal's column should not outgrow its page.
+  const tallest = sheet.height ?? (sheet.isForPrint ? PAGE_HEIGHT / sheet.scale : Infinity);
+  const room = sheet.width ?? Math.min(columns, figure.panels.length) * (FRAME.width + beside);
+  let width = sheet.width ? Math.max(FRAME.least, room / columns - beside) : FRAME.width;
+  let height = aspect * width;
+  for (let tries = 1; ; tries++) {
+    const frame = { width: Math.floor(width), height: Math.floor(height) };
+    const drawing = await drawn(figure, { columns, room, ...frame });
+    if (sheet.width)
+      width = Math.min(room, Math.max(FRAME.least, frame.width + (room - drawing.width) / columns));
+    const filling = frame.height + (tallest - drawing.height) / rows;
+    height = Math.max(0.6 * FRAME.least, sheet.height ? filling : Math.min(filling, aspect * width));
+    if (tries === MOST_TRIES || (Math.floor(width) === frame.width && Math.floor(height) === frame.height))
+      return drawing;
   }
 }
 
-export const pngOf = (host: Host, svg: string, zoom = PNG_SCALE): Promise<Uint8Array> =>
-  drawn(host, svg, zoom, (drawing) => drawing.render().asPng());
-
-export async function pdfOf(host: Host, svg: string): Promise<Uint8Array> {
-  const { pdfOfPaths } = await import("./pdf.js");
-  return pdfOfPaths(await drawn(host, svg, 1, (drawing) => drawing.toString()));
+export async function svgOf(figure: Figure, options: PrintOptions = {}): Promise<string> {
+  const sheet = sheetOf(options);
+  const drawing = await fitted(figure, sheet);
+  const excess = Math.max(
+    drawing.width / (sheet.width ?? Infinity),
+    drawing.height / (sheet.height ?? Infinity),
+  );
+  const advice = "give it more room, or choose fewer panels with --y";
+  if (excess > 1.03) {
+    const size = (LETTERING.small * sheet.scale) / PIXELS_PER.pt / excess;
+    warn(`the figure had to shrink, and its lettering is ${size.toFixed(1)} pt: ${advice}`);
+  }
+  const printedHeight = drawing.height * sheet.scale;
+  if (sheet.isForPrint && !sheet.height && printedHeight > 1.03 * PAGE_HEIGHT)
+    warn(
+      `the figure is ${(printedHeight / PIXELS_PER.cm).toFixed(0)} cm high, which is more than a page: ${advice}`,
+    );
+  return svgTag(drawing, sheet) + withSpans(drawing.body);
 }

@@ -4,7 +4,7 @@ import { evenlySpaced, largest } from "../../core/linear/vectors.js";
 import { brief } from "../../core/no-solution.js";
 import type { Series } from "../../studies/series/result.js";
 import { termSizes } from "../../studies/series/sum.js";
-import { valueAt } from "../../studies/series/taylor.js";
+import { valueAt } from "../../../contract/taylor.js";
 import { powerLabel } from "../series-table.js";
 import { curveOf, type Figure, type Panel } from "./figure.js";
 import { chosen, columnsFor, labelOf, titleOf } from "./labels.js";
@@ -28,7 +28,9 @@ function sumsPanel(result: Series, name: string, coefficients: number[]): Panel 
   return {
     x: labelOf(result.parameter),
     y: labelOf(name),
-    curves: orders.map((k) => curveOf(`order ${k}`, values, (t) => valueAt(coefficients.slice(0, k + 1), t))),
+    curves: orders.map((k) =>
+      curveOf(`order ${k}`, values, (t) => valueAt(coefficients.slice(0, k + 1), t), { rank: k }),
+    ),
   };
 }
 
@@ -45,11 +47,12 @@ function ordersPanel(result: Series, name: string): Panel {
   const orders = [...sizes.keys()].filter((k) => k > 0 && sizes[k] > noise[k]);
   const angle = result.theory.kernel.coordinates.length > 1 ? ", at θ = π/4" : "";
   return {
-    title: orders.map((k) => `${brief(sizes[k], 2)} ${powerLabel(result.parameter, k)}`).join(", "),
+    title: orders.map((k) => `${brief(sizes[k], 2)}\u00a0${powerLabel(result.parameter, k)}`).join(", "),
     x: labelOf(coordinate) + angle,
     y: `${labelOf(name)}, each order over its largest`,
     curves: orders.map((k) => ({
       label: `order ${k}`,
+      rank: k,
       points: xs.map((x, i) => [x, samples[i][k] / sizes[k]]),
     })),
   };

@@ -5,10 +5,8 @@ import type { Shadow } from "../../studies/light/shadow.js";
 import { roughly, supportedDigits } from "../digits.js";
 import type { Curve, Figure, Panel } from "./figure.js";
 import { titleOf } from "./labels.js";
+import { constantAmong, remarkOn } from "./noise.js";
 import type { Table } from "./page.js";
-
-/** The gap's axis spans at least this many error estimates, lest noise look like a finding. */
-const LEAST_SPAN = 10;
 
 /** The shadow beside Kerr's of the same mass and spin, and the gap between them, which the eye would often miss. */
 export function shadowFigure({
@@ -45,14 +43,12 @@ export function shadowFigure({
       (angle * 180) / Math.PI,
       radius - kerr[i],
     ]);
-    const sizes = gaps.map(([, gap]) => gap);
-    const [low, high] = [Math.min(0, ...sizes), Math.max(0, ...sizes)];
-    const margin = Math.max((LEAST_SPAN * errorEstimate - (high - low)) / 2, (high - low) / 20);
+    const constant = constantAmong(gaps.map(([, value]) => ({ value, error: errorEstimate })));
     panels.push({
-      range: [low - margin, high + margin],
       x: "degrees from the a axis",
-      y: "(radius − Kerr's) / M",
-      curves: [{ ...own, points: gaps }],
+      y: `(radius − Kerr's) / M${constant ? ` (${remarkOn(constant)})` : ""}`,
+      xRange: [-180, 180],
+      curves: [{ ...own, points: gaps.map(([angle, gap]) => [angle, constant?.value ?? gap]) }],
     });
   }
   const remarks = [!smooth && "not one smooth curve", !hasKerr && "Kerr has no horizon at this spin"];

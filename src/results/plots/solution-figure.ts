@@ -3,17 +3,18 @@ import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
 import { rootBetween } from "../../core/find-root.js";
 import { angleAt } from "../../core/grids/angular.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
-import { shownEnd } from "../../core/kernel/far-field.js";
+import { shownEnd } from "../../studies/plain/far-field.js";
 import { Profiles } from "../../core/kernel/profiles.js";
+import { lengthUnit, namedUnits, unitOf } from "../../core/kernel/units.js";
 import { evenlySpaced } from "../../core/linear/vectors.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Family } from "./family.js";
 import type { Curve, Figure } from "./figure.js";
 import { chosen, columnsFor, labelOf, titleOf } from "./labels.js";
+import { constantAmong, errorOf, remarkOn } from "./noise.js";
 
-const RASTER_SIZE = 150;
-const EVEN_POINTS = 301;
-const MOST_POINTS = 1500;
+/** Along a side of a map, evenly along a curve, and at most from the grid. */
+const SAMPLES = { map: 150, even: 301, own: 1500 };
 
 /** The metric's functions that a fit would export, or else its fields; then the matter, and the curvature. */
 function usualProfiles(kernel: Kernel, { names }: Profiles): string[] {
@@ -27,24 +28,41 @@ function usualProfiles(kernel: Kernel, { names }: Profiles): string[] {
   return [...metric, ...fields, ...(kernel.roles.curvature ? [kernel.roles.curvature] : [])];
 }
 
+/** The natural size of each profile and output. The fields are taken to have no dimension. */
+function unitsOf({ theory: { kernel }, parameters }: Solution, { names }: Profiles): Record<string, number> {
+  const length = lengthUnit(
+    kernel,
+    kernel.parameters.map(({ name }) => parameters[name]),
+  );
+  const own = names.map((name, i) => [name, unitOf(length, kernel.dimensions.profiles[i])]);
+  return { ...namedUnits(kernel, parameters), ...Object.fromEntries(own) };
+}
+
 /** A solution along its coordinate, in the equator, as a table whose rows also hold its parameters and outputs. */
-export function profileFamily({ theory, approximation, parameters, outputs }: Solution): Family {
+export function profileFamily(solution: Solution): Family {
+  const { theory, approximation, parameters, outputs, errorEstimate } = solution;
   const { kernel, name } = theory;
   const profiles = new Profiles(kernel, approximation);
   const [{ from }, to] = [approximation.grid.axis, shownEnd(kernel, approximation)];
   const points = approximation.grid.axis.points.filter((x) => x < to);
   // The grid's own points crowd where the solution has layers.
-  const own = points.filter((_, i) => i % Math.ceil(points.length / MOST_POINTS) === 0);
+  const own = points.filter((_, i) => i % Math.ceil(points.length / SAMPLES.own) === 0);
   const coordinate = kernel.coordinates[0].name;
-  const rows = [...evenlySpaced(from, to, EVEN_POINTS), ...own]
+  const rows = [...evenlySpaced(from, to, SAMPLES.even), ...own]
     .sort((a, b) => a - b)
     .map((x) => {
       const values = profiles.at(x, EQUATOR);
       const along = Object.fromEntries(profiles.names.map((profile, i) => [profile, values[i]]));
-      return { parameters: { ...parameters, [coordinate]: x }, outputs: { ...outputs, ...along } };
+      return {
+        errorEstimate,
+        parameters: { ...parameters, [coordinate]: x },
+        outputs: { ...outputs, ...along },
+      };
     });
+  const units = unitsOf(solution, profiles);
   return {
     name,
+    unitsAt: () => units,
     varied: [coordinate],
     usualY: usualProfiles(kernel, profiles),
     tracks: [{ label: "", rows, events: [] }],
@@ -103,22 +121,31 @@ export function meridionalFigure(solution: Solution, radius: string, asked?: str
   const ergosurfaceAt = ergosurfaceOf(solution);
   const ergosurface = outline("ergosurface", (theta) => radiusAt(ergosurfaceAt(theta)));
   const extent = Math.max(4, Math.ceil(1.4 * ergosurface.points[angles.length - 1][0]));
-  const centres = Array.from({ length: RASTER_SIZE }, (_, i) => (extent * (i + 0.5)) / RASTER_SIZE);
+  const centres = Array.from({ length: SAMPLES.map }, (_, i) => (extent * (i + 0.5)) / SAMPLES.map);
   const samples = centres.map((up) =>
     centres.map((across) =>
       Math.hypot(across, up) > 1 ? profiles.at(placeAt(Math.hypot(across, up)), Math.atan2(across, up)) : [],
     ),
   );
   const symbol = labelOf(radius);
-  const panels = chosen(asked, usualProfiles(kernel, profiles), profiles.names).map((profile) => ({
-    title: labelOf(profile),
-    x: `${symbol} sin θ / horizon's ${symbol}`,
-    y: `${symbol} cos θ / horizon's ${symbol}`,
-    curves: [outline("horizon", () => 1), ergosurface],
-    raster: {
-      extent,
-      values: samples.map((row) => row.map((values) => values[profiles.names.indexOf(profile)] ?? NaN)),
-    },
-  }));
+  const units = unitsOf(solution, profiles);
+  const panels = chosen(asked, usualProfiles(kernel, profiles), profiles.names).map((profile) => {
+    const values = samples.map((row) => row.map((all) => all[profiles.names.indexOf(profile)] ?? NaN));
+    const constant = constantAmong(
+      values
+        .flat()
+        .map((value) => ({ value, error: errorOf(value, solution.errorEstimate, units[profile]) })),
+    );
+    return {
+      title: labelOf(profile) + (constant ? ` (${remarkOn(constant)})` : ""),
+      x: `${symbol} sin θ / horizon's ${symbol}`,
+      y: `${symbol} cos θ / horizon's ${symbol}`,
+      curves: [outline("horizon", () => 1), ergosurface],
+      raster: {
+        extent,
+        values: constant ? values.map((row) => row.map((value) => 0 * value + constant.value)) : values,
+      },
+    };
+  });
   return { title: titleOf(name, solution.parameters), columns: columnsFor(panels.length), panels };
 }

@@ -2,7 +2,7 @@
 import type { Kernel } from "../../../contract/kernel.js";
 import { namedUnits } from "../../core/kernel/units.js";
 import type { Solution } from "../../core/solver/solution.js";
-import type { Branch, Branches } from "../../studies/branches/result.js";
+import type { Branch, Branches } from "../../studies/continuation/result.js";
 import { roughly, supportedDigits } from "../digits.js";
 import { modesRemarks, modesTable } from "../modes-table.js";
 import type { Result } from "../saved/table.js";
@@ -114,5 +114,7 @@ export function tablesOf(result: Result, kernel: Kernel): Table[] {
       ];
     case "shadow":
       return shadowTables(result);
+    default:
+      return [];
   }
 }
