@@ -4,7 +4,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** The wings of src/, from the bottom up. Each may import only those on earlier lines. */
-const WINGS = [["core"], ["studies"], ["results"], ["hosts"], ["paper"], ["cli", "playground"]];
+const WINGS = [["machine"], ["core"], ["studies"], ["results"], ["hosts"], ["paper"], ["cli", "playground"]];
 /** What the passes use, likewise. None of it may import a pass. */
 const TOOLS = [["algebra"], ["syntax"], ["tensor"], ["print"], ["passes"]];
 /** The only ways from the runtime to the generator, which loads lazily. */
@@ -12,7 +12,7 @@ const DOORS = ["src/core/host.ts", "src/hosts/node/host.ts", "src/hosts/browser/
 const RUNS_IN_A_BROWSER = [
   "contract",
   "codegen",
-  "src/{core,studies,results,playground}",
+  "src/{machine,core,studies,results,playground}",
   "src/hosts/{portable,browser}",
 ];
 
@@ -77,6 +77,8 @@ export default defineConfig(
       [GENERATOR, above(WINGS, wing), ...(["hosts", "paper", "cli"].includes(wing) ? [] : [NODE])],
     ),
   ),
+  // A study presents its own result, in files that load lazily.
+  forbid(["src/studies/**/{run,*-run,view}.ts"], [GENERATOR, above(WINGS, "results"), NODE]),
   forbid(["src/hosts/{portable,browser}/**"], [GENERATOR, above(WINGS, "hosts"), NODE]),
   { files: DOORS, rules: { "no-restricted-syntax": "off", "no-restricted-imports": "off" } },
 );

@@ -16,20 +16,9 @@
  *
  * The fields and their jets are those of the theory's kernel, but the derivatives are along y.
  */
+import type { Program } from "./program.js";
 
-export const OPERATIONS = [
-  ...["number", "input", "i", "add", "mul", "power", "pow"],
-  ...["exp", "log", "abs", "sign", "expm1", "log1p"],
-  ...["sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"],
-] as const;
-
-/** Straight-line code. Step s is the three numbers from steps[3s] on: an index of OPERATIONS, and two operands. */
-export interface Program {
-  /** An operand is an earlier step, but the value of a `number`, the slot of an `input`, the exponent of a `power`. */
-  steps: number[];
-  /** The steps whose values are the results. */
-  results: number[];
-}
+export type { Program };
 
 export type Parity = "polar" | "axial";
 

@@ -36,6 +36,7 @@ export const modes = study({
       most: 100,
       help: "the most modes to list for each l and parity",
     },
+    bound: { kind: "flag", help: "list a massive field's bound states in the place of its ringing modes" },
     solarMasses: SOLAR_MASSES,
   },
   refusal: ({ name, spacetime }) =>
