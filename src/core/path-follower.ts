@@ -61,19 +61,23 @@ export class PathFollower<Point, Failure = unknown> {
     return this.last.at >= (this.control.length ?? Infinity);
   }
 
-  /** The places to try. Each must be accepted or refused. */
-  *[Symbol.iterator](): Iterator<number> {
+  /** Sets the size of the next step to try, which must then be accepted or refused. */
+  hasNextStep(): boolean {
     const { length = Infinity, longest = Infinity, shortest } = this.control;
-    while (!this.hasArrived) {
-      const { at } = this.last;
-      const least = typeof shortest === "number" ? shortest : shortest(at);
-      if (this.refusals > 0 && !(this.size >= least)) return;
-      this.size = Math.min(this.size, longest);
-      // No sliver is left before the end.
-      const isLast = at + this.size > length - least / 2;
-      if (isLast) this.size = length - at;
-      yield (this.target = isLast ? length : at + this.size);
-    }
+    const { at } = this.last;
+    const least = typeof shortest === "number" ? shortest : shortest(at);
+    if (this.hasArrived || (this.refusals > 0 && !(this.size >= least))) return false;
+    this.size = Math.min(this.size, longest);
+    // No sliver is left before the end.
+    const isLast = at + this.size > length - (this.refusals > 0 ? 0 : least / 2);
+    if (isLast) this.size = length - at;
+    this.target = isLast ? length : at + this.size;
+    return true;
+  }
+
+  /** The places at which those steps end. */
+  *[Symbol.iterator](): Iterator<number> {
+    while (this.hasNextStep()) yield this.target;
   }
 
   /** A corrector that doesn't hold the place says how far it came, and one that knows better chooses the next size. */

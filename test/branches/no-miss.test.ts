@@ -109,7 +109,7 @@ describe("endless bifurcations are not called complete", () => {
   test("as the hole shrinks, and none is skipped until then", async () => {
     const { events, reason } = branch(await quadraticGb(), {
       vary: { rh: { from: 2, to: 0 } },
-      tolerance: 1e-5,
+      tol: 1e-5,
     });
     expect(reason).toContain("may never stop");
     expect(events.map(({ nodes }) => nodes)).toEqual([...Array(25).keys()]);

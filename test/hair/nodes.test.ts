@@ -65,7 +65,7 @@ describe("where no bifurcation leads", () => {
   });
 
   test("also on a hole far larger than the potential's length", async () => {
-    const { outputs } = solve(await falseVacuum(), { set: { rh: 100 }, nodes: 0, tolerance: 1e-6 });
+    const { outputs } = solve(await falseVacuum(), { set: { rh: 100 }, nodes: 0, tol: 1e-6 });
     expect(outputs.mass).toBeGreaterThan(1.1 * 50);
   });
 });

@@ -10,7 +10,7 @@ const { PI, abs, sqrt, cos, sin } = Math;
 
 test.each([
   ["kerr", kerr(0.99)],
-  ["kerr", kerr(0.999)],
+  ["kerr", kerr(0.9998)],
   ["kerr-newman", kerrNewman(0.7, 0.7)],
   ["kerr-newman", kerrNewman(-0.3, 0.95)],
   ["maxwell-dilaton", kaluzaKlein(0.97, 0.5)],
@@ -120,3 +120,12 @@ test.each([
     }
   },
 );
+
+test("a restart spans any change of Kerr's spin at once, on a grid fit for the new hole", async () => {
+  const [theory, fix] = [await rotating("kerr"), { mass: 1 }];
+  const restart = solve(theory, { set: { chi: 0.99 }, fix });
+  const solution = solve(theory, { restart, set: { chi: -0.5 }, fix });
+  expectOutputs(solution, kerr(-0.5).outputs, 1e-8);
+  expect(solution.iterations).toBeLessThan(4);
+  expect(solution.seedGrid.size).toBeLessThan(restart.seedGrid.size / 2);
+});

@@ -7,6 +7,7 @@ import { problemOf } from "../../src/studies/search/problem.js";
 import { hasFarWaves } from "../../src/studies/search/premises.js";
 import { loadTheory, NoSolution, solve } from "../../src/index.js";
 import { errorOf, expectOutputs, KINETIC, MAXWELL, METHODS, plain, theoryOf } from "../support/theories.js";
+import { attempt } from "../../src/core/no-solution.js";
 
 const ENDS = "at x = 0: u = 0; at x = 1: u = 0";
 
@@ -55,7 +56,12 @@ test("a black hole that any conformal factor takes to another is noted as not un
       `action psi * R - omega / psi * ${KINETIC} - F_{a b} * F^{a b}`,
   );
   expect(solve(theory).notes).toEqual([]);
-  expect(solve(theory, { set: { omega: -1.5, q: 0.5 } }).notes.join()).toContain("may not be unique");
+  // Rounding decides whether Newton's method settles on one of them.
+  const results = [0.1, 0.2, 0.3, 0.4, 0.5].map((q) =>
+    attempt(() => solve(theory, { set: { omega: -1.5, q } })),
+  );
+  for (const { message, notes } of results) expect(message ?? notes.join()).toMatch(/not (be )?unique/);
+  expect(results.some(({ converged }) => converged)).toBe(true);
 });
 
 describe("a failure", () => {
@@ -80,5 +86,55 @@ describe("a failure", () => {
     const problem = problemOf((await loadTheory(name, { spacetime })).kernel, {});
     const [grid] = firstGrids(problem);
     expect(hasFarWaves(problem.kernel, firstGuess(problem, grid))).toBe(false);
+  });
+});
+
+describe("a march that stops", () => {
+  const bratu = "field u; parameter l = 1; equation u'' = -l * exp(u); at x = 0: u = 0; at x = 1: u = 0";
+  const cliff =
+    "field u; parameter l = 1; equation u'' = 1 + 0.001 * sqrt(2 - l)^5; at x = 0: u = 0; at x = 1: u = l";
+  test.each([
+    ["a fold", () => plain(bratu), { set: { l: 4 } }, /l = 3\.51.*ever faster.*probably folds/],
+    [
+      "an end",
+      () => loadTheory("edgb"),
+      { set: { alpha: 0.05 } },
+      /alpha = 0\.0429.*degenerate on the horizon/,
+    ],
+    [
+      "a freed parameter that can't change the output",
+      () => loadTheory("kerr-newman", { spacetime: "static" }),
+      { fix: { horizonArea: 3 }, free: ["q"] },
+      /horizonArea doesn't change with q/,
+    ],
+    [
+      "a sign that the spacetime forbids",
+      () => loadTheory("schwarzschild-ads"),
+      { set: { Lambda: 3 } },
+      /k falls to zero/,
+    ],
+    [
+      "the same from afar",
+      () => loadTheory("schwarzschild-ads"),
+      { set: { Lambda: 3000 } },
+      /k falls to zero/,
+    ],
+    [
+      "an equation with no value",
+      () => plain(cliff),
+      { set: { l: 3 } },
+      /l = (2|1\.99).*not a finite number/,
+    ],
+  ])("names %s", async (cause, theory, options, message) => {
+    const failure = attempt(solve.bind(null, await theory(), options));
+    expect(failure.message).toMatch(message);
+    expect(failure.message.includes("folds")).toBe(cause === "a fold");
+  });
+
+  test("names the constraint of a vector that needs a radial part", async () => {
+    const theory = await theoryOf(
+      `spacetime static; ${MAXWELL}; action R - F_{a b} * F^{a b} + A_{a} * A^{a} * nabla_{b}(A^{b})`,
+    );
+    expect(() => solve(theory)).toThrow(/break the constraint "variation\(A_x\)/);
   });
 });

@@ -7,16 +7,25 @@
 import { intervalOf, memoised, type Axis, type Joint, type Stencil } from "./axis.js";
 import { chebyshevWeights, cosineAngles, cosineSeries } from "./polynomials.js";
 
-/**
- * The interior extrema of a Chebyshev polynomial. Its zeros lie nearer to the singular ends, which costs a digit
- * to rounding, and at Legendre's zeros the Jacobian of a black hole is singular.
- */
-const interiorPoints = memoised((count) =>
-  Array.from({ length: count }, (_, i) => Math.sin((Math.PI * (2 * i + 1 - count)) / (2 * count + 2))),
-);
+/** The product of two multiples of 2^−26 is exact. */
+const HALF_PRECISION = 2 ** 26;
 
-/** At an element's points, and then at its two ends. */
-const tabulatedPlaces = (points: number): number[] => [...interiorPoints(points), -1, 1];
+const shareAt = (t: number, stretch: number): number => (stretch * (1 + t)) / (2 + (stretch - 1) * (1 + t));
+
+/**
+ * The interior extrema of a Chebyshev polynomial, as shares of an element. Its zeros lie nearer to the singular ends,
+ * which costs a digit to rounding, and at Legendre's zeros the Jacobian may be singular. They are rounded so that
+ * 1 − x² is exact: next to an end, its rounding would be the largest error of all, and the same at every Newton step.
+ */
+const interiorShares = (count: number, stretch: number): number[] =>
+  Array.from({ length: count }, (_, i) => {
+    const t = Math.sin((Math.PI * (2 * i + 1 - count)) / (2 * count + 2));
+    return Math.round(HALF_PRECISION * shareAt(t, stretch)) / HALF_PRECISION;
+  });
+
+/** The t of a place that lies so far above an element's lower end, and so far below its upper. */
+const variableAt = (below: number, above: number, stretch: number): number =>
+  (below - stretch * above) / (below + stretch * above);
 
 /** Turns the weights of derivatives by t = 2s − 1 into those of derivatives by 2p − 1: the chain rule. */
 function stretchWeights(weights: Float64Array, at: number, count: number, t: number, stretch: number): void {
@@ -29,17 +38,19 @@ function stretchWeights(weights: Float64Array, at: number, count: number, t: num
   }
 }
 
-/** The weights at the tabulated places, for a field of the second order. */
+/** The weights at an element's points and then at its two ends, for a field of the second order. */
 function weightTable(points: number, stretch: number): Float64Array {
   const stride = points + 2;
   const table = new Float64Array(3 * stride * stride);
-  tabulatedPlaces(points).forEach((t, i) => {
+  [...interiorShares(points, stretch), 0, 1].forEach((share, i) => {
+    const t = variableAt(share, 1 - share, stretch);
     chebyshevWeights(stride, t, table, 3 * stride * i);
     if (stretch !== 1) stretchWeights(table, 3 * stride * i, stride, t, stretch);
   });
   return table;
 }
 
+const unstretchedShares = memoised((points) => interiorShares(points, 1));
 const unstretchedTable = memoised((points) => weightTable(points, 1));
 
 export class ChebyshevAxis implements Axis {
@@ -72,8 +83,8 @@ export class ChebyshevAxis implements Axis {
     counts.forEach((count, e) => {
       const pointsBefore = this.points.length;
       this.pointsBefore.push(pointsBefore);
-      for (const t of interiorPoints(count)) {
-        this.points.push(this.place(e, t));
+      for (const share of stretch === 1 ? unstretchedShares(count) : interiorShares(count, stretch)) {
+        this.points.push(this.place(e, share));
         this.elementOfPoint.push(e);
       }
       const sides = (order: number): [Stencil, Stencil] => [
@@ -101,9 +112,7 @@ export class ChebyshevAxis implements Axis {
   stencilAt(order: number, x: number): Stencil {
     const { breaks, counts, stretch, scratch } = this;
     const e = intervalOf(breaks, x);
-    const below = x - breaks[e];
-    const above = stretch * (breaks[e + 1] - x);
-    const t = (below - above) / (below + above);
+    const t = variableAt(x - breaks[e], breaks[e + 1] - x, stretch);
     chebyshevWeights(counts[e] + 2, t, scratch);
     if (stretch !== 1) stretchWeights(scratch, 0, counts[e] + 2, t, stretch);
     return this.stencil(order, e, scratch, 0);
@@ -112,7 +121,8 @@ export class ChebyshevAxis implements Axis {
   nodes(order: number): number[] {
     const nodes: number[] = [];
     this.counts.forEach((count, e) => {
-      for (const angle of cosineAngles(count + order)) nodes.push(this.place(e, Math.cos(angle)));
+      for (const angle of cosineAngles(count + order))
+        nodes.push(this.place(e, shareAt(Math.cos(angle), this.stretch)));
     });
     return nodes;
   }
@@ -126,9 +136,8 @@ export class ChebyshevAxis implements Axis {
     return coefficients;
   }
 
-  private place(element: number, t: number): number {
-    const { breaks, stretch } = this;
-    const share = (stretch * (1 + t)) / (2 + (stretch - 1) * (1 + t));
+  private place(element: number, share: number): number {
+    const { breaks } = this;
     return breaks[element] + (breaks[element + 1] - breaks[element]) * share;
   }
 

@@ -10,10 +10,16 @@ import { FULL_ACCURACY, type WritableJacobian } from "./jacobian.js";
 import { PointwiseOperator } from "./pointwise-operator.js";
 import type { LocalRows } from "./rows.js";
 
-/** Twice what a hole near extremality needs for full accuracy. */
+/** Twice what the hardest known problems need for full accuracy. */
 const MAX_ITERATIONS = 80;
 /** Where the iterations fail, dense factors of up to this size, which take a tenth of a second, stand in. */
 const LARGEST_FALLBACK = 1200;
+
+/**
+ * A stretch resolves a thin layer, whose width the equations hardly fix. The preconditioner misses that nearly singular
+ * direction, so the error along it exceeds the preconditioned residual by about this factor.
+ */
+const hiddenByStretch = ({ stretch }: ChebyshevAxis): number => Math.max(1, stretch / 2) ** 6;
 
 type Iteration = Pick<RecycledGmres, "solve">;
 
@@ -88,7 +94,8 @@ export class AppliedJacobian implements WritableJacobian {
     this.iteration ??= iterationFor(this.solverName, (x) =>
       this.inUnits(this.precondition(this.times(this.inUnits(x.slice(), 1))), -1),
     );
-    const solution = this.iteration.solve(this.inUnits(this.precondition(b), -1), MAX_ITERATIONS, accuracy);
+    const goal = Math.max(FULL_ACCURACY, accuracy / hiddenByStretch(this.rows.grid.axis as ChebyshevAxis));
+    const solution = this.iteration.solve(this.inUnits(this.precondition(b), -1), MAX_ITERATIONS, goal);
     return solution && this.inUnits(solution, 1);
   }
 

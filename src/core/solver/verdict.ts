@@ -1,4 +1,6 @@
 /** Everything that must hold before a solution is called converged. docs/method.md says what each test catches. */
+import type { Kernel } from "../../../contract/kernel.js";
+import type { Approximation } from "../grids/grid.js";
 import { constantsOf } from "../grids/transfer.js";
 import { conditionDrift, constraintDefect, unmetCondition, type Defect } from "../kernel/defects.js";
 import { sizeIndex } from "../kernel/units.js";
@@ -58,10 +60,10 @@ const forbiddenCondition = ({ name }: Defect): NoSolution =>
     `the condition "${name}" is met only in a layer that shrinks with the grid, so the equations probably forbid it`,
   );
 
-const brokenConstraint = ({ size, x }: Defect): NoSolution =>
+const brokenConstraint = ({ size, name, x }: Defect): NoSolution =>
   new NoSolution(
     "constraint",
-    `the functions that solve the chosen equations break the constraint, by ${brief(size, 2)} at x = ${brief(x)}, so they ` +
+    `the functions that solve the chosen equations break the constraint "${name}", by ${brief(size, 2)} at x = ${brief(x)}, so they ` +
       "are no solution of the theory. Its equations may contradict each other (`bhforge check` tests that), or need a wider ansatz",
   );
 
@@ -110,6 +112,15 @@ export function judge(problem: BoundaryProblem, fine: Solved, coarse: Reading, h
   };
 }
 
+/** An output, or an unknown. */
+export const valueNamed = (
+  kernel: Kernel,
+  name: string,
+  solved: Approximation,
+  outputs: Float64Array,
+): number =>
+  outputs[kernel.outputs.names.indexOf(name)] ?? constantsOf(solved)[kernel.unknowns.indexOf(name)];
+
 /** Refuses what two grids may well agree on. */
 export function requireSound(
   { kernel, tolerance }: BoundaryProblem,
@@ -123,11 +134,9 @@ export function requireSound(
   // The equations also hold with the sign of a squared field, or of all lengths, reversed.
   const constants = constantsOf(fine);
   const size = sizeIndex(kernel);
-  const valueOf = (name: string): number =>
-    outputs[kernel.outputs.names.indexOf(name)] ?? constants[kernel.unknowns.indexOf(name)];
   const negative =
     size >= 0 && constants[kernel.unknowns.length + size] <= 0
       ? kernel.parameters[size].name
-      : kernel.positive.find((name) => valueOf(name) <= 0);
+      : kernel.positive.find((name) => valueNamed(kernel, name, fine, outputs) <= 0);
   if (negative) throw new NoSolution("unphysical", `the only solution found has a negative ${negative}`);
 }

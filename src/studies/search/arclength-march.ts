@@ -10,15 +10,17 @@ import { dot, length, plus } from "../../core/linear/vectors.js";
 import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
 import type { SideCondition } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { PathFollower } from "../../core/path-follower.js";
 import { adaptGrid } from "../../core/solver/adapt-grid.js";
 import type { NewtonSolver, Solved } from "../../core/solver/newton-solver.js";
-import { Cooling } from "./extremality.js";
+import { ExtremalityForecast } from "./extremality.js";
+import type { Halt } from "./halt.js";
 import { lostHair } from "./lost-hair.js";
 import type { Problem } from "./problem.js";
 import { temperatureOf } from "./temperature.js";
 
 /** The relative change of the fields in one step. Newton's method needs three or four iterations for the longest. */
-const STEP = { longest: 0.3, shortest: 2e-3, afterFailure: 0.4, afterSuccess: 1.5 };
+const STEP = { first: 0.3, longest: 0.3, shortest: 1e-3, growth: 1.5 };
 /** From a prediction that changes the fields by less, Newton's method converges with the parameters held. */
 const LANDING = 1e-3;
 
@@ -35,12 +37,6 @@ const movingParameters = (from: Problem, to: Problem): number[] =>
   [...to.parameters.keys()].filter(
     (i) => from.parameters[i] !== to.parameters[i] && !to.fixes.some(({ parameter }) => parameter === i),
   );
-
-/** How far a march came, and why its last step failed if it did. */
-export interface Halt {
-  cooling: Cooling;
-  failure?: NoSolution;
-}
 
 /** The condition Σ weights · constants = value, which frees a parameter. */
 function linearCondition(parameter: number, weights: Float64Array, value: number): SideCondition {
@@ -101,11 +97,16 @@ class Way {
   }
 }
 
-/** The change of all values when the last side condition moves on by one. */
-function tangentAt({ system, values }: Solved): Float64Array {
+/** A solution with its change when the last side condition moves on by one. */
+interface Heading {
+  solved: Approximation;
+  tangent: Float64Array;
+}
+
+function headingAt({ system, grid, values }: Solved): Heading {
   system.linearise(values);
   const onward = new Float64Array(system.rows).fill(-1, -1);
-  return system.correction(system.scaled(onward), LANDING);
+  return { solved: { grid, values }, tangent: system.correction(system.scaled(onward), LANDING) };
 }
 
 /** A close guess for the problem `to`, or how far solutions could be followed towards it. */
@@ -118,48 +119,49 @@ export function arclengthMarch(
 ): Approximation | Halt {
   const way = new Way(constantsOf(start), from, to);
   const { roughTolerance: tolerance, arclengthTarget } = to.strategy;
-  const correct = (guess: Approximation, normal: Float64Array): Solved | NoSolution =>
+  const correct = (guess: Approximation, normal: Float64Array): Heading | NoSolution =>
     attempt(() =>
-      adaptGrid(solver, { ...to, tolerance }, guess, arclengthTarget, {
-        patience: IMPATIENT,
-        sideConditions: way.conditions(normal, guess),
-      }),
+      headingAt(
+        adaptGrid(solver, { ...to, tolerance }, guess, arclengthTarget, {
+          patience: IMPATIENT,
+          sideConditions: way.conditions(normal, guess),
+        }),
+      ),
     );
-  const cooling = new Cooling();
-  cooling.record(0, temperatureOf(to.kernel, start));
-  let here = correct(start, way.progress);
-  for (let step = STEP.longest, isFirst = true; !(here instanceof NoSolution); isFirst = false) {
-    const { grid, values } = here;
-    const share = way.shareAt(here);
-    if (!isFirst && share > cooling.reached && share < 1) {
-      onStep(share);
-      cooling.record(share, temperatureOf(to.kernel, here));
-      if (cooling.isGoalOutOfReach) break;
-    }
+  const forecast = new ExtremalityForecast(temperatureOf(to.kernel, start));
+  const halt: Halt = { last: { at: 0, point: start }, refused: 1, forecast };
+  const first = correct(start, way.progress);
+  if (first instanceof NoSolution) return { ...halt, failure: first };
 
-    const tangent = attempt(() => tangentAt(here as Solved));
-    if (tangent instanceof NoSolution) break;
+  const path = new PathFollower<Heading, NoSolution | undefined>(first, STEP);
+  while (path.hasNextStep()) {
+    const { solved, tangent } = path.last.point;
+    const { grid, values } = solved;
     const rate = dot(way.progress, tangent.subarray(grid.size));
-    // The branch has turned back.
-    if (!(rate > 0)) break;
-    const speed = fieldDistance(here, plus(values, 1, tangent));
-    const toGoal = (1 - share) / rate;
-    const predicted = (distance: number): Approximation => ({
-      grid,
-      values: plus(values, distance, tangent),
-    });
-    if (Math.abs(toGoal) * speed < LANDING) return predicted(toGoal);
+    if (!(rate > 0)) return { ...halt, hasTurned: rate <= 0 };
+    const speed = fieldDistance(solved, plus(values, 1, tangent));
+    const toGoal = (1 - way.shareAt(solved)) / rate;
+    if (Math.abs(toGoal) * speed < LANDING) return { grid, values: plus(values, toGoal, tangent) };
 
-    const normal = way.along(tangent.subarray(grid.size));
-    for (const known = here; ; step *= STEP.afterFailure) {
-      const distance = Math.sign(toGoal) * Math.min(Math.abs(toGoal), step / speed);
-      step = Math.min(step, Math.abs(distance) * speed);
-      here = correct(predicted(distance), normal);
-      if (!(here instanceof NoSolution) && lostHair(to.kernel, known, here).length === 0) break;
-      if (step < STEP.shortest || solver.isExhausted)
-        return { cooling, failure: here instanceof NoSolution ? here : undefined };
+    path.size = Math.min(path.size, Math.abs(toGoal) * speed);
+    const distance = (Math.sign(toGoal) * path.size) / speed;
+    const next = correct(
+      { grid, values: plus(values, distance, tangent) },
+      way.along(tangent.subarray(grid.size)),
+    );
+    if (next instanceof NoSolution || lostHair(to.kernel, solved, next.solved).length > 0) {
+      halt.refused = Math.abs(distance) * rate;
+      path.refuse(next instanceof NoSolution ? next : undefined);
+      if (solver.isExhausted) break;
+      continue;
     }
-    step = Math.min(STEP.longest, STEP.afterSuccess * step);
+    path.accept(next, { distance: path.size });
+    const share = way.shareAt(next.solved);
+    if (share <= halt.last.at || share >= 1) continue;
+    onStep(share);
+    halt.last = { at: share, point: next.solved };
+    forecast.record(share, temperatureOf(to.kernel, next.solved));
+    if (forecast.isGoalOutOfReach) break;
   }
-  return { cooling };
+  return { ...halt, failure: path.failure };
 }

@@ -7,8 +7,9 @@ import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { firstGrids } from "./first-grids.js";
 import { firstGuess } from "./guess.js";
 import { FIRST_LINES } from "./lines.js";
-import { problemSolvedBy, solveRoughly } from "./march.js";
+import { solveRoughly } from "./march.js";
 import { withParameter, type Problem } from "./problem.js";
+import { problemSolvedBy } from "./way.js";
 
 /** Bounds the search in a theory with hundreds of parameters. */
 const MOST_EASIER_PROBLEMS = 12;

@@ -3,6 +3,8 @@ import { rootBetween } from "../../core/find-root.js";
 
 /** Once the temperature has fallen to this share, it goes as a power of the way that is left. */
 const COOL = 0.2;
+/** At this share it has all but vanished. */
+const COLD = 0.01;
 /** Temperatures that differ by less than this factor show their errors as much as their power. */
 const LEAST_CHANGE = 1.1;
 /** The goal is out of reach if it is so many times as far as the place where the temperature would vanish. */
@@ -31,18 +33,25 @@ function distanceToZero([a, b, c]: Sample[]): number | undefined {
   return step * Math.exp(root);
 }
 
-export class Cooling {
+export class ExtremalityForecast {
   /** Where the temperature would vanish, if the black hole is nearing such a place. */
   extremal: number | undefined;
   /** The last temperature, as a share of the highest. */
-  remaining = 1;
-  reached = 0;
+  private remaining = 1;
   private hottest = 0;
   private samples: Sample[] = [];
 
+  constructor(firstTemperature: number) {
+    this.record(0, firstTemperature);
+  }
+
+  get isCold(): boolean {
+    return this.remaining < COLD;
+  }
+
   record(share: number, temperature: number): void {
     this.hottest = Math.max(this.hottest, temperature);
-    [this.reached, this.remaining] = [share, temperature / this.hottest];
+    this.remaining = temperature / this.hottest;
     const last = this.samples.at(-1)?.temperature ?? NaN;
     if (share >= (this.extremal ?? Infinity)) this.extremal = undefined;
     if (temperature < last && temperature * LEAST_CHANGE > last) return;

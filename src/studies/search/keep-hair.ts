@@ -7,9 +7,10 @@ import { easierSolutions } from "./easier.js";
 import { byFreezing } from "./freezing.js";
 import { adopt, withHairScaled } from "./guess.js";
 import { lostHair } from "./lost-hair.js";
-import { approachFrom, describeDifference, march, problemSolvedBy, solveRoughly } from "./march.js";
+import { approachFrom, march, solveRoughly } from "./march.js";
 import { allowanceOf, type Problem } from "./problem.js";
 import { refine } from "./refine.js";
+import { describeDifference, problemSolvedBy } from "./way.js";
 
 /** The share of a whole search's work that may go to hair which, as often as not, doesn't exist. */
 const SHARE_OF_ALLOWANCE = 1 / 4;

@@ -1,12 +1,14 @@
 /** Makes a start for one problem from the solution of another, which may have another grid, theory or spacetime. */
 import { InputError } from "../../../contract/input-error.js";
 import type { Approximation, Grid } from "../../core/grids/grid.js";
-import { held } from "../../core/grids/hold.js";
-import { constantsOf, transfer } from "../../core/grids/transfer.js";
+import { GUESS_ACCURACY, held } from "../../core/grids/hold.js";
+import { constantsOf, fieldDistance, transfer } from "../../core/grids/transfer.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { cutAt } from "../plain/half-line.js";
 import { firstGrids } from "./first-grids.js";
+import { adopt, firstGuess } from "./guess.js";
 import type { Problem } from "./problem.js";
+import { problemSolvedBy } from "./way.js";
 
 /** An approximation from any grid, on one of the problem's own kind that can hold it. */
 export function onOwnGrid(
@@ -51,4 +53,26 @@ export function startFrom(
       : onOwnGrid(problem, approximation, seedGrid.axis.to);
   const fields = values.subarray(0, grid.size);
   return { grid, values: Float64Array.from([...fields, ...constants]) };
+}
+
+/**
+ * A solution moved as the theory's guess moves between its parameters and the problem's, on a grid just fit for that.
+ * Where the guess is the hole of general relativity, this spans any change of spin. Undefined if the guess hardly moves.
+ */
+export function movedWithGuess(problem: Problem, known: Approximation): Approximation | undefined {
+  const { discretisation } = problem;
+  const origin = problemSolvedBy(problem, known);
+  const guessesOn = (grid: Grid): Approximation[] => [origin, problem].map((each) => firstGuess(each, grid));
+  const [first] = firstGrids(problem);
+  const [before, after] = guessesOn(first);
+  if (!(fieldDistance(after, before.values) > GUESS_ACCURACY)) return undefined;
+  const movedOn = (grid: Grid): Approximation => {
+    const [from, to] = guessesOn(grid).map(({ values }) => values);
+    const values = transfer(known, grid).values.map((value, i) =>
+      // The unknowns and the size may change by decades.
+      i >= grid.size && from[i] * to[i] > 0 ? (value * to[i]) / from[i] : value + to[i] - from[i],
+    );
+    return adopt(problem, { grid, values });
+  };
+  return discretisation.placeGuess(movedOn, first, 0);
 }

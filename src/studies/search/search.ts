@@ -9,10 +9,12 @@ import { byFreezing } from "./freezing.js";
 import { adopt, firstGuess, withHairScaled } from "./guess.js";
 import { keepingHair } from "./keep-hair.js";
 import { lostHair } from "./lost-hair.js";
-import { approachFrom, describeDifference, march, problemSolvedBy, solveRoughly } from "./march.js";
+import { approachFrom, march, solveRoughly } from "./march.js";
 import { requireFlatVacuum } from "./premises.js";
 import { allowanceOf, type Problem } from "./problem.js";
 import { refine } from "./refine.js";
+import { movedWithGuess } from "./restart.js";
+import { describeDifference, problemSolvedBy } from "./way.js";
 
 /** A second way may pass what stopped the first, but a third seldom does. */
 const MOST_MARCHES = 2;
@@ -135,6 +137,14 @@ export function solveFrom(solver: NewtonSolver, problem: Problem, known: Approxi
   const refineFrom = countingRefiner(solver, problem);
   const from = (guess: Approximation): Verified =>
     solver.within(allowanceOf(problem, "direct"), () => refineFrom(guess));
+  const moved =
+    problem.strategy.restartsWithGuess &&
+    attempt(() => {
+      const guess = movedWithGuess(problem, known);
+      return guess && from(guess);
+    });
+  if (moved && !(moved instanceof NoSolution) && lostHair(problem.kernel, known, moved.solution).length === 0)
+    return moved;
   const direct = attempt(() => from(adopt(problem, known)));
   if (!(direct instanceof NoSolution)) return keepingHair(solver, problem, known, direct);
   if (isFinal(direct) || !describeDifference(problemSolvedBy(problem, known), problem))

@@ -14,6 +14,8 @@ export interface Strategy {
   seeksHairByDetour: boolean;
   /** Whether a restart from another kind of grid is put on one that holds it, and not just on the first. */
   adaptsToRestart: boolean;
+  /** Whether a restart is first moved as the guess moves, which pays where steps are dear. */
+  restartsWithGuess: boolean;
   /** The assessed error that a step by arclength aims at. Near extremality it is magnified a thousandfold and more. */
   arclengthTarget: number;
   /** Whether a march measures its steps' true error on a finer grid. If not, it turns to arclength where a step fails. */
@@ -39,6 +41,7 @@ const ON_A_LINE = {
   hairFactors: [2, 4, 1 / 2, 1.4, 12],
   seeksHairByDetour: true,
   adaptsToRestart: true,
+  restartsWithGuess: false,
   arclengthTarget: 1e-9,
   measuresSteps: true,
 };
@@ -53,6 +56,7 @@ const ON_A_SURFACE: typeof ON_A_LINE = {
   hairFactors: [2],
   seeksHairByDetour: false,
   adaptsToRestart: false,
+  restartsWithGuess: true,
   arclengthTarget: 2e-4,
   measuresSteps: false,
 };
