@@ -1,13 +1,12 @@
 /** The driver for a series in a parameter: an ordinary kernel where that is zero, and programs for the whole theory. */
 import { InputError } from "../contract/input-error.js";
-import type { Programs, SeriesRequest } from "../contract/series.js";
+import type { Programs, SeriesData, SeriesRequest } from "../contract/series.js";
 import { bound, compile, type Compilation, type Job } from "./compile.js";
 import { expand } from "./passes/expand.js";
 import { formulate } from "./passes/formulate/formulate.js";
 import { atZero } from "./passes/series/at-zero.js";
 import { varyApart } from "./passes/series/vary-apart.js";
 import { writePrograms } from "./passes/series/write-programs.js";
-import { writeJavaScript } from "./print/module.js";
 import { spanOfDynamics } from "./syntax/theory.js";
 import { BeyondSizeLimit, withinSizeLimit } from "./tensor/context.js";
 
@@ -45,13 +44,7 @@ function compilePrograms(job: Job, { parameter, vanishing }: SeriesRequest): Pro
   });
 }
 
-/** The module of a `SeriesKernel`. Its programs are JSON, which is read much faster than code. */
-export async function deriveSeries(
-  job: Job,
-  request: SeriesRequest,
-  template: (name: string) => string,
-): Promise<string> {
-  const background = await writeJavaScript(template("kernel"), compileBackground(job, request).module);
-  const programs = JSON.stringify(JSON.stringify(compilePrograms(job, request)));
-  return `${background}\nexports.kernel = { ...JSON.parse(${programs}), background: exports.kernel };\n`;
+export function deriveSeries(job: Job, request: SeriesRequest): SeriesData {
+  const background = compileBackground(job, request).module.kernel;
+  return { ...compilePrograms(job, request), background };
 }

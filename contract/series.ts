@@ -3,6 +3,7 @@
  * arithmetic: they hold derivatives of any order, and don't depend on the degree.
  */
 import type { Kernel, Probe } from "./kernel.js";
+import type { KernelData } from "./kernel-data.js";
 import type { Program } from "./program.js";
 
 export interface SeriesRequest {
@@ -57,6 +58,10 @@ export interface Programs extends Record<(typeof SERIES_PARTS)[number], SeriesPr
   evenFields: (number | null)[];
   /** The matter fields whose equations lose their own second derivative where the parameter is zero. */
   frozenFields: string[];
+}
+
+export interface SeriesData extends Programs {
+  background: KernelData;
 }
 
 export interface SeriesKernel extends Programs {

@@ -285,16 +285,16 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_2 = product_9 - 0.5 * r_x_times_per_r;
   const sum_3 = product_8 + r_x * sum_2;
   const sum_4 = 1 + product_3;
-  const power_3 = Math.sqrt(sum_4);
-  const power_4 = 1 / power_3;
+  const sqrt = Math.sqrt(sum_4);
+  const power_3 = 1 / sqrt;
   const product_10 = redshift * A_t_x_pow2;
-  const sum_5 = -per_r * sum_3 + power_4 * product_10;
+  const sum_5 = -per_r * sum_3 + power_3 * product_10;
   const sum_6 = product_4 + 0.25 * per_a_unscaled_pow2 * sum_5 + b_pow2_times_expm1;
   out[0] = -4 * per_N * sum_6; // variation(N) = 0 (spacetimes/static.eq:26)
   const per_N_times_A_t_x_pow2 = per_N * A_t_x_pow2;
   const N_x = n + x * n_x;
   const per_r_times_N_x = per_r * N_x;
-  const sum_7 = power_4 * per_N_times_A_t_x_pow2 + r_x * per_r_times_N_x;
+  const sum_7 = power_3 * per_N_times_A_t_x_pow2 + r_x * per_r_times_N_x;
   const r_x_pow2 = r_x * r_x;
   const sum_8 = per_N * sum_7 + 0.5 * centrifugal * r_x_pow2;
   const sum_9 = product_4 + 0.25 * per_a_unscaled_pow2 * sum_8 + b_pow2_times_expm1;
@@ -308,17 +308,17 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   out[1] = -4 * a_unscaled * product_11 + 4 * r * product_12; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
   const x_times_A_x = x * A_x;
   const product_13 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x));
-  const power_5 = 1 / sum_4;
+  const power_4 = 1 / sum_4;
   const sum_15 = product_9 + per_N * N_x;
   const sum_16 = product_13 + A_t_x * sum_15;
-  const product_14 = power_5 * sum_16;
+  const product_14 = power_4 * sum_16;
   const product_15 = A_t_x * product_14;
   const product_16 = per_b_pow2 * product_15;
   const product_17 = per_a_unscaled_pow2 * product_16;
   const sum_17 = N_x + 0.25 * per_N * product_17;
   const sum_18 = product_9 + per_N * sum_17 - 2 * r_x_times_per_r;
   const sum_19 = product_13 + A_t_x * sum_18;
-  const product_18 = power_4 * sum_19;
+  const product_18 = power_3 * sum_19;
   const product_19 = per_a_unscaled_pow2 * product_18;
   out[2] = redshift * product_19; // variation(A_t) = 0 (spacetimes/vector.eq:7)
   const product_20 = per_N * per_a_unscaled_pow2;
@@ -331,8 +331,8 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_22 = -2 * sum * product_21 + 2 * product_5 * sum_20 + 4 * product_7 * product_24;
   const per_r_pow3 = per_r * centrifugal;
   const sum_23 = -centrifugal * (sum_3 * product_20 - 0.5 * r_x * product_23) - 4 * per_N * per_r_pow3;
-  const power_6 = power_4 * power_5;
-  const sum_24 = 0.5 * product_10 * product_20 * power_6 - 2 * power_5 * power_3 * b_pow2 * per_N;
+  const power_5 = power_3 * power_4;
+  const sum_24 = 0.5 * product_10 * product_20 * power_5 - 2 * power_4 * b_pow2 * per_N * sqrt;
   const product_25 = A_t_x_pow2 * sum_24;
   const product_26 = per_b_pow2 * product_25;
   const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
@@ -343,7 +343,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const per_b_pow3 = per_b * per_b_pow2;
   jacobian[5] = 0.5 * per_b_pow3 * product * product_25 - 8 * b * per_N * expm1; // ∂ out[0] / ∂ b
   const per_N_pow3 = per_N * redshift;
-  const product_29 = power_4 * product_20;
+  const product_29 = power_3 * product_20;
   const product_30 = -A_t_x_pow2 * product_29;
   const product_31 = -2 * per_N_pow3 * (product_30 - 0.25 * per_a_unscaled_pow2 * product_26);
   jacobian[6] = x * (product_31 + 4 * redshift * sum_6); // ∂ out[0] / ∂ n
@@ -365,7 +365,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const product_37 = r_x * product_20;
   const sum_31 = 4 * r * sum_14 - N_x * product_37 + per_a_unscaled_pow2 * sum_10 - r_x * product_35;
   const sum_32 = 4 * product_12 - centrifugal * sum_31 - 2 * per_r_pow3 * (2 - 0.5 * per_a_unscaled_pow2 * r_x_pow2);
-  const sum_33 = 0.5 * power_6 * per_N_times_A_t_x_pow2 * product_20 - 6 * power_5 * b_pow2 * power_3;
+  const sum_33 = 0.5 * power_5 * per_N_times_A_t_x_pow2 * product_20 - 6 * power_4 * b_pow2 * sqrt;
   const product_38 = A_t_x_pow2 * sum_33;
   const product_39 = per_b_pow2 * product_38;
   const product_40 = -2 * per_a_unscaled_pow3 * (-sum_8 + sum_13 - 0.25 * redshift * product_39);
@@ -385,7 +385,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const product_42 = A_t_x * (-per_N * product_29 - 0.25 * product_2 * sum_33);
   jacobian[40] = 4 * x * product_42; // ∂ out[1] / ∂ A
   jacobian[41] = 2 * x_pow2 * product_42; // ∂ out[1] / ∂ A_x
-  const product_43 = product * power_4;
+  const product_43 = product * power_3;
   const product_44 = A_t_x * product_43;
   const product_45 = per_r * product_44;
   const product_46 = per_N * product_44;
@@ -393,13 +393,13 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const product_48 = per_a_unscaled_pow2 * product_47;
   const product_49 = per_b_pow2 * product_48;
   const product_50 = A_t_x * product_49;
-  const product_51 = power_5 * product_50;
+  const product_51 = power_4 * product_50;
   const product_52 = A_t_x * product_51;
   const sum_38 = product_44 + 0.25 * product_52;
   const product_53 = per_a_unscaled * sum_38;
   const sum_39 = -2 * power * product_45 + power_2 * product_53;
   const sum_40 = -4 * product_5 * product_45 + 4 * product_7 * product_53 + 2 * power * centrifugal * r_x * product_44;
-  const sum_41 = -0.25 * sum_16 * product_50 * power_5 * power_5 - 0.5 * power_6 * product * sum_19;
+  const sum_41 = -0.25 * sum_16 * product_50 * power_4 * power_4 - 0.5 * power_5 * product * sum_19;
   const product_54 = A_t_x_pow2 * sum_41;
   const product_55 = per_b_pow2 * product_54;
   const sum_42 = redshift * product_18 + 0.25 * product_16 * product_47 - 0.25 * redshift * product_55;
@@ -861,10 +861,10 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w_x = input[10];
   const w_xx = input[11];
   const per_N = 1 / (x * n);
-  const redshift = per_N * per_N;
-  const per_N_pow3 = per_N * redshift;
+  const per_N_pow2 = per_N * per_N;
+  const per_N_pow3 = per_N * per_N_pow2;
   const N_x = n + x * n_x;
-  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * redshift * redshift;
+  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * per_N_pow2 * per_N_pow2;
   const power = 1 / (1 - x * x);
   const L_times_w_x = L * w_x;
   const w_times_L = w * L;
@@ -872,11 +872,11 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const product = x * power_2;
   const r_x = power * L_times_w_x + 2 * w_times_L * product;
   const per_r = 1 / (w_times_L * power);
-  const centrifugal = per_r * per_r;
-  const per_r_pow3 = per_r * centrifugal;
+  const per_r_pow2 = per_r * per_r;
+  const per_r_pow3 = per_r * per_r_pow2;
   const product_2 = L_times_w_x * product;
   const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
-  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * centrifugal * centrifugal);
+  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * per_r_pow2 * per_r_pow2);
   out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
@@ -892,10 +892,10 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w_xx = input[11];
   const N_xx = n_x + x * n_xx + n_x;
   const per_N = 1 / (x * n);
-  const redshift = per_N * per_N;
-  const per_N_pow3 = per_N * redshift;
+  const per_N_pow2 = per_N * per_N;
+  const per_N_pow3 = per_N * per_N_pow2;
   const N_x = n + x * n_x;
-  const per_N_pow4 = redshift * redshift;
+  const per_N_pow4 = per_N_pow2 * per_N_pow2;
   const N_x_times_per_N_pow4 = N_x * per_N_pow4;
   const sum = N_xx * per_N_pow3 - 3 * N_x * N_x_times_per_N_pow4;
   const power = 1 / (1 - x * x);
@@ -905,14 +905,14 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const product = x * power_2;
   const r_x = power * L_times_w_x + 2 * w_times_L * product;
   const per_r = 1 / (w_times_L * power);
-  const centrifugal = per_r * per_r;
-  const per_r_pow3 = per_r * centrifugal;
+  const per_r_pow2 = per_r * per_r;
+  const per_r_pow3 = per_r * per_r_pow2;
   const r_x_times_per_r_pow3 = r_x * per_r_pow3;
   const N_x_times_per_N_pow3 = N_x * per_N_pow3;
   const product_2 = L_times_w_x * product;
   const sum_2 = power_2 + 4 * x * x * power * power_2;
   const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum_2);
-  const per_r_pow4 = centrifugal * centrifugal;
+  const per_r_pow4 = per_r_pow2 * per_r_pow2;
   const r_x_times_per_r_pow4 = r_x * per_r_pow4;
   const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
   out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
@@ -922,13 +922,13 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const sum_4 = 12 * N_x_times_per_N_pow3 * r_x_times_per_r_pow4 + 12 * per_r_pow4 * product_5;
   const sum_5 = sum_4 + 4 * sum * per_r_pow3;
   const sum_6 = -16 * product * product_3 + power * sum_5;
-  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * centrifugal * per_r_pow3;
+  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * per_r_pow2 * per_r_pow3;
   const sum_8 = -8 * sum_2 * product_3 + 2 * product * sum_5 + power * sum_7;
   jacobian[2] = -4 * w_xx * product_4 + w_x * sum_6 + w * sum_8; // ∂ out[0] / ∂ L
   const product_6 = N_x * r_x_times_per_r_pow3;
   const sum_9 = -12 * N_x_times_per_N_pow4 * r_x_times_per_r_pow3 - 12 * per_N_pow4 * product_6;
   const sum_10 = sum_9 - 4 * per_N_pow3 * sum_3;
-  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * redshift * per_N_pow3;
+  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * per_N_pow2 * per_N_pow3;
   jacobian[6] = sum_10 + x * sum_11; // ∂ out[0] / ∂ n
   const product_7 = per_N_pow3 * r_x_times_per_r_pow3;
   jacobian[7] = 8 * product_7 + x * sum_10; // ∂ out[0] / ∂ n_x

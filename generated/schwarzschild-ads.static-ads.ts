@@ -656,8 +656,8 @@ function probe1(input: Float64Array, out: Float64Array): void {
   const rh = input[3];
   const n = input[5];
   const mu = input[8];
-  const power = Math.sqrt(1 + 3 * k - mu * (1 + k));
-  out[0] = 0.5 * (1 / (rh * (1 / power)) * n * power); // mean(N' / a, 0)
+  const sqrt = Math.sqrt(1 + 3 * k - mu * (1 + k));
+  out[0] = 0.5 * (1 / (rh * (1 / sqrt)) * n * sqrt); // mean(N' / a, 0)
   out[1] = 12.566370614359172 * rh * rh; // mean(horizonIntegrand, 0)
 }
 
@@ -668,17 +668,17 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const n = input[5];
   const mu = input[8];
   const sum = 1 + k;
-  const power = Math.sqrt(1 + 3 * k - mu * sum);
-  const power_2 = 1 / power;
-  const power_3 = 1 / (rh * power_2);
-  const product = n * power;
-  out[0] = 0.5 * power_3 * product; // mean(N' / a, 0)
+  const sqrt = Math.sqrt(1 + 3 * k - mu * sum);
+  const power = 1 / sqrt;
+  const power_2 = 1 / (rh * power);
+  const n_times_sqrt = n * sqrt;
+  out[0] = 0.5 * power_2 * n_times_sqrt; // mean(N' / a, 0)
   out[1] = 12.566370614359172 * rh * rh; // mean(horizonIntegrand, 0)
-  const product_2 = product * power_3 * power_3;
-  const product_3 = 1 / power * (0.5 * n * power_3 + 0.5 * rh * product_2 * power_2 * power_2);
-  jacobian[2] = 1.5 * product_3 - 0.5 * mu * product_3; // ∂ out[0] / ∂ k
-  jacobian[3] = -0.5 * power_2 * product_2; // ∂ out[0] / ∂ rh
-  jacobian[5] = 0.5 * power * power_3; // ∂ out[0] / ∂ n
-  jacobian[8] = -0.5 * sum * product_3; // ∂ out[0] / ∂ mu
+  const product = n_times_sqrt * power_2 * power_2;
+  const product_2 = 1 / sqrt * (0.5 * n * power_2 + 0.5 * rh * product * power * power);
+  jacobian[2] = 1.5 * product_2 - 0.5 * mu * product_2; // ∂ out[0] / ∂ k
+  jacobian[3] = -0.5 * power * product; // ∂ out[0] / ∂ rh
+  jacobian[5] = 0.5 * sqrt * power_2; // ∂ out[0] / ∂ n
+  jacobian[8] = -0.5 * sum * product_2; // ∂ out[0] / ∂ mu
   jacobian[19] = 25.132741228718345 * rh; // ∂ out[1] / ∂ rh
 }

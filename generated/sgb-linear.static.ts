@@ -859,10 +859,10 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const w_x = input[10];
   const w_xx = input[11];
   const per_N = 1 / (x * n);
-  const redshift = per_N * per_N;
-  const per_N_pow3 = per_N * redshift;
+  const per_N_pow2 = per_N * per_N;
+  const per_N_pow3 = per_N * per_N_pow2;
   const N_x = n + x * n_x;
-  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * redshift * redshift;
+  const sum = (n_x + x * n_xx + n_x) * per_N_pow3 - 3 * N_x * N_x * per_N_pow2 * per_N_pow2;
   const power = 1 / (1 - x * x);
   const L_times_w_x = L * w_x;
   const w_times_L = w * L;
@@ -870,11 +870,11 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const product = x * power_2;
   const r_x = power * L_times_w_x + 2 * w_times_L * product;
   const per_r = 1 / (w_times_L * power);
-  const centrifugal = per_r * per_r;
-  const per_r_pow3 = per_r * centrifugal;
+  const per_r_pow2 = per_r * per_r;
+  const per_r_pow3 = per_r * per_r_pow2;
   const product_2 = L_times_w_x * product;
   const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
-  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * centrifugal * centrifugal);
+  const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * per_r_pow2 * per_r_pow2);
   out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
@@ -890,10 +890,10 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const w_xx = input[11];
   const N_xx = n_x + x * n_xx + n_x;
   const per_N = 1 / (x * n);
-  const redshift = per_N * per_N;
-  const per_N_pow3 = per_N * redshift;
+  const per_N_pow2 = per_N * per_N;
+  const per_N_pow3 = per_N * per_N_pow2;
   const N_x = n + x * n_x;
-  const per_N_pow4 = redshift * redshift;
+  const per_N_pow4 = per_N_pow2 * per_N_pow2;
   const N_x_times_per_N_pow4 = N_x * per_N_pow4;
   const sum = N_xx * per_N_pow3 - 3 * N_x * N_x_times_per_N_pow4;
   const power = 1 / (1 - x * x);
@@ -903,14 +903,14 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const product = x * power_2;
   const r_x = power * L_times_w_x + 2 * w_times_L * product;
   const per_r = 1 / (w_times_L * power);
-  const centrifugal = per_r * per_r;
-  const per_r_pow3 = per_r * centrifugal;
+  const per_r_pow2 = per_r * per_r;
+  const per_r_pow3 = per_r * per_r_pow2;
   const r_x_times_per_r_pow3 = r_x * per_r_pow3;
   const N_x_times_per_N_pow3 = N_x * per_N_pow3;
   const product_2 = L_times_w_x * product;
   const sum_2 = power_2 + 4 * x * x * power * power_2;
   const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum_2);
-  const per_r_pow4 = centrifugal * centrifugal;
+  const per_r_pow4 = per_r_pow2 * per_r_pow2;
   const r_x_times_per_r_pow4 = r_x * per_r_pow4;
   const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
   out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
@@ -920,13 +920,13 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const sum_4 = 12 * N_x_times_per_N_pow3 * r_x_times_per_r_pow4 + 12 * per_r_pow4 * product_5;
   const sum_5 = sum_4 + 4 * sum * per_r_pow3;
   const sum_6 = -16 * product * product_3 + power * sum_5;
-  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * centrifugal * per_r_pow3;
+  const sum_7 = -3 * per_r_pow4 * (-4 * r_xx * N_x_times_per_N_pow3 + 4 * r_x * sum) - 48 * r_x * product_5 * per_r_pow2 * per_r_pow3;
   const sum_8 = -8 * sum_2 * product_3 + 2 * product * sum_5 + power * sum_7;
   jacobian[2] = -4 * w_xx * product_4 + w_x * sum_6 + w * sum_8; // ∂ out[0] / ∂ L
   const product_6 = N_x * r_x_times_per_r_pow3;
   const sum_9 = -12 * N_x_times_per_N_pow4 * r_x_times_per_r_pow3 - 12 * per_N_pow4 * product_6;
   const sum_10 = sum_9 - 4 * per_N_pow3 * sum_3;
-  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * redshift * per_N_pow3;
+  const sum_11 = -3 * per_N_pow4 * (4 * N_xx * r_x_times_per_r_pow3 - 4 * N_x * sum_3) + 48 * N_x * product_6 * per_N_pow2 * per_N_pow3;
   jacobian[6] = sum_10 + x * sum_11; // ∂ out[0] / ∂ n
   const product_7 = per_N_pow3 * r_x_times_per_r_pow3;
   jacobian[7] = 8 * product_7 + x * sum_10; // ∂ out[0] / ∂ n_x

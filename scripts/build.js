@@ -20,8 +20,7 @@ const filesIn = (folder) =>
 
 // Cached kernels are keyed by this, so that a changed generator never meets the output of an earlier one.
 const generator = createHash("sha256");
-for (const path of [...filesIn("codegen"), ...filesIn("contract"), ...filesIn("templates")])
-  generator.update(readFileSync(path));
+for (const path of [...filesIn("codegen"), ...filesIn("contract")]) generator.update(readFileSync(path));
 writeFileSync("dist/generator-digest", generator.digest("hex"));
 
 const wabt = await loadWabt();
@@ -51,6 +50,16 @@ const lazyChildProcess = {
     }));
   },
 };
+// A script has its own `require`, and loading node:module would take 2 ms.
+const ownRequire = {
+  name: "own-require",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: "own" }));
+    plugin.onLoad({ filter: /./, namespace: "own" }, () => ({
+      contents: "exports.createRequire = () => require;",
+    }));
+  },
+};
 // Names stay, for the stack in a report of a fault.
 const script = {
   ...common,
@@ -58,6 +67,7 @@ const script = {
   define: { "import.meta.dirname": "__dirname" },
   minifyWhitespace: true,
   minifySyntax: true,
+  plugins: [lazyChildProcess, ownRequire],
 };
 
 /** The command as one function, as src/cli/launch.ts expects it. */
@@ -65,7 +75,6 @@ async function buildCommand() {
   const { outputFiles } = await build({
     ...script,
     entryPoints: ["src/cli/main.ts"],
-    plugins: [lazyChildProcess],
     write: false,
   });
   // Code that comes from bytecode can't use import(), so the launcher lends it its own.
@@ -87,6 +96,7 @@ await Promise.all([
       const theory = /^([^.].*)\.\w+\.ts$/.exec(file)?.[1];
       return theory ? [{ in: join("generated", file), out: theory }] : [];
     }),
+    bundle: true,
     format: "cjs",
     outdir: "dist/kernels",
     outExtension: { ".js": ".cjs" },

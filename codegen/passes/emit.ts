@@ -1,12 +1,12 @@
-/** Pass 10: differentiates the formulation, and lays it out as the functions and data of a kernel. */
+/** Pass 10: differentiates the formulation, and lays it out as the programs and data of a kernel. */
 import type { KernelHeader } from "../../contract/kernel.js";
+import type { KernelData, PartData } from "../../contract/kernel-data.js";
+import type { Program } from "../../contract/program.js";
 import { gradient } from "../algebra/differentiate.js";
-import type { Expr, Variable } from "../algebra/expression.js";
+import { splitCoefficient, type Expr, type Variable } from "../algebra/expression.js";
 import { nodesOf, variablesOf } from "../algebra/traverse.js";
-import { Functions } from "../print/functions.js";
-import { commentText, literal } from "../print/identifiers.js";
-import type { ModuleCode, Value } from "../print/module.js";
-import type { Assignment } from "../print/statements.js";
+import type { ModuleCode } from "../print/functions.js";
+import { layOut, slotsIn } from "../print/program.js";
 import {
   DIFFERENTIABLE_PARTS,
   PLAIN_PARTS,
@@ -30,21 +30,22 @@ function probeFinder(probes: PlannedProbe[]): (e: Expr) => number[] {
   return probesBehind;
 }
 
-const valuesOf = (quantities: Quantity[]): Assignment[] =>
-  quantities.map(({ name, value }, i) => ({ target: `out[${i}]`, value, comment: commentText(name) }));
-
-function jacobianOf(quantities: Quantity[], functions: Functions, width: number): Assignment[] {
+/** The derivatives that aren't always zero, each with its place in the Jacobian. */
+function jacobianOf(quantities: Quantity[], inputs: Variable[]): { entry: number; value: Expr }[] {
+  const slotOf = slotsIn(inputs);
   return quantities.flatMap(({ value }, row) =>
     [...gradient(value)]
       .filter(([{ meaning }]) => meaning.kind !== "coordinate")
-      .map(([v, partial]) => ({ ...functions.bindingOf(v), partial }))
-      .sort((a, b) => a.slot - b.slot)
-      .map(({ slot, identifier, partial }) => ({
-        target: `jacobian[${row * width + slot}]`,
-        value: partial,
-        comment: `∂ out[${row}] / ∂ ${identifier}`,
-      })),
+      .map(([v, partial]) => ({ entry: row * inputs.length + slotOf(v), value: partial }))
+      .sort((a, b) => a.entry - b.entry),
   );
+}
+
+/** The graph keeps a numerical factor outermost, so what is shared is often a named thing without its factor. */
+function namesOfSteps(names: Map<Expr, string>, placed = new Map<Expr, number>()): Map<number, string> {
+  const unscaled = [...names].map(([e, name]) => [splitCoefficient(e)[1], `${name}_unscaled`] as const);
+  const named = [...unscaled.reverse(), ...names].filter(([e]) => placed.has(e));
+  return new Map(named.map(([e, name]) => [placed.get(e) as number, name]));
 }
 
 const cornersIn = (equations: Quantity[]): Quantity[] =>
@@ -58,35 +59,39 @@ export function emit(
   { parts, names }: Formulation,
   probes: PlannedProbe[],
 ): ModuleCode {
-  const functions = new Functions(inputs, names());
+  const slotOf = slotsIn(inputs);
   const probesBehind = probeFinder(probes);
-  const plain = (name: string, quantities: Quantity[]): Record<string, Value> => ({
-    names: literal(quantities.map((quantity) => quantity.name)),
-    value: functions.add(name, `The values of ${name}.`, ["input", "out"], valuesOf(quantities)),
-  });
-  const differentiable = (name: string, quantities: Quantity[]): Value => ({
-    ...plain(name, quantities),
-    linearise: functions.add(
-      `${name}Linearised`,
-      `The values of ${name}, and their Jacobian.`,
-      ["input", "out", "jacobian"],
-      [...valuesOf(quantities), ...jacobianOf(quantities, functions, inputs.length)],
-    ),
-    probes: literal(quantities.map(({ value }) => probesBehind(value))),
-  });
+  const placedIn = new Map<Program, Map<Expr, number>>();
+  const plain = (quantities: Quantity[], partials: { value: Expr }[] = []): PartData => {
+    const values = [...quantities, ...partials].map(({ value }) => value);
+    const { program, placed } = layOut(values, slotOf);
+    placedIn.set(program, placed);
+    return { names: quantities.map(({ name }) => name), program };
+  };
+  const differentiable = (quantities: Quantity[]): PartData => {
+    const partials = jacobianOf(quantities, inputs);
+    return {
+      ...plain(quantities, partials),
+      entries: partials.map(({ entry }) => entry),
+      probes: quantities.map(({ value }) => probesBehind(value)),
+    };
+  };
   const corners = header.spacetime ? [] : cornersIn(parts.equations);
   const kernel = {
-    ...Object.fromEntries(Object.entries(header).map(([key, value]) => [key, literal(value)])),
-    ...Object.fromEntries(DIFFERENTIABLE_PARTS.map((key) => [key, differentiable(key, parts[key])])),
-    ...Object.fromEntries(PLAIN_PARTS.map((key) => [key, plain(key, parts[key])])),
-    ...(corners.length > 0 && { corners: plain("corners", corners) }),
-    probes: probes.map(({ kind, x, theta, readings }, i) => ({
-      kind: literal(kind),
-      x: literal(x.op === "number" ? x.value : { slot: functions.bindingOf(x as Variable).slot }),
-      theta: literal(theta),
-      slot: literal(functions.bindingOf(readings[0].variable).slot),
-      quantities: differentiable(`probe${i}`, readings),
+    ...header,
+    ...Object.fromEntries(DIFFERENTIABLE_PARTS.map((key) => [key, differentiable(parts[key])])),
+    ...Object.fromEntries(PLAIN_PARTS.map((key) => [key, plain(parts[key])])),
+    ...(corners.length > 0 && { corners: plain(corners) }),
+    probes: probes.map(({ kind, x, theta, readings }) => ({
+      kind,
+      x: x.op === "number" ? x.value : { slot: slotOf(x as Variable) },
+      theta,
+      slot: slotOf(readings[0].variable),
+      quantities: differentiable(readings),
     })),
-  };
-  return { kernel, functions: functions.all, carried: functions.carried };
+  } as KernelData;
+  let given: Map<Expr, string> | undefined;
+  const namesIn = (program: Program): Map<number, string> =>
+    namesOfSteps((given ??= names()), placedIn.get(program));
+  return { kernel, inputs: inputs.map(({ name }) => name), namesIn };
 }

@@ -4,7 +4,7 @@ const TAKEN = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends
   false finally for function if implements import in instanceof interface let new null package private protected
   public return static super switch this throw true try typeof undefined var void while with yield
-  Infinity NaN Math input out jacobian carried`.split(/\s+/),
+  Infinity NaN Math FUNCTIONS input out jacobian carried`.split(/\s+/),
 );
 
 /** A function that gives each name an identifier of its own, as close to it as is safe. */

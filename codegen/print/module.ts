@@ -1,42 +1,21 @@
-/** Writes a kernel as a module: JavaScript from a template, or TypeScript from ts-morph's structures. */
+/** Writes a kernel as a TypeScript module, from ts-morph's structures. */
 import type {
   FunctionDeclarationStructure,
   StatementStructures,
   VariableStatementStructure,
   WriterFunction,
 } from "ts-morph";
-import type { FunctionCode } from "./functions.js";
+import { Functions, type FunctionCode, type ModuleCode, type Value } from "./functions.js";
 
-/** A literal of lists and objects, whose leaves are code. */
-export type Value = string | Value[] | { [key: string]: Value };
+export type { ModuleCode };
 
-export interface ModuleCode {
-  kernel: Record<string, Value>;
-  functions: FunctionCode[];
-  /** How many values pass between the parts of the longest function. */
-  carried: number;
-}
-
-function codeOf(value: Value): string {
-  if (typeof value === "string") return value;
-  if (Array.isArray(value)) return `[${value.map(codeOf).join(", ")}]`;
-  return `{ ${Object.entries(value)
-    .map(([key, item]) => `${key}: ${codeOf(item)}`)
-    .join(", ")} }`;
-}
-
-/** A CommonJS module, for kernels that are generated on first use: it needs no compiler, and so is ready at once. */
-export async function writeJavaScript(frame: string, module: ModuleCode): Promise<string> {
-  const { default: Handlebars } = await import("handlebars");
-  const properties = Object.entries(module.kernel).map(([key, value]) => ({ key, code: codeOf(value) }));
-  return Handlebars.compile(frame, { noEscape: true })({ ...module, properties });
-}
+export const writeJavaScript = undefined;
 
 type Morph = typeof import("ts-morph");
 
 function structuresOf(
   { StructureKind, VariableDeclarationKind, Writers }: Morph,
-  module: ModuleCode,
+  module: Functions,
 ): StatementStructures[] {
   const writerOf = (value: Value): string | WriterFunction => {
     if (typeof value === "string") return value;
@@ -83,6 +62,11 @@ function structuresOf(
     ...constant("carried", `new Float64Array(${module.carried})`),
     docs: ["Passes values between the parts of a long function."],
   };
+  const functions: StatementStructures = {
+    kind: StructureKind.ImportDeclaration,
+    namedImports: ["FUNCTIONS"],
+    moduleSpecifier: "../contract/functions.js",
+  };
   return [
     {
       kind: StructureKind.ImportDeclaration,
@@ -92,6 +76,9 @@ function structuresOf(
       namedImports: ["Kernel"],
       moduleSpecifier: "../contract/kernel.js",
     },
+    ...(module.all.some(({ statements }) => JSON.stringify(statements).includes("FUNCTIONS."))
+      ? [functions]
+      : []),
     {
       ...constant("kernel", writerOf(module.kernel), "Kernel"),
       isExported: true,
@@ -100,7 +87,7 @@ function structuresOf(
     ...(module.carried > 0 ? [carried] : []),
     ...[
       { name: "nothing", summary: "For a part that has no quantities.", parameters: [], statements: [] },
-      ...module.functions,
+      ...module.all,
     ].map(declaration),
   ];
 }
@@ -114,7 +101,7 @@ export async function writeTypeScript(modules: Map<string, ModuleCode>): Promise
       strict: true,
       target: ScriptTarget.ES2022,
       module: ModuleKind.NodeNext,
-      lib: ["lib.es2022.d.ts"],
+      lib: ["lib.es2023.d.ts"],
       types: [],
     },
     manipulationSettings: { indentationText: IndentationText.TwoSpaces },
@@ -123,7 +110,7 @@ export async function writeTypeScript(modules: Map<string, ModuleCode>): Promise
   for (const [path, module] of modules) {
     const file = project.createSourceFile(
       path,
-      { statements: structuresOf(morph, module) },
+      { statements: structuresOf(morph, new Functions(module)) },
       { overwrite: true },
     );
     texts.set(path, file.getFullText());

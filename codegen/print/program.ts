@@ -20,7 +20,7 @@ export function slotsIn(inputs: Variable[]): (v: Variable) => number {
 }
 
 class Writer {
-  readonly program: Program = { steps: [], calls: [], results: [] };
+  readonly program: Program = { steps: [], numbers: [], calls: [], results: [] };
   readonly placed = new Map<Expr, number>();
   private readonly numbers = new Map<number, number>();
   private readonly powers = new Map<string, number>();
@@ -78,7 +78,7 @@ class Writer {
     if (!this.numbers.has(value)) {
       // JSON has no word for what is not finite.
       const step = Number.isFinite(value)
-        ? this.step(Operation.Number, value)
+        ? this.step(Operation.Number, this.program.numbers.push(value) - 1)
         : this.step(Operation.Multiply, this.number(Math.sign(value) || 0), this.power(this.number(0), -1));
       this.numbers.set(value, step);
     }

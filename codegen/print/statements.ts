@@ -1,18 +1,12 @@
-/** Writes an expression graph as straight-line code, in which each shared node is computed once. */
-import { power, splitCoefficient, type Expr, type Variable } from "../algebra/expression.js";
-import { operandsOf } from "../algebra/traverse.js";
+/** Writes a program as TypeScript statements: a step that is used once stands inside the formula that uses it. */
+import { Operation, operandsOfStep, usesOf, type Program } from "../../contract/program.js";
 import { identifierMaker } from "./identifiers.js";
 import { temporaryNamer } from "./temporaries.js";
 
-export interface Assignment {
-  target: string;
-  value: Expr;
+/** Where a result goes. */
+export interface Target {
+  code: string;
   comment: string;
-}
-
-export interface Binding {
-  identifier: string;
-  slot: number;
 }
 
 /** A constant that is declared, or else a statement that is carried out. */
@@ -22,153 +16,130 @@ export type Line = { declares: string; value: string } | { declares?: undefined;
 const BLOCK_SIZE = 400;
 const MAX_INLINE_LENGTH = 70;
 
-const [SUM, PRODUCT, ATOM] = [0, 1, 2];
+enum Precedence {
+  Sum,
+  Product,
+  Atom,
+}
 
 interface Code {
   text: string;
-  precedence: number;
-  /** The inputs and temporaries that the text names. */
-  reads: Expr[];
-}
-
-/** Whole and half-whole powers become products of smaller ones, since Math.pow is slow. */
-function codeOperands(e: Expr): Expr[] {
-  if (e.op !== "pow" || e.b.op !== "number") return operandsOf(e);
-  const n = e.b.value;
-  if (n === -1 || n === 0.5) return [e.a];
-  if (!Number.isInteger(2 * n) || Math.abs(n) > 64) return [e.a, e.b];
-  if (n === -0.5) return [power(e.a, 0.5)];
-  const part = Number.isInteger(n) ? Math.trunc(n / 2) : Math.sign(n) / 2;
-  return [power(e.a, part), power(e.a, n - part)];
-}
-
-const within = ({ text, precedence }: Code, needed: number): string =>
-  precedence < needed ? `(${text})` : text;
-
-function textOf(e: Expr, operands: Expr[], [a, b]: Code[]): Omit<Code, "reads"> {
-  const times = (): Omit<Code, "reads"> => ({
-    text: `${within(a, PRODUCT)} * ${within(b, ATOM)}`,
-    precedence: PRODUCT,
-  });
-  switch (e.op) {
-    case "number":
-      return { text: String(e.value), precedence: e.value < 0 ? PRODUCT : ATOM };
-    case "call":
-      return { text: `Math.${e.name}(${a.text})`, precedence: ATOM };
-    case "add": {
-      const [first, second] = b.precedence === SUM ? [b, a] : [a, b];
-      const isNegative = second.precedence === PRODUCT && second.text.startsWith("-");
-      return {
-        text: `${first.text} ${isNegative ? `- ${second.text.slice(1)}` : `+ ${within(second, PRODUCT)}`}`,
-        precedence: SUM,
-      };
-    }
-    case "mul":
-      if (splitCoefficient(e)[0] === -1)
-        return { text: `-${within(b, b.text.startsWith("-") ? ATOM : PRODUCT)}`, precedence: PRODUCT };
-      return {
-        text: `${within(a, PRODUCT)} * ${within(b, b.text.startsWith("-") || b.text.includes("/") ? ATOM : PRODUCT)}`,
-        precedence: PRODUCT,
-      };
-    default:
-      if (e.op === "pow" && e.b.op === "number" && e.b.value === 0.5)
-        return { text: `Math.sqrt(${a.text})`, precedence: ATOM };
-      if (!b) return { text: `1 / ${within(a, ATOM)}`, precedence: PRODUCT };
-      return e.op === "pow" && operands[0] === e.a && operands[1] === e.b
-        ? { text: `Math.pow(${a.text}, ${b.text})`, precedence: ATOM }
-        : times();
-  }
-}
-
-/** Depth first, so that a value is used soon after it is computed. */
-function* evaluationOrder(root: Expr, done: { has(e: Expr): boolean }): Generator<Expr> {
-  for (const pending = [root]; pending.length > 0;) {
-    const e = pending[pending.length - 1];
-    const missing = done.has(e) ? undefined : codeOperands(e).find((operand) => !done.has(operand));
-    if (missing) pending.push(missing);
-    else if (!done.has(pending.pop() as Expr)) yield e;
-  }
+  precedence: Precedence;
+  /** The inputs and temporaries that the text names, as steps. */
+  reads: number[];
 }
 
 interface Statement {
   line: Line;
-  reads: Expr[];
-  defines?: Expr;
+  reads: number[];
+  defines?: number;
+}
+
+const within = ({ text, precedence }: Code, needed: Precedence): string =>
+  precedence < needed ? `(${text})` : text;
+
+function textOf({ steps, numbers, calls }: Program, step: number, operands: Code[]): [string, Precedence] {
+  const { Sum, Product, Atom } = Precedence;
+  const [a, b] = operands;
+  switch (steps[3 * step]) {
+    case Operation.Number: {
+      const value = numbers[steps[3 * step + 1]];
+      return [String(value), value < 0 ? Product : Atom];
+    }
+    case Operation.Add: {
+      const [first, second] = b.precedence === Sum ? [b, a] : [a, b];
+      const isNegative = second.precedence === Product && second.text.startsWith("-");
+      return [
+        `${first.text} ${isNegative ? `- ${second.text.slice(1)}` : `+ ${within(second, Product)}`}`,
+        Sum,
+      ];
+    }
+    case Operation.Multiply: {
+      if (a.text === "-1") return [`-${within(b, b.text.startsWith("-") ? Atom : Product)}`, Product];
+      const isGrouped = b.text.startsWith("-") || b.text.includes("/");
+      return [`${within(a, Product)} * ${within(b, isGrouped ? Atom : Product)}`, Product];
+    }
+    case Operation.Reciprocal:
+      return [`1 / ${within(a, Atom)}`, Product];
+    default: {
+      const [name] = calls[steps[3 * step + 1]];
+      const texts = operands.map(({ text }) => text);
+      const special = `FUNCTIONS.${name}.real(${a.text}, [${texts.slice(1).join(", ")}])`;
+      return [name in Math ? `Math.${name}(${texts.join(", ")})` : special, Atom];
+    }
+  }
 }
 
 function straightLine(
-  assignments: Assignment[],
-  bindings: Map<Variable, Binding>,
-  codes: Map<Expr, Code>,
-  nameFor: (e: Expr) => string,
+  program: Program,
+  targets: Target[],
+  codes: Map<number, Code>,
+  nameFor: (step: number) => string,
 ): Statement[] {
-  const uses = new Map<Expr, number>();
-  const use = (e: Expr): unknown => uses.set(e, (uses.get(e) ?? 0) + 1);
-  const visited = new Set<Expr>();
-  for (const { value } of assignments) {
-    use(value);
-    for (const e of evaluationOrder(value, visited)) {
-      visited.add(e);
-      codeOperands(e).forEach(use);
-    }
-  }
-
+  const uses = usesOf(program);
   const statements: Statement[] = [];
-  for (const { target, value, comment } of assignments) {
-    for (const e of evaluationOrder(value, codes)) {
-      if (e.op === "variable") {
-        codes.set(e, { text: (bindings.get(e) as Binding).identifier, precedence: ATOM, reads: [e] });
-        continue;
-      }
-      const operands = codeOperands(e);
-      const parts = operands.map((operand) => codes.get(operand) as Code);
-      const code = { ...textOf(e, operands, parts), reads: parts.flatMap(({ reads }) => reads) };
+  let step = 0;
+  program.results.forEach((result, i) => {
+    for (; step <= result; step++) {
+      if (uses[step] === 0 || codes.has(step)) continue;
+      const operands = operandsOfStep(program, step).map((operand) => codes.get(operand) as Code);
+      const [text, precedence] = textOf(program, step, operands);
+      const reads = operands.flatMap((operand) => operand.reads);
       const isWorthAName =
-        e.op !== "number" && (uses.get(e) !== 1 || (code.text.length > MAX_INLINE_LENGTH && e !== value));
+        operands.length > 0 && (uses[step] > 1 || (text.length > MAX_INLINE_LENGTH && step !== result));
       if (isWorthAName) {
-        const text = nameFor(e);
-        statements.push({ line: { declares: text, value: code.text }, reads: code.reads, defines: e });
-        codes.set(e, { text, precedence: ATOM, reads: [e] });
-      } else codes.set(e, code);
+        const name = nameFor(step);
+        statements.push({ line: { declares: name, value: text }, reads, defines: step });
+        codes.set(step, { text: name, precedence: Precedence.Atom, reads: [step] });
+      } else codes.set(step, { text, precedence, reads });
     }
-    const { text, reads } = codes.get(value) as Code;
-    statements.push({ line: { statement: `${target} = ${text}; // ${comment}` }, reads });
-  }
+    const { text, reads } = codes.get(result) as Code;
+    statements.push({ line: { statement: `${targets[i].code} = ${text}; // ${targets[i].comment}` }, reads });
+  });
   return statements;
 }
 
-/** The bodies of functions that, run in turn, make the assignments. Values pass between them through `carried`. */
+/**
+ * The bodies of functions that, run in turn, write the results. Values pass between them through `carried`.
+ * `inputs` has an identifier for each slot, and `names` what the files call some of the steps.
+ */
 export function writeBlocks(
-  assignments: Assignment[],
-  bindings: Map<Variable, Binding>,
-  names: ReadonlyMap<Expr, string> = new Map(),
+  program: Program,
+  targets: Target[],
+  inputs: string[],
+  names: ReadonlyMap<number, string>,
 ): { blocks: Line[][]; carried: number } {
-  const codes = new Map<Expr, Code>();
-  const identifierFor = identifierMaker([...bindings.values()].map(({ identifier }) => identifier));
-  const nameOf = temporaryNamer(names);
-  const statements = straightLine(assignments, bindings, codes, (e) => identifierFor(nameOf(e)));
-  const textOfKnown = (e: Expr): string => (codes.get(e) as Code).text;
-  const count = Math.max(1, Math.ceil(statements.length / BLOCK_SIZE));
-  const chunks = Array.from({ length: count }, (_, i) =>
+  const { steps } = program;
+  const slotOf = (step: number): number => (steps[3 * step] === Operation.Input ? steps[3 * step + 1] : -1);
+  const codes = new Map<number, Code>();
+  for (let step = 0; 3 * step < steps.length; step++)
+    if (slotOf(step) >= 0)
+      codes.set(step, { text: inputs[slotOf(step)], precedence: Precedence.Atom, reads: [step] });
+  const textOfKnown = (step: number): string => (codes.get(step) as Code).text;
+  const ofInputs = [...codes.keys()].map((step): [number, string] => [step, textOfKnown(step)]);
+  const nameOf = temporaryNamer(program, new Map([...names, ...ofInputs]));
+  const identifierFor = identifierMaker(inputs);
+  const statements = straightLine(program, targets, codes, (step) => identifierFor(nameOf(step)));
+  const chunks = Array.from({ length: Math.ceil(statements.length / BLOCK_SIZE) }, (_, i) =>
     statements.slice(i * BLOCK_SIZE, (i + 1) * BLOCK_SIZE),
   );
 
-  const carriedAt = new Map<Expr, number>();
+  const carriedAt = new Map<number | undefined, number>();
   const loads = chunks.map((chunk) => {
     const defined = new Set(chunk.map(({ defines }) => defines));
-    const needed = [...new Set(chunk.flatMap(({ reads }) => reads))].filter((e) => !defined.has(e));
-    const inputs = needed.flatMap((e) => (e.op === "variable" ? [bindings.get(e) as Binding] : []));
-    const earlier = needed.filter((e) => e.op !== "variable");
-    for (const e of earlier) if (!carriedAt.has(e)) carriedAt.set(e, carriedAt.size);
+    const needed = [...new Set(chunk.flatMap(({ reads }) => reads))].filter((step) => !defined.has(step));
+    const given = needed.filter((step) => slotOf(step) >= 0).sort((a, b) => slotOf(a) - slotOf(b));
+    const earlier = needed.filter((step) => slotOf(step) < 0);
+    for (const step of earlier) if (!carriedAt.has(step)) carriedAt.set(step, carriedAt.size);
     return [
-      ...inputs
-        .sort((a, b) => a.slot - b.slot)
-        .map(({ identifier, slot }) => ({ declares: identifier, value: `input[${slot}]` })),
-      ...earlier.map((e) => ({ declares: textOfKnown(e), value: `carried[${carriedAt.get(e)}]` })),
+      ...given.map((step) => ({ declares: textOfKnown(step), value: `input[${slotOf(step)}]` })),
+      ...earlier.map((step) => ({ declares: textOfKnown(step), value: `carried[${carriedAt.get(step)}]` })),
     ];
   });
-  const store = (e?: Expr): Line[] =>
-    e && carriedAt.has(e) ? [{ statement: `carried[${carriedAt.get(e)}] = ${textOfKnown(e)};` }] : [];
+  const store = (step?: number): Line[] =>
+    carriedAt.has(step)
+      ? [{ statement: `carried[${carriedAt.get(step)}] = ${textOfKnown(step as number)};` }]
+      : [];
   const blocks = chunks.map((chunk, i) => [
     ...loads[i],
     ...chunk.flatMap(({ line, defines }) => [line, ...store(defines)]),

@@ -1,10 +1,8 @@
 /** Names a temporary after what it is: a shape or a definition, a simple function of those, or else its operation. */
-import { splitCoefficient, type Expr } from "../algebra/expression.js";
+import { Operation, operandsOfStep, type Program } from "../../contract/program.js";
 
 /** Beyond this a name that spells out its formula is harder to read than the formula. */
 const LONGEST_NAME = 24;
-
-const OPERATIONS = { add: "sum", mul: "product", pow: "power" };
 
 function nameOfPower(base: string, exponent: number): string | undefined {
   if (exponent < 0) return `per_${nameOfPower(base, -exponent) ?? `${base}_power`}`;
@@ -13,26 +11,44 @@ function nameOfPower(base: string, exponent: number): string | undefined {
   return Number.isInteger(exponent) ? `${base}_pow${exponent}` : undefined;
 }
 
-/** `given` has the names that the files use. The result need not be unique, nor an identifier. */
-export function temporaryNamer(given: ReadonlyMap<Expr, string>): (e: Expr) => string {
+/** `given` has the names of the inputs and those that the files use. The result need not be unique, nor an identifier. */
+export function temporaryNamer(
+  program: Program,
+  given: ReadonlyMap<number, string>,
+): (step: number) => string {
+  const { steps, calls } = program;
   const names = new Map(given);
-  // The graph keeps a numerical factor outermost, so what is shared is often a named thing without its factor.
-  for (const [e, name] of given) {
-    const [, core] = splitCoefficient(e);
-    if (!names.has(core)) names.set(core, `${name}_unscaled`);
-  }
-  const known = (e: Expr): string | undefined => (e.op === "variable" ? e.name : names.get(e));
-  const spelt = (e: Expr): string | undefined => {
-    if (e.op === "number" || e.op === "variable") return undefined;
-    const a = known(e.a);
-    if (e.op === "call") return a ? `${e.name}_${a}` : e.name;
-    if (e.op === "pow") return a && e.b.op === "number" ? nameOfPower(a, e.b.value) : undefined;
-    const b = known(e.b);
-    return a && b && e.op === "mul" ? `${a}_times_${b}` : undefined;
+  const calledIn = (step: number): string | undefined =>
+    steps[3 * step] === Operation.Call ? calls[steps[3 * step + 1]][0] : undefined;
+  const asPower = (step: number): [base: number, exponent: number] | undefined => {
+    const operation = steps[3 * step];
+    const isRoot = calledIn(step) === "sqrt";
+    if (!isRoot && operation !== Operation.Reciprocal && operation !== Operation.Multiply) return undefined;
+    const [[base, n], other] = operandsOfStep(program, step).map(
+      (operand) => powers.get(operand) ?? [operand, 1],
+    );
+    if (!other) return [base, isRoot ? n / 2 : -n];
+    return other[0] === base ? [base, n + other[1]] : undefined;
   };
-  return (e) => {
-    const name = known(e) ?? spelt(e);
-    if (name && (names.has(e) || name.length <= LONGEST_NAME)) return names.set(e, name).get(e) as string;
-    return e.op === "add" || e.op === "mul" || e.op === "pow" ? OPERATIONS[e.op] : "value";
+  const powers = new Map<number, [number, number] | undefined>();
+  for (let step = 0; 3 * step < steps.length; step++) powers.set(step, asPower(step));
+
+  const spelt = (step: number): string | undefined => {
+    const [base, exponent] = powers.get(step) ?? [-1, 1];
+    if (names.has(base)) return nameOfPower(names.get(base) as string, exponent);
+    const [a, b] = operandsOfStep(program, step).map((operand) => names.get(operand));
+    if (calledIn(step)) return a ? `${calledIn(step)}_${a}` : calledIn(step);
+    return a && b && steps[3 * step] === Operation.Multiply ? `${a}_times_${b}` : undefined;
+  };
+  return (step) => {
+    const name = names.get(step) ?? spelt(step);
+    if (name && (names.has(step) || name.length <= LONGEST_NAME))
+      return names.set(step, name).get(step) as string;
+    if (powers.get(step)) return "power";
+    return steps[3 * step] === Operation.Add
+      ? "sum"
+      : steps[3 * step] === Operation.Multiply
+        ? "product"
+        : "value";
   };
 }

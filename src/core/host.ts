@@ -5,18 +5,18 @@ import type { Theory, TheoryText } from "./theory.js";
 /** A theory's files, as the generator reads them. */
 export type Job = Parameters<typeof Generator.compile>[0];
 
-/** Writes a CommonJS module that sets `exports.kernel`. The request is plain data, since it keys the cache. */
-export type Deriver<Request> = (
-  job: Job,
-  request: Request,
-  template: Host["template"],
-) => string | Promise<string>;
+/** Both the request, which keys the cache, and the result, which is kept there as JSON, are plain data. */
+export type Deriver<Request> = (job: Job, request: Request) => unknown;
 
 type Exports = typeof Generator;
 export type DeriverName = {
   [N in keyof Exports]: Exports[N] extends Deriver<never> ? N : never;
 }[keyof Exports];
 export type RequestOf<Name extends DeriverName> = Parameters<Exports[Name]>[1];
+
+export type Derived<Name extends DeriverName> = Name extends "writePerturbations"
+  ? unknown
+  : ReturnType<Exports[Name]>;
 
 export interface Thread {
   stop(): void;
@@ -31,8 +31,12 @@ export interface Threads {
 export interface Host {
   /** The theory of a text, with a kernel that is shipped, cached or generated now. */
   restore(text: TheoryText): Promise<Theory>;
-  /** The `exports.kernel` of the module that a function of codegen/index.ts writes for this theory, cached. */
-  derive<Name extends DeriverName>(text: TheoryText, name: Name, request: RequestOf<Name>): Promise<unknown>;
+  /** What a function of codegen/index.ts derives from this theory, cached. */
+  derive<Name extends DeriverName>(
+    text: TheoryText,
+    name: Name,
+    request: RequestOf<Name>,
+  ): Promise<Derived<Name>>;
   /** It loads lazily, since a solve with a kernel at hand needs none of it. */
   generator(): Promise<Exports>;
   job(text: TheoryText): Job;

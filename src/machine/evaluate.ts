@@ -48,7 +48,6 @@ class Runner {
     private readonly routine: Routine,
     private readonly shape: Shape,
     results: number[],
-    places: number[] | undefined,
   ) {
     const parts = (this.parts = shape.isComplex ? 2 : 1);
     const distance = (step: number): number => routine.origin[step] * shape.width;
@@ -67,7 +66,7 @@ class Runner {
       inputs.map(({ step }) => step),
       (i) => inputs[i].slot,
     );
-    this.stores = pairs(results, (i) => places?.[i] ?? i);
+    this.stores = pairs(results, (i) => i);
     this.calls = calls.map(({ at, step, name, operands }) => ({
       at,
       apply: (shape.isComplex ? complexCall : realCall)(name, distance(step), operands.map(distance)),
@@ -107,13 +106,7 @@ class Runner {
  */
 export type Evaluator = (inputs: Float64Array, out: Float64Array, count?: number) => void;
 
-export interface EvaluatorOptions {
-  /** Where in a point's share of `out` each result goes, if not in turn. The rest is left alone. */
-  places?: number[];
-  machine?: Machine;
-}
-
-function evaluator(program: Program, isComplex: boolean, { places, machine }: EvaluatorOptions): Evaluator {
+function evaluator(program: Program, isComplex: boolean, machine?: Machine): Evaluator {
   const parts = isComplex ? 2 : 1;
   let routine: Routine | undefined;
   let narrow: Runner | undefined;
@@ -124,7 +117,6 @@ function evaluator(program: Program, isComplex: boolean, { places, machine }: Ev
       (routine ??= routineOf(program)),
       { width, isComplex },
       program.results,
-      places,
     );
   return (inputs, out, count = 1) => {
     if (count === 1) return (narrow ??= runner(parts)).run(inputs, out, 0, 1, 0, 0);
@@ -142,9 +134,8 @@ function evaluator(program: Program, isComplex: boolean, { places, machine }: Ev
 }
 
 /** It is compiled at its first call, so keep it. */
-export const inReals = (program: Program, options: EvaluatorOptions = {}): Evaluator =>
-  evaluator(program, false, options);
+export const inReals = (program: Program, machine?: Machine): Evaluator => evaluator(program, false, machine);
 
 /** Likewise. Powers and functions take their principal branches. */
-export const inComplexNumbers = (program: Program, options: EvaluatorOptions = {}): Evaluator =>
-  evaluator(program, true, options);
+export const inComplexNumbers = (program: Program, machine?: Machine): Evaluator =>
+  evaluator(program, true, machine);

@@ -3,7 +3,7 @@
  * With one term that is a sum, a product or both; with more it is a coefficient of a product of series.
  * No terms at all stand for 1/a. So there is nothing to dispatch on, and the machine runs at the pace of its memory.
  */
-import { Operation, operandsOfStep, type Call, type Program } from "../../contract/program.js";
+import { Operation, operandsOfStep, usesOf, type Call, type Program } from "../../contract/program.js";
 
 /** The powers of a series that each step has, in consecutive registers. It has none if `to` is below `from`. */
 export interface Powers {
@@ -31,20 +31,6 @@ enum Register {
   MinusOne,
   Scratch,
   FirstFree,
-}
-
-/** How often each step is read. A result counts as a reading that never comes. */
-export function usesOf({ steps, calls, results }: Program): Int32Array {
-  const uses = new Int32Array(steps.length / 3);
-  for (const step of results) uses[step]++;
-  for (let step = uses.length - 1, at = 3 * step; step >= 0; step--, at -= 3) {
-    const operation = steps[at];
-    if (uses[step] === 0 || operation < Operation.Add) continue;
-    if (operation === Operation.Call) for (const operand of calls[steps[at + 1]].slice(1)) uses[+operand]++;
-    else uses[steps[at + 1]]++;
-    if (operation === Operation.Add || operation === Operation.Multiply) uses[steps[at + 2]]++;
-  }
-  return uses;
 }
 
 class Compiler {
@@ -107,8 +93,8 @@ class Compiler {
     const register = this.allocate(step);
     const operand = steps[3 * step + 1];
     if (steps[3 * step] === Operation.Input) routine.inputs.push({ step, slot: operand });
-    else
-      routine.constants.push({ register, re: operand, im: +(steps[3 * step] === Operation.ImaginaryUnit) });
+    else if (steps[3 * step] === Operation.ImaginaryUnit) routine.constants.push({ register, re: 0, im: 1 });
+    else routine.constants.push({ register, re: this.program.numbers[operand], im: 0 });
   }
 
   private allocate(step: number): number {

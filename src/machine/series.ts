@@ -1,9 +1,9 @@
 /** Runs a program in Taylor arithmetic, at many points at once, so that one kernel serves every degree. */
 import { FUNCTIONS, type MathematicalFunction } from "../../contract/functions.js";
-import { Operation, operandsOfStep, type Call, type Program } from "../../contract/program.js";
+import { Operation, operandsOfStep, usesOf, type Call, type Program } from "../../contract/program.js";
 import { composed, constantLike, isConstant, power, product, type Taylor } from "../../contract/taylor.js";
 import { LANES, ownMachine, type Machine } from "./machine.js";
-import { routineOf, usesOf, type Powers } from "./routine.js";
+import { routineOf, type Powers } from "./routine.js";
 
 /**
  * A series at each of some points: rows[n][point] is the coefficient of the nth power, and a row that is a number is

@@ -15,10 +15,9 @@ function platform(cached = new Map(), extraFiles = {}, derivers = {}) {
     ...Object.fromEntries(paths.map((path) => [path, packageFiles.read(path)])),
     ...extraFiles,
   });
-  const instantiate = (code, exports = {}) => (new Function("exports", code)(exports), exports.kernel);
   const cache = { read: (key) => cached.get(key), write: (key, code) => cached.set(key, code) };
   const generator = async () => ({ ...(await node.generator()), ...derivers });
-  return { files, host: hostOn({ files, instantiate, cache, generator, asset: node.asset }) };
+  return { files, host: hostOn({ files, cache, generator, asset: node.asset }) };
 }
 
 test("a theory that uses the catalogue is solved and swept with no disk and no threads", async () => {
@@ -32,7 +31,7 @@ test("a theory that uses the catalogue is solved and swept with no disk and no t
 test("a derived kernel is written once, and again for another request or a changed file of the library", async () => {
   const cached = new Map();
   let calls = 0;
-  const echo = (job, request) => `exports.kernel = ${JSON.stringify([++calls, job.spacetime, request])};`;
+  const echo = (job, request) => [++calls, job.spacetime, request];
   const text = { name: "mine", spacetime: "static", source: "use schwarzschild", uses: [], library: [] };
   const derive = (request, extraFiles) =>
     platform(cached, extraFiles, { echo }).host.derive(text, "echo", request);

@@ -56,9 +56,9 @@ test("a random formula has its value in each arithmetic, to the same bits withou
     const exact = (shift) => xs.flatMap((x) => follow(recipe, 1, x + shift, 1.2));
     const [fast, plain] = machines.map((machine) => {
       const [reals, complexes] = [new Float64Array(3 * count), new Float64Array(6 * count)];
-      inReals(program, { machine })(Float64Array.from(xs.flatMap((x) => [x, 1.2])), reals, count);
+      inReals(program, machine)(Float64Array.from(xs.flatMap((x) => [x, 1.2])), reals, count);
       const stepped = Float64Array.from(xs.flatMap((x) => [x, 0.01, 1.2, 0]));
-      inComplexNumbers(program, { machine })(stepped, complexes, count);
+      inComplexNumbers(program, machine)(stepped, complexes, count);
       const series = inTaylorSeries(program, 8, count, (slot) => (slot === 0 ? [xs, 1] : [1.2]), machine);
       return { reals, complexes, series };
     });
@@ -91,12 +91,12 @@ test("a program still runs after others have crowded it out of the machine's mem
   const machine = new Machine(plainLoops());
   const square = inReals(
     written((x) => [mul(x, x)]),
-    { machine },
+    machine,
   );
   const large = written((x) => Array.from({ length: 5000 }, (_, i) => add(x, number(i))));
   const out = new Float64Array(10_000);
   for (let x = 1; machine.epoch < 2; x++) {
-    inReals(large, { machine })(Float64Array.of(0, 0, x, 0), out, 2);
+    inReals(large, machine)(Float64Array.of(0, 0, x, 0), out, 2);
     expect(out[9999]).toBe(x + 4999);
     square(Float64Array.of(x, 0), out);
     expect(out[0]).toBe(x * x);

@@ -1,12 +1,12 @@
 /** The host for Node. */
 import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { sep } from "node:path";
-import { compileFunction } from "node:vm";
 import type { Threads } from "../../core/host.js";
 import { hostOn } from "../portable/host.js";
 import type { PackageFiles } from "../portable/platform.js";
 import { normalised } from "../portable/text.js";
-import { cache, shipped } from "./kernel-store.js";
+import { cache, committed } from "./kernel-store.js";
 import { packagePath } from "./paths.js";
 import { unlessUnusable } from "./read-text.js";
 
@@ -19,16 +19,8 @@ export const packageFiles: PackageFiles = {
     ),
 };
 
-function instantiate(code: string): unknown {
-  const module = { exports: {} as { kernel: unknown } };
-  compileFunction(code, ["module", "exports"], { filename: "kernel.cjs" })(module, module.exports);
-  return module.exports.kernel;
-}
-
-async function asset(path: string): Promise<Uint8Array> {
-  const { createRequire } = await import("node:module");
-  return readFileSync(createRequire(packagePath("package.json")).resolve(path));
-}
+const asset = async (path: string): Promise<Uint8Array> =>
+  readFileSync(createRequire(packagePath("package.json")).resolve(path));
 
 const threads: Threads = {
   cores: async () => (await import("node:os")).availableParallelism(),
@@ -44,8 +36,7 @@ export const host = hostOn({
   files: packageFiles,
   generator: () => import("../../../codegen/index.js"),
   wasm: (name) => readFileSync(packagePath("dist", `${name}.wasm`)),
-  instantiate,
-  shipped,
+  committed,
   cache,
   asset,
   threads,

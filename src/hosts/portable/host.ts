@@ -1,9 +1,11 @@
 /** Loads theories on any platform: a kernel is shipped, or cached, or else generated now. */
 import type { Kernel } from "../../../contract/kernel.js";
 import { digestOf } from "../../core/digest.js";
-import type { Deriver, Host, Job } from "../../core/host.js";
+import type { Derived, Deriver, Host, Job } from "../../core/host.js";
+import { link } from "../../machine/kernel.js";
 import { provideWasm } from "../../machine/wasm.js";
 import type { Theory, TheoryText } from "../../core/theory.js";
+import { asJson } from "./json.js";
 import { originOfText, type Origin } from "./origin.js";
 import type { Platform } from "./platform.js";
 
@@ -62,7 +64,7 @@ function keyOf(words: (string | null | undefined)[], content: unknown[]): string
 }
 
 export function hostOn(platform: Platform): LoadingHost {
-  const { files, cache, generator, instantiate, asset, threads } = platform;
+  const { files, cache, generator, asset, threads } = platform;
   if (platform.wasm) provideWasm(platform.wasm);
   const kept = new Map<string, unknown>();
 
@@ -82,19 +84,18 @@ export function hostOn(platform: Platform): LoadingHost {
     const keyOn = (name?: string | null): string =>
       keyOf([origin.name, name], [origin.name, origin.main.digest, name ?? null]);
     const key = keyOn(spacetime);
-    const run = (code: string | undefined): unknown => code && instantiate(code);
-    const generate = async (): Promise<unknown> => {
-      const { compile, writeJavaScript } = await generator();
-      const code = await writeJavaScript(template("kernel"), compile({ ...origin, spacetime }).module);
-      const kernel = instantiate(code) as Kernel;
+    const linked = (json?: string): Kernel | undefined => (json ? link(JSON.parse(json)) : undefined);
+    const generate = async (): Promise<Kernel | undefined> => {
+      const { kernel } = (await generator()).compile({ ...origin, spacetime }).module;
+      const json = asJson(kernel);
       // Threads and saved files ask for the default spacetime by its name.
-      for (const name of new Set([key, keyOn(kernel.spacetime)])) cache?.write(name, code);
-      return kernel;
+      for (const name of new Set([key, keyOn(kernel.spacetime)])) cache?.write(name, json);
+      return linked(json);
     };
     const supplies = [
       () => kept.get(key),
-      () => run(platform.shipped?.(origin.name)),
-      () => run(cache?.read(key)),
+      () => platform.committed?.(origin.name),
+      () => linked(cache?.read(key)),
       generate,
     ];
     for (const supply of supplies) {
@@ -120,15 +121,16 @@ export function hostOn(platform: Platform): LoadingHost {
       [text.name, spacetime, name],
       [text.name, name, request, source, uses, spacetime, libraryDigests(job(text))],
     );
-    if (kept.has(key)) return kept.get(key);
-    let code = cache?.read(key);
-    if (code === undefined) {
-      const deriver = (await generator())[name] as Deriver<unknown>;
-      code = await deriver(job(text), request, template);
-      cache?.write(key, code);
+    if (!kept.has(key)) {
+      let json = cache?.read(key);
+      if (json === undefined) {
+        const data = ((await generator())[name] as Deriver<unknown>)(job(text), request);
+        json = typeof data === "string" ? (JSON.parse(data.slice(28, -3)) as string) : asJson(data);
+        cache?.write(key, json);
+      }
+      keep(key, JSON.parse(json));
     }
-    keep(key, instantiate(code));
-    return kept.get(key);
+    return kept.get(key) as Derived<typeof name>;
   };
 
   const restore: Host["restore"] = (text) => load(originOfText(files, text), text.spacetime ?? undefined);

@@ -1,7 +1,8 @@
 /** What differs between Node and a browser. `hostOn` builds everything else on it. */
+import type { Kernel } from "../../../contract/kernel.js";
 import type { Host } from "../../core/host.js";
 
-/** The package's own texts, by paths such as equations/edgb.eq and templates/kernel.hbs. */
+/** The package's own texts, by paths such as equations/edgb.eq and templates/page.hbs. */
 export interface PackageFiles {
   read(path: string): string | undefined;
   /** The files in a folder and below it, by their paths from that folder. */
@@ -10,12 +11,12 @@ export interface PackageFiles {
 
 export interface Platform extends Pick<Host, "generator" | "asset" | "threads"> {
   files: PackageFiles;
-  /** Runs a CommonJS module that the generator wrote, and gives its `exports.kernel`. Users' text is only data in it. */
-  instantiate(code: string): unknown;
-  /** The module of a theory of the catalogue, if one ships. */
+  instantiate?: unknown;
   shipped?(name: string): string | undefined;
-  /** Generated modules. It must forget them when the generator changes, and may at any time. */
-  cache?: { read(key: string): string | undefined; write(key: string, code: string): void };
+  /** The kernel of a theory of the catalogue, from its TypeScript module in generated/, if it has one. */
+  committed?(name: string): Kernel | undefined;
+  /** Derived data, as JSON. It must forget them when the generator changes, and may at any time. */
+  cache?: { read(key: string): string | undefined; write(key: string, json: string): void };
   /** The bytes of NAME.wat, assembled. */
   wasm?(name: string): Uint8Array;
 }

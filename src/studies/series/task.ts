@@ -1,6 +1,7 @@
 /** A series that is asked for: its kernel, its problem at zero coupling, and the grids that it is solved on. */
 import type { Dimension, Kernel } from "../../../contract/kernel.js";
 import type { SeriesKernel, SeriesRequest } from "../../../contract/series.js";
+import { link } from "../../machine/kernel.js";
 import { Grid } from "../../core/grids/grid.js";
 import { lengthUnit, unitOf } from "../../core/kernel/units.js";
 import type { Problem } from "../search/problem.js";
@@ -22,7 +23,8 @@ export interface Resolution {
 }
 
 export async function seriesKernel(theory: Theory, request: SeriesRequest): Promise<SeriesKernel> {
-  const kernel = (await theory.host.derive(theory.text, "deriveSeries", request)) as SeriesKernel;
+  const data = await theory.host.derive(theory.text, "deriveSeries", request);
+  const kernel = { ...data, background: link(data.background) };
   // A search that fails steps in from the defaults, and must not leave zero coupling on its way.
   const zeroed = [request.parameter, ...request.vanishing];
   const parameters = kernel.background.parameters.map((p) =>
