@@ -71,6 +71,4 @@ export const describePerturbations = (job: Job, format: "text" | "latex"): Secti
 export const pureGaugeViolation = (job: Job, sample: SolutionSample): number =>
   linearised(job, (linearisation) => pureGaugeResidual(linearisation, sample));
 
-/** A module that holds the kernel as text, which loads several times faster than the same as code. */
-export const writePerturbations = (job: Job): string =>
-  `exports.kernel = JSON.parse(${JSON.stringify(JSON.stringify(linearise(job)))});\n`;
+export const writePerturbations = linearise;

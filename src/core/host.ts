@@ -14,9 +14,7 @@ export type DeriverName = {
 }[keyof Exports];
 export type RequestOf<Name extends DeriverName> = Parameters<Exports[Name]>[1];
 
-export type Derived<Name extends DeriverName> = Name extends "writePerturbations"
-  ? unknown
-  : ReturnType<Exports[Name]>;
+export type Derived<Name extends DeriverName> = ReturnType<Exports[Name]>;
 
 export interface Thread {
   stop(): void;

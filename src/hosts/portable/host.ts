@@ -125,7 +125,7 @@ export function hostOn(platform: Platform): LoadingHost {
       let json = cache?.read(key);
       if (json === undefined) {
         const data = ((await generator())[name] as Deriver<unknown>)(job(text), request);
-        json = typeof data === "string" ? (JSON.parse(data.slice(28, -3)) as string) : asJson(data);
+        json = asJson(data);
         cache?.write(key, json);
       }
       keep(key, JSON.parse(json));
