@@ -1,17 +1,18 @@
 import { seededRandom } from "../contract/random.js";
 import { DenseLu } from "../src/core/linear/dense-lu.js";
-import { plainWorkspace, simdWorkspace } from "../src/core/linear/multiply.js";
+import { fastestWorkspace, plainWorkspace } from "../src/core/linear/multiply.js";
+import { instantiate } from "../src/machine/wasm.js";
 import { baseline, row, shown, sideBySide } from "./measure.js";
 
 const SIZE = 1000;
 
 export function denseLu(): void {
-  const simd = simdWorkspace();
-  if (!simd) return console.log("skipped the dense LU: WebAssembly SIMD is not available");
+  if (!instantiate("multiply", 1))
+    return console.log("skipped the dense LU: WebAssembly SIMD is not available");
   const random = seededRandom(1);
   const rows = Array.from({ length: SIZE }, () => Float64Array.from({ length: SIZE }, () => random() - 0.5));
   const [fast, plain] = sideBySide(
-    [simd, plainWorkspace]
+    [fastestWorkspace, plainWorkspace]
       .map((workspace) => new DenseLu(SIZE, workspace))
       .map((lu) => () => lu.factorise((i) => rows[i])),
     9,

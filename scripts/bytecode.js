@@ -4,9 +4,12 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
-import { bytecodeFile } from "../src/cli/bytecode.js";
+import { bytecodeFile, sealedBytecode } from "../src/cli/bytecode.js";
 
 const dist = join(import.meta.dirname, "..", "dist");
-const script = new Script(readFileSync(join(dist, "command.js"), "utf8"), { filename: "command.js" });
-process.on("exit", () => writeFileSync(join(dist, bytecodeFile()), script.createCachedData()));
+const source = readFileSync(join(dist, "command.js"));
+const script = new Script(source.toString(), { filename: "command.js" });
+process.on("exit", () =>
+  writeFileSync(join(dist, bytecodeFile()), sealedBytecode(script.createCachedData(), source)),
+);
 script.runInThisContext()(createRequire(import.meta.url), dist, (name) => import(name));

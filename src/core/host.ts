@@ -22,6 +22,8 @@ export interface Thread {
 
 export interface Threads {
   cores(): Promise<number>;
+  /** How many threads can run at all, this one included. */
+  most?(): number;
   /** The thread calls `workOnThread` with the orders, which are copied, and each thing that it posts is heard. */
   start(orders: unknown, hear: (message: unknown) => void, fail: (error: unknown) => void): Promise<Thread>;
 }

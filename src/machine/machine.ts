@@ -1,6 +1,6 @@
 /** The machine that runs routines: WebAssembly with vector instructions, or else plain loops that round alike. */
 import type { Routine } from "./routine.js";
-import { PAGE_BYTES, wasmExports } from "./wasm.js";
+import { instancesOf, reused, type Instances } from "./wasm.js";
 
 /** So many numbers fill a register of the vector loops: few enough that the live registers stay in the cache. */
 export const LANES = 16;
@@ -13,22 +13,11 @@ export interface Shape {
 
 /** As machine.wat has them. */
 type Loop = (at: number, end: number, base: number, size: number) => void;
-export interface Loops extends Record<"real" | "reals" | "complex", Loop> {
-  memory: { buffer: ArrayBuffer; grow(pages: number): unknown };
-}
+export type Loops = Record<"real" | "reals" | "complex", Loop>;
 
-export function plainLoops(): Loops {
-  let data = new Float64Array(0);
-  let code = new Int32Array(0);
-  const memory = {
-    buffer: data.buffer,
-    grow(pages: number): void {
-      const old = code;
-      memory.buffer = new ArrayBuffer(memory.buffer.byteLength + pages * PAGE_BYTES);
-      data = new Float64Array(memory.buffer);
-      (code = new Int32Array(memory.buffer)).set(old);
-    },
-  };
+export function plainLoops(buffer: ArrayBuffer): Loops {
+  const data = new Float64Array(buffer);
+  const code = new Int32Array(buffer);
   const real: Loop = (from, end, base, size) => {
     const width = size / 8;
     for (let at = from / 4; at < end / 4; at += 5) {
@@ -45,21 +34,23 @@ export function plainLoops(): Loops {
   const complex: Loop = (from, end, base, size) => {
     const width = size / 8;
     for (let at = from / 4; at < end / 4; at += 5) {
+      const count = code[at + 4];
       for (let i = base / 8, last = i + width; i < last; i += 2) {
-        const out = i + width * code[at];
-        const b = i + width * code[at + 2];
-        const c = i + width * code[at + 3];
-        const re = data[i + width * code[at + 1]];
-        const im = data[i + width * code[at + 1] + 1];
-        const isReciprocal = code[at + 4] === 0;
-        data[out] = isReciprocal ? re / (re * re + im * im) : data[c] + (re * data[b] - im * data[b + 1]);
-        data[out + 1] = isReciprocal
-          ? -im / (re * re + im * im)
-          : data[c + 1] + (re * data[b + 1] + im * data[b]);
+        let a = i + width * code[at + 1];
+        let b = i + width * code[at + 2];
+        const square = data[a] * data[a] + data[a + 1] * data[a + 1];
+        let re = count === 0 ? data[a] / square : data[i + width * code[at + 3]];
+        let im = count === 0 ? -data[a + 1] / square : data[i + width * code[at + 3] + 1];
+        for (let k = 0; k < count; k++, a += width, b -= width) {
+          re += data[a] * data[b] - data[a + 1] * data[b + 1];
+          im += data[a] * data[b + 1] + data[a + 1] * data[b];
+        }
+        data[i + width * code[at]] = re;
+        data[i + width * code[at] + 1] = im;
       }
     }
   };
-  return { memory, real, reals: real, complex };
+  return { real, reals: real, complex };
 }
 
 /** A routine's place in the machine's memory. */
@@ -72,30 +63,29 @@ export interface Frame {
   epoch: number;
 }
 
-/** Past so many bytes the routines that were placed are forgotten, and those still in use come again. */
-const ROOM = 2 ** 23;
-
 export class Machine {
-  /** A new view after each `place`. */
   data = new Float64Array(0);
+  /** When the memory is full, all frames are forgotten, and those still in use are placed again. */
   epoch = 0;
   private top = 0;
+  private readonly instances: Instances<Loops>;
 
-  constructor(private readonly loops: Loops) {}
+  constructor(instances = instancesOf("machine", plainLoops)) {
+    this.instances = reused(instances);
+  }
 
   /** A frame that isn't kept lasts until the next is placed. */
   place({ code, registers, constants }: Routine, { width, isComplex }: Shape, isKept = true): Frame {
-    const { memory, real, reals, complex } = this.loops;
     const aligned = (bytes: number): number => 8 * LANES * Math.ceil(bytes / (8 * LANES));
     const size = aligned(code.byteLength) + aligned(8 * width * registers);
-    if (this.top > Math.max(ROOM, 4 * size)) [this.top, this.epoch] = [0, this.epoch + 1];
-    const start = this.top;
-    const missing = start + size - memory.buffer.byteLength;
-    if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
+    // With room for a few more like it, so that those which take turns don't push each other out.
+    const { loops, buffer } = this.instances(isKept ? 4 * size : size);
+    if (buffer !== this.data.buffer || this.top + size > buffer.byteLength)
+      [this.data, this.top, this.epoch] = [new Float64Array(buffer), 0, this.epoch + 1];
+    const { data, top: start } = this;
     if (isKept) this.top += size;
 
-    new Int32Array(memory.buffer, start).set(code);
-    const data = (this.data = new Float64Array(memory.buffer));
+    new Int32Array(buffer, start).set(code);
     const base = (start + aligned(code.byteLength)) / 8;
     // Idle lanes must hold no subnormal leftovers, which are slow.
     data.fill(0, base, base + width * registers);
@@ -104,7 +94,7 @@ export class Machine {
       data.fill(re, first, first + width);
       for (let i = 1; isComplex && i < width; i += 2) data[first + i] = im;
     }
-    const loop = isComplex ? complex : width === 1 ? real : reals;
+    const loop = isComplex ? loops.complex : width === 1 ? loops.real : loops.reals;
     const run: Frame["run"] = (from, to) => {
       if (from < to) loop(start + 4 * from, start + 4 * to, 8 * base, 8 * width);
     };
@@ -115,4 +105,4 @@ export class Machine {
 let own: Machine | undefined;
 
 /** Each thread has one. */
-export const ownMachine = (): Machine => (own ??= new Machine(wasmExports<Loops>("machine") ?? plainLoops()));
+export const ownMachine = (): Machine => (own ??= new Machine());

@@ -1,7 +1,7 @@
 ;; The loops of machine.ts. Each runs the instructions of routine.ts from $at to $end, of which there is at least one,
 ;; on the registers at $base. All three are addresses in bytes.
 (module
-  (memory (export "memory") 1)
+  (import "room" "memory" (memory 0))
 
   ;; A register is one real number.
   (func (export "real") (param $at i32) (param $end i32) (param $base i32)
@@ -82,10 +82,12 @@
       (v128.store offset=112 (local.get $out) (local.get $s7))
       (br_if $instructions (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 20))) (local.get $end)))))
 
-  ;; A register is $size bytes of complex numbers, one (re, im) in each vector. A count is 1 or 0.
+  ;; A register is $size bytes of complex numbers, one (re, im) in each vector.
   ;; A product a b is (re a, re a) b + (-im a, im a) swap(b), where swap exchanges the two parts.
   (func (export "complex") (param $at i32) (param $end i32) (param $base i32) (param $size i32)
-    (local $out i32) (local $a i32) (local $b i32) (local $c i32) (local $i i32) (local $z v128) (local $square v128) (local $flip v128)
+    (local $out i32) (local $a i32) (local $b i32) (local $c i32) (local $count i32)
+    (local $i i32) (local $k i32) (local $left i32) (local $right i32) (local $sum v128) (local $z v128)
+    (local $square v128) (local $flip v128)
     (local.set $flip (v128.const f64x2 -0 0))
     (loop $instructions
       (local.set $out (i32.add (local.get $base) (i32.mul (i32.load (local.get $at)) (local.get $size))))
@@ -93,18 +95,27 @@
       (local.set $b (i32.add (local.get $base) (i32.mul (i32.load offset=8 (local.get $at)) (local.get $size))))
       (local.set $c (i32.add (local.get $base) (i32.mul (i32.load offset=12 (local.get $at)) (local.get $size))))
       (local.set $i (local.get $size))
-      (if (i32.load offset=16 (local.get $at))
+      (if (local.tee $count (i32.load offset=16 (local.get $at)))
         (then
           (loop $points
             (local.set $i (i32.sub (local.get $i) (i32.const 16)))
-            (local.set $z (v128.load (i32.add (local.get $b) (local.get $i))))
-            (v128.store (i32.add (local.get $out) (local.get $i))
-              (f64x2.add (v128.load (i32.add (local.get $c) (local.get $i)))
-                (f64x2.add
-                  (f64x2.mul (v128.load64_splat (i32.add (local.get $a) (local.get $i))) (local.get $z))
-                  (f64x2.mul
-                    (v128.xor (v128.load64_splat offset=8 (i32.add (local.get $a) (local.get $i))) (local.get $flip))
-                    (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $z) (local.get $z))))))
+            (local.set $left (i32.add (local.get $a) (local.get $i)))
+            (local.set $right (i32.add (local.get $b) (local.get $i)))
+            (local.set $sum (v128.load (i32.add (local.get $c) (local.get $i))))
+            (local.set $k (local.get $count))
+            (loop $terms
+              (local.set $z (v128.load (local.get $right)))
+              (local.set $sum
+                (f64x2.add (local.get $sum)
+                  (f64x2.add
+                    (f64x2.mul (v128.load64_splat (local.get $left)) (local.get $z))
+                    (f64x2.mul
+                      (v128.xor (v128.load64_splat offset=8 (local.get $left)) (local.get $flip))
+                      (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $z) (local.get $z))))))
+              (local.set $left (i32.add (local.get $left) (local.get $size)))
+              (local.set $right (i32.sub (local.get $right) (local.get $size)))
+              (br_if $terms (local.tee $k (i32.sub (local.get $k) (i32.const 1)))))
+            (v128.store (i32.add (local.get $out) (local.get $i)) (local.get $sum))
             (br_if $points (local.get $i))))
         (else
           (loop $points

@@ -1,7 +1,7 @@
 /** Runs a program in Taylor arithmetic, at many points at once, so that one kernel serves every degree. */
-import { FUNCTIONS, type MathematicalFunction } from "../../contract/functions.js";
+import { complex } from "../../contract/complex.js";
 import { Operation, operandsOfStep, usesOf, type Call, type Program } from "../../contract/program.js";
-import { composed, constantLike, isConstant, power, product, type Taylor } from "../../contract/taylor.js";
+import { applied, appliedToComplex } from "./function-series.js";
 import { LANES, ownMachine, type Machine } from "./machine.js";
 import { routineOf, type Powers } from "./routine.js";
 
@@ -70,18 +70,6 @@ function truncate(program: Program, { from, to }: Powers, degree: number): void 
   }
 }
 
-/** A function of series. Its indices must be constant: no derivatives by them are known. */
-export function applied(name: Call[0], [a, ...others]: Taylor[]): Taylor {
-  if (name === "pow") {
-    const [b] = others;
-    return isConstant(b) ? power(a, b[0]) : applied("exp", [product(b, applied("log", [a]))]);
-  }
-  const f: MathematicalFunction = FUNCTIONS[name];
-  const indices = others.map((index) => (isConstant(index) ? index[0] : NaN));
-  if (isConstant(a)) return constantLike(a, f.real(a[0], indices));
-  return composed(f.taylor(a[0], a.length - 1, indices), a);
-}
-
 /** Only the inputs that a result depends on are asked for, since some are dear. */
 function inputsOf(program: Program, inputAt: (slot: number) => Rows): Map<number, Rows> {
   const { steps } = program;
@@ -93,58 +81,75 @@ function inputsOf(program: Program, inputAt: (slot: number) => Rows): Map<number
   return inputs;
 }
 
-/** The results to the given degree, as results[i][power][point]. */
-export function inTaylorSeries(
+/** Gives the results to the given degree, as results[i][power][point]. */
+type InSeries = (
   program: Program,
   degree: number,
   points: number,
   inputAt: (slot: number) => Rows,
-  machine: Machine = ownMachine(),
-): Float64Array[][] {
-  const inputs = inputsOf(program, inputAt);
-  const powers = possiblePowers(program, inputs);
-  truncate(program, powers, degree);
-  const { from, to } = powers;
-  const routine = routineOf(program, powers);
-  const width = points === 1 ? 1 : LANES;
-  const { base, run } = machine.place(routine, { width, isComplex: false }, false);
-  const { data } = machine;
-  const placeOf = (step: number, n: number): number => base + (routine.origin[step] + n) * width;
+  machine?: Machine,
+) => Float64Array[][];
 
-  const load = (step: number, rows: Rows, first: number, count: number): void => {
-    for (let n = from[step]; n <= to[step]; n++) {
-      const [row, at] = [rows[n] ?? 0, placeOf(step, n)];
-      if (typeof row === "number") data.fill(row, at, at + count);
-      else for (let lane = 0; lane < count; lane++) data[at + lane] = row[first + lane];
-    }
-  };
-  const apply = (name: Call[0], step: number, operands: number[], lane: number): void => {
-    const series = operands.map((operand) => {
+/** A coefficient is `parts` numbers. */
+const inSeriesOf =
+  (parts: 1 | 2): InSeries =>
+  (program, degree, points, inputAt, machine = ownMachine()) => {
+    const inputs = inputsOf(program, inputAt);
+    const powers = possiblePowers(program, inputs);
+    truncate(program, powers, degree);
+    const { from, to } = powers;
+    const routine = routineOf(program, powers);
+    const width = points === 1 ? parts : LANES;
+    const { base, run } = machine.place(routine, { width, isComplex: parts === 2 }, false);
+    const { data } = machine;
+    const placeOf = (step: number, n: number): number => base + (routine.origin[step] + n) * width;
+
+    const load = (step: number, rows: Rows, first: number, count: number): void => {
+      for (let n = from[step]; n <= to[step]; n++) {
+        const row = rows[n] ?? 0;
+        for (let i = 0, at = placeOf(step, n); i < count; i++)
+          data[at + i] = typeof row !== "number" ? row[first + i] : i % parts === 0 ? row : 0;
+      }
+    };
+    const seriesOf = (step: number, last: number, i: number): number[] => {
       const coefficients = [];
-      for (let n = 0; n <= to[step]; n++)
-        coefficients.push(n >= from[operand] && n <= to[operand] ? data[placeOf(operand, n) + lane] : 0);
+      for (let n = 0; n <= last; n++)
+        coefficients.push(n >= from[step] && n <= to[step] ? data[placeOf(step, n) + i] : 0);
       return coefficients;
-    });
-    applied(name, series).forEach((value, n) => (data[placeOf(step, n) + lane] = value));
+    };
+    const apply = (name: Call[0], step: number, operands: number[], i: number): void => {
+      const reals = operands.map((operand) => seriesOf(operand, to[step], i));
+      if (parts === 1)
+        return applied(name, reals).forEach((value, n) => (data[placeOf(step, n) + i] = value));
+      const series = operands.map((operand, k) =>
+        seriesOf(operand, to[step], i + 1).map((im, n) => complex(reals[k][n], im)),
+      );
+      appliedToComplex(name, series).forEach(({ re, im }, n) => data.set([re, im], placeOf(step, n) + i));
+    };
+    const store = (step: number, rows: Float64Array[], first: number, count: number): void => {
+      for (let n = Math.max(from[step], 0); n <= Math.min(to[step], degree); n++)
+        for (let i = 0, at = placeOf(step, n); i < count; i++) rows[n][first + i] = data[at + i] + 0;
+    };
+
+    const length = parts * points;
+    const results = program.results.map(() =>
+      Array.from({ length: degree + 1 }, () => new Float64Array(length)),
+    );
+    for (let first = 0; first < length; first += width) {
+      const count = Math.min(width, length - first);
+      for (const { step, slot } of routine.inputs) load(step, inputs.get(slot) as Rows, first, count);
+      let done = 0;
+      for (const { at, step, name, operands } of routine.calls) {
+        run(done, (done = at));
+        for (let i = 0; i < count; i += parts) apply(name, step, operands, i);
+      }
+      run(done, routine.code.length);
+      program.results.forEach((step, i) => store(step, results[i], first, count));
+    }
+    return results;
   };
 
-  const results = program.results.map(() =>
-    Array.from({ length: degree + 1 }, () => new Float64Array(points)),
-  );
-  for (let first = 0; first < points; first += width) {
-    const count = Math.min(width, points - first);
-    for (const { step, slot } of routine.inputs) load(step, inputs.get(slot) as Rows, first, count);
-    let done = 0;
-    for (const { at, step, name, operands } of routine.calls) {
-      run(done, (done = at));
-      for (let lane = 0; lane < count; lane++) apply(name, step, operands, lane);
-    }
-    run(done, routine.code.length);
-    program.results.forEach((step, i) => {
-      for (let n = Math.max(from[step], 0); n <= Math.min(to[step], degree); n++)
-        for (let lane = 0, at = placeOf(step, n); lane < count; lane++)
-          results[i][n][first + lane] = data[at + lane] + 0;
-    });
-  }
-  return results;
-}
+export const inTaylorSeries = inSeriesOf(1);
+
+/** A row holds the real and the imaginary part at each point in turn, unless it is one real number. */
+export const inComplexTaylorSeries = inSeriesOf(2);

@@ -1,46 +1,53 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { seededRandom } from "../../contract/random.js";
-import { plainLoops, simdLoops } from "../../src/core/linear/arena.js";
+import { arenaOf, plainLoops } from "../../src/core/linear/arena.js";
 import { BlockTridiagonalLu } from "../../src/core/linear/block-tridiagonal.js";
 import { RecycledGmres } from "../../src/core/linear/recycled-gmres.js";
 import { dot, largest, plus } from "../../src/core/linear/vectors.js";
+import { plainInstances } from "../../src/machine/wasm.js";
 
 const randomVector = (size, random) => Float64Array.from({ length: size }, () => random() - 0.5);
 
-test.each([plainLoops, simdLoops])("an arena's products are sums of products, at any length", (loopsOf) => {
-  const size = fc.integer({ min: 1, max: 11 });
-  const property = fc.property(size, size, size, (aRows, bRows, depth) => {
-    const { data, products } = loopsOf(600);
-    data.set(randomVector(300, seededRandom(depth)));
-    const row = (at) => data.subarray(at, at + depth);
-    products(301, 1, aRows, 1, aRows, 150, bRows, depth);
-    for (let i = 0; i < aRows; i++)
-      for (let j = 0; j < bRows; j++)
-        expect(data[301 + i + j * aRows]).toBeCloseTo(dot(row(1 + i * depth), row(150 + j * depth)), 14);
-    expect([data[300], data[301 + aRows * bRows]]).toEqual([0, 0]);
-  });
-  fc.assert(property, { seed: 1, numRuns: 30 });
-});
+test.each([plainInstances(plainLoops), undefined])(
+  "an arena's products are sums of products, at any length",
+  (instances) => {
+    const size = fc.integer({ min: 1, max: 11 });
+    const property = fc.property(size, size, size, (aRows, bRows, depth) => {
+      const { data, products } = arenaOf({ all: 600 }, instances);
+      data.set(randomVector(300, seededRandom(depth)));
+      const row = (at) => data.subarray(at, at + depth);
+      products(301, 1, aRows, 1, aRows, 150, bRows, depth);
+      for (let i = 0; i < aRows; i++)
+        for (let j = 0; j < bRows; j++)
+          expect(data[301 + i + j * aRows]).toBeCloseTo(dot(row(1 + i * depth), row(150 + j * depth)), 14);
+      expect([data[300], data[301 + aRows * bRows]]).toEqual([0, 0]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 30 });
+  },
+);
 
-test.each([plainLoops, simdLoops])("an arena's substitution undoes L U, at any size", (loopsOf) => {
-  for (const size of [1, 2, 7]) {
-    const { data, substitute } = loopsOf(100);
-    const factors = randomVector(size * size, seededRandom(size)).map((entry, i) =>
-      i % (size + 1) ? entry : 2,
-    );
-    const row = (i) => factors.subarray(i * size, (i + 1) * size);
-    const x = randomVector(size, seededRandom(1));
-    const ux = x.map((_, i) => dot(x.subarray(i), row(i).subarray(i)));
-    data.set(factors, 1);
-    data.set(
-      ux.map((entry, i) => entry + dot(ux.subarray(0, i), row(i))),
-      61,
-    );
-    substitute(1, 61, size);
-    expect(largest(plus(x, -1, data.subarray(61)))).toBeLessThan(1e-14);
-  }
-});
+test.each([plainInstances(plainLoops), undefined])(
+  "an arena's substitution undoes L U, at any size",
+  (instances) => {
+    for (const size of [1, 2, 7]) {
+      const { data, substitute } = arenaOf({ all: 100 }, instances);
+      const factors = randomVector(size * size, seededRandom(size)).map((entry, i) =>
+        i % (size + 1) ? entry : 2,
+      );
+      const row = (i) => factors.subarray(i * size, (i + 1) * size);
+      const x = randomVector(size, seededRandom(1));
+      const ux = x.map((_, i) => dot(x.subarray(i), row(i).subarray(i)));
+      data.set(factors, 1);
+      data.set(
+        ux.map((entry, i) => entry + dot(ux.subarray(0, i), row(i))),
+        61,
+      );
+      substitute(1, 61, size);
+      expect(largest(plus(x, -1, data.subarray(61, 100)))).toBeLessThan(1e-14);
+    }
+  },
+);
 
 test("block-tridiagonal factors recover x from A x, though the diagonal itself is zero", () => {
   const sizes = [fc.integer({ min: 1, max: 6 }), fc.integer({ min: 2, max: 35 }), fc.nat(1000)];

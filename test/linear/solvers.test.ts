@@ -5,21 +5,20 @@ import { BandMatrix } from "../../src/core/linear/band-matrix.js";
 import { DenseLu } from "../../src/core/linear/dense-lu.js";
 import { bicgstab, gmres } from "../../src/core/linear/krylov.js";
 import { LINEAR_SOLVERS, LinearSolver } from "../../src/core/linear/linear-solver.js";
-import { plainWorkspace, simdWorkspace } from "../../src/core/linear/multiply.js";
+import { fastestWorkspace, plainWorkspace } from "../../src/core/linear/multiply.js";
 import { dot, largest, plus } from "../../src/core/linear/vectors.js";
 
 const randomVector = (size, random) => Float64Array.from({ length: size }, () => random() - 0.5);
 
 describe.each([
-  ["plain", () => plainWorkspace],
-  ["SIMD", simdWorkspace],
+  ["plain", plainWorkspace],
+  ["SIMD", fastestWorkspace],
 ])("dense LU, %s", (_, workspace) => {
   test.each([1, 3, 4, 17, 64, 131, 530])("recovers x from A x at n = %i", (size) => {
     const random = seededRandom(size);
     const rows = Array.from({ length: size }, () => randomVector(size, random));
     const x = randomVector(size, random);
-    expect(workspace()).toBeDefined();
-    const solved = new DenseLu(size, workspace())
+    const solved = new DenseLu(size, workspace)
       .factorise((i) => rows[i])
       .solve(Float64Array.from(rows, (row) => dot(row, x)));
     expect(largest(plus(solved, -1, x))).toBeLessThan(1e-10);
@@ -31,7 +30,7 @@ describe.each([
       (all, b, j) => nodes.slice(0, j).reduce((product, a) => product * (b - a), all),
       1,
     );
-    const { sign, logarithm } = new DenseLu(5, workspace())
+    const { sign, logarithm } = new DenseLu(5, workspace)
       .factorise((i) => nodes.map((__, k) => nodes[i] ** k))
       .determinant();
     expect(sign * Math.exp(logarithm)).toBeCloseTo(exact, 9);

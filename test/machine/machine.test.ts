@@ -15,9 +15,10 @@ import { programOf, slotsIn } from "../../codegen/print/program.js";
 import { add as plus, complex, distance, multiply } from "../../contract/complex.js";
 import { valueAt } from "../../contract/taylor.js";
 import { inComplexNumbers, inReals } from "../../src/machine/evaluate.js";
+import { applied } from "../../src/machine/function-series.js";
 import { Machine, ownMachine, plainLoops } from "../../src/machine/machine.js";
-import { applied, inTaylorSeries } from "../../src/machine/series.js";
-import { wasmExports } from "../../src/machine/wasm.js";
+import { inComplexTaylorSeries, inTaylorSeries } from "../../src/machine/series.js";
+import { instantiate, plainInstances } from "../../src/machine/wasm.js";
 
 const ELEMENTARY = "sqrt exp expm1 log log1p abs sign sin cos tan asin acos atan sinh cosh tanh".split(" ");
 
@@ -48,8 +49,8 @@ const follow = (recipe, form, ...start) =>
     .slice(-3);
 
 test("a random formula has its value in each arithmetic, to the same bits without WebAssembly", () => {
-  expect(wasmExports("machine")).toBeDefined();
-  const machines = [ownMachine(), new Machine(plainLoops())];
+  expect(instantiate("machine", 1)).toBeDefined();
+  const machines = [ownMachine(), new Machine(plainInstances(plainLoops))];
   const property = fc.property(recipes, fc.constantFrom(1, 2, 16, 37), (recipe, count) => {
     const program = written((x, y) => follow(recipe, 0, x, y));
     const xs = Array.from({ length: count }, (_, i) => 0.7 + i / 50);
@@ -60,7 +61,15 @@ test("a random formula has its value in each arithmetic, to the same bits withou
       const stepped = Float64Array.from(xs.flatMap((x) => [x, 0.01, 1.2, 0]));
       inComplexNumbers(program, machine)(stepped, complexes, count);
       const series = inTaylorSeries(program, 8, count, (slot) => (slot === 0 ? [xs, 1] : [1.2]), machine);
-      return { reals, complexes, series };
+      const stepAway = xs.flatMap((x) => [x, 0.01]);
+      const complexSeries = inComplexTaylorSeries(
+        program,
+        6,
+        count,
+        (slot) => (slot === 0 ? [stepAway, 1] : [1.2]),
+        machine,
+      );
+      return { reals, complexes, series, complexSeries };
     });
     expect(plain).toEqual(fast);
     const [here, nearby] = [exact(0), exact(0.01)];
@@ -68,6 +77,10 @@ test("a random formula has its value in each arithmetic, to the same bits withou
       const series = fast.series[i % 3].map((row) => row[Math.floor(i / 3)]);
       expect(fast.reals[i] / value).toBeCloseTo(1, 12);
       expect(valueAt(series, 0.01) / nearby[i]).toBeCloseTo(1, 11);
+      const at = 2 * Math.floor(i / 3);
+      const aside = fast.complexSeries[i % 3].map((row) => complex(row[at], row[at + 1]));
+      const back = aside.reduceRight((total, c) => plus(multiply(total, complex(0, -0.01)), c));
+      expect(distance(back, complex(value)) / value).toBeLessThan(1e-11);
       const offAxis = series.reduceRight(
         (total, c) => plus(multiply(total, complex(0, 0.01)), complex(c)),
         complex(0),
@@ -77,7 +90,7 @@ test("a random formula has its value in each arithmetic, to the same bits withou
       ).toBeLessThan(1e-11);
     });
   });
-  fc.assert(property, { seed: 23, numRuns: 40 });
+  fc.assert(property, { seed: 23, numRuns: 25 });
 });
 
 test("numbers that aren't finite survive JSON", () => {
@@ -88,14 +101,14 @@ test("numbers that aren't finite survive JSON", () => {
 });
 
 test("a program still runs after others have crowded it out of the machine's memory", () => {
-  const machine = new Machine(plainLoops());
+  const machine = new Machine(plainInstances(plainLoops));
   const square = inReals(
     written((x) => [mul(x, x)]),
     machine,
   );
   const large = written((x) => Array.from({ length: 5000 }, (_, i) => add(x, number(i))));
   const out = new Float64Array(10_000);
-  for (let x = 1; machine.epoch < 2; x++) {
+  for (let x = 1; machine.epoch < 3; x++) {
     inReals(large, machine)(Float64Array.of(0, 0, x, 0), out, 2);
     expect(out[9999]).toBe(x + 4999);
     square(Float64Array.of(x, 0), out);

@@ -2,12 +2,10 @@
  * Room for a few arrays, with dot products between them: in WebAssembly SIMD where the engine has it, which is five
  * times as fast as plain loops and needs no warm-up.
  */
-import { wasmExports } from "../../machine/wasm.js";
-import { rowTimes } from "./vectors.js";
+import { instancesOf } from "../../machine/wasm.js";
 
 /** Arrays are named by their places in `data`. */
 interface Loops {
-  data: Float64Array;
   /** out[i · aStep + j · bStep] = (row i of a) · (row j of b), for rows of `depth` numbers that follow each other. */
   products(
     out: number,
@@ -24,14 +22,24 @@ interface Loops {
 }
 
 export interface Arena<Name extends string> extends Loops {
+  data: Float64Array;
   at: Record<Name, number>;
 }
 
-const DOUBLES_IN_PAGE = 8192;
-
-export function plainLoops(length: number): Loops {
-  const data = new Float64Array(length);
-  const dot = (a: number, b: number, count: number): number => rowTimes(data, a - b, data, b, b + count);
+export function plainLoops(buffer: ArrayBuffer): Loops {
+  const data = new Float64Array(buffer);
+  const dot = (a: number, b: number, count: number): number => {
+    let [p, q, r, s] = [0, 0, 0, 0];
+    for (; count >= 4; count -= 4, a += 4, b += 4) {
+      p += data[a] * data[b];
+      q += data[a + 1] * data[b + 1];
+      r += data[a + 2] * data[b + 2];
+      s += data[a + 3] * data[b + 3];
+    }
+    let total = p + r + (q + s);
+    for (let j = 0; j < count; j++) total += data[a + j] * data[b + j];
+    return total;
+  };
   const products: Loops["products"] = (out, aStep, bStep, a, aRows, b, bRows, depth) => {
     for (let i = 0; i < aRows; i++)
       for (let j = 0; j < bRows; j++)
@@ -42,28 +50,20 @@ export function plainLoops(length: number): Loops {
     for (let i = size - 1, diagonal = factors + size * size - 1; i >= 0; i--, diagonal -= size + 1)
       data[x + i] = (data[x + i] - dot(diagonal + 1, x + i + 1, size - i - 1)) / data[diagonal];
   };
-  return { data, products, substitute };
-}
-
-/** Undefined where WebAssembly can't run. */
-export function simdLoops(length: number): Loops | undefined {
-  let data = new Float64Array(0);
-  const loops = wasmExports<Loops>("products", () => {
-    const pages = Math.ceil(length / DOUBLES_IN_PAGE);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    data = new Float64Array(memory.buffer);
-    return { arena: { memory } };
-  });
-  return loops && { data, products: loops.products, substitute: loops.substitute };
+  return { products, substitute };
 }
 
 /** Arrays of these lengths, all zero. */
-export function arenaOf<Name extends string>(lengths: Record<Name, number>): Arena<Name> {
+export function arenaOf<Name extends string>(
+  lengths: Record<Name, number>,
+  instances = instancesOf("products", plainLoops),
+): Arena<Name> {
   const at = { ...lengths };
   let total = 0;
   for (const name in lengths) {
     at[name] = total;
     total += lengths[name];
   }
-  return { at, ...(simdLoops(total) ?? plainLoops(total)) };
+  const { loops, buffer } = instances(8 * total);
+  return { at, data: new Float64Array(buffer), products: loops.products, substitute: loops.substitute };
 }

@@ -1,5 +1,5 @@
 /** The matrix product inside the dense LU: in WebAssembly SIMD where the engine has it, and otherwise plain. */
-import { wasmExports } from "../../machine/wasm.js";
+import { instancesOf, reused } from "../../machine/wasm.js";
 
 /** C −= A B for blocks that start at the given indices of one row-major matrix. All sizes are multiples of 4. */
 type MultiplySubtract = (
@@ -16,7 +16,6 @@ export type Workspace = (rows: number, stride: number) => { data: Float64Array; 
 
 export const MAX_DEPTH = 256;
 const PACKED_BYTES = 32 * MAX_DEPTH;
-const PAGE_BYTES = 65536;
 
 function multiplyPlainly(
   data: Float64Array,
@@ -52,34 +51,31 @@ function subtractFour(data: Float64Array, at: number, a: number, b: number, c: n
   data[at + 3] -= d;
 }
 
+/** For a matrix too small to be worth starting WebAssembly. */
 export const plainWorkspace: Workspace = (rows, stride) => {
   const data = new Float64Array(rows * stride);
   return { data, multiply: (...block) => multiplyPlainly(data, stride, ...block) };
 };
 
-interface SimdKernel {
-  memory: { buffer: ArrayBuffer; grow(pages: number): void };
-  multiplySubtract(...addressesAndSizes: number[]): void;
-}
+/** Addresses and the stride are in bytes. */
+type Loops = { multiplySubtract(...block: [...Parameters<MultiplySubtract>, stride: number]): void };
 
-/** Undefined where WebAssembly can't run. */
-export function simdWorkspace(): Workspace | undefined {
-  const kernel = wasmExports<SimdKernel>("multiply");
-  if (!kernel) return undefined;
-  const { memory, multiplySubtract } = kernel;
-  const address = (index: number): number => PACKED_BYTES + 8 * index;
-  return (size, stride) => {
-    const missing = address(size * stride) - memory.buffer.byteLength;
-    if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
-    return {
-      data: new Float64Array(memory.buffer, PACKED_BYTES, size * stride).fill(0),
-      multiply: (c, a, b, rows, columns, depth) =>
-        multiplySubtract(address(c), address(a), address(b), rows, columns, depth, 8 * stride),
-    };
+function plainLoops(buffer: ArrayBuffer): Loops {
+  const data = new Float64Array(buffer);
+  return {
+    multiplySubtract: (c, a, b, rows, columns, depth, stride) =>
+      multiplyPlainly(data, stride / 8, c / 8, a / 8, b / 8, rows, columns, depth),
   };
 }
 
-let fastest: Workspace | undefined;
+const instances = reused(instancesOf("multiply", plainLoops));
 
-export const fastestWorkspace: Workspace = (rows, stride) =>
-  (fastest ??= simdWorkspace() ?? plainWorkspace)(rows, stride);
+export const fastestWorkspace: Workspace = (size, stride) => {
+  const address = (index: number): number => PACKED_BYTES + 8 * index;
+  const { loops, buffer } = instances(address(size * stride));
+  return {
+    data: new Float64Array(buffer, PACKED_BYTES, size * stride).fill(0),
+    multiply: (c, a, b, rows, columns, depth) =>
+      loops.multiplySubtract(address(c), address(a), address(b), rows, columns, depth, 8 * stride),
+  };
+};

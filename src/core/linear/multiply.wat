@@ -2,9 +2,7 @@
 ;; Addresses and the stride are in bytes. Rows, columns and depth are positive multiples of 4, and depth is
 ;; at most 256, since the first 8192 bytes of memory hold a packed strip of B.
 (module
-  ;; Growing detaches a buffer, at which V8 throws away all optimised code that reads typed arrays. So this is room
-  ;; for a matrix of 1,400 rows from the start; pages that are never touched cost nothing.
-  (memory (export "memory") 256)
+  (import "room" "memory" (memory 0))
 
   ;; Copies four columns of B to the start of memory, where they stay in the first-level cache.
   (func $pack (param $b i32) (param $end i32) (param $stride i32)

@@ -1,7 +1,7 @@
 ;; Dot products, two doubles at a time: the inner loops of an iteration of Newton-Krylov.
 ;; Places, steps and counts are in doubles.
 (module
-  (import "arena" "memory" (memory 0))
+  (import "room" "memory" (memory 0))
 
   (func $dot (param $a i32) (param $b i32) (param $count i32) (result f64)
     (local $first v128) (local $second v128) (local $total f64)

@@ -7,6 +7,7 @@ import { hostOn } from "../portable/host.js";
 import type { PackageFiles } from "../portable/platform.js";
 import { normalised } from "../portable/text.js";
 import { cache, committed } from "./kernel-store.js";
+import { processorQuota, threadsThatFit } from "./limits.js";
 import { packagePath } from "./paths.js";
 import { unlessUnusable } from "./read-text.js";
 
@@ -23,7 +24,8 @@ const asset = async (path: string): Promise<Uint8Array> =>
   readFileSync(createRequire(packagePath("package.json")).resolve(path));
 
 const threads: Threads = {
-  cores: async () => (await import("node:os")).availableParallelism(),
+  cores: async () => Math.min((await import("node:os")).availableParallelism(), processorQuota()),
+  most: threadsThatFit,
   async start(workerData, hear, fail) {
     const { Worker } = await import("node:worker_threads");
     const worker = new Worker(packagePath("dist", "worker.cjs"), { workerData, execArgv: [] });

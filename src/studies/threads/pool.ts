@@ -3,6 +3,7 @@ import { InputError } from "../../../contract/input-error.js";
 import type { Thread } from "../../core/host.js";
 import { NoSolution, type FailureKind } from "../../core/no-solution.js";
 import type { Theory } from "../../core/theory.js";
+import { compiledModules } from "../../machine/wasm.js";
 import { claims, REPORT_INTERVAL, type Message, type Orders, type Task } from "./task.js";
 
 export interface PoolOptions<Result> {
@@ -47,7 +48,14 @@ export async function shareOut<Setup, Item, Result>(
   // First, so that a kernel which the task needs is generated once, and the other threads find it cached.
   const perform = await task.prepare(theory, setup);
   const claimed = new Int32Array(threads ? new SharedArrayBuffer(4) : new ArrayBuffer(4));
-  const orders: Orders = { task: task.name, theory: theory.text, setup, items, claimed };
+  const orders: Orders = {
+    task: task.name,
+    theory: theory.text,
+    setup,
+    items,
+    claimed,
+    modules: compiledModules,
+  };
   const helpers: Thread[] = [];
   const errors: unknown[] = [];
   let unfinished = items.length;
@@ -69,7 +77,12 @@ export async function shareOut<Setup, Item, Result>(
   };
   const growTo = async (wanted: number): Promise<void> => {
     if (!threads || wanted <= helpers.length + 1) return;
-    const size = Math.min(wanted, jobs ?? (await threads.cores()), items.length - Atomics.load(claimed, 0));
+    const size = Math.min(
+      wanted,
+      jobs ?? (await threads.cores()),
+      threads.most?.() ?? Infinity,
+      items.length - Atomics.load(claimed, 0),
+    );
     while (helpers.length + 1 < size)
       helpers.push(await threads.start(orders, (m) => hear(m as Message), fail));
   };

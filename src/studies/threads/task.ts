@@ -18,6 +18,8 @@ export interface Orders {
   items: unknown[];
   /** The number of items that have been taken, in memory that all threads share. */
   claimed: Int32Array;
+  /** The WebAssembly that is compiled already. */
+  modules: Map<string, WebAssembly.Module>;
 }
 
 export type Message =

@@ -1,6 +1,7 @@
 /** What a helper thread does: it takes the next item until none is left. */
 import type { Host } from "../../core/host.js";
 import type { NoSolution } from "../../core/no-solution.js";
+import { compiledModules } from "../../machine/wasm.js";
 import { claims, REPORT_INTERVAL, type Message, type Orders } from "./task.js";
 import { TASKS } from "./tasks.js";
 
@@ -10,6 +11,7 @@ export async function workOnThread(
   post: (message: Message) => void,
 ): Promise<void> {
   try {
+    for (const [name, module] of orders.modules) compiledModules.set(name, module);
     const task = await TASKS[orders.task]();
     const perform = await task.prepare(await host.restore(orders.theory), orders.setup as never);
     let lastPost = performance.now();

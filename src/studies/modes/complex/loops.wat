@@ -1,7 +1,7 @@
 ;; The loops of workspace.ts. One vector register holds one complex number, (re, im), and places count such numbers.
 ;; A product (a + ib) z is (a, a) z + (-b, b) swap(z), where swap exchanges the two parts.
 (module
-  (memory (export "memory") 1)
+  (import "room" "memory" (memory 0))
 
   (func $addMultiple (export "addMultiple")
     (param $y i32) (param $x i32) (param $count i32) (param $re f64) (param $im f64)

@@ -1,7 +1,7 @@
 /** The three loops in which complex factorisations spend their time: in WebAssembly SIMD where the engine has it. */
-import { wasmExports } from "../../../core/wasm.js";
+import { instancesOf, reused } from "../../../machine/wasm.js";
 import { complex } from "../../../../contract/complex.js";
-import { addMultiple, complexVector, innerProduct, type ComplexVector } from "./matrix.js";
+import { addMultiple, complexVector, type ComplexVector } from "./matrix.js";
 
 /** Room for complex numbers, until the next is asked for. Places and strides count entries of `data`. */
 export interface Workspace {
@@ -16,14 +16,20 @@ export interface Workspace {
 
 export type Workspaces = (size: number) => Workspace;
 
-export const plainWorkspace: Workspaces = (size) => {
-  const data = complexVector(size);
+type Loops = Omit<Workspace, "data">;
+
+function plainLoops(data: ComplexVector): Loops {
   return {
-    data,
     addMultiple: (y, x, count, re, im) => void addMultiple(data, complex(re, im), data, y, x, count),
     reflect(y, v, count) {
-      const { re, im } = innerProduct(data, data, v, y, count);
-      addMultiple(data, complex(-re, -im), data, y, v, count);
+      let [rr, ii, ri, ir] = [0, 0, 0, 0];
+      for (let i = 2 * y, j = 2 * v; i < 2 * (y + count); i += 2, j += 2) {
+        rr += data[j] * data[i];
+        ii += data[j + 1] * data[i + 1];
+        ri += data[j] * data[i + 1];
+        ir += data[j + 1] * data[i];
+      }
+      addMultiple(data, complex(-(rr + ii), ir - ri), data, y, v, count);
     },
     rotate(x, y, count, stride, c, re, im) {
       for (let i = 2 * x, j = 2 * y; count > 0; count--, i += 2 * stride, j += 2 * stride) {
@@ -35,24 +41,17 @@ export const plainWorkspace: Workspaces = (size) => {
       }
     },
   };
-};
-
-type SimdLoops = Omit<Workspace, "data"> & { memory: { buffer: ArrayBuffer; grow(pages: number): void } };
-
-const PAGE_BYTES = 65536;
-const ENTRY_BYTES = 16;
-
-function simdWorkspace(): Workspaces | undefined {
-  const loops = wasmExports<SimdLoops>("loops");
-  if (!loops) return undefined;
-  const { memory, addMultiple, reflect, rotate } = loops;
-  return (size) => {
-    const missing = ENTRY_BYTES * size - memory.buffer.byteLength;
-    if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
-    return { data: new Float64Array(memory.buffer, 0, 2 * size).fill(0), addMultiple, reflect, rotate };
-  };
 }
 
-let fastest: Workspaces | undefined;
+export const plainWorkspace: Workspaces = (size) => {
+  const data = complexVector(size);
+  return { data, ...plainLoops(data) };
+};
 
-export const fastestWorkspace: Workspaces = (size) => (fastest ??= simdWorkspace() ?? plainWorkspace)(size);
+const instances = reused(instancesOf("loops", (buffer) => plainLoops(new Float64Array(buffer))));
+
+export const fastestWorkspace: Workspaces = (size) => {
+  const { loops, buffer } = instances(16 * size);
+  const { addMultiple, reflect, rotate } = loops;
+  return { data: new Float64Array(buffer, 0, 2 * size).fill(0), addMultiple, reflect, rotate };
+};
