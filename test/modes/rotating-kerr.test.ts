@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { complex, scaled } from "../../src/core/linear/complex/complex.js";
+import { complex, scaled } from "../../contract/complex.js";
 import { modes, solve } from "../../src/index.js";
 import { KINETIC, MAXWELL, theoryOf } from "../support/theories.js";
 import { expectMode, expectSameMode, modesOf, rotating } from "./rotating-support.js";

@@ -1,9 +1,14 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { gaussLegendre } from "../../src/core/grids/polynomials.js";
-import { Cholesky } from "../../src/core/linear/complex/cholesky.js";
-import { complex } from "../../src/core/linear/complex/complex.js";
-import { addMultiple, complexVector, innerProduct, setEntry } from "../../src/core/linear/complex/matrix.js";
+import { Cholesky } from "../../src/studies/modes/complex/cholesky.js";
+import { complex } from "../../contract/complex.js";
+import {
+  addMultiple,
+  complexVector,
+  innerProduct,
+  setEntry,
+} from "../../src/studies/modes/complex/matrix.js";
 import { fastestWorkspace, plainWorkspace } from "../../src/core/linear/multiply.js";
 import { largest, plus } from "../../src/core/linear/vectors.js";
 import { legendreJets } from "../../src/studies/modes/rotating/harmonics.js";

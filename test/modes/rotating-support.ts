@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { complex, distance } from "../../src/core/linear/complex/complex.js";
+import { complex, distance } from "../../contract/complex.js";
 import { loadTheory, modes } from "../../src/index.js";
 
 export const rotating = (name) => loadTheory(name, { spacetime: "rotating" });

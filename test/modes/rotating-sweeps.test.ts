@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { complex } from "../../src/core/linear/complex/complex.js";
+import { complex } from "../../contract/complex.js";
 import { load, sweep } from "../../src/index.js";
 import { folder } from "../support/command.js";
 import { KINETIC, theoryOf } from "../support/theories.js";

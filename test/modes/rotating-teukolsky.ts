@@ -11,7 +11,7 @@ import {
   scaled,
   subtract,
   type Complex,
-} from "../../src/core/linear/complex/complex.js";
+} from "../../contract/complex.js";
 
 export interface Label {
   /** The spin weight: −2 for the metric, −1 for a vector and 0 for a scalar. */

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { complex, distance } from "../../src/core/linear/complex/complex.js";
+import { complex, distance } from "../../contract/complex.js";
 import { loadTheory, modes, solve } from "../../src/index.js";
 import { KINETIC, MAXWELL, theoryOf } from "../support/theories.js";
 import { expectMode, expectSameMode, modesOf, omegaOf, rotating } from "./rotating-support.js";

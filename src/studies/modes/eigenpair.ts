@@ -7,10 +7,10 @@ import {
   modulus,
   scaled,
   type Complex,
-} from "../../core/linear/complex/complex.js";
-import { addMultiple, complexVector, entryOf, innerProduct } from "../../core/linear/complex/matrix.js";
-import { setEntry, type ComplexVector } from "../../core/linear/complex/matrix.js";
-import { ComplexQr } from "../../core/linear/complex/qr.js";
+} from "../../../contract/complex.js";
+import { addMultiple, complexVector, entryOf, innerProduct } from "./complex/matrix.js";
+import { setEntry, type ComplexVector } from "./complex/matrix.js";
+import { ComplexQr } from "./complex/qr.js";
 import { length } from "../../core/linear/vectors.js";
 import { applied, matrixAt, type Pencil } from "./pencil.js";
 

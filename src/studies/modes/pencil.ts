@@ -1,9 +1,9 @@
 /** Matrix polynomials A(ω) = A₀ + ω A₁ + ω² A₂, which may have more rows than columns. */
-import { add, complex, divide, multiply, scaled, type Complex } from "../../core/linear/complex/complex.js";
-import { eigenvalues } from "../../core/linear/complex/eigenvalues.js";
-import { addMultiple, complexMatrix, times } from "../../core/linear/complex/matrix.js";
-import type { ComplexMatrix, ComplexVector } from "../../core/linear/complex/matrix.js";
-import { leftDivide } from "../../core/linear/complex/qr.js";
+import { add, complex, divide, multiply, scaled, type Complex } from "../../../contract/complex.js";
+import { eigenvalues } from "./complex/eigenvalues.js";
+import { addMultiple, complexMatrix, times } from "./complex/matrix.js";
+import type { ComplexMatrix, ComplexVector } from "./complex/matrix.js";
+import { leftDivide } from "./complex/qr.js";
 
 export type Pencil = [ComplexMatrix, ComplexMatrix, ComplexMatrix];
 

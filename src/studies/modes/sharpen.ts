@@ -1,6 +1,6 @@
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import type { Solution } from "../../core/solver/solution.js";
-import { solve } from "../../core/solver/solve.js";
+import { solve } from "../solve/solve.js";
 
 /** The hole is solved to this share of the modes' tolerance, or as well as rounding allows. */
 const [BACKGROUND_SHARE, TIGHTEST_TOLERANCE] = [0.01, 1e-12];

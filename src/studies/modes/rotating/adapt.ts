@@ -1,7 +1,7 @@
 /** Reads from a mode's coefficients which basis would resolve it better. */
-import { distance } from "../../../core/linear/complex/complex.js";
+import { distance } from "../../../../contract/complex.js";
 import { unknownsIn, type Resolution } from "./basis.js";
-import { uncertaintyOf, type Refined, type Ringing, type RotatingHole } from "./hole.js";
+import { uncertaintyOf, type Refined, type Eigenmode, type PerturbedHole } from "./hole.js";
 
 /** How a mode's coefficients fall in one direction. */
 interface Decay {
@@ -18,7 +18,7 @@ const RATES = { fastest: 0.1, slowest: 0.9 };
 /** In one go a basis grows by at most this much, since the decay is known only near its edge. */
 const MOST_GROWTH: Resolution = { radial: 12, reach: 6 };
 /** The rows of the product that forms the normal equations allow no more. */
-const MOST_RADIAL = 83;
+export const MOST_RADIAL = 83;
 /** The stretch changes by this factor at a time, and at most so often. */
 const [STRETCH_STEP, MOST_STRETCH_STEPS] = [1.7, 5];
 /** A new stretch must cut what is omitted by this factor, lest chance decide. */
@@ -41,7 +41,7 @@ function decayOf(squares: number[]): Decay {
   return { omitted: Math.sqrt(tail / squares.reduce((sum, square) => sum + square)) * rate ** 2, rate };
 }
 
-export function decaysOf({ vector, basis }: Ringing): Record<keyof Resolution, Decay> {
+export function decaysOf({ vector, basis }: Eigenmode): Record<keyof Resolution, Decay> {
   const { family, harmonics, radial, reach } = basis;
   const [alongRadius, alongDegree] = [radial, reach + 1].map((count) => Array<number>(count).fill(0));
   vector.forEach((part, i) => {
@@ -60,7 +60,7 @@ export interface Wish {
 }
 
 /** As near to the wish as its unknowns allow. Undefined if they allow nothing finer. */
-export function finer(hole: RotatingHole, mode: Ringing, wish: Wish): Resolution | undefined {
+export function finer(hole: PerturbedHole, mode: Eigenmode, wish: Wish): Resolution | undefined {
   const { basis } = mode;
   const decays = decaysOf(mode);
   const largest = Math.max(decays.radial.omitted, decays.reach.omitted);
@@ -81,15 +81,14 @@ export function finer(hole: RotatingHole, mode: Ringing, wish: Wish): Resolution
 
 /**
  * The same mode, with the stretch at which its radial series falls fastest. Strong coupling brings a singularity near
- * to the horizon, and wants the points there; a high spin or a slow wave wants them far out.
+ * to the horizon, and wants the points there; a slow wave wants them far out.
  */
-export function restretched(hole: RotatingHole, first: Refined, enough: number): Refined {
-  const omittedBy = (mode: Ringing): number => decaysOf(mode).radial.omitted;
+export function restretched(hole: PerturbedHole, first: Refined, enough?: number): Refined {
+  const omittedBy = (mode: Eigenmode): number => decaysOf(mode).radial.omitted;
   let best = first;
   for (const factor of [1 / STRETCH_STEP, STRETCH_STEP]) {
     for (let step = 0; step < MOST_STRETCH_STEPS; step++) {
-      const { angle, stretch } = best.basis.contour;
-      const trial = hole.refine(best, { contour: { angle, stretch: factor * stretch } }, enough);
+      const trial = hole.refine(best, { stretch: factor * best.basis.stretch }, enough);
       const isSame = distance(trial.omega, best.omega) < 2 * uncertaintyOf(best);
       const isBetter = WORTHWHILE_GAIN * omittedBy(trial) < omittedBy(best);
       if (!(isSame && isBetter && trial.residual < WORTHWHILE_GAIN * best.residual)) break;

@@ -1,126 +1,180 @@
-/** A rotating hole's fields along one ray, as Chebyshev series in y that reach a little way off the real axis. */
-import { JET_ORDERS } from "../../../../contract/kernel.js";
+/** A hole's fields as Chebyshev series in y times cosines, which reach some way off the real radii. */
+import { add, complex, divide, modulus, multiply, scaled } from "../../../../contract/complex.js";
+import { squareRoot, subtract, type Complex } from "../../../../contract/complex.js";
+import { angularSeries, collocationAngles, type Parity } from "../../../core/grids/angular.js";
 import { cosineSeries } from "../../../core/grids/polynomials.js";
-import {
-  add,
-  complex,
-  divide,
-  multiply,
-  scaled,
-  subtract,
-  type Complex,
-} from "../../../core/linear/complex/complex.js";
-import { complexVector, setEntry, type ComplexVector } from "../../../core/linear/complex/matrix.js";
-import { largest } from "../../../core/linear/vectors.js";
 import { NoSolution } from "../../../core/no-solution.js";
-import type { BackgroundPoint, LinearisedEquations } from "../linearised/equations.js";
-import { placesOf, sumOf } from "../spherical/contour.js";
+import { addMultiple, complexVector, type ComplexVector } from "../complex/matrix.js";
+import { placesOf } from "./contour.js";
+import { chainRule, chebyshevDerivatives, quotient } from "./derivatives.js";
 
-/** The series are in s, where y / (1 − y) = stretch · s / (1 − s). */
-export interface Continuation {
-  stretch: number;
-  terms: number;
+/** Functions of real y and θ. */
+export interface Fields {
+  /** Of each, about the equator. */
+  parities: Parity[];
+  /** So many cosines hold them. */
+  modes: number;
+  /** For each angle, the value of each field. */
+  valuesAt(y: number, thetas: number[]): ArrayLike<number>[];
 }
 
-interface Cut extends Continuation {
-  /** The largest term that is left out. */
-  dropped: number;
-  /** What that makes of the second derivatives on the contour. */
+/** The derivative ∂y^i ∂θ^j of one field. */
+export type Derivative = readonly [field: number, inY: number, inTheta: number];
+
+/** The derivatives that were asked for, at one radius and any angle. */
+export type Jets = (y: Complex) => (theta: number) => ComplexVector;
+
+/** Series in s, where y / (1 − y) = stretch · (1 + s) / (1 − s). */
+interface Expansion {
+  stretch: number;
+  /** For each field and each cosine. */
+  series: Float64Array[][];
+  /** The largest term from each on, as a share of the largest of all. */
+  tails: Float64Array;
+}
+
+/** Enough to reach the solution's own noise at χ = 0.9998. The last terms that the samples give are aliased. */
+const [MOST_TERMS, SAMPLES] = [52, 60];
+/** The fields vary farther out as the hole nears extremality, and farther in at strong coupling. */
+const STRETCH_STEP = 1.7;
+/** Series that are no better than this on the contour don't converge there. */
+const LARGEST_ERROR = 1e-3;
+
+/** The s of a radius. */
+const placeOf = (y: Complex, stretch: number): Complex =>
+  subtract(scaled(divide(y, add(complex(stretch), scaled(y, 1 - stretch))), 2), complex(1));
+
+/** T_j(s) grows as this to the power j. */
+function growthAt(s: Complex): number {
+  const growth = modulus(add(s, squareRoot(subtract(multiply(s, s), complex(1)))));
+  return Math.max(growth, 1 / growth);
+}
+
+export class ContinuedFields {
+  private readonly expansions = new Map<number, Expansion>();
+
+  constructor(private readonly fields: Fields) {}
+
+  /** From the series that are most accurate at these radii, less their last `cut` terms. Throws NoSolution. */
+  jetsAlong(radii: Complex[], wanted: Derivative[], cut = 0): Jets {
+    const { expansion, terms, valueError } = this.bestFor(radii);
+    const { stretch, series } = expansion;
+    if (!(valueError < LARGEST_ERROR))
+      throw new NoSolution(
+        "unresolved",
+        "the black hole can't be continued to complex radii, as happens where a light massive field has hair",
+      );
+    const { parities, modes } = this.fields;
+    const order = Math.max(...wanted.map(([, inY]) => inY));
+    const kept = Math.max(1, terms - cut);
+    return (y) => {
+      const polynomials = polynomialsAt(y, stretch, kept, order);
+      const alongRadius = series.map((cosines) => polynomials.map((values) => sums(cosines, values, kept)));
+      return (theta) => {
+        const jets = complexVector(wanted.length);
+        wanted.forEach(([field, inY, inTheta], i) => {
+          const radial = alongRadius[field][inY];
+          for (let mode = 0, k = Number(parities[field] === "odd"); mode < modes; mode++, k += 2) {
+            const weight = k ** inTheta * Math.cos(k * theta + (inTheta * Math.PI) / 2);
+            jets[2 * i] += weight * radial[2 * mode];
+            jets[2 * i + 1] += weight * radial[2 * mode + 1];
+          }
+        });
+        return jets;
+      };
+    };
+  }
+
+  /** The relative error of the fields' values at these radii. */
+  errorAlong(radii: Complex[]): number {
+    return this.bestFor(radii).valueError;
+  }
+
+  /** It steps from the stretch 1 in the direction in which the error falls. */
+  private bestFor(radii: Complex[]): Cut {
+    const cutAt = (step: number): Cut => bestCut(this.expansionAt(step), radii);
+    let best = cutAt(0);
+    for (const direction of [1, -1])
+      for (
+        let step = direction, next = cutAt(step);
+        next.error < best.error;
+        next = cutAt((step += direction))
+      )
+        best = next;
+    return best;
+  }
+
+  private expansionAt(step: number): Expansion {
+    const known = this.expansions.get(step) ?? expanded(this.fields, STRETCH_STEP ** step);
+    this.expansions.set(step, known);
+    return known;
+  }
+}
+
+function expanded({ parities, modes, valuesAt }: Fields, stretch: number): Expansion {
+  const thetas = collocationAngles(modes).map(({ theta }) => theta);
+  const samples = placesOf(SAMPLES).map((t) => valuesAt((stretch * t) / (1 - t + stretch * t), thetas));
+  const series = parities.map((parity, field) => {
+    const cosines = samples.map((ring) =>
+      angularSeries(
+        Float64Array.from(ring, (values) => values[field]),
+        parity,
+      ),
+    );
+    return thetas.map((_, mode) => cosineSeries(Float64Array.from(cosines, (ring) => ring[mode])));
+  });
+  const tails = new Float64Array(SAMPLES + 1);
+  for (let j = SAMPLES - 1; j >= 0; j--)
+    tails[j] = series.flat().reduce((most, terms) => Math.max(most, Math.abs(terms[j])), tails[j + 1]);
+  return { stretch, series, tails: tails.map((tail) => tail / tails[0] || 0) };
+}
+
+interface Cut {
+  expansion: Expansion;
+  terms: number;
+  /** What the terms that are left out make of the values on the contour, and of the second derivatives. */
+  valueError: number;
   error: number;
 }
 
-/** Enough to reach the rounding noise at χ = 0.999. The last terms that the samples give are aliased. */
-const [MOST_TERMS, SAMPLES] = [52, 60];
-/** The fields vary farther out as the hole nears extremality, and farther in at strong coupling. */
-const STRETCHES = [1, 0.6, 0.35, 0.2, 2, 3.5, 6, 10];
-/** The series converge most slowly at the pole or at the equator. */
-const TRIAL_ANGLES = [0.2, 1.4];
-/** Series that are best cut off above this don't converge on the contour. */
-const MOST_DROPPED = 1e-4;
-
-/** T_j(2s − 1) and its first two derivatives along y. */
-function basisAt(y: Complex, { stretch, terms }: Continuation): ComplexVector[] {
-  const denominator = add(complex(stretch), scaled(y, 1 - stretch));
-  const t = subtract(scaled(divide(y, denominator), 2), complex(1));
-  const slope = divide(complex(2 * stretch), multiply(denominator, denominator));
-  const bend = scaled(divide(slope, denominator), 2 * (stretch - 1));
-
-  const basis = [0, 1, 2].map(() => complexVector(terms));
-  let [before, jet] = [
-    [t, slope, bend],
-    [complex(1), complex(0), complex(0)],
-  ];
-  for (let j = 0; j < terms; j++) {
-    jet.forEach((value, order) => setEntry(basis[order], j, value));
-    const timesT = [
-      multiply(t, jet[0]),
-      add(multiply(t, jet[1]), multiply(slope, jet[0])),
-      add(add(multiply(t, jet[2]), scaled(multiply(slope, jet[1]), 2)), multiply(bend, jet[0])),
-    ];
-    [before, jet] = [jet, timesT.map((value, order) => subtract(scaled(value, 2), before[order]))];
-  }
-  return basis;
+function bestCut(expansion: Expansion, radii: Complex[]): Cut {
+  const { stretch, tails } = expansion;
+  const growth = Math.max(...radii.map((y) => growthAt(placeOf(y, stretch))));
+  // At one end the second derivative of T_j is about j⁴ · crowding. A short series that is useless mustn't gain by that.
+  const crowding = Math.max(stretch, 1 / stretch) ** 2;
+  const cuts = Array.from({ length: MOST_TERMS }, (_, i) => i + 1).map((terms) => {
+    const valueError = Math.max(Number.EPSILON, tails[terms]) * growth ** terms;
+    const magnification = (valueError < LARGEST_ERROR ? terms : 10 * MOST_TERMS) ** 4 * crowding;
+    return { expansion, terms, valueError, error: valueError * magnification };
+  });
+  return cuts.reduce((best, cut) => (cut.error < best.error ? cut : best));
 }
 
-/** For each field and each derivative in θ, the series along y. */
-function seriesAlongRay(equations: LinearisedEquations, theta: number, stretch: number): Float64Array[][] {
-  const { fields, jetSize } = equations.kernel.background;
-  const samples = placesOf(SAMPLES).map(
-    (s) => equations.pointAt((stretch * s) / (1 - s + stretch * s), theta).jets,
+/** The derivatives along y of each T_j(s). */
+function polynomialsAt(y: Complex, stretch: number, terms: number, order: number): ComplexVector[] {
+  const s = placeOf(y, stretch);
+  const distance = [scaled(add(s, complex(1)), stretch), complex(stretch)];
+  const radius = quotient(
+    Array.from({ length: order + 1 }, (_, k) => distance[k] ?? complex(0)),
+    [add(distance[0], subtract(complex(1), s)), complex(stretch - 1)],
   );
-  const undifferentiated = [...JET_ORDERS.keys()].filter((entry) => JET_ORDERS[entry][0] === 0);
-  return Array.from({ length: fields }, (_, field) =>
-    undifferentiated.map((entry) =>
-      cosineSeries(Float64Array.from(samples, (jets) => jets[2 * (field * jetSize + entry)])),
+  const alongS = chebyshevDerivatives(terms, s, order);
+  return chainRule(radius).map((factors) =>
+    factors.reduce<ComplexVector>(
+      (sum, factor, k) => addMultiple(sum, factor, alongS[k]),
+      alongS[0].map(() => 0),
     ),
   );
 }
 
-const leastInError = (cuts: Cut[]): Cut => cuts.reduce((best, cut) => (cut.error < best.error ? cut : best));
-
-function bestCut(equations: LinearisedEquations, stretch: number, contourAngle: number): Cut {
-  const series = TRIAL_ANGLES.flatMap((theta) => seriesAlongRay(equations, theta, stretch).flat());
-  // On the contour T_j grows as growth^j, and at one end its second derivative is about j⁴ · crowding.
-  const growth = Math.tan(contourAngle / 2) + 1 / Math.cos(contourAngle / 2);
-  const crowding = Math.max(stretch, 1 / stretch) ** 2;
-  const cuts = Array.from({ length: MOST_TERMS }, (_, i) => i + 1).map((terms) => {
-    const dropped = Math.max(...series.map((coefficients) => largest(coefficients, terms, SAMPLES)));
-    return {
-      stretch,
-      terms,
-      dropped,
-      error: Math.max(Number.EPSILON, dropped) * growth ** terms * terms ** 4 * crowding,
-    };
+/** Each real series, summed over its first terms. */
+function sums(all: Float64Array[], polynomials: ComplexVector, terms: number): ComplexVector {
+  const result = complexVector(all.length);
+  all.forEach((series, i) => {
+    for (let j = 0; j < terms; j++) {
+      result[2 * i] += series[j] * polynomials[2 * j];
+      result[2 * i + 1] += series[j] * polynomials[2 * j + 1];
+    }
   });
-  return leastInError(cuts);
-}
-
-/** The series that are most accurate along a contour that leaves the real axis at this angle. Throws NoSolution. */
-export function continuationFor(equations: LinearisedEquations, contourAngle: number): Continuation {
-  const best = leastInError(STRETCHES.map((stretch) => bestCut(equations, stretch, contourAngle)));
-  if (best.dropped < MOST_DROPPED) return best;
-  throw new NoSolution(
-    "unresolved",
-    "the black hole can't be continued to complex radii, as happens where a light massive field has hair",
-  );
-}
-
-export function backgroundAlongRay(
-  equations: LinearisedEquations,
-  theta: number,
-  continuation: Continuation,
-): (y: Complex) => BackgroundPoint {
-  const series = seriesAlongRay(equations, theta, continuation.stretch).map((ofField) =>
-    ofField.map((real) => complexVector(continuation.terms).map((_, i) => (i % 2 === 0 ? real[i / 2] : 0))),
-  );
-  return (y) => {
-    const basis = basisAt(y, continuation);
-    const jets = complexVector(series.length * JET_ORDERS.length);
-    series.forEach((ofField, field) =>
-      JET_ORDERS.forEach(([inY, inTheta], entry) =>
-        setEntry(jets, field * JET_ORDERS.length + entry, sumOf(basis[inY], ofField[inTheta], 0)),
-      ),
-    );
-    return { y, theta, jets };
-  };
+  return result;
 }

@@ -1,14 +1,9 @@
-/** A mode of a rotating hole is a Chebyshev series along a contour for each of its functions' harmonics. */
+/** A mode is a Chebyshev series along a contour for each of its functions' harmonics. */
 import type { Parity } from "../../../../contract/perturbation.js";
-import { complex, modulus } from "../../../core/linear/complex/complex.js";
-import {
-  addMultiple,
-  complexVector,
-  innerProduct,
-  type ComplexVector,
-} from "../../../core/linear/complex/matrix.js";
+import { complex, modulus, type Complex } from "../../../../contract/complex.js";
+import { addMultiple, complexVector, innerProduct, type ComplexVector } from "../complex/matrix.js";
 import { length } from "../../../core/linear/vectors.js";
-import type { Contour } from "../spherical/contour.js";
+import type { Contour } from "./contour.js";
 
 /** What stays the same as a mode is followed. */
 export interface Family {
@@ -16,8 +11,8 @@ export interface Family {
   m: number;
   /** Functions of this parity have the harmonics l, l ± 2, …, and the others those between. */
   parity: Parity;
-  /** A field that takes part. Those to which it isn't coupled are left out. */
-  field: string;
+  /** A field that takes part. Those to which it isn't coupled are left out; none are if this is null. */
+  field: string | null;
   /** Whether the slices end at spatial infinity, since a massive field that takes part carries a wave away. */
   isTilted: boolean;
 }
@@ -37,18 +32,25 @@ export interface Harmonic {
 /** What decides a basis on a given hole. */
 export interface Design extends Resolution {
   family: Family;
-  contour: Contour;
+  /** The contour is shaped for a mode of this frequency and this wave number. */
+  omega: Complex;
+  waveNumber: Complex;
+  /** Factors on that contour's distances and on its angles. */
+  stretch: number;
+  turn: number;
 }
 
 export interface Basis extends Design {
+  contour: Contour;
   harmonics: Harmonic[];
   /** Those that are imposed, by their places in the kernel. */
   equations: number[];
+  isSpherical: boolean;
 }
 
 export const unknownsIn = ({ harmonics, radial }: Basis): number => harmonics.length * radial;
 
-/** A vector of one basis in another with the same contour. What the new one lacks is dropped. */
+/** A vector of one basis in another with a like contour. What the new one lacks is dropped. */
 export function carried(vector: ComplexVector, from: Basis, to: Basis): ComplexVector {
   const result = complexVector(unknownsIn(to));
   to.harmonics.forEach((harmonic, i) => {

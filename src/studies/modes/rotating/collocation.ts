@@ -1,95 +1,100 @@
-/** The linearised equations of a rotating hole at the points of a grid: all of them, at more angles than harmonics. */
+/** The linearised equations of a hole at the points of a grid: all of them, at more angles than harmonics. */
+import { complex, modulus, multiply } from "../../../../contract/complex.js";
+import { EQUATOR } from "../../../../contract/kernel.js";
 import { chebyshevWeights, cosineAngles } from "../../../core/grids/polynomials.js";
-import { complex, modulus, multiply, type Complex } from "../../../core/linear/complex/complex.js";
-import { complexMatrix, entryOf, type ComplexVector } from "../../../core/linear/complex/matrix.js";
-import type { BackgroundPoint, LinearisedEquations } from "../linearised/equations.js";
+import { complexMatrix, entryOf, type ComplexVector } from "../complex/matrix.js";
+import type { LinearisedEquations } from "../linearised/equations.js";
 import type { Pencil } from "../pencil.js";
-import { placesOf, pointAt } from "../spherical/contour.js";
+import type { Jets } from "./background.js";
 import type { Basis } from "./basis.js";
+import { pointsOn, type ContourPoint } from "./contour.js";
 import { legendreJets } from "./harmonics.js";
-
-/** The background along the ray at an angle. */
-export type Rays = (theta: number) => (y: Complex) => BackgroundPoint;
 
 /** A harmonic's jet is its value and its first two derivatives along the contour. */
 export const JET_SIZE = 3;
 
-/** The points at one radius. */
+/** The points at one radius. Its rows are the basis's equations, each at every angle. */
 export interface Ring {
-  /** It takes the jet of each harmonic to each equation at each angle. The eigenvalue is ω times the hole's size. */
+  /** It takes the jet of each harmonic to the rows. The eigenvalue is ω times the hole's size. */
   pencil: Pencil;
   /** For each entry of the jet, that of each Chebyshev polynomial. */
   weights: Float64Array[];
+  /** What each row has been multiplied by. */
+  scales: Float64Array;
+}
+
+export interface Angle {
+  theta: number;
+  /** Of the harmonic of each degree, the derivatives along θ. */
+  harmonics: number[][];
 }
 
 /** A lone scalar has no equation to spare, and without these its residual would not show a short series. */
 const SPARE_RINGS = 2;
-/** What a derivative along y counts for when an equation is scaled: about its size on a resolved function. */
-const DERIVATIVE_WEIGHT = 10;
+/** What a derivative along the contour counts for when an equation is scaled: about its size on a resolved function. */
+const DERIVATIVE_WEIGHT = 5;
+
+export const radiiOf = ({ contour, radial }: Basis, order = JET_SIZE - 1): ContourPoint[] =>
+  pointsOn(contour, radial + SPARE_RINGS, order);
 
 /** Between the axis and the equator, about which each equation is even or odd. One more than a function has harmonics. */
-function anglesFor({ family, reach }: Basis): number[] {
-  const count = Math.ceil((family.l + reach - Math.abs(family.m) + 1) / 2) + 1;
+export function anglesOf({ family: { l, m }, reach, isSpherical }: Basis, order = JET_SIZE): Angle[] {
+  // The equations of a spherical hole have the harmonic divided out.
+  if (isSpherical) return [{ theta: EQUATOR, harmonics: Array.from({ length: l + 1 }, () => [1]) }];
+  const count = Math.ceil((l + reach - Math.abs(m) + 1) / 2) + 1;
   // Harmonics of high order keep away from the axis, and an angle there tells nothing of them.
-  const nearAxis = Math.floor(Math.max(0, Math.abs(family.m) - 1) / 2);
-  return cosineAngles(count + nearAxis).map((angle) => angle / 2);
+  const nearAxis = Math.floor(Math.max(0, Math.abs(m) - 1) / 2);
+  return cosineAngles(count + nearAxis).map((angle) => ({
+    theta: angle / 2,
+    harmonics: legendreJets(m, l + reach, angle / 2, order),
+  }));
 }
 
 /** The size of each equation, from its coefficients at one point. */
-function sizesOf({ kernel, size }: LinearisedEquations, coefficients: ComplexVector): Float64Array {
-  const largest = new Float64Array(kernel.functions.length);
+function sizesOf(equations: LinearisedEquations, coefficients: ComplexVector, point: ContourPoint): number[] {
+  const { kernel, size } = equations;
+  const alongY = DERIVATIVE_WEIGHT * modulus(point.chain[1][1]);
+  const largest = kernel.functions.map(() => 0);
   kernel.terms.forEach(({ equation, orders: [inTau, inY] }, i) => {
-    const weighted = (modulus(entryOf(coefficients, i)) * DERIVATIVE_WEIGHT ** inY) / size ** inTau;
+    const weighted = (modulus(entryOf(coefficients, i)) * alongY ** inY) / size ** inTau;
     largest[equation] = Math.max(largest[equation], weighted);
   });
   return largest;
 }
 
-/** ∂y^j as a sum of derivatives along the contour, each with its factor. The polynomial T₁ is the place on it. */
-function chainRule([, slopes, bends]: ComplexVector[]): [order: number, factor: Complex][][] {
-  const slope = entryOf(slopes, 1);
-  return [
-    [[0, complex(1)]],
-    [[1, slope]],
-    [
-      [1, entryOf(bends, 1)],
-      [2, multiply(slope, slope)],
-    ],
-  ];
-}
-
-export function ringsOf(equations: LinearisedEquations, rays: Rays, basis: Basis): Ring[] {
-  const { family, harmonics, radial, reach, contour } = basis;
+export function ringsOf(equations: LinearisedEquations, background: Jets, basis: Basis): Ring[] {
+  const { family, harmonics, radial } = basis;
   const { kernel, size } = equations;
-  const angles = anglesFor(basis);
-  const alongRays = angles.map(rays);
-  const legendre = angles.map((theta) => legendreJets(family.m, family.l + reach, theta));
-  const measure = angles.map((theta) => Math.sqrt(Math.sin(theta)));
+  const angles = anglesOf(basis);
   const rows = basis.equations.length * angles.length;
   const ofTime = [complex(1), complex(0, -1 / size), complex(-1 / size ** 2)];
   const placesOfFunction = kernel.functions.map((_, own) =>
     [...harmonics.keys()].filter((k) => harmonics[k].function === own),
   );
 
-  return placesOf(radial + SPARE_RINGS).map((t) => {
-    const point = pointAt(contour, t, 2);
-    const derivatives = chainRule(point.basis);
-    const coefficients = alongRays.map((ray) => equations.coefficientsAt(ray(point.y), family));
+  return radiiOf(basis).map((point) => {
+    const { s, y, chain } = point;
+    const jetsAt = background(y);
+    const coefficients = angles.map(({ theta }) =>
+      equations.coefficientsAt({ y, theta, jets: jetsAt(theta) }, family),
+    );
     // Near the axis the coefficients grow as the functions shrink, so the scale is taken beside the equator.
-    const sizes = sizesOf(equations, coefficients[angles.length - 1]);
+    const sizes = sizesOf(equations, coefficients[angles.length - 1], point);
+    const scales = Float64Array.from(
+      basis.equations.flatMap((own) => angles.map(({ theta }) => Math.sqrt(Math.sin(theta)) / sizes[own])),
+    );
     const pencil = [0, 1, 2].map(() => complexMatrix(rows, JET_SIZE * harmonics.length)) as Pencil;
 
     kernel.terms.forEach(({ equation, function: own, orders: [inTau, inY, inTheta] }, term) => {
       const firstRow = basis.equations.indexOf(equation) * angles.length;
       if (firstRow < 0) return;
       const { data } = pencil[inTau];
-      for (const [order, ofRadius] of derivatives[inY]) {
-        const factor = multiply(ofRadius, ofTime[inTau]);
+      for (let order = Math.min(1, inY); order <= inY; order++) {
+        const factor = multiply(chain[inY][order], ofTime[inTau]);
         for (let angle = 0; angle < angles.length; angle++) {
           const { re, im } = multiply(factor, entryOf(coefficients[angle], term));
-          const scale = measure[angle] / sizes[equation];
           for (const k of placesOfFunction[own]) {
-            const weight = scale * legendre[angle][harmonics[k].l][inTheta];
+            const weight = scales[firstRow + angle] * angles[angle].harmonics[harmonics[k].l][inTheta];
             const at = 2 * (firstRow + angle + (JET_SIZE * k + order) * rows);
             data[at] += weight * re;
             data[at + 1] += weight * im;
@@ -97,7 +102,7 @@ export function ringsOf(equations: LinearisedEquations, rays: Rays, basis: Basis
         }
       }
     });
-    const all = chebyshevWeights(radial, 2 * t - 1, new Float64Array(JET_SIZE * radial));
-    return { pencil, weights: derivatives.map((_, i) => all.subarray(i * radial, (i + 1) * radial)) };
+    const all = chebyshevWeights(radial, s, new Float64Array(JET_SIZE * radial));
+    return { pencil, scales, weights: chain.map((_, i) => all.subarray(i * radial, (i + 1) * radial)) };
   });
 }

@@ -1,68 +1,75 @@
 /** The modes of a rotating hole: each is followed from the mode of the hole without spin whose name it bears. */
+import { complex } from "../../../../contract/complex.js";
 import { attempt, brief, NoSolution } from "../../../core/no-solution.js";
 import type { Theory } from "../../../core/theory.js";
 import type { Findings, Found, ModeFinder, ModeFinders, Request } from "../finder.js";
 import { perturbationsOf } from "../linearised/equations.js";
-import type { Sector } from "../result.js";
+import type { Mode, Sector } from "../result.js";
 import { sectorName } from "../sectors.js";
 import { sharpened } from "../sharpen.js";
 import { sphericalFinders } from "../spherical/finder.js";
 import { confirmed, TOLERATED_MISS } from "./confirm.js";
 import { followed } from "./follow.js";
-import { RotatingHole, uncertaintyOf } from "./hole.js";
-import { originOf, withoutSpin, type Origin } from "./origin.js";
+import { frequencyOf, grows, inUnitsOf } from "./frequency.js";
+import { PerturbedHole, uncertaintyOf } from "./hole.js";
+import { boundStatesIn, superradiance } from "./massive.js";
+import { Origins, withoutSpin } from "./origin.js";
 import { Path } from "./path.js";
-import { seedsOf, type Seeds } from "./seeds.js";
-import { straysOf, type Stray } from "./strays.js";
-import { frequencyOf, lossOf, nameOf, tracksOf, type Teller, type Track } from "./tracks.js";
+import { unlistedModes } from "./scalar-probe.js";
+import { lossOf, nameOf, tracksOf, type Teller, type Track } from "./tracks.js";
 
-interface Spherical {
-  theory: Theory;
-  finders: ModeFinders;
-}
-
-/** A digit costs far more in two dimensions, so a tolerance below this is relaxed towards it, by at most `SLACK`. */
-const [USUAL_AIM, SLACK] = [1e-6, 100];
-/** A hole that doesn't exist without spin at its own size, or has no modes there, grows as it spins down. */
-const GROWTHS = [1, 1.5, 3];
+/** A digit costs far more in two dimensions, so a tolerance below this is relaxed towards it, at most a hundredfold. */
+const USUAL_AIM = 1e-6;
 
 const UNTOLD = "on a rotating hole only the modes that are followed are seen, and none of those grows";
 
-const aimFor = (tolerance: number): number => Math.max(tolerance, Math.min(USUAL_AIM, SLACK * tolerance));
+const aimFor = (tolerance: number): number => Math.max(tolerance, Math.min(USUAL_AIM, 100 * tolerance));
 
-const grows = ({ imaginary, errorEstimate }: Stray): boolean => imaginary > errorEstimate;
-
-class RotatingFinder implements ModeFinder<Track> {
-  private readonly origins = new Map<number, Origin | NoSolution>();
-
+class RotatingFinder implements ModeFinder<Track | undefined> {
   constructor(
-    private readonly hole: RotatingHole,
-    private readonly spherical: Spherical,
+    private readonly hole: PerturbedHole,
+    private readonly origins: Origins,
   ) {}
 
-  async search(sector: Sector, request: Request): Promise<Findings<Track>> {
+  async search(sector: Sector, request: Request): Promise<Findings<Track | undefined>> {
+    const { hole } = this;
+    const { count, tolerance } = request;
+    if (request.bound) {
+      const { modes, shortfall } = boundStatesIn(hole, sector, request);
+      const verdict = modes.some(grows) ? { stable: false, reason: null } : { stable: null, reason: UNTOLD };
+      return { ...verdict, found: modes.map((mode) => ({ mode, track: undefined })), shortfall, notes: [] };
+    }
     const findings = await this.followedIn(sector, request);
+    if (count === 0 && findings.stable === false) return findings;
+    const bound = superradiance(hole, sector, tolerance);
     const listed = findings.found.map(({ mode }) => mode);
-    if (request.count === 0 && findings.stable === false) return findings;
-    const strays = straysOf(this.hole, sector, listed, aimFor(request.tolerance));
-    const notes = strays.map(
-      (stray) =>
-        `${sectorName(sector)}: the list lacks a mode of ${stray.ledBy} at ${frequencyOf(stray)}, which has this m and ` +
+    const unlisted = unlistedModes(hole, sector, [...bound.growing, ...listed], aimFor(tolerance));
+    const notes = unlisted.map(
+      (mode) =>
+        `${sectorName(sector)}: the list lacks a mode of ${mode.ledBy} at ${frequencyOf(mode)}, which has this m and ` +
         "this symmetry about the equator, and continues none of those that were followed",
     );
-    const verdict = strays.some(grows) && { stable: false, reason: null };
-    return { ...findings, ...verdict, notes: [...findings.notes, ...notes] };
+    const verdict = [...bound.growing, ...unlisted].some(grows) && { stable: false, reason: null };
+    return { ...findings, ...verdict, notes: [...bound.notes, ...findings.notes, ...notes] };
+  }
+
+  /** It takes shorter steps by itself, so it is never too far. */
+  follow(earlier: Track | undefined, request: Request): Found<Track> {
+    if (!earlier) throw new NoSolution("unresolved", "a bound state of a rotating hole can't be carried");
+    const { hole } = this;
+    const coarse = followed(new Path(earlier.parameters, hole, 1), earlier.coarse);
+    return this.confirm({ seed: earlier.seed, coarse, parameters: hole.solution.parameters }, request);
   }
 
   private async followedIn(sector: Sector, request: Request): Promise<Findings<Track>> {
     const tell: Teller = (text) => request.onProgress?.(`${sectorName(sector)}: ${text}`);
     const isVerdictOnly = request.count === 0;
-    const start = await this.startOf(sector, isVerdictOnly ? 1 : request.count);
-    if (typeof start === "string")
-      return { stable: null, reason: start, found: [], shortfall: start, notes: [] };
+    const asked = isVerdictOnly ? 1 : request.count;
+    const seeds = await this.origins.seedsOf(sector, asked ?? 1);
+    if (typeof seeds === "string")
+      return { stable: null, reason: seeds, found: [], shortfall: seeds, notes: [] };
 
-    const { seeds, path } = start;
-    const { tracks, losses } = await tracksOf(seeds, path, tell);
+    const { tracks, count, losses, remarks } = await tracksOf(seeds, sector, asked, tell);
     const found: Found<Track>[] = [];
     for (const track of tracks) {
       if (isVerdictOnly && track.coarse.omega.im < -uncertaintyOf(track.coarse)) break;
@@ -75,73 +82,41 @@ class RotatingFinder implements ModeFinder<Track> {
     }
     found.sort((a, b) => b.mode.imaginary - a.mode.imaginary);
 
-    const isShort = found.length < seeds.count;
-    const doubts = [
+    const { stable, reason, shortfall, notes } = seeds.findings;
+    const isShort = found.length < count;
+    const ownNotes = [
       ...losses.slice(isShort ? 1 : 0),
-      ...seeds.notes.map((note) => `without spin, ${note}`),
-      ...(seeds.stable === null ? [`without spin, ${seeds.reason}`] : []),
+      ...remarks,
+      ...[...notes, ...(stable === null ? [reason] : [])].map((note) => `without spin, ${note}`),
       ...found.flatMap((own) => this.remarksOn(own, request)),
+      ...this.throatRemarks(found.map(({ mode }) => mode)),
     ];
-    const unseen = [...this.hole.squaredMasses.keys()].map(
-      (field) => `${field} is massive: its bound states, which spin can make grow, are not followed`,
-    );
     const isUnstable = found.some(({ mode }) => grows(mode));
     return {
       stable: isUnstable ? false : null,
       reason: isUnstable ? null : (losses[0] ?? UNTOLD),
       found: found.slice(0, request.count),
-      shortfall: isShort ? (losses[0] ?? (seeds.shortfall && `without spin, ${seeds.shortfall}`)) : null,
-      notes: [...unseen, ...doubts.map((doubt) => `${sectorName(sector)}: ${doubt}`)],
+      shortfall: isShort ? (losses[0] ?? (shortfall && `without spin, ${shortfall}`)) : null,
+      notes: ownNotes.map((note) => `${sectorName(sector)}: ${note}`),
     };
-  }
-
-  /** It takes shorter steps by itself, so it is never too far. */
-  follow({ seed, coarse, parameters }: Track, request: Request): Found<Track> {
-    const { hole } = this;
-    const end = followed(new Path(parameters, hole, 1), coarse);
-    return this.confirm({ seed, coarse: end, parameters: hole.solution.parameters }, request);
-  }
-
-  /** The first hole without spin that has modes, or why there is none. */
-  private async startOf(sector: Sector, count?: number): Promise<{ seeds: Seeds; path: Path } | string> {
-    const { hole, spherical, origins } = this;
-    const failures: string[] = [];
-    for (const growth of GROWTHS) {
-      const origin = origins.get(growth) ?? attempt(() => originOf(hole, spherical.theory, growth));
-      origins.set(growth, origin);
-      if (origin instanceof NoSolution) {
-        failures.push(
-          `the black hole can't be followed down to no spin, where its modes are named: ${origin.message}`,
-        );
-        continue;
-      }
-      const seeds = await seedsOf(
-        spherical.finders(origin.spherical),
-        sector,
-        count,
-        hole.kernel.fields.length,
-      );
-      if (seeds.modes.length > 0 || seeds.shortfall === null) return { seeds, path: origin.path };
-      failures.push(`without spin, ${seeds.reason ?? seeds.shortfall}`);
-    }
-    return failures[0];
   }
 
   private confirm(track: Track, { tolerance, isOnTheWay }: Request, tell?: Teller): Found<Track> {
     const { hole } = this;
     const { seed, coarse } = track;
-    const { omega, error } = isOnTheWay
-      ? { omega: coarse.omega, error: uncertaintyOf(coarse) }
-      : confirmed(hole, coarse, aimFor(tolerance), (unknowns) =>
-          tell?.(`confirming ${nameOf(seed)}, with ${unknowns} unknowns`),
-        );
+    const onBasis = (unknowns: number): void =>
+      tell?.(`confirming ${nameOf(seed)}, with ${unknowns} unknowns`);
+    // With one function a digit costs little.
+    const aim = coarse.basis.equations.length === 1 ? tolerance : aimFor(tolerance);
+    const { mode, error } = isOnTheWay
+      ? { mode: coarse, error: uncertaintyOf(coarse) }
+      : confirmed(hole, coarse, aim, onBasis);
     const { l, m, parity } = seed;
+    const { re, im } = mode.omega;
     // With m = 0, a mode and its mirror image −ω* that can't be told apart are one, on the imaginary axis.
-    const re = m === 0 && Math.abs(omega.re) < error ? 0 : omega.re;
-    const [real, imaginary, errorEstimate] = [re, omega.im, error + Math.abs(omega.re - re)].map(
-      (part) => part / hole.equations.size,
-    );
-    return { mode: { l, m, parity, real, imaginary, errorEstimate, ledBy: hole.leaderOf(coarse) }, track };
+    const real = m === 0 && Math.abs(re) < error ? 0 : re;
+    const frequency = inUnitsOf(hole, complex(real, im), error + Math.abs(re - real), hole.leaderOf(coarse));
+    return { mode: { l, m, parity, ...frequency }, track };
   }
 
   private remarksOn({ mode, track: { seed } }: Found<Track>, { tolerance }: Request): string[] {
@@ -152,19 +127,30 @@ class RotatingFinder implements ModeFinder<Track> {
       ...(mode.ledBy === seed.ledBy ? [] : [`${name} continues one that ${seed.ledBy} leads without spin`]),
     ];
   }
+
+  /** In a long throat, modes lie beside mΩ at steps of κ in their damping. Some continue high static overtones. */
+  private throatRemarks(modes: Mode[]): string[] {
+    const { throat, surfaceGravity, rotation, equations } = this.hole;
+    const last = modes.at(-1);
+    if (!last || throat < 4 || last.m * rotation < 0) return [];
+    if (-last.imaginary * equations.size < (modes.length + 1) * surfaceGravity) return [];
+    return [
+      "this near to extremality, modes beside mΩ that continue higher overtones may be less damped than the last one listed",
+    ];
+  }
 }
 
-export async function rotatingFinders(theory: Theory): Promise<ModeFinders<Track>> {
+export async function rotatingFinders(theory: Theory): Promise<ModeFinders<Track | undefined>> {
   const kernel = await perturbationsOf(theory);
   const still = await withoutSpin(theory);
-  const spherical = { theory: still, finders: (await sphericalFinders(still)) as ModeFinders };
+  const finders = (await sphericalFinders(still)) as ModeFinders;
   return (solution) => {
     let known: RotatingFinder | undefined;
-    const finderFor = ({ tolerance }: Request): RotatingFinder =>
-      (known ??= new RotatingFinder(
-        new RotatingHole(kernel, sharpened(solution, aimFor(tolerance))),
-        spherical,
-      ));
+    const finderFor = ({ tolerance, bound }: Request): RotatingFinder => {
+      if (known) return known;
+      const hole = new PerturbedHole(kernel, sharpened(solution, bound ? tolerance : aimFor(tolerance)));
+      return (known = new RotatingFinder(hole, new Origins(hole, still, finders)));
+    };
     return {
       search: (sector, request) => finderFor(request).search(sector, request),
       follow: (track, request) => finderFor(request).follow(track, request),

@@ -1,65 +1,63 @@
 /** Follows a mode along a path of black holes, in steps that are too short for it to become its neighbour. */
-import { add, complex, distance, scaled, type Complex } from "../../../core/linear/complex/complex.js";
+import { complex, distance, type Complex } from "../../../../contract/complex.js";
 import { NoSolution } from "../../../core/no-solution.js";
+import { PathFollower } from "../../../core/path-follower.js";
+import { PROGRESS, refineUntil } from "../../../core/refinement.js";
 import { finer, restretched } from "./adapt.js";
-import { carried, overlap } from "./basis.js";
-import { uncertaintyOf, type Refined, type RotatingHole } from "./hole.js";
+import { carried, overlap, type Design } from "./basis.js";
+import { uncertaintyOf, type PerturbedHole, type Refined } from "./hole.js";
 import type { Path } from "./path.js";
-import { excessOf, SMALL_STEP, startAt } from "./start.js";
+import { excessOf, startAt } from "./start.js";
 
-/** ω may miss its prediction by this share of the distance between overtones. */
-const LARGEST_MISS = 0.15;
+/** ω may miss its prediction by this share of the distance between neighbouring modes. */
+export const LARGEST_MISS = 0.15;
 /** The vectors of modes with other harmonics, or led by other fields, overlap far less. */
 const LEAST_OVERLAP = 0.95;
 /** A finer basis aims this far below the allowed uncertainty, so that it lasts for some steps. */
 const RESERVE = 3;
-/** A residual that a finer basis doesn't cut by this much belongs to no mode. */
-export const LEAST_GAIN = 0.7;
-const MOST_HALVINGS = 8;
+/** As a share of one of the path's own steps. */
+const SHORTEST_STEP = 2 ** -8;
 /** A step then takes about two seconds. */
 const MOST_UNKNOWNS = 2000;
 
-export const isNear = (omega: Complex, expected: Complex, hole: RotatingHole): boolean =>
-  distance(omega, expected) < LARGEST_MISS * hole.spacing;
+/** A massive field's mode that meets the real axis below the mass is no mode beyond there. */
+export class Vanished extends NoSolution {}
 
-/** The mode that continues `last` near the predicted ω, in a basis just fine enough. */
-function continued(hole: RotatingHole, last: Refined, omega: Complex): Refined | "too far" | "too fine" {
-  for (let round = 0, changes = {}, residual = Infinity; ; round++) {
-    const found = hole.refine({ ...last, omega }, changes, SMALL_STEP);
+const TOO_FAR = "it can't be told from its neighbours";
+const TOO_FINE = "the grids don't resolve it";
+
+/** The mode that continues `last` near the predicted ω, in a basis just fine enough; or else what is in the way. */
+function continued(hole: PerturbedHole, last: Refined, omega: Complex): Refined | string {
+  const aim = hole.aimedAt(last.basis, omega);
+  const allowed = LARGEST_MISS * hole.spacingAt({ ...last.basis, omega });
+  const solved = (changes: Partial<Design>): Refined => {
+    const mode = hole.refine({ ...last, omega }, { ...aim, ...changes });
     // In too coarse a basis an overtone slides to where the residual is merely least, and there it seems insensitive.
-    const mode = { ...found, sensitivity: Math.max(found.sensitivity, last.sensitivity / 2) };
-    const isAlike = overlap(mode.vector, carried(last.vector, last.basis, mode.basis)) > LEAST_OVERLAP;
-    const leastMiss = distance(mode.omega, omega) - uncertaintyOf(mode);
-    if (!(isAlike && leastMiss < LARGEST_MISS * hole.spacing)) return "too far";
-    if (excessOf(mode, hole) < 1) return isNear(mode.omega, omega, hole) ? mode : "too far";
+    return { ...mode, sensitivity: Math.max(mode.sensitivity, last.sensitivity / 2) };
+  };
+  const mayBeSame = (mode: Refined): boolean =>
+    overlap(mode.vector, carried(last.vector, last.basis, mode.basis)) > LEAST_OVERLAP &&
+    distance(mode.omega, omega) - uncertaintyOf(mode) < allowed;
+
+  let trouble = TOO_FAR;
+  const { last: mode, isConverged } = refineUntil(solved({}), {
+    missOf: (level) => excessOf(level, hole),
     // The first finer basis grows in one direction alone, which may be the wrong one.
-    if (round > 1 && !(mode.residual < LEAST_GAIN * residual)) return "too far";
-
-    const gain = RESERVE * excessOf(mode, hole);
-    const resolution = finer(hole, mode, {
-      gain,
-      bothWays: round > 0,
-      mostUnknowns: MOST_UNKNOWNS,
-    });
-    if (!resolution) return "too fine";
-    [changes, residual] = [resolution, mode.residual];
-  }
+    isProgress: (level, history) => history.rounds === 0 || level.residual < PROGRESS * history.last.residual,
+    mostIdle: 0,
+    finer(level, { rounds }) {
+      if (!mayBeSame(level)) return undefined;
+      const gain = RESERVE * excessOf(level, hole);
+      const resolution = finer(hole, level, { gain, bothWays: rounds > 0, mostUnknowns: MOST_UNKNOWNS });
+      if (!resolution) trouble = TOO_FINE;
+      return resolution && solved(resolution);
+    },
+  });
+  if (!(isConverged && mayBeSame(mode) && distance(mode.omega, omega) < allowed)) return trouble;
+  return mode.basis.radial > last.basis.radial ? restretched(hole, mode) : mode;
 }
 
-interface Visit {
-  fraction: number;
-  mode: Refined;
-}
-
-/** By the parabola through the last three. */
-function predicted(visits: Visit[], fraction: number): Complex {
-  const last = visits.slice(-3);
-  const weightOf = (own: Visit): number =>
-    last
-      .filter((other) => other !== own)
-      .reduce((weight, other) => (weight * (fraction - other.fraction)) / (own.fraction - other.fraction), 1);
-  return last.reduce((omega, visit) => add(omega, scaled(visit.mode.omega, weightOf(visit))), complex(0));
-}
+const crossesCut = (before: Complex, after: Complex): boolean => after.im < 0 && before.re * after.re < 0;
 
 /** The mode at the path's end, in a coarse basis. Throws NoSolution where it is lost. */
 export function followed(
@@ -67,28 +65,32 @@ export function followed(
   start: Refined,
   onStep?: (place: string, mode: Refined) => void,
 ): Refined {
-  const visits: Visit[] = [{ fraction: 0, mode: start }];
-  const advance = (fraction: number, halvings: number): void => {
-    const last = visits[visits.length - 1];
-    const hole = path.holeAt(fraction);
-    const omega = predicted(visits, fraction);
-    const { family, reach } = last.mode.basis;
+  const control = { length: path.steps, first: 1, shortest: SHORTEST_STEP, shrinkage: 1 / 2 };
+  const follower = new PathFollower<Refined, string>(start, control);
+  for (const at of follower) {
+    const hole = path.holeAt(at);
+    const [re, im] = follower.predict(at, ({ omega }) => [omega.re, omega.im]);
+    const omega = complex(re, im);
+    const { last } = follower;
+    const { family, reach, waveNumber } = last.point.basis;
     if (!family.isTilted && hole.needsTilt(family.field, omega))
-      last.mode = startAt(path.holeAt(last.fraction), { ...family, isTilted: true }, last.mode.omega, reach);
-    const mode = continued(hole, last.mode, omega);
-    if (typeof mode !== "string") {
-      const hasGrown = mode.basis.radial > last.mode.basis.radial;
-      visits.push({ fraction, mode: hasGrown ? restretched(hole, mode, SMALL_STEP) : mode });
-      return onStep?.(path.placeAt(fraction), mode);
+      last.point = startAt(path.holeAt(last.at), { ...family, isTilted: true }, last.point.omega, reach);
+    if (family.isTilted && crossesCut(waveNumber, hole.waveNumberOf(family, omega, waveNumber))) {
+      if (follower.size < 1 / 8)
+        throw new Vanished("unresolved", `its damping vanishes below the mass, near ${path.placeAt(at)}`);
+      follower.refuse(TOO_FAR);
+      continue;
     }
-    if (mode === "too fine" || halvings === MOST_HALVINGS) {
-      const trouble =
-        mode === "too fine" ? "the grids don't resolve it" : "it can't be told from its neighbours";
-      throw new NoSolution("unresolved", `${trouble} beyond ${path.placeAt(last.fraction)}`);
+    const mode = continued(hole, last.point, omega);
+    if (typeof mode === "string") {
+      follower.refuse(mode, mode === TOO_FINE ? 0 : undefined);
+      continue;
     }
-    advance((last.fraction + fraction) / 2, halvings + 1);
-    advance(fraction, halvings + 1);
-  };
-  for (let step = 1; step <= path.steps; step++) advance(step / path.steps, 0);
-  return visits[visits.length - 1].mode;
+    // Steps end on the halves and quarters of the path's own, whose holes all modes share.
+    const longer = 2 * follower.size;
+    follower.accept(mode, { nextSize: longer <= 1 && at % longer === 0 ? longer : follower.size });
+    onStep?.(path.placeAt(at), mode);
+  }
+  if (follower.hasArrived) return follower.last.point;
+  throw new NoSolution("unresolved", `${follower.failure} beyond ${path.placeAt(follower.last.at)}`);
 }

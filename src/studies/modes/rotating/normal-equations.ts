@@ -3,12 +3,19 @@
  * times Chebyshev weights. That makes A†A cheap to form, and its factors cost a ninth of A's QR. Squaring the condition
  * number, about 10⁴, does no harm, since each step starts from the true residual.
  */
-import { Cholesky } from "../../../core/linear/complex/cholesky.js";
-import type { Complex } from "../../../core/linear/complex/complex.js";
-import { complexVector, innerProduct, setEntry, times } from "../../../core/linear/complex/matrix.js";
-import type { ComplexMatrix, ComplexVector } from "../../../core/linear/complex/matrix.js";
+import { Cholesky } from "../complex/cholesky.js";
+import { complex, type Complex } from "../../../../contract/complex.js";
+import {
+  addMultiple,
+  complexMatrix,
+  complexVector,
+  innerProduct,
+  setEntry,
+  times,
+} from "../complex/matrix.js";
+import type { ComplexMatrix, ComplexVector } from "../complex/matrix.js";
 import type { ImplicitPencil, LeastSquares } from "../eigenpair.js";
-import { applied, matrixAt } from "../pencil.js";
+import { applied, matrixAt, type Pencil } from "../pencil.js";
 import { JET_SIZE, type Ring } from "./collocation.js";
 
 /** The jet of each harmonic on a ring. */
@@ -95,4 +102,22 @@ export function pencilOf(rings: Ring[]): ImplicitPencil {
     },
     factorised: (omega, normal) => leastSquares(rings, omega, normal),
   };
+}
+
+/** The same as three matrices, for a basis that is small. */
+export function writtenOut(rings: Ring[]): Pencil {
+  const [{ rows, columns }] = rings[0].pencil;
+  const radial = rings[0].weights[0].length;
+  const all = rows * rings.length;
+  return [0, 1, 2].map((power) => {
+    const matrix = complexMatrix(all, (columns / JET_SIZE) * radial);
+    rings.forEach(({ pencil, weights }, ring) => {
+      for (let entry = 0; entry < columns; entry++)
+        weights[entry % JET_SIZE].forEach((weight, j) => {
+          const at = ring * rows + (Math.floor(entry / JET_SIZE) * radial + j) * all;
+          addMultiple(matrix.data, complex(weight), pencil[power].data, at, entry * rows, rows);
+        });
+    });
+    return matrix;
+  }) as Pencil;
 }

@@ -1,24 +1,32 @@
 /** The hole without spin from which a rotating hole's modes are followed, and take their names. */
 import { constantsOf, sample } from "../../../core/grids/transfer.js";
+import { attempt, NoSolution } from "../../../core/no-solution.js";
 import { NewtonSolver } from "../../../core/solver/newton-solver.js";
-import { problemOf } from "../../../core/solver/problem.js";
-import { solveFrom } from "../../../core/solver/search.js";
+import { problemOf } from "../../search/problem.js";
+import { solveFrom } from "../../search/search.js";
 import type { Solution } from "../../../core/solver/solution.js";
-import { verifiedSolution } from "../../../core/solver/solve.js";
+import { verifiedSolution } from "../../../core/solver/solution.js";
 import { onSpacetime, type Theory } from "../../../core/theory.js";
-import type { RotatingHole } from "./hole.js";
+import type { ModeFinder, ModeFinders } from "../finder.js";
+import type { Sector } from "../result.js";
+import type { PerturbedHole } from "./hole.js";
 import { Path } from "./path.js";
+import type { Seeds } from "./tracks.js";
 
-export interface Origin {
+interface Origin {
   path: Path;
-  /** The hole at the path's start, on the spherical spacetime. */
-  spherical: Solution;
+  /** Of the hole at the path's start. */
+  finder: ModeFinder;
 }
 
-/** In such a step of the rapidity, atanh χ, the fields change by a fifth at most, however near to extremal the hole is. */
-const RAPIDITY_STEP = 0.2;
-/** κ · size without spin. For Kerr's hole it falls about as 1 / cosh of the rapidity. */
-const STILL_SURFACE_GRAVITY = 0.5;
+/** In such a step of the rapidity, atanh χ, the fields change by a quarter at most, however near to extremal the hole is. */
+const RAPIDITY_STEP = 0.25;
+/** A hole that doesn't exist without spin at its own size, or has no modes there, grows as it spins down. */
+const GROWTHS = [1, 1.5, 3];
+/** A heavier field than this, times the size, has lost its first modes on a static hole, and may have them with spin. */
+const LIGHT = 0.6;
+/** A seed has only to be told from its neighbours. */
+const SEED_TOLERANCE = 1e-5;
 
 /** The theory on the spacetime that its own becomes without spin, whether or not it lists that one. */
 export async function withoutSpin(theory: Theory): Promise<Theory> {
@@ -49,16 +57,61 @@ function reduced(theory: Theory, still: Solution): Solution {
 }
 
 /** The hole spins down, while its size grows by a factor. Throws NoSolution if no path of black holes leads there. */
-export function originOf(hole: RotatingHole, sphericalTheory: Theory, growth: number): Origin {
+function pathFrom(hole: PerturbedHole, growth: number): Path {
   const { parameters, theory } = hole.solution;
   const spin = theory.kernel.roles.spin as string;
   const size = theory.kernel.parameters.find(({ role }) => role === "size")?.name as string;
-  // It is read from the temperature too, since a charge or a coupling moves the spin at which a hole is extremal.
-  const ofTemperature = Math.acosh(Math.max(1, STILL_SURFACE_GRAVITY / hole.spacing));
-  const rapidity = parameters[spin] === 0 ? 0 : Math.max(Math.abs(parameters[spin]), ofTemperature);
+  // Kerr's throat is the cosh of its rapidity. A charge or a coupling moves the spin at which a hole is extremal.
+  const rapidity = parameters[spin] === 0 ? 0 : Math.max(Math.abs(parameters[spin]), Math.acosh(hole.throat));
   const steps = Math.max(1, Math.ceil(rapidity / RAPIDITY_STEP));
-  const pace = (fraction: number): number =>
-    steps === 1 ? fraction : Math.tanh(fraction * rapidity) / Math.tanh(rapidity);
-  const path = new Path({ ...parameters, [spin]: 0, [size]: growth * parameters[size] }, hole, steps, pace);
-  return { path, spherical: reduced(sphericalTheory, path.holeAt(0).solution) };
+  const pace = (fraction: number, parameter: string): number =>
+    parameter === spin && steps > 1 ? Math.tanh(fraction * rapidity) / Math.tanh(rapidity) : fraction;
+  return new Path({ ...parameters, [spin]: 0, [size]: growth * parameters[size] }, hole, steps, pace);
+}
+
+export class Origins {
+  private readonly known = new Map<number, Origin | NoSolution>();
+
+  constructor(
+    private readonly hole: PerturbedHole,
+    private readonly sphericalTheory: Theory,
+    private readonly finders: ModeFinders,
+  ) {}
+
+  /** From the first hole without spin that has modes, at least `count` if it can. Or else why there is none. */
+  async seedsOf(sector: Sector, count: number): Promise<Seeds | string> {
+    const { hole } = this;
+    const lone = [...hole.squaredMasses].filter(([field]) => hole.isLone(field));
+    const shrinkage = LIGHT / Math.sqrt(Math.max(0, ...lone.map(([, squared]) => squared)));
+    const failures = new Map<number, string>();
+    for (const growth of shrinkage < 1 ? [shrinkage, ...GROWTHS] : GROWTHS) {
+      const origin = this.originAt(growth);
+      if (origin instanceof NoSolution) {
+        const why = "the black hole can't be followed down to no spin, where its modes are named";
+        failures.set(growth, `${why}: ${origin.message}`);
+        continue;
+      }
+      const search: Seeds["search"] = async (sought) =>
+        origin.finder.search(sector, { count: sought, tolerance: SEED_TOLERANCE, isOnTheWay: true });
+      const sought = count + hole.kernel.fields.length;
+      const findings = await search(sought);
+      // A coupling that is harmless to this hole may give a smaller one modes of another kind.
+      if (growth < 1 && findings.stable === false) continue;
+      if (findings.found.length > 0 || findings.shortfall === null)
+        return { path: origin.path, search, findings, sought };
+      failures.set(growth, `without spin, ${findings.reason ?? findings.shortfall}`);
+    }
+    return failures.get(1) as string;
+  }
+
+  private originAt(growth: number): Origin | NoSolution {
+    const origin =
+      this.known.get(growth) ??
+      attempt(() => {
+        const path = pathFrom(this.hole, growth);
+        return { path, finder: this.finders(reduced(this.sphericalTheory, path.holeAt(0).solution)) };
+      });
+    this.known.set(growth, origin);
+    return origin;
+  }
 }
