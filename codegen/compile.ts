@@ -10,7 +10,7 @@ import type { Formulation } from "./passes/formulate/formulation.js";
 import { chooseSpacetime, gather, type Job } from "./passes/gather.js";
 import { measure } from "./passes/measure.js";
 import { planProbes } from "./passes/plan-probes.js";
-import { canBeMultipliedOut } from "./passes/series/vary-apart.js";
+import { canBeMultipliedOut, varyApart } from "./passes/series/vary-apart.js";
 import { inputVariables, summarise } from "./passes/summarise.js";
 import { OfHigherOrder } from "./passes/vary/higher-order.js";
 import { vary, type VaryOptions } from "./passes/vary/vary.js";
@@ -91,6 +91,16 @@ function untruncated(theory: Theory): Expansion | undefined {
   return canBeMultipliedOut(expansion) ? vary(expansion, { untruncated: true }) : undefined;
 }
 
+/** The kernel of a theory of higher order lacks some terms, and written equations must agree with those too. */
+function verifyWhole(job: Job, options: BindOptions): void {
+  const own = bound(job, options);
+  if (!own.action || own.fieldEquations.length === 0) return;
+  withinSizeLimit(spanOfDynamics(own), () => {
+    const whole = untruncated(own) ?? varyApart(expand(bound(job, options, own.reducesTo ?? undefined)));
+    requireAgreement(whole.expander);
+  });
+}
+
 /** A theory of higher order gives the kernel that is left without the couplings to blame, and says so. */
 export function compile(job: Job, { zeroed = [], revise }: CompileOptions = {}): Compilation {
   let higherOrder = null as HigherOrder | null;
@@ -99,6 +109,7 @@ export function compile(job: Job, { zeroed = [], revise }: CompileOptions = {}):
     const couplings = higherOrder?.couplings ?? [];
     try {
       const compilation = compileSecondOrder(job, higherOrder, { zeroed: [...zeroed, ...couplings], revise });
+      if (higherOrder && !revise) verifyWhole(job, { zeroed });
       return higherOrder ? { ...compilation, whole: () => untruncated(bound(job, { zeroed })) } : compilation;
     } catch (error) {
       if (!(error instanceof OfHigherOrder)) throw error;

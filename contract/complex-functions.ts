@@ -6,8 +6,10 @@ const ONE = complex(1);
 const timesI = ({ re, im }: Complex): Complex => complex(-im, re);
 const overI = ({ re, im }: Complex): Complex => complex(im, -re);
 
-const exp = ({ re, im }: Complex): Complex => scaled(complex(Math.cos(im), Math.sin(im)), Math.exp(re));
-const log = ({ re, im }: Complex): Complex => complex(Math.log(Math.hypot(re, im)), Math.atan2(im, re));
+export const exp = ({ re, im }: Complex): Complex =>
+  scaled(complex(Math.cos(im), Math.sin(im)), Math.exp(re));
+export const log = ({ re, im }: Complex): Complex =>
+  complex(Math.log(Math.hypot(re, im)), Math.atan2(im, re));
 
 const expm1 = ({ re, im }: Complex): Complex =>
   complex(Math.expm1(re) * Math.cos(im) - 2 * Math.sin(im / 2) ** 2, Math.exp(re) * Math.sin(im));

@@ -1,6 +1,7 @@
 /** The functions that a program can call, in each arithmetic. A function is added here, and nowhere in the runtime. */
 import { COMPLEX_FUNCTIONS } from "./complex-functions.js";
 import type { Complex } from "./complex.js";
+import { SPECIAL_FUNCTIONS } from "./special/table.js";
 import { power, type Taylor } from "./taylor.js";
 
 /** `indices` are further arguments, such as the s of Γ(s, x): real, and the same all along a series. */
@@ -53,6 +54,7 @@ export const FUNCTIONS = {
   sinh: elementary("sinh", cosh),
   cosh: elementary("cosh", sinh),
   tanh: elementary("tanh", (x, degree) => power(cosh(x, degree), -2)),
+  ...SPECIAL_FUNCTIONS,
 } satisfies Record<string, MathematicalFunction>;
 
 export type FunctionName = keyof typeof FUNCTIONS;

@@ -32,10 +32,11 @@ export interface Differentiable extends Quantities {
  * - `number`: the quantities need no place.
  * - `point`: the quantities at (x, theta).
  * - `mean`: their mean over the sphere at x.
- * - `root`: the largest x at which the one quantity vanishes, at theta.
+ * - `integral`: the integral of that mean over x.
+ * - `root`: the largest x at which the first quantity vanishes, at theta. If there is a second, the root where that is least.
  */
 export interface Probe {
-  kind: "number" | "point" | "mean" | "root";
+  kind: "number" | "point" | "mean" | "integral" | "root";
   x: number | { slot: number };
   theta: number;
   slot: number;
@@ -143,8 +144,10 @@ export interface Kernel extends KernelHeader {
   /** Conditions on the solution as a whole. */
   requirements: Differentiable;
   outputs: Differentiable;
+  /** Each name is a sentence, which is said of a solution unless the value is positive there. */
+  notes: Differentiable;
   probes: Probe[];
-  /** Equations that are not solved, and that a true solution obeys all the same. */
+  /** Equations that are not solved, and that a true solution obeys all the same. A name may go on to say what a breach means. */
   constraints: Quantities;
   /** Pairs (a, b) such that Σ a db = 0 between neighbouring black holes. */
   firstLaw: Differentiable;

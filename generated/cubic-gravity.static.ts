@@ -6,15 +6,15 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static", "rotating"],
     digest: "98bf889d0b18451333e2be42adbb46ad",
-    dependencies: [{ library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "2e0017d4b0022688fc12f9a3eccd9a7c" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }],
+    dependencies: [{ library: "static", digest: "7b2a1f2bfe75152903622b478883d579" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "circular-orbits", digest: "b7654298c0b63a6facee9a868a240448" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }],
     higherOrder: { order: 4, place: "cubic-gravity.eq:8", couplings: ["lambda"] },
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }],
     unknowns: ["L"],
     parameters: [{ name: "rh", value: 1, role: "size", dimension: 1 }, { name: "lambda", value: 0.0001, role: "coupling", dimension: 4 }],
-    readings: 11,
+    readings: 15,
     hasVariableCoefficients: false,
-    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1], profiles: [1, -4, -4, 1, 0, 0] },
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, -1], profiles: [1, -4, -4, 1, 0, 0] },
     isScaleFree: true,
     ends: ["horizon", "flat"],
     positive: ["temperature"],
@@ -48,13 +48,19 @@ export const kernel: Kernel = {
       probes: []
     },
     outputs: {
-      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency"],
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "lightRingLyapunov"],
       value: outputs,
       linearise: outputsLinearised,
-      probes: [[0], [1], [1], [1], [2, 4], [2, 4], [3, 5], [3, 5]]
+      probes: [[0], [1], [1], [1], [2, 5], [3, 6], [4, 7], [4, 7], [2, 5]]
+    },
+    notes: {
+      names: ["there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost"],
+      value: notes,
+      linearise: notesLinearised,
+      probes: [[2, 3]]
     },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)"],
+      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)"],
       value: firstLaw,
       linearise: firstLawLinearised,
       probes: [[], [0], [1], [1]]
@@ -114,7 +120,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 16,
         quantities: {
-          names: ["root(N' / N - r' / r)"],
+          names: ["root(bending)"],
           value: probe2,
           linearise: probe2Linearised,
           probes: [[]]
@@ -126,9 +132,21 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 17,
         quantities: {
-          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          names: ["root(bending, r / N)", "rank"],
           value: probe3,
           linearise: probe3Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 19,
+        quantities: {
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          value: probe4,
+          linearise: probe4Linearised,
           probes: [[]]
         }
       },
@@ -136,11 +154,11 @@ export const kernel: Kernel = {
         kind: "point",
         x: { slot: 16 },
         theta: 1.5707963267948966,
-        slot: 18,
+        slot: 20,
         quantities: {
-          names: ["r(lightRing)", "N(lightRing)"],
-          value: probe4,
-          linearise: probe4Linearised,
+          names: ["r(lightRing)", "lyapunov(lightRing)"],
+          value: probe5,
+          linearise: probe5Linearised,
           probes: [[], []]
         }
       },
@@ -148,11 +166,23 @@ export const kernel: Kernel = {
         kind: "point",
         x: { slot: 17 },
         theta: 1.5707963267948966,
-        slot: 20,
+        slot: 22,
+        quantities: {
+          names: ["r(shadowRing)", "N(shadowRing)"],
+          value: probe6,
+          linearise: probe6Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 19 },
+        theta: 1.5707963267948966,
+        slot: 24,
         quantities: {
           names: ["r(isco)", "orbitalFrequency(isco)"],
-          value: probe5,
-          linearise: probe5Linearised,
+          value: probe7,
+          linearise: probe7Linearised,
           probes: [[], []]
         }
       },
@@ -284,14 +314,14 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_22 = -4 * product_9 - 2 * per_a_unscaled_pow3 * (r * product_10 - per_r * product_7);
   const product_26 = per_a_unscaled_pow2 * (-4 * a_unscaled * product_8 + a_x_unscaled * sum_18);
   const sum_23 = sum_20 + power * (product_11 - centrifugal * sum_21) + power_2 * (sum_22 - product_26);
-  jacobian[24] = -w_xx * product_20 + w_x * sum_19 + w * sum_23; // ∂ out[1] / ∂ L
+  jacobian[28] = -w_xx * product_20 + w_x * sum_19 + w * sum_23; // ∂ out[1] / ∂ L
   const sum_24 = sum_8 * product_22 - per_N * product_24;
-  jacobian[27] = sum_24 - x * redshift * (sum_9 * product_18 - N_x * product_24); // ∂ out[1] / ∂ n
-  jacobian[28] = -2 * product_22 + x * sum_24; // ∂ out[1] / ∂ n_x
-  jacobian[29] = -x * product_22; // ∂ out[1] / ∂ n_xx
-  jacobian[30] = L * sum_23; // ∂ out[1] / ∂ w
-  jacobian[31] = L * sum_19; // ∂ out[1] / ∂ w_x
-  jacobian[32] = -L * product_20; // ∂ out[1] / ∂ w_xx
+  jacobian[31] = sum_24 - x * redshift * (sum_9 * product_18 - N_x * product_24); // ∂ out[1] / ∂ n
+  jacobian[32] = -2 * product_22 + x * sum_24; // ∂ out[1] / ∂ n_x
+  jacobian[33] = -x * product_22; // ∂ out[1] / ∂ n_xx
+  jacobian[34] = L * sum_23; // ∂ out[1] / ∂ w
+  jacobian[35] = L * sum_19; // ∂ out[1] / ∂ w_x
+  jacobian[36] = -L * product_20; // ∂ out[1] / ∂ w_xx
 }
 
 /** The values of lowerConditions. */
@@ -317,10 +347,10 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
   out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[31] = 1; // ∂ out[1] / ∂ w_x
-  jacobian[46] = w; // ∂ out[2] / ∂ L
-  jacobian[47] = -1; // ∂ out[2] / ∂ rh
-  jacobian[52] = L; // ∂ out[2] / ∂ w
+  jacobian[35] = 1; // ∂ out[1] / ∂ w_x
+  jacobian[54] = w; // ∂ out[2] / ∂ L
+  jacobian[55] = -1; // ∂ out[2] / ∂ rh
+  jacobian[60] = L; // ∂ out[2] / ∂ w
 }
 
 /** The values of upperConditions. */
@@ -338,7 +368,7 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
   out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
   jacobian[5] = 1; // ∂ out[0] / ∂ n
-  jacobian[30] = 1; // ∂ out[1] / ∂ w
+  jacobian[34] = 1; // ∂ out[1] / ∂ w
 }
 
 /** The values of outputs. */
@@ -347,18 +377,21 @@ function outputs(input: Float64Array, out: Float64Array): void {
   const reading0 = input[11];
   const reading1 = input[14];
   const reading2 = input[15];
-  const reading4 = input[18];
-  const reading5 = input[19];
-  const reading7 = input[20];
-  const reading8 = input[21];
+  const reading4 = input[20];
+  const reading11 = input[21];
+  const reading6 = input[22];
+  const reading7 = input[23];
+  const reading9 = input[24];
+  const reading10 = input[25];
   out[0] = 0.5 * L * (1 + reading0); // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
   out[4] = reading4; // lightRingRadius
-  out[5] = reading4 * (1 / reading5); // shadowRadius
-  out[6] = reading7; // iscoRadius
-  out[7] = reading8; // iscoFrequency
+  out[5] = reading6 * (1 / reading7); // shadowRadius
+  out[6] = reading9 * (1 / Math.sign(reading10)); // iscoRadius
+  out[7] = reading10; // iscoFrequency
+  out[8] = reading11; // lightRingLyapunov
 }
 
 /** The values of outputs, and their Jacobian. */
@@ -367,66 +400,85 @@ function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Flo
   const reading0 = input[11];
   const reading1 = input[14];
   const reading2 = input[15];
-  const reading4 = input[18];
-  const reading5 = input[19];
-  const reading7 = input[20];
-  const reading8 = input[21];
+  const reading4 = input[20];
+  const reading11 = input[21];
+  const reading6 = input[22];
+  const reading7 = input[23];
+  const reading9 = input[24];
+  const reading10 = input[25];
   const sum = 1 + reading0;
   out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
   out[4] = reading4; // lightRingRadius
-  const per_reading5 = 1 / reading5;
-  out[5] = reading4 * per_reading5; // shadowRadius
-  out[6] = reading7; // iscoRadius
-  out[7] = reading8; // iscoFrequency
+  const per_reading7 = 1 / reading7;
+  out[5] = reading6 * per_reading7; // shadowRadius
+  const power = 1 / Math.sign(reading10);
+  out[6] = reading9 * power; // iscoRadius
+  out[7] = reading10; // iscoFrequency
+  out[8] = reading11; // lightRingLyapunov
   jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[11] = 0.5 * L; // ∂ out[0] / ∂ reading0
-  jacobian[36] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
-  jacobian[59] = 1; // ∂ out[2] / ∂ reading2
-  jacobian[81] = 0.25; // ∂ out[3] / ∂ reading2
-  jacobian[106] = 1; // ∂ out[4] / ∂ reading4
-  jacobian[128] = per_reading5; // ∂ out[5] / ∂ reading4
-  jacobian[129] = -reading4 * per_reading5 * per_reading5; // ∂ out[5] / ∂ reading5
-  jacobian[152] = 1; // ∂ out[6] / ∂ reading7
-  jacobian[175] = 1; // ∂ out[7] / ∂ reading8
+  jacobian[40] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
+  jacobian[67] = 1; // ∂ out[2] / ∂ reading2
+  jacobian[93] = 0.25; // ∂ out[3] / ∂ reading2
+  jacobian[124] = 1; // ∂ out[4] / ∂ reading4
+  jacobian[152] = per_reading7; // ∂ out[5] / ∂ reading6
+  jacobian[153] = -reading6 * per_reading7 * per_reading7; // ∂ out[5] / ∂ reading7
+  jacobian[180] = power; // ∂ out[6] / ∂ reading9
+  jacobian[207] = 1; // ∂ out[7] / ∂ reading10
+  jacobian[229] = 1; // ∂ out[8] / ∂ reading11
+}
+
+/** The values of notes. */
+function notes(input: Float64Array, out: Float64Array): void {
+  const reading3 = input[16];
+  const reading5 = input[17];
+  out[0] = 1 - Math.sign(reading3 - reading5); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
+}
+
+/** The values of notes, and their Jacobian. */
+function notesLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const reading3 = input[16];
+  const reading5 = input[17];
+  out[0] = 1 - Math.sign(reading3 - reading5); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
 }
 
 /** The values of firstLaw. */
 function firstLaw(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[11];
-  const reading9 = input[12];
-  const reading10 = input[13];
+  const reading12 = input[12];
+  const reading13 = input[13];
   const reading1 = input[14];
   const reading2 = input[15];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
-  out[1] = 0.5 * L * (1 + reading0) * reading9 + 0.25 * L * reading10; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
+  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
 }
 
 /** The values of firstLaw, and their Jacobian. */
 function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[11];
-  const reading9 = input[12];
-  const reading10 = input[13];
+  const reading12 = input[12];
+  const reading13 = input[13];
   const reading1 = input[14];
   const reading2 = input[15];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
   const sum = 1 + reading0;
   const mass_unscaled = L * sum;
-  out[1] = 0.5 * mass_unscaled * reading9 + 0.25 * L * reading10; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
-  jacobian[24] = 0.25 * reading10 + 0.5 * sum * reading9; // ∂ out[1] / ∂ L
-  jacobian[33] = 0.5 * L * reading9; // ∂ out[1] / ∂ reading0
-  jacobian[34] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading9
-  jacobian[35] = 0.25 * L; // ∂ out[1] / ∂ reading10
-  jacobian[58] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
-  jacobian[81] = 0.25; // ∂ out[3] / ∂ reading2
+  out[1] = 0.5 * mass_unscaled * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  jacobian[28] = 0.25 * reading13 + 0.5 * sum * reading12; // ∂ out[1] / ∂ L
+  jacobian[37] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
+  jacobian[38] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading12
+  jacobian[39] = 0.25 * L; // ∂ out[1] / ∂ reading13
+  jacobian[66] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
+  jacobian[93] = 0.25; // ∂ out[3] / ∂ reading2
 }
 
 /** The values of constraints. */
@@ -617,8 +669,8 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
   jacobian[5] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
   jacobian[8] = -0.5 * L * product; // ∂ out[0] / ∂ w
-  jacobian[24] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
-  jacobian[30] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
+  jacobian[28] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
+  jacobian[34] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
 }
 
 /** The values of probe2. */
@@ -632,7 +684,7 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const power = 1 / (1 - x * x);
   const w_times_L = w * L;
   const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
-  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(bending)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -650,7 +702,7 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const per_r = 1 / (w_times_L * power);
   const per_N = 1 / (x * n);
   const N_x = n + x * n_x;
-  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  out[0] = -r_x * per_r + per_N * N_x; // root(bending)
   const product_2 = power * per_r;
   const sum = -2 * product * per_r + power * r_x * per_r * per_r;
   jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
@@ -662,6 +714,54 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
 
 /** The values of probe3. */
 function probe3(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const w = input[8];
+  const w_x = input[9];
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const r = w_times_L * power;
+  const per_N = 1 / (x * n);
+  out[0] = -(power * L * w_x + 2 * w_times_L * x * power * power) * (1 / r) + per_N * (n + x * n_x); // root(bending, r / N)
+  out[1] = r * per_N; // rank
+}
+
+/** The values of probe3, and their Jacobian. */
+function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const w = input[8];
+  const w_x = input[9];
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(bending, r / N)
+  out[1] = r * per_N; // rank
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * r_x * per_r * per_r;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  const redshift = per_N * per_N;
+  jacobian[5] = per_N - x * N_x * redshift; // ∂ out[0] / ∂ n
+  jacobian[6] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[8] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[9] = -L * product_2; // ∂ out[0] / ∂ w_x
+  const product_3 = power * per_N;
+  jacobian[28] = w * product_3; // ∂ out[1] / ∂ L
+  jacobian[31] = -x * r * redshift; // ∂ out[1] / ∂ n
+  jacobian[34] = L * product_3; // ∂ out[1] / ∂ w
+}
+
+/** The values of probe4. */
+function probe4(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -690,8 +790,8 @@ function probe3(input: Float64Array, out: Float64Array): void {
   out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
-/** The values of probe3, and their Jacobian. */
-function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe4, and their Jacobian. */
+function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -748,32 +848,118 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[10] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
-/** The values of probe4. */
-function probe4(input: Float64Array, out: Float64Array): void {
+/** The values of probe5. */
+function probe5(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const n_xx = input[7];
+  const w = input[8];
+  const w_x = input[9];
+  const w_xx = input[10];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const sum = -N_x * N_x * per_N * per_N + per_N * (n_x + x * n_xx + n_x) - (per_r * r_xx - r_x * r_x * per_r * per_r);
+  out[1] = 0.5 * (1 / (w_times_L * power_2) * N * Math.sqrt(-sum)); // lyapunov(lightRing)
+}
+
+/** The values of probe5, and their Jacobian. */
+function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const n_xx = input[7];
+  const w = input[8];
+  const w_x = input[9];
+  const w_xx = input[10];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const redshift = per_N * per_N;
+  const N_x_times_redshift = N_x * redshift;
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const sum = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum);
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const centrifugal = per_r * per_r;
+  const r_x_times_centrifugal = r_x * centrifugal;
+  const sum_2 = -N_x * N_x_times_redshift + per_N * N_xx - (per_r * r_xx - r_x * r_x_times_centrifugal);
+  const sqrt = Math.sqrt(-sum_2);
+  const N_times_sqrt = N * sqrt;
+  out[1] = 0.5 * per_a_unscaled * N_times_sqrt; // lyapunov(lightRing)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[8] = L * power; // ∂ out[0] / ∂ w
+  const product_3 = N * per_a_unscaled * (1 / sqrt);
+  const product_4 = per_r * product_3;
+  const product_5 = power * product_4;
+  const product_6 = r_x * product_3;
+  const sum_3 = -0.25 * r_x_times_centrifugal * product_3 - 0.25 * centrifugal * product_6;
+  const sum_4 = product * product_4 + power * sum_3;
+  const sum_5 = 0.5 * per_r * centrifugal * r_x * product_6 - 0.25 * centrifugal * r_xx * product_3;
+  const sum_6 = 0.5 * sum * product_4 + 2 * product * sum_3 + power * sum_5 - 0.5 * power_2 * per_a_unscaled * per_a_unscaled * N_times_sqrt;
+  jacobian[28] = 0.25 * w_xx * product_5 + w_x * sum_4 + w * sum_6; // ∂ out[1] / ∂ L
+  const product_7 = N_x * product_3;
+  const sum_7 = 0.25 * N_x_times_redshift * product_3 + 0.25 * redshift * product_7;
+  const sum_8 = 0.5 * per_a_unscaled * sqrt - 0.5 * per_N * redshift * N_x * product_7 + 0.25 * redshift * N_xx * product_3;
+  jacobian[31] = sum_7 + x * sum_8; // ∂ out[1] / ∂ n
+  const product_8 = per_N * product_3;
+  jacobian[32] = -0.5 * product_8 + x * sum_7; // ∂ out[1] / ∂ n_x
+  jacobian[33] = -0.25 * x * product_8; // ∂ out[1] / ∂ n_xx
+  jacobian[34] = L * sum_6; // ∂ out[1] / ∂ w
+  jacobian[35] = L * sum_4; // ∂ out[1] / ∂ w_x
+  jacobian[36] = 0.25 * L * product_5; // ∂ out[1] / ∂ w_xx
+}
+
+/** The values of probe6. */
+function probe6(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
   const w = input[8];
-  out[0] = w * L * (1 / (1 - x * x)); // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * (1 / (1 - x * x)); // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
 }
 
-/** The values of probe4, and their Jacobian. */
-function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe6, and their Jacobian. */
+function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
   const w = input[8];
   const power = 1 / (1 - x * x);
-  out[0] = w * L * power; // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * power; // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
   jacobian[2] = w * power; // ∂ out[0] / ∂ L
   jacobian[8] = L * power; // ∂ out[0] / ∂ w
-  jacobian[27] = x; // ∂ out[1] / ∂ n
+  jacobian[31] = x; // ∂ out[1] / ∂ n
 }
 
-/** The values of probe5. */
-function probe5(input: Float64Array, out: Float64Array): void {
+/** The values of probe7. */
+function probe7(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -788,8 +974,8 @@ function probe5(input: Float64Array, out: Float64Array): void {
   out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
-/** The values of probe5, and their Jacobian. */
-function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe7, and their Jacobian. */
+function probe7Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -815,11 +1001,11 @@ function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const product_3 = r * product_2;
   const product_4 = power * product_3;
   const sum = -product * product_3 - 0.5 * power * r_x * product_2;
-  jacobian[24] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  jacobian[28] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
   const product_5 = power_2 * power_3;
   const product_6 = N * product_5;
-  jacobian[27] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
-  jacobian[28] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
-  jacobian[30] = L * sum; // ∂ out[1] / ∂ w
-  jacobian[31] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
+  jacobian[31] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[32] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[34] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[35] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

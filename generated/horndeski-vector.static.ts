@@ -6,15 +6,15 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static"],
     digest: "463d36745708fff19d76318c8a6782e5",
-    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "2e0017d4b0022688fc12f9a3eccd9a7c" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "72e099100e8d8f8dac9c6189f7c88b2c" }, { library: "static", digest: "7b2a1f2bfe75152903622b478883d579" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "circular-orbits", digest: "b7654298c0b63a6facee9a868a240448" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
     unknowns: ["L"],
     parameters: [{ name: "rh", value: 1, role: "size", dimension: 1 }, { name: "q", value: 0.4, role: "state", dimension: 1 }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2 }],
-    readings: 13,
+    readings: 17,
     hasVariableCoefficients: false,
-    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
     isScaleFree: true,
     ends: ["horizon", "flat"],
     positive: ["temperature"],
@@ -48,16 +48,22 @@ export const kernel: Kernel = {
       probes: []
     },
     outputs: {
-      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "electricPotential", "conservedCharge"],
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "lightRingLyapunov", "electricPotential", "conservedCharge"],
       value: outputs,
       linearise: outputsLinearised,
-      probes: [[0], [1], [1], [1], [2, 5], [2, 5], [3, 6], [3, 6], [0], [4]]
+      probes: [[0], [1], [1], [1], [2, 6], [3, 7], [4, 8], [4, 8], [2, 6], [0], [5]]
+    },
+    notes: {
+      names: ["there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost"],
+      value: notes,
+      linearise: notesLinearised,
+      probes: [[2, 3]]
     },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)", "electricPotential (spacetimes/vector.eq:16)", "gaussCharge (spacetimes/vector.eq:16)"],
+      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)", "electricPotential (spacetimes/vector.eq:17)", "gaussCharge (spacetimes/vector.eq:17)"],
       value: firstLaw,
       linearise: firstLawLinearised,
-      probes: [[], [0], [1], [1], [0], [4]]
+      probes: [[], [0], [1], [1], [0], [5]]
     },
     constraints: {
       names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
@@ -114,7 +120,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 21,
         quantities: {
-          names: ["root(N' / N - r' / r)"],
+          names: ["root(bending)"],
           value: probe2,
           linearise: probe2Linearised,
           probes: [[]]
@@ -126,19 +132,19 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 22,
         quantities: {
-          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          names: ["root(bending, r / N)", "rank"],
           value: probe3,
           linearise: probe3Linearised,
-          probes: [[]]
+          probes: [[], []]
         }
       },
       {
-        kind: "point",
-        x: 0.5,
+        kind: "root",
+        x: 0,
         theta: 1.5707963267948966,
-        slot: 23,
+        slot: 24,
         quantities: {
-          names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"],
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
           value: probe4,
           linearise: probe4Linearised,
           probes: [[]]
@@ -146,13 +152,25 @@ export const kernel: Kernel = {
       },
       {
         kind: "point",
-        x: { slot: 21 },
+        x: 0.5,
         theta: 1.5707963267948966,
-        slot: 24,
+        slot: 25,
         quantities: {
-          names: ["r(lightRing)", "N(lightRing)"],
+          names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"],
           value: probe5,
           linearise: probe5Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 21 },
+        theta: 1.5707963267948966,
+        slot: 26,
+        quantities: {
+          names: ["r(lightRing)", "lyapunov(lightRing)"],
+          value: probe6,
+          linearise: probe6Linearised,
           probes: [[], []]
         }
       },
@@ -160,11 +178,23 @@ export const kernel: Kernel = {
         kind: "point",
         x: { slot: 22 },
         theta: 1.5707963267948966,
-        slot: 26,
+        slot: 28,
+        quantities: {
+          names: ["r(shadowRing)", "N(shadowRing)"],
+          value: probe7,
+          linearise: probe7Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 24 },
+        theta: 1.5707963267948966,
+        slot: 30,
         quantities: {
           names: ["r(isco)", "orbitalFrequency(isco)"],
-          value: probe6,
-          linearise: probe6Linearised,
+          value: probe8,
+          linearise: probe8Linearised,
           probes: [[], []]
         }
       },
@@ -389,22 +419,22 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const product_55 = per_a_unscaled_pow2 * (8 * a_unscaled * sum_11 + a_x_unscaled * sum_36);
   const product_56 = power_2 * (8 * product_12 - 2 * per_a_unscaled_pow3 * sum_42 - product_55);
   const sum_43 = sum_41 + product_56;
-  jacobian[30] = w_xx * product_45 + w_x * sum_37 + w * sum_43; // ∂ out[1] / ∂ L
-  jacobian[33] = -0.5 * sum_15 * product_42 - sum_7 * product_49; // ∂ out[1] / ∂ alpha
+  jacobian[34] = w_xx * product_45 + w_x * sum_37 + w * sum_43; // ∂ out[1] / ∂ L
+  jacobian[37] = -0.5 * sum_15 * product_42 - sum_7 * product_49; // ∂ out[1] / ∂ alpha
   const sum_44 = sum_17 * product_38 - per_r * product_54 - 0.5 * per_N * product_52;
   const sum_45 = -2 * sum_18 * product_37 - 2 * product_16 * product_38 + 2 * per_a_unscaled_pow2 * sum_9;
   const product_57 = redshift * (sum_45 - 0.5 * product_11 * product_22 - 0.5 * N_x * product_52);
-  jacobian[34] = sum_44 - x * product_57; // ∂ out[1] / ∂ n
-  jacobian[35] = -2 * product_38 + x * sum_44; // ∂ out[1] / ∂ n_x
-  jacobian[36] = -x * product_38; // ∂ out[1] / ∂ n_xx
-  jacobian[37] = L * sum_43; // ∂ out[1] / ∂ w
-  jacobian[38] = L * sum_37; // ∂ out[1] / ∂ w_x
-  jacobian[39] = L * product_45; // ∂ out[1] / ∂ w_xx
+  jacobian[38] = sum_44 - x * product_57; // ∂ out[1] / ∂ n
+  jacobian[39] = -2 * product_38 + x * sum_44; // ∂ out[1] / ∂ n_x
+  jacobian[40] = -x * product_38; // ∂ out[1] / ∂ n_xx
+  jacobian[41] = L * sum_43; // ∂ out[1] / ∂ w
+  jacobian[42] = L * sum_37; // ∂ out[1] / ∂ w_x
+  jacobian[43] = L * product_45; // ∂ out[1] / ∂ w_xx
   const sum_46 = -2 * sum_16 * product_39 + product_40 + 0.5 * r_xx * product_43 - 0.5 * sum_13 * product_51;
   const sum_47 = sum_46 - A_t_x * sum_8 * product_47;
-  jacobian[40] = 2 * product_51 + 2 * x * sum_47; // ∂ out[1] / ∂ A
-  jacobian[41] = 4 * x * product_51 + x_pow2 * sum_47; // ∂ out[1] / ∂ A_x
-  jacobian[42] = x_pow2 * product_51; // ∂ out[1] / ∂ A_xx
+  jacobian[44] = 2 * product_51 + 2 * x * sum_47; // ∂ out[1] / ∂ A
+  jacobian[45] = 4 * x * product_51 + x_pow2 * sum_47; // ∂ out[1] / ∂ A_x
+  jacobian[46] = x_pow2 * product_51; // ∂ out[1] / ∂ A_xx
   const product_58 = redshift * per_a_unscaled_pow2;
   const product_59 = per_r * product_58;
   const product_60 = per_r * product_59;
@@ -426,21 +456,21 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_53 = -sum_22 * product_61 - 0.5 * product_19 * product_62 + a_x_unscaled * sum_49;
   const sum_54 = 4 * per_a_unscaled_pow3 * redshift * sum_26 - per_a_unscaled_pow2 * sum_53;
   const sum_55 = sum_52 + power_2 * sum_54;
-  jacobian[58] = w_xx * product_66 + w_x * sum_51 + w * sum_55; // ∂ out[2] / ∂ L
-  jacobian[61] = -2 * sum_23 * product_60; // ∂ out[2] / ∂ alpha
+  jacobian[66] = w_xx * product_66 + w_x * sum_51 + w * sum_55; // ∂ out[2] / ∂ L
+  jacobian[69] = -2 * sum_23 * product_60; // ∂ out[2] / ∂ alpha
   const sum_56 = product_67 + 2 * A_t_x * product_61 - 0.5 * product_69;
   const product_71 = per_N * sum_56;
-  jacobian[62] = product_71 + x * (4 * product_21 * per_N_pow3 - redshift * N_x * sum_56); // ∂ out[2] / ∂ n
-  jacobian[63] = x * product_71; // ∂ out[2] / ∂ n_x
-  jacobian[65] = L * sum_55; // ∂ out[2] / ∂ w
-  jacobian[66] = L * sum_51; // ∂ out[2] / ∂ w_x
-  jacobian[67] = L * product_66; // ∂ out[2] / ∂ w_xx
+  jacobian[70] = product_71 + x * (4 * product_21 * per_N_pow3 - redshift * N_x * sum_56); // ∂ out[2] / ∂ n
+  jacobian[71] = x * product_71; // ∂ out[2] / ∂ n_x
+  jacobian[73] = L * sum_55; // ∂ out[2] / ∂ w
+  jacobian[74] = L * sum_51; // ∂ out[2] / ∂ w_x
+  jacobian[75] = L * product_66; // ∂ out[2] / ∂ w_xx
   const sum_57 = -product_58 - 2 * product_61 + 0.5 * product_68;
   const sum_58 = sum_25 * product_58 - 2 * r_x * product_59 + 2 * per_N_times_N_x * product_61;
   const sum_59 = sum_58 + 2 * a_x_unscaled * product_62 + r_xx * product_64 - 0.5 * sum_13 * product_68;
-  jacobian[68] = 2 * sum_57 + 2 * x * sum_59; // ∂ out[2] / ∂ A
-  jacobian[69] = 4 * x * sum_57 + x_pow2 * sum_59; // ∂ out[2] / ∂ A_x
-  jacobian[70] = x_pow2 * sum_57; // ∂ out[2] / ∂ A_xx
+  jacobian[76] = 2 * sum_57 + 2 * x * sum_59; // ∂ out[2] / ∂ A
+  jacobian[77] = 4 * x * sum_57 + x_pow2 * sum_59; // ∂ out[2] / ∂ A_x
+  jacobian[78] = x_pow2 * sum_57; // ∂ out[2] / ∂ A_xx
 }
 
 /** The values of lowerConditions. */
@@ -470,11 +500,11 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[38] = 1; // ∂ out[1] / ∂ w_x
-  jacobian[58] = w; // ∂ out[2] / ∂ L
-  jacobian[59] = -1; // ∂ out[2] / ∂ rh
-  jacobian[65] = L; // ∂ out[2] / ∂ w
-  jacobian[97] = 1; // ∂ out[3] / ∂ A_x
+  jacobian[42] = 1; // ∂ out[1] / ∂ w_x
+  jacobian[66] = w; // ∂ out[2] / ∂ L
+  jacobian[67] = -1; // ∂ out[2] / ∂ rh
+  jacobian[73] = L; // ∂ out[2] / ∂ w
+  jacobian[109] = 1; // ∂ out[3] / ∂ A_x
 }
 
 /** The values of upperConditions. */
@@ -503,119 +533,141 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const per_L = 1 / L;
   out[2] = 2 * A + A_x - 2 * q * per_L; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
-  jacobian[37] = 1; // ∂ out[1] / ∂ w
-  jacobian[58] = 2 * q * per_L * per_L; // ∂ out[2] / ∂ L
-  jacobian[60] = -2 * per_L; // ∂ out[2] / ∂ q
-  jacobian[68] = 2; // ∂ out[2] / ∂ A
-  jacobian[69] = 1; // ∂ out[2] / ∂ A_x
+  jacobian[41] = 1; // ∂ out[1] / ∂ w
+  jacobian[66] = 2 * q * per_L * per_L; // ∂ out[2] / ∂ L
+  jacobian[68] = -2 * per_L; // ∂ out[2] / ∂ q
+  jacobian[76] = 2; // ∂ out[2] / ∂ A
+  jacobian[77] = 1; // ∂ out[2] / ∂ A_x
 }
 
 /** The values of outputs. */
 function outputs(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[15];
-  const reading9 = input[16];
+  const reading12 = input[16];
   const reading1 = input[19];
   const reading2 = input[20];
-  const reading10 = input[23];
-  const reading4 = input[24];
-  const reading5 = input[25];
-  const reading7 = input[26];
-  const reading8 = input[27];
+  const reading13 = input[25];
+  const reading4 = input[26];
+  const reading11 = input[27];
+  const reading6 = input[28];
+  const reading7 = input[29];
+  const reading9 = input[30];
+  const reading10 = input[31];
   out[0] = 0.5 * L * (1 + reading0); // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
   out[4] = reading4; // lightRingRadius
-  out[5] = reading4 * (1 / reading5); // shadowRadius
-  out[6] = reading7; // iscoRadius
-  out[7] = reading8; // iscoFrequency
-  out[8] = reading9; // electricPotential
-  out[9] = 0.25 * reading10; // conservedCharge
+  out[5] = reading6 * (1 / reading7); // shadowRadius
+  out[6] = reading9 * (1 / Math.sign(reading10)); // iscoRadius
+  out[7] = reading10; // iscoFrequency
+  out[8] = reading11; // lightRingLyapunov
+  out[9] = reading12; // electricPotential
+  out[10] = 0.25 * reading13; // conservedCharge
 }
 
 /** The values of outputs, and their Jacobian. */
 function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[15];
-  const reading9 = input[16];
+  const reading12 = input[16];
   const reading1 = input[19];
   const reading2 = input[20];
-  const reading10 = input[23];
-  const reading4 = input[24];
-  const reading5 = input[25];
-  const reading7 = input[26];
-  const reading8 = input[27];
+  const reading13 = input[25];
+  const reading4 = input[26];
+  const reading11 = input[27];
+  const reading6 = input[28];
+  const reading7 = input[29];
+  const reading9 = input[30];
+  const reading10 = input[31];
   const sum = 1 + reading0;
   out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
   out[4] = reading4; // lightRingRadius
-  const per_reading5 = 1 / reading5;
-  out[5] = reading4 * per_reading5; // shadowRadius
-  out[6] = reading7; // iscoRadius
-  out[7] = reading8; // iscoFrequency
-  out[8] = reading9; // electricPotential
-  out[9] = 0.25 * reading10; // conservedCharge
+  const per_reading7 = 1 / reading7;
+  out[5] = reading6 * per_reading7; // shadowRadius
+  const power = 1 / Math.sign(reading10);
+  out[6] = reading9 * power; // iscoRadius
+  out[7] = reading10; // iscoFrequency
+  out[8] = reading11; // lightRingLyapunov
+  out[9] = reading12; // electricPotential
+  out[10] = 0.25 * reading13; // conservedCharge
   jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[15] = 0.5 * L; // ∂ out[0] / ∂ reading0
-  jacobian[47] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
-  jacobian[76] = 1; // ∂ out[2] / ∂ reading2
-  jacobian[104] = 0.25; // ∂ out[3] / ∂ reading2
-  jacobian[136] = 1; // ∂ out[4] / ∂ reading4
-  jacobian[164] = per_reading5; // ∂ out[5] / ∂ reading4
-  jacobian[165] = -reading4 * per_reading5 * per_reading5; // ∂ out[5] / ∂ reading5
-  jacobian[194] = 1; // ∂ out[6] / ∂ reading7
-  jacobian[223] = 1; // ∂ out[7] / ∂ reading8
-  jacobian[240] = 1; // ∂ out[8] / ∂ reading9
-  jacobian[275] = 0.25; // ∂ out[9] / ∂ reading10
+  jacobian[51] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
+  jacobian[84] = 1; // ∂ out[2] / ∂ reading2
+  jacobian[116] = 0.25; // ∂ out[3] / ∂ reading2
+  jacobian[154] = 1; // ∂ out[4] / ∂ reading4
+  jacobian[188] = per_reading7; // ∂ out[5] / ∂ reading6
+  jacobian[189] = -reading6 * per_reading7 * per_reading7; // ∂ out[5] / ∂ reading7
+  jacobian[222] = power; // ∂ out[6] / ∂ reading9
+  jacobian[255] = 1; // ∂ out[7] / ∂ reading10
+  jacobian[283] = 1; // ∂ out[8] / ∂ reading11
+  jacobian[304] = 1; // ∂ out[9] / ∂ reading12
+  jacobian[345] = 0.25; // ∂ out[10] / ∂ reading13
+}
+
+/** The values of notes. */
+function notes(input: Float64Array, out: Float64Array): void {
+  const reading3 = input[21];
+  const reading5 = input[22];
+  out[0] = 1 - Math.sign(reading3 - reading5); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
+}
+
+/** The values of notes, and their Jacobian. */
+function notesLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const reading3 = input[21];
+  const reading5 = input[22];
+  out[0] = 1 - Math.sign(reading3 - reading5); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
 }
 
 /** The values of firstLaw. */
 function firstLaw(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[15];
-  const reading9 = input[16];
-  const reading11 = input[17];
-  const reading12 = input[18];
+  const reading12 = input[16];
+  const reading14 = input[17];
+  const reading15 = input[18];
   const reading1 = input[19];
   const reading2 = input[20];
-  const reading10 = input[23];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
-  out[1] = 0.5 * L * (1 + reading0) * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
-  out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
-  out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
+  const reading13 = input[25];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
+  out[1] = 0.5 * L * (1 + reading0) * reading14 + 0.25 * L * reading15; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[4] = reading12; // electricPotential (spacetimes/vector.eq:17)
+  out[5] = 0.25 * reading13; // gaussCharge (spacetimes/vector.eq:17)
 }
 
 /** The values of firstLaw, and their Jacobian. */
 function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[15];
-  const reading9 = input[16];
-  const reading11 = input[17];
-  const reading12 = input[18];
+  const reading12 = input[16];
+  const reading14 = input[17];
+  const reading15 = input[18];
   const reading1 = input[19];
   const reading2 = input[20];
-  const reading10 = input[23];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const reading13 = input[25];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
   const sum = 1 + reading0;
   const mass_unscaled = L * sum;
-  out[1] = 0.5 * mass_unscaled * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
-  out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
-  out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
-  jacobian[30] = 0.25 * reading12 + 0.5 * sum * reading11; // ∂ out[1] / ∂ L
-  jacobian[43] = 0.5 * L * reading11; // ∂ out[1] / ∂ reading0
-  jacobian[45] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading11
-  jacobian[46] = 0.25 * L; // ∂ out[1] / ∂ reading12
-  jacobian[75] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
-  jacobian[104] = 0.25; // ∂ out[3] / ∂ reading2
-  jacobian[128] = 1; // ∂ out[4] / ∂ reading9
-  jacobian[163] = 0.25; // ∂ out[5] / ∂ reading10
+  out[1] = 0.5 * mass_unscaled * reading14 + 0.25 * L * reading15; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[4] = reading12; // electricPotential (spacetimes/vector.eq:17)
+  out[5] = 0.25 * reading13; // gaussCharge (spacetimes/vector.eq:17)
+  jacobian[34] = 0.25 * reading15 + 0.5 * sum * reading14; // ∂ out[1] / ∂ L
+  jacobian[47] = 0.5 * L * reading14; // ∂ out[1] / ∂ reading0
+  jacobian[49] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading14
+  jacobian[50] = 0.25 * L; // ∂ out[1] / ∂ reading15
+  jacobian[83] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
+  jacobian[116] = 0.25; // ∂ out[3] / ∂ reading2
+  jacobian[144] = 1; // ∂ out[4] / ∂ reading12
+  jacobian[185] = 0.25; // ∂ out[5] / ∂ reading13
 }
 
 /** The values of constraints. */
@@ -799,7 +851,7 @@ function probe0Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   out[2] = 1; // mean(stiffness, 1)
   out[3] = 0; // mean(stiffness', 1)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[40] = 1; // ∂ out[1] / ∂ A
+  jacobian[44] = 1; // ∂ out[1] / ∂ A
 }
 
 /** The values of probe1. */
@@ -825,8 +877,8 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
   jacobian[6] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
   jacobian[9] = -0.5 * L * product; // ∂ out[0] / ∂ w
-  jacobian[30] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
-  jacobian[37] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
+  jacobian[34] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
+  jacobian[41] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
 }
 
 /** The values of probe2. */
@@ -840,7 +892,7 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const power = 1 / (1 - x * x);
   const w_times_L = w * L;
   const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
-  out[0] = 1 / (x * n) * (n + x * n_x) - product; // root(N' / N - r' / r)
+  out[0] = 1 / (x * n) * (n + x * n_x) - product; // root(bending)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -858,7 +910,7 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const product = x * power * power;
   const r_x = power * L * w_x + 2 * w_times_L * product;
   const per_r = 1 / (w_times_L * power);
-  out[0] = per_N * N_x - r_x * per_r; // root(N' / N - r' / r)
+  out[0] = per_N * N_x - r_x * per_r; // root(bending)
   const product_2 = power * per_r;
   const sum = -2 * product * per_r + power * per_r * per_r * r_x;
   jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
@@ -870,6 +922,54 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
 
 /** The values of probe3. */
 function probe3(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const w = input[9];
+  const w_x = input[10];
+  const per_N = 1 / (x * n);
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const r = w_times_L * power;
+  out[0] = per_N * (n + x * n_x) - (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / r); // root(bending, r / N)
+  out[1] = r * per_N; // rank
+}
+
+/** The values of probe3, and their Jacobian. */
+function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const w = input[9];
+  const w_x = input[10];
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  out[0] = per_N * N_x - r_x * per_r; // root(bending, r / N)
+  out[1] = r * per_N; // rank
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  const redshift = per_N * per_N;
+  jacobian[6] = per_N - x * redshift * N_x; // ∂ out[0] / ∂ n
+  jacobian[7] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[9] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[10] = -L * product_2; // ∂ out[0] / ∂ w_x
+  const product_3 = power * per_N;
+  jacobian[34] = w * product_3; // ∂ out[1] / ∂ L
+  jacobian[38] = -x * r * redshift; // ∂ out[1] / ∂ n
+  jacobian[41] = L * product_3; // ∂ out[1] / ∂ w
+}
+
+/** The values of probe4. */
+function probe4(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
@@ -898,8 +998,8 @@ function probe3(input: Float64Array, out: Float64Array): void {
   out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
-/** The values of probe3, and their Jacobian. */
-function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe4, and their Jacobian. */
+function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
@@ -956,8 +1056,8 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[11] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
-/** The values of probe4. */
-function probe4(input: Float64Array, out: Float64Array): void {
+/** The values of probe5. */
+function probe5(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const alpha = input[5];
@@ -977,8 +1077,8 @@ function probe4(input: Float64Array, out: Float64Array): void {
   out[0] = -4 * (1 / (x * n) * per_a_unscaled * (x_pow2 * A_x + 2 * x * A) * sum); // mean(momentum(matter_t) / sin(theta), 1 / 2)
 }
 
-/** The values of probe4, and their Jacobian. */
-function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe5, and their Jacobian. */
+function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const alpha = input[5];
@@ -1021,32 +1121,118 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[13] = -4 * x_pow2 * product_9; // ∂ out[0] / ∂ A_x
 }
 
-/** The values of probe5. */
-function probe5(input: Float64Array, out: Float64Array): void {
+/** The values of probe6. */
+function probe6(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const n_xx = input[8];
+  const w = input[9];
+  const w_x = input[10];
+  const w_xx = input[11];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const sum = -N_x * per_N * per_N * N_x + per_N * (n_x + x * n_xx + n_x) - (per_r * r_xx - r_x * per_r * per_r * r_x);
+  out[1] = 0.5 * (1 / (w_times_L * power_2) * N * Math.sqrt(-sum)); // lyapunov(lightRing)
+}
+
+/** The values of probe6, and their Jacobian. */
+function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const n_xx = input[8];
+  const w = input[9];
+  const w_x = input[10];
+  const w_xx = input[11];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const redshift = per_N * per_N;
+  const redshift_times_N_x = redshift * N_x;
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const sum = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum);
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const centrifugal = per_r * per_r;
+  const centrifugal_times_r_x = centrifugal * r_x;
+  const sum_2 = -N_x * redshift_times_N_x + per_N * N_xx - (per_r * r_xx - r_x * centrifugal_times_r_x);
+  const sqrt = Math.sqrt(-sum_2);
+  const N_times_sqrt = N * sqrt;
+  out[1] = 0.5 * per_a_unscaled * N_times_sqrt; // lyapunov(lightRing)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
+  const product_3 = N * per_a_unscaled * (1 / sqrt);
+  const product_4 = per_r * product_3;
+  const product_5 = power * product_4;
+  const product_6 = r_x * product_3;
+  const sum_3 = -0.25 * centrifugal_times_r_x * product_3 - 0.25 * centrifugal * product_6;
+  const sum_4 = product * product_4 + power * sum_3;
+  const sum_5 = -0.25 * centrifugal * r_xx * product_3 + 0.5 * per_r * centrifugal * r_x * product_6;
+  const sum_6 = 0.5 * sum * product_4 + 2 * product * sum_3 + power * sum_5 - 0.5 * power_2 * per_a_unscaled * per_a_unscaled * N_times_sqrt;
+  jacobian[34] = 0.25 * w_xx * product_5 + w_x * sum_4 + w * sum_6; // ∂ out[1] / ∂ L
+  const product_7 = N_x * product_3;
+  const sum_7 = 0.25 * redshift_times_N_x * product_3 + 0.25 * redshift * product_7;
+  const sum_8 = 0.5 * per_a_unscaled * sqrt - 0.5 * per_N * redshift * N_x * product_7 + 0.25 * redshift * N_xx * product_3;
+  jacobian[38] = sum_7 + x * sum_8; // ∂ out[1] / ∂ n
+  const product_8 = per_N * product_3;
+  jacobian[39] = -0.5 * product_8 + x * sum_7; // ∂ out[1] / ∂ n_x
+  jacobian[40] = -0.25 * x * product_8; // ∂ out[1] / ∂ n_xx
+  jacobian[41] = L * sum_6; // ∂ out[1] / ∂ w
+  jacobian[42] = L * sum_4; // ∂ out[1] / ∂ w_x
+  jacobian[43] = 0.25 * L * product_5; // ∂ out[1] / ∂ w_xx
+}
+
+/** The values of probe7. */
+function probe7(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
   const w = input[9];
-  out[0] = w * L * (1 / (1 - x * x)); // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * (1 / (1 - x * x)); // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
 }
 
-/** The values of probe5, and their Jacobian. */
-function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe7, and their Jacobian. */
+function probe7Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
   const w = input[9];
   const power = 1 / (1 - x * x);
-  out[0] = w * L * power; // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * power; // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
   jacobian[2] = w * power; // ∂ out[0] / ∂ L
   jacobian[9] = L * power; // ∂ out[0] / ∂ w
-  jacobian[34] = x; // ∂ out[1] / ∂ n
+  jacobian[38] = x; // ∂ out[1] / ∂ n
 }
 
-/** The values of probe6. */
-function probe6(input: Float64Array, out: Float64Array): void {
+/** The values of probe8. */
+function probe8(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
@@ -1061,8 +1247,8 @@ function probe6(input: Float64Array, out: Float64Array): void {
   out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
-/** The values of probe6, and their Jacobian. */
-function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe8, and their Jacobian. */
+function probe8Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
@@ -1088,11 +1274,11 @@ function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const product_3 = r * product_2;
   const product_4 = power * product_3;
   const sum = -product * product_3 - 0.5 * power * r_x * product_2;
-  jacobian[30] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  jacobian[34] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
   const product_5 = power_2 * power_3;
   const product_6 = N * product_5;
-  jacobian[34] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
-  jacobian[35] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
-  jacobian[37] = L * sum; // ∂ out[1] / ∂ w
-  jacobian[38] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
+  jacobian[38] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[39] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[41] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[42] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

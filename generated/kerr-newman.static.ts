@@ -6,15 +6,15 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["rotating", "static"],
     digest: "ab94772f9b59051fa4b797bec3ae62a3",
-    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "2e0017d4b0022688fc12f9a3eccd9a7c" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "72e099100e8d8f8dac9c6189f7c88b2c" }, { library: "static", digest: "7b2a1f2bfe75152903622b478883d579" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "circular-orbits", digest: "b7654298c0b63a6facee9a868a240448" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
     unknowns: ["L"],
     parameters: [{ name: "rh", value: 1, role: "size", dimension: 1 }, { name: "q", value: 0.4, role: "state", dimension: 1 }],
-    readings: 13,
+    readings: 17,
     hasVariableCoefficients: false,
-    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, -1, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
     isScaleFree: true,
     ends: ["horizon", "flat"],
     positive: ["temperature"],
@@ -48,16 +48,22 @@ export const kernel: Kernel = {
       probes: []
     },
     outputs: {
-      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "electricPotential", "conservedCharge"],
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "lightRingLyapunov", "electricPotential", "conservedCharge"],
       value: outputs,
       linearise: outputsLinearised,
-      probes: [[0], [1], [1], [1], [2, 5], [2, 5], [3, 6], [3, 6], [0], [4]]
+      probes: [[0], [1], [1], [1], [2, 6], [3, 7], [4, 8], [4, 8], [2, 6], [0], [5]]
+    },
+    notes: {
+      names: ["there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost"],
+      value: notes,
+      linearise: notesLinearised,
+      probes: [[2, 3]]
     },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)", "electricPotential (spacetimes/vector.eq:16)", "gaussCharge (spacetimes/vector.eq:16)"],
+      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)", "electricPotential (spacetimes/vector.eq:17)", "gaussCharge (spacetimes/vector.eq:17)"],
       value: firstLaw,
       linearise: firstLawLinearised,
-      probes: [[], [0], [1], [1], [0], [4]]
+      probes: [[], [0], [1], [1], [0], [5]]
     },
     constraints: {
       names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
@@ -114,7 +120,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 20,
         quantities: {
-          names: ["root(N' / N - r' / r)"],
+          names: ["root(bending)"],
           value: probe2,
           linearise: probe2Linearised,
           probes: [[]]
@@ -126,19 +132,19 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 21,
         quantities: {
-          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          names: ["root(bending, r / N)", "rank"],
           value: probe3,
           linearise: probe3Linearised,
-          probes: [[]]
+          probes: [[], []]
         }
       },
       {
-        kind: "point",
-        x: 0.5,
+        kind: "root",
+        x: 0,
         theta: 1.5707963267948966,
-        slot: 22,
+        slot: 23,
         quantities: {
-          names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"],
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
           value: probe4,
           linearise: probe4Linearised,
           probes: [[]]
@@ -146,13 +152,25 @@ export const kernel: Kernel = {
       },
       {
         kind: "point",
-        x: { slot: 20 },
+        x: 0.5,
         theta: 1.5707963267948966,
-        slot: 23,
+        slot: 24,
         quantities: {
-          names: ["r(lightRing)", "N(lightRing)"],
+          names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"],
           value: probe5,
           linearise: probe5Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 20 },
+        theta: 1.5707963267948966,
+        slot: 25,
+        quantities: {
+          names: ["r(lightRing)", "lyapunov(lightRing)"],
+          value: probe6,
+          linearise: probe6Linearised,
           probes: [[], []]
         }
       },
@@ -160,11 +178,23 @@ export const kernel: Kernel = {
         kind: "point",
         x: { slot: 21 },
         theta: 1.5707963267948966,
-        slot: 25,
+        slot: 27,
+        quantities: {
+          names: ["r(shadowRing)", "N(shadowRing)"],
+          value: probe7,
+          linearise: probe7Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 23 },
+        theta: 1.5707963267948966,
+        slot: 29,
         quantities: {
           names: ["r(isco)", "orbitalFrequency(isco)"],
-          value: probe6,
-          linearise: probe6Linearised,
+          value: probe8,
+          linearise: probe8Linearised,
           probes: [[], []]
         }
       },
@@ -329,19 +359,19 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_28 = -2 * product_7 - 2 * per_a_unscaled_pow3 * (-0.5 * sum_7 + r * product_8);
   const product_25 = per_a_unscaled_pow2 * (-2 * a_unscaled * sum_8 + a_x_unscaled * sum_23);
   const sum_29 = sum_25 + power * sum_27 + power_2 * (sum_28 - product_25);
-  jacobian[29] = -w_xx * product_20 + w_x * sum_24 + w * sum_29; // ∂ out[1] / ∂ L
+  jacobian[33] = -w_xx * product_20 + w_x * sum_24 + w * sum_29; // ∂ out[1] / ∂ L
   const sum_30 = sum_10 * product_21 - per_r * product_24;
   const sum_31 = -0.5 * product_11 + product_21;
   const sum_32 = sum_11 * product_18 - 0.5 * per_a_unscaled_pow2 * sum_6 + A_t_x_pow2 * sum_31;
-  jacobian[32] = sum_30 - x * redshift * sum_32; // ∂ out[1] / ∂ n
-  jacobian[33] = -2 * product_21 + x * sum_30; // ∂ out[1] / ∂ n_x
-  jacobian[34] = -x * product_21; // ∂ out[1] / ∂ n_xx
-  jacobian[35] = L * sum_29; // ∂ out[1] / ∂ w
-  jacobian[36] = L * sum_24; // ∂ out[1] / ∂ w_x
-  jacobian[37] = -L * product_20; // ∂ out[1] / ∂ w_xx
+  jacobian[36] = sum_30 - x * redshift * sum_32; // ∂ out[1] / ∂ n
+  jacobian[37] = -2 * product_21 + x * sum_30; // ∂ out[1] / ∂ n_x
+  jacobian[38] = -x * product_21; // ∂ out[1] / ∂ n_xx
+  jacobian[39] = L * sum_29; // ∂ out[1] / ∂ w
+  jacobian[40] = L * sum_24; // ∂ out[1] / ∂ w_x
+  jacobian[41] = -L * product_20; // ∂ out[1] / ∂ w_xx
   const product_26 = A_t_x * per_N * sum_31;
-  jacobian[38] = 4 * x * product_26; // ∂ out[1] / ∂ A
-  jacobian[39] = 2 * x_pow2 * product_26; // ∂ out[1] / ∂ A_x
+  jacobian[42] = 4 * x * product_26; // ∂ out[1] / ∂ A
+  jacobian[43] = 2 * x_pow2 * product_26; // ∂ out[1] / ∂ A_x
   const product_27 = redshift * per_a_unscaled_pow2;
   const product_28 = A_t_x * product_27;
   const product_29 = per_r * product_28;
@@ -350,16 +380,16 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_34 = -4 * product_2 * product_29 + 4 * product_4 * product_30 + 2 * power * centrifugal * r_x * product_28;
   const sum_35 = -2 * per_a_unscaled_pow3 * redshift * sum_14 - per_a_unscaled_pow2 * a_x_unscaled * product_28;
   const sum_36 = sum_34 + power_2 * sum_35;
-  jacobian[56] = w_x * sum_33 + w * sum_36; // ∂ out[2] / ∂ L
+  jacobian[64] = w_x * sum_33 + w * sum_36; // ∂ out[2] / ∂ L
   const product_31 = per_N * product_28;
-  jacobian[59] = product_31 + x * (-2 * product_10 * per_N_pow3 - redshift * N_x * product_28); // ∂ out[2] / ∂ n
-  jacobian[60] = x * product_31; // ∂ out[2] / ∂ n_x
-  jacobian[62] = L * sum_36; // ∂ out[2] / ∂ w
-  jacobian[63] = L * sum_33; // ∂ out[2] / ∂ w_x
+  jacobian[67] = product_31 + x * (-2 * product_10 * per_N_pow3 - redshift * N_x * product_28); // ∂ out[2] / ∂ n
+  jacobian[68] = x * product_31; // ∂ out[2] / ∂ n_x
+  jacobian[70] = L * sum_36; // ∂ out[2] / ∂ w
+  jacobian[71] = L * sum_33; // ∂ out[2] / ∂ w_x
   const product_32 = sum_13 * product_27;
-  jacobian[65] = -2 * product_27 + 2 * x * product_32; // ∂ out[2] / ∂ A
-  jacobian[66] = -4 * x * product_27 + x_pow2 * product_32; // ∂ out[2] / ∂ A_x
-  jacobian[67] = -x_pow2 * product_27; // ∂ out[2] / ∂ A_xx
+  jacobian[73] = -2 * product_27 + 2 * x * product_32; // ∂ out[2] / ∂ A
+  jacobian[74] = -4 * x * product_27 + x_pow2 * product_32; // ∂ out[2] / ∂ A_x
+  jacobian[75] = -x_pow2 * product_27; // ∂ out[2] / ∂ A_xx
 }
 
 /** The values of lowerConditions. */
@@ -389,11 +419,11 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
   out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[36] = 1; // ∂ out[1] / ∂ w_x
-  jacobian[56] = w; // ∂ out[2] / ∂ L
-  jacobian[57] = -1; // ∂ out[2] / ∂ rh
-  jacobian[62] = L; // ∂ out[2] / ∂ w
-  jacobian[93] = 1; // ∂ out[3] / ∂ A_x
+  jacobian[40] = 1; // ∂ out[1] / ∂ w_x
+  jacobian[64] = w; // ∂ out[2] / ∂ L
+  jacobian[65] = -1; // ∂ out[2] / ∂ rh
+  jacobian[70] = L; // ∂ out[2] / ∂ w
+  jacobian[105] = 1; // ∂ out[3] / ∂ A_x
 }
 
 /** The values of upperConditions. */
@@ -422,119 +452,141 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const per_L = 1 / L;
   out[2] = 2 * A + A_x - 2 * q * per_L; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
   jacobian[5] = 1; // ∂ out[0] / ∂ n
-  jacobian[35] = 1; // ∂ out[1] / ∂ w
-  jacobian[56] = 2 * q * per_L * per_L; // ∂ out[2] / ∂ L
-  jacobian[58] = -2 * per_L; // ∂ out[2] / ∂ q
-  jacobian[65] = 2; // ∂ out[2] / ∂ A
-  jacobian[66] = 1; // ∂ out[2] / ∂ A_x
+  jacobian[39] = 1; // ∂ out[1] / ∂ w
+  jacobian[64] = 2 * q * per_L * per_L; // ∂ out[2] / ∂ L
+  jacobian[66] = -2 * per_L; // ∂ out[2] / ∂ q
+  jacobian[73] = 2; // ∂ out[2] / ∂ A
+  jacobian[74] = 1; // ∂ out[2] / ∂ A_x
 }
 
 /** The values of outputs. */
 function outputs(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[14];
-  const reading9 = input[15];
+  const reading12 = input[15];
   const reading1 = input[18];
   const reading2 = input[19];
-  const reading10 = input[22];
-  const reading4 = input[23];
-  const reading5 = input[24];
-  const reading7 = input[25];
-  const reading8 = input[26];
+  const reading13 = input[24];
+  const reading4 = input[25];
+  const reading11 = input[26];
+  const reading6 = input[27];
+  const reading7 = input[28];
+  const reading9 = input[29];
+  const reading10 = input[30];
   out[0] = 0.5 * L * (1 + reading0); // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
   out[4] = reading4; // lightRingRadius
-  out[5] = reading4 * (1 / reading5); // shadowRadius
-  out[6] = reading7; // iscoRadius
-  out[7] = reading8; // iscoFrequency
-  out[8] = reading9; // electricPotential
-  out[9] = 0.25 * reading10; // conservedCharge
+  out[5] = reading6 * (1 / reading7); // shadowRadius
+  out[6] = reading9 * (1 / Math.sign(reading10)); // iscoRadius
+  out[7] = reading10; // iscoFrequency
+  out[8] = reading11; // lightRingLyapunov
+  out[9] = reading12; // electricPotential
+  out[10] = 0.25 * reading13; // conservedCharge
 }
 
 /** The values of outputs, and their Jacobian. */
 function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[14];
-  const reading9 = input[15];
+  const reading12 = input[15];
   const reading1 = input[18];
   const reading2 = input[19];
-  const reading10 = input[22];
-  const reading4 = input[23];
-  const reading5 = input[24];
-  const reading7 = input[25];
-  const reading8 = input[26];
+  const reading13 = input[24];
+  const reading4 = input[25];
+  const reading11 = input[26];
+  const reading6 = input[27];
+  const reading7 = input[28];
+  const reading9 = input[29];
+  const reading10 = input[30];
   const sum = 1 + reading0;
   out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
   out[4] = reading4; // lightRingRadius
-  const per_reading5 = 1 / reading5;
-  out[5] = reading4 * per_reading5; // shadowRadius
-  out[6] = reading7; // iscoRadius
-  out[7] = reading8; // iscoFrequency
-  out[8] = reading9; // electricPotential
-  out[9] = 0.25 * reading10; // conservedCharge
+  const per_reading7 = 1 / reading7;
+  out[5] = reading6 * per_reading7; // shadowRadius
+  const power = 1 / Math.sign(reading10);
+  out[6] = reading9 * power; // iscoRadius
+  out[7] = reading10; // iscoFrequency
+  out[8] = reading11; // lightRingLyapunov
+  out[9] = reading12; // electricPotential
+  out[10] = 0.25 * reading13; // conservedCharge
   jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[14] = 0.5 * L; // ∂ out[0] / ∂ reading0
-  jacobian[45] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
-  jacobian[73] = 1; // ∂ out[2] / ∂ reading2
-  jacobian[100] = 0.25; // ∂ out[3] / ∂ reading2
-  jacobian[131] = 1; // ∂ out[4] / ∂ reading4
-  jacobian[158] = per_reading5; // ∂ out[5] / ∂ reading4
-  jacobian[159] = -reading4 * per_reading5 * per_reading5; // ∂ out[5] / ∂ reading5
-  jacobian[187] = 1; // ∂ out[6] / ∂ reading7
-  jacobian[215] = 1; // ∂ out[7] / ∂ reading8
-  jacobian[231] = 1; // ∂ out[8] / ∂ reading9
-  jacobian[265] = 0.25; // ∂ out[9] / ∂ reading10
+  jacobian[49] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
+  jacobian[81] = 1; // ∂ out[2] / ∂ reading2
+  jacobian[112] = 0.25; // ∂ out[3] / ∂ reading2
+  jacobian[149] = 1; // ∂ out[4] / ∂ reading4
+  jacobian[182] = per_reading7; // ∂ out[5] / ∂ reading6
+  jacobian[183] = -reading6 * per_reading7 * per_reading7; // ∂ out[5] / ∂ reading7
+  jacobian[215] = power; // ∂ out[6] / ∂ reading9
+  jacobian[247] = 1; // ∂ out[7] / ∂ reading10
+  jacobian[274] = 1; // ∂ out[8] / ∂ reading11
+  jacobian[294] = 1; // ∂ out[9] / ∂ reading12
+  jacobian[334] = 0.25; // ∂ out[10] / ∂ reading13
+}
+
+/** The values of notes. */
+function notes(input: Float64Array, out: Float64Array): void {
+  const reading3 = input[20];
+  const reading5 = input[21];
+  out[0] = 1 - Math.sign(reading3 - reading5); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
+}
+
+/** The values of notes, and their Jacobian. */
+function notesLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const reading3 = input[20];
+  const reading5 = input[21];
+  out[0] = 1 - Math.sign(reading3 - reading5); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
 }
 
 /** The values of firstLaw. */
 function firstLaw(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[14];
-  const reading9 = input[15];
-  const reading11 = input[16];
-  const reading12 = input[17];
+  const reading12 = input[15];
+  const reading14 = input[16];
+  const reading15 = input[17];
   const reading1 = input[18];
   const reading2 = input[19];
-  const reading10 = input[22];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
-  out[1] = 0.5 * L * (1 + reading0) * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
-  out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
-  out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
+  const reading13 = input[24];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
+  out[1] = 0.5 * L * (1 + reading0) * reading14 + 0.25 * L * reading15; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[4] = reading12; // electricPotential (spacetimes/vector.eq:17)
+  out[5] = 0.25 * reading13; // gaussCharge (spacetimes/vector.eq:17)
 }
 
 /** The values of firstLaw, and their Jacobian. */
 function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[14];
-  const reading9 = input[15];
-  const reading11 = input[16];
-  const reading12 = input[17];
+  const reading12 = input[15];
+  const reading14 = input[16];
+  const reading15 = input[17];
   const reading1 = input[18];
   const reading2 = input[19];
-  const reading10 = input[22];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const reading13 = input[24];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
   const sum = 1 + reading0;
   const mass_unscaled = L * sum;
-  out[1] = 0.5 * mass_unscaled * reading11 + 0.25 * L * reading12; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
-  out[4] = reading9; // electricPotential (spacetimes/vector.eq:16)
-  out[5] = 0.25 * reading10; // gaussCharge (spacetimes/vector.eq:16)
-  jacobian[29] = 0.25 * reading12 + 0.5 * sum * reading11; // ∂ out[1] / ∂ L
-  jacobian[41] = 0.5 * L * reading11; // ∂ out[1] / ∂ reading0
-  jacobian[43] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading11
-  jacobian[44] = 0.25 * L; // ∂ out[1] / ∂ reading12
-  jacobian[72] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
-  jacobian[100] = 0.25; // ∂ out[3] / ∂ reading2
-  jacobian[123] = 1; // ∂ out[4] / ∂ reading9
-  jacobian[157] = 0.25; // ∂ out[5] / ∂ reading10
+  out[1] = 0.5 * mass_unscaled * reading14 + 0.25 * L * reading15; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[4] = reading12; // electricPotential (spacetimes/vector.eq:17)
+  out[5] = 0.25 * reading13; // gaussCharge (spacetimes/vector.eq:17)
+  jacobian[33] = 0.25 * reading15 + 0.5 * sum * reading14; // ∂ out[1] / ∂ L
+  jacobian[45] = 0.5 * L * reading14; // ∂ out[1] / ∂ reading0
+  jacobian[47] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading14
+  jacobian[48] = 0.25 * L; // ∂ out[1] / ∂ reading15
+  jacobian[80] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
+  jacobian[112] = 0.25; // ∂ out[3] / ∂ reading2
+  jacobian[139] = 1; // ∂ out[4] / ∂ reading12
+  jacobian[179] = 0.25; // ∂ out[5] / ∂ reading13
 }
 
 /** The values of constraints. */
@@ -714,7 +766,7 @@ function probe0Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   out[2] = 1; // mean(stiffness, 1)
   out[3] = 0; // mean(stiffness', 1)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[38] = 1; // ∂ out[1] / ∂ A
+  jacobian[42] = 1; // ∂ out[1] / ∂ A
 }
 
 /** The values of probe1. */
@@ -740,8 +792,8 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
   jacobian[5] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
   jacobian[8] = -0.5 * L * product; // ∂ out[0] / ∂ w
-  jacobian[29] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
-  jacobian[35] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
+  jacobian[33] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
+  jacobian[39] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
 }
 
 /** The values of probe2. */
@@ -755,7 +807,7 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const power = 1 / (1 - x * x);
   const w_times_L = w * L;
   const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
-  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(bending)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -773,7 +825,7 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const per_r = 1 / (w_times_L * power);
   const per_N = 1 / (x * n);
   const N_x = n + x * n_x;
-  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  out[0] = -r_x * per_r + per_N * N_x; // root(bending)
   const product_2 = power * per_r;
   const sum = -2 * product * per_r + power * per_r * per_r * r_x;
   jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
@@ -785,6 +837,54 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
 
 /** The values of probe3. */
 function probe3(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const w = input[8];
+  const w_x = input[9];
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const r = w_times_L * power;
+  const per_N = 1 / (x * n);
+  out[0] = -(power * L * w_x + 2 * w_times_L * x * power * power) * (1 / r) + per_N * (n + x * n_x); // root(bending, r / N)
+  out[1] = r * per_N; // rank
+}
+
+/** The values of probe3, and their Jacobian. */
+function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const w = input[8];
+  const w_x = input[9];
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(bending, r / N)
+  out[1] = r * per_N; // rank
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  const redshift = per_N * per_N;
+  jacobian[5] = per_N - x * redshift * N_x; // ∂ out[0] / ∂ n
+  jacobian[6] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[8] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[9] = -L * product_2; // ∂ out[0] / ∂ w_x
+  const product_3 = power * per_N;
+  jacobian[33] = w * product_3; // ∂ out[1] / ∂ L
+  jacobian[36] = -x * r * redshift; // ∂ out[1] / ∂ n
+  jacobian[39] = L * product_3; // ∂ out[1] / ∂ w
+}
+
+/** The values of probe4. */
+function probe4(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -813,8 +913,8 @@ function probe3(input: Float64Array, out: Float64Array): void {
   out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
-/** The values of probe3, and their Jacobian. */
-function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe4, and their Jacobian. */
+function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -871,8 +971,8 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[10] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
-/** The values of probe4. */
-function probe4(input: Float64Array, out: Float64Array): void {
+/** The values of probe5. */
+function probe5(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -887,8 +987,8 @@ function probe4(input: Float64Array, out: Float64Array): void {
   out[0] = 2 * product; // mean(momentum(matter_t) / sin(theta), 1 / 2)
 }
 
-/** The values of probe4, and their Jacobian. */
-function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe5, and their Jacobian. */
+function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -916,32 +1016,118 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[12] = 2 * x_pow2 * product_2; // ∂ out[0] / ∂ A_x
 }
 
-/** The values of probe5. */
-function probe5(input: Float64Array, out: Float64Array): void {
+/** The values of probe6. */
+function probe6(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const n_xx = input[7];
+  const w = input[8];
+  const w_x = input[9];
+  const w_xx = input[10];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const sum = -N_x * per_N * per_N * N_x + per_N * (n_x + x * n_xx + n_x) - (per_r * r_xx - r_x * per_r * per_r * r_x);
+  out[1] = 0.5 * (1 / (w_times_L * power_2) * N * Math.sqrt(-sum)); // lyapunov(lightRing)
+}
+
+/** The values of probe6, and their Jacobian. */
+function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const n_xx = input[7];
+  const w = input[8];
+  const w_x = input[9];
+  const w_xx = input[10];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const redshift = per_N * per_N;
+  const redshift_times_N_x = redshift * N_x;
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const sum = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum);
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const centrifugal = per_r * per_r;
+  const centrifugal_times_r_x = centrifugal * r_x;
+  const sum_2 = -N_x * redshift_times_N_x + per_N * N_xx - (per_r * r_xx - r_x * centrifugal_times_r_x);
+  const sqrt = Math.sqrt(-sum_2);
+  const N_times_sqrt = N * sqrt;
+  out[1] = 0.5 * per_a_unscaled * N_times_sqrt; // lyapunov(lightRing)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[8] = L * power; // ∂ out[0] / ∂ w
+  const product_3 = N * per_a_unscaled * (1 / sqrt);
+  const product_4 = per_r * product_3;
+  const product_5 = power * product_4;
+  const product_6 = r_x * product_3;
+  const sum_3 = -0.25 * centrifugal_times_r_x * product_3 - 0.25 * centrifugal * product_6;
+  const sum_4 = product * product_4 + power * sum_3;
+  const sum_5 = -0.25 * centrifugal * r_xx * product_3 + 0.5 * per_r * centrifugal * r_x * product_6;
+  const sum_6 = 0.5 * sum * product_4 + 2 * product * sum_3 + power * sum_5 - 0.5 * power_2 * per_a_unscaled * per_a_unscaled * N_times_sqrt;
+  jacobian[33] = 0.25 * w_xx * product_5 + w_x * sum_4 + w * sum_6; // ∂ out[1] / ∂ L
+  const product_7 = N_x * product_3;
+  const sum_7 = 0.25 * redshift_times_N_x * product_3 + 0.25 * redshift * product_7;
+  const sum_8 = 0.5 * per_a_unscaled * sqrt - 0.5 * per_N * redshift * N_x * product_7 + 0.25 * redshift * N_xx * product_3;
+  jacobian[36] = sum_7 + x * sum_8; // ∂ out[1] / ∂ n
+  const product_8 = per_N * product_3;
+  jacobian[37] = -0.5 * product_8 + x * sum_7; // ∂ out[1] / ∂ n_x
+  jacobian[38] = -0.25 * x * product_8; // ∂ out[1] / ∂ n_xx
+  jacobian[39] = L * sum_6; // ∂ out[1] / ∂ w
+  jacobian[40] = L * sum_4; // ∂ out[1] / ∂ w_x
+  jacobian[41] = 0.25 * L * product_5; // ∂ out[1] / ∂ w_xx
+}
+
+/** The values of probe7. */
+function probe7(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
   const w = input[8];
-  out[0] = w * L * (1 / (1 - x * x)); // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * (1 / (1 - x * x)); // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
 }
 
-/** The values of probe5, and their Jacobian. */
-function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe7, and their Jacobian. */
+function probe7Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
   const w = input[8];
   const power = 1 / (1 - x * x);
-  out[0] = w * L * power; // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * power; // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
   jacobian[2] = w * power; // ∂ out[0] / ∂ L
   jacobian[8] = L * power; // ∂ out[0] / ∂ w
-  jacobian[32] = x; // ∂ out[1] / ∂ n
+  jacobian[36] = x; // ∂ out[1] / ∂ n
 }
 
-/** The values of probe6. */
-function probe6(input: Float64Array, out: Float64Array): void {
+/** The values of probe8. */
+function probe8(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -956,8 +1142,8 @@ function probe6(input: Float64Array, out: Float64Array): void {
   out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
-/** The values of probe6, and their Jacobian. */
-function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe8, and their Jacobian. */
+function probe8Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -983,11 +1169,11 @@ function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const product_3 = r * product_2;
   const product_4 = power * product_3;
   const sum = -product * product_3 - 0.5 * power * r_x * product_2;
-  jacobian[29] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  jacobian[33] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
   const product_5 = power_2 * power_3;
   const product_6 = N * product_5;
-  jacobian[32] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
-  jacobian[33] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
-  jacobian[35] = L * sum; // ∂ out[1] / ∂ w
-  jacobian[36] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
+  jacobian[36] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[37] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[39] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[40] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

@@ -6,15 +6,15 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["rotating", "static"],
     digest: "c926374248d25e8cdcad18f9df494761",
-    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "2e0017d4b0022688fc12f9a3eccd9a7c" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }, { library: "static-odd-scalar", digest: "ded4ebea49d7dd86a2572e67a95494bd" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "72e099100e8d8f8dac9c6189f7c88b2c" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "7b2a1f2bfe75152903622b478883d579" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "circular-orbits", digest: "b7654298c0b63a6facee9a868a240448" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "ba8e187bbb0bbb926b1d22230f36c49a" }, { library: "static-odd-scalar", digest: "ded4ebea49d7dd86a2572e67a95494bd" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "phi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge_phi", horizonValue: "horizonScalar_phi" }, continues: "phi" }, { name: "kappa", role: "scalar", order: 2, hasGuess: true, parity: "odd", roles: {}, continues: "kappa" }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
     unknowns: ["L"],
     parameters: [{ name: "rh", value: 1, role: "size", dimension: 1 }, { name: "q", value: 0.4, role: "state", dimension: 1 }],
-    readings: 15,
+    readings: 19,
     hasVariableCoefficients: false,
-    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0, 1, 0, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, -1, 1, 0, 1, 0, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
     isScaleFree: true,
     ends: ["horizon", "flat"],
     positive: ["temperature"],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "phi", value: ["input", 11], derivatives: [["input", 12]] }, { name: "kappa", value: ["input", 14], derivatives: [["input", 15]] }, { name: "A", value: ["mul", ["input", 17], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 18]], ["mul", 2, ["mul", ["input", 0], ["input", 17]]]]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(phi) = 0 (spacetimes/scalar.eq:6)", "kappa'' = 0 (spacetimes/static-odd-scalar.eq:7)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(phi) = 0 (spacetimes/scalar.eq:8)", "kappa'' = 0 (spacetimes/static-odd-scalar.eq:7)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], [], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: phi' = 0 (spacetimes/scalar.eq:7)", "at x = 0: kappa' = 0 (spacetimes/static-odd-scalar.eq:8)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: phi' = 0 (spacetimes/scalar.eq:9)", "at x = 0: kappa' = 0 (spacetimes/static-odd-scalar.eq:8)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: phi = asymptote (spacetimes/scalar.eq:8)", "at x = 1: kappa = 0 (spacetimes/static-odd-scalar.eq:9)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: phi = asymptote (spacetimes/scalar.eq:10)", "at x = 1: kappa = 0 (spacetimes/static-odd-scalar.eq:9)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], [], [], []]
@@ -48,16 +48,22 @@ export const kernel: Kernel = {
       probes: []
     },
     outputs: {
-      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "scalarCharge_phi", "horizonScalar_phi", "scalarCharge_kappa", "horizonScalar_kappa", "electricPotential", "conservedCharge"],
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "lightRingLyapunov", "scalarCharge_phi", "horizonScalar_phi", "scalarCharge_kappa", "horizonScalar_kappa", "electricPotential", "conservedCharge"],
       value: outputs,
       linearise: outputsLinearised,
-      probes: [[0], [1], [1], [1], [2, 5], [2, 5], [3, 6], [3, 6], [0], [1], [], [], [0], [4]]
+      probes: [[0], [1], [1], [1], [2, 6], [3, 7], [4, 8], [4, 8], [2, 6], [0], [1], [], [], [0], [5]]
+    },
+    notes: {
+      names: ["there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost"],
+      value: notes,
+      linearise: notesLinearised,
+      probes: [[2, 3]]
     },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)", "electricPotential (spacetimes/vector.eq:16)", "gaussCharge (spacetimes/vector.eq:16)"],
+      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)", "electricPotential (spacetimes/vector.eq:17)", "gaussCharge (spacetimes/vector.eq:17)"],
       value: firstLaw,
       linearise: firstLawLinearised,
-      probes: [[], [0], [1], [1], [0], [4]]
+      probes: [[], [0], [1], [1], [0], [5]]
     },
     constraints: {
       names: ["variation(a) = 0 (spacetimes/static.eq:28)", "variation(kappa) = 0 (spacetimes/static-odd-scalar.eq:10)"],
@@ -114,7 +120,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 28,
         quantities: {
-          names: ["root(N' / N - r' / r)"],
+          names: ["root(bending)"],
           value: probe2,
           linearise: probe2Linearised,
           probes: [[]]
@@ -126,19 +132,19 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 29,
         quantities: {
-          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          names: ["root(bending, r / N)", "rank"],
           value: probe3,
           linearise: probe3Linearised,
-          probes: [[]]
+          probes: [[], []]
         }
       },
       {
-        kind: "point",
-        x: 0.5,
+        kind: "root",
+        x: 0,
         theta: 1.5707963267948966,
-        slot: 30,
+        slot: 31,
         quantities: {
-          names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"],
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
           value: probe4,
           linearise: probe4Linearised,
           probes: [[]]
@@ -146,13 +152,25 @@ export const kernel: Kernel = {
       },
       {
         kind: "point",
-        x: { slot: 28 },
+        x: 0.5,
         theta: 1.5707963267948966,
-        slot: 31,
+        slot: 32,
         quantities: {
-          names: ["r(lightRing)", "N(lightRing)"],
+          names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"],
           value: probe5,
           linearise: probe5Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 28 },
+        theta: 1.5707963267948966,
+        slot: 33,
+        quantities: {
+          names: ["r(lightRing)", "lyapunov(lightRing)"],
+          value: probe6,
+          linearise: probe6Linearised,
           probes: [[], []]
         }
       },
@@ -160,11 +178,23 @@ export const kernel: Kernel = {
         kind: "point",
         x: { slot: 29 },
         theta: 1.5707963267948966,
-        slot: 33,
+        slot: 35,
+        quantities: {
+          names: ["r(shadowRing)", "N(shadowRing)"],
+          value: probe7,
+          linearise: probe7Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 31 },
+        theta: 1.5707963267948966,
+        slot: 37,
         quantities: {
           names: ["r(isco)", "orbitalFrequency(isco)"],
-          value: probe6,
-          linearise: probe6Linearised,
+          value: probe8,
+          linearise: probe8Linearised,
           probes: [[], []]
         }
       },
@@ -235,7 +265,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   out[1] = -2 * a_unscaled * product_12 + r * per_a_unscaled_pow2 * per_r * sum_5; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
   const per_N_times_N_x = per_N * N_x;
   const sum_6 = product_3 - phi_x * (-product_8 + per_N_times_N_x + 2 * r_x_times_per_r);
-  out[2] = -per_a_unscaled_pow2 * (0.5 * product_2 + sum_6 - phi_xx); // variation(phi) = 0 (spacetimes/scalar.eq:6)
+  out[2] = -per_a_unscaled_pow2 * (0.5 * product_2 + sum_6 - phi_xx); // variation(phi) = 0 (spacetimes/scalar.eq:8)
   out[3] = kappa_xx; // kappa'' = 0 (spacetimes/static-odd-scalar.eq:7)
   const x_times_A_x = x * A_x;
   const product_13 = A_t_x * (product_8 + per_N_times_N_x - 2 * r_x_times_per_r + 2 * phi_x);
@@ -319,7 +349,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const per_N_times_N_x = per_N * N_x;
   const sum_13 = -product_7 + per_N_times_N_x + 2 * r_x_times_per_r;
   const sum_14 = product_2 - phi_x * sum_13 + 0.5 * exp_times_kappa_x_pow2 - phi_xx;
-  out[2] = -per_a_unscaled_pow2 * sum_14; // variation(phi) = 0 (spacetimes/scalar.eq:6)
+  out[2] = -per_a_unscaled_pow2 * sum_14; // variation(phi) = 0 (spacetimes/scalar.eq:8)
   out[3] = kappa_xx; // kappa'' = 0 (spacetimes/static-odd-scalar.eq:7)
   const x_times_A_x = x * A_x;
   const sum_15 = product_7 + per_N_times_N_x - 2 * r_x_times_per_r + 2 * phi_x;
@@ -371,24 +401,24 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_30 = -2 * product_11 - 2 * per_a_unscaled_pow3 * (-0.5 * sum_7 + r * product_12);
   const product_31 = per_a_unscaled_pow2 * (-2 * a_unscaled * sum_8 + a_x_unscaled * sum_25);
   const sum_31 = sum_27 + power * sum_29 + power_2 * (sum_30 - product_31);
-  jacobian[37] = -w_xx * product_26 + w_x * sum_26 + w * sum_31; // ∂ out[1] / ∂ L
+  jacobian[41] = -w_xx * product_26 + w_x * sum_26 + w * sum_31; // ∂ out[1] / ∂ L
   const sum_32 = sum_10 * product_27 - per_r * product_30;
   const sum_33 = -0.5 * product_16 + product_27;
   const product_32 = A_t_x_pow2 * sum_33;
   const sum_34 = sum_11 * product_24 - 0.5 * per_a_unscaled_pow2 * sum_6 + exp_2 * product_32;
-  jacobian[40] = sum_32 - x * redshift * sum_34; // ∂ out[1] / ∂ n
-  jacobian[41] = -2 * product_27 + x * sum_32; // ∂ out[1] / ∂ n_x
-  jacobian[42] = -x * product_27; // ∂ out[1] / ∂ n_xx
-  jacobian[43] = L * sum_31; // ∂ out[1] / ∂ w
-  jacobian[44] = L * sum_26; // ∂ out[1] / ∂ w_x
-  jacobian[45] = -L * product_26; // ∂ out[1] / ∂ w_xx
+  jacobian[44] = sum_32 - x * redshift * sum_34; // ∂ out[1] / ∂ n
+  jacobian[45] = -2 * product_27 + x * sum_32; // ∂ out[1] / ∂ n_x
+  jacobian[46] = -x * product_27; // ∂ out[1] / ∂ n_xx
+  jacobian[47] = L * sum_31; // ∂ out[1] / ∂ w
+  jacobian[48] = L * sum_26; // ∂ out[1] / ∂ w_x
+  jacobian[49] = -L * product_26; // ∂ out[1] / ∂ w_xx
   const sum_35 = -0.5 * per_a_unscaled_pow2 + product_24;
-  jacobian[46] = -2 * exp_2 * per_N * product_32 - exp * kappa_x_pow2 * sum_35; // ∂ out[1] / ∂ phi
-  jacobian[47] = -2 * phi_x * sum_35; // ∂ out[1] / ∂ phi_x
-  jacobian[50] = -0.5 * kappa_x * exp * sum_35; // ∂ out[1] / ∂ kappa_x
+  jacobian[50] = -2 * exp_2 * per_N * product_32 - exp * kappa_x_pow2 * sum_35; // ∂ out[1] / ∂ phi
+  jacobian[51] = -2 * phi_x * sum_35; // ∂ out[1] / ∂ phi_x
+  jacobian[54] = -0.5 * kappa_x * exp * sum_35; // ∂ out[1] / ∂ kappa_x
   const product_33 = A_t_x * exp_times_per_N * sum_33;
-  jacobian[52] = 4 * x * product_33; // ∂ out[1] / ∂ A
-  jacobian[53] = 2 * x_pow2 * product_33; // ∂ out[1] / ∂ A_x
+  jacobian[56] = 4 * x * product_33; // ∂ out[1] / ∂ A
+  jacobian[57] = 2 * x_pow2 * product_33; // ∂ out[1] / ∂ A_x
   const product_34 = phi_x * per_a_unscaled_pow2;
   const product_35 = per_r * product_34;
   const product_36 = per_a_unscaled * product_34;
@@ -396,22 +426,22 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_37 = 4 * product_3 * product_35 - 4 * product_5 * product_36 - 2 * power * centrifugal * r_x * product_34;
   const sum_38 = 2 * sum_14 * per_a_unscaled_pow3 + per_a_unscaled_pow2 * a_x_unscaled * product_34;
   const sum_39 = sum_37 + power_2 * sum_38;
-  jacobian[72] = w_x * sum_36 + w * sum_39; // ∂ out[2] / ∂ L
+  jacobian[80] = w_x * sum_36 + w * sum_39; // ∂ out[2] / ∂ L
   const product_37 = per_N * product_34;
   const product_38 = per_a_unscaled_pow2 * A_t_x_pow2;
   const product_39 = x * (2 * per_N_pow3 * exp_2 * product_38 - redshift * N_x * product_34);
-  jacobian[75] = product_37 + product_39; // ∂ out[2] / ∂ n
-  jacobian[76] = x * product_37; // ∂ out[2] / ∂ n_x
-  jacobian[78] = L * sum_39; // ∂ out[2] / ∂ w
-  jacobian[79] = L * sum_36; // ∂ out[2] / ∂ w_x
-  jacobian[81] = 2 * exp_2 * redshift * product_38 - 2 * exp * kappa_x_pow2 * per_a_unscaled_pow2; // ∂ out[2] / ∂ phi
-  jacobian[82] = per_a_unscaled_pow2 * sum_13; // ∂ out[2] / ∂ phi_x
-  jacobian[83] = per_a_unscaled_pow2; // ∂ out[2] / ∂ phi_xx
-  jacobian[85] = -kappa_x * exp * per_a_unscaled_pow2; // ∂ out[2] / ∂ kappa_x
+  jacobian[83] = product_37 + product_39; // ∂ out[2] / ∂ n
+  jacobian[84] = x * product_37; // ∂ out[2] / ∂ n_x
+  jacobian[86] = L * sum_39; // ∂ out[2] / ∂ w
+  jacobian[87] = L * sum_36; // ∂ out[2] / ∂ w_x
+  jacobian[89] = 2 * exp_2 * redshift * product_38 - 2 * exp * kappa_x_pow2 * per_a_unscaled_pow2; // ∂ out[2] / ∂ phi
+  jacobian[90] = per_a_unscaled_pow2 * sum_13; // ∂ out[2] / ∂ phi_x
+  jacobian[91] = per_a_unscaled_pow2; // ∂ out[2] / ∂ phi_xx
+  jacobian[93] = -kappa_x * exp * per_a_unscaled_pow2; // ∂ out[2] / ∂ kappa_x
   const product_40 = A_t_x * per_a_unscaled_pow2 * exp_times_redshift;
-  jacobian[87] = -4 * x * product_40; // ∂ out[2] / ∂ A
-  jacobian[88] = -2 * x_pow2 * product_40; // ∂ out[2] / ∂ A_x
-  jacobian[121] = 1; // ∂ out[3] / ∂ kappa_xx
+  jacobian[95] = -4 * x * product_40; // ∂ out[2] / ∂ A
+  jacobian[96] = -2 * x_pow2 * product_40; // ∂ out[2] / ∂ A_x
+  jacobian[133] = 1; // ∂ out[3] / ∂ kappa_xx
   const product_41 = redshift * per_a_unscaled_pow2;
   const product_42 = exp_2 * product_41;
   const product_43 = A_t_x * product_42;
@@ -421,18 +451,18 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_41 = -4 * product_3 * product_44 + 4 * product_5 * product_45 + 2 * power * centrifugal * r_x * product_43;
   const sum_42 = -2 * per_a_unscaled_pow3 * redshift * product_14 - per_a_unscaled_pow2 * a_x_unscaled * product_43;
   const sum_43 = sum_41 + power_2 * sum_42;
-  jacobian[142] = w_x * sum_40 + w * sum_43; // ∂ out[4] / ∂ L
+  jacobian[158] = w_x * sum_40 + w * sum_43; // ∂ out[4] / ∂ L
   const product_46 = per_N * product_43;
-  jacobian[145] = product_46 + x * (-2 * product_15 * per_N_pow3 - redshift * N_x * product_43); // ∂ out[4] / ∂ n
-  jacobian[146] = x * product_46; // ∂ out[4] / ∂ n_x
-  jacobian[148] = L * sum_43; // ∂ out[4] / ∂ w
-  jacobian[149] = L * sum_40; // ∂ out[4] / ∂ w_x
-  jacobian[151] = -2 * exp_2 * sum_16 * product_41; // ∂ out[4] / ∂ phi
-  jacobian[152] = 2 * product_43; // ∂ out[4] / ∂ phi_x
+  jacobian[161] = product_46 + x * (-2 * product_15 * per_N_pow3 - redshift * N_x * product_43); // ∂ out[4] / ∂ n
+  jacobian[162] = x * product_46; // ∂ out[4] / ∂ n_x
+  jacobian[164] = L * sum_43; // ∂ out[4] / ∂ w
+  jacobian[165] = L * sum_40; // ∂ out[4] / ∂ w_x
+  jacobian[167] = -2 * exp_2 * sum_16 * product_41; // ∂ out[4] / ∂ phi
+  jacobian[168] = 2 * product_43; // ∂ out[4] / ∂ phi_x
   const product_47 = sum_15 * product_42;
-  jacobian[157] = -2 * product_42 + 2 * x * product_47; // ∂ out[4] / ∂ A
-  jacobian[158] = -4 * x * product_42 + x_pow2 * product_47; // ∂ out[4] / ∂ A_x
-  jacobian[159] = -x_pow2 * product_42; // ∂ out[4] / ∂ A_xx
+  jacobian[173] = -2 * product_42 + 2 * x * product_47; // ∂ out[4] / ∂ A
+  jacobian[174] = -4 * x * product_42 + x_pow2 * product_47; // ∂ out[4] / ∂ A_x
+  jacobian[175] = -x_pow2 * product_42; // ∂ out[4] / ∂ A_xx
 }
 
 /** The values of lowerConditions. */
@@ -448,7 +478,7 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
   out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
   out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
-  out[3] = phi_x; // at x = 0: phi' = 0 (spacetimes/scalar.eq:7)
+  out[3] = phi_x; // at x = 0: phi' = 0 (spacetimes/scalar.eq:9)
   out[4] = kappa_x; // at x = 0: kappa' = 0 (spacetimes/static-odd-scalar.eq:8)
   out[5] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
@@ -466,17 +496,17 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
   out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
   out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
-  out[3] = phi_x; // at x = 0: phi' = 0 (spacetimes/scalar.eq:7)
+  out[3] = phi_x; // at x = 0: phi' = 0 (spacetimes/scalar.eq:9)
   out[4] = kappa_x; // at x = 0: kappa' = 0 (spacetimes/static-odd-scalar.eq:8)
   out[5] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[44] = 1; // ∂ out[1] / ∂ w_x
-  jacobian[72] = w; // ∂ out[2] / ∂ L
-  jacobian[73] = -1; // ∂ out[2] / ∂ rh
-  jacobian[78] = L; // ∂ out[2] / ∂ w
-  jacobian[117] = 1; // ∂ out[3] / ∂ phi_x
-  jacobian[155] = 1; // ∂ out[4] / ∂ kappa_x
-  jacobian[193] = 1; // ∂ out[5] / ∂ A_x
+  jacobian[48] = 1; // ∂ out[1] / ∂ w_x
+  jacobian[80] = w; // ∂ out[2] / ∂ L
+  jacobian[81] = -1; // ∂ out[2] / ∂ rh
+  jacobian[86] = L; // ∂ out[2] / ∂ w
+  jacobian[129] = 1; // ∂ out[3] / ∂ phi_x
+  jacobian[171] = 1; // ∂ out[4] / ∂ kappa_x
+  jacobian[213] = 1; // ∂ out[5] / ∂ A_x
 }
 
 /** The values of upperConditions. */
@@ -491,7 +521,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const A_x = input[18];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
   out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
-  out[2] = phi; // at x = 1: phi = asymptote (spacetimes/scalar.eq:8)
+  out[2] = phi; // at x = 1: phi = asymptote (spacetimes/scalar.eq:10)
   out[3] = kappa; // at x = 1: kappa = 0 (spacetimes/static-odd-scalar.eq:9)
   out[4] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
 }
@@ -508,141 +538,163 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const A_x = input[18];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
   out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
-  out[2] = phi; // at x = 1: phi = asymptote (spacetimes/scalar.eq:8)
+  out[2] = phi; // at x = 1: phi = asymptote (spacetimes/scalar.eq:10)
   out[3] = kappa; // at x = 1: kappa = 0 (spacetimes/static-odd-scalar.eq:9)
   const per_L = 1 / L;
   out[4] = 2 * A + A_x - 2 * q * per_L; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
   jacobian[5] = 1; // ∂ out[0] / ∂ n
-  jacobian[43] = 1; // ∂ out[1] / ∂ w
-  jacobian[81] = 1; // ∂ out[2] / ∂ phi
-  jacobian[119] = 1; // ∂ out[3] / ∂ kappa
-  jacobian[142] = 2 * q * per_L * per_L; // ∂ out[4] / ∂ L
-  jacobian[144] = -2 * per_L; // ∂ out[4] / ∂ q
-  jacobian[157] = 2; // ∂ out[4] / ∂ A
-  jacobian[158] = 1; // ∂ out[4] / ∂ A_x
+  jacobian[47] = 1; // ∂ out[1] / ∂ w
+  jacobian[89] = 1; // ∂ out[2] / ∂ phi
+  jacobian[131] = 1; // ∂ out[3] / ∂ kappa
+  jacobian[158] = 2 * q * per_L * per_L; // ∂ out[4] / ∂ L
+  jacobian[160] = -2 * per_L; // ∂ out[4] / ∂ q
+  jacobian[173] = 2; // ∂ out[4] / ∂ A
+  jacobian[174] = 1; // ∂ out[4] / ∂ A_x
 }
 
 /** The values of outputs. */
 function outputs(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[20];
-  const reading9 = input[21];
-  const reading11 = input[22];
+  const reading13 = input[21];
+  const reading15 = input[22];
   const reading1 = input[25];
   const reading2 = input[26];
-  const reading10 = input[27];
-  const reading12 = input[30];
-  const reading4 = input[31];
-  const reading5 = input[32];
-  const reading7 = input[33];
-  const reading8 = input[34];
+  const reading14 = input[27];
+  const reading16 = input[32];
+  const reading5 = input[33];
+  const reading12 = input[34];
+  const reading7 = input[35];
+  const reading8 = input[36];
+  const reading10 = input[37];
+  const reading11 = input[38];
   out[0] = 0.5 * L * (1 + reading0); // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
-  out[4] = reading4; // lightRingRadius
-  out[5] = reading4 * (1 / reading5); // shadowRadius
-  out[6] = reading7; // iscoRadius
-  out[7] = reading8; // iscoFrequency
-  out[8] = -0.5 * L * reading9; // scalarCharge_phi
-  out[9] = reading10; // horizonScalar_phi
-  out[10] = 0; // scalarCharge_kappa
-  out[11] = 0; // horizonScalar_kappa
-  out[12] = reading11; // electricPotential
-  out[13] = 0.25 * reading12; // conservedCharge
+  out[4] = reading5; // lightRingRadius
+  out[5] = reading7 * (1 / reading8); // shadowRadius
+  out[6] = reading10 * (1 / Math.sign(reading11)); // iscoRadius
+  out[7] = reading11; // iscoFrequency
+  out[8] = reading12; // lightRingLyapunov
+  out[9] = -0.5 * L * reading13; // scalarCharge_phi
+  out[10] = reading14; // horizonScalar_phi
+  out[11] = 0; // scalarCharge_kappa
+  out[12] = 0; // horizonScalar_kappa
+  out[13] = reading15; // electricPotential
+  out[14] = 0.25 * reading16; // conservedCharge
 }
 
 /** The values of outputs, and their Jacobian. */
 function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[20];
-  const reading9 = input[21];
-  const reading11 = input[22];
+  const reading13 = input[21];
+  const reading15 = input[22];
   const reading1 = input[25];
   const reading2 = input[26];
-  const reading10 = input[27];
-  const reading12 = input[30];
-  const reading4 = input[31];
-  const reading5 = input[32];
-  const reading7 = input[33];
-  const reading8 = input[34];
+  const reading14 = input[27];
+  const reading16 = input[32];
+  const reading5 = input[33];
+  const reading12 = input[34];
+  const reading7 = input[35];
+  const reading8 = input[36];
+  const reading10 = input[37];
+  const reading11 = input[38];
   const sum = 1 + reading0;
   out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
-  out[4] = reading4; // lightRingRadius
-  const per_reading5 = 1 / reading5;
-  out[5] = reading4 * per_reading5; // shadowRadius
-  out[6] = reading7; // iscoRadius
-  out[7] = reading8; // iscoFrequency
-  out[8] = -0.5 * L * reading9; // scalarCharge_phi
-  out[9] = reading10; // horizonScalar_phi
-  out[10] = 0; // scalarCharge_kappa
-  out[11] = 0; // horizonScalar_kappa
-  out[12] = reading11; // electricPotential
-  out[13] = 0.25 * reading12; // conservedCharge
+  out[4] = reading5; // lightRingRadius
+  const per_reading8 = 1 / reading8;
+  out[5] = reading7 * per_reading8; // shadowRadius
+  const power = 1 / Math.sign(reading11);
+  out[6] = reading10 * power; // iscoRadius
+  out[7] = reading11; // iscoFrequency
+  out[8] = reading12; // lightRingLyapunov
+  out[9] = -0.5 * L * reading13; // scalarCharge_phi
+  out[10] = reading14; // horizonScalar_phi
+  out[11] = 0; // scalarCharge_kappa
+  out[12] = 0; // horizonScalar_kappa
+  out[13] = reading15; // electricPotential
+  out[14] = 0.25 * reading16; // conservedCharge
   jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[20] = 0.5 * L; // ∂ out[0] / ∂ reading0
-  jacobian[60] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
-  jacobian[96] = 1; // ∂ out[2] / ∂ reading2
-  jacobian[131] = 0.25; // ∂ out[3] / ∂ reading2
-  jacobian[171] = 1; // ∂ out[4] / ∂ reading4
-  jacobian[206] = per_reading5; // ∂ out[5] / ∂ reading4
-  jacobian[207] = -reading4 * per_reading5 * per_reading5; // ∂ out[5] / ∂ reading5
-  jacobian[243] = 1; // ∂ out[6] / ∂ reading7
-  jacobian[279] = 1; // ∂ out[7] / ∂ reading8
-  jacobian[282] = -0.5 * reading9; // ∂ out[8] / ∂ L
-  jacobian[301] = -0.5 * L; // ∂ out[8] / ∂ reading9
-  jacobian[342] = 1; // ∂ out[9] / ∂ reading10
-  jacobian[442] = 1; // ∂ out[12] / ∂ reading11
-  jacobian[485] = 0.25; // ∂ out[13] / ∂ reading12
+  jacobian[64] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
+  jacobian[104] = 1; // ∂ out[2] / ∂ reading2
+  jacobian[143] = 0.25; // ∂ out[3] / ∂ reading2
+  jacobian[189] = 1; // ∂ out[4] / ∂ reading5
+  jacobian[230] = per_reading8; // ∂ out[5] / ∂ reading7
+  jacobian[231] = -reading7 * per_reading8 * per_reading8; // ∂ out[5] / ∂ reading8
+  jacobian[271] = power; // ∂ out[6] / ∂ reading10
+  jacobian[311] = 1; // ∂ out[7] / ∂ reading11
+  jacobian[346] = 1; // ∂ out[8] / ∂ reading12
+  jacobian[353] = -0.5 * reading13; // ∂ out[9] / ∂ L
+  jacobian[372] = -0.5 * L; // ∂ out[9] / ∂ reading13
+  jacobian[417] = 1; // ∂ out[10] / ∂ reading14
+  jacobian[529] = 1; // ∂ out[13] / ∂ reading15
+  jacobian[578] = 0.25; // ∂ out[14] / ∂ reading16
+}
+
+/** The values of notes. */
+function notes(input: Float64Array, out: Float64Array): void {
+  const reading4 = input[28];
+  const reading6 = input[29];
+  out[0] = 1 - Math.sign(reading4 - reading6); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
+}
+
+/** The values of notes, and their Jacobian. */
+function notesLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const reading4 = input[28];
+  const reading6 = input[29];
+  out[0] = 1 - Math.sign(reading4 - reading6); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
 }
 
 /** The values of firstLaw. */
 function firstLaw(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[20];
-  const reading11 = input[22];
-  const reading13 = input[23];
-  const reading14 = input[24];
+  const reading15 = input[22];
+  const reading17 = input[23];
+  const reading18 = input[24];
   const reading1 = input[25];
   const reading2 = input[26];
-  const reading12 = input[30];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
-  out[1] = 0.5 * L * (1 + reading0) * reading13 + 0.25 * L * reading14; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
-  out[4] = reading11; // electricPotential (spacetimes/vector.eq:16)
-  out[5] = 0.25 * reading12; // gaussCharge (spacetimes/vector.eq:16)
+  const reading16 = input[32];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
+  out[1] = 0.5 * L * (1 + reading0) * reading17 + 0.25 * L * reading18; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[4] = reading15; // electricPotential (spacetimes/vector.eq:17)
+  out[5] = 0.25 * reading16; // gaussCharge (spacetimes/vector.eq:17)
 }
 
 /** The values of firstLaw, and their Jacobian. */
 function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[20];
-  const reading11 = input[22];
-  const reading13 = input[23];
-  const reading14 = input[24];
+  const reading15 = input[22];
+  const reading17 = input[23];
+  const reading18 = input[24];
   const reading1 = input[25];
   const reading2 = input[26];
-  const reading12 = input[30];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const reading16 = input[32];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
   const sum = 1 + reading0;
   const mass_unscaled = L * sum;
-  out[1] = 0.5 * mass_unscaled * reading13 + 0.25 * L * reading14; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
-  out[4] = reading11; // electricPotential (spacetimes/vector.eq:16)
-  out[5] = 0.25 * reading12; // gaussCharge (spacetimes/vector.eq:16)
-  jacobian[37] = 0.25 * reading14 + 0.5 * sum * reading13; // ∂ out[1] / ∂ L
-  jacobian[55] = 0.5 * L * reading13; // ∂ out[1] / ∂ reading0
-  jacobian[58] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading13
-  jacobian[59] = 0.25 * L; // ∂ out[1] / ∂ reading14
-  jacobian[95] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
-  jacobian[131] = 0.25; // ∂ out[3] / ∂ reading2
-  jacobian[162] = 1; // ∂ out[4] / ∂ reading11
-  jacobian[205] = 0.25; // ∂ out[5] / ∂ reading12
+  out[1] = 0.5 * mass_unscaled * reading17 + 0.25 * L * reading18; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[4] = reading15; // electricPotential (spacetimes/vector.eq:17)
+  out[5] = 0.25 * reading16; // gaussCharge (spacetimes/vector.eq:17)
+  jacobian[41] = 0.25 * reading18 + 0.5 * sum * reading17; // ∂ out[1] / ∂ L
+  jacobian[59] = 0.5 * L * reading17; // ∂ out[1] / ∂ reading0
+  jacobian[62] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading17
+  jacobian[63] = 0.25 * L; // ∂ out[1] / ∂ reading18
+  jacobian[103] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
+  jacobian[143] = 0.25; // ∂ out[3] / ∂ reading2
+  jacobian[178] = 1; // ∂ out[4] / ∂ reading15
+  jacobian[227] = 0.25; // ∂ out[5] / ∂ reading16
 }
 
 /** The values of constraints. */
@@ -839,8 +891,8 @@ function probe0Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   out[3] = 1; // mean(stiffness, 1)
   out[4] = 0; // mean(stiffness', 1)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[47] = 1; // ∂ out[1] / ∂ phi_x
-  jacobian[87] = 1; // ∂ out[2] / ∂ A
+  jacobian[51] = 1; // ∂ out[1] / ∂ phi_x
+  jacobian[95] = 1; // ∂ out[2] / ∂ A
 }
 
 /** The values of probe1. */
@@ -870,9 +922,9 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
   jacobian[5] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
   jacobian[8] = -0.5 * L * product; // ∂ out[0] / ∂ w
-  jacobian[37] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
-  jacobian[43] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
-  jacobian[81] = 1; // ∂ out[2] / ∂ phi
+  jacobian[41] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
+  jacobian[47] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
+  jacobian[89] = 1; // ∂ out[2] / ∂ phi
 }
 
 /** The values of probe2. */
@@ -886,7 +938,7 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const power = 1 / (1 - x * x);
   const w_times_L = w * L;
   const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
-  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(bending)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -904,7 +956,7 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const per_r = 1 / (w_times_L * power);
   const per_N = 1 / (x * n);
   const N_x = n + x * n_x;
-  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  out[0] = -r_x * per_r + per_N * N_x; // root(bending)
   const product_2 = power * per_r;
   const sum = -2 * product * per_r + power * per_r * per_r * r_x;
   jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
@@ -916,6 +968,54 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
 
 /** The values of probe3. */
 function probe3(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const w = input[8];
+  const w_x = input[9];
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const r = w_times_L * power;
+  const per_N = 1 / (x * n);
+  out[0] = -(power * L * w_x + 2 * w_times_L * x * power * power) * (1 / r) + per_N * (n + x * n_x); // root(bending, r / N)
+  out[1] = r * per_N; // rank
+}
+
+/** The values of probe3, and their Jacobian. */
+function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const w = input[8];
+  const w_x = input[9];
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(bending, r / N)
+  out[1] = r * per_N; // rank
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  const redshift = per_N * per_N;
+  jacobian[5] = per_N - x * redshift * N_x; // ∂ out[0] / ∂ n
+  jacobian[6] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[8] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[9] = -L * product_2; // ∂ out[0] / ∂ w_x
+  const product_3 = power * per_N;
+  jacobian[41] = w * product_3; // ∂ out[1] / ∂ L
+  jacobian[44] = -x * r * redshift; // ∂ out[1] / ∂ n
+  jacobian[47] = L * product_3; // ∂ out[1] / ∂ w
+}
+
+/** The values of probe4. */
+function probe4(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -944,8 +1044,8 @@ function probe3(input: Float64Array, out: Float64Array): void {
   out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
-/** The values of probe3, and their Jacobian. */
-function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe4, and their Jacobian. */
+function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -1002,8 +1102,8 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[10] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
-/** The values of probe4. */
-function probe4(input: Float64Array, out: Float64Array): void {
+/** The values of probe5. */
+function probe5(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -1019,8 +1119,8 @@ function probe4(input: Float64Array, out: Float64Array): void {
   out[0] = 2 * (x_pow2 * A_x + 2 * x * A) * product; // mean(momentum(matter_t) / sin(theta), 1 / 2)
 }
 
-/** The values of probe4, and their Jacobian. */
-function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe5, and their Jacobian. */
+function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -1053,32 +1153,118 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[18] = 2 * x_pow2 * product_3; // ∂ out[0] / ∂ A_x
 }
 
-/** The values of probe5. */
-function probe5(input: Float64Array, out: Float64Array): void {
+/** The values of probe6. */
+function probe6(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const n_xx = input[7];
+  const w = input[8];
+  const w_x = input[9];
+  const w_xx = input[10];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const sum = -N_x * per_N * per_N * N_x + per_N * (n_x + x * n_xx + n_x) - (per_r * r_xx - r_x * per_r * per_r * r_x);
+  out[1] = 0.5 * (1 / (w_times_L * power_2) * N * Math.sqrt(-sum)); // lyapunov(lightRing)
+}
+
+/** The values of probe6, and their Jacobian. */
+function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const n_xx = input[7];
+  const w = input[8];
+  const w_x = input[9];
+  const w_xx = input[10];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const redshift = per_N * per_N;
+  const redshift_times_N_x = redshift * N_x;
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const sum = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum);
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const centrifugal = per_r * per_r;
+  const centrifugal_times_r_x = centrifugal * r_x;
+  const sum_2 = -N_x * redshift_times_N_x + per_N * N_xx - (per_r * r_xx - r_x * centrifugal_times_r_x);
+  const sqrt = Math.sqrt(-sum_2);
+  const N_times_sqrt = N * sqrt;
+  out[1] = 0.5 * per_a_unscaled * N_times_sqrt; // lyapunov(lightRing)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[8] = L * power; // ∂ out[0] / ∂ w
+  const product_3 = N * per_a_unscaled * (1 / sqrt);
+  const product_4 = per_r * product_3;
+  const product_5 = power * product_4;
+  const product_6 = r_x * product_3;
+  const sum_3 = -0.25 * centrifugal_times_r_x * product_3 - 0.25 * centrifugal * product_6;
+  const sum_4 = product * product_4 + power * sum_3;
+  const sum_5 = -0.25 * centrifugal * r_xx * product_3 + 0.5 * per_r * centrifugal * r_x * product_6;
+  const sum_6 = 0.5 * sum * product_4 + 2 * product * sum_3 + power * sum_5 - 0.5 * power_2 * per_a_unscaled * per_a_unscaled * N_times_sqrt;
+  jacobian[41] = 0.25 * w_xx * product_5 + w_x * sum_4 + w * sum_6; // ∂ out[1] / ∂ L
+  const product_7 = N_x * product_3;
+  const sum_7 = 0.25 * redshift_times_N_x * product_3 + 0.25 * redshift * product_7;
+  const sum_8 = 0.5 * per_a_unscaled * sqrt - 0.5 * per_N * redshift * N_x * product_7 + 0.25 * redshift * N_xx * product_3;
+  jacobian[44] = sum_7 + x * sum_8; // ∂ out[1] / ∂ n
+  const product_8 = per_N * product_3;
+  jacobian[45] = -0.5 * product_8 + x * sum_7; // ∂ out[1] / ∂ n_x
+  jacobian[46] = -0.25 * x * product_8; // ∂ out[1] / ∂ n_xx
+  jacobian[47] = L * sum_6; // ∂ out[1] / ∂ w
+  jacobian[48] = L * sum_4; // ∂ out[1] / ∂ w_x
+  jacobian[49] = 0.25 * L * product_5; // ∂ out[1] / ∂ w_xx
+}
+
+/** The values of probe7. */
+function probe7(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
   const w = input[8];
-  out[0] = w * L * (1 / (1 - x * x)); // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * (1 / (1 - x * x)); // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
 }
 
-/** The values of probe5, and their Jacobian. */
-function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe7, and their Jacobian. */
+function probe7Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
   const w = input[8];
   const power = 1 / (1 - x * x);
-  out[0] = w * L * power; // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * power; // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
   jacobian[2] = w * power; // ∂ out[0] / ∂ L
   jacobian[8] = L * power; // ∂ out[0] / ∂ w
-  jacobian[40] = x; // ∂ out[1] / ∂ n
+  jacobian[44] = x; // ∂ out[1] / ∂ n
 }
 
-/** The values of probe6. */
-function probe6(input: Float64Array, out: Float64Array): void {
+/** The values of probe8. */
+function probe8(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -1093,8 +1279,8 @@ function probe6(input: Float64Array, out: Float64Array): void {
   out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
-/** The values of probe6, and their Jacobian. */
-function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe8, and their Jacobian. */
+function probe8Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -1120,11 +1306,11 @@ function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const product_3 = r * product_2;
   const product_4 = power * product_3;
   const sum = -product * product_3 - 0.5 * power * r_x * product_2;
-  jacobian[37] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  jacobian[41] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
   const product_5 = power_2 * power_3;
   const product_6 = N * product_5;
-  jacobian[40] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
-  jacobian[41] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
-  jacobian[43] = L * sum; // ∂ out[1] / ∂ w
-  jacobian[44] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
+  jacobian[44] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[45] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[47] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[48] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

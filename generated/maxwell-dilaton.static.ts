@@ -6,15 +6,15 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static", "rotating"],
     digest: "4c9b2cde5ae3184c3db176fc552b99d7",
-    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "2e0017d4b0022688fc12f9a3eccd9a7c" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "fe9bb5ca5b2ee108ed7c5f638ba97821" }],
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "72e099100e8d8f8dac9c6189f7c88b2c" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "7b2a1f2bfe75152903622b478883d579" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "circular-orbits", digest: "b7654298c0b63a6facee9a868a240448" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "ba8e187bbb0bbb926b1d22230f36c49a" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
     unknowns: ["L"],
     parameters: [{ name: "rh", value: 1, role: "size", dimension: 1 }, { name: "q", value: 0.4, role: "state", dimension: 1 }, { name: "alpha", value: 1, role: "coupling", dimension: 0 }],
-    readings: 15,
+    readings: 19,
     hasVariableCoefficients: false,
-    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, -1, 1, 0, 0, 1], profiles: [1, -4, -4, 1, 0, 0] },
     isScaleFree: true,
     ends: ["horizon", "flat"],
     positive: ["temperature"],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }, { name: "A", value: ["mul", ["input", 15], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 16]], ["mul", 2, ["mul", ["input", 0], ["input", 15]]]]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(psi) = 0 (spacetimes/scalar.eq:6)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(psi) = 0 (spacetimes/scalar.eq:8)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:7)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:8)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], [], []]
@@ -48,16 +48,22 @@ export const kernel: Kernel = {
       probes: []
     },
     outputs: {
-      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "scalarCharge", "horizonScalar", "electricPotential", "conservedCharge"],
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "lightRingLyapunov", "scalarCharge", "horizonScalar", "electricPotential", "conservedCharge"],
       value: outputs,
       linearise: outputsLinearised,
-      probes: [[0], [1], [1], [1], [2, 5], [2, 5], [3, 6], [3, 6], [0], [1], [0], [4]]
+      probes: [[0], [1], [1], [1], [2, 6], [3, 7], [4, 8], [4, 8], [2, 6], [0], [1], [0], [5]]
+    },
+    notes: {
+      names: ["there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost"],
+      value: notes,
+      linearise: notesLinearised,
+      probes: [[2, 3]]
     },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)", "electricPotential (spacetimes/vector.eq:16)", "gaussCharge (spacetimes/vector.eq:16)"],
+      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)", "electricPotential (spacetimes/vector.eq:17)", "gaussCharge (spacetimes/vector.eq:17)"],
       value: firstLaw,
       linearise: firstLawLinearised,
-      probes: [[], [0], [1], [1], [0], [4]]
+      probes: [[], [0], [1], [1], [0], [5]]
     },
     constraints: {
       names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
@@ -114,7 +120,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 26,
         quantities: {
-          names: ["root(N' / N - r' / r)"],
+          names: ["root(bending)"],
           value: probe2,
           linearise: probe2Linearised,
           probes: [[]]
@@ -126,19 +132,19 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 27,
         quantities: {
-          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          names: ["root(bending, r / N)", "rank"],
           value: probe3,
           linearise: probe3Linearised,
-          probes: [[]]
+          probes: [[], []]
         }
       },
       {
-        kind: "point",
-        x: 0.5,
+        kind: "root",
+        x: 0,
         theta: 1.5707963267948966,
-        slot: 28,
+        slot: 29,
         quantities: {
-          names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"],
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
           value: probe4,
           linearise: probe4Linearised,
           probes: [[]]
@@ -146,13 +152,25 @@ export const kernel: Kernel = {
       },
       {
         kind: "point",
-        x: { slot: 26 },
+        x: 0.5,
         theta: 1.5707963267948966,
-        slot: 29,
+        slot: 30,
         quantities: {
-          names: ["r(lightRing)", "N(lightRing)"],
+          names: ["mean(momentum(matter_t) / sin(theta), 1 / 2)"],
           value: probe5,
           linearise: probe5Linearised,
+          probes: [[]]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 26 },
+        theta: 1.5707963267948966,
+        slot: 31,
+        quantities: {
+          names: ["r(lightRing)", "lyapunov(lightRing)"],
+          value: probe6,
+          linearise: probe6Linearised,
           probes: [[], []]
         }
       },
@@ -160,11 +178,23 @@ export const kernel: Kernel = {
         kind: "point",
         x: { slot: 27 },
         theta: 1.5707963267948966,
-        slot: 31,
+        slot: 33,
+        quantities: {
+          names: ["r(shadowRing)", "N(shadowRing)"],
+          value: probe7,
+          linearise: probe7Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 29 },
+        theta: 1.5707963267948966,
+        slot: 35,
         quantities: {
           names: ["r(isco)", "orbitalFrequency(isco)"],
-          value: probe6,
-          linearise: probe6Linearised,
+          value: probe8,
+          linearise: probe8Linearised,
           probes: [[], []]
         }
       },
@@ -231,7 +261,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   out[1] = -2 * product_10 + r * per_a_unscaled_pow2 * product_11; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
   const per_N_times_N_x = per_N * N_x;
   const sum_4 = -psi_x * (-product_6 + per_N_times_N_x + 2 * r_x_times_per_r) + 1.4142135623730951 * A_t_x_pow2 * exp * alpha * redshift;
-  out[2] = -0.5 * per_a_unscaled_pow2 * (-psi_xx + sum_4); // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  out[2] = -0.5 * per_a_unscaled_pow2 * (-psi_xx + sum_4); // variation(psi) = 0 (spacetimes/scalar.eq:8)
   const x_times_A_x = x * A_x;
   const sum_5 = product_6 + per_N_times_N_x - 2 * r_x_times_per_r + 1.4142135623730951 * alpha * psi_x;
   const sum_6 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x)) + A_t_x * sum_5;
@@ -310,7 +340,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const alpha_times_redshift = alpha * redshift;
   const product_12 = exp * alpha_times_redshift;
   const sum_14 = -psi_x * sum_13 + 1.4142135623730951 * A_t_x_pow2 * product_12 - psi_xx;
-  out[2] = -0.5 * per_a_unscaled_pow2 * sum_14; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  out[2] = -0.5 * per_a_unscaled_pow2 * sum_14; // variation(psi) = 0 (spacetimes/scalar.eq:8)
   const x_times_A_x = x * A_x;
   const sum_15 = product_6 + per_N_times_N_x - 2 * r_x_times_per_r + 1.4142135623730951 * alpha * psi_x;
   const sum_16 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x)) + A_t_x * sum_15;
@@ -362,24 +392,24 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_30 = -2 * product_9 - 2 * per_a_unscaled_pow3 * (-0.5 * sum_7 + r * product_10);
   const product_31 = per_a_unscaled_pow2 * (-2 * a_unscaled * sum_8 + a_x_unscaled * sum_25);
   const sum_31 = sum_27 + power * sum_29 + power_2 * (sum_30 - product_31);
-  jacobian[35] = -w_xx * product_26 + w_x * sum_26 + w * sum_31; // ∂ out[1] / ∂ L
+  jacobian[39] = -w_xx * product_26 + w_x * sum_26 + w * sum_31; // ∂ out[1] / ∂ L
   const sum_32 = -0.5 * product_15 + product_27;
   const product_32 = A_t_x_pow2 * sum_32;
   const product_33 = exp * per_N * product_32;
-  jacobian[38] = -1.4142135623730951 * psi * product_33; // ∂ out[1] / ∂ alpha
+  jacobian[42] = -1.4142135623730951 * psi * product_33; // ∂ out[1] / ∂ alpha
   const sum_33 = sum_10 * product_27 - per_r * product_30;
   const sum_34 = sum_11 * product_24 - 0.5 * per_a_unscaled_pow2 * sum_6 + exp * product_32;
-  jacobian[39] = sum_33 - x * redshift * sum_34; // ∂ out[1] / ∂ n
-  jacobian[40] = -2 * product_27 + x * sum_33; // ∂ out[1] / ∂ n_x
-  jacobian[41] = -x * product_27; // ∂ out[1] / ∂ n_xx
-  jacobian[42] = L * sum_31; // ∂ out[1] / ∂ w
-  jacobian[43] = L * sum_26; // ∂ out[1] / ∂ w_x
-  jacobian[44] = -L * product_26; // ∂ out[1] / ∂ w_xx
-  jacobian[45] = -1.4142135623730951 * alpha * product_33; // ∂ out[1] / ∂ psi
-  jacobian[46] = -psi_x * (-0.5 * per_a_unscaled_pow2 + product_24); // ∂ out[1] / ∂ psi_x
+  jacobian[43] = sum_33 - x * redshift * sum_34; // ∂ out[1] / ∂ n
+  jacobian[44] = -2 * product_27 + x * sum_33; // ∂ out[1] / ∂ n_x
+  jacobian[45] = -x * product_27; // ∂ out[1] / ∂ n_xx
+  jacobian[46] = L * sum_31; // ∂ out[1] / ∂ w
+  jacobian[47] = L * sum_26; // ∂ out[1] / ∂ w_x
+  jacobian[48] = -L * product_26; // ∂ out[1] / ∂ w_xx
+  jacobian[49] = -1.4142135623730951 * alpha * product_33; // ∂ out[1] / ∂ psi
+  jacobian[50] = -psi_x * (-0.5 * per_a_unscaled_pow2 + product_24); // ∂ out[1] / ∂ psi_x
   const product_34 = A_t_x * exp_times_per_N * sum_32;
-  jacobian[48] = 4 * x * product_34; // ∂ out[1] / ∂ A
-  jacobian[49] = 2 * x_pow2 * product_34; // ∂ out[1] / ∂ A_x
+  jacobian[52] = 4 * x * product_34; // ∂ out[1] / ∂ A
+  jacobian[53] = 2 * x_pow2 * product_34; // ∂ out[1] / ∂ A_x
   const product_35 = psi_x * per_a_unscaled_pow2;
   const product_36 = per_r * product_35;
   const product_37 = per_a_unscaled * product_35;
@@ -387,23 +417,23 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_36 = 2 * product_2 * product_36 - 2 * product_4 * product_37 - power * centrifugal * r_x * product_35;
   const sum_37 = sum_14 * per_a_unscaled_pow3 + 0.5 * per_a_unscaled_pow2 * a_x_unscaled * product_35;
   const sum_38 = sum_36 + power_2 * sum_37;
-  jacobian[68] = w_x * sum_35 + w * sum_38; // ∂ out[2] / ∂ L
+  jacobian[76] = w_x * sum_35 + w * sum_38; // ∂ out[2] / ∂ L
   const product_38 = per_a_unscaled_pow2 * A_t_x_pow2;
   const product_39 = exp * product_38;
   const product_40 = exp * alpha_times_redshift * product_38;
-  jacobian[71] = -0.7071067811865476 * redshift * product_39 + 1.0000000000000002 * psi * product_40; // ∂ out[2] / ∂ alpha
+  jacobian[79] = -0.7071067811865476 * redshift * product_39 + 1.0000000000000002 * psi * product_40; // ∂ out[2] / ∂ alpha
   const product_41 = per_N * product_35;
   const sum_39 = 1.4142135623730951 * per_N_pow3 * alpha * product_39 - 0.5 * redshift * N_x * product_35;
-  jacobian[72] = 0.5 * product_41 + x * sum_39; // ∂ out[2] / ∂ n
-  jacobian[73] = 0.5 * x * product_41; // ∂ out[2] / ∂ n_x
-  jacobian[75] = L * sum_38; // ∂ out[2] / ∂ w
-  jacobian[76] = L * sum_35; // ∂ out[2] / ∂ w_x
-  jacobian[78] = 1.0000000000000002 * alpha * product_40; // ∂ out[2] / ∂ psi
-  jacobian[79] = 0.5 * per_a_unscaled_pow2 * sum_13; // ∂ out[2] / ∂ psi_x
-  jacobian[80] = 0.5 * per_a_unscaled_pow2; // ∂ out[2] / ∂ psi_xx
+  jacobian[80] = 0.5 * product_41 + x * sum_39; // ∂ out[2] / ∂ n
+  jacobian[81] = 0.5 * x * product_41; // ∂ out[2] / ∂ n_x
+  jacobian[83] = L * sum_38; // ∂ out[2] / ∂ w
+  jacobian[84] = L * sum_35; // ∂ out[2] / ∂ w_x
+  jacobian[86] = 1.0000000000000002 * alpha * product_40; // ∂ out[2] / ∂ psi
+  jacobian[87] = 0.5 * per_a_unscaled_pow2 * sum_13; // ∂ out[2] / ∂ psi_x
+  jacobian[88] = 0.5 * per_a_unscaled_pow2; // ∂ out[2] / ∂ psi_xx
   const product_42 = A_t_x * per_a_unscaled_pow2 * product_12;
-  jacobian[81] = -2.8284271247461903 * x * product_42; // ∂ out[2] / ∂ A
-  jacobian[82] = -1.4142135623730951 * x_pow2 * product_42; // ∂ out[2] / ∂ A_x
+  jacobian[89] = -2.8284271247461903 * x * product_42; // ∂ out[2] / ∂ A
+  jacobian[90] = -1.4142135623730951 * x_pow2 * product_42; // ∂ out[2] / ∂ A_x
   const product_43 = redshift * per_a_unscaled_pow2;
   const product_44 = exp * product_43;
   const product_45 = A_t_x * product_44;
@@ -413,20 +443,20 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_41 = -4 * product_2 * product_46 + 4 * product_4 * product_47 + 2 * power * centrifugal * r_x * product_45;
   const sum_42 = -2 * per_a_unscaled_pow3 * redshift * product_13 - per_a_unscaled_pow2 * a_x_unscaled * product_45;
   const sum_43 = sum_41 + power_2 * sum_42;
-  jacobian[101] = w_x * sum_40 + w * sum_43; // ∂ out[3] / ∂ L
+  jacobian[113] = w_x * sum_40 + w * sum_43; // ∂ out[3] / ∂ L
   const product_48 = exp * sum_16 * product_43;
-  jacobian[104] = 1.4142135623730951 * psi_x * product_45 - 1.4142135623730951 * psi * product_48; // ∂ out[3] / ∂ alpha
+  jacobian[116] = 1.4142135623730951 * psi_x * product_45 - 1.4142135623730951 * psi * product_48; // ∂ out[3] / ∂ alpha
   const product_49 = per_N * product_45;
-  jacobian[105] = product_49 + x * (-2 * product_14 * per_N_pow3 - redshift * N_x * product_45); // ∂ out[3] / ∂ n
-  jacobian[106] = x * product_49; // ∂ out[3] / ∂ n_x
-  jacobian[108] = L * sum_43; // ∂ out[3] / ∂ w
-  jacobian[109] = L * sum_40; // ∂ out[3] / ∂ w_x
-  jacobian[111] = -1.4142135623730951 * alpha * product_48; // ∂ out[3] / ∂ psi
-  jacobian[112] = 1.4142135623730951 * alpha * product_45; // ∂ out[3] / ∂ psi_x
+  jacobian[117] = product_49 + x * (-2 * product_14 * per_N_pow3 - redshift * N_x * product_45); // ∂ out[3] / ∂ n
+  jacobian[118] = x * product_49; // ∂ out[3] / ∂ n_x
+  jacobian[120] = L * sum_43; // ∂ out[3] / ∂ w
+  jacobian[121] = L * sum_40; // ∂ out[3] / ∂ w_x
+  jacobian[123] = -1.4142135623730951 * alpha * product_48; // ∂ out[3] / ∂ psi
+  jacobian[124] = 1.4142135623730951 * alpha * product_45; // ∂ out[3] / ∂ psi_x
   const product_50 = sum_15 * product_44;
-  jacobian[114] = -2 * product_44 + 2 * x * product_50; // ∂ out[3] / ∂ A
-  jacobian[115] = -4 * x * product_44 + x_pow2 * product_50; // ∂ out[3] / ∂ A_x
-  jacobian[116] = -x_pow2 * product_44; // ∂ out[3] / ∂ A_xx
+  jacobian[126] = -2 * product_44 + 2 * x * product_50; // ∂ out[3] / ∂ A
+  jacobian[127] = -4 * x * product_44 + x_pow2 * product_50; // ∂ out[3] / ∂ A_x
+  jacobian[128] = -x_pow2 * product_44; // ∂ out[3] / ∂ A_xx
 }
 
 /** The values of lowerConditions. */
@@ -441,7 +471,7 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
   out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
   out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
-  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
   out[4] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
 
@@ -457,15 +487,15 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
   out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
   out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
-  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
   out[4] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[43] = 1; // ∂ out[1] / ∂ w_x
-  jacobian[68] = w; // ∂ out[2] / ∂ L
-  jacobian[69] = -1; // ∂ out[2] / ∂ rh
-  jacobian[75] = L; // ∂ out[2] / ∂ w
-  jacobian[112] = 1; // ∂ out[3] / ∂ psi_x
-  jacobian[148] = 1; // ∂ out[4] / ∂ A_x
+  jacobian[47] = 1; // ∂ out[1] / ∂ w_x
+  jacobian[76] = w; // ∂ out[2] / ∂ L
+  jacobian[77] = -1; // ∂ out[2] / ∂ rh
+  jacobian[83] = L; // ∂ out[2] / ∂ w
+  jacobian[124] = 1; // ∂ out[3] / ∂ psi_x
+  jacobian[164] = 1; // ∂ out[4] / ∂ A_x
 }
 
 /** The values of upperConditions. */
@@ -479,7 +509,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const A_x = input[16];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
   out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
-  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
   out[3] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
 }
 
@@ -494,135 +524,157 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const A_x = input[16];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
   out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
-  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
   const per_L = 1 / L;
   out[3] = 2 * A + A_x - 2 * q * per_L; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
-  jacobian[42] = 1; // ∂ out[1] / ∂ w
-  jacobian[78] = 1; // ∂ out[2] / ∂ psi
-  jacobian[101] = 2 * q * per_L * per_L; // ∂ out[3] / ∂ L
-  jacobian[103] = -2 * per_L; // ∂ out[3] / ∂ q
-  jacobian[114] = 2; // ∂ out[3] / ∂ A
-  jacobian[115] = 1; // ∂ out[3] / ∂ A_x
+  jacobian[46] = 1; // ∂ out[1] / ∂ w
+  jacobian[86] = 1; // ∂ out[2] / ∂ psi
+  jacobian[113] = 2 * q * per_L * per_L; // ∂ out[3] / ∂ L
+  jacobian[115] = -2 * per_L; // ∂ out[3] / ∂ q
+  jacobian[126] = 2; // ∂ out[3] / ∂ A
+  jacobian[127] = 1; // ∂ out[3] / ∂ A_x
 }
 
 /** The values of outputs. */
 function outputs(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[18];
-  const reading9 = input[19];
-  const reading11 = input[20];
+  const reading13 = input[19];
+  const reading15 = input[20];
   const reading1 = input[23];
   const reading2 = input[24];
-  const reading10 = input[25];
-  const reading12 = input[28];
-  const reading4 = input[29];
-  const reading5 = input[30];
-  const reading7 = input[31];
-  const reading8 = input[32];
+  const reading14 = input[25];
+  const reading16 = input[30];
+  const reading5 = input[31];
+  const reading12 = input[32];
+  const reading7 = input[33];
+  const reading8 = input[34];
+  const reading10 = input[35];
+  const reading11 = input[36];
   out[0] = 0.5 * L * (1 + reading0); // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
-  out[4] = reading4; // lightRingRadius
-  out[5] = reading4 * (1 / reading5); // shadowRadius
-  out[6] = reading7; // iscoRadius
-  out[7] = reading8; // iscoFrequency
-  out[8] = -0.5 * L * reading9; // scalarCharge
-  out[9] = reading10; // horizonScalar
-  out[10] = reading11; // electricPotential
-  out[11] = 0.25 * reading12; // conservedCharge
+  out[4] = reading5; // lightRingRadius
+  out[5] = reading7 * (1 / reading8); // shadowRadius
+  out[6] = reading10 * (1 / Math.sign(reading11)); // iscoRadius
+  out[7] = reading11; // iscoFrequency
+  out[8] = reading12; // lightRingLyapunov
+  out[9] = -0.5 * L * reading13; // scalarCharge
+  out[10] = reading14; // horizonScalar
+  out[11] = reading15; // electricPotential
+  out[12] = 0.25 * reading16; // conservedCharge
 }
 
 /** The values of outputs, and their Jacobian. */
 function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[18];
-  const reading9 = input[19];
-  const reading11 = input[20];
+  const reading13 = input[19];
+  const reading15 = input[20];
   const reading1 = input[23];
   const reading2 = input[24];
-  const reading10 = input[25];
-  const reading12 = input[28];
-  const reading4 = input[29];
-  const reading5 = input[30];
-  const reading7 = input[31];
-  const reading8 = input[32];
+  const reading14 = input[25];
+  const reading16 = input[30];
+  const reading5 = input[31];
+  const reading12 = input[32];
+  const reading7 = input[33];
+  const reading8 = input[34];
+  const reading10 = input[35];
+  const reading11 = input[36];
   const sum = 1 + reading0;
   out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading2; // entropy
-  out[4] = reading4; // lightRingRadius
-  const per_reading5 = 1 / reading5;
-  out[5] = reading4 * per_reading5; // shadowRadius
-  out[6] = reading7; // iscoRadius
-  out[7] = reading8; // iscoFrequency
-  out[8] = -0.5 * L * reading9; // scalarCharge
-  out[9] = reading10; // horizonScalar
-  out[10] = reading11; // electricPotential
-  out[11] = 0.25 * reading12; // conservedCharge
+  out[4] = reading5; // lightRingRadius
+  const per_reading8 = 1 / reading8;
+  out[5] = reading7 * per_reading8; // shadowRadius
+  const power = 1 / Math.sign(reading11);
+  out[6] = reading10 * power; // iscoRadius
+  out[7] = reading11; // iscoFrequency
+  out[8] = reading12; // lightRingLyapunov
+  out[9] = -0.5 * L * reading13; // scalarCharge
+  out[10] = reading14; // horizonScalar
+  out[11] = reading15; // electricPotential
+  out[12] = 0.25 * reading16; // conservedCharge
   jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[18] = 0.5 * L; // ∂ out[0] / ∂ reading0
-  jacobian[56] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
-  jacobian[90] = 1; // ∂ out[2] / ∂ reading2
-  jacobian[123] = 0.25; // ∂ out[3] / ∂ reading2
-  jacobian[161] = 1; // ∂ out[4] / ∂ reading4
-  jacobian[194] = per_reading5; // ∂ out[5] / ∂ reading4
-  jacobian[195] = -reading4 * per_reading5 * per_reading5; // ∂ out[5] / ∂ reading5
-  jacobian[229] = 1; // ∂ out[6] / ∂ reading7
-  jacobian[263] = 1; // ∂ out[7] / ∂ reading8
-  jacobian[266] = -0.5 * reading9; // ∂ out[8] / ∂ L
-  jacobian[283] = -0.5 * L; // ∂ out[8] / ∂ reading9
-  jacobian[322] = 1; // ∂ out[9] / ∂ reading10
-  jacobian[350] = 1; // ∂ out[10] / ∂ reading11
-  jacobian[391] = 0.25; // ∂ out[11] / ∂ reading12
+  jacobian[60] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
+  jacobian[98] = 1; // ∂ out[2] / ∂ reading2
+  jacobian[135] = 0.25; // ∂ out[3] / ∂ reading2
+  jacobian[179] = 1; // ∂ out[4] / ∂ reading5
+  jacobian[218] = per_reading8; // ∂ out[5] / ∂ reading7
+  jacobian[219] = -reading7 * per_reading8 * per_reading8; // ∂ out[5] / ∂ reading8
+  jacobian[257] = power; // ∂ out[6] / ∂ reading10
+  jacobian[295] = 1; // ∂ out[7] / ∂ reading11
+  jacobian[328] = 1; // ∂ out[8] / ∂ reading12
+  jacobian[335] = -0.5 * reading13; // ∂ out[9] / ∂ L
+  jacobian[352] = -0.5 * L; // ∂ out[9] / ∂ reading13
+  jacobian[395] = 1; // ∂ out[10] / ∂ reading14
+  jacobian[427] = 1; // ∂ out[11] / ∂ reading15
+  jacobian[474] = 0.25; // ∂ out[12] / ∂ reading16
+}
+
+/** The values of notes. */
+function notes(input: Float64Array, out: Float64Array): void {
+  const reading4 = input[26];
+  const reading6 = input[27];
+  out[0] = 1 - Math.sign(reading4 - reading6); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
+}
+
+/** The values of notes, and their Jacobian. */
+function notesLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const reading4 = input[26];
+  const reading6 = input[27];
+  out[0] = 1 - Math.sign(reading4 - reading6); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
 }
 
 /** The values of firstLaw. */
 function firstLaw(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[18];
-  const reading11 = input[20];
-  const reading13 = input[21];
-  const reading14 = input[22];
+  const reading15 = input[20];
+  const reading17 = input[21];
+  const reading18 = input[22];
   const reading1 = input[23];
   const reading2 = input[24];
-  const reading12 = input[28];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
-  out[1] = 0.5 * L * (1 + reading0) * reading13 + 0.25 * L * reading14; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
-  out[4] = reading11; // electricPotential (spacetimes/vector.eq:16)
-  out[5] = 0.25 * reading12; // gaussCharge (spacetimes/vector.eq:16)
+  const reading16 = input[30];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
+  out[1] = 0.5 * L * (1 + reading0) * reading17 + 0.25 * L * reading18; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[4] = reading15; // electricPotential (spacetimes/vector.eq:17)
+  out[5] = 0.25 * reading16; // gaussCharge (spacetimes/vector.eq:17)
 }
 
 /** The values of firstLaw, and their Jacobian. */
 function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[18];
-  const reading11 = input[20];
-  const reading13 = input[21];
-  const reading14 = input[22];
+  const reading15 = input[20];
+  const reading17 = input[21];
+  const reading18 = input[22];
   const reading1 = input[23];
   const reading2 = input[24];
-  const reading12 = input[28];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  const reading16 = input[30];
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
   const sum = 1 + reading0;
   const mass_unscaled = L * sum;
-  out[1] = 0.5 * mass_unscaled * reading13 + 0.25 * L * reading14; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:29)
-  out[4] = reading11; // electricPotential (spacetimes/vector.eq:16)
-  out[5] = 0.25 * reading12; // gaussCharge (spacetimes/vector.eq:16)
-  jacobian[35] = 0.25 * reading14 + 0.5 * sum * reading13; // ∂ out[1] / ∂ L
-  jacobian[51] = 0.5 * L * reading13; // ∂ out[1] / ∂ reading0
-  jacobian[54] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading13
-  jacobian[55] = 0.25 * L; // ∂ out[1] / ∂ reading14
-  jacobian[89] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
-  jacobian[123] = 0.25; // ∂ out[3] / ∂ reading2
-  jacobian[152] = 1; // ∂ out[4] / ∂ reading11
-  jacobian[193] = 0.25; // ∂ out[5] / ∂ reading12
+  out[1] = 0.5 * mass_unscaled * reading17 + 0.25 * L * reading18; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[4] = reading15; // electricPotential (spacetimes/vector.eq:17)
+  out[5] = 0.25 * reading16; // gaussCharge (spacetimes/vector.eq:17)
+  jacobian[39] = 0.25 * reading18 + 0.5 * sum * reading17; // ∂ out[1] / ∂ L
+  jacobian[55] = 0.5 * L * reading17; // ∂ out[1] / ∂ reading0
+  jacobian[58] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading17
+  jacobian[59] = 0.25 * L; // ∂ out[1] / ∂ reading18
+  jacobian[97] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
+  jacobian[135] = 0.25; // ∂ out[3] / ∂ reading2
+  jacobian[168] = 1; // ∂ out[4] / ∂ reading15
+  jacobian[215] = 0.25; // ∂ out[5] / ∂ reading16
 }
 
 /** The values of constraints. */
@@ -810,8 +862,8 @@ function probe0Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   out[3] = 1; // mean(stiffness, 1)
   out[4] = 0; // mean(stiffness', 1)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[46] = 1; // ∂ out[1] / ∂ psi_x
-  jacobian[81] = 1; // ∂ out[2] / ∂ A
+  jacobian[50] = 1; // ∂ out[1] / ∂ psi_x
+  jacobian[89] = 1; // ∂ out[2] / ∂ A
 }
 
 /** The values of probe1. */
@@ -841,9 +893,9 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[2] = -0.5 * w * product; // ∂ out[0] / ∂ L
   jacobian[6] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
   jacobian[9] = -0.5 * L * product; // ∂ out[0] / ∂ w
-  jacobian[35] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
-  jacobian[42] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
-  jacobian[78] = 1; // ∂ out[2] / ∂ psi
+  jacobian[39] = 25.132741228718345 * w * w_times_L; // ∂ out[1] / ∂ L
+  jacobian[46] = 25.132741228718345 * L * w_times_L; // ∂ out[1] / ∂ w
+  jacobian[86] = 1; // ∂ out[2] / ∂ psi
 }
 
 /** The values of probe2. */
@@ -857,7 +909,7 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const power = 1 / (1 - x * x);
   const w_times_L = w * L;
   const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
-  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(bending)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -875,7 +927,7 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const per_r = 1 / (w_times_L * power);
   const per_N = 1 / (x * n);
   const N_x = n + x * n_x;
-  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  out[0] = -r_x * per_r + per_N * N_x; // root(bending)
   const product_2 = power * per_r;
   const sum = -2 * product * per_r + power * per_r * per_r * r_x;
   jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
@@ -887,6 +939,54 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
 
 /** The values of probe3. */
 function probe3(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const w = input[9];
+  const w_x = input[10];
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const r = w_times_L * power;
+  const per_N = 1 / (x * n);
+  out[0] = -(power * L * w_x + 2 * w_times_L * x * power * power) * (1 / r) + per_N * (n + x * n_x); // root(bending, r / N)
+  out[1] = r * per_N; // rank
+}
+
+/** The values of probe3, and their Jacobian. */
+function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const w = input[9];
+  const w_x = input[10];
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(bending, r / N)
+  out[1] = r * per_N; // rank
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  const redshift = per_N * per_N;
+  jacobian[6] = per_N - x * redshift * N_x; // ∂ out[0] / ∂ n
+  jacobian[7] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[9] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[10] = -L * product_2; // ∂ out[0] / ∂ w_x
+  const product_3 = power * per_N;
+  jacobian[39] = w * product_3; // ∂ out[1] / ∂ L
+  jacobian[43] = -x * r * redshift; // ∂ out[1] / ∂ n
+  jacobian[46] = L * product_3; // ∂ out[1] / ∂ w
+}
+
+/** The values of probe4. */
+function probe4(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
@@ -915,8 +1015,8 @@ function probe3(input: Float64Array, out: Float64Array): void {
   out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
-/** The values of probe3, and their Jacobian. */
-function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe4, and their Jacobian. */
+function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
@@ -973,8 +1073,8 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[11] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
-/** The values of probe4. */
-function probe4(input: Float64Array, out: Float64Array): void {
+/** The values of probe5. */
+function probe5(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const alpha = input[5];
@@ -991,8 +1091,8 @@ function probe4(input: Float64Array, out: Float64Array): void {
   out[0] = 2 * (x_pow2 * A_x + 2 * x * A) * product; // mean(momentum(matter_t) / sin(theta), 1 / 2)
 }
 
-/** The values of probe4, and their Jacobian. */
-function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe5, and their Jacobian. */
+function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const alpha = input[5];
@@ -1028,32 +1128,118 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[16] = 2 * x_pow2 * product_3; // ∂ out[0] / ∂ A_x
 }
 
-/** The values of probe5. */
-function probe5(input: Float64Array, out: Float64Array): void {
+/** The values of probe6. */
+function probe6(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const n_xx = input[8];
+  const w = input[9];
+  const w_x = input[10];
+  const w_xx = input[11];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const sum = -N_x * per_N * per_N * N_x + per_N * (n_x + x * n_xx + n_x) - (per_r * r_xx - r_x * per_r * per_r * r_x);
+  out[1] = 0.5 * (1 / (w_times_L * power_2) * N * Math.sqrt(-sum)); // lyapunov(lightRing)
+}
+
+/** The values of probe6, and their Jacobian. */
+function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const n_xx = input[8];
+  const w = input[9];
+  const w_x = input[10];
+  const w_xx = input[11];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const redshift = per_N * per_N;
+  const redshift_times_N_x = redshift * N_x;
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const sum = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum);
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const centrifugal = per_r * per_r;
+  const centrifugal_times_r_x = centrifugal * r_x;
+  const sum_2 = -N_x * redshift_times_N_x + per_N * N_xx - (per_r * r_xx - r_x * centrifugal_times_r_x);
+  const sqrt = Math.sqrt(-sum_2);
+  const N_times_sqrt = N * sqrt;
+  out[1] = 0.5 * per_a_unscaled * N_times_sqrt; // lyapunov(lightRing)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
+  const product_3 = N * per_a_unscaled * (1 / sqrt);
+  const product_4 = per_r * product_3;
+  const product_5 = power * product_4;
+  const product_6 = r_x * product_3;
+  const sum_3 = -0.25 * centrifugal_times_r_x * product_3 - 0.25 * centrifugal * product_6;
+  const sum_4 = product * product_4 + power * sum_3;
+  const sum_5 = -0.25 * centrifugal * r_xx * product_3 + 0.5 * per_r * centrifugal * r_x * product_6;
+  const sum_6 = 0.5 * sum * product_4 + 2 * product * sum_3 + power * sum_5 - 0.5 * power_2 * per_a_unscaled * per_a_unscaled * N_times_sqrt;
+  jacobian[39] = 0.25 * w_xx * product_5 + w_x * sum_4 + w * sum_6; // ∂ out[1] / ∂ L
+  const product_7 = N_x * product_3;
+  const sum_7 = 0.25 * redshift_times_N_x * product_3 + 0.25 * redshift * product_7;
+  const sum_8 = 0.5 * per_a_unscaled * sqrt - 0.5 * per_N * redshift * N_x * product_7 + 0.25 * redshift * N_xx * product_3;
+  jacobian[43] = sum_7 + x * sum_8; // ∂ out[1] / ∂ n
+  const product_8 = per_N * product_3;
+  jacobian[44] = -0.5 * product_8 + x * sum_7; // ∂ out[1] / ∂ n_x
+  jacobian[45] = -0.25 * x * product_8; // ∂ out[1] / ∂ n_xx
+  jacobian[46] = L * sum_6; // ∂ out[1] / ∂ w
+  jacobian[47] = L * sum_4; // ∂ out[1] / ∂ w_x
+  jacobian[48] = 0.25 * L * product_5; // ∂ out[1] / ∂ w_xx
+}
+
+/** The values of probe7. */
+function probe7(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
   const w = input[9];
-  out[0] = w * L * (1 / (1 - x * x)); // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * (1 / (1 - x * x)); // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
 }
 
-/** The values of probe5, and their Jacobian. */
-function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe7, and their Jacobian. */
+function probe7Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
   const w = input[9];
   const power = 1 / (1 - x * x);
-  out[0] = w * L * power; // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * power; // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
   jacobian[2] = w * power; // ∂ out[0] / ∂ L
   jacobian[9] = L * power; // ∂ out[0] / ∂ w
-  jacobian[39] = x; // ∂ out[1] / ∂ n
+  jacobian[43] = x; // ∂ out[1] / ∂ n
 }
 
-/** The values of probe6. */
-function probe6(input: Float64Array, out: Float64Array): void {
+/** The values of probe8. */
+function probe8(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
@@ -1068,8 +1254,8 @@ function probe6(input: Float64Array, out: Float64Array): void {
   out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
-/** The values of probe6, and their Jacobian. */
-function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe8, and their Jacobian. */
+function probe8Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
@@ -1095,11 +1281,11 @@ function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const product_3 = r * product_2;
   const product_4 = power * product_3;
   const sum = -product * product_3 - 0.5 * power * r_x * product_2;
-  jacobian[35] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  jacobian[39] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
   const product_5 = power_2 * power_3;
   const product_6 = N * product_5;
-  jacobian[39] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
-  jacobian[40] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
-  jacobian[42] = L * sum; // ∂ out[1] / ∂ w
-  jacobian[43] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
+  jacobian[43] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[44] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[46] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[47] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

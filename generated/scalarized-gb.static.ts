@@ -6,15 +6,15 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static", "rotating"],
     digest: "f99943b5b26aad8b58937020b88ba585",
-    dependencies: [{ library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "2e0017d4b0022688fc12f9a3eccd9a7c" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
+    dependencies: [{ library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "7b2a1f2bfe75152903622b478883d579" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "circular-orbits", digest: "b7654298c0b63a6facee9a868a240448" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "ba8e187bbb0bbb926b1d22230f36c49a" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
     unknowns: ["L"],
     parameters: [{ name: "rh", value: 1, role: "size", dimension: 1 }, { name: "alpha", value: 0.25, role: "coupling", dimension: 2 }],
-    readings: 14,
+    readings: 18,
     hasVariableCoefficients: false,
-    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
     isScaleFree: true,
     ends: ["horizon", "flat"],
     positive: ["temperature"],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 11], derivatives: [["input", 12]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(psi) = 0 (spacetimes/scalar.eq:6)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(psi) = 0 (spacetimes/scalar.eq:8)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], []]
@@ -48,13 +48,19 @@ export const kernel: Kernel = {
       probes: []
     },
     outputs: {
-      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "scalarCharge", "horizonScalar"],
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "lightRingLyapunov", "scalarCharge", "horizonScalar"],
       value: outputs,
       linearise: outputsLinearised,
-      probes: [[0], [1], [1], [1], [2, 4], [2, 4], [3, 5], [3, 5], [0], [1]]
+      probes: [[0], [1], [1], [1], [2, 5], [3, 6], [4, 7], [4, 7], [2, 5], [0], [1]]
+    },
+    notes: {
+      names: ["there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost"],
+      value: notes,
+      linearise: notesLinearised,
+      probes: [[2, 3]]
     },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)"],
+      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)"],
       value: firstLaw,
       linearise: firstLawLinearised,
       probes: [[], [0], [1], [1]]
@@ -114,7 +120,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 22,
         quantities: {
-          names: ["root(N' / N - r' / r)"],
+          names: ["root(bending)"],
           value: probe2,
           linearise: probe2Linearised,
           probes: [[]]
@@ -126,9 +132,21 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 23,
         quantities: {
-          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          names: ["root(bending, r / N)", "rank"],
           value: probe3,
           linearise: probe3Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 25,
+        quantities: {
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          value: probe4,
+          linearise: probe4Linearised,
           probes: [[]]
         }
       },
@@ -136,11 +154,11 @@ export const kernel: Kernel = {
         kind: "point",
         x: { slot: 22 },
         theta: 1.5707963267948966,
-        slot: 24,
+        slot: 26,
         quantities: {
-          names: ["r(lightRing)", "N(lightRing)"],
-          value: probe4,
-          linearise: probe4Linearised,
+          names: ["r(lightRing)", "lyapunov(lightRing)"],
+          value: probe5,
+          linearise: probe5Linearised,
           probes: [[], []]
         }
       },
@@ -148,11 +166,23 @@ export const kernel: Kernel = {
         kind: "point",
         x: { slot: 23 },
         theta: 1.5707963267948966,
-        slot: 26,
+        slot: 28,
+        quantities: {
+          names: ["r(shadowRing)", "N(shadowRing)"],
+          value: probe6,
+          linearise: probe6Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 25 },
+        theta: 1.5707963267948966,
+        slot: 30,
         quantities: {
           names: ["r(isco)", "orbitalFrequency(isco)"],
-          value: probe5,
-          linearise: probe5Linearised,
+          value: probe7,
+          linearise: probe7Linearised,
           probes: [[], []]
         }
       },
@@ -225,7 +255,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const sum_6 = 0.5 * N_xx + 0.5 * per_a_unscaled * (-a_x_unscaled_times_N_x + 0.5 * product_16);
   const product_17 = per_N * (centrifugal * psi * alpha * exp * sum_6 - 0.0625 * psi_x * N_x);
   const sum_7 = product_17 + 0.0625 * psi_x * (product_5 - 2 * r_x * per_r) - 0.0625 * psi_xx;
-  out[2] = -8 * per_a_unscaled_pow2 * sum_7; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  out[2] = -8 * per_a_unscaled_pow2 * sum_7; // variation(psi) = 0 (spacetimes/scalar.eq:8)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -325,7 +355,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_29 = centrifugal * product_26 - 0.0625 * psi_x * N_x;
   const sum_30 = product_5 - 2 * r_x * per_r;
   const sum_31 = per_N * sum_29 + 0.0625 * psi_x * sum_30 - 0.0625 * psi_xx;
-  out[2] = -8 * per_a_unscaled_pow2 * sum_31; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  out[2] = -8 * per_a_unscaled_pow2 * sum_31; // variation(psi) = 0 (spacetimes/scalar.eq:8)
   const product_27 = per_N * per_a_unscaled_pow2;
   const product_28 = per_r * product_27;
   const product_29 = per_r * product_28;
@@ -405,24 +435,24 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_53 = -8 * sum_22 * product_45 - 4 * product_20 * product_46 + 32 * a_unscaled * sum_17;
   const sum_54 = 32 * product_16 - 2 * product_69 - per_a_unscaled_pow2 * (sum_53 + a_x_unscaled * sum_47);
   const sum_55 = sum_52 + power_2 * sum_54;
-  jacobian[30] = w_xx * product_53 + w_x * sum_49 + w * sum_55; // ∂ out[1] / ∂ L
-  jacobian[32] = -4 * product_18 * product_48 - 4 * product_12 * product_60; // ∂ out[1] / ∂ alpha
+  jacobian[34] = w_xx * product_53 + w_x * sum_49 + w * sum_55; // ∂ out[1] / ∂ L
+  jacobian[36] = -4 * product_18 * product_48 - 4 * product_12 * product_60; // ∂ out[1] / ∂ alpha
   const sum_56 = -per_r * product_67 - 4 * sum_19 * product_51 + 8 * sum_14 * product_55;
   const sum_57 = sum_56 + 2 * r_x * product_57 + a_x_unscaled * product_46;
   const product_70 = x * redshift * (-16 * sum_23 * product_43 + 8 * product_15 * product_54);
-  jacobian[33] = sum_57 - product_70; // ∂ out[1] / ∂ n
+  jacobian[37] = sum_57 - product_70; // ∂ out[1] / ∂ n
   const sum_58 = -product_45 + 2 * r_x * product_58;
-  jacobian[34] = 2 * sum_58 + x * sum_57; // ∂ out[1] / ∂ n_x
-  jacobian[35] = x * sum_58; // ∂ out[1] / ∂ n_xx
-  jacobian[36] = L * sum_55; // ∂ out[1] / ∂ w
-  jacobian[37] = L * sum_49; // ∂ out[1] / ∂ w_x
-  jacobian[38] = L * product_53; // ∂ out[1] / ∂ w_xx
+  jacobian[38] = 2 * sum_58 + x * sum_57; // ∂ out[1] / ∂ n_x
+  jacobian[39] = x * sum_58; // ∂ out[1] / ∂ n_xx
+  jacobian[40] = L * sum_55; // ∂ out[1] / ∂ w
+  jacobian[41] = L * sum_49; // ∂ out[1] / ∂ w_x
+  jacobian[42] = L * product_53; // ∂ out[1] / ∂ w_xx
   const sum_59 = -4 * sum_20 * product_50 - 4 * product_13 * product_59 - 12 * psi_x * product_66;
-  jacobian[39] = sum_59 - 6 * psi * exp * (-4 * sum_21 * product_49 - 4 * sum_13 * product_62); // ∂ out[1] / ∂ psi
+  jacobian[43] = sum_59 - 6 * psi * exp * (-4 * sum_21 * product_49 - 4 * sum_13 * product_62); // ∂ out[1] / ∂ psi
   const sum_60 = 2 * r_x_times_N_xx * product_51 - 4 * product_11 * product_61 + 2 * r_xx * product_52;
   const sum_61 = 2 * r_x_times_N_x * product_50 + 0.03125 * (8 * per_a_unscaled_pow2 - 16 * product_43);
-  jacobian[40] = sum_60 - 4 * sum_2 * product_65 - 12 * psi * product_66 + 2 * psi_x * sum_61; // ∂ out[1] / ∂ psi_x
-  jacobian[41] = 2 * product_65; // ∂ out[1] / ∂ psi_xx
+  jacobian[44] = sum_60 - 4 * sum_2 * product_65 - 12 * psi * product_66 + 2 * psi_x * sum_61; // ∂ out[1] / ∂ psi_x
+  jacobian[45] = 2 * product_65; // ∂ out[1] / ∂ psi_xx
   const product_71 = centrifugal * product_27;
   const product_72 = psi * product_71;
   const product_73 = alpha * product_72;
@@ -442,19 +472,19 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_68 = -4 * sum_27 * product_74 - 2 * product_23 * product_75 + a_x_unscaled * sum_63;
   const product_81 = power_2 * (16 * sum_31 * per_a_unscaled_pow3 - per_a_unscaled_pow2 * sum_68);
   const sum_69 = sum_67 + product_81;
-  jacobian[58] = 2 * w_xx * product_79 + w_x * sum_65 + w * sum_69; // ∂ out[2] / ∂ L
-  jacobian[60] = -8 * product_24 * product_72; // ∂ out[2] / ∂ alpha
+  jacobian[66] = 2 * w_xx * product_79 + w_x * sum_65 + w * sum_69; // ∂ out[2] / ∂ L
+  jacobian[68] = -8 * product_24 * product_72; // ∂ out[2] / ∂ alpha
   const sum_70 = 0.5 * psi_x * product_27 - 2 * sum_25 * product_77 + 4 * a_x_unscaled * product_75;
-  jacobian[61] = sum_70 + 8 * x * redshift * per_a_unscaled_pow2 * sum_29; // ∂ out[2] / ∂ n
+  jacobian[69] = sum_70 + 8 * x * redshift * per_a_unscaled_pow2 * sum_29; // ∂ out[2] / ∂ n
   const sum_71 = -4 * product_74 + r_x * product_77;
-  jacobian[62] = 2 * sum_71 + x * sum_70; // ∂ out[2] / ∂ n_x
-  jacobian[63] = x * sum_71; // ∂ out[2] / ∂ n_xx
-  jacobian[64] = L * sum_69; // ∂ out[2] / ∂ w
-  jacobian[65] = L * sum_65; // ∂ out[2] / ∂ w_x
-  jacobian[66] = 2 * L * product_79; // ∂ out[2] / ∂ w_xx
-  jacobian[67] = -8 * product_25 * product_71 + 48 * psi * exp * sum_28 * product_73; // ∂ out[2] / ∂ psi
-  jacobian[68] = -0.5 * per_a_unscaled_pow2 * sum_30 + 0.5 * N_x * product_27; // ∂ out[2] / ∂ psi_x
-  jacobian[69] = 0.5 * per_a_unscaled_pow2; // ∂ out[2] / ∂ psi_xx
+  jacobian[70] = 2 * sum_71 + x * sum_70; // ∂ out[2] / ∂ n_x
+  jacobian[71] = x * sum_71; // ∂ out[2] / ∂ n_xx
+  jacobian[72] = L * sum_69; // ∂ out[2] / ∂ w
+  jacobian[73] = L * sum_65; // ∂ out[2] / ∂ w_x
+  jacobian[74] = 2 * L * product_79; // ∂ out[2] / ∂ w_xx
+  jacobian[75] = -8 * product_25 * product_71 + 48 * psi * exp * sum_28 * product_73; // ∂ out[2] / ∂ psi
+  jacobian[76] = -0.5 * per_a_unscaled_pow2 * sum_30 + 0.5 * N_x * product_27; // ∂ out[2] / ∂ psi_x
+  jacobian[77] = 0.5 * per_a_unscaled_pow2; // ∂ out[2] / ∂ psi_xx
 }
 
 /** The values of lowerConditions. */
@@ -468,7 +498,7 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
   out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
   out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
-  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -482,13 +512,13 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
   out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
   out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
-  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[37] = 1; // ∂ out[1] / ∂ w_x
-  jacobian[58] = w; // ∂ out[2] / ∂ L
-  jacobian[59] = -1; // ∂ out[2] / ∂ rh
-  jacobian[64] = L; // ∂ out[2] / ∂ w
-  jacobian[96] = 1; // ∂ out[3] / ∂ psi_x
+  jacobian[41] = 1; // ∂ out[1] / ∂ w_x
+  jacobian[66] = w; // ∂ out[2] / ∂ L
+  jacobian[67] = -1; // ∂ out[2] / ∂ rh
+  jacobian[72] = L; // ∂ out[2] / ∂ w
+  jacobian[108] = 1; // ∂ out[3] / ∂ psi_x
 }
 
 /** The values of upperConditions. */
@@ -498,7 +528,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const psi = input[11];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
   out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
-  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -508,111 +538,133 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const psi = input[11];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
   out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
-  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
   jacobian[5] = 1; // ∂ out[0] / ∂ n
-  jacobian[36] = 1; // ∂ out[1] / ∂ w
-  jacobian[67] = 1; // ∂ out[2] / ∂ psi
+  jacobian[40] = 1; // ∂ out[1] / ∂ w
+  jacobian[75] = 1; // ∂ out[2] / ∂ psi
 }
 
 /** The values of outputs. */
 function outputs(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[14];
-  const reading10 = input[15];
+  const reading14 = input[15];
   const reading1 = input[18];
   const reading2 = input[19];
   const reading3 = input[20];
-  const reading11 = input[21];
-  const reading5 = input[24];
-  const reading6 = input[25];
-  const reading8 = input[26];
-  const reading9 = input[27];
+  const reading15 = input[21];
+  const reading6 = input[26];
+  const reading13 = input[27];
+  const reading8 = input[28];
+  const reading9 = input[29];
+  const reading11 = input[30];
+  const reading12 = input[31];
   out[0] = 0.5 * L * (1 + reading0); // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading3; // entropy
-  out[4] = reading5; // lightRingRadius
-  out[5] = reading5 * (1 / reading6); // shadowRadius
-  out[6] = reading8; // iscoRadius
-  out[7] = reading9; // iscoFrequency
-  out[8] = -0.5 * L * reading10; // scalarCharge
-  out[9] = reading11; // horizonScalar
+  out[4] = reading6; // lightRingRadius
+  out[5] = reading8 * (1 / reading9); // shadowRadius
+  out[6] = reading11 * (1 / Math.sign(reading12)); // iscoRadius
+  out[7] = reading12; // iscoFrequency
+  out[8] = reading13; // lightRingLyapunov
+  out[9] = -0.5 * L * reading14; // scalarCharge
+  out[10] = reading15; // horizonScalar
 }
 
 /** The values of outputs, and their Jacobian. */
 function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[14];
-  const reading10 = input[15];
+  const reading14 = input[15];
   const reading1 = input[18];
   const reading2 = input[19];
   const reading3 = input[20];
-  const reading11 = input[21];
-  const reading5 = input[24];
-  const reading6 = input[25];
-  const reading8 = input[26];
-  const reading9 = input[27];
+  const reading15 = input[21];
+  const reading6 = input[26];
+  const reading13 = input[27];
+  const reading8 = input[28];
+  const reading9 = input[29];
+  const reading11 = input[30];
+  const reading12 = input[31];
   const sum = 1 + reading0;
   out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading3; // entropy
-  out[4] = reading5; // lightRingRadius
-  const per_reading6 = 1 / reading6;
-  out[5] = reading5 * per_reading6; // shadowRadius
-  out[6] = reading8; // iscoRadius
-  out[7] = reading9; // iscoFrequency
-  out[8] = -0.5 * L * reading10; // scalarCharge
-  out[9] = reading11; // horizonScalar
+  out[4] = reading6; // lightRingRadius
+  const per_reading9 = 1 / reading9;
+  out[5] = reading8 * per_reading9; // shadowRadius
+  const power = 1 / Math.sign(reading12);
+  out[6] = reading11 * power; // iscoRadius
+  out[7] = reading12; // iscoFrequency
+  out[8] = reading13; // lightRingLyapunov
+  out[9] = -0.5 * L * reading14; // scalarCharge
+  out[10] = reading15; // horizonScalar
   jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[14] = 0.5 * L; // ∂ out[0] / ∂ reading0
-  jacobian[46] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
-  jacobian[75] = 1; // ∂ out[2] / ∂ reading2
-  jacobian[104] = 0.25; // ∂ out[3] / ∂ reading3
-  jacobian[136] = 1; // ∂ out[4] / ∂ reading5
-  jacobian[164] = per_reading6; // ∂ out[5] / ∂ reading5
-  jacobian[165] = -reading5 * per_reading6 * per_reading6; // ∂ out[5] / ∂ reading6
-  jacobian[194] = 1; // ∂ out[6] / ∂ reading8
-  jacobian[223] = 1; // ∂ out[7] / ∂ reading9
-  jacobian[226] = -0.5 * reading10; // ∂ out[8] / ∂ L
-  jacobian[239] = -0.5 * L; // ∂ out[8] / ∂ reading10
-  jacobian[273] = 1; // ∂ out[9] / ∂ reading11
+  jacobian[50] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
+  jacobian[83] = 1; // ∂ out[2] / ∂ reading2
+  jacobian[116] = 0.25; // ∂ out[3] / ∂ reading3
+  jacobian[154] = 1; // ∂ out[4] / ∂ reading6
+  jacobian[188] = per_reading9; // ∂ out[5] / ∂ reading8
+  jacobian[189] = -reading8 * per_reading9 * per_reading9; // ∂ out[5] / ∂ reading9
+  jacobian[222] = power; // ∂ out[6] / ∂ reading11
+  jacobian[255] = 1; // ∂ out[7] / ∂ reading12
+  jacobian[283] = 1; // ∂ out[8] / ∂ reading13
+  jacobian[290] = -0.5 * reading14; // ∂ out[9] / ∂ L
+  jacobian[303] = -0.5 * L; // ∂ out[9] / ∂ reading14
+  jacobian[341] = 1; // ∂ out[10] / ∂ reading15
+}
+
+/** The values of notes. */
+function notes(input: Float64Array, out: Float64Array): void {
+  const reading5 = input[22];
+  const reading7 = input[23];
+  out[0] = 1 - Math.sign(reading5 - reading7); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
+}
+
+/** The values of notes, and their Jacobian. */
+function notesLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const reading5 = input[22];
+  const reading7 = input[23];
+  out[0] = 1 - Math.sign(reading5 - reading7); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
 }
 
 /** The values of firstLaw. */
 function firstLaw(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[14];
-  const reading12 = input[16];
-  const reading13 = input[17];
+  const reading16 = input[16];
+  const reading17 = input[17];
   const reading1 = input[18];
   const reading3 = input[20];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
+  out[1] = 0.5 * L * (1 + reading0) * reading16 + 0.25 * L * reading17; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:33)
 }
 
 /** The values of firstLaw, and their Jacobian. */
 function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[14];
-  const reading12 = input[16];
-  const reading13 = input[17];
+  const reading16 = input[16];
+  const reading17 = input[17];
   const reading1 = input[18];
   const reading3 = input[20];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
   const sum = 1 + reading0;
   const mass_unscaled = L * sum;
-  out[1] = 0.5 * mass_unscaled * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
-  jacobian[30] = 0.25 * reading13 + 0.5 * sum * reading12; // ∂ out[1] / ∂ L
-  jacobian[42] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
-  jacobian[44] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading12
-  jacobian[45] = 0.25 * L; // ∂ out[1] / ∂ reading13
-  jacobian[74] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
-  jacobian[104] = 0.25; // ∂ out[3] / ∂ reading3
+  out[1] = 0.5 * mass_unscaled * reading16 + 0.25 * L * reading17; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:33)
+  jacobian[34] = 0.25 * reading17 + 0.5 * sum * reading16; // ∂ out[1] / ∂ L
+  jacobian[46] = 0.5 * L * reading16; // ∂ out[1] / ∂ reading0
+  jacobian[48] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading16
+  jacobian[49] = 0.25 * L; // ∂ out[1] / ∂ reading17
+  jacobian[82] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
+  jacobian[116] = 0.25; // ∂ out[3] / ∂ reading3
 }
 
 /** The values of constraints. */
@@ -792,7 +844,7 @@ function probe0Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   out[2] = 1; // mean(stiffness, 1)
   out[3] = 0; // mean(stiffness', 1)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[40] = 1; // ∂ out[1] / ∂ psi_x
+  jacobian[44] = 1; // ∂ out[1] / ∂ psi_x
 }
 
 /** The values of probe1. */
@@ -833,14 +885,14 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[5] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
   jacobian[8] = -0.5 * L * product_2; // ∂ out[0] / ∂ w
   const product_3 = 25.132741228718345 * w * w_times_L;
-  jacobian[30] = product_3; // ∂ out[1] / ∂ L
+  jacobian[34] = product_3; // ∂ out[1] / ∂ L
   const product_4 = 25.132741228718345 * L * w_times_L;
-  jacobian[36] = product_4; // ∂ out[1] / ∂ w
-  jacobian[58] = product_3; // ∂ out[2] / ∂ L
-  jacobian[60] = -16.755160819145562 * F_unscaled; // ∂ out[2] / ∂ alpha
-  jacobian[64] = product_4; // ∂ out[2] / ∂ w
-  jacobian[67] = 100.53096491487338 * psi * alpha * Math.exp(product); // ∂ out[2] / ∂ psi
-  jacobian[95] = 1; // ∂ out[3] / ∂ psi
+  jacobian[40] = product_4; // ∂ out[1] / ∂ w
+  jacobian[66] = product_3; // ∂ out[2] / ∂ L
+  jacobian[68] = -16.755160819145562 * F_unscaled; // ∂ out[2] / ∂ alpha
+  jacobian[72] = product_4; // ∂ out[2] / ∂ w
+  jacobian[75] = 100.53096491487338 * psi * alpha * Math.exp(product); // ∂ out[2] / ∂ psi
+  jacobian[107] = 1; // ∂ out[3] / ∂ psi
 }
 
 /** The values of probe2. */
@@ -854,7 +906,7 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const power = 1 / (1 - x * x);
   const w_times_L = w * L;
   const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
-  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(bending)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -872,7 +924,7 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const per_r = 1 / (w_times_L * power);
   const per_N = 1 / (x * n);
   const N_x = n + x * n_x;
-  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  out[0] = -r_x * per_r + per_N * N_x; // root(bending)
   const product_2 = power * per_r;
   const sum = -2 * product * per_r + power * per_r * per_r * r_x;
   jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
@@ -884,6 +936,54 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
 
 /** The values of probe3. */
 function probe3(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const w = input[8];
+  const w_x = input[9];
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const r = w_times_L * power;
+  const per_N = 1 / (x * n);
+  out[0] = -(power * L * w_x + 2 * w_times_L * x * power * power) * (1 / r) + per_N * (n + x * n_x); // root(bending, r / N)
+  out[1] = r * per_N; // rank
+}
+
+/** The values of probe3, and their Jacobian. */
+function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const w = input[8];
+  const w_x = input[9];
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(bending, r / N)
+  out[1] = r * per_N; // rank
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  const redshift = per_N * per_N;
+  jacobian[5] = per_N - x * N_x * redshift; // ∂ out[0] / ∂ n
+  jacobian[6] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[8] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[9] = -L * product_2; // ∂ out[0] / ∂ w_x
+  const product_3 = power * per_N;
+  jacobian[34] = w * product_3; // ∂ out[1] / ∂ L
+  jacobian[37] = -x * r * redshift; // ∂ out[1] / ∂ n
+  jacobian[40] = L * product_3; // ∂ out[1] / ∂ w
+}
+
+/** The values of probe4. */
+function probe4(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -912,8 +1012,8 @@ function probe3(input: Float64Array, out: Float64Array): void {
   out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
-/** The values of probe3, and their Jacobian. */
-function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe4, and their Jacobian. */
+function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -970,32 +1070,118 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[10] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
-/** The values of probe4. */
-function probe4(input: Float64Array, out: Float64Array): void {
+/** The values of probe5. */
+function probe5(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const n_xx = input[7];
+  const w = input[8];
+  const w_x = input[9];
+  const w_xx = input[10];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const sum = -N_x * N_x * per_N * per_N + per_N * (n_x + x * n_xx + n_x) - (per_r * r_xx - r_x * per_r * per_r * r_x);
+  out[1] = 0.5 * (1 / (w_times_L * power_2) * N * Math.sqrt(-sum)); // lyapunov(lightRing)
+}
+
+/** The values of probe5, and their Jacobian. */
+function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[5];
+  const n_x = input[6];
+  const n_xx = input[7];
+  const w = input[8];
+  const w_x = input[9];
+  const w_xx = input[10];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const redshift = per_N * per_N;
+  const N_x_times_redshift = N_x * redshift;
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const sum = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum);
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const centrifugal = per_r * per_r;
+  const centrifugal_times_r_x = centrifugal * r_x;
+  const sum_2 = -N_x * N_x_times_redshift + per_N * N_xx - (per_r * r_xx - r_x * centrifugal_times_r_x);
+  const sqrt = Math.sqrt(-sum_2);
+  const N_times_sqrt = N * sqrt;
+  out[1] = 0.5 * per_a_unscaled * N_times_sqrt; // lyapunov(lightRing)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[8] = L * power; // ∂ out[0] / ∂ w
+  const product_3 = N * per_a_unscaled * (1 / sqrt);
+  const product_4 = per_r * product_3;
+  const product_5 = power * product_4;
+  const product_6 = r_x * product_3;
+  const sum_3 = -0.25 * centrifugal_times_r_x * product_3 - 0.25 * centrifugal * product_6;
+  const sum_4 = product * product_4 + power * sum_3;
+  const sum_5 = -0.25 * centrifugal * r_xx * product_3 + 0.5 * per_r * centrifugal * r_x * product_6;
+  const sum_6 = 0.5 * sum * product_4 + 2 * product * sum_3 + power * sum_5 - 0.5 * power_2 * per_a_unscaled * per_a_unscaled * N_times_sqrt;
+  jacobian[34] = 0.25 * w_xx * product_5 + w_x * sum_4 + w * sum_6; // ∂ out[1] / ∂ L
+  const product_7 = N_x * product_3;
+  const sum_7 = 0.25 * N_x_times_redshift * product_3 + 0.25 * redshift * product_7;
+  const sum_8 = 0.5 * per_a_unscaled * sqrt - 0.5 * per_N * redshift * N_x * product_7 + 0.25 * redshift * N_xx * product_3;
+  jacobian[37] = sum_7 + x * sum_8; // ∂ out[1] / ∂ n
+  const product_8 = per_N * product_3;
+  jacobian[38] = -0.5 * product_8 + x * sum_7; // ∂ out[1] / ∂ n_x
+  jacobian[39] = -0.25 * x * product_8; // ∂ out[1] / ∂ n_xx
+  jacobian[40] = L * sum_6; // ∂ out[1] / ∂ w
+  jacobian[41] = L * sum_4; // ∂ out[1] / ∂ w_x
+  jacobian[42] = 0.25 * L * product_5; // ∂ out[1] / ∂ w_xx
+}
+
+/** The values of probe6. */
+function probe6(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
   const w = input[8];
-  out[0] = w * L * (1 / (1 - x * x)); // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * (1 / (1 - x * x)); // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
 }
 
-/** The values of probe4, and their Jacobian. */
-function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe6, and their Jacobian. */
+function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
   const w = input[8];
   const power = 1 / (1 - x * x);
-  out[0] = w * L * power; // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * power; // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
   jacobian[2] = w * power; // ∂ out[0] / ∂ L
   jacobian[8] = L * power; // ∂ out[0] / ∂ w
-  jacobian[33] = x; // ∂ out[1] / ∂ n
+  jacobian[37] = x; // ∂ out[1] / ∂ n
 }
 
-/** The values of probe5. */
-function probe5(input: Float64Array, out: Float64Array): void {
+/** The values of probe7. */
+function probe7(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -1010,8 +1196,8 @@ function probe5(input: Float64Array, out: Float64Array): void {
   out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
-/** The values of probe5, and their Jacobian. */
-function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe7, and their Jacobian. */
+function probe7Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[5];
@@ -1037,11 +1223,11 @@ function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const product_3 = r * product_2;
   const product_4 = power * product_3;
   const sum = -product * product_3 - 0.5 * power * r_x * product_2;
-  jacobian[30] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  jacobian[34] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
   const product_5 = power_2 * power_3;
   const product_6 = N * product_5;
-  jacobian[33] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
-  jacobian[34] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
-  jacobian[36] = L * sum; // ∂ out[1] / ∂ w
-  jacobian[37] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
+  jacobian[37] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[38] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[40] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[41] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static-ads",
     spacetimes: ["static-ads"],
     digest: "86fb92e5ca9d76670af15c917b57f0ac",
-    dependencies: [{ library: "static-ads", digest: "5a32de44cc18b6510f269ae6a495c9a8" }, { library: "stationary", digest: "2e0017d4b0022688fc12f9a3eccd9a7c" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }],
+    dependencies: [{ library: "static-ads", digest: "5a32de44cc18b6510f269ae6a495c9a8" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 1, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "mu", role: "metric", order: 1, hasGuess: true, parity: "even", roles: {}, continues: null }],
@@ -53,8 +53,14 @@ export const kernel: Kernel = {
       linearise: outputsLinearised,
       probes: [[0], [], [1], [1], [1]]
     },
+    notes: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)"],
+      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)"],
       value: firstLaw,
       linearise: firstLawLinearised,
       probes: [[], [0], [1], [1]]
@@ -362,10 +368,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading4 = input[13];
   const reading2 = input[14];
   const reading3 = input[15];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
-  out[1] = 0.5 * rh * (1 + k) * (1 + reading1) * reading4; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading2; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
+  out[1] = 0.5 * rh * (1 + k) * (1 + reading1) * reading4; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading2; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:33)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -376,14 +382,14 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading4 = input[13];
   const reading2 = input[14];
   const reading3 = input[15];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
   const sum = 1 + k;
   const product = rh * sum;
   const sum_2 = 1 + reading1;
   const mass_unscaled = product * sum_2;
-  out[1] = 0.5 * mass_unscaled * reading4; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading2; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
+  out[1] = 0.5 * mass_unscaled * reading4; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading2; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:33)
   const product_2 = sum_2 * reading4;
   jacobian[18] = 0.5 * rh * product_2; // ∂ out[1] / ∂ k
   jacobian[19] = 0.5 * sum * product_2; // ∂ out[1] / ∂ rh

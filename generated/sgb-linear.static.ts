@@ -6,15 +6,15 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static", "rotating"],
     digest: "e2ce92143582a4833613bec6b4ccd3f7",
-    dependencies: [{ use: "shared/scalar-gauss-bonnet", from: 0, digest: "3ad6dcc5e904409cfd65238fdb4bf6d8" }, { library: "static", digest: "03e2b5e7619ec384f5eb6017f6cefcda" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "2e0017d4b0022688fc12f9a3eccd9a7c" }, { library: "prelude", digest: "3f4b6193d2996eba7e091ac04766bb63" }, { library: "scalar", digest: "3e54ec77d4a26980d4f66826ac4d9adb" }],
+    dependencies: [{ use: "shared/scalar-gauss-bonnet", from: 0, digest: "3ad6dcc5e904409cfd65238fdb4bf6d8" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "7b2a1f2bfe75152903622b478883d579" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "circular-orbits", digest: "b7654298c0b63a6facee9a868a240448" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "ba8e187bbb0bbb926b1d22230f36c49a" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
     unknowns: ["L"],
     parameters: [{ name: "rh", value: 1, role: "size", dimension: 1 }, { name: "alpha", value: 0.01, role: "coupling", dimension: 2 }, { name: "beta", value: 1, role: "coupling", dimension: 0 }],
-    readings: 14,
+    readings: 18,
     hasVariableCoefficients: false,
-    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
+    dimensions: { unknowns: [1], outputs: [1, -1, 2, 2, 1, 1, 1, -1, -1, 1, 0], profiles: [1, -4, -4, 1, 0, 0] },
     isScaleFree: true,
     ends: ["horizon", "flat"],
     positive: ["temperature"],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(psi) = 0 (spacetimes/scalar.eq:6)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(psi) = 0 (spacetimes/scalar.eq:8)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:7)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:8)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], []]
@@ -48,13 +48,19 @@ export const kernel: Kernel = {
       probes: []
     },
     outputs: {
-      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "scalarCharge", "horizonScalar"],
+      names: ["mass", "temperature", "horizonArea", "entropy", "lightRingRadius", "shadowRadius", "iscoRadius", "iscoFrequency", "lightRingLyapunov", "scalarCharge", "horizonScalar"],
       value: outputs,
       linearise: outputsLinearised,
-      probes: [[0], [1], [1], [1], [2, 4], [2, 4], [3, 5], [3, 5], [0], [1]]
+      probes: [[0], [1], [1], [1], [2, 5], [3, 6], [4, 7], [4, 7], [2, 5], [0], [1]]
+    },
+    notes: {
+      names: ["there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost"],
+      value: notes,
+      linearise: notesLinearised,
+      probes: [[2, 3]]
     },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:28)", "energy (spacetimes/stationary.eq:28)", "temperature (spacetimes/stationary.eq:29)", "entropy (spacetimes/stationary.eq:29)"],
+      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)"],
       value: firstLaw,
       linearise: firstLawLinearised,
       probes: [[], [0], [1], [1]]
@@ -114,7 +120,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 23,
         quantities: {
-          names: ["root(N' / N - r' / r)"],
+          names: ["root(bending)"],
           value: probe2,
           linearise: probe2Linearised,
           probes: [[]]
@@ -126,9 +132,21 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 24,
         quantities: {
-          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          names: ["root(bending, r / N)", "rank"],
           value: probe3,
           linearise: probe3Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "root",
+        x: 0,
+        theta: 1.5707963267948966,
+        slot: 26,
+        quantities: {
+          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          value: probe4,
+          linearise: probe4Linearised,
           probes: [[]]
         }
       },
@@ -136,11 +154,11 @@ export const kernel: Kernel = {
         kind: "point",
         x: { slot: 23 },
         theta: 1.5707963267948966,
-        slot: 25,
+        slot: 27,
         quantities: {
-          names: ["r(lightRing)", "N(lightRing)"],
-          value: probe4,
-          linearise: probe4Linearised,
+          names: ["r(lightRing)", "lyapunov(lightRing)"],
+          value: probe5,
+          linearise: probe5Linearised,
           probes: [[], []]
         }
       },
@@ -148,11 +166,23 @@ export const kernel: Kernel = {
         kind: "point",
         x: { slot: 24 },
         theta: 1.5707963267948966,
-        slot: 27,
+        slot: 29,
+        quantities: {
+          names: ["r(shadowRing)", "N(shadowRing)"],
+          value: probe6,
+          linearise: probe6Linearised,
+          probes: [[], []]
+        }
+      },
+      {
+        kind: "point",
+        x: { slot: 26 },
+        theta: 1.5707963267948966,
+        slot: 31,
         quantities: {
           names: ["r(isco)", "orbitalFrequency(isco)"],
-          value: probe5,
-          linearise: probe5Linearised,
+          value: probe7,
+          linearise: probe7Linearised,
           probes: [[], []]
         }
       },
@@ -220,7 +250,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const product_13 = per_a_unscaled * r_x * (-0.5 * r_x_times_N_xx + N_x * (product_11 + 1.5 * product_6));
   const sum_7 = 0.5 * N_xx + 0.5 * per_a_unscaled * (-a_x_unscaled_times_N_x + 0.5 * product_13);
   const sum_8 = per_N * (centrifugal * alpha * sum_7 - 0.0625 * psi_x * beta * N_x) + 0.0625 * beta * (-psi_xx + psi_x * (product_5 - 2 * r_x * per_r));
-  out[2] = -8 * per_a_unscaled_pow2 * sum_8; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  out[2] = -8 * per_a_unscaled_pow2 * sum_8; // variation(psi) = 0 (spacetimes/scalar.eq:8)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -309,7 +339,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_26 = product_5 - 2 * r_x * per_r;
   const sum_27 = -psi_xx + psi_x * sum_26;
   const sum_28 = per_N * sum_25 + 0.0625 * beta * sum_27;
-  out[2] = -8 * per_a_unscaled_pow2 * sum_28; // variation(psi) = 0 (spacetimes/scalar.eq:6)
+  out[2] = -8 * per_a_unscaled_pow2 * sum_28; // variation(psi) = 0 (spacetimes/scalar.eq:8)
   const product_20 = per_N * per_a_unscaled_pow2;
   const product_21 = per_r * product_20;
   const product_22 = per_r * product_21;
@@ -376,23 +406,23 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_49 = -8 * sum_18 * product_32 - 4 * product_15 * product_33 + 32 * a_unscaled * sum_14;
   const sum_50 = 32 * product_12 - 2 * product_50 - per_a_unscaled_pow2 * (sum_49 + a_x_unscaled * sum_43);
   const sum_51 = sum_48 + power_2 * sum_50;
-  jacobian[31] = w_xx * product_38 + w_x * sum_45 + w * sum_51; // ∂ out[1] / ∂ L
-  jacobian[33] = -4 * sum_17 * product_35 - 4 * product_9 * product_43; // ∂ out[1] / ∂ alpha
+  jacobian[35] = w_xx * product_38 + w_x * sum_45 + w * sum_51; // ∂ out[1] / ∂ L
+  jacobian[37] = -4 * sum_17 * product_35 - 4 * product_9 * product_43; // ∂ out[1] / ∂ alpha
   const sum_52 = 8 * per_a_unscaled_pow2 - 16 * product_30;
-  jacobian[34] = 0.03125 * psi_x_pow2 * sum_52; // ∂ out[1] / ∂ beta
+  jacobian[38] = 0.03125 * psi_x_pow2 * sum_52; // ∂ out[1] / ∂ beta
   const sum_53 = -per_r * product_48 - 4 * sum_16 * product_36 + 8 * sum_11 * product_40;
   const sum_54 = sum_53 + a_x_unscaled * product_33;
   const product_51 = x * redshift * (-16 * sum_19 * product_30 + 8 * product_11 * product_39);
-  jacobian[35] = sum_54 - product_51; // ∂ out[1] / ∂ n
+  jacobian[39] = sum_54 - product_51; // ∂ out[1] / ∂ n
   const sum_55 = -product_32 + 2 * r_x * product_42;
-  jacobian[36] = 2 * sum_55 + x * sum_54; // ∂ out[1] / ∂ n_x
-  jacobian[37] = x * sum_55; // ∂ out[1] / ∂ n_xx
-  jacobian[38] = L * sum_51; // ∂ out[1] / ∂ w
-  jacobian[39] = L * sum_45; // ∂ out[1] / ∂ w_x
-  jacobian[40] = L * product_38; // ∂ out[1] / ∂ w_xx
+  jacobian[40] = 2 * sum_55 + x * sum_54; // ∂ out[1] / ∂ n_x
+  jacobian[41] = x * sum_55; // ∂ out[1] / ∂ n_xx
+  jacobian[42] = L * sum_51; // ∂ out[1] / ∂ w
+  jacobian[43] = L * sum_45; // ∂ out[1] / ∂ w_x
+  jacobian[44] = L * product_38; // ∂ out[1] / ∂ w_xx
   const sum_56 = 2 * r_x_times_N_xx * product_36 - 4 * sum_10 * product_44 - 6 * product_5 * product_47;
-  jacobian[42] = sum_56 + 2 * r_xx * product_37 + 0.0625 * psi_x * beta * sum_52; // ∂ out[1] / ∂ psi_x
-  jacobian[43] = 2 * product_47; // ∂ out[1] / ∂ psi_xx
+  jacobian[46] = sum_56 + 2 * r_xx * product_37 + 0.0625 * psi_x * beta * sum_52; // ∂ out[1] / ∂ psi_x
+  jacobian[47] = 2 * product_47; // ∂ out[1] / ∂ psi_xx
   const product_52 = centrifugal * product_20;
   const product_53 = alpha * product_52;
   const product_54 = per_a_unscaled * product_53;
@@ -411,20 +441,20 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_63 = -4 * sum_23 * product_53 - 2 * product_18 * product_54 + a_x_unscaled * sum_58;
   const product_61 = power_2 * (16 * sum_28 * per_a_unscaled_pow3 - per_a_unscaled_pow2 * sum_63);
   const sum_64 = sum_62 + product_61;
-  jacobian[60] = 2 * w_xx * product_58 + w_x * sum_60 + w * sum_64; // ∂ out[2] / ∂ L
-  jacobian[62] = -8 * sum_24 * product_52; // ∂ out[2] / ∂ alpha
+  jacobian[68] = 2 * w_xx * product_58 + w_x * sum_60 + w * sum_64; // ∂ out[2] / ∂ L
+  jacobian[70] = -8 * sum_24 * product_52; // ∂ out[2] / ∂ alpha
   const product_62 = psi_x * product_20;
-  jacobian[63] = -0.5 * per_a_unscaled_pow2 * sum_27 + 0.5 * N_x * product_62; // ∂ out[2] / ∂ beta
+  jacobian[71] = -0.5 * per_a_unscaled_pow2 * sum_27 + 0.5 * N_x * product_62; // ∂ out[2] / ∂ beta
   const sum_65 = 0.5 * beta * product_62 - 2 * sum_21 * product_56 + 4 * a_x_unscaled * product_54;
-  jacobian[64] = sum_65 + 8 * x * redshift * per_a_unscaled_pow2 * sum_25; // ∂ out[2] / ∂ n
+  jacobian[72] = sum_65 + 8 * x * redshift * per_a_unscaled_pow2 * sum_25; // ∂ out[2] / ∂ n
   const sum_66 = -4 * product_53 + r_x * product_56;
-  jacobian[65] = 2 * sum_66 + x * sum_65; // ∂ out[2] / ∂ n_x
-  jacobian[66] = x * sum_66; // ∂ out[2] / ∂ n_xx
-  jacobian[67] = L * sum_64; // ∂ out[2] / ∂ w
-  jacobian[68] = L * sum_60; // ∂ out[2] / ∂ w_x
-  jacobian[69] = 2 * L * product_58; // ∂ out[2] / ∂ w_xx
-  jacobian[71] = -0.5 * sum_26 * product_59 + 0.5 * beta_times_N_x * product_20; // ∂ out[2] / ∂ psi_x
-  jacobian[72] = 0.5 * product_59; // ∂ out[2] / ∂ psi_xx
+  jacobian[73] = 2 * sum_66 + x * sum_65; // ∂ out[2] / ∂ n_x
+  jacobian[74] = x * sum_66; // ∂ out[2] / ∂ n_xx
+  jacobian[75] = L * sum_64; // ∂ out[2] / ∂ w
+  jacobian[76] = L * sum_60; // ∂ out[2] / ∂ w_x
+  jacobian[77] = 2 * L * product_58; // ∂ out[2] / ∂ w_xx
+  jacobian[79] = -0.5 * sum_26 * product_59 + 0.5 * beta_times_N_x * product_20; // ∂ out[2] / ∂ psi_x
+  jacobian[80] = 0.5 * product_59; // ∂ out[2] / ∂ psi_xx
 }
 
 /** The values of lowerConditions. */
@@ -438,7 +468,7 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
   out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
   out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
-  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -452,13 +482,13 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
   out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
   out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
-  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:7)
+  out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[39] = 1; // ∂ out[1] / ∂ w_x
-  jacobian[60] = w; // ∂ out[2] / ∂ L
-  jacobian[61] = -1; // ∂ out[2] / ∂ rh
-  jacobian[67] = L; // ∂ out[2] / ∂ w
-  jacobian[100] = 1; // ∂ out[3] / ∂ psi_x
+  jacobian[43] = 1; // ∂ out[1] / ∂ w_x
+  jacobian[68] = w; // ∂ out[2] / ∂ L
+  jacobian[69] = -1; // ∂ out[2] / ∂ rh
+  jacobian[75] = L; // ∂ out[2] / ∂ w
+  jacobian[112] = 1; // ∂ out[3] / ∂ psi_x
 }
 
 /** The values of upperConditions. */
@@ -468,7 +498,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const psi = input[12];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
   out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
-  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -478,111 +508,133 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const psi = input[12];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
   out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
-  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:8)
+  out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
-  jacobian[38] = 1; // ∂ out[1] / ∂ w
-  jacobian[70] = 1; // ∂ out[2] / ∂ psi
+  jacobian[42] = 1; // ∂ out[1] / ∂ w
+  jacobian[78] = 1; // ∂ out[2] / ∂ psi
 }
 
 /** The values of outputs. */
 function outputs(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[15];
-  const reading10 = input[16];
+  const reading14 = input[16];
   const reading1 = input[19];
   const reading2 = input[20];
   const reading3 = input[21];
-  const reading11 = input[22];
-  const reading5 = input[25];
-  const reading6 = input[26];
-  const reading8 = input[27];
-  const reading9 = input[28];
+  const reading15 = input[22];
+  const reading6 = input[27];
+  const reading13 = input[28];
+  const reading8 = input[29];
+  const reading9 = input[30];
+  const reading11 = input[31];
+  const reading12 = input[32];
   out[0] = 0.5 * L * (1 + reading0); // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading3; // entropy
-  out[4] = reading5; // lightRingRadius
-  out[5] = reading5 * (1 / reading6); // shadowRadius
-  out[6] = reading8; // iscoRadius
-  out[7] = reading9; // iscoFrequency
-  out[8] = -0.5 * L * reading10; // scalarCharge
-  out[9] = reading11; // horizonScalar
+  out[4] = reading6; // lightRingRadius
+  out[5] = reading8 * (1 / reading9); // shadowRadius
+  out[6] = reading11 * (1 / Math.sign(reading12)); // iscoRadius
+  out[7] = reading12; // iscoFrequency
+  out[8] = reading13; // lightRingLyapunov
+  out[9] = -0.5 * L * reading14; // scalarCharge
+  out[10] = reading15; // horizonScalar
 }
 
 /** The values of outputs, and their Jacobian. */
 function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[15];
-  const reading10 = input[16];
+  const reading14 = input[16];
   const reading1 = input[19];
   const reading2 = input[20];
   const reading3 = input[21];
-  const reading11 = input[22];
-  const reading5 = input[25];
-  const reading6 = input[26];
-  const reading8 = input[27];
-  const reading9 = input[28];
+  const reading15 = input[22];
+  const reading6 = input[27];
+  const reading13 = input[28];
+  const reading8 = input[29];
+  const reading9 = input[30];
+  const reading11 = input[31];
+  const reading12 = input[32];
   const sum = 1 + reading0;
   out[0] = 0.5 * L * sum; // mass
   out[1] = 0.15915494309189535 * reading1; // temperature
   out[2] = reading2; // horizonArea
   out[3] = 0.25 * reading3; // entropy
-  out[4] = reading5; // lightRingRadius
-  const per_reading6 = 1 / reading6;
-  out[5] = reading5 * per_reading6; // shadowRadius
-  out[6] = reading8; // iscoRadius
-  out[7] = reading9; // iscoFrequency
-  out[8] = -0.5 * L * reading10; // scalarCharge
-  out[9] = reading11; // horizonScalar
+  out[4] = reading6; // lightRingRadius
+  const per_reading9 = 1 / reading9;
+  out[5] = reading8 * per_reading9; // shadowRadius
+  const power = 1 / Math.sign(reading12);
+  out[6] = reading11 * power; // iscoRadius
+  out[7] = reading12; // iscoFrequency
+  out[8] = reading13; // lightRingLyapunov
+  out[9] = -0.5 * L * reading14; // scalarCharge
+  out[10] = reading15; // horizonScalar
   jacobian[2] = 0.5 * sum; // ∂ out[0] / ∂ L
   jacobian[15] = 0.5 * L; // ∂ out[0] / ∂ reading0
-  jacobian[48] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
-  jacobian[78] = 1; // ∂ out[2] / ∂ reading2
-  jacobian[108] = 0.25; // ∂ out[3] / ∂ reading3
-  jacobian[141] = 1; // ∂ out[4] / ∂ reading5
-  jacobian[170] = per_reading6; // ∂ out[5] / ∂ reading5
-  jacobian[171] = -reading5 * per_reading6 * per_reading6; // ∂ out[5] / ∂ reading6
-  jacobian[201] = 1; // ∂ out[6] / ∂ reading8
-  jacobian[231] = 1; // ∂ out[7] / ∂ reading9
-  jacobian[234] = -0.5 * reading10; // ∂ out[8] / ∂ L
-  jacobian[248] = -0.5 * L; // ∂ out[8] / ∂ reading10
-  jacobian[283] = 1; // ∂ out[9] / ∂ reading11
+  jacobian[52] = 0.15915494309189535; // ∂ out[1] / ∂ reading1
+  jacobian[86] = 1; // ∂ out[2] / ∂ reading2
+  jacobian[120] = 0.25; // ∂ out[3] / ∂ reading3
+  jacobian[159] = 1; // ∂ out[4] / ∂ reading6
+  jacobian[194] = per_reading9; // ∂ out[5] / ∂ reading8
+  jacobian[195] = -reading8 * per_reading9 * per_reading9; // ∂ out[5] / ∂ reading9
+  jacobian[229] = power; // ∂ out[6] / ∂ reading11
+  jacobian[263] = 1; // ∂ out[7] / ∂ reading12
+  jacobian[292] = 1; // ∂ out[8] / ∂ reading13
+  jacobian[299] = -0.5 * reading14; // ∂ out[9] / ∂ L
+  jacobian[313] = -0.5 * L; // ∂ out[9] / ∂ reading14
+  jacobian[352] = 1; // ∂ out[10] / ∂ reading15
+}
+
+/** The values of notes. */
+function notes(input: Float64Array, out: Float64Array): void {
+  const reading5 = input[23];
+  const reading7 = input[24];
+  out[0] = 1 - Math.sign(reading5 - reading7); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
+}
+
+/** The values of notes, and their Jacobian. */
+function notesLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const reading5 = input[23];
+  const reading7 = input[24];
+  out[0] = 1 - Math.sign(reading5 - reading7); // there are several light rings: an inner one casts the shadow, while lightRingRadius and lightRingLyapunov are those of the outermost
 }
 
 /** The values of firstLaw. */
 function firstLaw(input: Float64Array, out: Float64Array): void {
   const L = input[2];
   const reading0 = input[15];
-  const reading12 = input[17];
-  const reading13 = input[18];
+  const reading16 = input[17];
+  const reading17 = input[18];
   const reading1 = input[19];
   const reading3 = input[21];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
+  out[1] = 0.5 * L * (1 + reading0) * reading16 + 0.25 * L * reading17; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:33)
 }
 
 /** The values of firstLaw, and their Jacobian. */
 function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const L = input[2];
   const reading0 = input[15];
-  const reading12 = input[17];
-  const reading13 = input[18];
+  const reading16 = input[17];
+  const reading17 = input[18];
   const reading1 = input[19];
   const reading3 = input[21];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:28)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
   const sum = 1 + reading0;
   const mass_unscaled = L * sum;
-  out[1] = 0.5 * mass_unscaled * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:28)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:29)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:29)
-  jacobian[31] = 0.25 * reading13 + 0.5 * sum * reading12; // ∂ out[1] / ∂ L
-  jacobian[44] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
-  jacobian[46] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading12
-  jacobian[47] = 0.25 * L; // ∂ out[1] / ∂ reading13
-  jacobian[77] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
-  jacobian[108] = 0.25; // ∂ out[3] / ∂ reading3
+  out[1] = 0.5 * mass_unscaled * reading16 + 0.25 * L * reading17; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:33)
+  jacobian[35] = 0.25 * reading17 + 0.5 * sum * reading16; // ∂ out[1] / ∂ L
+  jacobian[48] = 0.5 * L * reading16; // ∂ out[1] / ∂ reading0
+  jacobian[50] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading16
+  jacobian[51] = 0.25 * L; // ∂ out[1] / ∂ reading17
+  jacobian[85] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
+  jacobian[120] = 0.25; // ∂ out[3] / ∂ reading3
 }
 
 /** The values of constraints. */
@@ -760,7 +812,7 @@ function probe0Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   out[2] = 1; // mean(stiffness, 1)
   out[3] = 0; // mean(stiffness', 1)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
-  jacobian[42] = 1; // ∂ out[1] / ∂ psi_x
+  jacobian[46] = 1; // ∂ out[1] / ∂ psi_x
 }
 
 /** The values of probe1. */
@@ -799,14 +851,14 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[6] = 0.5 * per_w_times_L; // ∂ out[0] / ∂ n
   jacobian[9] = -0.5 * L * product; // ∂ out[0] / ∂ w
   const product_2 = 25.132741228718345 * w * w_times_L;
-  jacobian[31] = product_2; // ∂ out[1] / ∂ L
+  jacobian[35] = product_2; // ∂ out[1] / ∂ L
   const product_3 = 25.132741228718345 * L * w_times_L;
-  jacobian[38] = product_3; // ∂ out[1] / ∂ w
-  jacobian[60] = product_2; // ∂ out[2] / ∂ L
-  jacobian[62] = 100.53096491487338 * psi; // ∂ out[2] / ∂ alpha
-  jacobian[67] = product_3; // ∂ out[2] / ∂ w
-  jacobian[70] = 100.53096491487338 * alpha; // ∂ out[2] / ∂ psi
-  jacobian[99] = 1; // ∂ out[3] / ∂ psi
+  jacobian[42] = product_3; // ∂ out[1] / ∂ w
+  jacobian[68] = product_2; // ∂ out[2] / ∂ L
+  jacobian[70] = 100.53096491487338 * psi; // ∂ out[2] / ∂ alpha
+  jacobian[75] = product_3; // ∂ out[2] / ∂ w
+  jacobian[78] = 100.53096491487338 * alpha; // ∂ out[2] / ∂ psi
+  jacobian[111] = 1; // ∂ out[3] / ∂ psi
 }
 
 /** The values of probe2. */
@@ -820,7 +872,7 @@ function probe2(input: Float64Array, out: Float64Array): void {
   const power = 1 / (1 - x * x);
   const w_times_L = w * L;
   const product = (power * L * w_x + 2 * w_times_L * x * power * power) * (1 / (w_times_L * power));
-  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(N' / N - r' / r)
+  out[0] = -product + 1 / (x * n) * (n + x * n_x); // root(bending)
 }
 
 /** The values of probe2, and their Jacobian. */
@@ -838,7 +890,7 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const per_r = 1 / (w_times_L * power);
   const per_N = 1 / (x * n);
   const N_x = n + x * n_x;
-  out[0] = -r_x * per_r + per_N * N_x; // root(N' / N - r' / r)
+  out[0] = -r_x * per_r + per_N * N_x; // root(bending)
   const product_2 = power * per_r;
   const sum = -2 * product * per_r + power * per_r * per_r * r_x;
   jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
@@ -850,6 +902,54 @@ function probe2Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
 
 /** The values of probe3. */
 function probe3(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const w = input[9];
+  const w_x = input[10];
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const r = w_times_L * power;
+  const per_N = 1 / (x * n);
+  out[0] = -(power * L * w_x + 2 * w_times_L * x * power * power) * (1 / r) + per_N * (n + x * n_x); // root(bending, r / N)
+  out[1] = r * per_N; // rank
+}
+
+/** The values of probe3, and their Jacobian. */
+function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const w = input[9];
+  const w_x = input[10];
+  const power = 1 / (1 - x * x);
+  const w_times_L = w * L;
+  const product = x * power * power;
+  const r_x = power * L * w_x + 2 * w_times_L * product;
+  const r = w_times_L * power;
+  const per_r = 1 / r;
+  const per_N = 1 / (x * n);
+  const N_x = n + x * n_x;
+  out[0] = -r_x * per_r + per_N * N_x; // root(bending, r / N)
+  out[1] = r * per_N; // rank
+  const product_2 = power * per_r;
+  const sum = -2 * product * per_r + power * per_r * per_r * r_x;
+  jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L
+  const redshift = per_N * per_N;
+  jacobian[6] = per_N - x * N_x * redshift; // ∂ out[0] / ∂ n
+  jacobian[7] = x * per_N; // ∂ out[0] / ∂ n_x
+  jacobian[9] = L * sum; // ∂ out[0] / ∂ w
+  jacobian[10] = -L * product_2; // ∂ out[0] / ∂ w_x
+  const product_3 = power * per_N;
+  jacobian[35] = w * product_3; // ∂ out[1] / ∂ L
+  jacobian[39] = -x * r * redshift; // ∂ out[1] / ∂ n
+  jacobian[42] = L * product_3; // ∂ out[1] / ∂ w
+}
+
+/** The values of probe4. */
+function probe4(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
@@ -878,8 +978,8 @@ function probe3(input: Float64Array, out: Float64Array): void {
   out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
 }
 
-/** The values of probe3, and their Jacobian. */
-function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe4, and their Jacobian. */
+function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
@@ -936,32 +1036,118 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[11] = -4 * L * product_4; // ∂ out[0] / ∂ w_xx
 }
 
-/** The values of probe4. */
-function probe4(input: Float64Array, out: Float64Array): void {
+/** The values of probe5. */
+function probe5(input: Float64Array, out: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const n_xx = input[8];
+  const w = input[9];
+  const w_x = input[10];
+  const w_xx = input[11];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const sum = -N_x * N_x * per_N * per_N + per_N * (n_x + x * n_xx + n_x) - (per_r * r_xx - r_x * per_r * per_r * r_x);
+  out[1] = 0.5 * (1 / (w_times_L * power_2) * N * Math.sqrt(-sum)); // lyapunov(lightRing)
+}
+
+/** The values of probe5, and their Jacobian. */
+function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+  const x = input[0];
+  const L = input[2];
+  const n = input[6];
+  const n_x = input[7];
+  const n_xx = input[8];
+  const w = input[9];
+  const w_x = input[10];
+  const w_xx = input[11];
+  const w_times_L = w * L;
+  const power = 1 / (1 - x * x);
+  const r = w_times_L * power;
+  out[0] = r; // r(lightRing)
+  const power_2 = power * power;
+  const per_a_unscaled = 1 / (w_times_L * power_2);
+  const N = x * n;
+  const N_x = n + x * n_x;
+  const per_N = 1 / N;
+  const redshift = per_N * per_N;
+  const N_x_times_redshift = N_x * redshift;
+  const N_xx = n_x + x * n_xx + n_x;
+  const per_r = 1 / r;
+  const L_times_w_x = L * w_x;
+  const product = x * power_2;
+  const product_2 = L_times_w_x * product;
+  const sum = power_2 + 4 * x * x * power * power_2;
+  const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * sum);
+  const r_x = power * L_times_w_x + 2 * w_times_L * product;
+  const centrifugal = per_r * per_r;
+  const centrifugal_times_r_x = centrifugal * r_x;
+  const sum_2 = -N_x * N_x_times_redshift + per_N * N_xx - (per_r * r_xx - r_x * centrifugal_times_r_x);
+  const sqrt = Math.sqrt(-sum_2);
+  const N_times_sqrt = N * sqrt;
+  out[1] = 0.5 * per_a_unscaled * N_times_sqrt; // lyapunov(lightRing)
+  jacobian[2] = w * power; // ∂ out[0] / ∂ L
+  jacobian[9] = L * power; // ∂ out[0] / ∂ w
+  const product_3 = N * per_a_unscaled * (1 / sqrt);
+  const product_4 = per_r * product_3;
+  const product_5 = power * product_4;
+  const product_6 = r_x * product_3;
+  const sum_3 = -0.25 * centrifugal_times_r_x * product_3 - 0.25 * centrifugal * product_6;
+  const sum_4 = product * product_4 + power * sum_3;
+  const sum_5 = -0.25 * centrifugal * r_xx * product_3 + 0.5 * per_r * centrifugal * r_x * product_6;
+  const sum_6 = 0.5 * sum * product_4 + 2 * product * sum_3 + power * sum_5 - 0.5 * power_2 * per_a_unscaled * per_a_unscaled * N_times_sqrt;
+  jacobian[35] = 0.25 * w_xx * product_5 + w_x * sum_4 + w * sum_6; // ∂ out[1] / ∂ L
+  const product_7 = N_x * product_3;
+  const sum_7 = 0.25 * N_x_times_redshift * product_3 + 0.25 * redshift * product_7;
+  const sum_8 = 0.5 * per_a_unscaled * sqrt - 0.5 * per_N * redshift * N_x * product_7 + 0.25 * redshift * N_xx * product_3;
+  jacobian[39] = sum_7 + x * sum_8; // ∂ out[1] / ∂ n
+  const product_8 = per_N * product_3;
+  jacobian[40] = -0.5 * product_8 + x * sum_7; // ∂ out[1] / ∂ n_x
+  jacobian[41] = -0.25 * x * product_8; // ∂ out[1] / ∂ n_xx
+  jacobian[42] = L * sum_6; // ∂ out[1] / ∂ w
+  jacobian[43] = L * sum_4; // ∂ out[1] / ∂ w_x
+  jacobian[44] = 0.25 * L * product_5; // ∂ out[1] / ∂ w_xx
+}
+
+/** The values of probe6. */
+function probe6(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
   const w = input[9];
-  out[0] = w * L * (1 / (1 - x * x)); // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * (1 / (1 - x * x)); // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
 }
 
-/** The values of probe4, and their Jacobian. */
-function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe6, and their Jacobian. */
+function probe6Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
   const w = input[9];
   const power = 1 / (1 - x * x);
-  out[0] = w * L * power; // r(lightRing)
-  out[1] = x * n; // N(lightRing)
+  out[0] = w * L * power; // r(shadowRing)
+  out[1] = x * n; // N(shadowRing)
   jacobian[2] = w * power; // ∂ out[0] / ∂ L
   jacobian[9] = L * power; // ∂ out[0] / ∂ w
-  jacobian[35] = x; // ∂ out[1] / ∂ n
+  jacobian[39] = x; // ∂ out[1] / ∂ n
 }
 
-/** The values of probe5. */
-function probe5(input: Float64Array, out: Float64Array): void {
+/** The values of probe7. */
+function probe7(input: Float64Array, out: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
@@ -976,8 +1162,8 @@ function probe5(input: Float64Array, out: Float64Array): void {
   out[1] = Math.sqrt(product); // orbitalFrequency(isco)
 }
 
-/** The values of probe5, and their Jacobian. */
-function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
+/** The values of probe7, and their Jacobian. */
+function probe7Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const x = input[0];
   const L = input[2];
   const n = input[6];
@@ -1003,11 +1189,11 @@ function probe5Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const product_3 = r * product_2;
   const product_4 = power * product_3;
   const sum = -product * product_3 - 0.5 * power * r_x * product_2;
-  jacobian[31] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
+  jacobian[35] = -0.5 * w_x * product_4 + w * sum; // ∂ out[1] / ∂ L
   const product_5 = power_2 * power_3;
   const product_6 = N * product_5;
-  jacobian[35] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
-  jacobian[36] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
-  jacobian[38] = L * sum; // ∂ out[1] / ∂ w
-  jacobian[39] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
+  jacobian[39] = 0.5 * product_6 + 0.5 * x * N_x * product_5; // ∂ out[1] / ∂ n
+  jacobian[40] = 0.5 * x * product_6; // ∂ out[1] / ∂ n_x
+  jacobian[42] = L * sum; // ∂ out[1] / ∂ w
+  jacobian[43] = -0.5 * L * product_4; // ∂ out[1] / ∂ w_x
 }

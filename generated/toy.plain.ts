@@ -53,6 +53,12 @@ export const kernel: Kernel = {
       linearise: outputsLinearised,
       probes: [[0]]
     },
+    notes: {
+      names: [],
+      value: nothing,
+      linearise: nothing,
+      probes: []
+    },
     firstLaw: {
       names: [],
       value: nothing,

@@ -19,7 +19,9 @@ import type { Expr, Variable } from "./expression.js";
 import type { FunctionName } from "./functions.js";
 import { bottomUp, nodesOf, operandsOf } from "./traverse.js";
 
-export const FUNCTION_DERIVATIVES: Record<FunctionName, (u: Expr) => Expr> = {
+const gammaIntegrand = (u: Expr, s: Expr): Expr => mul(pow(u, sub(s, ONE)), call("exp", times(-1, u)));
+
+export const FUNCTION_DERIVATIVES: Record<FunctionName, (u: Expr, indices: Expr[]) => Expr> = {
   exp: (u) => call("exp", u),
   log: (u) => power(u, -1),
   expm1: exponential,
@@ -35,17 +37,41 @@ export const FUNCTION_DERIVATIVES: Record<FunctionName, (u: Expr) => Expr> = {
   sinh: (u) => call("cosh", u),
   cosh: (u) => call("sinh", u),
   tanh: (u) => sub(ONE, power(call("tanh", u), 2)),
+  erf: (u) => times(2 / Math.sqrt(Math.PI), call("exp", times(-1, power(u, 2)))),
+  lambertW: (u) => div(call("exp", times(-1, call("lambertW", u))), add(ONE, call("lambertW", u))),
+  lowerGamma: (u, [s]) => gammaIntegrand(u, s),
+  upperGamma: (u, [s]) => times(-1, gammaIntegrand(u, s)),
+  hypergeometric: (u, [a, b, c]) =>
+    mul(
+      div(mul(a, b), c),
+      call(
+        "hypergeometric",
+        u,
+        [a, b, c].map((index) => add(index, ONE)),
+      ),
+    ),
 };
 
-/** The derivative of a node with respect to its first (0) or second (1) operand. */
-function localDerivative(e: Expr, operand: number): Expr {
+/** A central difference of eighth order. With this step it is good to about 1e-12 where indices are of order one. */
+const INDEX_DIFFERENCE = { step: 2 ** -8, weights: [4 / 5, -1 / 5, 4 / 105, -1 / 280] };
+
+/** The derivative by an index is none of the known functions. */
+function derivativeByIndex({ name, a, indices }: Expr & { op: "call" }, which: number): Expr {
+  const { step, weights } = INDEX_DIFFERENCE;
+  const shifted = (steps: number): Expr =>
+    call(name, a, indices.with(which, add(indices[which], number(steps * step))));
+  return sum(weights.map((weight, k) => times(weight / step, sub(shifted(k + 1), shifted(-k - 1)))));
+}
+
+/** The derivative of a node with respect to one of its operands. */
+export function localDerivative(e: Expr, operand: number): Expr {
   switch (e.op) {
     case "mul":
       return operand === 0 ? e.b : e.a;
     case "pow":
       return operand === 0 ? mul(e.b, pow(e.a, add(e.b, number(-1)))) : mul(e, call("log", e.a));
     case "call":
-      return FUNCTION_DERIVATIVES[e.name](e.a);
+      return operand === 0 ? FUNCTION_DERIVATIVES[e.name](e.a, e.indices) : derivativeByIndex(e, operand - 1);
     default:
       return ONE;
   }

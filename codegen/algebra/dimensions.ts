@@ -63,7 +63,7 @@ export class Powers {
           return NONE;
         case "call":
           if (e.name === "abs") return of(e.a);
-          if (e.name !== "sign") this.equate(of(e.a), NONE);
+          if (e.name !== "sign") for (const operand of [e.a, ...e.indices]) this.equate(of(operand), NONE);
           return NONE;
       }
     });

@@ -2,6 +2,7 @@
  * Expressions. Those that hold a variable live in that variable's graph, where they are hash-consed: equal
  * expressions are one object, and common subexpressions are shared from the start. Numbers are plain values.
  */
+import { FUNCTIONS } from "../../contract/functions.js";
 import type { FunctionName } from "./functions.js";
 
 /** The axes of the chart. */
@@ -36,7 +37,7 @@ export type Expr =
   | Variable
   | { id: 0; graph: undefined; op: "number"; value: number }
   | (InGraph & { op: "add" | "mul" | "pow"; a: Expr; b: Expr })
-  | (InGraph & { op: "call"; name: FunctionName; a: Expr });
+  | (InGraph & { op: "call"; name: FunctionName; a: Expr; indices: Expr[] });
 
 /** Five times what rotating quintic Horndeski theory needs, and reached within seconds by what has no end. */
 export const MAX_NODES = 500_000;
@@ -74,9 +75,11 @@ export class Graph {
     }
   }
 
-  call(name: FunctionName, a: Expr): Expr {
-    const key = `${name} ${a.id}`;
-    return this.nodes.get(key) ?? this.enter(key, { id: this.newId(), graph: this, op: "call", name, a });
+  call(name: FunctionName, a: Expr, indices: Expr[]): Expr {
+    const key = `${name} ${[a, ...indices].map(identityOf)}`;
+    return (
+      this.nodes.get(key) ?? this.enter(key, { id: this.newId(), graph: this, op: "call", name, a, indices })
+    );
   }
 
   private enter(key: number | string, node: Expr): Expr {
@@ -191,9 +194,13 @@ export function pow(base: Expr, exponent: Expr): Expr {
   return binary("pow", base, exponent);
 }
 
-export function call(name: FunctionName, a: Expr): Expr {
-  if (a.op !== "number") return a.graph.call(name, a);
-  const value = Math[name](a.value);
+export function call(name: FunctionName, a: Expr, indices: Expr[] = []): Expr {
+  const graph = a.graph ?? indices.find((index) => index.graph)?.graph;
+  if (graph || a.op !== "number") return (graph as Graph).call(name, a, indices);
+  const value = FUNCTIONS[name].real(
+    a.value,
+    indices.map((index) => splitCoefficient(index)[0]),
+  );
   // cos(pi/2) is zero, though its floating-point value is not.
   const isTrigonometricZero =
     (name === "sin" || name === "cos") && Math.abs(value) < 2e-16 * Math.abs(a.value);

@@ -1,9 +1,9 @@
 /** Limits at the horizon and at infinity, where the terms of a regular quantity are singular one by one. */
-import { FUNCTION_DERIVATIVES } from "./differentiate.js";
-import { add, call, div, jet, mul, number, ONE, pow, sum, times, ZERO } from "./expression.js";
+import { FUNCTION_DERIVATIVES, partialDerivative } from "./differentiate.js";
+import { add, call, div, jet, mul, number, ONE, pow, sum, times, variable, ZERO } from "./expression.js";
 import type { Expr, Variable } from "./expression.js";
 import { isIdenticallyZero } from "./sample.js";
-import { bottomUp } from "./traverse.js";
+import { bottomUp, substitution, variablesOf } from "./traverse.js";
 
 /** A Laurent series, whose coefficients are worked out on demand. Those below `lowest` vanish. */
 interface Series {
@@ -63,11 +63,35 @@ function raise(base: Series, exponent: Expr): Series {
   return result;
 }
 
+/** The logarithm of a positive series. That of its leading power is a multiple of `logOfDistance`. */
+function logarithm(argument: Series, logOfDistance: Expr): Series {
+  const lowest = leadingPower(argument);
+  const a = (k: number): Expr => argument.at(lowest + k);
+  const result: Series = series(0, (n) => {
+    if (n === 0) return add(times(lowest, logOfDistance), call("log", lowest % 2 ? call("abs", a(0)) : a(0)));
+    return div(
+      add(
+        a(n),
+        sumOver(1, n - 1, (k) => times(-k / n, mul(result.at(k), a(n - k)))),
+      ),
+      a(0),
+    );
+  });
+  return result;
+}
+
 /**
- * The value of `e` as `x` tends to `end`, or undefined if it has a pole or a branch point there.
+ * The value of `e` as `x` tends to `end`, from which `inward` points into the interval; or undefined if it has none.
  * `atEnd` gives what the boundary conditions say of each jet.
  */
-export function limit(e: Expr, x: Variable, end: number, atEnd: (jet: Variable) => Expr): Expr | undefined {
+export function limit(
+  e: Expr,
+  x: Variable,
+  end: number,
+  atEnd: (jet: Variable) => Expr,
+  inward = 1,
+): Expr | undefined {
+  const logOfDistance = variable(x.graph, "logOfDistance", { kind: "constant", typical: 1 });
   const constant = (value: Expr): Series => series(0, (n) => (n === 0 ? value : ZERO));
   const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
   const expand: (e: Expr) => Series = bottomUp<Series>((node, of) => {
@@ -91,20 +115,32 @@ export function limit(e: Expr, x: Variable, end: number, atEnd: (jet: Variable) 
       case "pow":
         if (node.b.op !== "number" && of(node.b).at(1) !== ZERO) throw new NoSeries();
         return raise(of(node.a), of(node.b).at(0));
-      case "call": {
-        const argument = of(node.a);
-        if (!isRegular(argument)) throw new NoSeries();
-        return series(0, (n) => {
-          if (n === 0) return call(node.name, argument.at(0));
-          const slope = expand(FUNCTION_DERIVATIVES[node.name](node.a));
-          return sumOver(1, n, (k) => times(k / n, mul(argument.at(k), slope.at(n - k))));
-        });
-      }
+      case "call":
+        return applied(node, of(node.a));
     }
   });
+  const applied = (node: Expr & { op: "call" }, argument: Series): Series => {
+    if (node.name === "abs" || node.name === "sign") {
+      const lowest = leadingPower(argument);
+      const sign = constant(times(inward ** lowest, call("sign", argument.at(lowest))));
+      return node.name === "abs" ? multiply(sign, argument) : sign;
+    }
+    if (node.name === "log") return logarithm(argument, logOfDistance);
+    if (!isRegular(argument) || variablesOf(argument.at(0)).includes(logOfDistance)) throw new NoSeries();
+    return series(0, (n) => {
+      if (n === 0) return call(node.name, argument.at(0), node.indices);
+      const slope = expand(FUNCTION_DERIVATIVES[node.name](node.a, node.indices));
+      if (!isRegular(slope)) throw new NoSeries();
+      return sumOver(1, n, (k) => times(k / n, mul(argument.at(k), slope.at(n - k))));
+    });
+  };
   try {
     const expansion = expand(e);
-    return isRegular(expansion) ? expansion.at(0) : undefined;
+    if (!isRegular(expansion)) return undefined;
+    const value = expansion.at(0);
+    if (!variablesOf(value).includes(logOfDistance)) return value;
+    if (!isIdenticallyZero(partialDerivative(value, logOfDistance))) return undefined;
+    return substitution((v) => (v === logOfDistance ? ONE : undefined))(value);
   } catch (error) {
     if (error instanceof NoSeries) return undefined;
     throw error;

@@ -1,4 +1,5 @@
 /** Decides identities numerically, at seeded random points. */
+import { FUNCTIONS } from "../../contract/functions.js";
 import { seededRandom } from "../../contract/random.js";
 import { ZERO, type Expr, type Variable } from "./expression.js";
 import { bottomUp, derivativeOrder } from "./traverse.js";
@@ -41,7 +42,7 @@ export function evaluator(
       case "pow":
         return disturb(at(e.a) ** at(e.b), e);
       case "call":
-        return disturb(Math[e.name](at(e.a)), e);
+        return disturb(FUNCTIONS[e.name].real(at(e.a), e.indices.map(at)), e);
     }
   });
 }

@@ -1,4 +1,6 @@
 /** The Jacobian by nerdamer rather than by our own rules. It is sometimes wrong, so it is given only what it gets right. */
+import { SPECIAL_FUNCTIONS } from "../../contract/special/table.js";
+import { localDerivative } from "./differentiate.js";
 import { number, type Expr, type Variable } from "./expression.js";
 import type { Polynomial } from "./polynomial.js";
 import { evaluator } from "./sample.js";
@@ -26,7 +28,9 @@ const ROUGHLY = 1e-3;
 const spelt = (name: string, argument: string): string =>
   ({ expm1: `(exp(${argument})-1)`, log1p: `log(1+${argument})` })[name] ?? `${name}(${argument})`;
 
-/** nerdamer's rule for each operation, with the chain rule applied to the numbers. It suits an expression of any size. */
+const isSpecial = (e: Expr): boolean => e.op === "call" && e.name in SPECIAL_FUNCTIONS;
+
+/** nerdamer's rule for each operation but the special functions, which it lacks, with the chain rule applied to the numbers. It suits an expression of any size. */
 function byOperation(nerdamer: Nerdamer): Gradient {
   const rules = new Map<string, Rule>();
   const ruleFor = (e: Expr, operand: number): Rule => {
@@ -45,8 +49,9 @@ function byOperation(nerdamer: Nerdamer): Gradient {
       const operands = operandsOf(e);
       const [u, v = 0] = operands.map(at);
       operands.forEach((operand, i) => {
-        if (operand.op !== "number")
-          adjoints.set(operand, (adjoints.get(operand) ?? 0) + (adjoints.get(e) ?? 0) * ruleFor(e, i)(u, v));
+        if (operand.op === "number") return;
+        const slope = isSpecial(e) ? at(localDerivative(e, i)) : ruleFor(e, i)(u, v);
+        adjoints.set(operand, (adjoints.get(operand) ?? 0) + (adjoints.get(e) ?? 0) * slope);
       });
     }
     return adjoints;
@@ -103,6 +108,7 @@ function pieceDifferentiator(nerdamer: Nerdamer): (text: string, values: number[
 function asMonomials(nerdamer: Nerdamer): FallibleGradient {
   const slopeOf = pieceDifferentiator(nerdamer);
   return (root, valueOf) => {
+    if (nodesOf([root]).some(isSpecial)) return undefined;
     const simplifier = new Simplifier();
     const at = evaluator(valueOf);
     const known = new Map<Expr, Map<Expr, number>>();

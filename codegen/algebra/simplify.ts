@@ -85,7 +85,7 @@ export class Simplifier {
       case "mul":
         return this.product(this.known(e.a), this.known(e.b));
       case "call":
-        return atom(call(e.name, toExpression(this.known(e.a))));
+        return atom(call(e.name, toExpression(this.known(e.a)), e.indices));
       case "pow":
         return this.power(this.known(e.a), toExpression(this.known(e.b)));
     }

@@ -2,7 +2,7 @@ import { add, call, mul, pow, type Expr, type Variable } from "./expression.js";
 
 export function operandsOf(e: Expr): Expr[] {
   if (e.op === "number" || e.op === "variable") return [];
-  return e.op === "call" ? [e.a] : [e.a, e.b];
+  return e.op === "call" ? [e.a, ...e.indices] : [e.a, e.b];
 }
 
 /** Every node under the roots but the numbers, operands first, short of those already `done`. Graphs are too deep for recursion. */
@@ -12,7 +12,7 @@ export function nodesOf(roots: readonly Expr[], done?: { has(e: Expr): boolean }
   for (let e = pending.pop(); e; e = pending.pop()) {
     if (e.op === "number" || seen.has(e) || done?.has(e)) continue;
     seen.add(e);
-    if (e.op === "call") pending.push(e.a);
+    if (e.op === "call") pending.push(e.a, ...e.indices);
     else if (e.op !== "variable") pending.push(e.a, e.b);
   }
   return [...seen].sort((a, b) => a.id - b.id);
@@ -37,7 +37,7 @@ export function substitution(replacement: (v: Variable) => Expr | undefined): (r
   return bottomUp<Expr>((e, replaced) => {
     if (e.op === "number") return e;
     if (e.op === "variable") return replacement(e) ?? e;
-    if (e.op === "call") return call(e.name, replaced(e.a));
+    if (e.op === "call") return call(e.name, replaced(e.a), e.indices.map(replaced));
     return { add, mul, pow }[e.op](replaced(e.a), replaced(e.b));
   });
 }

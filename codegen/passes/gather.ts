@@ -2,6 +2,7 @@
 import { InputError, unknownName, type Span } from "../../contract/input-error.js";
 import type { KernelHeader, Source, SourceRequest } from "../../contract/kernel.js";
 import { only, type Name, type Statement } from "../syntax/ast.js";
+import { readDeclaration, type Kinds } from "../syntax/kinds.js";
 import { parse } from "../syntax/parse.js";
 
 export interface Job {
@@ -29,8 +30,6 @@ const MAX_FILES = 100;
 /** The Jacobian grows as the square of these. */
 const MOST_OF_KIND: Partial<Record<Statement["kind"], number>> = {
   field: 100,
-  scalar: 20,
-  vector: 20,
   unknown: 100,
   parameter: 1000,
   output: 1000,
@@ -38,14 +37,22 @@ const MOST_OF_KIND: Partial<Record<Statement["kind"], number>> = {
   at: 300,
 };
 
+const MOST_OF_EACH_MATTER = 20;
+/** How the files of the kinds of field begin. */
+const KIND = "kind-";
+
 function requireFewEnough(statements: Statement[]): Statement[] {
   const counts = new Map<string, number>();
   for (const statement of statements) {
-    const { kind, span } = statement;
+    const { span } = statement;
+    const [kind, most] =
+      statement.kind === "matter"
+        ? [statement.of, MOST_OF_EACH_MATTER]
+        : [statement.kind, MOST_OF_KIND[statement.kind] ?? Infinity];
     const count = (counts.get(kind) ?? 0) + ("names" in statement ? statement.names.length : 1);
-    if (count > (MOST_OF_KIND[kind] ?? Infinity))
+    if (count > most)
       throw new InputError(
-        `a theory can declare \`${kind}\` at most ${MOST_OF_KIND[kind]} times`,
+        `a theory can declare \`${kind}\` at most ${most} times`,
         "Split the problem.",
         span,
       );
@@ -90,6 +97,14 @@ export class Files {
     );
   }
 
+  kinds(): Kinds {
+    const files = this.job.listLibrary().filter((file) => file.startsWith(KIND));
+    return {
+      names: files.map((file) => file.slice(KIND.length).replaceAll("-", " ")),
+      read: (name) => this.library(KIND + name.replaceAll(" ", "-")),
+    };
+  }
+
   requireSpacetime({ name, span }: Partial<Name> & { name: string }): void {
     const isOne = (library: string): boolean => {
       const source = /^[\w-]+$/.test(library) && this.job.reader()({ library });
@@ -130,7 +145,11 @@ export function gather(job: Job): Gathered {
   const { main } = job;
   const files = new Files(job);
   const { description, statements: own } = parse(main);
-  const statements = requireFewEnough(files.inline(own, 0, [main.file], new Set()));
+  // The files that the theory uses are numbered first.
+  const inlined = files.inline(own, 0, [main.file], new Set());
+  const statements = requireFewEnough(
+    inlined.map((s) => (s.kind === "declaration" ? readDeclaration(s, files.kinds()) : s)),
+  );
   // A line element takes the place of the spacetimes, as in a file that uses a theory in order to check a solution.
   const listed = only(statements, "line").length > 0 ? [] : listedSpacetimes(statements, main);
   for (const name of listed) files.requireSpacetime(name);

@@ -7,6 +7,7 @@ import {
   number,
   ONE,
   sub,
+  variable as newVariable,
   X,
   ZERO,
   type Expr,
@@ -14,6 +15,7 @@ import {
 } from "../algebra/expression.js";
 import { gradient } from "../algebra/differentiate.js";
 import { limit } from "../algebra/limit.js";
+import { isIdenticallyZero } from "../algebra/sample.js";
 import { substitution, variablesOf } from "../algebra/traverse.js";
 import type { Expander } from "../tensor/expander.js";
 import type { Formulation, Quantity } from "./formulate/formulation.js";
@@ -49,15 +51,18 @@ function finalQuantity(expander: Expander, { domain, parts, lower }: Formulation
   const { spacetime, chart } = expander.theory;
   const { x, kind, span } = reading;
   const [{ from, to }] = domain;
-  if (kind !== "root" && kind !== "number" && x.op === "number" && !(x.value >= from && x.value <= to)) {
+  const hasPlace = kind === "point" || kind === "mean";
+  if (hasPlace && x.op === "number" && !(x.value >= from && x.value <= to)) {
     throw new InputError(`${quote(span)} lies outside the interval`, `It runs from ${from} to ${to}.`, span);
   }
   let quantity = reading.quantity;
-  const isAtEnd = spacetime && kind !== "root" && x.op === "number" && (x.value === from || x.value === to);
+  const isAtEnd = spacetime && hasPlace && x.op === "number" && (x.value === from || x.value === to);
   if (isAtEnd) {
     const atEnd = boundaryValues(x.value === from ? parts.lowerConditions : parts.upperConditions);
     const lowered = lower(expander.simplifier.simplify(withoutInfinitesimals(quantity)));
-    quantity = limit(lowered, chart[X], x.value, atEnd) ?? number(NaN);
+    quantity = limit(lowered, chart[X], x.value, atEnd, x.value === from ? 1 : -1) ?? number(NaN);
+    // What is left may cancel, and a formula may ask whether it has.
+    if (isIdenticallyZero(quantity)) return ZERO;
   } else quantity = lower(quantity);
   const truncated = secondOrderPart(quantity);
   if (truncated) return truncated;
@@ -92,6 +97,10 @@ export function planProbes(expander: Expander, formulation: Formulation): Planne
     const key = kind === "root" ? variable.name : [kind, identityOf(x), theta, stage].join();
     const probe = probes.get(key) ?? { kind, x, theta, stage, readings: [] };
     probe.readings.push({ name: quote(span), value, variable });
+    if (reading.rank) {
+      const spare = newVariable(expander.theory.graph, `${variable.name}Rank`, { kind: "reading" });
+      probe.readings.push({ name: "rank", value: formulation.lower(reading.rank), variable: spare });
+    }
     probes.set(key, probe);
     stages.set(variable, stage);
     return stage;

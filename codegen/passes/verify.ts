@@ -3,25 +3,25 @@ import { InputError } from "../../contract/input-error.js";
 import { sub, times, X, type Expr, type Unspecified } from "../algebra/expression.js";
 import { largestViolation, ON_SHELL_TOLERANCE, pointsOnShell } from "../algebra/on-shell.js";
 import { isIdenticallyZero } from "../algebra/sample.js";
-import { substitution } from "../algebra/traverse.js";
 import { withoutInfinitesimals } from "../algebra/truncate.js";
 import { quote } from "../syntax/ast.js";
 import type { Formula } from "../syntax/scope.js";
 import { spanOfDynamics } from "../syntax/theory.js";
 import type { Expander } from "../tensor/expander.js";
+import { mixesParities, oddFunctionsOf, reflection } from "./formulate/parity.js";
 import { pairEquations } from "./vary/field-equations.js";
 
 /** Each choice of parities costs a test of every equation, and there are two to this power. */
 const MOST_SCALARS_TO_TRY = 4;
 
 /**
- * What the action or the field equations impose, on a spacetime of one coordinate. There an odd scalar is held at zero
+ * What the action or the field equations impose. On a spacetime of one coordinate an odd scalar is held at zero
  * by a stand-in, and its own equation is among the constraints. No identity holds for the stand-in, so it is left out.
  */
 function dynamicsOf(expander: Expander): { solved: Expr[]; checked: Expr[] } {
-  const { equations, constraints, matter } = expander.theory;
+  const { equations, constraints, matter, coordinates } = expander.theory;
   const isOdd = ({ scope }: Formula): boolean =>
-    matter.some((field) => field.scope === scope && field.parity === "odd");
+    coordinates.length === 1 && matter.some((field) => field.scope === scope && field.parity === "odd");
   const expanded = (formulas: Formula[]): Expr[] => formulas.map((formula) => expander.scalar(formula));
   return {
     solved: expanded([...equations.filter((formula) => !isOdd(formula)), ...constraints.filter(isOdd)]),
@@ -51,11 +51,7 @@ export function requireAgreement(expander: Expander): void {
 /** Whether, with these fields odd about the equator, the equation of each field has that field's parity. */
 function respectsReflection(expander: Expander, odd: Unspecified[], lagrangian?: Expr): boolean {
   const { fields, equations } = expander.theory;
-  const reflect = substitution((v) => {
-    if (v.meaning.kind !== "jet") return undefined;
-    const flips = v.meaning.orders[1] + Number(odd.includes(v.meaning.of));
-    return flips % 2 ? times(-1, v) : undefined;
-  });
+  const reflect = reflection(expander.theory, odd);
   if (lagrangian) return isIdenticallyZero(sub(lagrangian, reflect(lagrangian)));
   return equations.every((formula, i) => {
     const equation = expander.scalar(formula);
@@ -70,8 +66,13 @@ function respectsReflection(expander: Expander, odd: Unspecified[], lagrangian?:
  */
 export function requireEquatorialSymmetry(expander: Expander, lagrangian?: Expr): void {
   const { theory } = expander;
-  const odd = theory.fields.filter(({ parity }) => parity === "odd").map(({ of }) => of);
-  if (theory.coordinates.length === 1 || respectsReflection(expander, odd, lagrangian)) return;
+  const odd = oddFunctionsOf(theory);
+  if (
+    theory.coordinates.length === 1 ||
+    mixesParities(theory) ||
+    respectsReflection(expander, odd, lagrangian)
+  )
+    return;
   const scalars = theory.fields
     .filter(({ role }) => role === "scalar")
     .map(({ of }) => of)

@@ -85,7 +85,8 @@ export class Printer {
     if (e.op === "call" && e.name === "expm1")
       return notation.group(`${this.expression(exponential(e.a))} - 1`);
     if (e.op === "call" && e.name === "log1p") return notation.call("log", this.expression(add(ONE, e.a)));
-    if (e.op === "call") return notation.call(e.name, this.expression(e.a));
+    if (e.op === "call")
+      return notation.call(e.name, [...e.indices, e.a].map((operand) => this.expression(operand)).join(", "));
     if (e.op === "pow" && e.b.op !== "number") return notation.power(this.atom(e.a), this.expression(e.b));
     const monomials = leavesOf(e, "add").map(monomialOf);
     return this.terms(monomials.sort((a, b) => Math.sign(b.coefficient) - Math.sign(a.coefficient))).join(

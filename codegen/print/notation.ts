@@ -39,6 +39,11 @@ const LATEX_FUNCTIONS: Record<string, string> = {
   acos: "\\arccos",
   atan: "\\arctan",
   sign: "\\operatorname{sign}",
+  erf: "\\operatorname{erf}",
+  lambertW: "W",
+  upperGamma: "\\Gamma",
+  lowerGamma: "\\gamma",
+  hypergeometric: "{}_2F_1",
 };
 
 export const LATEX: Notation = {

@@ -1,4 +1,5 @@
 import type { Span } from "../../contract/input-error.js";
+import type { Token } from "./tokenize.js";
 
 export interface Name {
   name: string;
@@ -28,9 +29,6 @@ export type Node =
   | { kind: "power"; base: Node; exponent: Node; span: Span }
   | { kind: "derivative"; of: Node; primes: number; span: Span };
 
-export const MATTER_KINDS = ["scalar", "odd scalar", "vector"] as const;
-export type MatterKind = (typeof MATTER_KINDS)[number];
-
 export type Statement = { span: Span } & (
   | { kind: "definition"; name: Name; indices: Index[]; formals?: Name[]; value: Node }
   | {
@@ -38,18 +36,32 @@ export type Statement = { span: Span } & (
       name: Name;
       value: Node;
     }
-  /** With `forEach`, the file is a template that each matter field of that kind brings. */
-  | { kind: "use"; name: Name; forEach?: MatterKind }
-  | { kind: "field" | "spacetime" | "positive" | "favourites" | "ends"; names: Name[] }
-  | { kind: "scalar"; names: Name[]; isOdd: boolean }
+  /** With `forEach`, the file is a template that each matter field with that ansatz brings. */
+  | { kind: "use"; name: Name; forEach?: string }
+  | { kind: "field" | "spacetime" | "positive" | "favourites" | "ends" | "odd"; names: Name[] }
+  /** A line that starts with two words and no keyword. The kinds of field make `matter` of it. */
+  | { kind: "declaration"; tokens: Token[] }
+  /** `parameters` has all that the kind knows; those that the declaration leaves out are zero. */
+  | {
+      kind: "matter";
+      of: string;
+      rank: 0 | 1 | 2;
+      ansatz: string;
+      names: Name[];
+      parameters: Map<string, Name | undefined>;
+    }
+  | { kind: "ansatz"; name: string; clauses: string[][] }
+  | { kind: "rank"; rank: 0 | 1 | 2 }
   | { kind: "dimension"; power: number; names: Name[] }
   | { kind: "role"; role: string; name: Name }
   | { kind: "reduces"; name: Name }
   | { kind: "continues"; name: Name; names: Name[] }
   | { kind: "legend"; text: string }
-  | { kind: "vector"; name: Name; charge: Name }
   | { kind: "coordinate"; name: Name; from: Node; to: Node }
-  | { kind: "action" | "equation" | "constraint" | "require" | "line"; value: Node }
+  | { kind: "action" | "equation" | "require" | "line"; value: Node }
+  /** `text` says what it means if the constraint is broken. */
+  | { kind: "constraint"; value: Node; text?: string }
+  | { kind: "note"; unless: Node; text: string }
   | { kind: "given"; name: Name; value: Node }
   /** `place` is missing for `at infinity`. */
   | { kind: "at"; place?: { coordinate: Name; value: Node }; left: Node; right: Node }

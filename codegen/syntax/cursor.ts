@@ -20,6 +20,13 @@ export class Cursor {
     return this.tokens[this.position++] ?? this.end;
   }
 
+  /** Takes all that is left. */
+  rest(): Token[] {
+    const rest = this.tokens.slice(this.position);
+    this.position = this.tokens.length;
+    return rest;
+  }
+
   sees(text: string, ahead = 0): boolean {
     return this.peek(ahead).text === text;
   }

@@ -1,15 +1,7 @@
 /** From a file's text to its statements. */
-import { InputError, printable, suggestion, unknownName, type Span } from "../../contract/input-error.js";
+import { InputError, printable, unknownName, type Span } from "../../contract/input-error.js";
 import { advised } from "./advise.js";
-import {
-  difference,
-  joinSpans,
-  MATTER_KINDS,
-  type Name,
-  type Node,
-  type ParsedFile,
-  type Statement,
-} from "./ast.js";
+import { difference, joinSpans, type Name, type Node, type ParsedFile, type Statement } from "./ast.js";
 import { Cursor } from "./cursor.js";
 import { parseExpression, parseReference } from "./parse-expression.js";
 import { tokenize } from "./tokenize.js";
@@ -21,9 +13,7 @@ const EXAMPLES = {
   output: "output middle = u(0.5)",
   use: "use sgb-linear",
   field: "field u, v",
-  scalar: "scalar psi, or: scalar kappa with odd parity",
   spacetime: "spacetime static, rotating",
-  vector: "vector A with charge q",
   coordinate: "coordinate x in [0, 1]",
   action: "action R - nabla_{a}(psi) * nabla^{a}(psi)",
   equation: "equation u'' + u = 0",
@@ -53,7 +43,13 @@ const LIBRARY_EXAMPLES = {
   continues: "continues w: A, B",
   export: "export f = N^2",
   legend: "legend The metric is …",
+  note: 'note unless mass: "the mass is negative"',
+  odd: "odd matter_odd",
+  rank: "rank 1",
+  ansatz: "ansatz vector with charge NAME",
 };
+
+export const KEYWORDS = Object.keys(EXAMPLES);
 
 type Keyword = keyof typeof EXAMPLES | keyof typeof LIBRARY_EXAMPLES;
 type Body<S> = S extends unknown ? Omit<S, "span"> : never;
@@ -84,14 +80,29 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string, isLibrary: bo
     case "positive":
     case "favourites":
     case "ends":
+    case "odd":
       return { kind: keyword, names: list() };
     case "spacetime":
       return { kind: keyword, names: list(() => parseHyphenatedName(cursor, hint)) };
     case "reduces":
       cursor.expect("to", hint);
       return { kind: keyword, name: parseHyphenatedName(cursor, hint) };
-    case "scalar":
-      return { kind: keyword, names: list(), isOdd: cursor.accept("with") && parseIsOdd(cursor, hint) };
+    case "rank": {
+      const rank = ([0, 1, 2] as const).find((count) => cursor.accept(String(count)));
+      if (rank === undefined) throw cursor.unexpected("0, 1 or 2", hint);
+      return { kind: keyword, rank };
+    }
+    case "ansatz": {
+      const words = [cursor.name(hint)];
+      while (cursor.peek().kind === "name" && !cursor.sees("with")) words.push(cursor.name(hint));
+      const [name, ...clauses] = [words, ...parseClauses(cursor, hint)].map((all) =>
+        all.map((word) => word.name),
+      );
+      return { kind: keyword, name: name.join(" "), clauses };
+    }
+    case "note":
+      cursor.expect("unless", hint);
+      return { kind: keyword, unless: parseExpression(cursor), text: parseProse(cursor, hint) };
     case "dimension": {
       const power = (cursor.accept("-") ? -1 : 1) * Number(cursor.peek().text);
       if (cursor.peek().kind !== "number") throw cursor.unexpected("a power of length", hint);
@@ -113,12 +124,6 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string, isLibrary: bo
     }
     case "use":
       return parseUse(cursor, hint, isLibrary);
-    case "vector": {
-      const name = cursor.name(hint);
-      cursor.expect("with", hint);
-      cursor.expect("charge", hint);
-      return { kind: keyword, name, charge: cursor.name(hint) };
-    }
     case "coordinate": {
       const name = cursor.name(hint);
       cursor.expect("in", hint);
@@ -132,9 +137,12 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string, isLibrary: bo
     case "action":
       return { kind: keyword, value: parseExpression(cursor) };
     case "equation":
-    case "constraint":
     case "require":
       return { kind: keyword, value: difference(parseExpression(cursor), after("=")) };
+    case "constraint": {
+      const value = difference(parseExpression(cursor), after("="));
+      return { kind: keyword, value, text: cursor.sees(":") ? parseProse(cursor, hint) : undefined };
+    }
     case "at": {
       const place =
         cursor.sees(":", 1) && (cursor.accept("infinity") || cursor.accept("inf"))
@@ -147,11 +155,24 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string, isLibrary: bo
   }
 }
 
-function parseIsOdd(cursor: Cursor, hint: string): boolean {
-  const isOdd = !cursor.accept("even");
-  if (isOdd) cursor.expect("odd", hint);
-  cursor.expect("parity", hint);
-  return isOdd;
+/** A colon, and then one or more lines in double quotes. */
+function parseProse(cursor: Cursor, hint: string): string {
+  cursor.expect(":", hint);
+  const lines: string[] = [];
+  while (cursor.peek().kind === "text") lines.push(cursor.next().text.replace(/^"|"$/g, ""));
+  if (lines.length === 0) throw cursor.unexpected("words in double quotes", hint);
+  return lines.join(" ");
+}
+
+/** The clauses that follow `with`, each as its words. */
+export function parseClauses(cursor: Cursor, hint: string): Name[][] {
+  const clauses: Name[][] = [];
+  while (cursor.accept(clauses.length === 0 ? "with" : "and")) {
+    const words = [cursor.name(hint)];
+    while (cursor.peek().kind === "name" && !cursor.sees("and")) words.push(cursor.name(hint));
+    clauses.push(words);
+  }
+  return clauses;
 }
 
 function parseHyphenatedName(cursor: Cursor, hint: string): Name {
@@ -166,20 +187,12 @@ function parseHyphenatedName(cursor: Cursor, hint: string): Name {
 function parseUse(cursor: Cursor, hint: string, isLibrary: boolean): Body<Statement> {
   if (cursor.peek().kind !== "text") throw cursor.unexpected("a file's name", hint);
   const { text, span } = cursor.next();
-  const [name, kind] = isLibrary ? text.split(/\s+for each\s+/) : [text];
-  const forEach = MATTER_KINDS.find((known) => known === kind);
-  if (kind !== undefined && !forEach) throw unknownName("kind of field", kind, MATTER_KINDS, span);
+  const [name, forEach] = isLibrary ? text.split(/\s+for each\s+/) : [text];
   return { kind: "use", name: { name, span }, forEach };
 }
 
 function parseDefinition(cursor: Cursor): Body<Statement> {
   const first = cursor.peek();
-  const keywords = Object.keys(EXAMPLES);
-  if (first.kind === "name" && cursor.peek(1).kind === "name") {
-    const hint =
-      suggestion(first.text, keywords) ?? `A statement is NAME = …, or starts with ${keywords.join(", ")}.`;
-    throw new InputError(`"${first.text}" doesn't start any statement`, hint, first.span);
-  }
   const hint = 'A definition reads NAME = …, and a field equation starts with "equation".';
   if (first.kind !== "name") {
     throw cursor.unexpected("a statement", `To continue the line above, indent this one. ${hint}`);
@@ -204,8 +217,15 @@ export function parseStatement(cursor: Cursor, isLibrary: boolean): Statement {
   const isDefined =
     (Object.hasOwn(LIBRARY_EXAMPLES, first.text) && cursor.sees("=", 1)) ||
     (SOFT_KEYWORDS.includes(first.text) && cursor.peek(1).kind !== "name");
-  if (!Object.hasOwn(examples, first.text) || isDefined)
-    return { ...parseDefinition(cursor), span: cursor.spanFrom(first.span) };
+  if (!Object.hasOwn(examples, first.text) || isDefined) {
+    const isDeclaration = first.kind === "name" && cursor.peek(1).kind === "name";
+    if (isDeclaration && isLibrary)
+      throw unknownName("statement", first.text, Object.keys(examples), first.span);
+    const body = isDeclaration
+      ? { kind: "declaration" as const, tokens: cursor.rest() }
+      : parseDefinition(cursor);
+    return { ...body, span: cursor.spanFrom(first.span) };
+  }
   if (isLibrary && first.text === "spacetime" && cursor.peek(1).kind === "end")
     return { kind: "spacetime", names: [], span: first.span };
   const hint = `It reads like this: ${examples[cursor.next().text]}`;

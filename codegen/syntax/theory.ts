@@ -13,7 +13,12 @@ export interface Named extends Formula {
 }
 
 export interface Matter {
+  /** As in its declaration, such as "scalar". */
   kind: "scalar" | "vector";
+  /** The number of its indices. */
+  rank: 0 | 1 | 2;
+  /** The way in which it was declared, as its kind's file calls that: "odd scalar". */
+  ansatz: string;
   name: Name;
   scope: Scope;
   parity: Field["parity"];
@@ -46,7 +51,7 @@ export interface Theory {
   >)[];
   unknowns: { variable: Variable; guess: Formula; dimension?: number }[];
   parameters: { variable: Variable; value: Formula; role: Parameter["role"]; dimension?: number }[];
-  shapes: { of: Unspecified; ansatz: Formula }[];
+  shapes: { of: Unspecified; ansatz: Formula; parity: Field["parity"] }[];
   matter: Matter[];
 
   action?: Formula;
@@ -54,7 +59,10 @@ export interface Theory {
   fieldEquations: Formula[];
   /** The equations that are solved: the user's own in a plain problem, and otherwise the spacetime's. */
   equations: Formula[];
-  constraints: Formula[];
+  /** `text` says what it means if one is broken. */
+  constraints: (Formula & { text?: string })[];
+  /** Each is said of a solution unless its formula is positive there. */
+  notes: (Formula & { text: string })[];
   conditions: Condition[];
   requirements: Formula[];
   outputs: Named[];
@@ -81,10 +89,10 @@ export const spanOfDynamics = ({ action, fieldEquations, origin }: Theory): Span
 export const shortPlace = ({ fileNames }: Theory, span: Span): string =>
   `${fileNames.get(span.source)}:${lineOf(span)}`;
 
-/** A formula as it was typed, but with the user's own name for a matter field. */
-export function inUsersNames({ matter }: Theory, { node, scope }: Formula): string {
+/** A formula as it was typed, or some other text of its file, but with the user's own name for a matter field. */
+export function inUsersNames({ matter }: Theory, { node, scope }: Formula, text = quote(node.span)): string {
   const name = matter.find((field) => field.scope === scope)?.name.name;
-  return name ? quote(node.span).replace(/\bmatter/g, name) : quote(node.span);
+  return name ? text.replace(/\bmatter/g, name) : text;
 }
 
 export const labelOf = (theory: Theory, formula: Formula): string =>

@@ -1,26 +1,18 @@
 /** The meanings of NAME(…): a function of the user's, a built-in one, or a reading at a point. */
-import { InputError } from "../../contract/input-error.js";
+import { InputError, type Span } from "../../contract/input-error.js";
 import { EQUATOR } from "../../contract/kernel.js";
 import { partialDerivative } from "../algebra/differentiate.js";
-import { call, functionOf, power, ZERO, type Expr } from "../algebra/expression.js";
+import { call, functionOf, power, times, ZERO, type Expr } from "../algebra/expression.js";
 import { accurateLogarithm } from "../algebra/cancellation.js";
-import { FUNCTION_NAMES, type FunctionName } from "../algebra/functions.js";
+import { FUNCTION_NAMES, INDEXED_FUNCTIONS, type FunctionName } from "../algebra/functions.js";
 import { substitution, variablesOf } from "../algebra/traverse.js";
 import type { Context, Definition, Evaluation } from "./context.js";
-import { quote, type Node, type Reference } from "../syntax/ast.js";
-import { decimalComma } from "../syntax/cursor.js";
+import { quote, type Reference } from "../syntax/ast.js";
+import { argumentsOf } from "./arguments.js";
 import { partialDerivatives } from "./geometry.js";
-import { component, scalar, type Tensor } from "./tensor.js";
-
-function argumentsOf({ name, args = [], span }: Reference, ...counts: number[]): Node[] {
-  if (counts.includes(args.length)) return args;
-  const split = args.findIndex(
-    (arg, i) => i > 0 && /^\d,\d$/.test(span.source.text.slice(arg.span.start - 2, arg.span.start + 1)),
-  );
-  if (split > 0) throw decimalComma(quote(args[split - 1].span), quote(args[split].span), args[split].span);
-  const cause = `${name} takes ${counts.join(" or ")} argument${counts.at(-1) === 1 ? "" : "s"}, not ${args.length}`;
-  throw new InputError(cause, "Arguments stand apart by commas.", span);
-}
+import { applyLibraryFunction } from "./library-functions.js";
+import { applyDerivative } from "./partial-derivative.js";
+import { component, contract, mapComponents, scalar, type Tensor } from "./tensor.js";
 
 /** Applies `f`, differentiated once for each prime. */
 function applyPrimed(
@@ -97,18 +89,43 @@ function applyElementary(expander: Evaluation, node: Reference, context: Context
   return applyPrimed(expander, f, expander.evaluateScalar(argumentsOf(node, 1)[0], context), node);
 }
 
-/** The functions that only a spacetime's own files may use. */
-function applyLibraryFunction(expander: Evaluation, node: Reference, context: Context): Expr | undefined {
-  const { name, span } = node;
-  const values = (count: number): Expr[] =>
-    argumentsOf(node, count).map((arg) => expander.evaluateScalar(arg, context));
-  if (name === "variation" || name === "momentum") return expander.variational?.[name](values(1)[0]);
-  if (name === "root")
-    return expander.readings.of({ kind: "root", quantity: values(1)[0], x: ZERO, theta: EQUATOR, span });
-  if (name !== "mean") return undefined;
-  const [quantity, x] = values(2);
-  const kind = expander.theory.coordinates.length > 1 ? "mean" : "point";
-  return expander.readings.of({ kind, quantity, x, theta: EQUATOR, span });
+/** As in papers, Γ(s, x) is the upper part of Γ(s), and γ(s, x) the lower. */
+const GAMMAS = new Map([
+  ["Gamma", "upperGamma"],
+  ["gamma", "lowerGamma"],
+]);
+
+function applyIndexed(expander: Evaluation, node: Reference, context: Context): Expr | undefined {
+  const isWhole = GAMMAS.has(node.name) && argumentsOf(node, 1, 2).length === 1;
+  const name = (
+    isWhole ? "upperGamma" : (GAMMAS.get(node.name) ?? node.name)
+  ) as keyof typeof INDEXED_FUNCTIONS;
+  if (!Object.hasOwn(INDEXED_FUNCTIONS, name)) return undefined;
+  const count = INDEXED_FUNCTIONS[name];
+  const args = argumentsOf(node, isWhole ? count : count + 1);
+  const values = args.map((arg) => expander.evaluateScalar(arg, context));
+  const [indices, [argument = ZERO]] = [values.slice(0, count), values.slice(count)];
+  const varying = args[indices.findIndex(variesInSpace)];
+  if (varying || (isWhole && node.primes > 0)) {
+    const hint =
+      "Make it of numbers and parameters. Only the x of Gamma(s, x), gamma(s, x) and hypergeometric(a, b, c, x) may vary.";
+    throw new InputError(`this argument of ${node.name} must be a constant`, hint, (varying ?? args[0]).span);
+  }
+  return applyPrimed(expander, (e) => call(name, e, indices), argument, node);
+}
+
+/** Hodge's dual on the last two indices, ½ ε_ab^cd T_cd. */
+function dualOf(expander: Evaluation, tensor: Tensor, span: Span): Tensor {
+  const { slots } = tensor;
+  if (slots.length !== 2 && slots.length !== 4) {
+    const hint = "It takes a two-form, as in dual(F_{a b}), or a curvature, as in dual(R_{a b c d}).";
+    throw new InputError(`a dual needs two or four free indices, and this has ${slots.length}`, hint, span);
+  }
+  const summed = slots.slice(-2).map(({ name, isUp }) => ({ name: `${name}*`, isUp }));
+  const indices = [...slots.slice(-2), ...summed.map(({ name, isUp }) => ({ name, isUp: !isUp }))];
+  const epsilon = expander.withIndices(expander.geometry().leviCivita(), { indices, span });
+  const dual = contract({ ...tensor, slots: [...slots.slice(0, -2), ...summed] }, epsilon);
+  return mapComponents(dual, (e) => expander.simplifier.simplify(times(0.5, e)));
 }
 
 function applyGeometric(expander: Evaluation, node: Reference, context: Context): Tensor | undefined {
@@ -119,6 +136,7 @@ function applyGeometric(expander: Evaluation, node: Reference, context: Context)
       ? expander.withIndices(geometry().leviCivita(), node)
       : undefined;
   const operand = (): Tensor => expander.evaluate(argumentsOf(node, 1)[0], context);
+  if (name === "dual" && indices.length === 0) return dualOf(expander, operand(), span);
   if (name === "box" && indices.length === 0) {
     const second = geometry().nabla(geometry().nabla(operand(), "□"), "□");
     return expander.withIndices(second, { indices: second.slots, span });
@@ -132,10 +150,19 @@ function applyGeometric(expander: Evaluation, node: Reference, context: Context)
   return expander.withIndices(derivative, { indices: derivative.slots.with(-1, index), span });
 }
 
+/** Those that came after the first release, and so give way to a field of that name. */
+const NEWER_FUNCTIONS = /^(erf|lambertW|(upper|lower)?[gG]amma|hypergeometric|dual|derivative)$/;
+
 export function applyBuiltIn(expander: Evaluation, node: Reference, context: Context): Tensor | undefined {
   if (node.args && node.indices.length === 0) {
+    // A field may be called gamma, and then gamma(0) reads it at a point.
+    const namesake = NEWER_FUNCTIONS.test(node.name) && context.scope.find(node.name, 0);
+    if (namesake && variesInSpace(expander.evaluateScalar({ ...node, primes: 0, args: undefined }, context)))
+      return undefined;
+    if (node.name === "derivative") return scalar(applyDerivative(expander, node, context));
     const value =
       applyElementary(expander, node, context) ??
+      applyIndexed(expander, node, context) ??
       (context.scope.isTheory ? undefined : applyLibraryFunction(expander, node, context));
     if (value) return scalar(value);
   }

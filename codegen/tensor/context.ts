@@ -3,7 +3,7 @@ import { InputError, type Span } from "../../contract/input-error.js";
 import { TooLarge, type Expr, type Variable } from "../algebra/expression.js";
 import type { Simplifier } from "../algebra/simplify.js";
 import type { Node } from "../syntax/ast.js";
-import type { Entry, Scope } from "../syntax/scope.js";
+import type { Entry, Formula, Scope } from "../syntax/scope.js";
 import type { Theory } from "../syntax/theory.js";
 import type { Geometry } from "./geometry.js";
 import type { Readings } from "./readings.js";
@@ -39,6 +39,9 @@ export interface Evaluation {
   placeholder: Variable;
   variational?: Variational;
   geometry(): Geometry;
+  scalar(formula: Formula, isCovariant?: boolean): Expr;
+  /** An evaluation in which a definition has this value. */
+  holding(entry: Entry, value: Expr, span: Span): Evaluation;
   evaluate(node: Node, context: Context): Tensor;
   evaluateScalar(node: Node, context: Context): Expr;
   definition(entry: Definition, covariantUse: boolean, args: Expr[]): Tensor;

@@ -43,6 +43,7 @@ import { AXES, component, mapComponents, reorder, scalar, type Slot, type Tensor
 
 /** Functions that call each other many times over would take for ever, without growing the graph. */
 const MAX_EVALUATIONS = 3_000_000;
+const MAX_HELD = 6;
 
 export interface ExpanderOptions {
   variational?: Variational;
@@ -62,7 +63,9 @@ export class Expander implements Evaluation {
   /** What the files call the scalars that they define. */
   readonly names: Map<Expr, string>;
 
-  private readonly definitions: Definitions;
+  private definitions: Definitions;
+  /** How many derivatives by a defined name are being taken, one within another. */
+  private held = 0;
   private evaluations = 0;
 
   constructor(
@@ -84,6 +87,19 @@ export class Expander implements Evaluation {
   /** An expander that also knows the action's variations. The two share all that either works out. */
   knowing(variational: Variational): Expander {
     return new Expander(this.theory, { ...this.options, variational }, this);
+  }
+
+  holding(entry: Entry, value: Expr, span: Span): Expander {
+    if (this.held >= MAX_HELD)
+      throw new InputError(
+        `derivatives are nested more than ${MAX_HELD} deep`,
+        "Look for one that is defined by itself.",
+        span,
+      );
+    const given = new Map([...(this.options.given ?? []), [entry, scalar(value)]]);
+    const inner = new Expander(this.theory, { ...this.options, given }, this);
+    [inner.definitions, inner.held] = [new Definitions(), this.held + 1];
+    return inner;
   }
 
   tensor({ node, scope }: Formula, isCovariant = false): Tensor {

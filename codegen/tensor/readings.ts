@@ -6,6 +6,8 @@ import { identityOf, variable, type Expr, type Graph, type Variable } from "../a
 export interface Reading {
   kind: Probe["kind"];
   quantity: Expr;
+  /** Of several roots, the one is taken where this is least; else the outermost. */
+  rank?: Expr;
   x: Expr;
   theta: number;
   span: Span;
@@ -19,7 +21,8 @@ export class Readings {
   constructor(private readonly graph: Graph) {}
 
   of(reading: Reading): Variable {
-    const key = [reading.kind, identityOf(reading.quantity), identityOf(reading.x), reading.theta].join();
+    const { kind, quantity, rank, x, theta } = reading;
+    const key = [kind, theta, ...[quantity, x, ...(rank ? [rank] : [])].map(identityOf)].join();
     let standIn = this.byContent.get(key);
     if (!standIn) {
       standIn = variable(this.graph, `reading${this.byContent.size}`, { kind: "reading" });

@@ -1,5 +1,5 @@
 # The curvature tensors, with signature (-+++) and the signs of Misner, Thorne and Wheeler.
-# Built in beside them: partial_{a}(…), nabla_{a}(…), box(…) and epsilon_{a b c d}.
+# Built in beside them: partial_{a}(…), nabla_{a}(…), box(…), dual(…) and epsilon_{a b c d}.
 
 g_{a b} = metric_{a b}
 
@@ -13,5 +13,10 @@ R^{a}_{b c d} = partial_{c}(Gamma^{a}_{d b}) - partial_{d}(Gamma^{a}_{c b})
 R_{a b} = R^{c}_{a c b}
 R = R^{a}_{a}
 G_{a b} = R_{a b} - g_{a b} * R / 2
+
+# Weyl's tensor.
+schouten_{a b} = (R_{a b} - g_{a b} * R / 6) / 2
+C^{a}_{b c d} = R^{a}_{b c d} - g^{a}_{c} * schouten_{b d} + g^{a}_{d} * schouten_{b c}
+    + g_{b c} * schouten^{a}_{d} - g_{b d} * schouten^{a}_{c}
 
 GB = R^2 - 4 * R^{a}_{b} * R^{b}_{a} + R^{a b}_{c d} * R^{c d}_{a b}

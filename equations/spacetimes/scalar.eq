@@ -1,5 +1,7 @@
 # What `scalar psi` brings, with `matter` for psi and `asymptote` for its value at infinity.
 
+use any-scalar
+
 field matter
 guess matter = asymptote
 
@@ -7,7 +9,7 @@ equation variation(matter) = 0
 at x = 0: matter' = 0
 at x = 1: matter = asymptote
 
-output scalarCharge = -L * mean(matter', 1) / 2
+output scalarCharge = (isScreened - 1) * L * mean(matter', 1) / 2
 output horizonScalar = mean(matter, 0)
 
 vacuum matter = asymptote

@@ -31,17 +31,7 @@ at x = 0: w' = 0
 at x = 0: L * w = rh
 at x = 1: w = 1
 
-# Circular orbits, from the two potentials of Sullivan, Yunes and Sotiriou, arXiv:1903.02624, section V.
-redshift = 1 / N^2
-centrifugal = 1 / r^2
-lightRing = root(N' / N - r' / r)
-isco = root(redshift'' * centrifugal' - centrifugal'' * redshift')
-orbitalFrequency = sqrt(N * N' / (r * r'))
-
-output lightRingRadius = r(lightRing)
-output shadowRadius = r(lightRing) / N(lightRing)
-output iscoRadius = r(isco)
-output iscoFrequency = orbitalFrequency(isco)
+use circular-orbits
 
 profile radius = r
 profile f = N^2
@@ -52,7 +42,6 @@ export f = N^2
 export m = 16 * w^2 / (1 + x)^4
 export rhoH = L / 4
 
-dimension 1: lightRingRadius, shadowRadius, iscoRadius, radius
-dimension -1: iscoFrequency
+dimension 1: radius
 role arealRadius: radius
 favourites shadowRadius, iscoFrequency

@@ -23,7 +23,11 @@ output horizonArea = mean(horizonIntegrand, 0)
 shape waldProbe = 0
 binormal_{i j} = N * a * (dt_{i} * dx_{j} - dx_{i} * dt_{j})
 stiffness = -variation(waldProbe) / 2
-output entropy = mean(stiffness * horizonIntegrand, 0) / 4
+obeysWald = 1 - sign(total(horizonFlux))
+output entropy = mean(stiffness * horizonIntegrand, 0) / (4 * obeysWald)
+note unless obeysWald:
+    "there is no entropy: the action isn't smooth on the horizon, where a scalar's gradient vanishes,"
+    "so Wald's formula would break the first law"
 
 work -1, energy
 work temperature, entropy

@@ -29,7 +29,7 @@ test("the generator has no circle of imports, not even of types", () => {
   for (const path of imports.keys()) visit(path, []);
 });
 
-test("only the paper's figures name a spacetime, or its parameters, outputs or profiles", async () => {
+test("only the paper's figures and the writer of theories name a spacetime, or its parameters, outputs or profiles", async () => {
   const kernels = await Promise.all(
     ["kerr-newman", "maxwell-dilaton", "schwarzschild-ads"].map(
       async (name) => (await loadTheory(name)).kernel,
@@ -46,7 +46,7 @@ test("only the paper's figures name a spacetime, or its parameters, outputs or p
   expect(telling).toEqual(expect.arrayContaining(["static", "rh", "chi", "temperature", "g_tt"]));
   const quoted = new RegExp(`"(${telling.join("|")})"`, "g");
   const found = [...sourcesIn("src"), ...sourcesIn("codegen")]
-    .filter(([path]) => !path.startsWith("src/paper/"))
+    .filter(([path]) => !path.startsWith("src/paper/") && !path.startsWith("codegen/latex/"))
     .flatMap(([path, text]) => (text.match(quoted) ?? []).map((name) => `${path}: ${name}`));
   expect(found).toEqual([]);
 });

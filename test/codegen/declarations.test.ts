@@ -45,13 +45,10 @@ test("labels are in the user's names, with file and line, and temporaries are na
   expect((await plain("field u; equation u' = u; at x = 0: u = 1")).kernel.equations.names).toEqual([
     "u' = u (theory.eq:3)",
   ]);
-  const { header, module } = compile(theoryFromString("mine", "use edgb"));
+  const { header, formulation } = compile(theoryFromString("mine", "use edgb"));
   expect(header.spacetime).toBe("static");
-  expect(module.kernel.equations.names).toMatch(/variation\(psi\) = 0 \(spacetimes\/scalar\.eq:\d+\)/);
-  const declared = module.functions
-    .find(({ name }) => name === "equations")
-    .statements.map(({ declares }) => declares);
-  expect(declared).toEqual(expect.arrayContaining(["r", "r_x", "F"]));
+  expect(formulation.parts.equations[2].name).toMatch(/variation\(psi\) = 0 \(spacetimes\/scalar\.eq:\d+\)/);
+  expect([...formulation.names().values()]).toEqual(expect.arrayContaining(["r", "r_x", "F"]));
 });
 
 const vectors = (names) =>

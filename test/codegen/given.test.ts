@@ -91,7 +91,7 @@ test.each([
   ["line element -dt^2 + r^2 * dOmega^2", "no term in dr^2"],
   [`${FLAT}; ${FLAT}`, "a file has one line element"],
   [`${FLAT}; field u`, '"field" belongs to plain problems'],
-  [`${FLAT}; given psi = 1 / r`, 'there is no scalar or vector called "psi"'],
+  [`${FLAT}; given psi = 1 / r`, 'there is no declared field called "psi"'],
   [`${FLAT}; output twice = 2 * r`, "this number can't depend on r"],
   ["line elements dt^2", 'expected "element"'],
 ])("%s is refused", (text, message) => {

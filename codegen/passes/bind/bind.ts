@@ -8,7 +8,7 @@ import type { Gathered } from "../gather.js";
 import { declareAll } from "./declare.js";
 import type { Setting } from "./setting.js";
 import { describeSpacetime } from "./describe-spacetime.js";
-import { bindCharges, bringMatter } from "./matter.js";
+import { bindMatterParameters, bringMatter } from "./matter.js";
 
 export interface BindOptions {
   /** Parameters that keep their slots, but are the number zero in every formula. */
@@ -22,7 +22,7 @@ export function emptyTheory(gathered: Gathered, spacetime: string | null, graph:
     ...{ graph, description, spacetimes, spacetime, origin, fileNames: files.names, library: new Scope() },
     chart: ["t", "x", "theta", "phi"].map((name) => variable(graph, name, { kind: "coordinate" })),
     ...{ coordinates: [], fields: [], unknowns: [], parameters: [], shapes: [], matter: [] },
-    ...{ fieldEquations: [], equations: [], constraints: [], conditions: [], requirements: [] },
+    ...{ fieldEquations: [], equations: [], constraints: [], notes: [], conditions: [], requirements: [] },
     ...{ outputs: [], profiles: [], exports: [], legend: null, work: [], vacuum: [] },
     ...{ ends: [], positive: [], favourites: [], roles: {}, reducesTo: null },
   };
@@ -41,7 +41,7 @@ export function bind(gathered: Gathered, spacetime: string | null, options: Bind
   if (spacetime) bringSpacetime(theory, spacetime, gathered, scope);
   const own: Setting = { scope, role: "plain", axes: [X], isCovariant: true, publicName: (name) => name };
   declareAll(statements, theory, { ...own, zeroed: options.zeroed });
-  bindCharges(theory, statements, scope);
+  bindMatterParameters(theory, statements, scope);
   return theory;
 }
 
@@ -53,8 +53,12 @@ function refuseMisplaced(statements: Statement[], isBlackHole: boolean, origin: 
     if (kind === "given")
       throw new InputError("a field can be given only beside a metric", "Add a `line element`.", span);
     const isAtInfinity = kind === "at" && !statement.place;
-    if (!isBlackHole && ["scalar", "vector", "action"].includes(kind)) {
-      throw new InputError(`"${kind}" needs a spacetime`, "Add the line: spacetime static", span);
+    if (!isBlackHole && (kind === "matter" || kind === "action")) {
+      throw new InputError(
+        `"${kind === "matter" ? statement.of : kind}" needs a spacetime`,
+        "Add the line: spacetime static",
+        span,
+      );
     }
     if (isBlackHole && ["coordinate", "field", "unknown", "at"].includes(kind) && !isAtInfinity) {
       const hint =
@@ -79,8 +83,8 @@ function bringSpacetime(theory: Theory, name: string, gathered: Gathered, scope:
     library.define({ kind: "value", name: value.name, value, isInternal: true });
   const spacetime = files.library(name);
   const usersNames = [
-    ...only(statements, "scalar").flatMap(({ names }) => names),
-    ...[...only(statements, "vector"), ...only(statements, "parameter")].map((statement) => statement.name),
+    ...only(statements, "matter").flatMap(({ names }) => names),
+    ...only(statements, "parameter").map((statement) => statement.name),
   ].map((declared) => declared.name);
   const setting: Setting = {
     scope: library,

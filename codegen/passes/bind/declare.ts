@@ -1,5 +1,6 @@
 /** Enters statements into a scope and into the theory. The same for a user's file and for a spacetime's. */
 import { InputError, placeOf, unknownName } from "../../../contract/input-error.js";
+import type { Field } from "../../../contract/kernel.js";
 import { jet, unspecified, variable, ZERO, type Expr } from "../../algebra/expression.js";
 import { difference, only, type Name, type Node, type Statement } from "../../syntax/ast.js";
 import type { Formula, Scope } from "../../syntax/scope.js";
@@ -15,8 +16,11 @@ export function declareAll(statements: Statement[], theory: Theory, setting: Set
   // A spacetime declares its dimensions; the user's are worked out.
   const dimensionOf = (name: string): number | undefined =>
     setting.scope.isTheory ? undefined : (powers.get(name) ?? 0);
+  const odd = only(statements, "odd").flatMap(({ names }) => names.map(({ name }) => name));
+  const parityOf = ({ name }: Name): Field["parity"] =>
+    odd.includes(name) ? "odd" : (setting.parity ?? "even");
   const outputsLast = [...statements.filter(({ kind }) => kind !== "output"), ...only(statements, "output")];
-  for (const statement of outputsLast) declare(statement, theory, setting, dimensionOf);
+  for (const statement of outputsLast) declare(statement, theory, setting, { dimensionOf, parityOf });
   for (const statement of only(statements, "guess")) attachGuess(statement, theory, setting.scope);
   for (const { name, names } of only(statements, "continues")) {
     for (const own of names)
@@ -26,13 +30,19 @@ export function declareAll(statements: Statement[], theory: Theory, setting: Set
 
 const referenceTo = (name: Name): Node => ({ kind: "reference", ...name, primes: 0, indices: [] });
 
+/** What other statements of the same file say of a name. */
+interface Traits {
+  dimensionOf(name: string): number | undefined;
+  parityOf(name: Name): Field["parity"];
+}
+
 function declare(
   statement: Statement,
   theory: Theory,
   setting: Setting,
-  dimensionOf: (name: string) => number | undefined,
+  { dimensionOf, parityOf }: Traits,
 ): void {
-  const { scope, axes, role, isCovariant, parity = "even" } = setting;
+  const { scope, axes, role, isCovariant } = setting;
   const { graph } = theory;
   const formula = (node: Node): Formula => ({ node, scope });
   const publicName = ({ name }: Name): string => setting.publicName(name, statement.kind);
@@ -100,14 +110,14 @@ function declare(
         defineValue(name, jet(of));
         const continues =
           role !== "metric" && of.name === setting.publicName("matter", "field") ? of.name : null;
-        theory.fields.push({ of, role, parity, roles: {}, continues, span: name.span });
+        theory.fields.push({ of, role, parity: parityOf(name), roles: {}, continues, span: name.span });
       }
       break;
     case "shape": {
       const { name, value } = statement;
       const of = unspecified(graph, publicName(name), axes, value.kind === "number" && value.value === 0);
       defineValue(name, jet(of));
-      theory.shapes.push({ of, ansatz: formula(value) });
+      theory.shapes.push({ of, ansatz: formula(value), parity: parityOf(name) });
       break;
     }
     case "output": {
@@ -156,7 +166,10 @@ function declare(
       );
       break;
     case "constraint":
-      theory.constraints.push(formula(statement.value));
+      theory.constraints.push({ ...formula(statement.value), text: statement.text });
+      break;
+    case "note":
+      theory.notes.push({ ...formula(statement.unless), text: statement.text });
       break;
     case "require":
       theory.requirements.push(formula(statement.value));

@@ -10,7 +10,7 @@ const REPORTED_KINDS = ["output", "profile", "unknown", "parameter", "size"];
 /** The name under which something that these statements declare is reported. */
 export function reportedName({ name, span }: Name, statements: Statement[], { publicName }: Setting): string {
   const reported = statements.flatMap((s) =>
-    REPORTED_KINDS.includes(s.kind) && "name" in s ? { kind: s.kind, name: s.name.name } : [],
+    REPORTED_KINDS.includes(s.kind) && "name" in s && "value" in s ? { kind: s.kind, name: s.name.name } : [],
   );
   const kind = reported.find((other) => other.name === name)?.kind;
   if (kind) return kind === "output" || kind === "unknown" ? publicName(name, kind) : name;

@@ -1,13 +1,7 @@
-/** Gives each scalar and vector its own copy of the template that the spacetime has for its kind. */
+/** Gives each matter field its own copy of the template that the spacetime has for its ansatz. */
 import { InputError } from "../../../contract/input-error.js";
-import {
-  only,
-  type MatterKind,
-  type Name,
-  type Node,
-  type Statement,
-  type StatementOf,
-} from "../../syntax/ast.js";
+import { ZERO } from "../../algebra/expression.js";
+import { only, quote, type Node, type Statement, type StatementOf } from "../../syntax/ast.js";
 import { Scope, signatureOf } from "../../syntax/scope.js";
 import type { Matter, Theory } from "../../syntax/theory.js";
 import type { Gathered } from "../gather.js";
@@ -18,24 +12,25 @@ import { rolesIn } from "./describe-spacetime.js";
 /** What a template calls its field. Its other fields and shapes begin with this word. */
 const MATTER = "matter";
 
-/** The scalars come first, as they do among a kernel's fields. */
-function declaredMatter(statements: Statement[]): (Omit<Matter, "scope"> & { template: MatterKind })[] {
-  const scalars = only(statements, "scalar").flatMap(({ names, isOdd }) =>
-    names.map(
-      (name) =>
-        ({
-          kind: "scalar",
-          name,
-          parity: isOdd ? "odd" : "even",
-          template: isOdd ? "odd scalar" : "scalar",
-        }) as const,
-    ),
-  );
-  const vectors = only(statements, "vector").map(
-    ({ name }) => ({ kind: "vector", name, parity: "even", template: "vector" }) as const,
-  );
-  return [...scalars, ...vectors];
-}
+/** What it calls the field's value at infinity, if the user may set that. */
+const ASYMPTOTE = "asymptote";
+
+/** In the order of a kernel's fields, which is by rank. */
+const declaredMatter = (statements: Statement[]): Omit<Matter, "scope">[] =>
+  only(statements, "matter")
+    .flatMap(({ of, rank, ansatz, names }) =>
+      names.map(
+        (name) =>
+          ({
+            kind: of as Matter["kind"],
+            rank,
+            ansatz,
+            name,
+            parity: ansatz.startsWith("odd ") ? "odd" : "even",
+          }) as const,
+      ),
+    )
+    .sort((a, b) => a.rank - b.rank);
 
 export function bringMatter(
   theory: Theory,
@@ -45,23 +40,30 @@ export function bringMatter(
   usersScope: Scope,
 ): void {
   const declared = declaredMatter(statements);
-  const evenScalars = declared.filter(({ template }) => template === "scalar").map(({ name }) => name);
-  const asymptotes = asymptotesOf(statements, evenScalars);
-  for (const { kind, name, parity, template } of declared) {
-    const file = templates.find(({ forEach }) => forEach === template)?.name;
-    if (!file) {
-      const hint = `Its file would need a line: use FILE for each ${template}`;
-      throw new InputError(
-        `the ${theory.spacetime} spacetime has no ansatz for this ${template}`,
-        hint,
-        name.span,
-      );
-    }
+  const bodies = declared.map(({ ansatz, name }) => {
+    const file = templates.find(({ forEach }) => forEach === ansatz)?.name;
+    if (file) return files.library(file.name, file.span);
+    const hint = `Its file would need a line: use FILE for each ${ansatz}`;
+    throw new InputError(
+      `the ${theory.spacetime} spacetime has no ansatz for this ${ansatz}`,
+      hint,
+      name.span,
+    );
+  });
+  const hasAsymptote = (body: Statement[]): boolean =>
+    only(body, "at").some(({ right }) => quote(right.span) === ASYMPTOTE);
+  const asymptotes = asymptotesOf(
+    statements,
+    declared.filter((_, i) => hasAsymptote(bodies[i])).map(({ name }) => name.name),
+  );
+
+  declared.forEach((field, i) => {
+    const { kind, name, parity } = field;
     const scope = new Scope(theory.library);
     const node = asymptotes.get(name.name) ?? { kind: "number", value: 0, span: name.span };
     scope.define({
       kind: "definition",
-      name: "asymptote",
+      name: ASYMPTOTE,
       indices: [],
       isInternal: true,
       node,
@@ -72,23 +74,21 @@ export function bringMatter(
     const publicName: Setting["publicName"] = (own, statement) =>
       statement === "output" && isOneOfSeveral ? `${own}_${name.name}` : own.replace(MATTER, name.name);
     const setting: Setting = { ...spacetime, scope, role: kind, parity, publicName };
-    const body = files.library(file.name, file.span);
     const first = theory.fields.length;
-    declareAll(body, theory, setting);
-    theory.fields[first].roles = rolesIn(body, setting);
-    theory.matter.push({ kind, name, scope, parity });
-    exposeMatter({ kind, name, scope, parity }, publicName, usersScope, theory.library);
-  }
+    declareAll(bodies[i], theory, setting);
+    if (first < theory.fields.length) theory.fields[first].roles = rolesIn(bodies[i], setting);
+    theory.matter.push({ ...field, scope });
+    exposeMatter({ ...field, scope }, publicName, usersScope, theory.library);
+  });
 }
 
 /** Makes a field, and the outputs that come with it, known to the theory under their public names. */
 function exposeMatter(
-  { kind, name, scope }: Matter,
+  { rank, name, scope }: Matter,
   publicName: Setting["publicName"],
   usersScope: Scope,
   library: Scope,
 ): void {
-  const rank = kind === "scalar" ? 0 : 1;
   for (const entry of scope.ownEntries()) {
     const isTheField = entry.name === MATTER && signatureOf(entry) === rank;
     if (isTheField) usersScope.define({ ...entry, ...name, isInternal: false });
@@ -101,11 +101,11 @@ function exposeMatter(
   }
 }
 
-function asymptotesOf(statements: Statement[], scalars: Name[]): Map<string, Node> {
+function asymptotesOf(statements: Statement[], settable: string[]): Map<string, Node> {
   const asymptotes = new Map<string, Node>();
   for (const { left, right } of only(statements, "at")) {
     const name = left.kind === "reference" && left.primes === 0 && !left.args ? left.name : "";
-    if (!scalars.some((scalar) => scalar.name === name) || asymptotes.has(name)) {
+    if (!settable.includes(name) || asymptotes.has(name)) {
       const hint =
         "It reads `at infinity: psi = 0.1`, once for each scalar at most. An odd scalar vanishes there.";
       throw new InputError("this doesn't set the value of a scalar", hint, left.span);
@@ -115,18 +115,27 @@ function asymptotesOf(statements: Statement[], scalars: Name[]): Map<string, Nod
   return asymptotes;
 }
 
-/** Runs once the user's parameters are declared. */
-export function bindCharges(theory: Theory, statements: Statement[], usersScope: Scope): void {
-  for (const { name, charge } of only(statements, "vector")) {
-    const entry = usersScope.own(charge.name, 0);
-    const parameter = theory.parameters.find(({ variable }) => variable.name === charge.name);
-    if (!entry || !parameter) {
-      const hint = `Add the line: parameter ${charge.name} = 0.1`;
-      throw new InputError(`the charge ${charge.name} must be a parameter`, hint, charge.span);
+/** Gives each template the parameters of its declaration, such as a charge. Runs once the user's are declared. */
+export function bindMatterParameters(theory: Theory, statements: Statement[], usersScope: Scope): void {
+  for (const { names, parameters } of only(statements, "matter")) {
+    for (const { name, scope } of theory.matter.filter((matter) => names.includes(matter.name))) {
+      for (const [role, typed] of parameters) {
+        if (!typed) {
+          scope.define({ kind: "value", name: role, value: ZERO, isInternal: true });
+          continue;
+        }
+        const entry = usersScope.own(typed.name, 0);
+        const parameter = theory.parameters.find(({ variable }) => variable.name === typed.name);
+        if (!entry || !parameter) {
+          const words = role.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+          const hint = `Add the line: parameter ${typed.name} = 0.1`;
+          throw new InputError(`the ${words} ${typed.name} must be a parameter`, hint, typed.span);
+        }
+        parameter.role = "state";
+        scope.define({ ...entry, name: role });
+        for (const field of theory.fields)
+          if (field.of.name === name.name) field.roles[`${role}Parameter`] = typed.name;
+      }
     }
-    parameter.role = "state";
-    theory.matter.find((matter) => matter.name === name)?.scope.define({ ...entry, name: "charge" });
-    for (const field of theory.fields)
-      if (field.of.name === name.name) field.roles.chargeParameter = charge.name;
   }
 }

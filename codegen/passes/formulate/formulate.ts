@@ -1,18 +1,22 @@
 /** Pass 6: puts the ansatz into every formula, and checks that the whole is a well-posed problem. */
 import { JET_ORDERS } from "../../../contract/kernel.js";
-import { axesOf, ZERO, type Expr } from "../../algebra/expression.js";
+import { add, axesOf, times, ZERO, type Expr } from "../../algebra/expression.js";
 import { hasNonFiniteNumber } from "../../algebra/traverse.js";
 import { withoutInfinitesimals } from "../../algebra/truncate.js";
 import type { Formula } from "../../syntax/scope.js";
-import { labelOf, type Named } from "../../syntax/theory.js";
+import { inUsersNames, labelOf, type Named } from "../../syntax/theory.js";
 import { NeedsAction } from "../../tensor/context.js";
 import type { Expander } from "../../tensor/expander.js";
 import { AXES, component } from "../../tensor/tensor.js";
+import { inVacuum } from "../../tensor/vacuum.js";
 import { CONDITION, EQUATION, GUESS, NUMBER, requireAllowed, type Allowance } from "./allowances.js";
 import { domainOf, placeConditions } from "./conditions.js";
 import { describeFields, requireCounts } from "./fields.js";
 import type { Formulation, Quantity } from "./formulation.js";
-import { ansatzLowering, vacuumLowering } from "./lower.js";
+import { ansatzLowering } from "./lower.js";
+import { mixesParities, oddFunctionsOf, reflection } from "./parity.js";
+
+const LOPSIDED = "the solution would differ between north and south, which the ansatz doesn't allow";
 
 function unlessActionIsNeeded<T>(evaluate: () => T[]): T[] {
   try {
@@ -38,9 +42,9 @@ export function metricOf(expander: Expander): { axes: [number, number]; value: E
 function vacuumResiduals(expander: Expander): Quantity[] {
   const { theory } = expander;
   if (theory.vacuum.length === 0) return [];
-  const inVacuum = vacuumLowering(expander);
+  const emptied = inVacuum(expander);
   return theory.equations
-    .map((formula) => ({ name: labelOf(theory, formula), value: inVacuum(expander.scalar(formula)) }))
+    .map((formula) => ({ name: labelOf(theory, formula), value: emptied(expander.scalar(formula)) }))
     .filter(({ value }) => value !== ZERO && !hasNonFiniteNumber(value));
 }
 
@@ -53,15 +57,32 @@ export function formulate(expander: Expander, { untruncated = false } = {}): For
     name,
     value: requireAllowed(lower(expander.scalar(formula)), allowance, formula.node.span),
   });
-  const equation = (formula: Formula): Quantity =>
-    quantity(formula, untruncated ? { ...EQUATION, order: Infinity } : EQUATION);
+  const equation = (formula: Formula & { text?: string }, part = (e: Expr): Expr => e): Quantity => {
+    const allowance = untruncated ? { ...EQUATION, order: Infinity } : EQUATION;
+    const meaning = formula.text ? `: ${inUsersNames(theory, formula, formula.text)}` : "";
+    const value = requireAllowed(lower(part(expander.scalar(formula))), allowance, formula.node.span);
+    return { name: labelOf(theory, formula) + meaning, value };
+  };
   const profile = (formula: Named): Quantity => ({
     name: formula.name,
     value: lower(expander.simplifier.simplify(withoutInfinitesimals(expander.scalar(formula)))),
   });
 
-  const equations = theory.equations.map(equation);
-  const constraints = theory.constraints.map(equation).filter(({ value }) => value !== ZERO);
+  const isMixed = mixesParities(theory);
+  const reflect = reflection(theory, oddFunctionsOf(theory));
+  const simplify = untruncated ? (e: Expr): Expr => e : expander.simplifier.simplify;
+  const withParity = (field: number, sign: number) => (e: Expr) =>
+    simplify(times(0.5, add(e, times(theory.fields[field].parity === "odd" ? -sign : sign, reflect(e)))));
+  const equations = theory.equations.map((formula, i) =>
+    equation(formula, isMixed ? withParity(i, 1) : undefined),
+  );
+  const leftOver = (isMixed ? theory.equations : []).map((formula, i) =>
+    equation({ ...formula, text: LOPSIDED }, withParity(i, -1)),
+  );
+  const constraints = [
+    ...theory.constraints.map((formula) => equation(formula)),
+    ...leftOver.filter(({ value }) => !equations.some((solved) => solved.value === value)),
+  ].filter(({ value }) => value !== ZERO);
   const conditions = placeConditions(
     expander,
     domain[0],
@@ -79,6 +100,11 @@ export function formulate(expander: Expander, { untruncated = false } = {}): For
     outputs: theory.outputs.flatMap((output) =>
       unlessActionIsNeeded(() => [quantity(output, NUMBER, output.name)]),
     ),
+    notes: theory.notes
+      .flatMap((note) =>
+        unlessActionIsNeeded(() => [quantity(note, NUMBER, inUsersNames(theory, note, note.text))]),
+      )
+      .filter(({ value }) => !(value.op === "number" && value.value > 0)),
     firstLaw: unlessActionIsNeeded(() =>
       theory.work.flatMap((w) => [quantity(w.force, NUMBER), quantity(w.displacement, NUMBER)]),
     ),

@@ -17,6 +17,7 @@ export const DIFFERENTIABLE_PARTS = [
   "upperConditions",
   "requirements",
   "outputs",
+  "notes",
   "firstLaw",
 ] as const;
 export const PLAIN_PARTS = [

@@ -59,12 +59,9 @@ function requireOneMetric(statements: Statement[]): void {
       misplaced.span,
     );
   }
-  const matter = [
-    ...only(statements, "scalar").flatMap(({ names }) => names),
-    ...only(statements, "vector").map(({ name }) => name),
-  ].map(({ name }) => name);
+  const matter = only(statements, "matter").flatMap(({ names }) => names.map(({ name }) => name));
   for (const { name } of only(statements, "given"))
-    if (!matter.includes(name.name)) throw unknownName("scalar or vector", name.name, matter, name.span);
+    if (!matter.includes(name.name)) throw unknownName("declared field", name.name, matter, name.span);
 }
 
 function bindGiven(

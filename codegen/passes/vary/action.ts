@@ -16,7 +16,10 @@ export function varyAction(
 
   /** Σ (−∂)^J ∂(√−g ℒ)/∂f_J, over the jets J with at least `skipped` derivatives in x, which are left out. */
   const integratedByParts = (of: Expr, skipped: number): Expr => {
-    const terms = partials.map(([{ meaning }, partial]) => {
+    const terms = partials.map(([v, partial]) => {
+      const { meaning } = v;
+      // A parameter is varied at fixed shapes.
+      if (v === of && meaning.kind === "constant") return withoutInfinitesimals(partial);
       if (meaning.kind !== "jet" || meaning.of !== functionOf(of) || meaning.orders[0] < skipped) return ZERO;
       return axesOf(meaning.orders)
         .slice(skipped)

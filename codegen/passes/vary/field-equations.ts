@@ -1,7 +1,7 @@
 /** What varying each shape would have given, for a theory that has field equations and no action. */
 import { InputError, type Span } from "../../../contract/input-error.js";
 import { partialDerivative } from "../../algebra/differentiate.js";
-import { mul, sub, sum, ZERO, type Expr, type Variable } from "../../algebra/expression.js";
+import { functionOf, mul, sub, sum, ZERO, type Expr, type Variable } from "../../algebra/expression.js";
 import { isIdenticallyZero } from "../../algebra/sample.js";
 import { withoutInfinitesimals } from "../../algebra/truncate.js";
 import { NeedsAction, type Definition, type Variational } from "../../tensor/context.js";
@@ -19,8 +19,8 @@ export interface FieldEquation {
 /** Pairs the equations with the fields by rank, and within one rank in the order of the file. */
 export function pairEquations(expander: Expander, mustBeComplete: boolean): FieldEquation[] {
   const { theory, geometry } = expander;
-  const fields = theory.matter.map(({ kind, scope }) => {
-    const entry = scope.own("matter", kind === "scalar" ? 0 : 1);
+  const fields = theory.matter.map(({ rank, scope }) => {
+    const entry = scope.own("matter", rank);
     return entry?.kind === "value"
       ? scalar(entry.value)
       : expander.definition(entry as Definition, false, []);
@@ -66,6 +66,7 @@ function requireSymmetry({ simplifier }: Expander, equation: Tensor, span: Span)
 export function projectEquations(expander: Expander, pairs: FieldEquation[]): Variational {
   const { simplify } = expander.simplifier;
   const variation = (of: Expr): Expr => {
+    if (!functionOf(of)) throw new NeedsAction();
     for (const { field, equation } of pairs) {
       const directions = [...field.components].map(
         ([key, e]) => [key, partialDerivative(e, of as Variable)] as const,

@@ -1,4 +1,5 @@
 /** Tests a theory against itself, with no reference value. */
+import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { firstGrids } from "../search/first-grids.js";
 import { firstGuess } from "../search/guess.js";
@@ -25,6 +26,14 @@ const firstLawLimit = ({ tolerance }: Problem): number => Math.max(1e-7, 10 * to
 function firstLawCheck(problem: Problem, solved: Verified): Check {
   const name = "first law";
   if (problem.kernel.firstLaw.names.length === 0) return skipped(name, "the entropy needs an action");
+  const { grid, values } = solved.solution;
+  if (
+    !new KernelEvaluator(problem.kernel, grid)
+      .load(values)
+      .read(problem.kernel.firstLaw)
+      .every(Number.isFinite)
+  )
+    return skipped(name, solved.notes.join("; ") || "one of its terms has no value in this theory");
   const meaning = "dM = T dS + Ω dJ + Φ dq fails: do the fields fall off fast enough?";
   return measured(name, firstLawLimit(problem), () => firstLawViolation(problem, solved), meaning);
 }

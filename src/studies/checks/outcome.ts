@@ -22,6 +22,8 @@ export const skipped = (name: string, note: string): Check => ({
 export function measured(name: string, limit: number, measure: () => number, meaning: string): Check {
   const value = attempt(measure);
   if (value instanceof NoSolution) return { name, status: "failed", value: null, limit, note: value.message };
+  if (Number.isNaN(value))
+    return { name, status: "failed", value: null, limit, note: "it is not finite anywhere that was tried" };
   return value <= limit
     ? { name, status: "passed", value, limit, note: null }
     : { name, status: "failed", value, limit, note: meaning };

@@ -1,0 +1,4 @@
+# A real vector. Its files know the parameters that follow these words as `charge` and `magneticCharge`.
+
+rank 1
+ansatz vector with charge NAME
