@@ -7,6 +7,7 @@ import hashlib
 import io
 import re
 import tarfile
+import time
 import zipfile
 from pathlib import Path
 
@@ -14,7 +15,7 @@ HERE = Path(__file__).resolve().parent
 VERSION = re.findall(r'__version__ = "(.+)"', (HERE / "bhforge" / "__init__.py").read_text("utf-8"))[0]
 NAME = f"bhforge-{VERSION}"
 
-METADATA = f"""Metadata-Version: 2.1
+METADATA = f"""Metadata-Version: 2.2
 Name: bhforge
 Version: {VERSION}
 Summary: Black holes of any theory of gravity, from its action or field equations, with an honest error bar
@@ -33,6 +34,11 @@ def _package() -> dict[str, bytes]:
     return _contents("bhforge/*.py", "bhforge/py.typed")
 
 
+def _licence() -> bytes:
+    """It is beside this file in a source distribution, and above it in the repository."""
+    return next(path for path in (HERE / "LICENSE", HERE.parent / "LICENSE") if path.exists()).read_bytes()
+
+
 def _record_of(path: str, content: bytes) -> str:
     digest = base64.urlsafe_b64encode(hashlib.sha256(content).digest()).decode().rstrip("=")
     return f"{path},sha256={digest},{len(content)}\n"
@@ -40,7 +46,7 @@ def _record_of(path: str, content: bytes) -> str:
 
 def _write_wheel(folder: str, files: dict[str, bytes]) -> str:
     info = f"{NAME}.dist-info"
-    files = {**files, f"{info}/METADATA": METADATA, f"{info}/WHEEL": WHEEL}
+    files = {**files, f"{info}/METADATA": METADATA, f"{info}/WHEEL": WHEEL, f"{info}/LICENSE": _licence()}
     record = "".join(_record_of(*file) for file in files.items()) + f"{info}/RECORD,,\n"
     name = f"{NAME}-py3-none-any.whl"
     with zipfile.ZipFile(Path(folder, name), "w") as wheel:
@@ -60,9 +66,10 @@ def build_editable(wheel_directory: str, config_settings: object = None, metadat
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     name = f"{NAME}.tar.gz"
     files = {**_package(), **_contents("pyproject.toml", "wheel_backend.py"), "PKG-INFO": METADATA}
-    with tarfile.open(Path(sdist_directory, name), "w:gz") as archive:
+    files["LICENSE"] = _licence()
+    with tarfile.open(Path(sdist_directory, name), "w:gz", format=tarfile.PAX_FORMAT) as archive:
         for path, content in files.items():
             entry = tarfile.TarInfo(f"{NAME}/{path}")
-            entry.size = len(content)
+            entry.size, entry.mtime = len(content), int(time.time())
             archive.addfile(entry, io.BytesIO(content))
     return name

@@ -32,29 +32,53 @@ class _Died(Exception):
     pass
 
 
+def _command() -> list[str]:
+    chosen = os.environ.get("BHFORGE_COMMAND")
+    name = chosen or "bhforge"
+    if sys.platform == "win32":
+        # Windows can't start a script, nor the shell script that npm puts beside its bhforge.cmd.
+        if name.endswith((".cjs", ".js")) and (node := shutil.which("node")):
+            return [node, name]
+        name = shutil.which(f"{name}.cmd") or name
+    if program := shutil.which(name):
+        return [program]
+    cause = f"BHFORGE_COMMAND is {chosen!r}, which is no program" if chosen else "`bhforge` is not on the path"
+    raise ServerError(f"{cause}. {_HOW_TO_INSTALL}")
+
+
+def _own_group() -> Json:
+    """Ctrl-C is for Python alone, which may be doing something else."""
+    if sys.platform == "win32":
+        return {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW}
+    return {"start_new_session": True}
+
+
+def _kill_group(leader: int) -> None:
+    """All of it, since the command may be a wrapper around Node."""
+    if sys.platform == "win32":
+        subprocess.run(["taskkill", "/F", "/T", "/PID", str(leader)], capture_output=True, check=False)
+    else:
+        os.killpg(leader, signal.SIGKILL)
+
+
 class _Server:
     def __init__(self) -> None:
-        chosen = os.environ.get("BHFORGE_COMMAND")
-        command = shutil.which(chosen or "bhforge")
-        if command is None:
-            cause = f"BHFORGE_COMMAND is {chosen!r}, which is no program" if chosen else "`bhforge` is not on the path"
-            raise ServerError(f"{cause}. {_HOW_TO_INSTALL}")
+        command = _command()
         self.log = tempfile.TemporaryFile(buffering=0)
         self.unread = bytearray()
         try:
             self.process = subprocess.Popen(
-                [command, "serve"],
+                [*command, "serve"],
                 bufsize=0,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=self.log,
                 env={**os.environ, "BHFORGE_CLIENT": str(os.getpid())},
-                # Ctrl-C is for Python alone, which may be doing something else.
-                start_new_session=True,
+                **_own_group(),
             )
         except OSError as error:
             self.log.close()
-            raise ServerError(f"can't start {command}: {error.strerror}") from None
+            raise ServerError(f"can't start {command[0]}: {error.strerror}") from None
         assert self.process.stdin and self.process.stdout
         self.requests, self.replies = self.process.stdin, self.process.stdout
 
@@ -88,11 +112,8 @@ class _Server:
     def stop(self) -> None:
         if self.process.poll() is None:
             with contextlib.suppress(OSError):
-                if sys.platform == "win32":
-                    self.process.kill()
-                else:
-                    # The whole group that it leads, since the command may be a wrapper around Node.
-                    os.killpg(self.process.pid, signal.SIGKILL)
+                _kill_group(self.process.pid)
+            self.process.kill()
         self.process.wait()
         self.let_go()
 

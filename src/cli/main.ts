@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { InputError, printable } from "../../contract/input-error.js";
+import { hearWarnings } from "../../contract/warnings.js";
 import { NoSolution } from "../core/no-solution.js";
 import { unlessUnusable } from "../hosts/node/read-text.js";
 import { program } from "./program.js";
@@ -38,6 +39,8 @@ const withBareSlurm = (words: string[]): string[] =>
 
 // Node's own status for this would be 1, which here says that there is no solution.
 process.on("uncaughtException", (error) => process.exit(statusOf(error)));
+
+hearWarnings((message) => warn(`warning: ${message}`));
 
 program(process.argv[2])
   .parseAsync(withBareSlurm(process.argv))

@@ -1,5 +1,6 @@
 /** A study's options as flags of the command, and their values. */
 import { Option as Flag, type Command } from "commander";
+import { warn } from "../../contract/warnings.js";
 import { STUDIES } from "../studies/description/all.js";
 import { checkedOptions, limitsText } from "../studies/description/check-options.js";
 import type { Description, Output } from "../studies/description/description.js";
@@ -7,7 +8,6 @@ import { numberIn, valueOfFlag } from "../studies/description/option-text.js";
 import { flagOf, optionsFor, repeats, type Option, type Options } from "../studies/description/options.js";
 import { SOLVING } from "../studies/description/shared-options.js";
 import type { SolveOptions } from "../studies/search/problem.js";
-import { warn } from "./terminal.js";
 
 /** As Commander hands them over: the texts of the flags that were given. */
 export type Flags = Record<string, string | string[] | boolean | undefined>;
@@ -83,7 +83,7 @@ export function valuesOf<Own = object>(study: Description, flags: Flags): Own & 
   const given = Object.entries(options).flatMap(([key, option]) => {
     const texts = flags[key];
     if (texts === undefined || typeof texts === "boolean") return [[key, texts]];
-    return [[key, valueOfFlag(key, option, [texts].flat(), (message) => warn(`warning: ${message}`))]];
+    return [[key, valueOfFlag(key, option, [texts].flat())]];
   });
   return checkedOptions(options, Object.fromEntries(given)) as Own & CommandOptions;
 }
@@ -93,7 +93,7 @@ export function warnOfRepeats(command: Command): void {
   for (const flag of command.options.filter(({ parseArg, required }) => required && !parseArg)) {
     let count = 0;
     command.on(`option:${flag.name()}`, () => {
-      if (++count === 2) warn(`warning: ${flag.long} is given more than once, and the last holds`);
+      if (++count === 2) warn(`${flag.long} is given more than once, and the last holds`);
     });
   }
 }

@@ -40,7 +40,7 @@ function showNotes(result: Sweep): void {
     warn(`and ${notes.length - MOST_NOTES_SHOWN} more notes, each with its point`);
 }
 
-/** Shows the points' notes, and fails if a point has no solution. */
+/** Shows the points' notes, and fails if a point has no solution. A shard leaves that to `merge`, which must still run. */
 export function conclude(result: Sweep): void {
   showNotes(result);
   const { points } = result;
@@ -48,10 +48,9 @@ export function conclude(result: Sweep): void {
   if (failures.length === 0) return;
   const [{ parameters, reason }] = failures;
   const place = placeOf(result, parameters);
-  throw new NoSolution(
-    "diverged",
-    printable(
-      `${failures.length} of ${points.length} points are marked as not converged. At ${place}, ${reason}`,
-    ),
+  const account = printable(
+    `${failures.length} of ${points.length} points are marked as not converged. At ${place}, ${reason}`,
   );
+  if (result.shard) warn(`note: ${account}`);
+  else throw new NoSolution("diverged", account);
 }

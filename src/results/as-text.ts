@@ -1,6 +1,7 @@
 /** What `export` writes for each kind of result: a table as CSV, or a model as code. */
 import { plainName } from "../../contract/greek.js";
 import { InputError } from "../../contract/input-error.js";
+import { warn } from "../../contract/warnings.js";
 import type { Host } from "../core/host.js";
 import { studyOf } from "../studies/description/all.js";
 import type { Description } from "../studies/description/description.js";
@@ -23,6 +24,9 @@ export async function asText(host: Host, result: Result, options: TextOptions = 
       "a series has profiles only at a value of its parameter",
       `Add --at with a value of ${result.parameter}.`,
     );
+  const idle = Object.entries({ against, ...profile }).find(([, value]) => value !== undefined);
+  if (idle && result.kind !== "solution")
+    warn(`--${idle[0]} is for the profiles of a solution, and changes nothing here`);
   if (result.kind === "solution")
     return profileTable(result, { ...profile, against: against && plainName(against) });
   if (result.kind === "fit") return fitAsCode(host, result, language, { isCommonJs });

@@ -6,6 +6,8 @@ import { expect } from "vitest";
 export const ROOT = join(import.meta.dirname, "..", "..");
 export const COMMAND = join(ROOT, "dist", "bhforge.cjs");
 export const BRATU = join(ROOT, "examples", "bratu.eq");
+/** The command's own, or one of Node's. */
+export const WARNING = /^warning: |^\(node:\d+\) /m;
 
 /** An empty folder with the given files, and the built command to run in it. */
 export function folder(files = {}) {
@@ -23,9 +25,15 @@ export function folder(files = {}) {
       env: { ...process.env, ...env },
       maxBuffer: 1e8,
     });
-  const run = (line, ...more) => {
+  /** For a command that is to warn. */
+  const warned = (line, ...more) => {
     const result = exec(process.execPath, [COMMAND, ...line.split(" "), ...more]);
     expect(result.stderr).not.toMatch(/^\s+at .*:\d+|has a fault/m);
+    return result;
+  };
+  const run = (line, ...more) => {
+    const result = warned(line, ...more);
+    expect(result.stderr).not.toMatch(WARNING);
     return result;
   };
   const ok = (line, ...more) => {
@@ -34,5 +42,5 @@ export function folder(files = {}) {
     return stdout;
   };
   const json = (line, ...more) => JSON.parse(ok(line, ...more, "--json"));
-  return { root, path, write, exec, run, ok, json, read: (name) => readFileSync(path(name), "utf8") };
+  return { root, path, write, exec, run, warned, ok, json, read: (name) => readFileSync(path(name), "utf8") };
 }

@@ -11,5 +11,7 @@ export default function setup() {
   const scratch = mkdtempSync(join(tmpdir(), "bhforge-test-"));
   process.env.BHFORGE_TEST_SCRATCH = scratch;
   process.env.BHFORGE_CACHE = join(scratch, "cache");
+  // A result that can't be written goes there.
+  process.env.TMPDIR = scratch;
   return () => rmSync(scratch, { recursive: true, force: true });
 }

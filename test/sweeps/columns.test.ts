@@ -68,11 +68,13 @@ test("a column that can't be followed never hops", async () => {
 });
 
 test("requests are read from their flags, and bad ones are refused", async () => {
-  expect(
-    valueOfFlag("carry", CARRY, ["stable:l=0:2", "mode: l=2, parity=polar", "shadow"], console.warn),
-  ).toEqual([{ study: "stable", l: "0:2" }, { study: "mode", l: 2, parity: "polar" }, { study: "shadow" }]);
+  expect(valueOfFlag("carry", CARRY, ["stable:l=0:2", "mode: l=2, parity=polar", "shadow"])).toEqual([
+    { study: "stable", l: "0:2" },
+    { study: "mode", l: 2, parity: "polar" },
+    { study: "shadow" },
+  ]);
   for (const text of ["", "mode:l", "mode:l=1,l=2", "mode:study=shadow"])
-    expect(() => valueOfFlag("carry", CARRY, [text], console.warn)).toThrow(InputError);
+    expect(() => valueOfFlag("carry", CARRY, [text])).toThrow(InputError);
   const vary = { q: [0] };
   await expect(swept({ vary, carry: [{ study: "phaze" }] })).rejects.toThrow("Did you mean phase?");
   await expect(swept({ vary, carry: [{ study: "phase" }, { study: "phase" }] })).rejects.toThrow("twice");

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { InputError } from "../../../contract/input-error.js";
 import { host } from "../../hosts/node/host.js";
 import { linesOf } from "../../hosts/node/lines.js";
-import { fileError } from "../../hosts/node/read-text.js";
+import { fileError, unlessUnusable } from "../../hosts/node/read-text.js";
 import { load, MAX_SAVED_BYTES } from "../../hosts/node/saved-files.js";
 import { endWithClient } from "../../hosts/node/watch-client.js";
 import { writeAtomically } from "../../hosts/node/write.js";
@@ -13,12 +13,21 @@ import { loadTheory, parseTheory } from "../../hosts/theories/theory.js";
 import { print } from "../terminal.js";
 import { listedTheories } from "./list.js";
 
+/** Node skips what isn't base64, and would write a damaged file. Line breaks and the alphabet of URLs are fine. */
+function bytesOf(base64: string): Buffer {
+  const digits = base64.replace(/\s/g, "").replaceAll("-", "+").replaceAll("_", "/");
+  const bytes = Buffer.from(digits, "base64");
+  const again = bytes.toString("base64");
+  if (digits === again || digits === again.replace(/=+$/, "")) return bytes;
+  throw new InputError("base64: it is damaged or cut short, so nothing is written");
+}
+
 /** What only a platform with a disk can do. */
 const FILE_METHODS = {
   list: method({}, async () => ({ result: await listedTheories() })),
   load: method({ path: v.string() }, async ({ path }) => answerWith(await load(path))),
   write: method({ path: v.string(), base64: v.string() }, ({ path, base64 }) => {
-    writeAtomically(path, Buffer.from(base64, "base64"));
+    writeAtomically(path, bytesOf(base64));
     return { result: null };
   }),
 };
@@ -66,5 +75,7 @@ export async function run(): Promise<void> {
     } catch (error) {
       send({ id: null, error: failureOf(error) });
     }
+    // Windows can't remove a folder that a process is in.
+    unlessUnusable(() => process.chdir(home));
   }
 }

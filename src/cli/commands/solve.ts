@@ -1,6 +1,7 @@
 import { printable } from "../../../contract/input-error.js";
-import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
+import { requireWritable } from "../../hosts/node/write.js";
 import type { Grid } from "../../core/grids/grid.js";
+import type { Solution } from "../../core/solver/solution.js";
 import { namedUnits } from "../../core/kernel/units.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { problemOf } from "../../studies/search/problem.js";
@@ -64,12 +65,22 @@ export async function run(study: Description, name: string, texts: Flags): Promi
     throw solution;
   }
 
-  if (given.out?.toLowerCase().endsWith(".csv"))
-    writeAtomically(given.out, (await import("../../results/csv.js")).profileTable(solution));
-  else if (given.out !== undefined)
-    (await import("../../hosts/node/saved-files.js")).save(given.out, solution);
-  if (given.json) return printJson(solution);
-  const { errorEstimate, constraint, approximation } = solution;
+  const unwritten = given.out === undefined ? undefined : await write(given.out, solution);
+  if (given.json) printJson(solution);
+  else printOutputs(solution, freed);
+  if (unwritten) throw unwritten;
+  if (given.out !== undefined && !given.json) warn(`wrote ${printable(given.out)}`);
+}
+
+async function write(path: string, solution: Solution): Promise<Error | undefined> {
+  const content = /\.csv$/i.test(path)
+    ? (await import("../../results/csv.js")).profileTable(solution)
+    : (await import("../../results/saved/document.js")).serialised(solution);
+  return (await import("../safekeeping.js")).writeOrRescue(path, content);
+}
+
+function printOutputs(solution: Solution, freed: string[]): void {
+  const { theory, errorEstimate, constraint, approximation } = solution;
   const values = {
     ...Object.fromEntries(freed.map((key) => [key, solution.parameters[key]])),
     ...solution.outputs,
@@ -79,5 +90,4 @@ export async function run(study: Description, name: string, texts: Flags): Promi
     `\n${table(valueRows(values, errorEstimate, namedUnits(theory.kernel, solution.parameters)))}\nconverged on ${describeGrid(approximation.grid)}: ${checks}\n`,
   );
   for (const note of solution.notes) print(`note: ${printable(note)}\n`);
-  if (given.out !== undefined) warn(`wrote ${printable(given.out)}`);
 }

@@ -1,11 +1,13 @@
 /** The command of any study, from its description. */
 import { resolve } from "node:path";
 import { InputError, printable } from "../../../contract/input-error.js";
+import { digestOf } from "../../core/digest.js";
+import { dataOf } from "../../core/solution-data.js";
 import { NoSolution } from "../../core/no-solution.js";
 import { problemOf } from "../../studies/search/problem.js";
 import { failureOf } from "../../core/solver/report.js";
 import { host } from "../../hosts/node/host.js";
-import { requireWritable, writeAtomically } from "../../hosts/node/write.js";
+import { requireWritable } from "../../hosts/node/write.js";
 import { viewOf } from "../../results/findings.js";
 import { fileOf } from "../../results/file.js";
 import { serialised, type Result } from "../../results/saved/document.js";
@@ -16,7 +18,8 @@ import { flagOf } from "../../studies/description/options.js";
 import { perform } from "../../studies/description/perform.js";
 import { valuesOf, type CommandOptions, type Flags } from "../options.js";
 import { terminalProgress } from "../progress.js";
-import { requireSumAsAsked, startOf } from "../solution-from-flags.js";
+import { journalBeside, writeOrRescue } from "../safekeeping.js";
+import { requireSumAsAsked, startOf, type Start } from "../solution-from-flags.js";
 import { print, printJson, warn } from "../terminal.js";
 
 /** Fails now, rather than after the work whose result is to go there. */
@@ -44,6 +47,18 @@ async function filesOf(study: Description, result: object, options: CommandOptio
   return [{ path, content: await fileOf(host, result as Result, path, study.out === undefined) }];
 }
 
+/** The same for every run that does the same work. */
+function idOf({ name }: Description, { theory, restart }: Start, options: CommandOptions): string {
+  const work = {
+    ...options,
+    out: undefined,
+    json: undefined,
+    jobs: undefined,
+    restart: restart && dataOf(restart),
+  };
+  return digestOf(JSON.stringify([name, theory.text, work]));
+}
+
 export async function run(study: Description, name: string, flags: Flags): Promise<void> {
   const options = valuesOf(study, flags);
   const work = await study.load();
@@ -58,20 +73,28 @@ export async function run(study: Description, name: string, flags: Flags): Promi
     if (options.json)
       printJson({ converged: false, reason, solution: failureOf(problemOf(theory.kernel, options), reason) });
   };
-  const result = await perform(study, subject, { ...options, restart }, { ...progress, unsolved }).finally(
-    progress.stop,
-  );
+  const journal = journalBeside(options.out, idOf(study, start, options));
+  const result = await perform(study, subject, { ...options, restart }, { ...progress, journal, unsolved })
+    .catch((error: unknown) => {
+      // The same command would only fail again.
+      if (error instanceof NoSolution || error instanceof InputError) journal.remove();
+      throw error;
+    })
+    .finally(progress.stop);
 
   const view = await viewOf(study, result, theory);
   for (const warning of view.warnings ?? []) warn(printable(warning));
   const files = await filesOf(study, result, options);
-  const paths = files.flatMap(({ path, content }) =>
-    path === undefined ? [] : (writeAtomically(path, content), path),
+  const paths = files.flatMap(({ path }) => path ?? []);
+  const unwritten = files.flatMap(({ path, content }) =>
+    path === undefined ? [] : (writeOrRescue(path, content) ?? []),
   );
+  if (unwritten.length === 0) journal.remove();
   const code = files.find(({ path }) => path === undefined)?.content;
   if (!options.json) print(typeof code === "string" ? code : (print.hasPrinted ? "\n" : "") + textOf(view));
   else if (code === undefined) print(jsonOf(work, result));
   else printJson({ ...JSON.parse(jsonOf(work, result)), code });
+  if (unwritten.length > 0) throw new InputError(unwritten.map(({ message }) => message).join("\n"));
   if (paths.length > 0 && !options.json) warn(`wrote ${paths.map(printable).join(" and ")}`);
 
   const failure = work.failure?.(result as never) ?? null;

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { InputError, printable } from "../../../contract/input-error.js";
-import { Journal } from "../../hosts/node/journal.js";
-import { isPlainFile, requireWritable } from "../../hosts/node/write.js";
+import { JournalFile } from "../../hosts/node/journal.js";
+import { hasRoomBeside, isPlainFile, requireWritable } from "../../hosts/node/write.js";
 import { pointHeader, pointRow } from "../../results/csv.js";
 import type { CarryingPoint as Point } from "../../studies/columns/columns.js";
 import { followerOf } from "../../studies/columns/follower.js";
@@ -66,6 +66,7 @@ export async function run(study: Description, name: string, flags: SweepFlags): 
   for (const varied of Object.keys(given.vary).filter((key) => Object.hasOwn(given.set ?? {}, key)))
     warn(`note: ${printable(varied)} is varied, so its --set has no effect`);
   if (flags.slurm !== undefined) {
+    if (flags.json) warn("warning: --slurm writes a script, so --json changes nothing");
     // A mistake should show now, and not in every task; and the tasks then find their kernels cached.
     await followerOf(theory, options.carry);
     return (await import("../slurm.js")).writeJobArray(name, flags, size, jobs);
@@ -78,7 +79,8 @@ export async function run(study: Description, name: string, flags: SweepFlags): 
     if (flags.json) writeSweep(finished, { json: true });
     return conclude(finished);
   }
-  const journal = file === undefined ? undefined : new Journal(file, id);
+  const journal =
+    file !== undefined && hasRoomBeside(file) ? new JournalFile<number, Point>(file, id) : undefined;
   const [from, to] = shareOf(size, shard);
   const known = new Map([...(journal?.known ?? [])].filter(([index]) => index >= from && index < to));
   if (known.size > 0)
@@ -88,14 +90,16 @@ export async function run(study: Description, name: string, flags: SweepFlags): 
   const bar = printRow && (await isTerminal(1)) ? undefined : await terminalProgress(false);
   let done = known.size;
   const onPoint = (point: Point, index: number): void => {
-    journal?.add(index, point);
+    try {
+      journal?.add(index, point);
+    } catch (error) {
+      const hint = "The points so far are kept, and the same command goes on from them.";
+      throw new InputError((error as Error).message, hint);
+    }
     printRow?.(point, index);
     bar?.count(++done, to - from, "points");
   };
-  const result = await sweep(theory, { ...options, jobs, shard, known, onPoint }).finally(() => {
-    bar?.stop();
-    journal?.removeIfEmpty();
-  });
+  const result = await sweep(theory, { ...options, jobs, shard, known, onPoint }).finally(() => bar?.stop());
   if (!printRow) writeSweep(result, flags);
   journal?.remove();
   conclude(result);

@@ -17,6 +17,7 @@ const CAUSES: Record<string, string> = {
   ELOOP: "its links run in a circle",
   ENAMETOOLONG: "its name is too long",
   EBADF: "it is not open for that",
+  EBUSY: "another program holds it",
   EEXIST: "it exists already",
 };
 

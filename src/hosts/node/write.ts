@@ -7,6 +7,7 @@ import {
   constants,
   existsSync,
   fsyncSync,
+  ftruncateSync,
   lstatSync,
   mkdirSync,
   openSync,
@@ -18,7 +19,7 @@ import {
   writeSync,
   type BigIntStats,
 } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { statusOf } from "./file-status.js";
 import { fileError, unlessUnusable } from "./read-text.js";
 
@@ -27,6 +28,8 @@ const MOST_LINKS = 40;
 const PERMISSION_BITS = 0o7777;
 /** Where /dev/stdout and its like lead, on Linux and on macOS. */
 const OWN_DESCRIPTORS = [`/proc/${process.pid}/fd`, "/dev/fd"];
+/** The file can be written but not replaced: it is a bind mount, its folder is closed, or on Windows it is open elsewhere. */
+const IRREPLACEABLE = ["EBUSY", "EXDEV", "EACCES", "EPERM", "EROFS"];
 
 const failure = (code: string): Error => Object.assign(new Error(code), { code });
 
@@ -48,8 +51,16 @@ export function isPlainFile(path: string): boolean {
   return typeof destination === "string" && statusOf(destination)?.isFile() !== false;
 }
 
+const isWritable = (path: string): boolean =>
+  unlessUnusable(() => (accessSync(path, constants.W_OK), true)) ?? false;
+
+/** Whether a journal can be kept next to it. A container may be lent one file in a folder that it can't write to. */
+export const hasRoomBeside = (path: string): boolean => isPlainFile(path) && isWritable(dirname(path));
+
 function makeFolder(folder: string): void {
   if (existsSync(folder)) return;
+  // A drive that isn't there.
+  if (dirname(folder) === folder) throw failure("ENOENT");
   // One level at a time, since Node's recursive mkdir reports a read-only disk as a missing folder.
   makeFolder(dirname(folder));
   try {
@@ -62,14 +73,16 @@ function makeFolder(folder: string): void {
 /** Fails now, rather than after the work whose result is to go there. */
 export function requireWritable(path: string): void {
   try {
-    if (/(^|\/)$/.test(path)) throw failure("EISDIR");
+    if (path === "" || path.endsWith("/") || path.endsWith(sep)) throw failure("EISDIR");
     const destination = destinationOf(path);
     if (typeof destination === "number") return void statusOf(destination);
     const existing = statusOf(destination);
     if (existing?.isDirectory()) throw failure("EISDIR");
     if (existing) accessSync(destination, constants.W_OK);
-    else makeFolder(dirname(destination));
-    if (!existing || existing.isFile()) accessSync(dirname(destination), constants.W_OK);
+    else {
+      makeFolder(dirname(destination));
+      accessSync(dirname(destination), constants.W_OK);
+    }
   } catch (error) {
     throw fileError("write", path, error);
   }
@@ -96,6 +109,28 @@ function syncFolder(folder: string): void {
   closeSync(descriptor);
 }
 
+/** Room for the new content is taken first, so that a full disk leaves the old. */
+function overwrite(path: string, content: string | Uint8Array, oldSize: number): void {
+  const bytes = Buffer.from(content);
+  const descriptor = openSync(path, "r+");
+  const writeRange = (from: number, to: number): void => {
+    while (from < to) from += writeSync(descriptor, bytes, from, to - from, from);
+  };
+  try {
+    try {
+      writeRange(oldSize, bytes.length);
+    } catch (error) {
+      ftruncateSync(descriptor, oldSize);
+      throw error;
+    }
+    writeRange(0, Math.min(oldSize, bytes.length));
+    ftruncateSync(descriptor, bytes.length);
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 function replace(path: string, content: string | Uint8Array, existing: BigIntStats | undefined): void {
   const temporary = join(dirname(path), `.bhforge-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
@@ -109,12 +144,14 @@ function replace(path: string, content: string | Uint8Array, existing: BigIntSta
     renameSync(temporary, path);
   } catch (error) {
     unlessUnusable(() => unlinkSync(temporary));
-    throw error;
+    if (!existing || !IRREPLACEABLE.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    return overwrite(path, content, Number(existing.size));
   }
   syncFolder(dirname(path));
 }
 
-/** Through a temporary file and a rename, so that the path holds either all of the old content or all of the new. */
+/** Through a temporary file and a rename, so that the path holds either all of the old content or all of the new.
+ * A file that can't be replaced is overwritten in place. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   requireWritable(path);
   try {

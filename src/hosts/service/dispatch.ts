@@ -37,8 +37,18 @@ export async function dispatch(
     progress: isWatched,
     ...rest
   } = (isObject ? request : {}) as Record<string, unknown>;
-  const id = typeof given === "string" || typeof given === "number" ? given : null;
+  // A larger number has lost digits on its way here, and the client wouldn't know its reply.
+  const isId =
+    typeof given === "string" || (typeof given === "number" && Math.abs(given) <= Number.MAX_SAFE_INTEGER);
+  const id = isId ? given : null;
   try {
+    if (!isId && given !== undefined && given !== null)
+      throw new InputError(
+        "an id is a text, or a number below 2^53 in size",
+        "Write a longer number as a text.",
+      );
+    if (isWatched !== undefined && isWatched !== null && typeof isWatched !== "boolean")
+      throw new InputError("progress must be true or false");
     if (typeof method !== "string")
       throw new InputError(
         "a request is an object with a method",

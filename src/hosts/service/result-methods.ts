@@ -10,7 +10,12 @@ import { flag, number, saved, text } from "./requests.js";
 /** JSON has no infinity, which a radius reaches at the end of the grid. */
 const spelled = (value: number): number | string => (Number.isFinite(value) ? value : String(value));
 
-const places = v.array(finite);
+const MOST_PLACES = 1e7;
+
+const places = v.pipe(
+  v.array(finite),
+  v.maxLength(MOST_PLACES, `one request has at most ${MOST_PLACES} places`),
+);
 const texts = v.optional(v.array(v.string()));
 const limits = v.optional(v.strictTuple([finite, finite]));
 

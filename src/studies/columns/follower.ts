@@ -21,6 +21,8 @@ interface Step extends Reading<unknown> {
   mark: Mark | undefined;
 }
 
+/** Each is a study of every point. */
+const MOST_REQUESTS = 200;
 /** A step is halved down to a 64th: what is still too far then is a jump, or two modes that meet. */
 const MOST_HALVINGS = 6;
 /** Solutions in between only lead the way, and need be no better than this. */
@@ -127,6 +129,8 @@ export class Follower {
 }
 
 export async function followerOf(theory: Theory, requests: ColumnRequest[] = []): Promise<Follower> {
+  if (requests?.length > MOST_REQUESTS)
+    throw new InputError(`${requests.length} studies are to be carried, and the limit is ${MOST_REQUESTS}`);
   if (!Array.isArray(requests) || !requests.every((request) => typeof request?.study === "string"))
     throw new InputError(
       "`carry` must be a list of requests",

@@ -1,6 +1,7 @@
 /** Holds what a user has given to a study's options, in the same words for the command, the library and `serve`. */
 import { plainName } from "../../../contract/greek.js";
 import { InputError, printable, unknownName } from "../../../contract/input-error.js";
+import { warnOfUnknown } from "../../../contract/warnings.js";
 import { evenlySpaced } from "../../core/linear/vectors.js";
 import { numberIn } from "./option-text.js";
 import type { Checked, Limits, Option, Options, Range } from "./options.js";
@@ -85,10 +86,15 @@ function text(noun: string, value: unknown): string {
 
 /** What each parameter or output must be given, in the options that name them. */
 const BY_NAME = {
-  assignments: { form: "a number", fits: (value: unknown) => typeof value === "number" },
-  ranges: { form: "{ from, to }", fits: (value: unknown) => hasNumbers(value, "from", "to") },
+  assignments: { form: "a number", keys: [], fits: (value: unknown) => typeof value === "number" },
+  ranges: {
+    form: "{ from, to }",
+    keys: ["from", "to"],
+    fits: (value: unknown) => hasNumbers(value, "from", "to"),
+  },
   grids: {
     form: "{ from, to, count } or a list of numbers",
+    keys: ["from", "to", "count"],
     fits: (value: unknown) =>
       hasNumbers(value, "from", "to", "count") ||
       (Array.isArray(value) && value.every((each) => typeof each === "number")),
@@ -128,10 +134,12 @@ function checkedValue(key: string, option: Option, value: unknown): unknown {
     case "assignments":
     case "ranges":
     case "grids": {
-      const { form, fits } = BY_NAME[option.kind];
+      const { form, keys, fits } = BY_NAME[option.kind];
       if (!isTable(value)) throw refusal(noun, `give each name ${form}`, value);
       const misfit = Object.keys(value).find((name) => !fits(value[name]));
       if (misfit !== undefined) throw refusal(`${noun}: ${misfit}`, `be ${form}`, value[misfit]);
+      for (const [name, each] of Object.entries(value))
+        if (isTable(each)) warnOfUnknown(`the range of ${name}`, keys, each);
       return value;
     }
     case "carry":

@@ -7,6 +7,7 @@ import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import type { Carrier } from "../columns/columns.js";
 import type { StartOptions } from "../solve/restart.js";
+import type { Journal } from "./journal.js";
 import type { Checked, Options } from "./options.js";
 import type { Entries } from "./shape.js";
 
@@ -53,6 +54,7 @@ export interface Task<Own = object> {
   /** The one that was given, or else the one that the options ask for. It is solved at the first call. */
   solution(): Solution;
   progress: Progress;
+  journal: Journal;
 }
 
 export interface Table {

@@ -1,5 +1,6 @@
 /** A study as a function of the library. */
-import { InputError, printable, suggestion } from "../../../contract/input-error.js";
+import { InputError } from "../../../contract/input-error.js";
+import { warn, warnOfUnknown } from "../../../contract/warnings.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import type { StartOptions } from "../solve/restart.js";
@@ -9,27 +10,9 @@ import { optionsFor, type Given, type Options } from "./options.js";
 import { isSolution, perform } from "./perform.js";
 import { CALLBACK, SOLVING } from "./shared-options.js";
 
-/** As a warning of Node's, which a program can hear, silence or trace; in a browser, on the console. */
-export function warn(message: string): void {
-  const { process } = globalThis as Partial<typeof globalThis>;
-  if (process?.emitWarning) process.emitWarning(printable(message), "BhforgeWarning");
-  else console.warn(`bhforge: ${message}`);
-}
-
-function adviceOn(key: string, known: string[], theory?: Theory): string {
-  if (Object.hasOwn(theory?.parameters ?? {}, key)) return `A parameter goes in set: { ${key}: … }.`;
-  if (key === "spacetime") return "Give it to loadTheory.";
-  const longer = known.find((name) => name.length > 2 && key.startsWith(name));
-  return longer ? `Did you mean ${longer}?` : (suggestion(key, known) ?? `It has ${known.join(", ")}.`);
-}
-
-/** Programs that pass an unknown option must keep running, so this only warns. */
-export function warnOfUnknown(name: string, known: string[], given: unknown, theory?: Theory): void {
-  if (given === undefined || given === null) return;
-  if (!isTable(given)) return warn(`${name} takes its options as an object, and ignores what it was given`);
-  for (const [key, value] of Object.entries(given))
-    if (!known.includes(key) && value !== undefined)
-      warn(`${name} has no option "${key}", and ignores it. ${adviceOn(key, known, theory)}`);
+function adviceOn(key: string, theory: Theory): string | undefined {
+  if (Object.hasOwn(theory.parameters, key)) return `A parameter goes in set: { ${key}: … }.`;
+  return key === "spacetime" ? "Give it to loadTheory." : undefined;
 }
 
 const STARTING = {
@@ -58,7 +41,7 @@ function libraryOptions(study: Description, subject: Theory | Solution, given: u
       "Give solution.theory, with `restart`.",
     );
   const options = { ...STARTING, ...optionsFor("library", study.options) };
-  warnOfUnknown(study.name, Object.keys(options), given, theory);
+  warnOfUnknown(study.name, Object.keys(options), given, (key) => adviceOn(key, theory));
   const present = Object.entries(isTable(given) ? given : {}).filter(([, value]) => (value ?? null) !== null);
   const idle = isSolved ? present.filter(([key]) => SETTLED.includes(key)) : [];
   for (const [key] of idle) warn(`${study.name} was given a solution, so "${key}" changes nothing`);

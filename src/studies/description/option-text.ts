@@ -1,6 +1,7 @@
 /** Options as they are typed on a command line, and back. */
 import { plainName } from "../../../contract/greek.js";
 import { InputError, printable } from "../../../contract/input-error.js";
+import { warn } from "../../../contract/warnings.js";
 import { flagOf, type ColumnRequest, type Option, type Options, type Range } from "./options.js";
 
 function valueIn(text: string): number {
@@ -57,14 +58,11 @@ function columnRequestIn(text: string): ColumnRequest {
   );
 }
 
-type Warn = (message: string) => void;
-
 function byName(
   texts: string[],
   flag: string,
   example: string,
   read: (text: string, place: string) => unknown,
-  warn: Warn,
 ): object {
   const values = new Map<string, unknown>();
   for (const text of texts) {
@@ -83,7 +81,7 @@ function byName(
 }
 
 /** The library's value for what followed each use of a flag. Ranges stay text, which the library takes too. */
-export function valueOfFlag(key: string, option: Option, texts: string[], warn: Warn): unknown {
+export function valueOfFlag(key: string, option: Option, texts: string[]): unknown {
   const [flag, last] = [flagOf(key), texts[texts.length - 1]];
   switch (option.kind) {
     case "number":
@@ -99,12 +97,12 @@ export function valueOfFlag(key: string, option: Option, texts: string[], warn: 
     case "carry":
       return texts.map(columnRequestIn);
     case "assignments":
-      return byName(texts, flag, key === "fix" ? "mass=1" : "alpha=0.01", numberIn, warn);
+      return byName(texts, flag, key === "fix" ? "mass=1" : "alpha=0.01", numberIn);
     case "ranges":
-      return byName(texts, flag, "alpha=0:0.04", (text, place) => rangeIn(text, 2, place), warn);
+      return byName(texts, flag, "alpha=0:0.04", (text, place) => rangeIn(text, 2, place));
     case "grids": {
       const example = "alpha=0:0.04:41, for 41 values from 0 to 0.04";
-      return byName(texts, flag, example, (text, place) => rangeIn(text, 3, place), warn);
+      return byName(texts, flag, example, (text, place) => rangeIn(text, 3, place));
     }
     default:
       return last;

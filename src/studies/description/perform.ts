@@ -5,8 +5,10 @@ import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import type { Description, Progress, Task } from "./description.js";
 import { foundOf } from "./found.js";
+import { NO_JOURNAL, type Journal } from "./journal.js";
 
 export interface Watcher extends Partial<Progress> {
+  journal?: Journal;
   /** Hears that it is the solution itself that wasn't found. */
   unsolved?(failure: NoSolution): void;
 }
@@ -37,7 +39,13 @@ export async function perform(
     watcher.unsolved?.(found);
     throw found;
   };
-  const outcome = await work.run({ theory, options, solution, progress: { ...SILENT, ...watcher } } as never);
+  const outcome = await work.run({
+    theory,
+    options,
+    solution,
+    progress: { ...SILENT, ...watcher },
+    journal: watcher.journal ?? NO_JOURNAL,
+  } as never);
   if (!study.findings) return outcome;
   // A study may find another solution than the one that was asked for, such as that at zero coupling.
   const { solution: own, ...findings } = outcome as { solution?: Solution };

@@ -8,6 +8,8 @@ import type { Solution } from "../../core/solver/solution.js";
 import type { Theory, TheoryText } from "../../core/theory.js";
 import { solve } from "../solve/solve.js";
 import type { StartOptions } from "../solve/restart.js";
+import { dataOf, solutionFrom, type SolutionData } from "../../core/solution-data.js";
+import type { Journal } from "../description/journal.js";
 import { rangeOf } from "../range.js";
 import type { Range } from "../sweeps/plan.js";
 import { Expansion } from "./expand.js";
@@ -22,6 +24,8 @@ export interface FitOptions extends StartOptions {
   vary: Record<string, Range>;
   /** Called with each solution that the fit has needed. */
   onPoint?(solution: Solution): void;
+  /** @internal */
+  journal?: Journal;
 }
 
 export interface Fit extends Model {
@@ -117,10 +121,13 @@ function solverOver(
     // A neighbour brings the other parameters, among them a better start for those that are solved for.
     const start = nearest ? { restart: nearest.solution, nodes: undefined, set: {} } : { set: options.set };
     const set = { ...start.set, ...Object.fromEntries(settings) };
+    const data = options.journal?.get(point.join()) as SolutionData | undefined;
+    const earlier = data && solutionFrom(theory, data);
     let solution!: Solution | NoSolution;
     for (const tol of new Set(tolerances)) {
-      solution = attempt(() => solve(theory, { ...options, ...start, set, tol }));
+      solution = earlier ?? attempt(() => solve(theory, { ...options, ...start, set, tol }));
       if (solution instanceof NoSolution) continue;
+      if (!earlier) options.journal?.set(point.join(), dataOf(solution));
       known.push({ point, solution });
       options.onPoint?.(solution);
       return solution;

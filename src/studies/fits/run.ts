@@ -9,9 +9,9 @@ import { chebyshevSum, shapeOf } from "./series.js";
 
 type Exporting = Output & { export?: Language };
 
-export function run({ theory, options, progress }: Task<FitOptions>): Fit {
+export function run({ theory, options, progress, journal }: Task<FitOptions>): Fit {
   let count = 0;
-  return fit(theory, { ...options, onPoint: () => progress.count(++count, undefined, "solutions") });
+  return fit(theory, { ...options, journal, onPoint: () => progress.count(++count, undefined, "solutions") });
 }
 
 export function view({ vary, ansatz, fields, errors, error, derivativeError, outputs, notes }: Fit): View {
