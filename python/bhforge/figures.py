@@ -7,6 +7,7 @@ import os
 from typing import Union
 
 from ._server import Json, call
+from .errors import InputError
 
 Path = Union[str, "os.PathLike[str]"]
 

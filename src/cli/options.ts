@@ -6,13 +6,14 @@ import { checkedOptions, limitsText } from "../studies/description/check-options
 import type { Description, Output } from "../studies/description/description.js";
 import { numberIn, valueOfFlag } from "../studies/description/option-text.js";
 import { flagOf, optionsFor, repeats, type Option, type Options } from "../studies/description/options.js";
-import { SOLVING } from "../studies/description/shared-options.js";
+import { PRINTING, SOLVING } from "../studies/description/shared-options.js";
 import type { SolveOptions } from "../studies/search/problem.js";
 
 /** As Commander hands them over: the texts of the flags that were given. */
 export type Flags = Record<string, string | string[] | boolean | undefined>;
 
-export type CommandOptions = SolveOptions & Output & { spacetime?: string; restart?: string };
+export type CommandOptions = SolveOptions &
+  Output & { spacetime?: string; restart?: string; font?: string[] };
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -22,7 +23,7 @@ export const optionalNumber = (text: string | undefined, flag: string): number |
 const USUAL_OUT = "save the result; to a .csv file, its table; to .svg, .png or .pdf, a figure";
 
 /** A study that writes nothing reads no result either. */
-const optionsOf = ({ options, out = USUAL_OUT }: Description): Options =>
+export const optionsOf = ({ options, of, isOutFolder, out = USUAL_OUT }: Description): Options =>
   optionsFor("command", {
     ...SOLVING,
     ...options,
@@ -33,8 +34,9 @@ const optionsOf = ({ options, out = USUAL_OUT }: Description): Options =>
         placeholder: "file",
         help: "start from a saved result, and from its parameters",
       },
-      out: { kind: "file", only: "command", help: out },
+      out: { kind: "file", only: "command", placeholder: isOutFolder ? "folder" : "file", help: out },
     }),
+    ...((of === "solution" || isOutFolder) && PRINTING),
   });
 
 const PLACEHOLDERS: Partial<Record<Option["kind"], string>> = {
@@ -67,9 +69,8 @@ function helpOf(option: Option): string {
   return facts.length > 0 ? `${option.help} (${facts.join("; ")})` : option.help;
 }
 
-export function addOptions(command: Command, study: Description): Command {
-  command.argument("<theory>", "a name from `bhforge list`, or the path of a .eq file");
-  for (const [key, option] of Object.entries(optionsOf(study))) {
+export function addFlags(command: Command, options: Options): Command {
+  for (const [key, option] of Object.entries(options)) {
     const { kind, placeholder = PLACEHOLDERS[kind] ?? "name", isRequired = false } = option;
     const flag = new Flag(`${flagOf(key)}${kind === "flag" ? "" : ` <${placeholder}>`}`, helpOf(option));
     command.addOption((repeats(option) ? flag.argParser(repeated) : flag).makeOptionMandatory(isRequired));

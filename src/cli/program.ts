@@ -5,7 +5,7 @@ import { printable } from "../../contract/input-error.js";
 import { packagePath } from "../hosts/node/paths.js";
 import { STUDIES } from "../studies/description/all.js";
 import type { Description } from "../studies/description/description.js";
-import { addOptions, warnOfRepeats, type Flags } from "./options.js";
+import { addFlags, optionsOf, warnOfRepeats, type Flags } from "./options.js";
 import { print, warn } from "./terminal.js";
 import { addTools, type Load } from "./tools.js";
 
@@ -22,8 +22,8 @@ function printVersion(): never {
 }
 
 /** These save their data under any name, and leave figures to `plot`. */
-function warnOfFigureName({ of, out: help }: Description, { out }: Flags): void {
-  if (of === "theory" && help !== undefined && /\.(svg|png|pdf|html)$/i.test(String(out)))
+function warnOfFigureName({ of, out: help, isOutFolder }: Description, { out }: Flags): void {
+  if (of === "theory" && help !== undefined && !isOutFolder && /\.(svg|png|pdf|html)$/i.test(String(out)))
     warn(
       `note: ${printable(String(out))} will hold data, and no figure. To get one, save as .json and run \`bhforge plot\``,
     );
@@ -62,7 +62,10 @@ export function program(asked?: string): Command {
         await (await load()).run(...([study, theory, flags] as never[]));
       },
     }));
-    addOptions(command, study);
+    addFlags(command, optionsOf(study)).argument(
+      "<theory>",
+      "a name from `bhforge list`, or the path of a .eq file",
+    );
     if (study.name === "sweep")
       command
         .option("--shard <i/n>", "do the i-th of n shares, from 1, as JSON for `merge`")

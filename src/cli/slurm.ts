@@ -1,5 +1,5 @@
-import Handlebars from "handlebars";
 import { InputError, printable } from "../../contract/input-error.js";
+import { fill } from "../../contract/template.js";
 import { requireShard } from "../studies/sweeps/sweep.js";
 import { packagePath } from "../hosts/node/paths.js";
 import { isPlainFile } from "../hosts/node/write.js";
@@ -27,7 +27,12 @@ function quoted(word: string): string {
 }
 
 /** The script goes to `--out` if that ends in .sh, .sbatch or .slurm; any other `--out` names the shards' files. */
-export function writeJobArray(theory: string, flags: SweepFlags, size: number, jobs = 1): void {
+export async function writeJobArray(
+  theory: string,
+  flags: SweepFlags,
+  size: number,
+  jobs = 1,
+): Promise<void> {
   if (flags.shard !== undefined)
     throw new InputError("--slurm writes all the shards' commands itself", "Leave out --shard.");
   const asked = typeof flags.slurm === "string" && flags.slurm ? numberIn(flags.slurm, "--slurm") : undefined;
@@ -49,7 +54,7 @@ export function writeJobArray(theory: string, flags: SweepFlags, size: number, j
     ...words,
   ];
   const stem = out !== undefined && isPlainFile(out) ? out.replace(/\.\w+$/, "") : "sweep";
-  const script = Handlebars.compile(host.template("slurm"), { noEscape: true, strict: true })({
+  const script = await fill(host.template("slurm"), {
     shards,
     jobs,
     folder: quoted(process.cwd()),

@@ -1,6 +1,7 @@
 /** The commands that are no study. Each one's work is loaded only when it runs. */
 import type { Command } from "commander";
-import { repeated } from "./options.js";
+import { PRINTING } from "../studies/description/shared-options.js";
+import { addFlags, repeated } from "./options.js";
 
 export type Load = () => Promise<{ run(...args: never[]): void | Promise<void> }>;
 
@@ -23,7 +24,7 @@ export function addTools(
     "solution.json --against radius --out profiles.csv",
     () => import("./commands/export.js"),
   )
-    .argument("<file>", "a saved solution, sweep, branch or fit")
+    .argument("<file>", "any saved result")
     .option("--at <number>", "sum a series at this value of its parameter, and write that solution")
     .option("--against <name>", "space a solution's rows evenly in x (default), rho or radius")
     .option("--to <number>", "the last value of that (default: 1 for x, ten horizon radii otherwise)")
@@ -32,7 +33,7 @@ export function addTools(
     .option("--language <name>", "for a fit: javascript (default), python, c, mathematica or latex")
     .option("--out <file>", "write to this file");
 
-  add(
+  const plot = add(
     "plot",
     "draw saved results",
     'a.json b.json --x "a/sqrt(b)" --y c --out figure.pdf',
@@ -56,6 +57,7 @@ export function addTools(
     .option("--title <text>", 'the title; "" for none')
     .option("--x-label <text>", "the label of the x axis")
     .option("--y-label <text>", "the label of each y axis in turn (repeats)", repeated);
+  addFlags(plot, PRINTING);
 
   add(
     "paper",

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { beforeAll, expect, test } from "vitest";
-import { folder, ROOT } from "../support/command.js";
+import { folder, ROOT, WARNING } from "../support/command.js";
 import { KINETIC } from "../support/theories.js";
 import { lacks, PYTHON } from "../support/tools.js";
 
@@ -65,8 +65,8 @@ test("processes that fill one cache at once all succeed, and write nothing into 
   // One kernel, under the default spacetime and under its name, and no temporary file.
   const kernels = readdirSync(path("cache"));
   expect(kernels).toEqual([
-    expect.stringMatching(/^mine\..*\.cjs$/),
-    expect.stringMatching(/^mine\..*\.cjs$/),
+    expect.stringMatching(/^mine\..*\.json$/),
+    expect.stringMatching(/^mine\..*\.json$/),
   ]);
   for (const kernel of kernels) write(`cache/${kernel}`, "// damaged\nprocess.exit(9);");
   expect((await solve()).converged).toBe(true);
@@ -185,6 +185,7 @@ function runBlocksOf(page) {
       write(language === "python" ? "example.py" : "example.js", code);
       const result = shell(RUNNERS[language](code));
       expect(result.status, `${code}\n${result.stderr}`).toBe(0);
+      expect(result.stderr, code).not.toMatch(WARNING);
       printed = result.stdout;
     }
   }

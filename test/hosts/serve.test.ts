@@ -6,7 +6,7 @@ import { host } from "../../src/hosts/node/host.js";
 import { linesOf } from "../../src/hosts/node/lines.js";
 import { dispatch } from "../../src/hosts/service/dispatch.js";
 import { loadTheory, parseTheory } from "../../src/index.js";
-import { COMMAND } from "../support/command.js";
+import { COMMAND, folder } from "../support/command.js";
 
 async function replyTo(request) {
   const replies = [];
@@ -77,4 +77,32 @@ test("no value of any option is a fault of the server", async () => {
     },
   );
   await fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
+test.each([0, -1, 2, 1e-300, "1e-8", null])(
+  "a tolerance of %s is refused, also beside a solution",
+  async (tol) => {
+    const { saved } = await replyTo({ method: "solve", theory: "schwarzschild" });
+    for (const request of [
+      { method: "solve", theory: "schwarzschild" },
+      ...["modes", "shadow", "image"].map((method) => ({ method, solution: saved })),
+    ])
+      expect((await replyTo({ ...request, tol })).error.message).toContain("the tolerance must");
+  },
+);
+
+test("an id that would come back changed is refused, and so is damaged base64", () => {
+  const { root, read } = folder({ file: "old" });
+  const write = (base64) => JSON.stringify({ method: "write", path: "file", base64 });
+  const lines = [
+    ...["9007199254740993", "1e999", "[1]"].map((id) => `{"id": ${id}, "method": "list"}`),
+    ...["bm!V3", "bmV3c", "bg==ZXc=", "bmV"].map(write),
+  ];
+  const serve = (input) =>
+    spawnSync(process.execPath, [COMMAND, "serve"], { input, cwd: root, encoding: "utf8" });
+  const replies = serve(lines.join("\n")).stdout.trim().split("\n").map(JSON.parse);
+  expect(replies).toMatchObject(lines.map(() => ({ id: null, error: { name: "InputError" } })));
+  expect(read("file")).toBe("old");
+  serve(write("bmV3\nZXI="));
+  expect(read("file")).toBe("newer");
 });

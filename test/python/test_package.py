@@ -1,6 +1,7 @@
 """The Python package, as its users meet it. python.test.ts runs each class of this file."""
 
 import contextlib
+import email
 import math
 import multiprocessing
 import os
@@ -9,6 +10,7 @@ import pickle
 import signal
 import subprocess
 import sys
+import tarfile
 import threading
 import time
 import unittest
@@ -94,6 +96,57 @@ class Calls(unittest.TestCase):
         with self.assertRaises(bhforge.NoSolution):
             bhforge.solve("reissner-nordstrom", q=2)
         self.assertEqual(server_pid(), pid)
+
+    def test_no_mistake_ends_in_a_type_error(self):
+        solution = bhforge.solve("toy")
+        for call in [
+            lambda: bhforge.solve("edgb", set=[1]),
+            lambda: bhforge.solve("edgb", set=3),
+            lambda: bhforge.solve("edgb", restart=3),
+            lambda: bhforge.solve(None),
+            lambda: bhforge.solve(solution),
+            lambda: bhforge.sweep("edgb", {"alpha": 1}),
+            lambda: bhforge.sweep("edgb", {"alpha": [0]}, progress=True),
+            lambda: bhforge.branch("edgb", ["alpha"]),
+            lambda: bhforge.modes("edgb", l=(1, 2, 3)),
+            lambda: bhforge.load(None),
+            lambda: bhforge.Theory(3),
+            lambda: solution.save(None),
+            lambda: solution.export(method="x"),
+            lambda: solution.plot(format="png"),
+            lambda: solution.plot(progress=1),
+            lambda: solution.plot().save(3),
+            lambda: solution.evaluate("u", None),
+            lambda: solution.evaluate("u", 1j),
+            lambda: solution.evaluate("u", {0.5: 1}, {1}),
+        ]:
+            self.assertRaises(bhforge.InputError, call)
+
+    def test_a_name_that_ends_like_a_figure_gets_one(self):
+        solution = bhforge.solve("toy")
+        solution.save("toy.png")
+        self.assertEqual(pathlib.Path("toy.png").read_bytes()[:4], b"\x89PNG")
+        self.assertIn("second", bhforge.plot(solution, solution, label=["first", "second"], y_label="height").svg)
+
+    def test_on_windows_the_server_is_found_started_and_ended_in_its_ways(self):
+        flags = {"CREATE_NEW_PROCESS_GROUP": 0x200, "CREATE_NO_WINDOW": 0x8000000}
+        with mock.patch("sys.platform", "win32"), mock.patch("shutil.which", lambda name: f"C:/bin/{name}"[-18:]):
+            self.assertEqual(_server._command(), ["C:/bin/bhforge.cmd"])
+            with mock.patch.dict(os.environ, BHFORGE_COMMAND="bhforge.cjs"):
+                self.assertEqual(_server._command(), ["C:/bin/node", "bhforge.cjs"])
+            with mock.patch.multiple(subprocess, create=True, run=mock.DEFAULT, **flags) as mocks:
+                self.assertEqual(_server._own_group(), {"creationflags": 0x8000200})
+                _server._kill_group(7)
+                self.assertEqual(mocks["run"].call_args.args[0], ["taskkill", "/F", "/T", "/PID", "7"])
+
+    def test_the_source_distribution_has_the_metadata_that_the_standard_asks_for(self):
+        # packaging.python.org, "Source distribution format": at least version 2.2.
+        import wheel_backend
+
+        with tarfile.open(wheel_backend.build_sdist(".")) as archive:
+            files = {os.path.basename(entry.name): archive.extractfile(entry).read() for entry in archive}
+        self.assertGreaterEqual(float(email.message_from_bytes(files["PKG-INFO"])["Metadata-Version"]), 2.2)
+        self.assertIn(b"MIT", files["LICENSE"])
 
     def test_a_missing_command_says_how_to_install_it(self):
         bhforge.close()

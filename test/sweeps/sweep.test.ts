@@ -189,3 +189,10 @@ test.each([
 ])("the slip in `sweep %s` is pointed out", (flags, message) => {
   expect(folder().run(`sweep reissner-nordstrom ${flags}`).stderr).toMatch(message);
 });
+
+test("a shard with a point that has no solution succeeds, and leaves the failure to merge", () => {
+  const { run } = folder();
+  const shard = run("sweep reissner-nordstrom --vary q=0.5:2:2 --shard 1/1 --out 1.json");
+  expect(shard).toMatchObject({ status: 0, stderr: expect.stringContaining("1 of 2 points are marked") });
+  expect(run("merge 1.json --out all.csv").status).toBe(1);
+});

@@ -1,5 +1,5 @@
 /** The command of any study, from its description. */
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { InputError, printable } from "../../../contract/input-error.js";
 import { digestOf } from "../../core/digest.js";
 import { dataOf } from "../../core/solution-data.js";
@@ -7,15 +7,18 @@ import { NoSolution } from "../../core/no-solution.js";
 import { problemOf } from "../../studies/search/problem.js";
 import { failureOf } from "../../core/solver/report.js";
 import { host } from "../../hosts/node/host.js";
+import { readFont } from "../../hosts/node/read-text.js";
 import { requireWritable } from "../../hosts/node/write.js";
 import { viewOf } from "../../results/findings.js";
 import { fileOf } from "../../results/file.js";
+import { sheetOf } from "../../results/plots/print.js";
 import { serialised, type Result } from "../../results/saved/document.js";
 import { CODECS } from "../../results/saved/table.js";
 import { textOf } from "../../results/text.js";
 import type { Description, Work, WrittenFile } from "../../studies/description/description.js";
 import { flagOf } from "../../studies/description/options.js";
 import { perform } from "../../studies/description/perform.js";
+import { PRINTING } from "../../studies/description/shared-options.js";
 import { valuesOf, type CommandOptions, type Flags } from "../options.js";
 import { terminalProgress } from "../progress.js";
 import { journalBeside, writeOrRescue } from "../safekeeping.js";
@@ -23,12 +26,22 @@ import { requireSumAsAsked, startOf, type Start } from "../solution-from-flags.j
 import { print, printJson, warn } from "../terminal.js";
 
 /** Fails now, rather than after the work whose result is to go there. */
-function requireFiles({ options: own }: Description, options: CommandOptions): void {
+function requireFiles({ options: own, isOutFolder }: Description, options: CommandOptions): void {
   const keys = ["out", ...Object.keys(own).filter((key) => own[key].kind === "file")];
   const paths = keys.flatMap((key) => (options as Record<string, string>)[key] ?? []);
   if (new Set(paths.map((path) => resolve(path))).size < paths.length)
     throw new InputError(`${keys.map(flagOf).join(", ")} must name different files`);
-  for (const path of paths) requireWritable(path);
+  for (const path of paths)
+    requireWritable(isOutFolder && path === options.out ? join(path, "index.html") : path);
+}
+
+function withFonts({ isOutFolder }: Description, options: CommandOptions): CommandOptions {
+  const asked = Object.keys(PRINTING).find((key) => key in options);
+  if (asked === undefined) return options;
+  sheetOf(options);
+  if (!isOutFolder && !/\.(svg|png|pdf|html)$/i.test(options.out ?? ""))
+    warn(`warning: ${flagOf(asked)} is for a figure, and --out names none`);
+  return { ...options, fonts: options.font?.map(readFont) };
 }
 
 function jsonOf({ json }: Work, result: object): string {
@@ -43,8 +56,9 @@ async function filesOf(study: Description, result: object, options: CommandOptio
   const own = await (await study.load()).files?.(result as never, options as never, host);
   const { out: path } = options;
   if (own || path === undefined) return own ?? [];
-  // A study with an --out of its own leaves figures to `plot`.
-  return [{ path, content: await fileOf(host, result as Result, path, study.out === undefined) }];
+  const { width, height, fontSize, dpi, fonts } = options;
+  const printing = study.of === "solution" ? { width, height, fontSize, dpi, fonts } : undefined;
+  return [{ path, content: await fileOf(host, result as Result, path, printing) }];
 }
 
 /** The same for every run that does the same work. */
@@ -53,6 +67,7 @@ function idOf({ name }: Description, { theory, restart }: Start, options: Comman
     ...options,
     out: undefined,
     json: undefined,
+    fonts: undefined,
     jobs: undefined,
     restart: restart && dataOf(restart),
   };
@@ -60,7 +75,7 @@ function idOf({ name }: Description, { theory, restart }: Start, options: Comman
 }
 
 export async function run(study: Description, name: string, flags: Flags): Promise<void> {
-  const options = valuesOf(study, flags);
+  const options = withFonts(study, valuesOf(study, flags));
   const work = await study.load();
   work.checkOutput?.(options as never);
   requireFiles(study, options);
@@ -95,7 +110,12 @@ export async function run(study: Description, name: string, flags: Flags): Promi
   else if (code === undefined) print(jsonOf(work, result));
   else printJson({ ...JSON.parse(jsonOf(work, result)), code });
   if (unwritten.length > 0) throw new InputError(unwritten.map(({ message }) => message).join("\n"));
-  if (paths.length > 0 && !options.json) warn(`wrote ${paths.map(printable).join(" and ")}`);
+  if (paths.length > 0 && !options.json)
+    warn(
+      printable(
+        `wrote ${study.isOutFolder ? `${paths.length} files in ${options.out}` : paths.join(" and ")}`,
+      ),
+    );
 
   const failure = work.failure?.(result as never) ?? null;
   if (failure) throw new NoSolution("unresolved", failure);

@@ -76,6 +76,17 @@ export function readText(path: string, limit: number): string {
   }
 }
 
+/** Those for Chinese, with all their weights, come near this. */
+const MOST_FONT_BYTES = 200 * 2 ** 20;
+
+export function readFont(path: string): Uint8Array {
+  try {
+    return readBytes(path, MOST_FONT_BYTES);
+  } catch (error) {
+    throw error instanceof InputError ? error : fileError("read", path, error);
+  }
+}
+
 /** For files that bhforge can do without. */
 export function unlessUnusable<T>(action: () => T): T | undefined {
   try {

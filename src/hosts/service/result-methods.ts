@@ -17,6 +17,7 @@ const places = v.pipe(
   v.maxLength(MOST_PLACES, `one request has at most ${MOST_PLACES} places`),
 );
 const texts = v.optional(v.array(v.string()));
+const length = v.optional(v.union([finite, v.string()]));
 const limits = v.optional(v.strictTuple([finite, finite]));
 
 export const RESULT_METHODS = {
@@ -68,6 +69,7 @@ export const RESULT_METHODS = {
       saved: v.pipe(v.array(saved), v.minLength(1, "a result is needed")),
       ...{ format: text, x: text, y: texts, logX: flag, logY: flag, xRange: limits, yRange: limits },
       ...{ labels: texts, title: text, xLabel: text, yLabels: texts },
+      ...{ width: length, height: length, fontSize: number, dpi: number },
     },
     async ({ saved, format, ...options }, context) => {
       const { plotOn } = await import("../../results/plots/plot.js");

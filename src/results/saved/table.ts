@@ -27,4 +27,4 @@ type Typed = { [Kind in keyof Codecs]: ResultOf<Codecs[Kind]> }[keyof Codecs] | 
 
 /** A result that only its study's description knows. */
 export type Described = Found<Exclude<StudyName, Typed["kind"]>>;
-export type Result = Typed;
+export type Result = Typed | Described;

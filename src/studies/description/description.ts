@@ -36,6 +36,10 @@ export interface Description<Own extends Options = Options, Outcome extends obje
   columns?: Record<string, { example: string; load(): Promise<Carrier> }>;
   /** The help of --out, if it does more than write a result, its table or its figure; null if there is no --out. */
   out?: string | null;
+  /** --out names a folder, which gets an index.html and whatever else `files` returns. */
+  isOutFolder?: boolean;
+  /** Values of the required options that suit this solution, with which `report` runs it. */
+  usual?(solution: Solution): object | Promise<object>;
   load(): Promise<Work<NoInfer<Checked<Own>>, Outcome>>;
 }
 
@@ -75,10 +79,15 @@ export interface View {
   verdict?: { text: string; isGood: boolean | null };
 }
 
-/** The command's --out and --json. */
+/** The command's --out and --json, and the size and lettering of its figures. */
 export interface Output {
   out?: string;
   json?: boolean;
+  width?: string;
+  height?: string;
+  fontSize?: number;
+  dpi?: number;
+  fonts?: Uint8Array[];
 }
 
 export interface WrittenFile {

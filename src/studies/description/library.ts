@@ -10,6 +10,8 @@ import { optionsFor, type Given, type Options } from "./options.js";
 import { isSolution, perform } from "./perform.js";
 import { CALLBACK, SOLVING } from "./shared-options.js";
 
+export { warn };
+
 function adviceOn(key: string, theory: Theory): string | undefined {
   if (Object.hasOwn(theory.parameters, key)) return `A parameter goes in set: { ${key}: … }.`;
   return key === "spacetime" ? "Give it to loadTheory." : undefined;

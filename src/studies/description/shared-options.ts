@@ -72,3 +72,20 @@ export const CALLBACK = {
   only: "library",
   help: "a function that hears of the work as it goes",
 } as const satisfies Option;
+
+/** Of every command that draws. Their values are checked where figures are made. */
+export const PRINTING = {
+  width: {
+    kind: "text",
+    placeholder: "length",
+    help: "of a figure: 8.6cm, 3.4in, 246pt, or a journal's column or page",
+  },
+  height: { kind: "text", placeholder: "length", help: "of a figure" },
+  fontSize: {
+    kind: "number",
+    placeholder: "points",
+    help: "of a figure's smallest lettering (default: 8.25)",
+  },
+  dpi: { kind: "number", help: "the resolution of a PNG" },
+  font: { kind: "names", placeholder: "file", help: "a font for letters that ours lack" },
+} as const satisfies Options;

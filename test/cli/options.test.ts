@@ -1,0 +1,113 @@
+import { expect, test } from "vitest";
+import * as bhforge from "../../src/index.js";
+import { STUDIES } from "../../src/studies/description/all.js";
+import { checkedOptions } from "../../src/studies/description/check-options.js";
+import { valueOfFlag, wordsOf } from "../../src/studies/description/option-text.js";
+import { folder } from "../support/command.js";
+import { warningsOf } from "../support/warnings.js";
+
+const { loadTheory, solve, shadow, sweep, InputError } = bhforge;
+
+test("the library warns of an option that it doesn't know, and goes on", async () => {
+  const theory = await loadTheory("reissner-nordstrom");
+  const heard = await warningsOf(async () => {
+    // Reissner-Nordström's mass at rh = 1 is (1 + q²) / 2.
+    expect(solve(theory, { set: { q: 0.5 }, q: 0.1, tolerance: 1 }).outputs.mass).toBeCloseTo(0.625, 8);
+    await sweep(theory, { vary: { q: { from: 0, to: 0.1, count: 2, step: 1 } }, spacetime: "rotating" });
+    shadow(solve(theory), { set: { q: 0 } });
+  });
+  expect(heard).toEqual([
+    expect.stringMatching(/solve has no option "q".*goes in set/),
+    expect.stringMatching(/"tolerance".*Did you mean tol\?/),
+    expect.stringMatching(/"spacetime".*loadTheory/),
+    expect.stringMatching(/range of q has no option "step"/),
+    expect.stringMatching(/given a solution, so "set" changes nothing/),
+  ]);
+});
+
+test.each(STUDIES.map(({ name }) => name))("%s refuses what is no theory", async (name) => {
+  for (const subject of ["edgb", undefined, loadTheory("edgb")])
+    await expect(async () => bhforge[name](subject, {})).rejects.toThrow(InputError);
+});
+
+test("a flag that is given twice gets a warning, and the last holds", () => {
+  const { stdout, stderr } = folder().warned(
+    "solve reissner-nordstrom --set q=0.1 --tol 1 --set q=0.5 --tol 1e-9 --json",
+  );
+  expect(JSON.parse(stdout).outputs.mass).toBeCloseTo(0.625, 9);
+  expect(stderr).toMatch(/^warning: --tol is given more than once.*\nwarning: --set names q twice.*\n$/);
+});
+
+test("-V is the version, except where it is a flag's value", () => {
+  const { ok, read } = folder();
+  expect(ok("solve -V")).toBe(ok("-V"));
+  ok("solve toy --out toy.json");
+  ok("plot toy.json --title -V");
+  expect(read("toy.svg")).toMatch(/>[-−]V</);
+});
+
+test("a shadow is traced on the sum of a series, if that is what the command names", () => {
+  const { ok, json, run } = folder();
+  ok("series reissner-nordstrom --in q --degree 4 --out series.json");
+  const line = "shadow reissner-nordstrom --restart series.json";
+  // The photon sphere of Reissner-Nordström, at r = (3M + √(9M² − 8q²)) / 2, with rh = 1.
+  const [q, mass] = [0.05, (1 + 0.05 ** 2) / 2];
+  const r = (3 * mass + Math.sqrt(9 * mass ** 2 - 8 * q ** 2)) / 2;
+  expect(json(`${line} --set q=${q}`).areaRadius).toBeCloseTo(
+    r / Math.sqrt(1 - (2 * mass) / r + (q / r) ** 2),
+    6,
+  );
+  expect(run(line).stderr).toContain("Add --set q=VALUE");
+  expect(run(`${line} --set q=0.05 --set rh=2`).stderr).toContain("can't take --set rh");
+});
+
+const OPTIONS = {
+  x: { kind: "values", least: 0, most: 9, mostCount: 5 },
+  l: { kind: "wholeRange", least: 0, most: 9 },
+  mode: { kind: "settings", options: { n: { kind: "whole", most: 3, default: 0 }, m: { kind: "number" } } },
+  vary: { kind: "grids" },
+  carry: { kind: "carry" },
+};
+
+test("options come back from their command line", () => {
+  const given = {
+    x: { from: 1, to: 2, count: 3 },
+    l: { from: 0, to: 4 },
+    mode: { m: -2 },
+    vary: { q: { from: 0, to: 1, count: 3 } },
+    carry: [{ study: "stable", l: "0:2" }],
+  };
+  const words = wordsOf(OPTIONS, given);
+  const read = Object.entries(OPTIONS).map(([key, option], i) => [
+    key,
+    valueOfFlag(key, option, [words[2 * i + 1]]),
+  ]);
+  expect(checkedOptions(OPTIONS, Object.fromEntries(read))).toEqual({
+    ...given,
+    x: [1, 1.5, 2],
+    mode: { m: -2, n: 0 },
+  });
+});
+
+test.each([
+  [{ x: "1:2" }, "FROM:TO:COUNT"],
+  [{ x: "1:2:1e9" }, "from 1 to 5"],
+  [{ x: "1:2:1" }, "can't run from 1 to 2"],
+  [{ x: [1, 10] }, "between 0 and 9"],
+  [{ x: [] }, "from 1 to 5"],
+  [{ l: "4:0" }, "must rise"],
+  [{ l: 2.5 }, "whole number from 0 to 9"],
+  [{ mode: { k: 1 } }, "no setting of mode"],
+])("%j is refused", (given, message) => expect(() => checkedOptions(OPTIONS, given)).toThrow(message));
+
+test("every option that counts work has a limit", () => {
+  const unlimited = STUDIES.flatMap(({ name, options }) =>
+    Object.entries(options)
+      .filter(
+        ([key, { kind, most }]) =>
+          ["whole", "wholeRange"].includes(kind) && most === undefined && key !== "m",
+      )
+      .map(([key]) => `${name}: ${key}`),
+  );
+  expect(unlimited).toEqual([]);
+});
