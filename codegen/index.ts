@@ -10,3 +10,5 @@ export { deriveSeries } from "./series.js";
 export { parseFormula } from "./syntax/parse.js";
 export { dynamicsAlone } from "./syntax/dynamics-alone.js";
 export { givesMetric, readGivenMetric } from "./passes/given/read.js";
+export { fromLatex } from "./latex/from-latex.js";
+export { typeset } from "./typeset.js";
