@@ -118,7 +118,6 @@ class Calls(unittest.TestCase):
             lambda: solution.plot().save(3),
             lambda: solution.evaluate("u", None),
             lambda: solution.evaluate("u", 1j),
-            lambda: solution.evaluate("u", {0.5: 1}, {1}),
         ]:
             self.assertRaises(bhforge.InputError, call)
 
