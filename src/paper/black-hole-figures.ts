@@ -18,8 +18,8 @@ export interface Coupling {
 export const RANGE = { from: 0.0001, to: 0.013 };
 const ALPHAS = evenlySpaced(0, RANGE.to, 27);
 const SHOWN_ALPHAS = [0.001, 0.005, 0.01, 0.013];
-const XS = evenlySpaced(0, 1, 201);
-const INTERIOR = XS.slice(1, -1);
+export const XS = evenlySpaced(0, 1, 201);
+export const INTERIOR = XS.slice(1, -1);
 
 const NUMERICAL = { style: "solid", styleLabel: "numerical" } as const;
 const FITTED = { style: "dashed", styleLabel: "fit" } as const;

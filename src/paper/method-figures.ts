@@ -6,6 +6,7 @@ import { dot, evenlySpaced } from "../core/linear/vectors.js";
 import { Profiles } from "../core/kernel/profiles.js";
 import { KernelEvaluator } from "../core/kernel/evaluator.js";
 import { curveOf, type Curve, type Figure, type Panel } from "../results/plots/figure.js";
+import { INTERIOR, XS } from "./black-hole-figures.js";
 import type { SolveOptions } from "../studies/search/problem.js";
 import { solve } from "../studies/solve/solve.js";
 import type { Theory } from "../core/theory.js";
@@ -73,9 +74,6 @@ function iteratesOf(theory: Theory, options: SolveOptions): Iterate[] {
       };
     });
 }
-
-const XS = evenlySpaced(0, 1, 101);
-const INTERIOR = XS.slice(1, -1);
 
 export function toyFigure(toy: Theory): Figure {
   const iterates = iteratesOf(toy, { order: 2, tol: 1e-5 });

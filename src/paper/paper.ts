@@ -3,8 +3,10 @@ import { roughly } from "../results/digits.js";
 import { host } from "../hosts/node/host.js";
 import { exportFit, fit, loadTheory, solve, type Solution } from "../index.js";
 import type { Figure } from "../results/plots/figure.js";
+import { converted } from "../results/plots/files.js";
 import { coefficientTables } from "../results/plots/fit-figure.js";
 import { pageOf, type PageSection } from "../results/plots/page.js";
+import type { PrintOptions } from "../results/plots/print.js";
 import { svgOf } from "../results/plots/render.js";
 import { rowsOf } from "../studies/fits/series.js";
 import {
@@ -37,7 +39,7 @@ async function couplingOf(name: string, label: string, perturbative: Perturbativ
 }
 
 /** The files, by name. */
-export async function paperFiles(): Promise<Map<string, string>> {
+export async function paperFiles(print: PrintOptions = {}): Promise<Map<string, string | Uint8Array>> {
   const perturbative = await Perturbative.of(await loadTheory("sgb-linear"));
   const [linear, exponential] = [
     await couplingOf("sgb-linear", "linear coupling", perturbative),
@@ -89,12 +91,12 @@ export async function paperFiles(): Promise<Map<string, string>> {
       "The curvature stays regular and close to the perturbative one over the paper's whole range.",
     ],
   ];
-  const files = new Map<string, string>();
+  const files = new Map<string, string | Uint8Array>();
   const sections: PageSection[] = [];
   for (const [i, [name, figure, text]] of figures.entries()) {
-    const [link, svg] = [`figure-${String(i + 1).padStart(2, "0")}-${name}.svg`, await svgOf(figure)];
-    files.set(link, svg);
-    sections.push({ title: `Figure ${i + 1}`, svg, text, link });
+    const [stem, svg] = [`figure-${String(i + 1).padStart(2, "0")}-${name}`, await svgOf(figure, print)];
+    files.set(`${stem}.svg`, svg).set(`${stem}.pdf`, await converted(host, svg, "pdf", print));
+    sections.push({ title: `Figure ${i + 1}`, svgs: [svg], text, links: [`${stem}.svg`, `${stem}.pdf`] });
   }
   for (const [i, symbol] of ["f", "m", "psi"].entries()) {
     const link = `table-${i + 1}-${symbol}.csv`;
@@ -108,7 +110,7 @@ export async function paperFiles(): Promise<Map<string, string>> {
     sections.push({
       title: `Table ${i + 1}`,
       text: `${formula} + (1 − x²) Σ cᵢⱼ Tᵢ(2x² − 1) Tⱼ(s), where s runs from −1 to 1 as α runs from ${RANGE.from} to ${RANGE.to}.`,
-      link,
+      links: [link],
       tables: both.map(({ label, fit: fitted }) => ({
         ...coefficientTables(fitted)[i],
         caption: `${label}, good to ${roughly(fitted.error)}`,

@@ -74,8 +74,8 @@ export interface ProfileOptions {
 }
 
 const MAX_ROWS = 1e6;
-/** In units of the horizon's radius. */
-const DEFAULT_REACH = 10;
+/** A radius is infinite at the far end, so unless told otherwise a profile runs out to so many horizons. */
+export const RADIAL_REACH = 10;
 
 function placesOf(profiles: Profiles, column: number, samples: number, to: number | undefined): number[] {
   const radiusAt = (x: number): number => profiles.at(x, EQUATOR)[column];
@@ -83,7 +83,7 @@ function placesOf(profiles: Profiles, column: number, samples: number, to: numbe
   if (to !== undefined && !(to > start))
     throw new InputError(`--to must lie outside the horizon, which is at ${start}`);
   // In the reciprocal, infinity is an ordinary end of the bracket.
-  return evenlySpaced(start, to ?? DEFAULT_REACH * start, samples).map((radius, i) =>
+  return evenlySpaced(start, to ?? RADIAL_REACH * start, samples).map((radius, i) =>
     i === 0 ? 0 : rootBetween((x) => radius / radiusAt(x) - 1, [0, radius / start - 1], [1, -1], 1e-16),
   );
 }

@@ -3,6 +3,7 @@ import { host } from "../../src/hosts/node/host.js";
 import { branch, loadTheory, plot, series, solve, sweep } from "../../src/index.js";
 import { figureOf } from "../../src/results/plots/compose.js";
 import { familyFromCsv } from "../../src/results/plots/csv-family.js";
+import { labelOf } from "../../src/results/plots/labels.js";
 import { withoutMarks } from "../../src/results/plots/rich-text.js";
 import { BRATU, folder } from "../support/command.js";
 
@@ -31,6 +32,16 @@ test("several results share axes that are formulas, and the legend says what dif
   expect(
     [panels[0].x, ...panels.map(({ y }) => y)].map((label) => withoutMarks(label).replace(/\s/g, "")),
   ).toEqual(["q2/rH", "2M−rH", "S/(π√rH)"]);
+});
+
+test("names are labelled in words", () => {
+  const names = ["polarToEquatorial", "scalarCharge_phi", "metric_A", "g_tt"];
+  expect(names.map((name) => withoutMarks(labelOf(name)))).toEqual([
+    "polar to equatorial",
+    "scalar charge (φ)",
+    "A of the metric",
+    "gtt",
+  ]);
 });
 
 test("a profile is drawn against the radius, out to ten horizons", async () => {

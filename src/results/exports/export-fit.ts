@@ -7,6 +7,7 @@ import { brief } from "../../core/no-solution.js";
 import type { Fit } from "../../studies/fits/fit.js";
 import { byRadiusAndAngle } from "../../studies/fits/model.js";
 import { depthOf, rowsOf, shapeOf, type Series } from "../../studies/fits/series.js";
+import { TABLES_AT_ONCE } from "../report/latex-tables.js";
 import { exportedFunctions, type Exported } from "./functions.js";
 import { LANGUAGES, SYNTAXES, withArticle, type Language, type Syntax } from "./languages.js";
 import { tablesOf } from "./tables.js";
@@ -33,9 +34,6 @@ function termsOf(series: Series, syntax: Syntax): string[] {
   );
   return lines.flatMap((terms) => (terms.length > 0 ? terms.join(" ") : []));
 }
-
-/** LaTeX holds back only so many tables, so the page is cleared after this many. */
-const TABLES_AT_ONCE = 12;
 
 function latexContext(fit: Fit, { coordinates, parameters, functions }: Exported): object {
   const { symbol, number, jet } = SYNTAXES.latex;

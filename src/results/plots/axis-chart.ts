@@ -1,5 +1,6 @@
 /** The scale and the ticks of one axis, for Vega-Lite. */
 import { largest } from "../../core/linear/vectors.js";
+import { ROUNDING } from "./noise.js";
 import { LETTERING } from "./print.js";
 import { raised, wrapped } from "./rich-text.js";
 
@@ -9,9 +10,6 @@ export interface Scale {
   isLogarithmic?: boolean;
   range?: [number, number];
 }
-
-/** A difference of this share of an axis's numbers is rounding, and must neither fill the axis nor push it out by a tick. */
-const FLAT = 1e-11;
 
 /** A Vega expression for a tick's label, which writes 5e-7 as 5×10⁻⁷, and 1e+2 as 10². */
 const TICK_LABEL = [
@@ -25,7 +23,7 @@ export const extentOf = (values: number[]): [number, number] =>
 
 function logarithmicAxis(values: number[], range: Scale["range"], tickCount: number): Spec {
   const [least, most] = range ?? (values.length > 0 ? extentOf(values) : [0.1, 1]);
-  const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most) + FLAT)];
+  const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most) + ROUNDING)];
   const isNarrow = most / least < 100;
   const stride = Math.ceil((high - low) / (tickCount + 1));
   const decades = Array.from(
@@ -39,7 +37,9 @@ function logarithmicAxis(values: number[], range: Scale["range"], tickCount: num
     ticks.find((tick) => tick <= least) ?? 10 ** low,
     ticks.findLast((tick) => tick > most) ?? 10 ** high,
   ];
-  const shown = ticks.filter((tick) => tick >= domain[0] * (1 - FLAT) && tick <= domain[1] * (1 + FLAT));
+  const shown = ticks.filter(
+    (tick) => tick >= domain[0] * (1 - ROUNDING) && tick <= domain[1] * (1 + ROUNDING),
+  );
   return {
     scale: { type: "log", domain, nice: false },
     axis: {
@@ -56,9 +56,9 @@ function linearAxis(values: number[], range: Scale["range"], tickCount: number):
   const size = largest([least, most]);
   const margin = 0.1 * size || 1;
   const domain =
-    most - least <= FLAT * size
+    most - least <= ROUNDING * size
       ? [least - margin, most + margin]
-      : [least, most].map((end) => (Math.abs(end) < Math.sqrt(FLAT) * size ? 0 : end));
+      : [least, most].map((end) => (Math.abs(end) < Math.sqrt(ROUNDING) * size ? 0 : end));
   const reach = largest(domain);
   const format = reach < 1e-3 || reach >= 1e5 ? ".12~e" : ".13~g";
   return {

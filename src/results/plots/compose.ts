@@ -6,6 +6,7 @@ import { namedUnits } from "../../core/kernel/units.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { studyOf } from "../../studies/description/all.js";
 import type { Description, Found } from "../../studies/description/description.js";
+import { RADIAL_REACH } from "../csv.js";
 import type { Result } from "../saved/table.js";
 import { quantityOf, type Quantity } from "./axis-formula.js";
 import { familyFigure, namesIn } from "./family-figure.js";
@@ -39,9 +40,6 @@ export interface Plotted {
   name: string;
   data: Result | { kind: "table"; family: Family };
 }
-
-/** A radius is infinite at the far end, so unless told otherwise a profile is drawn out to so many horizons. */
-const RADIAL_REACH = 10;
 
 /** Among sweeps and branches, a solution is one point. */
 const pointFamily = (solution: Solution): Family => ({
@@ -163,6 +161,7 @@ function overlaid(figures: Figure[], labels: string[]): Figure {
         range: joined("range"),
         xRange: joined("xRange"),
         curves: [...(earlier?.curves ?? []), ...curves],
+        marks: [...(earlier?.marks ?? []), ...(panel.marks ?? [])],
       });
     }
   });

@@ -14,7 +14,7 @@ const INDEX =
 
 /** Gaps are whole numbers of steps, since rows may have been deleted. */
 function isEvenlySpaced({ values }: Column): boolean {
-  const sorted = [...new Set(values)].sort((a, b) => a - b);
+  const sorted = [...new Set(values.filter(Number.isFinite))].sort((a, b) => a - b);
   const gaps = sorted.slice(1).map((value, i) => value - sorted[i]);
   const step = gaps.reduce((least, gap) => Math.min(least, gap), Infinity);
   const isFull = sorted[sorted.length - 1] - sorted[0] < 2 * gaps.length * step;
@@ -30,7 +30,8 @@ function variedAmong(columns: Column[]): Column[] {
     new Set(columns[0].values.map((_, k) => chosen.map(({ values }) => values[k]).join())).size;
   const changing = columns.filter(({ values }) => varies(values));
   const varied: Column[] = [];
-  const isRepeated = (column: Column): boolean => 2 * distinctRows([column]) <= column.values.length;
+  const isRepeated = (column: Column): boolean =>
+    2 * new Set(column.values.filter(Number.isFinite)).size <= column.values.length;
   for (const column of [...changing.filter(isEvenlySpaced), ...changing.filter(isRepeated)])
     if (distinctRows([...varied, column]) > distinctRows(varied)) varied.push(column);
   const isGrid = distinctRows(varied) === distinctRows(columns);

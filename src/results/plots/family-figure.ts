@@ -11,14 +11,12 @@ import {
   type Row,
   type Track,
 } from "./family.js";
-import type { Curve, Figure, Panel } from "./figure.js";
+import { POINTS, USUAL_PANELS, type Curve, type Figure, type Panel } from "./figure.js";
 import { columnsFor, mostTellingFirst, titleOf } from "./labels.js";
 import { constantAmong, remarkOn, type Measured } from "./noise.js";
 
-const MOST_PANELS = 6;
 /** Of one grid. More can't be told apart, and the title says that some are left out. */
 const MOST_CURVES = 12;
-const MOST_POINTS = 2000;
 
 function thinned<T>(items: T[], most: number, isKept: (i: number) => boolean = () => false): T[] {
   const stride = Math.ceil(items.length / most);
@@ -59,7 +57,7 @@ function usualQuantities(families: Family[], x: string | undefined): string[] {
     (key) => key !== x && families.every((family) => namesIn(family).includes(key)),
   );
   const changing = shared.filter((key) => changes(rows, key) && !constantIn(families, namedQuantity(key)));
-  return (changing.length > 0 ? changing : shared).slice(0, MOST_PANELS);
+  return (changing.length > 0 ? changing : shared).slice(0, USUAL_PANELS);
 }
 
 /** The stretch between two points is stable only if both are, so that a curve never looks safer than it is known to be. */
@@ -70,11 +68,29 @@ function lookBetween(...rows: Row[]): Pick<Curve, "style" | "styleLabel"> {
   return { style: "solid", styleLabel: verdicts.includes(true) ? "stable" : undefined };
 }
 
+/** Whether the values grow from both sides towards a change of sign before point i, as a heat capacity does at Davies's point. */
+function isPoleBefore(points: [number, number][], i: number): boolean {
+  const [a, b, c, d] = [-2, -1, 0, 1].map((k) => points[i + k]?.[1]);
+  return b * c < 0 && b / a > 1 && c / d > 1;
+}
+
+/** Beside a pole the values have no bound, so the axis is set by the middling ones. */
+function rangeAroundPoles(tracks: [number, number][][]): Panel["range"] {
+  if (!tracks.some((points) => points.some((_, i) => isPoleBefore(points, i)))) return undefined;
+  const sizes = tracks
+    .flat()
+    .map(([, y]) => Math.abs(y))
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
+  const reach = 3 * sizes[Math.floor((2 * sizes.length) / 3)];
+  return [-reach, reach];
+}
+
 function curvesOf({ label, rows }: Track, place: (row: Row) => [number, number]): Curve[] {
   const verdicts = rows.map(stabilityOf);
   const shown = thinned(
     rows,
-    MOST_POINTS,
+    POINTS.most,
     (i) => verdicts[i - 1] !== verdicts[i] || verdicts[i] !== verdicts[i + 1],
   );
   const points = shown.map(place);
@@ -82,7 +98,10 @@ function curvesOf({ label, rows }: Track, place: (row: Row) => [number, number])
   for (let i = 1; i < shown.length; i++) {
     const look = lookBetween(shown[i - 1], shown[i]);
     if (curves.at(-1)?.style !== look.style) curves.push({ label, ...look, points: [points[i - 1]] });
-    curves[curves.length - 1].points.push(points[i]);
+    curves[curves.length - 1].points.push(
+      ...(isPoleBefore(points, i) ? [[NaN, NaN] as [number, number]] : []),
+      points[i],
+    );
   }
   // A line would not show a point that has no neighbour.
   const isThere = (i: number): boolean => points[i]?.every(Number.isFinite) ?? false;
@@ -155,6 +174,7 @@ export function familyFigure(
     return {
       x: across.label,
       y: up.label,
+      range: logY ? undefined : rangeAroundPoles(tracks.map(({ rows, family }) => rows.map(placeIn(family)))),
       curves: tracks.flatMap((track) => curvesOf(track, placeIn(track.family))),
       marks: tracks.flatMap(({ events, family }) =>
         events.map((event) => ({ label: event.kind, point: placeIn(family)(event) })),

@@ -46,6 +46,11 @@ export interface Figure {
   panels: Panel[];
 }
 
+/** A curve looks smooth with the first number of points, and gains nothing beyond the second. */
+export const POINTS = { smooth: 301, most: 2000 };
+/** Of a figure for which none were asked. Where there are fields too, half of them are for outputs. */
+export const USUAL_PANELS = 6;
+
 export const curveOf = (
   label: string,
   xs: number[],

@@ -1,16 +1,13 @@
+import { EQUATOR } from "../../../contract/kernel.js";
 import { evenlySpaced, largest } from "../../core/linear/vectors.js";
 import { brief } from "../../core/no-solution.js";
 import type { Fit } from "../../studies/fits/fit.js";
 import { placesAt, scaledParameters } from "../../studies/fits/model.js";
 import { chebyshevSum, rowsOf, shapeOf } from "../../studies/fits/series.js";
 import { roughly } from "../digits.js";
-import { curveOf, type Figure, type Panel } from "./figure.js";
+import { curveOf, POINTS, USUAL_PANELS, type Figure, type Panel } from "./figure.js";
 import { chosen, columnsFor, labelOf, titleOf } from "./labels.js";
 import type { Table } from "./page.js";
-
-const SHOWN_OUTPUTS = 2;
-/** An even field is drawn on the equator, and an odd one on the axis. */
-const SHOWN_ANGLES = { even: Math.PI / 2, odd: 0 };
 
 /** The model's fields, some of its outputs, and its error on the solutions that were not fitted. */
 export function fitFigure(fit: Fit, asked?: string[]): Figure {
@@ -24,27 +21,32 @@ export function fitFigure(fit: Fit, asked?: string[]): Figure {
     : evenlySpaced(first.from, first.to, 4).map((value) => [value]);
   const [fields, outputs] = [fit.fields.map(({ name }) => name), Object.keys(fit.outputs)];
   const changing = outputs.filter((name) => shapeOf(fit.outputs[name]).some((length) => length > 1));
-  const panels = chosen(asked, [...fields, ...changing.slice(0, SHOWN_OUTPUTS)], [...fields, ...outputs]).map(
-    (name): Panel => {
-      const field = fields.indexOf(name);
-      if (field < 0) {
-        const curves = (second ? [[second.from], [second.to]] : [[]]).map((rest) =>
-          curveOf(settingOf([NaN, ...rest], 1), evenlySpaced(first.from, first.to, 101), (value) =>
-            chebyshevSum(fit.outputs[name], scaledParameters(fit, [value, ...rest])),
-          ),
-        );
-        return { x: labelOf(first.name), y: labelOf(name), curves };
-      }
-      const theta = SHOWN_ANGLES[fit.fields[field].parity];
-      const curves = corners.map((values) => {
-        const placeAt = placesAt(fit, values);
-        return curveOf(settingOf(values), evenlySpaced(0, 1, 151), (x) => placeAt(x, theta).field[field][0]);
-      });
-      const where =
-        fit.ansatz.coordinates.length === 1 ? "" : theta === 0 ? " on the axis" : " on the equator";
-      return { x: fit.ansatz.coordinates[0], y: labelOf(name) + where, curves };
-    },
-  );
+  const panels = chosen(
+    asked,
+    [...fields, ...changing.slice(0, USUAL_PANELS / 2 - 1)],
+    [...fields, ...outputs],
+  ).map((name): Panel => {
+    const field = fields.indexOf(name);
+    if (field < 0) {
+      const curves = (second ? [[second.from], [second.to]] : [[]]).map((rest) =>
+        curveOf(settingOf([NaN, ...rest], 1), evenlySpaced(first.from, first.to, POINTS.smooth), (value) =>
+          chebyshevSum(fit.outputs[name], scaledParameters(fit, [value, ...rest])),
+        ),
+      );
+      return { x: labelOf(first.name), y: labelOf(name), curves };
+    }
+    const theta = fit.fields[field].parity === "even" ? EQUATOR : 0;
+    const curves = corners.map((values) => {
+      const placeAt = placesAt(fit, values);
+      return curveOf(
+        settingOf(values),
+        evenlySpaced(0, 1, POINTS.smooth),
+        (x) => placeAt(x, theta).field[field][0],
+      );
+    });
+    const where = fit.ansatz.coordinates.length === 1 ? "" : theta === 0 ? " on the axis" : " on the equator";
+    return { x: fit.ansatz.coordinates[0], y: labelOf(name) + where, curves };
+  });
   const worst = fit.validation.map(({ value, errors }): [number, number] => [
     value,
     largest(fit.ansatz.functions.map(({ name }) => errors[name] ?? 0)),
@@ -62,26 +64,20 @@ export function fitFigure(fit: Fit, asked?: string[]): Figure {
   };
 }
 
-/** A page shows the first rows of a long table. The LaTeX export has them all. */
-const MOST_ROWS = 100;
-
 export function coefficientTables({ fields }: Fit): Table[] {
   return fields.map(({ name, coefficients, atInfinity }) => {
     const [shape, rows] = [shapeOf(coefficients), rowsOf(coefficients)];
     const letters = [..."ijkl"].slice(0, shape.length);
     const columns = [...Array<number>(shape[shape.length - 1]).keys()];
-    const cut = rows.length > MOST_ROWS ? ` (the first ${MOST_ROWS} of ${rows.length} rows)` : "";
     return {
       caption: `${name}, whose series at infinity is ${rowsOf(atInfinity)
         .map(({ row }) => row.join(", "))
-        .join("; ")}${cut}`,
+        .join("; ")}`,
       header: [letters.slice(0, -1).join(), ...columns.map((j) => `${letters.at(-1)} = ${j}`)],
-      rows: rows
-        .slice(0, MOST_ROWS)
-        .map(({ indices, row }) => [
-          indices.join(),
-          ...columns.map((j) => (row[j] ? row[j].toExponential() : "0")),
-        ]),
+      rows: rows.map(({ indices, row }) => [
+        indices.join(),
+        ...columns.map((j) => (row[j] ? row[j].toExponential() : "0")),
+      ]),
     };
   });
 }

@@ -11,10 +11,16 @@ const NOTATION = new Map<string, { symbol?: string; subscript?: string; words?: 
 
 export const hasNotation = (name: string): boolean => NOTATION.has(name);
 
-/** `alpha` as α, and `someLongName` as some long name. */
-export const labelOf = (name: string): string =>
-  NOTATION.get(name)?.words ??
-  greekLetter(name).replace(/(?<=[a-z]{2})[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
+/** `alpha` as α, `someLongName` as some long name, and what follows an underscore as a subscript or in brackets. */
+export function labelOf(name: string): string {
+  const [stem, ...suffixes] = name.split(/(?<=.)_+(?=.)/);
+  if (stem === "metric" && suffixes.length === 1) return `${labelOf(suffixes[0])} of the metric`;
+  const words =
+    NOTATION.get(stem)?.words ??
+    greekLetter(stem).replace(/(?<=[a-zA-Z][a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
+  const suffix = suffixes.map(greekLetter).join(", ");
+  return words + (suffix && (words.length === 1 ? lowered(suffix) : ` (${suffix})`));
+}
 
 /** Letters are italic and words upright, as in print. */
 const asMathematics = (word: string): string =>

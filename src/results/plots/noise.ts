@@ -6,12 +6,12 @@ export interface Measured {
   error: number;
 }
 
-/** An estimate below this is itself made of rounding, and may fall short. */
-const LEAST_ESTIMATE = 1e-12;
+/** A difference of this share of a number is rounding, whatever its error estimate says. */
+export const ROUNDING = 1e-12;
 
 /** The estimate is relative to the larger of the value and its natural size, `unit`. */
 export const errorOf = (value: number, estimate: number, unit = 0): number =>
-  Math.max(estimate, LEAST_ESTIMATE) * Math.max(unit, Math.abs(value));
+  Math.max(estimate, ROUNDING) * Math.max(unit, Math.abs(value));
 
 /** The constant that all the values equal within their errors, if there is one: zero where that will do. */
 export function constantAmong(all: Measured[]): Measured | undefined {

@@ -1,22 +1,31 @@
 /** Self-contained HTML pages. The template escapes all text; only what Vega and Temml have drawn goes in as markup. */
 import { fill } from "../../../contract/template.js";
 import type { Host } from "../../core/host.js";
+import type { Table as AnyTable } from "../../studies/description/description.js";
 
-export interface Table {
-  caption: string;
-  header: string[];
-  rows: string[][];
-}
+export type Table = Required<AnyTable>;
 
 export interface PageSection {
   title: string;
   text?: string;
-  svg?: string;
-  link?: string;
-  tables?: Table[];
+  svgs?: string[];
+  remarks?: string[];
+  /** To files beside the page. */
+  links?: string[];
+  tables?: AnyTable[];
   formulas?: { label: string; mathml: string }[];
   source?: string;
 }
+
+/** A table with more rows than the first is folded away, and a page shows no more than the second. */
+const ROWS = { unfolded: 25, most: 500 };
+
+const shown = ({ caption = "", header, rows }: AnyTable): object => ({
+  caption: rows.length > ROWS.most ? `${caption} (the first ${ROWS.most} of ${rows.length} rows)` : caption,
+  header,
+  rows: rows.slice(0, ROWS.most),
+  isFolded: rows.length > ROWS.unfolded,
+});
 
 /** Temml's rules, and the small font without which primes come out tiny and too high. */
 async function mathematicsStyle(host: Host): Promise<string> {
@@ -35,5 +44,6 @@ export async function pageOf(
   sections: PageSection[],
 ): Promise<string> {
   const style = sections.some(({ formulas }) => formulas) ? await mathematicsStyle(host) : "";
-  return fill(host.template("page"), { title, introduction, sections, style }, { isHtml: true });
+  const filled = sections.map((section) => ({ ...section, tables: section.tables?.map(shown) }));
+  return fill(host.template("page"), { title, introduction, sections: filled, style }, { isHtml: true });
 }

@@ -12,7 +12,7 @@ import { shortEquations } from "./short-equations.js";
 import { tablesOf } from "./tables.js";
 import { theoryTextOf } from "./theory-text.js";
 
-async function theorySections(
+export async function theorySections(
   host: Host,
   text: TheoryText,
 ): Promise<{ description: string; sections: PageSection[] }> {
@@ -67,6 +67,6 @@ export async function reportOn(host: Host, plotted: Plotted[], title: string, sv
     results.length > 0
       ? introduction
       : "A CSV file holds no equations; save the sweep as JSON for a full report.",
-    [{ title: "Figure", svg }, ...numbers, ...theories.flatMap(({ sections }) => sections)],
+    [{ title: "Figure", svgs: [svg] }, ...numbers, ...theories.flatMap(({ sections }) => sections)],
   );
 }

@@ -28,14 +28,14 @@ export const withoutMarks = (text: string): string => text.replace(/[\ue000-\ue0
 /** Without what XML can't hold. */
 export const plain = (label: string): string => printable(label).replace(/[\ufffe\uffff]|\p{Cs}/gu, " ");
 
-interface Span {
+export interface Span {
   text: string;
   size: number;
   shift: number;
   isItalic: boolean;
 }
 
-function spansIn(text: string, fontSize: number): Span[] {
+export function spansIn(text: string, fontSize: number): Span[] {
   const open: string[] = [];
   return text.split(MARK).flatMap((piece) => {
     if (piece === END) open.pop();

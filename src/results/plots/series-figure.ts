@@ -6,13 +6,11 @@ import type { Series } from "../../studies/series/result.js";
 import { termSizes } from "../../studies/series/sum.js";
 import { valueAt } from "../../../contract/taylor.js";
 import { powerLabel } from "../series-table.js";
-import { curveOf, type Figure, type Panel } from "./figure.js";
+import { curveOf, POINTS, USUAL_PANELS, type Figure, type Panel } from "./figure.js";
 import { chosen, columnsFor, labelOf, titleOf } from "./labels.js";
 
 /** The sums are drawn until a term is this share of the first: far enough to see them part. */
 const LARGEST_TERM = 0.2;
-const SAMPLES = 121;
-const USUAL_OUTPUTS = 3;
 
 function reachOf(result: Series): number {
   const reaches = termSizes(result, result.workings, 1).map((size, k) => (LARGEST_TERM / size) ** (1 / k));
@@ -21,7 +19,7 @@ function reachOf(result: Series): number {
 }
 
 function sumsPanel(result: Series, name: string, coefficients: number[]): Panel {
-  const values = evenlySpaced(0, reachOf(result), SAMPLES);
+  const values = evenlySpaced(0, reachOf(result), POINTS.smooth);
   const orders = [...coefficients.keys()].filter(
     (k) => k === 0 || Math.abs(coefficients[k]) > (result.errors[name]?.[k] ?? 0),
   );
@@ -37,7 +35,7 @@ function sumsPanel(result: Series, name: string, coefficients: number[]): Panel 
 /** Orders differ by powers of ten, so each is drawn over its own largest value, which the title gives. */
 function ordersPanel(result: Series, name: string): Panel {
   const [{ name: coordinate, from, to }] = result.theory.kernel.coordinates;
-  const xs = evenlySpaced(from, to, SAMPLES);
+  const xs = evenlySpaced(from, to, POINTS.smooth);
   // Between the pole and the equator, where neither an even field nor an odd one vanishes.
   const samples = xs.map((x) => result.coefficients(name, x, { theta: Math.PI / 4 }));
   const sizes = result.errorEstimates.map((_, k) =>
@@ -70,7 +68,7 @@ export function seriesFigure(result: Series, asked?: string[]): Figure {
   const usual = [
     ...[...new Set([...background.favourites, ...outputs.keys()])]
       .filter((name) => outputs.get(name)?.some((c, k) => k > 0 && c !== 0))
-      .slice(0, USUAL_OUTPUTS),
+      .slice(0, USUAL_PANELS / 2),
     ...functions.slice(background.profiles.names.length),
   ];
   const panels = chosen(asked, usual, [...outputs.keys(), ...functions]).map((name) => {

@@ -9,12 +9,9 @@ import { lengthUnit, namedUnits, unitOf } from "../../core/kernel/units.js";
 import { evenlySpaced } from "../../core/linear/vectors.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Family } from "./family.js";
-import type { Curve, Figure } from "./figure.js";
+import { POINTS, type Curve, type Figure } from "./figure.js";
 import { chosen, columnsFor, labelOf, titleOf } from "./labels.js";
 import { constantAmong, errorOf, remarkOn } from "./noise.js";
-
-/** Along a side of a map, evenly along a curve, and at most from the grid. */
-const SAMPLES = { map: 150, even: 301, own: 1500 };
 
 /** The metric's functions that a fit would export, or else its fields; then the matter, and the curvature. */
 function usualProfiles(kernel: Kernel, { names }: Profiles): string[] {
@@ -46,9 +43,9 @@ export function profileFamily(solution: Solution): Family {
   const [{ from }, to] = [approximation.grid.axis, shownEnd(kernel, approximation)];
   const points = approximation.grid.axis.points.filter((x) => x < to);
   // The grid's own points crowd where the solution has layers.
-  const own = points.filter((_, i) => i % Math.ceil(points.length / SAMPLES.own) === 0);
+  const own = points.filter((_, i) => i % Math.ceil(points.length / (POINTS.most - POINTS.smooth)) === 0);
   const coordinate = kernel.coordinates[0].name;
-  const rows = [...evenlySpaced(from, to, SAMPLES.even), ...own]
+  const rows = [...evenlySpaced(from, to, POINTS.smooth), ...own]
     .sort((a, b) => a - b)
     .map((x) => {
       const values = profiles.at(x, EQUATOR);
@@ -121,7 +118,8 @@ export function meridionalFigure(solution: Solution, radius: string, asked?: str
   const ergosurfaceAt = ergosurfaceOf(solution);
   const ergosurface = outline("ergosurface", (theta) => radiusAt(ergosurfaceAt(theta)));
   const extent = Math.max(4, Math.ceil(1.4 * ergosurface.points[angles.length - 1][0]));
-  const centres = Array.from({ length: SAMPLES.map }, (_, i) => (extent * (i + 0.5)) / SAMPLES.map);
+  const cells = Math.floor(POINTS.smooth / 2);
+  const centres = Array.from({ length: cells }, (_, i) => (extent * (i + 0.5)) / cells);
   const samples = centres.map((up) =>
     centres.map((across) =>
       Math.hypot(across, up) > 1 ? profiles.at(placeAt(Math.hypot(across, up)), Math.atan2(across, up)) : [],

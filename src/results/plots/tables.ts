@@ -1,6 +1,7 @@
 /** The numbers of a result, as tables for a page. */
 import type { Kernel } from "../../../contract/kernel.js";
 import { namedUnits } from "../../core/kernel/units.js";
+import { brief } from "../../core/no-solution.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Branch, Branches } from "../../studies/continuation/result.js";
 import { roughly, supportedDigits } from "../digits.js";
@@ -11,8 +12,6 @@ import { hairLabel, type Row } from "./family.js";
 import { fitTables } from "./fit-figure.js";
 import type { Table } from "./page.js";
 import { shadowTables } from "./shadow-figure.js";
-
-const MOST_ROWS = 500;
 
 /** An event has a kind, and its parameters were solved for. */
 type Numbers = Row & { kind?: string; errorEstimate: number | null };
@@ -28,14 +27,16 @@ function tableOf(kernel: Kernel, caption: string, keys: string[], rows: Numbers[
       ...(kind ? [kind] : []),
       ...keys.map((key) => (kind ? digits(key, parameters[key]) : String(parameters[key]))),
       ...Object.entries(outputs).map(([name, value]) => digits(name, value)),
-      ...Object.values(columns).map((value) => String(value ?? "")),
+      ...Object.values(columns).map((value) =>
+        typeof value === "number" ? brief(value, 8) : String(value ?? ""),
+      ),
       errorEstimate === null ? "no solution" : roughly(errorEstimate),
     ];
   };
   const [{ kind, outputs, columns = {} }] = rows;
   return [
     {
-      caption: rows.length > MOST_ROWS ? `${caption} (the first ${MOST_ROWS} of ${rows.length})` : caption,
+      caption,
       header: [
         ...(kind ? ["kind"] : []),
         ...keys,
@@ -43,7 +44,7 @@ function tableOf(kernel: Kernel, caption: string, keys: string[], rows: Numbers[
         ...Object.keys(columns),
         "error estimate",
       ],
-      rows: rows.slice(0, MOST_ROWS).map(cells),
+      rows: rows.map(cells),
     },
   ];
 }
