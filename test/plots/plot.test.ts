@@ -21,13 +21,13 @@ test.each([
   expect(read("figure.svg")).not.toContain("NaN");
 });
 
-test("a sweep's CSV is drawn as a PNG that is large enough to print", () => {
+test("a sweep's CSV is drawn as a PNG of the size that is asked for", () => {
   const { ok, path } = folder();
   ok("sweep edgb --vary gamma=1:2:2 --vary alpha=0:0.01:4 --out sweep.csv");
-  ok("plot sweep.csv --x mass --y entropy --out figure.png");
+  ok("plot sweep.csv --x mass --y entropy --width column --dpi 400 --font-size 9 --out figure.png");
   const png = readFileSync(path("figure.png"));
   expect(png.subarray(1, 4).toString()).toBe("PNG");
-  expect(png.readUInt32BE(16)).toBeGreaterThan(1000);
+  expect(png.readUInt32BE(16)).toBe(Math.round((400 * 8.6) / 2.54));
 });
 
 test.skipIf(lacks("chromium"))(

@@ -26,10 +26,10 @@ const bluePixels = (png) => {
 describe("a curve that leaves its panel", () => {
   test.skipIf(lacks("pdftoppm"))("shows in a PNG and in a PDF", async () => {
     const hole = solve(await loadTheory("schwarzschild-ads"));
-    const options = { y: ["f"], yRange: [0, 5], dpi: 200 };
+    const options = { y: ["f"], yRange: [0, 5] };
     const pdf = await plot(hole, { ...options, format: "pdf" });
     // It rises through the whole frame, which is 500 pixels high.
-    expect(bluePixels(await plot(hole, { ...options, format: "png" }))).toBeGreaterThan(500);
+    expect(bluePixels(await plot(hole, { ...options, format: "png", dpi: 200 }))).toBeGreaterThan(500);
     expect(bluePixels(poppler(pdf, "pdftoppm", "-r", "200", "-png", "-singlefile"))).toBeGreaterThan(500);
   });
 

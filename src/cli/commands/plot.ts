@@ -9,9 +9,10 @@ import type { PlotOptions, Plotted } from "../../results/plots/compose.js";
 import { drawing, FORMATS } from "../../results/plots/plot.js";
 import { parseSaved } from "../../results/saved/document.js";
 import { numberIn } from "../../studies/description/option-text.js";
+import { printOptionsOf, type PrintFlags } from "../print-flags.js";
 import { warn } from "../terminal.js";
 
-interface Flags extends Pick<PlotOptions, "x" | "y" | "logX" | "logY" | "title" | "xLabel"> {
+interface Flags extends PrintFlags, Pick<PlotOptions, "x" | "y" | "logX" | "logY" | "title" | "xLabel"> {
   out?: string;
   xRange?: string;
   yRange?: string;
@@ -52,7 +53,8 @@ export async function run(paths: string[], flags: Flags): Promise<void> {
   writeAtomically(
     out,
     await drawing(host, named, format, {
-      ...flags,
+      ...(flags as Omit<Flags, keyof PrintFlags>),
+      ...printOptionsOf(flags),
       xRange,
       yRange,
       labels: flags.label,

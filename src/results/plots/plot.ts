@@ -1,6 +1,7 @@
 /** Draws results, in the format that is asked for. */
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import type { Host } from "../../core/host.js";
+import { warn } from "../../studies/description/library.js";
 import { CODECS, type Result } from "../saved/table.js";
 import { figureOf, type PlotOptions, type Plotted } from "./compose.js";
 import { converted } from "./files.js";
@@ -34,6 +35,12 @@ export async function drawing(
 ): Promise<string | Uint8Array> {
   if (!FORMATS.includes(format)) throw unknownName("format", String(format), FORMATS);
   sheetOf(options);
+  if (options.dpi !== undefined && format !== "png")
+    warn("only a PNG has a resolution, so dpi changes nothing");
+  if (options.fonts?.length && (format === "svg" || format === "html"))
+    warn(
+      "an SVG is set in the fonts of the program that shows it, so the font that was given changes nothing",
+    );
   const figure = await figureOf(host, plotted, options);
   const isFinite = ([x, y]: [number, number]): boolean => Number.isFinite(x) && Number.isFinite(y);
   const isBlank = figure.panels.every(({ curves }) => curves.every(({ points }) => !points.some(isFinite)));
