@@ -10,6 +10,7 @@
  */
 
 import type { Ansatz } from "./formula.js";
+import type { Given } from "./given.js";
 
 export type Evaluate = (input: Float64Array, out: Float64Array) => void;
 
@@ -132,6 +133,8 @@ export interface KernelHeader {
   metricComponents: [number, number][];
   /** Null where the spacetime has nothing for a fit to export. */
   ansatz: Ansatz | null;
+  /** There if the file gives its metric in closed form. Its ends then depend on its parameters, and `ends` is empty. */
+  given?: Given;
 }
 
 export interface Kernel extends KernelHeader {

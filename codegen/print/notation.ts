@@ -1,5 +1,5 @@
 /** How the pieces of a formula are written: as text that a theory's file could hold, or as LaTeX. */
-import { greekLetter } from "../../contract/greek.js";
+import { latexWord } from "../../contract/latex.js";
 
 export interface Notation {
   number(value: number): string;
@@ -24,15 +24,6 @@ export const TEXT: Notation = {
   quotient: (above, below) => `${above}/${below.length > 1 ? `(${below.join("*")})` : below[0]}`,
   call: (name, argument) => `${name}(${argument})`,
 };
-
-/** The capital letters that LaTeX has a command for; the others look Latin. */
-const CAPITALS = ["Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega"];
-
-function latexWord(word: string): string {
-  const isGreek =
-    greekLetter(word) !== word && word !== "omicron" && (/^[a-z]/.test(word) || CAPITALS.includes(word));
-  return isGreek ? `\\${word}` : word.length === 1 ? word : `\\mathrm{${word}}`;
-}
 
 const LATEX_FUNCTIONS: Record<string, string> = {
   asin: "\\arcsin",

@@ -79,7 +79,13 @@ export function writePrograms(expander: Expander, { parts, lower }: Formulation,
     const named = (...values: Expr[]): Quantity[] => values.map((value) => ({ name: quote(span), value }));
     const quantity = lower(withoutInfinitesimals(reading.quantity));
     const slope = kind === "root" ? [expander.derivatives[X](quantity)] : [];
-    readings.push({ kind, theta, x: written(named(x)), quantity: written(named(quantity, ...slope)) });
+    const rank = reading.rank ? [lower(reading.rank)] : [];
+    readings.push({
+      kind,
+      theta,
+      x: written(named(x)),
+      quantity: written(named(quantity, ...slope, ...rank)),
+    });
   }
   return {
     ...(programs as Pick<Programs, (typeof SERIES_PARTS)[number]>),

@@ -18,6 +18,7 @@ import {
 import type { Grid, Site } from "../grids/grid.js";
 import { JetReader } from "../grids/sampler.js";
 import { outermostRoot } from "./outermost-root.js";
+import { radialRule } from "./radial-rule.js";
 import { gradientOf } from "./gradient.js";
 
 /** As a share of the interval: about where a central difference loses as much to rounding as to truncation. */
@@ -81,6 +82,13 @@ export class KernelEvaluator {
     else if (kind === "number") {
       quantities.value(input, out);
       input.set(out.subarray(0, quantities.names.length), slot);
+    } else if (kind === "integral") {
+      const { xs, weights } = radialRule(this.grid.axis);
+      const means = xs.map((x) => this.measure(probe, x));
+      input.set(
+        means[0].map((_, i) => means.reduce((total, mean, k) => total + weights[k] * mean[i], 0)),
+        slot,
+      );
     } else input.set(this.measure(probe, this.placeOf(probe)), slot);
   }
 
@@ -100,7 +108,8 @@ export class KernelEvaluator {
 
   /** The angles at which a probe reads, with their weights. */
   ruleOf(probe: Probe): AngularRule {
-    if (probe.kind !== "mean") return [{ angle: this.angleOf(probe), weight: 1 }];
+    if (probe.kind !== "mean" && probe.kind !== "integral")
+      return [{ angle: this.angleOf(probe), weight: 1 }];
     const { modes, parities } = this.grid;
     return parities.includes("odd") ? sphereRule(modes) : hemisphereRule(modes);
   }
@@ -134,6 +143,8 @@ export class KernelEvaluator {
     };
     // The upper end of a spacetime or a half line is infinity, where nothing is looked for.
     const isEndless = this.kernel.ends.length > 0 || this.kernel.coordinates[0].to === Infinity;
-    return outermostRoot(grid.axis, valueAt, isEndless ? NaN : valueAt(grid.axis.to));
+    const rankAt =
+      probe.quantities.names.length > 1 ? (x: number): number => (valueAt(x), out[1]) : undefined;
+    return outermostRoot(grid.axis, valueAt, isEndless ? NaN : valueAt(grid.axis.to), rankAt);
   }
 }

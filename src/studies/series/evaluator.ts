@@ -2,6 +2,7 @@
 import { withResults } from "../../../contract/program.js";
 import type { Leaf, SeriesProgram, Programs, Reading } from "../../../contract/series.js";
 import { sphereRule } from "../../core/grids/angular.js";
+import { radialRule } from "../../core/kernel/radial-rule.js";
 import { outermostRoot } from "../../core/kernel/outermost-root.js";
 import { dot } from "../../core/linear/vectors.js";
 import { inTaylorSeries, type Rows } from "../../machine/series.js";
@@ -110,10 +111,13 @@ export class SeriesEvaluator {
     if (kind === "root") return this.root(quantity, theta);
     const sphere = sphereRule(this.expansion.grid.modes);
     const rule =
-      kind === "mean"
+      kind !== "point"
         ? { thetas: sphere.map(({ angle }) => angle.theta), weights: sphere.map(({ weight }) => weight) }
         : { thetas: [theta], weights: [1] };
-    return this.averaged(quantity, this.read(x)[0], rule)[0];
+    if (kind !== "integral") return this.averaged(quantity, this.read(x)[0], rule)[0];
+    const { xs, weights } = radialRule(axisOf(this.expansion.grid));
+    const all = weights.flatMap((radial) => rule.weights.map((angular) => radial * angular));
+    return this.at(quantity, { xs, thetas: rule.thetas })[0].map((row) => dot(all, row));
   }
 
   private averaged(program: SeriesProgram, [x, ...motion]: Taylor, { thetas, weights }: Rule): Taylor[] {
@@ -137,8 +141,11 @@ export class SeriesEvaluator {
       this.at(program, { xs: [x], thetas }, 0)[row][0][0];
     const { axis } = this.expansion.grid;
     const [[atPoints]] = this.at(program, { xs: axis.points, thetas }, 0);
-    const x = outermostRoot(axis, (place, point) =>
-      point === undefined ? unperturbed(place, 0) : atPoints[point],
+    const x = outermostRoot(
+      axis,
+      (place, point) => (point === undefined ? unperturbed(place, 0) : atPoints[point]),
+      NaN,
+      program.results.length > 2 ? (place) => unperturbed(place, 2) : undefined,
     );
     const slope = unperturbed(x, 1);
     const shift = [0];
