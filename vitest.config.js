@@ -5,8 +5,8 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/setup.ts",
     reporters: ["default", "./test/support/skipped-reporter.ts"],
-    // The host lends the core its WebAssembly.
-    setupFiles: "src/hosts/node/host.ts",
+    // It loads the host, and fails a test on any warning that it does not expect.
+    setupFiles: "test/support/each-file.ts",
     // A guard against hangs, and no measure of speed: that is bench/'s job.
     testTimeout: 180_000,
     hookTimeout: 180_000,
