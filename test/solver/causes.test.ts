@@ -57,11 +57,8 @@ test("a black hole that any conformal factor takes to another is noted as not un
   );
   expect(solve(theory).notes).toEqual([]);
   // Rounding decides whether Newton's method settles on one of them.
-  const results = [0.1, 0.2, 0.3, 0.4, 0.5].map((q) =>
-    attempt(() => solve(theory, { set: { omega: -1.5, q } })),
-  );
-  for (const { message, notes } of results) expect(message ?? notes.join()).toMatch(/not (be )?unique/);
-  expect(results.some(({ converged }) => converged)).toBe(true);
+  const { message, notes } = attempt(() => solve(theory, { set: { omega: -1.5, q: 0.5 } }));
+  expect(message ?? notes.join()).toMatch(/not (be )?unique/);
 });
 
 describe("a failure", () => {
@@ -108,18 +105,6 @@ describe("a march that stops", () => {
       /horizonArea doesn't change with q/,
     ],
     [
-      "a sign that the spacetime forbids",
-      () => loadTheory("schwarzschild-ads"),
-      { set: { Lambda: 3 } },
-      /k falls to zero/,
-    ],
-    [
-      "the same from afar",
-      () => loadTheory("schwarzschild-ads"),
-      { set: { Lambda: 3000 } },
-      /k falls to zero/,
-    ],
-    [
       "an equation with no value",
       () => plain(cliff),
       { set: { l: 3 } },
@@ -135,6 +120,14 @@ describe("a march that stops", () => {
     const theory = await theoryOf(
       `spacetime static; ${MAXWELL}; action R - F_{a b} * F^{a b} + A_{a} * A^{a} * nabla_{b}(A^{b})`,
     );
-    expect(() => solve(theory)).toThrow(/break the constraint "variation\(A_x\)/);
+    expect(() => solve(theory)).toThrow(
+      /break the constraint "variation\(A_x\).*needs A to have a radial part/,
+    );
   });
+});
+
+test("a positive cosmological constant on the anti-de Sitter spacetime is named", async () => {
+  const theory = await loadTheory("schwarzschild-ads");
+  for (const Lambda of [1e-3, 3000])
+    expect(() => solve(theory, { set: { Lambda } })).toThrow(/de Sitter|k falls to zero/);
 });

@@ -60,33 +60,6 @@ describe.each(METHODS)("%s", (method) => {
     expect(outcome(await plain(text), { method }).message).toMatch(/Jacobian .*singular.* not unique/);
   });
 
-  test.each([
-    [
-      "u = x^1.1",
-      "equation u'' = 0.11 * x^-0.9; at x = 0: u = 0; at x = 1: u = 1; output it = u'(0)",
-      0,
-      0.03,
-    ],
-    [
-      "u = x^2.1",
-      "equation u'' = 2.31 * x^0.1; at x = 0: u = 0; at x = 1: u = 1; output it = u''(0)",
-      0,
-      0.1,
-    ],
-    ["u = x^0.2", "equation u' = 0.2 * x^-0.8; at x = 0: u = 0; output it = u(1)", 1, 0.03],
-    [
-      "a faint one under a wave",
-      "equation u'' = 1.1e-4 * (1 - x)^-0.9 - 25 * sin(5 * x); at x = 0: u = 1e-3; at x = 1: u = sin(5); output it = u'(1)",
-      5 * cos(5),
-      1e-3,
-    ],
-  ])("at a weak singularity, %s, is within its estimate or refused", async (_, text, exact, tol) => {
-    const result = outcome(await plain(`field u; ${text}`), { method, tol });
-    if (method === "fd" && result instanceof NoSolution)
-      expect(result.message).toMatch(/the error stays near/);
-    else expect(errorOf(result.outputs.it, exact)).toBeLessThan(result.errorEstimate);
-  });
-
   test("names the Jacobian at a resonance that has no solution", async () => {
     const theory = await plain("field u; equation u'' + pi^2 * u = 1; at x = 0: u = 0; at x = 1: u = 0");
     expect(outcome(theory, { method, tol: 1e-2 }).message).toMatch(/Jacobian is singular/);

@@ -17,7 +17,7 @@ const UNRESOLVED = 1e-3;
 /** So much of the worst element's error leaks into the others, which wait their turn. */
 const LEAKAGE = 1e-4;
 /** Relative to its place, a narrower element could not keep its points apart. */
-const LEAST_WIDTH = 1e-11;
+const LEAST_WIDTH = 4e-12;
 /** With a lean beyond this the trouble is at an end, and the cut is made so near to it. */
 const CLEAR_LEAN = 0.8;
 const NEAR_END = 1 / 5;
@@ -64,8 +64,10 @@ function cut(
   const counts: number[] = [];
   axis.counts.forEach((count, e) => {
     const [from, to] = [axis.breaks[e], axis.breaks[e + 1]];
-    const isDivisible = to - from > LEAST_WIDTH * Math.max(Math.abs(from), Math.abs(to), 1e-20);
-    const inner = isDivisible ? fractionsOf(e).map((fraction) => from + fraction * (to - from)) : [];
+    const sliver = LEAST_WIDTH * Math.max(Math.abs(from), Math.abs(to), 1e-20);
+    const inner = fractionsOf(e)
+      .map((fraction) => from + fraction * (to - from))
+      .filter((x, i, all) => x > Math.max(from, all[i - 1] ?? from) + sliver && x < to - sliver);
     const inherited = Math.max(FIRST_POINTS, Math.ceil(INHERITED_SHARE * count));
     for (const x of [...inner, to]) {
       breaks.push(x);
@@ -150,19 +152,21 @@ function isSingularAt(solution: Approximation, element: number, side: -1 | 1): b
   });
 }
 
+/** Whether it does so at an end of any element. */
 export const hasSingularEnd = (solution: Approximation): boolean =>
-  isSingularAt(solution, 0, -1) ||
-  isSingularAt(solution, (solution.grid.axis as ChebyshevAxis).counts.length - 1, 1);
+  (solution.grid.axis as ChebyshevAxis).counts.some(
+    (_, e) => isSingularAt(solution, e, -1) || isSingularAt(solution, e, 1),
+  );
 
-/** Elements that shrink geometrically towards each singular end; undefined if there is none. */
+/** Elements that shrink geometrically towards each singular end of theirs; undefined if there is none. */
 export function gradedElements(solution: Approximation): ChebyshevAxis | undefined {
   const axis = solution.grid.axis as ChebyshevAxis;
-  const last = axis.counts.length - 1;
   const inward = [3, 2, 1].map((power) => NEAR_END ** power);
-  const lower = isSingularAt(solution, 0, -1) ? inward : [];
-  const upper = isSingularAt(solution, last, 1) ? inward.map((share) => 1 - share).reverse() : [];
-  if (lower.length + upper.length === 0) return undefined;
-  const graded = cut(axis, (e) => [...(e === 0 ? lower : []), ...(e === last ? upper : [])]);
+  const outward = inward.map((share) => 1 - share).reverse();
+  const graded = cut(axis, (e) => [
+    ...(isSingularAt(solution, e, -1) ? inward : []),
+    ...(isSingularAt(solution, e, 1) ? outward : []),
+  ]);
   return graded.counts.length > axis.counts.length ? graded : undefined;
 }
 
@@ -178,12 +182,8 @@ export function elementsAround(axis: ChebyshevAxis, x: number, width: number): C
 
 /** Cuts the elements at these places, which are in order; undefined if each is as good as a break already. */
 export function elementsMeetingAt(axis: ChebyshevAxis, places: number[]): ChebyshevAxis | undefined {
-  const jointed = cut(axis, (e) => {
-    const [from, to] = [axis.breaks[e], axis.breaks[e + 1]];
-    const sliver = LEAST_WIDTH * Math.max(Math.abs(from), Math.abs(to));
-    return places
-      .filter((x, i) => x > Math.max(from, places[i - 1] ?? from) + sliver && x < to - sliver)
-      .map((x) => (x - from) / (to - from));
-  });
+  const jointed = cut(axis, (e) =>
+    places.map((x) => (x - axis.breaks[e]) / (axis.breaks[e + 1] - axis.breaks[e])),
+  );
   return jointed.counts.length > axis.counts.length ? jointed : undefined;
 }

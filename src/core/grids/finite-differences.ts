@@ -2,11 +2,12 @@
 import type { Kernel } from "../../../contract/kernel.js";
 import { largest } from "../linear/vectors.js";
 import { DiscreteSystem } from "../newton/system.js";
+import { ROUNDING, SKETCH } from "../precision.js";
 import { intervalOf } from "./axis.js";
 import { DifferenceAxis } from "./difference-axis.js";
 import { bandedStepCost, LINE_POLICY, type Discretisation, type Policy } from "./discretisation.js";
 import { gridFor, type Approximation, type Grid } from "./grid.js";
-import { GUESS_ACCURACY, held } from "./hold.js";
+import { held } from "./hold.js";
 
 export const DEFAULT_ORDER = 12;
 const DEFAULT_POINTS = 101;
@@ -129,7 +130,9 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
   };
   const respaced = (grid: Grid, spacing: (step: number, i: number, nodes: number[]) => number): Grid => {
     const nodes = grid.axis.nodes(2);
-    const spacings = nodes.slice(1).map((x, i) => spacing(x - nodes[i], i, nodes));
+    const spacings = nodes
+      .slice(1)
+      .map((x, i) => Math.max(spacing(x - nodes[i], i, nodes), ROUNDING * Math.abs(x)));
     return onNodes(grid, redistribute(nodes, spacings, order));
   };
   return {
@@ -139,7 +142,7 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
         yield evenGrid(kernel, count);
     },
     coarsest: (kernel) => evenGrid(kernel, fewestPoints(order)),
-    placeGuess: (guessOn, grid) => held(finiteDifferences(points, order), guessOn, grid, GUESS_ACCURACY),
+    placeGuess: (guessOn, grid) => held(finiteDifferences(points, order), guessOn, grid, SKETCH),
     finer: (grid) => onNodes(grid, subdivided(grid.axis.nodes(2), FINER)),
     halved: (grid) => onNodes(grid, subdivided(grid.axis.nodes(2), 2)),
     extended: (grid, to) => onNodes(grid, continued(grid.axis.nodes(2), to, order)),
@@ -161,7 +164,7 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
         // The paper's Δx_new = (tol / 3 / Δu_e)^(1/r) Δx_old, with Δu_e put down to the places that make it.
         return respaced(grid, (step, i) => {
           const share = Math.max(local[i - 1] ?? 0, local[i] ?? 0) / worst;
-          const factor = (target / 3 / (error * share)) ** (1 / order);
+          const factor = (target / 3 / (error * share)) ** (1 / order) || RESPACING.least;
           return step * Math.max(RESPACING.least, Math.min(RESPACING.most, factor));
         });
       };

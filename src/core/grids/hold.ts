@@ -4,8 +4,6 @@ import type { Assessment, Discretisation } from "./discretisation.js";
 import type { Approximation, Grid } from "./grid.js";
 import { fieldDistance, transfer } from "./transfer.js";
 
-/** A guess is seldom better than this itself. */
-export const GUESS_ACCURACY = 1e-3;
 /** Functions with a jump or a cusp are never held, and Newton's method will smooth them. */
 export const GUESS_ROUNDS = 8;
 /** Beyond so many unknowns each further grid takes seconds, and is worth it only for the solution itself. */

@@ -1,6 +1,7 @@
 /** Spectral collocation along one coordinate, which reads the resolution that it needs from its coefficients. */
 import { largest } from "../linear/vectors.js";
 import { DiscreteSystem } from "../newton/system.js";
+import { SKETCH } from "../precision.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { decaysOn, type Decay } from "./decay.js";
 import { bandedStepCost, LINE_POLICY, type Discretisation } from "./discretisation.js";
@@ -14,7 +15,7 @@ import {
   refinedElements,
 } from "./elements.js";
 import { gridFor, type Approximation } from "./grid.js";
-import { GUESS_ACCURACY, held } from "./hold.js";
+import { held } from "./hold.js";
 
 /** Next to a singular end, rounding grows as a high power of the number of points. */
 const FEWEST_POINTS = 4;
@@ -63,7 +64,7 @@ export function spectral(points = FIRST_POINTS, laterPoints: number[] = []): Dis
     },
     coarsest: (kernel) =>
       gridFor(kernel, evenElements(kernel.coordinates[0].from, kernel.coordinates[0].to, FEWEST_POINTS), 1),
-    placeGuess: (guessOn, grid) => held(spectral(), guessOn, grid, GUESS_ACCURACY),
+    placeGuess: (guessOn, grid) => held(spectral(), guessOn, grid, SKETCH),
     assess(solution) {
       const { grid } = solution;
       const decays = decaysOf(solution);

@@ -1,10 +1,9 @@
 /** How well an approximation meets what Newton's method was not asked to meet, or could meet only in appearance. */
 import { JET_ORDERS, type Differentiable } from "../../../contract/kernel.js";
 import { seededRandom } from "../../../contract/random.js";
-import type { Axis } from "../grids/axis.js";
 import type { Site } from "../grids/grid.js";
 import { largest } from "../linear/vectors.js";
-import { cornersOf } from "./corners.js";
+import { NUDGE } from "../precision.js";
 import type { KernelEvaluator } from "./evaluator.js";
 
 export interface Defect {
@@ -13,20 +12,12 @@ export interface Defect {
   x: number;
 }
 
-/** A constraint's sensitivity is taken from so many random changes of the jets, of this relative size. */
+/** A constraint's sensitivity is taken from so many random changes of the jets. */
 const NUDGES = 3;
-const NUDGE = 1e-6;
 /** A broken constraint is broken over a stretch, so a sample of the sites shows it. */
 const MOST_SITES = 120;
-/** The scan between the points costs about as much as one Newton step, and comes so near to an end, in its own spacing. */
-const SCAN_POINTS = 1024;
-const NEAREST_TO_END = 1e-6;
-/** A corner is looked at from this share of the way to the next point. */
-const BESIDE_CORNER = 0.1;
 /** A layer that is as thin as the grid spans so many points. */
 const NEAREST_POINTS = 2;
-/** How many of its widths a feature may extend beyond where it is seen. */
-const FEATURE_REACH = 10;
 
 /** The worst constraint, as the relative change of the jets that would account for it: no normalisation matters. */
 export function constraintDefect(evaluator: KernelEvaluator): Defect {
@@ -68,7 +59,7 @@ export function constraintDefect(evaluator: KernelEvaluator): Defect {
  * Finds a residual of the part at a site that is more than negligible, relative to its terms where they are large.
  * A derivative that should vanish is still as uncertain as its field is large.
  */
-function defectMeter(
+export function defectMeter(
   evaluator: KernelEvaluator,
   part: Differentiable,
 ): (site: Site, negligible: number) => Defect | undefined {
@@ -108,62 +99,6 @@ export function unmetCondition(evaluator: KernelEvaluator, tolerance: number): D
     }
   }
   return undefined;
-}
-
-/** Where to look between the points: evenly, and ever closer to the ends and joints, which no point lies on. */
-function scanBetweenPoints(
-  { from, to, points, joints }: Axis,
-  look: (x: number, width: number) => void,
-): void {
-  const width = (to - from) / SCAN_POINTS;
-  const edges = [from, ...points, to];
-  for (let i = 0, gap = 0; i < SCAN_POINTS; i++) {
-    const x = from + (i + 0.5) * width;
-    while (edges[gap + 1] < x) gap++;
-    if (edges[gap + 1] - edges[gap] >= 2 * width) look(x, width);
-  }
-  for (const { x, pointsBefore } of [
-    { x: from, pointsBefore: 0 },
-    ...joints,
-    { x: to, pointsBefore: points.length },
-  ])
-    for (const neighbour of points.slice(Math.max(0, pointsBefore - 1), pointsBefore + 1))
-      for (let offset = (neighbour - x) / 4; Math.abs(offset) > NEAREST_TO_END * width; offset /= 8)
-        look(x + offset, Math.abs(offset));
-}
-
-/** No grid knows where between two of its points a corner lies, however near they are. */
-function scanBesideCorners(evaluator: KernelEvaluator, look: (x: number, width: number) => void): void {
-  const { from, to, points, joints } = evaluator.grid.axis;
-  const edges = [from, ...points, ...joints.map(({ x }) => x), to].sort((a, b) => a - b);
-  let above = 1;
-  for (const x of cornersOf(evaluator)) {
-    while (edges[above] < x) above++;
-    for (const edge of [edges[above - 1], edges[above]])
-      look(x + BESIDE_CORNER * (edge - x), Math.abs(edge - x));
-  }
-}
-
-/**
- * A narrow source or a corner can fall between the points of two grids, which then agree. This is the worst such place, unless
- * it is negligible. Its size is a generous guess at its effect on the fields, from its height times its width.
- */
-export function missedFeature(
-  evaluator: KernelEvaluator,
-  negligible: number,
-): (Defect & { width: number }) | undefined {
-  const { kernel, grid } = evaluator;
-  if (!kernel.hasVariableCoefficients && !kernel.corners) return undefined;
-  const defectOf = defectMeter(evaluator, kernel.equations);
-  let worst: (Defect & { width: number }) | undefined;
-  const look = (x: number, width: number): void => {
-    const effect = (FEATURE_REACH * width) / (grid.axis.to - grid.axis.from);
-    const defect = defectOf(grid.siteAt(x), (worst?.size ?? negligible) / effect);
-    if (defect && Number.isFinite(defect.size)) worst = { ...defect, size: defect.size * effect, width };
-  };
-  if (kernel.hasVariableCoefficients) scanBetweenPoints(grid.axis, look);
-  if (kernel.corners) scanBesideCorners(evaluator, look);
-  return worst;
 }
 
 /**

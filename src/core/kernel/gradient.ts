@@ -2,6 +2,7 @@
 import type { Differentiable, Probe } from "../../../contract/kernel.js";
 import { dot } from "../linear/vectors.js";
 import type { KernelEvaluator } from "./evaluator.js";
+import { radialRule } from "./radial-rule.js";
 
 class ReverseSweep {
   /** The derivatives of the quantity by the grid's numbers, and then by the constants. */
@@ -43,6 +44,10 @@ class ReverseSweep {
       // A change δq of the quantity moves its root by −δq/q′.
       const root = evaluator.input[slot];
       return this.throughSites(probe, root, byReadings, -1 / evaluator.slopes(probe, root)[0]);
+    }
+    if (kind === "integral") {
+      const { xs, weights } = radialRule(evaluator.grid.axis);
+      return xs.forEach((x, k) => this.throughSites(probe, x, byReadings, weights[k]));
     }
     const x = evaluator.placeOf(probe);
     this.throughSites(probe, x, byReadings, 1);

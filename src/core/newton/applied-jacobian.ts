@@ -1,5 +1,5 @@
 /** The Jacobian of Newton-Krylov: it is only applied, and inverted by preconditioned iterations. */
-import { ChebyshevAxis } from "../grids/chebyshev-axis.js";
+import type { Axis } from "../grids/axis.js";
 import type { Site } from "../grids/grid.js";
 import { DenseLu } from "../linear/dense-lu.js";
 import { bicgstab, type Operator } from "../linear/krylov.js";
@@ -19,7 +19,8 @@ const LARGEST_FALLBACK = 1200;
  * A stretch resolves a thin layer, whose width the equations hardly fix. The preconditioner misses that nearly singular
  * direction, so the error along it exceeds the preconditioned residual by about this factor.
  */
-const hiddenByStretch = ({ stretch }: ChebyshevAxis): number => Math.max(1, stretch / 2) ** 6;
+const hiddenByStretch = ({ description }: Axis): number =>
+  Math.max(1, (("stretch" in description && description.stretch) || 1) / 2) ** 6;
 
 type Iteration = Pick<RecycledGmres, "solve">;
 
@@ -37,7 +38,7 @@ export class AppliedJacobian implements WritableJacobian {
 
   /** The preconditioner needs one polynomial along x, and as many rows as fields at each of its nodes. */
   static suits({ kernel, grid: { axis, modes, orders } }: LocalRows): boolean {
-    const isOnePolynomial = axis instanceof ChebyshevAxis && axis.joints.length === 0;
+    const isOnePolynomial = axis.description.method === "spectral" && axis.joints.length === 0;
     const isSquare = [kernel.lowerConditions, kernel.upperConditions].every(
       ({ names }) => names.length === orders.length,
     );
@@ -94,7 +95,7 @@ export class AppliedJacobian implements WritableJacobian {
     this.iteration ??= iterationFor(this.solverName, (x) =>
       this.inUnits(this.precondition(this.times(this.inUnits(x.slice(), 1))), -1),
     );
-    const goal = Math.max(FULL_ACCURACY, accuracy / hiddenByStretch(this.rows.grid.axis as ChebyshevAxis));
+    const goal = Math.max(FULL_ACCURACY, accuracy / hiddenByStretch(this.rows.grid.axis));
     const solution = this.iteration.solve(this.inUnits(this.precondition(b), -1), MAX_ITERATIONS, goal);
     return solution && this.inUnits(solution, 1);
   }

@@ -4,6 +4,7 @@ import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
 import { plus } from "../linear/vectors.js";
 import { attempt, NoSolution } from "../no-solution.js";
+import { SKETCH } from "../precision.js";
 import { refineUntil, type History } from "../refinement.js";
 import type { BoundaryProblem } from "./boundary-problem.js";
 import { distanceBetween, progressNeeded, readingOf, stuckAt } from "./compare.js";
@@ -66,7 +67,7 @@ export function adaptGrid(
     if (!grid) return undefined;
     let next = attempt(() => solver.newton(problem, transfer(last, grid), effort));
     // What a coarse grid made of a thin layer can be a worse guess than the first one.
-    if (next instanceof NoSolution && error > REFINE.sketch && problem.discretisation.policy.retriesFromGuess)
+    if (next instanceof NoSolution && error > SKETCH && problem.discretisation.policy.retriesFromGuess)
       next = solver.newton(problem, transfer(start, grid), effort);
     if (!(next instanceof NoSolution)) return assessed(problem, next);
     if (next.kind !== "degenerate")

@@ -2,14 +2,27 @@
  * At a weak singularity an error falls as a small power of the spacing, and two grids agree far better than either
  * is right. Halving the spacing again and again shows that power, and the changes still to come are a geometric series.
  */
+import type { Grid } from "../grids/grid.js";
 import { constantsOf, transfer } from "../grids/transfer.js";
 import { outputUnits, unitsOf } from "../kernel/units.js";
 import { largest } from "../linear/vectors.js";
 import { attempt, NoSolution } from "../no-solution.js";
+import { ROUNDING, SLOWEST_RATIO } from "../precision.js";
+import { PROGRESS, refineUntil } from "../refinement.js";
 import type { BoundaryProblem } from "./boundary-problem.js";
 import { outputsOf } from "./compare.js";
 import type { Effort, NewtonSolver, Solved } from "./newton-solver.js";
-import { SLOW_CONVERGENCE } from "./thresholds.js";
+
+const SLOW = {
+  /** An error that goes as h^0.015 is so many times its change under one halving; one that can't beat the estimate is let be. */
+  mostTail: 100,
+  /** A power law's successive ratios agree this well, and rounding's seldom do. */
+  steadiness: 0.1,
+  /** Changes that grow faster than this are each the finer grid's own rounding, and the first grid's is smaller in turn. */
+  roundingRatio: 4,
+  /** A ratio has the errors of two changes, each of which has those of two grids. */
+  ratioPerJitter: 4,
+};
 
 /** Where the fields are watched, as shares of the interval. An error that falls slowly is never confined to one. */
 const PLACES = [0, 0.13, 0.41, 0.62, 0.89, 1];
@@ -25,19 +38,37 @@ function watched({ grid, values, system: { evaluator } }: Solved): number[] {
   return [...outputs, ...values.subarray(grid.size), ...fields];
 }
 
-/** The sum of all changes from the first on, or undefined if it takes one more to tell. */
-function sumOf([first, second, third]: number[], estimate: number): number | undefined {
-  const { leastChange, mostTail, fastRatio, steadiness, slowestRatio, roundingRatio } = SLOW_CONVERGENCE;
+/** By what share rounding may move a grid's points against their spacing. It is nothing only next to x = 0. */
+const jitterOf = ({ axis: { from, points, to } }: Grid): number =>
+  Number.EPSILON * largest([...points, to].map((x, i) => x / (x - (points[i - 1] ?? from))));
+
+/**
+ * The sum of all changes from the first on, or undefined if it takes one more to tell. At a singular point the
+ * jitter moves each change by a like share, so that a ratio is known only so well.
+ */
+function sumOf(changes: number[], estimate: number, jitter: number): number | undefined {
+  const [first, second, third] = changes;
   const size = Math.abs(first);
-  if (!(size > leastChange && mostTail * size > estimate)) return 0;
+  if (!(size > ROUNDING && SLOW.mostTail * size > estimate)) return 0;
   if (second === undefined) return undefined;
   const ratio = second / first;
-  if (Math.abs(ratio) > roundingRatio) return size / Math.abs(ratio);
+  const margin = SLOW.ratioPerJitter * jitter;
+  const sumAt = (rate: number): number => size / (1 - Math.min(rate + margin, SLOWEST_RATIO));
+  if (margin > SLOW.steadiness) return sumAt(Math.abs(ratio));
+  if (Math.abs(ratio) > SLOW.roundingRatio) return size / Math.abs(ratio);
   if (!(ratio > 0)) return size;
-  if (ratio < fastRatio) return size / (1 - ratio);
+  if (ratio < PROGRESS) return sumAt(ratio);
   if (third === undefined) return undefined;
-  const isSteady = Math.abs(third / second / ratio - 1) < steadiness;
-  return isSteady ? size / (1 - Math.min(Math.max(ratio, third / second), slowestRatio)) : size;
+  const isSteady = Math.abs(third / second / ratio - 1) < SLOW.steadiness + margin;
+  return isSteady ? sumAt(Math.max(ratio, third / second)) : size;
+}
+
+/** A solution on a halved grid, how each watched number has changed so far, and the error if that tells it. */
+interface Halving {
+  solved: Solved;
+  values: number[];
+  changes: number[][];
+  error: number | undefined;
 }
 
 /** The error of the finer solution if it is of this kind, and otherwise one that is below the estimate. */
@@ -49,23 +80,38 @@ export function slowError(
   effort: Effort,
 ): number {
   const { kernel, discretisation } = problem;
-  if (!discretisation.halved || estimate < SLOW_CONVERGENCE.leastChange) return 0;
+  const { halved } = discretisation;
+  if (!halved || estimate < ROUNDING) return 0;
   if (discretisation.isGeometric?.(coarse, fine)) return 0;
-  let [last, lastValues] = [fine, watched(fine)];
   const units = [...outputUnits(kernel, constantsOf(fine)), ...unitsOf(kernel, constantsOf(fine))];
-  const sizes = lastValues.map((value, i) => Math.max(units[i] ?? 1, Math.abs(value)));
-  const changes = sizes.map((): number[] => []);
-  for (;;) {
-    const grid = discretisation.halved(last.grid);
-    const next =
-      grid.size <= discretisation.largestSize(grid) &&
-      attempt(() => solver.newton(problem, transfer(last, grid), effort));
-    // With no more grids to be had, the changes so far must stand for the rest.
-    if (!next || next instanceof NoSolution) return largest(changes.flat().filter(Number.isFinite));
-    const values = watched(next);
-    changes.forEach((list, i) => list.push((values[i] - lastValues[i]) / sizes[i]));
-    const sums = changes.map((list) => sumOf(list, estimate));
-    if (sums.every((sum) => sum !== undefined)) return largest(sums);
-    [last, lastValues] = [next, values];
-  }
+  const first: Halving = { solved: fine, values: watched(fine), changes: [], error: undefined };
+  const sizes = first.values.map((value, i) => Math.max(units[i] ?? 1, Math.abs(value)));
+  const { last } = refineUntil(first, {
+    missOf: ({ error }) => (error === undefined ? Infinity : 0),
+    finer(before) {
+      const grid = halved(before.solved.grid);
+      const solved =
+        grid.size <= discretisation.largestSize(grid) &&
+        attempt(() => solver.newton(problem, transfer(before.solved, grid), effort));
+      if (!solved || solved instanceof NoSolution) return undefined;
+      const values = watched(solved);
+      const changes = values.map((value, i) => [
+        ...(before.changes[i] ?? []),
+        (value - before.values[i]) / sizes[i],
+      ]);
+      const jitter = jitterOf(grid);
+      const sums = changes.map((list) => sumOf(list, estimate, jitter));
+      return {
+        solved,
+        values,
+        changes,
+        error: sums.every((sum) => sum !== undefined) ? largest(sums) : undefined,
+      };
+    },
+  });
+  if (last.error !== undefined) return last.error;
+  // With no more grids to be had, the changes so far must stand for the rest; for many more, if the points ran together.
+  const seen = largest(last.changes.flat().filter(Number.isFinite));
+  const isCramped = SLOW.ratioPerJitter * jitterOf(halved(last.solved.grid)) > SLOW.steadiness;
+  return isCramped ? SLOW.mostTail * Math.max(seen, estimate) : seen;
 }

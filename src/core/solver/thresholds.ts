@@ -6,8 +6,6 @@ import { PROGRESS } from "../refinement.js";
 
 /** What a solution must meet. */
 export const CONVERGED = {
-  /** Two grids bound the finer one's error by twice their difference, if it has at most two thirds of the coarser one's. */
-  safetyFactor: 2,
   /** Grids may agree to the last bit, but no output is better than a few of its own roundings. */
   leastEstimate: 4e-15,
   /** Both grids might round an output alike, and this relative change of one keeps that from passing for agreement. */
@@ -33,8 +31,6 @@ export const NEWTON = {
 
 /** When to try another grid, and when to give up. */
 export const REFINE = {
-  /** A solution with a larger error is only a sketch, whatever the tolerance: its error can't be told. */
-  sketch: 1e-3,
   /** Rounding leaves nothing to aim at below this. */
   leastTarget: 1e-15,
   /** After a miss, the target falls by twice the miss, but no faster than the error's decay can be foreseen. */
@@ -63,20 +59,4 @@ export const REFINE = {
   remainders: 10,
   /** A miss this large with settled fields is beyond any grid. */
   hopelessMiss: 10,
-};
-
-/** When two grids agree only because the error falls slowly. */
-export const SLOW_CONVERGENCE = {
-  /** Smaller changes can't be told from rounding. */
-  leastChange: 1e-12,
-  /** An error that goes as h^0.05 is so many times its change under one halving; one that can't beat the estimate is let be. */
-  mostTail: 30,
-  /** Changes that shrink faster than this leave little, however the rate is misjudged. */
-  fastRatio: 0.75,
-  /** A power law's successive ratios agree this well, and rounding's seldom do. */
-  steadiness: 0.1,
-  /** Changes that grow faster than this are each the finer grid's own rounding, and the first grid's is smaller in turn. */
-  roundingRatio: 4,
-  /** Changes that don't shrink have no sum, and count as if they shrank at this ratio. */
-  slowestRatio: 0.999,
 };

@@ -6,6 +6,7 @@ import { conditionDrift, constraintDefect, unmetCondition, type Defect } from ".
 import { sizeIndex } from "../kernel/units.js";
 import { plus } from "../linear/vectors.js";
 import { brief, NoSolution } from "../no-solution.js";
+import { SAFETY } from "../precision.js";
 import type { BoundaryProblem } from "./boundary-problem.js";
 import {
   distanceBetween,
@@ -60,12 +61,17 @@ const forbiddenCondition = ({ name }: Defect): NoSolution =>
     `the condition "${name}" is met only in a layer that shrinks with the grid, so the equations probably forbid it`,
   );
 
-const brokenConstraint = ({ size, name, x }: Defect): NoSolution =>
-  new NoSolution(
+/** A constraint's name may end in what its breach means. */
+export function brokenConstraint({ size, name, x }: Defect): NoSolution {
+  const [, own = name, meaning] = /^(.*\)): (.*)$/.exec(name) ?? [];
+  const breach = `the functions that solve the chosen equations break the constraint "${own}", by ${brief(size, 2)} at x = ${brief(x)}`;
+  return new NoSolution(
     "constraint",
-    `the functions that solve the chosen equations break the constraint "${name}", by ${brief(size, 2)} at x = ${brief(x)}, so they ` +
-      "are no solution of the theory. Its equations may contradict each other (`bhforge check` tests that), or need a wider ansatz",
+    meaning
+      ? `${breach}: ${meaning}`
+      : `${breach}, so they are no solution of the theory. Its equations may contradict each other (\`bhforge check\` tests that), or need a wider ansatz`,
   );
+}
 
 /**
  * Judges the solution on the finer grid by the coarser one, which has been transferred to it.
@@ -78,7 +84,7 @@ export function judge(problem: BoundaryProblem, fine: Solved, coarse: Reading, h
   const outputs = outputsOf(evaluator, values);
   const distance = distanceBetween(kernel, { grid, values, outputs }, coarse);
   const floor = CONVERGED.leastEstimate + roundingError(problem, fine, outputs);
-  const errorEstimate = CONVERGED.safetyFactor * Math.max(distance.all, hiddenError) + remainder + floor;
+  const errorEstimate = SAFETY * Math.max(distance.all, hiddenError) + remainder + floor;
   const constraint = constraintDefect(evaluator);
   const drift = conditionDrift(evaluator, values, coarse.values);
   const tests = scrutiny.tests.map((test) => ({

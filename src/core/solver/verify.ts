@@ -2,14 +2,12 @@
 import { conditioningOf } from "../../studies/plain/conditioning.js";
 import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
-import { cornersOf, fixedCornersOf } from "../kernel/corners.js";
-import { missedFeature } from "../kernel/defects.js";
-import { KernelEvaluator } from "../kernel/evaluator.js";
 import { plus } from "../linear/vectors.js";
 import { attempt, isRounding, NoSolution } from "../no-solution.js";
+import { SAFETY, SKETCH } from "../precision.js";
 import { refineUntil, type History } from "../refinement.js";
 import { adaptGrid, roomFor, type Adapted } from "./adapt-grid.js";
-import type { BoundaryProblem } from "./boundary-problem.js";
+import type { BoundaryProblem, Feature } from "./boundary-problem.js";
 import { outputsOf, progressNeeded } from "./compare.js";
 import type { Effort, NewtonSolver, Solved } from "./newton-solver.js";
 import { slowError } from "./slow-convergence.js";
@@ -46,25 +44,24 @@ interface Comparison {
   fine: Solved;
   verdict: Verdict;
   /** What lies between the points of both grids, if they agree. */
-  feature?: ReturnType<typeof missedFeature>;
+  feature?: Feature;
   /** Where the verdict fails at a singular end, a grid that closes in on it. */
   graded?: Grid;
 }
 
 const bare = ({ grid, values }: Approximation): Approximation => ({ grid, values });
 
+/** What the theory's files say of such a solution. */
+function notesOn({ system: { evaluator }, values }: Solved): string[] {
+  const { notes } = evaluator.kernel;
+  const unless = evaluator.load(values).read(notes);
+  return notes.names.filter((_, i) => !(unless[i] > 0));
+}
+
 function nextGrid(problem: BoundaryProblem, coarse: Adapted, finer: Grid, target: number): Grid {
   if (problem.discretisation.policy.keepsFinerGrid || !(coarse.error > target)) return finer;
   const better = coarse.improved(target);
   return better.size !== coarse.grid.size && better.size < roomFor(problem, better) ? better : finer;
-}
-
-/** Between the corners of the equations a solution is smooth, so pieces that meet there converge fast. */
-function jointedAtCorners({ kernel, discretisation }: BoundaryProblem, start: Approximation): Approximation {
-  if (!kernel.corners) return start;
-  const corners = fixedCornersOf(new KernelEvaluator(kernel, start.grid).load(start.values));
-  const grid = discretisation.jointed?.(start.grid, corners);
-  return grid ? transfer(start, grid) : start;
 }
 
 /** Solves again on a finer grid, and judges that solution by their difference and by what their difference can hide. */
@@ -82,8 +79,7 @@ function confirm(
   const verdict = judge(problem, fine, other);
   const rounding = conditioning?.hiddenError(fine) ?? 0;
   // No grid mends that.
-  if (CONVERGED.safetyFactor * rounding > problem.tolerance)
-    throw judge(problem, fine, other, rounding).failure();
+  if (SAFETY * rounding > problem.tolerance) throw judge(problem, fine, other, rounding).failure();
   if (!(verdict.miss < 1)) return [fine, verdict];
   const hidden = Math.max(
     rounding,
@@ -93,7 +89,7 @@ function confirm(
 }
 
 function comparisonOf(
-  { discretisation }: BoundaryProblem,
+  problem: BoundaryProblem,
   coarse: Adapted,
   [fine, verdict]: [Solved, Verdict],
 ): Comparison {
@@ -103,22 +99,19 @@ function comparisonOf(
       coarse,
       fine,
       verdict,
-      feature: missedFeature(fine.system.evaluator.load(fine.values), errorEstimate),
+      feature: problem.scrutiny.hiddenFeature(problem, coarse, fine, errorEstimate),
     };
   const isAtAnEnd = errorEstimate > REFINE.singularOutput * distance.fields;
-  return { coarse, fine, verdict, graded: isAtAnEnd ? discretisation.graded?.(coarse) : undefined };
+  return { coarse, fine, verdict, graded: isAtAnEnd ? problem.discretisation.graded?.(coarse) : undefined };
 }
 
-function gridAround(
-  { discretisation }: BoundaryProblem,
-  { coarse, fine }: Comparison,
-  x: number,
-  width: number,
-): Grid {
-  const near = cornersOf(fine.system.evaluator.load(fine.values)).filter(
-    (corner) => Math.abs(corner - x) < width,
-  );
-  return discretisation.jointed?.(coarse.grid, near) ?? discretisation.focused(coarse.grid, x, width);
+function isProgress({ verdict, feature, graded }: Comparison, { best, last }: History<Comparison>): boolean {
+  const { miss, distance } = verdict;
+  if (feature && last.feature && Math.abs(feature.x - last.feature.x) < feature.width)
+    return feature.size < REFINE.progress.graded * last.feature.size;
+  if (feature || best.feature) return true;
+  const isClosingIn = graded && distance.all < REFINE.progress.graded * last.verdict.distance.all;
+  return isClosingIn || miss < progressNeeded(distance) * best.verdict.miss;
 }
 
 /** The solution near a guess, to the problem's tolerance. Throws NoSolution if there is none that passes. */
@@ -129,8 +122,8 @@ export function verify(
   { conditioningOf, ...effort }: Verification = {},
 ): Verified {
   const { tolerance, discretisation } = problem;
-  let target = Math.min(tolerance, REFINE.sketch) * discretisation.policy.targetShare;
-  let adapted = adaptGrid(solver, problem, jointedAtCorners(problem, guess), target, effort);
+  let target = Math.min(tolerance, SKETCH) * discretisation.policy.targetShare;
+  let adapted = adaptGrid(solver, problem, guess, target, effort);
   let iterations = adapted.firstIterations;
   const conditioning = conditioningOf?.(adapted);
   if (conditioning && conditioning.grid !== adapted.grid) {
@@ -145,7 +138,7 @@ export function verify(
   const finer = (last: Comparison, { idle }: History<Comparison>): Comparison | undefined => {
     const { coarse, fine, verdict, feature, graded } = last;
     if (feature) {
-      const start = transfer(fine, gridAround(problem, last, feature.x, feature.width));
+      const start = transfer(fine, feature.grid());
       return compared(adaptGrid(solver, problem, start, target, effort));
     }
     const isOutOfRoom = solver.finer(problem, fine.grid).size > discretisation.largestSize(fine.grid);
@@ -162,20 +155,11 @@ export function verify(
   const { best, last, isConverged } = refineUntil(compared(adapted), {
     // A feature is no miss of the grids', so it must not pass for their best.
     missOf: ({ verdict, feature }) => (feature && feature.size >= tolerance ? Infinity : verdict.miss),
-    isProgress: ({ verdict: { miss, distance }, feature, graded }, before) =>
-      feature !== undefined ||
-      before.best.feature !== undefined ||
-      miss < progressNeeded(distance) * before.best.verdict.miss ||
-      (graded !== undefined && distance.all < REFINE.progress.graded * before.last.verdict.distance.all),
+    isProgress,
     finer,
     mostIdle: discretisation.policy.idleVerdicts,
   });
-  if (!isConverged && last.feature)
-    throw new NoSolution(
-      "unresolved",
-      `the equation "${last.feature.name}" has more narrow features than could be resolved`,
-    );
-  if (!isConverged) throw best.verdict.failure();
+  if (!isConverged) throw last.feature?.failure ?? best.verdict.failure();
 
   const { coarse, fine, verdict, feature } = last;
   requireSound(problem, fine, verdict.outputs);
@@ -187,6 +171,6 @@ export function verify(
     errorEstimate: feature?.size ?? verdict.errorEstimate,
     constraint: verdict.constraint,
     outputs: verdict.outputs,
-    notes: conditioning?.notes ?? [],
+    notes: [...(conditioning?.notes ?? []), ...notesOn(fine)],
   };
 }

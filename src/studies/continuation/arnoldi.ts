@@ -1,11 +1,11 @@
 /** Arnoldi's method, for an operator whose eigenvalues cluster near one but for a few. */
-import { complex, modulus, type Complex } from "../../core/linear/complex/complex.js";
-import { eigenvalues } from "../../core/linear/complex/eigenvalues.js";
-import { matrixFrom } from "../../core/linear/complex/matrix.js";
+import { complex, modulus, type Complex } from "../../../contract/complex.js";
 import { DenseLu } from "../../core/linear/dense-lu.js";
 import { plainWorkspace } from "../../core/linear/multiply.js";
 import { dot, length, plus } from "../../core/linear/vectors.js";
 import { NoSolution } from "../../core/no-solution.js";
+import { eigenvalues } from "../modes/complex/eigenvalues.js";
+import { matrixFrom } from "../modes/complex/matrix.js";
 
 export interface RitzPairs {
   values: Complex[];

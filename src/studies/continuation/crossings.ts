@@ -4,10 +4,10 @@
  * in whichever direction, and a ν above one foretells a crossing ahead. That needs only products and solves, and no
  * scaling of the equations or the unknowns changes it.
  */
+import { modulus, type Complex } from "../../../contract/complex.js";
 import { seededRandom } from "../../../contract/random.js";
 import type { Approximation, Grid } from "../../core/grids/grid.js";
 import { sample, transfer } from "../../core/grids/transfer.js";
-import { modulus, type Complex } from "../../core/linear/complex/complex.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { arnoldi } from "./arnoldi.js";

@@ -3,8 +3,22 @@ import type { StoredApproximation } from "../../core/grids/stored.js";
 import type { Report } from "../../core/solver/report.js";
 import type { TheoryText } from "../../core/theory.js";
 
+export const EVENT_KINDS = [
+  "fold",
+  "bifurcation",
+  "end",
+  // Of a given metric: its horizons merge, a light ring appears, or an end changes its kind.
+  "extremal",
+  "lightRing",
+  "transition",
+  // Of carried columns: the verdict changes, the heat capacity has a pole, or another phase takes over.
+  "stability",
+  "davies",
+  "phaseTransition",
+] as const;
+
 export interface BranchEvent {
-  kind: "fold" | "bifurcation" | "end";
+  kind: (typeof EVENT_KINDS)[number];
   parameters: Record<string, number>;
   outputs: Record<string, number | null>;
   errorEstimate: number;

@@ -1,11 +1,11 @@
 /** How small changes of a solution vary along x, if the linearised equations are frozen at one place. */
+import { complex, type Complex } from "../../../contract/complex.js";
 import type { KernelEvaluator } from "../../core/kernel/evaluator.js";
-import { complex, type Complex } from "../../core/linear/complex/complex.js";
-import { eigenvalues } from "../../core/linear/complex/eigenvalues.js";
-import { matrixFrom } from "../../core/linear/complex/matrix.js";
-import { plainWorkspace as plainComplexWorkspace } from "../../core/linear/complex/workspace.js";
 import { DenseLu } from "../../core/linear/dense-lu.js";
 import { plainWorkspace } from "../../core/linear/multiply.js";
+import { eigenvalues } from "../modes/complex/eigenvalues.js";
+import { matrixFrom } from "../modes/complex/matrix.js";
+import { plainWorkspace as plainComplexWorkspace } from "../modes/complex/workspace.js";
 
 /** The λ of the solutions exp(λx), from the companion matrix; none where the principal part is singular. */
 export function localExponents(

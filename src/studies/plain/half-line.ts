@@ -10,9 +10,10 @@ import { constantsOf, sample, transfer, variationsOf } from "../../core/grids/tr
 import { asymptotesOf, SETTLED_WITHIN } from "../../core/kernel/asymptotes.js";
 import { largest } from "../../core/linear/vectors.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
+import { ROUNDING, SAFETY, SLOWEST_RATIO } from "../../core/precision.js";
 import type { BoundaryProblem } from "../../core/solver/boundary-problem.js";
 import { distanceBetween } from "../../core/solver/compare.js";
-import { CONVERGED, REFINE, SLOW_CONVERGENCE } from "../../core/solver/thresholds.js";
+import { REFINE } from "../../core/solver/thresholds.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { farDefect, readingDefect } from "./far-field.js";
 
@@ -86,7 +87,7 @@ function changeBetween(kernel: Kernel, shorter: Verified, longer: Verified): num
 /** The changes still to come, as a geometric series; but no less than the usual multiple of the last. */
 function truncationError(change: number, previous: number, noise: number): number {
   const ratio = change <= noise ? 0 : change / previous;
-  return ratio < 1 ? change * Math.max(CONVERGED.safetyFactor, ratio / (1 - ratio)) : Infinity;
+  return ratio < 1 ? change * Math.max(SAFETY, ratio / (1 - ratio)) : Infinity;
 }
 
 /**
@@ -102,17 +103,16 @@ function beyondCut(
   const { from, to } = solution.grid.axis;
   const isFeatureless = largest(variationsOf(solution)) < REFINE.settledFields;
   if (!(estimate < tolerance) || (isFeatureless && to - from < TRUNCATION.featurelessLength)) return "more";
-  const allowed = (SETTLED_WITHIN * tolerance) / CONVERGED.safetyFactor;
+  const allowed = (SETTLED_WITHIN * tolerance) / SAFETY;
   const asymptotes = asymptotesOf(kernel, solution, allowed);
-  const unreached = CONVERGED.safetyFactor * readingDefect(kernel, solution, asymptotes);
+  const unreached = SAFETY * readingDefect(kernel, solution, asymptotes);
   if (!(unreached < tolerance)) return "more";
   if (!asymptotes.every((line) => line !== undefined)) return "unknown";
-  let error = Math.max(estimate, unreached, CONVERGED.safetyFactor * farDefect(kernel, solution, asymptotes));
+  let error = Math.max(estimate, unreached, SAFETY * farDefect(kernel, solution, asymptotes));
   if (!(error < tolerance)) return "more";
   if (outputs.some(Number.isNaN) && to - from < TRUNCATION.searchedLength) return "unknown";
   // Out there the asymptotes stand for the fields, so the estimate must cover them too.
-  while (asymptotesOf(kernel, solution, SETTLED_WITHIN * error).includes(undefined))
-    error *= CONVERGED.safetyFactor;
+  while (asymptotesOf(kernel, solution, SETTLED_WITHIN * error).includes(undefined)) error *= SAFETY;
   return error;
 }
 
@@ -177,7 +177,7 @@ export function onHalfLine(problem: BoundaryProblem, start: Approximation, solve
     if (longer instanceof NoSolution) throw failureFartherOut(kernel, to, previous, longer);
 
     const change = changeBetween(kernel, shorter, longer);
-    const noise = Math.max(SLOW_CONVERGENCE.leastChange, shorter.errorEstimate / CONVERGED.safetyFactor);
+    const noise = Math.max(ROUNDING, shorter.errorEstimate / SAFETY);
     const errorEstimate = Math.max(longer.errorEstimate, truncationError(change, previous, noise));
     const beyond = beyondCut(problem, longer, errorEstimate);
     const result = { ...longer, seed, iterations, errorEstimate };
@@ -187,7 +187,7 @@ export function onHalfLine(problem: BoundaryProblem, start: Approximation, solve
     if (provisional && (isLarge || farther - from > TRUNCATION.searchedLength))
       return knownUpToCut(kernel, provisional);
 
-    idle = change < SLOW_CONVERGENCE.slowestRatio * previous || change < tolerance ? 0 : idle + 1;
+    idle = change < SLOWEST_RATIO * previous || change < tolerance ? 0 : idle + 1;
     if (idle > 0) allIdle++;
     if (allIdle > TRUNCATION.idleCuts || (idle > 1 && isLarge) || cuts - allIdle === TRUNCATION.mostCuts)
       throw unsettled(kernel, farther, `it still changes by ${brief(change, 2)} from one cut to the next`);

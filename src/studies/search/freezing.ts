@@ -5,11 +5,12 @@
  */
 import { EQUATOR, layoutOf, type Differentiable, type Kernel } from "../../../contract/kernel.js";
 import type { Approximation } from "../../core/grids/grid.js";
-import { GUESS_ACCURACY, held } from "../../core/grids/hold.js";
+import { held } from "../../core/grids/hold.js";
 import { FieldSampler, valuesOf } from "../../core/grids/sampler.js";
 import { constantsOf, sample, variationsOf } from "../../core/grids/transfer.js";
 import type { SideCondition } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { SKETCH } from "../../core/precision.js";
 import { adaptGrid } from "../../core/solver/adapt-grid.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { firstGrids } from "./first-grids.js";
@@ -121,12 +122,7 @@ function shifted(
   const unshifted = valuesOf(fields);
   const valueAt = (field: number, x: number): number =>
     unshifted(field, Math.max(from, Math.min(to, x - by)), EQUATOR);
-  return held(
-    discretisation,
-    (grid) => sample(grid, constantsOf(fields), valueAt),
-    like.grid,
-    GUESS_ACCURACY,
-  );
+  return held(discretisation, (grid) => sample(grid, constantsOf(fields), valueAt), like.grid, SKETCH);
 }
 
 function settled(

@@ -1,6 +1,8 @@
 /** Says why a march has stopped. It names what was seen there, and guesses at nothing of which there is no sign. */
 import type { Approximation } from "../../core/grids/grid.js";
 import { constantsOf } from "../../core/grids/transfer.js";
+import { constraintDefect } from "../../core/kernel/defects.js";
+import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { outputUnits, unitsOf } from "../../core/kernel/units.js";
 import type { Determinant } from "../../core/linear/dense-lu.js";
 import { largest, plus } from "../../core/linear/vectors.js";
@@ -8,11 +10,12 @@ import { attempt, NoSolution } from "../../core/no-solution.js";
 import type { Visit } from "../../core/path-follower.js";
 import { outputsOf } from "../../core/solver/compare.js";
 import { NewtonSolver, type Solved } from "../../core/solver/newton-solver.js";
-import { valueNamed } from "../../core/solver/verdict.js";
+import { brokenConstraint, valueNamed } from "../../core/solver/verdict.js";
 import type { ExtremalityForecast } from "./extremality.js";
 import { adopt } from "./guess.js";
 import { NEAR_HORIZON, principalDeterminants } from "./principal.js";
 import { DEFAULT_TOLERANCE, withParameter, type Problem } from "./problem.js";
+import { ROUGH_CONSTRAINT } from "./scrutiny.js";
 import { describeDifference } from "./way.js";
 
 export interface Halt {
@@ -117,6 +120,10 @@ function signAhead({ last, refused }: Halt, way: Way): string | undefined {
 
 function causeOf(halt: Halt, way: Way, isExhausted: boolean): string {
   const { last, failure, hasTurned } = halt;
+  const constraint = constraintDefect(
+    new KernelEvaluator(way(1).kernel, last.point.grid).load(last.point.values),
+  );
+  if (constraint.size > ROUGH_CONSTRAINT.most) return `There ${brokenConstraint(constraint).message}`;
   if (hasTurned) return "The branch folds there, and turns back; `bhforge branch` follows it round";
   const sign = attempt(() => signAhead(halt, way));
   if (typeof sign === "string") return sign;

@@ -1,17 +1,9 @@
 /** What must hold of a theory before it is worth looking for its black holes. */
 import { InputError, printable } from "../../../contract/input-error.js";
-import { layoutOf, type Kernel } from "../../../contract/kernel.js";
+import type { Kernel } from "../../../contract/kernel.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
-import { lengthUnit } from "../../core/kernel/units.js";
-import { NoSolution } from "../../core/no-solution.js";
 import { localExponents } from "../plain/exponents.js";
-
-/**
- * In units of the horizon's curvature. Below this lies the rounding of a potential at its minimum; and a constant
- * so small that it passes is still caught by the solver, since it grows as r² against the other terms.
- */
-const LEAST_VACUUM_ENERGY = 1e-13;
 
 /** So near to the far end, a power of the radius has a local exponent of a few over that distance, and a wave far more. */
 const FAR_WAVE = { distance: 1e-7, leastExponent: 100 };
@@ -25,24 +17,6 @@ export function requireSecondOrder({ higherOrder, address = "THEORY" }: Kernel):
     `${place}: this theory is of higher order: its field equations have derivatives of order ${order}`,
     `bhforge solves equations of second order. As an effective theory, it has a series: bhforge series ${theory} --in ${couplings[0]} --degree 1${others.join("")}\n` +
       "      To solve it in full, use the Gauss-Bonnet combination, or bring in an auxiliary scalar as for f(R).",
-  );
-}
-
-/** Empty flat space must solve the equations, or no black hole has a flat end. */
-export function requireFlatVacuum(kernel: Kernel, parameters: readonly number[]): void {
-  const { names, value } = kernel.vacuum;
-  if (names.length === 0) return;
-  const layout = layoutOf(kernel);
-  const [input, residuals] = [new Float64Array(layout.size), new Float64Array(names.length)];
-  input.set(parameters, layout.parameters);
-  value(input, residuals);
-  const size = lengthUnit(kernel, parameters);
-  const failed = residuals.findIndex((residual) => Math.abs(residual) * size ** 2 > LEAST_VACUUM_ENERGY);
-  if (failed < 0) return;
-  throw new NoSolution(
-    "unphysical",
-    `this theory is not asymptotically flat: empty flat space doesn't solve ${names[failed]}. ` +
-      "The action must have no cosmological constant, and a potential and its slope must vanish at each scalar's value at infinity",
   );
 }
 

@@ -3,6 +3,7 @@ import type { Approximation } from "../../core/grids/grid.js";
 import type { Effort, NewtonSolver } from "../../core/solver/newton-solver.js";
 import { verify, type Verification, type Verified } from "../../core/solver/verify.js";
 import { conditioningOf } from "../plain/conditioning.js";
+import { jointedAtCorners } from "../plain/corners.js";
 import { isHalfLine, onHalfLine } from "../plain/half-line.js";
 import type { Problem } from "./problem.js";
 
@@ -17,6 +18,7 @@ export function refine(
     problem.strategy.resolvesResponse && !effort.sideConditions
       ? { ...effort, conditioningOf: (solved) => conditioningOf(solver, problem, solved) }
       : effort;
-  const onInterval = (guess: Approximation): Verified => verify(solver, problem, guess, verification);
+  const onInterval = (guess: Approximation): Verified =>
+    verify(solver, problem, jointedAtCorners(problem, guess), verification);
   return isHalfLine(problem.kernel) ? onHalfLine(problem, start, onInterval) : onInterval(start);
 }

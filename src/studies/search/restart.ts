@@ -1,8 +1,9 @@
 /** Makes a start for one problem from the solution of another, which may have another grid, theory or spacetime. */
 import { InputError } from "../../../contract/input-error.js";
 import type { Approximation, Grid } from "../../core/grids/grid.js";
-import { GUESS_ACCURACY, held } from "../../core/grids/hold.js";
+import { held } from "../../core/grids/hold.js";
 import { constantsOf, fieldDistance, transfer } from "../../core/grids/transfer.js";
+import { SKETCH } from "../../core/precision.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { cutAt } from "../plain/half-line.js";
 import { firstGrids } from "./first-grids.js";
@@ -65,7 +66,7 @@ export function movedWithGuess(problem: Problem, known: Approximation): Approxim
   const guessesOn = (grid: Grid): Approximation[] => [origin, problem].map((each) => firstGuess(each, grid));
   const [first] = firstGrids(problem);
   const [before, after] = guessesOn(first);
-  if (!(fieldDistance(after, before.values) > GUESS_ACCURACY)) return undefined;
+  if (!(fieldDistance(after, before.values) > SKETCH)) return undefined;
   const movedOn = (grid: Grid): Approximation => {
     const [from, to] = guessesOn(grid).map(({ values }) => values);
     const values = transfer(known, grid).values.map((value, i) =>

@@ -3,8 +3,10 @@ import type { Kernel } from "../../../contract/kernel.js";
 import { MANY_UNKNOWNS } from "../../core/grids/hold.js";
 import { constraintDefect } from "../../core/kernel/defects.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
+import { SKETCH } from "../../core/precision.js";
 import type { GridTest, Scrutiny } from "../../core/solver/boundary-problem.js";
 import { REFINE } from "../../core/solver/thresholds.js";
+import { hiddenFeature } from "../plain/features.js";
 import { horizonDrift } from "./principal.js";
 
 /** A thin layer may take so many rounds to find, during which the error doesn't fall. */
@@ -12,12 +14,12 @@ const ROUNDS_FOR_LAYER = 14;
 /** A spacetime is smooth, so one that is a sketch or breaks its constraints after so many rounds is an artefact. */
 const ROUNDS_FOR_SPACETIME = 2;
 /** A rough solution's constraint is never held to less than this, nor allowed more. */
-const ROUGH_CONSTRAINT = { least: 1e-5, most: 1e-2 };
+export const ROUGH_CONSTRAINT = { least: 1e-5, most: 1e-2 };
 /** Past the end of a branch, the principal determinant on the horizon changes by a tenth or more from grid to grid. */
 const HORIZON_DRIFT = 0.02;
 
 const hasNoLayer: Scrutiny["isHopeless"] = ({ discretisation }, { grid }, { error, idle }) => {
-  const isRounding = error < REFINE.sketch && grid.size > MANY_UNKNOWNS;
+  const isRounding = error < SKETCH && grid.size > MANY_UNKNOWNS;
   return idle > (isRounding ? discretisation.policy.idleAdaptations : ROUNDS_FOR_LAYER);
 };
 
@@ -29,9 +31,7 @@ const isArtefact: Scrutiny["isHopeless"] = (
   if (idle > discretisation.policy.idleAdaptations) return true;
   if (rounds < ROUNDS_FOR_SPACETIME) return false;
   const allowed = Math.min(ROUGH_CONSTRAINT.most, REFINE.constraintPerError * error + ROUGH_CONSTRAINT.least);
-  return (
-    error > REFINE.sketch || constraintDefect(new KernelEvaluator(kernel, grid).load(values)).size > allowed
-  );
+  return error > SKETCH || constraintDefect(new KernelEvaluator(kernel, grid).load(values)).size > allowed;
 };
 
 const REGULAR_HORIZON: GridTest = {
@@ -41,5 +41,6 @@ const REGULAR_HORIZON: GridTest = {
 
 export const scrutinyOf = ({ spacetime, ends }: Kernel): Scrutiny => ({
   isHopeless: spacetime ? isArtefact : hasNoLayer,
+  hiddenFeature,
   tests: ends[0] === "horizon" ? [REGULAR_HORIZON] : [],
 });

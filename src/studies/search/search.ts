@@ -10,10 +10,10 @@ import { adopt, firstGuess, withHairScaled } from "./guess.js";
 import { keepingHair } from "./keep-hair.js";
 import { lostHair } from "./lost-hair.js";
 import { approachFrom, march, solveRoughly } from "./march.js";
-import { requireFlatVacuum } from "./premises.js";
 import { allowanceOf, type Problem } from "./problem.js";
 import { refine } from "./refine.js";
 import { movedWithGuess } from "./restart.js";
+import { requireVacuum } from "./vacuum.js";
 import { describeDifference, problemSolvedBy } from "./way.js";
 
 /** A second way may pass what stopped the first, but a third seldom does. */
@@ -64,7 +64,7 @@ function byDetour(solver: NewtonSolver, problem: Problem, direct: NoSolution): A
 
 /** `finish` takes a good guess for the problem to a solution of it. */
 export function search<T>(solver: NewtonSolver, problem: Problem, finish: (guess: Approximation) => T): T {
-  requireFlatVacuum(problem.kernel, problem.parameters);
+  requireVacuum(problem.kernel, problem.parameters);
   const direct = solver.within(allowanceOf(problem, "direct"), () => fromFirstGuess(problem, finish));
   if (!(direct instanceof NoSolution)) return direct;
   const coarsest =
@@ -133,7 +133,7 @@ function approachByAnyWay(solver: NewtonSolver, problem: Problem, known: Approxi
 }
 
 export function solveFrom(solver: NewtonSolver, problem: Problem, known: Approximation): Verified {
-  requireFlatVacuum(problem.kernel, problem.parameters);
+  requireVacuum(problem.kernel, problem.parameters);
   const refineFrom = countingRefiner(solver, problem);
   const from = (guess: Approximation): Verified =>
     solver.within(allowanceOf(problem, "direct"), () => refineFrom(guess));

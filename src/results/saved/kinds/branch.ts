@@ -1,5 +1,5 @@
 import type { ObjectEntries } from "valibot";
-import type { Branch, Branches, Curve } from "../../../studies/continuation/result.js";
+import { EVENT_KINDS, type Branch, type Branches, type Curve } from "../../../studies/continuation/result.js";
 import type { Codec, Opening } from "../codec.js";
 
 type Schemas = typeof import("../schemas.js");
@@ -7,7 +7,7 @@ type Schemas = typeof import("../schemas.js");
 function entriesOf(schemas: Schemas): Record<"study" | "curve", ObjectEntries> {
   const { v, finite, whole, report, results, approximation } = schemas;
   const outcome = { complete: v.boolean(), reason: v.nullable(v.string()) };
-  const kind = v.picklist(["fold", "bifurcation", "end"]);
+  const kind = v.picklist(EVENT_KINDS);
   const count = whole(0, 1e6);
   const events = v.array(
     v.object({

@@ -1,9 +1,12 @@
 /** Where the argument of an `abs` changes sign, so that the equations have a kink or a jump. */
 import type { Quantities } from "../../../contract/kernel.js";
-import type { KernelEvaluator } from "./evaluator.js";
+import type { Approximation } from "../../core/grids/grid.js";
+import { transfer } from "../../core/grids/transfer.js";
+import { KernelEvaluator } from "../../core/kernel/evaluator.js";
+import type { BoundaryProblem } from "../../core/solver/boundary-problem.js";
 
-/** Signs are compared at the grid's points, and at so many even places in case those are few. */
-const SCAN_POINTS = 1024;
+/** The equations are looked at in so many even places besides the points, which costs about as much as a Newton step. */
+export const SCAN_POINTS = 1024;
 
 function signChanges(
   { grid: { axis } }: KernelEvaluator,
@@ -49,4 +52,15 @@ export function fixedCornersOf(evaluator: KernelEvaluator): number[] {
   const { kernel, layout } = evaluator;
   const input = evaluator.input.slice().fill(NaN, layout.jets);
   return kernel.corners ? signChanges(evaluator, kernel.corners, (x) => input.fill(x, 0, 1)) : [];
+}
+
+/** Between the corners of the equations a solution is smooth, so pieces that meet there converge fast. */
+export function jointedAtCorners(
+  { kernel, discretisation }: BoundaryProblem,
+  start: Approximation,
+): Approximation {
+  if (!kernel.corners) return start;
+  const corners = fixedCornersOf(new KernelEvaluator(kernel, start.grid).load(start.values));
+  const grid = discretisation.jointed?.(start.grid, corners);
+  return grid ? transfer(start, grid) : start;
 }
