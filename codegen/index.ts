@@ -12,3 +12,4 @@ export { dynamicsAlone } from "./syntax/dynamics-alone.js";
 export { givesMetric, readGivenMetric } from "./passes/given/read.js";
 export { fromLatex } from "./latex/from-latex.js";
 export { typeset } from "./typeset.js";
+export { deriveSources, withZeros } from "./shifts.js";

@@ -38,7 +38,17 @@ export interface CovariantEquations {
 
 type Setting = Omit<CovariantEquations, "equations">;
 
+/** Refuses a theory of higher order. */
 export function covariantEquations(theory: Theory): CovariantEquations {
+  const { equations, ...setting } = equationsOfAnyOrder(theory);
+  const span = spanOfDynamics(theory);
+  return {
+    ...setting,
+    equations: equations.map((e) => ({ ...e, value: ofSecondOrder(setting.jets, e.value, span) })),
+  };
+}
+
+export function equationsOfAnyOrder(theory: Theory): CovariantEquations {
   const jets = new CovariantJets(theory);
   const componentsOf =
     (field: TensorField): Components =>
@@ -68,11 +78,7 @@ export function covariantEquations(theory: Theory): CovariantEquations {
   const equations = action
     ? eulerLagrange(setting, expander.scalar(action, true))
     : written(setting, expander);
-  const span = spanOfDynamics(theory);
-  return {
-    ...setting,
-    equations: equations.map((e) => ({ ...e, value: ofSecondOrder(jets, e.value, span) })),
-  };
+  return { ...setting, equations };
 }
 
 const componentsOfFields = (fields: CovariantField[]): Omit<CovariantEquation, "value">[] =>
@@ -130,7 +136,7 @@ function ofSecondOrder(jets: CovariantJets, e: Expr, span: Span): Expr {
   if (isIdenticallyZero(sub(e, truncated))) return truncated;
   throw new InputError(
     `this theory is of higher order: the equations of its perturbations have derivatives of order ${order}`,
-    "bhforge finds the modes of theories whose field equations are of second order on every spacetime.",
+    "Its modes have a series in the coupling: add --in and the coupling's name.",
     span,
   );
 }

@@ -24,7 +24,7 @@ const PHI = 3;
  * A function enters its field through a scalar, a vector or a tensor harmonic, which has that many derivatives in θ and
  * exists from that l on. The components that the highest derivative stands in are those of the function's equation.
  */
-function harmonicOf(
+export function harmonicOf(
   of: AnsatzFunction,
   components: Expr[],
   chart: Chart,

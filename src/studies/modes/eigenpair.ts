@@ -64,7 +64,7 @@ function padded(vector: ComplexVector): ComplexVector {
   return longer;
 }
 
-function implicit(pencil: Pencil | ImplicitPencil): ImplicitPencil {
+export function implicit(pencil: Pencil | ImplicitPencil): ImplicitPencil {
   if (!Array.isArray(pencil)) return pencil;
   return {
     applied: (omega, vector) => applied(pencil, omega, vector),
@@ -103,7 +103,7 @@ function step(pencil: ImplicitPencil, factors: LeastSquares, { omega, vector }: 
 }
 
 /**
- * From a good ω and a vector that need only be smooth. It stops at a step below `enough`, or at the rounding noise;
+ * From a good ω and a vector that need only be smooth. It stops at a step below `enough`, or else at the rounding noise;
  * `lastStep` tells whether it converged. One factorisation serves for as long as the steps shrink fast. It gives up
  * once ω is further than `reach` from its start.
  */
@@ -125,7 +125,8 @@ export function refinedPair(
     for (let count = 0, before = Infinity; count < MOST_STEPS_ON_ONE; count++) {
       pair = step(pencil, factors, pair);
       const moved = distance(pair.omega, start.omega);
-      if (!(pair.lastStep > Math.max(enough, NEGLIGIBLE_SHARE * moved)) || moved > reach) return pair;
+      if (!(pair.lastStep > (enough && Math.max(enough, NEGLIGIBLE_SHARE * moved))) || moved > reach)
+        return pair;
       if (pair.lastStep > SLOWEST_CONTRACTION * before) break;
       before = pair.lastStep;
     }

@@ -55,10 +55,10 @@ export class ContinuedFields {
 
   constructor(private readonly fields: Fields) {}
 
-  /** From the series that are most accurate at these radii, less their last `cut` terms. Throws NoSolution. */
-  jetsAlong(radii: Complex[], wanted: Derivative[], cut = 0): Jets {
+  /** From the series that are most accurate at these radii, or else from rougher ones. Throws NoSolution. */
+  jetsAlong(radii: Complex[], wanted: Derivative[], isRough = false): Jets {
     const { expansion, terms, valueError } = this.bestFor(radii);
-    const { stretch, series } = expansion;
+    const { stretch, series, tails } = expansion;
     if (!(valueError < LARGEST_ERROR))
       throw new NoSolution(
         "unresolved",
@@ -66,7 +66,10 @@ export class ContinuedFields {
       );
     const { parities, modes } = this.fields;
     const order = Math.max(...wanted.map(([, inY]) => inY));
-    const kept = Math.max(1, terms - cut);
+    // The last terms are larger than all that follow, and hold most noise. A polynomial has none to spare.
+    const isNoise = (term: number): boolean =>
+      term > 0 && tails[term] < 1e3 * Math.max(Number.EPSILON, tails[terms]);
+    const kept = (isRough ? [terms - 3, terms - 2, terms - 1].find(isNoise) : undefined) ?? terms;
     return (y) => {
       const polynomials = polynomialsAt(y, stretch, kept, order);
       const alongRadius = series.map((cosines) => polynomials.map((values) => sums(cosines, values, kept)));

@@ -11,8 +11,8 @@ export interface Family {
   m: number;
   /** Functions of this parity have the harmonics l, l ± 2, …, and the others those between. */
   parity: Parity;
-  /** A field that takes part. Those to which it isn't coupled are left out; none are if this is null. */
-  field: string | null;
+  /** A field that takes part. Those to which it isn't coupled are left out. */
+  field: string;
   /** Whether the slices end at spatial infinity, since a massive field that takes part carries a wave away. */
   isTilted: boolean;
 }

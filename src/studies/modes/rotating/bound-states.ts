@@ -34,7 +34,7 @@ class Ladder {
 
   constructor(
     private readonly hole: PerturbedHole,
-    private readonly family: Family & { field: string },
+    private readonly family: Family,
   ) {
     this.squaredMass = hole.squaredMasses.get(family.field) as number;
     this.mass = (massOf(hole.solution) ?? NaN) / hole.equations.size;

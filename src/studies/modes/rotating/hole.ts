@@ -7,7 +7,8 @@ import type { Approximation } from "../../../core/grids/grid.js";
 import { FieldSampler } from "../../../core/grids/sampler.js";
 import { transfer } from "../../../core/grids/transfer.js";
 import type { Solution } from "../../../core/solver/solution.js";
-import { refinedPair, sharesOf, type Eigenpair, type RefinedPair } from "../eigenpair.js";
+import { implicit, refinedPair, sharesOf } from "../eigenpair.js";
+import type { ImplicitPencil, Eigenpair, RefinedPair } from "../eigenpair.js";
 import { LinearisedEquations } from "../linearised/equations.js";
 import { coupledSets, isKept, paritiesOf } from "../linearised/sector.js";
 import { squaredMassesOf } from "../spherical/masses.js";
@@ -15,7 +16,7 @@ import { ContinuedFields, type Derivative, type Jets } from "./background.js";
 import { carried, smoothVector, type Basis, type Design, type Family, type Resolution } from "./basis.js";
 import { radiiOf, ringsOf, type Ring } from "./collocation.js";
 import { deformed, NULL_TURN, nullContour, pointsOn, tiltedContour, type Contour } from "./contour.js";
-import { pencilOf } from "./normal-equations.js";
+import { pencilOf, writtenOut } from "./normal-equations.js";
 
 /** A mode in a basis. Here and in all of this folder, ω is in units of 1 / size. */
 export interface Eigenmode extends Eigenpair {
@@ -28,8 +29,6 @@ export type Refined = Eigenmode & RefinedPair;
 export const uncertaintyOf = ({ residual, sensitivity, lastStep }: RefinedPair): number =>
   residual * sensitivity + lastStep;
 
-/** The series of a rough background lack so many terms. Those are larger than all that follow, and hold most noise. */
-export const ROUGH_CUT = 3;
 /** A field whose mass is this many times |ω| can't ring at ω, and dies away outside the hole. */
 const HEAVY = 1.2;
 /** A mode that is only being followed needs no step below this share of the distance to its neighbours. */
@@ -93,11 +92,15 @@ export class PerturbedHole {
   }
 
   /** Whether a massive field goes out as a wave in this mode. On null slices that converges, to a wrong ω. */
-  needsTilt(leader: string | null, omega: Complex): boolean {
-    const radiates = (field: string, squaredMass: number): boolean =>
-      field === leader || squaredMass < (HEAVY * modulus(omega)) ** 2;
-    const coupled = this.fieldsWith(leader);
-    return [...this.squaredMasses].some(([field, mass]) => coupled.includes(field) && radiates(field, mass));
+  needsTilt(leader: string, omega: Complex): boolean {
+    return (
+      this.squaredMasses.has(leader) || this.fieldsWith(leader).some((field) => this.isLight(field, omega))
+    );
+  }
+
+  /** Whether a field has a mass, and yet can ring at this ω. */
+  isLight(field: string, omega: Complex): boolean {
+    return (this.squaredMasses.get(field) ?? Infinity) < (HEAVY * modulus(omega)) ** 2;
   }
 
   /** Of the two roots of ω² − μ², the one that is nearer to `like`. */
@@ -146,14 +149,14 @@ export class PerturbedHole {
     const basis = this.basis({ ...start.basis, ...changes });
     const pair = { omega: start.omega, vector: carried(start.vector, start.basis, basis) };
     const spacing = this.spacingAt(basis);
-    const pencil = pencilOf(this.rings(basis));
+    const pencil = this.pencilOn(this.rings(basis));
     return { ...refinedPair(pencil, pair, enough ?? SMALL_STEP * spacing, spacing), basis };
   }
 
   /** The same mode on a background that is as bad as it may be: on its coarser grid, with shorter series. */
   roughened(mode: Eigenmode, enough: number): Refined {
     const { basis } = mode;
-    const pencil = pencilOf(this.rings(basis, true));
+    const pencil = this.pencilOn(this.rings(basis, true));
     return { ...refinedPair(pencil, mode, enough, this.spacingAt(basis)), basis };
   }
 
@@ -166,6 +169,11 @@ export class PerturbedHole {
     );
   }
 
+  /** A spherical hole's is small enough for the QR factorisation, which loses fewer digits. */
+  pencilOn(rings: Ring[]): ImplicitPencil {
+    return this.isSpherical ? implicit(writtenOut(rings)) : pencilOf(rings);
+  }
+
   /** The background, as the linearised equations read it. */
   jetsAlong(radii: Complex[], isRough = false): Jets {
     const { fields, jetSize } = this.kernel.background;
@@ -175,7 +183,7 @@ export class PerturbedHole {
     ]);
     if (!isRough) return this.background.jetsAlong(radii, wanted);
     this.roughBackground ??= this.continued(transfer(this.solution.approximation, this.solution.seedGrid));
-    return this.roughBackground.jetsAlong(radii, wanted, ROUGH_CUT);
+    return this.roughBackground.jetsAlong(radii, wanted, true);
   }
 
   /** The field that carries most of a mode. */
@@ -187,7 +195,7 @@ export class PerturbedHole {
     const parts = fields.map((field) =>
       mode.vector.map((part, i) => (owners[Math.floor(i / (2 * radial))] === field ? part : 0)),
     );
-    const shares = sharesOf(pencilOf(this.rings(mode.basis)), mode, parts);
+    const shares = sharesOf(this.pencilOn(this.rings(mode.basis)), mode, parts);
     return fields[shares.indexOf(Math.max(...shares))];
   }
 
@@ -195,15 +203,15 @@ export class PerturbedHole {
     return this.parities[this.kernel.functions.findIndex(({ field }) => field === scalar)];
   }
 
-  /** Those that are coupled to a field on this hole, and the field itself; all of them for null. */
-  fieldsWith(own: string | null): string[] {
+  /** Those that are coupled to a field on this hole, and the field itself. */
+  fieldsWith(own: string): string[] {
     const { functions } = this.kernel;
-    const coupled = new Set(this.sets.filter((_, i) => (own ?? functions[i].field) === functions[i].field));
+    const coupled = new Set(this.sets.filter((_, i) => functions[i].field === own));
     return [...new Set(functions.filter((_, i) => coupled.has(this.sets[i])).map(({ field }) => field))];
   }
 
-  isLone(field: string | null): field is string {
-    return field !== null && this.fieldsWith(field).length === 1;
+  isLone(field: string): boolean {
+    return this.fieldsWith(field).length === 1;
   }
 
   /** Beside a massless field, that one's wave shapes the contour. */
