@@ -15,13 +15,14 @@ import { pureGaugeResidual, type SolutionSample } from "./passes/linearise/pure-
 import { requireCovariantDerivatives } from "./passes/linearise/require-covariance.js";
 import { equationsAlongY, gaugeBreaking, principalSymbol } from "./passes/linearise/side-programs.js";
 import type { Section } from "./print/sections.js";
+import type { Name } from "./syntax/ast.js";
 import { spanOfDynamics, type Theory } from "./syntax/theory.js";
 import { withinSizeLimit } from "./tensor/context.js";
 
 /** Several times what quintic Horndeski theory needs about a rotating hole, and within a gigabyte. */
-const MAX_NODES = 3_000_000;
+export const MAX_NODES = 3_000_000;
 
-function ansatzFor(job: Job, theory: Theory): Ansatz {
+export function ansatzFor(job: Job, theory: Theory): Ansatz {
   const { spacetime } = theory;
   const files = new Files(job);
   if (spacetime === null) {
@@ -32,7 +33,16 @@ function ansatzFor(job: Job, theory: Theory): Ansatz {
     const hint = `They need an ansatz, and there is no equations/spacetimes/perturbed-${spacetime}.eq.`;
     throw new InputError(`bhforge has no perturbations of the ${spacetime} spacetime`, hint);
   }
-  return readAnsatz(theory, (name) => files.library(name));
+  const fileOfMatter = (ansatz: string, { name, span }: Name): string => {
+    const choices = [`${spacetime} ${ansatz}`, ansatz].map(
+      (words) => `perturbed-${words.replaceAll(" ", "-")}`,
+    );
+    const file = choices.find((choice) => files.librarySource(choice));
+    if (file) return file;
+    const hint = `There is no equations/spacetimes/${choices[0]}.eq. A magnetic charge, for one, mixes the polar and the axial modes.`;
+    throw new InputError(`bhforge has no perturbations of a ${ansatz}, such as ${name}`, hint, span);
+  };
+  return readAnsatz(theory, (name) => files.library(name), fileOfMatter);
 }
 
 function linearised<T>(job: Job, use: (linearisation: Linearisation) => T): T {

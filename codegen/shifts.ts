@@ -3,8 +3,9 @@ import type { SourceKernel, SourceLeaf } from "../contract/shifts.js";
 import { mul, power, type Expr, type Variable } from "./algebra/expression.js";
 import { substitution } from "./algebra/traverse.js";
 import { bound } from "./compile.js";
-import { Files, type Job } from "./passes/gather.js";
-import { readAnsatz, type Ansatz } from "./passes/linearise/ansatz.js";
+import { ansatzFor, MAX_NODES } from "./linearise.js";
+import type { Job } from "./passes/gather.js";
+import type { Ansatz } from "./passes/linearise/ansatz.js";
 import { equationsOfAnyOrder } from "./passes/linearise/covariant-equations.js";
 import { requireCovariantDerivatives } from "./passes/linearise/require-covariance.js";
 import { perturbedEquations } from "./passes/shifts/perturb.js";
@@ -13,9 +14,6 @@ import { programOf } from "./print/program.js";
 import { parse } from "./syntax/parse.js";
 import { spanOfDynamics } from "./syntax/theory.js";
 import { withinSizeLimit } from "./tensor/context.js";
-
-/** Several times what quartic gravity needs about a rotating hole, and within a gigabyte. */
-const MAX_NODES = 3_000_000;
 
 function emit(
   equations: Expr[],
@@ -54,8 +52,7 @@ function emit(
 export function deriveSources(job: Job, { vanishing }: { vanishing: string[] }): SourceKernel {
   const theory = bound(job, { zeroed: vanishing, maxNodes: MAX_NODES });
   return withinSizeLimit(spanOfDynamics(theory), () => {
-    const files = new Files(job);
-    const ansatz = readAnsatz(theory, (name) => files.library(name));
+    const ansatz = ansatzFor(job, theory);
     requireCovariantDerivatives(theory);
     const stages = new Stages(theory, ansatz.chart);
     return emit(perturbedEquations(equationsOfAnyOrder(theory), ansatz, stages), ansatz, stages.rate);

@@ -2,7 +2,7 @@
 import type { PerturbationKernel } from "../../../contract/perturbation.js";
 import { jet, mul, ONE, power, ZERO, type Expr, type Variable } from "../../algebra/expression.js";
 import { Simplifier } from "../../algebra/simplify.js";
-import type { Node, Statement } from "../../syntax/ast.js";
+import type { Name, Node, Statement } from "../../syntax/ast.js";
 import { Scope, type Entry } from "../../syntax/scope.js";
 import type { Definition } from "../../tensor/context.js";
 import type { Expander } from "../../tensor/expander.js";
@@ -50,7 +50,11 @@ const FORMS = ["U", "V", "Theta", "Phi"];
 const defineValue = (scope: Scope, name: string, value: Expr): void =>
   scope.define({ kind: "value", name, value, isInternal: true });
 
-export function readAnsatz(theory: Theory, library: ReadLibrary): Ansatz {
+export function readAnsatz(
+  theory: Theory,
+  library: ReadLibrary,
+  fileOfMatter: (ansatz: string, name: Name) => string,
+): Ansatz {
   const chart = new Chart(theory);
   const backgroundFields = theory.fields.map(({ of }) => chart.declare(jet(of), false));
   const constants = [...constantsOf(theory), ...slopesOf(theory, backgroundFields)];
@@ -101,11 +105,10 @@ export function readAnsatz(theory: Theory, library: ReadLibrary): Ansatz {
     frame.along,
     FORMS.map((name, a) => [scope.own(name, 1), ([b]) => (a === b ? power(scales[a], -1) : ZERO)]),
   );
-  const matter = theory.matter.map(({ kind, name, scope: own }): FieldAnsatz => {
+  const matter = theory.matter.map(({ rank, ansatz, name, scope: own }): FieldAnsatz => {
     const inner = new Scope(inherited(own, scope));
-    const [file, rank] = kind === "scalar" ? ["scalar", 0] : [`${theory.spacetime}-vector`, 1];
     return {
-      functions: declare(library(`perturbed-${file}`), inner, name.name),
+      functions: declare(library(fileOfMatter(ansatz, name)), inner, name.name),
       perturbation: componentsOf(inFrame, inner, "delta", rank),
       background: componentsOf(inFrame, inner, "matter", rank),
     };

@@ -56,12 +56,16 @@ export function equationsOfAnyOrder(theory: Theory): CovariantEquations {
       jets.component(field, indices);
   const given: Given[] = [[theory.library.find("R", 4), componentsOf(jets.curvature)]];
   const fields: CovariantField[] = [{ name: "metric", kind: "metric", perturbation: { name: "h", rank: 2 } }];
-  for (const { kind, name, scope } of theory.matter) {
-    const rank = kind === "scalar" ? 0 : 1;
+  for (const { kind, rank, name, scope } of theory.matter) {
     const entry = scope.own("matter", rank);
     const value = entry?.kind === "value" ? (entry.value as Variable) : undefined;
     const background: TensorField = { name: name.name, rank, value };
-    fields.push({ name: name.name, kind, background, perturbation: { name: `delta_${name.name}`, rank } });
+    fields.push({
+      name: name.name,
+      kind: kind as CovariantField["kind"],
+      background,
+      perturbation: { name: `delta_${name.name}`, rank },
+    });
     if (value) jets.component(background, []);
     else given.push([entry, componentsOf(background)]);
   }

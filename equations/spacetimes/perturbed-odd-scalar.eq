@@ -1,0 +1,3 @@
+# An odd scalar is perturbed as any other.
+
+use perturbed-scalar
