@@ -118,8 +118,9 @@ class _Server:
         self.let_go()
 
     def let_go(self) -> None:
-        for file in (self.requests, self.replies, self.log):
-            file.close()
+        self.requests.close()
+        self.replies.close()
+        self.log.close()
 
 
 _server: _Server | None = None

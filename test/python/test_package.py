@@ -108,7 +108,7 @@ class Calls(unittest.TestCase):
             lambda: bhforge.sweep("edgb", {"alpha": 1}),
             lambda: bhforge.sweep("edgb", {"alpha": [0]}, progress=True),
             lambda: bhforge.branch("edgb", ["alpha"]),
-            lambda: bhforge.modes("edgb", l=(1, 2, 3)),
+            lambda: bhforge.modes("edgb", (1, 2, 3)),
             lambda: bhforge.load(None),
             lambda: bhforge.Theory(3),
             lambda: solution.save(None),
