@@ -59,12 +59,13 @@ export function addTools(
     .option("--y-label <text>", "the label of each y axis in turn (repeats)", repeated);
   addFlags(plot, PRINTING);
 
-  add(
+  const paper = add(
     "paper",
     "redraw every figure and table of arXiv:1903.02624",
     "--out paper",
     () => import("./commands/paper.js"),
   ).option("--out <folder>", "where to write them", "paper");
+  addFlags(paper, PRINTING);
 
   add(
     "playground",

@@ -4,6 +4,8 @@ export { check } from "./checks/study.js";
 export { fit } from "./fits/study.js";
 export { image, shadow } from "./light/study.js";
 export { modes } from "./modes/study.js";
+export { report } from "./report/study.js";
 export { series } from "./series/study.js";
 export { solve } from "./solve/study.js";
 export { sweep } from "./sweeps/study.js";
+export { thermodynamics } from "./thermodynamics/study.js";

@@ -57,6 +57,7 @@ export interface Task<Own = object> {
   options: Own & Omit<StartOptions, "onProgress">;
   /** The one that was given, or else the one that the options ask for. It is solved at the first call. */
   solution(): Solution;
+  given?: Solution;
   progress: Progress;
   journal: Journal;
 }

@@ -32,7 +32,8 @@ export async function perform(
   const theory = isSolution(subject) ? subject.theory : subject;
   requireSuited(study, theory, options);
   const [work, { solve }] = await Promise.all([study.load(), import("../solve/solve.js")]);
-  let solved = isSolution(subject) ? subject : undefined;
+  const given = isSolution(subject) ? subject : undefined;
+  let solved = given;
   const solution = (): Solution => {
     const found = solved ?? attempt(() => solve(theory, { ...options, onProgress: undefined }));
     if (!(found instanceof NoSolution)) return (solved = found);
@@ -43,6 +44,7 @@ export async function perform(
     theory,
     options,
     solution,
+    given,
     progress: { ...SILENT, ...watcher },
     journal: watcher.journal ?? NO_JOURNAL,
   } as never);

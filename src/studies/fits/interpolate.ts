@@ -53,7 +53,8 @@ export const indicesBelow = (limits: number[]): number[][] =>
 
 const total = (degrees: number[]): number => degrees.reduce((a, b) => a + b);
 
-export function interpolate(variables: number, sampleAt: (point: number[]) => Sample): Interpolant {
+/** Yields each point that it wants, and is sent the sample there, so that its caller may await. */
+export function* interpolation(variables: number): Generator<number[], Interpolant, Sample> {
   const points = lejaPoints();
   /** The polynomial that is 1 at the point of its degree, and 0 at the earlier ones. */
   const basis = (degree: number, s: number): number =>
@@ -76,7 +77,7 @@ export function interpolate(variables: number, sampleAt: (point: number[]) => Sa
     const degrees = [...wanted.values()].reduce((a, b) => (total(b) < total(a) ? b : a));
     wanted.delete(degrees.join());
     const point = degrees.map((degree) => points[degree]);
-    const { values, matters } = sampleAt(point);
+    const { values, matters } = yield point;
     const surplus = values.slice();
     for (const term of terms) {
       const weight = term.degrees.reduce((product, degree, i) => product * basis(degree, point[i]), 1);
@@ -103,4 +104,9 @@ export function interpolate(variables: number, sampleAt: (point: number[]) => Sa
     return out;
   };
   return { shape, termsOf, samples: terms.length, isSettled: isSettled && wanted.size === 0 };
+}
+
+export function interpolate(variables: number, sampleAt: (point: number[]) => Sample): Interpolant {
+  const steps = interpolation(variables);
+  for (let step = steps.next(); ; step = steps.next(sampleAt(step.value))) if (step.done) return step.value;
 }
