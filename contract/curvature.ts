@@ -1,4 +1,4 @@
-/** The curvature of a circular metric from its jets, in any arithmetic: the generator's expressions, or numbers. */
+/** The curvature of a circular metric from its jets, in any arithmetic: the generator's expressions, or a program's steps. */
 import type { Components, Jet } from "./metric.js";
 
 export interface Arithmetic<T> {
@@ -82,10 +82,3 @@ export function curvatureOf<T>(metric: Components<Jet<T>>, arithmetic: Arithmeti
     gaussBonnet: sum([mul(ricciScalar, ricciScalar), product(-4, ricciSquared), kretschmann]),
   };
 }
-
-export const NUMBERS: Arithmetic<number> = {
-  number: (value) => value,
-  add: (a, b) => a + b,
-  mul: (a, b) => a * b,
-  inverse: (a) => 1 / a,
-};

@@ -5,7 +5,7 @@ import type { Sense } from "./circular-orbits.js";
 import { noiseOf, type Geometry, type Metric } from "./geometry.js";
 import { limitAtInnerEnd } from "./limit.js";
 import { lapseAndDragging, over, plus, root } from "./radial-jet.js";
-import { PLACES, rootsAlong } from "./roots.js";
+import { PLACES, rootsAlong, type Root } from "./roots.js";
 
 export interface Circle {
   metric: Metric;
@@ -34,13 +34,20 @@ export interface LightRing {
   lyapunov: number;
   /** The second derivative of the frequency along x. */
   curvature: number;
+  /** The relative error of these numbers. */
+  error: number;
 }
 
-function ringAt(geometry: Geometry, x: number, sense: Sense): LightRing {
-  const read = (of: (circle: Circle) => number): number =>
-    x === 0
-      ? limitAtInnerEnd((near) => of(circleAt(geometry, near, sense)), geometry).value
-      : of(circleAt(geometry, x, sense));
+function ringAt(geometry: Geometry, { x, error }: Pick<Root, "x" | "error">, sense: Sense): LightRing {
+  const read = (of: (circle: Circle) => number): number => {
+    if (x !== 0) return of(circleAt(geometry, x, sense));
+    const limit = limitAtInnerEnd((near) => of(circleAt(geometry, near, sense)), geometry);
+    error = Math.max(
+      error,
+      limit.error / Math.max(Math.abs(limit.value), Math.abs(of(circleAt(geometry, 0.5, sense)))),
+    );
+    return limit.value;
+  };
   const curvature = read(({ frequency }) => frequency.curvature);
   const weight = read(
     ({ lapseSquared, metric }) => Math.sqrt(lapseSquared.value * metric.phiphi.value) / metric.radial.value,
@@ -52,6 +59,7 @@ function ringAt(geometry: Geometry, x: number, sense: Sense): LightRing {
     isStable: curvature > 0,
     lyapunov: Math.sqrt(-curvature * weight),
     curvature,
+    error,
   };
 }
 
@@ -60,19 +68,19 @@ export function lightRings(geometry: Geometry, sense: Sense = 1): LightRing[] {
   const noise = noiseOf(geometry);
   const slope = (x: number): number => {
     const { frequency, lapseSquared, metric } = circleAt(geometry, x, sense);
-    // Beside a horizon, a lapse that is the difference of larger terms has no digits left.
-    if (!(lapseSquared.value > Math.min(noise, Number.EPSILON / noise))) return NaN;
-    const terms =
-      Math.abs(lapseSquared.slope / lapseSquared.value) + Math.abs(metric.phiphi.slope / metric.phiphi.value);
-    return frequency.slope / (Math.sqrt(lapseSquared.value / metric.phiphi.value) * (terms + 1));
+    const { value: lapse, slope: rise } = lapseSquared;
+    const { value: area, slope: growth } = metric.phiphi;
+    // Against the size of its terms, among which are those that cancel in the lapse.
+    const terms = Math.sqrt(rise ** 2 + (1 + lapse) ** 2 * (1 + (growth / area) ** 2));
+    return (frequency.slope * Math.sqrt(lapse * area)) / terms;
   };
   const [near] = PLACES.slice(-1);
   const isThroat = geometry.inner === "throat";
   // A chart in which x and −x are one radius shows the same slopes, reversed, as a true mirror image does.
   const isMirrored = isThroat && Math.abs(slope(near) + slope(-near)) <= noise;
   const places = isThroat && !isMirrored ? [...PLACES, ...PLACES.map((x) => -x).reverse()] : PLACES;
-  const found = rootsAlong(slope, noise, places).map(({ x }) => x);
-  return [...found, ...(isMirrored ? [0] : [])].map((x) => ringAt(geometry, x, sense));
+  const roots = [...rootsAlong(slope, noise, places), ...(isMirrored ? [{ x: 0, error: noise }] : [])];
+  return roots.map((found) => ringAt(geometry, found, sense));
 }
 
 export interface Capture {
@@ -80,18 +88,24 @@ export interface Capture {
   impact: number;
   /** The ring on which the last of them ends, unless that is the inner end itself. */
   ring?: LightRing;
+  /** Relative. */
+  error: number;
 }
 
 /** The edge of the shadow: the least impact parameter at which a ray can turn. */
 export function captureOf(geometry: Geometry, rings: LightRing[], sense: Sense = 1): Capture {
   const [ring] = rings.filter(({ isStable }) => !isStable).sort((a, b) => b.frequency - a.frequency);
-  const highest = { impact: ring ? 1 / ring.frequency : 0, ring };
-  if (geometry.inner === "centre") return { impact: 0 };
+  const highest = {
+    impact: ring ? 1 / ring.frequency : 0,
+    ring,
+    error: ring?.error ?? 0,
+  };
+  if (geometry.inner === "centre") return { impact: 0, error: 0 };
   const frequencyAt = (x: number): number => circleAt(geometry, x, sense).frequency.value;
   const isRisingInwards = circleAt(geometry, PLACES[PLACES.length - 1], sense).frequency.slope < 0;
   if (ring && (geometry.inner !== "singularity" || !isRisingInwards)) return highest;
   // The frequency may grow all the way in, without bound or to a limit.
-  const { value } = limitAtInnerEnd(frequencyAt, geometry);
-  if (!(value > 0)) return { impact: 0 };
-  return ring && ring.frequency >= value ? highest : { impact: 1 / value };
+  const { value, error } = limitAtInnerEnd(frequencyAt, geometry);
+  if (!(value > error)) return { impact: 0, error: 0 };
+  return ring && ring.frequency >= value ? highest : { impact: 1 / value, error: error / value };
 }

@@ -6,13 +6,6 @@ export interface Estimate {
   error: number;
 }
 
-interface Candidate extends Estimate {
-  /** The index of the last term that went into it. */
-  last: number;
-  /** The part of the error that was seen, and not foreseen from rounding. */
-  seen: number;
-}
-
 /** More eliminations than this gain nothing in double precision. */
 const MOST_ELIMINATIONS = 8;
 /** A difference this far above the rounding has several true digits. */
@@ -20,10 +13,12 @@ const TRUSTED = 1e4;
 
 /** Each takes one power of the distance out of the terms: the next whole one, or one that it reads off them. */
 const richardson = (terms: number[], order: number): number[] =>
-  terms.map((term, k) => term + (term - terms[k - 1]) / (2 ** order - 1));
+  terms.map((term, k) => (k > 0 ? term + (term - terms[k - 1]) / ((1 << order) - 1) : NaN));
 const aitken = (terms: number[]): number[] =>
   terms.map((term, k) => {
-    const [step, before] = [term - terms[k - 1], terms[k - 1] - terms[k - 2]];
+    if (k < 2) return NaN;
+    const step = term - terms[k - 1];
+    const before = terms[k - 1] - terms[k - 2];
     return Math.abs(step) < Math.abs(before)
       ? term + (step * step) / (before - step)
       : step === 0
@@ -31,16 +26,12 @@ const aitken = (terms: number[]): number[] =>
         : NaN;
   });
 
-function candidatesOf(terms: Estimate[], eliminate: typeof richardson, gain: number): Candidate[] {
-  const candidates: Candidate[] = [];
-  let column = terms.map(({ value }) => value);
-  for (let order = 0; order <= MOST_ELIMINATIONS; column = eliminate(column, ++order))
-    column.forEach((value, last) => {
-      const seen = Math.max(Math.abs(value - column[last - 1]), Math.abs(value - column[last + 1]));
-      const error = 2 * seen + gain ** order * terms[last].error;
-      if (Number.isFinite(error)) candidates.push({ value, error, last, seen });
-    });
-  return candidates;
+/** The terms, and what is left after each further elimination, with how much that has magnified their rounding. */
+function tableOf(terms: number[]): [column: number[], gain: number][] {
+  const table: [number[], number][] = [[terms, 1]];
+  for (let [order, whole, free] = [1, terms, terms]; order <= MOST_ELIMINATIONS; order++)
+    table.push([(whole = richardson(whole, order)), 1.3 ** order], [(free = aitken(free)), 10 ** order]);
+  return table;
 }
 
 /** Each term comes with its rounding error. The value is NaN if the terms don't settle. */
@@ -48,25 +39,32 @@ export function limitOf(given: Estimate[]): Estimate {
   const terms = given.filter(({ value }) => Number.isFinite(value));
   const stepAt = (k: number): number => Math.abs(terms[k].value - terms[k - 1].value);
   const lastTrusted = terms.findLastIndex(({ error }, k) => k > 1 && stepAt(k) > TRUSTED * error);
-  const isLast = (k: number): boolean => k === terms.length - 1 || stepAt(k + 1) > stepAt(k) / 2;
+  const earlier = [1, 2, 3, 4].filter((back) => back < lastTrusted).map((back) => stepAt(lastTrusted - back));
+  const goesOn =
+    lastTrusted === terms.length - 1 ||
+    (lastTrusted > 0 && stepAt(lastTrusted + 1) > stepAt(lastTrusted) / 2);
   // Extrapolation would give a number to terms that grow, too.
-  if (lastTrusted > 0 && stepAt(lastTrusted) > 0.99 * stepAt(lastTrusted - 1) && isLast(lastTrusted))
+  if (lastTrusted > 0 && goesOn && stepAt(lastTrusted) > 0.99 * Math.max(...earlier))
     return { value: NaN, error: Infinity };
 
-  const candidates = [...candidatesOf(terms, richardson, 1.3), ...candidatesOf(terms, aitken, 10)];
-  const agrees = (a: Estimate, b: Estimate): boolean => Math.abs(a.value - b.value) <= a.error + b.error;
+  const table = tableOf(terms.map(({ value }) => value));
+  const unsteadiness = (column: number[], k: number): number =>
+    Math.max(Math.abs(column[k] - column[k - 1]), Math.abs(column[k] - column[k + 1]));
   // Earlier terms may rest on a false plateau, so they count only where they agree with the later ones.
   let best: Estimate = { value: NaN, error: Infinity };
-  for (const candidate of candidates.sort((a, b) => b.last - a.last || a.error - b.error))
-    if (candidate.error < best.error && (best.error === Infinity || agrees(candidate, best)))
-      best = candidate;
+  for (let k = terms.length - 2; k > 0; k--)
+    for (const [column, gain] of table) {
+      const error = 2 * unsteadiness(column, k) + gain * terms[k].error;
+      if (error < best.error && !(Math.abs(column[k] - best.value) > error + best.error))
+        best = { value: column[k], error };
+    }
   // Rounding is often smaller than it might be, and then the steadiest of those that agree has the most digits.
-  const [steadiest] = candidates
-    .filter(({ value }) => Math.abs(value - best.value) <= best.error)
-    .sort((a, b) => a.seen - b.seen);
-  return steadiest
-    ? { value: steadiest.value, error: best.error + Math.abs(steadiest.value - best.value) }
-    : best;
+  let [value, least] = [best.value, Infinity];
+  for (let k = terms.length - 2; k > 0; k--)
+    for (const [column] of table)
+      if (Math.abs(column[k] - best.value) <= best.error && unsteadiness(column, k) < least)
+        [value, least] = [column[k], unsteadiness(column, k)];
+  return { value, error: best.error + (Math.abs(value - best.value) || 0) };
 }
 
 /** At x = 0. The radius may hold only the first digits of x², which sets the rounding. */

@@ -1,44 +1,12 @@
-/** The geometry of a solution, and what a study may demand of it. */
-import { InputError, printable } from "../../../contract/input-error.js";
-import { layoutOf, type Kernel } from "../../../contract/kernel.js";
-import { COMPONENT_AXES } from "../../../contract/metric.js";
+/** The geometry of a solution, whether it was solved, summed or given. */
+import { InputError } from "../../../contract/input-error.js";
+import { layoutOf } from "../../../contract/kernel.js";
 import { FieldSampler } from "../../core/grids/sampler.js";
 import { constantsOf } from "../../core/grids/transfer.js";
 import type { Solution } from "../../core/solver/solution.js";
-import type { Geometry, InnerEnd, OuterEnd } from "./geometry.js";
+import { described, lackOfGeometry, type Geometry, type InnerEnd, type OuterEnd } from "./geometry.js";
+import { survey } from "./given/survey.js";
 import { metricReader } from "./of-kernel.js";
-
-const INNER_ENDS: Record<InnerEnd, string> = {
-  horizon: "a black hole",
-  throat: "a wormhole",
-  centre: "a star",
-  singularity: "a naked singularity",
-};
-
-const OUTER_ENDS: Record<OuterEnd, string> = {
-  flat: "is asymptotically flat",
-  ds: "lies inside a cosmological horizon",
-  ads: "is anti-de Sitter far away",
-  other: "is neither flat, de Sitter nor anti-de Sitter far away",
-};
-
-/** As in "a wormhole that is asymptotically flat". */
-export const described = ({ inner, outer }: Pick<Geometry, "inner" | "outer">): string =>
-  `${INNER_ENDS[inner]} that ${OUTER_ENDS[outer]}`;
-
-/** Refuses what can be refused before anything is solved. `what` is the study, as in "a shadow". */
-export function requireGeometry(kernel: Kernel, what: string, far?: "flat"): void {
-  const { spacetime, ends, metricComponents } = kernel;
-  if (spacetime === null) throw new InputError(`${what} needs a black hole, and this is a plain problem`);
-  const lack = [
-    !(Object.hasOwn(INNER_ENDS, ends[0]) && Object.hasOwn(OUTER_ENDS, ends[1])) && "ends of a known kind",
-    far && ends[1] !== far && "an asymptotically flat end",
-    metricComponents.some((axes) => !COMPONENT_AXES.some((known) => known.join() === axes.join())) &&
-      "a metric whose only cross term is dt dφ",
-  ].find(Boolean);
-  if (lack)
-    throw new InputError(`${what} needs ${lack}, which the ${printable(spacetime)} spacetime doesn't have`);
-}
 
 function solvedGeometry({ theory, approximation, outputs, parameters, errorEstimate }: Solution): Geometry {
   const { kernel } = theory;
@@ -72,6 +40,19 @@ function solvedGeometry({ theory, approximation, outputs, parameters, errorEstim
 export function geometryOf(solution: Solution, what: string, far?: "flat"): Geometry {
   if (solution?.kind !== "solution")
     throw new InputError(`${what} needs a solution, as \`solve\` returns it`);
-  requireGeometry(solution.theory.kernel, what, far);
-  return solvedGeometry(solution);
+  const { kernel } = solution.theory;
+  const lack = lackOfGeometry(kernel, what, far);
+  if (lack) throw new InputError(lack);
+  if (!kernel.given) return solvedGeometry(solution);
+  const found = survey(
+    kernel,
+    kernel.parameters.map(({ name }) => solution.parameters[name]),
+  );
+  const { geometry } = found;
+  if (far && geometry.outer !== far)
+    throw new InputError(
+      `${what} needs an asymptotically flat end, and this is ${described(geometry)}`,
+      found.far.kind === "other" ? found.far.notes[0] : undefined,
+    );
+  return geometry;
 }

@@ -1,7 +1,7 @@
 /** A shadow's numbers as columns of a sweep or a branch. */
-import { unknownName } from "../../../contract/input-error.js";
+import { InputError, unknownName } from "../../../contract/input-error.js";
 import type { Carrier } from "../columns/columns.js";
-import { requireGeometry } from "../geometry/of-solution.js";
+import { lackOfGeometry } from "../geometry/geometry.js";
 import { requireWithin } from "./options.js";
 import { radiansOf } from "./ray.js";
 import { shadow, type ShadowOptions } from "./shadow.js";
@@ -10,7 +10,8 @@ const SETTINGS = ["inclination", "tol"];
 const COLUMNS = ["areaRadius", "width", "height", "offset", "errorEstimate", "smooth"] as const;
 
 export const shadowCarrier: Carrier = ({ kernel }, settings) => {
-  requireGeometry(kernel, "a shadow", "flat");
+  const lack = lackOfGeometry(kernel, "a shadow", "flat");
+  if (lack) throw new InputError(lack);
   const unknown = Object.keys(settings).find((name) => !SETTINGS.includes(name));
   if (unknown !== undefined) throw unknownName("setting of a shadow", unknown, SETTINGS);
   const options = settings as ShadowOptions;

@@ -1,25 +1,6 @@
-import { printable } from "../../../contract/input-error.js";
-import type { Kernel } from "../../../contract/kernel.js";
 import { study } from "../description/library.js";
 import { CALLBACK, JOBS } from "../description/shared-options.js";
-
-/** The components of a circular metric by their axes. */
-const CIRCULAR = ["0,0", "0,3", "1,1", "2,2", "3,3"];
-
-/** `what` is the study, as in "a shadow". */
-function lackOfObserver(
-  { spacetime, ends, roles, metricComponents }: Kernel,
-  what: string,
-): string | undefined {
-  if (spacetime === null) return `${what} needs a black hole, and this is a plain problem`;
-  const lack = [
-    (ends[0] !== "horizon" || ends[1] !== "flat") && "a horizon and an asymptotically flat end",
-    roles.mass === undefined && "a mass",
-    metricComponents.some((axes) => !CIRCULAR.includes(axes.join())) &&
-      "a metric whose only cross term is dt dφ",
-  ].find(Boolean);
-  return lack ? `${what} needs ${lack}, which the ${printable(spacetime)} spacetime doesn't have` : undefined;
-}
+import { lackOfGeometry } from "../geometry/geometry.js";
 
 const INCLINATION = {
   kind: "number",
@@ -36,7 +17,7 @@ export const shadow = study({
   example: "kerr-sen --inclination 60 --out shadow.png",
   of: "solution",
   options: { inclination: { ...INCLINATION, default: 90 } },
-  refusal: ({ kernel }) => lackOfObserver(kernel, "a shadow"),
+  refusal: ({ kernel }) => lackOfGeometry(kernel, "a shadow", "flat"),
   columns: {
     shadow: { example: "inclination=60", load: async () => (await import("./columns.js")).shadowCarrier },
   },
@@ -79,7 +60,7 @@ export const image = study({
     },
     onProgress: CALLBACK,
   },
-  refusal: ({ kernel }) => lackOfObserver(kernel, "an image"),
+  refusal: ({ kernel }) => lackOfGeometry(kernel, "an image", "flat"),
   out: "a .png or .svg picture, or the intensities as .fits",
   load: () => import("./image-run.js"),
 });

@@ -1,0 +1,80 @@
+/** Where along a line of constant θ each energy condition fails. */
+import { EQUATOR } from "../../../contract/kernel.js";
+import { largest } from "../../core/linear/vectors.js";
+import { LOST_TO_DERIVATIVES, noiseOf, type Geometry, type Metric } from "../geometry/geometry.js";
+import { PLACES, rootsAlong } from "../geometry/roots.js";
+import { INEQUALITIES, stressOf, type Condition, type Stress } from "./stress.js";
+
+/** The geometry with its inside, where it has one: x runs on from the horizon at 0 to the innermost radius at −1. */
+export class Section {
+  /** From the outside in. */
+  readonly places: number[];
+  readonly noise: number;
+
+  constructor(readonly geometry: Geometry) {
+    const outside = PLACES.filter((_, i) => i % 2 === 0);
+    // Both ends of the inside are approached as the outer end is.
+    this.places = [...outside, ...(geometry.inside ? outside.map((x) => -x * x).reverse() : [])];
+    // A solved field's second derivatives are worst at the ends of its grid, and nothing smooths them here.
+    this.noise = noiseOf(geometry) * (geometry.radiusAt ? 1 : LOST_TO_DERIVATIVES);
+  }
+
+  at(x: number, theta: number): Metric {
+    const { inside } = this.geometry;
+    return inside && x < 0 ? inside.at(-x, theta) : this.geometry.at(x, theta);
+  }
+
+  /** With `terms` raised to what the scatter of its neighbours shows: a formula may lose digits of its own. */
+  stressAt(x: number, theta: number): Stress {
+    const step = 1e-5 * Math.min(Math.abs(x), 1 - Math.abs(x));
+    const [here, ...near] = [0, 1, -1, 2].map((k) => stressOf(this.at(x + k * step, theta)));
+    const [b, c, a, d] = [here, ...near].map(({ density, pressures, discriminant }) => [
+      density,
+      ...pressures,
+      discriminant,
+    ]);
+    const scatter = largest(a.map((_, i) => a[i] - d[i] + 3 * (c[i] - b[i])));
+    return { ...here, terms: Math.max(here.terms, (20 * scatter) / this.noise) };
+  }
+
+  /** The equator's circumference over 2π, and a given metric's own r. */
+  radiiAt(x: number): { radius: number; r?: number } {
+    const { inside, radiusAt } = this.geometry;
+    const radius = Math.sqrt(this.at(x, EQUATOR).phiphi.value);
+    return { radius, ...(radiusAt && { r: inside && x < 0 ? inside.radiusAt(-x) : radiusAt(x) }) };
+  }
+}
+
+type Stretch = [inner: number, outer: number];
+
+function united(stretches: Stretch[]): Stretch[] {
+  const whole: Stretch[] = [];
+  for (const [inner, outer] of stretches.toSorted(([a], [b]) => a - b)) {
+    const last = whole.at(-1);
+    if (last && inner <= last[1]) last[1] = Math.max(last[1], outer);
+    else whole.push([inner, outer]);
+  }
+  return whole;
+}
+
+/** Stretches of x. What is within the noise of zero counts as its neighbours do, and holds if it has none. */
+export function violationsAlong(section: Section, theta: number): Record<Condition, Stretch[]> {
+  const { places, noise, geometry } = section;
+  const known = new Map<number, Stress>();
+  const stressAt = (x: number): Stress =>
+    known.get(x) ?? (known.set(x, section.stressAt(x, theta)).get(x) as Stress);
+  const found = INEQUALITIES.map(({ of, conditions }) => {
+    const margin = (x: number): number => of(stressAt(x)) / stressAt(x).terms || 0;
+    const roots = rootsAlong(margin, noise, places);
+    const outermost = places.map(margin).find((value) => Math.abs(value) > noise) ?? 0;
+    const edges = [1, ...roots.map(({ x }) => x), geometry.inside ? -1 : 0];
+    const failsFrom = (i: number): boolean => (i > 0 ? roots[i - 1].isRising : outermost < 0);
+    return {
+      conditions,
+      stretches: edges.slice(1).flatMap((inner, i): Stretch[] => (failsFrom(i) ? [[inner, edges[i]]] : [])),
+    };
+  });
+  const of = (condition: Condition): Stretch[] =>
+    united(found.flatMap(({ conditions, stretches }) => (conditions.includes(condition) ? stretches : [])));
+  return { null: of("null"), weak: of("weak"), strong: of("strong"), dominant: of("dominant") };
+}

@@ -1,0 +1,129 @@
+/** What a given metric becomes far away: its kind, the rate of its clock, its mass and its angular momentum. */
+import { EQUATOR } from "../../../../contract/kernel.js";
+import type { RadialJet } from "../../../../contract/metric.js";
+import { brief } from "../../../core/no-solution.js";
+import type { OuterEnd } from "../geometry.js";
+import { limitOf, type Estimate } from "../limit.js";
+import { root, scaled } from "../radial-jet.js";
+import type { LineElement, Shell } from "./line-element.js";
+import { RADII } from "./walk.js";
+
+export interface FarEnd {
+  kind: OuterEnd;
+  /** N far away, if that is flat; else 1. */
+  clock: number;
+  mass?: Estimate;
+  angularMomentum?: Estimate;
+  adsRadius?: Estimate;
+  notes: string[];
+}
+
+/** A limit that isn't known to this share of its size is taken not to exist. */
+const SETTLED = 1e-5;
+
+/** `rest` is how far the outermost shell still is from it. */
+type Limit = Estimate & { rest: number };
+
+interface FarShell extends Shell {
+  /** The areal radius R, and |∇R|², which is 1 − 2m / R, with their slopes. */
+  R: RadialJet;
+  gradient: Omit<RadialJet, "curvature">;
+}
+
+function farShells(element: LineElement, from: number): FarShell[] {
+  const shells: FarShell[] = [];
+  for (let r = 2 ** Math.ceil(Math.log2(from)); r < RADII.far * element.longest; r *= 2) {
+    const shell = element.shellAt(r);
+    const [R, { value, slope }] = [root(shell.area), shell.radial];
+    const gradient = {
+      value: value * R.slope ** 2,
+      slope: R.slope * (slope * R.slope + 2 * value * R.curvature),
+    };
+    shells.push({ ...shell, R, gradient });
+  }
+  return shells;
+}
+
+/** `from` is a radius outside the inner end. Beyond a cosmological horizon, the formulas are followed all the same. */
+export function farEndOf(element: LineElement, from: number, hasHorizon: boolean): FarEnd {
+  const shells = farShells(element, from);
+  /** `terms` is the size of what cancels in a value. */
+  const limit = (
+    of: (shell: FarShell) => [value: number, terms?: number],
+    size: number,
+  ): Limit | undefined => {
+    const found = limitOf(
+      shells.map((shell) => {
+        const [value, terms = value] = of(shell);
+        return { value, error: 4 * Number.EPSILON * Math.abs(terms) };
+      }),
+    );
+    if (!(found.error <= SETTLED * Math.max(size, Math.abs(found.value)))) return undefined;
+    const rest = Math.abs(of(shells[shells.length - 1])[0] - found.value);
+    return { ...found, rest, value: Math.abs(found.value) <= found.error ? 0 : found.value };
+  };
+  const isSpherical = element.kernel.coordinates.length === 1;
+  // With |∇R|² = 1 − 2M / R + k R², this is M whatever k is.
+  const massWithin = (): Estimate | undefined =>
+    limit(({ R, gradient: { value, slope } }) => {
+      const mass = (R.value * ((R.value * slope) / R.slope - 2 * value + 2)) / 6;
+      return [mass, R.value * (1 + Math.abs(value))];
+    }, from);
+  const noMass = (why: string): string => `It has no mass here: ${why}.`;
+  const slowly = noMass("the metric falls off more slowly than 1/r");
+
+  const cone = limit(({ gradient }) => [gradient.value], 1);
+  const lapse = limit(({ lapseSquared }) => [lapseSquared.value], 0);
+  const roundness = limit(({ area, phiphi }) => [phiphi.value / area.value], 1);
+  // Extrapolation can be fooled by a logarithm, so what is left of the way to the limit counts as its error.
+  const isOne = (found?: Limit): boolean =>
+    !!found && Math.abs(found.value - 1) <= 2 * found.error + found.rest;
+  if (!hasHorizon && lapse && lapse.value > 0 && isOne(cone) && isOne(roundness)) {
+    const clock = isOne(lapse) ? 1 : Math.sqrt(lapse.value);
+    const components = (r: number): ReturnType<LineElement["at"]> => element.at(r, EQUATOR);
+    const mass = limit(({ r, R }) => {
+      const pull = scaled(-1 / clock ** 2, components(r).tt);
+      return [(R.value ** 2 * pull.slope) / (2 * R.slope), R.value];
+    }, from);
+    const twist = ({ r, R }: FarShell): [number, number] => [
+      (-components(r).tphi.value * R.value) / (2 * clock),
+      R.value * from,
+    ];
+    const [angularMomentum, within] = isSpherical ? [undefined, massWithin()] : [limit(twist, from ** 2)];
+    const differs = mass && within && Math.abs(mass.value - within.value) > 2 * (mass.error + within.error);
+    const notes = [
+      clock !== 1 &&
+        `Far away g_tt is ${brief(-lapse.value)}, so times and frequencies are by the clock there, and not by t.`,
+      !mass && slowly,
+      differs &&
+        `Its mass is the one that orbits feel, from g_tt. That from g_rr is ${brief(within.value, 8)}.`,
+    ];
+    return {
+      kind: "flat",
+      clock,
+      mass,
+      angularMomentum,
+      notes: notes.filter((note) => typeof note === "string"),
+    };
+  }
+
+  const growth = limit(({ gradient, area }) => [gradient.value / area.value], 0);
+  const isAds =
+    !hasHorizon && growth && growth.value > 0 && limit((s) => [s.lapseSquared.value / s.area.value], 0);
+  if (hasHorizon || isAds) {
+    const mass = isSpherical ? massWithin() : undefined;
+    const radius = isAds ? growth.value ** -0.5 : NaN;
+    const why = isSpherical ? slowly : noMass("that of a rotating metric is read only at a flat end");
+    return {
+      ...{ kind: isAds ? "ads" : "ds", clock: 1, mass, notes: mass ? [] : [why] },
+      adsRadius: isAds ? { value: radius, error: (radius * growth.error) / growth.value } : undefined,
+    };
+  }
+  const deficit = [cone, roundness].find((found) => found && found.value > 0 && !isOne(found));
+  const notes = deficit
+    ? [
+        `It has a deficit angle: far away, spheres or circles are a cone's, with the factor ${brief(deficit.value, 8)}.`,
+      ]
+    : [];
+  return { kind: "other", clock: 1, notes };
+}

@@ -1,0 +1,140 @@
+/** Walks in along the equator from far away, and finds the stretch of r that is the outside of the object. */
+import { InputError } from "../../../../contract/input-error.js";
+import { brief, NoSolution } from "../../../core/no-solution.js";
+import { isOutside, isReal, type LineElement, type Shell } from "./line-element.js";
+
+/** Radii lie 3 % apart within a factor of 100 of the parameters' lengths, and 60 % apart out to a factor of 10⁹. */
+export const RADII = { near: 100, nearStep: 1 / 32, far: 1e9, farStep: 1 / 2 };
+
+export interface Stop extends Shell {
+  /** Where the lapse or g^rr comes down to zero and rises again, or anything has a pole of even order. */
+  isTouching?: boolean;
+  /** Where the area is least. */
+  isNeck?: boolean;
+}
+
+export interface Edge {
+  /** The last radius that is outside, or the one at which something touches zero. */
+  r: number;
+  isTouching: boolean;
+}
+
+export interface Walk {
+  /** Absent where the outside reaches as far as the radii go. */
+  outer?: Edge;
+  inner?: Edge;
+  /** The stops between the edges, and those further in. */
+  outside: Stop[];
+  inside: Stop[];
+}
+
+/** The last value on the side of `from` that has a property, to the last digit. */
+export function lastWith(holds: (value: number) => boolean, from: number, to: number): number {
+  const least = Number.EPSILON ** 2 * Math.abs(to - from);
+  for (let middle = (from + to) / 2; middle !== from && middle !== to; middle = (from + to) / 2) {
+    if (holds(middle)) from = middle;
+    else to = middle;
+    if (Math.abs(to - from) < least) return 0;
+  }
+  return from;
+}
+
+function fallingRadii({ shortest, longest }: LineElement): number[] {
+  const radii: number[] = [];
+  for (let r = RADII.far * longest; r > shortest / RADII.far;) {
+    radii.push(r);
+    const isNear = r < 2 * RADII.near * longest && r > shortest / RADII.near;
+    r *= Math.exp(isNear ? -RADII.nearStep : -RADII.farStep);
+  }
+  return radii;
+}
+
+const TURNING = ["lapseSquared", "radial", "area"] as const;
+
+/** The places between two neighbours at which something turns back: a pair of roots may hide on either side of one. */
+function turnsBetween(element: LineElement, outer: Shell, inner: Shell): Stop[] {
+  const turning = TURNING.filter((name) => outer[name].slope * inner[name].slope < 0);
+  if (turning.length === 0) return [];
+  const turns = turning.flatMap((name): Stop[] => {
+    const [a, b] = [outer[name], inner[name]];
+    const change = Math.max(Math.abs(a.slope), Math.abs(b.slope)) * (outer.r - inner.r);
+    const isRounding = name !== "area" && change < Math.sqrt(Number.EPSILON) * Math.abs(a.value);
+    if (isRounding) return [];
+    const turn = element.shellAt(
+      lastWith((r) => element.shellAt(r)[name].slope * a.slope > 0, outer.r, inner.r),
+    );
+    const { value, curvature } = turn[name];
+    const scale = Math.max(Math.abs(turn.r), element.shortest);
+    const isPole = !(Math.abs(value) * Math.sqrt(Number.EPSILON) < Math.abs(a.value) + Math.abs(b.value));
+    const typical = Math.max(Math.abs(curvature) * scale ** 2, Math.abs(a.value), Math.abs(b.value));
+    const isTouching = isPole || Math.abs(value) <= 4 * Number.EPSILON * typical;
+    return [{ ...turn, isTouching, isNeck: name === "area" && a.slope > 0 }];
+  });
+  return turns.sort((a, b) => b.r - a.r);
+}
+
+function stopsOf(element: LineElement): Stop[] {
+  const radii = fallingRadii(element);
+  const shells = radii.map((r) => element.shellAt(r));
+  // Nothing happens at r = 0 in a wormhole's own coordinate, or in a shifted one.
+  const last = shells[shells.length - 1];
+  const goesOn = [last.lapseSquared, last.radial, last.area].every(
+    ({ value, slope }) => Math.abs((last.r * slope) / value) < 1 / RADII.near,
+  );
+  if (goesOn) shells.push(...radii.toReversed().map((r) => element.shellAt(-r)));
+  // An exponential may overflow where nothing else happens any more.
+  while (!isReal(shells[0]) && shells[0].r > RADII.near * element.longest) shells.shift();
+  const stops: Stop[] = [shells[0]];
+  for (let i = 1; i < shells.length; i++)
+    stops.push(...turnsBetween(element, shells[i - 1], shells[i]), shells[i]);
+  return stops;
+}
+
+function requireLorentzian(shell: Shell): void {
+  const place = `at r = ${brief(shell.r)}, far outside`;
+  if (!isReal(shell))
+    throw new InputError(
+      `the metric is not a real number ${place}`,
+      "Look for the root or the logarithm of a negative number, or for an overflow.",
+    );
+  const { lapseSquared, radial, area, phiphi } = shell;
+  if (lapseSquared.value * radial.value > 0 && area.value > 0 && phiphi.value > 0) return;
+  const signs = [-lapseSquared.value, radial.value, area.value, phiphi.value].map((g) =>
+    g < 0 ? "−" : g > 0 ? "+" : "0",
+  );
+  throw new InputError(
+    `the metric has the wrong signature: it is (${signs.join(" ")}) ${place}`,
+    "It must be (− + + +), as in: line element -f * dt^2 + dr^2 / f + r^2 * dOmega^2",
+  );
+}
+
+export function walkIn(element: LineElement): Walk {
+  const stops = stopsOf(element);
+  requireLorentzian(stops[0]);
+  const isOut = (stop: Stop): boolean => isOutside(stop) && !stop.isTouching;
+  const first = stops.findIndex(isOut);
+  if (first < 0)
+    throw new NoSolution(
+      "unphysical",
+      "nothing can stay at rest at any radius of this metric, as when a hole is too large for its cosmological horizon",
+    );
+  const end = stops.findIndex((stop, i) => i > first && !isOut(stop));
+  const edgeBetween = (within: Stop, beyond: Stop): Edge => {
+    const r = beyond.isTouching
+      ? beyond.r
+      : lastWith((at) => isOutside(element.shellAt(at)), within.r, beyond.r);
+    // Rounding spreads a double root over half of the digits, but the slope's root is sharp.
+    const { value, slope, curvature } = element.shellAt(r).lapseSquared;
+    const [step, scale] = [slope / curvature, Math.max(Math.abs(r), element.shortest)];
+    const isDouble =
+      Math.abs(value) + Math.abs(slope * step) <= 4 * Number.EPSILON * (1 + 2 * curvature * scale ** 2);
+    if (!(isDouble && Math.abs(step) < 1e-6 * scale)) return { r, isTouching: Boolean(beyond.isTouching) };
+    return { r: Math.abs(r - step) < Number.EPSILON * scale ? 0 : r - step, isTouching: true };
+  };
+  return {
+    outer: first > 0 ? edgeBetween(stops[first], stops[first - 1]) : undefined,
+    inner: end > 0 ? edgeBetween(stops[end - 1], stops[end]) : undefined,
+    outside: stops.slice(first, end > 0 ? end : undefined),
+    inside: end > 0 ? stops.slice(end) : [],
+  };
+}
