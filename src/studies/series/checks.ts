@@ -26,7 +26,7 @@ async function checksIn(theory: Theory, coupling: string, options: SolveOptions)
       measured(
         solves,
         limit,
-        () => largest([...refined.constraints, ...refined.resolution]),
+        () => largest([...refined.constraints(), ...refined.resolution]),
         "the constraints fail",
       ),
       prepared.task.kernel.firstLaw.names.length === 0

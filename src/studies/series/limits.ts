@@ -1,13 +1,14 @@
 /** What a series may cost. Arithmetic is counted rather than timed, so that every machine gives the same answer. */
 import { InputError } from "../../../contract/input-error.js";
+import { isIterative } from "./linear-problem.js";
 import { naturalSize, parameterName, type Resolution, type Task } from "./task.js";
 
 /** The work grows as the fourth power of the degree, grid included. Up to this, a static series takes seconds. */
 export const MOST_DEGREE = 16;
 /** Beyond this, rounding in the derivatives of a single series outweighs what more terms gain. */
 export const MOST_POINTS = 320;
-/** A dense Jacobian of this size takes 340 MB, and its factors twenty seconds. */
-const MOST_UNKNOWNS = 6500;
+/** Within 400 MB: a dense Jacobian is held three times over, and an applied one hardly at all. */
+const MOST_UNKNOWNS = { dense: 3000, applied: 12_000 };
 /** The products on one grid: under a minute of a core. */
 const MOST_WORK = 4e10;
 /** The first grid must leave room for a finer one, which may have this many times its unknowns. */
@@ -22,12 +23,14 @@ export function requireDegree(degree: number): void {
   );
 }
 
-function isWithin({ kernel, degree }: Task, { points, modes }: Resolution, room: number): boolean {
+function isWithin(task: Task, { points, modes }: Resolution, room: number): boolean {
+  const { kernel, degree } = task;
+  const mostUnknowns = isIterative(task, modes) ? MOST_UNKNOWNS.applied : MOST_UNKNOWNS.dense;
   const sites = room * points * modes;
   // Order k takes about k²/2 products a step, twice.
   const work = (sites * (kernel.equations.steps.length / 3) * degree ** 3) / 3;
   return (
-    points <= MOST_POINTS && sites * kernel.background.fields.length <= MOST_UNKNOWNS && work <= MOST_WORK
+    points <= MOST_POINTS && sites * kernel.background.fields.length <= mostUnknowns && work <= MOST_WORK
   );
 }
 

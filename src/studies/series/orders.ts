@@ -6,11 +6,11 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { plus } from "../../core/linear/vectors.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
 import { NoSolution } from "../../core/no-solution.js";
-import { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { chop } from "./chop.js";
 import { SeriesEvaluator } from "./evaluator.js";
 import { anglesOf, type Expansion } from "./expansion.js";
-import { imposedConditions, kernelOnSeriesGrid, parameterName, type Task } from "./task.js";
+import { linearProblem, type Correct, type LinearProblem } from "./linear-problem.js";
+import { imposedConditions, parameterName, type Task } from "./task.js";
 
 /** The background starts within its tolerance, so each step gains many digits: this many are never needed. */
 const MOST_POLISHING_STEPS = 8;
@@ -20,11 +20,11 @@ const SOLVES_PER_ORDER = 2;
 const STALE_JACOBIAN = 1e-7;
 
 /** Moves the background onto this grid's own solution, as far as rounding allows. */
-function polished(system: DiscreteSystem, start: Float64Array): Float64Array {
+function polished({ system, lineariseAt }: LinearProblem, start: Float64Array): [Float64Array, Correct] {
   let values = start;
-  let residual = system.linearise(values);
+  let correct = lineariseAt(values);
   for (let step = 0, before = Infinity; step < MOST_POLISHING_STEPS; step++) {
-    const correction = system.correction(residual);
+    const correction = correct(system.unscaledResidual(values));
     const size = system.sizeOf(correction, values);
     if (step === 0 && !Number.isFinite(size))
       throw new NoSolution(
@@ -33,10 +33,10 @@ function polished(system: DiscreteSystem, start: Float64Array): Float64Array {
       );
     if (!(size < before / 2)) break;
     values = plus(values, 1, correction);
-    residual = size > STALE_JACOBIAN ? system.linearise(values) : system.residual(values);
+    if (size > STALE_JACOBIAN) correct = lineariseAt(values);
     before = size;
   }
-  return values;
+  return [values, correct];
 }
 
 /** The coefficient of one order in every row of the system. */
@@ -84,15 +84,16 @@ const singular = (task: Task, name: string): InputError =>
 /** The series on the grid of the background, which must be a series grid. */
 export function solveOrders(task: Task, { grid, values }: Approximation): Expansion {
   const { kernel, parameter, degree } = task;
-  const problem = { ...task.problem, kernel: kernelOnSeriesGrid(kernel), linearSolver: "lu" as const };
-  const system = new NewtonSolver().system(problem, grid);
-  const orders = [chop(grid, polished(system, values))];
+  const linear = linearProblem(task, grid);
+  const { system } = linear;
+  const [background, correct] = polished(linear, values);
+  const orders = [chop(grid, background)];
   for (let order = 1; order <= degree; order++) {
     orders[order] = new Float64Array(values.length);
-    if (order === 1) orders[order][grid.size + problem.kernel.unknowns.length + parameter] = 1;
+    if (order === 1) orders[order][grid.size + kernel.background.unknowns.length + parameter] = 1;
     for (let solve = 0; solve < SOLVES_PER_ORDER; solve++) {
       const source = sourceOf(task, system, { grid, orders }, order);
-      orders[order] = plus(orders[order], 1, system.correction(system.scaled(source)));
+      orders[order] = plus(orders[order], 1, correct(source));
     }
     chop(grid, orders[order]);
   }

@@ -3,6 +3,7 @@ import { decayOf } from "../../core/grids/decay.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { transfer } from "../../core/grids/transfer.js";
 import { largest } from "../../core/linear/vectors.js";
+import { refineUntil } from "../../core/refinement.js";
 import { constraintDefects } from "./constraints.js";
 import { errorsOf, LOST, measure, RESOLVED, type Errors, type Measured } from "./errors.js";
 import { isAffordable } from "./limits.js";
@@ -18,15 +19,12 @@ const GROWTH = { least: 1.2, most: 1.6 };
 const MORE_MODES = 2;
 /** The tails aim this far below the tolerance, since outputs are read from derivatives. */
 const TAIL_SHARE = 1e-3;
-/** How many grids in a row may fail to halve the errors. */
-const IDLE_GRIDS = 2;
 /** Constraints hold derivatives, whose rounding errors are larger than those of the fields. */
 export const CONSTRAINT_FLOOR = 1e-10;
 
-type Judged = Measured & Errors;
-
-export interface Refined extends Judged {
-  constraints: number[];
+export interface Refined extends Measured, Errors {
+  /** For each order. They take as long as a solve, so only a grid that may be the last is asked. */
+  constraints(): number[];
 }
 
 export const firstResolution = (
@@ -39,7 +37,7 @@ export const firstResolution = (
 });
 
 /** The largest coefficient of any field and order, relative to its order, by degree in x and by angular mode. */
-function spectraOf({ grid, orders, fieldSizes }: Judged): [Float64Array, Float64Array] {
+function spectraOf({ grid, orders, fieldSizes }: Refined): [Float64Array, Float64Array] {
   const byDegree = new Float64Array(grid.axis.points.length + 1);
   const byMode = new Float64Array(grid.modes);
   orders.forEach((values, order) => {
@@ -57,7 +55,7 @@ function spectraOf({ grid, orders, fieldSizes }: Judged): [Float64Array, Float64
 }
 
 /** The grid that the decay of the coefficients calls for, or the nearest that is affordable and still confirms the last. */
-function finer(task: Task, last: Judged): Resolution {
+function finer(task: Task, last: Refined): Resolution {
   const { points, modes } = resolutionOf(last.grid);
   const [radial, angular] = spectraOf(last);
   const grown = (count: number, least: number, spectrum: Float64Array, tail: number): number => {
@@ -74,41 +72,48 @@ function finer(task: Task, last: Judged): Resolution {
   return next;
 }
 
-/** The logarithm of the product of the factors by which the orders miss the tolerance. Lost orders count alike. */
+/** The product of the factors by which the orders miss the tolerance. Lost orders count alike. */
 const shortfallOf = ({ resolution, estimates }: Errors, tolerance: number): number =>
   estimates.reduce((total, estimate, k) => {
     const error = resolution[k] < LOST ? Math.min(1, estimate) : 1;
-    return total + Math.log(Math.max(1, error / tolerance));
-  }, 0);
+    return total * Math.max(1, error / tolerance);
+  }, 1);
 
 /** An order is lost, and nothing can be said of why until the background is resolved. */
 const lacksPoints = ({ resolution }: Errors): boolean =>
   !(largest(resolution) < LOST || resolution[0] < RESOLVED);
 
-/** The best of the grids that are affordable. */
-export function refine(task: Task, background: Approximation, first: Resolution): Refined {
+/** The best of the grids that are affordable. `onGain` hears of each that is the best so far, and not the last. */
+export function refine(
+  task: Task,
+  background: Approximation,
+  first: Resolution,
+  onGain?: (best: Refined) => void,
+): Refined {
   const { tolerance } = task.problem;
   const solveAt = (resolution: Resolution): Measured =>
     measure(task, solveOrders(task, transfer(background, seriesGrid(task.kernel, resolution))));
-  const judged = (fine: Measured, coarse: Measured): Judged => ({ ...fine, ...errorsOf(task, fine, coarse) });
-  const constrained = (result: Judged): Refined => ({
-    ...result,
-    constraints: constraintDefects(task, result, result.fieldSizes),
-  });
+  const judged = (fine: Measured, coarse: Measured): Refined => {
+    const result = { ...fine, ...errorsOf(task, fine, coarse) };
+    let known: number[] | undefined;
+    return { ...result, constraints: () => (known ??= constraintDefects(task, result, result.fieldSizes)) };
+  };
+  // Any grid whose errors are small enough is better than all others, also if its constraints are not.
+  const missOf = (level: Refined): number => {
+    if (!(largest(level.estimates) <= tolerance)) return 2 * shortfallOf(level, tolerance);
+    return largest(level.constraints()) <= Math.max(tolerance, CONSTRAINT_FLOOR) ? 1 : 2;
+  };
 
   const coarsest = solveAt(first);
-  let last = judged(solveAt(finer(task, judged(coarsest, coarsest))), coarsest);
-  let best = last;
-  for (let idle = 0; ;) {
-    if (largest(last.estimates) <= tolerance) {
-      const result = constrained((best = last));
-      if (largest(result.constraints) <= Math.max(tolerance, CONSTRAINT_FLOOR)) return result;
-    }
-    const resolution = finer(task, last);
-    if (idle === IDLE_GRIDS || !isAffordable(task, resolution)) return constrained(best);
-    last = judged(solveAt(resolution), last);
-    const gain = shortfallOf(best, tolerance) - shortfallOf(last, tolerance);
-    idle = gain > Math.LN2 || lacksPoints(last) ? 0 : idle + 1;
-    if (gain > 0 || (gain === 0 && lacksPoints(best))) best = last;
-  }
+  return refineUntil(judged(solveAt(finer(task, judged(coarsest, coarsest))), coarsest), {
+    missOf,
+    finer(last, { best }) {
+      const resolution = finer(task, last);
+      if (!isAffordable(task, resolution)) return undefined;
+      if (last === best) onGain?.(best);
+      return judged(solveAt(resolution), last);
+    },
+    isProgress: (level, { best }) => missOf(level) < missOf(best) / 2 || lacksPoints(level),
+    mostIdle: 1,
+  }).best;
 }

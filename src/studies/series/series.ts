@@ -40,7 +40,7 @@ function reportOf({ task, request, background, notes }: Prepared, refined: Refin
     freed: named(freed, coefficients.slice(outputs.length)),
     fixed: Object.fromEntries(fixes.map(({ output, value }) => [outputs[output], value])),
     errors: named(names, errors),
-    constraints: refined.constraints,
+    constraints: refined.constraints(),
     notes: [...notes, ...notesOn(task, refined, names, isMissing), ...idleNote(request, refined)],
   };
 }

@@ -31,11 +31,12 @@ function lostOrder(task: Task, { resolution }: Refined, order: number): Error {
 }
 
 export function requireSound(task: Task, refined: Refined): void {
-  const { resolution, constraints } = refined;
+  const { resolution } = refined;
   const lost = resolution.findIndex((error) => !(error < LOST));
   if (lost >= 0) throw lostOrder(task, refined, lost);
   const allowed = (order: number): number =>
     Math.max(task.problem.tolerance, CONSTRAINT_FLOOR, CONSTRAINT_OVER_ERROR * resolution[order]);
+  const constraints = refined.constraints();
   const broken = constraints.findIndex((defect, order) => !(defect <= allowed(order)));
   if (broken >= 0)
     throw new NoSolution(
@@ -72,7 +73,7 @@ export function notesOn(
       ? `it has no value at ${parameter} = 0`
       : `no Taylor series in ${parameter} could be confirmed for it`;
   const misses = estimates.map((error, k) =>
-    Math.max(error, constraints[k] > CONSTRAINT_FLOOR ? constraints[k] : 0),
+    Math.max(error, constraints()[k] > CONSTRAINT_FLOOR ? constraints()[k] : 0),
   );
   const loose = [...misses.keys()].filter((order) => misses[order] > tolerance);
   const shortfall = `no grid brings the error of order ${loose.join(", ")} down to ${brief(tolerance)}: it is up to ${brief(Math.max(...misses), 2)}`;
