@@ -3,9 +3,9 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { devNull } from "node:os";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { build } from "esbuild";
-import loadWabt from "wabt";
+import { buildWasm } from "./build-wasm.js";
 
 process.chdir(join(import.meta.dirname, ".."));
 rmSync("dist/kernels", { recursive: true, force: true });
@@ -23,12 +23,7 @@ const generator = createHash("sha256");
 for (const path of [...filesIn("codegen"), ...filesIn("contract")]) generator.update(readFileSync(path));
 writeFileSync("dist/generator-digest", generator.digest("hex"));
 
-const wabt = await loadWabt();
-for (const path of filesIn("src").filter((file) => file.endsWith(".wat"))) {
-  const assembled = wabt.parseWat(path, readFileSync(path, "utf8"), { simd: true });
-  assembled.validate();
-  writeFileSync(`dist/${basename(path, ".wat")}.wasm`, assembled.toBinary({}).buffer);
-}
+await buildWasm(filesIn("src"));
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 // What every solve needs is bundled, because finding and loading many small files is most of a short run.

@@ -1,5 +1,5 @@
 /**
- * The loops that are written in WebAssembly: each .wat file under src, by its name. An instance gets a memory of a
+ * The loops that run in WebAssembly: each class of loops/ and each .wat file under src, by its name. An instance gets a memory of a
  * fixed size. To grow one would detach its buffer, at which V8 throws away all optimised code that reads typed arrays;
  * and one with no maximum reserves what address space there is.
  */
@@ -14,8 +14,8 @@ export interface Instance<Loops> {
 export type Instances<Loops> = (bytes: number) => Instance<Loops>;
 
 const PAGE_BYTES = 2 ** 16;
-/** Enough for nearly every job, and pages that are never touched cost nothing. */
-const AMPLE_BYTES = 2 ** 24;
+/** Enough for most jobs. Pages that are never touched cost nothing, but that V8 counts them towards a collection. */
+const AMPLE_BYTES = 2 ** 22;
 
 let bytesOf: ((name: string) => Uint8Array) | undefined;
 
@@ -28,14 +28,18 @@ export function provideWasm(source: (name: string) => Uint8Array): void {
 }
 
 /** Undefined where there is no WebAssembly, no vector instructions, or no address space for the memory. */
-export function instantiate<Loops>(name: string, bytes: number): Instance<Loops> | undefined {
+export function instantiate<Loops>(
+  name: string,
+  bytes: number,
+  at: Record<string, number> = {},
+): Instance<Loops> | undefined {
   if (!bytesOf) return undefined;
   try {
     const module = compiledModules.get(name) ?? new WebAssembly.Module(bytesOf(name) as BufferSource);
     compiledModules.set(name, module);
     const pages = Math.ceil(bytes / PAGE_BYTES);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    const { exports } = new WebAssembly.Instance(module, { room: { memory } });
+    const { exports } = new WebAssembly.Instance(module, { room: { memory }, at });
     return { loops: exports as Loops, buffer: memory.buffer };
   } catch {
     // If not even this little can be had, each further try would only cost a few collections of garbage.
@@ -63,5 +67,5 @@ export function reused<Loops>(instances: Instances<Loops>): Instances<Loops> {
   return (bytes) =>
     current && current.buffer.byteLength >= bytes
       ? current
-      : (current = instances(Math.max(AMPLE_BYTES, 1.5 * bytes)));
+      : (current = instances(Math.max(AMPLE_BYTES, Math.min(2 * bytes, bytes + 2 ** 28))));
 }

@@ -5,7 +5,6 @@ import { DenseLu } from "../linear/dense-lu.js";
 import { bicgstab, type Operator } from "../linear/krylov.js";
 import type { LinearSolverName } from "../linear/linear-solver.js";
 import { RecycledGmres } from "../linear/recycled-gmres.js";
-import { DifferencePreconditioner } from "./difference-preconditioner.js";
 import { FULL_ACCURACY, type WritableJacobian } from "./jacobian.js";
 import { PointwiseOperator } from "./pointwise-operator.js";
 import type { LocalRows } from "./rows.js";
@@ -22,16 +21,9 @@ const LARGEST_FALLBACK = 1200;
 const hiddenByStretch = ({ description }: Axis): number =>
   Math.max(1, (("stretch" in description && description.stretch) || 1) / 2) ** 6;
 
-type Iteration = Pick<RecycledGmres, "solve">;
-
-const iterationFor = (name: LinearSolverName, apply: Operator): Iteration =>
-  name === "bicgstab" ? { solve: (...request) => bicgstab(apply, ...request) } : new RecycledGmres(apply);
-
 export class AppliedJacobian implements WritableJacobian {
   private readonly operator: PointwiseOperator;
-  private readonly preconditioner: DifferencePreconditioner;
-  private isPreconditioned = false;
-  private iteration?: Iteration;
+  private readonly gmres: RecycledGmres;
   private dense?: DenseLu;
   /** The size of each free constant. The iterations measure its error in this unit. */
   private units: Float64Array = new Float64Array(0);
@@ -51,13 +43,12 @@ export class AppliedJacobian implements WritableJacobian {
     private readonly solverName: LinearSolverName,
   ) {
     this.operator = new PointwiseOperator(rows, size);
-    this.preconditioner = new DifferencePreconditioner(this.operator);
+    this.gmres = new RecycledGmres(this.preconditioned, size, MAX_ITERATIONS);
   }
 
   begin(): void {
-    this.isPreconditioned = false;
     this.dense = undefined;
-    this.iteration = undefined;
+    this.gmres.forget();
   }
 
   setLocalRow(row: number, _site: Site, byJets: Float64Array, at: number, byFree: Float64Array): void {
@@ -65,7 +56,7 @@ export class AppliedJacobian implements WritableJacobian {
   }
 
   setFullRow(row: number, entries: Float64Array): void {
-    this.operator.fullRows[row - this.rows.count] = entries;
+    this.operator.setFullRow(row, entries);
   }
 
   finish(scales: Float64Array, units: Float64Array): void {
@@ -78,9 +69,7 @@ export class AppliedJacobian implements WritableJacobian {
   }
 
   precondition(b: Float64Array): Float64Array {
-    if (!this.isPreconditioned) this.preconditioner.factorise();
-    this.isPreconditioned = true;
-    return this.preconditioner.solve(b);
+    return this.operator.precondition(b);
   }
 
   solve(b: Float64Array, accuracy = FULL_ACCURACY): Float64Array {
@@ -91,12 +80,16 @@ export class AppliedJacobian implements WritableJacobian {
   }
 
   /** Preconditioned from the left, so that what the method makes small is nearly the error itself. */
+  private readonly preconditioned: Operator = (x) =>
+    this.inUnits(this.precondition(this.times(this.inUnits(x.slice(), 1))), -1);
+
   private iterate(b: Float64Array, accuracy: number): Float64Array | undefined {
-    this.iteration ??= iterationFor(this.solverName, (x) =>
-      this.inUnits(this.precondition(this.times(this.inUnits(x.slice(), 1))), -1),
-    );
     const goal = Math.max(FULL_ACCURACY, accuracy / hiddenByStretch(this.rows.grid.axis));
-    const solution = this.iteration.solve(this.inUnits(this.precondition(b), -1), MAX_ITERATIONS, goal);
+    const start = this.inUnits(this.precondition(b), -1);
+    const solution =
+      this.solverName === "bicgstab"
+        ? bicgstab(this.preconditioned, start, MAX_ITERATIONS, goal)
+        : this.gmres.solve(start, goal);
     return solution && this.inUnits(solution, 1);
   }
 

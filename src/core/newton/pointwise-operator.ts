@@ -1,170 +1,149 @@
-/** The Jacobian kept as the kernel gives it: each row's derivatives by the jets at its site, and a border. */
-import { JET_ORDERS } from "../../../contract/kernel.js";
+/** The Jacobian kept as the kernel gives it, with its preconditioner: this lays them out for machine/loops/. */
+import { arenaOf, inPanels, strideFor, type Arena } from "../../machine/arena.js";
+import { JET } from "../../machine/loops/operator.js";
+import { Preconditioner, type Layout } from "../../machine/loops/preconditioner.js";
 import { collocationAngles } from "../grids/angular.js";
-import { arenaOf, type Arena } from "../linear/arena.js";
-import { rowScale } from "../linear/band-matrix.js";
-import { dot, largest, plus, scale } from "../linear/vectors.js";
+import { memoised } from "../grids/axis.js";
+import { newtonWeights } from "../grids/polynomials.js";
 import type { LocalRows } from "./rows.js";
 
-const JET_SIZE = JET_ORDERS.length;
-/** A value and its first two derivatives. */
-const DERIVATIVES = 3;
+/** The matrix that takes values at the extrema of a Chebyshev polynomial, from −1 to 1, to coefficients. */
+const chebyshevTransform = memoised((count) => {
+  const degree = count - 1;
+  const halved = (i: number): number => (i === 0 || i === degree ? 0.5 : 1);
+  const matrix = new Float64Array(count * count);
+  for (let term = 0, at = 0; term < count; term++)
+    for (let node = 0; node < count; node++)
+      matrix[at++] =
+        (2 / degree) * halved(term) * halved(node) * Math.cos((Math.PI * term * (degree - node)) / degree);
+  return matrix;
+});
 
-/**
- * - `radial`, and `even` and `odd`: for each derivative, the weights of the terms at each node, or of the modes at each angle.
- * - `alongRays`: one field's terms in x at each angle, for each derivative by θ.
- */
-type Arrays = "radial" | "even" | "odd" | "byJets" | "x" | "alongRays" | "jets" | "product";
+function differencesAt(nodes: number[], node: number): Float64Array {
+  const weights = new Float64Array(9);
+  const [before, x, after] = [nodes[node - 1], nodes[node], nodes[node + 1]];
+  if (node === 0) weights.set([0, 1, 0, 0, -1 / (after - x), 1 / (after - x)]);
+  else if (node === nodes.length - 1) weights.set([0, 1, 0, -1 / (x - before), 1 / (x - before), 0]);
+  else newtonWeights(nodes, node - 1, 3, x, weights);
+  return weights;
+}
+
+function arenaFor({ grid, count: local }: LocalRows, size: number): Arena<Preconditioner, Layout> {
+  const { modes } = grid;
+  const [nodes, fields, constants] = [grid.axis.points.length + 2, grid.orders.length, size - local];
+  const block = modes * fields;
+  const [paddedBlock, paddedConstants] = [inPanels(block), inPanels(constants)];
+  const windowStride = strideFor(2 * paddedBlock);
+  return arenaOf(
+    Preconditioner,
+    { nodes, modes, fields, constants, local, block, paddedBlock, paddedConstants, windowStride },
+    {
+      radial: 3 * nodes * nodes,
+      angular: 3 * block * modes,
+      byJets: local * fields * JET,
+      borderColumns: constants * local,
+      fullRows: constants * size,
+      units: constants,
+      x: size,
+      product: size,
+      alongRays: 3 * modes * nodes,
+      jets: local * JET,
+      differences: 9 * nodes,
+      transform: nodes * nodes,
+      window: 2 * paddedBlock * windowStride,
+      factors: local * block,
+      pivots: nodes * paddedBlock + paddedConstants,
+      responses: constants * local,
+      complement: paddedConstants ** 2,
+      atNodes: local,
+      spare: block,
+    },
+  );
+}
 
 export class PointwiseOperator {
-  /** The number of jet entries of all fields together. */
-  readonly width: number;
-  /** `width` derivatives for each local row. */
-  readonly byJets: Float64Array;
-  /** The local rows' derivatives by each free constant. */
-  readonly borderColumns: Float64Array[];
-  /** The rows that follow the local ones. */
-  readonly fullRows: Float64Array[] = [];
-  /** The ends and the points between them, which are as many as a field's terms along x. */
-  private readonly nodes: number;
-  private readonly arena: Arena<Arrays>;
-  /** For each derivative, the largest weight at each node, and at each angle. */
-  private readonly radialBounds: number[] = [];
-  private readonly angularBounds: number[] = [];
+  private readonly arena: Arena<Preconditioner, Layout>;
+  private isFactorised = false;
 
   constructor(
-    readonly rows: LocalRows,
-    readonly size: number,
+    private readonly rows: LocalRows,
+    private readonly size: number,
   ) {
-    const { modes, orders, axis } = rows.grid;
-    const nodes = (this.nodes = axis.points.length + 2);
-    const width = (this.width = JET_SIZE * orders.length);
-    this.arena = arenaOf({
-      radial: DERIVATIVES * nodes * nodes,
-      even: DERIVATIVES * modes * modes,
-      odd: DERIVATIVES * modes * modes,
-      byJets: rows.count * width,
-      x: size,
-      alongRays: DERIVATIVES * modes * nodes,
-      jets: nodes * modes * width,
-      product: size,
-    });
-    const { data, at } = this.arena;
-    this.byJets = data.subarray(at.byJets, at.byJets + rows.count * width);
-    this.borderColumns = Array.from({ length: size - rows.count }, () => new Float64Array(rows.count));
-    for (let d = 0; d < DERIVATIVES; d++) this.tabulate(d);
-  }
-
-  private tabulate(derivative: number): void {
-    const { nodes } = this;
-    const { data, at } = this.arena;
-    const { blocks, grid } = this.rows;
-    const { modes } = grid;
-    for (let node = 0; node < nodes; node++) {
-      const [, , stencil] = blocks[node * modes].site.stencils;
-      const from = stencil.at + derivative * stencil.stride;
-      const weights = scale(stencil.weights.slice(from, from + nodes), stencil.scale ** derivative);
-      data.set(weights, at.radial + (derivative * nodes + node) * nodes);
-      this.radialBounds.push(largest(weights));
-    }
-    collocationAngles(modes).forEach((angle, i) => {
-      for (const parity of ["even", "odd"] as const) {
-        const weights = angle[parity].subarray(derivative * modes, (derivative + 1) * modes);
-        data.set(weights, at[parity] + (derivative * modes + i) * modes);
+    const { data, at } = (this.arena = arenaFor(rows, size));
+    const { axis, modes, parities } = rows.grid;
+    const nodes = [axis.from, ...axis.points, axis.to];
+    data.set(chebyshevTransform(nodes.length), at.transform);
+    nodes.forEach((_, node) => data.set(differencesAt(nodes, node), at.differences + 9 * node));
+    for (let derivative = 0; derivative < 3; derivative++) {
+      for (let node = 0; node < at.nodes; node++) {
+        const [, , stencil] = rows.blocks[node * modes].site.stencils;
+        const from = stencil.at + derivative * stencil.stride;
+        const to = at.radial + (derivative * at.nodes + node) * at.nodes;
+        data.set(stencil.weights.subarray(from, from + at.nodes), to);
+        this.arena.loops.scale(to, stencil.scale ** derivative, to, at.nodes);
       }
-      this.angularBounds.push(largest(angle.even, derivative * modes, (derivative + 1) * modes));
-    });
+      collocationAngles(modes).forEach((angle, i) =>
+        parities.forEach((parity, field) => {
+          const weights = angle[parity].subarray(derivative * modes, (derivative + 1) * modes);
+          data.set(weights, at.angular + ((3 * field + derivative) * modes + i) * modes);
+        }),
+      );
+    }
   }
 
-  setLocalRow(row: number, byJets: Float64Array, at: number, byFree: Float64Array): void {
-    for (let j = 0, to = row * this.width; j < this.width; j++) this.byJets[to + j] = byJets[at + j];
-    for (let j = 0; j < byFree.length; j++) this.borderColumns[j][row] = byFree[j];
+  setLocalRow(row: number, byJets: Float64Array, from: number, byFree: Float64Array): void {
+    const { data, at } = this.arena;
+    const width = JET * at.fields;
+    data.set(byJets.subarray(from, from + width), at.byJets + row * width);
+    for (let j = 0; j < byFree.length; j++) data[at.borderColumns + j * at.local + row] = byFree[j];
   }
 
-  /** Scales each row so that the largest term of any entry is 1, and writes the factors to `scales`. */
+  setFullRow(row: number, entries: Float64Array): void {
+    const { data, at } = this.arena;
+    data.set(entries, at.fullRows + (row - at.local) * this.size);
+  }
+
+  /** Once all rows are set. It writes the factors by which it scales them to `scales`. */
   equilibrate(scales: Float64Array, units: Float64Array): void {
-    const { rows, nodes } = this;
-    const { modes, orders } = rows.grid;
-    const bounds = new Float64Array(JET_SIZE);
-    for (let site = 0, row = 0; site < nodes * modes; site++) {
-      for (let entry = 0; entry < JET_SIZE; entry++) {
-        const radial = this.radialBounds[JET_ORDERS[entry][0] * nodes + Math.floor(site / modes)];
-        bounds[entry] = radial * this.angularBounds[JET_ORDERS[entry][1] * modes + (site % modes)];
-      }
-      for (let i = 0; i < orders.length; i++, row++) scales[row] = this.equilibrateRow(row, bounds, units);
-    }
-    this.fullRows.forEach((entries, i) => {
-      const inBorder = units.map((unit, j) => unit * entries[rows.count + j]);
-      scales[rows.count + i] = rowScale(Math.max(largest(entries, 0, rows.count), largest(inBorder)));
-      scale(entries, scales[rows.count + i]);
-    });
+    const { loops, data, at } = this.arena;
+    data.set(units, at.units);
+    loops.equilibrate();
+    scales.set(data.subarray(at.product, at.product + this.size));
+    this.isFactorised = false;
   }
 
-  private equilibrateRow(row: number, bounds: Float64Array, units: Float64Array): number {
-    const { byJets, borderColumns, width } = this;
-    let most = 0;
-    for (let j = 0; j < width; j++)
-      most = Math.max(most, Math.abs(byJets[row * width + j]) * bounds[j % JET_SIZE]);
-    for (let j = 0; j < borderColumns.length; j++)
-      most = Math.max(most, Math.abs(borderColumns[j][row]) * units[j]);
-    const factor = rowScale(most);
-    for (let j = 0; j < width; j++) byJets[row * width + j] *= factor;
-    for (let j = 0; j < borderColumns.length; j++) borderColumns[j][row] *= factor;
-    return factor;
-  }
-
-  /** Takes x to its jets at every site, and those to the rows: no sum is longer than one direction of the grid. */
   times(x: Float64Array): Float64Array {
-    const { width, nodes, size } = this;
-    const { data, at, products } = this.arena;
-    const { count, grid } = this.rows;
-    const fields = grid.orders.length;
+    const { loops, data, at } = this.arena;
     data.set(x, at.x);
-    for (let field = 0; field < fields; field++) this.writeJets(field);
-    for (let site = 0, row = 0; site < nodes * grid.modes; site++, row += fields)
-      products(at.product + row, 1, 0, at.byJets + row * width, fields, at.jets + site * width, 1, width);
-    const product = data.slice(at.product, at.product + size);
-    const local = product.subarray(0, count);
-    this.borderColumns.forEach((column, j) => plus(local, x[count + j], column, local));
-    this.fullRows.forEach((entries, i) => (product[count + i] = dot(entries, x)));
-    return product;
+    loops.times();
+    return data.slice(at.product, at.product + this.size);
   }
 
-  /** Sums one field's modes, and then its terms along x. */
-  private writeJets(field: number): void {
-    const { width, nodes } = this;
-    const { at, products } = this.arena;
-    const { modes, columns, parities } = this.rows.grid;
-    products(
-      at.alongRays,
-      nodes,
-      1,
-      at[parities[field]],
-      DERIVATIVES * modes,
-      at.x + columns[field][0],
-      nodes,
-      modes,
-    );
-    JET_ORDERS.forEach(([inX, inTheta], entry) => {
-      const weights = at.radial + inX * nodes * nodes;
-      const rays = at.alongRays + inTheta * modes * nodes;
-      products(at.jets + field * JET_SIZE + entry, modes * width, width, weights, nodes, rays, modes, nodes);
-    });
+  precondition(b: Float64Array): Float64Array {
+    const { loops, data, at } = this.arena;
+    data.set(b, at.product);
+    if (!this.isFactorised) loops.factorise();
+    this.isFactorised = true;
+    loops.precondition();
+    return data.slice(at.x, at.x + this.size);
   }
 
   /** One row of the matrix that all this stands for. */
   denseRow(row: number): Float64Array {
-    const { grid, blocks, count } = this.rows;
-    if (row >= count) return this.fullRows[row - count];
+    const { data, at } = this.arena;
+    const { grid, blocks } = this.rows;
+    const full = at.fullRows + (row - at.local) * this.size;
+    if (row >= at.local) return data.subarray(full, full + this.size);
     const entries = new Float64Array(this.size);
     grid.scatter(
-      this.byJets,
-      row * this.width,
-      blocks[Math.floor(row / grid.orders.length)].site,
+      data,
+      at.byJets + row * at.fields * JET,
+      blocks[Math.floor(row / at.fields)].site,
       entries,
       0,
     );
-    this.borderColumns.forEach((column, j) => (entries[grid.size + j] = column[row]));
+    for (let j = 0; j < at.constants; j++)
+      entries[at.local + j] = data[at.borderColumns + j * at.local + row];
     return entries;
   }
 }

@@ -83,10 +83,14 @@ function iterative(task: Task, system: DiscreteSystem): LinearProblem["linearise
     const nearInverse = (b: Float64Array): Float64Array =>
       withoutPadding(jacobian.precondition(b), padded.grid, grid).map((entry, i) => entry / sizes[i]);
     const inOwnUnits = (x: Float64Array): Float64Array => x.map((entry, i) => entry * sizes[i]);
-    const gmres = new RecycledGmres((x) => nearInverse(jacobian.times(inOwnUnits(x))));
+    const gmres = new RecycledGmres(
+      (x) => nearInverse(jacobian.times(inOwnUnits(x))),
+      padded.rows,
+      MOST_ITERATIONS,
+    );
     return (residual) => {
       const b = nearInverse(padded.scaled(withAllRows(residual)));
-      const x = gmres.solve(b, MOST_ITERATIONS, FULL_ACCURACY) ?? b.fill(NaN);
+      const x = gmres.solve(b, FULL_ACCURACY) ?? b.fill(NaN);
       return moved(padded.expand(scale(inOwnUnits(x), -1)), padded.grid, grid);
     };
   };
