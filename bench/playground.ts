@@ -1,35 +1,41 @@
 /** The playground in headless Chromium, on loopback: its first solution, and a slider's answer. */
-import { browse, settled } from "../test/playground/browser.js";
+import { drawn, launchChromium, serve, settled } from "../test/playground/browser.js";
 
 const MOVES = 30;
 
 export async function playground(): Promise<void> {
-  const { browser, origin, close } = await browse("dist/playground");
-  const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
-  await page.goto(`${origin}/index.html`);
-  await settled(page);
-  const first = await page.evaluate("performance.now()");
-  await page.waitForSelector("#solution img[src]");
-  const drawn = await page.evaluate("performance.now()");
-  await page.waitForSelector("#equations math");
+  const [site, browser] = await Promise.all([serve("dist/playground"), launchChromium()]);
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  await page.addInitScript(`new MutationObserver(() => {
+    if (document.querySelector(".status[data-state=done]")) window.solved ??= performance.now();
+    if (document.querySelector(".picture img")) window.drawn ??= performance.now();
+  }).observe(document, { subtree: true, childList: true, attributes: true })`);
+  await page.goto(`${site.origin}/`);
+  await drawn(page);
+  const [first, figure] = await page.evaluate<number[]>("[window.solved, window.drawn]");
 
   const delays: number[] = [];
   for (let move = 0; move < MOVES; move++) {
     delays.push(
       await page.evaluate(`new Promise((resolve) => {
-        const [slider, start] = [document.querySelector("input[type=range][name=alpha]"), performance.now()];
-        new MutationObserver(() => resolve(performance.now() - start)).observe(document.querySelector("#solution .numbers"), { childList: true });
-        slider.stepUp(3);
+        const [slider, status] = ["input[type=range][name=alpha]", ".status"].map((selector) => document.querySelector(selector));
+        const start = performance.now();
+        slider.stepDown();
         slider.dispatchEvent(new Event("input"));
+        new MutationObserver(() => status.dataset.state === "done" && resolve(performance.now() - start)).observe(status, { attributes: true });
       })`),
     );
+    await settled(page);
     await page.waitForTimeout(150);
   }
   delays.sort((a, b) => a - b);
-  const ms = (time: unknown): string => `${Math.round(Number(time))} ms`;
-  console.log(`\nThe playground\n  first solution ${ms(first)}, and its figure ${ms(drawn)} (≤ 3000 ms)`);
+  const ms = (time: number): string => `${Math.round(time)} ms`;
   console.log(
-    `  a slider's answer: median ${ms(delays[MOVES / 2])}, slowest of ${MOVES} ${ms(delays[MOVES - 1])} (≤ 100 ms)`,
+    `\nThe playground\n  first solution ${ms(first)} (about 1000 ms), and its figure ${ms(figure)}`,
   );
-  await close();
+  console.log(
+    `  a slider's answer: median ${ms(delays[MOVES / 2])} (≤ 50 ms), slowest of ${MOVES} ${ms(delays[MOVES - 1])}`,
+  );
+  await browser.close();
+  site.close();
 }

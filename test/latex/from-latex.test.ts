@@ -3,6 +3,8 @@ import { expect, test } from "vitest";
 import { fromLatex } from "../../codegen/latex/from-latex.js";
 import { InputError, loadTheory, parseTheory, solve } from "../../src/index.js";
 
+import { COMMAND, folder } from "../support/command.js";
+
 const r = String.raw;
 const outputsOf = async (latex, set) => solve(await parseTheory(fromLatex(latex).source), { set }).outputs;
 const expectSame = (outputs, expected) => {
@@ -98,4 +100,16 @@ test("any jumble of LaTeX is read or refused, and never a fault", () => {
     }
   };
   fc.assert(fc.property(jumble, isReadOrRefused), { seed: 28, numRuns: 3000 });
+});
+
+test("`new --from-latex` takes text, a file or standard input, and follows the hint for a file of LaTeX", () => {
+  const latex = r`S = \int d^4x \sqrt{-g} \left(R - F^2\right)`;
+  const here = folder({ "paper.eq": latex });
+  const [, command] = /Have it read: bhforge (.*)/.exec(here.run("solve paper.eq").stderr);
+  expect(here.ok(command)).toContain("F^2 is F_{a b} * F^{a b}");
+  expect(here.json("solve my-theory.eq --set q=0.5").outputs.mass).toBeCloseTo((1 + 0.5 ** 2) / 2, 9);
+  here.ok("new typed --from-latex", latex);
+  here.exec("sh", ["-c", `cat paper.eq | "$0" "$1" new piped --from-latex -`, process.execPath, COMMAND]);
+  for (const name of ["typed.eq", "piped.eq"]) expect(here.read(name)).toBe(here.read("my-theory.eq"));
+  expect(here.run("new other --from-latex paper.tex").stderr).toMatch(/can't read paper.tex/);
 });

@@ -1,30 +1,19 @@
-/** The host for a browser's worker. All that it reads was bundled with it. */
-import { kernels, wasm } from "packaged:code";
+/** The host for a browser's worker. All that it reads was bundled with it, or lies beside it. */
+import wasm from "packaged:wasm";
+import { InputError } from "../../../contract/input-error.js";
 import { hostOn } from "../portable/host.js";
 import { packageFiles } from "./files.js";
 
-/** Every keystroke may make a kernel, and only the last few come again. */
-const MOST_CACHED = 12;
-
-const cached = new Map<string, string>();
-
-function instantiate(code: string): unknown {
-  const module = { exports: {} as { kernel: unknown } };
-  new Function("module", "exports", code)(module, module.exports);
-  return module.exports.kernel;
+async function asset(path: string): Promise<Uint8Array> {
+  const name = path.slice(path.lastIndexOf("/") + 1);
+  const response = await fetch(name).catch(() => undefined);
+  if (!response?.ok) throw new InputError(`${name} could not be fetched from the playground's host`);
+  return new Uint8Array(await response.arrayBuffer());
 }
 
 export const host = hostOn({
   files: packageFiles,
   generator: () => import("../../../codegen/index.js"),
-  instantiate,
-  shipped: (name) => (Object.hasOwn(kernels, name) ? kernels[name] : undefined),
-  cache: {
-    read: (key) => cached.get(key),
-    write(key, code) {
-      if (cached.set(key, code).size > MOST_CACHED) cached.delete([...cached.keys()][0]);
-    },
-  },
   wasm: (name) => Uint8Array.from(atob(wasm[name]), (character) => character.charCodeAt(0)),
-  asset: (path) => Promise.reject(new Error(`${path} is not part of the playground`)),
+  asset,
 });

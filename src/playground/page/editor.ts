@@ -1,14 +1,15 @@
 /** The editor, from CodeMirror. Tab leaves it, so that it is no trap for the keyboard. */
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
-import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import type { Failure } from "../protocol.js";
 
 const STATEMENT =
-  /^(spacetime|scalar|vector|parameter|action|equation|guess|output|use|coordinate|field|unknown|at)\b/;
-const WITHIN_STATEMENT = /^(with (charge|(odd|even) parity)|in(?= *\[)|infinity)\b/;
+  /^(spacetime|(complex )?scalar|vector|fluid|line element|given|parameter|action|equation|guess|output|use|coordinate|field|unknown|at)\b/;
+const WITHIN_STATEMENT =
+  /^((with|and) ((magnetic )?charge|frequency|winding|(odd|even) parity)|in(?= *\[)|infinity)\b/;
 
 const language = StreamLanguage.define({
   token(stream) {
@@ -32,38 +33,52 @@ const colours = HighlightStyle.define([
 
 export class Editor {
   private readonly view: EditorView;
-  private isBeingSet = false;
+  private text: string;
+  private marked?: Failure;
 
-  constructor(parent: HTMLElement, onTyping: (source: string) => void) {
+  /** The first text is no step that could be undone. */
+  constructor(doc: string, onTyping: (source: string) => void) {
     const extensions = [
-      ...[lineNumbers(), lintGutter(), history(), bracketMatching(), language, syntaxHighlighting(colours)],
+      ...[lineNumbers(), history(), bracketMatching(), language, syntaxHighlighting(colours)],
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "The theory's file" }),
       EditorView.updateListener.of(({ docChanged, state }) => {
-        if (docChanged && !this.isBeingSet) onTyping(state.doc.toString());
+        if (docChanged && state.doc.toString() !== this.text) onTyping((this.text = state.doc.toString()));
       }),
     ];
-    this.view = new EditorView({ parent, extensions });
+    this.text = doc;
+    this.view = new EditorView({ doc, extensions });
   }
 
-  /** It can be undone, so that choosing from the catalogue loses nothing. */
-  show(source: string): void {
-    this.isBeingSet = true;
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: source } });
-    this.isBeingSet = false;
+  get element(): HTMLElement {
+    return this.view.dom;
   }
 
-  mark(failure?: Failure): void {
-    const { state } = this.view;
-    const within = (offset: number): number => Math.min(offset, state.doc.length);
-    const diagnostics = failure?.place && {
+  focus(): void {
+    this.view.focus();
+  }
+
+  /** A new text can be undone, like anything typed. */
+  show(source: string, failure: Failure | undefined): void {
+    const { view } = this;
+    if (source !== this.text) {
+      this.text = source;
+      const changes = { from: 0, to: view.state.doc.length, insert: source };
+      view.dispatch({ changes, annotations: isolateHistory.of("full") });
+    }
+    if (failure === this.marked) return;
+    this.marked = failure;
+    const within = (offset: number): number => Math.min(offset, source.length);
+    const marks = failure?.place && {
       from: within(failure.place.from),
       to: within(failure.place.to),
       severity: "error" as const,
-      // The excerpt is left out, since the mark stands in the text itself.
-      message: failure.message.replace(/^ {2}.*\n/gm, ""),
+      message: withoutExcerpt(failure.message),
     };
-    this.view.dispatch(setDiagnostics(state, diagnostics ? [diagnostics] : []));
+    view.dispatch(setDiagnostics(view.state, marks ? [marks] : []));
   }
 }
+
+/** The mark stands in the text itself. */
+export const withoutExcerpt = (message: string): string => message.replace(/^ {2}.*\n/gm, "");

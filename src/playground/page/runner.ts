@@ -2,7 +2,7 @@
 import type { Failure, News, Reply, Tasks } from "../protocol.js";
 
 /** A request waits so long for the one before it; then that is given up, with the worker that is stuck in it. */
-const PATIENCE_MS = 1500;
+const GRACE_MS = 1500;
 
 export class Failed extends Error {
   constructor(readonly failure: Failure) {
@@ -37,7 +37,7 @@ export class Runner<Known extends Tasks> {
     const answer = new Promise(
       (resolve, reject) => (this.waiting = { message: { task, request }, hear, resolve, reject }),
     );
-    if (this.running) this.deadline ??= setTimeout(() => this.finish(new Abandoned()), PATIENCE_MS);
+    if (this.running) this.deadline ??= setTimeout(() => this.finish(new Abandoned()), GRACE_MS);
     else this.startNext();
     return answer as ReturnType<Known[Task]>;
   }
@@ -51,11 +51,14 @@ export class Runner<Known extends Tasks> {
   /** Loads the worker's script ahead of the first request. */
   warmUp(): Worker {
     if (this.worker) return this.worker;
-    this.worker = new Worker(new URL(this.script, import.meta.url), { type: "module" });
+    this.worker = new Worker(this.script);
     this.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
     this.worker.onerror = ({ message }) =>
       this.finish(
-        new Failed({ message: `The worker stopped: ${message || "its script could not be loaded"}` }),
+        new Failed({
+          message: `The worker stopped: ${message || "its script could not be loaded"}`,
+          isPassing: true,
+        }),
       );
     return this.worker;
   }

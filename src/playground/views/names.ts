@@ -1,0 +1,31 @@
+/** Names and labels as they stand in print. */
+import { html } from "lit-html";
+import { greekLetter } from "../../../contract/greek.js";
+import notation from "../../../equations/spacetimes/notation.json" with { type: "json" };
+import { spansIn } from "../../results/plots/rich-text.js";
+import type { View } from "./parts.js";
+
+const NOTATION = new Map<string, { symbol?: string; subscript?: string; words?: string }>(
+  Object.entries(notation),
+);
+
+export function symbol(name: string): View {
+  const { symbol = greekLetter(name), subscript } = NOTATION.get(name) ?? {};
+  return html`<var>${symbol}<sub>${subscript}</sub></var>`;
+}
+
+/** An output in words, with its symbol, or with the field that it belongs to. */
+export function quantity(name: string): View {
+  const [, stem = name, field] = /^([a-z]+[A-Z]\w*?)_(.+)$/.exec(name) ?? [];
+  const words =
+    NOTATION.get(stem)?.words ??
+    stem.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (capital) => ` ${capital.toLowerCase()}`);
+  return html`${words} ${field ? html`of ${symbol(field)}` : NOTATION.get(name)?.symbol && symbol(name)}`;
+}
+
+/** A figure's label, with its italics and scripts. */
+export const richText = (label: string): unknown =>
+  spansIn(label, 1).map(({ text, shift, isItalic }) => {
+    const styled = isItalic ? html`<i>${text}</i>` : text;
+    return shift > 0 ? html`<sub>${styled}</sub>` : shift < 0 ? html`<sup>${styled}</sup>` : styled;
+  });

@@ -1,0 +1,145 @@
+/** Runs a study, and gathers all that the page shows of it. */
+import type { Theory } from "../../core/theory.js";
+import { packageFiles } from "../../hosts/browser/files.js";
+import { host } from "../../hosts/browser/host.js";
+import { csvOf, viewOf } from "../../results/findings.js";
+import { imageAsBytes } from "../../results/images/export-image.js";
+import { usualResolution } from "../../results/images/picture.js";
+import { figureOf } from "../../results/plots/compose.js";
+import type { Figure } from "../../results/plots/figure.js";
+import { serialised, type Result } from "../../results/saved/document.js";
+import { checkedOptions } from "../../studies/description/check-options.js";
+import type { Description } from "../../studies/description/description.js";
+import { perform } from "../../studies/description/perform.js";
+import { SOLVING } from "../../studies/description/shared-options.js";
+import type { Image } from "../../studies/light/image.js";
+import type { Findings, News, Request, Verdict } from "../protocol.js";
+import { descriptionOf, optionsOf } from "./offers.js";
+import { recipesOf } from "./recipes.js";
+import { forThePage } from "./wording.js";
+
+const SKY = "a and b are the coordinates on the observer's sky, and M is the mass.";
+const CAPTIONS: Partial<Record<string, string>> = {
+  shadow: SKY,
+  image: `${SKY} Ṁ is the rate of accretion.`,
+  modes: "A mode goes as exp(−iωt), and grows if Im ω > 0. M is the mass, and ℓ the harmonic's degree.",
+};
+
+const sentence = (text: string): string =>
+  forThePage(text.replace(/^note: /, "")).replace(/^[a-z](?=[a-z ])/, (first) => first.toUpperCase());
+
+async function numbersOf(study: Description, result: object, theory: Theory): Promise<Findings> {
+  const { heading, tables, remarks, warnings = [], verdict } = await viewOf(study, result, theory);
+  const failure = (await study.load()).failure?.(result as never) ?? null;
+  const tones = { true: "good", false: "bad", null: "unsure" } as const;
+  const shortfall: Verdict | undefined =
+    failure === null ? undefined : { text: `Not complete: ${forThePage(failure)}`, tone: "unsure" };
+  const own: Verdict | undefined = verdict && {
+    text: sentence(verdict.text),
+    tone: tones[`${verdict.isGood}`],
+  };
+  return {
+    verdict: own ?? shortfall ?? { text: heading ?? "Followed completely", tone: "plain" },
+    notes: [...(own && shortfall ? [shortfall.text] : []), ...[...warnings, ...remarks].map(sentence)],
+    tables,
+  };
+}
+
+/** Hair says more than the metric does, which looks much alike in every theory. */
+function mostTelling({ panels }: Figure, { kernel }: Theory, study: string): number {
+  const wanted =
+    study === "solve"
+      ? kernel.fields.some(({ role }) => role === "scalar") && /^\W*[ψφΦ]\W*$/
+      : study === "branch" && /charge|^\W*D\W*$/i;
+  return wanted
+    ? Math.max(
+        0,
+        panels.findIndex(({ title, y }) => wanted.test(title ?? y)),
+      )
+    : 0;
+}
+
+async function pictureOf(image: Image): Promise<Pick<Findings, "drawing" | "files">> {
+  const [svg, fits, csv] = await Promise.all(
+    (["svg", "fits", "csv"] as const).map((format) => imageAsBytes(host, image, format)),
+  );
+  return {
+    drawing: { svg: new TextDecoder().decode(svg), dpi: usualResolution(image), caption: CAPTIONS.image },
+    files: [
+      { extension: "fits", content: fits },
+      { extension: "csv", content: csv },
+    ],
+  };
+}
+
+async function figureAndFiles(
+  study: Description,
+  data: Result,
+  theory: Theory,
+): Promise<Pick<Findings, "drawing" | "files">> {
+  const files = [
+    { extension: "json", content: serialised(data) },
+    { extension: "csv", content: await csvOf(study, data) },
+  ];
+  if (study.name === "stability") return { files };
+  const figure = await figureOf(host, [{ name: "", data }]);
+  const caption =
+    figure.subtitle ??
+    (study.name === "solve" && theory.spacetime
+      ? "The tab Equations shows how these functions make up the metric."
+      : CAPTIONS[study.name]);
+  return {
+    files,
+    drawing:
+      figure.panels.length > 0
+        ? { figure, panel: mostTelling(figure, theory, study.name), caption }
+        : undefined,
+  };
+}
+
+export async function findingsOf(
+  theory: Theory,
+  request: Request,
+  tell: (news: News) => void,
+): Promise<Findings> {
+  const study = descriptionOf(request.study) as Description;
+  const { options, chosen } = optionsOf(theory, request);
+  let points = 0;
+  const result = await perform(
+    study,
+    theory,
+    checkedOptions({ ...SOLVING, ...study.options }, options) as object,
+    {
+      say: tell,
+      count: (done, total, unit) => tell(`${done}${total ? ` of ${total}` : ""} ${unit}`),
+      show: (line) => /^\s+-?\d/.test(line) && tell(`${++points} points`),
+    },
+  );
+  const numbers = { ...(await numbersOf(study, result, theory)), chosen };
+  tell(numbers);
+
+  const isPicture = study.name === "image";
+  const { drawing, files } = isPicture
+    ? await pictureOf(result as Image)
+    : await figureAndFiles(study, result as Result, theory);
+  const { name, spacetime } = request;
+  const stem = [
+    name.replace(/^-/, "_"),
+    theory.kernel.spacetimes.length > 1 && theory.spacetime,
+    study.name !== "solve" && study.name,
+  ]
+    .filter(Boolean)
+    .join("-");
+  const address =
+    packageFiles.read(`equations/${name}.eq`) === undefined ? `${name.replace(/^-/, "./-")}.eq` : name;
+  const hasFigure = !isPicture && drawing !== undefined;
+  const recipes = recipesOf({
+    study,
+    theory: address,
+    options: { ...options, spacetime },
+    stem,
+    isPicture,
+    hasFigure,
+  });
+  return { ...numbers, drawing, files, stem, recipes };
+}

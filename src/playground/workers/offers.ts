@@ -1,0 +1,104 @@
+/** The studies that the page offers, and their controls, which follow from each study's description. */
+import { attempt, NoSolution } from "../../core/no-solution.js";
+import type { Theory } from "../../core/theory.js";
+import { STUDIES } from "../../studies/description/all.js";
+import type { Description } from "../../studies/description/description.js";
+import type { Option, Range } from "../../studies/description/options.js";
+import { solve } from "../../studies/solve/solve.js";
+import type { Control, Offer, Options, Request } from "../protocol.js";
+import { slidersOf } from "./sliders.js";
+
+interface Entry {
+  title: string;
+  manual: string;
+  /** The options that have a control, with the value to start from where it isn't the study's default. */
+  shown?: Record<string, Options[string] | undefined>;
+  always?: Record<string, unknown>;
+}
+
+/** The others write files for other programs, or take longer than a page should. */
+const ENTRIES: Record<string, Entry> = {
+  solve: { title: "Solution", manual: "language" },
+  branch: { title: "Branches", manual: "branches", shown: { vary: undefined }, always: { all: true } },
+  modes: { title: "Ringdown", manual: "modes", shown: { l: 2, m: undefined, parity: undefined } },
+  stability: { title: "Stability", manual: "modes" },
+  shadow: { title: "Shadow", manual: "light", shown: { inclination: 90 } },
+  image: { title: "Disk", manual: "light", shown: { inclination: 75, size: 200 } },
+  series: { title: "Series", manual: "series", shown: { in: undefined, degree: 2 } },
+};
+
+const LABELS: Record<string, string> = { l: "ℓ", inclination: "inclination, °", size: "pixels" };
+const EQUATIONS: Offer = { name: "equations", title: "Equations", manual: "method", controls: [] };
+
+export const descriptionOf = (name: string): Description | undefined =>
+  STUDIES.find((study) => study.name === name);
+
+/** Couplings first, since those are what a user most likely came to vary. A series needs one that can be zero. */
+function variable({ kernel }: Theory, isAboutZero: boolean): string[] {
+  const roles = isAboutZero ? ["coupling", "state"] : ["coupling", "state", "size"];
+  const names = roles.flatMap((role) =>
+    kernel.parameters.filter((each) => each.role === role).map(({ name }) => name),
+  );
+  return kernel.higherOrder?.couplings ?? names;
+}
+
+function controlsOf(name: string, option: Option, value: Control["value"], theory: Theory): Control[] {
+  const control = { name, label: LABELS[name] ?? name, help: option.help, value };
+  if (option.kind === "choice") return [{ ...control, choices: [...option.choices] }];
+  if (option.kind === "values") return [{ ...control, isText: true }];
+  if (option.kind !== "parameter" && option.kind !== "ranges")
+    return name === "m" && !theory.kernel.roles.spin ? [] : [control];
+  const choices = variable(theory, option.kind === "parameter");
+  const ends = ["from", "to"].map((end) => ({
+    name: end,
+    label: end,
+    help: "left empty, a value is found that works",
+  }));
+  return [
+    { ...control, choices, value: choices[0], isVaried: true },
+    ...(option.kind === "ranges" ? ends : []),
+  ];
+}
+
+/** A theory of higher order has a series and nothing else; for the others, a series is the command's to make. */
+export function offersFor(theory: Theory): Offer[] {
+  const offers = Object.entries(ENTRIES).flatMap(([name, { title, manual, shown = {} }]) => {
+    const study = descriptionOf(name);
+    if (
+      !study ||
+      study.refusal?.(theory, {}) !== undefined ||
+      Boolean(theory.kernel.higherOrder) !== (name === "series")
+    )
+      return [];
+    const controls = Object.entries(shown).flatMap(([key, value]) =>
+      controlsOf(key, study.options[key], value, theory),
+    );
+    return controls.some(({ choices }) => choices?.length === 0) ? [] : { name, title, manual, controls };
+  });
+  return [...offers, EQUATIONS];
+}
+
+/** A branch must start on a solution, and at a coupling of zero there may be none, or none with hair. */
+function workingRange(theory: Theory, { set, nodes, options }: Request): Range {
+  const [{ name, value, range }] = slidersOf(theory.kernel).filter((slider) => slider.name === options.vary);
+  const [near, far] = value === 0 ? [0, range[1]] : range.toSorted((a, b) => Math.abs(a) - Math.abs(b));
+  const hasSolution = (at: number, hair?: number): boolean =>
+    !(attempt(() => solve(theory, { set: { ...set, [name]: at }, nodes: hair })) instanceof NoSolution);
+  if (options.from !== undefined) return { from: Number(options.from), to: Number(options.to ?? far) };
+  const to = Number(options.to ?? far);
+  const first = [near, value / 4, value / 2, to].find((at) => at !== to && hasSolution(at)) ?? value;
+  if (nodes === undefined || hasSolution(first, nodes)) return { from: first, to };
+  return options.to === undefined && hasSolution(to, nodes) ? { from: to, to: first } : { from: value, to };
+}
+
+/** The study's options as the library takes them, and the values that were chosen for controls left empty. */
+export function optionsOf(
+  theory: Theory,
+  request: Request,
+): { options: Record<string, unknown>; chosen?: Options } {
+  const { study, set, nodes } = request;
+  const options = { set, nodes, ...ENTRIES[study].always };
+  if (request.options.vary === undefined) return { options: { ...options, ...request.options } };
+  const range = workingRange(theory, request);
+  return { options: { ...options, vary: { [request.options.vary]: range } }, chosen: { ...range } };
+}

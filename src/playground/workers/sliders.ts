@@ -1,0 +1,37 @@
+/** A slider for each parameter: what it means, and how far it goes. */
+import type { Kernel, Parameter } from "../../../contract/kernel.js";
+import type { Slider } from "../protocol.js";
+
+/** A slider reaches so many times its default, since a default is usually a modest value. */
+const REACH = 4;
+const HIGHEST_SPIN = 0.99;
+
+function rangeOf({ name, value, role }: Parameter, { roles }: Kernel): [number, number] {
+  if (name === roles.spin) return [0, HIGHEST_SPIN];
+  if (role === "size") return [value / REACH, value * REACH];
+  if (value === 0) return [-1, 1];
+  // Where it has a meaning at all, a charge is near its bound at a few times its default.
+  const far = value * (role === "state" ? REACH / 2 : REACH);
+  return [Math.min(0, far), Math.max(0, far)];
+}
+
+function meaningOf({ name, role, dimension }: Parameter, { roles, spacetime }: Kernel): string {
+  if (name === roles.spin) return "spin, J/M²";
+  if (role === "size") return "horizon radius";
+  if (role === "guess") return "in the guess only";
+  const words = role === "state" ? "charge" : spacetime === null ? "parameter" : "coupling";
+  if (!dimension || spacetime === null) return words;
+  const power = String(dimension).replace(
+    /./g,
+    (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? (digit === "-" ? "⁻" : "˙"),
+  );
+  return `${words}, length${dimension === 1 ? "" : power}`;
+}
+
+export const slidersOf = (kernel: Kernel): Slider[] =>
+  kernel.parameters.map((parameter) => ({
+    name: parameter.name,
+    value: parameter.value,
+    meaning: meaningOf(parameter, kernel),
+    range: rangeOf(parameter, kernel),
+  }));
