@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadTheory, series, solve } from "../../src/index.js";
 import { seriesChecks } from "../../src/studies/series/checks.js";
+import { series as resumable } from "../../src/studies/series/series.js";
 import reference from "../support/series-reference.json";
 import { errorOf, KINETIC, MAXWELL, plain, theoryOf } from "../support/theories.js";
 
@@ -227,4 +228,30 @@ test.each([
 test("a parameter that another coupling switches off is noted", async () => {
   const { notes } = await inLambda(`parameter c = 0; action R + c * lambda * ${CUBIC}`, 1);
   expect(notes).toEqual(["lambda changes nothing to this degree, with c = 0"]);
+});
+
+test("at fixed entropy the mass falls with the scalar's far value by half of its charge, as the first law says", async () => {
+  const theory = await theoryOf("use edgb; parameter psi0 = 0; at infinity: psi = psi0");
+  const options = { in: "psi0", degree: 2, set: { alpha: 0.02 }, fix: { entropy: 4 } };
+  const { mass, scalarCharge } = (await series(theory, options)).series;
+  expect(mass[1]).toBeCloseTo(-scalarCharge[0] / 2, 10);
+  expect(2 * mass[2]).toBeCloseTo(-scalarCharge[1] / 2, 9);
+});
+
+test("an interrupted series goes on from its finished orders, to the same digits", async () => {
+  const [theory, options] = [await loadTheory("cubic-gravity"), { in: "lambda", degree: 2 }];
+  const kept = new Map();
+  const written = [];
+  const journal = (room) => ({
+    get: (key) => kept.get(key)?.slice(),
+    set(key, value) {
+      if (kept.size === room) throw new Error("interrupted");
+      kept.set(key, value.slice());
+      written.push(key);
+    },
+  });
+  await expect(resumable(theory, options, journal(5))).rejects.toThrow("interrupted");
+  const resumed = await resumable(theory, options, journal(Infinity));
+  expect(written).toEqual([...kept.keys()]);
+  expect(resumed.toJSON()).toEqual((await series(theory, options)).toJSON());
 });

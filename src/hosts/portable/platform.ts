@@ -11,8 +11,6 @@ export interface PackageFiles {
 
 export interface Platform extends Pick<Host, "generator" | "asset" | "threads"> {
   files: PackageFiles;
-  instantiate?: unknown;
-  shipped?(name: string): string | undefined;
   /** The kernel of a theory of the catalogue, from its TypeScript module in generated/, if it has one. */
   committed?(name: string): Kernel | undefined;
   /** Derived data, as JSON. It must forget them when the generator changes, and may at any time. */

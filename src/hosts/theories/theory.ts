@@ -1,3 +1,4 @@
+import { warnOfUnknown } from "../../../contract/warnings.js";
 import type { Theory } from "../../core/theory.js";
 import { host } from "../node/host.js";
 import { findTheory, theoryFromString } from "./sources.js";
@@ -8,11 +9,16 @@ export interface TheoryOptions {
 }
 
 /** A theory from the catalogue, or from a path. */
-export const loadTheory = async (nameOrPath: string, options?: TheoryOptions): Promise<Theory> =>
-  host.load(findTheory(nameOrPath), options?.spacetime);
+export async function loadTheory(nameOrPath: string, options?: TheoryOptions): Promise<Theory> {
+  warnOfUnknown("loadTheory", ["spacetime"], options);
+  return host.load(findTheory(nameOrPath), options?.spacetime);
+}
 
 /** A theory from the text of a `.eq` file. */
-export const parseTheory = async (
+export async function parseTheory(
   source: string,
   options?: TheoryOptions & { name?: string },
-): Promise<Theory> => host.load(theoryFromString(options?.name ?? "theory", source), options?.spacetime);
+): Promise<Theory> {
+  warnOfUnknown("parseTheory", ["spacetime", "name"], options);
+  return host.load(theoryFromString(options?.name ?? "theory", source), options?.spacetime);
+}

@@ -6,6 +6,7 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { plus } from "../../core/linear/vectors.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
 import { NoSolution } from "../../core/no-solution.js";
+import { NO_JOURNAL } from "../description/journal.js";
 import { chop } from "./chop.js";
 import { SeriesEvaluator } from "./evaluator.js";
 import { anglesOf, type Expansion } from "./expansion.js";
@@ -81,21 +82,23 @@ const singular = (task: Task, name: string): InputError =>
     "Look for a root, a logarithm or an absolute value of something that vanishes with it.",
   );
 
-/** The series on the grid of the background, which must be a series grid. */
-export function solveOrders(task: Task, { grid, values }: Approximation): Expansion {
+/** The series on the grid of the background, which must be a series grid. The journal keeps each finished order. */
+export function solveOrders(task: Task, { grid, values }: Approximation, journal = NO_JOURNAL): Expansion {
   const { kernel, parameter, degree } = task;
+  const keyOf = (order: number): string => `order ${order} on ${grid.axis.points.length} × ${grid.modes}`;
+  const orders: Float64Array[] = [];
+  for (let kept; orders.length <= degree && (kept = journal.get(keyOf(orders.length)));)
+    orders.push(kept as Float64Array);
+  if (orders.length > degree) return { grid, orders };
+
   const linear = linearProblem(task, grid);
-  const { system } = linear;
   const [background, correct] = polished(linear, values);
-  const orders = [chop(grid, background)];
-  for (let order = 1; order <= degree; order++) {
-    orders[order] = new Float64Array(values.length);
+  for (let order = orders.length; order <= degree; order++) {
+    orders[order] = order === 0 ? background : new Float64Array(values.length);
     if (order === 1) orders[order][grid.size + kernel.background.unknowns.length + parameter] = 1;
-    for (let solve = 0; solve < SOLVES_PER_ORDER; solve++) {
-      const source = sourceOf(task, system, { grid, orders }, order);
-      orders[order] = plus(orders[order], 1, correct(source));
-    }
-    chop(grid, orders[order]);
+    for (let solve = 0; order > 0 && solve < SOLVES_PER_ORDER; solve++)
+      orders[order] = plus(orders[order], 1, correct(sourceOf(task, linear.system, { grid, orders }, order)));
+    journal.set(keyOf(order), chop(grid, orders[order]));
   }
   return { grid, orders };
 }

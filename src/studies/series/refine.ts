@@ -4,6 +4,7 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { transfer } from "../../core/grids/transfer.js";
 import { largest } from "../../core/linear/vectors.js";
 import { refineUntil } from "../../core/refinement.js";
+import type { Journal } from "../description/journal.js";
 import { constraintDefects } from "./constraints.js";
 import { errorsOf, LOST, measure, RESOLVED, type Errors, type Measured } from "./errors.js";
 import { isAffordable } from "./limits.js";
@@ -83,16 +84,11 @@ const shortfallOf = ({ resolution, estimates }: Errors, tolerance: number): numb
 const lacksPoints = ({ resolution }: Errors): boolean =>
   !(largest(resolution) < LOST || resolution[0] < RESOLVED);
 
-/** The best of the grids that are affordable. `onGain` hears of each that is the best so far, and not the last. */
-export function refine(
-  task: Task,
-  background: Approximation,
-  first: Resolution,
-  onGain?: (best: Refined) => void,
-): Refined {
+/** The best of the grids that are affordable. */
+export function refine(task: Task, background: Approximation, first: Resolution, journal?: Journal): Refined {
   const { tolerance } = task.problem;
   const solveAt = (resolution: Resolution): Measured =>
-    measure(task, solveOrders(task, transfer(background, seriesGrid(task.kernel, resolution))));
+    measure(task, solveOrders(task, transfer(background, seriesGrid(task.kernel, resolution)), journal));
   const judged = (fine: Measured, coarse: Measured): Refined => {
     const result = { ...fine, ...errorsOf(task, fine, coarse) };
     let known: number[] | undefined;
@@ -107,11 +103,9 @@ export function refine(
   const coarsest = solveAt(first);
   return refineUntil(judged(solveAt(finer(task, judged(coarsest, coarsest))), coarsest), {
     missOf,
-    finer(last, { best }) {
+    finer(last) {
       const resolution = finer(task, last);
-      if (!isAffordable(task, resolution)) return undefined;
-      if (last === best) onGain?.(best);
-      return judged(solveAt(resolution), last);
+      return isAffordable(task, resolution) ? judged(solveAt(resolution), last) : undefined;
     },
     isProgress: (level, { best }) => missOf(level) < missOf(best) / 2 || lacksPoints(level),
     mostIdle: 1,

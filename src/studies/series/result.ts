@@ -1,6 +1,7 @@
 /** A series as users have it. */
 import { plainName } from "../../../contract/greek.js";
 import { InputError, unknownName } from "../../../contract/input-error.js";
+import { warnOfUnknown } from "../../../contract/warnings.js";
 import { EQUATOR } from "../../../contract/kernel.js";
 import type { SeriesKernel, SeriesRequest } from "../../../contract/series.js";
 import { profileNames, Profiles } from "../../core/kernel/profiles.js";
@@ -71,7 +72,10 @@ function coefficientsAt(workings: Workings, name: string, x: number, theta: numb
 export function seriesOf(theory: Theory, report: SeriesReport, workings: Workings): Series {
   const machinery: Omit<Series, keyof SeriesReport | "kind"> = {
     theory,
-    coefficients: (name, x, { theta = EQUATOR } = {}) => coefficientsAt(workings, name, x, theta),
+    coefficients: (name, x, options) => {
+      warnOfUnknown("coefficients", ["theta"], options);
+      return coefficientsAt(workings, name, x, options?.theta ?? EQUATOR);
+    },
     at: (value) => summed(theory, report, workings, value),
     toJSON: () => report,
     workings,

@@ -7,7 +7,8 @@ import type { SeriesOptions } from "./prepare.js";
 import type { Series } from "./result.js";
 import { series } from "./series.js";
 
-export const run = ({ theory, options }: Task<SeriesOptions>): Promise<Series> => series(theory, options);
+export const run = ({ theory, options, journal }: Task<SeriesOptions>): Promise<Series> =>
+  series(theory, options, journal);
 
 export function view(result: Series): View {
   const { theory, parameter, parameters, freed, fixed, errorEstimates, constraints, notes } = result;

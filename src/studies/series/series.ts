@@ -1,6 +1,7 @@
 /** The Taylor coefficients of a solution and of its outputs in one parameter, about zero. */
 import { largest } from "../../core/linear/vectors.js";
 import type { Theory } from "../../core/theory.js";
+import type { Journal } from "../description/journal.js";
 import { requireFeasible } from "./limits.js";
 import { prepare, type Prepared, type SeriesOptions } from "./prepare.js";
 import { firstResolution, refine, type Refined } from "./refine.js";
@@ -8,16 +9,16 @@ import { seriesOf, type Series, type SeriesReport } from "./result.js";
 import { parameterName, type Resolution, type Task } from "./task.js";
 import { idleNote, notesOn, requireSound } from "./verdict.js";
 
-export function expand(prepared: Prepared, points?: number): Refined {
+export function expand(prepared: Prepared, points?: number, journal?: Journal): Refined {
   const { task } = prepared;
   const { approximation } = prepared.background;
   const firstAt = (asked: Task): Resolution => firstResolution(asked, approximation, points);
   requireFeasible(task, firstAt);
-  const refined = refine(task, approximation, firstAt(task));
+  const refined = refine(task, approximation, firstAt(task), journal);
   requireSound(task, refined);
   // A parameter that enters squared, as a mass does, shows only in the second order whether the first is true.
   if (task.degree === 1 && largest(refined.orders[1], 0, refined.grid.size) === 0)
-    expand({ ...prepared, task: { ...task, degree: 2 } }, points);
+    expand({ ...prepared, task: { ...task, degree: 2 } }, points, journal);
   return refined;
 }
 
@@ -46,9 +47,9 @@ function reportOf({ task, request, background, notes }: Prepared, refined: Refin
 }
 
 /** Returns a series whose every order is confirmed, or throws NoSolution or InputError. */
-export async function series(theory: Theory, options: SeriesOptions): Promise<Series> {
+export async function series(theory: Theory, options: SeriesOptions, journal?: Journal): Promise<Series> {
   const prepared = await prepare(theory, options);
-  const refined = expand(prepared, options.points);
+  const refined = expand(prepared, options.points, journal);
   const { grid, orders } = refined;
   const { request, task } = prepared;
   return seriesOf(theory, reportOf(prepared, refined), { request, kernel: task.kernel, grid, orders });

@@ -1,1 +1,0 @@
-export * from "../../../studies/modes/complex/workspace.js";
