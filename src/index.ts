@@ -28,7 +28,7 @@ export type { Shadow, ShadowOptions } from "./studies/light/shadow.js";
 export type { Image, ImageOptions } from "./studies/light/image.js";
 export { disk, type Disk, type DiskOptions } from "./studies/light/disk.js";
 export { geodesic, type Geodesic, type GeodesicOptions } from "./studies/light/geodesic.js";
-export { metricOf } from "./studies/light/of-solution.js";
+export { metricOf } from "./studies/light/metric.js";
 export type { Fit, FitOptions } from "./studies/fits/fit.js";
 export type { SeriesOptions } from "./studies/series/prepare.js";
 export type { Series } from "./studies/series/result.js";

@@ -85,9 +85,9 @@ function printOutputs(solution: Solution, freed: string[]): void {
     ...Object.fromEntries(freed.map((key) => [key, solution.parameters[key]])),
     ...solution.outputs,
   };
-  const checks = `error estimate ${roughly(errorEstimate)}${theory.spacetime ? `, constraint ${roughly(constraint)}` : ""}`;
+  const checks = `error estimate ${roughly(errorEstimate)}${theory.spacetime && !theory.kernel.given ? `, constraint ${roughly(constraint)}` : ""}`;
   print(
-    `\n${table(valueRows(values, errorEstimate, namedUnits(theory.kernel, solution.parameters)))}\nconverged on ${describeGrid(approximation.grid)}: ${checks}\n`,
+    `\n${table(valueRows(values, errorEstimate, namedUnits(theory.kernel, solution.parameters)))}\n${theory.kernel.given ? "" : `converged on ${describeGrid(approximation.grid)}: `}${checks}\n`,
   );
   for (const note of solution.notes) print(`note: ${printable(note)}\n`);
 }

@@ -8,11 +8,11 @@ import type { Task, View } from "../description/description.js";
 export const run = ({ solution }: Task): Solution => solution();
 
 export function view({ theory, parameters, outputs, errorEstimate, constraint, notes }: Solution): View {
-  const checks = `error estimate ${roughly(errorEstimate)}${theory.spacetime ? `, constraint ${roughly(constraint)}` : ""}`;
+  const checks = `error estimate ${roughly(errorEstimate)}${theory.spacetime && !theory.kernel.given ? `, constraint ${roughly(constraint)}` : ""}`;
   return {
     tables: [{ rows: valueRows(outputs, errorEstimate, namedUnits(theory.kernel, parameters)) }],
     remarks: notes.map((note) => `note: ${note}`),
-    verdict: { text: `converged: ${checks}`, isGood: true },
+    verdict: { text: theory.kernel.given ? checks : `converged: ${checks}`, isGood: true },
   };
 }
 

@@ -78,7 +78,7 @@ export function planOf(theory: Theory, options: PlanOptions): Plan {
       `this sweep has ${size} points, and the limit is ${MAX_SWEEP_POINTS}`,
       "Split its range, or use `bhforge fit`.",
     );
-  const longest = LONGEST_BLOCK[problem.discretisation.policy.areGridsCheap ? "cheap" : "dear"];
+  const longest = LONGEST_BLOCK[theory.kernel.coordinates.length > 1 ? "dear" : "cheap"];
   const blockOf = (fewest: number): number => Math.min(longest, Math.ceil(size / fewest));
   const stride = blockOf(FEWEST_BLOCKS.alone);
   const spacingOf = (count: number): number =>

@@ -88,7 +88,7 @@ export async function sweep(theory: Theory, given: SweepOptions): Promise<Sweep>
     points[index - from] = point;
     onPoint?.(point, index);
   };
-  const isLong = !plan.problem.discretisation.policy.areGridsCheap;
+  const isLong = theory.kernel.coordinates.length > 1;
   const blocks = missingBlocks(plan, [from, to], known);
   await shareOut(theory, sweepTask, { options, end: to }, blocks, { jobs, isLong, onResult });
   const vary = plan.axes.map(({ name, values }) => ({ name, count: values.length }));
