@@ -1,6 +1,6 @@
 /** All that the runtime may ask of the generator. */
 export { bound, compile, coordinatesOf, derive, outline } from "./compile.js";
-export { writeJavaScript, writeTypeScript } from "./print/module.js";
+export { writeTypeScript } from "./print/module.js";
 export { describe } from "./describe.js";
 export type { Section } from "./print/sections.js";
 export { nerdamerGradients } from "./algebra/second-opinion.js";
@@ -13,3 +13,4 @@ export { givesMetric, readGivenMetric } from "./passes/given/read.js";
 export { fromLatex } from "./latex/from-latex.js";
 export { typeset } from "./typeset.js";
 export { deriveSources, withZeros } from "./shifts.js";
+export { compileGiven } from "./passes/given/compile.js";

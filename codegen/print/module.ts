@@ -9,8 +9,6 @@ import { Functions, type FunctionCode, type ModuleCode, type Value } from "./fun
 
 export type { ModuleCode };
 
-export const writeJavaScript = undefined;
-
 type Morph = typeof import("ts-morph");
 
 function structuresOf(
