@@ -14,7 +14,7 @@ export interface Draft {
   remark(text: string): void;
 }
 
-const BUILT_IN = ["pi/0", "R/0", "GB/0", "R/2", "R/4", "g/2", "G/2", "epsilon/4"];
+const BUILT_IN = ["pi/0", "R/0", "GB/0", "R/2", "R/4", "g/2", "G/2", "epsilon/4", "C/4"];
 
 /** What a name means unless the text defines it, by its name and rank. Each may need those after it. */
 const USUAL: Record<string, { words: string; line: string; needs?: string }> = {
@@ -25,7 +25,7 @@ const USUAL: Record<string, { words: string; line: string; needs?: string }> = {
   },
   "Ftilde/2": {
     words: "the dual of F_{a b}",
-    line: "Ftilde^{a b} = epsilon^{a b c d} * F_{c d} / 2",
+    line: "Ftilde_{a b} = dual(F_{a b})",
     needs: "F/2",
   },
   "F/2": {
@@ -35,13 +35,14 @@ const USUAL: Record<string, { words: string; line: string; needs?: string }> = {
   },
   "Rtilde/4": {
     words: "the dual of Riemann's tensor",
-    line: "Rtilde^{a b c d} = epsilon^{c d e f} * R^{a b}_{e f} / 2",
-  },
-  "C/4": {
-    words: "Weyl's tensor",
-    line: "C_{a b c d} = R_{a b c d} + R * (g_{a c} * g_{b d} - g_{a d} * g_{b c}) / 6\n    - (g_{a c} * R_{b d} - g_{a d} * R_{b c} - g_{b c} * R_{a d} + g_{b d} * R_{a c}) / 2",
+    line: "Rtilde_{a b c d} = dual(R_{a b c d})",
   },
 };
+
+const isBuiltInFunction = ({ name, args = [] }: Named): boolean =>
+  [...FUNCTIONS, ...DERIVATIVES, "conj", "derivative", "hypergeometric"].includes(name) ||
+  (name === "Gamma" && args.length > 0) ||
+  (name === "gamma" && args.length === 2);
 
 const keyOf = ({ name, indices, args }: Named): string => `${name}/${args ? "()" : indices.length}`;
 const formulasOf = ({ main, definitions }: Draft): Formula[] => [
@@ -57,7 +58,7 @@ function undefinedNames({ main, definitions }: Draft): Named[] {
     ...definitions.flatMap(({ left, right }) =>
       namesIn(right).filter(({ name }) => !left.args?.some((formal) => bareName(formal) === name)),
     ),
-  ].filter((use) => !defined.has(keyOf(use)) && ![...FUNCTIONS, ...DERIVATIVES, "conj"].includes(use.name));
+  ].filter((use) => !defined.has(keyOf(use)) && !isBuiltInFunction(use));
   return [...new Map(used.map((use) => [keyOf(use), use])).values()];
 }
 
@@ -81,6 +82,25 @@ function standIn(use: Named, body: (formals: string[]) => string, { remark }: Dr
 function refuseTensor({ name, indices }: Named, { placeOf }: Draft): never {
   const cause = `${spelling(named(name, undefined, indices))} is a tensor that the text doesn't define`;
   throw new InputError(cause, "Paste its definition too, after a comma.", placeOf(name));
+}
+
+/** G_{4X} is ∂G₄/∂X, where the text has a function G₄ of X. */
+export function withPartialDerivatives(
+  formula: Formula,
+  functions: Named[],
+  remark: Draft["remark"],
+): Formula {
+  return rewritten(formula, (node) => {
+    if (node.kind !== "name" || functions.some(({ name }) => name === node.name)) return node;
+    const [, stem, letters = ""] = /^(.+?)_?((?:X|phi)+)$/.exec(node.name) ?? [];
+    const variables = letters.match(/X|phi/g) ?? [];
+    const whole = functions.find(
+      ({ name, args = [] }) => name === stem && variables.every((one) => args.map(bareName).includes(one)),
+    );
+    if (!whole) return node;
+    remark(`${node.name} is a partial derivative of ${stem}.`);
+    return variables.reduce((inner, variable) => named("derivative", [inner, named(variable)]), whole);
+  });
 }
 
 /** In Horndeski's theories φ_a and φ_ab are derivatives. */

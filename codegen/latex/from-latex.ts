@@ -4,6 +4,7 @@ import {
   actionDeclarations,
   metricDeclarations,
   withDerivativesOfScalars,
+  withPartialDerivatives,
   type Draft,
 } from "./declarations.js";
 import { equationsIn, withDifferentials, type Equation } from "./equations.js";
@@ -152,9 +153,14 @@ export function fromLatex(text: string, file = "LaTeX"): Proposal {
     read(main.right),
   );
   const isOwn = (name: string): boolean => given.some(({ left }) => left.name === name);
+  const called = [...given.map(({ left }) => left), ...namesIn(joined)].filter(({ args }) => args);
   const explicit = (formula: Formula): Formula => {
     if (hasMetric) return withSphere(formula);
-    const full = writtenOut(withDerivativesOfScalars(formula, remark), isOwn, remark);
+    const full = writtenOut(
+      withDerivativesOfScalars(withPartialDerivatives(formula, called, remark), remark),
+      isOwn,
+      remark,
+    );
     return given.some(({ left }) => left.name === "F" && left.indices.length === 0)
       ? full
       : withMaxwellTerm(full, remark);

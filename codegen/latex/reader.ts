@@ -242,9 +242,15 @@ export class Reader {
   /** f(r) and G(\phi, X) are functions, while r(r - 2M) is a product. */
   private isCall(name: string, bracket: number, mustBeKnown = false): boolean {
     if (this.context.isFunction(name, this.tokens[bracket])) return true;
-    let at = bracket;
-    while (this.tokens[at + 1]?.kind === "name" && isMark(this.tokens[at + 2], ",")) at += 2;
-    return !mustBeKnown && this.tokens[at + 1]?.kind === "name" && isMark(this.tokens[at + 2], ")");
+    if (mustBeKnown) return false;
+    let [at, depth] = [bracket + 1, 1];
+    for (; at < this.tokens.length && !(depth === 1 && isMark(this.tokens[at], ",", ")")); at++)
+      depth += Number(isMark(this.tokens[at], "(", "{")) - Number(isMark(this.tokens[at], ")", "}"));
+    return (
+      name === "Gamma" ||
+      isMark(this.tokens[at], ",") ||
+      (at === bracket + 2 && this.tokens[at - 1].kind === "name")
+    );
   }
 
   private symbol(name: string): Formula {
@@ -258,7 +264,7 @@ export class Reader {
       symbol.args = [];
       this.at++;
       do symbol.args.push(this.sum());
-      while (this.accept(","));
+      while (this.accept(",", ";"));
       this.closed(symbol, ")");
     }
     const derived = derivatives.reduce((inner, index) => named("nabla", [inner], [index]), symbol);

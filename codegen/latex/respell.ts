@@ -8,7 +8,12 @@ import { indexLetters, isMark } from "./scripts.js";
 import { writtenOut } from "./shorthand.js";
 import { isGreek, tokensOf, type Token } from "./tokens.js";
 
-const KEYWORD = /^(action|equation|line\s+element|parameter|unknown|guess|given|output|at)\s+/;
+const KEYWORD = /^(action|equation|line\s+element|parameter|unknown|guess|given|output|at)(\s*[=:]\s*|\s+)/;
+/** How a paper opens the same statements. */
+const OPENINGS: [RegExp, string][] = [
+  [/^(\\mathcal\s*\{?L\}?|\{\\cal L\}|ℒ)\s*=|^[SI]\s*=(?=[^]*(\\int|∫))/, "action"],
+  [/^(d|\\mathrm\{d\})\s*s\s*(\^\{?2\}?|²)\s*=/, "line element"],
+];
 const DECLARATION = /^(complex|scalar|vector|field|coordinate)\b/;
 
 /** The statement in which the span starts, with its continuation lines, and without the comment after it. */
@@ -31,23 +36,29 @@ function respelt(statement: Span, remark: (text: string) => void): string {
   const file = statement.source.text.replace(/#.*/g, (comment) => " ".repeat(comment.length));
   const typed = file.slice(statement.start, statement.end);
   if (DECLARATION.test(typed))
-    return typed.replace(/\\([a-zA-Z]+)/g, (command, name: string) => (isGreek(name) ? name : command));
-  const keyword = KEYWORD.exec(typed)?.[0] ?? "";
+    return typed.replace(/\\([a-zA-Z]+)/g, (command, name: string) =>
+      isGreek(name.replace(/^var/, "")) ? name : command,
+    );
+  const [pattern, meaning] = OPENINGS.find(([opening]) => opening.test(typed)) ?? [KEYWORD];
+  const [opening = "", word = ""] = pattern.exec(typed) ?? [];
+  const keyword = meaning ?? word;
   const isDeclared = (pattern: string): boolean => new RegExp(`^\\s*${pattern}`, "m").test(file);
   const isOwn = (name: string): boolean =>
     isDeclared(`(${name}\\b[^=\\n]*=|(parameter|unknown|field|scalar|vector)\\b[^=\\n]*\\b${name}\\b)`);
   const isLatex = typed.includes("\\");
+  // The hint for a stray % is to make it a #, which keeps the comment.
+  if (!isLatex && typed.includes("%")) return typed;
   // Among backslashes Mr is a product, but a longer word or one with a digit may come from a used file.
   const isName = (word: string): boolean => !isLatex || isOwn(word) || /^(\w{5,}|[A-Z]\d)$/.test(word);
   const own = {
     source: { ...statement.source, text: file },
-    start: statement.start + keyword.length,
+    start: statement.start + opening.length,
     end: statement.end,
   };
   const all = tokensOf(own, isName).filter(({ kind }) => kind !== "break");
-  const hasMeasure = keyword.startsWith("action") && all.some((token) => isMark(token, "\\int"));
-  const isMetric = keyword.startsWith("line");
-  const tokens = hasMeasure ? withoutMeasure(all) : isMetric ? withDifferentials(all) : all;
+  const tokens =
+    keyword === "action" ? withoutMeasure(all) : keyword.startsWith("line") ? withDifferentials(all) : all;
+  const hasMeasure = keyword === "action" && tokens.some((token) => !all.includes(token));
   const context = {
     indexLetters: indexLetters(tokens, (name) => isDeclared(`(vector\\s+${name}\\b|${name}[_^]\\{)`)),
     isFunction: (name: string, bracket: Token) => !bracket.isSpaced && (!isLatex || isDeclared(`${name}\\(`)),
@@ -63,17 +74,19 @@ function respelt(statement: Span, remark: (text: string) => void): string {
     }
   }
   const formulas = sides.map((side) =>
-    writtenOut(new Reader(side, statement, context).formula(), isOwn, remark),
+    writtenOut(new Reader(side, statement, context).formula(), isOwn, remark, isDeclared("complex")),
   );
   if (hasMeasure) formulas[0] = lagrangianOf(formulas[0], tokens[0], remark);
-  return keyword + formulas.map((formula, i) => spelling(formula) + (signs[i] ?? "")).join("");
+  return (
+    (keyword && `${keyword} `) + formulas.map((formula, i) => spelling(formula) + (signs[i] ?? "")).join("")
+  );
 }
 
 /** The advice for the statement that holds the span, if it can be read so and `isValid` takes the result. */
 export function respelling(
   span: Span,
   isValid: (statement: string) => boolean,
-): { hint: string; mend: Mend } | undefined {
+): { hint: string; mend?: Mend } | undefined {
   const statement = statementAround(span);
   const remarks = new Set<string>();
   try {
@@ -82,7 +95,12 @@ export function respelling(
     const hint = [...remarks, `Write: ${text}`].join(" ");
     return { hint, mend: { start: statement.start, end: statement.end, text } };
   } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    // Where LaTeX was meant, the reader knows best what is wrong with it.
+    const isLatex =
+      span.source.text[span.start] === "\\" && error.span && span.source.text[error.span.start] === "\\";
+    return isLatex
+      ? { hint: `As LaTeX it fails too: ${error.reason}. ${/hint: (.*)$/.exec(error.message)?.[1]}` }
+      : undefined;
   }
 }

@@ -28,6 +28,7 @@ export function writtenOut(
   formula: Formula,
   isOwn: (name: string) => boolean,
   remark: (text: string) => void,
+  mayBeComplex = true,
 ): Formula {
   const taken = new Set(namesIn(formula).flatMap(({ indices }) => indices.map(({ name }) => name)));
   const freshLetter = (): string => {
@@ -39,7 +40,7 @@ export function writtenOut(
   /** (∇φ)² and (F_ab)² sum over every index. */
   function squared(base: Formula): Formula | undefined {
     const inner = base.kind === "name" && base.name === "abs" && base.args ? base.args[0] : base;
-    const isComplex = inner !== base && namesIn(inner).some(({ name }) => SCALAR.test(name));
+    const isComplex = mayBeComplex && inner !== base && namesIn(inner).some(({ name }) => SCALAR.test(name));
     const tensor = rewritten(inner, (node) =>
       node.kind === "name" && isDerivative(node) && node.indices.length === 0
         ? { ...node, indices: [{ name: freshLetter(), isUp: false }] }

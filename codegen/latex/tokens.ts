@@ -52,6 +52,7 @@ const FONT =
   /\\(math[a-z]+|text[a-z]*|operatorname|mbox|bm|boldsymbol|(?:wide)?(?:tilde|hat)|bar|overline)(?![a-z])\s*(?:\{([^{}]*)\}|(\\[a-zA-Z]+|[a-zA-Z]))|\{\s*\\(rm|cal|bf|it)(?![a-z])([^{}]*)\}|\\(cal|rm)\s+([a-zA-Z]+)/y;
 const DUAL =
   /(?:(?:\{\s*\}|\\[, ])\s*\^\s*(?:\*|\\ast|\\star|\{\s*(?:\*|\\ast|\\star)\s*\})|\{\^(?:\*|\\ast|\\star)\}|\\star)(?:\s|\\!)*([FR])/y;
+const HYPERGEOMETRIC = /(?:\{\s*\}|\\,)?\s*_\{?2\}?\s*F_(?:1|\{1\})|₂F₁/y;
 const NUMBER = /(?:\d+(?:\.\d+)?|\.\d+)(?:[eEdD][-+]?\d+)?/y;
 const PROSE = /^(where|with|and|for|here)$/i;
 
@@ -107,8 +108,10 @@ export function tokensOf({ source, start, end }: Span, isName: (word: string) =>
   /** The next stretch of text, and what it means. */
   function next(): [string, [Token["kind"], string][]] {
     let found;
+    if ((found = take(HYPERGEOMETRIC))) return [found[0], [["name", "hypergeometric"]]];
     if ((found = take(LAYOUT))) return [found[0], /\n|\\\\|quad/.test(found[0]) ? [["break", ""]] : []];
     if ((found = take(DELIMITER))) return [found[0], [["mark", ","]]];
+
     if ((found = take(DUAL))) return [found[0], [["name", `${found[1]}tilde`]]];
     if ((found = take(FONT))) {
       const [font, content] = found.slice(1).filter((group) => group !== undefined);

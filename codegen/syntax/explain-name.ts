@@ -57,13 +57,20 @@ function adviceFor(reference: Reference, scope: Scope): Advice {
 
   // The reader of LaTeX knows e^x, R_{ab}, nabla_a and ln.
   const typed = args && indices.length === 0 ? `${name}(` : plainName(quote(span));
-  const isGone = (text: string): boolean => (name === "e" ? text.includes("exp(") : !text.includes(typed));
+  const isGone = (text: string): boolean =>
+    name === "e"
+      ? text.includes("exp(")
+      : indices.length > 0 || args
+        ? !text.includes(typed)
+        : !text.split(/[^\p{L}\d_]+/u).includes(name);
   const respelt = respelling(span, isGone);
   if (respelt) return respelt;
   if (indices.length > 0 && !hasSpacetime)
     return { hint: "Braces hold tensor indices, which need a spacetime. Write a power as x^n." };
   if (["nabla", "partial"].includes(name))
     return { hint: "It takes one index and one argument: nabla_{a}(psi)." };
+  if (name === "F" && indices.length === 2 && !args && !scope.find("A", 1) && !scope.find("q", 0))
+    return lineAbove(span, "For a Maxwell field, add on a line of its own", "use shared/maxwell-field");
   if (indices.length > 0) {
     const [definition, known] = [
       `${name}_{${indices.map((index) => index.name).join(" ")}} = …`,
@@ -74,6 +81,19 @@ function adviceFor(reference: Reference, scope: Scope): Advice {
     };
   }
   if (builtIn.includes(name) && greekLetter(name) === name) return { hint: `Write ${name}(…).` };
+  if (!args && scope.find(name, "function"))
+    return { hint: `It is a function, and takes its argument in brackets: ${name}(…).` };
+  if (name === "G" && hasSpacetime && !args)
+    return lineAbove(
+      span,
+      "The Gauss-Bonnet invariant is GB. For Newton's constant, add on a line of its own",
+      "parameter G = 1",
+    );
+  const [, field, along] = /^(.+)_(x+)$/.exec(name) ?? [];
+  if (field && !hasSpacetime && scope.find(field, 0)) {
+    const primed = field + "'".repeat(along.length);
+    return replacement(reference, name, `For a derivative, write ${primed}.`, primed);
+  }
   if (namesakes.length > 0)
     return declaration(
       reference,

@@ -26,6 +26,7 @@ test.each([
   ],
   [r`R + 2X + 2\alpha e^\phi (R^2 - 4R_{\mu\nu}R^{\mu\nu} + R_{\mu\nu\rho\sigma}^2)`],
   ["R − (∇φ)² + 2α exp(φ) 𝒢"],
+  [r`R + 2X + \alpha G_{5\phi} \mathcal{G}, G_5(\phi, X) = 2e^\phi + X^2`],
 ])("%s", async (latex) => expectSame(await outputsOf(latex), solve(await loadTheory("edgb")).outputs));
 
 test.each([
@@ -51,6 +52,10 @@ test.each([
   [
     r`ds² = −(1 − r_s/r)dt² + (1-r_s/r)^{-1} dr² + r^2 d\Omega_2^2`,
     ["parameter r_s = 1", "(1 - r_s / r)^(-1) * dr^2 + r^2 * dOmega^2"],
+  ],
+  [
+    r`ds^2 = -\frac{\gamma(3/2, r^2)}{\Gamma(3/2)} dt^2 + \, _2F_1(1, a; 2; -r) dr^2`,
+    ["a = 0.3\n\nline", "-gamma(3 / 2, r^2) / Gamma(3 / 2) * dt^2", "hypergeometric(1, a, 2, -r)"],
   ],
   [
     r`ds^2 = -dt^2 + dr^2 + \sqrt[3]{r^6 + b} d\Omega^2, b = 2`,

@@ -33,6 +33,10 @@ test.each([
   "R - ∇_μ ψ ∇^μ ψ / 2 + α ψ GB",
   `R - ½ ${KINETIC} + alpha * psi * GB`,
   "R - ½(∇ψ)² + αψ𝒢",
+  `R - ${KINETIC} / 2 + alpha * psi * 𝒢`,
+  `= R - ${KINETIC} / 2 + alpha * psi * GB`,
+  `sqrt(-g) * (2 * R - ${KINETIC} + 2 * alpha * psi * GB)`,
+  "R - |∇ψ|² / 2 + alpha * psi * GB",
   "R - 0.5 nabla_a psi nabla^a psi + alpha psi GB",
   "R - nabla_a(psi) * nabla^a(psi) / 2 + alpha * psi * GB",
   "R - g^{ab} * nabla_{a}(psi) * nabla_{b}(psi) / 2 + alpha * psi * GB",
@@ -75,6 +79,16 @@ test.each([
     middle,
     10,
   );
+});
+
+test.each([
+  [String.raw`S = \frac{1}{16\pi} \int d^4x \sqrt{-g} R`, 1 / 2],
+  [String.raw`\mathcal{L} = R`, 1 / 2],
+  ["action R / G", 1 / 2],
+  ["action R - F_{a b} * F^{a b}", (1 + 0.4 ** 2) / 2],
+])("%s gives Reissner and Nordström's mass", async (line, mass) => {
+  const text = `spacetime static\n${line}`;
+  expect(solve(await parseTheory(followed(text, await failureOf(text)))).outputs.mass).toBeCloseTo(mass, 9);
 });
 
 test("a misspelling and a product without its star can be mended, or declared", async () => {
