@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { host } from "../../src/hosts/node/host.js";
 import { branch, loadTheory, plot, series, solve, sweep } from "../../src/index.js";
+import { clipped } from "../../src/results/plots/clip.js";
 import { figureOf } from "../../src/results/plots/compose.js";
 import { familyFromCsv } from "../../src/results/plots/csv-family.js";
 import { labelOf } from "../../src/results/plots/labels.js";
@@ -50,6 +51,15 @@ test("a profile is drawn against the radius, out to ten horizons", async () => {
   ).panels;
   expect(panel.xRange[1]).toBeCloseTo(10, 8);
   for (const [, y] of panel.curves[0].points.slice(0, 200)) expect(y).toBeCloseTo(1, 7);
+});
+
+test("a profile is resolved however far one zooms in", async () => {
+  const [panel] = (
+    await drawn([solve(await loadTheory("schwarzschild"))], { y: ["f"], yRange: [1e-7, 2e-7] })
+  ).panels;
+  const inView = clipped(panel.curves[0].points, [{}, panel]).flat();
+  expect(inView.length).toBeGreaterThan(50);
+  for (const [x, f] of inView) expect(f / x ** 2).toBeCloseTo(1, 4);
 });
 
 test("a branch is drawn through its events", async () => {

@@ -30,7 +30,7 @@ const dotShapes = (r: number): string[] => [
 ];
 const MARK_SHAPES = ["circle", "triangle-up", "square", "diamond", "triangle-down", "cross", "triangle-left"];
 /** A legend starts under the first frame, and each of its entries has a symbol and a gap beside its text. */
-const LEGEND = { indent: 80, symbol: 50, lettering: 12 };
+const LEGEND = { indent: 80, symbol: 32, gap: 14, lettering: 12 };
 
 const distinct = <T>(items: T[]): T[] => [...new Set(items)];
 /** A Vega expression that picks from a list of our own, by the place of the legend's entry. */
@@ -46,7 +46,10 @@ export function chartOf(figure: Figure, layout: Layout): TopLevelSpec {
     const widths = values
       .flatMap((value) => value.split("\n"))
       .map((line) => widthOf(line, LEGEND.lettering));
-    const columns = Math.max(1, Math.floor(legendRoom / (Math.max(...widths) + LEGEND.symbol)));
+    const columns = Math.max(
+      1,
+      Math.floor((legendRoom + LEGEND.gap) / (Math.max(...widths) + LEGEND.symbol + LEGEND.gap)),
+    );
     const lines = { labelExpr: "split(datum.label, '\\n')", labelLimit: 0 };
     return values.length > 0 ? { values, title: null, orient, columns, ...lines, ...look } : null;
   };
@@ -145,12 +148,13 @@ export function chartOf(figure: Figure, layout: Layout): TopLevelSpec {
         tickColor: "#000000",
         labelFlush: false,
         labelSeparation: 6,
+        labelOverlap: "greedy",
         labelLimit: 0,
         maxExtent: 400,
       },
       legend: {
         labelFontSize: LEGEND.lettering,
-        columnPadding: 16,
+        columnPadding: LEGEND.gap,
         symbolLimit: 0,
         layout: { [orient]: { direction: "vertical", margin: 6, offset: 10 } },
       },

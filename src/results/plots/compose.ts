@@ -9,7 +9,7 @@ import type { Description, Found } from "../../studies/description/description.j
 import { RADIAL_REACH } from "../csv.js";
 import type { Result } from "../saved/table.js";
 import { quantityOf, type Quantity } from "./axis-formula.js";
-import { familyFigure, namesIn } from "./family-figure.js";
+import { familyFigure, namesIn, type View } from "./family-figure.js";
 import { familyOf, type Family, type Row } from "./family.js";
 import type { Figure, Panel } from "./figure.js";
 import { columnsFor, titleOf, typesetWords } from "./labels.js";
@@ -19,15 +19,11 @@ import { rowsFamily } from "./rows-figure.js";
 import { theoryTextOf } from "./theory-text.js";
 import { meridionalFigure, profileFamily } from "./solution-figure.js";
 
-export interface PlotOptions extends PrintOptions {
+export interface PlotOptions extends PrintOptions, View {
   /** A name, or a formula in the parameters and outputs, or in a solution's profiles. */
   x?: string;
   /** The same, one panel for each. */
   y?: string[];
-  logX?: boolean;
-  logY?: boolean;
-  xRange?: [number, number];
-  yRange?: [number, number];
   /** The legend's entry for each result. */
   labels?: string[];
   title?: string;
@@ -95,8 +91,9 @@ async function curvesFigure(
   host: Host,
   plotted: Plotted[],
   families: Family[],
-  { x, y, labels, logX, logY }: PlotOptions,
+  options: PlotOptions,
 ): Promise<Figure> {
+  const { x, y, labels } = options;
   const empty = families.findIndex(({ tracks }) => tracks.every(({ rows }) => rows.length === 0));
   if (empty >= 0) throw new InputError(`there are no points to draw in ${printable(plotted[empty].name)}`);
   const { parseFormula } = await host.generator();
@@ -123,7 +120,7 @@ async function curvesFigure(
     usual,
     quantityFor(along, "--x"),
     (y ?? usualY)?.map((text) => quantityFor(text, "--y")),
-    { logX, logY },
+    options,
   );
 }
 

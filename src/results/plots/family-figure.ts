@@ -1,26 +1,21 @@
 /** Outputs, or formulas in them, along one family or several. */
 import { InputError, printable } from "../../../contract/input-error.js";
+import type { Scale } from "./axis-chart.js";
 import { namedQuantity, type Quantity } from "./axis-formula.js";
-import {
-  errorIn,
-  isVerdict,
-  stabilityOf,
-  valueIn,
-  varies,
-  type Family,
-  type Row,
-  type Track,
-} from "./family.js";
-import { POINTS, USUAL_PANELS, type Curve, type Figure, type Panel } from "./figure.js";
+import { errorIn, isVerdict, valueIn, varies, type Family, type Row } from "./family.js";
+import { USUAL_PANELS, type Figure, type Panel } from "./figure.js";
 import { columnsFor, mostTellingFirst, titleOf } from "./labels.js";
 import { constantAmong, remarkOn, type Measured } from "./noise.js";
+import { curvesOf, rangeAroundPoles, resolvedIn, thinned } from "./track-curves.js";
 
 /** Of one grid. More can't be told apart, and the title says that some are left out. */
 const MOST_CURVES = 12;
 
-function thinned<T>(items: T[], most: number, isKept: (i: number) => boolean = () => false): T[] {
-  const stride = Math.ceil(items.length / most);
-  return items.filter((_, i) => i % stride === 0 || i === items.length - 1 || isKept(i));
+export interface View {
+  logX?: boolean;
+  logY?: boolean;
+  xRange?: [number, number];
+  yRange?: [number, number];
 }
 
 const rowsOf = ({ tracks }: Family): Row[] => tracks.flatMap(({ rows }) => rows);
@@ -60,55 +55,6 @@ function usualQuantities(families: Family[], x: string | undefined): string[] {
   return (changing.length > 0 ? changing : shared).slice(0, USUAL_PANELS);
 }
 
-/** The stretch between two points is stable only if both are, so that a curve never looks safer than it is known to be. */
-function lookBetween(...rows: Row[]): Pick<Curve, "style" | "styleLabel"> {
-  const verdicts = rows.map(stabilityOf);
-  if (verdicts.includes(false)) return { style: "dashed", styleLabel: "unstable" };
-  if (verdicts.includes(null)) return { style: "dotted", styleLabel: "stability unknown" };
-  return { style: "solid", styleLabel: verdicts.includes(true) ? "stable" : undefined };
-}
-
-/** Whether the values grow from both sides towards a change of sign before point i, as a heat capacity does at Davies's point. */
-function isPoleBefore(points: [number, number][], i: number): boolean {
-  const [a, b, c, d] = [-2, -1, 0, 1].map((k) => points[i + k]?.[1]);
-  return b * c < 0 && b / a > 1 && c / d > 1;
-}
-
-/** Beside a pole the values have no bound, so the axis is set by the middling ones. */
-function rangeAroundPoles(tracks: [number, number][][]): Panel["range"] {
-  if (!tracks.some((points) => points.some((_, i) => isPoleBefore(points, i)))) return undefined;
-  const sizes = tracks
-    .flat()
-    .map(([, y]) => Math.abs(y))
-    .filter(Number.isFinite)
-    .sort((a, b) => a - b);
-  const reach = 3 * sizes[Math.floor((2 * sizes.length) / 3)];
-  return [-reach, reach];
-}
-
-function curvesOf({ label, rows }: Track, place: (row: Row) => [number, number]): Curve[] {
-  const verdicts = rows.map(stabilityOf);
-  const shown = thinned(
-    rows,
-    POINTS.most,
-    (i) => verdicts[i - 1] !== verdicts[i] || verdicts[i] !== verdicts[i + 1],
-  );
-  const points = shown.map(place);
-  const curves: Curve[] = [];
-  for (let i = 1; i < shown.length; i++) {
-    const look = lookBetween(shown[i - 1], shown[i]);
-    if (curves.at(-1)?.style !== look.style) curves.push({ label, ...look, points: [points[i - 1]] });
-    curves[curves.length - 1].points.push(
-      ...(isPoleBefore(points, i) ? [[NaN, NaN] as [number, number]] : []),
-      points[i],
-    );
-  }
-  // A line would not show a point that has no neighbour.
-  const isThere = (i: number): boolean => points[i]?.every(Number.isFinite) ?? false;
-  const alone = points.filter((_, i) => isThere(i) && !isThere(i - 1) && !isThere(i + 1));
-  return alone.length > 0 ? [...curves, { label, style: "points", points: alone }] : curves;
-}
-
 /** The names of the theories, and the parameters that all of them have, and that are the same throughout. */
 function titleFor(families: Family[]): string {
   const rows = families.flatMap(rowsOf);
@@ -128,7 +74,7 @@ export function familyFigure(
   labels: string[],
   askedX?: Quantity,
   askedY?: Quantity[],
-  { logX, logY }: { logX?: boolean; logY?: boolean } = {},
+  { logX, logY, xRange, yRange }: View = {},
 ): Figure {
   const x = askedX ?? namedQuantity(families[0].varied[0]);
   const ys = askedY ?? usualQuantities(families, x.name).map(namedQuantity);
@@ -175,7 +121,14 @@ export function familyFigure(
       x: across.label,
       y: up.label,
       range: logY ? undefined : rangeAroundPoles(tracks.map(({ rows, family }) => rows.map(placeIn(family)))),
-      curves: tracks.flatMap((track) => curvesOf(track, placeIn(track.family))),
+      curves: tracks.flatMap(({ family, ...track }) => {
+        const view: [Scale, Scale] = [
+          { range: xRange, isLogarithmic: logX },
+          { range: yRange, isLogarithmic: logY },
+        ];
+        const rows = resolvedIn(view, track.rows, family, placeIn(family));
+        return curvesOf({ ...track, rows }, placeIn(family), family.between && Infinity);
+      }),
       marks: tracks.flatMap(({ events, family }) =>
         events.map((event) => ({ label: event.kind, point: placeIn(family)(event) })),
       ),

@@ -34,6 +34,8 @@ export interface Family {
   tracks: Track[];
   /** What goes up the page, if not the outputs. */
   usualY?: string[];
+  /** Where the family is known everywhere, as a profile is: the row halfway between two. */
+  between?(a: Row, b: Row): Row;
   /** The natural sizes at a point, by name, where they are known. */
   unitsAt?(row: Row): Record<string, number>;
 }

@@ -62,7 +62,7 @@ export const titleOf = (
     ...Object.entries(parameters).flatMap(([key, value]) =>
       omitted.includes(key) || value === null || Number.isNaN(value)
         ? []
-        : `${greekLetter(key)} = ${brief(value, 5)}`,
+        : `${greekLetter(key)} = ${brief(value, 5).replace(/^-/, "−")}`,
     ),
   ].join(", ");
 

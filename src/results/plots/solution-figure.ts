@@ -8,7 +8,7 @@ import { Profiles } from "../../core/kernel/profiles.js";
 import { lengthUnit, namedUnits, unitOf } from "../../core/kernel/units.js";
 import { evenlySpaced } from "../../core/linear/vectors.js";
 import type { Solution } from "../../core/solver/solution.js";
-import type { Family } from "./family.js";
+import { valueIn, type Family, type Row } from "./family.js";
 import { POINTS, type Curve, type Figure } from "./figure.js";
 import { chosen, columnsFor, labelOf, titleOf } from "./labels.js";
 import { constantAmong, errorOf, remarkOn } from "./noise.js";
@@ -45,21 +45,21 @@ export function profileFamily(solution: Solution): Family {
   // The grid's own points crowd where the solution has layers.
   const own = points.filter((_, i) => i % Math.ceil(points.length / (POINTS.most - POINTS.smooth)) === 0);
   const coordinate = kernel.coordinates[0].name;
-  const rows = [...evenlySpaced(from, to, POINTS.smooth), ...own]
-    .sort((a, b) => a - b)
-    .map((x) => {
-      const values = profiles.at(x, EQUATOR);
-      const along = Object.fromEntries(profiles.names.map((profile, i) => [profile, values[i]]));
-      return {
-        errorEstimate,
-        parameters: { ...parameters, [coordinate]: x },
-        outputs: { ...outputs, ...along },
-      };
-    });
+  const rowAt = (x: number): Row => {
+    const values = profiles.at(x, EQUATOR);
+    const along = Object.fromEntries(profiles.names.map((profile, i) => [profile, values[i]]));
+    return {
+      errorEstimate,
+      parameters: { ...parameters, [coordinate]: x },
+      outputs: { ...outputs, ...along },
+    };
+  };
+  const rows = [...evenlySpaced(from, to, POINTS.smooth), ...own].sort((a, b) => a - b).map(rowAt);
   const units = unitsOf(solution, profiles);
   return {
     name,
     unitsAt: () => units,
+    between: (a, b) => rowAt((valueIn(a, coordinate) + valueIn(b, coordinate)) / 2),
     varied: [coordinate],
     usualY: usualProfiles(kernel, profiles),
     tracks: [{ label: "", rows, events: [] }],
