@@ -70,11 +70,16 @@ async function buildCommand() {
   const { outputFiles } = await build({
     ...script,
     entryPoints: ["src/cli/main.ts"],
+    // As plain strings, which the escapes below can't change.
+    supported: { "template-literal": false },
     write: false,
   });
   // Code that comes from bytecode can't use import(), so the launcher lends it its own.
   const body = outputFiles[0].text.replaceAll('import("', 'importLater("');
-  writeFileSync("dist/command.js", `(function (require, __dirname, importLater) {${body}})`);
+  // esbuild leaves regular expressions as they are. Text that is all ASCII needs no decoding, and half of the room.
+  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const ascii = body.replace(/\\\\|\\?([\u0080-\uffff])/g, (found, unit) => (unit ? escaped(unit) : found));
+  writeFileSync("dist/command.js", `(function (require, __dirname, importLater) {${ascii}})`);
 }
 
 await buildCommand();

@@ -23,7 +23,7 @@ function bytecodeFor(source: Buffer): Buffer | undefined {
 function run(): void {
   const filename = packagePath("dist", "command.js");
   const source = readFileSync(filename);
-  const script = new Script(source.toString(), { filename, cachedData: bytecodeFor(source) });
+  const script = new Script(source.toString("latin1"), { filename, cachedData: bytecodeFor(source) });
   (script.runInThisContext() as Bundle)(require, packagePath("dist"), (name) => import(name));
 }
 

@@ -7,7 +7,7 @@ interface LoopsClass<Loops, At> {
   new (data: Float64Array, at: At): Loops;
 }
 
-/** The start of every memory is kept for a packed strip of a matrix product's right factor. */
+/** What comes before this in a memory is the loops' own. */
 export const FIRST_FREE = PANEL * MAX_DEPTH;
 
 export const inPanels = (count: number): number => PANEL * Math.ceil(count / PANEL);

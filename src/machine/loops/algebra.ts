@@ -3,7 +3,7 @@
  *
  * The build compiles each class of this folder to WebAssembly, which needs no warm-up and which threads share; where
  * that can't start, the class itself runs, with the same rounding. So its methods hold only numbers, `if`, `for`,
- * `data`, the whole numbers of `at` and of the class, and calls of each other. algebra.wat has three of them by hand,
+ * `data`, the whole numbers of `at` and of the class, and calls of each other. algebra.wat has four of them by hand,
  * with vector instructions.
  */
 
@@ -16,6 +16,9 @@ export const PANEL = 4;
 export const MAX_DEPTH = 256;
 /** So many rows of a product's left factor fit the second-level cache. */
 const BLOCK_ROWS = 64;
+
+/** Every arena keeps its first numbers free for this, and for a packed strip of a product's right factor. */
+const SCRATCH = 0;
 
 export class Algebra<At = unknown> {
   static readonly module: string = "algebra";
@@ -45,6 +48,19 @@ export class Algebra<At = unknown> {
     let total = p + r + (q + s);
     for (let j = 0; j < count; j++) total += data[a + j] * data[b + j];
     return total;
+  }
+
+  /** The products of a with four rows of b, each in two sums. */
+  private fourDots(out: int, step: int, a: int, b: int, stride: int, count: int): void {
+    const { data } = this;
+    for (let row = b; row < b + 4 * stride; row += stride, out += step) {
+      let [even, odd, j] = [0, 0, 0];
+      for (; j + 1 < count; j += 2) {
+        even += data[a + j] * data[row + j];
+        odd += data[a + j + 1] * data[row + j + 1];
+      }
+      data[out] = (j < count ? even + data[a + j] * data[row + j] : even) + odd;
+    }
   }
 
   /** y += factor · x */
@@ -83,21 +99,45 @@ export class Algebra<At = unknown> {
   /** out[i · aStep + j · bStep] = (row i of a) · (row j of b), for rows of `depth` numbers that follow each other. */
   products(out: int, aStep: int, bStep: int, a: int, aRows: int, b: int, bRows: int, depth: int): void {
     const { data } = this;
-    for (let i = 0; i < aRows; i++)
-      for (let j = 0; j < bRows; j++)
-        data[out + i * aStep + j * bStep] = this.dot(a + i * depth, b + j * depth, depth);
+    if (aRows > bRows) this.products(out, bStep, aStep, b, bRows, a, aRows, depth);
+    for (let i = 0; aRows <= bRows && i < aRows; i++, out += aStep, a += depth) {
+      for (let j = 0; bRows < 4 && j < bRows; j++) data[out + j * bStep] = this.dot(a, b + j * depth, depth);
+      for (let j = 0; bRows >= 4 && j < bRows; j += 4) {
+        // The last four may overlap those before them.
+        const first = Math.min(j, bRows - 4);
+        this.fourDots(out + first * bStep, bStep, a, b + first * depth, depth, depth);
+      }
+    }
   }
 
-  /** x = U⁻¹ L⁻¹ P x, with what `eliminate` has left. It is not finite if the matrix was singular. */
+  /** x = U⁻¹ L⁻¹ P x, with what `eliminate` has left, a panel at a time. It is not finite if the matrix was singular. */
   substitute(factors: int, stride: int, pivots: int, x: int, size: int): void {
     const { data } = this;
     for (let i = 0; i < size; i++) {
       const pivot = x + (data[pivots + i] | 0);
       const swapped = data[pivot];
       data[pivot] = data[x + i];
-      data[x + i] = swapped - this.dot(factors + i * stride, x, i);
+      data[x + i] = swapped;
     }
-    for (let i = size - 1, diagonal = factors + i * (stride + 1); i >= 0; i--, diagonal -= stride + 1)
+    const odd = size % PANEL;
+    for (let i = 1; i < odd; i++) data[x + i] -= this.dot(factors + i * stride, x, i);
+    for (let top = odd; top < size; top += PANEL) {
+      this.fourDots(SCRATCH, 1, x, factors + top * stride, stride, top);
+      for (let i = top, row = factors + top * stride; i < top + PANEL; i++, row += stride) {
+        let rest = data[x + i] - data[SCRATCH + i - top];
+        for (let j = top; j < i; j++) rest -= data[row + j] * data[x + j];
+        data[x + i] = rest;
+      }
+    }
+    for (let end = size; end > odd; end -= PANEL) {
+      this.fourDots(SCRATCH, 1, x + end, factors + (end - PANEL) * stride + end, stride, size - end);
+      for (let i = end - 1, row = factors + i * stride; i >= end - PANEL; i--, row -= stride) {
+        let rest = data[x + i] - data[SCRATCH + i - end + PANEL];
+        for (let j = end - 1; j > i; j--) rest -= data[row + j] * data[x + j];
+        data[x + i] = rest * (1 / data[row + i]);
+      }
+    }
+    for (let i = odd - 1, diagonal = factors + i * (stride + 1); i >= 0; i--, diagonal -= stride + 1)
       data[x + i] = (data[x + i] - this.dot(diagonal + 1, x + i + 1, size - i - 1)) / data[diagonal];
   }
 

@@ -1,4 +1,4 @@
-;; Three methods of algebra.ts, two doubles at a time and with the same rounding. The build adds them to its module.
+;; Four methods of algebra.ts, two doubles at a time and with the same rounding. The build adds them to its module.
 ;; $pack and $tile take addresses in bytes.
 
 (func $dot (param $a i32) (param $b i32) (param $count i32) (result f64)
@@ -27,6 +27,52 @@
       (local.set $count (i32.sub (local.get $count) (i32.const 1)))
       (br $rest)))
   (local.get $total))
+
+(func $fourDots (param $out i32) (param $step i32) (param $a i32) (param $b i32) (param $stride i32) (param $count i32)
+  (local $end i32) (local $row0 i32) (local $row1 i32) (local $row2 i32) (local $row3 i32)
+  (local $left v128) (local $sum0 v128) (local $sum1 v128) (local $sum2 v128) (local $sum3 v128)
+  ;; Each row is kept as its distance from a, so that only a moves.
+  (local.set $stride (i32.shl (local.get $stride) (i32.const 3)))
+  (local.set $row0 (i32.shl (i32.sub (local.get $b) (local.get $a)) (i32.const 3)))
+  (local.set $row1 (i32.add (local.get $row0) (local.get $stride)))
+  (local.set $row2 (i32.add (local.get $row1) (local.get $stride)))
+  (local.set $row3 (i32.add (local.get $row2) (local.get $stride)))
+  (local.set $a (i32.shl (local.get $a) (i32.const 3)))
+  (local.set $end (i32.add (local.get $a) (i32.shl (i32.shr_u (local.get $count) (i32.const 1)) (i32.const 4))))
+  (if (i32.ne (local.get $a) (local.get $end))
+    (then
+      (loop $twos
+        (local.set $left (v128.load (local.get $a)))
+        (local.set $sum0 (f64x2.add (local.get $sum0)
+          (f64x2.mul (local.get $left) (v128.load (i32.add (local.get $a) (local.get $row0))))))
+        (local.set $sum1 (f64x2.add (local.get $sum1)
+          (f64x2.mul (local.get $left) (v128.load (i32.add (local.get $a) (local.get $row1))))))
+        (local.set $sum2 (f64x2.add (local.get $sum2)
+          (f64x2.mul (local.get $left) (v128.load (i32.add (local.get $a) (local.get $row2))))))
+        (local.set $sum3 (f64x2.add (local.get $sum3)
+          (f64x2.mul (local.get $left) (v128.load (i32.add (local.get $a) (local.get $row3))))))
+        (br_if $twos (i32.ne (local.tee $a (i32.add (local.get $a) (i32.const 16))) (local.get $end))))))
+  (if (i32.and (local.get $count) (i32.const 1))
+    (then
+      (local.set $left (v128.load64_zero (local.get $a)))
+      (local.set $sum0 (f64x2.add (local.get $sum0)
+        (f64x2.mul (local.get $left) (v128.load64_zero (i32.add (local.get $a) (local.get $row0))))))
+      (local.set $sum1 (f64x2.add (local.get $sum1)
+        (f64x2.mul (local.get $left) (v128.load64_zero (i32.add (local.get $a) (local.get $row1))))))
+      (local.set $sum2 (f64x2.add (local.get $sum2)
+        (f64x2.mul (local.get $left) (v128.load64_zero (i32.add (local.get $a) (local.get $row2))))))
+      (local.set $sum3 (f64x2.add (local.get $sum3)
+        (f64x2.mul (local.get $left) (v128.load64_zero (i32.add (local.get $a) (local.get $row3))))))))
+  (local.set $out (i32.shl (local.get $out) (i32.const 3)))
+  (local.set $step (i32.shl (local.get $step) (i32.const 3)))
+  (f64.store (local.get $out)
+    (f64.add (f64x2.extract_lane 0 (local.get $sum0)) (f64x2.extract_lane 1 (local.get $sum0))))
+  (f64.store (local.tee $out (i32.add (local.get $out) (local.get $step)))
+    (f64.add (f64x2.extract_lane 0 (local.get $sum1)) (f64x2.extract_lane 1 (local.get $sum1))))
+  (f64.store (local.tee $out (i32.add (local.get $out) (local.get $step)))
+    (f64.add (f64x2.extract_lane 0 (local.get $sum2)) (f64x2.extract_lane 1 (local.get $sum2))))
+  (f64.store (local.tee $out (i32.add (local.get $out) (local.get $step)))
+    (f64.add (f64x2.extract_lane 0 (local.get $sum3)) (f64x2.extract_lane 1 (local.get $sum3)))))
 
 (func $addMultiple (param $y i32) (param $factor f64) (param $x i32) (param $count i32)
   (local $both v128)
