@@ -125,6 +125,8 @@ export class Grid {
   /** The half of `jets` that all angles at one x share: the radial jet of each mode of each field. */
   radialJets(values: Float64Array, stencils: Stencil[], out: Float64Array, at = 0): void {
     const { modes, orders, columns, starts } = this;
+    // A given metric has no fields.
+    if (orders.length === 0) return;
     const stencil = stencils[orders[0]];
     if (stencil.centre < 0 && this.distinctOrders.length === 1 && starts.length > 1) {
       for (let field = 0, i = 0; field < orders.length; field++)

@@ -1,6 +1,7 @@
 import { plainName } from "../../../contract/greek.js";
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import { EQUATOR, JET_ORDERS, jetSizeIn } from "../../../contract/kernel.js";
+import { warnOfUnknown } from "../../../contract/warnings.js";
 import type { Approximation, Grid } from "../grids/grid.js";
 import { SETTLED_WITHIN } from "../kernel/asymptotes.js";
 import { Profiles } from "../kernel/profiles.js";
@@ -40,11 +41,9 @@ export function solutionOf(
   const report = { ...given, notes: given.notes ?? [] };
   let profiles: Profiles | undefined;
   const accuracy = SETTLED_WITHIN * Math.max(report.errorEstimate, REFINE.settledFields);
-  const evaluate: Solution["evaluate"] = (
-    name,
-    x,
-    { theta = EQUATOR, derivative = 0, thetaDerivative = 0 } = {},
-  ) => {
+  const evaluate: Solution["evaluate"] = (name, x, options) => {
+    if (options) warnOfUnknown("evaluate", ["theta", "derivative", "thetaDerivative"], options);
+    const { theta = EQUATOR, derivative = 0, thetaDerivative = 0 } = options ?? {};
     profiles ??= new Profiles(kernel, approximation, accuracy);
     const index = profiles.names.indexOf(plainName(name));
     if (index < 0) throw unknownName("field or profile", name, profiles.names);

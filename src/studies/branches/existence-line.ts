@@ -5,11 +5,12 @@
 import { constantsOf } from "../../core/grids/transfer.js";
 import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
+import { PathFollower } from "../../core/path-follower.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { followFrom, nodesAt, parametersAt, type Event } from "../continuation/curve.js";
 import { variedIn } from "../continuation/step.js";
-import { economyOf, LINE } from "../continuation/thresholds.js";
+import { LINE, settingsOf, STEP } from "../continuation/thresholds.js";
 import type { ParameterRange } from "../range.js";
 import { adopt } from "../search/guess.js";
 import { nodesOf } from "../search/nodes.js";
@@ -31,7 +32,7 @@ export interface Line {
   events: Event[];
   places: Place[];
   /** Why it was lost. */
-  doubt?: string;
+  caveat?: string;
 }
 
 const shareOf = ({ from, to }: ParameterRange, value: number): number => (value - from) / (to - from);
@@ -75,10 +76,15 @@ function crossLine(plane: Plane, { axis, held, expected, margin, sense }: Cut, l
     event.kind === last.event.kind && nodesAt(kernel, event) === nodesAt(kernel, last.event);
   const isPast = ({ solution }: Verified): boolean =>
     sense * (shareOf(range, variedIn(path, solution)) - expected) > margin;
-  const { events, doubts } = followFrom(path, beside, { onPoint: isPast, stopsAt: isAlike }, LINE.firstOfCut);
+  const { events, caveats } = followFrom(
+    path,
+    beside,
+    { onPoint: isPast, stopsAt: isAlike },
+    LINE.firstOfCut,
+  );
   const event = events.find(isAlike);
   if (event) return { event, beside };
-  throw new NoSolution("unresolved", doubts[0] ?? `there is no ${last.event.kind} where the line leads`);
+  throw new NoSolution("unresolved", caveats[0] ?? `there is no ${last.event.kind} where the line leads`);
 }
 
 interface Crossing {
@@ -133,52 +139,58 @@ const isOutside = (place: Place): boolean =>
 /** From an event on an edge that runs along `axis`, inwards. `beside` is a solution just before the event on that edge. */
 export function traceLine(plane: Plane, event: Event, beside: Verified, axis: number): Line {
   const { kernel } = plane.problem;
-  const { longest, miss: aimedMiss } = economyOf(plane.problem).line;
-  let last: Crossed = { event, beside };
-  let place = placeOf(plane, parametersAt(kernel, event));
-  let heading: number[] = place.map((share, i) => (i === axis ? 0 : share < 1 / 2 ? 1 : -1));
-  const sense = Math.sign(place[axis] - placeOf(plane, parametersOf(plane, beside))[axis]) || 1;
+  const { longest, miss: aimedMiss } = settingsOf(plane.problem).line;
+  const origin = placeOf(plane, parametersAt(kernel, event));
+  let heading: number[] = origin.map((share, i) => (i === axis ? 0 : share < 1 / 2 ? 1 : -1));
+  const sense = Math.sign(origin[axis] - placeOf(plane, parametersOf(plane, beside))[axis]) || 1;
   // The side of the line from which it is cut: the solutions may exist on that one alone.
   const side = sense * heading[1 - axis] * (axis === 0 ? 1 : -1);
-  const line: Line = { events: [event], places: [place] };
+  const line: Line = { events: [event], places: [origin] };
+  const follower = new PathFollower<Crossed, string>(
+    { event, beside },
+    { first: LINE.first, longest, shortest: LINE.shortest },
+  );
 
-  for (let size = LINE.first, reason = "it has too many points"; ;) {
-    if (size < LINE.shortest || line.places.length > LINE.mostPoints) {
-      const where = plane.ranges.map(
-        (range, i) => `${kernel.parameters[range.parameter].name} = ${brief(valueAt(range, place[i]), 6)}`,
-      );
-      return { ...line, doubt: `the line of ${event.kind}s was lost after ${where.join(", ")}: ${reason}` };
-    }
+  let place = origin;
+  while (line.places.length <= LINE.mostPoints && follower.hasNextStep()) {
+    const { size, last } = follower;
     const isFirst = line.places.length === 1;
     const cutAt = (distance: number): Cut => cutAhead(plane, place, heading, distance, side);
     const { cut, crossed } = isFirst
-      ? firstCrossing(plane, cutAt, size, last)
-      : tryCut(plane, cutAt(size), last);
+      ? firstCrossing(plane, cutAt, size, last.point)
+      : tryCut(plane, cutAt(size), last.point);
     if (crossed instanceof NoSolution) {
-      [size, reason] = [size * LINE.shrinkage, crossed.message];
+      follower.refuse(crossed.message);
       continue;
     }
     const next = placeOf(plane, parametersAt(kernel, crossed.event));
     const chord = next.map((share, i) => share - place[i]);
-    const length = Math.hypot(...chord);
-    heading = chord.map((change) => change / length);
+    const distance = Math.hypot(...chord);
+    heading = chord.map((change) => change / distance);
     // The line has bent across a bound. With its new heading, the next cut lies on that.
     if (isOutside(next)) {
-      [size, reason] = [Math.min(size, length) * LINE.retreat, "it runs along a bound"];
-      if (isFirst || cut.held === plane.ranges[1 - cut.axis].from) size *= LINE.shrinkage;
+      const isAlongEdge = isFirst || cut.held === plane.ranges[1 - cut.axis].from;
+      follower.refuse(
+        "it runs along a bound",
+        Math.min(size, distance) * LINE.retreat * (isAlongEdge ? STEP.shrinkage : 1),
+      );
       continue;
     }
-    [last, place] = [crossed, next];
     line.events.push(crossed.event);
-    line.places.push(place);
-    if (
-      place.some(
-        (share, i) => (share < LINE.onMark && heading[i] < 0) || (share > 1 - LINE.onMark && heading[i] > 0),
-      )
-    )
-      return line;
+    line.places.push((place = next));
+    const isLeaving = (share: number, i: number): boolean =>
+      (heading[i] < 0 ? share : heading[i] > 0 ? 1 - share : 1) < LINE.onMark;
+    if (place.some(isLeaving)) return line;
     // The secant's miss goes as the square of the step.
     const miss = isFirst ? 0 : Math.abs((next[cut.axis] - cut.expected) * heading[1 - cut.axis]);
-    size = Math.min(longest, size * Math.min(LINE.growth, Math.sqrt(aimedMiss / miss)));
+    follower.accept(crossed, {
+      distance,
+      nextSize: size * Math.min(LINE.growth, Math.sqrt(aimedMiss / miss)),
+    });
   }
+  const where = plane.ranges.map(
+    (range, i) => `${kernel.parameters[range.parameter].name} = ${brief(valueAt(range, place[i]), 6)}`,
+  );
+  const reason = follower.failure ?? "it has too many points";
+  return { ...line, caveat: `the line of ${event.kind}s was lost after ${where.join(", ")}: ${reason}` };
 }

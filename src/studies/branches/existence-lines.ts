@@ -14,10 +14,11 @@ import type { Path } from "../continuation/step.js";
 import { LINE } from "../continuation/thresholds.js";
 import { nodesOf } from "../search/nodes.js";
 import { withParameter } from "../search/problem.js";
-import { parametersOf, placeOf, traceLine, type Line, type Place, type Plane } from "./existence-line.js";
+import { parametersOf, placeOf, type Line, type Place, type Plane } from "./existence-line.js";
+import type { Exploration, Piece } from "./pieces.js";
 
 /** The branches along one edge, from a solution in a corner. The first of them goes on to the next corner, if it can. */
-export type FollowEdge = (path: Path, first: Verified) => Followed[];
+export type FollowEdge = (path: Path, first: Verified) => Exploration<Followed[]>;
 
 interface Edge {
   axis: number;
@@ -27,7 +28,7 @@ interface Edge {
 const distanceBetween = (a: Place, b: Place): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** Goes round the rectangle both ways from the first corner, for as far as there are solutions. */
-function edgesOf(plane: Plane, first: Edge, follow: FollowEdge): Edge[] {
+function* edgesOf(plane: Plane, first: Edge, follow: FollowEdge): Exploration<Edge[]> {
   const cornerOf = (point: Verified | undefined): string | undefined => {
     const place = point && placeOf(plane, parametersOf(plane, point));
     return place?.every((share) => share === 0 || share === 1) ? place.join() : undefined;
@@ -50,7 +51,10 @@ function edgesOf(plane: Plane, first: Edge, follow: FollowEdge): Edge[] {
       );
       const { parameter, from, to } = plane.ranges[axis];
       const range = values[parameter] === from ? { from, to } : { from: to, to: from };
-      edges.push({ axis, branches: follow({ solver: plane.solver, problem, parameter, ...range }, start) });
+      edges.push({
+        axis,
+        branches: yield* follow({ solver: plane.solver, problem, parameter, ...range }, start),
+      });
     }
   }
   return edges;
@@ -75,13 +79,13 @@ const distanceToLine = (place: Place, { places }: Line): number =>
   Math.min(...places.map((a, i) => distanceToChord(place, a, places[i + 1] ?? a)));
 
 /** `along` are the branches of the first edge, which runs along the first range at the start of the second. */
-export function existenceLines(
+export function* existenceLines(
   plane: Plane,
   along: Followed[],
   follow: FollowEdge,
-): { lines: ExistenceLine[]; doubts: string[] } {
+): Exploration<{ lines: ExistenceLine[]; caveats: string[] }> {
   const { kernel } = plane.problem;
-  const edges = edgesOf(plane, { axis: 0, branches: along }, follow);
+  const edges = yield* edgesOf(plane, { axis: 0, branches: along }, follow);
   const lines: Line[] = [];
   const isTraced = (event: Event, among = lines): boolean =>
     among.some(
@@ -92,26 +96,33 @@ export function existenceLines(
           (end) => distanceBetween(end, placeOf(plane, parametersAt(kernel, event))) < LINE.same,
         ),
     );
-  const doubts = edges
+  const caveats = edges
     .slice(1)
     .flatMap(({ branches }) =>
-      branches.flatMap((branch) => branch.doubts.map((doubt) => `on another edge of the ranges, ${doubt}`)),
+      branches.flatMap((branch) =>
+        branch.caveats.map((caveat) => `on another edge of the ranges, ${caveat}`),
+      ),
     );
-  for (const { axis, branches } of edges) {
-    for (const branch of branches) {
-      for (const event of branch.events) {
-        if (isTraced(event)) continue;
-        const beside = besideEvent(plane, branch, event);
-        if (beside) lines.push(traceLine(plane, event, beside, axis));
-        else
-          doubts.push(
-            `a ${event.kind} lies too near to a corner or to another event for its line to be traced`,
-          );
-      }
+  const starts = edges.flatMap(({ axis, branches }) =>
+    branches.flatMap((branch) =>
+      branch.events.map((event) => ({ event, beside: besideEvent(plane, branch, event), axis })),
+    ),
+  );
+  for (const [i, { event, beside }] of starts.entries()) {
+    if (isTraced(event)) continue;
+    if (!beside) {
+      caveats.push(`a ${event.kind} lies too near to a corner or to another event for its line to be traced`);
+      continue;
     }
+    // Two events on one edge seldom lie on one line, as those on other edges do.
+    const open = starts.slice(i).filter((start) => start.axis === starts[i].axis && !isTraced(start.event));
+    const pieces = open.flatMap(({ event, beside, axis }): Piece[] =>
+      beside ? [{ kind: "line", event, beside, axis }] : [],
+    );
+    lines.push((yield pieces) as Line);
   }
   // One that was lost may since have been traced from its other end.
-  const whole = lines.filter(({ doubt }) => doubt === undefined);
+  const whole = lines.filter(({ caveat }) => caveat === undefined);
   const kept = lines.filter((line) => whole.includes(line) || !isTraced(line.events[0], whole));
   // A line may stop on another, as two folds do at a cusp.
   const meetsAnother = (line: Line): boolean =>
@@ -122,8 +133,8 @@ export function existenceLines(
   const reported = kept.map((line) => ({
     kind: line.events[0].kind,
     nodes: nodesAt(kernel, line.events[0]),
-    ...outcomeOf(line.doubt === undefined || meetsAnother(line) ? [] : [line.doubt]),
+    ...outcomeOf(line.caveat === undefined || meetsAnother(line) ? [] : [line.caveat]),
     points: line.events.map((event) => reportedEvent(kernel, event)),
   }));
-  return { lines: reported, doubts: [...doubts, ...reported.flatMap(({ reason }) => reason ?? [])] };
+  return { lines: reported, caveats: [...caveats, ...reported.flatMap(({ reason }) => reason ?? [])] };
 }

@@ -1,18 +1,19 @@
 import { branchTable } from "../../results/csv.js";
 import { followerOf } from "../columns/follower.js";
+import type { Branch, Branches } from "../continuation/result.js";
 import type { Task } from "../description/description.js";
 import type { ColumnRequest } from "../description/options.js";
-import { branch, type BranchOptions } from "./branch.js";
+import type { BranchOptions } from "./branch.js";
 import { withColumns } from "./carry.js";
-import type { Branch, Branches } from "../continuation/result.js";
 import { pointPrinter } from "./view.js";
+import { sharedBranch } from "./work.js";
 
 export { view } from "./view.js";
 
 export async function run(
-  task: Task<BranchOptions & { carry?: ColumnRequest[] }>,
+  task: Task<BranchOptions & { carry?: ColumnRequest[]; jobs?: number }>,
 ): Promise<Branch | Branches> {
-  const { theory, progress } = task;
+  const { theory, progress, journal } = task;
   const { carry = [], ...options } = task.options;
   // A mistake in the columns should show before the walk.
   await followerOf(theory, carry);
@@ -22,12 +23,15 @@ export async function run(
     Boolean(options.all),
     progress.show,
   );
-  const result = branch(theory, { ...options, onPoint });
+  const result = await sharedBranch(theory, { ...options, onPoint }, journal);
   const total = (result.kind === "branch" ? [result] : result.branches).flatMap(
     ({ points }) => points,
   ).length;
   let done = 0;
-  return withColumns(theory, result, carry, () => progress.count(++done, total, "points"));
+  return withColumns(theory, result, carry, () => progress.count(++done, total, "points"), {
+    options,
+    journal,
+  });
 }
 
 export const csv = branchTable;

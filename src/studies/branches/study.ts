@@ -1,5 +1,5 @@
 import { study } from "../description/library.js";
-import { CALLBACK, CARRY } from "../description/shared-options.js";
+import { CALLBACK, CARRY, JOBS } from "../description/shared-options.js";
 
 export const branch = study({
   name: "branch",
@@ -14,6 +14,15 @@ export const branch = study({
     },
     switch: { kind: "number", placeholder: "n", help: "take the branch that leaves at the n-th bifurcation" },
     all: { kind: "flag", help: "follow every branch that leaves a bifurcation, and theirs in turn" },
+    maxNodes: {
+      kind: "whole",
+      noun: "the most nodes",
+      placeholder: "count",
+      least: 0,
+      most: 250,
+      help: "with --all, follow no hair with more nodes than this",
+    },
+    jobs: { ...JOBS, only: "command" },
     carry: CARRY,
     onPoint: CALLBACK,
   },

@@ -5,13 +5,19 @@ import type { Report } from "../../core/solver/report.js";
 import type { Theory } from "../../core/theory.js";
 import { roughly, supportedDigits } from "../../results/digits.js";
 import { valueRows } from "../../results/text.js";
+import type { Branch, Branches, BranchEvent } from "../continuation/result.js";
 import type { Table, View } from "../description/description.js";
-import type { Branch, BranchEvent, Branches } from "../continuation/result.js";
 
 const COLUMN_WIDTH = 18;
 const SHOWN_OUTPUTS = 4;
 /** More digits would not fit the columns. */
 const FINEST_SHOWN = 1e-10;
+
+const TITLES: Partial<Record<BranchEvent["kind"], string>> = {
+  stability: "change of stability",
+  davies: "Davies point",
+  phaseTransition: "phase transition",
+};
 
 const hairIn = (nodes: number | null | undefined): string =>
   typeof nodes === "number" ? `, hair with ${nodes} ${nodes === 1 ? "node" : "nodes"}` : "";
@@ -65,7 +71,7 @@ function placeOf(kernel: Kernel, point: Omit<BranchEvent, "kind">, parameter: st
 function titleOf(kernel: Kernel, event: BranchEvent, parameter: string): string {
   const { kind, multiplicity = 1, nodes } = event;
   const details = kind === "bifurcation" ? `${hairIn(nodes)}${multiplicity > 1 ? ", multiple" : ""}` : "";
-  return `${kind} at ${placeOf(kernel, event, parameter)}${details}`;
+  return `${TITLES[kind] ?? kind} at ${placeOf(kernel, event, parameter)}${details}`;
 }
 
 function eventTables(kernel: Kernel, { events, complete, parameter }: Branch): Table[] {
@@ -78,8 +84,8 @@ function eventTables(kernel: Kernel, { events, complete, parameter }: Branch): T
 }
 
 const summaryTables = (kernel: Kernel, { branches, parameter }: Branches): Table[] =>
-  branches.map(({ points, events, nodes, complete }, i) => ({
-    caption: `branch ${i + 1}${hairIn(nodes)}, from ${placeOf(kernel, points[0], parameter)}${complete ? "" : ", not complete"}`,
+  branches.map(({ points, events, nodes, complete, closed }, i) => ({
+    caption: `branch ${i + 1}${hairIn(nodes)}, from ${placeOf(kernel, points[0], parameter)}${closed ? ", a closed loop" : ""}${complete ? "" : ", not complete"}`,
     rows: events.map((event) => [titleOf(kernel, event, parameter)]),
   }));
 
@@ -96,5 +102,9 @@ function lineTables(kernel: Kernel, { parameter, secondParameter, lines = [] }: 
 
 export function view(result: Branch | Branches, { kernel }: Theory): View {
   const events = result.kind === "branch" ? eventTables(kernel, result) : summaryTables(kernel, result);
-  return { tables: [...events, ...lineTables(kernel, result)], remarks: [] };
+  const remarks =
+    result.kind === "branch" && result.closed
+      ? ["the branch is a closed loop, and was followed round once"]
+      : [];
+  return { tables: [...events, ...lineTables(kernel, result)], remarks };
 }

@@ -8,7 +8,7 @@ import { unitsOf } from "../../core/kernel/units.js";
 import { dot, largest } from "../../core/linear/vectors.js";
 import type { SideCondition } from "../../core/newton/system.js";
 import type { Path } from "./step.js";
-import { economyOf } from "./thresholds.js";
+import { settingsOf } from "./thresholds.js";
 
 const PLACES = 24;
 const ANGLES = [0.3, 0.9, 1.5];
@@ -25,7 +25,7 @@ function parameterUnit({ from, to, problem, isSearch }: Path, value: number, nat
   if (isSearch) return SEARCH_UNIT * Math.abs(value);
   const span = Math.abs(to - from);
   const nearZero =
-    from * to > 0 ? 0 : Math.min(economyOf(problem).nearZero * span, NATURAL_SHARE * naturalUnit);
+    from * to > 0 ? 0 : Math.min(settingsOf(problem).nearZero * span, NATURAL_SHARE * naturalUnit);
   return Math.min(span / SHORTEST_RANGE, Math.max(Math.abs(value), nearZero));
 }
 

@@ -4,7 +4,7 @@ import { plus } from "../../core/linear/vectors.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { numbersOf } from "./numbers.js";
 import type { Path } from "./step.js";
-import { economyOf } from "./thresholds.js";
+import { settingsOf } from "./thresholds.js";
 import type { Accepted } from "./trial.js";
 
 /** A sag of so many tolerances may be nothing but the errors of the solutions. */
@@ -33,7 +33,7 @@ export class Chords {
 
   countFor({ point: { verified, tangent }, distance }: Accepted): number {
     const { kernel, tolerance } = this.path.problem;
-    const economy = economyOf(this.path.problem);
+    const settings = settingsOf(this.path.problem);
     const { values, sizes } = numbersOf(kernel, verified.solution, verified.outputs);
     const { grid } = verified.seed;
     const [behind, ahead] = [-NUDGE, NUDGE].map((share) => {
@@ -47,10 +47,10 @@ export class Chords {
     const excesses = values.map((value, i) => {
       // That of the parabola with this slope at the step's end.
       const sag = Math.abs(value - this.last[i] - (ahead[i] - behind[i]) / (2 * NUDGE)) / 4;
-      return sag / (economy.sag * (this.most[i] - this.least[i]) + NOISE * tolerance * sizes[i]) || 0;
+      return sag / (settings.sag * (this.most[i] - this.least[i]) + NOISE * tolerance * sizes[i]) || 0;
     });
     this.last = values;
     // A chord's sag goes as the square of its length.
-    return Math.min(economy.mostChords, Math.ceil(Math.sqrt(Math.max(1, ...excesses))));
+    return Math.min(settings.mostChords, Math.ceil(Math.sqrt(Math.max(1, ...excesses))));
   }
 }

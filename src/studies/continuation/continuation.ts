@@ -1,32 +1,25 @@
 /** Follows one branch by predictor and corrector, until it leaves the range or ends. */
-import { rootBetween } from "../../core/find-root.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { PathFollower } from "../../core/path-follower.js";
 import type { Verified } from "../../core/solver/verify.js";
-import { isWithin } from "../range.js";
 import { Chords } from "./chords.js";
 import { Approach, type End } from "./ends.js";
-import type { SpecialPoint } from "./events.js";
+import { findingsWithin, type Finding } from "./findings.js";
 import { endAmong, lastStretchOf, leadsToLastStretch } from "./last-stretch.js";
 import { regularityOf } from "./singularity.js";
 import { Ceiling, nextStepSize } from "./step-size.js";
-import { boundAhead, distanceToBound, Step, variedIn, type Path, type PathPoint } from "./step.js";
-import { CROSSING, economyOf, END, STEP, type Economy } from "./thresholds.js";
+import { boundAhead, distanceToBound, Step, type Path, type PathPoint } from "./step.js";
+import { CROSSING, END, settingsOf, STEP, type Settings } from "./thresholds.js";
 import { describePlace, tryStep, type Accepted } from "./trial.js";
-
-/** A doubt is something that was seen and could not be located. */
-export type Finding =
-  { kind: "point"; verified: Verified } | SpecialPoint | End | { kind: "doubt"; reason: string };
 
 /** A step may be this much longer to reach the bound, which saves a tiny last one. */
 const STRETCH = 1.15;
-/** No point is added nearer to an event than this share of a chord, since the corrector is nearly singular there. */
-const CLEARANCE = 0.3;
 /** The assessed error may grow by this factor over a step across a degeneracy, and the solution still count as smooth. */
 const STILL_SMOOTH = 100;
 
 export class Continuation {
-  private readonly economy: Economy;
+  private readonly settings: Settings;
   private readonly chords?: Chords;
   private approach: Approach;
   private readonly ceiling: Ceiling;
@@ -42,116 +35,124 @@ export class Continuation {
   /** The sharpness at each that was met. */
   private readonly bifurcations: number[] = [];
 
+  private readonly follower: PathFollower<PathPoint, NoSolution>;
+
   /** If the branch `isDrawn`, points are added between the steps where it bends. */
   constructor(
     private readonly path: Path,
-    private point: PathPoint,
+    private readonly first: PathPoint,
     isDrawn: boolean,
-    private size = STEP.first,
+    size = STEP.first,
   ) {
-    this.economy = economyOf(path.problem);
-    this.ceiling = new Ceiling(this.economy);
-    this.approach = new Approach(path, point.verified);
-    if (isDrawn) this.chords = new Chords(path, point.verified);
+    this.settings = settingsOf(path.problem);
+    this.ceiling = new Ceiling(this.settings);
+    this.approach = new Approach(path, first.verified);
+    this.follower = new PathFollower(first, { first: size, shortest: STEP.shortest });
+    if (isDrawn) this.chords = new Chords(path, first.verified);
+  }
+
+  private get point(): PathPoint {
+    return this.follower.last.point;
   }
 
   /** All that comes after the first point, in order. Throws NoSolution if the branch is lost. */
   *findings(): Generator<Finding> {
-    const { path, economy } = this;
+    const { path, settings, follower } = this;
     let last: Accepted | undefined;
-    for (let count = 0, creeping = 0; count < STEP.mostSteps; count++) {
-      const behind = last && last.distance > STEP.shortestParabola ? last.step.start : undefined;
-      const step = new Step(path, this.point.verified.seed, this.point.tangent, behind);
-      creeping = last && this.isCreeping(last) ? creeping + 1 : Math.max(0, creeping - 1);
-      const accepted =
-        creeping > (path.isSearch ? STEP.mostCreepingInSearch : STEP.mostCreeping)
-          ? new NoSolution("unresolved", "it allows only the shortest steps")
-          : (this.acrossDegeneracy(step, last) ?? this.advance(step));
-      if (accepted instanceof NoSolution)
-        return yield* this.ending(this.endWithin(economy.end.leastPrecision) ?? this.lose(accepted));
-      if ("kind" in accepted) return yield* this.ending(accepted);
-      const hasLeft = yield* this.findingsWithin(accepted);
-      if (hasLeft) return yield* this.watchEllipticity(accepted);
+    let step = new Step(path, this.point.verified.seed, this.point.tangent);
+    for (let count = 0, creeping = 0; follower.hasNextStep();) {
+      const accepted = (follower.refusals === 0 && this.acrossDegeneracy(step, last)) || this.attempt(step);
+      if (accepted instanceof NoSolution) {
+        const end = this.endAfter(accepted);
+        if (end) return yield* this.ending(end);
+        const isHopeless = this.isHopelessAfter(accepted);
+        follower.refuse(accepted);
+        if (isHopeless) break;
+        continue;
+      }
+      const isOver = yield* findingsWithin(
+        accepted,
+        this.chords?.countFor(accepted) ?? 1,
+        count > 1 ? this.first : undefined,
+      );
+      if (isOver) return yield* this.watchEllipticity(accepted);
 
-      this.ceiling.advancedBy(accepted.distance);
-      this.size = nextStepSize(last, accepted, this.ceiling.size, economy);
-      [last, this.point] = [accepted, accepted.point];
+      const { point, distance, events } = accepted;
+      this.ceiling.advancedBy(distance);
+      follower.accept(point, {
+        distance,
+        nextSize: nextStepSize(last, accepted, this.ceiling.size, settings),
+      });
+      last = accepted;
       this.countBifurcations(accepted);
-      this.approach.add(accepted.point.verified, accepted.regularity);
-      if (accepted.events.length > 0) this.hasLookedAhead = false;
+      this.approach.add(point.verified, accepted.regularity);
+      if (events.length > 0) this.hasLookedAhead = false;
       const end =
-        (this.approach.sharpness > economy.end.sharpness && this.endWithin(economy.end.precision)) ||
+        (this.approach.sharpness > settings.end.sharpness && this.endWithin(settings.end.precision)) ||
         (this.mayLookAhead && leadsToLastStretch(accepted) && this.endAhead());
       if (end) return yield* this.ending(end);
       yield* this.watchForTouch(accepted);
       yield* this.watchEllipticity(accepted);
+
+      if (++count === STEP.mostSteps) this.lose(`it has not left the range after ${count} steps`);
+      creeping = this.isCreeping(accepted) ? creeping + 1 : Math.max(0, creeping - 1);
+      if (creeping > (path.isSearch ? STEP.mostCreepingInSearch : STEP.mostCreeping)) break;
+      const behind = distance > STEP.shortestParabola ? step.start : undefined;
+      step = new Step(path, point.verified.seed, point.tangent, behind);
     }
-    this.lose(new NoSolution("unresolved", `it has not left the range after ${STEP.mostSteps} steps`));
+    const end = this.endWithin(settings.end.leastPrecision);
+    yield* this.ending(end ?? this.lose(follower.failure?.message ?? "it allows only the shortest steps"));
   }
 
   /** Where grids are dear, a step that they can't resolve is not worth many more tries. */
   private endAfter({ kind }: NoSolution): End | undefined {
-    const { approach, economy, path } = this;
-    if (path.problem.discretisation.policy.areGridsCheap) return undefined;
-    if (approach.sharpness > END.tryAcross) return this.endWithin(economy.end.leastPrecision);
+    const { approach, settings } = this;
+    if (!settings.hasLastStretch) return undefined;
+    if (approach.sharpness > END.tryAcross) return this.endWithin(settings.end.leastPrecision);
     return kind === "imprecise" && approach.sharpness > END.apart ? this.endAhead() : undefined;
   }
 
   private get mayLookAhead(): boolean {
-    const { problem, isSearch, skipsCrossings } = this.path;
-    return !(
-      problem.discretisation.policy.areGridsCheap ||
-      isSearch ||
-      skipsCrossings ||
-      this.hasLookedAhead
-    );
+    const { isSearch, skipsCrossings } = this.path;
+    return this.settings.hasLastStretch && !(isSearch || skipsCrossings || this.hasLookedAhead);
   }
 
   /** Walks the last stretch, and leaves all as it was if that leads to anything but an end. */
   private endAhead(): End | undefined {
     if (!this.mayLookAhead) return undefined;
     this.hasLookedAhead = true;
-    const ahead = new Continuation(lastStretchOf(this.path), this.point, false, this.size);
+    const ahead = new Continuation(lastStretchOf(this.path), this.point, false, this.follower.size);
     ahead.approach = this.approach.copy();
     const end = endAmong(ahead.findings());
     return end && { ...end, verified: this.point.verified };
   }
 
   private isCreeping({ distance }: Accepted): boolean {
-    const isSearchAtEnd = this.path.isSearch && this.approach.sharpness > this.economy.end.sharpness;
+    const isSearchAtEnd = this.path.isSearch && this.approach.sharpness > this.settings.end.sharpness;
     return distance < (isSearchAtEnd ? STEP.imprecise : CROSSING.resolution);
   }
 
-  /** Shortens the step until it is accepted. */
-  private advance(step: Step): Accepted | End | NoSolution {
+  /** Tries the follower's step, or the one onto the bound if that is about as long. */
+  private attempt(step: Step): Accepted | NoSolution {
     const { solver } = this.path;
-    const [bound, toBound] = [boundAhead(step), distanceToBound(step)];
-    for (let tries = 0; ; tries++, this.size *= STEP.shrinkage) {
-      const work = solver.work;
-      if (toBound > 0 && toBound <= STRETCH * this.size) {
-        const landed = attempt(() =>
-          tryStep(step, (grid) => step.correctAt(bound, toBound, grid), this.approach),
-        );
-        if (!(landed instanceof NoSolution) && landed.distance < STEP.growth * this.size) return landed;
-      }
-      const accepted = attempt(() => tryStep(step, (grid) => step.correct(this.size, grid), this.approach));
-      if (!(accepted instanceof NoSolution)) {
-        if (tries === 0) this.wasted = 0;
-        return accepted;
-      }
-      this.wasted += solver.work - work;
-      if (accepted.kind === "diverged") this.ceiling.failedAt(this.size);
-      const end = this.endAfter(accepted);
-      if (end) return end;
-      const isBeyondReach = accepted.kind === "imprecise" && this.size < STEP.imprecise;
-      if (
-        this.size < STEP.shortest ||
-        isBeyondReach ||
-        solver.isExhausted ||
-        this.wasted > this.economy.allowance
-      )
-        return accepted;
+    const { size, refusals } = this.follower;
+    const [bound, toBound, work] = [boundAhead(step), distanceToBound(step), solver.work];
+    if (toBound > 0 && toBound <= STRETCH * size) {
+      const landed = attempt(() =>
+        tryStep(step, (grid) => step.correctAt(bound, toBound, grid), this.approach),
+      );
+      if (!(landed instanceof NoSolution) && landed.distance < STEP.growth * size) return landed;
     }
+    const accepted = attempt(() => tryStep(step, (grid) => step.correct(size, grid), this.approach));
+    if (accepted instanceof NoSolution) this.wasted += solver.work - work;
+    else if (refusals === 0) this.wasted = 0;
+    if (accepted instanceof NoSolution && accepted.kind === "diverged") this.ceiling.failedAt(size);
+    return accepted;
+  }
+
+  private isHopelessAfter({ kind }: NoSolution): boolean {
+    const isBeyondReach = kind === "imprecise" && this.follower.size < STEP.imprecise;
+    return isBeyondReach || this.path.solver.isExhausted || this.wasted > this.settings.allowance;
   }
 
   /** Equations may degenerate while their solution stays smooth, as algebraic ones do where branches cross. That is no end. */
@@ -190,9 +191,8 @@ export class Continuation {
     for (const { kind } of events)
       if (kind === "bifurcation") this.bifurcations.push(this.approach.sharpness);
     const { length } = this.bifurcations;
-    const most = CROSSING.mostOnBranch[this.path.problem.kernel.spacetime ? "blackHole" : "plain"];
-    if (length >= most)
-      this.lose(new NoSolution("unresolved", `it has met ${length} bifurcations, and they may never stop`));
+    if (length >= this.path.problem.strategy.mostBifurcations)
+      this.lose(`it has met ${length} bifurcations, and they may never stop`);
   }
 
   /** Towards extremality, bifurcations can follow one another without end. */
@@ -200,55 +200,12 @@ export class Continuation {
     yield end;
     if (this.bifurcations.some((sharpness) => sharpness > END.crowded)) {
       const place = describePlace(this.path, end.verified);
-      yield { kind: "doubt", reason: `bifurcations crowd towards the end, so more may lie beyond ${place}` };
+      yield { kind: "caveat", reason: `bifurcations crowd towards the end, so more may lie beyond ${place}` };
     }
   }
 
   private endWithin(precision: number): End | undefined {
     return this.beyond === "smooth" ? undefined : this.approach.end(precision);
-  }
-
-  /** The events and the points of a step, as far as the range goes. Returns whether the branch has left that. */
-  private *findingsWithin(accepted: Accepted): Generator<Finding, boolean> {
-    const { path } = this;
-    const { step, point, distance, events, doubt } = accepted;
-    if (doubt) yield { kind: "doubt", reason: doubt };
-    const count = this.chords?.countFor(accepted) ?? 1;
-    const between = Array.from({ length: count - 1 }, (_, i) => ((i + 1) * distance) / count)
-      .filter((at) => events.every((event) => Math.abs(event.distance - at) > (CLEARANCE * distance) / count))
-      .filter((at) => isWithin(path, variedIn(path, step.predict(at))))
-      .flatMap((at) => {
-        const verified = attempt(() => step.correct(at, point.verified.seed.grid));
-        return verified instanceof NoSolution ? [] : { kind: "point" as const, distance: at, verified };
-      });
-    const all = [...between, ...events, { kind: "point" as const, distance, verified: point.verified }];
-
-    let reached = { distance: 0, verified: this.point.verified };
-    for (const found of all.sort((a, b) => a.distance - b.distance)) {
-      const value = variedIn(path, found.verified.solution);
-      const bound = Math.abs(value - path.from) < Math.abs(value - path.to) ? path.from : path.to;
-      const precision =
-        found.kind === "point" ? 0 : found.verified.errorEstimate * Math.abs(path.to - path.from);
-      const isOnBound = Math.abs(value - bound) <= precision;
-      if (!isOnBound && !isWithin(path, value)) {
-        // An event that a finer grid puts just before the start of the range is none of the range's.
-        if (found.distance <= 0) continue;
-        yield { kind: "point", verified: this.onBound(accepted, bound, reached.distance, found.distance) };
-        return true;
-      }
-      yield (reached = found);
-      if (isOnBound && found.distance > CROSSING.resolution * distance) return true;
-    }
-    return false;
-  }
-
-  /** The solution exactly on the bound, which the step passes between two distances. */
-  private onBound({ step, point }: Accepted, bound: number, inside: number, outside: number): Verified {
-    const excess = (at: number): number => variedIn(this.path, step.predict(at)) - bound;
-    const [before, after] = [excess(inside), excess(outside)];
-    const at =
-      before * after < 0 ? rootBetween(excess, [inside, before], [outside, after], STEP.shortest) : inside;
-    return step.correctAt(bound, at, point.verified.seed.grid);
   }
 
   private *watchForTouch({ point, distance, crossings }: Accepted): Generator<Finding> {
@@ -258,7 +215,7 @@ export class Continuation {
     else if (this.touch && distance > STEP.growth * CROSSING.resolution) {
       const place = describePlace(this.path, this.touch);
       this.touch = undefined;
-      yield { kind: "doubt", reason: `an eigenvalue touches zero near ${place}, or crosses it twice there` };
+      yield { kind: "caveat", reason: `an eigenvalue touches zero near ${place}, or crosses it twice there` };
     }
   }
 
@@ -267,16 +224,16 @@ export class Continuation {
     this.wasNotElliptic = true;
     const place = describePlace(this.path, point.verified);
     yield {
-      kind: "doubt",
+      kind: "caveat",
       reason: `at ${place} the equations are not elliptic on the horizon, and bifurcations can't be counted there`,
     };
   }
 
-  private lose(cause: NoSolution): never {
+  private lose(cause: string): never {
     const place = describePlace(this.path, this.point.verified);
     throw new NoSolution(
       "unresolved",
-      `the branch was lost after ${place}, without proof that it ends there: ${cause.message}`,
+      `the branch was lost after ${place}, without proof that it ends there: ${cause}`,
     );
   }
 }

@@ -24,9 +24,11 @@ export interface Followed {
   points: Verified[];
   events: Event[];
   /** Why something may be missing. */
-  doubts: string[];
+  caveats: string[];
   /** The event at which it was stopped, or closed on itself. */
   stoppedAt?: SpecialPoint;
+  /** Whether it has come back to one of its own points. */
+  isClosed?: boolean;
 }
 
 export interface Watcher {
@@ -35,6 +37,8 @@ export interface Watcher {
   /** True stops the curve at this point. */
   onPoint?(point: Verified): unknown;
   stopsAt?(event: SpecialPoint): boolean;
+  /** Is handed the curve while it is still empty, to look at as it grows. */
+  onStart?(followed: Followed): void;
 }
 
 const NEUTRAL =
@@ -47,7 +51,8 @@ function collect(
   watcher: Watcher,
   origin?: SpecialPoint,
 ): Followed {
-  const followed: Followed = { points: [], events: [], doubts: [] };
+  const followed: Followed = { points: [], events: [], caveats: [] };
+  watcher.onStart?.(followed);
   const add = (point: Verified): boolean => (followed.points.push(point), watcher.onPoint?.(point) === true);
   if (first.some(add)) return followed;
   const failure = attempt(() => {
@@ -56,10 +61,11 @@ function collect(
     // The test costs about a step, which the many short branches of an existence line can't spare.
     const isNeutral =
       (isDrawn || path.isSearch || origin) && !path.skipsCrossings && hasNeutralMode(path, point);
-    if (isNeutral) followed.doubts.push(NEUTRAL);
+    if (isNeutral) followed.caveats.push(NEUTRAL);
     const walked = isNeutral ? { ...path, skipsCrossings: true } : path;
     for (const found of new Continuation(walked, point, isDrawn, distance).findings()) {
-      if (found.kind === "doubt") followed.doubts.push(found.reason);
+      if (found.kind === "caveat") followed.caveats.push(found.reason);
+      else if (found.kind === "closure") followed.isClosed = true;
       else if (found.kind === "end") followed.events.push(found);
       else if (found.kind === "point") {
         if (add(found.verified)) return;
@@ -67,12 +73,13 @@ function collect(
         add(found.verified);
         const hasClosed =
           origin !== undefined && isSamePoint(path.problem.kernel, origin.verified, found.verified);
-        if (!hasClosed) followed.events.push(found);
+        if (hasClosed) followed.isClosed = true;
+        else followed.events.push(found);
         if (hasClosed || watcher.stopsAt?.(found)) return void (followed.stoppedAt = found);
       }
     }
   });
-  if (failure instanceof NoSolution) followed.doubts.push(failure.message);
+  if (failure instanceof NoSolution) followed.caveats.push(failure.message);
   return followed;
 }
 
@@ -97,16 +104,16 @@ export const followFrom = (path: Path, first: Verified, watcher: Watcher = {}, s
 export const followHalf = (path: Path, origin: SpecialPoint, half: Half, watcher: Watcher = {}): Followed =>
   collect(path, [origin.verified, half.point.verified], () => half, watcher, origin);
 
-/** The halves that leave a bifurcation into the range. For any that can't be found, a doubt is added. */
-export function halvesOrDoubt(path: Path, bifurcation: SpecialPoint, doubts: string[]): Half[] {
+/** The halves that leave a bifurcation into the range. For any that can't be found, a caveat is added. */
+export function halvesOrCaveat(path: Path, bifurcation: SpecialPoint, caveats: string[]): Half[] {
   const halves = attempt(() => halvesLeaving(path, bifurcation));
   const subject = `the branch that leaves at ${describePlace(path, bifurcation.verified)}`;
   if (halves instanceof NoSolution) {
-    doubts.push(`${subject} could not be found: ${halves.message}`);
+    caveats.push(`${subject} could not be found: ${halves.message}`);
     return [];
   }
   if (halves.some((half) => overshoots(path, bifurcation, half)))
-    doubts.push(`${subject} is too short within the range to be followed`);
+    caveats.push(`${subject} is too short within the range to be followed`);
   return halves.filter(({ point }) => isWithin(path, variedIn(path, point.verified.solution)));
 }
 
@@ -120,22 +127,25 @@ export function followAndSwitch(
   let count = 0;
   const stopsAt = (event: SpecialPoint): boolean => event.kind === "bifurcation" && isWanted(event, ++count);
   const parent = followFrom(path, first, { ...watcher, stopsAt });
-  const { stoppedAt, doubts } = parent;
+  const { stoppedAt, caveats } = parent;
   if (!stoppedAt) return parent;
-  const known = doubts.length;
-  const [half] = halvesOrDoubt(path, stoppedAt, doubts);
-  if (!half && doubts.length === known)
-    doubts.push(`the other branch leaves the range at once, at ${describePlace(path, stoppedAt.verified)}`);
+  const known = caveats.length;
+  const [half] = halvesOrCaveat(path, stoppedAt, caveats);
+  if (!half && caveats.length === known)
+    caveats.push(`the other branch leaves the range at once, at ${describePlace(path, stoppedAt.verified)}`);
   if (!half) return parent;
   const onPoint = (point: Verified): unknown => point !== stoppedAt.verified && watcher.onPoint?.(point);
   const child = followHalf(path, stoppedAt, half, { ...watcher, onPoint });
-  return {
-    points: [...parent.points, ...child.points.slice(1)],
-    events: [...parent.events, ...child.events],
-    doubts: [...doubts, ...child.doubts],
-    stoppedAt,
-  };
+  return { ...joined(parent, child), stoppedAt };
 }
+
+/** One curve, and another that begins at its last point. */
+export const joined = (parent: Followed, child: Followed): Followed => ({
+  points: [...parent.points, ...child.points.slice(1)],
+  events: [...parent.events, ...child.events],
+  caveats: [...parent.caveats, ...child.caveats],
+  isClosed: child.isClosed,
+});
 
 /** Of the hair that sets in at a bifurcation, or else of the solution there. */
 export function nodesAt(kernel: Kernel, event: Event): number | null {
@@ -162,16 +172,17 @@ export function reportedEvent(kernel: Kernel, event: Event): BranchEvent {
   };
 }
 
-export const outcomeOf = (doubts: string[]): Outcome => ({
-  complete: doubts.length === 0,
-  reason: doubts.length === 0 ? null : [...new Set(doubts)].join("; "),
+export const outcomeOf = (caveats: string[]): Outcome => ({
+  complete: caveats.length === 0,
+  reason: caveats.length === 0 ? null : [...new Set(caveats)].join("; "),
 });
 
-export function reportedCurve(kernel: Kernel, { points, events, doubts }: Followed): Curve {
+export function reportedCurve(kernel: Kernel, { points, events, caveats, isClosed }: Followed): Curve {
   // A branch may begin or close on one without hair.
   const withHair = points.findLast(({ solution }) => nodesOf(kernel, solution) !== null);
   return {
-    ...outcomeOf(doubts),
+    ...outcomeOf(caveats),
+    ...(isClosed && { closed: true }),
     nodes: withHair ? nodesOf(kernel, withHair.solution) : null,
     points: points.map((point) => reportOf(kernel, point)),
     events: events.map((event) => reportedEvent(kernel, event)),

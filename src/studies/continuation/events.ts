@@ -62,12 +62,18 @@ function crossingTest(step: Step, end: Approximation, modes: Approximation[], ra
   return { on, rank };
 }
 
+/** Two solutions are one if they differ by no more than a few times their estimates, or than an event's interpolation. */
+export const sameWithin = (...solutions: { errorEstimate: number }[]): number =>
+  Math.max(
+    LOCATION.same,
+    LOCATION.estimates * solutions.reduce((sum, { errorEstimate }) => sum + errorEstimate, 0),
+  );
+
 /** Mirror images count as the same. */
 export function isSamePoint(kernel: Kernel, a: Verified, b: Verified): boolean {
   const unsigned = ({ solution, outputs }: Verified): Numbers =>
     numbersOf(kernel, solution, outputs.map(Math.abs));
-  const allowed = Math.max(LOCATION.same, LOCATION.estimates * (a.errorEstimate + b.errorEstimate));
-  return differenceOf(unsigned(a), unsigned(b)) < allowed;
+  return differenceOf(unsigned(a), unsigned(b)) < sameWithin(a, b);
 }
 
 function bifurcationsIn(

@@ -8,12 +8,14 @@ import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { largest, plus } from "../../core/linear/vectors.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
+import { SAFETY, SKETCH } from "../../core/precision.js";
+import { refineUntil } from "../../core/refinement.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { lengthened } from "../plain/half-line.js";
 import { eigenvaluesOf } from "./arnoldi.js";
 import { differenceOf, numbersOf } from "./numbers.js";
 import type { Step } from "./step.js";
-import { economyOf, LOCATION } from "./thresholds.js";
+import { LOCATION, settingsOf } from "./thresholds.js";
 
 /**
  * Where a system was linearised: a small matrix, by columns, that is singular at the event, and vectors that are wanted
@@ -125,19 +127,25 @@ export function locate(step: Step, test: TestFunction, grid: Grid, near: number,
   const { problem, solver } = step.path;
   const numbers = ({ solved, outputs }: ZeroOnGrid): ReturnType<typeof numbersOf> =>
     numbersOf(problem.kernel, solved, outputs);
-  let coarse = zeroOn(grid, step, test, near, span);
-  let best: { coarse: ZeroOnGrid; fine: ZeroOnGrid; error: number } | undefined;
-  for (let count = 1; count < economyOf(problem).grids; count++) {
-    const { solved, distance } = coarse;
-    const fine = attempt(() =>
-      zeroOn(solver.finer(problem, lengthened(problem, solved.grid)), step, test, distance, span),
-    );
-    if (fine instanceof NoSolution) break;
-    const error = LOCATION.rounding + 2 * differenceOf(numbers(fine), numbers(coarse));
-    if (error < (best?.error ?? LOCATION.mostError)) best = { coarse, fine, error };
-    if (error < problem.tolerance) break;
-    coarse = fine;
-  }
-  if (best) return confirmed(step, best.coarse.solved, best.fine, best.error);
+  type Level = { coarse?: ZeroOnGrid; fine: ZeroOnGrid; error: number };
+  const { best } = refineUntil<Level>(
+    { fine: zeroOn(grid, step, test, near, span), error: Infinity },
+    {
+      missOf: ({ error }) => error / Math.min(problem.tolerance, SKETCH),
+      finer({ fine: coarse }) {
+        const finer = solver.finer(problem, lengthened(problem, coarse.solved.grid));
+        const fine = attempt(() => zeroOn(finer, step, test, coarse.distance, span));
+        if (fine instanceof NoSolution) return undefined;
+        return {
+          coarse,
+          fine,
+          error: LOCATION.rounding + SAFETY * differenceOf(numbers(fine), numbers(coarse)),
+        };
+      },
+      mostRounds: settingsOf(problem).grids - 1,
+    },
+  );
+  // An event that moves by more belongs to the grid.
+  if (best.coarse && best.error < SKETCH) return confirmed(step, best.coarse.solved, best.fine, best.error);
   throw new NoSolution("unresolved", "finer grids don't agree on its place");
 }

@@ -41,6 +41,8 @@ export interface Outcome {
 export interface Curve extends Outcome {
   points: Report[];
   events: BranchEvent[];
+  /** True if it is a loop, or ends in one, and its last point is an earlier one again. */
+  closed?: boolean;
   /** Null without hair. */
   nodes: number | null;
   /** The fields at each point, which a file of format version 1 lacks. */

@@ -1,6 +1,6 @@
 /** The length of the next step, from how the last one went. */
 import { rootBetween } from "../../core/find-root.js";
-import { CROSSING, END, STEP, type Economy } from "./thresholds.js";
+import { CROSSING, END, STEP, type Settings } from "./thresholds.js";
 import type { Accepted } from "./trial.js";
 
 /**
@@ -23,7 +23,7 @@ function growthTowardsEnd(before: Accepted | undefined, last: Accepted): number 
  * An eigenvalue that heads for zero is approached, and stepped over only from close by. One that dips through zero and
  * back is then seen too, since its secant meets zero before it does.
  */
-function beforeCrossing(size: number, ahead: number, { approach }: Economy): number {
+function beforeCrossing(size: number, ahead: number, { approach }: Settings): number {
   const [justPast, wellPast] = CROSSING.past;
   if (size <= CROSSING.short * ahead) return size;
   const limit = ahead < approach && size >= justPast * ahead ? wellPast * ahead : CROSSING.short * ahead;
@@ -37,11 +37,11 @@ export class Ceiling {
   /** That step, and how much of it is still ahead. */
   private obstacle = { size: 0, left: 0 };
 
-  constructor(private readonly economy: Economy) {}
+  constructor(private readonly settings: Settings) {}
 
   get size(): number {
     const { size, left } = this.obstacle;
-    return left > this.economy.nearestObstacle * size ? Math.min(this.longest, left / 2) : this.longest;
+    return left > this.settings.nearestObstacle * size ? Math.min(this.longest, left / 2) : this.longest;
   }
 
   failedAt(size: number): void {
@@ -59,10 +59,10 @@ export function nextStepSize(
   before: Accepted | undefined,
   last: Accepted,
   ceiling: number,
-  economy: Economy,
+  settings: Settings,
 ): number {
   const { distance, turn, crossings } = last;
   const byTurn = Math.max(1 / STEP.growth, (STEP.aim * STEP.mostTurn) / turn);
   const size = Math.min(ceiling, distance * Math.min(STEP.growth, byTurn, growthTowardsEnd(before, last)));
-  return beforeCrossing(size, crossings.ahead * distance, economy);
+  return beforeCrossing(size, crossings.ahead * distance, settings);
 }

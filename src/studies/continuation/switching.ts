@@ -3,6 +3,7 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { constantsOf } from "../../core/grids/transfer.js";
 import { largest, plus } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { PathFollower } from "../../core/path-follower.js";
 import { isWithin } from "../range.js";
 import { unitVector } from "./arnoldi.js";
 import { crossingsOver } from "./crossings.js";
@@ -70,13 +71,18 @@ export function halvesAlong(path: Path, bifurcation: SpecialPoint, direction: Ap
   const { verified, modes } = bifurcation;
   const forward = oriented(new Step(path, verified.seed, direction), direction);
   const steps = [1, -1].map((sign) => new Step(path, verified.seed, times(sign, forward)));
-  for (let distance = STEP.offBranch; ; distance *= STEP.shrinkage) {
+  const follower = new PathFollower<Half[], Half[] | NoSolution>([], {
+    first: STEP.offBranch,
+    shortest: CROSSING.resolution * STEP.shrinkage,
+  });
+  for (const distance of follower) {
     const halves = attempt(() => halvesAt(steps, distance, modes.length));
-    const isLast = distance < CROSSING.resolution;
-    if (halves instanceof NoSolution) {
-      if (isLast) throw halves;
-    } else if (isLast || !halves.some((half) => overshoots(path, bifurcation, half))) return halves;
+    if (!(halves instanceof NoSolution) && !halves.some((half) => overshoots(path, bifurcation, half)))
+      return halves;
+    follower.refuse(halves);
   }
+  if (follower.failure instanceof NoSolution) throw follower.failure;
+  return follower.failure ?? [];
 }
 
 /** At a multiple bifurcation, branches most often leave with one field alone, or with two. */

@@ -45,8 +45,6 @@ export const CROSSING = {
   together: 1e-3,
   /** An algebraic equation has as many crossings in one place as the grid has points. */
   mostCounted: 4,
-  /** As a hole shrinks, hair with ever more nodes sets in, and each needs a finer grid. A plain problem's grids are cheaper. */
-  mostOnBranch: { blackHole: 25, plain: 250 },
   /** With fewer points to a wavelength of the linearised equations, a grid misplaces their modes or lacks them. */
   pointsPerWave: 5,
   /** Each finer grid has a fifth more points, so this allows some hundred times as many. */
@@ -64,8 +62,6 @@ export const LOCATION = {
   spacing: 0.01,
   /** How often they may be moved, to find the event again on a finer grid. */
   mostMoves: 4,
-  /** An event that moves by more between the last two grids belongs to the grid. */
-  mostError: 1e-3,
   rounding: 1e-13,
   /** Two events are one if they differ by less than this, or by a few times their estimates. */
   same: 1e-6,
@@ -105,7 +101,6 @@ export const LAST_STRETCH = {
 export const LINE = {
   first: 0.004,
   growth: 2.5,
-  shrinkage: 1 / 3,
   /** A line that can't be followed in such steps has stopped, or turns too sharply. */
   shortest: 1e-4,
   mostPoints: 400,
@@ -134,8 +129,10 @@ export const LINE = {
 /** Two halves of a branch are mirror images if they agree to this, which is well above the corrector's error. */
 export const MIRROR = 1e-7;
 
-/** What depends on the price of a grid. */
-export interface Economy {
+/** What depends on the price of a grid, which has one coordinate or two. */
+export interface Settings {
+  /** Whether the last stretch before an end is walked only to place that. */
+  hasLastStretch: boolean;
   /** A solution as smooth as general relativity's asks for few points, but the modes that leave it need more. */
   points: number;
   /** Near zero, a change of the parameter by this share of its range counts as a length of one. */
@@ -158,7 +155,8 @@ export interface Economy {
   allowance: number;
 }
 
-const CHEAP_GRIDS: Economy = {
+const ON_A_LINE: Settings = {
+  hasLastStretch: false,
   points: 32,
   nearZero: 0.01,
   approach: 0.03,
@@ -171,7 +169,8 @@ const CHEAP_GRIDS: Economy = {
   allowance: 2e11,
 };
 
-const DEAR_GRIDS: Economy = {
+const ON_A_SURFACE: Settings = {
+  hasLastStretch: true,
   points: 16,
   nearZero: 0.1,
   approach: 0.15,
@@ -184,5 +183,5 @@ const DEAR_GRIDS: Economy = {
   allowance: 1e11,
 };
 
-export const economyOf = ({ discretisation }: Problem): Economy =>
-  discretisation.policy.areGridsCheap ? CHEAP_GRIDS : DEAR_GRIDS;
+export const settingsOf = ({ kernel }: Problem): Settings =>
+  kernel.coordinates.length > 1 ? ON_A_SURFACE : ON_A_LINE;

@@ -21,7 +21,7 @@ export interface Accepted {
   crossings: Crossings;
   events: SpecialPoint[];
   /** What was seen within the step and could not be located. */
-  doubt?: string;
+  caveat?: string;
 }
 
 const UNCOUNTED: Crossings = { places: [], modes: [], spread: 0, fall: 1, ahead: Infinity };
@@ -90,7 +90,7 @@ export function tryStep(step: Step, correct: Corrector, approach?: Approach): Ac
     return {
       ...accepted,
       events: [],
-      doubt: `${kind} ${near}, and that could not be located: ${events.message}`,
+      caveat: `${kind} ${near}, and that could not be located: ${events.message}`,
     };
   }
   const isUncounted =
@@ -98,6 +98,6 @@ export function tryStep(step: Step, correct: Corrector, approach?: Approach): Ac
   return {
     ...accepted,
     events,
-    doubt: isUncounted ? `more eigenvalues cross zero ${near} than can be told apart` : undefined,
+    caveat: isUncounted ? `more eigenvalues cross zero ${near} than can be told apart` : undefined,
   };
 }

@@ -12,10 +12,16 @@ import type { Fix } from "../../core/solver/boundary-problem.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { distanceToChord } from "../continuation/chords.js";
-import { followFrom, followHalf, halvesOrDoubt, type Followed, type Watcher } from "../continuation/curve.js";
+import {
+  followFrom,
+  followHalf,
+  halvesOrCaveat,
+  type Followed,
+  type Watcher,
+} from "../continuation/curve.js";
 import { isSamePoint, type SpecialPoint } from "../continuation/events.js";
 import { Step, type Path } from "../continuation/step.js";
-import { economyOf } from "../continuation/thresholds.js";
+import { settingsOf } from "../continuation/thresholds.js";
 import { adopt, firstGuess } from "../search/guess.js";
 import { hairOf, nodesOf, scalarsOf } from "../search/nodes.js";
 import { problemOf, withParameter, type Problem } from "../search/problem.js";
@@ -44,7 +50,7 @@ export class Families {
   /** The wanted size, or an estimate of it. */
   readonly wantedSize: number;
   readonly found: Verified[] = [];
-  readonly doubts: string[] = [];
+  readonly caveats: string[] = [];
   readonly followed: Trace[] = [];
   /** The fixed output that decides the size, if one does. */
   private readonly fix?: Fix;
@@ -61,7 +67,7 @@ export class Families {
     private readonly workForSecond: number,
   ) {
     const { kernel, fixes } = problem;
-    const { discretisation, strategy } = problemOf(kernel, { points: economyOf(problem).points });
+    const { discretisation, strategy } = problemOf(kernel, { points: settingsOf(problem).points });
     const [grid] = discretisation.firstGrids(kernel);
     const guess = attempt(() => firstGuess(problem, grid));
     this.fix = fixes.find(({ parameter }) => parameter === size);
@@ -133,7 +139,7 @@ export class Families {
   followFromBifurcation(bifurcation: SpecialPoint): void {
     const size = this.sizeOf(bifurcation.verified.solution);
     const path = { ...this.pathFrom(size, size), ...this.rangeAround(size) };
-    for (const half of halvesOrDoubt(path, bifurcation, this.doubts))
+    for (const half of halvesOrCaveat(path, bifurcation, this.caveats))
       if (!this.covers(half.point.verified))
         this.followed.push(this.follow(path, (watcher) => followHalf(path, bifurcation, half, watcher)));
   }
@@ -141,7 +147,7 @@ export class Families {
   /** Keeps a solution of the problem itself, if it has the nodes and is new. */
   keep(solution: Verified | NoSolution): void {
     const { kernel } = this.problem;
-    if (solution instanceof NoSolution) this.doubts.push(solution.message);
+    if (solution instanceof NoSolution) this.caveats.push(solution.message);
     else if (nodesOf(kernel, solution.solution) !== this.nodes) return;
     else if (!this.found.some((known) => isSamePoint(kernel, known, solution))) this.found.push(solution);
     if (this.found.length > 0) this.lastWork = Math.min(this.lastWork, this.solver.work + this.workForSecond);
@@ -178,7 +184,7 @@ export class Families {
       folds.push(event);
       return isKnown || (event.kind === "bifurcation" && event.isTurn && !this.isSigned);
     };
-    this.doubts.push(...run({ onPoint, stopsAt }).doubts);
+    this.caveats.push(...run({ onPoint, stopsAt }).caveats);
     return points;
   }
 

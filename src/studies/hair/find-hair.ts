@@ -5,7 +5,7 @@ import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { followFrom, nodesAt } from "../continuation/curve.js";
 import type { SpecialPoint } from "../continuation/events.js";
-import { economyOf } from "../continuation/thresholds.js";
+import { settingsOf } from "../continuation/thresholds.js";
 import { fromFirstGuess } from "../search/easier.js";
 import { baldGuess } from "../search/guess.js";
 import { hairOf, nodesOf, requireNodes, scalarsOf } from "../search/nodes.js";
@@ -24,12 +24,12 @@ interface Search {
   work: { trial: number; family: number; all: number; second: number };
 }
 
-const ON_CHEAP_GRIDS: Search = {
+const ON_A_LINE: Search = {
   reach: 64,
   amplitudes: { first: Infinity, second: 3 },
   work: { trial: 150, family: 3000, all: 6000, second: 1500 },
 };
-const ON_DEAR_GRIDS: Search = {
+const ON_A_SURFACE: Search = {
   reach: 4,
   amplitudes: { first: 1, second: 0 },
   work: { trial: 60, family: 3000, all: 3000, second: 0 },
@@ -46,8 +46,10 @@ class HairSearch {
     private readonly nodes: number,
   ) {
     const { kernel, discretisation } = problem;
-    this.search = discretisation.policy.areGridsCheap ? ON_CHEAP_GRIDS : ON_DEAR_GRIDS;
-    const [grid] = problemOf(kernel, { points: economyOf(problem).points }).discretisation.firstGrids(kernel);
+    this.search = kernel.coordinates.length > 1 ? ON_A_SURFACE : ON_A_LINE;
+    const [grid] = problemOf(kernel, { points: settingsOf(problem).points }).discretisation.firstGrids(
+      kernel,
+    );
     this.stepCost = discretisation.stepCost(grid);
     this.families = new Families(
       solver,
@@ -77,8 +79,8 @@ class HairSearch {
       sizes.length > 0
         ? `here. With the other parameters as they are, it was followed for ${rangeOf(sizes)}`
         : `here: no bifurcation led to it, and none of the guesses that were tried, for ${rangeOf(trialSizes(families.family))}`;
-    const doubt = families.doubts.length > 0 && sizes.length > 0 ? ` (${families.doubts[0]})` : "";
-    return new NoSolution("diverged", `no hair with ${countOf(nodes)} was found ${where}${doubt}`);
+    const caveat = families.caveats.length > 0 && sizes.length > 0 ? ` (${families.caveats[0]})` : "";
+    return new NoSolution("diverged", `no hair with ${countOf(nodes)} was found ${where}${caveat}`);
   }
 
   private within<T>(steps: number, action: () => T): T {

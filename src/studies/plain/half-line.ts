@@ -5,12 +5,15 @@
 import { InputError } from "../../../contract/input-error.js";
 import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
 import type { Approximation, Grid } from "../../core/grids/grid.js";
+import { MANY_UNKNOWNS } from "../../core/grids/hold.js";
 import { FieldSampler, valuesOf } from "../../core/grids/sampler.js";
 import { constantsOf, sample, transfer, variationsOf } from "../../core/grids/transfer.js";
 import { asymptotesOf, SETTLED_WITHIN } from "../../core/kernel/asymptotes.js";
 import { largest } from "../../core/linear/vectors.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
+import { PathFollower } from "../../core/path-follower.js";
 import { ROUNDING, SAFETY, SLOWEST_RATIO } from "../../core/precision.js";
+import { refineUntil, type History } from "../../core/refinement.js";
 import type { BoundaryProblem } from "../../core/solver/boundary-problem.js";
 import { distanceBetween } from "../../core/solver/compare.js";
 import { REFINE } from "../../core/solver/thresholds.js";
@@ -21,14 +24,10 @@ import { farDefect, readingDefect } from "./far-field.js";
 const TRUNCATION = {
   /** Each cut is so many times as far out as the last, which one spectral element spans. */
   growth: 4,
-  /** A move of the cut that fails is halved so many times. */
-  mostHalvings: 3,
   /** A decay as slow as x^−1/3 reaches 1e-8 within so many cuts, not counting those on the way to its scale. */
   mostCuts: 50,
   /** Changes don't shrink until the cut passes the solution's own scale, which may be 4^40 = 1e24 times the first. */
   idleCuts: 40,
-  /** On the way to that scale a solution is smooth; one that needs more unknowns has waves, or a layer at the cut. */
-  idleUnknowns: 10_000,
   /** A field's asymptote, or an output that doesn't exist yet, is looked for this far. */
   searchedLength: 1e9,
   /** A constant solution shows no scale, but the modes that branch off it need room. */
@@ -131,23 +130,30 @@ function unsettled({ coordinates: [{ name }] }: Kernel, to: number, finding: str
 
 type Solve = (guess: Approximation) => Verified;
 
-/** Where the fields, continued as they are, are too poor a guess, the cut moves in two steps. */
-function carried(
-  problem: BoundaryProblem,
-  solve: Solve,
-  seed: Approximation,
-  to: number,
-  halvings: number,
-): Verified {
-  const grid = problem.discretisation.extended?.(seed.grid, to);
-  if (!grid) throw new InputError("this method can't serve a half line");
-  const result = attempt(() => solve(continued(seed, grid)));
-  if (!(result instanceof NoSolution)) return result;
-  if (result.kind === "guess") return solve(drawnOut(seed, grid));
-  if (halvings === 0 || result.kind !== "diverged") throw result;
-  const { from, to: end } = seed.grid.axis;
-  const midway = carried(problem, solve, seed, from + Math.sqrt((end - from) * (to - from)), halvings - 1);
-  return carried(problem, solve, midway.seed, to, halvings - 1);
+/** Where the fields, continued as they are, are too poor a guess, the cut moves out in steps. */
+function lengthenedOnce(problem: BoundaryProblem, solve: Solve, shorter: Verified): Verified {
+  const { from, to } = shorter.seed.grid.axis;
+  const path = new PathFollower<Verified, NoSolution>(shorter, {
+    length: 1,
+    first: 1,
+    shortest: 1 / 8,
+    shrinkage: 1 / 2,
+  });
+  for (const share of path) {
+    const { seed } = path.last.point;
+    const grid = problem.discretisation.extended?.(
+      seed.grid,
+      from + TRUNCATION.growth ** share * (to - from),
+    );
+    if (!grid) throw new InputError("this method can't serve a half line");
+    const result = attempt(() => solve(continued(seed, grid)));
+    if (!(result instanceof NoSolution)) path.accept(result);
+    else if (result.kind === "guess") path.accept(solve(drawnOut(seed, grid)));
+    else if (result.kind === "diverged") path.refuse(result);
+    else throw result;
+  }
+  if (path.failure) throw path.failure;
+  return path.last.point;
 }
 
 function failureFartherOut(kernel: Kernel, to: number, change: number, cause: NoSolution): NoSolution {
@@ -158,39 +164,75 @@ function failureFartherOut(kernel: Kernel, to: number, change: number, cause: No
   return cause.kind === "diverged" ? new NoSolution("unresolved", failure.message) : failure;
 }
 
+/** The solution with one cut, as judged by those with the cuts before. */
+interface Cut {
+  verified: Verified;
+  /** Since the cut before. */
+  change: number;
+  /** The seed of the cut before the last. A neighbour that starts there comes here by its own two changes, and no farther. */
+  seed: Approximation;
+  errorEstimate: number;
+  beyond: ReturnType<typeof beyondCut>;
+  /** The cuts so far that have not lessened the change. */
+  idleCuts: number;
+}
+
 export function onHalfLine(problem: BoundaryProblem, start: Approximation, solveOnInterval: Solve): Verified {
   const { kernel, tolerance } = problem;
-  let shorter = solveOnInterval(start);
-  const { iterations } = shorter;
-  // A neighbour starts two cuts back, from where its own two changes bring it here, and no farther.
-  let seed = shorter.seed;
-  /** Right as far as it goes, but with more perhaps to be learnt. */
-  let provisional: Verified | undefined;
-  let previous = NaN;
-  for (let idle = 0, allIdle = 0, cuts = 1; ; cuts++) {
+  const first = solveOnInterval(start);
+  const isProgress = (change: number, before: Cut): boolean =>
+    change < SLOWEST_RATIO * before.change || change < tolerance;
+  let seed = first.seed;
+
+  const farther = (last: Cut, { idle, rounds }: History<Cut>): Cut | undefined => {
+    const shorter = last.verified;
     const { from, to } = shorter.seed.grid.axis;
-    const farther = from + TRUNCATION.growth * (to - from);
-    const longer = attempt(() =>
-      carried(problem, solveOnInterval, shorter.seed, farther, TRUNCATION.mostHalvings),
-    );
-    if (longer instanceof NoSolution && provisional) return knownUpToCut(kernel, provisional);
-    if (longer instanceof NoSolution) throw failureFartherOut(kernel, to, previous, longer);
+    const isLarge = shorter.solution.grid.size > MANY_UNKNOWNS;
+    // It is then right as far as it goes, but with more perhaps to be learnt.
+    const isProvisional = last.beyond === "unknown";
+    if (isProvisional && (isLarge || to - from > TRUNCATION.searchedLength)) return undefined;
+    if (
+      last.idleCuts > TRUNCATION.idleCuts ||
+      (idle > 1 && isLarge) ||
+      rounds - last.idleCuts === TRUNCATION.mostCuts
+    )
+      throw unsettled(kernel, to, `it still changes by ${brief(last.change, 2)} from one cut to the next`);
 
-    const change = changeBetween(kernel, shorter, longer);
+    const verified = attempt(() => lengthenedOnce(problem, solveOnInterval, shorter));
+    if (verified instanceof NoSolution && isProvisional) return undefined;
+    if (verified instanceof NoSolution) throw failureFartherOut(kernel, to, last.change, verified);
+    const change = changeBetween(kernel, shorter, verified);
     const noise = Math.max(ROUNDING, shorter.errorEstimate / SAFETY);
-    const errorEstimate = Math.max(longer.errorEstimate, truncationError(change, previous, noise));
-    const beyond = beyondCut(problem, longer, errorEstimate);
-    const result = { ...longer, seed, iterations, errorEstimate };
-    if (typeof beyond === "number") return { ...result, errorEstimate: beyond };
-    provisional = beyond === "unknown" ? result : undefined;
-    const isLarge = longer.solution.grid.size > TRUNCATION.idleUnknowns;
-    if (provisional && (isLarge || farther - from > TRUNCATION.searchedLength))
-      return knownUpToCut(kernel, provisional);
+    const errorEstimate = Math.max(verified.errorEstimate, truncationError(change, last.change, noise));
+    const idleCuts = last.idleCuts + Number(!isProgress(change, last));
+    const cut = {
+      verified,
+      change,
+      seed,
+      errorEstimate,
+      beyond: beyondCut(problem, verified, errorEstimate),
+      idleCuts,
+    };
+    seed = shorter.seed;
+    return cut;
+  };
 
-    idle = change < SLOWEST_RATIO * previous || change < tolerance ? 0 : idle + 1;
-    if (idle > 0) allIdle++;
-    if (allIdle > TRUNCATION.idleCuts || (idle > 1 && isLarge) || cuts - allIdle === TRUNCATION.mostCuts)
-      throw unsettled(kernel, farther, `it still changes by ${brief(change, 2)} from one cut to the next`);
-    [seed, shorter, previous] = [shorter.seed, longer, change];
-  }
+  const { last } = refineUntil<Cut>(
+    { verified: first, change: NaN, seed, errorEstimate: Infinity, beyond: "more", idleCuts: 0 },
+    {
+      missOf: ({ beyond }) => (typeof beyond === "number" ? 0 : Infinity),
+      isProgress: ({ change }, before) => isProgress(change, before.last),
+      finer: farther,
+      mostRounds: Infinity,
+    },
+  );
+  const result = {
+    ...last.verified,
+    seed: last.seed,
+    iterations: first.iterations,
+    errorEstimate: last.errorEstimate,
+  };
+  return typeof last.beyond === "number"
+    ? { ...result, errorEstimate: last.beyond }
+    : knownUpToCut(kernel, result);
 }

@@ -71,7 +71,7 @@ function finite(name: string, value: number): number {
 
 export function requireParameterValue(kernel: Kernel, index: number, value: number): number {
   const { name, role } = kernel.parameters[index];
-  if (finite(name, value) > 0 || role !== "size") return value;
+  if (finite(name, value) > 0 || role !== "size" || kernel.given) return value;
   throw new InputError(`${name} is the size of the black hole, and must be positive`);
 }
 

@@ -32,6 +32,8 @@ export interface Strategy {
   triesCoarsest: boolean;
   /** Whether a solution's linearisation is resolved too, which shows a resonance or that it is not unique. */
   resolvesResponse: boolean;
+  /** On one branch. As a hole shrinks, hair with ever more nodes sets in, and each needs a finer grid. */
+  mostBifurcations: number;
 }
 
 const ON_A_LINE = {
@@ -71,6 +73,7 @@ const ofSpacetime = (grids: typeof ON_A_LINE): Strategy => ({
   lastResort: { hairFactor: 0 },
   triesCoarsest: true,
   resolvesResponse: false,
+  mostBifurcations: 25,
 });
 
 /** A plain problem may be as rough as it likes, and gets three times the work. */
@@ -84,6 +87,7 @@ const ofPlainProblem = ({ allowance, ...grids }: typeof ON_A_LINE): Strategy => 
   lastResort: { hairFactor: 1, patience: BOLD },
   triesCoarsest: false,
   resolvesResponse: true,
+  mostBifurcations: 250,
 });
 
 export function strategyOf({ coordinates, spacetime }: Kernel, method: "spectral" | "fd"): Strategy {

@@ -4,6 +4,7 @@ import { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { verifiedSolution, type Solution } from "../../core/solver/solution.js";
 import type { Verified } from "../../core/solver/verify.js";
 import type { Theory } from "../../core/theory.js";
+import { solveGiven } from "../given/solve.js";
 import { findHair } from "../hair/find-hair.js";
 import { nodesOf, requireNodes } from "../search/nodes.js";
 import { problemOf, type Problem } from "../search/problem.js";
@@ -36,6 +37,7 @@ export function verifiedFrom(
 export function solve(theory: Theory, given: StartOptions = {}): Solution {
   const options = { ...given, restart: restartOf(theory, given) };
   const problem = problemOf(theory.kernel, withInheritedParameters(theory, options));
+  if (theory.kernel.given) return solveGiven(theory, problem);
   const solver = new NewtonSolver((progress) => {
     // The Newton steps of a whole search for hair would tell nothing.
     if (options.nodes === undefined || progress.kind === "note") given.onProgress?.(progress);

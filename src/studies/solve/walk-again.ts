@@ -7,25 +7,27 @@ import { verifiedSolution, type Solution } from "../../core/solver/solution.js";
 import type { Verified } from "../../core/solver/verify.js";
 import type { Theory } from "../../core/theory.js";
 import { followAndSwitch } from "../continuation/curve.js";
-import type { Branch } from "../continuation/result.js";
-import { economyOf } from "../continuation/thresholds.js";
+import { sameWithin } from "../continuation/events.js";
+import type { Branch, Curve } from "../continuation/result.js";
+import { settingsOf } from "../continuation/thresholds.js";
 import { findHair } from "../hair/find-hair.js";
 import { rangeOf } from "../range.js";
 import { scalarsOf } from "../search/nodes.js";
 import { problemOf, withParameter } from "../search/problem.js";
 import { solveAfresh, solveFrom } from "../search/search.js";
 
-/** Numbers that agree to this, or to a few times the saved estimate, are the same. */
-const SAME = { relative: 1e-6, estimates: 10 };
 /** The saved points stop short of a fold, so the range is widened by this share. */
 const BEYOND = 0.1;
 /** A branch that began with a restart may have had such hair. */
 const USUAL_NODES = [0, 1, 2];
 
-/** Such a file doesn't say what was fixed: it is an output that stays put while a second parameter moves. */
-function fixedAlong({ points, parameter }: Branch): { fix: Record<string, number>; free: string[] } {
+/** A saved branch doesn't say what was fixed: it is an output that stays put while a second parameter moves. */
+export function fixedAlong(
+  { points }: Curve,
+  parameter: string,
+): { fix: Record<string, number>; free: string[] } {
   const [first] = points;
-  const allowed = Math.max(SAME.relative, SAME.estimates * first.errorEstimate);
+  const allowed = sameWithin(first);
   const isSteady = (of: (point: Report) => number | null): boolean =>
     points.every(
       (point) => Math.abs((of(point) ?? NaN) - (of(first) ?? NaN)) <= allowed * Math.abs(of(first) ?? 0),
@@ -57,15 +59,14 @@ export function walkAgain(theory: Theory, saved: Branch, wanted: Report): Soluti
     return Math.max(...pairs.map(([a, b]) => Math.abs(a - b) / Math.max(1, Math.abs(a)) || 0));
   };
   const isMatch = (point: Report, verified: Verified | NoSolution): verified is Verified =>
-    !(verified instanceof NoSolution) &&
-    differenceFrom(point, verified) < Math.max(SAME.relative, SAME.estimates * point.errorEstimate);
+    !(verified instanceof NoSolution) && differenceFrom(point, verified) < sameWithin(point);
 
   const [first] = saved.points;
   const from = first.parameters[saved.parameter];
   const reach = saved.points.map(({ parameters }) => parameters[saved.parameter] - from);
   const to = from + (1 + BEYOND) * (reach.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)) || 1);
-  const options = { ...fixedAlong(saved), set: first.parameters };
-  const problem = problemOf(kernel, { ...options, points: economyOf(problemOf(kernel, options)).points });
+  const options = { ...fixedAlong(saved, saved.parameter), set: first.parameters };
+  const problem = problemOf(kernel, { ...options, points: settingsOf(problemOf(kernel, options)).points });
   const solver = new NewtonSolver();
   const path = { solver, problem, ...rangeOf(problem, saved.parameter, { from, to }) };
   const target = withParameter(problem, path.parameter, wanted.parameters[saved.parameter]);

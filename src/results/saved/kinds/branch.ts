@@ -30,6 +30,7 @@ function entriesOf(schemas: Schemas): Record<"study" | "curve", ObjectEntries> {
     curve: {
       ...outcome,
       nodes: v.nullable(count),
+      closed: v.optional(v.boolean()),
       points: v.array(v.object(report)),
       events,
       solutions: v.optional(v.array(v.object(approximation))),

@@ -1,2 +1,0 @@
-// Moved.
-export * from "../../studies/plain/exponents.js";

@@ -1,3 +1,0 @@
-// Moved.
-export * from "../../studies/search/refine.js";
-export type { Verified } from "./verify.js";

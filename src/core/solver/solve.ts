@@ -1,4 +1,0 @@
-// Moved.
-export * from "../../studies/solve/solve.js";
-export { verifiedSolution } from "./solution.js";
-export { withInheritedParameters } from "../../studies/solve/restart.js";

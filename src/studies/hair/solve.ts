@@ -1,3 +1,0 @@
-// Moved.
-export * from "../solve/solve.js";
-export { restartOf } from "../solve/restart.js";
