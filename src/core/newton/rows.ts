@@ -12,6 +12,8 @@ export type Seam = { row: number; field: number; mode: number; sides: [Stencil, 
 /** The local rows, in order along the axis. Conditions on the solution as a whole come after them. */
 export class LocalRows {
   readonly blocks: Block[] = [];
+  /** The same, part by part, since a kernel runs fastest at many sites at once. */
+  readonly byPart = new Map<Differentiable, Block[]>();
   readonly seams: Seam[] = [];
   /** Each row touches the columns from its start to before its end. */
   readonly starts: number[] = [];
@@ -54,8 +56,12 @@ export class LocalRows {
   }
 
   private addBlocks(part: Differentiable, sites: Site[]): void {
+    const own = this.byPart.get(part) ?? [];
+    this.byPart.set(part, own);
     for (const site of sites) {
-      this.blocks.push({ row: this.count, part, site });
+      const block = { row: this.count, part, site };
+      this.blocks.push(block);
+      own.push(block);
       this.addRows(part.names.length, this.grid.reach(site.stencils));
     }
   }

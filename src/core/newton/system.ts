@@ -1,5 +1,6 @@
 /** A kernel on a grid: the discrete equations and their Jacobian (the paper's section II.E). */
-import type { Differentiable, Kernel } from "../../../contract/kernel.js";
+import type { Kernel } from "../../../contract/kernel.js";
+import { lineariseAtEach, valuesAtEach } from "../../machine/kernel.js";
 import type { Grid } from "../grids/grid.js";
 import { KernelEvaluator } from "../kernel/evaluator.js";
 import { unitsOf } from "../kernel/units.js";
@@ -30,8 +31,8 @@ export class DiscreteSystem implements NonlinearSystem {
   private readonly scales: Float64Array;
   /** The natural size of each free constant, as of the last Jacobian. */
   private readonly units: Float64Array;
-  /** For the values of any part of the kernel, and for the two jets at a seam. */
-  private readonly scratch: Float64Array;
+  /** The two jets at a seam. */
+  private readonly jets = new Float64Array(6);
   private linear?: WritableJacobian;
   private readonly borrowed: Float64Array[] = [];
 
@@ -50,7 +51,6 @@ export class DiscreteSystem implements NonlinearSystem {
     ];
     this.scales = new Float64Array(grid.size + this.free.length).fill(1);
     this.units = new Float64Array(this.free.length).fill(1);
-    this.scratch = new Float64Array(Math.max(6, 3 * grid.orders.length + this.free.length));
     this.local = new LocalRows(kernel, grid);
   }
 
@@ -124,13 +124,10 @@ export class DiscreteSystem implements NonlinearSystem {
 
   unscaledResidual(u: Float64Array): Float64Array {
     const residual = new Float64Array(this.scales.length);
-    const { scratch } = this;
-    const { blocks } = this.local;
     const evaluator = this.evaluator.load(u);
-    for (let block = 0; block < blocks.length; block++) {
-      const { row, part, site } = blocks[block];
-      part.value(evaluator.at(site), scratch);
-      for (let i = 0; i < part.names.length; i++) residual[row + i] = scratch[i];
+    for (const [part, blocks] of this.local.byPart) {
+      const inputAt = (point: number): Float64Array => evaluator.at(blocks[point].site);
+      valuesAtEach(part, blocks.length, inputAt, (point, out) => residual.set(out, blocks[point].row));
     }
     return this.withRemainingRows(u, residual);
   }
@@ -148,7 +145,7 @@ export class DiscreteSystem implements NonlinearSystem {
   }
 
   private withRemainingRows(u: Float64Array, residual: Float64Array): Float64Array {
-    const { grid, evaluator, kernel, scratch: jets } = this;
+    const { grid, evaluator, kernel, jets } = this;
     for (const { row, field, mode, sides } of this.local.seams) {
       grid.radialJet(u, field, mode, sides[0], jets, 0);
       grid.radialJet(u, field, mode, sides[1], jets, 3);
@@ -185,20 +182,20 @@ export class DiscreteSystem implements NonlinearSystem {
 
   /** Writes the rows of the kernel's parts to the Jacobian, and returns their residuals. */
   private lineariseLocally(jacobian: WritableJacobian): Float64Array {
-    const { evaluator, free, scratch: out } = this;
+    const { evaluator, free } = this;
     const { size: width, jets, unknowns } = evaluator.layout;
     const residual = new Float64Array(this.rows);
-    const byInput = new Float64Array(out.length * width);
     const byFree = new Float64Array(free.length);
-    let previous: Differentiable | undefined;
-    for (const { row, part, site } of this.local.blocks) {
-      if (part !== previous) byInput.fill(0);
-      (previous = part).linearise(evaluator.at(site), out, byInput);
-      for (let i = 0; i < part.names.length; i++) {
-        residual[row + i] = out[i];
-        for (let j = 0; j < free.length; j++) byFree[j] = byInput[i * width + unknowns + free[j]];
-        jacobian.setLocalRow(row + i, site, byInput, i * width + jets, byFree);
-      }
+    for (const [part, blocks] of this.local.byPart) {
+      const inputAt = (point: number): Float64Array => evaluator.at(blocks[point].site);
+      lineariseAtEach(part, blocks.length, inputAt, (point, out, byInput) => {
+        const { row, site } = blocks[point];
+        for (let i = 0; i < out.length; i++) {
+          residual[row + i] = out[i];
+          for (let j = 0; j < free.length; j++) byFree[j] = byInput[i * width + unknowns + free[j]];
+          jacobian.setLocalRow(row + i, site, byInput, i * width + jets, byFree);
+        }
+      });
     }
     return residual;
   }
