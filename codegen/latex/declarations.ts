@@ -1,5 +1,6 @@
 /** Declares what a paper takes for granted: its fields, its usual tensors and its parameters. */
 import { InputError, type Span } from "../../contract/input-error.js";
+import type { Definition } from "./definitions.js";
 import { bareName, named, namesIn, rewritten, spelling, type Formula, type Named } from "./formula.js";
 import { UNIT } from "./normalise.js";
 import { isDifferential } from "./reader.js";
@@ -8,7 +9,7 @@ import { DERIVATIVES, FUNCTIONS } from "./tokens.js";
 
 export interface Draft {
   main: Formula;
-  definitions: { left: Named; right: Formula }[];
+  definitions: Definition[];
   /** Where a name stands first. */
   placeOf(name: string): Span | undefined;
   remark(text: string): void;
@@ -49,6 +50,16 @@ const formulasOf = ({ main, definitions }: Draft): Formula[] => [
   main,
   ...definitions.map(({ right }) => right),
 ];
+
+function divisorsIn(formula: Formula): string[] {
+  const names: string[] = [];
+  rewritten(formula, (node) => {
+    for (const { isInverted, of } of node.kind === "product" ? node.parts : [])
+      if (isInverted && of.kind !== "sum") names.push(...namesIn(of).map(({ name }) => name));
+    return node;
+  });
+  return names;
+}
 
 /** The names that are used and that nothing defines, each once. */
 function undefinedNames({ main, definitions }: Draft): Named[] {
@@ -164,13 +175,16 @@ export function actionDeclarations(draft: Draft): string[] {
   );
   for (const name of parameters.filter((one) => UNIT.test(one)))
     remark(`${name} = 1 sets the units of the other terms.`);
-  const isAds = parameters.includes("Lambda") && scalars.length === 0;
-  if (parameters.includes("Lambda"))
-    remark(
-      isAds
-        ? "Lambda is a cosmological constant, and negative."
-        : "Lambda starts at 0, where space is flat far away.",
-    );
+  const isConstant = (term: Formula): boolean => namesIn(term).every(({ name }) => parameters.includes(name));
+  const terms = draft.main.kind === "sum" ? draft.main.parts : [];
+  const isAds =
+    scalars.length === 0 &&
+    (parameters.includes("Lambda") || terms.some(({ isInverted, of }) => !isInverted && isConstant(of)));
+  if (isAds) remark("There is a cosmological constant, and it is negative.");
+  else if (parameters.includes("Lambda")) remark("Lambda starts at 0, where space is flat far away.");
+  const divisors = formulasOf(draft).flatMap(divisorsIn);
+  const farValues = scalars.filter((name) => divisors.includes(name));
+  for (const name of farValues) remark(`${name} is 1 at infinity, since the action divides by it.`);
   const inExponent = all
     .flatMap(({ name, args = [] }) => (name === "exp" ? args.flatMap(namesIn) : []))
     .map(({ name }) => name);
@@ -179,12 +193,13 @@ export function actionDeclarations(draft: Draft): string[] {
       ? isAds
         ? -3
         : 0
-      : UNIT.test(name) || /^(m|mu)(_|$)/.test(name) || inExponent.includes(name)
+      : UNIT.test(name) || /^(m|mu)(_|$)/.test(name) || [...inExponent, ...divisors].includes(name)
         ? 1
         : 0.01;
   return [
     `spacetime ${isAds ? "static-ads" : complex.length > 0 ? "star" : isOdd ? "rotating, static" : "static, rotating"}`,
     ...scalarLines,
+    ...farValues.map((name) => `at infinity: ${name} = 1`),
     ...vectors.flatMap((name) => [
       `vector ${name} with charge ${chargeOf(name)}`,
       `parameter ${chargeOf(name)} = 0.3`,

@@ -7,6 +7,8 @@ export interface Equation {
   /** Empty if the formula stands alone. */
   left: Token[];
   right: Token[];
+  /** What stands between them in a chain, a = b = c. */
+  between: Token[][];
 }
 
 const MATHEMATICS =
@@ -30,10 +32,13 @@ export function equationsIn(source: Span["source"]): Equation[] {
   const equations: Equation[] = [];
   for (const span of mathematicsIn(source)) {
     let [left, right, depth]: [Token[], Token[], number] = [[], [], 0];
+    let between: Token[][] = [];
     const finish = (): void => {
-      const [own, value] = [left, right].map((side) => side.filter(({ kind }) => kind !== "break"));
-      if (own.length + value.length > 0) equations.push({ left: own, right: value });
-      [left, right] = [[], []];
+      const [own, value, ...middles] = [left, right, ...between].map((side) =>
+        side.filter(({ kind }) => kind !== "break"),
+      );
+      if (own.length + value.length > 0) equations.push({ left: own, right: value, between: middles });
+      [left, right, between] = [[], [], []];
     };
     for (const token of tokensOf(span, () => false)) {
       depth += Number(isMark(token, "(", "{")) - Number(isMark(token, ")", "}"));
@@ -43,11 +48,11 @@ export function equationsIn(source: Span["source"]): Equation[] {
       else {
         const lastBreak = right.findLastIndex(({ kind }) => kind === "break");
         const nextLeft = lastBreak > 0 ? right.splice(lastBreak) : [];
-        // Of a chain a = b = c, the last is the most explicit.
+
         if (nextLeft.length > 1) {
           finish();
           left = nextLeft;
-        } else right = [];
+        } else between.push(right.splice(0));
       }
     }
     finish();

@@ -7,6 +7,7 @@ import {
   withPartialDerivatives,
   type Draft,
 } from "./declarations.js";
+import { definitionOf, harmonised, type Definition } from "./definitions.js";
 import { equationsIn, withDifferentials, type Equation } from "./equations.js";
 import { bareName, named, namesIn, number, plain, power, product, rewritten, spelling } from "./formula.js";
 import type { Formula } from "./formula.js";
@@ -41,7 +42,11 @@ function withPlainLetters(equations: Equation[]): Equation[] {
     const text = token.text.replace(/^var|^cal(?=R$)/, "");
     return names.has(text) ? token : { ...token, text };
   };
-  return equations.map(({ left, right }) => ({ left: left.map(plainly), right: right.map(plainly) }));
+  return equations.map(({ left, right, between }) => ({
+    left: left.map(plainly),
+    right: right.map(plainly),
+    between: between.map((side) => side.map(plainly)),
+  }));
 }
 
 function joinedInBrackets(terms: string[], term: string): string[] {
@@ -60,18 +65,6 @@ function wrapped(line: string): string {
     else lines[lines.length - 1] += last ? ` ${term}` : term;
   }
   return lines.join("\n");
-}
-
-/** A paper writes f and f(r) for one thing, and leaves G and c in its formulas. */
-function harmonised(formula: Formula, definitions: Draft["definitions"], ones: string[]): Formula {
-  return rewritten(formula, (node) => {
-    if (node.kind === "power" && spelling(node.base) === "1") return node.base;
-    if (node.kind !== "name" || node.indices.length > 0) return node;
-    const own = definitions.filter(({ left }) => left.name === node.name && left.indices.length === 0);
-    if (own.length === 0) return ones.includes(bareName(node) ?? "") ? number(1) : node;
-    const { args } = own[0].left;
-    return { ...node, args: args && (node.args ?? args) };
-  });
 }
 
 /** dΩ², with or without the sphere's dimension, and dΩ alone where that is written for it. */
@@ -110,6 +103,15 @@ export function fromLatex(text: string, file = "LaTeX"): Proposal {
   const remark = (words: string): void => void remarks.add(words);
   const equations = withPlainLetters(equationsIn(whole.source));
   const main = equations.find(isMetric) ?? equations.find(isAction);
+  const lapse = /^(\w+) \( r \)$/.exec(equations[0]?.left.map((token) => token.text).join(" ") ?? "")?.[1];
+  if (!main && lapse) {
+    const f = lapse.length > 1 ? `\\${lapse}` : lapse;
+    const { source, remarks } = fromLatex(`${text}\n$ds^2 = -${f} dt^2 + dr^2/${f} + r^2 d\\Omega^2$`, file);
+    return {
+      source,
+      remarks: [`${lapse} is both -g_tt and 1 / g_rr, since the text has no line element.`, ...remarks],
+    };
+  }
   if (!main) throw new InputError(`${file} holds neither an action nor a metric`, NEEDED);
   const hasMetric = isMetric(main);
   const prepared = hasMetric ? withDifferentials : withoutMeasure;
@@ -127,7 +129,7 @@ export function fromLatex(text: string, file = "LaTeX"): Proposal {
   };
   const read = (side: Token[]): Formula => new Reader(prepared(side), whole, context).formula();
 
-  const defined = others.flatMap((equation): Draft["definitions"] => {
+  const defined = others.flatMap((equation): Definition[] => {
     const left = equation.left.length > 0 ? read(equation.left) : undefined;
     const builtIn = left && (hasMetric ? /^dOmega/ : /^((cal)?R_GB\^2|GB)$/).exec(spelling(left));
     if (builtIn) {
@@ -136,8 +138,10 @@ export function fromLatex(text: string, file = "LaTeX"): Proposal {
       );
       return [];
     }
-    if (left?.kind === "name" && left.primes === 0 && (left.args ?? []).every(bareName))
-      return [{ left, right: read(equation.right) }];
+    const right = read(equation.right);
+    const own = left && definitionOf(left, right);
+    // The middle of a chain is defined too, if it can be, as in A = 1/B = 1 - 2M/r.
+    if (own) return [own, ...equation.between.flatMap((side) => definitionOf(read(side), right) ?? [])];
     const hint = "Beside one action or one metric there may be definitions, as in f(r) = 1 - 2M/r.";
     throw new InputError("this defines no name", hint, (equation.left[0] ?? equation.right[0]).span);
   });
@@ -167,13 +171,13 @@ export function fromLatex(text: string, file = "LaTeX"): Proposal {
   };
   const formula = explicit(joined);
   const bareNames = [formula, ...given.map(({ right }) => right)].flatMap(namesIn).map(bareName);
-  const ones = bareNames.some((name) => name === "G" || name === "G_N")
-    ? ["G", "G_N", "c"].filter((name) => bareNames.includes(name) && !isOwn(name))
-    : [];
+  const hasUnits =
+    bareNames.some((name) => name === "G" || name === "G_N") || /\bc(\^2)? \* dt/.test(spelling(formula));
+  const ones = hasUnits ? ["G", "G_N", "c"].filter((name) => bareNames.includes(name) && !isOwn(name)) : [];
   if (ones.length > 0) remark(`The units have ${ones.join(" = ")} = 1.`);
   const draft: Draft = {
     main: harmonised(hasMetric ? formula : lagrangianOf(formula, main.right[0], remark), given, ones),
-    definitions: given.map(({ left, right }) => ({ left, right: harmonised(explicit(right), given, ones) })),
+    definitions: given.map((each) => ({ ...each, right: harmonised(explicit(each.right), given, ones) })),
     placeOf: (name) => tokens.find((token) => token.text === name.split("_")[0])?.span,
     remark,
   };

@@ -56,6 +56,8 @@ const HYPERGEOMETRIC = /(?:\{\s*\}|\\,)?\s*_\{?2\}?\s*F_(?:1|\{1\})|₂F₁/y;
 const NUMBER = /(?:\d+(?:\.\d+)?|\.\d+)(?:[eEdD][-+]?\d+)?/y;
 const PROSE = /^(where|with|and|for|here)$/i;
 
+const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
+
 export const isGreek = (name: string): boolean => greekLetter(name) !== name;
 
 /** The name that bhforge gives to a function, in any of the spellings of LaTeX and Mathematica. */
@@ -118,6 +120,7 @@ export function tokensOf({ source, start, end }: Span, isName: (word: string) =>
       return [found[0], styled(font, content, found[0])];
     }
     if ((found = take(/\\([a-zA-Z]+|[^])?/y))) return [found[0], [command(found[1] ?? "", found[0])]];
+    if ((found = take(/(\d)!/y))) return [found[0], [["number", String(factorial(Number(found[1])))]]];
     if ((found = take(NUMBER))) return [found[0], [["number", found[0].replace(/d/i, "e")]]];
     if ((found = take(/\*\*|:=|≡/y))) return [found[0], [["mark", found[0] === "**" ? "^" : "="]]];
     if ((found = take(/[⁻⁺]?[⁰¹²³⁴-⁹]+|[₀-₉]+/y))) {
@@ -159,7 +162,11 @@ export function tokensOf({ source, start, end }: Span, isName: (word: string) =>
       OPERATORS.get(character) ?? OPERATORS.get(normal) ?? (/[|;.]/.test(normal) ? normal : undefined);
     if (character === "∫") return [character, [["mark", "\\int"]]];
     if (mark) return [character, [...mark].map((one) => ["mark", one.replace("[", "(").replace("]", ")")])];
-    throw new InputError(`bhforge can't read ${printable(character)}`, "Remove it.", here(character));
+    throw new InputError(
+      `bhforge can't read ${printable(character)}`,
+      "Paste only equations, and write out what it stands for.",
+      here(character),
+    );
   }
 
   while (at < end) {

@@ -57,6 +57,15 @@ test.each([
     r`ds^2 = -\frac{\gamma(3/2, r^2)}{\Gamma(3/2)} dt^2 + \, _2F_1(1, a; 2; -r) dr^2`,
     ["a = 0.3\n\nline", "-gamma(3 / 2, r^2) / Gamma(3 / 2) * dt^2", "hypergeometric(1, a, 2, -r)"],
   ],
+  [r`f(r) = 1 - \frac{2M}{r} + \frac{r^2}{3!}`, ["r^2 / 6", "-f(r) * dt^2 + dr^2 / f(r) + r^2 * dOmega^2"]],
+  [
+    r`ds^2 = -A c^2 dt^2 + B dr^2 + \rho^4 d\theta^2, A(r) = B(r)^{-1} = 1 - 2/\rho, \rho^2 = r^2 + a^2`,
+    [
+      "B(r) = 1 / (1 - 2 / sqrt(rhoSquared))",
+      "rhoSquared = r^2 + a^2",
+      "-A(r) * dt^2 + B(r) * dr^2 + rhoSquared^2 * dtheta^2",
+    ],
+  ],
   [
     r`ds^2 = -dt^2 + dr^2 + \sqrt[3]{r^6 + b} d\Omega^2, b = 2`,
     ["parameter b = 2", "(r^6 + b)^(1 / 3) * dOmega^2"],
@@ -92,6 +101,56 @@ test.each([
   [`R + ${"(".repeat(5000)}`, /nest 100 deep/],
   ["", /neither an action nor a metric/],
 ])("case %# is refused", (latex, message) => expect(() => fromLatex(latex)).toThrow(message));
+
+test("Brans and Dicke's action has Schwarzschild's hole, and one with 6/L² that in anti-de Sitter space", async () => {
+  expect((await outputsOf(r`\phi R - \frac{\omega}{\phi}\nabla_a\phi\nabla^a\phi`)).mass).toBeCloseTo(
+    1 / 2,
+    9,
+  );
+  expect((await outputsOf(r`R + \frac{6}{L^2}`, { L: 2 })).mass).toBeCloseTo((1 + 1 / 2 ** 2) / 2, 8);
+});
+
+test("a formula keeps its value, however its fractions, powers and products are spelt", () => {
+  const values = { a: 0.7, M: 1.3, r: 2.9, alpha: 0.4, "\\alpha ": 0.4 };
+  const pair = (inner, spellings, combine) =>
+    fc
+      .tuple(inner, inner, fc.constantFrom(...spellings))
+      .map(([x, y, spelt]) => ({
+        latex: spelt.replace(/X|Y/g, (at) => (at === "X" ? x : y).latex),
+        value: combine(x.value, y.value),
+      }));
+  const { formula } = fc.letrec((tie) => ({
+    formula: fc.oneof(
+      { maxDepth: 4 },
+      fc
+        .constantFrom("a", "M", "r", "\\alpha ", "{2}", "(0.5)")
+        .map((latex) => ({ latex, value: values[latex] ?? Number(latex.slice(1, -1)) })),
+      pair(tie("formula"), ["[X+Y]", r`\left\{X + Y\right\}`], (x, y) => x + y),
+      pair(tie("formula"), ["[-X+Y]", r`\bigl[Y - X\bigr]`], (x, y) => y - x),
+      pair(tie("formula"), ["{X}{Y}", r`X\cdot Y`, r`{X}\,Y`], (x, y) => x * y),
+      pair(tie("formula"), [r`\frac{X}{Y}`, r`{X\over Y}`, "{X/{Y}}", "{X}[Y]^{-1}"], (x, y) => x / y),
+      pair(tie("formula"), [r`\sin^2[X]{Y}`, r`\sin\left(X\right)^{2}{Y}`], (x, y) => Math.sin(x) ** 2 * y),
+      pair(tie("formula"), [r`\sqrt{[X]^2+[Y]^2}`, r`[[X]^2+[Y]^2]^{1/2}`], Math.hypot),
+    ),
+  }));
+  const isKept = ({ latex, value }) => {
+    const spelt = /^f = ([^]*)line element/m.exec(fromLatex(`ds^2 = -f dt^2, f = r + ${latex}`).source)[1];
+    const scope = {
+      a: values.a,
+      M: values.M,
+      r: values.r,
+      alpha: values.alpha,
+      sin: Math.sin,
+      sqrt: Math.sqrt,
+    };
+    const read = new Function(
+      ...Object.keys(scope),
+      `return ${spelt.replaceAll("^", "**").replace(/\(-/g, "(0-")}`,
+    )(...Object.values(scope));
+    return !(Math.abs(read - values.r - value) > 1e-6 * (1 + Math.abs(value)));
+  };
+  fc.assert(fc.property(formula, isKept), { seed: 28, numRuns: 500 });
+});
 
 test("any jumble of LaTeX is read or refused, and never a fault", () => {
   const pieces = r`R S= ds^2= dt \frac \nabla \sqrt \sin \int d^4x \phi \mu a F e ( ) { } [ ] | _ ^ ' / - + , = 2 \\ $ \over \tilde`;
