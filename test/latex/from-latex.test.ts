@@ -113,12 +113,10 @@ test("Brans and Dicke's action has Schwarzschild's hole, and one with 6/L² that
 test("a formula keeps its value, however its fractions, powers and products are spelt", () => {
   const values = { a: 0.7, M: 1.3, r: 2.9, alpha: 0.4, "\\alpha ": 0.4 };
   const pair = (inner, spellings, combine) =>
-    fc
-      .tuple(inner, inner, fc.constantFrom(...spellings))
-      .map(([x, y, spelt]) => ({
-        latex: spelt.replace(/X|Y/g, (at) => (at === "X" ? x : y).latex),
-        value: combine(x.value, y.value),
-      }));
+    fc.tuple(inner, inner, fc.constantFrom(...spellings)).map(([x, y, spelt]) => ({
+      latex: spelt.replace(/X|Y/g, (at) => (at === "X" ? x : y).latex),
+      value: combine(x.value, y.value),
+    }));
   const { formula } = fc.letrec((tie) => ({
     formula: fc.oneof(
       { maxDepth: 4 },

@@ -33,8 +33,10 @@ function control({ state, change, findings, outline }: Page, { name: study }: Of
     if (isText)
       return html`<input
         name=${name}
-        .value=${live(String(value))}
-        @input=${({ target }: Event) => setTo((target as HTMLInputElement).value)}
+        class="values"
+        placeholder="from:to:count"
+        .value=${live(String(value ?? ""))}
+        @input=${({ target }: Event) => setTo((target as HTMLInputElement).value || undefined)}
       />`;
     const varied = outline?.sliders.find((slider) => slider.name === variedIn(state, outline));
     const chosen = findings?.isCurrent ? findings.value.chosen?.[name] : undefined;

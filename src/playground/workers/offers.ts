@@ -24,6 +24,9 @@ const ENTRIES: Record<string, Entry> = {
   stability: { title: "Stability", manual: "modes" },
   shadow: { title: "Shadow", manual: "light", shown: { inclination: 90 } },
   image: { title: "Disk", manual: "light", shown: { inclination: 75, size: 200 } },
+  lens: { title: "Lensing", manual: "light", shown: { impact: undefined } },
+  orbits: { title: "Orbits", manual: "light", shown: { radius: undefined } },
+  energy: { title: "Energy", manual: "light", shown: { radius: undefined } },
   series: { title: "Series", manual: "series", shown: { in: undefined, degree: 2 } },
 };
 
@@ -47,7 +50,7 @@ function controlsOf(name: string, option: Option, value: Control["value"], theor
   if (option.kind === "choice") return [{ ...control, choices: [...option.choices] }];
   if (option.kind === "values") return [{ ...control, isText: true }];
   if (option.kind !== "parameter" && option.kind !== "ranges")
-    return name === "m" && !theory.kernel.roles.spin ? [] : [control];
+    return name === "m" && theory.kernel.coordinates.length === 1 ? [] : [control];
   const choices = variable(theory, option.kind === "parameter");
   const ends = ["from", "to"].map((end) => ({
     name: end,
