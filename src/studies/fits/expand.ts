@@ -39,26 +39,33 @@ export class Expansion {
     const { kernel, perField } = this;
     const { jetSize } = layoutOf(kernel);
     const sampler = new FieldSampler(approximation);
-    const fieldsAt = (x: number, theta: number): number[] => {
-      const jets = new Float64Array(jetSize * kernel.fields.length);
-      sampler.jetsAt(x, theta, jets);
-      return kernel.fields.map((_, field) => jets[field * jetSize]);
-    };
-    const [radii, angles] = [RADIAL_TERMS, this.angularTerms[0] ?? 1].map(cosineAngles);
-    const samples = radii.map((radial) => angles.map((angle) => fieldsAt(Math.cos(radial / 2), angle / 2)));
+    const jets = new Float64Array(jetSize * kernel.fields.length);
+    const [stride = 1] = this.angularTerms;
+    // As many angles as the solution has modes give its terms exactly.
+    const [radii, angles] = [RADIAL_TERMS, Math.min(stride, approximation.grid.modes)].map(cosineAngles);
+    const samples = kernel.fields.map(() => new Float64Array(radii.length * angles.length));
+    radii.forEach((radial, i) =>
+      angles.forEach((angle, j) => {
+        sampler.jetsAt(Math.cos(radial / 2), angle / 2, jets);
+        samples.forEach((values, field) => (values[i * angles.length + j] = jets[field * jetSize]));
+      }),
+    );
+    sampler.jetsAt(1, EQUATOR, jets);
     const vector = new Float64Array(this.constantsAt + this.units.length);
     kernel.fields.forEach(({ parity }, field) => {
-      const far = parity === "odd" ? 0 : fieldsAt(1, EQUATOR)[field];
-      const inAngle = samples.map((ring, i) => {
-        const factorAt = (j: number): number =>
-          Math.sin(radii[i] / 2) ** 2 * (parity === "odd" ? Math.cos(angles[j] / 2) : 1);
-        return cosineSeries(Float64Array.from(ring, (values, j) => (values[field] - far) / factorAt(j)));
+      const far = parity === "odd" ? 0 : jets[field * jetSize];
+      const byAngle = angles.map((angle) => (parity === "odd" ? Math.cos(angle / 2) : 1));
+      const inAngle = angles.map(() => new Float64Array(radii.length));
+      radii.forEach((radial, i) => {
+        const ring = samples[field].subarray(i * angles.length, (i + 1) * angles.length);
+        const fall = Math.sin(radial / 2) ** 2;
+        for (let j = 0; j < ring.length; j++) ring[j] = (ring[j] - far) / (fall * byAngle[j]);
+        cosineSeries(ring).forEach((term, j) => (inAngle[j][i] = term));
       });
       vector[field * perField] = far;
-      for (let j = 0; j < angles.length; j++)
-        cosineSeries(Float64Array.from(inAngle, (series) => series[j])).forEach(
-          (term, i) => (vector[field * perField + 1 + i * angles.length + j] = term),
-        );
+      inAngle.forEach((values, j) =>
+        cosineSeries(values).forEach((term, i) => (vector[field * perField + 1 + i * stride + j] = term)),
+      );
     });
     const numbers = [
       ...constantsOf(approximation),

@@ -2,30 +2,22 @@
 import { InputError, printable } from "../../../contract/input-error.js";
 import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
 import { evenlySpaced, largest } from "../../core/linear/vectors.js";
-import { attempt, brief, NoSolution } from "../../core/no-solution.js";
-import { problemOf, type Problem } from "../search/problem.js";
-import type { Solution } from "../../core/solver/solution.js";
+import { brief } from "../../core/no-solution.js";
 import type { Theory, TheoryText } from "../../core/theory.js";
-import { solve } from "../solve/solve.js";
-import type { StartOptions } from "../solve/restart.js";
-import { dataOf, solutionFrom, type SolutionData } from "../../core/solution-data.js";
-import type { Journal } from "../description/journal.js";
-import { rangeOf } from "../range.js";
-import type { Range } from "../sweeps/plan.js";
+import type { Range } from "../description/options.js";
+import { problemOf } from "../search/problem.js";
 import { Expansion } from "./expand.js";
+import { checkedPoints, heldIn, solverOver, variedOf, type FamilyOptions } from "./family.js";
+import { Forecaster } from "./forecast.js";
 import { ansatzOf, type FittedAnsatz } from "./formula.js";
 import { indicesBelow, interpolate } from "./interpolate.js";
-import { scaledParameters, unscaledParameters, type Model, type Varied } from "./model.js";
+import { scaledParameters, unscaledParameters, type Model } from "./model.js";
 import { chebyshevSum, type Series } from "./series.js";
 import { compare } from "./validate.js";
 
-export interface FitOptions extends StartOptions {
+export interface FitOptions extends FamilyOptions {
   /** One parameter or two. The exported functions take them in this order. */
   vary: Record<string, Range>;
-  /** Called with each solution that the fit has needed. */
-  onPoint?(solution: Solution): void;
-  /** @internal */
-  journal?: Journal;
 }
 
 export interface Fit extends Model {
@@ -62,8 +54,6 @@ const EFFORTS = [
 ];
 /** Rounding allows little more. */
 const LEAST_TOLERANCE = 1e-11;
-/** By the number of parameters, how many values of each are checked. */
-const CHECKED_VALUES = [16, 4];
 /** Beyond this multiple of the tolerance, a note says that the fit is poor. */
 const POOR = 100;
 
@@ -75,74 +65,6 @@ function requireAnsatz(kernel: Kernel): FittedAnsatz {
       ? "only black holes can be fitted, and this is a plain problem"
       : `black holes on the ${printable(kernel.spacetime)} spacetime can't be fitted: its file declares no functions to export`,
     "Use `bhforge sweep`.",
-  );
-}
-
-function variedOf(problem: Problem, vary: Record<string, Range> = {}): Varied[] {
-  const varied = Object.entries(vary).map(([name, range]) => {
-    const { parameter, from, to } = rangeOf(problem, name, range);
-    return { name: problem.kernel.parameters[parameter].name, from, to };
-  });
-  if (varied.length > 0 && varied.length <= CHECKED_VALUES.length && varied[0].name !== varied[1]?.name)
-    return varied;
-  throw new InputError(
-    "a fit varies one parameter, or two different ones",
-    "Give --vary NAME=FROM:TO once or twice.",
-  );
-}
-
-function heldIn({ kernel, fixes }: Problem, vary: Varied[], start: Solution): Fit["held"] {
-  const changing = [...vary, ...fixes.map(({ parameter }) => kernel.parameters[parameter])].map(
-    ({ name }) => name,
-  );
-  return Object.fromEntries([
-    ...fixes.map(({ output, value }): [string, number] => [kernel.outputs.names[output], value]),
-    ...Object.entries(start.parameters).filter(([name]) => !changing.includes(name)),
-  ]);
-}
-
-/** Solves at points of [−1, 1] in each parameter, each from the nearest that it has solved. */
-function solverOver(
-  theory: Theory,
-  options: FitOptions,
-  vary: Varied[],
-  tolerances: number[],
-): (point: number[]) => Solution {
-  const known: { point: number[]; solution: Solution }[] = [];
-  return (point) => {
-    const distance = (other: (typeof known)[0]): number =>
-      Math.hypot(...point.map((s, i) => s - other.point[i]));
-    const nearest = known.reduce((a, b) => (distance(b) < distance(a) ? b : a), known[0]);
-    if (nearest && distance(nearest) === 0) return nearest.solution;
-    const settings = unscaledParameters({ vary }, point).map((value, i): [string, number] => [
-      vary[i].name,
-      value,
-    ]);
-    // A neighbour brings the other parameters, among them a better start for those that are solved for.
-    const start = nearest ? { restart: nearest.solution, nodes: undefined, set: {} } : { set: options.set };
-    const set = { ...start.set, ...Object.fromEntries(settings) };
-    const data = options.journal?.get(point.join()) as SolutionData | undefined;
-    const earlier = data && solutionFrom(theory, data);
-    let solution!: Solution | NoSolution;
-    for (const tol of new Set(tolerances)) {
-      solution = earlier ?? attempt(() => solve(theory, { ...options, ...start, set, tol }));
-      if (solution instanceof NoSolution) continue;
-      if (!earlier) options.journal?.set(point.join(), dataOf(solution));
-      known.push({ point, solution });
-      options.onPoint?.(solution);
-      return solution;
-    }
-    const { kind, message } = solution as NoSolution;
-    const place = settings.map(([name, value]) => `${name} = ${brief(value)}`).join(", ");
-    throw new NoSolution(kind, `the fit needs a solution at ${place}, but ${message}`);
-  };
-}
-
-/** They crowd towards the ends, where a polynomial is worst, and miss the ends and the middle, which are fitted. */
-function checkedPoints(parameters: number): number[][] {
-  const count = CHECKED_VALUES[parameters - 1];
-  return indicesBelow(Array<number>(parameters).fill(count)).map((indices) =>
-    indices.map((index) => -Math.cos((Math.PI * (index + 1 / 4)) / (count - 1 / 2))),
   );
 }
 
@@ -162,8 +84,10 @@ export function fit(theory: Theory, options: FitOptions): Fit {
   const expansion = new Expansion(kernel, effort.angularTerms, start);
   // A solution's note, such as that hair is gone at zero coupling, matters only if the family isn't smooth.
   const [notes, suspects] = [new Set<string>(), new Set<string>()];
+  const forecaster = new Forecaster(truths);
   const interpolant = interpolate(vary.length, (point) => {
-    const solution = solveAt(point);
+    const solution = solveAt(point, forecaster.at(point));
+    forecaster.learn(point, solution);
     const values = expansion.vectorOf(solution);
     const least = Math.max(effort.term * tolerance, solution.errorEstimate);
     for (const note of solution.notes) suspects.add(note);

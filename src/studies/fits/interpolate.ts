@@ -4,6 +4,7 @@
  * coefficient is the error of the interpolant so far at the new point, so it also says where more terms are needed.
  */
 import { cosineAngles, cosineSeries } from "../../core/grids/polynomials.js";
+import { plus } from "../../core/linear/vectors.js";
 
 export interface Sample {
   values: Float64Array;
@@ -39,9 +40,36 @@ function lejaPoints(): number[] {
   });
 }
 
-interface Term {
-  degrees: number[];
-  surplus: Float64Array;
+let points: number[] | undefined;
+/** They take some milliseconds, which only a fit should spend. */
+const leja = (): number[] => (points ??= lejaPoints());
+
+/** The polynomial that is 1 at the point of its degree, and 0 at the earlier ones. */
+function basis(degree: number, s: number): number {
+  let product = 1;
+  for (let i = 0; i < degree; i++) product *= (s - leja()[i]) / (leja()[degree] - leja()[i]);
+  return product;
+}
+
+/** An interpolant that grows by a term at a time. A term must come after all those of lower degrees. */
+export class NewtonForm {
+  readonly terms: { degrees: number[]; surplus: Float64Array }[] = [];
+
+  at(point: number[], size = this.terms[0].surplus.length): Float64Array {
+    const sum = new Float64Array(size);
+    for (const { degrees, surplus } of this.terms) {
+      const weight = degrees.reduce((product, degree, i) => product * basis(degree, point[i]), 1);
+      if (weight !== 0) plus(sum, weight, surplus, sum);
+    }
+    return sum;
+  }
+
+  /** Takes the values at one of Leja's points, and returns by how much they were missed. */
+  add(point: number[], values: Float64Array): Float64Array {
+    const surplus = plus(values, -1, this.at(point, values.length));
+    this.terms.push({ degrees: point.map((s) => leja().indexOf(s)), surplus });
+    return surplus;
+  }
 }
 
 /** Every list of `count` numbers that are below their limits, with the last running fastest. */
@@ -55,11 +83,8 @@ const total = (degrees: number[]): number => degrees.reduce((a, b) => a + b);
 
 /** Yields each point that it wants, and is sent the sample there, so that its caller may await. */
 export function* interpolation(variables: number): Generator<number[], Interpolant, Sample> {
-  const points = lejaPoints();
-  /** The polynomial that is 1 at the point of its degree, and 0 at the earlier ones. */
-  const basis = (degree: number, s: number): number =>
-    points.slice(0, degree).reduce((product, point) => (product * (s - point)) / (points[degree] - point), 1);
-  const terms: Term[] = [];
+  const form = new NewtonForm();
+  const { terms } = form;
   const wanted = new Map<string, number[]>();
   const seen = new Set<string>();
   let isSettled = true;
@@ -76,14 +101,9 @@ export function* interpolation(variables: number): Generator<number[], Interpola
   while (wanted.size > 0 && terms.length < MOST_SAMPLES) {
     const degrees = [...wanted.values()].reduce((a, b) => (total(b) < total(a) ? b : a));
     wanted.delete(degrees.join());
-    const point = degrees.map((degree) => points[degree]);
+    const point = degrees.map((degree) => leja()[degree]);
     const { values, matters } = yield point;
-    const surplus = values.slice();
-    for (const term of terms) {
-      const weight = term.degrees.reduce((product, degree, i) => product * basis(degree, point[i]), 1);
-      for (let k = 0; weight !== 0 && k < surplus.length; k++) surplus[k] -= weight * term.surplus[k];
-    }
-    terms.push({ degrees, surplus });
+    const surplus = form.add(point, values);
     // Two steps on, since one term may vanish by chance or by symmetry.
     if (matters(surplus)) degrees.forEach((degree, i) => want(degrees.with(i, degree + 2)));
   }
@@ -95,12 +115,18 @@ export function* interpolation(variables: number): Generator<number[], Interpola
   const size = shape.reduce((a, b) => a * b);
   const termsOf = (from: number, to: number): Float64Array => {
     const out = new Float64Array((to - from) * size);
-    for (const { degrees, surplus } of terms)
-      for (const orders of indicesBelow(degrees.map((degree) => degree + 1))) {
-        const weight = orders.reduce((product, order, i) => product * chebyshevOf[degrees[i]][order], 1);
-        const at = orders.reduce((index, order, i) => index * shape[i] + order, 0);
-        for (let k = from; k < to; k++) out[(k - from) * size + at] += weight * surplus[k];
-      }
+    for (const { degrees, surplus } of terms) {
+      const shares = indicesBelow(degrees.map((degree) => degree + 1));
+      const weights = Float64Array.from(shares, (orders) =>
+        orders.reduce((product, order, i) => product * chebyshevOf[degrees[i]][order], 1),
+      );
+      const places = Int32Array.from(shares, (orders) =>
+        orders.reduce((index, order, i) => index * shape[i] + order, 0),
+      );
+      for (let k = from; k < to; k++)
+        for (let j = 0; surplus[k] !== 0 && j < weights.length; j++)
+          out[(k - from) * size + places[j]] += weights[j] * surplus[k];
+    }
     return out;
   };
   return { shape, termsOf, samples: terms.length, isSettled: isSettled && wanted.size === 0 };

@@ -48,16 +48,24 @@ export function placesAt(model: Model, values: number[]): (x: number, theta: num
     far: chebyshevSum(field.atInfinity, scaled),
     rows: byRadiusAndAngle(model, field).map((row) => row.map((series) => chebyshevSum(series, scaled))),
   }));
+  // Places come in rings of a few angles, whose sums over the angle are the dear part.
+  const sumsByAngle = new Map<number, number[][][]>();
+  const sumsAt = (theta: number): number[][][] => {
+    const sums =
+      sumsByAngle.get(theta) ??
+      fields.map(({ rows }) => {
+        const jets = rows.map((row) => chebyshevJet(row, Math.cos(2 * theta)));
+        return [0, 1].map((k) => jets.map((jet) => jet[k]));
+      });
+    sumsByAngle.set(theta, sums);
+    return sums;
+  };
   return (x, theta) => ({
     coordinate: [x, theta],
     constant,
-    field: fields.map(({ isOdd, far, rows }) => {
-      const inAngle = rows.map((row) => chebyshevJet(row, Math.cos(2 * theta)));
-      const [[sum, byRadius], [byAngle]] = [0, 1].map((k) =>
-        chebyshevJet(
-          inAngle.map((jet) => jet[k]),
-          2 * x * x - 1,
-        ),
+    field: fields.map(({ isOdd, far }, field) => {
+      const [[sum, byRadius], [byAngle]] = sumsAt(theta)[field].map((terms) =>
+        chebyshevJet(terms, 2 * x * x - 1),
       );
       const [factor, turn] = isOdd ? [Math.cos(theta), -Math.sin(theta)] : [1, 0];
       const fall = 1 - x * x;

@@ -9,8 +9,12 @@ const isInnermost = (series: Series): series is number[] => typeof series[0] ===
 export function chebyshevJet(series: number[], t: number): [number, number] {
   let [next, after, nextSlope, afterSlope] = [0, 0, 0, 0];
   for (let j = series.length - 1; j > 0; j--) {
-    [nextSlope, afterSlope] = [2 * next + 2 * t * nextSlope - afterSlope, nextSlope];
-    [next, after] = [series[j] + 2 * t * next - after, next];
+    const slope = 2 * next + 2 * t * nextSlope - afterSlope;
+    const sum = series[j] + 2 * t * next - after;
+    afterSlope = nextSlope;
+    nextSlope = slope;
+    after = next;
+    next = sum;
   }
   return [series[0] + t * next - after, next + t * nextSlope - afterSlope];
 }
