@@ -2,18 +2,18 @@
  * The bound states of a massive scalar without hair. Far away it feels a Coulomb potential, so they form a ladder like
  * hydrogen's, whose principal numbers differ by about one. That names them, and shows a gap.
  */
-import { add, complex, divide, modulus, multiply, scaled } from "../../../../contract/complex.js";
+import { add, complex, divide, modulus, multiply } from "../../../../contract/complex.js";
 import { squareRoot, subtract, type Complex } from "../../../../contract/complex.js";
 import { attempt, NoSolution } from "../../../core/no-solution.js";
 import { spectrumOf } from "../pencil.js";
 import type { Sector } from "../result.js";
 import { massOf } from "../units.js";
 import { MOST_RADIAL } from "./adapt.js";
-import type { Design, Family } from "./basis.js";
+import type { Family } from "./basis.js";
 import { confirmed, type Confirmed } from "./confirm.js";
 import { growthRate } from "./flux.js";
 import { inUnitsOf, type Frequency } from "./frequency.js";
-import type { PerturbedHole, Refined } from "./hole.js";
+import { LONG_THROAT, type Eigenmode, type PerturbedHole, type Refined } from "./hole.js";
 import { writtenOut } from "./normal-equations.js";
 import { excessOf } from "./start.js";
 
@@ -24,79 +24,91 @@ export interface BoundStates {
   shortfall: string | null;
 }
 
-/** The survey of the lowest state has so many polynomials, and one harmonic, which for Kerr's hole is nearly exact. */
-const SURVEY_POINTS = 36;
+/** The principal numbers of two neighbours differ from 1 by less than this. */
+const RUNG_WIDTH = 0.5;
 
 class Ladder {
   private readonly squaredMass: number;
-  /** The hole's, over its size. */
-  private readonly mass: number;
+  /** M μ², the strength of the Coulomb potential. */
+  private readonly attraction: number;
 
   constructor(
     private readonly hole: PerturbedHole,
     private readonly family: Family,
   ) {
     this.squaredMass = hole.squaredMasses.get(family.field) as number;
-    this.mass = (massOf(hole.solution) ?? NaN) / hole.equations.size;
+    this.attraction = (this.squaredMass * (massOf(hole.solution) ?? NaN)) / hole.equations.size;
   }
 
-  /** M (2ω² − μ²) / √(μ² − ω²), which is n + l + 1 for a light field. */
-  principalNumber(omega: Complex): Complex {
-    const binding = subtract(complex(this.squaredMass), multiply(omega, omega));
-    return divide(
-      scaled(subtract(complex(this.squaredMass), scaled(binding, 2)), this.mass),
-      squareRoot(binding),
-    );
+  /** The lowest state of a light field is hydrogen's. That of a heavy one is sought from there, and then downwards. */
+  lowest(): Refined | undefined {
+    const heavy = (1.3 * this.attraction) / Math.sqrt(this.squaredMass);
+    const light = this.family.l + 1;
+    const expected = heavy < light ? complex(light) : complex(heavy, -heavy / 2);
+    let state = this.statesNear(expected, modulus(expected)).at(0);
+    for (let lower = state; lower; lower = this.neighbourOf(lower, -1)) state = lower;
+    return state;
   }
 
-  /** The inverse of that. */
-  frequencyAt(principal: Complex): Complex {
-    const { mass, squaredMass } = this;
-    const root = squareRoot(add(multiply(principal, principal), complex(8 * mass ** 2 * squaredMass)));
-    const decay = divide(complex(2 * mass * squaredMass), add(principal, root));
-    return squareRoot(subtract(complex(squaredMass), multiply(decay, decay)));
+  /** The next state up or down. */
+  neighbourOf({ omega }: Refined, step: 1 | -1): Refined | undefined {
+    const expected = add(this.principalNumber(omega), complex(step));
+    return expected.re > RUNG_WIDTH ? this.statesNear(expected, RUNG_WIDTH).at(0) : undefined;
   }
 
-  /** The state above the one that has this principal number, or else the lowest. Throws NoSolution. */
-  stateAbove(below: Complex | undefined, n: number, aim: number): Confirmed {
-    const expected = below ? add(below, complex(1)) : complex(this.family.l + 1);
-    const [least, most] = [below ? expected.re - 1 / 2 : 0, expected.re + 1 / 2];
-    const isOnRung = (omega: Complex): boolean => {
-      const { re } = this.principalNumber(omega);
-      return omega.re > 0 && re > least && re < most;
-    };
+  /** M μ² / √(μ² − ω²), which is n + l + 1 for a light field. */
+  private principalNumber(omega: Complex): Complex {
+    const decay = squareRoot(subtract(complex(this.squaredMass), multiply(omega, omega)));
+    return divide(complex(this.attraction), decay);
+  }
+
+  private frequencyAt(principal: Complex): Complex {
+    const decay = divide(complex(this.attraction), principal);
+    return squareRoot(subtract(complex(this.squaredMass), multiply(decay, decay)));
+  }
+
+  /** The eigenvalues with one harmonic, which for Kerr's hole is nearly exact, that more harmonics bear out. */
+  private statesNear(expected: Complex, width: number): Refined[] {
     const { hole } = this;
-    const radial = Math.min(MOST_RADIAL - 20, SURVEY_POINTS + 2 * n + Math.ceil(Math.sqrt(this.family.l)));
-    const start = (omega: Complex, reach: number): ReturnType<PerturbedHole["guess"]> => {
-      const guess = hole.guess(this.family, omega, { radial, reach }, true);
-      return { ...guess, basis: hole.basis({ ...guess.basis, ...this.shapeFor(omega) }) };
+    const isWanted = (omega: Complex): boolean => {
+      const { re, im } = subtract(this.principalNumber(omega), expected);
+      const isBelowMass = omega.re > Math.abs(omega.im) && omega.re ** 2 < this.squaredMass;
+      return Math.abs(re) < width && Math.abs(im) < 2 * width && isBelowMass && !this.isOfThroat(omega);
     };
-    const survey = start(this.frequencyAt(expected), 0);
+    const survey = this.guess(this.frequencyAt(expected), 0);
     // The shift keeps a little away from the state, where the pencil is singular.
     const shift = add(survey.omega, complex(0, hole.spacingAt(survey.basis) / 4));
-    const candidates = (spectrumOf(writtenOut(hole.rings(survey.basis)), shift) ?? []).filter(isOnRung);
-    const states = candidates
-      .map((omega): Refined => hole.refine(start(omega, 4)))
-      .filter((mode) => isOnRung(mode.omega) && excessOf(mode, hole) < 1)
+    return (spectrumOf(writtenOut(hole.rings(survey.basis)), shift) ?? [])
+      .filter(isWanted)
+      .map((omega) => hole.refine(this.guess(omega, 4)))
+      .filter((mode) => isWanted(mode.omega) && excessOf(mode, hole) < 1)
       .sort((a, b) => this.principalNumber(a.omega).re - this.principalNumber(b.omega).re);
-    if (states.length === 0) throw new NoSolution("unresolved", "the grids don't resolve it");
-    const state = confirmed(hole, states[0], aim);
-    if (isOnRung(state.mode.omega)) return state;
-    throw new NoSolution("unresolved", "it can't be told from its neighbours");
+  }
+
+  /** Near extremality the throat has modes of its own beside mΩ, damped by κ/2 or more, whatever happens far away. */
+  private isOfThroat({ re, im }: Complex): boolean {
+    const { throat, surfaceGravity, rotation } = this.hole;
+    const { l, m } = this.family;
+    return throat > LONG_THROAT && -im > surfaceGravity / 4 && Math.abs(re - m * rotation) < (l + 1) * surfaceGravity - im;
   }
 
   /** A state reaches out to twice its principal number of decay lengths. One that is nearly real stays on real radii. */
-  private shapeFor(omega: Complex): Partial<Design> {
+  private guess(omega: Complex, reach: number): Eigenmode {
     const principal = this.principalNumber(omega);
-    return { stretch: 0.8 + 0.4 * modulus(principal), turn: Math.abs(principal.im) < 0.1 ? 0 : 1 };
+    const size = modulus(principal);
+    const scales = Math.log((this.hole.throat * size ** 2) / this.attraction + 1);
+    const radial = Math.min(MOST_RADIAL - 15, Math.ceil(18 + 4 * scales + size));
+    const guess = this.hole.guess(this.family, omega, { radial, reach }, true);
+    const shape = { stretch: 0.8 + 0.4 * size, turn: Math.abs(principal.im) < 0.1 ? 0 : 1 };
+    return { ...guess, basis: this.hole.basis({ ...guess.basis, ...shape }) };
   }
 }
 
 /** With the rate of growth from the flux, where that is the more accurate. */
-function withGrowthRate(hole: PerturbedHole, state: Confirmed, field: string): Frequency {
+function withGrowthRate(hole: PerturbedHole, state: Confirmed): Frequency {
   const { mode, coarser, rough, error } = state;
   const { omega, basis } = mode;
-  const plain = inUnitsOf(hole, omega, error, field);
+  const plain = inUnitsOf(hole, omega, error, basis.family.field);
   const hasAction = hole.solution.theory.kernel.firstLaw.names.length > 0;
   if (basis.turn === 0 && hasAction) {
     const [rate, before, onRough] = [
@@ -115,6 +127,16 @@ function withGrowthRate(hole: PerturbedHole, state: Confirmed, field: string): F
   return { ...plain, imaginaryErrorEstimate: plain.errorEstimate };
 }
 
+/** A slow rate needs the state's small value on the horizon, and so a basis beyond the one that ω needs. */
+function sharpState(hole: PerturbedHole, coarse: Refined, aim: number): Frequency {
+  const first = confirmed(hole, coarse, aim);
+  const state = withGrowthRate(hole, first);
+  const errorOf = ({ imaginaryErrorEstimate }: Frequency): number => imaginaryErrorEstimate as number;
+  if (errorOf(state) < 1e-4 * Math.abs(state.imaginary)) return state;
+  const sharper = attempt(() => withGrowthRate(hole, confirmed(hole, first.mode, aim / 1e3)));
+  return sharper instanceof NoSolution || errorOf(sharper) > errorOf(state) ? state : sharper;
+}
+
 export function boundStates(
   hole: PerturbedHole,
   sector: Sector,
@@ -124,12 +146,13 @@ export function boundStates(
 ): BoundStates {
   const ladder = new Ladder(hole, { ...sector, field, isTilted: true });
   const states: Frequency[] = [];
-  for (let n = 0, below: Complex | undefined; n < count; n++) {
-    const state = attempt(() => ladder.stateAbove(below, n, aim));
-    if (state instanceof NoSolution)
-      return { states, shortfall: `the bound state n = ${n} of ${field} is not found: ${state.message}` };
-    states.push(withGrowthRate(hole, state, field));
-    below = ladder.principalNumber(state.mode.omega);
+  for (let n = 0, coarse = ladder.lowest(); ; coarse = ladder.neighbourOf(coarse as Refined, 1)) {
+    const state = coarse ? attempt(() => sharpState(hole, coarse, aim)) : undefined;
+    if (!state || state instanceof NoSolution) {
+      const why = state?.message ?? "the grids don't resolve it";
+      return { states, shortfall: `the bound state n = ${n} of ${field} is not found: ${why}` };
+    }
+    states.push(state);
+    if (++n === count) return { states, shortfall: null };
   }
-  return { states, shortfall: null };
 }

@@ -98,5 +98,6 @@ export function nullContour({ number, corotating, throat }: Wave): Contour {
 export function tiltedContour({ number, throat }: Wave, mostTurn: number): Contour {
   const angle = Math.max(-mostTurn, Math.min(mostTurn, Math.atan2(number.re, number.im)));
   const stretch = (DECAY_LENGTHS * throat) / modulus(number);
-  return { near: logarithm(Math.sqrt(stretch), angle / 5), far: logarithm(stretch, angle) };
+  const near = Math.min(Math.sqrt(stretch), 2 * Math.cbrt(stretch));
+  return { near: logarithm(near, angle / 5), far: logarithm(stretch, angle) };
 }

@@ -11,7 +11,7 @@ import { sphericalFinders } from "../spherical/finder.js";
 import { confirmed, TOLERATED_MISS } from "./confirm.js";
 import { followed } from "./follow.js";
 import { frequencyOf, grows, inUnitsOf } from "./frequency.js";
-import { PerturbedHole, uncertaintyOf } from "./hole.js";
+import { LONG_THROAT, PerturbedHole, uncertaintyOf } from "./hole.js";
 import { boundStatesIn, superradiance } from "./massive.js";
 import { Origins, withoutSpin } from "./origin.js";
 import { Path } from "./path.js";
@@ -132,7 +132,7 @@ class RotatingFinder implements ModeFinder<Track | undefined> {
   private throatRemarks(modes: Mode[]): string[] {
     const { throat, surfaceGravity, rotation, equations } = this.hole;
     const last = modes.at(-1);
-    if (!last || throat < 4 || last.m * rotation < 0) return [];
+    if (!last || throat < LONG_THROAT || last.m * rotation < 0) return [];
     if (-last.imaginary * equations.size < (modes.length + 1) * surfaceGravity) return [];
     return [
       "this near to extremality, modes beside mΩ that continue higher overtones may be less damped than the last one listed",

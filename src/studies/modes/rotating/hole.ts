@@ -33,6 +33,8 @@ export const uncertaintyOf = ({ residual, sensitivity, lastStep }: RefinedPair):
 const HEAVY = 1.2;
 /** A mode that is only being followed needs no step below this share of the distance to its neighbours. */
 const SMALL_STEP = 2e-5;
+/** From this `throat` on, which Kerr's hole has at χ = 0.97, modes crowd beside mΩ. */
+export const LONG_THROAT = 4;
 /** A contour turns less if the background would be worse than this on it. */
 const BACKGROUND_NOISE = 1e-7;
 
