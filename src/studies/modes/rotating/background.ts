@@ -62,7 +62,7 @@ export class ContinuedFields {
     if (!(valueError < LARGEST_ERROR))
       throw new NoSolution(
         "unresolved",
-        "the black hole can't be continued to complex radii, as happens where a light massive field has hair",
+        "the black hole can't be continued to the complex radii that the mode needs",
       );
     const { parities, modes } = this.fields;
     const order = Math.max(...wanted.map(([, inY]) => inY));

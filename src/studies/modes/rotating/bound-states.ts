@@ -45,7 +45,10 @@ class Ladder {
     const heavy = (1.3 * this.attraction) / Math.sqrt(this.squaredMass);
     const light = this.family.l + 1;
     const expected = heavy < light ? complex(light) : complex(heavy, -heavy / 2);
-    let state = this.statesNear(expected, modulus(expected)).at(0);
+    // One that lies higher than that is not the lowest, which the grids then fail to resolve.
+    let state = this.statesNear(expected, modulus(expected)).find(
+      ({ omega }) => this.principalNumber(omega).re < expected.re + RUNG_WIDTH,
+    );
     for (let lower = state; lower; lower = this.neighbourOf(lower, -1)) state = lower;
     return state;
   }
@@ -81,6 +84,9 @@ class Ladder {
     return (spectrumOf(writtenOut(hole.rings(survey.basis)), shift) ?? [])
       .filter(isWanted)
       .map((omega) => hole.refine(this.guess(omega, 4)))
+      .map((mode) =>
+        excessOf(mode, hole) < 1 ? mode : hole.refine(mode, { radial: MOST_RADIAL - 15, reach: 8 }),
+      )
       .filter((mode) => isWanted(mode.omega) && excessOf(mode, hole) < 1)
       .sort((a, b) => this.principalNumber(a.omega).re - this.principalNumber(b.omega).re);
   }
@@ -89,7 +95,11 @@ class Ladder {
   private isOfThroat({ re, im }: Complex): boolean {
     const { throat, surfaceGravity, rotation } = this.hole;
     const { l, m } = this.family;
-    return throat > LONG_THROAT && -im > surfaceGravity / 4 && Math.abs(re - m * rotation) < (l + 1) * surfaceGravity - im;
+    return (
+      throat > LONG_THROAT &&
+      -im > surfaceGravity / 4 &&
+      Math.abs(re - m * rotation) < (l + 1) * surfaceGravity - im
+    );
   }
 
   /** A state reaches out to twice its principal number of decay lengths. One that is nearly real stays on real radii. */

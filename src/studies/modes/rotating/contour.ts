@@ -99,5 +99,7 @@ export function tiltedContour({ number, throat }: Wave, mostTurn: number): Conto
   const angle = Math.max(-mostTurn, Math.min(mostTurn, Math.atan2(number.re, number.im)));
   const stretch = (DECAY_LENGTHS * throat) / modulus(number);
   const near = Math.min(Math.sqrt(stretch), 2 * Math.cbrt(stretch));
-  return { near: logarithm(near, angle / 5), far: logarithm(stretch, angle) };
+  // Beyond a right angle it starts to turn later, since the background is singular at radii such as ±ia.
+  const early = angle / 5 - (Math.sign(angle) * Math.max(0, Math.abs(angle) - Math.PI / 2)) / 2;
+  return { near: logarithm(near, early), far: logarithm(stretch, angle) };
 }

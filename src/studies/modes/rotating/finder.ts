@@ -146,9 +146,10 @@ export async function rotatingFinders(theory: Theory): Promise<ModeFinders<Track
   const finders = (await sphericalFinders(still)) as ModeFinders;
   return (solution) => {
     let known: RotatingFinder | undefined;
-    const finderFor = ({ tolerance, bound }: Request): RotatingFinder => {
+    const finderFor = ({ tolerance }: Request): RotatingFinder => {
       if (known) return known;
-      const hole = new PerturbedHole(kernel, sharpened(solution, bound ? tolerance : aimFor(tolerance)));
+      let hole = new PerturbedHole(kernel, sharpened(solution, aimFor(tolerance)));
+      if (hole.hasLoneMass) hole = new PerturbedHole(kernel, sharpened(hole.solution, tolerance));
       return (known = new RotatingFinder(hole, new Origins(hole, still, finders)));
     };
     return {

@@ -84,6 +84,10 @@ export class PerturbedHole {
     return fields.flatMap(({ name, kind }) => (kind === "scalar" && this.isLone(name) ? [name] : []));
   }
 
+  get hasLoneMass(): boolean {
+    return [...this.squaredMasses.keys()].some((field) => this.isLone(field));
+  }
+
   /** About the distance from a mode to its nearest neighbour. */
   spacingAt({ family, omega }: Pick<Design, "family" | "omega">): number {
     // Near extremality only the overtones beside mΩ crowd together. Bound states crowd below the mass.

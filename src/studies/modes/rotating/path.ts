@@ -2,6 +2,7 @@
 import { brief } from "../../../core/no-solution.js";
 import type { Solution } from "../../../core/solver/solution.js";
 import { solve } from "../../solve/solve.js";
+import { sharpened } from "../sharpen.js";
 import { PerturbedHole } from "./hole.js";
 
 /** A hole on the way only has to keep a mode apart from its neighbours, but an overtone magnifies its error. */
@@ -52,6 +53,9 @@ export class Path {
   }
 
   private solvedFrom(restart: Solution, at: number): Solution {
-    return solve(restart.theory, { set: this.parametersAt(at), restart, tol: TOLERANCE_ON_THE_WAY });
+    const tol = TOLERANCE_ON_THE_WAY;
+    const solution = solve(restart.theory, { set: this.parametersAt(at), restart, tol });
+    // A massive wave's contour goes far from the real radii, which magnifies the error again.
+    return this.to.hasLoneMass ? sharpened(solution, tol / 10) : solution;
   }
 }
