@@ -2,7 +2,7 @@
 import { plainName } from "../../../contract/greek.js";
 import { InputError, printable } from "../../../contract/input-error.js";
 import type { Host } from "../../core/host.js";
-import { namedUnits } from "../../core/kernel/units.js";
+import { lengthUnit, namedUnits } from "../../core/kernel/units.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { studyOf } from "../../studies/description/all.js";
 import type { Description, Found } from "../../studies/description/description.js";
@@ -124,14 +124,26 @@ async function curvesFigure(
   );
 }
 
-function profilePanel(panel: Panel, { theory: { kernel } }: Solution, { x, logX }: PlotOptions): Panel {
+function profilePanel(
+  panel: Panel,
+  { theory: { kernel }, parameters }: Solution,
+  { x, logX }: PlotOptions,
+): Panel {
   const [{ name, from, to }] = kernel.coordinates;
   if (!kernel.spacetime) return panel;
   if (x === undefined) return { ...panel, x: `${name} (${kernel.ends[0]} at ${from}, infinity at ${to})` };
   const ends = panel.curves.map(({ points }) => [points[0][0], points[points.length - 1][0]]);
   const start = Math.min(...ends.map(([first]) => first));
-  const isRadial = start > 0 && ends.some(([, last]) => !(last < start * RADIAL_REACH ** 4));
-  return isRadial && !logX ? { ...panel, xRange: [start, RADIAL_REACH * start] } : panel;
+  // A radius may begin at zero, at a centre or a throat.
+  const size =
+    start > 0
+      ? start
+      : lengthUnit(
+          kernel,
+          kernel.parameters.map(({ name }) => parameters[name]),
+        );
+  const isRadial = start >= 0 && ends.some(([, last]) => !(last < size * RADIAL_REACH ** 4));
+  return isRadial && !logX ? { ...panel, xRange: [start, RADIAL_REACH * size] } : panel;
 }
 
 /** Panels that have the same axes become one. */
@@ -170,7 +182,9 @@ async function plainFigure(host: Host, plotted: Plotted[], options: PlotOptions)
   const [first] = data;
   const asked = options.y?.map(plainName);
   if (data.every((each) => each.kind === "solution") && first.kind === "solution") {
-    const { coordinates, roles } = first.theory.kernel;
+    const { coordinates, roles, given } = first.theory.kernel;
+    // A given metric's x is only ours, and its radius is the user's.
+    if (given) options = { ...options, x: options.x ?? "r" };
     const isMap =
       data.length === 1 &&
       coordinates.length > 1 &&

@@ -4,7 +4,7 @@ import type { Scale } from "./axis-chart.js";
 import { namedQuantity, type Quantity } from "./axis-formula.js";
 import { errorIn, isVerdict, valueIn, varies, type Family, type Row } from "./family.js";
 import { USUAL_PANELS, type Figure, type Panel } from "./figure.js";
-import { columnsFor, mostTellingFirst, titleOf } from "./labels.js";
+import { columnsFor, labelOf, mostTellingFirst, titleOf } from "./labels.js";
 import { constantAmong, remarkOn, type Measured } from "./noise.js";
 import { curvesOf, rangeAroundPoles, resolvedIn, thinned } from "./track-curves.js";
 
@@ -130,7 +130,10 @@ export function familyFigure(
         return curvesOf({ ...track, rows }, placeIn(family), family.between && Infinity);
       }),
       marks: tracks.flatMap(({ events, family }) =>
-        events.map((event) => ({ label: event.kind, point: placeIn(family)(event) })),
+        events.map((event) => ({
+          label: event.kind === "davies" ? "Davies point" : labelOf(event.kind),
+          point: placeIn(family)(event),
+        })),
       ),
     };
   });

@@ -19,17 +19,20 @@ export function shadowFigure({
   offset,
   smooth,
   errorEstimate,
-}: Shadow): Figure {
+  microarcsecondsPerMass,
+}: Shadow & { microarcsecondsPerMass?: number }): Figure {
   const centre = offset / mass;
   const edge = curve.map(([a, b]): ScreenPoint => [a / mass, b / mass]);
   const polar = edge
     .map(([a, b]) => ({ angle: Math.atan2(b, a - centre), radius: Math.hypot(a - centre, b) }))
     .sort((p, q) => p.angle - q.angle);
   const kerr = polar.map(({ angle }) => kerrEdge(spin, (inclination * Math.PI) / 180, centre, angle));
-  const closed = (points: ScreenPoint[]): ScreenPoint[] => [...points, points[0]];
+  const [scale, unit] = microarcsecondsPerMass ? [microarcsecondsPerMass, "μas"] : [1, "M"];
+  const closed = (points: ScreenPoint[]): ScreenPoint[] =>
+    [...points, points[0]].map(([a, b]) => [scale * a, scale * b]);
   const own = { label: theory.name, style: smooth ? "solid" : "points" } as const;
   const curves: Curve[] = [{ ...own, points: closed(edge) }];
-  const panels: Panel[] = [{ x: "a / M", y: "b / M", isSquare: true, curves }];
+  const panels: Panel[] = [{ x: `a / ${unit}`, y: `b / ${unit}`, isSquare: true, curves }];
   const hasKerr = kerr.every(Number.isFinite);
   if (hasKerr) {
     curves.push({

@@ -15,6 +15,7 @@ import { constantAmong, errorOf, remarkOn } from "./noise.js";
 
 /** The metric's functions that a fit would export, or else its fields; then the matter, and the curvature. */
 function usualProfiles(kernel: Kernel, { names }: Profiles): string[] {
+  if (kernel.given) return kernel.given.usualProfiles;
   const exported = (kernel.ansatz?.functions ?? [])
     .map(({ name }) => name)
     .filter((name) => kernel.profiles.names.includes(name));

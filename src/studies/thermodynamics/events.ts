@@ -4,6 +4,7 @@ import { namedUnits } from "../../core/kernel/units.js";
 import { evenlySpaced, largest } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import type { Solution } from "../../core/solver/solution.js";
+import { geometryOf } from "../geometry/of-solution.js";
 import { thermodynamicsOf, type Thermodynamics } from "./thermodynamics.js";
 
 /** A branch as a function of the place along it, which is i at its i-th point. It may throw NoSolution. */
@@ -127,7 +128,7 @@ const isNeutral = (sample: Sample): boolean => settingsOf(sample, "state").every
 
 /** Hawking and Page's: a hole without charge or spin competes with the radiation of empty anti-de Sitter space. */
 function findHawkingPage(walk: Walk, phase: Sample[]): void {
-  if (phase[0].solution.theory.kernel.ends[1] !== "ads") return;
+  if (geometryOf(phase[0].solution, "thermodynamics").outer !== "ads") return;
   phase.slice(1).forEach((b, i) => {
     const a = phase[i];
     if (a.freeEnergy > 0 === b.freeEnergy > 0 || !isNeutral(a) || !isNeutral(b)) return;
