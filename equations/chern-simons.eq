@@ -4,6 +4,4 @@ spacetime rotating
 scalar psi with odd parity
 parameter alpha = 0.01
 
-dualRiemann^{a b}_{c d} = epsilon^{a b e f} * R_{e f c d} / 2
-
-action R - nabla_{a}(psi) * nabla^{a}(psi) + 2 * alpha * psi * dualRiemann^{a b}_{c d} * R^{c d}_{a b}
+action R - nabla_{a}(psi) * nabla^{a}(psi) + 2 * alpha * psi * dual(R^{a b}_{c d}) * R^{c d}_{a b}

@@ -7,6 +7,5 @@ scalar kappa with odd parity
 
 dilatonKinetic = 2 * nabla_{a}(phi) * nabla^{a}(phi)
 axionKinetic = exp(4 * phi) * nabla_{a}(kappa) * nabla^{a}(kappa) / 2
-dualF^{a b} = epsilon^{a b c d} * F_{c d} / 2
 
-action R - dilatonKinetic - axionKinetic - exp(-2 * phi) * F2 - kappa * F_{a b} * dualF^{a b}
+action R - dilatonKinetic - axionKinetic - exp(-2 * phi) * F2 - kappa * F_{a b} * dual(F^{a b})

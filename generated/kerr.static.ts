@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["rotating", "static"],
     digest: "cb082e3e4c986fc3ccc1bc110ddcfab5",
-    dependencies: [{ library: "static", digest: "7b2a1f2bfe75152903622b478883d579" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "circular-orbits", digest: "b7654298c0b63a6facee9a868a240448" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }],
+    dependencies: [{ library: "static", digest: "5303c9370ef8c6d1cdff9691760a1aea" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 4]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 4]], ["add", ["input", 4], ["mul", ["input", 0], ["input", 5]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 7], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 7], ["input", 8]]]], ["mul", -4, ["mul", ["pow", ["input", 7], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:28)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:32)", "at x = 0: L * w = rh (spacetimes/static.eq:33)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:34)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], []]
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1]]
     },
     constraints: {
-      names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
+      names: ["variation(a) = 0 (spacetimes/static.eq:30)"],
       value: constraints
     },
     profiles: {
@@ -144,7 +144,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 18,
         quantities: {
-          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          names: ["root(marginality)"],
           value: probe4,
           linearise: probe4Linearised,
           probes: [[]]
@@ -222,12 +222,12 @@ function equations(input: Float64Array, out: Float64Array): void {
   const product_5 = per_a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * product_3);
   const r_x_times_per_r = r_x * per_r;
   const product_6 = per_a_unscaled_pow2 * (product_4 + r_x * (product_5 - 0.5 * r_x_times_per_r));
-  out[0] = 4 * per_N * per_r * (0.5 * per_r + 0.25 * product_6); // variation(N) = 0 (spacetimes/static.eq:26)
+  out[0] = 4 * per_N * per_r * (0.5 * per_r + 0.25 * product_6); // variation(N) = 0 (spacetimes/static.eq:28)
   const N_x = n + x * n_x;
   const product_7 = 0.25 * per_a_unscaled_pow2 * r_x * (0.5 * r_x_times_per_r + per_N * N_x);
   const product_8 = per_N * (-(n_x + x * n_xx + n_x) + N_x * (product_5 - r_x_times_per_r));
   const product_9 = per_a_unscaled_pow2 * per_r * (per_r * (product_4 + r_x * product_5) + product_8);
-  out[1] = -4 * a_unscaled * per_a_unscaled * per_r * (-0.5 * per_r + product_7) + r * product_9; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  out[1] = -4 * a_unscaled * per_a_unscaled * per_r * (-0.5 * per_r + product_7) + r * product_9; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -263,7 +263,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_3 = product_4 + r_x * sum_2;
   const sum_4 = 0.5 * per_r + 0.25 * per_a_unscaled_pow2 * sum_3;
   const product_6 = per_r * sum_4;
-  out[0] = 4 * per_N * product_6; // variation(N) = 0 (spacetimes/static.eq:26)
+  out[0] = 4 * per_N * product_6; // variation(N) = 0 (spacetimes/static.eq:28)
   const N_x = n + x * n_x;
   const sum_5 = 0.5 * r_x_times_per_r + per_N * N_x;
   const product_7 = r_x * sum_5;
@@ -276,7 +276,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_10 = per_r * sum_7 + per_N * sum_9;
   const product_10 = per_r * sum_10;
   const product_11 = per_a_unscaled_pow2 * product_10;
-  out[1] = -4 * a_unscaled * product_9 + r * product_11; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  out[1] = -4 * a_unscaled * product_9 + r * product_11; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
   const per_N_times_per_r = per_N * per_r;
   const product_12 = per_a_unscaled_pow2 * per_N_times_per_r;
   const product_13 = power * product_12;
@@ -332,8 +332,8 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[7];
   const w_x = input[8];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -344,8 +344,8 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[7];
   const w_x = input[8];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
   jacobian[5] = 1; // ∂ out[0] / ∂ n_x
   jacobian[33] = 1; // ∂ out[1] / ∂ w_x
   jacobian[52] = w; // ∂ out[2] / ∂ L
@@ -358,7 +358,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[4];
   const w = input[7];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -366,7 +366,7 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n = input[4];
   const w = input[7];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
   jacobian[4] = 1; // ∂ out[0] / ∂ n
   jacobian[32] = 1; // ∂ out[1] / ∂ w
 }
@@ -496,7 +496,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const per_r = 1 / (w_times_L * power);
   const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
   const product = per_a_unscaled * per_a_unscaled * (r_x * (0.5 * r_x * per_r + 1 / (x * n) * (n + x * n_x)));
-  out[0] = -2 * per_a_unscaled * per_r * (-0.5 * per_r + 0.25 * product); // variation(a) = 0 (spacetimes/static.eq:28)
+  out[0] = -2 * per_a_unscaled * per_r * (-0.5 * per_r + 0.25 * product); // variation(a) = 0 (spacetimes/static.eq:30)
 }
 
 /** The values of profiles. */
@@ -787,7 +787,7 @@ function probe4(input: Float64Array, out: Float64Array): void {
   const product_2 = L_times_w_x * product;
   const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
   const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * per_r_pow2 * per_r_pow2);
-  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(marginality)
 }
 
 /** The values of probe4, and their Jacobian. */
@@ -825,7 +825,7 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const per_r_pow4 = per_r_pow2 * per_r_pow2;
   const r_x_times_per_r_pow4 = r_x * per_r_pow4;
   const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
-  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(marginality)
   const product_3 = N_x_times_per_N_pow3 * per_r_pow3;
   const product_4 = power * product_3;
   const product_5 = r_x * N_x_times_per_N_pow3;

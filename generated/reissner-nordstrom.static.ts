@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static"],
     digest: "fefcf6649803e8f35a940114475ef8a5",
-    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "72e099100e8d8f8dac9c6189f7c88b2c" }, { library: "static", digest: "7b2a1f2bfe75152903622b478883d579" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "circular-orbits", digest: "b7654298c0b63a6facee9a868a240448" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "static-vector", digest: "3e6040bd872561201c32957b5be7fdea" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }],
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "static", digest: "5303c9370ef8c6d1cdff9691760a1aea" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "static-vector", digest: "ece020d0125df67e9216974f0a129656" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "A", value: ["mul", ["input", 11], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 12]], ["mul", 2, ["mul", ["input", 0], ["input", 11]]]]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:28)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:32)", "at x = 0: L * w = rh (spacetimes/static.eq:33)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:34)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], []]
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1], [0], [5]]
     },
     constraints: {
-      names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
+      names: ["variation(a) = 0 (spacetimes/static.eq:30)"],
       value: constraints
     },
     profiles: {
@@ -144,7 +144,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 23,
         quantities: {
-          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          names: ["root(marginality)"],
           value: probe4,
           linearise: probe4Linearised,
           probes: [[]]
@@ -243,14 +243,14 @@ function equations(input: Float64Array, out: Float64Array): void {
   const A_t_x = x_pow2 * A_x + 2 * x * A;
   const A_t_x_pow2 = A_t_x * A_t_x;
   const sum = -2 * per_r * (product_5 + r_x * (product_6 - 0.5 * r_x_times_per_r)) + redshift * A_t_x_pow2;
-  out[0] = -2 * per_N * (product + 0.25 * per_a_unscaled_pow2 * sum); // variation(N) = 0 (spacetimes/static.eq:26)
+  out[0] = -2 * per_N * (product + 0.25 * per_a_unscaled_pow2 * sum); // variation(N) = 0 (spacetimes/static.eq:28)
   const per_N_times_A_t_x_pow2 = per_N * A_t_x_pow2;
   const N_x = n + x * n_x;
   const sum_2 = per_N * (per_N_times_A_t_x_pow2 + 2 * r_x * per_r * N_x) + centrifugal * r_x * r_x;
   const product_7 = a_unscaled * per_a_unscaled * (product + 0.25 * per_a_unscaled_pow2 * sum_2);
   const sum_3 = per_N_times_A_t_x_pow2 + N_x * (product_6 - r_x_times_per_r) - (n_x + x * n_xx + n_x);
   const product_8 = per_a_unscaled_pow2 * per_r * (per_r * (product_5 + r_x * product_6) + per_N * sum_3);
-  out[1] = -2 * product_7 + r * product_8; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  out[1] = -2 * product_7 + r * product_8; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
   const x_times_A_x = x * A_x;
   const sum_4 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x)) + A_t_x * (product_6 + per_N * N_x - 2 * r_x_times_per_r);
   out[2] = redshift * per_a_unscaled_pow2 * sum_4; // variation(A_t) = 0 (spacetimes/vector.eq:7)
@@ -298,7 +298,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const A_t_x_pow2 = A_t_x * A_t_x;
   const sum_4 = -2 * per_r * sum_3 + redshift * A_t_x_pow2;
   const sum_5 = product + 0.25 * per_a_unscaled_pow2 * sum_4;
-  out[0] = -2 * per_N * sum_5; // variation(N) = 0 (spacetimes/static.eq:26)
+  out[0] = -2 * per_N * sum_5; // variation(N) = 0 (spacetimes/static.eq:28)
   const per_N_times_A_t_x_pow2 = per_N * A_t_x_pow2;
   const N_x = n + x * n_x;
   const per_r_times_N_x = per_r * N_x;
@@ -313,7 +313,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_12 = per_r * sum_9 + per_N * sum_11;
   const product_8 = per_r * sum_12;
   const product_9 = per_a_unscaled_pow2 * product_8;
-  out[1] = -2 * a_unscaled * product_7 + r * product_9; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  out[1] = -2 * a_unscaled * product_7 + r * product_9; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
   const x_times_A_x = x * A_x;
   const sum_13 = product_6 + per_N * N_x - 2 * r_x_times_per_r;
   const sum_14 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x)) + A_t_x * sum_13;
@@ -401,8 +401,8 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w_x = input[9];
   const A_x = input[12];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
   out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
 
@@ -415,8 +415,8 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w_x = input[9];
   const A_x = input[12];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
   out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
   jacobian[40] = 1; // ∂ out[1] / ∂ w_x
@@ -435,8 +435,8 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const A = input[11];
   const A_x = input[12];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
-  out[2] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[2] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -448,9 +448,9 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const A = input[11];
   const A_x = input[12];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
   const per_L = 1 / L;
-  out[2] = 2 * A + A_x - 2 * q * per_L; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:8)
+  out[2] = 2 * A + A_x - 2 * q * per_L; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)
   jacobian[5] = 1; // ∂ out[0] / ∂ n
   jacobian[39] = 1; // ∂ out[1] / ∂ w
   jacobian[64] = 2 * q * per_L * per_L; // ∂ out[2] / ∂ L
@@ -611,7 +611,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
   const sum = per_N * (per_N * A_t_x * A_t_x + 2 * r_x * per_r * (n + x * n_x)) + centrifugal * r_x * r_x;
   const product = per_a_unscaled * (-centrifugal + 0.25 * per_a_unscaled * per_a_unscaled * sum);
-  out[0] = -product; // variation(a) = 0 (spacetimes/static.eq:28)
+  out[0] = -product; // variation(a) = 0 (spacetimes/static.eq:30)
 }
 
 /** The values of profiles. */
@@ -910,7 +910,7 @@ function probe4(input: Float64Array, out: Float64Array): void {
   const product_2 = L_times_w_x * product;
   const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
   const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * per_r_pow2 * per_r_pow2);
-  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(marginality)
 }
 
 /** The values of probe4, and their Jacobian. */
@@ -948,7 +948,7 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const per_r_pow4 = per_r_pow2 * per_r_pow2;
   const r_x_times_per_r_pow4 = r_x * per_r_pow4;
   const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
-  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(marginality)
   const product_3 = N_x_times_per_N_pow3 * per_r_pow3;
   const product_4 = power * product_3;
   const product_5 = r_x * N_x_times_per_N_pow3;

@@ -6,46 +6,46 @@ export const kernel: Kernel = {
     spacetime: "static-ads",
     spacetimes: ["static-ads"],
     digest: "86fb92e5ca9d76670af15c917b57f0ac",
-    dependencies: [{ library: "static-ads", digest: "5a32de44cc18b6510f269ae6a495c9a8" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }],
+    dependencies: [{ library: "static-ads", digest: "f56da7d96a1470ddbd3a252f616f12bf" }, { library: "curved-end", digest: "71c2a3a81f14215a6021b685b448cbef" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 1, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "mu", role: "metric", order: 1, hasGuess: true, parity: "even", roles: {}, continues: null }],
     unknowns: ["k"],
     parameters: [{ name: "rh", value: 1, role: "size", dimension: 1 }, { name: "Lambda", value: -3, role: "coupling", dimension: -2 }],
-    readings: 5,
+    readings: 3,
     hasVariableCoefficients: false,
     dimensions: { unknowns: [0], outputs: [1, 1, -1, 2, 2], profiles: [-4, -4, 1, 0] },
     isScaleFree: true,
     ends: ["horizon", "ads"],
-    positive: ["temperature", "k"],
+    positive: ["k", "temperature"],
     favourites: ["mass", "temperature", "entropy", "adsRadius"],
-    roles: { temperature: "temperature", horizonArea: "horizonArea", curvature: "gaussBonnet", mass: "mass", arealRadius: "radius" },
+    roles: { vacuumCurvature: "k", temperature: "temperature", horizonArea: "horizonArea", curvature: "gaussBonnet", mass: "mass", arealRadius: "radius" },
     reducesTo: null,
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: null,
     equations: {
-      names: ["N * variation(N) = 0 (spacetimes/static-ads.eq:27)", "N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:28)"],
+      names: ["beyondVacuum(N * variation(N), N, lapseFactor * sqrt(h), a, r' / sq... (spacetimes/static-ads.eq:36)", "N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:37)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], []]
     },
     lowerConditions: {
-      names: ["at x = 0: mu' = 0 (spacetimes/static-ads.eq:31)"],
+      names: ["at x = 0: mu' = 0 (spacetimes/static-ads.eq:40)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[]]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/static-ads.eq:32)"],
+      names: ["at x = 1: n = 1 (spacetimes/static-ads.eq:41)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[]]
     },
     requirements: {
-      names: ["mean(N * variation(N), 1) = 0 (spacetimes/static-ads.eq:33)"],
+      names: ["emptySpace = 0 (spacetimes/curved-end.eq:6)"],
       value: requirements,
       linearise: requirementsLinearised,
-      probes: [[0]]
+      probes: [[]]
     },
     outputs: {
       names: ["mass", "adsRadius", "temperature", "horizonArea", "entropy"],
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1]]
     },
     constraints: {
-      names: ["variation(r) = 0 (spacetimes/static-ads.eq:29)"],
+      names: ["variation(r) = 0 (spacetimes/static-ads.eq:38)"],
       value: constraints
     },
     profiles: {
@@ -78,8 +78,8 @@ export const kernel: Kernel = {
       value: metric
     },
     vacuum: {
-      names: [],
-      value: nothing
+      names: ["N * variation(N) (spacetimes/static-ads.eq:36)", "N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:37)"],
+      value: vacuum
     },
     fieldGuess: {
       names: ["n", "mu"],
@@ -96,17 +96,17 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 11,
         quantities: {
-          names: ["mean(N * variation(N), 1)", "mu(1)", "mean(stiffness, 1)"],
+          names: ["mu(1)"],
           value: probe0,
           linearise: probe0Linearised,
-          probes: [[], [], []]
+          probes: [[]]
         }
       },
       {
         kind: "point",
         x: 0,
         theta: 1.5707963267948966,
-        slot: 14,
+        slot: 12,
         quantities: {
           names: ["mean(N' / a, 0)", "mean(horizonIntegrand, 0)"],
           value: probe1,
@@ -131,24 +131,26 @@ function equations(input: Float64Array, out: Float64Array): void {
   const n_x = input[6];
   const mu = input[8];
   const mu_x = input[9];
-  const x_times_n = x * n;
-  const z = 1 - x * x;
-  const z_pow2 = z * z;
   const sum = 1 + k;
+  const x_pow2 = x * x;
+  const z = 1 - x_pow2;
+  const per_z = 1 / z;
+  const per_r = 1 / (rh * per_z);
+  const per_z_pow2 = per_z * per_z;
+  const x_times_per_z_pow2 = x * per_z_pow2;
+  const r_x_unscaled = rh * x_times_per_z_pow2;
+  out[0] = rh * sum * (x_pow2 * mu_x + 2 * x * mu) * (per_r * per_r * (1 / r_x_unscaled)); // beyondVacuum(N * variation(N), N, lapseFactor * sqrt(h), a, r' / sq... (spacetimes/static-ads.eq:36)
+  const x_times_n = x * n;
+  const z_pow2 = z * z;
   const product = z * z_pow2 * sum;
   const sqrt_H = Math.sqrt(z_pow2 + k * (1 + z + z_pow2) - mu * product);
   const x_times_n_times_sqrt_H = x_times_n * sqrt_H;
-  const per_z = 1 / z;
   const N = x_times_n_times_sqrt_H * per_z;
   const per_N = 1 / N;
-  const per_r = 1 / (rh * per_z);
   const power = 1 / (z * sqrt_H);
   const a_unscaled = rh * power;
   const per_a_unscaled = 1 / a_unscaled;
   const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
-  const per_z_pow2 = per_z * per_z;
-  const x_times_per_z_pow2 = x * per_z_pow2;
-  const r_x_unscaled = rh * x_times_per_z_pow2;
   const product_2 = -4 * x * z;
   const sum_2 = product_2 + k * (-2 * x + product_2) - (product * mu_x - 6 * mu * sum * x * z_pow2);
   const product_3 = sum_2 * (1 / sqrt_H);
@@ -156,12 +158,10 @@ function equations(input: Float64Array, out: Float64Array): void {
   const r_x_unscaled_times_per_r = r_x_unscaled * per_r;
   const sum_3 = -2 * rh * (per_z_pow2 + 4 * x * x * per_z * per_z_pow2) + 2 * r_x_unscaled * (-product_4 - r_x_unscaled_times_per_r);
   const sum_4 = -0.5 * Lambda + per_r * (0.5 * per_r + 0.25 * per_a_unscaled_pow2 * sum_3);
-  const product_5 = 4 * N * per_N * sum_4;
-  out[0] = product_5; // N * variation(N) = 0 (spacetimes/static-ads.eq:27)
   const N_x = per_z * (sqrt_H * (n + x * n_x) + 0.5 * x_times_n * product_3) + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2;
-  const product_6 = per_a_unscaled_pow2 * r_x_unscaled * (r_x_unscaled_times_per_r + per_N * N_x);
-  const product_7 = per_a_unscaled * (0.5 * Lambda + per_r * (-0.5 * per_r + 0.5 * product_6));
-  out[1] = product_5 + 4 * a_unscaled * product_7; // N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:28)
+  const product_5 = per_a_unscaled_pow2 * r_x_unscaled * (per_N * N_x + r_x_unscaled_times_per_r);
+  const product_6 = per_a_unscaled * (0.5 * Lambda + per_r * (-0.5 * per_r + 0.5 * product_5));
+  out[1] = 4 * N * per_N * sum_4 + 4 * a_unscaled * product_6; // N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:37)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -174,229 +174,245 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const n_x = input[6];
   const mu = input[8];
   const mu_x = input[9];
+  const sum = 1 + k;
+  const product = rh * sum;
+  const x_pow2 = x * x;
+  const sum_2 = x_pow2 * mu_x + 2 * x * mu;
+  const massFunction_x_unscaled = product * sum_2;
+  const z = 1 - x_pow2;
+  const per_z = 1 / z;
+  const per_r = 1 / (rh * per_z);
+  const per_r_pow2 = per_r * per_r;
+  const per_z_pow2 = per_z * per_z;
+  const x_times_per_z_pow2 = x * per_z_pow2;
+  const r_x_unscaled = rh * x_times_per_z_pow2;
+  const per_r_x_unscaled = 1 / r_x_unscaled;
+  const product_2 = per_r_pow2 * per_r_x_unscaled;
+  out[0] = massFunction_x_unscaled * product_2; // beyondVacuum(N * variation(N), N, lapseFactor * sqrt(h), a, r' / sq... (spacetimes/static-ads.eq:36)
   const x_times_n = x * n;
-  const z = 1 - x * x;
   const z_pow2 = z * z;
   const z_pow3 = z * z_pow2;
-  const sum = 1 + k;
-  const product = z_pow3 * sum;
-  const sum_2 = 1 + z + z_pow2;
-  const H = z_pow2 + k * sum_2 - mu * product;
+  const product_3 = z_pow3 * sum;
+  const sum_3 = 1 + z + z_pow2;
+  const H = z_pow2 + k * sum_3 - mu * product_3;
   const sqrt_H = Math.sqrt(H);
   const x_times_n_times_sqrt_H = x_times_n * sqrt_H;
-  const per_z = 1 / z;
   const N = x_times_n_times_sqrt_H * per_z;
   const per_N = 1 / N;
-  const per_r = 1 / (rh * per_z);
   const power = 1 / (z * sqrt_H);
   const a_unscaled = rh * power;
   const per_a_unscaled = 1 / a_unscaled;
   const per_a_unscaled_pow2 = per_a_unscaled * per_a_unscaled;
-  const per_z_pow2 = per_z * per_z;
-  const sum_3 = per_z_pow2 + 4 * x * x * per_z * per_z_pow2;
-  const x_times_per_z_pow2 = x * per_z_pow2;
-  const r_x_unscaled = rh * x_times_per_z_pow2;
+  const sum_4 = per_z_pow2 + 4 * x * x * per_z * per_z_pow2;
   const x_times_z_pow2 = x * z_pow2;
-  const product_2 = sum * x_times_z_pow2;
-  const product_3 = -4 * x * z;
-  const sum_4 = -2 * x + product_3;
-  const sum_5 = product_3 + k * sum_4 - (product * mu_x - 6 * mu * product_2);
+  const product_4 = sum * x_times_z_pow2;
+  const product_5 = -4 * x * z;
+  const sum_5 = -2 * x + product_5;
+  const sum_6 = product_5 + k * sum_5 - (product_3 * mu_x - 6 * mu * product_4);
   const per_sqrt_H = 1 / sqrt_H;
-  const product_4 = sum_5 * per_sqrt_H;
-  const sum_6 = -2 * x * sqrt_H + 0.5 * z * product_4;
+  const product_6 = sum_6 * per_sqrt_H;
+  const sum_7 = -2 * x * sqrt_H + 0.5 * z * product_6;
   const power_2 = power * power;
-  const product_5 = sum_6 * power_2;
-  const a_x_unscaled = rh * product_5;
+  const product_7 = sum_7 * power_2;
+  const a_x_unscaled = rh * product_7;
   const r_x_unscaled_times_per_r = r_x_unscaled * per_r;
-  const sum_7 = -per_a_unscaled * a_x_unscaled - r_x_unscaled_times_per_r;
-  const sum_8 = -2 * rh * sum_3 + 2 * r_x_unscaled * sum_7;
-  const sum_9 = 0.5 * per_r + 0.25 * per_a_unscaled_pow2 * sum_8;
-  const sum_10 = -0.5 * Lambda + per_r * sum_9;
-  const product_6 = per_N * sum_10;
-  const product_7 = 4 * N * product_6;
-  out[0] = product_7; // N * variation(N) = 0 (spacetimes/static-ads.eq:27)
-  const sum_11 = n + x * n_x;
-  const N_x = per_z * (sqrt_H * sum_11 + 0.5 * x_times_n * product_4) + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2;
-  const sum_12 = r_x_unscaled_times_per_r + per_N * N_x;
-  const product_8 = r_x_unscaled * sum_12;
-  const sum_13 = -0.5 * per_r + 0.5 * per_a_unscaled_pow2 * product_8;
-  const sum_14 = 0.5 * Lambda + per_r * sum_13;
-  const product_9 = per_a_unscaled * sum_14;
-  out[1] = product_7 + 4 * a_unscaled * product_9; // N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:28)
-  const product_10 = per_a_unscaled_pow2 * per_r;
-  const product_11 = r_x_unscaled * product_10;
-  const product_12 = per_a_unscaled * product_11;
-  const product_13 = rh * product_12;
-  const product_14 = power_2 * product_13;
-  const product_15 = z * product_14;
-  const product_16 = per_sqrt_H * product_15;
-  const per_H_power = per_sqrt_H * (1 / H);
-  const product_17 = 4 * x * product_14;
-  const product_18 = 4 * power * power_2 * sum_6 * product_13;
-  const product_19 = per_r * sum_8;
-  const per_a_unscaled_pow3 = per_a_unscaled * per_a_unscaled_pow2;
-  const product_20 = a_x_unscaled * product_11;
-  const sum_15 = -2 * product_19 * per_a_unscaled_pow3 + 2 * per_a_unscaled_pow2 * product_20;
-  const product_21 = 4 * product_6;
-  const per_N_pow2 = per_N * per_N;
-  const product_22 = N * sum_10;
-  const product_23 = per_z * (product_21 - 4 * per_N_pow2 * product_22);
-  const sum_16 = product_17 + z * (product_18 - power_2 * rh * sum_15) + x_times_n * product_23;
-  const sum_17 = 0.5 * per_H_power * sum_5 * product_15 + 0.5 * per_sqrt_H * sum_16;
-  const sum_18 = -6 * x_times_z_pow2 * mu * product_16 + z_pow3 * (mu_x * product_16 - mu * sum_17);
-  jacobian[2] = -sum_4 * product_16 + sum_18 + sum_2 * sum_17; // ∂ out[0] / ∂ k
-  const product_24 = -2 * sum_3 * product_10;
-  const product_25 = 2 * sum_7 * product_10;
-  const sum_19 = product_24 + x_times_per_z_pow2 * (product_25 - 2 * per_r * product_11);
-  const product_26 = -2 * product_5 * product_12;
-  const per_r_pow2 = per_r * per_r;
-  const product_27 = 2 * per_r;
-  const product_28 = 4 * sum_9;
-  const product_29 = per_z * per_r_pow2 * (product_27 + product_28 - 2 * r_x_unscaled * product_11);
-  jacobian[3] = sum_19 + product_26 - product_29 + power * sum_15; // ∂ out[0] / ∂ rh
-  jacobian[4] = -2; // ∂ out[0] / ∂ Lambda
-  jacobian[5] = x * sqrt_H * product_23; // ∂ out[0] / ∂ n
-  jacobian[8] = -6 * product_2 * product_16 - product * sum_17; // ∂ out[0] / ∂ mu
-  jacobian[9] = product * product_16; // ∂ out[0] / ∂ mu_x
-  const product_30 = per_N * product_11;
-  const product_31 = per_z * product_30;
-  const sum_20 = -product_15 + x_times_n * product_31;
-  const product_32 = per_sqrt_H * sum_20;
-  const sum_21 = 4 * product_9 - 2 * per_a_unscaled_pow3 * (product_19 + 2 * per_r * product_8);
-  const sum_22 = sum_21 - per_a_unscaled_pow2 * (-2 * product_20 + 4 * a_unscaled * sum_14);
-  const sum_23 = product_17 + 2 * sum_11 * product_31 + z * (product_18 - power_2 * rh * sum_22);
-  const product_33 = per_z * (product_21 - per_N_pow2 * (4 * product_22 + 2 * N_x * product_11));
-  const sum_24 = 4 * x_times_per_z_pow2 * product_30 + product_33;
-  const sum_25 = -0.5 * per_H_power * sum_5 * sum_20 + 0.5 * per_sqrt_H * (sum_23 + x_times_n * sum_24);
-  const sum_26 = 6 * x_times_z_pow2 * mu * product_32 + z_pow3 * (-mu_x * product_32 - mu * sum_25);
-  jacobian[18] = sum_4 * product_32 + sum_26 + sum_2 * sum_25; // ∂ out[1] / ∂ k
-  const sum_27 = product_24 + x_times_per_z_pow2 * (product_25 + 2 * sum_12 * product_10);
-  const product_34 = per_z * per_r_pow2 * (-2 * per_r + 4 * sum_13 + product_28 + product_27);
-  jacobian[19] = product_26 + sum_27 - product_34 + power * sum_22; // ∂ out[1] / ∂ rh
-  const product_35 = sqrt_H * product_31;
-  jacobian[21] = 2 * product_35 + x * (product_4 * product_31 + sqrt_H * sum_24); // ∂ out[1] / ∂ n
-  jacobian[22] = 2 * x * product_35; // ∂ out[1] / ∂ n_x
-  jacobian[24] = 6 * product_2 * product_32 - product * sum_25; // ∂ out[1] / ∂ mu
-  jacobian[25] = -product * product_32; // ∂ out[1] / ∂ mu_x
+  const sum_8 = -per_a_unscaled * a_x_unscaled - r_x_unscaled_times_per_r;
+  const sum_9 = -2 * rh * sum_4 + 2 * r_x_unscaled * sum_8;
+  const sum_10 = 0.5 * per_r + 0.25 * per_a_unscaled_pow2 * sum_9;
+  const sum_11 = -0.5 * Lambda + per_r * sum_10;
+  const product_8 = per_N * sum_11;
+  const sum_12 = n + x * n_x;
+  const N_x = per_z * (sqrt_H * sum_12 + 0.5 * x_times_n * product_6) + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2;
+  const sum_13 = per_N * N_x + r_x_unscaled_times_per_r;
+  const product_9 = r_x_unscaled * sum_13;
+  const sum_14 = -0.5 * per_r + 0.5 * per_a_unscaled_pow2 * product_9;
+  const sum_15 = 0.5 * Lambda + per_r * sum_14;
+  const product_10 = per_a_unscaled * sum_15;
+  out[1] = 4 * N * product_8 + 4 * a_unscaled * product_10; // N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:37)
+  const product_11 = sum_2 * product_2;
+  jacobian[2] = rh * product_11; // ∂ out[0] / ∂ k
+  const product_12 = per_r_pow2 * massFunction_x_unscaled * per_r_x_unscaled * per_r_x_unscaled;
+  const product_13 = per_z * massFunction_x_unscaled * per_r_x_unscaled * per_r * per_r_pow2;
+  jacobian[3] = -x_times_per_z_pow2 * product_12 + sum * product_11 - 2 * product_13; // ∂ out[0] / ∂ rh
+  const product_14 = product * product_2;
+  jacobian[8] = 2 * x * product_14; // ∂ out[0] / ∂ mu
+  jacobian[9] = x_pow2 * product_14; // ∂ out[0] / ∂ mu_x
+  const product_15 = per_a_unscaled_pow2 * per_r;
+  const product_16 = r_x_unscaled * product_15;
+  const product_17 = per_a_unscaled * product_16;
+  const product_18 = rh * product_17;
+  const product_19 = power_2 * product_18;
+  const product_20 = per_N * product_16;
+  const product_21 = per_z * product_20;
+  const sum_16 = -z * product_19 + x_times_n * product_21;
+  const product_22 = per_sqrt_H * sum_16;
+  const product_23 = (2 * per_r * product_9 + per_r * sum_9) * per_a_unscaled * per_a_unscaled_pow2;
+  const product_24 = per_a_unscaled_pow2 * (4 * a_unscaled * sum_15 - 2 * a_x_unscaled * product_16);
+  const sum_17 = 4 * product_10 - 2 * product_23 - product_24;
+  const sum_18 = 4 * x * product_19 + 2 * sum_12 * product_21 + z * (4 * power * power_2 * sum_7 * product_18 - power_2 * rh * sum_17);
+  const sum_19 = 4 * product_8 - per_N * per_N * (4 * N * sum_11 + 2 * N_x * product_16);
+  const sum_20 = 4 * x_times_per_z_pow2 * product_20 + per_z * sum_19;
+  const sum_21 = -0.5 * (per_sqrt_H * (1 / H) * sum_6 * sum_16) + 0.5 * per_sqrt_H * (sum_18 + x_times_n * sum_20);
+  const sum_22 = 6 * x_times_z_pow2 * mu * product_22 + z_pow3 * (-mu_x * product_22 - mu * sum_21);
+  jacobian[16] = sum_5 * product_22 + sum_22 + sum_3 * sum_21; // ∂ out[1] / ∂ k
+  const product_25 = x_times_per_z_pow2 * (2 * sum_13 * product_15 + 2 * sum_8 * product_15);
+  const product_26 = per_z * per_r_pow2 * (-2 * per_r + 4 * sum_14 + 4 * sum_10 + 2 * per_r);
+  const sum_23 = -2 * sum_4 * product_15 - 2 * product_7 * product_17 + product_25 - product_26;
+  jacobian[17] = sum_23 + power * sum_17; // ∂ out[1] / ∂ rh
+  const product_27 = sqrt_H * product_21;
+  jacobian[19] = 2 * product_27 + x * (product_6 * product_21 + sqrt_H * sum_20); // ∂ out[1] / ∂ n
+  jacobian[20] = 2 * x * product_27; // ∂ out[1] / ∂ n_x
+  jacobian[22] = 6 * product_4 * product_22 - product_3 * sum_21; // ∂ out[1] / ∂ mu
+  jacobian[23] = -product_3 * product_22; // ∂ out[1] / ∂ mu_x
 }
 
 /** The values of lowerConditions. */
 function lowerConditions(input: Float64Array, out: Float64Array): void {
   const mu_x = input[9];
-  out[0] = mu_x; // at x = 0: mu' = 0 (spacetimes/static-ads.eq:31)
+  out[0] = mu_x; // at x = 0: mu' = 0 (spacetimes/static-ads.eq:40)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
 function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const mu_x = input[9];
-  out[0] = mu_x; // at x = 0: mu' = 0 (spacetimes/static-ads.eq:31)
+  out[0] = mu_x; // at x = 0: mu' = 0 (spacetimes/static-ads.eq:40)
   jacobian[9] = 1; // ∂ out[0] / ∂ mu_x
 }
 
 /** The values of upperConditions. */
 function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[5];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/static-ads.eq:32)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/static-ads.eq:41)
 }
 
 /** The values of upperConditions, and their Jacobian. */
 function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const n = input[5];
-  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/static-ads.eq:32)
+  out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/static-ads.eq:41)
   jacobian[5] = 1; // ∂ out[0] / ∂ n
 }
 
 /** The values of requirements. */
 function requirements(input: Float64Array, out: Float64Array): void {
-  const reading0 = input[11];
-  out[0] = reading0; // mean(N * variation(N), 1) = 0 (spacetimes/static-ads.eq:33)
+  const k = input[2];
+  const rh = input[3];
+  const Lambda = input[4];
+  const sqrt = Math.sqrt(1 + k);
+  const power = 1 / sqrt;
+  const per_rh = 1 / rh;
+  const power_2 = 1 / (rh * power);
+  const product = power_2 * power_2 * (rh * (-0.5 - power_2 * (rh * (k * (1 / sqrt) * power * power))));
+  out[0] = 4 * sqrt * power * (-0.5 * Lambda + per_rh * (0.5 * per_rh + product)); // emptySpace = 0 (spacetimes/curved-end.eq:6)
 }
 
 /** The values of requirements, and their Jacobian. */
 function requirementsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
-  const reading0 = input[11];
-  out[0] = reading0; // mean(N * variation(N), 1) = 0 (spacetimes/static-ads.eq:33)
-  jacobian[11] = 1; // ∂ out[0] / ∂ reading0
+  const k = input[2];
+  const rh = input[3];
+  const Lambda = input[4];
+  const sum = 1 + k;
+  const sqrt = Math.sqrt(sum);
+  const power = 1 / sqrt;
+  const per_rh = 1 / rh;
+  const power_2 = 1 / (rh * power);
+  const power_3 = power_2 * power_2;
+  const power_4 = 1 / sqrt;
+  const product = k * power_4;
+  const power_5 = power * power;
+  const product_2 = product * power_5;
+  const product_3 = rh * product_2;
+  const sum_2 = -0.5 - power_2 * product_3;
+  const product_4 = rh * sum_2;
+  const sum_3 = 0.5 * per_rh + power_3 * product_4;
+  const sum_4 = -0.5 * Lambda + per_rh * sum_3;
+  const product_5 = power * sum_4;
+  out[0] = 4 * sqrt * product_5; // emptySpace = 0 (spacetimes/curved-end.eq:6)
+  const product_6 = power_3 * per_rh;
+  const product_7 = rh * product_6;
+  const product_8 = power_2 * product_7;
+  const product_9 = rh * product_8;
+  const product_10 = power_5 * product_9;
+  const sum_5 = -8 * power_2 * power_3 * per_rh * product_4 + 4 * power_3 * product_3 * product_7;
+  const sum_6 = 4 * product_5 + 8 * power * power_5 * product * product_9 - power_5 * (4 * sqrt * sum_4 + rh * sum_5);
+  jacobian[2] = 2 * (power_4 * (1 / sum) * k * product_10) + 0.5 * power_4 * sum_6 - 4 * power_4 * product_10; // ∂ out[0] / ∂ k
+  const sum_7 = 4 * sum_2 * product_6 - per_rh * per_rh * (2 * per_rh + 4 * sum_3) - 4 * product_2 * product_8;
+  jacobian[3] = sum_7 + power * sum_5; // ∂ out[0] / ∂ rh
+  jacobian[4] = -2; // ∂ out[0] / ∂ Lambda
 }
 
 /** The values of outputs. */
 function outputs(input: Float64Array, out: Float64Array): void {
   const k = input[2];
   const rh = input[3];
+  const reading0 = input[11];
   const reading1 = input[12];
-  const reading2 = input[14];
-  const reading3 = input[15];
-  out[0] = 0.5 * rh * (1 + k) * (1 + reading1); // mass
+  const reading2 = input[13];
+  out[0] = 0.5 * rh * (1 + k) * (1 + reading0); // mass
   out[1] = rh * (1 / Math.sqrt(k)); // adsRadius
-  out[2] = 0.15915494309189535 * reading2; // temperature
-  out[3] = reading3; // horizonArea
-  out[4] = 0.25 * reading3; // entropy
+  out[2] = 0.15915494309189535 * reading1; // temperature
+  out[3] = reading2; // horizonArea
+  out[4] = 0.25 * reading2; // entropy
 }
 
 /** The values of outputs, and their Jacobian. */
 function outputsLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const k = input[2];
   const rh = input[3];
+  const reading0 = input[11];
   const reading1 = input[12];
-  const reading2 = input[14];
-  const reading3 = input[15];
+  const reading2 = input[13];
   const sum = 1 + k;
   const product = rh * sum;
-  const sum_2 = 1 + reading1;
+  const sum_2 = 1 + reading0;
   out[0] = 0.5 * product * sum_2; // mass
   const sqrt_k = Math.sqrt(k);
   const per_sqrt_k = 1 / sqrt_k;
   out[1] = rh * per_sqrt_k; // adsRadius
-  out[2] = 0.15915494309189535 * reading2; // temperature
-  out[3] = reading3; // horizonArea
-  out[4] = 0.25 * reading3; // entropy
+  out[2] = 0.15915494309189535 * reading1; // temperature
+  out[3] = reading2; // horizonArea
+  out[4] = 0.25 * reading2; // entropy
   jacobian[2] = 0.5 * rh * sum_2; // ∂ out[0] / ∂ k
   jacobian[3] = 0.5 * sum * sum_2; // ∂ out[0] / ∂ rh
-  jacobian[12] = 0.5 * product; // ∂ out[0] / ∂ reading1
-  jacobian[18] = -0.5 * (1 / sqrt_k * rh * per_sqrt_k * per_sqrt_k); // ∂ out[1] / ∂ k
-  jacobian[19] = per_sqrt_k; // ∂ out[1] / ∂ rh
-  jacobian[46] = 0.15915494309189535; // ∂ out[2] / ∂ reading2
-  jacobian[63] = 1; // ∂ out[3] / ∂ reading3
-  jacobian[79] = 0.25; // ∂ out[4] / ∂ reading3
+  jacobian[11] = 0.5 * product; // ∂ out[0] / ∂ reading0
+  jacobian[16] = -0.5 * (rh * per_sqrt_k * per_sqrt_k * (1 / sqrt_k)); // ∂ out[1] / ∂ k
+  jacobian[17] = per_sqrt_k; // ∂ out[1] / ∂ rh
+  jacobian[40] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
+  jacobian[55] = 1; // ∂ out[3] / ∂ reading2
+  jacobian[69] = 0.25; // ∂ out[4] / ∂ reading2
 }
 
 /** The values of firstLaw. */
 function firstLaw(input: Float64Array, out: Float64Array): void {
   const k = input[2];
   const rh = input[3];
+  const reading0 = input[11];
   const reading1 = input[12];
-  const reading4 = input[13];
-  const reading2 = input[14];
-  const reading3 = input[15];
+  const reading2 = input[13];
   out[0] = -1; // -1 (spacetimes/stationary.eq:32)
-  out[1] = 0.5 * rh * (1 + k) * (1 + reading1) * reading4; // energy (spacetimes/stationary.eq:32)
-  out[2] = 0.15915494309189535 * reading2; // temperature (spacetimes/stationary.eq:33)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:33)
+  out[1] = 0.5 * rh * (1 + k) * (1 + reading0); // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
 }
 
 /** The values of firstLaw, and their Jacobian. */
 function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
   const k = input[2];
   const rh = input[3];
+  const reading0 = input[11];
   const reading1 = input[12];
-  const reading4 = input[13];
-  const reading2 = input[14];
-  const reading3 = input[15];
+  const reading2 = input[13];
   out[0] = -1; // -1 (spacetimes/stationary.eq:32)
   const sum = 1 + k;
   const product = rh * sum;
-  const sum_2 = 1 + reading1;
-  const mass_unscaled = product * sum_2;
-  out[1] = 0.5 * mass_unscaled * reading4; // energy (spacetimes/stationary.eq:32)
-  out[2] = 0.15915494309189535 * reading2; // temperature (spacetimes/stationary.eq:33)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:33)
-  const product_2 = sum_2 * reading4;
-  jacobian[18] = 0.5 * rh * product_2; // ∂ out[1] / ∂ k
-  jacobian[19] = 0.5 * sum * product_2; // ∂ out[1] / ∂ rh
-  jacobian[28] = 0.5 * product * reading4; // ∂ out[1] / ∂ reading1
-  jacobian[29] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading4
-  jacobian[46] = 0.15915494309189535; // ∂ out[2] / ∂ reading2
-  jacobian[63] = 0.25; // ∂ out[3] / ∂ reading3
+  const sum_2 = 1 + reading0;
+  out[1] = 0.5 * product * sum_2; // energy (spacetimes/stationary.eq:32)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  jacobian[16] = 0.5 * rh * sum_2; // ∂ out[1] / ∂ k
+  jacobian[17] = 0.5 * sum * sum_2; // ∂ out[1] / ∂ rh
+  jacobian[25] = 0.5 * product; // ∂ out[1] / ∂ reading0
+  jacobian[40] = 0.15915494309189535; // ∂ out[2] / ∂ reading1
+  jacobian[55] = 0.25; // ∂ out[3] / ∂ reading2
 }
 
 /** The values of constraints. */
@@ -438,7 +454,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const sum_4 = n + x * n_x;
   const sum_5 = sqrt_H * sum_4 + 0.5 * x_times_n * product_4;
   const product_6 = x_times_per_z_pow2 * sum_5;
-  const product_7 = product_4 * sum_4;
+  const product_7 = sum_4 * product_4;
   const product_8 = mu_x * product_2;
   const sum_6 = -6 * product_8 + product * mu_xx - 6 * (product_8 + mu * sum * (z_pow2 - 4 * x * x_times_z));
   const product_9 = -4 * (-2 * x_pow2 + z);
@@ -447,7 +463,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const N_xx = 2 * product_6 + per_z * sum_8 + 2 * (product_6 + x_times_n_times_sqrt_H * sum_2);
   const product_10 = (per_z * sum_5 + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2) * (-product_5 - 2 * r_x_unscaled * per_r);
   const sum_9 = per_r * (-2 * rh * sum_2 - 2 * r_x_unscaled * product_5) + 1 / (x_times_n_times_sqrt_H * per_z) * (-N_xx + product_10);
-  out[0] = 4 * per_r * (-Lambda + 0.25 * per_a_unscaled * per_a_unscaled * sum_9); // variation(r) = 0 (spacetimes/static-ads.eq:29)
+  out[0] = 4 * per_r * (-Lambda + 0.25 * per_a_unscaled * per_a_unscaled * sum_9); // variation(r) = 0 (spacetimes/static-ads.eq:38)
 }
 
 /** The values of profiles. */
@@ -490,7 +506,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const product_4 = sum_3 * per_sqrt_H;
   const sum_4 = sqrt_H * sum_2 + 0.5 * x_times_n * product_4;
   const product_5 = x_times_per_z_pow2 * sum_4;
-  const product_6 = product_4 * sum_2;
+  const product_6 = sum_2 * product_4;
   const product_7 = mu_x * product_2;
   const sum_5 = -6 * product_7 + product * mu_xx - 6 * (product_7 + mu * sum * (z_pow2 - 4 * x * x_times_z));
   const product_8 = -4 * (-2 * x_pow2 + z);
@@ -504,7 +520,7 @@ function profiles(input: Float64Array, out: Float64Array): void {
   const a_x_unscaled = rh * (-2 * x * sqrt_H + 0.5 * z * product_4) * power * power;
   const product_9 = per_a_unscaled * a_x_unscaled;
   const sum_9 = N_x * (-2 * r_xx_unscaled - 3 * r_x_unscaled * product_9) - r_x_unscaled * N_xx;
-  const product_10 = per_a_unscaled * (per_a_unscaled * r_x_unscaled * sum_9 + a_x_unscaled * N_x);
+  const product_10 = per_a_unscaled * (per_a_unscaled * r_x_unscaled * sum_9 + N_x * a_x_unscaled);
   const product_11 = per_N * per_a_unscaled_pow2 * per_r_pow2 * (0.5 * N_xx + 0.5 * product_10);
   out[0] = -4 * product_11; // gaussBonnet
   const per_r_pow4 = per_r_pow2 * per_r_pow2;
@@ -559,7 +575,7 @@ function metric(input: Float64Array, out: Float64Array): void {
   const N_x = per_z * sum_4 + 2 * x_times_n_times_sqrt_H * x_times_per_z_pow2;
   out[1] = -2 * N * N_x; // ∂g_{t t}/∂x
   const product_5 = x_times_per_z_pow2 * sum_4;
-  const product_6 = product_4 * sum_2;
+  const product_6 = sum_2 * product_4;
   const product_7 = mu_x * product_2;
   const sum_5 = -6 * product_7 + product * mu_xx - 6 * (product_7 + mu * sum * (z_pow2 - 4 * x * x_times_z));
   const product_8 = -4 * (-2 * x_pow2 + z);
@@ -611,6 +627,25 @@ function metric(input: Float64Array, out: Float64Array): void {
   out[23] = 2 * (-sin_theta_pow2 + cos_theta * cos_theta) * horizonIntegrand_unscaled; // ∂∂g_{phi phi}/∂theta/∂theta
 }
 
+/** The values of vacuum. */
+function vacuum(input: Float64Array, out: Float64Array): void {
+  const k = input[2];
+  const rh = input[3];
+  const Lambda = input[4];
+  const sqrt = Math.sqrt(1 + k);
+  const power = 1 / sqrt;
+  const per_rh = 1 / rh;
+  const product = rh * power;
+  const power_2 = 1 / product;
+  const power_3 = power_2 * power_2;
+  const product_2 = k * (1 / sqrt);
+  const sum = 0.5 * per_rh + power_3 * rh * (-0.5 - power_2 * rh * product_2 * power * power);
+  const emptySpace = 4 * sqrt * power * (-0.5 * Lambda + per_rh * sum);
+  out[0] = emptySpace; // N * variation(N) (spacetimes/static-ads.eq:36)
+  const sum_2 = 0.5 * Lambda + per_rh * (-0.5 * per_rh + power_3 * rh * (0.5 + power * product_2));
+  out[1] = emptySpace + 4 * product * power_2 * sum_2; // N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:37)
+}
+
 /** The values of fieldGuess. */
 function fieldGuess(input: Float64Array, out: Float64Array): void {
   out[0] = 1; // n
@@ -619,41 +654,42 @@ function fieldGuess(input: Float64Array, out: Float64Array): void {
 
 /** The values of unknownGuess. */
 function unknownGuess(input: Float64Array, out: Float64Array): void {
-  out[0] = 1; // k
+  const k = input[2];
+  const rh = input[3];
+  const Lambda = input[4];
+  const sum = 1 + k;
+  const sqrt = Math.sqrt(sum);
+  const power = 1 / sqrt;
+  const per_rh = 1 / rh;
+  const power_2 = 1 / (rh * power);
+  const power_3 = power_2 * power_2;
+  const power_4 = 1 / sqrt;
+  const product = k * power_4;
+  const power_5 = power * power;
+  const product_2 = rh * product * power_5;
+  const product_3 = rh * (-0.5 - power_2 * product_2);
+  const sum_2 = -0.5 * Lambda + per_rh * (0.5 * per_rh + power_3 * product_3);
+  const product_4 = power * sum_2;
+  const power_6 = power_4 * power_5;
+  const product_5 = rh * power_6;
+  const sum_3 = power_5 * (power_4 - 0.5 * (k * (power_4 * (1 / sum)))) - product * power_4 * power * power_5;
+  const product_6 = power_3 * rh * (0.5 * product_2 * power_3 * product_5 + power_2 * rh * sum_3);
+  const product_7 = power * per_rh * (product_3 * product_5 * power_2 * power_3 - product_6);
+  const sum_4 = 0.5 * power_4 * product_4 + sqrt * (-0.5 * sum_2 * power_6 + product_7);
+  out[0] = k - sqrt * product_4 * (1 / sum_4); // k
 }
 
 /** The values of probe0. */
 function probe0(input: Float64Array, out: Float64Array): void {
-  const k = input[2];
-  const rh = input[3];
-  const Lambda = input[4];
   const mu = input[8];
-  const power = 1 / (rh * (1 / Math.sqrt(k)));
-  out[0] = 4 * (-0.5 * Lambda - 1.5 * (1 / rh * rh * power * power)); // mean(N * variation(N), 1)
-  out[1] = mu; // mu(1)
-  out[2] = 1; // mean(stiffness, 1)
+  out[0] = mu; // mu(1)
 }
 
 /** The values of probe0, and their Jacobian. */
 function probe0Linearised(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
-  const k = input[2];
-  const rh = input[3];
-  const Lambda = input[4];
   const mu = input[8];
-  const per_rh = 1 / rh;
-  const sqrt_k = Math.sqrt(k);
-  const per_sqrt_k = 1 / sqrt_k;
-  const power = 1 / (rh * per_sqrt_k);
-  const power_2 = power * power;
-  const product = rh * power_2;
-  out[0] = 4 * (-0.5 * Lambda - 1.5 * per_rh * product); // mean(N * variation(N), 1)
-  out[1] = mu; // mu(1)
-  out[2] = 1; // mean(stiffness, 1)
-  const power_3 = power * power_2;
-  jacobian[2] = -6 * (1 / sqrt_k * per_sqrt_k * per_sqrt_k * rh * power_3); // ∂ out[0] / ∂ k
-  jacobian[3] = -6 * per_rh * power_2 + 6 * product * per_rh * per_rh + 12 * per_sqrt_k * power_3; // ∂ out[0] / ∂ rh
-  jacobian[4] = -2; // ∂ out[0] / ∂ Lambda
-  jacobian[24] = 1; // ∂ out[1] / ∂ mu
+  out[0] = mu; // mu(1)
+  jacobian[8] = 1; // ∂ out[0] / ∂ mu
 }
 
 /** The values of probe1. */
@@ -686,5 +722,5 @@ function probe1Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   jacobian[3] = -0.5 * power * product; // ∂ out[0] / ∂ rh
   jacobian[5] = 0.5 * sqrt * power_2; // ∂ out[0] / ∂ n
   jacobian[8] = -0.5 * sum * product_2; // ∂ out[0] / ∂ mu
-  jacobian[19] = 25.132741228718345 * rh; // ∂ out[1] / ∂ rh
+  jacobian[17] = 25.132741228718345 * rh; // ∂ out[1] / ∂ rh
 }

@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static", "rotating"],
     digest: "e2ce92143582a4833613bec6b4ccd3f7",
-    dependencies: [{ use: "shared/scalar-gauss-bonnet", from: 0, digest: "3ad6dcc5e904409cfd65238fdb4bf6d8" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "7b2a1f2bfe75152903622b478883d579" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "circular-orbits", digest: "b7654298c0b63a6facee9a868a240448" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "ba8e187bbb0bbb926b1d22230f36c49a" }],
+    dependencies: [{ use: "shared/scalar-gauss-bonnet", from: 0, digest: "3ad6dcc5e904409cfd65238fdb4bf6d8" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "5303c9370ef8c6d1cdff9691760a1aea" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "ba8e187bbb0bbb926b1d22230f36c49a" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:26)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)", "variation(psi) = 0 (spacetimes/scalar.eq:8)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:28)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)", "variation(psi) = 0 (spacetimes/scalar.eq:8)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:30)", "at x = 0: L * w = rh (spacetimes/static.eq:31)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:32)", "at x = 0: L * w = rh (spacetimes/static.eq:33)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:32)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:34)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], []]
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1]]
     },
     constraints: {
-      names: ["variation(a) = 0 (spacetimes/static.eq:28)"],
+      names: ["variation(a) = 0 (spacetimes/static.eq:30)"],
       value: constraints
     },
     profiles: {
@@ -144,7 +144,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 26,
         quantities: {
-          names: ["root(redshift'' * centrifugal' - centrifugal'' * redshift')"],
+          names: ["root(marginality)"],
           value: probe4,
           linearise: probe4Linearised,
           probes: [[]]
@@ -233,7 +233,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const sum = -psi_x * a_x_unscaled + 0.5 * per_a_unscaled * r_x * (-psi_x_times_r_xx + product_7);
   const sum_2 = 0.0625 * r_x_pow2 + alpha * (0.5 * psi_xx + 0.5 * per_a_unscaled * sum);
   const product_8 = per_a_unscaled_pow2 * (product + per_r * (-0.125 * product_6 + per_r * sum_2 + 0.125 * r_xx));
-  out[0] = -32 * per_N * (-0.0625 * centrifugal + 0.25 * product_8); // variation(N) = 0 (spacetimes/static.eq:26)
+  out[0] = -32 * per_N * (-0.0625 * centrifugal + 0.25 * product_8); // variation(N) = 0 (spacetimes/static.eq:28)
   const N_x = n + x * n_x;
   const product_9 = -0.5 * per_r * alpha * psi_x * (1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2);
   const product_10 = per_r * (-0.0625 * per_r * r_x_pow2 + per_N * N_x * (-0.125 * r_x + product_9));
@@ -246,7 +246,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const sum_5 = -0.125 * a_x_unscaled_times_N_x + 0.5 * per_a_unscaled * per_r * alpha * sum_4;
   const sum_6 = 0.5 * per_a_unscaled * sum_5 + 0.0625 * r_x * per_r * N_x + 0.0625 * N_xx;
   const product_12 = per_r * (-0.0625 * per_r * (product_11 + product_6) + per_N * sum_6 + product);
-  out[1] = 32 * a_unscaled * per_a_unscaled * sum_3 - 16 * r * per_a_unscaled_pow2 * product_12; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  out[1] = 32 * a_unscaled * per_a_unscaled * sum_3 - 16 * r * per_a_unscaled_pow2 * product_12; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
   const product_13 = per_a_unscaled * r_x * (-0.5 * r_x_times_N_xx + N_x * (product_11 + 1.5 * product_6));
   const sum_7 = 0.5 * N_xx + 0.5 * per_a_unscaled * (-a_x_unscaled_times_N_x + 0.5 * product_13);
   const sum_8 = per_N * (centrifugal * alpha * sum_7 - 0.0625 * psi_x * beta * N_x) + 0.0625 * beta * (-psi_xx + psi_x * (product_5 - 2 * r_x * per_r));
@@ -301,7 +301,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_7 = -0.125 * product_6 + per_r * sum_6 + 0.125 * r_xx;
   const sum_8 = product + per_r * sum_7;
   const sum_9 = -0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_8;
-  out[0] = -32 * per_N * sum_9; // variation(N) = 0 (spacetimes/static.eq:26)
+  out[0] = -32 * per_N * sum_9; // variation(N) = 0 (spacetimes/static.eq:28)
   const N_x = n + x * n_x;
   const sum_10 = 1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2;
   const product_9 = psi_x * sum_10;
@@ -327,7 +327,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_20 = -0.0625 * per_r * sum_15 + per_N * sum_19 + product;
   const product_16 = per_r * sum_20;
   const product_17 = per_a_unscaled_pow2 * product_16;
-  out[1] = 32 * a_unscaled * product_12 - 16 * r * product_17; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:27)
+  out[1] = 32 * a_unscaled * product_12 - 16 * r * product_17; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
   const sum_21 = product_13 + 1.5 * product_6;
   const sum_22 = -0.5 * r_x_times_N_xx + N_x * sum_21;
   const product_18 = r_x * sum_22;
@@ -466,8 +466,8 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w_x = input[10];
   const psi_x = input[13];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
 }
 
@@ -480,8 +480,8 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w_x = input[10];
   const psi_x = input[13];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:30)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:31)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[43] = 1; // ∂ out[1] / ∂ w_x
@@ -497,7 +497,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const psi = input[12];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
 }
 
@@ -507,7 +507,7 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const psi = input[12];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:32)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[42] = 1; // ∂ out[1] / ∂ w
@@ -659,7 +659,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const product = -0.5 * per_r * alpha * psi_x * (1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2);
   const sum = -0.0625 * per_r * r_x_pow2 + 1 / (x * n) * (n + x * n_x) * (-0.125 * r_x + product);
   const product_2 = 0.25 * per_a_unscaled_pow2 * (0.03125 * beta * psi_x * psi_x + per_r * sum);
-  out[0] = 16 * per_a_unscaled * (0.0625 * per_r * per_r + product_2); // variation(a) = 0 (spacetimes/static.eq:28)
+  out[0] = 16 * per_a_unscaled * (0.0625 * per_r * per_r + product_2); // variation(a) = 0 (spacetimes/static.eq:30)
 }
 
 /** The values of profiles. */
@@ -975,7 +975,7 @@ function probe4(input: Float64Array, out: Float64Array): void {
   const product_2 = L_times_w_x * product;
   const r_xx = 2 * product_2 + power * L * w_xx + 2 * (product_2 + w_times_L * (power_2 + 4 * x * x * power * power_2));
   const product_3 = N_x * per_N_pow3 * (r_xx * per_r_pow3 - 3 * r_x * r_x * per_r_pow2 * per_r_pow2);
-  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  out[0] = 4 * sum * r_x * per_r_pow3 - 4 * product_3; // root(marginality)
 }
 
 /** The values of probe4, and their Jacobian. */
@@ -1013,7 +1013,7 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const per_r_pow4 = per_r_pow2 * per_r_pow2;
   const r_x_times_per_r_pow4 = r_x * per_r_pow4;
   const sum_3 = r_xx * per_r_pow3 - 3 * r_x * r_x_times_per_r_pow4;
-  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(redshift'' * centrifugal' - centrifugal'' * redshift')
+  out[0] = 4 * sum * r_x_times_per_r_pow3 - 4 * N_x_times_per_N_pow3 * sum_3; // root(marginality)
   const product_3 = N_x_times_per_N_pow3 * per_r_pow3;
   const product_4 = power * product_3;
   const product_5 = r_x * N_x_times_per_N_pow3;

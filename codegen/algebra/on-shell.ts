@@ -58,7 +58,10 @@ export function pointsOnShell(equations: Expr[]): Point[] {
     }
     if (live.every((e) => relativeSize(e, point) < SETTLED)) points.push(point);
   }
-  return points;
+  // Some end where a derivative vanishes by chance, as r′ at a throat. An identity may divide by it.
+  const zerosAt = (point: Point): number => free.filter((v) => Math.abs(point(v)) < DEPENDENT_ROW).length;
+  const fewest = Math.min(...points.map(zerosAt));
+  return points.filter((point) => zerosAt(point) === fewest);
 }
 
 /** How far `e` is from vanishing at the points, relative to its terms; NaN if it is real at none. */

@@ -6,7 +6,7 @@ import { isIdenticallyZero } from "../algebra/sample.js";
 import { withoutInfinitesimals } from "../algebra/truncate.js";
 import { quote } from "../syntax/ast.js";
 import type { Formula } from "../syntax/scope.js";
-import { spanOfDynamics } from "../syntax/theory.js";
+import { inItsOwnShapes, spanOfDynamics } from "../syntax/theory.js";
 import type { Expander } from "../tensor/expander.js";
 import { mixesParities, oddFunctionsOf, reflection } from "./formulate/parity.js";
 import { pairEquations } from "./vary/field-equations.js";
@@ -22,7 +22,8 @@ function dynamicsOf(expander: Expander): { solved: Expr[]; checked: Expr[] } {
   const { equations, constraints, matter, coordinates } = expander.theory;
   const isOdd = ({ scope }: Formula): boolean =>
     coordinates.length === 1 && matter.some((field) => field.scope === scope && field.parity === "odd");
-  const expanded = (formulas: Formula[]): Expr[] => formulas.map((formula) => expander.scalar(formula));
+  const expanded = (formulas: Formula[]): Expr[] =>
+    formulas.map((formula) => expander.scalar(inItsOwnShapes(formula)));
   return {
     solved: expanded([...equations.filter((formula) => !isOdd(formula)), ...constraints.filter(isOdd)]),
     checked: expanded(constraints.filter((formula) => !isOdd(formula))),

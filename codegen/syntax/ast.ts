@@ -36,8 +36,8 @@ export type Statement = { span: Span } & (
       name: Name;
       value: Node;
     }
-  /** With `forEach`, the file is a template that each matter field with that ansatz brings. */
-  | { kind: "use"; name: Name; forEach?: string }
+  /** With `forEach`, the file is a template that each matter field with such an ansatz brings. */
+  | { kind: "use"; name: Name; forEach?: string[] }
   | { kind: "field" | "spacetime" | "positive" | "favourites" | "ends" | "odd"; names: Name[] }
   /** A line that starts with two words and no keyword. The kinds of field make `matter` of it. */
   | { kind: "declaration"; tokens: Token[] }

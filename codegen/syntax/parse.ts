@@ -188,7 +188,7 @@ function parseUse(cursor: Cursor, hint: string, isLibrary: boolean): Body<Statem
   if (cursor.peek().kind !== "text") throw cursor.unexpected("a file's name", hint);
   const { text, span } = cursor.next();
   const [name, forEach] = isLibrary ? text.split(/\s+for each\s+/) : [text];
-  return { kind: "use", name: { name, span }, forEach };
+  return { kind: "use", name: { name, span }, forEach: forEach?.split(/\s*,\s*/) };
 }
 
 function parseDefinition(cursor: Cursor): Body<Statement> {

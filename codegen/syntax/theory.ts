@@ -97,3 +97,12 @@ export function inUsersNames({ matter }: Theory, { node, scope }: Formula, text 
 
 export const labelOf = (theory: Theory, formula: Formula): string =>
   `${inUsersNames(theory, formula)} (${shortPlace(theory, formula.node.span)})`;
+
+/** `beyondVacuum(e, …)` is e in other shapes, which the rest of the equations don't know. */
+export function inItsOwnShapes({ node, scope }: Formula): Formula {
+  const left = node.kind === "sum" ? node.terms[0].node : node;
+  return {
+    node: (left.kind === "reference" && left.name === "beyondVacuum" && left.args?.[0]) || node,
+    scope,
+  };
+}

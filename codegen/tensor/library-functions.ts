@@ -1,12 +1,23 @@
 /** The functions that only a spacetime's own files may use. docs/spacetimes.md lists them. */
 import { EQUATOR } from "../../contract/kernel.js";
-import { call, functionOf, number, sum, ZERO, type Expr } from "../algebra/expression.js";
+import {
+  call,
+  functionOf,
+  number,
+  sub,
+  sum,
+  ZERO,
+  type Expr,
+  type Unspecified,
+} from "../algebra/expression.js";
+import { isIdenticallyZero } from "../algebra/sample.js";
+import { Simplifier } from "../algebra/simplify.js";
 import { derivativeOrder, hasNonFiniteNumber, nodesOf, variablesOf } from "../algebra/traverse.js";
 import type { Reference } from "../syntax/ast.js";
 import { argumentsOf } from "./arguments.js";
 import { NeedsAction, type Context, type Definition, type Evaluation } from "./context.js";
 import { component } from "./tensor.js";
-import { inVacuum } from "./vacuum.js";
+import { inVacuum, jetSubstitution } from "./vacuum.js";
 
 /** The sum, over the matter fields whose files define it, of a name or of a function's value. */
 function total(expander: Evaluation, { name, args }: Reference, context: Context): Expr {
@@ -63,6 +74,24 @@ export function applyLibraryFunction(
     case "inVacuum": {
       const value = inVacuum(expander)(values(1)[0]);
       return hasNonFiniteNumber(value) ? ZERO : value;
+    }
+    case "beyondVacuum": {
+      const [e, ...pairs] = values(1, 3, 5);
+      const valueOf = (of: Unspecified): Expr | undefined =>
+        pairs.find((_, i) => i % 2 === 1 && functionOf(pairs[i - 1]) === of);
+      const excess = sub(jetSubstitution(expander, valueOf)(e), inVacuum(expander)(e));
+      // The roots of a sum multiply to that sum, which the second round opens.
+      return new Simplifier().simplify(new Simplifier().simplify(excess));
+    }
+    case "vanishesAt": {
+      const [e, field, value] = values(3);
+      return number(
+        Number(
+          isIdenticallyZero(
+            jetSubstitution(expander, (of) => (of === functionOf(field) ? value : undefined))(e),
+          ),
+        ),
+      );
     }
     case "isPolynomialIn":
       return number(Number(isPolynomialIn(expander, values(1)[0])));

@@ -24,7 +24,7 @@ function differentiated(
     by.kind === "reference" && !by.args && by.primes === 0 && by.indices.length === 0 ? by.name : "";
   const [isLocal, entry] = [context.locals.has(name), context.scope.find(name, 0)];
   if (!isLocal && entry?.kind !== "definition") {
-    if (value.op === "variable" && value.meaning.kind !== "constant")
+    if (value.op === "variable" && (value.meaning.kind !== "constant" || !context.scope.isTheory))
       return partialDerivative(within(expander), value);
     const hint = `Differentiate by a field, a defined name or a function's argument. ${HINT}`;
     throw new InputError(`a derivative can't be taken by ${quote(by.span)}`, hint, by.span);

@@ -1,15 +1,6 @@
 /** Puts values in the place of unspecified functions. */
 import { EQUATOR } from "../../contract/kernel.js";
-import {
-  axesOf,
-  functionOf,
-  number,
-  THETA,
-  X,
-  ZERO,
-  type Expr,
-  type Unspecified,
-} from "../algebra/expression.js";
+import { axesOf, jet, number, THETA, X, ZERO, type Expr, type Unspecified } from "../algebra/expression.js";
 import { substitution } from "../algebra/traverse.js";
 import type { Evaluation } from "./context.js";
 
@@ -33,12 +24,9 @@ export function jetSubstitution(
 /** Empty space is the same everywhere, so any point will do. */
 export function inVacuum(expander: Evaluation): Substitution {
   const { vacuum, chart } = expander.theory;
-  const values = new Map(
-    vacuum.map(({ of, value }) => [functionOf(expander.scalar(of)), expander.scalar(value)]),
-  );
-  const emptied = jetSubstitution(expander, (of) => values.get(of) ?? ZERO);
-  const atPoint = substitution((v) =>
-    v === chart[X] ? number(1) : v === chart[THETA] ? number(EQUATOR) : undefined,
-  );
+  const values = new Map(vacuum.map(({ of, value }) => [expander.scalar(of), expander.scalar(value)]));
+  values.set(chart[X], number(1)).set(chart[THETA], number(EQUATOR));
+  const emptied = jetSubstitution(expander, (of) => values.get(jet(of)) ?? ZERO);
+  const atPoint = substitution((v) => values.get(v));
   return (e) => atPoint(emptied(e));
 }

@@ -1,10 +1,10 @@
 # Circular orbits round a static, spherical body, from the two potentials of Sullivan, Yunes and Sotiriou,
-# arXiv:1903.02624, section V.
+# arXiv:1903.02624, section V. The spacetime says which root of `marginality` is the `isco`.
 
 redshift = 1 / N^2
 centrifugal = 1 / r^2
 orbitalFrequency = sqrt(N * N' / (r * r'))
-isco = root(redshift'' * centrifugal' - centrifugal'' * redshift')
+marginality = redshift'' * centrifugal' - centrifugal'' * redshift'
 
 # Light circles where the impact parameter r / N is level. A ray falls in only if its own is below the least of them.
 bending = N' / N - r' / r

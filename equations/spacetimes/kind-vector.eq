@@ -2,3 +2,6 @@
 
 rank 1
 ansatz vector with charge NAME
+ansatz dyonic vector with charge NAME and magnetic charge NAME
+ansatz magnetic vector with magnetic charge NAME
+ansatz neutral vector

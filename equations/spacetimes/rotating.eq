@@ -6,6 +6,8 @@ use stationary
 use scalar for each scalar
 use rotating-odd-scalar for each odd scalar
 use rotating-vector for each vector
+use rotating-dyonic-vector for each dyonic vector, magnetic vector
+use rotating-neutral-vector for each neutral vector
 
 coordinate theta in [0, pi / 2]
 parameter chi = 0

@@ -1,10 +1,8 @@
-# An electric potential on the static spacetime.
+# The electric potential on the static spacetime.
 
 use vector
 
 shape matter_t = x^2 * matter
-matter_{i} = matter_t * dt_{i} + matter_x * dx_{i}
-
 at x = 1: 2 * matter + matter' = 2 * charge / L
 
 output electricPotential = matter(1)

@@ -6,7 +6,9 @@ use flat-end
 use stationary
 use scalar for each scalar
 use static-odd-scalar for each odd scalar
-use static-vector for each vector
+use static-vector for each vector, dyonic vector
+use static-neutral-vector for each neutral vector
+use spherical-vectors
 
 field n, w
 unknown L = rh
@@ -32,6 +34,7 @@ at x = 0: L * w = rh
 at x = 1: w = 1
 
 use circular-orbits
+isco = root(marginality)
 
 profile radius = r
 profile f = N^2

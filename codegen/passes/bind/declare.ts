@@ -139,7 +139,7 @@ function declare(
     }
     case "profile":
       theory.profiles.push({
-        name: statement.name.name,
+        name: role === "metric" ? statement.name.name : publicName(statement.name),
         dimension: dimensionOf(statement.name.name),
         ...formula(statement.value),
       });
@@ -209,6 +209,10 @@ function fieldCalled({ name, span }: Name, theory: Theory, scope: Scope): Theory
   const entry = scope.find(name, 0);
   const field = theory.fields.find(({ of }) => entry?.kind === "value" && entry.value === jet(of));
   if (field) return field;
+  // Where a scalar is a shape, its name stands for the function that is solved for in its place.
+  const template = theory.matter.find((matter) => matter.name.name === name)?.scope;
+  const inItsPlace = theory.fields.find(({ guess }) => template && guess?.scope === template);
+  if (inItsPlace) return inItsPlace;
   const names = theory.fields.map(({ of }) => of.name);
   throw unknownName("field", name, names, span);
 }

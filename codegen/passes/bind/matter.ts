@@ -41,8 +41,9 @@ export function bringMatter(
 ): void {
   const declared = declaredMatter(statements);
   const bodies = declared.map(({ ansatz, name }) => {
-    const file = templates.find(({ forEach }) => forEach === ansatz)?.name;
-    if (file) return files.library(file.name, file.span);
+    const own = templates.filter(({ forEach }) => forEach?.includes(ansatz));
+    const body = own.flatMap(({ name: file }) => files.library(file.name, file.span));
+    if (only(body, "shape").length + only(body, "field").length > 0) return body;
     const hint = `Its file would need a line: use FILE for each ${ansatz}`;
     throw new InputError(
       `the ${theory.spacetime} spacetime has no ansatz for this ${ansatz}`,
@@ -51,7 +52,9 @@ export function bringMatter(
     );
   });
   const hasAsymptote = (body: Statement[]): boolean =>
-    only(body, "at").some(({ right }) => quote(right.span) === ASYMPTOTE);
+    [...only(body, "at").map(({ right }) => right), ...only(body, "vacuum").map(({ value }) => value)].some(
+      ({ span }) => quote(span) === ASYMPTOTE,
+    );
   const asymptotes = asymptotesOf(
     statements,
     declared.filter((_, i) => hasAsymptote(bodies[i])).map(({ name }) => name.name),

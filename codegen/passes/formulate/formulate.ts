@@ -4,7 +4,7 @@ import { add, axesOf, times, ZERO, type Expr } from "../../algebra/expression.js
 import { hasNonFiniteNumber } from "../../algebra/traverse.js";
 import { withoutInfinitesimals } from "../../algebra/truncate.js";
 import type { Formula } from "../../syntax/scope.js";
-import { inUsersNames, labelOf, type Named } from "../../syntax/theory.js";
+import { inItsOwnShapes, inUsersNames, labelOf, type Named } from "../../syntax/theory.js";
 import { NeedsAction } from "../../tensor/context.js";
 import type { Expander } from "../../tensor/expander.js";
 import { AXES, component } from "../../tensor/tensor.js";
@@ -44,6 +44,7 @@ function vacuumResiduals(expander: Expander): Quantity[] {
   if (theory.vacuum.length === 0) return [];
   const emptied = inVacuum(expander);
   return theory.equations
+    .map(inItsOwnShapes)
     .map((formula) => ({ name: labelOf(theory, formula), value: emptied(expander.scalar(formula)) }))
     .filter(({ value }) => value !== ZERO && !hasNonFiniteNumber(value));
 }

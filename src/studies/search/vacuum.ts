@@ -13,7 +13,7 @@ const CURVATURES = Array.from({ length: 261 }, (_, i) => LEAST_VACUUM_ENERGY * 1
 
 const CURVED_ENDS: Partial<Record<string, [space: string, sign: string]>> = {
   ads: ["anti-de Sitter", "negative"],
-  cosmological: ["de Sitter", "positive"],
+  ds: ["de Sitter", "positive"],
 };
 
 export function requireVacuum(kernel: Kernel, parameters: readonly number[]): void {
