@@ -43,6 +43,21 @@ test("a particle falls from rest into Schwarzschild along the cycloid", async ()
   expect(() => geodesic(hole, { ...start, x: 0.95, duration: 1 })).toThrow(InputError);
 });
 
+test("an orbit from r = 20 to 40,000 is bound, and a duration has a limit only if the path stays", async () => {
+  const hole = solve(await loadTheory("schwarzschild"), { fix: { mass: 1 } });
+  const start = {
+    x: 0.97467943,
+    energy: 0.9999750135690932,
+    angularMomentum: 6.665000717262891,
+    isMassive: true,
+  };
+  const { fate, path } = geodesic(hole, { ...start, duration: 2e7, samples: 401 });
+  expect(fate).toBe("duration");
+  expect(Math.max(...path.map(({ x }) => 2 / (1 - x * x))) / 40_000).toBeCloseTo(1, 3);
+  expect(geodesic(hole, { ...start, energy: 1.1, isOutgoing: true, duration: 1e300 }).fate).toBe("infinity");
+  expect(() => geodesic(hole, { ...start, energy: 0.994, duration: 1e12 })).toThrow(/limit .* is 1e\+8/);
+});
+
 test("where the motion doesn't separate, a path obeys Hamilton's equations in the metric itself", async () => {
   const hole = await rotating("edgb", { alpha: 0.1, chi: 0.6 });
   const [E, L] = [0.96, 1.5];

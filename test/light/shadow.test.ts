@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { componentsOf } from "../../contract/metric.js";
-import { InputError, load, loadTheory, shadow, solve, sweep } from "../../src/index.js";
+import { InputError, load, loadTheory, parseTheory, shadow, solve, sweep } from "../../src/index.js";
+import { geometryOf } from "../../src/studies/geometry/of-solution.js";
 import { kerrEdge } from "../../src/studies/light/kerr.js";
 import { silhouetteOf } from "../../src/studies/light/silhouette.js";
 import { BRATU, folder } from "../support/command.js";
@@ -68,6 +69,20 @@ test.each(["spectral", "fd"])("a static hole gives its shadowRadius, by the meth
     const radius = outputs.shadowRadius / outputs.mass;
     expectShadow(found, { areaRadius: radius, height: 2 * radius, offset: 0 }, outputs.mass);
   }
+});
+
+test("of two light rings, the inner one casts the shadow , and traced rays agree", async () => {
+  const theory = await parseTheory(`spacetime static
+scalar psi
+parameter q = 1.066
+vector A with charge q
+F_{a b} = nabla_{a}(A_{b}) - nabla_{b}(A_{a})
+action R - 2 * nabla_{a}(psi) * nabla^{a}(psi) - exp(0.9 * psi^2) * F_{a b} * F^{a b}`);
+  const hole = solve(theory, { nodes: 0, fix: { mass: 1 } });
+  // The least of r/N, from an independent solver. The outer ring has 3.5635.
+  expect(shadow(hole).areaRadius).toBeCloseTo(3.145114, 5);
+  const traced = silhouetteOf({ ...geometryOf(hole, "a test"), isSpherical: false }, 1, 1e-6);
+  expect(traced.areaRadius).toBeCloseTo(3.145114, 5);
 });
 
 test("a shadow with corners is reported", () => {

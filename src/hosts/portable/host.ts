@@ -86,7 +86,8 @@ export function hostOn(platform: Platform): LoadingHost {
     const key = keyOn(spacetime);
     const linked = (json?: string): Kernel | undefined => (json ? link(JSON.parse(json)) : undefined);
     const generate = async (): Promise<Kernel | undefined> => {
-      const { kernel } = (await generator()).compile({ ...origin, spacetime }).module;
+      const { compile, compileGiven, givesMetric } = await generator();
+      const { kernel } = (givesMetric(origin) ? compileGiven : compile)({ ...origin, spacetime }).module;
       const json = asJson(kernel);
       // Threads and saved files ask for the default spacetime by its name.
       for (const name of new Set([key, keyOn(kernel.spacetime)])) cache?.write(name, json);

@@ -7,10 +7,11 @@ import { catalogue, findTheory } from "./sources.js";
 
 /** Returns the names of the files that were stale, missing or left over; they are put right unless `isDryRun`. */
 export async function regenerate(isDryRun: boolean): Promise<string[]> {
-  const { compile, coordinatesOf, outline, writeTypeScript } = await host.generator();
+  const { compile, coordinatesOf, givesMetric, outline, writeTypeScript } = await host.generator();
   const modules = new Map<string, ReturnType<typeof compile>["module"]>();
   for (const name of catalogue()) {
     const origin = findTheory(name);
+    if (givesMetric(origin)) continue;
     const { spacetimes } = outline(origin);
     const spacetime = spacetimes.find((listed) => coordinatesOf({ ...origin, spacetime: listed }) === 1);
     if (spacetimes.length > 0 && !spacetime) continue;

@@ -31,7 +31,9 @@ export function stressOf(metric: Metric): Stress {
   principal[time] = principal[0];
   // Beside a horizon the lapse is the difference of larger terms, and so is a circle's curvature beside the axis.
   const size = Math.abs(inverse[2]) + Math.abs(inverse[3]) + Math.sqrt(Math.abs(kretschmann));
-  const terms = (size * (1 + Math.abs(inverse[0]))) / (8 * Math.PI);
+  const { tt, tphi } = metric;
+  const cancelled = 1 + Math.abs(tt.value) + Math.abs(tphi.value ** 2 * inverse[3]);
+  const terms = (size * (1 + cancelled * Math.abs(inverse[0]))) / (8 * Math.PI);
   return { density, pressures: principal.slice(1), discriminant: Math.min(...discriminants), terms };
 }
 

@@ -27,14 +27,14 @@ export class Section {
   /** With `terms` raised to what the scatter of its neighbours shows: a formula may lose digits of its own. */
   stressAt(x: number, theta: number): Stress {
     const step = 1e-5 * Math.min(Math.abs(x), 1 - Math.abs(x));
-    const [here, ...near] = [0, 1, -1, 2].map((k) => stressOf(this.at(x + k * step, theta)));
+    const [here, ...near] = [0, 1, -1, 2].map((k) => stressOf(this.at(x + k * step, theta + k * 1e-6)));
     const [b, c, a, d] = [here, ...near].map(({ density, pressures, discriminant }) => [
       density,
       ...pressures,
       discriminant,
     ]);
     const scatter = largest(a.map((_, i) => a[i] - d[i] + 3 * (c[i] - b[i])));
-    return { ...here, terms: Math.max(here.terms, (20 * scatter) / this.noise) };
+    return { ...here, terms: Math.max(here.terms, (LOST_TO_DERIVATIVES * scatter) / this.noise) };
   }
 
   /** The equator's circumference over 2π, and a given metric's own r. */
@@ -65,13 +65,27 @@ export function violationsAlong(section: Section, theta: number): Record<Conditi
     known.get(x) ?? (known.set(x, section.stressAt(x, theta)).get(x) as Stress);
   const found = INEQUALITIES.map(({ of, conditions }) => {
     const margin = (x: number): number => of(stressAt(x)) / stressAt(x).terms || 0;
-    const roots = rootsAlong(margin, noise, places);
-    const outermost = places.map(margin).find((value) => Math.abs(value) > noise) ?? 0;
+    // Where an inequality is an equality, rounding alone may lift one sample out of the noise, but not two in a row.
+    const signs = places.map((x) => (Math.abs(margin(x)) > noise ? Math.sign(margin(x)) : 0));
+    const trusted = places.filter(
+      (x, i) =>
+        signs[i] &&
+        (signs[i - 1] === signs[i] || signs[i + 1] === signs[i] || Math.abs(margin(x)) > Math.sqrt(noise)),
+    );
+    const roots = rootsAlong(margin, noise, trusted);
+    const outermost = trusted.length > 0 ? margin(trusted[0]) : 0;
     const edges = [1, ...roots.map(({ x }) => x), geometry.inside ? -1 : 0];
+    // The search for a pair of roots between two samples may only have found the horizon, where the chart fails.
+    const isSeen = (inner: number, outer: number): boolean =>
+      outer - inner > 1e-3 || trusted.some((x) => x > inner && x < outer);
     const failsFrom = (i: number): boolean => (i > 0 ? roots[i - 1].isRising : outermost < 0);
     return {
       conditions,
-      stretches: edges.slice(1).flatMap((inner, i): Stretch[] => (failsFrom(i) ? [[inner, edges[i]]] : [])),
+      stretches: edges
+        .slice(1)
+        .flatMap((inner, i): Stretch[] =>
+          failsFrom(i) && isSeen(inner, edges[i]) ? [[inner, edges[i]]] : [],
+        ),
     };
   });
   const of = (condition: Condition): Stretch[] =>

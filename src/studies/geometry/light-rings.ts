@@ -34,8 +34,9 @@ export interface LightRing {
   lyapunov: number;
   /** The second derivative of the frequency along x. */
   curvature: number;
-  /** The relative error of these numbers. */
+  /** The relative error of these numbers; and of the frequency, which is stationary, and so indifferent to the place. */
   error: number;
+  frequencyError: number;
 }
 
 function ringAt(geometry: Geometry, { x, error }: Pick<Root, "x" | "error">, sense: Sense): LightRing {
@@ -60,6 +61,11 @@ function ringAt(geometry: Geometry, { x, error }: Pick<Root, "x" | "error">, sen
     lyapunov: Math.sqrt(-curvature * weight),
     curvature,
     error,
+    frequencyError:
+      x === 0
+        ? error
+        : (geometry.errorEstimate + 4 * Number.EPSILON) *
+          (1 + 1 / read(({ lapseSquared }) => lapseSquared.value)),
   };
 }
 
@@ -98,7 +104,7 @@ export function captureOf(geometry: Geometry, rings: LightRing[], sense: Sense =
   const highest = {
     impact: ring ? 1 / ring.frequency : 0,
     ring,
-    error: ring?.error ?? 0,
+    error: ring?.frequencyError ?? 0,
   };
   if (geometry.inner === "centre") return { impact: 0, error: 0 };
   const frequencyAt = (x: number): number => circleAt(geometry, x, sense).frequency.value;

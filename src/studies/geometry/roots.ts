@@ -83,3 +83,14 @@ export function rootsAlong(f: (x: number) => number, noise: number, places = PLA
   }
   return roots;
 }
+
+/** The last value on the side of `from` that has a property, to the last digit. */
+export function lastWith(holds: (value: number) => boolean, from: number, to: number): number {
+  const least = Number.EPSILON ** 2 * Math.abs(to - from);
+  for (let middle = (from + to) / 2; middle !== from && middle !== to; middle = (from + to) / 2) {
+    if (holds(middle)) from = middle;
+    else to = middle;
+    if (Math.abs(to - from) < least) return 0;
+  }
+  return from;
+}

@@ -1,5 +1,6 @@
 /** Novikov and Thorne's thin disk: circular orbits from the innermost stable one outwards, each radiating what it loses. */
 import { InputError } from "../../../contract/input-error.js";
+import { warnOfUnknown } from "../../../contract/warnings.js";
 import { evenlySpaced } from "../../core/linear/vectors.js";
 import { brief } from "../../core/no-solution.js";
 import type { Solution } from "../../core/solver/solution.js";
@@ -41,7 +42,6 @@ export interface Disk {
 }
 
 export const DEFAULT_OUTER = 20;
-const MOST_SAMPLES = 100_000;
 
 /** The places of orbits from edge to edge, evenly spaced in the logarithm of their distance from the horizon. */
 export function diskPlaces(geometry: Geometry, edge: Orbit, outer: number, count: number): number[] {
@@ -57,7 +57,7 @@ export function diskPlaces(geometry: Geometry, edge: Orbit, outer: number, count
 
 export function diskOf(geometry: Geometry, edge: Orbit, options: DiskOptions): Disk {
   const { outer = DEFAULT_OUTER, samples = 101 } = options;
-  const count = Math.round(requireWithin("the number of samples", samples, 2, MOST_SAMPLES));
+  const count = Math.round(requireWithin("the number of samples", samples, 2, 1e5));
   // At the inner edge one square is zero, but for rounding.
   const frequencyOf = (square: number, { radialTerms }: Orbit): number =>
     square > 1e-12 * radialTerms ? Math.sqrt(square) : 0;
@@ -80,5 +80,6 @@ export function diskOf(geometry: Geometry, edge: Orbit, options: DiskOptions): D
 
 export function disk(solution: Solution, options: DiskOptions = {}): Disk {
   const geometry = geometryOf(solution, "a disk", "flat");
+  warnOfUnknown("disk", ["outer", "samples"], options);
   return diskOf(geometry, innerEdgeOf(geometry), options);
 }

@@ -1,4 +1,5 @@
 /** Finds the shadow's edge along one line of the screen, between a ray that falls and one that escapes. */
+import { FURTHEST_ORBIT } from "./orbits.js";
 import type { Ray } from "./ray.js";
 
 export type ScreenPoint = [a: number, b: number];
@@ -9,11 +10,8 @@ interface Shot {
   partingRate: number;
 }
 
-/** After so many guesses the search only bisects, which always ends. */
-const MOST_GUESSES = 12;
-const WIDENING = 8;
-/** In masses. No black hole casts a shadow nearly as large. */
-const FURTHEST = 1000;
+/** A bracket widens by this factor. After so many guesses within one, the search only bisects, which always ends. */
+const SEARCH = { widening: 8, guesses: 12 };
 
 /**
  * A ray that misses the edge by δ lingers for a time −log(δ) / γ, so two on the same side tell where the edge is. That
@@ -61,15 +59,16 @@ export class EdgeFinder {
 
     let reach = Math.max(doubt, 0.99 * precision);
     shoot(Math.max(0, guess - reach));
-    for (; dark.length === 0; shoot(Math.max(0, guess - (reach *= WIDENING)))) if (outer() === 0) return NaN;
-    for (; bright.length === 0; reach *= WIDENING) {
-      if (inner() > FURTHEST) return NaN;
+    for (; dark.length === 0; shoot(Math.max(0, guess - (reach *= SEARCH.widening))))
+      if (outer() === 0) return NaN;
+    for (; bright.length === 0; reach *= SEARCH.widening) {
+      if (inner() > FURTHEST_ORBIT) return NaN;
       shoot(guess + reach);
     }
     for (let guesses = 0; outer() - inner() > 2 * precision; guesses++) {
       const edge = [latest, latest === dark ? bright : dark]
         .map(extrapolated)
-        .find((radius) => guesses < MOST_GUESSES && radius > inner() && radius < outer());
+        .find((radius) => guesses < SEARCH.guesses && radius > inner() && radius < outer());
       if (edge === undefined) shoot((inner() + outer()) / 2);
       // Just past the edge, on the side whose ray is further off, so that the bracket closes.
       else shoot(edge + (edge - inner() < outer() - edge ? 0.9 : -0.9) * precision);

@@ -5,10 +5,9 @@ export interface Flow {
 }
 
 /** The usual cautions of step control (Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, II.9). */
-const [SAFETY, LEAST_FACTOR, MOST_FACTOR] = [0.8, 0.2, 3];
+const CONTROL = { safety: 0.8, least: 0.2, most: 3, rejections: 40 };
 /** Each column adds two orders, which pays for about this many digits. */
 const DIGITS_PER_COLUMN = 2.5;
-const MOST_REJECTIONS = 40;
 
 export class Extrapolator {
   readonly state: Float64Array;
@@ -43,16 +42,16 @@ export class Extrapolator {
   /** Takes `step`, of either sign, or as much of it as the tolerance allows. False if none is small enough. */
   advance(): boolean {
     const { table, state } = this;
-    for (let rejections = 0; rejections < MOST_REJECTIONS; rejections++) {
+    for (let rejections = 0; rejections < CONTROL.rejections; rejections++) {
       let column = 0;
       do this.extrapolate(column++);
       while (column < table.length && !(column > 1 && this.error <= 1));
-      const factor = SAFETY * Math.pow(this.error, -1 / (2 * column - 1));
+      const factor = CONTROL.safety * Math.pow(this.error, -1 / (2 * column - 1));
       const isAccepted = this.error <= 1;
       this.taken = this.step;
       // A step that needed fewer columns than there are was too short.
-      const least = column < table.length ? 1.5 : LEAST_FACTOR;
-      this.step *= factor > least ? Math.min(factor, MOST_FACTOR) : least;
+      const least = column < table.length ? 1.5 : CONTROL.least;
+      this.step *= factor > least ? Math.min(factor, CONTROL.most) : least;
       if (!isAccepted) continue;
       for (let i = 0; i < state.length; i++) state[i] += table[column - 1][i];
       this.restart();

@@ -1,14 +1,16 @@
 /** The path of one photon or particle, forwards in the time at infinity. */
 import { InputError } from "../../../contract/input-error.js";
+import { warnOfUnknown } from "../../../contract/warnings.js";
 import { evenlySpaced } from "../../core/linear/vectors.js";
-import { NoSolution } from "../../core/no-solution.js";
+import { brief, NoSolution } from "../../core/no-solution.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { Extrapolator } from "./extrapolation.js";
-import { K, longestStep, Motion, STATE_SIZE, Y, Y_DOT, Z } from "./motion.js";
+import { CAPTURED_Y, K, longestStep, Motion, STATE_SIZE, Y, Y_DOT, Z } from "./motion.js";
+import type { InnerEnd } from "../geometry/geometry.js";
 import { geometryOf } from "../geometry/of-solution.js";
 import { requireWithin } from "./options.js";
 import { tabulatePotential } from "./potential.js";
-import { CAPTURED_Y } from "./ray.js";
+import { MOST_STEPS } from "./ray.js";
 
 /** In the solution's units, and for a particle per unit of its rest mass. */
 export interface GeodesicOptions {
@@ -30,7 +32,8 @@ export interface GeodesicOptions {
 export interface Geodesic {
   /** `affine` is a particle's proper time. The path starts at φ = 0, and φ counts whole turns. */
   path: { t: number; x: number; theta: number; phi: number; affine: number }[];
-  fate: "horizon" | "infinity" | "duration";
+  /** The kind of the inner end, if that is where it went. */
+  fate: InnerEnd | "infinity" | "duration";
   /** The largest relative drift of the mass shell and of the momentum on the sphere. E and L are exact. */
   drift: number;
 }
@@ -40,11 +43,10 @@ const [COSINE, COSINE_DOT, SINE, SINE_DOT, DRAGGED, TIME, AFFINE] = [0, 1, 2, 3,
   (i) => STATE_SIZE + i,
 );
 const TOLERANCE = 1e-12;
-/** Some ten thousand masses away. */
-const ESCAPED_Y = 1 - 1e-4;
-/** At a turning point ẏ² may come out negative by about the tables' error. */
-const TURNING_SLACK = 1e-8;
-const [MOST_SAMPLES, MOST_STEPS] = [1e6, 5e6];
+/** In 1 − y: what is unbound has escaped at some 10⁴ masses, and what is bound is followed to some 10⁶. */
+const FAR = { escaped: 1e-4, followed: 1e-6 };
+/** In masses. A million orbits near the hole take about a minute. */
+const LONGEST_DURATION = 1e8;
 
 class FullMotion extends Motion {
   private readonly terms = new Float64Array(this.termsOfP.length);
@@ -81,7 +83,7 @@ function launched(motion: FullMotion, mass: number, options: GeodesicOptions): E
     isMassive,
     isOutgoing,
   } = options;
-  requireWithin("x", x, Math.sqrt(CAPTURED_Y), Math.sqrt(ESCAPED_Y));
+  requireWithin("x", x, Math.sqrt(CAPTURED_Y), Math.sqrt(1 - FAR.followed));
   const [sine, cosine] = [Math.sin(requireWithin("theta", theta, 0, Math.PI)), Math.cos(theta)];
   if (![energy, angularMomentum, polarMomentum].every(Number.isFinite))
     throw new InputError("a geodesic's energy, angularMomentum and polarMomentum must be finite numbers");
@@ -101,7 +103,8 @@ function launched(motion: FullMotion, mass: number, options: GeodesicOptions): E
     azimuthal,
   ]);
   integrator.restart();
-  if (!(motion.radialPotential > -TURNING_SLACK * energy ** 2 && rates[TIME] > 0))
+  // At a turning point ẏ² may come out negative by about the tables' error.
+  if (!(motion.radialPotential > -Math.sqrt(Number.EPSILON) * energy ** 2 && rates[TIME] > 0))
     throw new InputError(`no geodesic with this energy and these momenta passes x = ${x} towards the future`);
   // The root of a rounding error would be a visible push.
   state[Y_DOT] =
@@ -113,20 +116,38 @@ function launched(motion: FullMotion, mass: number, options: GeodesicOptions): E
 export function geodesic(solution: Solution, options: GeodesicOptions): Geodesic {
   const geometry = geometryOf(solution, "a geodesic", "flat");
   const { unit: mass } = geometry;
+  const known = [
+    "x",
+    "theta",
+    "energy",
+    "angularMomentum",
+    "polarMomentum",
+    "isOutgoing",
+    "isMassive",
+    "duration",
+    "samples",
+  ];
+  warnOfUnknown("geodesic", known, options);
   const duration = requireWithin("the duration", options.duration, 0, Number.MAX_VALUE) / mass;
-  const samples = Math.round(requireWithin("the number of samples", options.samples ?? 101, 2, MOST_SAMPLES));
-  const motion = new FullMotion(tabulatePotential(geometry));
+  const samples = Math.round(requireWithin("the number of samples", options.samples ?? 101, 2, 1e6));
+  const motion = new FullMotion(tabulatePotential(geometry), geometry.inner);
   const integrator = launched(motion, mass, options);
   const { state, rates } = integrator;
   const result: Geodesic = { path: [], fate: "duration", drift: 0 };
   let [swept, steps] = [0, 0];
+  const isBound = Boolean(options.isMassive) && options.energy < 1;
 
   const stepTowards = (time: number): void => {
     const { step } = integrator;
     // Time is infinite at both ends, so a step goes only half the way to one.
     const wanted = Math.min(step, longestStep(state, rates) / 2, (time - state[TIME]) / rates[TIME]);
     integrator.step = wanted;
-    if (++steps > MOST_STEPS || !integrator.advance())
+    // A path that soon ends may be given any duration.
+    if (++steps > MOST_STEPS + samples && duration > LONGEST_DURATION)
+      throw new InputError(
+        `the duration is ${brief(duration)} masses, and the limit for a path that stays near the hole is ${brief(LONGEST_DURATION)}`,
+      );
+    if (steps > LONGEST_DURATION / 5 || (isBound && 1 - state[Y] < FAR.followed) || !integrator.advance())
       throw new NoSolution(
         "unresolved",
         `the geodesic could be followed only until t = ${mass * state[TIME]}`,
@@ -135,8 +156,9 @@ export function geodesic(solution: Solution, options: GeodesicOptions): Geodesic
     const turn = Math.atan2(state[SINE], state[COSINE]) - swept;
     swept += turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI));
     result.drift = Math.max(result.drift, motion.driftAt(state));
-    if (state[Y_DOT] < 0 && state[Y] < CAPTURED_Y) result.fate = "horizon";
-    if (state[Y_DOT] > 0 && state[Y] > ESCAPED_Y) result.fate = "infinity";
+    if (state[Y_DOT] < 0 && motion.isCaptured(state)) result.fate = geometry.inner;
+    rates[Y] = state[Y_DOT];
+    if (!isBound && state[Y_DOT] > 0 && 1 - state[Y] < FAR.escaped) result.fate = "infinity";
   };
   for (const time of evenlySpaced(0, duration, samples)) {
     while (result.fate === "duration" && Math.abs(time - state[TIME]) > TOLERANCE * time) stepTowards(time);

@@ -1,24 +1,23 @@
 import { InputError, printable } from "../../../contract/input-error.js";
 import type { Host } from "../../core/host.js";
+import { brief } from "../../core/no-solution.js";
 import { roughly } from "../../results/digits.js";
 import { imageAsBytes, type ImageFormat } from "../../results/images/export-image.js";
 import { orbitTable } from "../../results/images/tables.js";
+import type { PrintOptions } from "../../results/plots/print.js";
 import type { Output, Task, View, WrittenFile } from "../description/description.js";
+import { LOST_TO_DERIVATIVES } from "../geometry/geometry.js";
 import { checkedImageOptions, image, type Image, type ImageOptions } from "./image.js";
 import { sightingOf } from "./view.js";
 
 type Paths = Output & { fits?: string; orbits?: string };
 
-/** An orbit's place comes from second derivatives of the metric, which are this much less precise than it is. */
-const LOST_TO_DERIVATIVES = 100;
-const ROUNDING_IN_TABLES = 1e-11;
-
 function formatOf(path: string): ImageFormat {
-  const format = /\.(png|svg|fits)$/i.exec(path)?.[1].toLowerCase();
+  const format = /\.(png|svg|pdf|fits)$/i.exec(path)?.[1].toLowerCase();
   if (format) return format as ImageFormat;
   throw new InputError(
     `can't tell what to write in ${printable(path)}`,
-    "End its name with .png, .svg or .fits.",
+    "End its name with .png, .svg, .pdf or .fits.",
   );
 }
 
@@ -43,8 +42,11 @@ export function run({ solution, options, progress }: Task<ImageOptions & Paths>)
 
 export function view(result: Image): View {
   const { efficiency, innerRadius, orbits, mass, drift, size, solution } = result;
-  const errorEstimate = LOST_TO_DERIVATIVES * Math.max(solution.errorEstimate, ROUNDING_IN_TABLES);
-  const checks = `${size} × ${size} pixels, drift of the rays ${roughly(drift)}`;
+  const errorEstimate = LOST_TO_DERIVATIVES * solution.errorEstimate;
+  const across = result.microarcsecondsPerMass
+    ? ` and ${brief(2 * result.view * result.microarcsecondsPerMass)} µas across`
+    : "";
+  const checks = `${size} × ${size} pixels${across}, drift of the rays ${roughly(drift)}`;
   const values = { efficiency, innerRadius, innerFrequency: orbits[0].orbitalFrequency, mass };
   return sightingOf(result, values, { errorEstimate, unit: 0, checks });
 }
@@ -58,11 +60,11 @@ export const json = (result: Image): object => ({
   intensity: undefined,
 });
 
-export const files = (result: Image, options: Paths, host: Host): Promise<WrittenFile[]> =>
+export const files = (result: Image, options: Paths & PrintOptions, host: Host): Promise<WrittenFile[]> =>
   Promise.all(
     formatsOf(options).map(async ([path, format]) => ({
       path,
-      content: await imageAsBytes(host, result, format),
+      content: await imageAsBytes(host, result, format, options),
     })),
   );
 

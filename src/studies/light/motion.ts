@@ -1,4 +1,5 @@
 /** Hamilton's equations for the potential of potential.ts, with z = cos θ, and a dot for Mino's time. */
+import type { InnerEnd } from "../geometry/geometry.js";
 import type { Flow } from "./extrapolation.js";
 import { combine, PatchReader, type Patchwork } from "./patchwork.js";
 import { TERMS_OF_U } from "./potential.js";
@@ -6,6 +7,9 @@ import { TERMS_OF_U } from "./potential.js";
 /** The places in a state. E and L are not among them, so they are conserved exactly. */
 export const [Y, Y_DOT, Z, Z_DOT, K] = [0, 1, 2, 3, 4];
 export const STATE_SIZE = 5;
+
+/** No ray turns back this near the horizon: even at extremality, Kerr's innermost orbit is at y = 0.07. */
+export const CAPTURED_Y = 1e-3;
 
 export class Motion implements Flow {
   energy = 0.5;
@@ -21,7 +25,12 @@ export class Motion implements Flow {
   private readonly Q: Float64Array;
   private readonly weights = new Float64Array(TERMS_OF_U);
 
-  constructor(private readonly potential: Patchwork) {
+  private readonly atThroat = new Float64Array(2 * STATE_SIZE);
+
+  constructor(
+    private readonly potential: Patchwork,
+    private readonly inner: InnerEnd,
+  ) {
     const [D, ...terms] = potential.functions;
     this.reader = new PatchReader(potential);
     this.D = D;
@@ -67,6 +76,22 @@ export class Motion implements Flow {
     this.radialPotential = -(D * angular + P);
   }
 
+  /** Whether a path on its way in will reach the inner end. One that won't pass a throat is turned back at it. */
+  isCaptured(state: Float64Array): boolean {
+    if (!(state[Y] < CAPTURED_Y)) return false;
+    if (this.inner !== "throat") return true;
+    const { atThroat, radialPotential } = this;
+    atThroat.set(state.subarray(0, STATE_SIZE));
+    atThroat[Y] = 0;
+    Motion.prototype.ratesAt.call(this, atThroat, atThroat.subarray(STATE_SIZE));
+    this.radialPotential = radialPotential;
+    // There ÿ is 2ẋ², which is positive only for a path that gets through.
+    const getsThrough = atThroat[STATE_SIZE + Y_DOT] > 0;
+    // Only the steps' errors can have brought any other this far.
+    if (!getsThrough && state[Y] < CAPTURED_Y ** 2) state[Y_DOT] = -state[Y_DOT];
+    return getsThrough;
+  }
+
   /** How far the last state is from the mass shell, ẏ² = −D (K + U), or from the meaning of K, ż² = (1 − z²) K − L². */
   driftAt(state: Float64Array): number {
     const speed = state[Y_DOT] * state[Y_DOT];
@@ -78,9 +103,6 @@ export class Motion implements Flow {
   }
 }
 
-/** A quarter of a swing in θ takes π / (2 √K). No step is longer, so none crosses the equator twice. */
-const LONGEST_SWING = 1.5;
-
 /** The longest step that neither skips a swing nor goes much past the horizon or infinity. */
 export function longestStep(state: Float64Array, rates: Float64Array): number {
   const isOutgoing = state[Y_DOT] > 0;
@@ -88,5 +110,6 @@ export function longestStep(state: Float64Array, rates: Float64Array): number {
   const speed = Math.abs(state[Y_DOT]);
   const push = Math.max(0, isOutgoing ? rates[Y_DOT] : -rates[Y_DOT]);
   const toEnd = (2 * room) / (speed + Math.sqrt(speed * speed + 2 * push * room));
-  return Math.min(toEnd, LONGEST_SWING / Math.sqrt(Math.max(1, state[K])));
+  // A quarter of a swing in θ takes π / (2 √K). No step is as long, so none crosses the equator twice.
+  return Math.min(toEnd, 1.5 / Math.sqrt(Math.max(1, state[K])));
 }

@@ -8,8 +8,6 @@ import { depthOf, placeAt, PLACES } from "../geometry/roots.js";
 
 /** In masses: a disk reaches no further. */
 export const FURTHEST_ORBIT = 1000;
-/** The flux is integrated by Gauss's rule of this many points, on stretches no longer than this in depth. */
-const QUADRATURE = { points: 4, stretch: 0.1 };
 
 /** The first orbit, coming from afar, that is not stable. Around a star the disk may reach the centre. */
 export function innerEdgeOf(geometry: Geometry): Orbit {
@@ -38,10 +36,11 @@ export function innerEdgeOf(geometry: Geometry): Orbit {
  * accretion: equation 11 of Page and Thorne, Astrophys. J. 191, 499 (1974).
  */
 export function withFlux(geometry: Geometry, places: number[]): (Orbit & { flux: number })[] {
-  const { points, weights } = gaussLegendre(QUADRATURE.points);
+  // On stretches of a tenth in depth, four points leave only rounding.
+  const { points, weights } = gaussLegendre(4);
   let [reached, integral] = [depthOf(places[0]), 0];
   return places.map((x) => {
-    const stretches = Math.ceil((depthOf(x) - reached) / QUADRATURE.stretch);
+    const stretches = Math.ceil(10 * (depthOf(x) - reached));
     const length = (depthOf(x) - reached) / stretches;
     for (let i = 0; i < stretches; i++, reached += length)
       points.forEach((t, k) => {

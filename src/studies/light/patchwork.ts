@@ -11,9 +11,7 @@ const TERMS = 12;
 const FINEST = 1024;
 /** Far patches need few powers of s, and rays spend most of their steps there. */
 const FIRST_BREAKS = [0, 1 / 2, 3 / 4, 7 / 8, 1];
-/** A halving that gains less than this has met the noise, provided that little is left. */
-const LEAST_GAIN = 2;
-const MOST_NOISE = 1e-7;
+
 /** A step of the integrator may look a little past the horizon or infinity, where a polynomial soon runs wild. */
 const OVERHANG = 1.25;
 
@@ -63,7 +61,8 @@ function subdivided(patch: Patch, to: number, tabulation: Tabulation): Patch[] {
   if (!(error > tabulation.tolerance) || (to - from) * FINEST <= 1) return [patch];
   const middle = (from + to) / 2;
   const halves = [patchOver(from, middle, tabulation), patchOver(middle, to, tabulation)];
-  const isNoise = (half: Patch): boolean => error < MOST_NOISE && LEAST_GAIN * half.error > error;
+  // A halving that doesn't halve the error has met the noise, provided that half of the digits are right.
+  const isNoise = (half: Patch): boolean => error < 8 * Math.sqrt(Number.EPSILON) && 2 * half.error > error;
   return halves.flatMap((half, i) => (isNoise(half) ? half : subdivided(half, [middle, to][i], tabulation)));
 }
 

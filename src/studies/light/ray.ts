@@ -1,24 +1,21 @@
 /** A ray of light, followed back from the screen of an observer at infinity. */
 import { InputError } from "../../../contract/input-error.js";
+import type { InnerEnd } from "../geometry/geometry.js";
 import { Extrapolator } from "./extrapolation.js";
 import { K, longestStep, Motion, STATE_SIZE, Y, Y_DOT, Z, Z_DOT } from "./motion.js";
-import type { Patchwork } from "./patchwork.js";
 import { requireNumber } from "./options.js";
+import type { Patchwork } from "./patchwork.js";
+import { TYPICAL_K } from "./potential.js";
 
-/** `lost` is a ray that has neither fallen nor left after many orbits. */
-export type Fate = "horizon" | "sky" | "equator" | "lost";
+/** `inner` is the inner end, and `lost` a ray that has neither reached it nor left after many orbits. */
+export type Fate = "inner" | "sky" | "equator" | "lost";
 
-/** No ray turns back this near the horizon: even at extremality, Kerr's innermost orbit is at y = 0.07. */
-export const CAPTURED_Y = 1e-3;
 /** A ray that leaves and is this far out, in masses, has too little mass beyond it to be bent back. */
 const FAR_RADIUS = 50;
 /** The slowest of Kerr's rays at a spin of 0.9999 takes some two thousand. */
-const MOST_STEPS = 20_000;
-const MOST_LANDING_STEPS = 20;
+export const MOST_STEPS = 20_000;
 /** From within this time of the equator, one Taylor step lands on it. */
 const LANDING_TIME = 2e-3;
-/** The step in y of the difference that gives the rate at which neighbouring rays part. */
-const RATE_STEP = 1e-5;
 
 export function radiansOf(inclination: number): number {
   if (requireNumber("the inclination", inclination) >= 0 && inclination <= 180)
@@ -47,10 +44,18 @@ export class Ray {
   /** The side of the equator that the ray is on, or is about to enter. */
   private side = 1;
 
-  constructor(potential: Patchwork, inclination: number, tolerance: number) {
-    this.motion = new Motion(potential);
+  constructor(
+    { potential, inner }: { potential: Patchwork; inner: InnerEnd },
+    inclination: number,
+    tolerance: number,
+  ) {
+    this.motion = new Motion(potential, inner);
     this.integrator = new Extrapolator(this.motion, STATE_SIZE, tolerance);
     [this.cosine, this.sine] = [Math.cos(inclination), Math.sin(inclination)];
+  }
+
+  get isOutgoing(): boolean {
+    return this.integrator.state[Y_DOT] > 0;
   }
 
   /** Starts at (a, b) on the screen, in masses: b is along the projected axis, and a is positive where the hole recedes. */
@@ -66,7 +71,7 @@ export class Ray {
     integrator.rates[Y] = state[Y_DOT] = -Math.sqrt(motion.radialPotential);
     // Far away λ = 1/r, so 1 − y is the speed over r.
     this.farY = 1 + state[Y_DOT] / FAR_RADIUS;
-    integrator.step = 0.5 / Math.sqrt(Math.max(25, state[K]));
+    integrator.step = 0.5 / Math.sqrt(Math.max(TYPICAL_K, state[K]));
     this.slowest[Y_DOT] = Infinity;
     this.side = this.cosine < 0 ? -1 : 1;
     this.time = this.steps = 0;
@@ -79,7 +84,8 @@ export class Ray {
     const { state, rates } = integrator;
     const farY = outermost === undefined ? this.farY : Math.max(this.farY, outermost);
     while (this.steps++ < MOST_STEPS) {
-      if (state[Y_DOT] < 0 ? state[Y] < CAPTURED_Y : state[Y] > farY) return this.finish();
+      if (state[Y_DOT] < 0 ? this.motion.isCaptured(state) : state[Y] > farY) return this.finish();
+      rates[Y] = state[Y_DOT];
       integrator.step = Math.min(integrator.step, longestStep(state, rates));
       if (outermost !== undefined) integrator.step = Math.min(integrator.step, this.timeToEquator());
       if (!integrator.advance()) break;
@@ -94,18 +100,18 @@ export class Ray {
   partingRate(): number {
     const { slowest, scratch, motion } = this;
     motion.ratesAt(slowest, scratch);
-    const acceleration = scratch[Y_DOT];
-    slowest[Y] += RATE_STEP;
+    const [acceleration, step] = [scratch[Y_DOT], Math.cbrt(Number.EPSILON)];
+    slowest[Y] += step;
     motion.ratesAt(slowest, scratch);
-    slowest[Y] -= RATE_STEP;
-    return Math.sqrt((scratch[Y_DOT] - acceleration) / RATE_STEP);
+    slowest[Y] -= step;
+    return Math.sqrt((scratch[Y_DOT] - acceleration) / step);
   }
 
   private finish(): Fate {
     const { state } = this.integrator;
     const isFalling = state[Y_DOT] < 0;
     this.time += ((isFalling ? 0 : 1) - state[Y]) / state[Y_DOT];
-    return this.noteDrift(isFalling ? "horizon" : "sky");
+    return this.noteDrift(isFalling ? "inner" : "sky");
   }
 
   private noteDrift(fate: Fate): Fate {
@@ -136,7 +142,7 @@ export class Ray {
     const { integrator } = this;
     const { state, rates, step } = integrator;
     let delay = -state[Z] / state[Z_DOT];
-    for (let i = 0; i < MOST_LANDING_STEPS && Math.abs(delay) > LANDING_TIME; i++) {
+    for (let i = 0; i < Math.sqrt(MOST_STEPS) && Math.abs(delay) > LANDING_TIME; i++) {
       integrator.step = Math.max(delay, -Math.abs(integrator.taken));
       if (!integrator.advance()) return "lost";
       this.time += integrator.taken;

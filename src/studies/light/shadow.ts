@@ -1,14 +1,16 @@
 /** The shadow that a black hole casts on a bright sky, for an observer at infinity. */
 import { DEFAULT_TOLERANCE } from "../search/problem.js";
+import { brief } from "../../core/no-solution.js";
 import type { Report } from "../../core/solver/report.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { TheoryText } from "../../core/theory.js";
+import { onTheSky, type Source } from "../geometry/observer.js";
 import { geometryOf } from "../geometry/of-solution.js";
-import { requireWithin } from "./options.js";
+
 import { radiansOf } from "./ray.js";
 import { silhouetteOf, type Silhouette } from "./silhouette.js";
 
-export interface ShadowOptions {
+export interface ShadowOptions extends Source {
   /** Degrees from the axis of spin; 90, which is edge-on, if not given. */
   inclination?: number;
   /** The error allowed in tracing the edge, in masses; 1e-8 if not given. The solution's own error adds to it. */
@@ -24,25 +26,29 @@ export interface Shadow extends Silhouette {
   mass: number;
   /** J / M² */
   spin: number;
+  /** The angle of GM/c², if the mass in suns and the distance were given. */
+  microarcsecondsPerMass?: number;
 }
 
-export const EDGE_ON = 90;
-/** Rounding in the rays leaves about this much, and a coarser edge would save little. */
-const [LEAST_TOLERANCE, MOST_TOLERANCE] = [1e-10, 1e-5];
+/** Rounding in the rays leaves about the least, and a coarser edge than the most would save little. */
+const TOLERANCES = { least: 1e-10, most: 1e-5 };
 
 export function shadow(solution: Solution, options: ShadowOptions = {}): Shadow {
-  const { inclination = EDGE_ON, tol = DEFAULT_TOLERANCE } = options;
-  const tolerance = Math.min(
-    Math.max(requireWithin("the tolerance", tol, 0, 1), LEAST_TOLERANCE),
-    MOST_TOLERANCE,
-  );
+  const { inclination = 90, tol = DEFAULT_TOLERANCE } = options;
+  const tolerance = Math.min(Math.max(tol, TOLERANCES.least), TOLERANCES.most);
   const geometry = geometryOf(solution, "a shadow", "flat");
   const { unit: mass, spin } = geometry;
+  const sky = onTheSky(geometry, options);
   const { curve, areaRadius, width, height, offset, ...quality } = silhouetteOf(
     geometry,
     radiansOf(inclination),
     tolerance,
   );
+  if (geometry.inner === "throat") quality.notes.push("Rays that pass the throat are counted as dark.");
+  if (mass !== geometry.mass)
+    quality.notes.push(
+      `It has no positive mass, so ${brief(mass)} stands for the mass as the unit of length.`,
+    );
   return {
     kind: "shadow",
     theory: solution.theory.text,
@@ -50,6 +56,7 @@ export function shadow(solution: Solution, options: ShadowOptions = {}): Shadow 
     inclination,
     mass,
     spin,
+    ...sky,
     areaRadius: mass * areaRadius,
     width: mass * width,
     height: mass * height,

@@ -3,8 +3,9 @@ import { largest } from "../../core/linear/vectors.js";
 import { brief, NoSolution } from "../../core/no-solution.js";
 import { EdgeFinder, type ScreenPoint } from "./edge.js";
 import type { Geometry } from "../geometry/geometry.js";
+import { captureOf, lightRings } from "../geometry/light-rings.js";
 import { anglesOf, Outline } from "./outline.js";
-import { tabulatePotential } from "./potential.js";
+import { tabulatePotential, TYPICAL_K } from "./potential.js";
 import { Ray } from "./ray.js";
 
 export interface Silhouette {
@@ -19,28 +20,40 @@ export interface Silhouette {
   notes: string[];
 }
 
-/** Schwarzschild's, where the search begins. */
-const USUAL_RADIUS = Math.sqrt(27);
-const [FEWEST_ANGLES, MOST_ANGLES] = [8, 1024];
-/** A smooth curve is given at this many points at least, for drawing. */
-const FEWEST_POINTS = 512;
+/** The points of the edge: at first, at most, and at least where a smooth one is drawn. */
+const POINTS = { first: 8, most: 1024, drawn: 512 };
 /** The shares of the tolerance that go to the bracket of each point, to one step of a ray, and to the tables. */
-const [BRACKET_SHARE, STEP_SHARE, TABLE_SHARE] = [1 / 8, 1 / 30, 1 / 1000];
+const SHARES = { bracket: 1 / 8, step: 1 / 30, table: 1 / 1000 };
 /** Doubling the points gains a factor of two or so at a corner, and ever more on a smooth curve. */
 const SMOOTH_GAIN = 8;
-/** A rough solution is not quite regular at its ends, which ripples the edge by less than its error, and less than this. */
-const MOST_RIPPLE = 1e-5;
-/** So many points are found again with rays that are this much more precise. */
-const [RECHECKS, RECHECK_GAIN] = [4, 30];
 /** The survey for other patches of dark or light: its lines, its radii over the edge's, and the tolerance of its rays. */
-const SURVEY_LINES = 24;
-const SURVEY_RADII = [0.15, 0.3, 0.45, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 0.995].flatMap((r) => [r, 1 / r]);
-const SURVEY_TOLERANCE = 1e-6;
+const SURVEY = {
+  lines: 24,
+  radii: [0.15, 0.3, 0.45, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 0.995].flatMap((r) => [r, 1 / r]),
+  tolerance: 1e-6,
+};
+
+/** Around a sphere, every ray lies in a plane that might be the equator. */
+function circleOf(geometry: Geometry): Silhouette {
+  const { impact, error } = captureOf(geometry, lightRings(geometry));
+  if (impact === 0)
+    throw new NoSolution(
+      "unphysical",
+      `there is no shadow: every ray that misses the ${geometry.inner} comes back`,
+    );
+  const radius = impact / geometry.unit;
+  return {
+    curve: anglesOf(POINTS.drawn).map((angle) => [radius * Math.cos(angle), radius * Math.sin(angle)]),
+    ...{ areaRadius: radius, width: 2 * radius, height: 2 * radius, offset: 0 },
+    errorEstimate: 2 * radius * error,
+    ...{ drift: 0, smooth: true, notes: [] },
+  };
+}
 
 /** Midway between the edges along the a axis. */
 function centreOf(ray: Ray): ScreenPoint {
   const rough = new EdgeFinder(ray, [0, 0], 1e-3);
-  const [right, left] = [0, Math.PI].map((angle) => rough.radiusAt(angle, USUAL_RADIUS, 1));
+  const [right, left] = [0, Math.PI].map((angle) => rough.radiusAt(angle, Math.sqrt(TYPICAL_K), 1));
   if (Number.isFinite(right - left)) return [(right - left) / 2, 0];
   throw new NoSolution(
     "unresolved",
@@ -65,10 +78,10 @@ function traceEdge(
     if (radii.every(Number.isFinite)) return new Outline(radii);
     throw new NoSolution("unresolved", "the shadow's edge doesn't go round its centre");
   };
-  let last = USUAL_RADIUS;
-  let outline = ring(FEWEST_ANGLES, (angle) => (last = finder.radiusAt(angle, last, 0.3)));
+  let last = Math.sqrt(TYPICAL_K);
+  let outline = ring(POINTS.first, (angle) => (last = finder.radiusAt(angle, last, 0.3)));
   const misses: number[] = [];
-  for (let count = 2 * FEWEST_ANGLES; count <= MOST_ANGLES; count *= 2) {
+  for (let count = 2 * POINTS.first; count <= POINTS.most; count *= 2) {
     const coarse = outline;
     // Neighbours miss alike, so the last miss is the best measure of the next.
     let [miss, worst] = [0, 0];
@@ -88,10 +101,11 @@ function traceEdge(
 }
 
 /** The points of a polar grid that are dark outside the edge, or bright inside. */
-function straysOf(finder: EdgeFinder, outline: Outline, blur: number): ScreenPoint[] {
-  return anglesOf(SURVEY_LINES).flatMap((angle) => {
+function outliersOf(finder: EdgeFinder, outline: Outline, blur: number): ScreenPoint[] {
+  return anglesOf(SURVEY.lines).flatMap((angle) => {
     const [edge] = outline.at(angle);
-    return SURVEY_RADII.map((share) => share * edge)
+    return SURVEY.radii
+      .map((share) => share * edge)
       .filter((radius) => Math.abs(radius - edge) > blur && finder.isDark(angle, radius) !== radius < edge)
       .map((radius) => finder.pointAt(angle, radius));
   });
@@ -99,45 +113,55 @@ function straysOf(finder: EdgeFinder, outline: Outline, blur: number): ScreenPoi
 
 /** `tolerance` is in masses, and `inclination` in radians. */
 export function silhouetteOf(geometry: Geometry, inclination: number, tolerance: number): Silhouette {
+  if (geometry.isSpherical) return circleOf(geometry);
+  if (geometry.inner === "centre")
+    throw new NoSolution("unphysical", "there is no shadow: nothing here takes light in");
+  if (geometry.inner === "singularity")
+    throw new NoSolution(
+      "unphysical",
+      "the shadow of a rotating naked singularity is no closed curve, and isn't traced",
+    );
   // However rough the solution is: the seams of a coarser table would pass for corners of the edge.
-  const potential = tabulatePotential(geometry, TABLE_SHARE * tolerance);
+  const potential = tabulatePotential(geometry, SHARES.table * tolerance);
   const [ray, fineRay, roughRay] = [
-    STEP_SHARE * tolerance,
-    (STEP_SHARE * tolerance) / RECHECK_GAIN,
-    SURVEY_TOLERANCE,
-  ].map((stepTolerance) => new Ray(potential, inclination, stepTolerance));
+    SHARES.step * tolerance,
+    SHARES.step ** 2 * tolerance,
+    SURVEY.tolerance,
+  ].map((stepTolerance) => new Ray({ potential, inner: geometry.inner }, inclination, stepTolerance));
   const centre = centreOf(roughRay);
-  const finder = new EdgeFinder(ray, centre, BRACKET_SHARE * tolerance);
-  const ripple = Math.min(geometry.errorEstimate, MOST_RIPPLE);
+  const finder = new EdgeFinder(ray, centre, SHARES.bracket * tolerance);
+  // A rough solution is not quite regular at its ends, which ripples the edge by less than its error.
+  const ripple = Math.min(geometry.errorEstimate, 10 * SURVEY.tolerance);
   const { outline, misses } = traceEdge(finder, inclination === Math.PI / 2, tolerance, ripple);
   const { radii, areaRadius, tail } = outline;
 
+  // Four of the points are found again with finer rays.
   const fine = new EdgeFinder(fineRay, centre, finder.precision);
-  const rechecked = anglesOf(RECHECKS).map((angle, i) => {
-    const radius = radii[(i * radii.length) / RECHECKS];
+  const rechecked = anglesOf(4).map((angle, i) => {
+    const radius = radii[(i * radii.length) / 4];
     return fine.radiusAt(angle, radius, 0) - radius;
   });
   const [earlierMiss = Infinity, lastMiss] = misses.length > 1 ? misses.slice(-2) : [undefined, misses[0]];
-  const isResolved = radii.length < MOST_ANGLES || tail <= tolerance;
+  const isResolved = radii.length < POINTS.most || tail <= tolerance;
   const hasCorner = !isResolved && SMOOTH_GAIN * lastMiss > earlierMiss;
   const ofEdge = finder.precision + largest(rechecked) + (isResolved ? tail : lastMiss);
   const ofMetric = areaRadius * (geometry.errorEstimate + potential.error);
   const surveyor = new EdgeFinder(roughRay, centre, 0);
-  const strays = straysOf(surveyor, outline, 2 * ofEdge);
+  const outliers = outliersOf(surveyor, outline, 2 * ofEdge);
   const lost = finder.lost + surveyor.lost;
 
   const doubts = [
     hasCorner &&
-      `The edge is not smooth: it has a corner or a gap, or a bend too sharp for ${MOST_ANGLES} points.`,
-    strays.length > 0 &&
-      `The edge is not one curve: ${strays.length} rays of a survey are dark outside it or bright inside, as at (a, b) = (${strays[0].map((c) => brief(c, 3)).join(", ")}) masses. The numbers are those of the part that was traced.`,
+      `The edge is not smooth: it has a corner or a gap, or a bend too sharp for ${POINTS.most} points.`,
+    outliers.length > 0 &&
+      `The edge is not one curve: ${outliers.length} rays of a survey are dark outside it or bright inside, as at (a, b) = (${outliers[0].map((c) => brief(c, 3)).join(", ")}) masses. The numbers are those of the part that was traced.`,
     lost > 0 && `${lost} rays neither fell nor escaped, and were counted as dark: light may be trapped here.`,
   ].filter((doubt) => doubt !== false);
   const smooth = doubts.length === 0;
   const [right, top, left, bottom] = anglesOf(4).map((direction) => outline.reach(direction));
-  const isDrawn = smooth && radii.length < FEWEST_POINTS;
+  const isDrawn = smooth && radii.length < POINTS.drawn;
   return {
-    curve: anglesOf(isDrawn ? FEWEST_POINTS : radii.length).map((angle, i) =>
+    curve: anglesOf(isDrawn ? POINTS.drawn : radii.length).map((angle, i) =>
       finder.pointAt(angle, isDrawn ? outline.at(angle)[0] : radii[i]),
     ),
     areaRadius,
@@ -151,6 +175,6 @@ export function silhouetteOf(geometry: Geometry, inclination: number, tolerance:
     notes:
       isResolved || hasCorner
         ? doubts
-        : [...doubts, `${MOST_ANGLES} points don't resolve the edge to the tolerance.`],
+        : [...doubts, `${POINTS.most} points don't resolve the edge to the tolerance.`],
   };
 }

@@ -1,5 +1,5 @@
 import { study } from "../description/library.js";
-import { CALLBACK, JOBS } from "../description/shared-options.js";
+import { CALLBACK, JOBS, SOLAR_MASSES } from "../description/shared-options.js";
 import { lackOfGeometry } from "../geometry/geometry.js";
 
 const INCLINATION = {
@@ -11,12 +11,23 @@ const INCLINATION = {
   help: "from the axis of spin: 0 is pole-on, and 90 edge-on",
 } as const;
 
+const SOURCE = {
+  solarMasses: { ...SOLAR_MASSES, help: "the mass in suns, for microarcseconds" },
+  distance: {
+    kind: "number",
+    noun: "the distance",
+    placeholder: "parsecs",
+    isPositive: true,
+    help: "the distance, for microarcseconds",
+  },
+} as const;
+
 export const shadow = study({
   name: "shadow",
   summary: "trace the edge of a black hole's shadow",
   example: "kerr-sen --inclination 60 --out shadow.png",
   of: "solution",
-  options: { inclination: { ...INCLINATION, default: 90 } },
+  options: { inclination: { ...INCLINATION, default: 90 }, ...SOURCE },
   refusal: ({ kernel }) => lackOfGeometry(kernel, "a shadow", "flat"),
   columns: {
     shadow: { example: "inclination=60", load: async () => (await import("./columns.js")).shadowCarrier },
@@ -51,6 +62,7 @@ export const image = study({
       placeholder: "masses",
       help: "half the width of the picture (default: the whole disk)",
     },
+    ...SOURCE,
     jobs: JOBS,
     fits: { kind: "file", only: "command", help: "also write the intensities as FITS" },
     orbits: {
@@ -61,6 +73,6 @@ export const image = study({
     onProgress: CALLBACK,
   },
   refusal: ({ kernel }) => lackOfGeometry(kernel, "an image", "flat"),
-  out: "a .png or .svg picture, or the intensities as .fits",
+  out: "a .png, .svg or .pdf picture, or the intensities as .fits",
   load: () => import("./image-run.js"),
 });

@@ -7,6 +7,7 @@ export const shadow: Codec<Shadow> = {
     inclination: finite,
     mass: v.pipe(finite, v.gtValue(0)),
     spin: finite,
+    microarcsecondsPerMass: v.optional(finite),
     areaRadius: finite,
     width: finite,
     height: finite,

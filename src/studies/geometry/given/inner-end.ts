@@ -5,8 +5,9 @@ import { EQUATOR } from "../../../../contract/kernel.js";
 import { brief } from "../../../core/no-solution.js";
 import { curvatureAt } from "../curvature.js";
 import type { InnerEnd } from "../geometry.js";
+import { lastWith } from "../roots.js";
 import { isReal, type LineElement, type Shell } from "./line-element.js";
-import { lastWith, RADII, type Edge, type Walk } from "./walk.js";
+import { RADII, type Edge, type Walk } from "./walk.js";
 
 export interface End {
   kind: InnerEnd;
@@ -22,12 +23,14 @@ const isAbout = (power: number, expected: number): boolean => Math.abs(power - e
 
 function powersAt(
   element: LineElement,
-  { r, isTouching }: Edge,
+  { r, isTouching, room = Infinity }: Edge,
   side: number,
 ): Record<"lapse" | "radial" | "area", number> {
   const distance =
     side *
-    (r === 0 && !isTouching ? element.shortest / RADII.far : NEARNESS * (Math.abs(r) || element.shortest));
+    (r === 0 && !isTouching
+      ? element.shortest / RADII.far
+      : Math.min(room / 8, NEARNESS * (Math.abs(r) || element.shortest)));
   const shell = element.shellAt(r + distance);
   const [lapse, radial, area] = [shell.lapseSquared, shell.radial, shell.area].map(
     ({ value, slope }) => (distance * slope) / value,
@@ -36,13 +39,14 @@ function powersAt(
 }
 
 /** `side` is +1 if the outside lies at larger r. */
-export function horizonAt(element: LineElement, { r, isTouching }: Edge, side: number): End | undefined {
-  const { lapse, radial, area } = powersAt(element, { r, isTouching }, side);
+export function horizonAt(element: LineElement, edge: Edge, side: number): End | undefined {
+  const { r, isTouching } = edge;
+  const { lapse, radial, area } = powersAt(element, edge, side);
   const isIsotropic = isAbout(lapse, 2) && isAbout(radial, 0);
-  // Beside a second root the powers lie between 1 and 2. A true fraction leaves no real metric beyond.
+  // Beside a second root the powers are not whole. A true fraction leaves no real metric beyond.
   const isWhole =
     isAbout(lapse, Math.round(lapse)) || isReal(element.shellAt(r - side * NEARNESS * Math.abs(r)));
-  if (!(isAbout(area, 0) && (isIsotropic || (lapse > 0.9 && isAbout(lapse / radial, 1) && isWhole))))
+  if (!(isAbout(area, 0) && (isIsotropic || (lapse > 0.5 && isAbout(lapse / radial, 1) && isWhole))))
     return undefined;
   const order = isTouching || r === 0 || lapse > 2.5 ? Math.round(lapse) : 1;
   return {
@@ -118,5 +122,9 @@ export function insideOf(element: LineElement, { inside }: Walk, horizon: End): 
     const r = lastWith((at) => element.shellAt(at).radial.value * outer.radial.value > 0, outer.r, inner.r);
     return Math.abs(element.shellAt(r).radial.value) <= Math.abs(outer.radial.value) ? r : [];
   });
-  return { horizons: horizon.orders.radial > 1 ? [horizon.r, ...roots] : roots, end };
+  return {
+    horizons: horizon.orders.radial > 1 ? [horizon.r, ...roots] : roots,
+    // Beside a ring at r = 0, rounding ends the spheres a little early.
+    end: Math.abs(end) < NEARNESS * Math.abs(horizon.r) ? 0 : end,
+  };
 }

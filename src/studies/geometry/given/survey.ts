@@ -113,7 +113,12 @@ export function survey(kernel: Kernel, parameters: number[]): Survey {
     isSpherical,
     mass,
     spin: (far.angularMomentum?.value ?? 0) / mass ** 2 || 0,
-    unit: mass > 0 ? mass : element.size,
+    unit:
+      mass > 0
+        ? mass
+        : inner.kind === "throat"
+          ? Math.sqrt(element.shellAt(inner.r).area.value)
+          : element.size,
     errorEstimate: roundingOf(
       element,
       Math.min(inner.r + 2 * reach, ((cosmological?.r ?? Infinity) + inner.r) / 2),

@@ -1,6 +1,7 @@
 /** Walks in along the equator from far away, and finds the stretch of r that is the outside of the object. */
 import { InputError } from "../../../../contract/input-error.js";
 import { brief, NoSolution } from "../../../core/no-solution.js";
+import { lastWith } from "../roots.js";
 import { isOutside, isReal, type LineElement, type Shell } from "./line-element.js";
 
 /** Radii lie 3 % apart within a factor of 100 of the parameters' lengths, and 60 % apart out to a factor of 10⁹. */
@@ -17,6 +18,8 @@ export interface Edge {
   /** The last radius that is outside, or the one at which something touches zero. */
   r: number;
   isTouching: boolean;
+  /** The width of the outside, if it has two edges. */
+  room?: number;
 }
 
 export interface Walk {
@@ -26,17 +29,6 @@ export interface Walk {
   /** The stops between the edges, and those further in. */
   outside: Stop[];
   inside: Stop[];
-}
-
-/** The last value on the side of `from` that has a property, to the last digit. */
-export function lastWith(holds: (value: number) => boolean, from: number, to: number): number {
-  const least = Number.EPSILON ** 2 * Math.abs(to - from);
-  for (let middle = (from + to) / 2; middle !== from && middle !== to; middle = (from + to) / 2) {
-    if (holds(middle)) from = middle;
-    else to = middle;
-    if (Math.abs(to - from) < least) return 0;
-  }
-  return from;
 }
 
 function fallingRadii({ shortest, longest }: LineElement): number[] {
@@ -131,9 +123,11 @@ export function walkIn(element: LineElement): Walk {
     if (!(isDouble && Math.abs(step) < 1e-6 * scale)) return { r, isTouching: Boolean(beyond.isTouching) };
     return { r: Math.abs(r - step) < Number.EPSILON * scale ? 0 : r - step, isTouching: true };
   };
+  const outer = first > 0 ? edgeBetween(stops[first], stops[first - 1]) : undefined;
+  const inner = end > 0 ? edgeBetween(stops[end - 1], stops[end]) : undefined;
+  if (outer && inner) outer.room = inner.room = outer.r - inner.r;
   return {
-    outer: first > 0 ? edgeBetween(stops[first], stops[first - 1]) : undefined,
-    inner: end > 0 ? edgeBetween(stops[end - 1], stops[end]) : undefined,
+    ...{ outer, inner },
     outside: stops.slice(first, end > 0 ? end : undefined),
     inside: end > 0 ? stops.slice(end) : [],
   };

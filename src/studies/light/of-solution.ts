@@ -1,1 +1,0 @@
-export { metricOf } from "./metric.js";
