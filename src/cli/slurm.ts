@@ -12,8 +12,6 @@ import { deliver, warn } from "./terminal.js";
 const DEFAULT_SHARDS = 16;
 /** Slurm's default MaxArraySize of 1001 allows no higher index. */
 const MOST_SHARDS = 1000;
-/** The script sets these itself. */
-const NOT_PASSED = ["slurm", "jobs", "out", "json"];
 
 /** One word for bash. A line break is escaped too, since sbatch reads the script by lines. */
 function quoted(word: string): string {
@@ -43,8 +41,10 @@ export async function writeJobArray(
     warn(`writing ${shards} shards rather than ${asked}, since ${reason}`);
   }
   const { out } = flags;
+  // The script sets these itself.
+  const own = ["slurm", "jobs", "out", "json"];
   const words = Object.entries(flags)
-    .filter(([key]) => !NOT_PASSED.includes(key))
+    .filter(([key]) => !own.includes(key))
     .flatMap(([key, values]) => [values].flat().map((value) => `${flagOf(key)}=${value}`));
   const command = [
     process.execPath,

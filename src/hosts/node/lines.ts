@@ -1,7 +1,5 @@
 import type { Readable } from "node:stream";
 
-const NEWLINE = 10;
-
 /** The lines of a stream, and undefined for one that is longer than the limit, which is not kept in memory. */
 export async function* linesOf(stream: Readable, limit: number): AsyncGenerator<string | undefined> {
   let pieces: Buffer[] = [];
@@ -17,7 +15,7 @@ export async function* linesOf(stream: Readable, limit: number): AsyncGenerator<
     return line;
   };
   for await (let chunk of stream as AsyncIterable<Buffer>) {
-    for (let end; (end = chunk.indexOf(NEWLINE)) >= 0; chunk = chunk.subarray(end + 1)) {
+    for (let end; (end = chunk.indexOf("\n")) >= 0; chunk = chunk.subarray(end + 1)) {
       add(chunk.subarray(0, end));
       yield take();
     }

@@ -21,6 +21,8 @@ const CAUSES: Record<string, string> = {
   EEXIST: "it exists already",
 };
 
+/** Of a saved result, a table, a font or a request. */
+export const MAX_SAVED_BYTES = 400 * 2 ** 20;
 const LINUX_EDQUOT = -122;
 
 export function fileError(verb: string, path: string, error: unknown): InputError {
@@ -76,12 +78,9 @@ export function readText(path: string, limit: number): string {
   }
 }
 
-/** Those for Chinese, with all their weights, come near this. */
-const MOST_FONT_BYTES = 200 * 2 ** 20;
-
 export function readFont(path: string): Uint8Array {
   try {
-    return readBytes(path, MOST_FONT_BYTES);
+    return readBytes(path, MAX_SAVED_BYTES);
   } catch (error) {
     throw error instanceof InputError ? error : fileError("read", path, error);
   }

@@ -2,10 +2,10 @@
 import { printable } from "../../../contract/input-error.js";
 import { ofKind, parseSaved, serialised, type Result } from "../../results/saved/document.js";
 import { host } from "./host.js";
-import { readText } from "./read-text.js";
+import { MAX_SAVED_BYTES, readText } from "./read-text.js";
 import { writeAtomically } from "./write.js";
 
-export const MAX_SAVED_BYTES = 400 * 2 ** 20;
+export { MAX_SAVED_BYTES };
 
 export const save = (path: string, result: Result): void => writeAtomically(path, serialised(result));
 

@@ -1,10 +1,12 @@
 /** Reads the carried columns at one solution after another, and never lets one hop in silence. */
 import { InputError, printable, unknownName } from "../../../contract/input-error.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { PathFollower } from "../../core/path-follower.js";
 import type { Report } from "../../core/solver/report.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { solve } from "../solve/solve.js";
 import type { Theory } from "../../core/theory.js";
+import { DEFAULT_TOLERANCE } from "../search/problem.js";
 import { CARRIERS } from "./carriers.js";
 import type { Cell, ColumnRequest, Columns, Reading } from "./columns.js";
 
@@ -23,17 +25,19 @@ interface Step extends Reading<unknown> {
 
 /** Each is a study of every point. */
 const MOST_REQUESTS = 200;
-/** A step is halved down to a 64th: what is still too far then is a jump, or two modes that meet. */
-const MOST_HALVINGS = 6;
-/** Solutions in between only lead the way, and need be no better than this. */
-const BETWEEN_TOLERANCE = 1e-8;
+/** As a share of the way between two points: what is still too far then is a jump, or two modes that meet. */
+const SHORTEST_STEP = 1 / 64;
 
-function between(from: Solution, to: Solution): Solution | NoSolution {
+/** The solution at this share of the straight way, reached from one near it. It only leads, and may be rough. */
+function between(from: Solution, to: Solution, share: number, restart: Solution): Solution | NoSolution {
   const set = Object.fromEntries(
-    Object.entries(from.parameters).map(([name, value]) => [name, (value + to.parameters[name]) / 2]),
+    Object.entries(from.parameters).map(([name, value]) => [
+      name,
+      value + share * (to.parameters[name] - value),
+    ]),
   );
-  const tol = Math.min(1, Math.max(BETWEEN_TOLERANCE, from.errorEstimate, to.errorEstimate));
-  return attempt(() => solve(from.theory, { restart: from, set, tol }));
+  const tol = Math.min(1, Math.max(DEFAULT_TOLERANCE, from.errorEstimate, to.errorEstimate));
+  return attempt(() => solve(from.theory, { restart, set, tol }));
 }
 
 async function readOrFail(
@@ -49,33 +53,31 @@ async function readOrFail(
   }
 }
 
-async function follow(
-  columns: Columns,
-  solution: Solution,
-  from: Mark | undefined,
-  halvings = 0,
-): Promise<Step> {
-  const lost = (reason: string, mark = from): Step => ({
+async function follow(columns: Columns, goal: Solution, from: Mark | undefined): Promise<Step> {
+  const path = new PathFollower(from, { length: 1, first: 1, shortest: SHORTEST_STEP, shrinkage: 1 / 2 });
+  const lost = (reason: string): Step => ({
     cells: columns.names.map(() => null),
     notes: [`no ${columns.names[0]}: ${reason}`],
-    mark,
+    mark: path.last.point,
   });
-  const reading = await readOrFail(columns, solution, from?.state);
-  if (reading instanceof NoSolution) return lost(reading.message);
-  if (reading !== "too far")
-    return { ...reading, mark: reading.state === undefined ? from : { solution, state: reading.state } };
-
-  const middle = from && halvings < MOST_HALVINGS ? between(from.solution, solution) : undefined;
-  const half =
-    middle && !(middle instanceof NoSolution) ? await follow(columns, middle, from, halvings + 1) : undefined;
-  const rest =
-    half && half.mark?.solution === middle
-      ? await follow(columns, solution, half.mark, halvings + 1)
-      : undefined;
-  if (rest?.mark?.solution === solution) return rest;
+  for (const share of path) {
+    const last = path.last.point;
+    const solution = from && last && share < 1 ? between(from.solution, goal, share, last.solution) : goal;
+    if (solution instanceof NoSolution) break;
+    const reading = await readOrFail(columns, solution, last?.state);
+    if (reading instanceof NoSolution && last === from && share === 1) return lost(reading.message);
+    if (reading instanceof NoSolution || (reading === "too far" && !from)) break;
+    if (reading === "too far") {
+      path.refuse(reading);
+      continue;
+    }
+    const mark = reading.state === undefined ? last : { solution, state: reading.state };
+    if (share === 1) return { ...reading, mark };
+    path.accept(mark);
+  }
   // A column that needs no history is better found anew than lost.
-  if (from && halvings === 0 && !columns.isNamedAtStart) return follow(columns, solution, undefined);
-  return lost("it can't be followed to this point for certain", (rest ?? half)?.mark);
+  if (from && !columns.isNamedAtStart) return follow(columns, goal, undefined);
+  return lost("it can't be followed to this point for certain");
 }
 
 const onTheWay = (columns: Columns): Columns => ({
@@ -129,13 +131,13 @@ export class Follower {
 }
 
 export async function followerOf(theory: Theory, requests: ColumnRequest[] = []): Promise<Follower> {
-  if (requests?.length > MOST_REQUESTS)
-    throw new InputError(`${requests.length} studies are to be carried, and the limit is ${MOST_REQUESTS}`);
   if (!Array.isArray(requests) || !requests.every((request) => typeof request?.study === "string"))
     throw new InputError(
       "`carry` must be a list of requests",
       'For example: [{ study: "shadow", inclination: 60 }]',
     );
+  if (requests.length > MOST_REQUESTS)
+    throw new InputError(`${requests.length} studies are to be carried, and the limit is ${MOST_REQUESTS}`);
   const studies: Columns[] = [];
   for (const { study, ...settings } of requests) {
     if (!Object.hasOwn(CARRIERS, study)) throw unknownName("study to carry", study, Object.keys(CARRIERS));

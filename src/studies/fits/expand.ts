@@ -5,6 +5,7 @@ import { FieldSampler } from "../../core/grids/sampler.js";
 import { constantsOf } from "../../core/grids/transfer.js";
 import { outputUnits, unitsOf } from "../../core/kernel/units.js";
 import { largest } from "../../core/linear/vectors.js";
+import { SAFETY } from "../../core/precision.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Interpolant } from "./interpolate.js";
 import type { FieldModel } from "./model.js";
@@ -12,7 +13,6 @@ import { shapeOf, trimmed, type Series } from "./series.js";
 
 /** The terms in x² that are computed. The last of them are noise, and show how large that is. */
 const [RADIAL_TERMS, NOISE_FROM] = [96, 82];
-const ABOVE_NOISE = 1.5;
 
 /** The vector holds each field's value at infinity and its coefficients, then the constants, and then the outputs. */
 export class Expansion {
@@ -93,7 +93,7 @@ export class Expansion {
       const terms = termsOf(at + 1, at + this.perField);
       const noise = largest(terms, (terms.length / RADIAL_TERMS) * NOISE_FROM);
       const full = [RADIAL_TERMS, ...this.angularTerms, ...shape];
-      const series = trimmed(terms, full, Math.max(negligible, ABOVE_NOISE * noise));
+      const series = trimmed(terms, full, Math.max(negligible, SAFETY * noise));
       const atInfinity = trimmed(termsOf(at, at + 1), shape, negligible);
       return {
         name,

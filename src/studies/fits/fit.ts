@@ -3,6 +3,7 @@ import { InputError, printable } from "../../../contract/input-error.js";
 import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
 import { evenlySpaced, largest } from "../../core/linear/vectors.js";
 import { brief } from "../../core/no-solution.js";
+import { ROUNDING } from "../../core/precision.js";
 import type { Theory, TheoryText } from "../../core/theory.js";
 import type { Range } from "../description/options.js";
 import { problemOf } from "../search/problem.js";
@@ -52,8 +53,6 @@ const EFFORTS = [
   { solve: 1 / 100, term: 1 / 1000, negligible: 1 / 20_000, angularTerms: [], checkedAngles: [EQUATOR] },
   { solve: 1, term: 3, negligible: 1 / 200, angularTerms: [24], checkedAngles: evenlySpaced(0, EQUATOR, 7) },
 ];
-/** Rounding allows little more. */
-const LEAST_TOLERANCE = 1e-11;
 /** Beyond this multiple of the tolerance, a note says that the fit is poor. */
 const POOR = 100;
 
@@ -75,7 +74,7 @@ export function fit(theory: Theory, options: FitOptions): Fit {
   const vary = variedOf(problem, options.vary);
   const { tolerance } = problem;
   const effort = EFFORTS[kernel.coordinates.length - 1];
-  const precise = Math.min(tolerance, Math.max(LEAST_TOLERANCE, effort.solve * tolerance));
+  const precise = Math.min(tolerance, Math.max(10 * ROUNDING, effort.solve * tolerance));
   const solveAt = solverOver(theory, options, vary, [precise, tolerance]);
   const start = solveAt(vary.map(() => -1));
   // These come first, in small steps from the start, so that every later solution has a neighbour on the right branch.

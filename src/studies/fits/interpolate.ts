@@ -25,13 +25,12 @@ export interface Interpolant {
 const [MOST_DEGREE, MOST_SAMPLES] = [95, 600];
 /** A symmetry, or a parameter that acts only with another, makes the first terms vanish. These are always taken. */
 const FIRST_DEGREE = 3;
-const LEJA_CANDIDATES = 2000;
 
 /** Each point is as far from the earlier ones as can be, by the product of its distances. */
 function lejaPoints(): number[] {
-  const candidates = Array.from({ length: LEJA_CANDIDATES + 1 }, (_, i) =>
-    Math.sin(Math.PI * (i / LEJA_CANDIDATES - 1 / 2)),
-  );
+  // Some twenty candidates lie between two neighbours.
+  const gaps = 20 * MOST_DEGREE;
+  const candidates = Array.from({ length: gaps + 1 }, (_, i) => Math.sin(Math.PI * (i / gaps - 1 / 2)));
   const products = candidates.map(() => 1);
   return Array.from({ length: MOST_DEGREE + 1 }, () => {
     const point = candidates[products.indexOf(Math.max(...products))];

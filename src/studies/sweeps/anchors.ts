@@ -3,6 +3,8 @@
  * before, back to the sweep's first point; a block starts from the anchor before it. The way to any block is short,
  * and is the same whichever thread or shard takes it.
  */
+import { largest } from "../../core/linear/vectors.js";
+import { PathFollower } from "../../core/path-follower.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { lostHair } from "../search/lost-hair.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
@@ -41,14 +43,6 @@ function anchorBefore(plan: Plan, index: number): number | undefined {
   return indexOf(plan, steps.with(axis, steps[axis] - plan.axes[axis].anchorSpacing));
 }
 
-function halfway(plan: Plan, from: number, to: number): number {
-  const start = stepsOf(plan, from);
-  return indexOf(
-    plan,
-    stepsOf(plan, to).map((step, a) => start[a] + Math.trunc((step - start[a]) / 2)),
-  );
-}
-
 const seedOf = (index: number, result: Verified | NoSolution): Seed | NoSolution =>
   result instanceof NoSolution ? result : { index, solved: result.seed, notes: result.notes };
 
@@ -77,20 +71,37 @@ export class Anchors {
     return start;
   }
 
-  /** In one stride if that keeps the hair, and otherwise in halves, down to the sweep's own steps. */
-  private reach(index: number, from: Seed | undefined): Seed | NoSolution {
+  /** In one stride if that keeps the hair, and otherwise in shorter ones, down to the sweep's own steps. */
+  private reach(goal: number, from: Seed | undefined): Seed | NoSolution {
     const { plan, solver } = this;
-    if (!from) return seedOf(index, solvePoint(solver, plan, index, undefined));
+    if (!from) return seedOf(goal, solvePoint(solver, plan, goal, undefined));
+    const start = stepsOf(plan, from.index);
+    const way = stepsOf(plan, goal).map((step, a) => step - start[a]);
+    const length = largest(way);
+    const path = new PathFollower(from, { length, first: length, shortest: 1 });
+    for (const at of path) {
+      const index = indexOf(
+        plan,
+        start.map((step, a) => step + Math.trunc((way[a] * at) / length)),
+      );
+      const reached = this.stride(index, path.last.point, path.size === 1);
+      if (reached instanceof NoSolution)
+        return index === goal ? reached : seedOf(goal, solvePoint(solver, plan, goal, path.last.point));
+      if (reached) path.accept(reached);
+      else path.refuse("the hair is lost", Math.floor(path.size / 2));
+    }
+    return path.last.point;
+  }
+
+  /** Undefined if the hair is lost in a stride that could be shorter. */
+  private stride(index: number, from: Seed, isShortest: boolean): Seed | NoSolution | undefined {
+    const { plan, solver } = this;
     const solved = attempt(() => approachFrom(solver, problemAt(plan, index), from.solved));
     if (solved instanceof NoSolution)
       return seedOf(index, onAnotherBranch(solver, plan, index, from) ?? solved);
     if (lostHair(plan.problem.kernel, from.solved, solved).length === 0 && hasWantedNodes(plan, solved))
       return { index, solved, notes: [] };
-    const middle = halfway(plan, from.index, index);
-    const half = middle === from.index ? undefined : this.reach(middle, from);
-    return !half || half instanceof NoSolution
-      ? seedOf(index, solvePoint(solver, plan, index, from))
-      : this.reach(index, half);
+    return isShortest ? seedOf(index, solvePoint(solver, plan, index, from)) : undefined;
   }
 
   private async trailTo({ index, solved }: Seed, earlier: Trail | undefined): Promise<Trail | undefined> {

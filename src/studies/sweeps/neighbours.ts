@@ -21,9 +21,6 @@ export interface Known {
   solved: Approximation;
 }
 
-const JUMPED =
-  "its neighbour's branch doesn't reach this point, which was found from the theory's guess instead";
-
 /** Hair is only sought where it is lost. So this gives the note for later points, which may lack hair that exists. */
 export function baldnessNotes(plan: Plan, index: number): (solved: Approximation) => string[] {
   const problem = problemAt(plan, index);
@@ -81,7 +78,9 @@ export function onAnotherBranch(
     fromFirstGuess(problem, (guess) => refine(solver, problem, guess)),
   );
   if (fresh instanceof NoSolution) return undefined;
-  return withItsHair(solver, plan, index, neighbour, { ...fresh, notes: [...fresh.notes, JUMPED] });
+  const note =
+    "its neighbour's branch doesn't reach this point, which was found from the theory's guess instead";
+  return withItsHair(solver, plan, index, neighbour, { ...fresh, notes: [...fresh.notes, note] });
 }
 
 export function solvePoint(
