@@ -1,6 +1,8 @@
 /** The derived equations, for `show` and for reports. */
+import { RESULTS } from "../contract/given.js";
 import { ZERO, type Expr } from "./algebra/expression.js";
-import type { Compilation } from "./compile.js";
+import type { Compilation, Job } from "./compile.js";
+import { readGivenMetric } from "./passes/given/read.js";
 import { withinSizeLimit } from "./tensor/context.js";
 import { Printer } from "./print/formula.js";
 import { LATEX, TEXT } from "./print/notation.js";
@@ -55,4 +57,17 @@ export function describe(compilation: Compilation, format: "text" | "latex"): Se
       conditions("to"),
     ].filter(({ formulas }) => formulas.length > 0),
   );
+}
+
+/** The components of a metric that is given in closed form. */
+export function describeGiven(job: Job, format: "text" | "latex"): Section[] {
+  const notation = format === "text" ? TEXT : LATEX;
+  const printer = new Printer(notation);
+  const formulas = Object.entries(readGivenMetric(job, { ...RESULTS.static, ...RESULTS.rotating }).components)
+    .filter(([, value]) => value !== ZERO)
+    .map(([axes, value]) => {
+      const indices = axes.match(/theta|phi|t|r/g)?.map((axis) => notation.name(axis, [0, 0], true));
+      return { label: "", pieces: [`g_{${indices?.join(" ")}} =`, printer.expression(value)] };
+    });
+  return [{ title: "Metric", formulas }];
 }

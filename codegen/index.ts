@@ -1,7 +1,7 @@
 /** All that the runtime may ask of the generator. */
 export { bound, compile, coordinatesOf, derive, outline } from "./compile.js";
 export { writeTypeScript } from "./print/module.js";
-export { describe } from "./describe.js";
+export { describe, describeGiven } from "./describe.js";
 export type { Section } from "./print/sections.js";
 export { nerdamerGradients } from "./algebra/second-opinion.js";
 export { bianchiViolation } from "./passes/verify.js";
@@ -14,3 +14,4 @@ export { fromLatex } from "./latex/from-latex.js";
 export { typeset } from "./typeset.js";
 export { deriveSources, withZeros } from "./shifts.js";
 export { compileGiven } from "./passes/given/compile.js";
+export { compareWithTheory } from "./passes/given/compare.js";

@@ -162,7 +162,15 @@ export function gather(job: Job): Gathered {
   };
 }
 
-export function chooseSpacetime({ main, spacetime }: Job, { spacetimes, files }: Gathered): string | null {
+export function chooseSpacetime(
+  { main, spacetime }: Job,
+  { statements, spacetimes, files }: Gathered,
+): string | null {
+  const [line] = only(statements, "line");
+  if (line) {
+    const hint = "This needs a theory: an action or equations, with no line element.";
+    throw new InputError("this file gives its metric, so nothing is derived or solved", hint, line.span);
+  }
   if (spacetime === undefined || spacetimes.includes(spacetime)) return spacetime ?? spacetimes[0] ?? null;
   files.requireSpacetime({ name: spacetime });
   if (spacetimes.length === 0)

@@ -2,6 +2,8 @@ import { expect, test } from "vitest";
 import { evaluator } from "../../codegen/algebra/sample.js";
 import { givesMetric, readGivenMetric } from "../../codegen/passes/given/read.js";
 import { theoryFromString } from "../../src/hosts/theories/sources.js";
+import { check } from "../../src/index.js";
+import { KINETIC, theoryOf } from "../support/theories.js";
 
 const jobOf = (text) => theoryFromString("metric", text.replaceAll("; ", "\n"));
 const read = (text, offered?) => readGivenMetric(jobOf(text), offered);
@@ -68,7 +70,6 @@ test("a metric may stand beside a theory and its fields, and use them", () => {
   const metric = read(
     "use sgb-linear; given psi = 1 / r; line element -dt^2 + exp(psi) * dr^2 + r^2 * dOmega^2",
   );
-  expect(metric.hasDynamics).toBe(true);
   expect(valueOf(metric)(metric.components.rr)).toBeCloseTo(Math.exp(1 / r), 14);
 });
 
@@ -96,4 +97,41 @@ test.each([
   ["line elements dt^2", 'expected "element"'],
 ])("%s is refused", (text, message) => {
   expect(() => read(text)).toThrow(message);
+});
+
+const failedIn = async (text, options?) => {
+  const { checks } = await check(await theoryOf(text), options);
+  expect(checks.length).toBeGreaterThan(1);
+  return checks.filter(({ status }) => status !== "passed").map(({ name }) => name);
+};
+const WORMHOLE = `parameter b = 1; parameter k = 2; scalar psi; action R + k * ${KINETIC}
+line element -dt^2 + dr^2 + (r^2 + b^2) * dOmega^2`;
+
+test("Ellis's wormhole needs its phantom scalar, and each mistake fails its own equations", async () => {
+  const exact = `${WORMHOLE}; given psi = atan(r / b)`;
+  const metric = ["tt", "rr", "θθ"].map((part) => `the metric's ${part} equation`);
+  expect(await failedIn(exact, { set: { b: 3e4 } })).toEqual([]);
+  expect(await failedIn(exact, { set: { k: 2.000001 } })).toEqual(metric);
+  expect(await failedIn(`${WORMHOLE}; given psi = tanh(r / b)`)).toEqual([...metric, "the equation of psi"]);
+  expect((await check(await theoryOf(WORMHOLE))).checks[0].note).toContain("taken as zero: psi");
+});
+
+test("Kerr and Newman's dyon solves Einstein and Maxwell's equations, with the right potential only", async () => {
+  const text = `use dyonic-kerr-newman; parameter a = 0.5; parameter twist = 1
+Sigma = r^2 + (a * cos(theta))^2; Delta = r^2 - 2 * r + a^2 + q^2 + p^2
+first = dt - a * sin(theta)^2 * dphi; second = (r^2 + a^2) * dphi - a * dt
+line element -Delta / Sigma * first^2 + Sigma * (dr^2 / Delta + dtheta^2) + sin(theta)^2 / Sigma * second^2
+given A = -(q * r * first + twist * p * cos(theta) * second) / Sigma`;
+  expect(await failedIn(text)).toEqual([]);
+  expect(await failedIn(text, { set: { twist: 2 } })).not.toContainEqual(expect.stringContaining("of A"));
+  expect(await failedIn(text, { set: { twist: 2 } })).toContain("the metric's tφ equation");
+});
+
+test("a monopole, written equations and a term of higher order can be checked too", async () => {
+  const metric = "line element -f * dt^2 + dr^2 / f + r^2 * dOmega^2";
+  const bardeen = `use bardeen-electrodynamics; f = 1 - 2 * m0 * r^2 / (r^2 + g^2)^1.5; given A = -p * cos(theta) * dphi`;
+  expect(await failedIn(`${bardeen}; ${metric}`)).toEqual([]);
+  const kottler = `f = 1 - 2 / r - r^2 / 100; ${metric}`;
+  expect(await failedIn(`${kottler}; equation R = 0.12; equation G_{a b} = 0`)).toEqual(["G_{a b} = 0"]);
+  expect(await failedIn(`${kottler}; action R - 0.06 + C_{a b c d} * C^{a b c d}`)).toEqual([]);
 });

@@ -48,8 +48,6 @@ export function bind(gathered: Gathered, spacetime: string | null, options: Bind
 function refuseMisplaced(statements: Statement[], isBlackHole: boolean, origin: Span): void {
   for (const statement of statements) {
     const { kind, span } = statement;
-    if (kind === "line")
-      throw new InputError("this file gives its metric, so it has no equations to solve", undefined, span);
     if (kind === "given")
       throw new InputError("a field can be given only beside a metric", "Add a `line element`.", span);
     const isAtInfinity = kind === "at" && !statement.place;

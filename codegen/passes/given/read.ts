@@ -29,8 +29,6 @@ export interface GivenMetric extends Pick<
   results: Variable[];
   /** The file's own, in terms of the parameters and the results. */
   outputs: { name: string; value: Expr; dimension: Dimension }[];
-  /** Whether the file also has an action or field equations, which `check` can test the metric against. */
-  hasDynamics: boolean;
   /** What the file calls the subexpressions that have a name. */
   names: Map<Expr, string>;
 }
@@ -182,7 +180,6 @@ export function readGivenMetric(job: Job, offered: Record<string, number> = {}):
       })),
       isSpherical: isSpherical(components, { chart, differentials }),
       isScaleFree: dimensions !== undefined,
-      hasDynamics: statements.some(({ kind }) => kind === "action" || kind === "equation"),
     };
   });
 }

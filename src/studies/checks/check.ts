@@ -11,6 +11,7 @@ import type { Theory } from "../../core/theory.js";
 import { pureGaugeCheck } from "../modes/linearised/pure-gauge-check.js";
 import { seriesChecks } from "../series/checks.js";
 import { firstLawViolation } from "./first-law.js";
+import { givenChecks } from "./given.js";
 import { inputsNear } from "./jacobian.js";
 import { measured, skipped, type Check } from "./outcome.js";
 import { secondSolver } from "./second-solver.js";
@@ -39,6 +40,7 @@ function firstLawCheck(problem: Problem, solved: Verified): Check {
 }
 
 export async function check(theory: Theory, given: SolveOptions): Promise<Check[]> {
+  if (theory.kernel.given) return givenChecks(theory, given);
   // Of a theory of higher order, these checks see the part without the higher derivatives.
   const kernel = { ...theory.kernel, higherOrder: null };
   const { spin } = kernel.roles;
