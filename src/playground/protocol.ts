@@ -53,6 +53,7 @@ export interface Outline {
   spacetimes: string[];
   sliders: Slider[];
   hasScalars: boolean;
+  derivationMs: number;
   /** The studies that apply. */
   offers: Offer[];
   /** Each is LaTeX, in pieces between which a line may break. */

@@ -280,7 +280,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
         .split(","),
     ).toEqual(expect.arrayContaining(["branch", "nodes"]));
     await page.press(slider("alpha"), "ArrowRight");
-    expect([await count("[data-stale]"), await count(".downloads")]).toEqual([0, 1]);
+    expect([await count("#result [data-stale]"), await count(".downloads")]).toEqual([0, 1]);
     await page.press(slider("rh"), "ArrowRight");
     expect([await count(".picture[data-stale]"), await count(".downloads")]).toEqual([1, 0]);
     await page.press(".cm-content", "#");

@@ -1,8 +1,8 @@
 /** A worker, as seen from the page. Only the latest request matters, and any can be cancelled. */
 import type { Failure, News, Reply, Tasks } from "../protocol.js";
 
-/** A request waits so long for the one before it; then that is given up, with the worker that is stuck in it. */
-const GRACE_MS = 1500;
+/** About what it takes to start a worker again, and for its code to be optimised. */
+const RESTART_MS = 1000;
 
 export class Failed extends Error {
   constructor(readonly failure: Failure) {
@@ -21,6 +21,8 @@ interface Pending {
 }
 
 export class Runner<Known extends Tasks> {
+  /** What a new worker would have to derive again. A request waits for the one before it as long as a restart would take. */
+  derivationMs = 0;
   private worker?: Worker;
   private running?: Pending;
   private waiting?: Pending;
@@ -37,7 +39,8 @@ export class Runner<Known extends Tasks> {
     const answer = new Promise(
       (resolve, reject) => (this.waiting = { message: { task, request }, hear, resolve, reject }),
     );
-    if (this.running) this.deadline ??= setTimeout(() => this.finish(new Abandoned()), GRACE_MS);
+    if (this.running)
+      this.deadline ??= setTimeout(() => this.finish(new Abandoned()), RESTART_MS + 2 * this.derivationMs);
     else this.startNext();
     return answer as ReturnType<Known[Task]>;
   }

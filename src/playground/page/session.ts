@@ -6,7 +6,7 @@ import type { PrinterTasks } from "../workers/printer.js";
 import type { SolverTasks } from "../workers/solver.js";
 import { Answers, type Answer } from "./answers.js";
 import { Runner } from "./runner.js";
-import { requestOf, type State } from "./state.js";
+import { catalogueText, requestOf, type State } from "./state.js";
 
 /** A pause in typing, or in the moves of a slider. */
 const PAUSE_MS = 400;
@@ -48,6 +48,7 @@ export class Session {
   private readonly studies: Answers<Request, Findings>;
   private readonly pictures: Answers<{ request: Request; panel: number }, string>;
   private outline?: Outline;
+  private name?: string;
   private toDraw?: Figure;
 
   constructor(private readonly onChange: () => void) {
@@ -63,19 +64,22 @@ export class Session {
   knowledgeOf(state: State, gesture?: string): Knowledge {
     const { name, source, spacetime } = state;
     const theory = this.outlines.to({ name, source, spacetime }, gesture === "typing" ? PAUSE_MS : 0);
-    if (theory.state === "done") this.outline = theory.value;
-    const request = theory.state === "done" ? requestOf(state, theory.value) : undefined;
-    const isSolve = request?.study === "solve";
-    if (!isSolve) this.solutions.drop();
-    if (isSolve || !request) {
-      if (this.studies.isBusy) this.studier.cancel();
-      this.studies.drop();
+    // Another theory's sliders are no stand-in.
+    if (name !== this.name && catalogueText(name) !== undefined) this.outline = undefined;
+    this.name = name;
+    if (theory.state !== "done") {
+      this.rest(this.solutions, this.studies);
+      return { theory, outline: this.outline, panel: 0 };
     }
-    if (!request) return { theory, outline: this.outline, panel: 0 };
-
+    this.outline = theory.value;
+    this.solver.derivationMs = this.studier.derivationMs = theory.value.derivationMs;
     this.painter.warmUp();
-    const answers = isSolve ? this.solutions : this.studies;
-    const result = answers.to(request, isSolve || !gesture ? 0 : PAUSE_MS);
+
+    const request = requestOf(state, theory.value);
+    const [answers, others] =
+      request.study === "solve" ? [this.solutions, this.studies] : [this.studies, this.solutions];
+    const result = answers.to(request, answers === this.studies && gesture ? PAUSE_MS : 0);
+    this.rest(others);
     const { latest } = answers;
     const standIn = result.state === "busy" && isAkin(latest?.question, request) ? latest?.value : undefined;
     const early = result.state === "busy" && typeof result.news === "object" ? result.news : undefined;
@@ -90,6 +94,12 @@ export class Session {
       findings: value && { value, isCurrent: value === current },
     };
     return { ...known, ...this.pictureOf(drawing, request, state.panel, result.state === "done") };
+  }
+
+  /** A study that nobody waits for is stopped, since it may run for minutes. */
+  private rest(...unasked: Answers<Request, Findings>[]): void {
+    for (const answers of unasked) answers.drop();
+    if (!this.studies.isBusy) this.studier.cancel();
   }
 
   private pictureOf(

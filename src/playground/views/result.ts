@@ -38,6 +38,8 @@ function status(page: Page): View {
   </div>`;
 }
 
+const isWide = ({ header, rows }: Table): boolean => (header ?? rows[0] ?? []).length > 2;
+
 function table({ caption, header, rows }: Table): View {
   const isList = !header && rows.every((row) => row.length === 2);
   const cells = (row: string[]): unknown =>
@@ -45,9 +47,9 @@ function table({ caption, header, rows }: Table): View {
       ? html`<th scope="row" title=${row[0]}>${quantity(row[0])}</th>
           <td>${row[1]}</td>`
       : row.map((cell) => html`<td>${cell}</td>`);
-  const isWide = (header ?? rows[0] ?? []).length > 2;
+  const scrolls = isWide({ header, rows });
   // What scrolls must be within reach of the keyboard.
-  return html`<div class=${isWide ? "wide" : "narrow"} tabindex=${isWide ? 0 : -1}>
+  return html`<div class=${scrolls ? "wide" : "narrow"} tabindex=${scrolls ? 0 : -1}>
     <table>
       ${
         caption &&
@@ -108,17 +110,29 @@ function numbers({ findings, state, outline }: Page): View {
   if (!findings || !outline) return undefined;
   const { tables, notes, equations } = findings.value;
   const { name, manual: page } = offerFor(state, outline);
-  return html`<div class="numbers" ?data-stale=${!findings.isCurrent} ?inert=${!findings.isCurrent}>
-    ${tables.map(table)} ${notes.map((note) => html`<p class="note">${note}</p>`)}
-    ${equations?.map(
-      ({ title, formulas }) =>
-        html`<h3>${title}</h3>
-          ${formulas.map(({ label, pieces }) => html`<small>${label}</small>${formula(pieces)}`)}`,
-    )}
-    <small
-      >${manual(name === "solve" ? `${page}#black-holes` : page, "These are defined in the manual")}</small
+  const [wide, narrow] = [true, false].map((kind) =>
+    tables.filter((each) => isWide(each) === kind).map(table),
+  );
+  const derived = equations?.map(
+    ({ title, formulas }) =>
+      html`<h3>${title}</h3>
+        ${formulas.map(({ label, pieces }) => html`<small>${label}</small>${formula(pieces)}`)}`,
+  );
+  const link = html`<small
+    >${manual(name === "solve" ? `${page}#black-holes` : page, "These are defined in the manual")}</small
+  >`;
+  const isStale = !findings.isCurrent;
+  // What is short stands beside the figure, and what is wide below it.
+  return html`<div
+      class="numbers"
+      ?hidden=${narrow.length + notes.length === 0}
+      ?data-stale=${isStale}
+      ?inert=${isStale}
     >
-  </div>`;
+      ${narrow} ${notes.map((note) => html`<p class="note">${note}</p>`)}
+      ${wide.length === 0 ? link : undefined}
+    </div>
+    ${wide.length > 0 || derived ? html`<div class="numbers below" ?data-stale=${isStale} ?inert=${isStale}>${wide} ${derived} ${link}</div>` : undefined}`;
 }
 
 function files(page: Page, { stem, files = [], drawing, recipes = [] }: Findings): View {

@@ -36,7 +36,7 @@ async function numbersOf(study: Description, result: object, theory: Theory): Pr
     failure === null ? undefined : { text: `Not complete: ${forThePage(failure)}`, tone: "unsure" };
   const own: Verdict | undefined = verdict && {
     text: sentence(verdict.text),
-    tone: tones[`${verdict.isGood}`],
+    tone: tones[`${shortfall && verdict.isGood ? null : verdict.isGood}`],
   };
   return {
     verdict: own ?? shortfall ?? { text: heading ?? "Followed completely", tone: "plain" },

@@ -23,6 +23,7 @@ async function theoryOf({ name, source, spacetime }: Text): Promise<Theory> {
 const tasks = {
   /** The choice of a spacetime lapses if the text no longer lists it. */
   async outline({ name, source, spacetime }: Text): Promise<Outline> {
+    const start = performance.now();
     const { outline, typeset } = await host.generator();
     const origin = originInCatalogue(packageFiles, name, source);
     const isListed = outline(origin)
@@ -35,6 +36,7 @@ const tasks = {
       spacetimes: kernel.spacetimes,
       sliders: slidersOf(kernel),
       hasScalars: kernel.fields.some(({ role }) => role === "scalar"),
+      derivationMs: performance.now() - start,
       offers: offersFor(theory),
       formulas: typeset(origin),
       used: text.uses.map(({ use, source }) => ({ name: use, source })),
