@@ -28,6 +28,13 @@ const CAPTIONS: Partial<Record<string, string>> = {
 const sentence = (text: string): string =>
   forThePage(text.replace(/^note: /, "")).replace(/^[a-z](?=[a-z ])/, (first) => first.toUpperCase());
 
+const orderNotes = ({ kernel: { higherOrder } }: Theory): string[] =>
+  higherOrder
+    ? [
+        `With ${higherOrder.couplings.join(" and ")} the field equations are of order ${higherOrder.order}, so the theory is solved as a series.`,
+      ]
+    : [];
+
 async function numbersOf(study: Description, result: object, theory: Theory): Promise<Findings> {
   const { heading, tables, remarks, warnings = [], verdict } = await viewOf(study, result, theory);
   const failure = (await study.load()).failure?.(result as never) ?? null;
@@ -40,7 +47,11 @@ async function numbersOf(study: Description, result: object, theory: Theory): Pr
   };
   return {
     verdict: own ?? shortfall ?? { text: heading ?? "Followed completely", tone: "plain" },
-    notes: [...(own && shortfall ? [shortfall.text] : []), ...[...warnings, ...remarks].map(sentence)],
+    notes: [
+      ...orderNotes(theory),
+      ...(own && shortfall ? [shortfall.text] : []),
+      ...[...warnings, ...remarks].map(sentence),
+    ],
     tables,
   };
 }
