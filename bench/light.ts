@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { commandOf, milliseconds, peakMegabytes, ROOT, row, runNode, shown } from "./measure.js";
+import { ROOT, row, runNode, shown, timeCommands } from "./measure.js";
 
 const ROTATING = "--spacetime rotating --fix mass=1";
 
@@ -28,24 +28,11 @@ export function light(): void {
   );
   row("shadow: kerr, χ = 0.99, 80°", shown(shadowTime("kerr", { chi: 0.99 }, 80), "ms"), "", "≤ 1 s");
   const folder = mkdtempSync(join(tmpdir(), "bhforge-bench-"));
-  const commands = [
-    [
-      "image of that edgb, 512 × 512, with solve",
-      `image edgb ${ROTATING} --set alpha=0.05 --set chi=0.9 --out`,
-      "disk.png",
-      "≤ 20 s, 500 MB",
-    ],
-    [
-      "fit: edgb, α/M² to 0.1, χ to 0.7",
-      `fit edgb ${ROTATING} --vary alpha=0:0.1 --vary chi=0:0.7 --out`,
-      "fit.json",
-      "≤ 120 s",
-    ],
-  ];
-  for (const [name, line, file, target] of commands) {
-    let memory = NaN;
-    const time = milliseconds(() => (memory = peakMegabytes([...commandOf(line), join(folder, file)])));
-    row(name, shown(time / 1000, "s"), shown(memory, "MB"), target);
-  }
+  const image = `image edgb ${ROTATING} --set alpha=0.05 --set chi=0.9 --out ${join(folder, "disk.png")}`;
+  const fit = `fit edgb ${ROTATING} --vary alpha=0:0.1 --vary chi=0:0.7 --out ${join(folder, "fit.json")}`;
+  timeCommands("whole commands", 3, [
+    ["image of that edgb, 512 × 512, with solve", image, "≤ 50 ×"],
+    ["fit: edgb, α/M² to 0.1, χ to 0.7", fit, "≤ 120 ×"],
+  ]);
   rmSync(folder, { recursive: true });
 }

@@ -52,7 +52,7 @@ export function geometryOf(solution: Solution, what: string, far?: "flat"): Geom
   if (far && geometry.outer !== far)
     throw new InputError(
       `${what} needs an asymptotically flat end, and this is ${described(geometry)}`,
-      found.far.kind === "other" ? found.far.notes[0] : undefined,
+      found.far.kind === "other" ? found.far.notes[0]?.replace(/^i/, "I").concat(".") : undefined,
     );
   return geometry;
 }

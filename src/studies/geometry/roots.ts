@@ -48,8 +48,8 @@ function rootWithin(f: (x: number) => number, noise: number, inner: Sample, oute
   const scatter = largest([0, 1, -2, 3].map((k) => f(x + k * 1e-6 * step) - slope * k * 1e-6 * step));
   const [a, b, c, d] = [-24, -8, 8, 24].map((k) => f(x + k * step));
   if (!(scatter + Math.abs(a - d + 3 * (c - b)) < rise / 100)) return [];
-  // Of two roots that nearly coincide, each is known to the square root of the noise.
-  const blur = noise + 4 * scatter;
+  // The noise has a margin of ten. Of two roots that nearly coincide, each is known to the square root of the noise.
+  const blur = noise / 10 + 4 * scatter;
   const error = Math.min((2 * blur) / Math.abs(slope * (1 - x * x)), 10 * Math.sqrt(blur));
   return [{ x, isRising: outer[1] > 0, error }];
 }

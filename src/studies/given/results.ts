@@ -25,18 +25,18 @@ function ofEnds({ element, inner, innerHorizons, cosmological, far, geometry }: 
   const relative = (found: { value: number; error: number } | undefined, size: number): number =>
     found ? found.error / Math.max(size, Math.abs(found.value)) : 0;
   const notes = [
-    `This is ${described(geometry)}.`,
+    `this is ${described(geometry)}`,
     ...far.notes,
     inner.kind === "horizon" &&
       !horizon &&
-      "Its horizon is no surface of constant r, so only the radius at which it meets the equator is given.",
-    inner.kind === "horizon" && inner.orders.radial > 1 && "It is extremal: two of its horizons coincide.",
+      "its horizon is no surface of constant r, so only the radius at which it meets the equator is given",
+    inner.kind === "horizon" && inner.orders.radial > 1 && "it is extremal: two of its horizons coincide",
     horizon &&
       Number.isNaN(horizon.temperature + horizon.angularVelocity) &&
-      "Its surface gravity or its angular velocity varies over the horizon, which is then no Killing horizon.",
+      "its surface gravity or its angular velocity varies over the horizon, which is then no Killing horizon",
     horizon &&
       !element.kernel.given?.hasEntropy &&
-      "Its entropy is taken to be a quarter of the area, as in general relativity.",
+      "its entropy is taken to be a quarter of the area, as in general relativity",
   ];
   return {
     values: {
@@ -81,10 +81,10 @@ function ofSphere(geometry: Geometry): Results {
   const isco = innermostStable(geometry);
   const radii = rings.map(({ radius, isStable }) => `${brief(radius, 6)}${isStable ? " (stable)" : ""}`);
   const notes =
-    rings.length > 1 ? [`It has ${rings.length} light rings, at the radii ${radii.join(", ")}.`] : [];
+    rings.length > 1 ? [`it has ${rings.length} light rings, at the radii ${radii.join(", ")}`] : [];
   if (capture.impact > 0 && capture.ring !== ring)
     notes.push(
-      `Its shadow is cast by ${capture.ring ? `the ring at ${brief(capture.ring.radius, 6)}` : "its inner end itself"}.`,
+      `its shadow is cast by ${capture.ring ? `the ring at ${brief(capture.ring.radius, 6)}` : "its inner end itself"}`,
     );
   return {
     values: {

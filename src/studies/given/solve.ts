@@ -55,7 +55,7 @@ export function solveGiven(theory: Theory, problem: Problem): Solution {
   // An estimate that misses the tolerance is rounding, which no more work would lessen.
   const notes =
     errorEstimate > tolerance
-      ? [`Rounding leaves an error of ${brief(errorEstimate, 2)}, which is above the tolerance.`]
+      ? [`rounding leaves an error of ${brief(errorEstimate, 2)}, which is above the tolerance`]
       : [];
   const grid = gridFor(kernel, new ChebyshevAxis([0, 1], [GRID_POINTS]), kernel.coordinates.length);
   const values = Float64Array.from([...chartValues(found.survey.chart), ...parameters]);

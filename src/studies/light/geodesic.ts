@@ -6,15 +6,18 @@ import { brief, NoSolution } from "../../core/no-solution.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { Extrapolator } from "./extrapolation.js";
 import { CAPTURED_Y, K, longestStep, Motion, STATE_SIZE, Y, Y_DOT, Z } from "./motion.js";
-import type { InnerEnd } from "../geometry/geometry.js";
+import { placeOfRadius } from "../geometry/circular-orbits.js";
+import type { Geometry, InnerEnd } from "../geometry/geometry.js";
 import { geometryOf } from "../geometry/of-solution.js";
-import { requireWithin } from "./options.js";
+import { requireNumber, requireWithin } from "./options.js";
 import { tabulatePotential } from "./potential.js";
 import { MOST_STEPS } from "./ray.js";
 
 /** In the solution's units, and for a particle per unit of its rest mass. */
 export interface GeodesicOptions {
-  x: number;
+  /** Where it starts: x, or the circumference over 2π that the equator has there. */
+  x?: number;
+  radius?: number;
   /** The equator if not given. */
   theta?: number;
   energy: number;
@@ -30,8 +33,8 @@ export interface GeodesicOptions {
 }
 
 export interface Geodesic {
-  /** `affine` is a particle's proper time. The path starts at φ = 0, and φ counts whole turns. */
-  path: { t: number; x: number; theta: number; phi: number; affine: number }[];
+  /** `r` is a given metric's own, and `affine` a particle's proper time. The path starts at φ = 0, and φ counts whole turns. */
+  path: { t: number; x: number; r?: number; theta: number; phi: number; affine: number }[];
   /** The kind of the inner end, if that is where it went. */
   fate: InnerEnd | "infinity" | "duration";
   /** The largest relative drift of the mass shell and of the momentum on the sphere. E and L are exact. */
@@ -73,16 +76,17 @@ class FullMotion extends Motion {
   }
 }
 
-function launched(motion: FullMotion, mass: number, options: GeodesicOptions): Extrapolator {
-  const {
-    x,
-    theta = Math.PI / 2,
-    energy,
-    angularMomentum,
-    polarMomentum = 0,
-    isMassive,
-    isOutgoing,
-  } = options;
+function startOf(geometry: Geometry, { x, radius }: GeodesicOptions): number {
+  if (radius === undefined) return x as number;
+  if (x !== undefined) throw new InputError("a geodesic starts at an x or at a radius, and was given both");
+  const found = placeOfRadius(geometry, requireNumber("the radius", radius));
+  if (found === undefined)
+    throw new InputError(`no circle outside the ${geometry.inner} has the radius ${radius}`);
+  return found;
+}
+
+function launched(motion: FullMotion, mass: number, x: number, options: GeodesicOptions): Extrapolator {
+  const { theta = Math.PI / 2, energy, angularMomentum, polarMomentum = 0, isMassive, isOutgoing } = options;
   requireWithin("x", x, Math.sqrt(CAPTURED_Y), Math.sqrt(1 - FAR.followed));
   const [sine, cosine] = [Math.sin(requireWithin("theta", theta, 0, Math.PI)), Math.cos(theta)];
   if (![energy, angularMomentum, polarMomentum].every(Number.isFinite))
@@ -118,6 +122,7 @@ export function geodesic(solution: Solution, options: GeodesicOptions): Geodesic
   const { unit: mass } = geometry;
   const known = [
     "x",
+    "radius",
     "theta",
     "energy",
     "angularMomentum",
@@ -131,7 +136,7 @@ export function geodesic(solution: Solution, options: GeodesicOptions): Geodesic
   const duration = requireWithin("the duration", options.duration, 0, Number.MAX_VALUE) / mass;
   const samples = Math.round(requireWithin("the number of samples", options.samples ?? 101, 2, 1e6));
   const motion = new FullMotion(tabulatePotential(geometry), geometry.inner);
-  const integrator = launched(motion, mass, options);
+  const integrator = launched(motion, mass, startOf(geometry, options), options);
   const { state, rates } = integrator;
   const result: Geodesic = { path: [], fate: "duration", drift: 0 };
   let [swept, steps] = [0, 0];
@@ -162,9 +167,11 @@ export function geodesic(solution: Solution, options: GeodesicOptions): Geodesic
   };
   for (const time of evenlySpaced(0, duration, samples)) {
     while (result.fate === "duration" && Math.abs(time - state[TIME]) > TOLERANCE * time) stepTowards(time);
+    const x = Math.sqrt(Math.max(0, state[Y]));
     result.path.push({
       t: mass * state[TIME],
-      x: Math.sqrt(state[Y]),
+      x,
+      ...(geometry.radiusAt && { r: geometry.radiusAt(x) }),
       theta: Math.atan2(Math.hypot(state[COSINE], state[SINE]), state[Z]),
       phi: swept + state[DRAGGED],
       affine: mass * state[AFFINE],

@@ -4,7 +4,8 @@ import type { RadialJet } from "../../../../contract/metric.js";
 import { brief } from "../../../core/no-solution.js";
 import type { OuterEnd } from "../geometry.js";
 import { limitOf, type Estimate } from "../limit.js";
-import { root, scaled } from "../radial-jet.js";
+import { integral } from "../quadrature.js";
+import { lapseAndDragging, root, scaled } from "../radial-jet.js";
 import type { LineElement, Shell } from "./line-element.js";
 import { RADII } from "./walk.js";
 
@@ -44,6 +45,19 @@ function farShells(element: LineElement, from: number): FarShell[] {
   return shells;
 }
 
+/** Komar's angular momentum within r, with the size of what cancels in it: the frame at infinity may turn. */
+function komarAt(element: LineElement, r: number, R: number): [value: number, terms: number] {
+  const density = (theta: number, isTerms: boolean): number => {
+    const metric = element.at(r, theta);
+    const { lapseSquared, dragging } = lapseAndDragging(metric);
+    const weight =
+      (metric.phiphi.value ** 3 * metric.thetatheta.value) / (lapseSquared.value * metric.radial.value);
+    return (Math.sqrt(weight) * (isTerms ? Math.abs(dragging.value) / R : -dragging.slope)) / 4;
+  };
+  const terms = 16 * density(EQUATOR, true);
+  return [integral((theta) => density(theta, false), 0, EQUATOR, Number.EPSILON * terms).value, terms];
+}
+
 /** `from` is a radius outside the inner end. Beyond a cosmological horizon, the formulas are followed all the same. */
 export function farEndOf(element: LineElement, from: number, hasHorizon: boolean): FarEnd {
   const shells = farShells(element, from);
@@ -69,7 +83,7 @@ export function farEndOf(element: LineElement, from: number, hasHorizon: boolean
       const mass = (R.value * ((R.value * slope) / R.slope - 2 * value + 2)) / 6;
       return [mass, R.value * (1 + Math.abs(value))];
     }, from);
-  const noMass = (why: string): string => `It has no mass here: ${why}.`;
+  const noMass = (why: string): string => `it has no mass here: ${why}`;
   const slowly = noMass("the metric falls off more slowly than 1/r");
 
   const cone = limit(({ gradient }) => [gradient.value], 1);
@@ -93,10 +107,10 @@ export function farEndOf(element: LineElement, from: number, hasHorizon: boolean
     const differs = mass && within && Math.abs(mass.value - within.value) > 2 * (mass.error + within.error);
     const notes = [
       clock !== 1 &&
-        `Far away g_tt is ${brief(-lapse.value)}, so times and frequencies are by the clock there, and not by t.`,
+        `far away g_tt is ${brief(-lapse.value)}, so times and frequencies are by the clock there, and not by t`,
       !mass && slowly,
       differs &&
-        `Its mass is the one that orbits feel, from g_tt. That from g_rr is ${brief(within.value, 8)}.`,
+        `its mass is the one that orbits feel, from g_tt; that from g_rr is ${brief(within.value, 8)}`,
     ];
     return {
       kind: "flat",
@@ -116,13 +130,14 @@ export function farEndOf(element: LineElement, from: number, hasHorizon: boolean
     const why = isSpherical ? slowly : noMass("that of a rotating metric is read only at a flat end");
     return {
       ...{ kind: isAds ? "ads" : "ds", clock: 1, mass, notes: mass ? [] : [why] },
+      angularMomentum: isSpherical ? undefined : limit(({ r, R }) => komarAt(element, r, R.value), from ** 2),
       adsRadius: isAds ? { value: radius, error: (radius * growth.error) / growth.value } : undefined,
     };
   }
   const deficit = [cone, roundness].find((found) => found && found.value > 0 && !isOne(found));
   const notes = deficit
     ? [
-        `It has a deficit angle: far away, spheres or circles are a cone's, with the factor ${brief(deficit.value, 8)}.`,
+        `it has a deficit angle: far away, spheres or circles are a cone's, with the factor ${brief(deficit.value, 8)}`,
       ]
     : [];
   return { kind: "other", clock: 1, notes };
