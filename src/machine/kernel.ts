@@ -10,6 +10,7 @@ export type InputAt = (point: number) => Float64Array;
 
 class CompiledFunction {
   private readonly evaluate: Evaluator;
+  private inputs?: Float64Array;
   private results?: Float64Array;
 
   constructor(
@@ -21,26 +22,35 @@ class CompiledFunction {
   }
 
   atOne(input: Float64Array, out: Float64Array, jacobian: Float64Array): void {
-    this.evaluate(input, (this.results ??= new Float64Array(this.program.results.length)));
+    if (this.entries.length === 0) return this.evaluate(input, out);
+    this.evaluate(input, (this.results ??= new Float64Array(LANES * this.program.results.length)));
     this.scatter(this.results, 0, out, jacobian);
   }
 
-  atEach(count: number, inputAt: InputAt, take: TakeLinearised): void {
+  atEach(
+    count: number,
+    inputAt: InputAt,
+    take: TakeLinearised,
+    out: Float64Array,
+    jacobian: Float64Array,
+  ): void {
     const { length } = this.program.results;
     const { length: width } = inputAt(0);
-    const inputs = new Float64Array(LANES * width);
-    const results = new Float64Array(LANES * length);
-    const out = new Float64Array(this.rows);
-    const jacobian = new Float64Array(length > this.rows ? this.rows * width : 0);
+    // They are lent, since `inputAt` and `take` may call this very function.
+    const { inputs = new Float64Array(LANES * width), results = new Float64Array(LANES * length) } = this;
+    this.inputs = this.results = undefined;
     for (let first = 0; first < count; first += LANES) {
       const lanes = Math.min(LANES, count - first);
       for (let lane = 0; lane < lanes; lane++) inputs.set(inputAt(first + lane), lane * width);
-      this.evaluate(inputs.subarray(0, lanes * width), results.subarray(0, lanes * length), lanes);
+      if (lanes === LANES) this.evaluate(inputs, results, lanes);
+      else this.evaluate(inputs.subarray(0, lanes * width), results.subarray(0, lanes * length), lanes);
       for (let lane = 0; lane < lanes; lane++) {
         this.scatter(results, lane * length, out, jacobian);
         take(first + lane, out, jacobian);
       }
     }
+    this.inputs = inputs;
+    this.results = results;
   }
 
   private scatter(results: Float64Array, from: number, out: Float64Array, jacobian: Float64Array): void {
@@ -90,8 +100,8 @@ export function valuesAtEach(
   take: (point: number, out: Float64Array) => void,
 ): void {
   const own = compiled.get(part.value);
-  if (own && count > 1) return own.atEach(count, inputAt, take);
   const out = new Float64Array(part.names.length);
+  if (own && count > 1) return own.atEach(count, inputAt, take, out, out);
   for (let point = 0; point < count; point++) {
     part.value(inputAt(point), out);
     take(point, out);
@@ -105,13 +115,13 @@ export function lineariseAtEach(
   inputAt: InputAt,
   take: TakeLinearised,
 ): void {
+  if (count === 0) return;
   const own = compiled.get(part.linearise);
-  if (own && count > 1) return own.atEach(count, inputAt, take);
   const out = new Float64Array(part.names.length);
-  let jacobian: Float64Array | undefined;
+  const jacobian = new Float64Array(out.length * inputAt(0).length);
+  if (own && count > 1) return own.atEach(count, inputAt, take, out, jacobian);
   for (let point = 0; point < count; point++) {
-    const input = inputAt(point);
-    part.linearise(input, out, (jacobian ??= new Float64Array(out.length * input.length)));
+    part.linearise(inputAt(point), out, jacobian);
     take(point, out, jacobian);
   }
 }
