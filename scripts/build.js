@@ -1,4 +1,4 @@
-// Builds dist/: the command, the library, the worker, the shipped kernels and the WebAssembly inner loop.
+// Builds dist/: the command, the library, the worker, the shipped kernels and the WebAssembly.
 import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -65,11 +65,14 @@ const script = {
   plugins: [lazyChildProcess, ownRequire],
 };
 
-/** The command as one function, as src/cli/launch.ts expects it. */
+/** The command and a thread's work as one function, as src/cli/run-bundle.ts expects it. */
 async function buildCommand() {
   const { outputFiles } = await build({
     ...script,
-    entryPoints: ["src/cli/main.ts"],
+    stdin: {
+      contents: 'isThread ? import("./src/hosts/node/worker.ts") : import("./src/cli/main.ts");',
+      resolveDir: ".",
+    },
     // As plain strings, which the escapes below can't change.
     supported: { "template-literal": false },
     write: false,
@@ -79,14 +82,14 @@ async function buildCommand() {
   // esbuild leaves regular expressions as they are. Text that is all ASCII needs no decoding, and half of the room.
   const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const ascii = body.replace(/\\\\|\\?([\u0080-\uffff])/g, (found, unit) => (unit ? escaped(unit) : found));
-  writeFileSync("dist/command.js", `(function (require, __dirname, importLater) {${ascii}})`);
+  writeFileSync("dist/command.js", `(function (require, __dirname, importLater, isThread) {${ascii}})`);
 }
 
 await buildCommand();
 await Promise.all([
   build({
     ...script,
-    entryPoints: { bhforge: "src/cli/launch.ts", worker: "src/hosts/node/worker.ts" },
+    entryPoints: { bhforge: "src/cli/launch.ts", worker: "src/cli/launch-thread.ts" },
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
   }),

@@ -12,4 +12,4 @@ const script = new Script(source.toString(), { filename: "command.js" });
 process.on("exit", () =>
   writeFileSync(join(dist, bytecodeFile()), sealedBytecode(script.createCachedData(), source)),
 );
-script.runInThisContext()(createRequire(import.meta.url), dist, (name) => import(name));
+script.runInThisContext()(createRequire(import.meta.url), dist, (name) => import(name), false);

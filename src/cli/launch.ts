@@ -1,31 +1,12 @@
 #!/usr/bin/env node
-/** Starts main.ts from the bytecode that the build made of it: compiling it would be a fifth of `solve edgb`. */
-import { readFileSync } from "node:fs";
-import { Script } from "node:vm";
+/** Starts the command, in a Node that suits the limits of this process. */
 import { addressSpaceLimit } from "../hosts/node/limits.js";
-import { packagePath } from "../hosts/node/paths.js";
-import { bytecodeFile, verifiedBytecode } from "./bytecode.js";
-
-type Bundle = (require: NodeJS.Require, folder: string, load: (name: string) => Promise<unknown>) => void;
+import { runBundle } from "./run-bundle.js";
 
 /** Without it each memory of WebAssembly reserves 10 GB of address space. Node takes it only at its start. */
 const SMALL_RESERVATIONS = "--disable-wasm-trap-handler";
 
-function bytecodeFor(source: Buffer): Buffer | undefined {
-  try {
-    return verifiedBytecode(readFileSync(packagePath("dist", bytecodeFile())), source);
-  } catch {
-    // Another Node made it, and this one compiles the source as usual.
-    return undefined;
-  }
-}
-
-function run(): void {
-  const filename = packagePath("dist", "command.js");
-  const source = readFileSync(filename);
-  const script = new Script(source.toString("latin1"), { filename, cachedData: bytecodeFor(source) });
-  (script.runInThisContext() as Bundle)(require, packagePath("dist"), (name) => import(name));
-}
+const run = (): void => runBundle(false);
 
 /** This process only passes signals in and the status out. */
 async function runInChild(flags: string[]): Promise<void> {

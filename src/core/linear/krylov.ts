@@ -1,4 +1,5 @@
 /** The two iterative solvers of the paper's section II.F. Each gives up with undefined. */
+import { ROUNDING } from "../precision.js";
 import { dot, length, plus, scale } from "./vectors.js";
 
 export type Operator = (x: Float64Array) => Float64Array;
@@ -10,11 +11,8 @@ export type KrylovMethod = (
   tolerance?: number,
 ) => Float64Array | undefined;
 
-/** The share of the right-hand side that may be left: as good as a direct solve, and still clear of rounding. */
-const TOLERANCE = 1e-12;
-
 /** Saad and Schultz's method, with modified Gram-Schmidt and Givens rotations. */
-export const gmres: KrylovMethod = (apply, b, maxIterations, tolerance = TOLERANCE) => {
+export const gmres: KrylovMethod = (apply, b, maxIterations, tolerance = ROUNDING) => {
   const size = length(b);
   if (size === 0) return b;
   const basis = [scale(b.slice(), 1 / size)];
@@ -58,7 +56,7 @@ export const gmres: KrylovMethod = (apply, b, maxIterations, tolerance = TOLERAN
 };
 
 /** Van der Vorst's stabilised biconjugate gradients. */
-export const bicgstab: KrylovMethod = (apply, b, maxIterations, tolerance = TOLERANCE) => {
+export const bicgstab: KrylovMethod = (apply, b, maxIterations, tolerance = ROUNDING) => {
   const goal = tolerance * length(b);
   const x = new Float64Array(b.length);
   const residual = b.slice();

@@ -6,7 +6,6 @@ import { bicgstab, gmres, type KrylovMethod } from "./krylov.js";
 export const LINEAR_SOLVERS = ["auto", "lu", "gmres", "bicgstab"] as const;
 export type LinearSolverName = (typeof LINEAR_SOLVERS)[number];
 
-const KRYLOV_METHODS: Partial<Record<LinearSolverName, KrylovMethod>> = { gmres, bicgstab };
 /** By then, new factors would have been cheaper. */
 const MAX_KRYLOV_ITERATIONS = 40;
 
@@ -24,7 +23,7 @@ export class LinearSolver {
     name: LinearSolverName,
   ) {
     this.lu = new BandLu(matrix);
-    this.krylov = KRYLOV_METHODS[name];
+    this.krylov = name === "gmres" ? gmres : name === "bicgstab" ? bicgstab : undefined;
   }
 
   matrixChanged(): void {

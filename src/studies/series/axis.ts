@@ -6,12 +6,8 @@
 import type { Axis, Joint, Stencil } from "../../core/grids/axis.js";
 import { cosineAngles, cosineSeries } from "../../core/grids/polynomials.js";
 
-/** A stencil holds the value and two derivatives at least. */
-const STENCIL_DERIVATIVES = 2;
-/** Of a field, which has that many more numbers than there are points. */
+/** Of a field. It has that many more numbers than there are points, and a stencil that many derivatives at least. */
 const HIGHEST_ORDER = 2;
-/** Who asks for one derivative will ask for the next. */
-const SPARE_DERIVATIVES = 2;
 /** Room for the points of two grids and the places of all readings. */
 const MOST_KNOWN = 2000;
 
@@ -54,11 +50,12 @@ export class SeriesAxis implements Axis {
     return this.stencilAt(order, this.points[point]);
   }
 
-  stencilAt(order: number, x: number, highest = STENCIL_DERIVATIVES): Stencil {
+  stencilAt(order: number, x: number, highest = HIGHEST_ORDER): Stencil {
     const stride = this.points.length + HIGHEST_ORDER;
     let weights = this.known.get(x);
     if (!weights || weights.length <= highest * stride) {
-      weights = this.weightsAt(x, stride, highest + SPARE_DERIVATIVES);
+      // Who asks for one derivative will ask for its jet.
+      weights = this.weightsAt(x, stride, highest + HIGHEST_ORDER);
       if (this.known.size > MOST_KNOWN) this.known.clear();
       this.known.set(x, weights);
     }

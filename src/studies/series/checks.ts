@@ -5,14 +5,13 @@ import { NoSolution } from "../../core/no-solution.js";
 import type { SolveOptions } from "../search/problem.js";
 import type { Theory } from "../../core/theory.js";
 import { measured, skipped, type Check } from "../checks/outcome.js";
+import { SETTLED } from "./errors.js";
 import { firstLawViolations } from "./first-law.js";
 import { prepare } from "./prepare.js";
 import { expand } from "./series.js";
 
 /** The first at which a coupling that sources a scalar changes the metric. */
 const DEGREE = 2;
-/** A hundred times the rounding of a second order, once it is differenced. A wrong term is of order one. */
-const LIMIT = 1e-6;
 
 async function checksIn(theory: Theory, coupling: string, options: SolveOptions): Promise<Check[]> {
   const orders = `to order ${DEGREE} in ${coupling}`;
@@ -21,7 +20,8 @@ async function checksIn(theory: Theory, coupling: string, options: SolveOptions)
     const prepared = await prepare(theory, { ...options, in: coupling, degree: DEGREE });
     const refined = expand(prepared);
     const violation = (): number => largest(firstLawViolations(prepared.task, refined));
-    const limit = Math.max(LIMIT, prepared.task.problem.tolerance);
+    // A hundred times the rounding of a second order, once it is differenced. A wrong term is of order one.
+    const limit = Math.max(SETTLED, prepared.task.problem.tolerance);
     return [
       measured(
         solves,

@@ -5,23 +5,20 @@
 import type { Grid } from "../../core/grids/grid.js";
 import { largest } from "../../core/linear/vectors.js";
 
-/** The last quarter of the terms gives the level of the noise, since the very last are often far below it. */
-const TAIL_SHARE = 1 / 4;
+/** The last quarter of the terms gives the level of the noise, since the very last may be small by chance. */
+const TAIL = { share: 1 / 4, least: 4 };
 /** A plateau must be this many times as long as that, which a series that is still falling is not. */
 const PLATEAU = 1.5;
-/** Fewer terms than this might be small by chance. */
-const SHORTEST_TAIL = 4;
 /** Noise scatters by about this factor. */
 const SCATTER = 4;
-/** A level above this, beside the largest coefficient of any field, may be slow convergence rather than rounding. */
-const HIGHEST_NOISE = 1e-8;
 
 /** Sets the plateau of each field and angular mode to zero, in place. */
 export function chop(grid: Grid, values: Float64Array): Float64Array {
-  const highestNoise = HIGHEST_NOISE * largest(values, 0, grid.size);
+  // A level that leaves less than half of the digits may be slow convergence rather than rounding.
+  const highestNoise = Math.sqrt(Number.EPSILON) * largest(values, 0, grid.size);
   for (const columns of grid.columns) {
     const count = columns.length;
-    const tail = Math.max(SHORTEST_TAIL, Math.round(TAIL_SHARE * count));
+    const tail = Math.max(TAIL.least, Math.round(TAIL.share * count));
     for (let mode = 0; mode < grid.modes; mode++) {
       // Noise enters through the source, and a solve divides it by up to the square of the degree.
       const line = Array.from(columns, (at, j) => values[at + mode] * ((j + 1) / count) ** 2);

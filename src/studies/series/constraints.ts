@@ -1,12 +1,11 @@
 /** The equations that were not solved must hold at every order all the same. */
 import { seededRandom } from "../../../contract/random.js";
 import { largest } from "../../core/linear/vectors.js";
+import { NUDGE } from "../../core/precision.js";
 import { SeriesEvaluator } from "./evaluator.js";
 import { anglesOf, type Expansion } from "./expansion.js";
 import type { Task } from "./task.js";
 
-/** Small enough for a linear response, and far above rounding. */
-const NUDGE = 1e-6;
 /** One random nudge may leave a constraint as it was by chance. */
 const NUDGES = 3;
 

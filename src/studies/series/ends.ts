@@ -5,21 +5,20 @@
 import { cosineAngles, newtonWeights } from "../../core/grids/polynomials.js";
 import type { SeriesAxis } from "./axis.js";
 
-/** Nodes on each side of a horizon. Twelve reach rounding even for a function with a pole at infinity. */
-const PAIRS = 12;
-/** From one side, the nodes cover this many cells of the grid: two for each cell follow its finest polynomial. */
-const CELLS = 6;
+/** On each side that there is. Twelve reach rounding even for a function with a pole at infinity. */
+const NODES = 12;
 
 /** All of them move with the grid, so that the difference between two grids includes their error. */
 function nodesNear(axis: SeriesAxis, end: number): number[] {
   const { from, to, points, isEven } = axis;
   if (isEven && end === from) {
-    const step = (to - from) / (points.length + PAIRS);
-    return Array.from({ length: 2 * PAIRS }, (_, i) => from + (i + 1 / 2 - PAIRS) * step);
+    const step = (to - from) / (points.length + NODES);
+    return Array.from({ length: 2 * NODES }, (_, i) => from + (i + 1 / 2 - NODES) * step);
   }
-  const cells = Math.min(CELLS, points.length >> 2);
+  // Two nodes for each cell of the grid follow its finest polynomial.
+  const cells = Math.min(NODES / 2, points.length >> 2);
   const reach = (end === from ? points[cells - 1] : points[points.length - cells]) - end;
-  const nodes = cosineAngles(2 * CELLS).map((angle) => end + (reach * (1 + Math.cos(angle))) / 2);
+  const nodes = cosineAngles(NODES).map((angle) => end + (reach * (1 + Math.cos(angle))) / 2);
   return nodes.sort((a, b) => a - b);
 }
 

@@ -1,6 +1,7 @@
 /** What the series on two grids say of each other's errors. */
 import type { Dimension } from "../../../contract/kernel.js";
 import { largest, plus } from "../../core/linear/vectors.js";
+import { SKETCH } from "../../core/precision.js";
 import { SeriesEvaluator } from "./evaluator.js";
 import { constantSeries, fieldSamples, type Expansion } from "./expansion.js";
 import { naturalSize, type Task } from "./task.js";
@@ -8,21 +9,14 @@ import type { Taylor } from "../../../contract/taylor.js";
 
 /** Where rounding decides, the finer grid is the noisier one, and the difference of the two is about its error. */
 const SAFETY = 3;
-/** Rounding that two grids may share, relative to the fields. A slope at an end magnifies it by up to N². */
-const SHARED_ROUNDING = 2 * Number.EPSILON;
 /** A relative error above this leaves less than two digits, and too little to trust the estimate itself. */
 export const LOST = 1e-2;
 
 /** Where the fields agree to this, an output that is lost has a trouble of its own, such as a pole. */
-const SETTLED = 1e-6;
+export const SETTLED = 1e-6;
 
-/** A background with a larger error than this is short of points, and not at its rounding. */
+/** An order with a larger error than this is short of points, and not at its rounding. */
 export const RESOLVED = 1e-9;
-
-/** An order on which two grids agree to this is no noise, however small it is. */
-const SIGNAL = 1e-3;
-/** The natural size of such an order is at most this many times its own, or a small factor would hide its digits. */
-const MOST_OVERSTATEMENT = 100;
 
 export interface Measured extends Expansion {
   /** The outputs, and then the parameters that fixed outputs have freed. */
@@ -78,16 +72,19 @@ export function errorsOf(task: Task, fine: Measured, coarse: Measured): Errors {
     return largest(outputs.filter(Number.isFinite));
   });
   const levels = orders.map((k) => Math.min(amplitudes[k], ofOutputs[k]));
-  // The parameter's dimension doesn't tell its strength where another number multiplies it.
+  // The parameter's dimension doesn't tell its strength where another number multiplies it. An order on which
+  // two grids agree is no noise, however small, and its natural size must not hide more than two of its digits.
   const naturalSizes = orders.map((k) => {
-    const isSignal = k > 0 && fine !== coarse && differences[k] < SIGNAL * amplitudes[k];
+    const isSignal = k > 0 && fine !== coarse && differences[k] < SKETCH * amplitudes[k];
     const own = isSignal ? Math.max(amplitudes[k], ofOutputs[k]) : Infinity;
-    return Math.min(naturalSize(task, 0, k), MOST_OVERSTATEMENT * own);
+    return Math.min(naturalSize(task, 0, k), own / LOST);
   });
   const fieldSizes = orders.map((k) => Math.max(naturalSizes[k], amplitudes[k]));
-  const ofFields = orders.map((k) => (SAFETY * differences[k]) / fieldSizes[k] + SHARED_ROUNDING);
+  // Rounding that two grids may share, relative to the fields. A slope at an end magnifies it by up to N².
+  const shared = 2 * Number.EPSILON;
+  const ofFields = orders.map((k) => (SAFETY * differences[k]) / fieldSizes[k] + shared);
 
-  const rounding = SHARED_ROUNDING * fine.grid.axis.points.length ** 2;
+  const rounding = shared * fine.grid.axis.points.length ** 2;
   const coefficient = (found: number, other: number, dimension: Dimension, k: number): Coefficient => {
     const unit = naturalSize(task, dimension, 0);
     const level = unit * levels[k];

@@ -23,8 +23,6 @@ type Rule = { thetas: number[]; weights: number[] };
 
 type Jet = Extract<Leaf, { 0: "jet" }>;
 
-const NOWHERE: Places = { xs: [NaN], thetas: [NaN] };
-
 const isFiniteSeries = (series: Taylor): boolean => series.every(Number.isFinite);
 
 /** No work is spent on the powers that are missing. */
@@ -58,7 +56,9 @@ export class SeriesEvaluator {
 
   /** The quantities of the whole solution, or those of the given rows alone. */
   read(program: SeriesProgram, rows = [...program.results.keys()]): Taylor[] {
-    return this.at(withResults(program, rows), NOWHERE).map((powers) => powers.map(([value]) => value));
+    return this.at(withResults(program, rows), { xs: [NaN], thetas: [NaN] }).map((powers) =>
+      powers.map(([value]) => value),
+    );
   }
 
   /** The quantities at one place, which may be an end. */

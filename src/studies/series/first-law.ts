@@ -6,12 +6,8 @@ import type { Refined } from "./refine.js";
 import { naturalSize, type Task } from "./task.js";
 import { product, type Taylor } from "../../../contract/taylor.js";
 
-/** A central difference of the fourth order. Its step balances truncation against the noise of a second order. */
-const OFFSETS = [-2, -1, 1, 2];
-const WEIGHTS = [1, -8, 8, -1];
+/** Of a central difference of the fourth order. It balances truncation against the noise of a second order. */
 const STEP = 5e-4;
-/** The size, the spin and the charges change at once, each by this much of the last, so that no errors cancel. */
-const SHARE = Math.SQRT1_2;
 
 /** For each order, how far the law fails, relative to its largest term. */
 export function firstLawViolations(given: Task, { grid, orders, fieldSizes }: Refined): number[] {
@@ -23,16 +19,17 @@ export function firstLawViolations(given: Task, { grid, orders, fieldSizes }: Re
   );
   const pairsAt = (offset: number): Taylor[] => {
     const values = orders[0].slice();
+    // The size, the spin and the charges change at once, in irrational ratios, so that no errors cancel.
     states.forEach((i, rank) => {
-      const step = STEP * SHARE ** rank * naturalSize(task, parameters[i].dimension, 0);
+      const step = STEP * Math.SQRT1_2 ** rank * naturalSize(task, parameters[i].dimension, 0);
       values[grid.size + unknowns.length + i] += offset * step;
     });
     return new SeriesEvaluator(kernel, solveOrders(task, { grid, values }), degree).read(kernel.firstLaw);
   };
   const here = pairsAt(0);
-  const around = OFFSETS.map(pairsAt);
+  const [farBelow, below, above, farAbove] = [-2, -1, 1, 2].map(pairsAt);
   const change = (i: number): Taylor =>
-    here[i].map((_, k) => around.reduce((total, pairs, j) => total + WEIGHTS[j] * pairs[i][k], 0));
+    here[i].map((_, k) => 8 * (above[i][k] - below[i][k]) - (farAbove[i][k] - farBelow[i][k]));
   const works = Array.from({ length: here.length / 2 }, (_, pair) =>
     product(here[2 * pair], change(2 * pair + 1)),
   );

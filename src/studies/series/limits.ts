@@ -3,25 +3,16 @@ import { InputError } from "../../../contract/input-error.js";
 import { isIterative } from "./linear-problem.js";
 import { naturalSize, parameterName, type Resolution, type Task } from "./task.js";
 
-/** The work grows as the fourth power of the degree, grid included. Up to this, a static series takes seconds. */
-export const MOST_DEGREE = 16;
 /** Beyond this, rounding in the derivatives of a single series outweighs what more terms gain. */
 export const MOST_POINTS = 320;
 /** Within 400 MB: a dense Jacobian is held three times over, and an applied one hardly at all. */
 const MOST_UNKNOWNS = { dense: 3000, applied: 12_000 };
 /** The products on one grid: under a minute of a core. */
 const MOST_WORK = 4e10;
-/** The first grid must leave room for a finer one, which may have this many times its unknowns. */
-const ROOM_TO_REFINE = 2.5;
+/** A grid confirms another if it has at least this many times its points. A forecast is trusted for no more than that many. */
+export const GROWTH = { least: 1.2, most: 1.6 };
 /** Coefficients whose natural size is beyond this, or its inverse, are too near to overflow. */
 const WIDEST_SCALE = 1e250;
-
-export function requireDegree(degree: number): void {
-  if (Number.isInteger(degree) && degree >= 0 && degree <= MOST_DEGREE) return;
-  throw new InputError(
-    `the degree must be a whole number from 0 to ${MOST_DEGREE}, and is ${String(degree)}`,
-  );
-}
 
 function isWithin(task: Task, { points, modes }: Resolution, room: number): boolean {
   const { kernel, degree } = task;
@@ -38,8 +29,9 @@ export const isAffordable = (task: Task, resolution: Resolution): boolean => isW
 
 /** Refuses a degree before any work is spent on it, and names the highest that would do. */
 export function requireFeasible(task: Task, firstAt: (task: Task) => Resolution): void {
+  // The first grid must leave room for a finer one.
   const fits = (degree: number): boolean =>
-    isWithin({ ...task, degree }, firstAt({ ...task, degree }), ROOM_TO_REFINE);
+    isWithin({ ...task, degree }, firstAt({ ...task, degree }), GROWTH.most ** 2);
   if (!fits(task.degree)) {
     const highest = Array.from({ length: task.degree }, (_, degree) => degree).findLast(fits);
     if (highest === undefined)

@@ -6,6 +6,7 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { plus } from "../../core/linear/vectors.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
 import { NoSolution } from "../../core/no-solution.js";
+import { ROUNDING } from "../../core/precision.js";
 import { NO_JOURNAL } from "../description/journal.js";
 import { chop } from "./chop.js";
 import { SeriesEvaluator } from "./evaluator.js";
@@ -13,31 +14,27 @@ import { anglesOf, type Expansion } from "./expansion.js";
 import { linearProblem, type Correct, type LinearProblem } from "./linear-problem.js";
 import { imposedConditions, parameterName, type Task } from "./task.js";
 
-/** The background starts within its tolerance, so each step gains many digits: this many are never needed. */
-const MOST_POLISHING_STEPS = 8;
 /** The second solve removes what rounding, and a Jacobian of the unpolished background, left in the first. */
 const SOLVES_PER_ORDER = 2;
-/** Two solves square the Jacobian's error, so one that is off by more than this is taken anew. */
-const STALE_JACOBIAN = 1e-7;
 
 /** Moves the background onto this grid's own solution, as far as rounding allows. */
 function polished({ system, lineariseAt }: LinearProblem, start: Float64Array): [Float64Array, Correct] {
   let values = start;
   let correct = lineariseAt(values);
-  for (let step = 0, before = Infinity; step < MOST_POLISHING_STEPS; step++) {
+  for (let before = Infinity; ;) {
     const correction = correct(system.unscaledResidual(values));
     const size = system.sizeOf(correction, values);
-    if (step === 0 && !Number.isFinite(size))
+    if (before === Infinity && !Number.isFinite(size))
       throw new NoSolution(
         "singular",
         "the Jacobian at zero coupling is singular, as it is at a bifurcation",
       );
-    if (!(size < before / 2)) break;
+    if (!(size < before / 2)) return [values, correct];
     values = plus(values, 1, correction);
-    if (size > STALE_JACOBIAN) correct = lineariseAt(values);
+    // Two solves square the Jacobian's error, which must then be down to rounding.
+    if (size ** 2 > ROUNDING) correct = lineariseAt(values);
     before = size;
   }
-  return [values, correct];
 }
 
 /** The coefficient of one order in every row of the system. */

@@ -8,7 +8,6 @@ import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import { solve } from "../solve/solve.js";
 import type { StartOptions } from "../solve/restart.js";
-import { requireDegree } from "./limits.js";
 import { seriesKernel, type Task } from "./task.js";
 
 export interface SeriesOptions extends StartOptions {
@@ -85,7 +84,6 @@ function backgroundOf(
 
 export async function prepare(theory: Theory, given: SeriesOptions): Promise<Prepared> {
   const { degree } = given;
-  requireDegree(degree);
   const request = requestOf(theory, given);
   const kernel = await seriesKernel(theory, request);
   const set = Object.entries(given.set ?? {}).filter(([name]) => plainName(name) !== request.parameter);

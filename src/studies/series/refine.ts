@@ -7,17 +7,13 @@ import { refineUntil } from "../../core/refinement.js";
 import type { Journal } from "../description/journal.js";
 import { constraintDefects } from "./constraints.js";
 import { errorsOf, LOST, measure, RESOLVED, type Errors, type Measured } from "./errors.js";
-import { isAffordable } from "./limits.js";
+import { GROWTH, isAffordable } from "./limits.js";
 import { solveOrders } from "./orders.js";
 import { resolutionOf, seriesGrid, type Resolution, type Task } from "./task.js";
 
 /** Each order brings higher powers of 1/r and of cos θ. These are about what the catalogue's theories need. */
 const FIRST_POINTS = { least: 12, perOrder: 4 };
 const FIRST_MODES = { least: 4, perOrder: 2 };
-/** A grid confirms another if it has at least this many times its points. A forecast is trusted for no more than that many. */
-const GROWTH = { least: 1.2, most: 1.6 };
-/** Each angular mode gains about a digit, so two more confirm the rest. */
-const MORE_MODES = 2;
 /** The tails aim this far below the tolerance, since outputs are read from derivatives. */
 const TAIL_SHARE = 1e-3;
 /** Constraints hold derivatives, whose rounding errors are larger than those of the fields. */
@@ -63,7 +59,11 @@ function finer(task: Task, last: Refined): Resolution {
     const wanted = count + decayOf(spectrum, tail).shortfall(TAIL_SHARE * task.problem.tolerance);
     return Math.ceil(Math.max(least, Math.min(GROWTH.most * count, wanted || 0)));
   };
-  const least = { points: Math.ceil(GROWTH.least * points), modes: modes > 1 ? modes + MORE_MODES : 1 };
+  // Each angular mode gains about a digit, so as many more as an order brings confirm the rest.
+  const least = {
+    points: Math.ceil(GROWTH.least * points),
+    modes: modes > 1 ? modes + FIRST_MODES.perOrder : 1,
+  };
   const next = {
     points: grown(points, least.points, radial, 2),
     modes: modes > 1 ? grown(modes, least.modes, angular, 1) : 1,

@@ -1,5 +1,8 @@
 import { study } from "../description/library.js";
 
+/** The work grows as the fourth power of the degree, grid included. Up to this, a static series takes seconds. */
+export const MOST_DEGREE = 16;
+
 export const series = study({
   name: "series",
   summary: "expand every output in a parameter, about zero",
@@ -12,7 +15,7 @@ export const series = study({
       noun: "the degree",
       isRequired: true,
       least: 0,
-      most: 16,
+      most: MOST_DEGREE,
       help: "the highest power",
     },
   },

@@ -9,8 +9,6 @@ import { parameterName, type Task } from "./task.js";
 
 /** Rounding and truncation show in a constraint, which differentiates them, up to this many times larger. */
 const CONSTRAINT_OVER_ERROR = 1e4;
-/** Rounding grows by less than this from one order to the next, so a larger leap is no rounding. */
-const STEEPEST_LOSS = 1e6;
 
 function lostOrder(task: Task, { resolution }: Refined, order: number): Error {
   const name = parameterName(task);
@@ -19,7 +17,8 @@ function lostOrder(task: Task, { resolution }: Refined, order: number): Error {
       "unresolved",
       `no grid resolves order ${order} of the series in ${name}, as happens near extremality`,
     );
-  if (resolution[order - 1] * STEEPEST_LOSS < LOST)
+  // Rounding doesn't take that many digits from one order to the next.
+  if (resolution[order - 1] < RESOLVED)
     return new InputError(
       `the theory is singular at ${name} = 0: order ${order} has no limit as the grid grows`,
       "So it is where the parameter changes how a field falls off, as a mass does, or at a bifurcation.",

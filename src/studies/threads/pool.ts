@@ -15,16 +15,11 @@ export interface PoolOptions<Result> {
   onResult(result: Result, item: number): void;
 }
 
-const MAX_JOBS = 256;
-/** A thread must compile everything afresh, so it is started only for this many milliseconds of work. */
-const WORTH_A_THREAD = 1500;
-/** Until the engine has optimised the hot loops, the pace says little about the work that is left. */
+/**
+ * The milliseconds that V8 takes to optimise the hot loops, in each thread anew. Until then the pace says little about
+ * the work that is left, and a thread is started only for a few times as much.
+ */
 const WARM_UP = 400;
-
-export function requireJobs(jobs: number | undefined): void {
-  if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1 && jobs <= MAX_JOBS))
-    throw new InputError(`the number of jobs must be a whole number from 1 to ${MAX_JOBS}, and is ${jobs}`);
-}
 
 /** An error loses its class on the way from another thread. */
 function rebuilt({ name, message, kind, stack }: Extract<Message, { failure: unknown }>["failure"]): Error {
@@ -43,7 +38,6 @@ export async function shareOut<Setup, Item, Result>(
   items: Item[],
   { jobs, isLong = false, onResult }: PoolOptions<Result>,
 ): Promise<void> {
-  requireJobs(jobs);
   const { threads } = theory.host;
   // First, so that a kernel which the task needs is generated once, and the other threads find it cached.
   const perform = await task.prepare(theory, setup);
@@ -88,7 +82,7 @@ export async function shareOut<Setup, Item, Result>(
   };
 
   try {
-    await growTo(jobs ?? (isLong ? MAX_JOBS : 1));
+    await growTo(jobs ?? (isLong ? Infinity : 1));
     const start = performance.now();
     let lastPause = start;
     for (const item of claims(orders)) {
@@ -97,7 +91,7 @@ export async function shareOut<Setup, Item, Result>(
         const now = performance.now();
         if (now - lastPause < REPORT_INTERVAL) continue;
         const remaining = ((now - start) * unfinished) / (items.length - unfinished + 1);
-        if (jobs === undefined && now - start > WARM_UP) await growTo(Math.ceil(remaining / WORTH_A_THREAD));
+        if (jobs === undefined && now - start > WARM_UP) await growTo(Math.ceil(remaining / (3 * WARM_UP)));
         // Lets the other threads' results in.
         await pause();
         if (errors.length > 0) throw errors[0];

@@ -1,8 +1,9 @@
 import type { SeriesRequest } from "../../../../contract/series.js";
 import type { TheoryText } from "../../../core/theory.js";
 import { constantSeries } from "../../../studies/series/expansion.js";
-import { MOST_DEGREE, MOST_POINTS } from "../../../studies/series/limits.js";
+import { MOST_POINTS } from "../../../studies/series/limits.js";
 import { seriesOf, type Series, type SeriesReport } from "../../../studies/series/result.js";
+import { MOST_DEGREE } from "../../../studies/series/study.js";
 import { resolutionOf, seriesGrid, seriesKernel, type Resolution } from "../../../studies/series/task.js";
 import type { Codec, Opening } from "../codec.js";
 

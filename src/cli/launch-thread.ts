@@ -1,0 +1,3 @@
+import { runBundle } from "./run-bundle.js";
+
+runBundle(true);
