@@ -5,7 +5,7 @@ export { describe, describeGiven } from "./describe.js";
 export type { Section } from "./print/sections.js";
 export { nerdamerGradients } from "./algebra/second-opinion.js";
 export { bianchiViolation } from "./passes/verify.js";
-export { describePerturbations, pureGaugeViolation, writePerturbations } from "./linearise.js";
+export { ansatzFor, describePerturbations, pureGaugeViolation, writePerturbations } from "./linearise.js";
 export { deriveSeries } from "./series.js";
 export { parseFormula } from "./syntax/parse.js";
 export { dynamicsAlone } from "./syntax/dynamics-alone.js";

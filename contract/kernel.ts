@@ -116,6 +116,8 @@ export interface KernelHeader {
   /** True if the theory's own equations name the coordinate, and so may hide a narrow feature. */
   hasVariableCoefficients: boolean;
   dimensions: Record<"unknowns" | "outputs" | "profiles", Dimension[]>;
+  /** By index, for an output with fewer digits than the rest: the factor on the size that its error is measured against. */
+  slack?: Record<number, number>;
   /** True if every length is a parameter, so that a change of unit takes each solution to another. */
   isScaleFree: boolean;
   /** What lies at each end of x, such as `horizon` and `flat`; none for a plain problem. */

@@ -59,6 +59,9 @@ export function summarise(
   const { description, spacetime, spacetimes, ends, positive, roles, reducesTo } = theory;
   const { domain, fields, parts, metricComponents } = formulation;
   const outputs = parts.outputs.map(({ name }) => name);
+  const slack = theory.outputs.flatMap(({ name, slack }) =>
+    slack && outputs.includes(name) ? [[outputs.indexOf(name), slack]] : [],
+  );
   return {
     description,
     spacetime,
@@ -81,6 +84,7 @@ export function summarise(
       outputs: outputs.map((name) => dimensions.outputs.get(name) ?? null),
       profiles: theory.profiles.map(({ dimension = 0 }) => dimension),
     },
+    ...(slack.length > 0 && { slack: Object.fromEntries(slack) }),
     isScaleFree: dimensions.isScaleFree,
     ends,
     positive,

@@ -52,7 +52,7 @@ export type Statement = { span: Span } & (
     }
   | { kind: "ansatz"; name: string; clauses: string[][] }
   | { kind: "rank"; rank: 0 | 1 | 2 }
-  | { kind: "dimension"; power: number; names: Name[] }
+  | { kind: "dimension" | "slack"; value: number; names: Name[] }
   | { kind: "role"; role: string; name: Name }
   | { kind: "reduces"; name: Name }
   | { kind: "continues"; name: Name; names: Name[] }

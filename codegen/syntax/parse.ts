@@ -35,6 +35,7 @@ const LIBRARY_EXAMPLES = {
   size: "size length = 1",
   vacuum: "vacuum N = 1",
   dimension: "dimension -1: temperature",
+  slack: "slack 1000: quadrupole",
   role: "role charge: Q",
   positive: "positive temperature",
   favourites: "favourites mass, entropy",
@@ -103,12 +104,13 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string, isLibrary: bo
     case "note":
       cursor.expect("unless", hint);
       return { kind: keyword, unless: parseExpression(cursor), text: parseProse(cursor, hint) };
+    case "slack":
     case "dimension": {
-      const power = (cursor.accept("-") ? -1 : 1) * Number(cursor.peek().text);
-      if (cursor.peek().kind !== "number") throw cursor.unexpected("a power of length", hint);
+      const value = (cursor.accept("-") ? -1 : 1) * Number(cursor.peek().text);
+      if (cursor.peek().kind !== "number") throw cursor.unexpected("a number", hint);
       cursor.next();
       cursor.expect(":", hint);
-      return { kind: keyword, power, names: list() };
+      return { kind: keyword, value, names: list() };
     }
     case "continues": {
       const name = cursor.name(hint);

@@ -10,6 +10,8 @@ export interface Named extends Formula {
   templateName?: string;
   /** The power of length that a spacetime's file declares. Missing for the user's own. */
   dimension?: number;
+  /** The factor on its natural size, against which its error is measured. */
+  slack?: number;
 }
 
 export interface Matter {

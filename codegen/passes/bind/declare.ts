@@ -10,8 +10,8 @@ import type { Setting } from "./setting.js";
 
 export function declareAll(statements: Statement[], theory: Theory, setting: Setting): void {
   const powers = new Map<string, number>();
-  for (const { names, power } of only(statements, "dimension")) {
-    for (const name of names) powers.set(reportedName(name, statements, setting), power);
+  for (const { names, value } of only(statements, "dimension")) {
+    for (const name of names) powers.set(reportedName(name, statements, setting), value);
   }
   // A spacetime declares its dimensions; the user's are worked out.
   const dimensionOf = (name: string): number | undefined =>
@@ -21,6 +21,10 @@ export function declareAll(statements: Statement[], theory: Theory, setting: Set
     odd.includes(name) ? "odd" : (setting.parity ?? "even");
   const outputsLast = [...statements.filter(({ kind }) => kind !== "output"), ...only(statements, "output")];
   for (const statement of outputsLast) declare(statement, theory, setting, { dimensionOf, parityOf });
+  for (const { names, value } of only(statements, "slack")) {
+    const reported = names.map((name) => reportedName(name, statements, setting));
+    for (const output of theory.outputs) if (reported.includes(output.name)) output.slack = value;
+  }
   for (const statement of only(statements, "guess")) attachGuess(statement, theory, setting.scope);
   for (const { name, names } of only(statements, "continues")) {
     for (const own of names)
