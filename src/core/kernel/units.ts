@@ -23,7 +23,7 @@ export const unitsOf = (kernel: KernelHeader, constants: Float64Array): Float64A
   inUnitsOf(kernel, constants, [...kernel.dimensions.unknowns, ...kernel.parameters.map((p) => p.dimension)]);
 
 export const outputUnits = (kernel: KernelHeader, constants: Float64Array): Float64Array =>
-  inUnitsOf(kernel, constants, kernel.dimensions.outputs);
+  inUnitsOf(kernel, constants, kernel.dimensions.outputs).map((unit, i) => unit * (kernel.slack?.[i] ?? 1));
 
 /** The natural size of each parameter and output, by name, for a result with these parameters. */
 export function namedUnits(
@@ -36,6 +36,9 @@ export function namedUnits(
   );
   return Object.fromEntries([
     ...kernel.parameters.map(({ name, dimension }) => [name, unitOf(length, dimension)]),
-    ...kernel.outputs.names.map((name, i) => [name, unitOf(length, kernel.dimensions.outputs[i])]),
+    ...kernel.outputs.names.map((name, i) => [
+      name,
+      unitOf(length, kernel.dimensions.outputs[i]) * (kernel.slack?.[i] ?? 1),
+    ]),
   ]);
 }
