@@ -25,7 +25,7 @@ type Sample = Thermodynamics & { place: number; solution: Solution };
 type Measure = (sample: Sample) => number;
 
 /** A step of the branch is split at most into 64ths, and a root is sought to this share of one. */
-const SEARCH = { shortest: 1 / 64, root: 1e-12 };
+const SEARCH = { shortest: 1 / 64, root: 1e-10 };
 
 /** Smooth where the heat capacity has a pole or a zero, and zero at both. */
 const turning: Measure = ({ slope }) => 1 / (slope + 1 / slope);
@@ -91,11 +91,15 @@ class Walk {
 
   /** Steps on which `turning` is so nearly straight that no pair of roots can hide. */
   private resolved(a: Sample, b: Sample): Sample[][] {
-    const middle = this.at((a.place + b.place) / 2);
+    const at = (share: number): Sample => this.at(a.place + share * (b.place - a.place));
+    // The equations may be singular at one place, by chance just there.
+    const halfway = attempt(() => at(1 / 2));
+    const [middle, share] = halfway instanceof NoSolution ? [at(1 / 8), 1 / 8] : [halfway, 1 / 2];
     const [first, between, last] = [a, middle, b].map(turning);
     const allowed =
       first * last > 0 ? Math.min(...[first, between, last].map(Math.abs)) / 2 : Math.abs(last - first) / 8;
-    return Math.abs(between - (first + last) / 2) <= allowed || b.place - a.place <= 2 * SEARCH.shortest
+    return Math.abs(between - (first + share * (last - first))) <= allowed ||
+      b.place - a.place <= 2 * SEARCH.shortest
       ? [
           [a, middle],
           [middle, b],
