@@ -26,7 +26,7 @@ const cardOf = ([key, value, comment]: Card): string =>
 const blocksFor = (bytes: number): number => BLOCK * Math.ceil(bytes / BLOCK);
 
 /** In masses; or in degrees on the sky, as programs for radio images expect, with the masses as the alternative M. */
-function axesOf({ size, view, microarcsecondsPerMass }: Image & { microarcsecondsPerMass?: number }): Card[] {
+function axesOf({ size, view, microarcsecondsPerMass }: Image): Card[] {
   const axis = (key: string, type: string, unit: string, step: number, meaning: string): Card[] => [
     [`CTYPE${key}`, type, meaning],
     [`CUNIT${key}`, unit, unit !== "deg" ? "a pure number: the length over GM/c^2" : undefined],

@@ -52,10 +52,7 @@ function roundValues(most: number, count: number): number[] {
 export const usualResolution = ({ size }: Image): number =>
   (PIXELS_PER.in * size * Math.ceil((1.25 * LAYOUT.side) / size)) / LAYOUT.side;
 
-export async function pictureOf(
-  image: Image & { microarcsecondsPerMass?: number },
-  sheet: Sheet,
-): Promise<string> {
+export async function pictureOf(image: Image, sheet: Sheet): Promise<string> {
   const { theory, solution, inclination, size, intensity, efficiency } = image;
   const { left, right, bottom, line, gap, bar } = LAYOUT;
   const heading = [
@@ -72,8 +69,11 @@ export async function pictureOf(
     const box = `x="${x}" y="${top}" width="${across}" height="${side}"`;
     return `<image ${box} preserveAspectRatio="none" xlink:href="${link}"/><rect ${box} fill="none" stroke="#000"/>`;
   };
+  const hasMass = solution.outputs.mass !== null && !(solution.outputs.mass <= 0);
   const { microarcsecondsPerMass: angle } = image;
-  const [view, unit] = angle ? [image.view * angle, "μas"] : [image.view, italic("M")];
+  const [view, unit] = angle
+    ? [image.view * angle, "μas"]
+    : [image.view, hasMass ? italic("M") : brief(image.mass)];
   const marked = roundValues(view, Math.max(2, side / 80)).flatMap((value) => [0 - value, value]);
   const axes = [...new Set(marked)].flatMap((value) => {
     const along = (side * (1 + value / view)) / 2;

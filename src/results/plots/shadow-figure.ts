@@ -20,20 +20,24 @@ export function shadowFigure({
   smooth,
   errorEstimate,
   microarcsecondsPerMass,
-}: Shadow & { microarcsecondsPerMass?: number }): Figure {
+}: Shadow): Figure {
+  // Without a mass, another length stands in as the unit.
+  const hasMass = solution.outputs.mass !== null && !(solution.outputs.mass <= 0);
   const centre = offset / mass;
   const edge = curve.map(([a, b]): ScreenPoint => [a / mass, b / mass]);
   const polar = edge
     .map(([a, b]) => ({ angle: Math.atan2(b, a - centre), radius: Math.hypot(a - centre, b) }))
     .sort((p, q) => p.angle - q.angle);
   const kerr = polar.map(({ angle }) => kerrEdge(spin, (inclination * Math.PI) / 180, centre, angle));
-  const [scale, unit] = microarcsecondsPerMass ? [microarcsecondsPerMass, "μas"] : [1, "M"];
+  const [scale, unit] = microarcsecondsPerMass
+    ? [microarcsecondsPerMass, "μas"]
+    : [1, hasMass ? "M" : brief(mass)];
   const closed = (points: ScreenPoint[]): ScreenPoint[] =>
     [...points, points[0]].map(([a, b]) => [scale * a, scale * b]);
   const own = { label: theory.name, style: smooth ? "solid" : "points" } as const;
   const curves: Curve[] = [{ ...own, points: closed(edge) }];
   const panels: Panel[] = [{ x: `a / ${unit}`, y: `b / ${unit}`, isSquare: true, curves }];
-  const hasKerr = kerr.every(Number.isFinite);
+  const hasKerr = hasMass && kerr.every(Number.isFinite);
   if (hasKerr) {
     curves.push({
       label: `Kerr, J / M² = ${brief(spin)}`,
@@ -54,7 +58,10 @@ export function shadowFigure({
       curves: [{ ...own, points: gaps.map(([angle, gap]) => [angle, constant?.value ?? gap]) }],
     });
   }
-  const remarks = [!smooth && "not one smooth curve", !hasKerr && "Kerr has no horizon at this spin"];
+  const remarks = [
+    !smooth && "not one smooth curve",
+    hasMass && !hasKerr && "Kerr has no horizon at this spin",
+  ];
   return {
     title: [titleOf(`shadow of ${theory.name} at ${brief(inclination)}°`, solution.parameters), ...remarks]
       .filter(Boolean)
