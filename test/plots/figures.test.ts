@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
 import { host } from "../../src/hosts/node/host.js";
-import { branch, loadTheory, plot, series, solve, sweep } from "../../src/index.js";
+import { branch, loadTheory, orbits, plot, series, solve, sweep } from "../../src/index.js";
 import { clipped } from "../../src/results/plots/clip.js";
 import { figureOf } from "../../src/results/plots/compose.js";
 import { familyFromCsv } from "../../src/results/plots/csv-family.js";
 import { labelOf } from "../../src/results/plots/labels.js";
 import { withoutMarks } from "../../src/results/plots/rich-text.js";
 import { BRATU, folder } from "../support/command.js";
+import { theoryOf } from "../support/theories.js";
 
 const drawn = (results, options) =>
   figureOf(
@@ -60,6 +61,27 @@ test("a profile is resolved however far one zooms in", async () => {
   const inView = clipped(panel.curves[0].points, [{}, panel]).flat();
   expect(inView.length).toBeGreaterThan(50);
   for (const [x, f] of inView) expect(f / x ** 2).toBeCloseTo(1, 4);
+});
+
+test("a given metric is drawn against its own radius, its orbits from their rows, and both make a page", async () => {
+  const theory = await theoryOf(
+    "parameter M = 1; f = 1 - 2 * M / r; line element -f * dt^2 + dr^2 / f + r^2 * dOmega^2",
+  );
+  const [profile] = (await drawn([solve(theory)], {})).panels;
+  expect([profile.x, profile.y, ...profile.xRange]).toEqual([
+    "r",
+    "f",
+    expect.closeTo(2, 9),
+    expect.closeTo(20, 8),
+  ]);
+  const result = await orbits(theory, { radius: [4, 5, 7, 8] });
+  const [{ curves }] = (await drawn([result], { y: ["orbitalFrequency^2 * radius^3"] })).panels;
+  expect(curves.map(({ style, points }) => [style, points.length])).toEqual([
+    ["dashed", 3],
+    ["solid", 2],
+  ]);
+  for (const [, mass] of curves.flatMap(({ points }) => points)) expect(mass).toBeCloseTo(1, 9);
+  expect(await plot(result, { format: "html" })).toMatch(/<th>orbitalFrequency[^]*<math/);
 });
 
 test("a branch is drawn through its events", async () => {

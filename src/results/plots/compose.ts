@@ -13,6 +13,7 @@ import { familyFigure, namesIn, type View } from "./family-figure.js";
 import { familyOf, type Family, type Row } from "./family.js";
 import type { Figure, Panel } from "./figure.js";
 import { columnsFor, titleOf, typesetWords } from "./labels.js";
+import { withoutRemark } from "./noise.js";
 import { hasOwnFigure, ownFigureOf, type WithOwnFigure } from "./own-figures.js";
 import type { PrintOptions } from "./print.js";
 import { rowsFamily } from "./rows-figure.js";
@@ -154,12 +155,12 @@ function overlaid(figures: Figure[], labels: string[]): Figure {
     .flatMap(({ curves }) => curves.map(({ rank = 0 }) => rank));
   figures.forEach((figure, i) => {
     for (const panel of figure.panels) {
-      const key = JSON.stringify([panel.title, panel.x, panel.y]);
+      const key = JSON.stringify([panel.title, panel.x, withoutRemark(panel.y)]);
       const earlier = panels.get(key);
       const curves = panel.curves.map((curve) => ({
         ...curve,
-        label: [labels[i], curve.label].filter(Boolean).join(", "),
-        rank: i * (Math.max(...ranks) + 1) + (curve.rank ?? 0),
+        label: curve.isReference ? curve.label : [labels[i], curve.label].filter(Boolean).join(", "),
+        rank: (curve.isReference ? figures.length : i) * (Math.max(...ranks) + 1) + (curve.rank ?? 0),
       }));
       const joined = (side: "range" | "xRange"): Panel["range"] => {
         const [a, b] = [panel[side], (earlier ?? panel)[side]];
@@ -167,6 +168,7 @@ function overlaid(figures: Figure[], labels: string[]): Figure {
       };
       panels.set(key, {
         ...panel,
+        y: withoutRemark(panel.y),
         range: joined("range"),
         xRange: joined("xRange"),
         curves: [...(earlier?.curves ?? []), ...curves],

@@ -114,20 +114,26 @@ export function familyFigure(
   const across = axisFor(x, logX);
   const panels = ys.map((y): Panel => {
     const up = axisFor(y, logY);
+    // In any other quantity, what looks like a pole is likelier a coarse oscillation.
+    let hasPoles = false;
+    y.valueAt((name) => Number((hasPoles ||= name === "heatCapacity")));
     const placeIn =
       (family: Family) =>
       (row: Row): [number, number] => [across.at(family, row), up.at(family, row)];
     return {
       x: across.label,
       y: up.label,
-      range: logY ? undefined : rangeAroundPoles(tracks.map(({ rows, family }) => rows.map(placeIn(family)))),
+      range:
+        logY || !hasPoles
+          ? undefined
+          : rangeAroundPoles(tracks.map(({ rows, family }) => rows.map(placeIn(family)))),
       curves: tracks.flatMap(({ family, ...track }) => {
         const view: [Scale, Scale] = [
           { range: xRange, isLogarithmic: logX },
           { range: yRange, isLogarithmic: logY },
         ];
         const rows = resolvedIn(view, track.rows, family, placeIn(family));
-        return curvesOf({ ...track, rows }, placeIn(family), family.between && Infinity);
+        return curvesOf({ ...track, rows }, placeIn(family), { most: family.between && Infinity, hasPoles });
       }),
       marks: tracks.flatMap(({ events, family }) =>
         events.map((event) => ({

@@ -8,6 +8,8 @@ export interface Curve {
   style?: Style;
   /** The legend's entry for its style, where styles mean something of their own. */
   styleLabel?: string;
+  /** What is drawn for comparison keeps its label, where several results share a figure. */
+  isReference?: boolean;
   /** Its place in the legend, where that isn't the order in which the curves come. */
   rank?: number;
   /** A value that is not finite leaves a gap. */

@@ -27,3 +27,5 @@ export function constantAmong(all: Measured[]): Measured | undefined {
 
 export const remarkOn = ({ value, error }: Measured): string =>
   `${value === 0 ? "zero" : "constant"} within ${roughly(error)}`;
+
+export const withoutRemark = (label: string): string => label.replace(/ \((zero|constant) within \S+\)$/, "");

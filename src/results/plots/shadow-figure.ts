@@ -42,6 +42,7 @@ export function shadowFigure({
     curves.push({
       label: `Kerr, J / M² = ${brief(spin)}`,
       style: "dashed",
+      isReference: true,
       points: closed(
         polar.map(({ angle }, i) => [centre + kerr[i] * Math.cos(angle), kerr[i] * Math.sin(angle)]),
       ),

@@ -23,11 +23,14 @@ export async function shortEquations(
   host: Host,
   text: TheoryText,
 ): Promise<{ description: string; sections: Section[] }> {
-  const { compile, describe } = await host.generator();
-  const compilation = compile(host.job(text));
-  const sections = describe(compilation, "latex").map(({ title, formulas }) => ({
-    title,
-    formulas: formulas.map(shortened),
-  }));
-  return { description: compilation.header.description, sections };
+  const { description, kernel } = await host.restore(text);
+  const { compile, describe, describeGiven } = await host.generator();
+  const job = host.job(text);
+  const sections = (kernel.given ? describeGiven(job, "latex") : describe(compile(job), "latex")).map(
+    ({ title, formulas }) => ({
+      title,
+      formulas: formulas.map(shortened),
+    }),
+  );
+  return { description, sections };
 }

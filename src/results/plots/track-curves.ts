@@ -37,7 +37,11 @@ export function rangeAroundPoles(tracks: [number, number][][]): Panel["range"] {
   return [-reach, reach];
 }
 
-export function curvesOf({ label, rows }: Track, place: Place, most = POINTS.most): Curve[] {
+export function curvesOf(
+  { label, rows }: Track,
+  place: Place,
+  { most = POINTS.most, hasPoles = false },
+): Curve[] {
   const verdicts = rows.map(stabilityOf);
   const shown = thinned(
     rows,
@@ -50,7 +54,7 @@ export function curvesOf({ label, rows }: Track, place: Place, most = POINTS.mos
     const look = lookBetween(shown[i - 1], shown[i]);
     if (curves.at(-1)?.style !== look.style) curves.push({ label, ...look, points: [points[i - 1]] });
     curves[curves.length - 1].points.push(
-      ...(isPoleBefore(points, i) ? [[NaN, NaN] as [number, number]] : []),
+      ...(hasPoles && isPoleBefore(points, i) ? [[NaN, NaN] as [number, number]] : []),
       points[i],
     );
   }

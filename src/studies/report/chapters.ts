@@ -141,7 +141,7 @@ class Survey {
       return await work();
     } catch (error) {
       if (!(error instanceof InputError || error instanceof NoSolution)) throw error;
-      this.skip(study, label, error.message);
+      this.skip(study, label, error instanceof InputError ? error.reason : error.message);
       return undefined;
     }
   }

@@ -40,10 +40,8 @@ class Walk {
   constructor(private readonly path: Path) {
     let isInPhase = false;
     for (let i = 0; i + 1 < path.length; i++) {
-      const samples = this.tried(() =>
-        this.resolved(this.at(i), this.at(i + 1)).flatMap((pair) => this.split(pair)),
-      );
-      if (!samples) isInPhase = false;
+      const samples = this.tried(() => this.stepsIn(i, i + 1).flatMap((pair) => this.split(pair)));
+      if (!samples?.length) isInPhase = false;
       for (const [a, b] of samples ?? []) {
         // One end may be a root, whose sign is rounding's.
         const isStable = (Math.abs(turning(a)) > Math.abs(turning(b)) ? a : b).heatCapacity > 0;
@@ -87,6 +85,18 @@ class Walk {
     });
     const errorEstimate = solution.errorEstimate + 2 * (share + SEARCH.root) * largest(changes);
     this.events.push({ kind, place, solution, errorEstimate });
+  }
+
+  /** The part that has a temperature, up to the last 64th before a given metric's horizon goes. */
+  private stepsIn(from: number, to: number): Sample[][] {
+    const [a, b] = [from, to].map((place) => {
+      const sample = attempt(() => this.at(place));
+      if (sample instanceof NoSolution && sample.kind !== "extremal") throw sample;
+      return sample instanceof NoSolution ? undefined : sample;
+    });
+    if (a && b) return this.resolved(a, b);
+    if ((!a && !b) || to - from <= SEARCH.shortest) return [];
+    return [...this.stepsIn(from, (from + to) / 2), ...this.stepsIn((from + to) / 2, to)];
   }
 
   /** Steps on which `turning` is so nearly straight that no pair of roots can hide. */

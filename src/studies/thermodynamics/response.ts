@@ -2,7 +2,7 @@
 import { namedUnits } from "../../core/kernel/units.js";
 import { dot } from "../../core/linear/vectors.js";
 import type { SideCondition } from "../../core/newton/system.js";
-import { NoSolution } from "../../core/no-solution.js";
+import { attempt, NoSolution } from "../../core/no-solution.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { problemOf } from "../search/problem.js";
@@ -80,15 +80,17 @@ function differencedResponse(solution: Solution): Response {
   const changes = statesOf(solution).map((parameter) => {
     const { name } = theory.kernel.parameters[parameter];
     const slopesOver = (step: number): State => {
-      const [before, after] = [-step, step].map((shift) =>
-        stateOf(solve(theory, { set: { ...parameters, [name]: parameters[name] + shift * units[name] } })),
-      );
+      const [before, after] = [-step, step].map((shift) => {
+        const set = { ...parameters, [name]: parameters[name] + shift * units[name] };
+        const neighbour = attempt(() => solve(theory, { set }));
+        return neighbour instanceof NoSolution ? state.map(() => NaN) : stateOf(neighbour);
+      });
       return after.map((value, i) => (value - before[i]) / (2 * step));
     };
     // Richardson's extrapolation, with ever shorter steps: near extremality, the long ones find no horizon.
     let best = { slopes: state.map(() => NaN), error: Infinity };
     let [coarse, earlier]: State[] = [best.slopes, best.slopes];
-    for (let step = 2 ** -7; step > Math.sqrt(Number.EPSILON); step /= 4) {
+    for (let step = 2 ** -9; step > Math.sqrt(Number.EPSILON) && best.error > 1e-10; step /= 4) {
       const fine = slopesOver(step);
       const slopes = fine.map((value, i) => (16 * value - coarse[i]) / 15);
       const gap = Math.max(
@@ -104,11 +106,12 @@ function differencedResponse(solution: Solution): Response {
   return { state, changes, error };
 }
 
+/** Where there is no temperature, the failure is of the kind "extremal". */
 export function responseOf(solution: Solution): Response {
   const { theory, outputs } = solution;
   const missing = [theory.kernel.roles.temperature as string, "entropy"].find(
     (name) => (outputs[name] ?? null) === null,
   );
-  if (missing) throw new NoSolution("unresolved", `this solution has no ${missing}`);
-  return (theory.kernel.fields.length > 0 ? linearResponse : differencedResponse)(solution);
+  if (missing) throw new NoSolution("extremal", `this solution has no ${missing}`);
+  return (theory.kernel.given ? differencedResponse : linearResponse)(solution);
 }

@@ -4,7 +4,7 @@ import { study } from "../description/library.js";
 function refusal({ name, spacetime, outputs, kernel }: Theory): string | undefined {
   if (spacetime === null || kernel.roles.temperature === undefined)
     return `${name} has no horizon with a temperature, and so no thermodynamics`;
-  return outputs.includes("entropy") && (kernel.firstLaw.names.length > 0 || kernel.fields.length === 0)
+  return outputs.includes("entropy") && (kernel.firstLaw.names.length > 0 || kernel.given)
     ? undefined
     : `thermodynamics needs the entropy, which needs an action, and ${name} has only field equations`;
 }

@@ -30,7 +30,7 @@ function atFixedCharges(changes: State[], charge = 3): State[] {
   return rest.length > 0 ? atFixedCharges(rest, charge + 1) : [];
 }
 
-export function thermodynamicsOf(solution: Solution): Thermodynamics {
+function computed(solution: Solution): Thermodynamics {
   const { state, changes, error } = responseOf(solution);
   const [temperature, energy, entropy, ...charges] = state;
   const ways = changes.length > 0 ? atFixedCharges(changes) : [];
@@ -42,7 +42,7 @@ export function thermodynamicsOf(solution: Solution): Thermodynamics {
   const [[byTemperature, byEnergy, byEntropy]] = ways;
   const slope = (entropy * byTemperature) / (temperature * byEntropy);
   if (Number.isNaN(slope))
-    throw new NoSolution("unresolved", "its neighbours have no temperature or no entropy");
+    throw new NoSolution("extremal", "it is extremal: some of its neighbours have no temperature");
   const heatShare = byEnergy / (temperature * byEntropy);
   const isLawful = Math.abs(heatShare - 1) <= Math.sqrt(error);
   return {
@@ -56,4 +56,12 @@ export function thermodynamicsOf(solution: Solution): Thermodynamics {
       ? []
       : [`dM = T dS fails with this entropy: ∂M/∂T is ${brief(heatShare, 6)} times the heat capacity`],
   };
+}
+
+/** A branch asks at each point twice: for its columns, and for its events. */
+const known = new WeakMap<Solution, Thermodynamics>();
+
+export function thermodynamicsOf(solution: Solution): Thermodynamics {
+  if (!known.has(solution)) known.set(solution, computed(solution));
+  return known.get(solution) as Thermodynamics;
 }
