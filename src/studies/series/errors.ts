@@ -66,9 +66,10 @@ export function errorsOf(task: Task, fine: Measured, coarse: Measured): Errors {
   );
 
   // How large an order is, as a pure number. Near extremality the fields overstate it, and a pole would the outputs.
-  const dimensions = dimensionsOf(task);
+  const { slack } = task.problem.kernel;
+  const units = dimensionsOf(task).map((dimension, i) => naturalSize(task, dimension, 0) * (slack?.[i] ?? 1));
   const ofOutputs = orders.map((k) => {
-    const outputs = fine.quantities.map((series, i) => series[k] / naturalSize(task, dimensions[i], 0));
+    const outputs = fine.quantities.map((series, i) => series[k] / units[i]);
     return largest(outputs.filter(Number.isFinite));
   });
   const levels = orders.map((k) => Math.min(amplitudes[k], ofOutputs[k]));
@@ -85,8 +86,8 @@ export function errorsOf(task: Task, fine: Measured, coarse: Measured): Errors {
   const ofFields = orders.map((k) => (SAFETY * differences[k]) / fieldSizes[k] + shared);
 
   const rounding = shared * fine.grid.axis.points.length ** 2;
-  const coefficient = (found: number, other: number, dimension: Dimension, k: number): Coefficient => {
-    const unit = naturalSize(task, dimension, 0);
+  const coefficient = (found: number, other: number, quantity: number, k: number): Coefficient => {
+    const unit = units[quantity];
     const level = unit * levels[k];
     const scale = Math.max(Math.abs(found), unit * naturalSizes[k]);
     const typical = Math.max(scale, level);
@@ -97,10 +98,8 @@ export function errorsOf(task: Task, fine: Measured, coarse: Measured): Errors {
       ? { value: 0, error: error + Math.abs(found), typical, scale: typical }
       : { value: found, error, typical, scale };
   };
-  const confirmed = dimensions.map((dimension, i) => {
-    const series = orders.map((k) =>
-      coefficient(fine.quantities[i][k], coarse.quantities[i][k], dimension, k),
-    );
+  const confirmed = units.map((_, i) => {
+    const series = orders.map((k) => coefficient(fine.quantities[i][k], coarse.quantities[i][k], i, k));
     const isLost = ({ error, typical }: Coefficient, k: number): boolean =>
       !Number.isFinite(error) || (ofFields[k] < SETTLED && error > LOST * typical);
     return series.some(isLost) ? null : series;

@@ -19,6 +19,9 @@ export const series = study({
       help: "the highest power",
     },
   },
+  refusal: ({ name, kernel }) =>
+    kernel.given &&
+    `${name} gives its metric, and a series needs equations to solve. \`fit\` and \`sweep\` take it`,
   out: "save the series; to a .csv file, its coefficients",
   load: () => import("./run.js"),
 });
