@@ -1,6 +1,10 @@
 /** The library. What is exported here is promised to users, so it is kept small. */
+import type { Solution } from "./core/solver/solution.js";
+import type { Theory } from "./core/theory.js";
 import { branch as follow } from "./studies/branches/branch.js";
 import { checking, checkingAsync } from "./studies/description/library.js";
+import { isSolution } from "./studies/description/perform.js";
+import type { StartOptions } from "./studies/solve/restart.js";
 import { fit as fitModel } from "./studies/fits/fit.js";
 import { solve as findSolution } from "./studies/solve/solve.js";
 import { image as picture } from "./studies/light/image.js";
@@ -8,14 +12,20 @@ import { shadow as traceShadow } from "./studies/light/shadow.js";
 import * as studies from "./studies/list.js";
 import { sweep as solveGrid } from "./studies/sweeps/sweep.js";
 
+/** A study of one solution also takes the theory to solve for it. */
+const orTheory =
+  <Options extends object, Result>(run: (solution: Solution, options?: Options) => Result) =>
+  (subject: Theory | Solution, options?: Options & Omit<StartOptions, "onProgress">): Result =>
+    run(isSolution(subject) ? subject : findSolution(subject, { ...options, onProgress: undefined }), options);
+
 export * from "./studies/list.js";
 // These answer without a promise, or take callbacks.
 export const solve = checking(studies.solve, findSolution);
 export const branch = checking(studies.branch, follow);
 export const fit = checking(studies.fit, fitModel);
-export const shadow = checking(studies.shadow, traceShadow);
+export const shadow = checking(studies.shadow, orTheory(traceShadow));
 export const sweep = checkingAsync(studies.sweep, solveGrid);
-export const image = checkingAsync(studies.image, picture);
+export const image = checkingAsync(studies.image, orTheory(picture));
 
 export { InputError } from "../contract/input-error.js";
 export type { BranchOptions } from "./studies/branches/branch.js";

@@ -7,7 +7,7 @@ import type { StartOptions } from "../solve/restart.js";
 import { checkedOptions, isTable } from "./check-options.js";
 import type { Description, Found } from "./description.js";
 import { optionsFor, type Given, type Options } from "./options.js";
-import { isSolution, perform } from "./perform.js";
+import { isSolution, perform, requireSuited } from "./perform.js";
 import { CALLBACK, SOLVING } from "./shared-options.js";
 
 export { warn };
@@ -47,7 +47,9 @@ function libraryOptions(study: Description, subject: Theory | Solution, given: u
   const present = Object.entries(isTable(given) ? given : {}).filter(([, value]) => (value ?? null) !== null);
   const idle = isSolved ? present.filter(([key]) => SETTLED.includes(key)) : [];
   for (const [key] of idle) warn(`${study.name} was given a solution, so "${key}" changes nothing`);
-  return checkedOptions(options, Object.fromEntries(present.filter((entry) => !idle.includes(entry))));
+  const checked = checkedOptions(options, Object.fromEntries(present.filter((entry) => !idle.includes(entry))));
+  requireSuited(study, theory, checked);
+  return checked;
 }
 
 export interface Study<Own extends Options = Options, Result = object> {
