@@ -25,7 +25,7 @@ const OBJECTS = {
 
 /** The least that each study can be asked for. */
 function optionsOf(study, theory, parameter) {
-  const value = theory.parameters[parameter];
+  const value = theory.parameters[parameter] || 0.1;
   const vary = { [parameter]: { from: 0.99 * value, to: value } };
   const least = {
     sweep: { vary: { [parameter]: { from: value, to: value, count: 1 } } },
@@ -40,7 +40,8 @@ function optionsOf(study, theory, parameter) {
 
 /** These take seconds, and their own tests run them. Here only their descriptions are asked. */
 const isSlow = ({ name }, theory) =>
-  ["check", "report", "stability"].includes(name) || (name === "modes" && theory.kernel.coordinates.length > 1);
+  ["check", "report", "stability"].includes(name) ||
+  (name === "modes" && theory.kernel.coordinates.length > 1);
 
 async function served(request) {
   const replies = [];
@@ -78,7 +79,7 @@ test("every study works on every kind of object or refuses it, as the manual's t
   for (const study of STUDIES.toSorted((a, b) => a.name.localeCompare(b.name))) {
     const cells = [];
     for (const object of Object.values(OBJECTS)) {
-      const reason = await refusalIn(study, object);
+      const reason = (await refusalIn(study, object))?.replace(/^[\w ]{1,25} needs /, "it needs ");
       if (reason !== undefined && !reasons.includes(reason)) reasons.push(reason);
       cells.push(reason === undefined ? "yes" : `no (${reasons.indexOf(reason) + 1})`);
     }
@@ -92,27 +93,31 @@ A theory that has only a series is studied through its sum, which \`--restart\` 
 
 ${[header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n")}
 
-${reasons.map((reason, i) => `${i + 1}. ${reason.replace(/\.?$/, ".")}`).join("\n")}
+${reasons.map((reason, i) => `${i + 1}. ${reason.replace(/^(?!bhforge)./, (first) => first.toUpperCase()).replace(/\.?$/, ".")}`).join("\n")}
 
 A test runs these combinations, and \`npx vitest run combinations -u\` rewrites this page. For \`check\`, \`report\`, \`stability\` and
 rotating \`modes\`, which have their own tests, it asks only the study's description.
 `;
   const filepath = join(ROOT, "docs", "combinations.md");
-  await expect(await format(page, { ...(await resolveConfig(filepath)), filepath })).toMatchFileSnapshot(filepath);
+  await expect(await format(page, { ...(await resolveConfig(filepath)), filepath })).toMatchFileSnapshot(
+    filepath,
+  );
 });
 
 const THEORY = "reissner-nordstrom";
 
-test.each(STUDIES.filter((study) => study.findings && study.name !== "stability").map((study) => [study.name, study]))(
-  "the command, the library and serve agree on %s",
-  async (name, study) => {
-    const theory = await loadTheory(THEORY);
-    const options = optionsOf(study, theory, "q");
-    const expected = JSON.parse(JSON.stringify(await bhforge[name](theory, options)));
-    expect(folder().json(`${name} ${THEORY}`, ...wordsOf(study.options, options))).toEqual(expected);
-    expect((await served({ method: name, theory: THEORY, ...options })).result).toEqual({ ...expected, kind: name });
-  },
-);
+test.each(
+  STUDIES.filter((study) => study.findings && study.name !== "stability").map((study) => [study.name, study]),
+)("the command, the library and serve agree on %s", async (name, study) => {
+  const theory = await loadTheory(THEORY);
+  const options = optionsOf(study, theory, "q");
+  const expected = JSON.parse(JSON.stringify(await bhforge[name](theory, options)));
+  expect(folder().json(`${name} ${THEORY}`, ...wordsOf(study.options, options))).toEqual(expected);
+  expect((await served({ method: name, theory: THEORY, ...options })).result).toEqual({
+    ...expected,
+    kind: name,
+  });
+});
 
 test("a study with no columns of its own is carried by its findings", async () => {
   const carry = [{ study: "orbits", radius: 5 }];
@@ -122,7 +127,7 @@ test("a study with no columns of its own is carried by its findings", async () =
   expect(points.map(({ columns }) => columns.orbitsOrbitalFrequency)).toEqual(
     [0.5, 0.75].map((mass) => expect.closeTo(Math.sqrt(mass / 125), 8)),
   );
-  await expect(bhforge.sweep(theory, { vary: { rh: [1] }, carry: [{ study: "orbits", radius: "5:6:2" }] })).rejects.toThrow(
-    "one value of radius",
-  );
+  await expect(
+    bhforge.sweep(theory, { vary: { rh: [1] }, carry: [{ study: "orbits", radius: "5:6:2" }] }),
+  ).rejects.toThrow("one value of radius");
 });
