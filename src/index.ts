@@ -16,7 +16,10 @@ import { sweep as solveGrid } from "./studies/sweeps/sweep.js";
 const orTheory =
   <Options extends object, Result>(run: (solution: Solution, options?: Options) => Result) =>
   (subject: Theory | Solution, options?: Options & Omit<StartOptions, "onProgress">): Result =>
-    run(isSolution(subject) ? subject : findSolution(subject, { ...options, onProgress: undefined }), options);
+    run(
+      isSolution(subject) ? subject : findSolution(subject, { ...options, onProgress: undefined }),
+      options,
+    );
 
 export * from "./studies/list.js";
 // These answer without a promise, or take callbacks.

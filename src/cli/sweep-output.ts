@@ -30,11 +30,16 @@ const placeOf = ({ vary }: Sweep, parameters: Record<string, number | null>): st
 const MOST_NOTES_SHOWN = 5;
 
 function showNotes(result: Sweep): void {
-  const notes = result.points.flatMap((point) =>
-    point.converged
-      ? point.notes.map((note) => `note: at ${placeOf(result, point.parameters)}, ${note}`)
-      : [],
-  );
+  const byNote = new Map<string, Sweep["points"]>();
+  for (const point of result.points)
+    for (const note of point.converged ? point.notes : []) {
+      if (!byNote.has(note)) byNote.set(note, []);
+      byNote.get(note)?.push(point);
+    }
+  const notes = [...byNote].map(([note, [first, ...others]]) => {
+    const more = others.length > 0 ? ` and ${others.length} more of the points` : "";
+    return `note: at ${placeOf(result, first.parameters)}${more}, ${note}`;
+  });
   for (const note of notes.slice(0, MOST_NOTES_SHOWN)) warn(printable(note));
   if (notes.length > MOST_NOTES_SHOWN)
     warn(`and ${notes.length - MOST_NOTES_SHOWN} more notes, each with its point`);

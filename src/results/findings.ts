@@ -7,20 +7,21 @@ import { roughly, supportedDigits } from "./digits.js";
 import { headingOf } from "./text.js";
 
 /** The rows of a result, without the columns that no row has anything in. */
-export function tableOf(findings: Entries, result: object): { names: string[]; rows: Cell[][] } {
+export function tableOf(
+  findings: Entries,
+  result: object,
+): { names: string[]; rows: Exclude<Cell, undefined>[][] } {
   const { row, rows: given } = rowsOf(findings, result);
   // Findings without rows are one.
   const [shape, items] = Object.keys(row).length > 0 ? [row, given] : [findings, [result]];
   const names = cellsOf(shape, undefined).map(([name]) => name);
   const rows = items.map((item) => cellsOf(shape, item).map(([, cell]) => cell));
   const isShown = names.map(
-    (name, i) =>
-      Object.hasOwn(shape, name) ||
-      items.some((item, j) => rows[j][i] !== null || (item as Record<string, unknown>)[name] === null),
+    (name, i) => Object.hasOwn(shape, name) || rows.some((cells) => cells[i] !== undefined),
   );
   return {
     names: names.filter((_, i) => isShown[i]),
-    rows: rows.map((cells) => cells.filter((_, i) => isShown[i])),
+    rows: rows.map((cells) => cells.filter((_, i) => isShown[i]).map((cell) => cell ?? null)),
   };
 }
 
@@ -59,7 +60,9 @@ function usualView({ findings = {}, options }: Description, result: Found): View
       rows: rows.map((cells) => names.map((name, i) => shown(name, cells[i], estimate(cells, name)))),
     });
   }
-  const values = cellsOf(findings, result).map(([name, cell]) => [name, shown(name, cell)]);
+  const values = cellsOf(findings, result).flatMap(([name, cell]) =>
+    cell === undefined ? [] : [[name, shown(name, cell)]],
+  );
   if (values.length > 0) tables.push({ rows: values });
   return { tables, remarks: [...result.solution.notes, ...result.notes].map((note) => `note: ${note}`) };
 }

@@ -20,6 +20,8 @@ const OBJECTS = {
   "anti-de Sitter": { name: "dilaton-ads", parameter: "q" },
   "de Sitter": { name: "reissner-nordstrom-ds", parameter: "q" },
   series: { name: "cubic-gravity", parameter: "lambda" },
+  "given metric": { name: "hayward", parameter: "ell" },
+  "given, rotating": { name: "rotating-hayward", parameter: "ell" },
   plain: { name: join(ROOT, "examples", "bratu.eq"), parameter: "lambda" },
 };
 
@@ -41,7 +43,7 @@ function optionsOf(study, theory, parameter) {
 /** These take seconds, and their own tests run them. Here only their descriptions are asked. */
 const isSlow = ({ name }, theory) =>
   ["check", "report", "stability"].includes(name) ||
-  (name === "modes" && theory.kernel.coordinates.length > 1);
+  (name === "modes" && theory.kernel.coordinates.length > 1 && !theory.kernel.given);
 
 async function served(request) {
   const replies = [];

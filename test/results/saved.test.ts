@@ -25,7 +25,13 @@ test("every kind has a sample in today's version", () => {
 });
 
 test.each(samplesOf(2))("the sample %s opens whole", async (name) => {
-  expect(await savedAgain(name, sampleText(name))).toEqual(JSON.parse(sampleText(name)));
+  const [sample, again] = [JSON.parse(sampleText(name)), await savedAgain(name, sampleText(name))];
+  // It gains the files that its spacetime has come to read since.
+  expect(again.theory.library).toEqual(expect.arrayContaining(sample.theory.library));
+  expect({ ...again, theory: { ...again.theory, library: sample.theory.library } }).toEqual({
+    ...sample,
+    checksum: expect.any(String),
+  });
 });
 
 test.each(samplesOf(1))(

@@ -36,12 +36,17 @@ export async function run(
   name: string,
   { spacetime, latex, linearised }: { spacetime?: string; latex?: boolean; linearised?: boolean },
 ): Promise<void> {
-  const { compile, describe, describePerturbations } = await host.generator();
+  const { compile, describe, describeGiven, describePerturbations, givesMetric, outline } =
+    await host.generator();
   const job = { ...findTheory(name), spacetime };
   const format = latex ? "latex" : "text";
   // It also refuses a theory that is at fault in itself, with the message that fits.
-  const compilation = compile(job);
-  const described = linearised ? describePerturbations(job, format) : describe(compilation, format);
+  const compilation = givesMetric(job) && !linearised ? undefined : compile(job);
+  const described = compilation
+    ? linearised
+      ? describePerturbations(job, format)
+      : describe(compilation, format)
+    : describeGiven(job, format);
   const comment = (text: string): string => (text ? `${latex ? "%" : "#"} ${printable(text)}\n` : "");
   const written = (pieces: string[]): string =>
     latex
@@ -52,5 +57,5 @@ export async function run(
       `\n${comment(title)}${formulas.map(({ label, pieces }) => comment(label) + written(pieces)).join("")}`,
   );
   const body = sections.join("");
-  print(comment(compilation.header.description) + (latex ? `{\\allowdisplaybreaks\n${body}}\n` : body));
+  print(comment(outline(job).description) + (latex ? `{\\allowdisplaybreaks\n${body}}\n` : body));
 }

@@ -37,7 +37,7 @@ const findingsCarrier =
         const result = (await perform(study, solution, options)) as Found;
         const { length } = rowsOf(findings, result).rows;
         const crowd = length > 1 ? [`${study.name} has ${length} rows here, and columns hold one`] : [];
-        const cells = numbersOf(result).map(([, cell]) => cell as Cell);
+        const cells = numbersOf(result).map(([, cell]) => (cell ?? null) as Cell);
         return { cells: cells.filter(isFirst), notes: [...result.notes, ...crowd] };
       },
     };

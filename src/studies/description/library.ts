@@ -47,7 +47,10 @@ function libraryOptions(study: Description, subject: Theory | Solution, given: u
   const present = Object.entries(isTable(given) ? given : {}).filter(([, value]) => (value ?? null) !== null);
   const idle = isSolved ? present.filter(([key]) => SETTLED.includes(key)) : [];
   for (const [key] of idle) warn(`${study.name} was given a solution, so "${key}" changes nothing`);
-  const checked = checkedOptions(options, Object.fromEntries(present.filter((entry) => !idle.includes(entry))));
+  const checked = checkedOptions(
+    options,
+    Object.fromEntries(present.filter((entry) => !idle.includes(entry))),
+  );
   requireSuited(study, theory, checked);
   return checked;
 }

@@ -43,14 +43,16 @@ export function misfitOf(shape: Shape, value: unknown, place: string): string | 
     .find(Boolean);
 }
 
-export type Cell = number | boolean | string | null;
+/** Undefined for an entry that is missing, and null for one that is there to say "none". */
+export type Cell = number | boolean | string | null | undefined;
 
 /** The single values among the entries, by names such as `strongA` for `strong.a`. Lists are left out. */
 export function cellsOf(entries: Entries, value: unknown, prefix = ""): [name: string, Cell, kind: string][] {
   return entriesOf(entries).flatMap(({ name, shape }): [string, Cell, string][] => {
     const full = prefix ? prefix + name[0].toUpperCase() + name.slice(1) : name;
-    const own = isTable(value) ? value[name] : undefined;
-    if (typeof shape === "string") return [[full, isAbsent(own) ? null : (own as Cell), shape]];
+    const own = isTable(value) ? value[name] : value;
+    if (typeof shape === "string")
+      return [[full, own !== undefined && isAbsent(own) ? null : (own as Cell), shape]];
     return isList(shape) ? [] : cellsOf(shape, own, full);
   });
 }

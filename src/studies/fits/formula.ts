@@ -74,13 +74,21 @@ export interface Place {
   field: number[][];
 }
 
+/** Most exponents are small whole numbers, for which `**` is ten times slower than it need be. */
+function power(base: number, exponent: number): number {
+  if (!(Number.isInteger(exponent) && Math.abs(exponent) <= 8)) return base ** exponent;
+  let product = 1;
+  for (let i = Math.abs(exponent); i > 0; i--) product *= base;
+  return exponent < 0 ? 1 / product : product;
+}
+
 export function evaluatorOf(formula: Formula): (place: Place) => number {
   const compiled = interpreted<(place: Place) => number>(formula, {
     number: (value) => () => value,
     variable: (v) => (place) => (v.kind === "field" ? place.field[v.index][v.entry] : place[v.kind][v.index]),
     add: (a, b) => (place) => a(place) + b(place),
     mul: (a, b) => (place) => a(place) * b(place),
-    pow: (a, b) => (place) => a(place) ** b(place),
+    pow: (a, b) => (place) => power(a(place), b(place)),
     call: (name, a) => (place) => Math[name](a(place)),
   });
   return compiled ?? (() => NaN);

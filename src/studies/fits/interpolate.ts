@@ -78,6 +78,20 @@ export const indicesBelow = (limits: number[]): number[][] =>
     [[]],
   );
 
+/** Each entry has `size` terms in `out`, and adds its multiples to those at the `places`. */
+function addMultiples(
+  entries: Float64Array,
+  weights: Float64Array,
+  places: Int32Array,
+  size: number,
+  out: Float64Array,
+): void {
+  for (let k = 0; k < entries.length; k++) {
+    const entry = entries[k];
+    if (entry !== 0) for (let j = 0; j < weights.length; j++) out[k * size + places[j]] += weights[j] * entry;
+  }
+}
+
 const total = (degrees: number[]): number => degrees.reduce((a, b) => a + b);
 
 /** Yields each point that it wants, and is sent the sample there, so that its caller may await. */
@@ -112,20 +126,20 @@ export function* interpolation(variables: number): Generator<number[], Interpola
     cosineSeries(Float64Array.from(cosineAngles(degree + 1), (angle) => basis(degree, Math.cos(angle)))),
   );
   const size = shape.reduce((a, b) => a * b);
+  const inChebyshev = terms.map(({ degrees, surplus }) => {
+    const shares = indicesBelow(degrees.map((degree) => degree + 1));
+    const weights = Float64Array.from(shares, (orders) =>
+      orders.reduce((product, order, i) => product * chebyshevOf[degrees[i]][order], 1),
+    );
+    const places = Int32Array.from(shares, (orders) =>
+      orders.reduce((index, order, i) => index * shape[i] + order, 0),
+    );
+    return { surplus, weights, places };
+  });
   const termsOf = (from: number, to: number): Float64Array => {
     const out = new Float64Array((to - from) * size);
-    for (const { degrees, surplus } of terms) {
-      const shares = indicesBelow(degrees.map((degree) => degree + 1));
-      const weights = Float64Array.from(shares, (orders) =>
-        orders.reduce((product, order, i) => product * chebyshevOf[degrees[i]][order], 1),
-      );
-      const places = Int32Array.from(shares, (orders) =>
-        orders.reduce((index, order, i) => index * shape[i] + order, 0),
-      );
-      for (let k = from; k < to; k++)
-        for (let j = 0; surplus[k] !== 0 && j < weights.length; j++)
-          out[(k - from) * size + places[j]] += weights[j] * surplus[k];
-    }
+    for (const { surplus, weights, places } of inChebyshev)
+      addMultiples(surplus.subarray(from, to), weights, places, size, out);
     return out;
   };
   return { shape, termsOf, samples: terms.length, isSettled: isSettled && wanted.size === 0 };

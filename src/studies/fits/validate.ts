@@ -49,12 +49,13 @@ export function compare(model: Model, values: number[], truth: Solution, angles:
   );
   const errorOf = (formula: Formula, scaleAt: (i: number, expected: number) => number): number => {
     const value = evaluatorOf(formula);
-    const errors = exact
-      .map(value)
-      .map((expected, i) =>
-        Number.isFinite(expected) ? (value(mine[i]) - expected) / scaleAt(i, Math.abs(expected)) : 0,
-      );
-    return largest(errors);
+    let most = 0;
+    for (let i = 0; i < exact.length; i++) {
+      const expected = value(exact[i]);
+      if (Number.isFinite(expected))
+        most = Math.max(most, Math.abs(value(mine[i]) - expected) / scaleAt(i, Math.abs(expected)));
+    }
+    return most;
   };
   const measured = model.ansatz.functions.map(({ name, value, derivatives }) => {
     const [unit, values] = [unitOf(value, truth), exact.map(evaluatorOf(value))];

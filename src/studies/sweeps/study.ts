@@ -18,7 +18,8 @@ export const sweep = study({
     known: { kind: "object", only: "library", help: "the points that an earlier run has solved" },
     onPoint: CALLBACK,
   },
-  refusal: ({ name, kernel }) => (kernel.parameters.length === 0 ? `${name} has no parameter to vary` : undefined),
+  refusal: ({ name, kernel }) =>
+    kernel.parameters.length === 0 ? `${name} has no parameter to vary` : undefined,
   out: "write a .json file or else CSV; an interrupted run resumes",
   load: () => import("./run.js"),
 });
