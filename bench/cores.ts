@@ -17,7 +17,7 @@ export function twoCores(): void {
   const canPin = runOnOneCore(["-e", "0"]);
   // This fills the kernel cache.
   runNode(commandOf(`${SWEEP}:2`));
-  row("a rotating sweep, --jobs 2", "time", "vs one core", "vs --jobs 1", "target");
+  row("a rotating sweep, --jobs 2", "time", "over one core", "over --jobs 1", "target");
   for (const [points, rounds] of [
     [64, 3],
     [256, 1],
@@ -27,7 +27,7 @@ export function twoCores(): void {
       [(): unknown => runNode(shared), (): unknown => runNode(alone), (): unknown => runOnOneCore(alone)],
       rounds,
     );
-    const gains = [canPin ? shown(pinned / two, "×") : "no taskset", shown(one / two, "×")];
-    row(`${points} points`, shown(two / 1000, "s"), ...gains, points === 64 ? "≥ 1.7 ×" : "");
+    const gains = [canPin ? shown(two / pinned) : "no taskset", shown(two / one)];
+    row(`${points} points`, shown(two / 1000, "s"), ...gains, points === 64 ? "≤ 0.65" : "");
   }
 }

@@ -13,6 +13,7 @@ const JOBS = [
     "60 s, 1.5 GB; 10 s cached",
   ],
   ["Chern-Simons, χ = 0.9, degree 2", `series chern-simons --in alpha ${SPINNING}=0.9`, ""],
+  ["Kerr in its spin, degree 9", "series kerr --spacetime rotating --in chi --degree 9", "400 MB"],
 ];
 
 export function seriesCommands(): void {

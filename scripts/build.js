@@ -69,10 +69,7 @@ const script = {
 async function buildCommand() {
   const { outputFiles } = await build({
     ...script,
-    stdin: {
-      contents: 'isThread ? import("./src/hosts/node/worker.ts") : import("./src/cli/main.ts");',
-      resolveDir: ".",
-    },
+    entryPoints: ["src/cli/entry.ts"],
     // As plain strings, which the escapes below can't change.
     supported: { "template-literal": false },
     write: false,

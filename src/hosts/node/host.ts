@@ -6,6 +6,7 @@ import type { Threads } from "../../core/host.js";
 import { hostOn } from "../portable/host.js";
 import type { PackageFiles } from "../portable/platform.js";
 import { normalised } from "../portable/text.js";
+import { flagsForThreads } from "./compiler-budget.js";
 import { cache, committed } from "./kernel-store.js";
 import { processorQuota, threadsThatFit } from "./limits.js";
 import { packagePath } from "./paths.js";
@@ -26,8 +27,9 @@ const asset = async (path: string): Promise<Uint8Array> =>
 const threads: Threads = {
   cores: async () => Math.min((await import("node:os")).availableParallelism(), processorQuota()),
   most: threadsThatFit,
-  async start(workerData, hear, fail) {
+  async start(orders, hear, fail) {
     const { Worker } = await import("node:worker_threads");
+    const workerData = { orders, flags: flagsForThreads() };
     const worker = new Worker(packagePath("dist", "worker.cjs"), { workerData, execArgv: [] });
     worker.on("message", hear).on("error", fail);
     return { stop: () => void worker.terminate() };

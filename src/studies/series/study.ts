@@ -20,8 +20,7 @@ export const series = study({
     },
   },
   refusal: ({ name, kernel }) =>
-    kernel.given &&
-    `${name} gives its metric, and a series needs equations to solve. \`fit\` and \`sweep\` take it`,
+    kernel.given && `${name} gives its metric, and a series needs equations to solve. Use \`bhforge sweep\``,
   out: "save the series; to a .csv file, its coefficients",
   load: () => import("./run.js"),
 });
