@@ -13,7 +13,7 @@ from .errors import InputError, NoSolution, ServerError
 from .figures import Figure
 from .points import Check, Curve, Event, ExistenceLine, Mode, Point
 from .results import (
-    Branch, Branches, Findings, Fit, Image, Modes, Result, Series, Shadow, Solution, Sweep, load, plot,
+    Branch, Branches, Findings, Fit, Image, Modes, Report, Result, Series, Shadow, Solution, Sweep, load, plot,
 )
 from .studies import branch, check, fit, image, modes, series, shadow, solve, sweep
 from .theory import Theory, catalogue
@@ -25,7 +25,7 @@ __all__ = [
     "catalogue", "load", "plot", "close",
     "InputError", "NoSolution", "ServerError",
     "Theory", "Result", "Solution", "Sweep", "Branch", "Branches", "Fit", "Modes", "Series", "Shadow", "Image",
-    "Findings", "Figure", "Point", "Event", "Curve", "ExistenceLine", "Mode", "Check",
+    "Findings", "Report", "Figure", "Point", "Event", "Curve", "ExistenceLine", "Mode", "Check",
 ]
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import math
+import os
 import sys
 from array import array
 from typing import Any, Sequence, overload
@@ -234,10 +235,27 @@ class Image:
         return self.png
 
 
+class Report:
+    """What a study gives that writes a folder: its `files` by their names, and the keys of its JSON."""
+
+    def __init__(self, reply: Json) -> None:
+        self.json: Json = reply["result"]
+        self.files = {name: base64.b64decode(text) for name, text in self.json.pop("files").items()}
+
+    def __getitem__(self, key: str) -> Any:
+        return self.json[key]
+
+    def save(self, folder: Path) -> None:
+        for name, content in self.files.items():
+            write(os.path.join(folder, name), content)
+
+
 _KINDS = {kind.__name__.lower(): kind for kind in Result.__subclasses__()}
 
 
 def result_of(reply: Json) -> Any:
+    if "saved" not in reply:
+        return Report(reply)
     return _KINDS.get(reply["result"]["kind"], Findings)(reply)
 
 

@@ -1,13 +1,15 @@
 /** A study's options as flags of the command, and their values. */
 import { Option as Flag, type Command } from "commander";
+import { printable } from "../../contract/input-error.js";
 import { warn } from "../../contract/warnings.js";
 import { STUDIES } from "../studies/description/all.js";
-import { checkedOptions, limitsText } from "../studies/description/check-options.js";
+import { checkedOptions, limitsText, warnOfOverruled } from "../studies/description/check-options.js";
 import type { Description, Output } from "../studies/description/description.js";
 import { numberIn, valueOfFlag } from "../studies/description/option-text.js";
 import { flagOf, optionsFor, repeats, type Option, type Options } from "../studies/description/options.js";
 import { PRINTING, SOLVING } from "../studies/description/shared-options.js";
 import type { SolveOptions } from "../studies/search/problem.js";
+import { warn as say } from "./terminal.js";
 
 /** As Commander hands them over: the texts of the flags that were given. */
 export type Flags = Record<string, string | string[] | boolean | undefined>;
@@ -78,6 +80,17 @@ export function addFlags(command: Command, options: Options): Command {
   return command;
 }
 
+function noteIfVariedAndSet(
+  { options }: Description,
+  { set = {}, vary = {} }: { set?: object; vary?: object },
+): void {
+  const varied = Object.keys(vary);
+  // In the plane of two ranges, `branch` starts a line from the value that is set.
+  if (options.vary?.kind === "ranges" && varied.length > 1) return;
+  for (const name of varied.filter((key) => Object.hasOwn(set, key)))
+    say(`note: ${printable(name)} is varied, so its --set has no effect`);
+}
+
 /** The library's options for the flags, checked. */
 export function valuesOf<Own = object>(study: Description, flags: Flags): Own & CommandOptions {
   const options = optionsOf(study);
@@ -86,7 +99,10 @@ export function valuesOf<Own = object>(study: Description, flags: Flags): Own & 
     if (texts === undefined || typeof texts === "boolean") return [[key, texts]];
     return [[key, valueOfFlag(key, option, [texts].flat())]];
   });
-  return checkedOptions(options, Object.fromEntries(given)) as Own & CommandOptions;
+  const values = checkedOptions(options, Object.fromEntries(given)) as Own & CommandOptions;
+  warnOfOverruled(values);
+  noteIfVariedAndSet(study, values);
+  return values;
 }
 
 /** Scripts that give a flag twice must keep running, so this only warns. */

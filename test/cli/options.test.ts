@@ -14,13 +14,14 @@ test("the library warns of an option that it doesn't know, and goes on", async (
     // Reissner-Nordström's mass at rh = 1 is (1 + q²) / 2.
     expect(solve(theory, { set: { q: 0.5 }, q: 0.1, tolerance: 1 }).outputs.mass).toBeCloseTo(0.625, 8);
     await sweep(theory, { vary: { q: { from: 0, to: 0.1, count: 2, step: 1 } }, spacetime: "rotating" });
-    shadow(solve(theory), { set: { q: 0 } });
+    shadow(solve(theory, { method: "spectral", order: 4 }), { set: { q: 0 } });
   });
   expect(heard).toEqual([
     expect.stringMatching(/solve has no option "q".*goes in set/),
     expect.stringMatching(/"tolerance".*Did you mean tol\?/),
     expect.stringMatching(/"spacetime".*loadTheory/),
     expect.stringMatching(/range of q has no option "step"/),
+    expect.stringMatching(/order is that of finite differences/),
     expect.stringMatching(/given a solution, so "set" changes nothing/),
   ]);
 });

@@ -197,6 +197,16 @@ class Studies(unittest.TestCase):
         exec(bhforge.fit("reissner-nordstrom", {"q": (0, 0.3)}).export("python"), model)
         self.assertAlmostEqual(model["mass"](0.2), exact_mass(0.2), 6)
 
+    def test_a_study_that_has_no_code_here(self):
+        hole = bhforge.solve("schwarzschild", rh=2)
+        orbits = bhforge.orbits(hole, radius=(10, 20, 2), solar_masses=10)
+        orbits.save("orbits.json")
+        for result in (orbits, bhforge.load("orbits.json")):
+            self.assertAlmostEqual(result.isco["radius"], 6, 7)
+            for frequency, radius in zip(result.column("orbital_frequency"), (10, 20)):
+                self.assertAlmostEqual(frequency, radius**-1.5, 8)
+        self.assertFalse(hasattr(bhforge, "orbit"))
+
     def test_check_and_catalogue(self):
         self.assertNotIn("failed", [check.status for check in bhforge.check("toy")])
         self.assertIn("Gauss-Bonnet", bhforge.catalogue()["edgb"])

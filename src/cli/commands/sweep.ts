@@ -63,8 +63,6 @@ export async function run(study: Description, name: string, flags: SweepFlags): 
   const { theory, restart } = await startOf(name, given);
   const options = planOptionsOf(theory, { ...given, restart });
   const { id, size } = planOf(theory, options);
-  for (const varied of Object.keys(given.vary).filter((key) => Object.hasOwn(given.set ?? {}, key)))
-    warn(`note: ${printable(varied)} is varied, so its --set has no effect`);
   if (flags.slurm !== undefined) {
     if (flags.json) warn("warning: --slurm writes a script, so --json changes nothing");
     // A mistake should show now, and not in every task; and the tasks then find their kernels cached.

@@ -1,7 +1,7 @@
 /** Holds what a user has given to a study's options, in the same words for the command, the library and `serve`. */
 import { plainName } from "../../../contract/greek.js";
 import { InputError, printable, unknownName } from "../../../contract/input-error.js";
-import { warnOfUnknown } from "../../../contract/warnings.js";
+import { warn, warnOfUnknown } from "../../../contract/warnings.js";
 import { evenlySpaced } from "../../core/linear/vectors.js";
 import { numberIn } from "./option-text.js";
 import type { Checked, Limits, Option, Options, Range } from "./options.js";
@@ -176,4 +176,11 @@ export function checkedSettings<All extends Options>(
   const unknown = Object.keys(given).find((key) => !Object.hasOwn(options, key));
   if (unknown !== undefined) throw unknownName(kind, unknown, Object.keys(options));
   return checkedOptions(options, given);
+}
+
+/** Of options that are sound by themselves, and that another overrules. */
+export function warnOfOverruled(options: object): void {
+  const { method, order } = options as Record<string, unknown>;
+  if (method === "spectral" && order !== undefined)
+    warn("the order is that of finite differences, and changes nothing in the spectral method");
 }

@@ -4,7 +4,7 @@ import { warn, warnOfUnknown } from "../../../contract/warnings.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import type { StartOptions } from "../solve/restart.js";
-import { checkedOptions, isTable } from "./check-options.js";
+import { checkedOptions, isTable, warnOfOverruled } from "./check-options.js";
 import type { Description, Found } from "./description.js";
 import { optionsFor, type Given, type Options } from "./options.js";
 import { isSolution, perform, requireSuited } from "./perform.js";
@@ -51,6 +51,7 @@ function libraryOptions(study: Description, subject: Theory | Solution, given: u
     options,
     Object.fromEntries(present.filter((entry) => !idle.includes(entry))),
   );
+  warnOfOverruled(checked);
   requireSuited(study, theory, checked);
   return checked;
 }
