@@ -35,7 +35,6 @@ describe.each(PUBLISHED)("Kerr's (2, 2, 0) mode at χ = %d", (chi, exact) => {
 
 describe("against Teukolsky's equation", () => {
   it.each([
-    [-2, "polar"],
     [-1, "axial"],
     [0, "polar"],
     [1, "axial"],
@@ -49,15 +48,16 @@ describe("against Teukolsky's equation", () => {
     expectMode(mode, kerrMode({ s: -2, l: 4, m: 2, n: 0 }, 0.6, complex(0.81, -0.09)), 1e-6);
   });
 
-  it("the overtones, in order", async () => {
-    const found = await modesOf(rotating("kerr"), { chi: 0.7 }, { parity: "polar", count: 3 });
+  it("three retrograde overtones, in order", async () => {
+    const found = await modesOf(rotating("kerr"), { chi: 0.8 }, { m: -2, parity: "polar", count: 3 });
     expect(found).toHaveLength(3);
-    found.forEach((mode, n) => expectMode(mode, quadrupole(2, n, 0.7), 1e-5));
+    found.forEach((mode, n) => expectMode(mode, quadrupole(-2, n, 0.8), 1e-5));
   });
 
   it("near extremality", async () => {
-    const [mode] = await modesOf(rotating("kerr"), { chi: 0.98 }, { parity: "axial" });
-    expectMode(mode, quadrupole(2, 0, 0.98), 1e-6);
+    const [mode] = await modesOf(rotating("kerr"), { chi: 0.999 }, { parity: "axial" });
+    expectMode(mode, quadrupole(2, 0, 0.999), 1e-6);
+    expectMode(mode, complex(0.955854427, -0.0105305922), 1e-6);
   });
 
   it("a hole that spins the other way, in other units", async () => {

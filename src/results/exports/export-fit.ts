@@ -10,6 +10,7 @@ import { depthOf, rowsOf, shapeOf, type Series } from "../../studies/fits/series
 import { TABLES_AT_ONCE } from "../report/latex-tables.js";
 import { exportedFunctions, type Exported } from "./functions.js";
 import { LANGUAGES, SYNTAXES, withArticle, type Language, type Syntax } from "./languages.js";
+import { pipelinesOf, unitsOf } from "./mode-export.js";
 import { tablesOf } from "./tables.js";
 
 export { LANGUAGES, type Language };
@@ -34,6 +35,8 @@ function termsOf(series: Series, syntax: Syntax): string[] {
   );
   return lines.flatMap((terms) => (terms.length > 0 ? terms.join(" ") : []));
 }
+
+const escaped = (text: string): string => text.replace(/[_^]/g, (c) => (c === "_" ? "\\_" : "\\^{}"));
 
 function latexContext(fit: Fit, { coordinates, parameters, functions }: Exported): object {
   const { symbol, number, jet } = SYNTAXES.latex;
@@ -61,7 +64,8 @@ function latexContext(fit: Fit, { coordinates, parameters, functions }: Exported
     })),
   });
   return {
-    legend: harmless(fit.ansatz.legend).replace(/[_^]/g, (c) => (c === "_" ? "\\_" : "\\^{}")),
+    legend: escaped(harmless(fit.ansatz.legend)),
+    units: escaped(harmless(unitsOf(fit))),
     title: titleOf(fit).replace(/[_^]/g, "-"),
     ranges: fit.vary.map(({ from, to }, i) => ({
       symbol: symbol(parameters[i]),
@@ -113,6 +117,9 @@ export async function fitAsCode(
   const all = [...grids, ...numbers, ...fit.fields.map(({ atInfinity }) => atInfinity)];
   const context = {
     ...exported,
+    subject: fit.mode ? "A quasinormal mode" : "Black holes",
+    units: harmless(unitsOf(fit)),
+    ...pipelinesOf(fit, exported),
     title: titleOf(fit),
     legend: harmless(fit.ansatz.legend),
     error: brief(fit.error, 2),
@@ -148,7 +155,7 @@ export async function fitAsCode(
     },
     exported: isCommonJs ? "" : "export ",
     isCommonJs,
-    context: `fit${digestOf(JSON.stringify([fit.vary, fit.fields, fit.constants])).slice(0, 8)}`,
+    context: `fit${digestOf(JSON.stringify([fit.vary, fit.fields, fit.mode ? fit.outputs : fit.constants])).slice(0, 8)}`,
     aliases: functions.flatMap(({ name }) =>
       withArticle(name) === name ? [] : { alias: withArticle(name), name },
     ),

@@ -23,7 +23,7 @@ export function fitFigure(fit: Fit, asked?: string[]): Figure {
   const changing = outputs.filter((name) => shapeOf(fit.outputs[name]).some((length) => length > 1));
   const panels = chosen(
     asked,
-    [...fields, ...changing.slice(0, USUAL_PANELS / 2 - 1)],
+    fit.mode ? outputs.slice(0, 4) : [...fields, ...changing.slice(0, USUAL_PANELS / 2 - 1)],
     [...fields, ...outputs],
   ).map((name): Panel => {
     const field = fields.indexOf(name);
@@ -49,7 +49,9 @@ export function fitFigure(fit: Fit, asked?: string[]): Figure {
   });
   const worst = fit.validation.map(({ value, errors }): [number, number] => [
     value,
-    largest(fit.ansatz.functions.map(({ name }) => errors[name] ?? 0)),
+    largest(
+      (fit.mode ? outputs : fit.ansatz.functions.map(({ name }) => name)).map((name) => errors[name] ?? 0),
+    ),
   ]);
   panels.push({
     x: labelOf(first.name),

@@ -48,7 +48,11 @@ export function variedOf(problem: Problem, vary: Record<string, Range> = {}): Va
 }
 
 /** What the whole family shares: the outputs that are fixed, and the parameters that are neither varied nor freed. */
-export function heldIn({ kernel, fixes }: Problem, vary: Varied[], start: Solution): Record<string, number> {
+export function heldIn(
+  { kernel, fixes }: Problem,
+  vary: Varied[],
+  start: Pick<Solution, "parameters">,
+): Record<string, number> {
   const changing = [...vary, ...fixes.map(({ parameter }) => kernel.parameters[parameter])].map(
     ({ name }) => name,
   );

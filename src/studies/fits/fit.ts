@@ -1,17 +1,20 @@
 /** Fits the model to a family of solutions, and checks it on others. */
 import { InputError, printable } from "../../../contract/input-error.js";
 import { EQUATOR, type Kernel } from "../../../contract/kernel.js";
+import type { Approximation } from "../../core/grids/grid.js";
 import { evenlySpaced, largest } from "../../core/linear/vectors.js";
 import { brief } from "../../core/no-solution.js";
 import { ROUNDING } from "../../core/precision.js";
+import type { Solution } from "../../core/solver/solution.js";
 import type { Theory, TheoryText } from "../../core/theory.js";
 import type { Range } from "../description/options.js";
+import type { Sector } from "../modes/result.js";
 import { problemOf } from "../search/problem.js";
 import { Expansion } from "./expand.js";
-import { checkedPoints, heldIn, solverOver, variedOf, type FamilyOptions } from "./family.js";
+import { checkedPoints, heldIn, solverOver, variedOf, type FamilyOptions, type Member } from "./family.js";
 import { Forecaster } from "./forecast.js";
 import { ansatzOf, type FittedAnsatz } from "./formula.js";
-import { indicesBelow, interpolate } from "./interpolate.js";
+import { indicesBelow, interpolation } from "./interpolate.js";
 import { scaledParameters, unscaledParameters, type Model } from "./model.js";
 import { chebyshevSum, type Series } from "./series.js";
 import { compare } from "./validate.js";
@@ -21,7 +24,21 @@ export interface FitOptions extends FamilyOptions {
   vary: Record<string, Range>;
 }
 
+export interface FittedMode extends Sector {
+  /** Its place, from 0, among the modes that `ledBy` leads. */
+  n: number;
+  ledBy: string;
+  /** The name of the spin, if the hole has one. */
+  spin: string | null;
+  /** If set, the functions are the coefficients of (coupling / mass^dimension)^power. */
+  shift: { in: string; dimension: number; power: number } | null;
+  /** The largest of the modes' own. */
+  errorEstimate: number;
+}
+
 export interface Fit extends Model {
+  /** The fit of a mode has only `outputs`, and no fields. */
+  mode?: FittedMode;
   kind: "fit";
   theory: TheoryText;
   /** The first of `vary`. */
@@ -67,31 +84,46 @@ function requireAnsatz(kernel: Kernel): FittedAnsatz {
   );
 }
 
-export function fit(theory: Theory, options: FitOptions): Fit {
+/** A solution that a fit needs. */
+interface Need {
+  point: number[];
+  settings: Record<string, number>;
+  forecast?: Approximation;
+}
+
+/** Yields each solution that it needs, and is sent that, so that its caller may await. */
+export function* fitting(theory: Theory, options: FitOptions): Generator<Need, Fit, Solution> {
   const { kernel } = theory;
   const ansatz = requireAnsatz(kernel);
   const problem = problemOf(kernel, options);
   const vary = variedOf(problem, options.vary);
   const { tolerance } = problem;
   const effort = EFFORTS[kernel.coordinates.length - 1];
-  const precise = Math.min(tolerance, Math.max(10 * ROUNDING, effort.solve * tolerance));
-  const solveAt = solverOver(theory, options, vary, [precise, tolerance]);
-  const start = solveAt(vary.map(() => -1));
+  const need = (point: number[], forecast?: Approximation): Need => {
+    const values = unscaledParameters({ vary }, point);
+    return { point, settings: Object.fromEntries(vary.map(({ name }, i) => [name, values[i]])), forecast };
+  };
+  const start = yield need(vary.map(() => -1));
   // These come first, in small steps from the start, so that every later solution has a neighbour on the right branch.
-  const truths = checkedPoints(vary.length).map((point) => ({ point, solution: solveAt(point) }));
+  const truths: Member[] = [];
+  for (const point of checkedPoints(vary.length)) truths.push({ point, solution: yield need(point) });
 
   const expansion = new Expansion(kernel, effort.angularTerms, start);
   // A solution's note, such as that hair is gone at zero coupling, matters only if the family isn't smooth.
   const [notes, suspects] = [new Set<string>(), new Set<string>()];
   const forecaster = new Forecaster(truths);
-  const interpolant = interpolate(vary.length, (point) => {
-    const solution = solveAt(point, forecaster.at(point));
+  const steps = interpolation(vary.length);
+  let step = steps.next();
+  while (!step.done) {
+    const point = step.value;
+    const solution = yield need(point, forecaster.at(point));
     forecaster.learn(point, solution);
     const values = expansion.vectorOf(solution);
     const least = Math.max(effort.term * tolerance, solution.errorEstimate);
     for (const note of solution.notes) suspects.add(note);
-    return { values, matters: (change) => expansion.sizeOf(change, values) > least };
-  });
+    step = steps.next({ values, matters: (change) => expansion.sizeOf(change, values) > least });
+  }
+  const interpolant = step.value;
   const negligible = effort.negligible * tolerance;
   const numbers = expansion.numbersOf(interpolant, negligible / 10);
   const model = {
@@ -111,18 +143,18 @@ export function fit(theory: Theory, options: FitOptions): Fit {
 
   // The corners were fitted, but there the terms that were dropped all add up.
   const corners = indicesBelow(vary.map(() => 2)).map((ends) => ends.map((end) => 2 * end - 1));
-  const checks = [...truths, ...corners.map((point) => ({ point, solution: solveAt(point) }))].map(
-    ({ point, solution }) => {
-      const values = unscaledParameters(model, point);
-      const { errors, derivativeError } = compare(model, values, solution, effort.checkedAngles);
-      const ofOutputs = Object.entries(outputs).map(([name, series]): [string, number] => [
-        name,
-        Math.abs(chebyshevSum(series, scaledParameters(model, values)) - (solution.outputs[name] as number)),
-      ]);
-      const entry = { value: values[0], values, errors: { ...errors, ...Object.fromEntries(ofOutputs) } };
-      return { entry, error: largest(Object.values(errors)), derivativeError };
-    },
-  );
+  const checked = [...truths];
+  for (const point of corners) checked.push({ point, solution: yield need(point) });
+  const checks = checked.map(({ point, solution }) => {
+    const values = unscaledParameters(model, point);
+    const { errors, derivativeError } = compare(model, values, solution, effort.checkedAngles);
+    const ofOutputs = Object.entries(outputs).map(([name, series]): [string, number] => [
+      name,
+      Math.abs(chebyshevSum(series, scaledParameters(model, values)) - (solution.outputs[name] as number)),
+    ]);
+    const entry = { value: values[0], values, errors: { ...errors, ...Object.fromEntries(ofOutputs) } };
+    return { entry, error: largest(Object.values(errors)), derivativeError };
+  });
   const validation = checks.map(({ entry }) => entry);
   const error = largest(checks.map((check) => check.error));
   const advice = "Keep further from where the branch ends or bifurcates";
@@ -153,4 +185,16 @@ export function fit(theory: Theory, options: FitOptions): Fit {
     outputs,
     validation,
   };
+}
+
+export function fit(theory: Theory, options: FitOptions): Fit {
+  const steps = fitting(theory, options);
+  let step = steps.next();
+  const problem = problemOf(theory.kernel, options);
+  const { tolerance } = problem;
+  const { solve: share } = EFFORTS[theory.kernel.coordinates.length - 1];
+  const precise = Math.min(tolerance, Math.max(10 * ROUNDING, share * tolerance));
+  const solveAt = solverOver(theory, options, variedOf(problem, options.vary), [precise, tolerance]);
+  while (!step.done) step = steps.next(solveAt(step.value.point, step.value.forecast));
+  return step.value;
 }

@@ -8,6 +8,26 @@ export const fit = study({
   of: "theory",
   options: {
     vary: { kind: "ranges", isRequired: true, help: "a parameter of the model, once or twice" },
+    mode: {
+      kind: "settings",
+      placeholder: "l=2,m=2,parity=polar",
+      help: "fit this quasinormal mode in the place of the black holes",
+      options: {
+        l: { kind: "whole", least: 0, most: 200, default: 2, help: "its degree" },
+        m: { kind: "whole", help: "its order" },
+        parity: { kind: "choice", choices: ["polar", "axial"], default: "polar", help: "its parity" },
+        n: { kind: "whole", least: 0, most: 30, default: 0, help: "its overtone" },
+        ledBy: { kind: "text", help: "the field that leads it, if not the metric" },
+      },
+    },
+    in: { kind: "parameter", help: "fit the mode's shift in this coupling, or the holes' series in it" },
+    degree: {
+      kind: "whole",
+      noun: "the degree",
+      least: 1,
+      most: 16,
+      help: "the highest power of the holes' series (default: 2)",
+    },
     export: {
       kind: "choice",
       only: "command",
@@ -18,8 +38,15 @@ export const fit = study({
     },
     onPoint: CALLBACK,
   },
-  refusal: ({ spacetime, kernel }) => {
-    if (kernel.ansatz) return undefined;
+  refusal: ({ spacetime, kernel }, { mode, degree, in: coupling }) => {
+    if (degree !== undefined && mode)
+      return "a shift is fitted at its first power that isn't zero, and takes no degree";
+    if (degree !== undefined && coupling === undefined && !kernel.higherOrder)
+      return "a degree belongs to a series: name its parameter with --in";
+    if (mode && coupling === undefined && kernel.higherOrder)
+      return `the modes of this theory have only a series: add --in ${kernel.higherOrder.couplings[0]}`;
+    if (kernel.given && !mode) return "a given metric is already a formula. Use `bhforge sweep`";
+    if (kernel.ansatz || (mode && spacetime !== null)) return undefined;
     const cause =
       spacetime === null
         ? "only black holes can be fitted, and this is a plain problem"

@@ -36,7 +36,7 @@ const SHAPE_ONLY: Algebra<boolean> = {
 };
 
 /** What the schema can't see: whether the parts fit together. */
-function faultIn({ vary, fields, constants, outputs, ansatz }: Data): string | undefined {
+function faultIn({ vary, fields, constants, outputs, ansatz, mode }: Data): string | undefined {
   const { coordinates, functions } = ansatz;
   const numbers = [...constants, ...Object.values(outputs), ...fields.map(({ atInfinity }) => atInfinity)];
   const counts = { coordinate: coordinates.length, constant: constants.length, field: fields.length };
@@ -45,6 +45,9 @@ function faultIn({ vary, fields, constants, outputs, ansatz }: Data): string | u
     variablesIn(formula).every(
       (v) => v.index < counts[v.kind] && (v.kind !== "field" || v.entry <= counts.coordinate),
     );
+  const needed = ["domega", "dtau", "kerr_real", "kerr_imaginary", ...(mode?.shift ? [] : ["mass"])];
+  if (mode ? !needed.every((name) => Object.hasOwn(outputs, name)) : fields.length === 0)
+    return "it lacks the functions that it fits";
   if (!numbers.every((series) => isSeries(series, vary.length))) return "a series doesn't fit the parameters";
   if (!fields.every(({ coefficients }) => isSeries(coefficients, coordinates.length + vary.length)))
     return "a field's coefficients don't fit the coordinates and the parameters";
@@ -83,7 +86,14 @@ export const fit: Codec<Fit> = {
             coefficients: series,
           }),
         ),
-        v.minLength(1),
+      ),
+      mode: v.optional(
+        v.object({
+          ...{ l: finite, m: finite, parity: v.picklist(["polar", "axial"]), n: finite, ledBy: v.string() },
+          spin: v.nullable(v.string()),
+          shift: v.nullable(v.object({ in: v.string(), dimension: finite, power: finite })),
+          errorEstimate: finite,
+        }),
       ),
       constants: series,
       ansatz: v.object({

@@ -137,7 +137,7 @@ function driven(hole: PerturbedHole, block: Block, omega: Complex, source: Compl
   throw new NoSolution("degenerate", `the coupling mixes it with the ${other} that has the same frequency`);
 }
 
-/** The powers from 1 to the degree. `isRough` takes the background as bad as it may be. Throws NoSolution. */
+/** The powers from 0 to the degree. `isRough` takes the background as bad as it may be. Throws NoSolution. */
 export function powersOf(
   { hole, background, kernel }: Expansion,
   mode: Refined,
@@ -154,7 +154,7 @@ export function powersOf(
 
   const rates = [rateOf(omega)];
   const parts: Part[][] = [[{ basis, vector }]];
-  const powers: Power[] = [];
+  const powers: Power[] = [{ omega, residual: mode.residual + mode.lastStep, own: mode }];
   let factors: LeastSquares | undefined;
   for (let power = 1; power <= degree; power++) {
     const all = sources.next(rates, parts);

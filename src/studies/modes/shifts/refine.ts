@@ -34,12 +34,12 @@ interface Level {
 /** The first basis. A source has higher derivatives than the mode's own equations, and needs more than they do. */
 const FIRST = { spherical: { radial: 24, reach: 0 }, rotating: { radial: 16, reach: 8 } };
 
-/** From the power 1 up. Throws NoSolution. */
+/** From the power 0 up. Throws NoSolution. */
 export function coefficientsOf(expansion: Expansion, start: Refined, goal: Goal): Coefficient[] {
   const { hole, background } = expansion;
   const { degree, aim, unit } = goal;
   const scaleOf = ({ omega }: Power, k: number): number =>
-    Math.max(modulus(omega), modulus(start.omega) / unit ** (k + 1));
+    Math.max(modulus(omega), modulus(start.omega) / unit ** k);
   const levelAt = (resolution: Resolution, coarser?: Level): Level => {
     goal.onBasis?.(unknownsIn(hole.basis({ ...start.basis, ...resolution })));
     const from = coarser?.mode ?? start;
@@ -82,7 +82,7 @@ export function coefficientsOf(expansion: Expansion, start: Refined, goal: Goal)
   return best.powers.map((power, k) => {
     const scale = scaleOf(power, k);
     const ofSeries = background.series.errorEstimates
-      .slice(0, k + 2)
+      .slice(0, k + 1)
       .reduce((sum, own) => sum + own * scale, 0);
     const ofBackground = distance(rough[k].omega, coarser.powers[k].omega) + ofSeries;
     // If a finer basis is no better, the best one's small difference may have been chance.

@@ -28,6 +28,8 @@ export interface ShiftOptions extends ModesOptions {
   in: string;
   /** The highest power. If not given it is 1, or 2 where the first power shifts nothing. */
   degree?: number;
+  /** @internal Just one mode: the one that has this place among those that a field leads. */
+  only?: { n: number; ledBy: string };
 }
 
 /** A digit costs far more in two dimensions, so a tolerance below this is relaxed towards it, at most a thousandfold. */
@@ -56,13 +58,13 @@ class ShiftFinder implements ModeFinder {
   constructor(
     private readonly plain: ModeFinder,
     private readonly expand: (degree: number) => Promise<Expansion>,
-    { degree }: ShiftOptions,
+    private readonly options: ShiftOptions,
   ) {
-    this.degree = degree;
+    this.degree = options.degree;
   }
 
   async search(sector: Sector, request: Request): Promise<Findings<unknown>> {
-    const findings = await this.plain.search(sector, request);
+    const findings = await this.atZero(sector, request);
     if (findings.found.length === 0) return findings;
     this.expansion ??= await this.expand(this.degree ?? 1);
     const shifted = this.shifted(findings, sector, request, this.expansion);
@@ -76,6 +78,16 @@ class ShiftFinder implements ModeFinder {
 
   follow(): never {
     throw new InputError("the series of a mode can't be carried");
+  }
+
+  private async atZero(sector: Sector, request: Request): Promise<Findings<unknown>> {
+    const { only } = this.options;
+    if (!only) return this.plain.search(sector, request);
+    for (let count = only.n + 1; ; count++) {
+      const findings = await this.plain.search(sector, { ...request, count, isOnTheWay: true });
+      const found = findings.found.filter(({ mode }) => mode.ledBy === only.ledBy).slice(only.n, only.n + 1);
+      if (found.length > 0 || findings.found.length < count) return { ...findings, found };
+    }
   }
 
   private shifted(
@@ -103,17 +115,20 @@ class ShiftFinder implements ModeFinder {
       if (coefficients instanceof NoSolution)
         return { ...findings, found, notes, shortfall: `${name} has no series: ${coefficients.message}` };
       const missed = coefficients.findIndex(({ error, scale }) => error > TOLERATED_MISS * aim * scale);
-      if (missed >= 0)
+      if (missed > 0)
         notes.push(
-          `${sectorName(sector)}: the grids give the power ${missed + 1} of ${name} to ${brief(coefficients[missed].error / size, 2)}, and no better`,
+          `${sectorName(sector)}: the grids give the power ${missed} of ${name} to ${brief(coefficients[missed].error / size, 2)}, and no better`,
         );
-      const { real, imaginary, errorEstimate } = mode;
       const powers: Mode["series"] = coefficients.map(({ omega, error }) => ({
         real: omega.re / size,
         imaginary: omega.im / size,
         errorEstimate: error / size,
       }));
-      found.push({ mode: { ...mode, series: [{ real, imaginary, errorEstimate }, ...powers] }, track });
+      // The power 0 is the mode itself, which may have been found more accurately on the way.
+      const { real, imaginary, errorEstimate } =
+        powers[0].errorEstimate < mode.errorEstimate ? powers[0] : mode;
+      const zeroth = { real, imaginary, errorEstimate };
+      found.push({ mode: { ...mode, ...zeroth, series: powers.with(0, zeroth) }, track });
     }
     return { ...findings, found, notes };
   }
@@ -141,7 +156,7 @@ function confirmedSeries(
   });
   const lost = coefficients.findIndex(({ error, scale }) => !(error < LARGEST_ERROR * scale));
   if (lost < 0) return coefficients;
-  throw new NoSolution("unresolved", `finer grids don't confirm its power ${lost + 1}`);
+  throw new NoSolution("unresolved", `finer grids don't confirm its power ${lost}`);
 }
 
 /** The modes where the parameter is zero, each with its `series`. */
