@@ -47,11 +47,11 @@ export interface PerturbedField {
   kind: "metric" | "scalar" | "vector";
 }
 
-/** The entry of the principal symbol that multiplies ξ_a ξ_b, for a covector's components in the null frame. */
+/** The entry of the principal symbol that multiplies ξ_a ξ_b, for a covector's components in the null frame. A mass has no axes. */
 export interface SymbolTerm {
   row: number;
   column: number;
-  axes: [number, number];
+  axes: number[];
 }
 
 export interface PerturbationKernel {
@@ -75,7 +75,7 @@ export interface PerturbationKernel {
   coefficients: Program;
   /** The coordinate of the background's own kernel, and its first two derivatives along y. */
   backgroundCoordinate: Program;
-  /** s and its derivative along y, where dt = dτ + s dy is the time of observers at rest. None about a rotating hole. */
+  /** f = −g_tt, f / r² and dr* / dy, and then their derivatives along y. None about a rotating hole. */
   slicing: Program;
   /**
    * The background's equations, one for each of its fields, and then their derivatives by the jets, row by row.
@@ -91,7 +91,13 @@ export interface PerturbationKernel {
    * The covariant principal symbol. Its rows and columns are the fields' components in the null frame
    * (T − R, T + R, Θ, Φ), where T, R, Θ and Φ are the unit forms of an observer at rest.
    */
-  symbol: { components: { field: number; indices: number[] }[]; terms: SymbolTerm[]; coefficients: Program };
+  symbol: {
+    components: { field: number; indices: number[] }[];
+    terms: SymbolTerm[];
+    coefficients: Program;
+    /** Then it is symmetric, and its signs are those of the waves' energies. */
+    isOfAction: boolean;
+  };
 }
 
 /** Where each part of the input starts, counted in complex numbers. */

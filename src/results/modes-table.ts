@@ -86,14 +86,24 @@ export function modesRemarks({ solution, sectors, modes, notes, stable, reason }
 
 export function modesCsv({ modes }: Modes): string {
   const measuredToo = modes.some(({ hertz }) => hertz !== undefined);
+  const terms = Math.max(0, ...modes.map(({ series }) => series?.length ?? 0));
+  const parts = ["real", "imaginary", "errorEstimate"] as const;
+  const powers = Array.from({ length: terms }, (_, power) => power).slice(1);
   const names = [
     ...(["l", "m", "parity", "real", "imaginary", "errorEstimate", "ledBy"] as const),
     ...(measuredToo ? (["hertz", "dampingTime"] as const) : []),
+    ...(modes.some((mode) => mode.imaginaryErrorEstimate !== undefined)
+      ? (["imaginaryErrorEstimate"] as const)
+      : []),
   ];
   // A name from a saved file is anybody's text, and a spreadsheet must not take it for a formula.
   const cell = (value: string | number | undefined): string =>
     typeof value === "string" ? value.replace(/[^\p{L}\p{M}\p{N}_]/gu, "_") : String(value ?? "");
-  return [names, ...modes.map((mode) => names.map((name) => cell(mode[name])))]
-    .map((row) => `${row.join(",")}\n`)
-    .join("");
+  const header = [...names, ...powers.flatMap((power) => parts.map((part) => `${part}_${power}`))];
+  const rowOf = (mode: Mode): string[] =>
+    [
+      ...names.map((name) => mode[name]),
+      ...powers.flatMap((power) => parts.map((part) => mode.series?.[power]?.[part])),
+    ].map(cell);
+  return [header, ...modes.map(rowOf)].map((row) => `${row.join(",")}\n`).join("");
 }

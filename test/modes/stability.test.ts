@@ -94,10 +94,10 @@ test("a slow mode that is trapped in a well is listed", async () => {
   expect(apart(found[0], [Math.sqrt(far - 2 * near), 0])).toBeLessThan(1e-3);
 });
 
-test("a well that no grid resolves leaves coupled fields without a verdict", async () => {
-  const result = await modes(await pairInWell(), { ...RADIAL, l: 10, set: { alpha: 300, core: 8 / 3 } });
-  const well = expect.stringMatching(/a well that the grids don't resolve/);
-  expect(result.sectors[0]).toMatchObject({ stable: null, reason: well, shortfall: well });
+test("coupled fields in a narrow well have the growing modes of their mixture, and no others", async () => {
+  const [l, set] = [10, { alpha: 300, core: 8 / 3 }];
+  const { sectors } = await modes(await pairInWell(), { ...RADIAL, l, set });
+  expect(sectors[0].counted.growing).toBe(growthRates({ l, ...set }, 9).length);
 });
 
 test("two heavy fields that mix grow as their lighter mixture does", async () => {

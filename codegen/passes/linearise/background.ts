@@ -27,7 +27,7 @@ export class Background {
   private readonly simplifier = new Simplifier();
 
   constructor(
-    private readonly theory: Theory,
+    readonly theory: Theory,
     private readonly covariant: CovariantEquations,
     private readonly ansatz: Ansatz,
   ) {

@@ -8,6 +8,7 @@ import {
   mul,
   number,
   power,
+  sub,
   sum,
   ZERO,
   type Expr,
@@ -40,11 +41,13 @@ export function equationsAlongY(theory: Theory, ansatz: Ansatz, equations: Expr[
   return [...values, ...values.map(gradient).flatMap((partials) => jets.map((v) => partials.get(v) ?? ZERO))];
 }
 
-/** The slope s in dt = dτ + s dy, which is the mean of those of the two null forms, and its derivative. */
+/** −g_tt, that over the squared areal radius, and the slope of the tortoise coordinate; then the derivative of each. */
 export function slicing({ chart, forms }: Ansatz): Expr[] {
   if (!chart.isSpherical) return [];
-  const slope = div(sum(forms.slice(0, 2).map(([alongTau, alongY]) => div(alongY, alongTau))), number(2));
-  return [slope, chart.partials[1](slope)];
+  const [outgoing, ingoing] = forms.slice(0, 2).map(([alongTau, alongY]) => div(alongY, alongTau));
+  const redshift = mul(forms[0][0], forms[1][0]);
+  const values = [redshift, div(redshift, power(forms[2][2], 2)), div(sub(ingoing, outgoing), number(2))];
+  return [...values, ...values.map(chart.partials[1])];
 }
 
 /** For each field, the change in the equations under its gauge transformation, at one arbitrary point. */
@@ -59,11 +62,14 @@ export function gaugeBreaking(covariant: CovariantEquations): Expr[] {
 
 export type PrincipalSymbol = Omit<PerturbationKernel["symbol"], "coefficients"> & { coefficients: Expr[] };
 
-/** The coefficients of the second derivatives of the perturbation, in no gauge and in the frame that is at rest. */
+/**
+ * The coefficients of the second derivatives of the perturbation, in no gauge and in the frame that is at rest.
+ * About a spherical hole those of the matter's perturbation itself follow, which give its masses.
+ */
 export function principalSymbol(
   covariant: CovariantEquations,
   background: Background,
-  { forms }: Ansatz,
+  { forms, chart }: Ansatz,
 ): PrincipalSymbol {
   // After this boost ∂/∂τ has equal components along the two null forms.
   const boost = (indices: number[]): Expr => {
@@ -71,22 +77,27 @@ export function principalSymbol(
     return power(div(forms[0][0], forms[1][0]), weight / 2);
   };
   const { jets, fields, equations, variation } = covariant;
-  const change = derivation((v) => (jets.orderOf(v) === 2 ? variation(v) : ZERO));
   const terms: SymbolTerm[] = [];
   const coefficients: Expr[] = [];
-  equations.forEach(({ value, indices }, row) => {
-    for (const [v, partial] of gradient(change(value))) {
-      const of = jets.jetOf(v);
-      const field = fields.findIndex(({ perturbation }) => perturbation === of?.field);
-      const coefficient = field >= 0 && jets.orderOf(v) === 2 ? background.restricted(partial) : ZERO;
-      if (!of || coefficient === ZERO) continue;
-      const own = of.indices.slice(0, -2).join();
-      const column = equations.findIndex(
-        (equation) => equation.field === field && equation.indices.join() === own,
-      );
-      terms.push({ row, column, axes: of.indices.slice(-2) as [number, number] });
-      coefficients.push(mul(boost([...indices, ...of.indices]), coefficient));
-    }
-  });
-  return { components: equations.map(({ field, indices }) => ({ field, indices })), terms, coefficients };
+  for (const order of chart.isSpherical ? [2, 0] : [2]) {
+    const change = derivation((v) => (jets.orderOf(v) === order ? variation(v) : ZERO));
+    equations.forEach(({ value, indices }, row) => {
+      for (const [v, partial] of gradient(change(value))) {
+        const of = jets.jetOf(v);
+        const field = fields.findIndex(({ perturbation }) => perturbation === of?.field);
+        const isWanted = field >= (order === 0 ? 1 : 0) && jets.orderOf(v) === order;
+        const coefficient = isWanted ? background.restricted(partial) : ZERO;
+        if (!of || coefficient === ZERO) continue;
+        const { rank } = of.field;
+        const own = of.indices.slice(0, rank).join();
+        const column = equations.findIndex(
+          (equation) => equation.field === field && equation.indices.join() === own,
+        );
+        terms.push({ row, column, axes: of.indices.slice(rank) });
+        coefficients.push(mul(boost([...indices, ...of.indices]), coefficient));
+      }
+    });
+  }
+  const components = equations.map(({ field, indices }) => ({ field, indices }));
+  return { components, terms, coefficients, isOfAction: Boolean(background.theory.action) };
 }

@@ -18,7 +18,7 @@ const MOST_OVERTONE = 30;
 /** The monopole, the dipole and the quadrupole: each is a system of its own kind. */
 const USUAL_STABILITY_RANGE = "0:2";
 
-function requireKnown(study: string, settings: Settings, known: string[]): void {
+export function requireKnown(study: string, settings: Settings, known: string[]): void {
   const unknown = Object.keys(settings).find((name) => !known.includes(name));
   if (unknown !== undefined) throw unknownName(`setting of ${study}`, unknown, known);
 }

@@ -31,9 +31,16 @@ export interface Findings<Track> extends Verdict {
   counted?: Counts;
 }
 
+export interface ShortWaves extends Verdict {
+  /** Only an action gives the sign of a field's energy. */
+  seesGhosts: boolean;
+}
+
 /** The modes of one black hole. */
 export interface ModeFinder<Track = unknown> {
   search(sector: Sector, request: Request): Findings<Track> | Promise<Findings<Track>>;
+  /** The verdict on waves too short for any list, where that is known. */
+  shortWaves?(tolerance: number): ShortWaves;
   /** "too far" if it can't be sure that the mode is the same. Throws NoSolution if it can't be confirmed. */
   follow(earlier: Track, request: Request): Found<Track> | "too far" | Promise<Found<Track> | "too far">;
 }

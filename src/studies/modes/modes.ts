@@ -4,11 +4,12 @@ import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import { solve } from "../solve/solve.js";
 import type { StartOptions } from "../solve/restart.js";
-import type { Findings } from "./finder.js";
+import { kept, NO_JOURNAL, type Journal } from "../description/journal.js";
+import type { Findings, ModeFinders } from "./finder.js";
 import { methodFor } from "./method.js";
-import { modesOf, verdictOnAll, type Modes } from "./result.js";
-import { sectorName, sectorsOf, wholeNumber, type SectorOptions } from "./sectors.js";
-import { inSeconds, massOf, requireSolarMasses } from "./units.js";
+import { modesOf, verdictOnAll, type Mode, type Modes } from "./result.js";
+import { sectorName, sectorsOf, type SectorOptions } from "./sectors.js";
+import { inSeconds, massOf } from "./units.js";
 
 export interface ModesOptions extends SectorOptions, Omit<StartOptions, "onProgress"> {
   /** The most modes to list for each l and parity. */
@@ -19,30 +20,48 @@ export interface ModesOptions extends SectorOptions, Omit<StartOptions, "onProgr
   solarMasses?: number;
   /** @internal */
   onProgress?(text: string): void;
+  /** @internal */
+  journal?: Journal;
 }
 
-const MOST_COUNT = 100;
+type SectorFindings = Omit<Findings<unknown>, "found"> & { modes: Mode[] };
 
 /** Checks all that can be checked without a solution, and gets the linearised equations. */
 export async function prepareModes(
   theory: Theory,
   options: ModesOptions,
+  finders?: ModeFinders,
 ): Promise<(solution: Solution) => Promise<Modes>> {
-  const { count, bound, solarMasses, tol: tolerance = DEFAULT_TOLERANCE, onProgress } = options;
+  const {
+    count,
+    bound,
+    solarMasses,
+    tol: tolerance = DEFAULT_TOLERANCE,
+    onProgress,
+    journal = NO_JOURNAL,
+  } = options;
   const method = methodFor(theory);
   const sectors = sectorsOf(options, method.usualOrder);
-  if (count !== undefined) wholeNumber("the count of modes", count, 1, MOST_COUNT);
-  if (solarMasses !== undefined) requireSolarMasses(solarMasses);
-  const finderFor = await method.finders(theory);
+  const finderFor = finders ?? (await method.finders(theory));
 
   return async (solution) => {
     const finder = finderFor(solution);
-    const all: Findings<unknown>[] = [];
-    for (const sector of sectors)
-      all.push(await finder.search(sector, { count, bound, tolerance, onProgress }));
+    const all: SectorFindings[] = [];
+    for (const sector of sectors) {
+      const searched = async (): Promise<SectorFindings> => {
+        const { found, ...rest } = await finder.search(sector, { count, bound, tolerance, onProgress });
+        return { ...rest, modes: found.map(({ mode }) => mode) };
+      };
+      all.push(await kept(journal, sectorName(sector), searched));
+    }
+    const shortWaves = finder.shortWaves?.(tolerance);
+    const ofShortWaves =
+      shortWaves?.stable === false
+        ? [`whatever these sectors do, the hole is unstable: ${shortWaves.reason}`]
+        : [];
 
     const mass = massOf(solution);
-    const modes = all.flatMap(({ found }) => found.map(({ mode }) => mode));
+    const modes = all.flatMap((own) => own.modes);
     const reports = all.map(({ stable, reason, shortfall, counted }, i) => ({
       ...sectors[i],
       stable,
@@ -58,7 +77,7 @@ export async function prepareModes(
       ...verdictOnAll(named),
       modes: mass && solarMasses ? modes.map((mode) => inSeconds(mode, mass, solarMasses)) : modes,
       sectors: reports,
-      notes: [...new Set(all.flatMap(({ notes }) => notes))],
+      notes: [...new Set(all.flatMap(({ notes }) => notes)), ...ofShortWaves],
     });
   };
 }

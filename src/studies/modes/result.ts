@@ -41,8 +41,11 @@ export interface Counts {
   growing: number | null;
   /** In the region that the list is complete in, which reaches down to its last mode. */
   listed: number;
-  /** In the solution's units. Both regions span |ω| from `from` to `to`, and the list's ends at Im ω = `downTo`. */
-  region: { from: number; to: number; downTo: number } | null;
+  /**
+   * In the solution's units. The growing modes are counted for |ω| from `from` to `to`. The list's region goes on down to
+   * Im ω = `downTo`, where Re ω exceeds `leastSlope` times |Im ω|.
+   */
+  region: { from: number; to: number; downTo: number; leastSlope: number } | null;
 }
 
 export interface SectorReport extends Sector, Verdict {

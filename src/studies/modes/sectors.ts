@@ -12,7 +12,7 @@ export interface SectorOptions {
   parity?: Parity;
 }
 
-const PARITIES: Parity[] = ["polar", "axial"];
+export const PARITIES: Parity[] = ["polar", "axial"];
 /** The lowest that radiates gravitational waves. */
 const USUAL_DEGREE = 2;
 /** Well beyond the highest that the finest grid resolves. */

@@ -1,13 +1,20 @@
+import type { Theory } from "../../core/theory.js";
 import { study } from "../description/library.js";
 import { SOLAR_MASSES } from "../description/shared-options.js";
 
-const SECTOR = { l: "number", m: "number", parity: "polar|axial" } as const;
-const COUNTS = {
+export const SECTOR = { l: "number", m: "number", parity: "polar|axial" } as const;
+export const COUNTS = {
   "growing?": "number",
   listed: "number",
-  "region?": { from: "number", to: "number", downTo: "number" },
+  "region?": { from: "number", to: "number", downTo: "number", leastSlope: "number" },
 } as const;
-const VERDICT = { "stable?": "boolean", "reason?": "text" } as const;
+export const VERDICT = { "stable?": "boolean", "reason?": "text" } as const;
+
+export function withoutPerturbations({ name, spacetime, kernel }: Theory): string | undefined {
+  if (kernel.given)
+    return `${name} is a given metric, and has no modes of its own: its ringing needs a theory`;
+  return spacetime === null ? `${name} is a plain problem, and only a black hole has modes` : undefined;
+}
 
 export const modes = study({
   name: "modes",
@@ -37,10 +44,23 @@ export const modes = study({
       help: "the most modes to list for each l and parity",
     },
     bound: { kind: "flag", help: "list a massive field's bound states in the place of its ringing modes" },
+    in: { kind: "parameter", help: "give each mode as a series in this parameter, about zero" },
+    degree: {
+      kind: "whole",
+      noun: "the degree",
+      least: 1,
+      most: 16,
+      help: "the highest power of that series (default: 1, or 2 if the first shifts nothing)",
+    },
     solarMasses: SOLAR_MASSES,
   },
-  refusal: ({ name, spacetime }) =>
-    spacetime === null ? `${name} is a plain problem, and only a black hole has modes` : undefined,
+  refusal(theory, options) {
+    const unperturbed = withoutPerturbations(theory);
+    if (unperturbed) return unperturbed;
+    if (options.in === undefined && options.degree !== undefined)
+      return "a degree belongs to a series: name its parameter with --in";
+    return options.in !== undefined && options.bound ? "bound states have no series" : undefined;
+  },
   findings: {
     ...VERDICT,
     modes: [

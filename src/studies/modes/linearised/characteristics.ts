@@ -1,11 +1,11 @@
 /**
- * The speeds of short waves about a spherical hole: the ω at which the principal symbol, for the covector −ω T + k
- * with a unit k, has a kernel that is not pure gauge. The equations are hyperbolic where all are real.
+ * Short waves about a spherical hole, from the principal symbol. Their speeds are the ω at which, for the covector
+ * −ω T + k with a unit k, it has a kernel that is not pure gauge. The equations are hyperbolic where all are real.
  * The longitudinal wave of a vector without a gauge symmetry is not among them, since its terms are of lower order.
  */
-import type { Parity, PerturbedField } from "../../../../contract/perturbation.js";
 import { complex, modulus, type Complex } from "../../../../contract/complex.js";
-import { matrixFrom } from "../complex/matrix.js";
+import type { Parity, PerturbedField } from "../../../../contract/perturbation.js";
+import { matrixFrom, type ComplexMatrix } from "../complex/matrix.js";
 import { spectrumOf, type Pencil } from "../pencil.js";
 import type { BackgroundPoint, LinearisedEquations } from "./equations.js";
 import { paritiesOf } from "./sector.js";
@@ -13,7 +13,7 @@ import { paritiesOf } from "./sector.js";
 /** By its components in the symbol's null frame. */
 type Form = number[];
 
-interface Polarisation {
+export interface Polarisation {
   field: number;
   /** It is seen by the harmonics from l = helicity on. */
   helicity: number;
@@ -33,7 +33,7 @@ const [T, R, THETA, PHI]: Form[] = [
 /** Near the speed of light, and on no axis of symmetry, so that it is no eigenvalue. */
 const SHIFT = complex(0.31, 0.83);
 /** The constraints have infinite speeds, which rounding brings down to about 1e4. */
-const FASTEST = 100;
+export const FASTEST = 100;
 
 const turned = (from: Form, to: Form, angle: number): Form =>
   from.map((part, i) => part * Math.cos(angle) + to[i] * Math.sin(angle));
@@ -68,52 +68,59 @@ function polarisationsOf(
   ];
 }
 
-/**
- * The speeds of the waves that a sector holds, as a function of the place, for waves that run at `angle` to the
- * radial direction. Only l → ∞ has an angle other than zero. NaN if they can't be found.
- */
-export function characteristicSpeeds(
-  equations: LinearisedEquations,
-  { l, parity }: { l: number; parity: Parity },
-  angle = 0,
-): (point: BackgroundPoint) => Complex[] {
-  const { fields, functions, symbol } = equations.kernel;
+/** For waves that run at `angle` to the radial direction. Only l → ∞ has an angle other than zero. */
+export function polarisationsIn(equations: LinearisedEquations, angle = 0): Polarisation[] {
+  const { fields, functions } = equations.kernel;
   const parities = paritiesOf(equations);
-  const k = turned(R, THETA, angle);
-  const basis = fields
-    .flatMap(({ name, kind }, field) => {
-      const ofScalar = parities[functions.findIndex((f) => f.field === name)];
-      return polarisationsOf(kind, turned(R, THETA, angle + Math.PI / 2), ofScalar).map((p) => ({
-        ...p,
-        field,
-      }));
-    })
-    .filter((p) => p.parity === parity && p.helicity <= l);
-  const count = 2 * basis.filter(({ propagates }) => propagates).length;
-  const parts = basis.map((p) =>
-    symbol.components.map((c) => (c.field === p.field ? p.component(c.indices) : 0)),
-  );
-  const byPower = symbol.terms.map(({ axes: [a, b] }) => [
-    k[a] * k[b],
-    -T[a] * k[b] - k[a] * T[b],
-    T[a] * T[b],
-  ]);
+  return fields.flatMap(({ name, kind }, field) => {
+    const ofScalar = parities[functions.findIndex((f) => f.field === name)];
+    return polarisationsOf(kind, turned(R, THETA, angle + Math.PI / 2), ofScalar).map((p) => ({
+      ...p,
+      field,
+    }));
+  });
+}
 
+export interface Symbol {
+  /** In ω, of the second derivatives. Each stands with its covector, and not with i times that. */
+  pencil: Pencil;
+  masses: ComplexMatrix;
+}
+
+/** Between these polarisations, as a function of the place. */
+export function symbolOn(
+  equations: LinearisedEquations,
+  basis: Polarisation[],
+  angle = 0,
+): (point: BackgroundPoint) => Symbol {
+  const { components, terms } = equations.kernel.symbol;
+  const k = turned(R, THETA, angle);
+  const parts = basis.map((p) => components.map((c) => (c.field === p.field ? p.component(c.indices) : 0)));
+  const weights = terms.map(({ axes: [a, b] }) =>
+    a === undefined ? [0, 0, 0, 1] : [k[a] * k[b], -T[a] * k[b] - k[a] * T[b], T[a] * T[b], 0],
+  );
   return (point) => {
-    if (count === 0) return [];
     const coefficients = equations.symbolAt(point);
-    const entry = (power: number, i: number, j: number): number =>
-      symbol.terms.reduce(
-        (total, { row, column }, t) =>
-          total + parts[i][row] * coefficients[2 * t] * byPower[t][power] * parts[j][column],
-        0,
-      );
-    const pencil = [0, 1, 2].map((power) =>
-      matrixFrom(basis.length, basis.length, (i, j) => complex(entry(power, i, j))),
+    const [constant, linear, quadratic, masses] = [0, 1, 2, 3].map((kind) =>
+      matrixFrom(basis.length, basis.length, (i, j) =>
+        complex(
+          terms.reduce(
+            (total, { row, column }, t) =>
+              total + parts[i][row] * coefficients[2 * t] * weights[t][kind] * parts[j][column],
+            0,
+          ),
+        ),
+      ),
     );
-    const speeds = spectrumOf(pencil as Pencil, SHIFT) ?? [complex(NaN, NaN)];
-    return speeds
-      .toSorted((a, b) => modulus(a) - modulus(b))
-      .filter((speed, i) => i < count || modulus(speed) < FASTEST);
+    return { pencil: [constant, linear, quadratic], masses };
   };
+}
+
+/** Two for each polarisation that propagates. NaN if they can't be found. */
+export function speedsOf(pencil: Pencil, basis: Polarisation[]): Complex[] {
+  const count = 2 * basis.filter(({ propagates }) => propagates).length;
+  if (count === 0) return [];
+  return (spectrumOf(pencil, SHIFT) ?? [complex(NaN, NaN)])
+    .toSorted((a, b) => modulus(a) - modulus(b))
+    .filter((speed, i) => i < count || modulus(speed) < FASTEST);
 }

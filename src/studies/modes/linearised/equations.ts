@@ -78,8 +78,8 @@ export class LinearisedEquations {
     return this.runAt(this.kernel.backgroundEquations, point);
   }
 
-  /** s and s′, where dt = dτ + s dy. */
-  slicingAt(point: BackgroundPoint): ComplexVector {
+  /** f = −g_tt, f / r² and dr* / dy, and then their derivatives along y. */
+  geometryAt(point: BackgroundPoint): ComplexVector {
     return this.runAt(this.kernel.slicing, point);
   }
 

@@ -1,22 +1,34 @@
 /**
- * The black hole along a complex contour. Continuing a series off the real axis magnifies its noise, and near a
- * singularity it diverges, so the field equations are solved again on the contour itself.
+ * The black hole along a complex path. Continuing a series off the real axis magnifies its noise, and near a
+ * singularity it diverges, so the field equations are solved again on the path itself.
  */
-import { complex, distance, scaled, subtract, type Complex } from "../../../../contract/complex.js";
-import { addMultiple, complexMatrix, complexVector, entryOf } from "../complex/matrix.js";
-import { setEntry, type ComplexVector } from "../complex/matrix.js";
-import { ComplexQr } from "../complex/qr.js";
+import {
+  add,
+  complex,
+  distance,
+  multiply,
+  scaled,
+  subtract,
+  type Complex,
+} from "../../../../contract/complex.js";
+import { chebyshevWeights, cosineAngles, cosineSeries } from "../../../core/grids/polynomials.js";
 import { largest, plus } from "../../../core/linear/vectors.js";
+import { NoSolution } from "../../../core/no-solution.js";
+import { refineUntil } from "../../../core/refinement.js";
+import {
+  addMultiple,
+  complexMatrix,
+  complexVector,
+  entryOf,
+  setEntry,
+  type ComplexVector,
+} from "../complex/matrix.js";
+import { ComplexQr } from "../complex/qr.js";
 import type { BackgroundPoint, LinearisedEquations } from "../linearised/equations.js";
-import { placesOf, pointAt, resized, seriesThrough, sumOf } from "./contour.js";
-import type { Contour, ContourPoint } from "./contour.js";
+import { placeOn, sigmaOf, type Path, type Place } from "./path.js";
 
-/** The Chebyshev series of the fields, one after another. */
-export interface Background {
-  series: ComplexVector;
-  /** How far the fields on the horizon, which every contour shares, are from those of the real solution. */
-  drift: number;
-}
+/** The Chebyshev series of each field in the path's t. */
+export type Series = ComplexVector[];
 
 const JET_SIZE = 3;
 /** The equations decide the values on the horizon. The real solution's only settle a tie, as at a bifurcation. */
@@ -24,125 +36,203 @@ const HORIZON_WEIGHT = 1e-3;
 const MOST_STEPS = 12;
 /** The step after one this small would be about its square, which is rounding. */
 const LAST_STEP = 1e-8;
-/** A field that varies by less is a constant with rounding on it, as in Schwarzschild's solution. */
-const CONSTANT = 1e-14;
+/** A coefficient below this is rounding, as are all but the first of Schwarzschild's solution. */
+const ROUNDING = 1e-14;
 /** So often the turn away from the real axis is halved, if Newton's method fails. */
 const MOST_HALVINGS = 3;
+const [FIRST_SIZE, GROWTH] = [16, 1.35];
+/** The most coefficients that are solved for at once, which takes a second. */
+const MOST_UNKNOWNS = 640;
+/** A solution on a path whose horizon differs by more than this from the real one has passed a singularity. */
+const MOST_DRIFT = 1e-5;
 
-export function backgroundAt({ y, basis }: ContourPoint, series: ComplexVector): BackgroundPoint {
-  const fields = series.length / basis[0].length;
-  const jets = complexVector(JET_SIZE * fields);
-  for (let field = 0; field < fields; field++)
-    basis.forEach((weights, order) =>
-      setEntry(jets, JET_SIZE * field + order, sumOf(weights, series, field)),
-    );
-  return { y, jets };
+const sizeOf = ([first]: Series): number => first.length / 2;
+export const tailOf = (series: Series): number =>
+  Math.max(...series.map((own) => largest(own, own.length - 6)));
+const resized = (series: Series, size: number): Series =>
+  series.map((own) => Float64Array.from({ length: 2 * size }, (_, i) => own[i] ?? 0));
+
+/** Σ weights_j · series_j, for as many real weights as the series has terms. */
+function sumOf(weights: Float64Array, from: number, series: ComplexVector): Complex {
+  let [re, im] = [0, 0];
+  for (let i = 0, j = from; i < series.length; i += 2, j++) {
+    re += weights[j] * series[i];
+    im += weights[j] * series[i + 1];
+  }
+  return complex(re, im);
 }
 
-const isConstant = (series: ComplexVector, size: number): boolean =>
-  series.every((part, i) => i % (2 * size) === 0 || Math.abs(part) < CONSTANT);
+const weightsAt = (t: number, size: number): Float64Array =>
+  chebyshevWeights(size, 2 * t - 1, new Float64Array(3 * size));
 
-const realValue = (equations: LinearisedEquations, y: number, field: number): number =>
-  equations.pointAt(y).jets[2 * JET_SIZE * field];
+/** The value and the two derivatives along y, from those along 2t − 1. */
+function alongY({ ofT: { slope, bend } }: Place, [value, first, second]: Complex[]): Complex[] {
+  const curvature = add(
+    multiply(multiply(slope, slope), scaled(second, 4)),
+    multiply(bend, scaled(first, 2)),
+  );
+  return [value, multiply(slope, scaled(first, 2)), curvature];
+}
 
-export class ContourSolver {
-  private readonly fields: number[];
+export function backgroundAt(place: Place, series: Series): BackgroundPoint {
+  const size = sizeOf(series);
+  const weights = weightsAt(place.t, size);
+  const jets = complexVector(JET_SIZE * series.length);
+  series.forEach((own, field) =>
+    alongY(
+      place,
+      [0, 1, 2].map((order) => sumOf(weights, order * size, own)),
+    ).forEach((part, order) => setEntry(jets, JET_SIZE * field + order, part)),
+  );
+  return { y: place.y, jets };
+}
+
+export class Continuation {
+  /** How far the fields on the horizon, which every path shares, are from those of the real solution. */
+  drift = 0;
+  private last: Series | undefined;
   /** Each field on the horizon, and at infinity. */
   private readonly ends: number[][];
 
-  constructor(private readonly equations: LinearisedEquations) {
-    this.fields = [...Array(equations.kernel.background.fields).keys()];
-    this.ends = this.fields.map((field) => [0, 1].map((y) => realValue(equations, y, field)));
+  /** `guess` is the series of a neighbouring hole. */
+  constructor(
+    private readonly equations: LinearisedEquations,
+    private readonly path: Path,
+    private readonly guess?: Series,
+  ) {
+    const [inner, outer] = [0, 1].map((y) => this.realValuesAt(y));
+    this.ends = inner.map((value, field) => [value, outer[field]]);
   }
 
-  /** Undefined if there is none that continues the real solution. `guess` may have any size. */
-  solve(contour: Contour, size: number, guess?: ComplexVector): Background | undefined {
-    const start = guess && resized(guess, this.fields.length, size);
-    const series =
-      (start && !isConstant(start, size) && this.newton(contour, start)) || this.anew(contour, size);
-    if (!series) return undefined;
-    const [horizon] = pointAt(contour, 0, size).basis;
-    const drifts = this.fields.map((f) => distance(sumOf(horizon, series, f), complex(this.ends[f][0])));
-    return { series, drift: largest(drifts) };
+  /** With last coefficients below `tail` if that can be had. Throws NoSolution if none continues the real solution. */
+  within(tail: number): Series {
+    const most = MOST_UNKNOWNS / this.ends.length;
+    const first = this.last ?? (this.guess && this.newton(this.path, this.guess)) ?? this.anew(tail, most);
+    const { best } = refineUntil(first, {
+      missOf: (series) => tailOf(series) / Math.max(tail, ROUNDING),
+      finer: (series) => {
+        const size = Math.ceil(GROWTH * sizeOf(series));
+        return size > most ? undefined : this.newton(this.path, resized(series, size));
+      },
+      mostIdle: 0,
+    });
+    const horizon = weightsAt(0, sizeOf(best));
+    this.drift = largest(
+      best.map((own, field) => distance(sumOf(horizon, 0, own), complex(this.ends[field][0]))),
+    );
+    if (!(Math.max(this.drift, tailOf(best)) < Math.max(MOST_DRIFT, tail))) throw this.failure();
+    return (this.last = best);
   }
 
-  private anew(contour: Contour, size: number): ComplexVector | undefined {
-    const real = this.realSeries(contour, size);
-    if (isConstant(real, size)) return real.map((part, i) => (i % (2 * size) === 0 ? part : 0));
-    return this.turned(contour, 0, real, MOST_HALVINGS);
-  }
-
-  private realSeries({ stretch }: Contour, size: number): ComplexVector {
-    const yAt = (t: number): number => (stretch * t) / (1 - t + stretch * t);
-    return seriesThrough(
-      this.fields.map((field) => (t) => realValue(this.equations, yAt(t), field)),
-      size,
+  private failure(): NoSolution {
+    const isReal = this.path.angle === 0;
+    return new NoSolution(
+      "singular",
+      `the black hole ${isReal ? "has features too sharp to resolve" : "can't be continued to complex radii"}`,
     );
   }
 
-  private turned(
-    to: Contour,
-    from: number,
-    series: ComplexVector,
-    halvings: number,
-  ): ComplexVector | undefined {
-    const direct = this.newton(to, series);
-    if (direct || halvings === 0) return direct;
-    const angle = (from + to.angle) / 2;
-    const half = this.turned({ ...to, angle }, from, series, halvings - 1);
-    return half && this.turned(to, angle, half, halvings - 1);
+  private realValuesAt(y: number): number[] {
+    return [...this.equations.pointAt(y).jets].filter((_, i) => i % (2 * JET_SIZE) === 0);
   }
 
-  private newton(contour: Contour, guess: ComplexVector): ComplexVector | undefined {
-    const size = guess.length / (2 * this.fields.length);
-    const points = placesOf(size).map((t) => pointAt(contour, t, size));
-    const ends = [0, 1].map((t) => pointAt(contour, t, size));
+  private realSeries(size: number): Series {
+    const real: Path = { ...this.path, angle: 0 };
+    const values = cosineAngles(size).map((angle) =>
+      this.realValuesAt(placeOn(real, sigmaOf(real, Math.cos(angle / 2) ** 2)).y.re),
+    );
+    return this.ends.map((_, field) => {
+      const own = cosineSeries(Float64Array.from(values, (all) => all[field]));
+      return Float64Array.from({ length: 2 * size }, (_, i) => (i % 2 === 0 ? own[i / 2] : 0));
+    });
+  }
+
+  private anew(tail: number, most: number): Series {
+    const { best: real } = refineUntil(this.realSeries(FIRST_SIZE), {
+      missOf: (series) => tailOf(series) / Math.max(tail, MOST_DRIFT / 100),
+      finer: (series) =>
+        GROWTH * sizeOf(series) > most ? undefined : this.realSeries(Math.ceil(GROWTH * sizeOf(series))),
+    });
+    if (real.every((own) => largest(own, 2) < ROUNDING)) return resized(resized(real, 1), 4);
+    const turned = (from: number, to: number, series: Series, halvings: number): Series | undefined => {
+      const direct = this.newton({ ...this.path, angle: to }, series);
+      if (direct || halvings === 0 || to === 0) return direct;
+      const half = turned(from, (from + to) / 2, series, halvings - 1);
+      return half && turned((from + to) / 2, to, half, halvings - 1);
+    };
+    const series = turned(0, this.path.angle, real, MOST_HALVINGS);
+    if (series) return series;
+    throw this.failure();
+  }
+
+  private newton(path: Path, guess: Series): Series | undefined {
+    const size = sizeOf(guess);
+    const places = cosineAngles(size).map((angle) => placeOn(path, sigmaOf(path, Math.cos(angle / 2) ** 2)));
     let series = guess;
     for (let count = 0, before = Infinity; count < MOST_STEPS; count++) {
-      const correction = this.correction(points, ends, series);
+      const correction = this.correction(places, series);
       const step = largest(correction);
       if (!(step < before)) return undefined;
-      series = plus(series, -1, correction);
+      series = series.map((own, field) =>
+        plus(own, -1, correction.subarray(2 * field * size, 2 * (field + 1) * size)),
+      );
       if (step < LAST_STEP) return series;
-      // The first step from another contour may well be smaller than the second.
+      // The first step from another path may well be smaller than the second.
       before = count === 0 ? Infinity : step;
     }
     return undefined;
   }
 
-  /** By least squares, from the equations at every point and the values at both ends. */
-  private correction(points: ContourPoint[], ends: ContourPoint[], series: ComplexVector): ComplexVector {
-    const { fields } = this;
-    const size = points.length;
-    const jacobian = complexMatrix(fields.length * (size + ends.length), fields.length * size);
+  /** By least squares, from the equations at every place and the values at both ends. */
+  private correction(places: Place[], series: Series): ComplexVector {
+    const [fields, size] = [series.length, places.length];
+    const jacobian = complexMatrix(fields * (size + 2), fields * size);
     const residual = complexVector(jacobian.rows);
     let row = 0;
-    const addRow = (value: Complex, slopes: ComplexVector, weight: number): void => {
-      for (let column = 0; column < jacobian.columns; column++)
-        setEntry(jacobian.data, row + column * jacobian.rows, scaled(entryOf(slopes, column), weight));
-      setEntry(residual, row++, scaled(value, weight));
+    /** The factors of each field's value and derivatives along 2t − 1. */
+    const addRow = (value: Complex, weights: Float64Array, factors: ComplexVector, scale: number): void => {
+      for (let field = 0, to = 2 * row; field < fields; field++)
+        for (let j = 0; j < size; j++, to += 2 * jacobian.rows)
+          for (let order = 0, at = 2 * JET_SIZE * field; order < JET_SIZE; order++, at += 2) {
+            jacobian.data[to] += scale * factors[at] * weights[order * size + j];
+            jacobian.data[to + 1] += scale * factors[at + 1] * weights[order * size + j];
+          }
+      setEntry(residual, row++, scaled(value, scale));
     };
 
-    for (const point of points) {
-      const results = this.equations.backgroundEquationsAt(backgroundAt(point, series));
-      for (const equation of fields) {
-        const first = fields.length * (1 + JET_SIZE * equation);
-        const byJets = results.subarray(2 * first, 2 * (first + JET_SIZE * fields.length));
-        const slopes = complexVector(jacobian.columns);
-        for (const field of fields)
-          point.basis.forEach((weights, order) =>
-            addMultiple(slopes, entryOf(byJets, JET_SIZE * field + order), weights, field * size),
+    for (const place of places) {
+      const weights = weightsAt(place.t, size);
+      const results = this.equations.backgroundEquationsAt(backgroundAt(place, series));
+      const chain = [0, 1, 2].map((k) =>
+        alongY(
+          place,
+          [0, 1, 2].map((order) => complex(order === k ? 1 : 0)),
+        ),
+      );
+      for (let equation = 0; equation < fields; equation++) {
+        const first = fields * (1 + JET_SIZE * equation);
+        const factors = complexVector(JET_SIZE * fields);
+        for (let jet = 0; jet < JET_SIZE * fields; jet += JET_SIZE)
+          chain.forEach((links, k) =>
+            links.forEach((link, order) =>
+              addMultiple(factors, link, results, jet + k, first + jet + order, 1),
+            ),
           );
-        addRow(entryOf(results, equation), slopes, 1 / largest(byJets));
+        addRow(entryOf(results, equation), weights, factors, 1 / largest(factors));
       }
     }
-    ends.forEach(({ basis: [weights] }, end) => {
-      for (const field of fields) {
-        const slopes = addMultiple(complexVector(jacobian.columns), complex(1), weights, field * size);
-        const value = subtract(sumOf(weights, series, field), complex(this.ends[field][end]));
-        addRow(value, slopes, end === 0 ? HORIZON_WEIGHT : 1);
-      }
-    });
+    for (const end of [0, 1])
+      series.forEach((own, field) => {
+        const weights = weightsAt(end, size);
+        const factors = complexVector(JET_SIZE * fields);
+        factors[2 * JET_SIZE * field] = 1;
+        addRow(
+          subtract(sumOf(weights, 0, own), complex(this.ends[field][end])),
+          weights,
+          factors,
+          end === 0 ? HORIZON_WEIGHT : 1,
+        );
+      });
     return new ComplexQr(jacobian).solve(residual);
   }
 }

@@ -1,136 +1,123 @@
 /** Finds a mode again on a neighbouring black hole. */
-import { distance, modulus, type Complex } from "../../../../contract/complex.js";
-import { complexVector, innerProduct, type ComplexVector } from "../complex/matrix.js";
+import { add, distance, modulus, type Complex } from "../../../../contract/complex.js";
 import { length } from "../../../core/linear/vectors.js";
 import { NoSolution } from "../../../core/no-solution.js";
+import { innerProduct, type ComplexVector } from "../complex/matrix.js";
+import type { Counter, Refined } from "../counted/counter.js";
+import { shapeOf } from "../counted/shape.js";
+import type { Meter } from "../counted/march.js";
 import type { Found } from "../finder.js";
 import type { Sector } from "../result.js";
-import type { RadialSystem } from "./collocation.js";
-import { resized } from "./contour.js";
-import { converged, onLevel, smoothVector, type Estimate } from "./converge.js";
-import { SIZES, type Grids, type Tuning } from "./grids.js";
+import type { Series } from "./background.js";
+import { Channel, type View } from "./channel.js";
 import type { Hole } from "./hole.js";
-import { leaderOf } from "./regions.js";
-import { systemsOf } from "./systems.js";
-import { FAST_GROWTH, LARGEST_ERROR, NEAR_BRANCH_POINT } from "./thresholds.js";
-import { tunedGrids } from "./tuning.js";
+import { NO_TURN } from "./path.js";
+import { soundView } from "./views.js";
+import { systemsOf, type RadialSystem } from "./systems.js";
 
 export interface Track {
   sector: Sector;
   omega: Complex;
   level: number;
-  error: number;
-  /** The series of each of the kernel's functions that takes part. Which ones do may change, as a coupling sets in. */
-  series: Map<number, ComplexVector>;
-  background: ComplexVector;
-  tuning: Tuning;
-  /** The slices, and so the series, are others if a field has a mass. */
-  isMassive: boolean;
+  view: View;
+  background: Series;
+  masses: number;
+  solutionCounts: number[];
+  /** The value and slope at the light ring of each of the kernel's functions that takes part. A coupling may add others. */
+  shape: Map<number, number[]>;
   ledBy: string;
 }
 
-/** A sixth of the distance between Schwarzschild's overtones, which their vectors hardly tell apart. */
-const LONGEST_STEP = 0.06;
-/** Towards extremality overtones are κ, or about twice their damping, apart. A step takes this share of that. */
-const SHARE_OF_SPACING = 0.35;
-/** The cosine between a mode's vectors on two holes. Modes that other fields lead are at nearly right angles. */
+/** A step takes at most this share of the distance between overtones, which their shapes hardly tell apart. */
+const LONGEST_STEP = 0.16;
+/** The cosine between a mode's shapes on two holes. Modes that other fields lead are at nearly right angles. */
 const LEAST_OVERLAP = 0.95;
-/** A mode this much better than was asked for is next tried on a coarser grid. */
-const AMPLE = 0.02;
-/** A mode that comes to need a finer grid than this may do better on another contour. */
-const USUAL_LEVEL = 3;
+/** Below this angle under the real axis a mode is sought on a turned path. */
+const WEAKLY_DAMPED = 0.1;
+/** No mode is given whose estimate is a larger share than this of its frequency, or of the light ring's. */
+const LARGEST_ERROR = 1e-4;
 
-export function trackOf(
-  hole: Hole,
-  sector: Sector,
-  grids: Grids,
-  system: RadialSystem,
-  mode: Estimate,
-  ledBy: string,
-): Track {
-  const { omega, vector, level, error } = mode;
-  const parts = 2 * SIZES[level];
-  const series = new Map(
-    system.functions.map((own, i) => [own, vector.subarray(i * parts, (i + 1) * parts)]),
+export const isConfirmed = ({ lightRing }: Hole, omega: Complex, error: number): boolean =>
+  error <= LARGEST_ERROR * Math.max(modulus(omega), lightRing);
+
+const vectorIn = ({ functions }: RadialSystem, { shape }: Track): ComplexVector =>
+  Float64Array.from(
+    [0, 2].flatMap((at) => functions.flatMap((own) => shape.get(own)?.slice(at, at + 2) ?? [0, 0])),
   );
+
+export function foundOf(
+  sector: Sector,
+  { channel, view, counter }: { channel: Channel; view: View; counter: Counter },
+  refined: Refined,
+  ledBy: string,
+  level = Math.max(0, refined.level - 2),
+): Found<Track> {
+  const { hole, system, masses, solutionCounts } = channel;
+  const omega = add(refined.omega, counter.jost.origin);
+  const vector = shapeOf(refined.sample);
+  const half = vector.length / 2;
+  const shape = new Map(
+    system.functions.map((own, i) => [
+      own,
+      [2 * i, 2 * i + 1, half + 2 * i, half + 2 * i + 1].map((at) => vector[at]),
+    ]),
+  );
+  const background = hole.along(view.turn).backgroundAt(level);
   return {
-    sector,
-    omega,
-    level,
-    error,
-    series,
-    background: grids.background(level).series,
-    tuning: grids.tuning,
-    isMassive: hole.massesIn(system).size > 0,
-    ledBy,
+    mode: hole.modeOf(sector, omega, refined.error, ledBy),
+    track: { sector, omega, level, view, background, masses: masses.length, solutionCounts, shape, ledBy },
   };
 }
 
-function vectorIn({ functions }: RadialSystem, { series, level }: Track): ComplexVector {
-  const vector = complexVector(functions.length * SIZES[level]);
-  functions.forEach((own, i) => vector.set(series.get(own) ?? [], 2 * i * SIZES[level]));
-  return vector;
-}
-
-/** The first contour that suits ω. */
-function tuningFor(hole: Hole, system: RadialSystem, { im }: Complex): Tuning {
-  const region = im > FAST_GROWTH ? "fast" : im < 0 && hole.isOfMassiveFields(system) ? "steep" : "usual";
-  return { region, turn: 1, spread: 1 };
-}
-
-export function followed(hole: Hole, track: Track, tolerance: number): Found<Track> | "too far" {
-  const { sector, omega, ledBy } = track;
+export function followed(
+  hole: Hole,
+  track: Track,
+  tolerance: number,
+  meter: Meter,
+): Found<Track> | "too far" {
+  const { sector, omega, level, ledBy } = track;
   const [system] = systemsOf(hole.equations, sector).sort(
     (a, b) => length(vectorIn(b, track)) - length(vectorIn(a, track)),
   );
   if (!system) return "too far";
-  // Where a mass sets in or vanishes the vectors can't be compared, and the field that leads the mode must tell.
-  const hasNewSlices = track.isMassive !== hole.massesIn(system).size > 0;
-  let grids = hasNewSlices
-    ? hole.gridsFor(system, tuningFor(hole, system, omega))
-    : hole.gridsFor(system, track.tuning, track.background);
-  const level = Math.max(0, track.level - (track.error < AMPLE * tolerance ? 2 : 1));
-  const vector = hasNewSlices
-    ? smoothVector(system, level)
-    : resized(vectorIn(system, track), system.functions.length, SIZES[level]);
+  const isSameSystem = system.functions.length === track.shape.size;
+  const channel = new Channel(hole, system, meter, isSameSystem ? track.solutionCounts : undefined);
+  if (channel.massive.some(({ squaredMass }) => squaredMass < 0))
+    throw new NoSolution("unphysical", "a field has a negative squared mass");
 
-  const spacing = Math.max(Math.abs(omega.im), hole.surfaceGravity);
-  const reach = Math.min(LONGEST_STEP * Math.max(1, omega.im), SHARE_OF_SPACING * spacing);
-  const coarse = onLevel(grids, system, { omega, vector }, level, reach);
-  const whole = Math.hypot(...[...track.series.values()].map(length));
-  const overlap = modulus(innerProduct(vector, coarse.vector)) / (whole * length(coarse.vector));
-  const isAlike = hasNewSlices ? leaderOf(grids, system, coarse) === ledBy : overlap > LEAST_OVERLAP;
-  if (!(distance(coarse.omega, omega) < reach && isAlike)) return "too far";
+  // A mass that sets in is light, and radiates.
+  const open = track.masses === channel.masses.length ? track.view.open : channel.masses.length;
+  const needsTurn = omega.im < (-WEAKLY_DAMPED * Math.abs(omega.re)) / (sector.l + 1);
+  hole.along(track.view.turn, track.background);
+  const view = needsTurn ? soundView(channel, open) : { turn: NO_TURN, open };
+  const isComparable = view.turn === track.view.turn;
+  const counter = channel.counter(view);
 
-  let mode = converged(grids, system, onLevel(grids, system, coarse, level + 1, reach), tolerance);
-  const isFast = mode.omega.im > FAST_GROWTH;
-  const hasLeftRegion = isFast !== (track.tuning.region === "fast");
-  if (hasLeftRegion || mode.level > Math.max(track.level, USUAL_LEVEL)) {
-    const better = hasLeftRegion
-      ? hole.gridsFor(system, tuningFor(hole, system, mode.omega))
-      : tunedGrids(hole, system, grids, mode.omega);
-    const start = { omega: mode.omega, vector: smoothVector(system, 0) };
-    const again =
-      better === grids
-        ? mode
-        : converged(better, system, onLevel(better, system, onLevel(better, system, start, 1), 2), tolerance);
-    if (
-      distance(again.omega, mode.omega) <= again.error + mode.error &&
-      again.error < Math.max(tolerance, mode.error)
-    )
-      [grids, mode] = [better, again];
-  }
-  if (!(mode.error <= LARGEST_ERROR * Math.max(modulus(mode.omega), NEAR_BRANCH_POINT)))
+  const reach = LONGEST_STEP * Math.max(hole.lightRing, omega.im);
+  const earlier = vectorIn(system, track);
+  const isAlike = ({ sample }: Refined): boolean => {
+    const shape = shapeOf(sample, earlier);
+    return !isComparable || modulus(innerProduct(earlier, shape)) > LEAST_OVERLAP;
+  };
+  // Another field's mode may be nearer, and is then divided out.
+  const nearest = counter.nearestTo(omega, level, reach, []);
+  const zero =
+    nearest && !isAlike(nearest) ? counter.nearestTo(omega, level, reach, [nearest.omega]) : nearest;
+  if (!zero || !isAlike(zero) || distance(zero.omega, omega) > reach) return "too far";
+
+  const refined = counter.refine(zero, tolerance);
+  if (!isConfirmed(hole, refined.omega, refined.error))
     throw new NoSolution("unresolved", "the mode doesn't converge here");
-  if (grids.tuning.region === "steep" && mode.omega.im > 0)
+  if (
+    refined.omega.im > 0 &&
+    omega.im < 0 &&
+    channel.masses.slice(0, open).some((mass) => refined.omega.re < mass && omega.re > hole.lightRing / 100)
+  )
     throw new NoSolution("unphysical", "the mode has left through the real axis, below the field's mass");
-  if (mode.omega.re < -mode.error && mode.omega.im < 0)
+  if (refined.omega.re < -refined.error && refined.omega.im < 0)
     throw new NoSolution(
       "unphysical",
       "the mode has left through the branch cut, on the negative imaginary axis",
     );
-  return {
-    mode: hole.modeOf(sector, grids, mode, ledBy),
-    track: trackOf(hole, sector, grids, system, mode, ledBy),
-  };
+  return foundOf(sector, { channel, view, counter }, refined, ledBy, level);
 }

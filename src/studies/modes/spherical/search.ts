@@ -1,118 +1,187 @@
-/** The modes of one sector of a spherical hole, and the verdict on it. */
-import { modulus, type Complex } from "../../../../contract/complex.js";
-import { brief, NoSolution } from "../../../core/no-solution.js";
+/** The verdict on one sector of a spherical hole, and the list of its modes. */
+import { attempt, brief, NoSolution } from "../../../core/no-solution.js";
+import type { Meter } from "../counted/march.js";
+import { LEAST_RINGING, MASS_MARGIN } from "../counted/plane.js";
 import type { Findings, Found, Request } from "../finder.js";
 import type { Sector, Verdict } from "../result.js";
-import type { RadialSystem } from "./collocation.js";
-import { converged } from "./converge.js";
-import { trackOf, type Track } from "./follow.js";
+import { Channel } from "./channel.js";
+import { fadingVectorIn } from "./far-fields.js";
+import { foundOf, isConfirmed, type Track } from "./follow.js";
 import type { Hole } from "./hole.js";
-import { listingsOf, type SystemListing } from "./listings.js";
-import { CONTINUUM_WIDTH } from "./masses.js";
-import { overlookedIn } from "./overlooked.js";
-import { leaderOf } from "./regions.js";
-import { systemsOf } from "./systems.js";
-import { AGREEMENT, LARGEST_ERROR, NEAR_BRANCH_POINT } from "./thresholds.js";
-import { trappedIn } from "./trapped.js";
+import { lossOfHyperbolicity } from "./short-waves.js";
+import { Spectrum, type Batches, type Root } from "./spectrum.js";
+import { systemsOf, type RadialSystem } from "./systems.js";
+
+/** The complex operations that one count, or one list, may take: about a minute's. */
+const MOST_WORK = 6e10;
+
+export function workMeter(): Meter {
+  let left = MOST_WORK;
+  return (operations) => {
+    if ((left -= operations) < 0) throw new NoSolution("singular", "the count takes too long");
+  };
+}
 
 /** The fundamental and the first overtone of each field, and at least four. */
 const usualCount = (systems: RadialSystem[]): number =>
   Math.max(4, 2 * new Set(systems.flatMap(({ waves }) => waves)).size);
 
-const isListing = (attempt: SystemListing | NoSolution): attempt is SystemListing =>
-  !(attempt instanceof NoSolution);
-
-function near({ equations: { size } }: Hole, { re, im }: Complex): string {
-  const shown = Math.abs(re) < AGREEMENT * im ? 0 : re;
-  const [real, imaginary] = [shown, im].map((part) => brief(Math.abs(part) / size, 2));
-  return Number.isFinite(re + im) ? ` near ω = ${real} ${im < 0 ? "-" : "+"} ${imaginary}i` : "";
+/** Undefined if it is neutral within its error. */
+function isGrowing(root: Root): boolean | undefined {
+  if (Math.abs(root.omega.im) > root.uncertainty) return root.omega.im > 0;
+  const { error } = root.refine(0);
+  const { hole, system } = root.channel;
+  const { imaginary, errorEstimate } = hole.modeOf({ ...system, m: 0 }, root.omega, error, "");
+  return Math.abs(imaginary) > errorEstimate ? imaginary > 0 : undefined;
 }
 
-/** From the last listing of each system, which is that of its damped modes. */
-function massiveNotes(hole: Hole, listings: SystemListing[]): string[] {
-  return [...new Map(listings.map(({ system, grids }) => [system, grids]))].flatMap(([system, grids]) => {
-    const degrees = Math.floor(((grids.contour.angle - CONTINUUM_WIDTH) * 180) / Math.PI);
-    const beyond =
-      grids.tuning.region === "usual"
-        ? `, and modes whose ω or wave number lies more than ${degrees}° below the real axis`
-        : "";
-    return [...hole.massesIn(system).keys()].map(
-      (field) => `${field} is massive, and the lists leave out its damped bound states${beyond}`,
-    );
-  });
+const failureOf = (spectra: (Spectrum | NoSolution)[]): string | undefined =>
+  spectra.flatMap((own) => (own instanceof NoSolution ? own.message : (own.rings.failure ?? []))).at(0);
+
+function verdictOn(spectra: (Spectrum | NoSolution)[]): Verdict & { growing: number | null } {
+  const counted = spectra.filter((spectrum) => spectrum instanceof Spectrum);
+  const signs = counted.flatMap(({ inRings }) => inRings.map((root) => attempt(() => isGrowing(root))));
+  const growing = signs.filter((sign) => sign === true).length;
+  const failure = failureOf(spectra) ?? signs.find((sign) => sign instanceof NoSolution)?.message;
+  const isNeutral = signs.includes(undefined) || counted.some(({ rings }) => !rings.isGapEmpty);
+  const reason = failure ?? (isNeutral ? "a mode is neutral within its error, as at a bifurcation" : null);
+  return growing > 0
+    ? { stable: false, reason: null, growing: failure ? null : growing }
+    : { stable: reason ? null : true, reason, growing: reason ? null : 0 };
 }
 
-function verdictOn(hole: Hole, sector: Sector, listings: SystemListing[], failure?: string): Verdict {
-  // Each in units of its error, which here includes that of the hole.
-  const growths = listings.flatMap(({ grids, modes, growing }) =>
-    [...modes, ...(growing ? [growing] : [])].map((mode) => {
-      const { imaginary, errorEstimate } = hole.modeOf(sector, grids, mode, "");
-      return imaginary / errorEstimate;
-    }),
-  );
-  if (growths.some((growth) => growth > 1)) return { stable: false, reason: null };
-  if (failure) return { stable: null, reason: failure };
-  if (growths.some((growth) => growth >= -1))
-    return { stable: null, reason: "a mode is neutral within its error, as at a bifurcation" };
-  const open = listings.find(({ isCleared }) => !isCleared);
-  if (!open) return { stable: true, reason: null };
-  if (open.reason) return { stable: null, reason: open.reason };
-  const first = open.doubt && near(hole, open.doubt);
-  return { stable: null, reason: `the modes don't converge${first ? `, beginning with one${first}` : ""}` };
+interface List {
+  roots: Root[];
+  /** The rank up to which nothing is missing. */
+  reach: number;
+  /** Why it goes no further, if it isn't long enough. */
+  end: string | null;
 }
 
-export function searchSector(hole: Hole, sector: Sector, request: Request): Findings<Track> {
-  const systems = systemsOf(hole.equations, sector);
-  const [tachyon] =
-    systems.flatMap((system) => [...hole.massesIn(system)]).find(([, squared]) => squared < 0) ?? [];
-  if (tachyon) {
-    const shortfall = `${tachyon} has a negative squared mass, so all of its long waves grow, far from the hole as well`;
-    return { found: [], shortfall, notes: [], stable: false, reason: null };
+/** Draws on whichever source has come least far, until the first `count` roots are certain. */
+function merged(first: Root[], sources: Batches[], rankOf: (root: Root) => number, count: number): List {
+  const roots = [...first];
+  const reaches = sources.map(() => 0);
+  for (;;) {
+    const reach = Math.min(...reaches);
+    const certain = roots.filter((root) => rankOf(root) < reach).sort((a, b) => rankOf(a) - rankOf(b));
+    if (certain.length >= count || sources.length === 0) return { roots: certain, reach, end: null };
+    const laggard = reaches.indexOf(reach);
+    const batch = attempt(() => sources[laggard].next());
+    if (batch instanceof NoSolution) return { roots: certain, reach, end: batch.message };
+    if (batch.done) return { roots: certain, reach, end: "nothing is counted" };
+    roots.push(...batch.value.roots);
+    reaches[laggard] = batch.value.reach;
   }
+}
 
-  const { count = usualCount(systems), tolerance } = request;
-  const attempts = systems.flatMap((system) => {
-    const surveyed = listingsOf(hole, system, count);
-    const counted = [...overlookedIn(hole, system, surveyed.filter(isListing), count), ...surveyed];
-    return [...trappedIn(hole, system, counted.filter(isListing), count), ...counted];
-  });
-  const listings = attempts.filter(isListing);
-  const failure = attempts.find((listing) => listing instanceof NoSolution)?.message;
-  const verdict = verdictOn(hole, sector, listings, failure);
-  if (failure) return { ...verdict, found: [], shortfall: failure, notes: [] };
+function massiveNotes({ massive }: Channel, bound: boolean): string[] {
+  return massive.map(({ field }) =>
+    bound
+      ? `${field} is massive, and these are its bound states`
+      : `${field} is massive, and the lists leave out its bound states (see --bound), what lies within ${100 * MASS_MARGIN}% of its mass, and what it rings at below ${100 * LEAST_RINGING}% of that`,
+  );
+}
 
-  let doubt = listings
-    .flatMap((listing) => listing.doubt ?? [])
-    .sort((a, b) => b.im - a.im)
-    .at(0);
-  const chosen = listings
-    .flatMap((listing) => listing.modes.map((mode) => ({ ...listing, mode })))
-    .filter(({ mode }) => !doubt || mode.omega.im >= doubt.im)
-    .sort((a, b) => b.mode.omega.im - a.mode.omega.im)
-    .slice(0, count);
+function listOf(
+  hole: Hole,
+  sector: Sector,
+  spectra: Spectrum[],
+  count: number,
+  { bound = false, tolerance }: Request,
+): Pick<Findings<Track>, "found" | "shortfall"> & { listed: number; reach: number } {
+  const rankOf = ({ omega }: Root): number =>
+    !bound ? -omega.im : omega.im > omega.re ? -omega.im : omega.re;
+  const first = spectra.flatMap(({ inRings, channel }) =>
+    bound && channel.masses.length === 0 ? [] : inRings,
+  );
+  const sources = spectra.flatMap((spectrum) => (bound ? spectrum.bound() : spectrum.ringing()));
+  const { roots, reach, end } = merged(first, sources, rankOf, count);
 
-  const found: Found<Track>[] = [];
-  for (const { grids, system, mode: first } of chosen) {
-    const ledBy = leaderOf(grids, system, first);
-    const mode = converged(grids, system, first, tolerance);
-    if (mode.error > LARGEST_ERROR * Math.max(modulus(mode.omega), NEAR_BRANCH_POINT)) {
-      doubt = mode.omega;
+  // What is as near to the last as they are uncertain may yet overtake it.
+  const last = roots.at(count - 1);
+  const contenders = roots.filter(
+    (root, i) => i < count || (last && rankOf(root) - root.uncertainty < rankOf(last) + last.uncertainty),
+  );
+  const confirmed: Root[] = [];
+  const { size } = hole.equations;
+  let shortfall =
+    end &&
+    `the list ends, since beyond ${bound ? "Re" : "Im"} ω = ${brief((bound ? reach : -reach) / size, 3)} ${end}`;
+  for (const root of contenders) {
+    const refined = attempt(() => root.refine(tolerance));
+    if (refined instanceof NoSolution || !isConfirmed(hole, root.omega, refined.error)) {
+      if (confirmed.length < count)
+        shortfall = "the list ends, since the next mode that was counted can't be confirmed";
       break;
     }
-    found.push({
-      mode: hole.modeOf(sector, grids, mode, ledBy),
-      track: trackOf(hole, sector, grids, system, mode, ledBy),
-    });
+    confirmed.push(root);
   }
+  const chosen = confirmed.sort((a, b) => rankOf(a) - rankOf(b)).slice(0, count);
+  const found = chosen.map((root): Found<Track> => foundOf(sector, root, root.refine(tolerance), root.ledBy));
+  const next = roots.filter((root) => !chosen.includes(root)).map(rankOf);
+  const cut =
+    chosen.length > 0 && next.length > 0
+      ? (rankOf(chosen[chosen.length - 1]) + Math.min(...next)) / 2
+      : Math.min(reach, ...next);
+  return { found, shortfall, listed: chosen.length, reach: cut };
+}
 
-  const cause = listings.find((listing) => listing.doubt === doubt)?.reason;
+const without = (verdict: Verdict, shortfall: string): Findings<Track> => ({
+  ...verdict,
+  found: [],
+  shortfall,
+  notes: [],
+  counted: { growing: null, listed: 0, region: null },
+});
+
+export function searchSector(hole: Hole, sector: Sector, request: Request): Findings<Track> {
+  const { equations } = hole;
+  const loss = lossOfHyperbolicity(hole, sector);
+  if (loss)
+    return without(
+      { stable: null, reason: loss },
+      "no mode is the least damped where the equations are not hyperbolic",
+    );
+  const systems = systemsOf(equations, sector);
+  const channels = systems.map((system) => new Channel(hole, system, workMeter()));
+  const tachyon = channels
+    .flatMap(({ massive }) => massive)
+    .find(({ squaredMass }) => squaredMass < 0)?.field;
+  if (tachyon)
+    return without(
+      { stable: false, reason: null },
+      `${tachyon} has a negative squared mass, so all of its long waves grow, far from the hole as well`,
+    );
+
+  const spectra = channels.map((channel) => {
+    const fading = fadingVectorIn(equations, channel.system, channel.massive);
+    return fading
+      ? new NoSolution(
+          "degenerate",
+          `${fading} has no gauge symmetry and no mass far away, so its longitudinal wave can't be found`,
+        )
+      : attempt(() => new Spectrum(channel));
+  });
+  const { growing, ...verdict } = verdictOn(spectra);
+  const failure = failureOf(spectra);
+  if (failure) return without(verdict, failure);
+
+  const counted = spectra as Spectrum[];
+  const { count = usualCount(systems), bound = false } = request;
+  const { found, shortfall, listed, reach } = listOf(hole, sector, counted, count, request);
+  const radii = counted.map(({ rings }) => rings.radii.map(({ radius }) => radius / equations.size));
+  const region = {
+    from: Math.max(...radii.map((own) => own[0])),
+    to: Math.min(...radii.map((own) => own[own.length - 1])),
+    leastSlope: Math.max(...counted.map(({ leastSlope }) => leastSlope)),
+    downTo: bound ? 0 : -reach / equations.size,
+  };
   return {
     ...verdict,
-    found: found.sort((a, b) => b.mode.imaginary - a.mode.imaginary),
-    shortfall:
-      doubt && found.length < count
-        ? `the list ends, since ${cause ?? `what comes next${near(hole, doubt)} can't be confirmed`}`
-        : null,
-    notes: massiveNotes(hole, listings),
+    found,
+    shortfall,
+    notes: count > 0 ? channels.flatMap((channel) => massiveNotes(channel, bound)) : [],
+    counted: { growing, listed, region: counted.length > 0 ? region : null },
   };
 }

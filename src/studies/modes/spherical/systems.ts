@@ -4,7 +4,21 @@ import { entryOf } from "../complex/matrix.js";
 import type { LinearisedEquations } from "../linearised/equations.js";
 import { selectSector } from "../linearised/sector.js";
 import type { Sector } from "../result.js";
-import type { RadialSystem } from "./collocation.js";
+import type { RadialTerm } from "../counted/radial-problem.js";
+
+/** Equations that involve no function but their own. */
+export interface RadialSystem extends Pick<Sector, "l" | "parity"> {
+  /** By their places among the kernel's functions. */
+  functions: number[];
+  /** For each function, the field that it belongs to. */
+  fields: string[];
+  /** Those of the fields that have waves at this l. The others only follow them. */
+  waves: string[];
+  /** Their number: one for each function, and those that the gauge left over. */
+  equations: number;
+  /** Each with its place among the kernel's coefficients. `power` is that of the derivative in time. */
+  terms: (RadialTerm & { index: number })[];
+}
 
 /** A coefficient this far below the largest of its equation is what rounding left of a field that vanishes. */
 const NO_COUPLING = 1e-12;
@@ -60,6 +74,7 @@ export function systemsOf(linearised: LinearisedEquations, sector: Sector): Radi
     if (waves.length === 0) return [];
     return {
       l: sector.l,
+      parity: sector.parity,
       functions: columns,
       fields,
       waves,

@@ -1,0 +1,68 @@
+/** What a mode is made of, from the families of both ends in the middle of the path, at its frequency. */
+import { add, complex, divide, modulus, scaled } from "../../../../contract/complex.js";
+import { length, scale } from "../../../core/linear/vectors.js";
+import { addMultiple, entryOf, times, type ComplexMatrix, type ComplexVector } from "../complex/matrix.js";
+import { ComplexQr, leftDivide } from "../complex/qr.js";
+import { copyOf, sideBySide } from "./frames.js";
+import type { Sample } from "./jost.js";
+
+/** The values and slopes of the solution that both families share. Of several, it is the one nearest to `guess`. */
+export function shapeOf({ families }: Sample, guess?: ComplexVector): ComplexVector {
+  const [inner, outer] = families.map(([{ jets }]) => jets);
+  const factored = new ComplexQr(sideBySide(inner.rows, [inner.data, outer.data]));
+  // The families all but lack the direction of a second solution, so any part of that is magnified into the shared one.
+  const start = guess ?? new Float64Array(2 * inner.rows).map((_, i) => Math.sin(i + 1));
+  const lacking = start.map((part, i) => part + Math.cos(3 * i) / 100);
+  const shape = times(inner, factored.solve(lacking).subarray(0, 2 * inner.columns));
+  return scale(shape, 1 / length(shape));
+}
+
+/** Recombines a family so that each solution is the only one with a part in one row. Returns the set of each one's row. */
+function separate(jets: ComplexMatrix, changes: ComplexMatrix, sets: number[][]): number[] {
+  const { rows, columns } = jets;
+  const owners = Array<number>(columns).fill(-1);
+  for (let k = 0; k < columns; k++) {
+    const set = Math.min(k, sets.length - 1);
+    const free = owners.flatMap((owner, column) => (owner < 0 ? column : []));
+    const [{ row, column }] = sets[set]
+      .flatMap((own) => [own, own + rows / 2])
+      .flatMap((row) =>
+        free.map((column) => ({ row, column, size: modulus(entryOf(jets.data, row + column * rows)) })),
+      )
+      .sort((a, b) => b.size - a.size);
+    owners[column] = set;
+    for (let other = 0; other < columns; other++) {
+      const factor = scaled(
+        divide(entryOf(jets.data, row + other * rows), entryOf(jets.data, row + column * rows)),
+        -1,
+      );
+      if (other !== column)
+        for (const { data } of [jets, changes])
+          addMultiple(data, factor, data, other * rows, column * rows, rows);
+    }
+  }
+  return owners;
+}
+
+/**
+ * The share of each wave in the pole of d log D / dω. Each of the `sets` has the functions of one wave, and the last those
+ * of all that remain. No scaling of a field changes it, and a wave that only drives others has all of it.
+ */
+export function sharesOf({ families }: Sample, sets: number[][]): number[] {
+  const ends = families.map(([family]) => {
+    const [jets, changes] = [family.jets, family.changes].map(copyOf);
+    return { jets, changes, owners: separate(jets, changes, sets) };
+  });
+  const [jets, changes] = (["jets", "changes"] as const).map((part) =>
+    sideBySide(
+      ends[0].jets.rows,
+      ends.map((end) => end[part].data),
+    ),
+  );
+  const { rows, data } = leftDivide(jets, changes);
+  const shares = sets.map(() => complex(0));
+  ends
+    .flatMap(({ owners }) => owners)
+    .forEach((set, j) => (shares[set] = add(shares[set], entryOf(data, j * (rows + 1)))));
+  return shares.map((share) => modulus(divide(share, shares.reduce(add))));
+}

@@ -1,0 +1,136 @@
+/** The counted modes of one system: those that grow, and the damped or the bound ones in order. */
+import { add, complex, distance, modulus, type Complex } from "../../../../contract/complex.js";
+import type { Counter, Refined, Zero } from "../counted/counter.js";
+import { countRings, type Rings } from "../counted/growing.js";
+import { boundCell, leastSlopeOf, Plane } from "../counted/plane.js";
+import { RESOLUTIONS } from "../counted/radial-problem.js";
+import type { Channel, View } from "./channel.js";
+import { NO_TURN } from "./path.js";
+import { soundView } from "./views.js";
+
+/** A zero, with what it takes to refine it, name it and follow it. */
+export class Root {
+  private refined: Refined | undefined;
+  private leader: string | undefined;
+
+  constructor(
+    readonly channel: Channel,
+    readonly view: View,
+    readonly counter: Counter,
+    readonly zero: Zero,
+  ) {}
+
+  get omega(): Complex {
+    return add((this.refined ?? this.zero).omega, this.counter.jost.origin);
+  }
+
+  /** What it may still move by. */
+  get uncertainty(): number {
+    return this.refined?.error ?? ROUGHNESS * RESOLUTIONS[this.zero.level].tail * (1 + modulus(this.omega));
+  }
+
+  /** The field that carries most of it. */
+  get ledBy(): string {
+    return (this.leader ??= this.channel.leaderAt(this.zero.sample));
+  }
+
+  /** The first tolerance that is asked for holds. */
+  refine(tolerance: number): Refined {
+    return (this.refined ??= this.counter.refine(this.zero, tolerance));
+  }
+}
+
+/** Roots in the order of a list, a batch at a time. None is missing whose `rankOf` is below the batch's `reach`. */
+export type Batches = Iterator<{ roots: Root[]; reach: number }, void>;
+
+/** A counted zero is within this many times its level's tails of the truth, unless it is so ill-conditioned that it's deep. */
+const ROUGHNESS = 1000;
+/** In units of the first row's height. No resolution counts below the last. */
+const ROW_BOTTOMS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14];
+/** Bound states that are nearer to their mass than this share of it are lost in its rounding. */
+const LEAST_BINDING = 1e-9;
+
+export class Spectrum {
+  readonly plane: Plane;
+  readonly rings: Rings;
+  /** Those of the rings, without mirror images. */
+  readonly inRings: Root[];
+  /** The damped ones are counted where Re ω exceeds this times |Im ω|. */
+  leastSlope = 0;
+
+  constructor(readonly channel: Channel) {
+    const view = { turn: NO_TURN, open: 0 };
+    this.plane = new Plane(channel.scales);
+    const real = channel.counter(view);
+    this.rings = countRings(real, this.plane);
+    this.inRings = this.rings.zeros.map((zero) => new Root(channel, view, real, zero)).filter(isOwnImage);
+  }
+
+  /** A source for each sheet of the ω plane. Their roots are in the order of their damping. */
+  ringing(): Batches[] {
+    const { masses, hasMasslessWaves } = this.channel;
+    const sheets = [...Array(masses.length + 1).keys()].slice(hasMasslessWaves ? 0 : 1);
+    return sheets.map((open) => this.rows(open));
+  }
+
+  /** A source for each mass. Their roots are in the order of their frequency. */
+  bound(): Batches[] {
+    return this.channel.masses.map((mass, open) => this.boundBelow(mass, open));
+  }
+
+  private *rows(open: number): Batches {
+    const { channel, plane } = this;
+    const view = soundView(channel, open);
+    const counter = channel.counter(view);
+    this.leastSlope = Math.max(this.leastSlope, leastSlopeOf(view.turn.angle));
+    // A mode belongs to the sheet on which it rings and lighter fields radiate, and heavier ones do only if they can.
+    const belongs = (root: Root): boolean => {
+      if (channel.masses.length === 0) return true;
+      const radiating = channel.masses.filter((mass) => mass < root.omega.re).length;
+      return open === Math.max(radiating, channel.massIndexOf(root.ledBy) + 1);
+    };
+    const { radii } = this.rings;
+    const within = radii
+      .slice(1)
+      .flatMap(({ radius }, i) =>
+        open === 0 && radius <= plane.radius(0)
+          ? counter.zerosIn(plane.dampedRing(radii[i].radius, radius, view.turn.angle), radii[i].level)
+          : [],
+      );
+    for (const [i, bottom] of ROW_BOTTOMS.entries()) {
+      const [from, reach] = [ROW_BOTTOMS[i - 1] ?? 0, bottom].map((rows) => rows * plane.rowHeight);
+      const zeros = [
+        ...(i === 0 ? within : []),
+        ...plane.row(from, reach, open, view.turn.angle).flatMap((cell) => counter.zerosIn(cell)),
+      ];
+      const roots = zeros.map((zero) => new Root(channel, view, counter, zero));
+      yield { roots: roots.filter(isOwnImage).filter(belongs), reach };
+    }
+  }
+
+  private *boundBelow(mass: number, open: number): Batches {
+    const { channel } = this;
+    // A lighter field radiates, and its damped waves need a turn.
+    const { turn } = channel.hasMasslessWaves || open > 0 ? soundView(channel, open) : { turn: NO_TURN };
+    const view = { turn, open, origin: complex(mass) };
+    const counter = channel.counter(view);
+    const isBound = (root: Root): boolean => channel.massIndexOf(root.ledBy) === open;
+    for (let k = 0; 2 ** -k > LEAST_BINDING; k++) {
+      const cell = boundCell(mass, k);
+      const roots = counter.zerosIn(cell).map((zero) => new Root(channel, view, counter, zero));
+      yield { roots: roots.filter(isBound), reach: mass + cell[1].re };
+    }
+  }
+}
+
+/** Of a growing mode and its mirror image −ω*, the one on the right. Beyond the branch cut there is no mode. */
+function isOwnImage(root: Root, _: number, all: Root[]): boolean {
+  const { omega, uncertainty } = root;
+  if (omega.re > uncertainty) return true;
+  if (omega.im < 0) return omega.re > -uncertainty && root.refine(0).omega.re > -root.uncertainty;
+  const image = complex(-omega.re, omega.im);
+  return (
+    omega.re > -uncertainty ||
+    !all.some((other) => other !== root && distance(other.omega, image) < -omega.re)
+  );
+}

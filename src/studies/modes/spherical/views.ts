@@ -1,0 +1,61 @@
+/** Chooses the path for damped modes, and proves that no singularity lies between it and the real axis. */
+import { complex, multiply, scaled } from "../../../../contract/complex.js";
+import { attempt } from "../../../core/no-solution.js";
+import { entryOf, matrixFrom, type ComplexMatrix } from "../complex/matrix.js";
+import { angleBetween } from "../counted/frames.js";
+import { tailOf, type Series } from "./background.js";
+import type { Channel, View } from "./channel.js";
+import { NO_TURN, placeOn, type Turn } from "./path.js";
+
+/** The best first. Past a right angle every damped wave decays; a late turn passes outside singularities near the hole. */
+const TURNS: Turn[] = [
+  { angle: 1.7, delay: 2.5 },
+  { angle: 1.35, delay: 2.5 },
+  { angle: 1, delay: 2.5 },
+  { angle: 0.65, delay: 2.5 },
+  { angle: 1, delay: 30 },
+  { angle: 0.3, delay: 2.5 },
+];
+/** A field that is bound decays only on the paths that turn by less than this. */
+const STEEPEST_BOUND = 1.1;
+/** A turn may make the background's last coefficients this large, or so many times those on the real axis. */
+const [FINE_BACKGROUND, MOST_ROUGHENING] = [1e-9, 30];
+/** Solutions that came by two paths must agree to this angle, or else a singularity lies between the paths. */
+const SAME_SOLUTIONS = 1e-6;
+
+/** The solutions of both ends where all paths meet, at one frequency, with their slopes along y. */
+function familiesOn(channel: Channel, view: View): ComplexMatrix[] {
+  const {
+    hole,
+    system: { l },
+  } = channel;
+  const omega = scaled(complex(0.97 * (l + 1), 0.21), hole.lightRing);
+  const slope = scaled(placeOn(hole.along(view.turn).path, 0).ofSigma.slope, 1 / (4 * (l + 1)));
+  return channel
+    .counter(view)
+    .sampleAt(omega, 1)
+    .families.map(
+      ([
+        {
+          jets: { rows, columns, data },
+        },
+      ]) =>
+        matrixFrom(rows, columns, (i, j) =>
+          multiply(entryOf(data, i + j * rows), i < rows / 2 ? complex(1) : slope),
+        ),
+    );
+}
+
+/** The best path on which the hole and its perturbations are those of the real axis, continued. */
+export function soundView(channel: Channel, open: number): View {
+  const { hole, masses } = channel;
+  const real = familiesOn(channel, { turn: NO_TURN, open });
+  const roughest = Math.max(FINE_BACKGROUND, MOST_ROUGHENING * tailOf(hole.along(NO_TURN).backgroundAt(0)));
+  const isSound = (turn: Turn): boolean =>
+    (open === masses.length || turn.angle < STEEPEST_BOUND) &&
+    tailOf(hole.along(turn).backgroundAt(0)) <= roughest &&
+    familiesOn(channel, { turn, open }).every(
+      (frame, end) => angleBetween(frame, real[end]) < SAME_SOLUTIONS,
+    );
+  return { turn: TURNS.find((turn) => attempt(() => isSound(turn)) === true) ?? NO_TURN, open };
+}
