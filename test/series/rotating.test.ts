@@ -46,3 +46,13 @@ test("a correction that breaks the equatorial symmetry, and a degree beyond reac
     /degree 12 is too large/,
   );
 });
+
+test("a dyon expands in its spin, though a constraint is pure rounding at the first order", async () => {
+  const { series: found } = await series(await loadTheory("dyonic-kerr-newman"), {
+    in: "chi",
+    degree: 1,
+    tol: 1e-6,
+  });
+  // Kerr-Newman at rh = 1: M = (1 + q² + p²)/2, and Ω = a = χ M.
+  expect(found.horizonAngularVelocity[1]).toBeCloseTo(0.625, 6);
+});

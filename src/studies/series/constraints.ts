@@ -1,7 +1,7 @@
 /** The equations that were not solved must hold at every order all the same. */
 import { seededRandom } from "../../../contract/random.js";
-import { largest } from "../../core/linear/vectors.js";
-import { NUDGE } from "../../core/precision.js";
+import { largest, plus } from "../../core/linear/vectors.js";
+import { NUDGE, SKETCH } from "../../core/precision.js";
 import { SeriesEvaluator } from "./evaluator.js";
 import { anglesOf, type Expansion } from "./expansion.js";
 import type { Task } from "./task.js";
@@ -22,21 +22,30 @@ export function constraintDefects(
   const places = { xs: axis.points, thetas: anglesOf(expansion.grid) };
   const evaluator = new SeriesEvaluator(kernel, expansion, degree);
   const random = seededRandom(1);
-  const nudged = (jet: Float64Array[]): Float64Array[] =>
-    fieldSizes.map((size, order) =>
-      Float64Array.from(jet[0], (_, place) => {
-        const value = jet[order]?.[place] ?? 0;
-        return value + NUDGE * (2 * random() - 1) * Math.max(size, Math.abs(value));
-      }),
+  const nudgedBy = (nudge: number): Float64Array[][] =>
+    evaluator.at(kernel.constraints, places, degree, (jet) =>
+      fieldSizes.map((size, order) =>
+        jet[0].map((_, place) => {
+          const value = jet[order]?.[place] ?? 0;
+          return value + nudge * (2 * random() - 1) * Math.max(size, Math.abs(value));
+        }),
+      ),
     );
   const exact = evaluator.at(kernel.constraints, places);
-  const trials = Array.from({ length: NUDGES }, () =>
-    evaluator.at(kernel.constraints, places, degree, nudged),
-  );
-  const defectsOf = (row: number, order: number): Float64Array =>
-    exact[row][order].map((value, place) => {
-      const response = trials.reduce((total, trial) => total + Math.abs(trial[row][order][place] - value), 0);
-      return value === 0 ? 0 : (NUDGE * Math.abs(value)) / response;
-    });
-  return fieldSizes.map((_, order) => largest(exact.map((_, row) => largest(defectsOf(row, order)))));
+  const trials = Array.from({ length: NUDGES }, () => nudgedBy(NUDGE));
+  let faint: Float64Array[][] | undefined;
+  const defectOf = (row: number, order: number): number => {
+    const values = exact[row][order];
+    const responses = values.map((value, place) =>
+      trials.reduce((total, trial) => total + Math.abs(trial[row][order][place] - value), 0),
+    );
+    const defect = largest(
+      values.map((value, place) => (value === 0 ? 0 : (NUDGE * value) / responses[place])),
+    );
+    if (defect < SKETCH * NUDGE) return defect;
+    // At some order its terms may cancel whatever the jets are. It is then rounding, which a far smaller nudge stirs as much.
+    const noise = largest(plus((faint ??= nudgedBy(NUDGE ** 2))[row][order], -1, values));
+    return SKETCH * Math.max(largest(values), largest(responses)) < noise ? 0 : defect;
+  };
+  return fieldSizes.map((_, order) => largest(exact.map((_, row) => defectOf(row, order))));
 }
