@@ -73,12 +73,10 @@ function compileSecondOrder(job: Job, higherOrder: HigherOrder | null, options: 
     verifyDynamics(job, theory, options);
     const expansion = derive(theory, options);
     requireEquatorialSymmetry(expansion.expander);
-    const formulation = formulate(expansion.expander);
+    const isOfSeries = Boolean(options.zeroed?.length || options.revise);
+    const formulation = formulate(expansion.expander, { isOfSeries });
     const probes = planProbes(expansion.expander, formulation);
-    const dimensions = measure(
-      expansion,
-      options.zeroed?.length || options.revise ? expand(bound(job)) : expansion,
-    );
+    const dimensions = measure(expansion, isOfSeries ? expand(bound(job)) : expansion);
     const provenance = { digest: job.main.digest, dependencies: gathered.files.dependencies, higherOrder };
     const header = summarise(expansion, formulation, probes, dimensions, provenance);
     const inputs = inputVariables(theory, probes);

@@ -34,10 +34,11 @@ export interface Differentiable extends Quantities {
  * - `point`: the quantities at (x, theta).
  * - `mean`: their mean over the sphere at x.
  * - `integral`: the integral of that mean over x.
+ * - `toInfinity`: v(x) over v at the upper end, where v is smooth and v″ + P v′ + Q v = 0, with the quantities P and Q.
  * - `root`: the largest x at which the first quantity vanishes, at theta. If there is a second, the root where that is least.
  */
 export interface Probe {
-  kind: "number" | "point" | "mean" | "integral" | "root";
+  kind: "number" | "point" | "mean" | "integral" | "root" | "toInfinity";
   x: number | { slot: number };
   theta: number;
   slot: number;

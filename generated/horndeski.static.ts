@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static"],
     digest: "a39d8e6938ffe654e7331cd02003fdd0",
-    dependencies: [{ library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "5303c9370ef8c6d1cdff9691760a1aea" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "ba8e187bbb0bbb926b1d22230f36c49a" }],
+    dependencies: [{ library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "ba8e187bbb0bbb926b1d22230f36c49a" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
@@ -132,7 +132,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 26,
         quantities: {
-          names: ["root(bending, r / N)", "rank"],
+          names: ["root(bending, r / N)", "root(bending, r / N)"],
           value: probe3,
           linearise: probe3Linearised,
           probes: [[], []]
@@ -1536,7 +1536,7 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const r = w_times_L * power;
   const per_N = 1 / (x * n);
   out[0] = -(power * L * w_x + 2 * w_times_L * x * power * power) * (1 / r) + per_N * (n + x * n_x); // root(bending, r / N)
-  out[1] = r * per_N; // rank
+  out[1] = r * per_N; // root(bending, r / N)
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -1556,7 +1556,7 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const per_N = 1 / (x * n);
   const N_x = n + x * n_x;
   out[0] = -r_x * per_r + per_N * N_x; // root(bending, r / N)
-  out[1] = r * per_N; // rank
+  out[1] = r * per_N; // root(bending, r / N)
   const product_2 = power * per_r;
   const sum = -2 * product * per_r + power * per_r * per_r * r_x;
   jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L

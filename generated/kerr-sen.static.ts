@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["rotating", "static"],
     digest: "30890480b06152118ff121da9204b2ff",
-    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "5303c9370ef8c6d1cdff9691760a1aea" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "ba8e187bbb0bbb926b1d22230f36c49a" }, { library: "static-odd-scalar", digest: "ded4ebea49d7dd86a2572e67a95494bd" }, { library: "static-vector", digest: "ece020d0125df67e9216974f0a129656" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "ba8e187bbb0bbb926b1d22230f36c49a" }, { library: "static-odd-scalar", digest: "ded4ebea49d7dd86a2572e67a95494bd" }, { library: "static-vector", digest: "ece020d0125df67e9216974f0a129656" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "phi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge_phi", horizonValue: "horizonScalar_phi" }, continues: "phi" }, { name: "kappa", role: "scalar", order: 2, hasGuess: true, parity: "odd", roles: {}, continues: "kappa" }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
@@ -132,7 +132,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 29,
         quantities: {
-          names: ["root(bending, r / N)", "rank"],
+          names: ["root(bending, r / N)", "root(bending, r / N)"],
           value: probe3,
           linearise: probe3Linearised,
           probes: [[], []]
@@ -979,7 +979,7 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const r = w_times_L * power;
   const per_N = 1 / (x * n);
   out[0] = -(power * L * w_x + 2 * w_times_L * x * power * power) * (1 / r) + per_N * (n + x * n_x); // root(bending, r / N)
-  out[1] = r * per_N; // rank
+  out[1] = r * per_N; // root(bending, r / N)
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -999,7 +999,7 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const per_N = 1 / (x * n);
   const N_x = n + x * n_x;
   out[0] = -r_x * per_r + per_N * N_x; // root(bending, r / N)
-  out[1] = r * per_N; // rank
+  out[1] = r * per_N; // root(bending, r / N)
   const product_2 = power * per_r;
   const sum = -2 * product * per_r + power * per_r * per_r * r_x;
   jacobian[2] = -w_x * product_2 + w * sum; // ∂ out[0] / ∂ L

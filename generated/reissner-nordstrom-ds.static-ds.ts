@@ -132,7 +132,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 23,
         quantities: {
-          names: ["root(bending, r / N)", "rank"],
+          names: ["root(bending, r / N)", "root(bending, r / N)"],
           value: probe3,
           linearise: probe3Linearised,
           probes: [[], []]
@@ -144,7 +144,7 @@ export const kernel: Kernel = {
         theta: 1.5707963267948966,
         slot: 25,
         quantities: {
-          names: ["root(marginality, (r * N' - N * r') / (r^3 * N'))", "rank"],
+          names: ["root(marginality, (r * N' - N * r') / (r^3 * N'))", "root(marginality, (r * N' - N * r') / (r^3 * N'))"],
           value: probe4,
           linearise: probe4Linearised,
           probes: [[], []]
@@ -1323,7 +1323,7 @@ function probe3(input: Float64Array, out: Float64Array): void {
   const sum = sin_2 * width * n_x + 3.141592653589793 * n_times_width * Math.cos(product_3);
   const N_x_unscaled = sqrt * sum + 0.5 * (n_times_width_times_sin * (power * H_x * (1 / sqrt)));
   out[0] = product_2 + per_N_unscaled * N_x_unscaled; // root(bending, r / N)
-  out[1] = 2 * r * per_N_unscaled; // rank
+  out[1] = 2 * r * per_N_unscaled; // root(bending, r / N)
 }
 
 /** The values of probe3, and their Jacobian. */
@@ -1360,7 +1360,7 @@ function probe3Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const product_8 = product_7 * power_2;
   const N_x_unscaled = sqrt * sum + 0.5 * n_times_width_times_sin * product_8;
   out[0] = -3.141592653589793 * r_x_unscaled * per_r + per_N_unscaled * N_x_unscaled; // root(bending, r / N)
-  out[1] = 2 * r * per_N_unscaled; // rank
+  out[1] = 2 * r * per_N_unscaled; // root(bending, r / N)
   const product_9 = sqrt * per_N_unscaled;
   const product_10 = sin_2 * product_9;
   const rh_times_per_r = rh * per_r;
@@ -1446,7 +1446,7 @@ function probe4(input: Float64Array, out: Float64Array): void {
   const product_17 = N_x_unscaled * per_N_unscaled_pow3 * (3.141592653589793 * product_15 + product_16);
   out[0] = 12.566370614359172 * product_13 - 16 * product_17; // root(marginality, (r * N' - N * r') / (r^3 * N'))
   const sum_3 = -1.5707963267948966 * N_unscaled * r_x_unscaled + 0.5 * r * N_x_unscaled;
-  out[1] = 2 * (sum_3 * (1 / (N_x_unscaled * r * r * r))); // rank
+  out[1] = 2 * (sum_3 * (1 / (N_x_unscaled * r * r * r))); // root(marginality, (r * N' - N * r') / (r^3 * N'))
 }
 
 /** The values of probe4, and their Jacobian. */
@@ -1518,7 +1518,7 @@ function probe4Linearised(input: Float64Array, out: Float64Array, jacobian: Floa
   const horizonIntegrand_unscaled = r * r;
   const r_pow3 = r * horizonIntegrand_unscaled;
   const power_5 = 1 / (N_x_unscaled * r_pow3);
-  out[1] = 2 * sum_8 * power_5; // rank
+  out[1] = 2 * sum_8 * power_5; // root(marginality, (r * N' - N * r') / (r^3 * N'))
   const product_18 = per_N_unscaled_pow3 * product_14;
   const product_19 = sqrt * product_18;
   const product_20 = sin * product_19;

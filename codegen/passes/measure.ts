@@ -4,7 +4,7 @@ import { knownPower, Powers, unknownPower, type Power } from "../algebra/dimensi
 import type { Expr, Variable } from "../algebra/expression.js";
 import type { Formula } from "../syntax/scope.js";
 import type { Named } from "../syntax/theory.js";
-import { NeedsAction } from "../tensor/context.js";
+import { Inapplicable } from "../tensor/context.js";
 import type { Expander } from "../tensor/expander.js";
 import type { Expansion } from "./expand.js";
 
@@ -27,7 +27,7 @@ function analyserOn(
     if (shape)
       return shape.of.isInfinitesimal ? unknownPower(shape.of) : powerOf(expander.scalar(shape.ansatz));
     const reading = expander.readings.byVariable.get(v);
-    if (reading && reading.kind !== "root") return powerOf(reading.quantity);
+    if (reading && reading.kind !== "root" && reading.kind !== "toInfinity") return powerOf(reading.quantity);
     if (meaning.kind !== "constant") return knownPower(0);
     const unknown = unknowns.find(({ variable }) => variable === v);
     return unknown ? knownPower(unknown.dimension ?? 0) : ofParameter(v);
@@ -66,7 +66,7 @@ function outputDimension(expander: Expander, output: Named, parameters: Dimensio
     const power = analyserOn(expander, powers, ofParameter)(expander.scalar(output));
     return powers.contradictions === 0 ? powers.valueOf(power) : null;
   } catch (error) {
-    if (error instanceof NeedsAction) return null;
+    if (error instanceof Inapplicable) return null;
     throw error;
   }
 }
@@ -84,7 +84,9 @@ export function measure(expansion: Expansion, whole = expansion): Dimensions {
   const { parameters, isScaleFree } = parameterDimensions(whole);
   const outputs = theory.outputs.map((output): [string, Dimension] => [
     output.name,
-    output.dimension ?? outputDimension(expander, output, parameters),
+    Number.isNaN(output.dimension)
+      ? null
+      : (output.dimension ?? outputDimension(expander, output, parameters)),
   ]);
   return { parameters, outputs: new Map(outputs), isScaleFree };
 }

@@ -93,13 +93,13 @@ export function planProbes(expander: Expander, formulation: Formulation): Planne
       ? reading.x
       : readings.of({ kind: "number", quantity: reading.x, x: ZERO, theta, span });
     const value = kind === "number" ? reading.quantity : finalQuantity(expander, formulation, reading);
-    const stage = Math.max(planReadingsIn(x), planReadingsIn(value));
-    const key = kind === "root" ? variable.name : [kind, identityOf(x), theta, stage].join();
+    const stage = Math.max(...[x, value, reading.rank ?? ZERO].map(planReadingsIn));
+    const key = kind === "root" || reading.rank ? variable.name : [kind, identityOf(x), theta, stage].join();
     const probe = probes.get(key) ?? { kind, x, theta, stage, readings: [] };
     probe.readings.push({ name: quote(span), value, variable });
     if (reading.rank) {
       const spare = newVariable(expander.theory.graph, `${variable.name}Rank`, { kind: "reading" });
-      probe.readings.push({ name: "rank", value: formulation.lower(reading.rank), variable: spare });
+      probe.readings.push({ name: quote(span), value: formulation.lower(reading.rank), variable: spare });
     }
     probes.set(key, probe);
     stages.set(variable, stage);

@@ -107,7 +107,7 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string, isLibrary: bo
     case "slack":
     case "dimension": {
       const value = (cursor.accept("-") ? -1 : 1) * Number(cursor.peek().text);
-      if (cursor.peek().kind !== "number") throw cursor.unexpected("a number", hint);
+      if (cursor.peek().kind !== "number" && !cursor.sees("any")) throw cursor.unexpected("a number", hint);
       cursor.next();
       cursor.expect(":", hint);
       return { kind: keyword, value, names: list() };

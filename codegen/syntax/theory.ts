@@ -8,7 +8,7 @@ export interface Named extends Formula {
   name: string;
   /** What a spacetime's file calls it, before a field's name is put in. Missing for the user's own. */
   templateName?: string;
-  /** The power of length that a spacetime's file declares. Missing for the user's own. */
+  /** The power of length that a spacetime's file declares: NaN if it has no one power, and missing for the user's own. */
   dimension?: number;
   /** The factor on its natural size, against which its error is measured. */
   slack?: number;

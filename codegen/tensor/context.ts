@@ -25,8 +25,8 @@ export interface Variational {
   momentum(of: Expr): Expr;
 }
 
-/** Thrown where the spacetime asks for something, like the entropy, that only an action defines. */
-export class NeedsAction extends Error {}
+/** Thrown where the spacetime asks for what a theory lacks, as one without an action lacks the entropy. */
+export class Inapplicable extends Error {}
 
 /** What a built-in function needs of the expander. */
 export interface Evaluation {

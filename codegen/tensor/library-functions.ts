@@ -1,21 +1,12 @@
 /** The functions that only a spacetime's own files may use. docs/spacetimes.md lists them. */
 import { EQUATOR } from "../../contract/kernel.js";
-import {
-  call,
-  functionOf,
-  number,
-  sub,
-  sum,
-  ZERO,
-  type Expr,
-  type Unspecified,
-} from "../algebra/expression.js";
+import { call, functionOf, number, sub, sum, ZERO, type Expr } from "../algebra/expression.js";
 import { isIdenticallyZero } from "../algebra/sample.js";
 import { Simplifier } from "../algebra/simplify.js";
 import { derivativeOrder, hasNonFiniteNumber, nodesOf, variablesOf } from "../algebra/traverse.js";
 import type { Reference } from "../syntax/ast.js";
 import { argumentsOf } from "./arguments.js";
-import { NeedsAction, type Context, type Definition, type Evaluation } from "./context.js";
+import { Inapplicable, type Context, type Definition, type Evaluation } from "./context.js";
 import { component } from "./tensor.js";
 import { inVacuum, jetSubstitution } from "./vacuum.js";
 
@@ -29,7 +20,7 @@ function total(expander: Evaluation, { name, args }: Reference, context: Context
 /** Whether the action is a polynomial in the derivatives of a field. */
 function isPolynomialIn(expander: Evaluation, field: Expr): boolean {
   const { theory } = expander;
-  if (!theory.action) throw new NeedsAction();
+  if (!theory.action) throw new Inapplicable();
   const enclosed = nodesOf([expander.scalar(theory.action, true)]).flatMap((e) => {
     const isWholePower =
       e.op === "pow" && e.b.op === "number" && Number.isInteger(e.b.value) && e.b.value > 0;
@@ -37,6 +28,10 @@ function isPolynomialIn(expander: Evaluation, field: Expr): boolean {
   });
   return !variablesOf(...enclosed).some((v) => functionOf(v) === functionOf(field) && derivativeOrder(v) > 0);
 }
+
+/** The first, with each function that follows replaced by the value after it. */
+const replaced = (expander: Evaluation, [e, ...pairs]: Expr[]): Expr =>
+  jetSubstitution(expander, (of) => pairs.find((_, i) => i % 2 === 1 && functionOf(pairs[i - 1]) === of))(e);
 
 export function applyLibraryFunction(
   expander: Evaluation,
@@ -52,8 +47,8 @@ export function applyLibraryFunction(
     case "momentum":
       return expander.variational?.[name](values(1)[0]);
     case "root": {
-      const [quantity, rank] = values(1, 2);
-      return readings.of({ kind: name, quantity, rank, x: ZERO, theta: EQUATOR, span });
+      const [quantity, second] = values(1, 2);
+      return readings.of({ kind: name, quantity, rank: second, x: ZERO, theta: EQUATOR, span });
     }
     case "mean": {
       const [quantity, x] = values(2);
@@ -75,24 +70,25 @@ export function applyLibraryFunction(
       const value = inVacuum(expander)(values(1)[0]);
       return hasNonFiniteNumber(value) ? ZERO : value;
     }
+    case "toInfinity": {
+      const [x, quantity, second] = values(3);
+      return readings.of({ kind: name, quantity, rank: second, x, theta: EQUATOR, span });
+    }
+    case "replacing":
+      return replaced(expander, values(3, 5));
     case "beyondVacuum": {
-      const [e, ...pairs] = values(1, 3, 5);
-      const valueOf = (of: Unspecified): Expr | undefined =>
-        pairs.find((_, i) => i % 2 === 1 && functionOf(pairs[i - 1]) === of);
-      const excess = sub(jetSubstitution(expander, valueOf)(e), inVacuum(expander)(e));
+      const args = values(3, 5);
+      const excess = sub(replaced(expander, args), inVacuum(expander)(args[0]));
       // The roots of a sum multiply to that sum, which the second round opens.
       return new Simplifier().simplify(new Simplifier().simplify(excess));
     }
-    case "vanishesAt": {
-      const [e, field, value] = values(3);
-      return number(
-        Number(
-          isIdenticallyZero(
-            jetSubstitution(expander, (of) => (of === functionOf(field) ? value : undefined))(e),
-          ),
-        ),
-      );
+    case "provided": {
+      const [condition, value] = argumentsOf(node, 2);
+      if (expander.evaluateScalar(condition, context) === ZERO) throw new Inapplicable();
+      return expander.evaluateScalar(value, context);
     }
+    case "isZero":
+      return number(Number(isIdenticallyZero(values(1)[0])));
     case "isPolynomialIn":
       return number(Number(isPolynomialIn(expander, values(1)[0])));
   }

@@ -6,7 +6,7 @@ import { identityOf, variable, type Expr, type Graph, type Variable } from "../a
 export interface Reading {
   kind: Probe["kind"];
   quantity: Expr;
-  /** Of several roots, the one is taken where this is least; else the outermost. */
+  /** The second quantity of a probe that takes two. Of several roots, the one is taken where it is least. */
   rank?: Expr;
   x: Expr;
   theta: number;

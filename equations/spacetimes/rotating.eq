@@ -82,6 +82,8 @@ output iscoFrequencyRetrograde = retrograde(root(marginality(-1)))
 output ergosurfaceCircumference = 2 * pi * c(root(N - abs(W) * c))
 output polarToEquatorial = 2 * mean(b / sin(theta), 0) / (pi * c(0))
 
+use multipoles
+
 profile g_tt = gtt
 profile g_tphi = gtphi
 profile g_xx = a^2

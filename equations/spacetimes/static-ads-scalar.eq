@@ -12,7 +12,7 @@ squaredMass = -inVacuum(derivative(variation(matter), matter)) / inVacuum(a^2 * 
 falloff = 3 / 2 + sqrt(9 / 4 + squaredMass * rh^2 / k)
 
 # A source such as F² leaves a tail of its own, which may be the longer one.
-excess = (1 - vanishesAt(variation(matter), matter, asymptote)) * (falloff - 3 + abs(falloff - 3)) / 2
+excess = (1 - isZero(replacing(variation(matter), matter, asymptote))) * (falloff - 3 + abs(falloff - 3)) / 2
 unknown matter_power = falloff - excess
 require matter_power = falloff - excess
 

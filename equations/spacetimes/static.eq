@@ -47,4 +47,4 @@ export rhoH = L / 4
 
 dimension 1: radius
 role arealRadius: radius
-favourites shadowRadius, iscoFrequency
+favourites yukawaCharge, shadowRadius, iscoFrequency

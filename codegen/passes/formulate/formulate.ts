@@ -5,7 +5,7 @@ import { hasNonFiniteNumber } from "../../algebra/traverse.js";
 import { withoutInfinitesimals } from "../../algebra/truncate.js";
 import type { Formula } from "../../syntax/scope.js";
 import { inItsOwnShapes, inUsersNames, labelOf, type Named } from "../../syntax/theory.js";
-import { NeedsAction } from "../../tensor/context.js";
+import { Inapplicable } from "../../tensor/context.js";
 import type { Expander } from "../../tensor/expander.js";
 import { AXES, component } from "../../tensor/tensor.js";
 import { inVacuum } from "../../tensor/vacuum.js";
@@ -18,11 +18,11 @@ import { mixesParities, oddFunctionsOf, reflection } from "./parity.js";
 
 const LOPSIDED = "the solution would differ between north and south, which the ansatz doesn't allow";
 
-function unlessActionIsNeeded<T>(evaluate: () => T[]): T[] {
+function ifApplicable<T>(evaluate: () => T[]): T[] {
   try {
     return evaluate();
   } catch (error) {
-    if (error instanceof NeedsAction) return [];
+    if (error instanceof Inapplicable) return [];
     throw error;
   }
 }
@@ -49,8 +49,17 @@ function vacuumResiduals(expander: Expander): Quantity[] {
     .filter(({ value }) => value !== ZERO && !hasNonFiniteNumber(value));
 }
 
-/** With `untruncated`, equations may be of any order. */
-export function formulate(expander: Expander, { untruncated = false } = {}): Formulation {
+const isProvisional = ({ node, scope }: Formula): boolean =>
+  !scope.isTheory && node.kind === "reference" && node.name === "provided";
+
+/**
+ * With `untruncated`, equations may be of any order. A series has two formulations, of which one lacks some terms.
+ * They must have the same outputs, so neither has those that only some theories have.
+ */
+export function formulate(
+  expander: Expander,
+  { untruncated = false, isOfSeries = untruncated }: { untruncated?: boolean; isOfSeries?: boolean } = {},
+): Formulation {
   const { theory, derivatives } = expander;
   const domain = domainOf(expander);
   const { lower, atAnyAngle, names } = ansatzLowering(expander);
@@ -98,15 +107,13 @@ export function formulate(expander: Expander, { untruncated = false } = {}): For
       ...theory.requirements.map((formula) => quantity(formula, NUMBER)),
       ...conditions.requirements,
     ],
-    outputs: theory.outputs.flatMap((output) =>
-      unlessActionIsNeeded(() => [quantity(output, NUMBER, output.name)]),
-    ),
+    outputs: theory.outputs
+      .filter((output) => !(isOfSeries && isProvisional(output)))
+      .flatMap((output) => ifApplicable(() => [quantity(output, NUMBER, output.name)])),
     notes: theory.notes
-      .flatMap((note) =>
-        unlessActionIsNeeded(() => [quantity(note, NUMBER, inUsersNames(theory, note, note.text))]),
-      )
+      .flatMap((note) => ifApplicable(() => [quantity(note, NUMBER, inUsersNames(theory, note, note.text))]))
       .filter(({ value }) => !(value.op === "number" && value.value > 0)),
-    firstLaw: unlessActionIsNeeded(() =>
+    firstLaw: ifApplicable(() =>
       theory.work.flatMap((w) => [quantity(w.force, NUMBER), quantity(w.displacement, NUMBER)]),
     ),
     profiles: theory.profiles.map(profile),

@@ -4,7 +4,7 @@ import { partialDerivative } from "../../algebra/differentiate.js";
 import { functionOf, mul, sub, sum, ZERO, type Expr, type Variable } from "../../algebra/expression.js";
 import { isIdenticallyZero } from "../../algebra/sample.js";
 import { withoutInfinitesimals } from "../../algebra/truncate.js";
-import { NeedsAction, type Definition, type Variational } from "../../tensor/context.js";
+import { Inapplicable, type Definition, type Variational } from "../../tensor/context.js";
 import type { Expander } from "../../tensor/expander.js";
 import { AXES, component, scalar, type Tensor } from "../../tensor/tensor.js";
 
@@ -66,7 +66,7 @@ function requireSymmetry({ simplifier }: Expander, equation: Tensor, span: Span)
 export function projectEquations(expander: Expander, pairs: FieldEquation[]): Variational {
   const { simplify } = expander.simplifier;
   const variation = (of: Expr): Expr => {
-    if (!functionOf(of)) throw new NeedsAction();
+    if (!functionOf(of)) throw new Inapplicable();
     for (const { field, equation } of pairs) {
       const directions = [...field.components].map(
         ([key, e]) => [key, partialDerivative(e, of as Variable)] as const,
@@ -77,12 +77,12 @@ export function projectEquations(expander: Expander, pairs: FieldEquation[]): Va
       );
       return simplify(withoutInfinitesimals(sum(terms)));
     }
-    throw new NeedsAction();
+    throw new Inapplicable();
   };
   return {
     variation,
     momentum: () => {
-      throw new NeedsAction();
+      throw new Inapplicable();
     },
   };
 }
