@@ -22,7 +22,7 @@ export async function startOf(name: string, options: CommandOptions & { vary?: o
   if (path === undefined) return { theory: await loadTheory(name, { spacetime }) };
 
   const { load } = await import("../hosts/node/saved-files.js");
-  const { startIn } = await import("../results/saved/start.js");
+  const { startIn } = await import("../studies/description/start.js");
   const starts = Object.entries(vary as Record<string, Range>).map(([key, { from }]) => [key, from]);
   const set = { ...options.set, ...Object.fromEntries(starts) };
   const opened = await load(path);

@@ -37,8 +37,10 @@ export const headingOf = (
 export function textOf({ heading, tables, remarks, verdict }: View): string {
   const lines = (...texts: (string | undefined)[]): string =>
     texts.flatMap((text) => (text ? `${printable(text)}\n` : [])).join("");
+  // A table that is all there is needs no indent, and a script may look at the start of its lines.
+  const indent = heading || tables.length > 1 || tables[0]?.caption ? "  " : "";
   const blocks = tables.map(
-    ({ caption, header, rows }) => lines(caption) + table(header ? [header, ...rows] : rows),
+    ({ caption, header, rows }) => lines(caption) + table(header ? [header, ...rows] : rows, indent),
   );
   return [lines(heading), ...blocks, lines(...remarks, verdict?.text)].filter(Boolean).join("\n");
 }

@@ -10,5 +10,6 @@ export { orbits } from "./orbits/study.js";
 export { report } from "./report/study.js";
 export { series } from "./series/study.js";
 export { solve } from "./solve/study.js";
+export { stability } from "./stability/study.js";
 export { sweep } from "./sweeps/study.js";
 export { thermodynamics } from "./thermodynamics/study.js";

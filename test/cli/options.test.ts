@@ -31,6 +31,14 @@ test.each(STUDIES.map(({ name }) => name))("%s refuses what is no theory", async
     await expect(async () => bhforge[name](subject, {})).rejects.toThrow(InputError);
 });
 
+test("the library restarts from any result that holds a solution, and refuses the others", async () => {
+  const theory = await loadTheory("reissner-nordstrom");
+  const orbits = await bhforge.orbits(theory, { set: { q: 0.7 }, radius: 9 });
+  expect(solve(theory, { restart: orbits }).parameters.q).toBe(0.7);
+  for (const restart of ["hole.json", await sweep(theory, { vary: { q: [0] } })])
+    expect(() => solve(theory, { restart })).toThrow("a solution or a branch is needed");
+});
+
 test("a flag that is given twice gets a warning, and the last holds", () => {
   const { stdout, stderr } = folder().warned(
     "solve reissner-nordstrom --set q=0.1 --tol 1 --set q=0.5 --tol 1e-9 --json",

@@ -11,7 +11,7 @@ import { optionsFor, type Options } from "../../studies/description/options.js";
 import { perform } from "../../studies/description/perform.js";
 import { SOLVING } from "../../studies/description/shared-options.js";
 import type { Result } from "../../results/saved/table.js";
-import { startIn } from "../../results/saved/start.js";
+import { startIn } from "../../studies/description/start.js";
 import { answerWith, base64Of, method, opened, type Context, type Method } from "./method.js";
 import { parsed, saved, text, type Parsed } from "./requests.js";
 

@@ -9,6 +9,7 @@ import type { Description, Found } from "./description.js";
 import { optionsFor, type Given, type Options } from "./options.js";
 import { isSolution, perform, requireSuited } from "./perform.js";
 import { CALLBACK, SOLVING } from "./shared-options.js";
+import { startIn } from "./start.js";
 
 export { warn };
 
@@ -53,7 +54,9 @@ function libraryOptions(study: Description, subject: Theory | Solution, given: u
   );
   warnOfOverruled(checked);
   requireSuited(study, theory, checked);
-  return checked;
+  return checked.restart
+    ? { ...checked, restart: startIn("`restart`", checked.restart, checked as object) }
+    : checked;
 }
 
 export interface Study<Own extends Options = Options, Result = object> {
