@@ -1,7 +1,7 @@
 /** What was varied in a table, which a CSV file doesn't say. */
 import { greekLetter } from "../../../contract/greek.js";
 import { printable } from "../../../contract/input-error.js";
-import { warn } from "../../studies/description/library.js";
+import { warn } from "../../../contract/warnings.js";
 import { columnsIn, type Column } from "./csv-columns.js";
 import { familyOnGrid, hairLabel, isVerdict, varies, type Family, type Row } from "./family.js";
 import { hasNotation } from "./labels.js";

@@ -1,6 +1,6 @@
 /** One of our SVGs in the formats that journals take. */
 import type { Host } from "../../core/host.js";
-import { warn } from "../../studies/description/library.js";
+import { warn } from "../../../contract/warnings.js";
 import { pdfOf } from "./pdf.js";
 import { pngOf } from "./png.js";
 import { resolutionOf, type PrintOptions } from "./print.js";

@@ -1,7 +1,7 @@
 /** Draws results, in the format that is asked for. */
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import type { Host } from "../../core/host.js";
-import { warn } from "../../studies/description/library.js";
+import { warn } from "../../../contract/warnings.js";
 import { CODECS, type Result } from "../saved/table.js";
 import { figureOf, type PlotOptions, type Plotted } from "./compose.js";
 import { converted } from "./files.js";

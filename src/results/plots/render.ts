@@ -1,5 +1,5 @@
 /** A figure as SVG, laid out for the size at which it will be printed. */
-import { warn } from "../../studies/description/library.js";
+import { warn } from "../../../contract/warnings.js";
 import { chartOf, type Layout } from "./chart.js";
 import type { Figure } from "./figure.js";
 import { isSquare } from "./panel-chart.js";

@@ -4,6 +4,10 @@ import { study } from "../description/library.js";
 function refusal({ name, spacetime, outputs, kernel }: Theory): string | undefined {
   if (spacetime === null || kernel.roles.temperature === undefined)
     return `${name} has no horizon with a temperature, and so no thermodynamics`;
+  if (kernel.ends[1] === "ds")
+    return `the first law of ${name} relates its two horizons and has no energy, so there is no canonical ensemble`;
+  if (kernel.higherOrder)
+    return `a heat capacity needs the equations' own solutions, and ${name} has only a series: expand its temperature and entropy`;
   return outputs.includes("entropy") && (kernel.firstLaw.names.length > 0 || kernel.given)
     ? undefined
     : `thermodynamics needs the entropy, which needs an action, and ${name} has only field equations`;
