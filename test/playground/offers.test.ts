@@ -3,12 +3,13 @@ import { branch, loadTheory } from "../../src/index.js";
 import { offersFor, optionsOf } from "../../src/playground/workers/offers.js";
 import { forThePage } from "../../src/playground/workers/wording.js";
 
-const offered = async (name) => offersFor(await loadTheory(name)).map((offer) => offer.name);
+const offered = async (name) => (await offersFor(await loadTheory(name))).map((offer) => offer.name);
 
 test("a study that would refuse is not offered", async () => {
   expect(await offered("toy")).toEqual(["solve", "equations"]);
   expect(await offered("cubic-gravity")).toEqual(["series", "equations"]);
   expect(await offered("schwarzschild-ads")).not.toContain("shadow");
+  expect(await offered("magnetic-dilaton")).not.toContain("modes");
   expect(await offered("edgb")).toEqual(expect.arrayContaining(["branch", "modes", "shadow", "image"]));
 });
 

@@ -31,7 +31,7 @@ const sentence = (text: string): string =>
 const orderNotes = ({ kernel: { higherOrder } }: Theory): string[] =>
   higherOrder
     ? [
-        `With ${higherOrder.couplings.join(" and ")} the field equations are of order ${higherOrder.order}, so the theory is solved as a series.`,
+        `With ${higherOrder.couplings.join(" and ")} the field equations are of order ${higherOrder.order}, so the theory is solved as a series${higherOrder.couplings.length > 1 ? " in one of them, with the rest at zero" : ""}.`,
       ]
     : [];
 

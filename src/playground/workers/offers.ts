@@ -1,4 +1,5 @@
 /** The studies that the page offers, and their controls, which follow from each study's description. */
+import { InputError } from "../../../contract/input-error.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import type { Theory } from "../../core/theory.js";
 import { STUDIES } from "../../studies/description/all.js";
@@ -14,14 +15,21 @@ interface Entry {
   /** The options that have a control, with the value to start from where it isn't the study's default. */
   shown?: Record<string, Options[string] | undefined>;
   always?: Record<string, unknown>;
+  /** It needs the linearised field equations, of which a kernel says nothing. */
+  perturbs?: boolean;
 }
 
 /** The others write files for other programs, or take longer than a page should. */
 const ENTRIES: Record<string, Entry> = {
   solve: { title: "Solution", manual: "language" },
   branch: { title: "Branches", manual: "branches", shown: { vary: undefined }, always: { all: true } },
-  modes: { title: "Ringdown", manual: "modes", shown: { l: 2, m: undefined, parity: undefined } },
-  stability: { title: "Stability", manual: "modes" },
+  modes: {
+    title: "Ringdown",
+    manual: "modes",
+    shown: { l: 2, m: undefined, parity: undefined },
+    perturbs: true,
+  },
+  stability: { title: "Stability", manual: "modes", perturbs: true },
   shadow: { title: "Shadow", manual: "light", shown: { inclination: 90 } },
   image: { title: "Disk", manual: "light", shown: { inclination: 75, size: 200 } },
   lens: { title: "Lensing", manual: "light", shown: { impact: undefined } },
@@ -63,9 +71,22 @@ function controlsOf(name: string, option: Option, value: Control["value"], theor
   ];
 }
 
+async function canBePerturbed({ host, text }: Theory): Promise<boolean> {
+  const [{ ansatzFor, bound }, job] = [await host.generator(), host.job(text)];
+  try {
+    ansatzFor(job, bound(job));
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 /** A theory of higher order has a series and nothing else; for the others, a series is the command's to make. */
-export function offersFor(theory: Theory): Offer[] {
-  const offers = Object.entries(ENTRIES).flatMap(([name, { title, manual, shown = {} }]) => {
+export async function offersFor(theory: Theory): Promise<Offer[]> {
+  const hasPerturbations = await canBePerturbed(theory);
+  const offers = Object.entries(ENTRIES).flatMap(([name, { title, manual, shown = {}, perturbs }]) => {
+    if (perturbs && !hasPerturbations) return [];
     const study = descriptionOf(name);
     if (
       !study ||
@@ -99,7 +120,12 @@ export function optionsOf(
   theory: Theory,
   request: Request,
 ): { options: Record<string, unknown>; chosen?: Options } {
-  const { study, set, nodes } = request;
+  const { study, nodes } = request;
+  // A series is in one correction at a time.
+  const unexpanded = (theory.kernel.higherOrder?.couplings ?? []).filter(
+    (name) => name !== request.options.in,
+  );
+  const set = { ...request.set, ...Object.fromEntries(unexpanded.map((name) => [name, 0])) };
   const options = { set, nodes, ...ENTRIES[study].always };
   if (request.options.vary === undefined) return { options: { ...options, ...request.options } };
   const range = workingRange(theory, request);

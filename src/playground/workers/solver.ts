@@ -37,7 +37,7 @@ const tasks = {
       sliders: slidersOf(kernel),
       hasScalars: kernel.fields.some(({ role }) => role === "scalar"),
       derivationMs: performance.now() - start,
-      offers: offersFor(theory),
+      offers: await offersFor(theory),
       formulas: typeset(origin),
       used: text.uses.map(({ use, source }) => ({ name: use, source })),
     };
