@@ -67,7 +67,9 @@ async function expectNumbersOf(command) {
     );
   await eventually(shown).toEqual(
     Object.fromEntries(
-      Object.entries(outputs).map(([name, value]) => [name, expect.closeTo(value ?? NaN, 7)]),
+      Object.entries(outputs).flatMap(([name, value]) =>
+        value === null ? [] : [[name, expect.closeTo(value, 7)]],
+      ),
     ),
   );
 }
@@ -312,6 +314,13 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await open({ ...bald, "modes.l": -1 }, "failed");
     await open({ name: "toy", study: "modes" });
     expect(await status()).toMatch(/^Converged/);
+  });
+
+  test("a pasted metric gives the command's numbers", async () => {
+    await page.click(button("Paste LaTeX"));
+    await page.fill("textarea", String.raw`f(r) = 1 - \frac{2Mr^2}{r^3 + 2M\ell^2}, \ell = 0.6`);
+    await page.click(button("Use this theory"));
+    await expectNumbersOf("solve hayward");
   });
 
   test("results on two spacetimes have two names", async () => {

@@ -21,6 +21,7 @@ const GALLERY: [string, string, Partial<State>][] = [
   ],
   ["A ringdown", "edgb", { study: "modes", set: { alpha: 0.02 } }],
   ["A disk", "kerr", { study: "image", set: { chi: 0.9 }, options: { "image.inclination": 80 } }],
+  ["A given metric", "hayward", {}],
   ["A shadow", "kerr-sen", { study: "shadow", set: { chi: 0.7 } }],
 ];
 

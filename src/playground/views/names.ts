@@ -10,17 +10,19 @@ const NOTATION = new Map<string, { symbol?: string; subscript?: string; words?: 
 );
 
 export function symbol(name: string): View {
-  const { symbol = greekLetter(name), subscript } = NOTATION.get(name) ?? {};
+  const { symbol = name === "ell" ? "ℓ" : greekLetter(name), subscript } = NOTATION.get(name) ?? {};
   return html`<var>${symbol}<sub>${subscript}</sub></var>`;
 }
+
+export const wordsFor = (name: string): string =>
+  NOTATION.get(name)?.words ??
+  name.replace(/(?<=[a-z])[A-Z](?![A-Z])/g, (capital) => ` ${capital.toLowerCase()}`);
 
 /** An output in words, with its symbol, or with the field that it belongs to. */
 export function quantity(name: string): View {
   const [, stem = name, field] = /^([a-z]+[A-Z]\w*?)_(.+)$/.exec(name) ?? [];
-  const words =
-    NOTATION.get(stem)?.words ??
-    stem.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (capital) => ` ${capital.toLowerCase()}`);
-  return html`${words} ${field ? html`of ${symbol(field)}` : NOTATION.get(name)?.symbol && symbol(name)}`;
+  return html`${wordsFor(stem)}
+  ${field ? html`of ${symbol(field)}` : NOTATION.get(name)?.symbol && symbol(name)}`;
 }
 
 /** A figure's label, with its italics and scripts. */

@@ -7,7 +7,7 @@ import type { Table } from "../../studies/description/description.js";
 import { Failed } from "../page/runner.js";
 import { catalogueText, offerFor } from "../page/state.js";
 import type { Findings } from "../protocol.js";
-import { quantity, richText } from "./names.js";
+import { quantity, richText, wordsFor } from "./names.js";
 import { copyButton, download, formula, manual, type Page, type View } from "./parts.js";
 
 function statusOf({ theory, result, findings }: Page): { state: string; text: string; tone?: string } {
@@ -47,6 +47,7 @@ function table({ caption, header, rows }: Table): View {
       ? html`<th scope="row" title=${row[0]}>${quantity(row[0])}</th>
           <td>${row[1]}</td>`
       : row.map((cell) => html`<td>${cell}</td>`);
+  const lacking = isList ? rows.filter(([, value]) => value.trim() === "none") : [];
   const scrolls = isWide({ header, rows });
   // What scrolls must be within reach of the keyboard.
   return html`<div class=${scrolls ? "wide" : "narrow"} tabindex=${scrolls ? 0 : -1}>
@@ -66,14 +67,17 @@ function table({ caption, header, rows }: Table): View {
         </thead>`
       }
       <tbody>
-        ${rows.map(
-          (row) =>
-            html`<tr>
-              ${cells(row)}
-            </tr>`,
-        )}
+        ${rows
+          .filter((row) => !lacking.includes(row))
+          .map(
+            (row) =>
+              html`<tr>
+                ${cells(row)}
+              </tr>`,
+          )}
       </tbody>
     </table>
+    ${lacking.length > 0 ? html`<small>It has no ${lacking.map(([name]) => wordsFor(name)).join(", ")}.</small>` : undefined}
   </div>`;
 }
 
@@ -109,7 +113,7 @@ function figure({ drawing, picture, panel, change }: Page): View {
 function numbers({ findings, state, outline }: Page): View {
   if (!findings || !outline) return undefined;
   const { tables, notes, equations } = findings.value;
-  const { name, manual: page } = offerFor(state, outline);
+  const { manual: page } = offerFor(state, outline);
   const [wide, narrow] = [true, false].map((kind) =>
     tables.filter((each) => isWide(each) === kind).map(table),
   );
@@ -118,9 +122,7 @@ function numbers({ findings, state, outline }: Page): View {
       html`<h3>${title}</h3>
         ${formulas.map(({ label, pieces }) => html`<small>${label}</small>${formula(pieces)}`)}`,
   );
-  const link = html`<small
-    >${manual(name === "solve" ? `${page}#black-holes` : page, "These are defined in the manual")}</small
-  >`;
+  const link = html`<small>${manual(page, "These are defined in the manual")}</small>`;
   const isStale = !findings.isCurrent;
   // What is short stands beside the figure, and what is wide below it.
   return html`<div
@@ -129,7 +131,7 @@ function numbers({ findings, state, outline }: Page): View {
       ?data-stale=${isStale}
       ?inert=${isStale}
     >
-      ${narrow} ${notes.map((note) => html`<p class="note">${note}</p>`)}
+      ${notes.map((note) => html`<p class="note">${note}</p>`)} ${narrow}
       ${wide.length === 0 ? link : undefined}
     </div>
     ${wide.length > 0 || derived ? html`<div class="numbers below" ?data-stale=${isStale} ?inert=${isStale}>${wide} ${derived} ${link}</div>` : undefined}`;

@@ -96,7 +96,7 @@ async function figureAndFiles(
   const figure = await figureOf(host, [{ name: "", data }]);
   const caption =
     figure.subtitle ??
-    (study.name === "solve" && theory.spacetime
+    (study.name === "solve" && theory.spacetime && !theory.kernel.given
       ? "The tab Equations shows how these functions make up the metric."
       : CAPTIONS[study.name]);
   return {

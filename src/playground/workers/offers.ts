@@ -1,6 +1,6 @@
 /** The studies that the page offers, and their controls, which follow from each study's description. */
 import { InputError } from "../../../contract/input-error.js";
-import { attempt, NoSolution } from "../../core/no-solution.js";
+import { NoSolution } from "../../core/no-solution.js";
 import type { Theory } from "../../core/theory.js";
 import { STUDIES } from "../../studies/description/all.js";
 import type { Description } from "../../studies/description/description.js";
@@ -14,27 +14,32 @@ interface Entry {
   manual: string;
   /** The options that have a control, with the value to start from where it isn't the study's default. */
   shown?: Record<string, Options[string] | undefined>;
-  always?: Record<string, unknown>;
-  /** It needs the linearised field equations, of which a kernel says nothing. */
-  perturbs?: boolean;
+
+  /** What the study's own refusal can't tell from a kernel. */
+  needs?: "perturbations" | "flat end";
 }
 
 /** The others write files for other programs, or take longer than a page should. */
 const ENTRIES: Record<string, Entry> = {
-  solve: { title: "Solution", manual: "language" },
-  branch: { title: "Branches", manual: "branches", shown: { vary: undefined }, always: { all: true } },
+  solve: { title: "Solution", manual: "language#black-holes" },
+  branch: { title: "Branches", manual: "branches", shown: { vary: undefined } },
   modes: {
     title: "Ringdown",
     manual: "modes",
     shown: { l: 2, m: undefined, parity: undefined },
-    perturbs: true,
+    needs: "perturbations",
   },
-  stability: { title: "Stability", manual: "modes", perturbs: true },
-  shadow: { title: "Shadow", manual: "light", shown: { inclination: 90 } },
-  image: { title: "Disk", manual: "light", shown: { inclination: 75, size: 200 } },
-  lens: { title: "Lensing", manual: "light", shown: { impact: undefined } },
-  orbits: { title: "Orbits", manual: "light", shown: { radius: undefined } },
-  energy: { title: "Energy", manual: "light", shown: { radius: undefined } },
+  stability: { title: "Stability", manual: "modes", needs: "perturbations" },
+  shadow: { title: "Shadow", manual: "light", shown: { inclination: 90 }, needs: "flat end" },
+  image: {
+    title: "Disk",
+    manual: "light#the-disk",
+    shown: { inclination: 75, size: 300 },
+    needs: "flat end",
+  },
+  lens: { title: "Lensing", manual: "observables", shown: { impact: undefined }, needs: "flat end" },
+  orbits: { title: "Orbits", manual: "observables#circular-orbits", shown: { radius: undefined } },
+  energy: { title: "Energy", manual: "observables#the-effective-matter", shown: { radius: undefined } },
   series: { title: "Series", manual: "series", shown: { in: undefined, degree: 2 } },
 };
 
@@ -71,33 +76,39 @@ function controlsOf(name: string, option: Option, value: Control["value"], theor
   ];
 }
 
-async function canBePerturbed({ host, text }: Theory): Promise<boolean> {
-  const [{ ansatzFor, bound }, job] = [await host.generator(), host.job(text)];
+function unlessRefused<Value>(work: () => Value): Value | undefined {
   try {
-    ansatzFor(job, bound(job));
-    return true;
+    return work();
   } catch (error) {
-    if (error instanceof InputError) return false;
+    if (error instanceof InputError || error instanceof NoSolution) return undefined;
     throw error;
   }
 }
 
+/** A given metric's far end is known only once its parameters have values. */
+function hasFlatEnd(theory: Theory): boolean {
+  const { cosmologicalRadius, adsRadius } =
+    (theory.kernel.given && unlessRefused(() => solve(theory).outputs)) ?? {};
+  return !cosmologicalRadius && !adsRadius;
+}
+
 /** A theory of higher order has a series and nothing else; for the others, a series is the command's to make. */
 export async function offersFor(theory: Theory): Promise<Offer[]> {
-  const hasPerturbations = await canBePerturbed(theory);
-  const offers = Object.entries(ENTRIES).flatMap(([name, { title, manual, shown = {}, perturbs }]) => {
-    if (perturbs && !hasPerturbations) return [];
+  const { host, text, kernel } = theory;
+  const [{ ansatzFor, bound }, job] = [await host.generator(), host.job(text)];
+  const has = {
+    perturbations: unlessRefused(() => ansatzFor(job, bound(job))),
+    "flat end": hasFlatEnd(theory),
+  };
+  const offers = Object.entries(ENTRIES).flatMap(([name, { title, manual, shown = {}, needs }]) => {
     const study = descriptionOf(name);
-    if (
-      !study ||
-      study.refusal?.(theory, {}) !== undefined ||
-      Boolean(theory.kernel.higherOrder) !== (name === "series")
-    )
-      return [];
+    if (!study || study.refusal?.(theory, {}) !== undefined || (needs && !has[needs])) return [];
+    if (Boolean(kernel.higherOrder) !== (name === "series")) return [];
     const controls = Object.entries(shown).flatMap(([key, value]) =>
       controlsOf(key, study.options[key], value, theory),
     );
-    return controls.some(({ choices }) => choices?.length === 0) ? [] : { name, title, manual, controls };
+    if (controls.some(({ choices }) => choices?.length === 0)) return [];
+    return { name, title, manual: name === "solve" && kernel.given ? "metrics#outputs" : manual, controls };
   });
   return [...offers, EQUATIONS];
 }
@@ -107,7 +118,7 @@ function workingRange(theory: Theory, { set, nodes, options }: Request): Range {
   const [{ name, value, range }] = slidersOf(theory.kernel).filter((slider) => slider.name === options.vary);
   const [near, far] = value === 0 ? [0, range[1]] : range.toSorted((a, b) => Math.abs(a) - Math.abs(b));
   const hasSolution = (at: number, hair?: number): boolean =>
-    !(attempt(() => solve(theory, { set: { ...set, [name]: at }, nodes: hair })) instanceof NoSolution);
+    unlessRefused(() => solve(theory, { set: { ...set, [name]: at }, nodes: hair })) !== undefined;
   if (options.from !== undefined) return { from: Number(options.from), to: Number(options.to ?? far) };
   const to = Number(options.to ?? far);
   const first = [near, value / 4, value / 2, to].find((at) => at !== to && hasSolution(at)) ?? value;
@@ -120,14 +131,21 @@ export function optionsOf(
   theory: Theory,
   request: Request,
 ): { options: Record<string, unknown>; chosen?: Options } {
-  const { study, nodes } = request;
+  const { nodes } = request;
   // A series is in one correction at a time.
   const unexpanded = (theory.kernel.higherOrder?.couplings ?? []).filter(
     (name) => name !== request.options.in,
   );
   const set = { ...request.set, ...Object.fromEntries(unexpanded.map((name) => [name, 0])) };
-  const options = { set, nodes, ...ENTRIES[study].always };
+  const options = { set, nodes };
   if (request.options.vary === undefined) return { options: { ...options, ...request.options } };
   const range = workingRange(theory, request);
-  return { options: { ...options, vary: { [request.options.vary]: range } }, chosen: { ...range } };
+  return {
+    options: {
+      ...options,
+      all: theory.kernel.given ? undefined : true,
+      vary: { [request.options.vary]: range },
+    },
+    chosen: { ...range },
+  };
 }

@@ -8,14 +8,15 @@ const HIGHEST_SPIN = 0.99;
 
 function rangeOf({ name, value, role }: Parameter, { roles }: Kernel): [number, number] {
   if (name === roles.spin) return [0, HIGHEST_SPIN];
-  if (role === "size") return [value / REACH, value * REACH];
-  if (value === 0) return [-1, 1];
+  if (value === 0) return [role === "size" ? 0 : -1, 1];
+  if (role === "size" && value > 0) return [value / REACH, value * REACH];
   // Where it has a meaning at all, a charge is near its bound at a few times its default.
   const far = value * (role === "state" ? REACH / 2 : REACH);
   return [Math.min(0, far), Math.max(0, far)];
 }
 
-function meaningOf({ name, role, dimension }: Parameter, { roles, spacetime }: Kernel): string {
+function meaningOf({ name, role, dimension }: Parameter, { roles, spacetime, given }: Kernel): string {
+  if (given) return { size: "sets the size", state: "spin" }[role as string] ?? "parameter";
   if (name === roles.spin) return "spin, J/M²";
   if (role === "size") return "horizon radius";
   if (role === "guess") return "in the guess only";

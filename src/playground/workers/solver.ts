@@ -48,7 +48,7 @@ const tasks = {
     if (request.study !== "equations") return findingsOf(theory, request, tell);
     const { sections } = await shortEquations(host, theory.text);
     return {
-      verdict: { text: "What bhforge derived, and solves", tone: "plain" },
+      verdict: { text: "What bhforge derives from the text", tone: "plain" },
       notes: [],
       tables: [],
       equations: sections,
