@@ -5,7 +5,7 @@ import { branch as follow } from "./studies/branches/branch.js";
 import { checking, checkingAsync } from "./studies/description/library.js";
 import { isSolution } from "./studies/description/perform.js";
 import type { StartOptions } from "./studies/solve/restart.js";
-import { fit as fitModel } from "./studies/fits/fit.js";
+import { fit as fitModel, type Fit, type FitOptions } from "./studies/fits/fit.js";
 import { solve as findSolution } from "./studies/solve/solve.js";
 import { image as picture } from "./studies/light/image.js";
 import { shadow as traceShadow } from "./studies/light/shadow.js";
@@ -25,10 +25,20 @@ export * from "./studies/list.js";
 // These answer without a promise, or take callbacks.
 export const solve = checking(studies.solve, findSolution);
 export const branch = checking(studies.branch, follow);
-export const fit = checking(studies.fit, fitModel);
 export const shadow = checking(studies.shadow, orTheory(traceShadow));
 export const sweep = checkingAsync(studies.sweep, solveGrid);
 export const image = checkingAsync(studies.image, orTheory(picture));
+
+type Awaiting = Parameters<typeof studies.fit>[1] & ({ mode: object } | { in: string } | { degree: number });
+
+/** The fit of a mode or of a series has equations to derive, and so resolves later. */
+export function fit(theory: Theory, options: Awaiting): Promise<Fit>;
+export function fit(theory: Theory, options: FitOptions): Fit;
+export function fit(theory: Theory, options: object): Fit | Promise<Fit> {
+  const { mode, in: coupling, degree } = (options ?? {}) as Record<string, unknown>;
+  const isLater = (mode ?? coupling ?? degree ?? theory?.kernel?.higherOrder ?? null) !== null;
+  return (isLater ? studies.fit : checking(studies.fit, fitModel))(theory, options as never);
+}
 
 export { InputError } from "../contract/input-error.js";
 export type { BranchOptions } from "./studies/branches/branch.js";
@@ -42,7 +52,7 @@ export type { Image, ImageOptions } from "./studies/light/image.js";
 export { disk, type Disk, type DiskOptions } from "./studies/light/disk.js";
 export { geodesic, type Geodesic, type GeodesicOptions } from "./studies/light/geodesic.js";
 export { metricOf } from "./studies/light/metric.js";
-export type { Fit, FitOptions } from "./studies/fits/fit.js";
+export type { Fit, FitOptions };
 export type { SeriesOptions } from "./studies/series/prepare.js";
 export type { Series } from "./studies/series/result.js";
 export type { ModesOptions } from "./studies/modes/modes.js";

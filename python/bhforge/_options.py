@@ -83,6 +83,17 @@ def _own_options(study: str, settings: Json) -> Json:
     return {key: _value(key, options[key], value) for key, value in given.items() if value is not None}
 
 
+def parameters_first(study: str, subject: Subject, settings: Json) -> Json:
+    """A keyword that set a parameter in an earlier release still does, if the study has gained such an option."""
+    options = [snake_case(key) for key in descriptions()[study]["options"]]
+    doubtful = [name for name in settings if name in options]
+    if not doubtful or isinstance(subject, Solution) or not isinstance(settings.get("set") or {}, Mapping):
+        return settings
+    parameters = call("theory", **request_for(subject, settings.get("spacetime")))["result"]["parameters"]
+    moved = {name: settings.pop(name) for name in doubtful if name in parameters}
+    return {**settings, "set": {**moved, **(settings.get("set") or {})}}
+
+
 def request_of(study: str, subject: Subject, settings: Json) -> Json:
     """What is no option sets a parameter."""
     request = {} if study == "solve" else _own_options(study, settings)

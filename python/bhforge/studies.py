@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, Callable, Iterable, Literal, Mapping, Sequence, Union, overload
 
-from ._options import Subject, descriptions, request_of
+from ._options import Subject, descriptions, parameters_first, request_of
 from ._server import Json, Progress, call
 from .points import Check, record, snake_case
 from .results import Branch, Branches, Fit, Image, Modes, Series, Shadow, Solution, Sweep, result_of
@@ -15,7 +15,8 @@ Carry = Sequence[Mapping[str, Union[str, float]]]
 
 
 def _run(study: str, subject: Subject, settings: Json, **own: Any) -> Json:
-    settings = {**own, **settings}
+    if own:
+        settings = {**own, **parameters_first(study, subject, settings)}
     return call(study, settings.pop("progress", None), **request_of(study, subject, settings))
 
 
@@ -70,7 +71,8 @@ def branch(theory: TheoryLike, /, vary: Ranges, *, all: bool = False, **settings
 
     It also takes `switch` and `carry`. A branch that is lost on the way is returned, and is not `complete`.
     """
-    return result_of(_run("branch", theory, settings, vary=vary, all=all))
+    own = {name: settings.pop(name, None) for name in ("switch", "carry")}
+    return result_of(_run("branch", theory, settings, vary=vary, all=all, **own))
 
 
 def fit(theory: TheoryLike, /, vary: Ranges, **settings: Any) -> Fit:

@@ -207,6 +207,10 @@ class Studies(unittest.TestCase):
                 self.assertAlmostEqual(frequency, radius**-1.5, 8)
         self.assertFalse(hasattr(bhforge, "orbit"))
 
+    def test_a_parameter_keeps_its_keyword_when_an_option_takes_the_name(self):
+        theory = "spacetime static\nparameter degree = 1\naction R\noutput twice = 2 * degree"
+        self.assertEqual(bhforge.fit(theory, {"rh": (1, 2)}, degree=3, tol=1e-4)["held"], {"degree": 3})
+
     def test_check_and_catalogue(self):
         self.assertNotIn("failed", [check.status for check in bhforge.check("toy")])
         self.assertIn("Gauss-Bonnet", bhforge.catalogue()["edgb"])

@@ -144,8 +144,3 @@ export function* interpolation(variables: number): Generator<number[], Interpola
   };
   return { shape, termsOf, samples: terms.length, isSettled: isSettled && wanted.size === 0 };
 }
-
-export function interpolate(variables: number, sampleAt: (point: number[]) => Sample): Interpolant {
-  const steps = interpolation(variables);
-  for (let step = steps.next(); ; step = steps.next(sampleAt(step.value))) if (step.done) return step.value;
-}
