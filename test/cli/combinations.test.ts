@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
 import { host } from "../../src/hosts/node/host.js";
@@ -35,6 +35,7 @@ function optionsOf(study, theory, parameter) {
     fit: { vary, tol: 1e-4 },
     series: { in: parameter, degree: 1 },
     modes: { count: 1, parity: "axial" },
+    stability: { l: 2 },
     image: { size: 8 },
   };
   return least[study.name] ?? {};
@@ -42,7 +43,7 @@ function optionsOf(study, theory, parameter) {
 
 /** These take seconds, and their own tests run them. Here only their descriptions are asked. */
 const isSlow = ({ name }, theory) =>
-  ["check", "report", "stability"].includes(name) ||
+  ["check", "report"].includes(name) ||
   (name === "modes" && theory.kernel.coordinates.length > 1 && !theory.kernel.given);
 
 async function served(request) {
@@ -81,7 +82,9 @@ test("every study works on every kind of object or refuses it, as the manual's t
   for (const study of STUDIES.toSorted((a, b) => a.name.localeCompare(b.name))) {
     const cells = [];
     for (const object of Object.values(OBJECTS)) {
-      const reason = (await refusalIn(study, object))?.replace(/^[\w ]{1,25} needs /, "it needs ");
+      const reason = (await refusalIn(study, object))
+        ?.replace(/^[\w ]{1,25} needs /, "it needs ")
+        .replace(new RegExp(`^${basename(object.name, ".eq")} `), "it ");
       if (reason !== undefined && !reasons.includes(reason)) reasons.push(reason);
       cells.push(reason === undefined ? "yes" : `no (${reasons.indexOf(reason) + 1})`);
     }
@@ -97,7 +100,7 @@ ${[header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | 
 
 ${reasons.map((reason, i) => `${i + 1}. ${reason.replace(/^(?!bhforge)./, (first) => first.toUpperCase()).replace(/\.?$/, ".")}`).join("\n")}
 
-A test runs these combinations, and \`npx vitest run combinations -u\` rewrites this page. For \`check\`, \`report\`, \`stability\` and
+A test runs these combinations, and \`npx vitest run combinations -u\` rewrites this page. For \`check\`, \`report\` and
 rotating \`modes\`, which have their own tests, it asks only the study's description.
 `;
   const filepath = join(ROOT, "docs", "combinations.md");

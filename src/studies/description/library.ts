@@ -11,8 +11,6 @@ import { isSolution, perform, requireSuited } from "./perform.js";
 import { CALLBACK, SOLVING } from "./shared-options.js";
 import { startIn } from "./start.js";
 
-export { warn };
-
 function adviceOn(key: string, theory: Theory): string | undefined {
   if (Object.hasOwn(theory.parameters, key)) return `A parameter goes in set: { ${key}: … }.`;
   return key === "spacetime" ? "Give it to loadTheory." : undefined;
