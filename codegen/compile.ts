@@ -95,7 +95,7 @@ function verifyWhole(job: Job, options: BindOptions): void {
   if (!own.action || own.fieldEquations.length === 0) return;
   withinSizeLimit(spanOfDynamics(own), () => {
     const whole = untruncated(own) ?? varyApart(expand(bound(job, options, own.reducesTo ?? undefined)));
-    requireAgreement(whole.expander);
+    requireAgreement(whole.expander, false);
   });
 }
 

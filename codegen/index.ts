@@ -4,7 +4,7 @@ export { writeTypeScript } from "./print/module.js";
 export { describe, describeGiven } from "./describe.js";
 export type { Section } from "./print/sections.js";
 export { nerdamerGradients } from "./algebra/second-opinion.js";
-export { bianchiViolation } from "./passes/verify.js";
+export { bianchiViolation, requireAgreement } from "./passes/verify.js";
 export { ansatzFor, describePerturbations, pureGaugeViolation, writePerturbations } from "./linearise.js";
 export { deriveSeries } from "./series.js";
 export { parseFormula } from "./syntax/parse.js";

@@ -56,7 +56,8 @@ export type Dimension = number | null;
 
 export interface Field {
   name: string;
-  role: "plain" | "metric" | "scalar" | "vector";
+  /** "plain", "metric", or the kind of matter that it belongs to, such as "scalar". */
+  role: string;
   /** The highest derivative along x, which is also the number of conditions that the field takes. */
   order: number;
   hasGuess: boolean;

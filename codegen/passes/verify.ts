@@ -32,9 +32,9 @@ function dynamicsOf(expander: Expander): { solved: Expr[]; checked: Expr[] } {
 
 /**
  * Each written equation must hold wherever the action's equations do. That leaves the user free to rescale an
- * equation, or to simplify it with the others.
+ * equation, or to simplify it with the others. False if no place was found to compare them at, and that is allowed.
  */
-export function requireAgreement(expander: Expander): void {
+export function requireAgreement(expander: Expander, mustCompare = true): boolean {
   const { solved, checked } = dynamicsOf(expander);
   const points = pointsOnShell([...solved, ...checked]);
   for (const { equation, span } of pairEquations(expander, false)) {
@@ -42,11 +42,13 @@ export function requireAgreement(expander: Expander): void {
       largestViolation(withoutInfinitesimals(e), points),
     );
     if (violations.every((violation) => violation < ON_SHELL_TOLERANCE)) continue;
+    if (!mustCompare && !violations.some((violation) => violation >= ON_SHELL_TOLERANCE)) return false;
     const verdict = violations.some(Number.isNaN) ? "can't be compared with" : "doesn't follow from";
     const hint =
       "Check the signs and factors in both, or remove one: `bhforge show` prints what the action gives.";
     throw new InputError(`the equation ${quote(span)} ${verdict} the action`, hint, span);
   }
+  return true;
 }
 
 /** Whether, with these fields odd about the equator, the equation of each field has that field's parity. */

@@ -16,7 +16,7 @@ export interface Named extends Formula {
 
 export interface Matter {
   /** As in its declaration, such as "scalar". */
-  kind: "scalar" | "vector";
+  kind: string;
   /** The number of its indices. */
   rank: 0 | 1 | 2;
   /** The way in which it was declared, as its kind's file calls that: "odd scalar". */

@@ -124,9 +124,12 @@ describe("a mistake is named, with its place and what to do", () => {
       /at most 12 indices/,
     ],
     [`${PLAIN}; equation u'' = d600; d0 = 1; ${chainOf(600)}`, /chained more than 600/],
-    ["spacetime statik; action R", /Did you mean static.*rotating, static, static-ads\.$/],
+    ["spacetime statik; action R", /Did you mean static.*rotating, static, static-ads, static-ds/],
     ["spacetime prelude; action R", /no spacetime called "prelude"/],
-    ["spacetime static-ads; scalar psi; action R", /static-ads spacetime has no ansatz for this scalar/],
+    [
+      "spacetime static-ads; vector A; action R",
+      /static-ads spacetime has no ansatz for this neutral vector/,
+    ],
     [
       `spacetime static; scalar psi with odd parity; at infinity: psi = 1; action R - ${KINETIC}`,
       /odd scalar vanishes/,

@@ -96,3 +96,16 @@ test.each([
     `the equation ${equation} doesn't follow from the action`,
   );
 });
+
+test("check sees an equation that is wrong only with spin", async () => {
+  const axion = `spacetime rotating; ${MAXWELL}; scalar psi with odd parity; source = F_{a b} * dual(F^{a b})
+action R - F_{a b} * F^{a b} - ${KINETIC} + psi * source / 10`;
+  const statusWith = async (equation) =>
+    (await check(await theoryOf(`${axion}; equation ${equation}`), { tol: 1e-4 })).checks.find(({ name }) =>
+      name.includes("follow from"),
+    ).status;
+  expect([await statusWith("box(psi) = 0"), await statusWith("20 * box(psi) = -source")]).toEqual([
+    "failed",
+    "passed",
+  ]);
+});

@@ -22,7 +22,7 @@ const declaredMatter = (statements: Statement[]): Omit<Matter, "scope">[] =>
       names.map(
         (name) =>
           ({
-            kind: of as Matter["kind"],
+            kind: of,
             rank,
             ansatz,
             name,

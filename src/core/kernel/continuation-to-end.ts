@@ -24,40 +24,61 @@ const elementsOf = (from: number, to: number): [number, number][] =>
 export const placesToEnd = (from: number, to: number): number[] =>
   elementsOf(from, to).flatMap(([outer, width]) => SHARES.map((share) => outer + share * width));
 
-/** `coefficients` has P and Q at each of those places. */
-export function ratioToEnd(from: number, to: number, coefficients: ArrayLike<number>[]): number {
-  let [value, slope] = [1, 0];
-  elementsOf(from, to).forEach(([, width], element) => {
-    // The unknowns are the coefficients of the powers of the share. At the end, the equation itself gives the slope.
-    const known = element === 0 ? [value] : [value, slope * width];
-    const rows = SHARES.map((t, k) => {
-      const at = coefficients[element * POINTS + k];
-      const row = Array.from(
-        { length: POINTS + known.length },
-        (_, j) => t ** (j - 2) * (j * (j - 1) + t * width * (j * at[0] + t * width * at[1])),
-      );
-      const size = Math.max(...row.map(Math.abs));
-      return row.map((entry) => entry / size);
-    });
-    const sources = Float64Array.from(rows, (row) => -known.reduce((total, c, j) => total + c * row[j], 0));
-    const lu = new DenseLu(POINTS, plainWorkspace).factorise((k) => rows[k].slice(known.length));
-    const all = [...known, ...lu.solve(sources)];
-    [value, slope] = [
-      all.reduce((total, c) => total + c),
-      all.reduce((total, c, j) => total + j * c, 0) / width,
-    ];
+/** A value and a slope. */
+type State = number[];
+
+/** Carries a state across one element, whose coefficients are P and Q at its places. At the end, the equation gives the slope. */
+function crossing(width: number, coefficients: Float64Array[], isAtEnd: boolean): (state: State) => State {
+  // The unknowns are the coefficients of the powers of the share, but for the first one or two.
+  const count = isAtEnd ? 1 : 2;
+  const rows = SHARES.map((t, k) => {
+    const [p, q] = [t * width * coefficients[k][0], (t * width) ** 2 * coefficients[k][1]];
+    const row: number[] = [];
+    for (let j = 0, power = 1 / (1 + Math.abs(p)); j < POINTS + count; j++, power *= t)
+      row.push(power * (j * (j - 1 + p) + q));
+    return row;
   });
-  return value;
+  const lu = new DenseLu(POINTS, plainWorkspace).factorise((k) => rows[k].slice(count));
+  return ([value, slope]) => {
+    const known = [value, slope * width].slice(0, count);
+    const sources = Float64Array.from(rows, (row) => -known.reduce((total, c, j) => total + c * row[j], 0));
+    const all = [...known, ...lu.solve(sources)];
+    return [all.reduce((total, c) => total + c), all.reduce((total, c, j) => total + j * c, 0) / width];
+  };
 }
 
-/** The derivatives of that ratio by P and Q at each place, by differences: they only steer Newton's method. */
-export const ratioSlopes = (from: number, to: number, coefficients: Float64Array[]): Float64Array[] =>
-  coefficients.map((at, place) =>
-    at.map((entry, i) => {
-      const step = NUDGE * Math.max(1, Math.abs(entry));
-      const [above, below] = [step, -step].map((shift) =>
-        ratioToEnd(from, to, coefficients.with(place, at.with(i, entry + shift))),
-      );
-      return (above - below) / (2 * step);
-    }),
+const within = (coefficients: Float64Array[], element: number): Float64Array[] =>
+  coefficients.slice(element * POINTS, (element + 1) * POINTS);
+
+const crossingsOf = (from: number, to: number, coefficients: Float64Array[]): ((state: State) => State)[] =>
+  elementsOf(from, to).map(([, width], element) =>
+    crossing(width, within(coefficients, element), element === 0),
   );
+
+const across = (crossings: ((state: State) => State)[], start: State = [1, 0]): State =>
+  crossings.reduce((state, cross) => cross(state), start);
+
+/** `coefficients` has P and Q at each of those places. */
+export const ratioToEnd = (from: number, to: number, coefficients: Float64Array[]): number =>
+  across(crossingsOf(from, to, coefficients))[0];
+
+/** The derivatives of that ratio by P and Q at each place, by differences: they only steer Newton's method. */
+export function ratioSlopes(from: number, to: number, coefficients: Float64Array[]): Float64Array[] {
+  const crossings = crossingsOf(from, to, coefficients);
+  return elementsOf(from, to).flatMap(([, width], element) => {
+    const [own, start] = [within(coefficients, element), across(crossings.slice(0, element))];
+    const [byValue, bySlope] = [
+      [1, 0],
+      [0, 1],
+    ].map((unit) => across(crossings.slice(element + 1), unit)[0]);
+    return own.map((at, k) =>
+      at.map((entry, i) => {
+        const step = NUDGE * Math.max(1, Math.abs(entry));
+        const [above, below] = [step, -step].map((shift) =>
+          crossing(width, own.with(k, at.with(i, entry + shift)), element === 0)(start),
+        );
+        return (byValue * (above[0] - below[0]) + bySlope * (above[1] - below[1])) / (2 * step);
+      }),
+    );
+  });
+}

@@ -15,7 +15,7 @@ import { givenChecks } from "./given.js";
 import { inputsNear } from "./jacobian.js";
 import { measured, skipped, type Check } from "./outcome.js";
 import { secondSolver } from "./second-solver.js";
-import { bianchiCheck, jacobianChecks } from "./symbolic.js";
+import { agreementChecks, bianchiCheck, jacobianChecks } from "./symbolic.js";
 
 /** Without spin, the equations of a rotating hole would be tested no further than those of a static one. */
 const SPIN_TO_CHECK = 0.3;
@@ -51,7 +51,11 @@ export async function check(theory: Theory, given: SolveOptions): Promise<Check[
   const inputs = attempt(() =>
     inputsNear(kernel, solved instanceof NoSolution ? firstGuess(problem, grid) : solved.solution),
   );
-  const checks = [...(await jacobianChecks(theory, inputs)), await bianchiCheck(theory)];
+  const checks = [
+    ...(await jacobianChecks(theory, inputs)),
+    await bianchiCheck(theory),
+    ...(await agreementChecks(theory)),
+  ];
 
   const name = kernel.spacetime ? "a solution that obeys the constraints" : "a solution";
   if (solved instanceof NoSolution)

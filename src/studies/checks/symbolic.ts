@@ -1,4 +1,5 @@
 /** Checks of the generator's algebra, which need no solution but a point to stand on. */
+import { InputError } from "../../../contract/input-error.js";
 import { largest } from "../../core/linear/vectors.js";
 import { NoSolution } from "../../core/no-solution.js";
 import type { Theory } from "../../core/theory.js";
@@ -56,4 +57,21 @@ export async function bianchiCheck({ kernel, text, host }: Theory): Promise<Chec
     () => bianchiViolation(expander),
     "the field equations contradict each other: look for a wrong sign or factor",
   );
+}
+
+/** Deriving a kernel compares the two without spin, where a term such as Chern and Simons's vanishes. */
+export async function agreementChecks({ kernel, text, host }: Theory): Promise<Check[]> {
+  if (!kernel.reducesTo || kernel.higherOrder) return [];
+  const { bound, derive, requireAgreement } = await host.generator();
+  const theory = bound(host.job(text));
+  if (!theory.action || theory.fieldEquations.length === 0) return [];
+  const outcome = { name: "the written equations follow from the action", value: null, limit: null };
+  try {
+    if (!requireAgreement(derive(theory).expander, false))
+      return [skipped(outcome.name, "they could not be compared with spin")];
+    return [{ ...outcome, status: "passed", note: null }];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return [{ ...outcome, status: "failed", note: error.reason }];
+  }
 }
