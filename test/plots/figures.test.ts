@@ -37,12 +37,12 @@ test("several results share axes that are formulas, and the legend says what dif
 });
 
 test("names are labelled in words", () => {
-  const names = ["polarToEquatorial", "scalarCharge_phi", "metric_A", "g_tt"];
+  const names = ["polarToEquatorial", "scalarCharge_phi", "metric_A", "g_tphi"];
   expect(names.map((name) => withoutMarks(labelOf(name)))).toEqual([
     "polar to equatorial",
     "scalar charge (φ)",
     "A of the metric",
-    "gtt",
+    "gtφ",
   ]);
 });
 

@@ -88,6 +88,15 @@ test.each([0.1, 0.165])(
   },
 );
 
+test("the figure of free energy against temperature marks the transition", async () => {
+  const theory = await loadTheory("schwarzschild-ads");
+  const data = await withColumns(theory, branch(theory, { vary: { rh: { from: 0.9, to: 1.2 } } }), carry);
+  const { panels } = await figureOf(host, [{ name: "", data }], { x: "temperature", y: ["freeEnergy"] });
+  expect(panels[0].marks).toEqual([
+    { label: "phase transition", point: [1 / Math.PI, 0].map((value) => expect.closeTo(value, 8)) },
+  ]);
+});
+
 test("typed as metrics, the same holes have the same events, and a branch may lose its horizon", async () => {
   const typed = (more) =>
     theoryOf(

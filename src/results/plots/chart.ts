@@ -144,6 +144,7 @@ export function chartOf(figure: Figure, layout: Layout): TopLevelSpec {
         titleFontSize: LETTERING.large,
         titleFontWeight: "normal",
         titlePadding: 7,
+        titleLineHeight: 1.25 * LETTERING.large,
         domainColor: "#000000",
         tickColor: "#000000",
         labelFlush: false,

@@ -4,7 +4,7 @@ import type { Scale } from "./axis-chart.js";
 import { namedQuantity, type Quantity } from "./axis-formula.js";
 import { errorIn, isVerdict, valueIn, varies, type Family, type Row } from "./family.js";
 import { USUAL_PANELS, type Figure, type Panel } from "./figure.js";
-import { columnsFor, labelOf, mostTellingFirst, titleOf } from "./labels.js";
+import { columnsFor, eventLabel, mostTellingFirst, titleOf } from "./labels.js";
 import { constantAmong, remarkOn, type Measured } from "./noise.js";
 import { curvesOf, rangeAroundPoles, resolvedIn, thinned } from "./track-curves.js";
 
@@ -137,7 +137,7 @@ export function familyFigure(
       }),
       marks: tracks.flatMap(({ events, family }) =>
         events.map((event) => ({
-          label: event.kind === "davies" ? "Davies point" : labelOf(event.kind),
+          label: eventLabel(event.kind),
           point: placeIn(family)(event),
         })),
       ),

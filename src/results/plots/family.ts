@@ -24,7 +24,7 @@ export interface Row {
 export interface Track {
   label: string;
   rows: Row[];
-  events: BranchEvent[];
+  events: (BranchEvent & Row)[];
 }
 
 export interface Family {
@@ -108,7 +108,12 @@ function trackOf(label: string, { points, events }: Curve, parameter: string): T
     if (distance(first) < distance(last)) rows.unshift({ ...end, columns: verdictOf(first) });
     else rows.push({ ...end, columns: verdictOf(last) });
   }
-  return { label, rows, events };
+  // An event that is among the points has their columns.
+  const pointAt = (event: BranchEvent): Row | undefined =>
+    points.find(({ parameters }) =>
+      Object.keys(parameters).every((name) => parameters[name] === event.parameters[name]),
+    );
+  return { label, rows, events: events.map((event) => ({ ...event, columns: pointAt(event)?.columns })) };
 }
 
 const verdictOf = (row?: Row): Row["columns"] =>

@@ -18,9 +18,14 @@ export function labelOf(name: string): string {
   const words =
     NOTATION.get(stem)?.words ??
     greekLetter(stem).replace(/(?<=[a-zA-Z][a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
-  const suffix = suffixes.map(greekLetter).join(", ");
+  const spelt = (part: string): string =>
+    /^([trx]|theta|phi)+$/.test(part) ? part.replace(/theta|phi/g, greekLetter) : greekLetter(part);
+  const suffix = suffixes.map(spelt).join(", ");
   return words + (suffix && (words.length === 1 ? lowered(suffix) : ` (${suffix})`));
 }
+
+export const eventLabel = (kind: string): string =>
+  ({ stability: "change of stability", davies: "Davies point" })[kind] ?? labelOf(kind);
 
 /** Letters are italic and words upright, as in print. */
 const asMathematics = (word: string): string =>
