@@ -164,6 +164,12 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await open({ source: THEORY, "set.eta": 0.01, study: "shadow", "shadow.inclination": 40 });
     const shown = JSON.parse(here.read(await downloaded("JSON")));
     expect(here.read(await downloaded("CSV"))).toMatch(/^a,b\b/);
+    // Kerr's edge is dashed in the panel and in the legend.
+    await drawn(page);
+    expect(
+      decodeURIComponent(await page.getAttribute(".picture img", "src")).match(/stroke-dasharray="\d/g)
+        .length,
+    ).toBeGreaterThan(1);
     const [command, python] = await page.locator(".recipe pre").allTextContents();
     const environment = {
       PYTHONPATH: join(ROOT, "python"),
@@ -343,6 +349,41 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await page.click(button("Do that"));
     await settled(page);
     expect([await text(), await count(".cm-lintRange-error")]).toEqual([THEORY, 0]);
+  });
+
+  test("the hints for LaTeX and for an undeclared coupling lead to the theory that was meant", async () => {
+    await open(
+      {
+        source:
+          "spacetime static\nscalar psi\n" +
+          String.raw`action R - ∇_μ ψ ∇^μ ψ + \frac{4}{2} \, \alpha \cdot e^{\psi} \mathcal{G}`,
+      },
+      "failed",
+    );
+    await page.click(button("Do that"));
+    await eventually(() => page.textContent(".mistake")).toContain("parameter alpha = 0.01");
+    await page.click(button("Do that"));
+    await expectNumbersOf("solve edgb");
+  });
+
+  test("only the studies that apply are offered, with a range that works", async () => {
+    await open({ name: "schwarzschild-ads", study: "branch" });
+    expect([await status(), await count(button("Shadow"))]).toEqual(["Followed completely", 0]);
+    expect(await page.getAttribute(box("to"), "placeholder")).toBe("-12");
+  });
+
+  test("a rotating hole's verdict is the command's, with its reason", async () => {
+    await open({ name: "kerr", "set.chi": 0.1, study: "modes", "modes.parity": "axial" });
+    const last = here.ok("modes kerr --set chi=0.1 --parity axial").trim().split("\n").at(-1);
+    expect((await status()).toLowerCase()).toBe(last.toLowerCase());
+  });
+
+  test("each entry of the gallery has a figure", async () => {
+    for (const link of await page.locator("#gallery a").all()) {
+      await open(new URL(await link.evaluate(({ href }) => href)).hash.slice(1));
+      await drawn(page);
+      expect(await page.getAttribute(".status", "data-tone")).toMatch(/good|plain/);
+    }
   });
 
   test("by keyboard alone: LaTeX in the editor is read and accepted, a slider moved, and a file saved", async () => {
