@@ -9,7 +9,7 @@ import { symbol } from "./names.js";
 import { choice, numberBox, stepFor, type Page, type View } from "./parts.js";
 
 const HAIR: [string, string][] = [
-  ["", "from the guess"],
+  ["", "as guessed"],
   ["0", "0 nodes"],
   ["1", "1 node"],
   ["2", "2 nodes"],

@@ -7,6 +7,7 @@ import { imageAsBytes } from "../../results/images/export-image.js";
 import { usualResolution } from "../../results/images/picture.js";
 import { figureOf } from "../../results/plots/compose.js";
 import type { Figure } from "../../results/plots/figure.js";
+import { hasOwnFigure } from "../../results/plots/own-figures.js";
 import { serialised, type Result } from "../../results/saved/document.js";
 import { checkedOptions } from "../../studies/description/check-options.js";
 import type { Description } from "../../studies/description/description.js";
@@ -92,7 +93,7 @@ async function figureAndFiles(
     { extension: "json", content: serialised(data) },
     { extension: "csv", content: await csvOf(study, data) },
   ];
-  if (study.name === "stability") return { files };
+  if (study.findings && !study.chart && !hasOwnFigure(data)) return { files };
   const figure = await figureOf(host, [{ name: "", data }]);
   const caption =
     figure.subtitle ??
