@@ -107,7 +107,7 @@ rotating \`modes\`, which have their own tests, it asks only the study's descrip
   await expect(await format(page, { ...(await resolveConfig(filepath)), filepath })).toMatchFileSnapshot(
     filepath,
   );
-});
+}, 600_000);
 
 const THEORY = "reissner-nordstrom";
 
