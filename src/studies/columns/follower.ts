@@ -8,7 +8,8 @@ import { solve } from "../solve/solve.js";
 import type { Theory } from "../../core/theory.js";
 import { DEFAULT_TOLERANCE } from "../search/problem.js";
 import { CARRIERS } from "./carriers.js";
-import type { Cell, ColumnRequest, Columns, Reading } from "./columns.js";
+import type { ColumnRequest } from "../description/options.js";
+import type { Cell, Columns, Reading } from "./columns.js";
 
 /** Where one study's columns were last read well. */
 interface Mark {

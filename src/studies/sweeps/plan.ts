@@ -12,7 +12,7 @@ import {
   type SolveOptions,
 } from "../search/problem.js";
 import type { Theory } from "../../core/theory.js";
-import type { ColumnRequest } from "../columns/columns.js";
+import type { ColumnRequest } from "../description/options.js";
 
 export interface Range {
   from: number;
