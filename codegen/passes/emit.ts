@@ -42,10 +42,10 @@ function jacobianOf(quantities: Quantity[], inputs: Variable[]): { entry: number
 }
 
 /** The graph keeps a numerical factor outermost, so what is shared is often a named thing without its factor. */
-function namesOfSteps(names: Map<Expr, string>, placed = new Map<Expr, number>()): Map<number, string> {
+function namesOfSteps(names: Map<Expr, string>, placed: ArrayLike<number> = []): Map<number, string> {
   const unscaled = [...names].map(([e, name]) => [splitCoefficient(e)[1], `${name}_unscaled`] as const);
-  const named = [...unscaled.reverse(), ...names].filter(([e]) => placed.has(e));
-  return new Map(named.map(([e, name]) => [placed.get(e) as number, name]));
+  const named = [...unscaled.reverse(), ...names].filter(([e]) => placed[e.id] >= 0);
+  return new Map(named.map(([e, name]) => [placed[e.id], name]));
 }
 
 const cornersIn = (equations: Quantity[]): Quantity[] =>
@@ -61,7 +61,7 @@ export function emit(
 ): ModuleCode {
   const slotOf = slotsIn(inputs);
   const probesBehind = probeFinder(probes);
-  const placedIn = new Map<Program, Map<Expr, number>>();
+  const placedIn = new Map<Program, Int32Array>();
   const plain = (quantities: Quantity[], partials: { value: Expr }[] = []): PartData => {
     const values = [...quantities, ...partials].map(({ value }) => value);
     const { program, placed } = layOut(values, slotOf);

@@ -21,26 +21,32 @@ export function slotsIn(inputs: Variable[]): (v: Variable) => number {
 
 class Writer {
   readonly program: Program = { steps: [], numbers: [], calls: [], results: [] };
-  readonly placed = new Map<Expr, number>();
+  /** The step of each node, by its id; −1 if it has none. A map would take ten times the room. */
+  readonly placed: Int32Array;
   private readonly numbers = new Map<number, number>();
   private readonly powers = new Map<string, number>();
 
-  constructor(private readonly slotOf: SlotOf) {}
+  constructor(
+    private readonly slotOf: SlotOf,
+    results: Expr[],
+  ) {
+    this.placed = new Int32Array(results.reduce((most, { id }) => Math.max(most, id), 0) + 1).fill(-1);
+  }
 
   /** Depth first, so that a value is used soon after it is computed. Graphs are too deep for recursion. */
   place(root: Expr): number {
-    const isMissing = (e: Expr): boolean => e.op !== "number" && !this.placed.has(e);
+    const isMissing = (e: Expr): boolean => e.op !== "number" && this.placed[e.id] < 0;
     for (const pending = [root].filter(isMissing); pending.length > 0;) {
       const e = pending[pending.length - 1];
       const missing = operandsOf(e).find(isMissing);
       if (missing) pending.push(missing);
-      else this.placed.set(e, this.write(pending.pop() as Expr));
+      else this.placed[e.id] = this.write(pending.pop() as Expr);
     }
     return this.stepOf(root);
   }
 
   private stepOf(e: Expr): number {
-    return e.op === "number" ? this.number(e.value) : (this.placed.get(e) as number);
+    return e.op === "number" ? this.number(e.value) : this.placed[e.id];
   }
 
   private step(operation: Operation, a = 0, b = 0): number {
@@ -101,9 +107,9 @@ class Writer {
   }
 }
 
-/** The program, and the step of each node of the graph that is in it. */
-export function layOut(results: Expr[], slotOf: SlotOf): { program: Program; placed: Map<Expr, number> } {
-  const writer = new Writer(slotOf);
+/** The program, and by its id the step of each node that is in it. */
+export function layOut(results: Expr[], slotOf: SlotOf): { program: Program; placed: Int32Array } {
+  const writer = new Writer(slotOf, results);
   for (const e of results) writer.program.results.push(writer.place(e));
   return writer;
 }

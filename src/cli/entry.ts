@@ -1,5 +1,5 @@
 /** The start of the bundle, which is the command or one of its threads. */
-import { ownProcess } from "../hosts/node/compiler-budget.js";
+import { ownProcess } from "../hosts/node/engine.js";
 
 /** run-bundle.ts passes it in. */
 declare const isThread: boolean;

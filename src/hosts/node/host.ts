@@ -6,7 +6,7 @@ import type { Threads } from "../../core/host.js";
 import { hostOn } from "../portable/host.js";
 import type { PackageFiles } from "../portable/platform.js";
 import { normalised } from "../portable/text.js";
-import { flagsForThreads } from "./compiler-budget.js";
+import { flagsForThreads, limitGarbage } from "./engine.js";
 import { cache, committed } from "./kernel-store.js";
 import { processorQuota, threadsThatFit } from "./limits.js";
 import { packagePath } from "./paths.js";
@@ -38,7 +38,7 @@ const threads: Threads = {
 
 export const host = hostOn({
   files: packageFiles,
-  generator: () => import("../../../codegen/index.js"),
+  generator: () => limitGarbage().then(() => import("../../../codegen/index.js")),
   wasm: (name) => readFileSync(packagePath("dist", `${name}.wasm`)),
   committed,
   cache,

@@ -30,21 +30,24 @@ export function derivativeSeries(
   const { modes } = grid;
   const columns = grid.columns[field];
   const lowestMode = grid.parities[field] === "odd" ? 1 : 0;
-  const angular = thetas.map((theta) =>
-    Array.from({ length: modes }, (_, j) => cosineDerivative(2 * j + lowestMode, theta, inTheta)),
-  );
+  const angular = new Float64Array(thetas.length * modes);
+  for (let k = 0, at = 0; k < thetas.length; k++)
+    for (let mode = 0; mode < modes; mode++)
+      angular[at++] = cosineDerivative(2 * mode + lowestMode, thetas[k], inTheta);
   const stencils = xs.map((x) => axisOf(grid).stencilAt(grid.orders[field], x, inX));
-  const factor = stencils[0].scale ** inX;
-  const line = new Float64Array(columns.length);
+  const terms = columns.length;
+  const [lines, radial] = [new Float64Array(modes * terms), new Float64Array(modes)];
   return orders.map((values) => {
     const row = new Float64Array(xs.length * thetas.length);
-    for (let mode = 0; mode < modes; mode++) {
-      for (let j = 0; j < line.length; j++) line[j] = values[columns[j] + mode];
-      for (let i = 0; i < xs.length; i++) {
-        const { weights, stride } = stencils[i];
-        const value = factor * rowTimes(weights, inX * stride, line, 0, line.length);
-        for (let k = 0; k < thetas.length; k++) row[i * thetas.length + k] += value * angular[k][mode];
-      }
+    let isZero = true;
+    for (let mode = 0, at = 0; mode < modes; mode++)
+      for (let j = 0; j < terms; j++) isZero = (lines[at++] = values[columns[j] + mode]) === 0 && isZero;
+    for (let i = 0, at = 0; i < xs.length && !isZero; i++) {
+      const { weights, stride, scale } = stencils[i];
+      const ofTerms = weights.subarray(inX * stride);
+      for (let mode = 0; mode < modes; mode++)
+        radial[mode] = scale ** inX * rowTimes(lines, mode * terms, ofTerms, 0, terms);
+      for (let k = 0; k < thetas.length; k++) row[at++] = rowTimes(angular, k * modes, radial, 0, modes);
     }
     return row;
   });
