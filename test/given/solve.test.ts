@@ -178,6 +178,9 @@ test("a throat is found where g_rr has its pole, and Kerr's naked singularity ha
   const wormhole = solve(await spherical("1", { b: 2 }, "1 - b / r"));
   expectOutputs(wormhole, { throatRadius: 2, shadowRadius: 2, mass: 0 });
   expect(wormhole.notes.join()).toContain("that from g_rr is 1");
+  // Damour and Solodukhin's, which differs from a black hole in the ninth digit.
+  const foil = solve(await spherical("1 - 2 * M / r + 1e-9", { M: 1 }, "1 - 2 * M / r"));
+  expectOutputs(foil, { throatRadius: 2, temperature: null });
   const naked = solve(await typedKerrNewman(), { set: { a: 1.1 } });
   expectOutputs(naked, { lightRingFrequency: null, angularMomentum: 1.1, temperature: null });
 });
@@ -186,6 +189,7 @@ test.each([
   ["1 - 2 * M / r + 0.3 * M^(5/3) / r^(5/3)", 1, /asymptotically flat/],
   ["1 - 2 * M / r * exp(-M / (2 * r))", 1, /asymptotically flat/],
   ["1 - 2 * M / r * (1 + exp(-r / (1000 * M)))", 1, /asymptotically flat/],
+  ["1 + (r^2 - sqrt(r * (r^3 + 4 * M^3))) / M^2", 1, /asymptotically flat/],
   ["1 - 2 * M / r + 0.1 * (M / r)^(2/3)", null, /asymptotically flat.*no mass/],
   ["1 - 2 * M / r + 0.1 * M / r * log(10 * r / M)", null, /asymptotically flat.*no mass/],
   ["1 - 1e-6 - 2 * M / r", null, /neither flat.*deficit angle/],

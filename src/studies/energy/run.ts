@@ -77,7 +77,7 @@ export function run({ solution, options }: Task<{ radius?: number[]; theta: numb
     if (x === 1 && geometry.outer !== "ds") return { radius: null, ...(geometry.radiusAt && { r: null }) };
     const { radius, r } = section.radiiAt(x);
     if (Number.isFinite(radius) || x !== 0) return { radius: Number.isFinite(radius) ? radius : null, r };
-    return { radius: limitAtInnerEnd((near) => section.radiiAt(near).radius, geometry).value || 0, r };
+    return { radius: limitAtInnerEnd((near) => section.radiiAt(near).radius).value || 0, r };
   };
   const angles = geometry.isSpherical
     ? [90]

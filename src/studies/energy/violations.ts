@@ -2,7 +2,7 @@
 import { EQUATOR } from "../../../contract/kernel.js";
 import { largest } from "../../core/linear/vectors.js";
 import { LOST_TO_DERIVATIVES, noiseOf, type Geometry, type Metric } from "../geometry/geometry.js";
-import { PLACES, rootsAlong } from "../geometry/roots.js";
+import { placesIn, rootsAlong } from "../geometry/roots.js";
 import { INEQUALITIES, stressOf, type Condition, type Stress } from "./stress.js";
 
 /** The geometry with its inside, where it has one: x runs on from the horizon at 0 to the innermost radius at −1. */
@@ -12,7 +12,7 @@ export class Section {
   readonly noise: number;
 
   constructor(readonly geometry: Geometry) {
-    const outside = PLACES.filter((_, i) => i % 2 === 0);
+    const outside = placesIn(geometry).filter((_, i) => i % 2 === 0);
     // Both ends of the inside are approached as the outer end is.
     this.places = [...outside, ...(geometry.inside ? outside.map((x) => -x * x).reverse() : [])];
     // A solved field's second derivatives are worst at the ends of its grid, and nothing smooths them here.

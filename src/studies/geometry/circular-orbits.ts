@@ -3,7 +3,7 @@ import { EQUATOR } from "../../../contract/kernel.js";
 
 import { rootBetween } from "../../core/find-root.js";
 import { noiseOf, type Geometry } from "./geometry.js";
-import { PLACES, rootsAlong } from "./roots.js";
+import { PLACES, placesIn, rootsAlong } from "./roots.js";
 
 /** The sign of dφ/dt far away. */
 export type Sense = 1 | -1;
@@ -74,7 +74,7 @@ export function innermostStable(
     const { radialSquared, radialTerms } = orbitAt(geometry, x, sense);
     return radialSquared / radialTerms;
   };
-  return rootsAlong(stability, noiseOf(geometry))
+  return rootsAlong(stability, noiseOf(geometry), placesIn(geometry))
     .filter(({ isRising }) => isRising)
     .map(({ x, error }) => ({ ...orbitAt(geometry, x, sense), error }))
     .find(({ redshift }) => Number.isFinite(redshift));

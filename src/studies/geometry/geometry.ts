@@ -32,6 +32,8 @@ export interface Geometry {
   errorEstimate: number;
   /** For 0 < x < 1. A throat's other side lies at negative x, if the chart reaches it. */
   at(x: number, theta: number): Metric;
+  /** The range of x in which it keeps its digits, if it may lose them near an end. */
+  trusted?: [from: number, to: number];
   /** The radius of the file's own line element, if it has one. */
   radiusAt?(x: number): number;
   /** Behind the horizon, where that is known. The depth runs from 0 there to 1 at the innermost radius, and the jets are in r. */

@@ -5,7 +5,7 @@ import type { Sense } from "./circular-orbits.js";
 import { noiseOf, type Geometry, type Metric } from "./geometry.js";
 import { limitAtInnerEnd } from "./limit.js";
 import { lapseAndDragging, over, plus, root } from "./radial-jet.js";
-import { PLACES, rootsAlong, type Root } from "./roots.js";
+import { PLACES, placesIn, rootsAlong, type Root } from "./roots.js";
 
 export interface Circle {
   metric: Metric;
@@ -42,7 +42,10 @@ export interface LightRing {
 function ringAt(geometry: Geometry, { x, error }: Pick<Root, "x" | "error">, sense: Sense): LightRing {
   const read = (of: (circle: Circle) => number): number => {
     if (x !== 0) return of(circleAt(geometry, x, sense));
-    const limit = limitAtInnerEnd((near) => of(circleAt(geometry, near, sense)), geometry);
+    const limit = limitAtInnerEnd((near) => of(circleAt(geometry, near, sense)));
+    // What happens nearer to the throat than rounding lets us follow has at least this sign.
+    if (Number.isNaN(limit.value))
+      return ((error = 1), of(circleAt(geometry, 10 * Math.sqrt(Number.EPSILON), sense)));
     error = Math.max(
       error,
       limit.error / Math.max(Math.abs(limit.value), Math.abs(of(circleAt(geometry, 0.5, sense)))),
@@ -84,7 +87,8 @@ export function lightRings(geometry: Geometry, sense: Sense = 1): LightRing[] {
   const isThroat = geometry.inner === "throat";
   // A chart in which x and −x are one radius shows the same slopes, reversed, as a true mirror image does.
   const isMirrored = isThroat && Math.abs(slope(near) + slope(-near)) <= noise;
-  const places = isThroat && !isMirrored ? [...PLACES, ...PLACES.map((x) => -x).reverse()] : PLACES;
+  const places =
+    isThroat && !isMirrored ? [...PLACES, ...PLACES.map((x) => -x).reverse()] : placesIn(geometry);
   const roots = [...rootsAlong(slope, noise, places), ...(isMirrored ? [{ x: 0, error: noise }] : [])];
   return roots.map((found) => ringAt(geometry, found, sense));
 }
@@ -111,7 +115,7 @@ export function captureOf(geometry: Geometry, rings: LightRing[], sense: Sense =
   const isRisingInwards = circleAt(geometry, PLACES[PLACES.length - 1], sense).frequency.slope < 0;
   if (ring && (geometry.inner !== "singularity" || !isRisingInwards)) return highest;
   // The frequency may grow all the way in, without bound or to a limit.
-  const { value, error } = limitAtInnerEnd(frequencyAt, geometry);
+  const { value, error } = limitAtInnerEnd(frequencyAt);
   if (!(value > error)) return { impact: 0, error: 0 };
   return ring && ring.frequency >= value ? highest : { impact: 1 / value, error: error / value };
 }

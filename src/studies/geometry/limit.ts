@@ -1,5 +1,4 @@
 /** The limit of a function at an end where it can't be evaluated, from its values at distances that halve. */
-import type { Geometry } from "./geometry.js";
 
 export interface Estimate {
   value: number;
@@ -68,9 +67,9 @@ export function limitOf(given: Estimate[]): Estimate {
 }
 
 /** At x = 0. The radius may hold only the first digits of x², which sets the rounding. */
-export const limitAtInnerEnd = (f: (x: number) => number, { inner }: Pick<Geometry, "inner">): Estimate =>
+export const limitAtInnerEnd = (f: (x: number) => number): Estimate =>
   limitOf(
-    Array.from({ length: inner === "singularity" ? 20 : 14 }, (_, k) => {
+    Array.from({ length: 22 }, (_, k) => {
       const x = 2 ** -(k + 1);
       const value = f(x);
       return { value, error: (Number.EPSILON * Math.abs(value)) / (x * x) };

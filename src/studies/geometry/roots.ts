@@ -2,6 +2,8 @@
 import { rootBetween } from "../../core/find-root.js";
 import { evenlySpaced, largest } from "../../core/linear/vectors.js";
 
+import type { Geometry } from "./geometry.js";
+
 /** The distance from the inner end on a logarithmic scale, in which all that happens is spread evenly. */
 export const depthOf = (x: number): number => Math.log((x * x) / ((1 - x) * (1 + x)));
 export const placeAt = (depth: number): number => 1 / Math.sqrt(1 + Math.exp(-depth));
@@ -12,6 +14,10 @@ export const PLACES = [
   ...evenlySpaced(7, -5, 241),
   ...evenlySpaced(-5.25, -14, 36),
 ].map(placeAt);
+
+/** Those at which a geometry can be trusted. */
+export const placesIn = ({ trusted: [from, to] = [0, 1] }: Geometry): number[] =>
+  PLACES.filter((x) => x > from && x < to);
 
 export interface Root {
   x: number;
@@ -58,7 +64,7 @@ function rootWithin(f: (x: number) => number, noise: number, inner: Sample, oute
  * The roots from the outside in. A value within `noise` of zero has no sign, and NaN parts the samples around it.
  * Wherever the samples come close to zero and turn back, the turn is searched for a pair of roots.
  */
-export function rootsAlong(f: (x: number) => number, noise: number, places = PLACES): Root[] {
+export function rootsAlong(f: (x: number) => number, noise: number, places: number[]): Root[] {
   const samples: Sample[] = [];
   for (const x of places) {
     const value = f(x);

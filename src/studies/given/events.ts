@@ -96,8 +96,17 @@ function changesBetween(
 function isNearlyExtremal({ survey: found }: Character): boolean {
   if (!found) return false;
   const { inner, innerHorizons, cosmological, element } = found;
-  const radii = [cosmological?.r ?? [], inner.kind === "horizon" ? inner.r : [], innerHorizons].flat();
-  return radii.some((r, i) => radii[i - 1] - r < 1e-3 * Math.max(Math.abs(r), element.shortest));
+  const radii = [
+    cosmological?.r ?? [],
+    inner.kind === "horizon" && inner.orders.radial > 0 ? inner.r : [],
+    innerHorizons,
+  ].flat();
+  return radii.some((r) => {
+    const { slope, curvature } = element.shellAt(r).lapseSquared;
+    return (
+      Math.abs(slope) < Math.sqrt(RESOLUTION) * Math.abs(curvature) * Math.max(Math.abs(r), element.shortest)
+    );
+  });
 }
 
 function eventOf(kind: BranchEvent["kind"], side: Character, blur: number): BranchEvent[] {

@@ -7,7 +7,7 @@ import { innermostStable } from "../geometry/circular-orbits.js";
 import { described, noiseOf, type Geometry } from "../geometry/geometry.js";
 import type { Survey } from "../geometry/given/survey.js";
 import { captureOf, lightRings } from "../geometry/light-rings.js";
-import { rootsAlong } from "../geometry/roots.js";
+import { placesIn, rootsAlong } from "../geometry/roots.js";
 import { areaOf, horizonOf } from "./horizon.js";
 
 export interface Results {
@@ -30,6 +30,10 @@ function ofEnds({ element, inner, innerHorizons, cosmological, far, geometry }: 
     inner.kind === "horizon" &&
       !horizon &&
       "its horizon is no surface of constant r, so only the radius at which it meets the equator is given",
+    inner.kind === "throat" &&
+      !geometry.isSpherical &&
+      Math.abs(element.at(inner.r, EQUATOR).tt.value) < noiseOf(geometry) &&
+      "if the metric is meant only to first order in its spin, its throat is a horizon to that order",
     inner.kind === "horizon" && inner.orders.radial > 1 && "it is extremal: two of its horizons coincide",
     horizon &&
       Number.isNaN(horizon.temperature + horizon.angularVelocity) &&
@@ -105,9 +109,11 @@ function ofSpin(geometry: Geometry): Results {
     isco: innermostStable(geometry, sense),
   }));
   // Going outwards, time becomes timelike there. Without spin that is on the horizon.
-  const ergosurface = rootsAlong((x) => -geometry.at(x, EQUATOR).tt.value, noiseOf(geometry)).find(
-    ({ isRising }) => isRising,
-  );
+  const ergosurface = rootsAlong(
+    (x) => -geometry.at(x, EQUATOR).tt.value,
+    noiseOf(geometry),
+    placesIn(geometry),
+  ).find(({ isRising }) => isRising);
   const x = ergosurface?.x ?? (geometry.inner === "horizon" ? Math.sqrt(Number.EPSILON) : NaN);
   return {
     values: {

@@ -15,7 +15,7 @@ import {
 } from "../geometry/light-rings.js";
 import { limitAtInnerEnd, type Estimate } from "../geometry/limit.js";
 import { gaussRule, integral } from "../geometry/quadrature.js";
-import { PLACES } from "../geometry/roots.js";
+import { placesIn } from "../geometry/roots.js";
 
 /** Bozza's coefficients (gr-qc/0208075): the angle tends to −a log(b / impact − 1) + b. */
 export interface StrongField {
@@ -52,7 +52,7 @@ export class Lens {
     this.noise = Math.max(geometry.errorEstimate, 4 * Number.EPSILON);
     const ends = [1 - Number.EPSILON, 1e-4, 1e-5, 1e-6, 1e-7];
     this.samples = [
-      ...[...PLACES, ...(geometry.inner === "horizon" ? ends.slice(0, 1) : ends)].map(
+      ...[...placesIn(geometry), ...(geometry.inner === "horizon" ? ends.slice(0, 1) : ends)].map(
         (x): [number, number] => [x, this.at(x).frequency.value],
       ),
       ...this.rings.map(({ x, frequency }): [number, number] => [x, frequency]),
@@ -101,7 +101,7 @@ export class Lens {
   /** Bozza's a for any unstable ring. */
   private slopeAt({ x, frequency, curvature }: LightRing): number {
     const swingAt = (near: number): number => swing(this.at(near), frequency);
-    return (x === 0 ? limitAtInnerEnd(swingAt, this.geometry).value : swingAt(x)) * Math.sqrt(-2 / curvature);
+    return (x === 0 ? limitAtInnerEnd(swingAt).value : swingAt(x)) * Math.sqrt(-2 / curvature);
   }
 
   /** At the ring that casts the shadow, or else at the outermost. Undefined if there is none. */

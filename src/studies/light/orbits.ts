@@ -4,7 +4,7 @@ import { NoSolution } from "../../core/no-solution.js";
 import { rootBetween } from "../../core/find-root.js";
 import { orbitAt, placeOfRadius, type Orbit } from "../geometry/circular-orbits.js";
 import type { Geometry } from "../geometry/geometry.js";
-import { depthOf, placeAt, PLACES } from "../geometry/roots.js";
+import { depthOf, placeAt, placesIn } from "../geometry/roots.js";
 
 /** In masses: a disk reaches no further. */
 export const FURTHEST_ORBIT = 1000;
@@ -16,7 +16,7 @@ export function innerEdgeOf(geometry: Geometry): Orbit {
     return Number.isFinite(redshift) ? Math.min(radialSquared, verticalSquared) : -1 / geometry.unit ** 2;
   };
   const furthest = placeOfRadius(geometry, FURTHEST_ORBIT * geometry.unit) ?? 1;
-  const places = PLACES.filter((x) => x < furthest);
+  const places = placesIn(geometry).filter((x) => x < furthest);
   const inside = places.findIndex((x) => !(stability(x) > 0));
   if (inside < 0 && geometry.inner !== "horizon") return orbitAt(geometry, places[places.length - 1]);
   if (inside < 1) {

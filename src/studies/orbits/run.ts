@@ -5,7 +5,7 @@ import { innermostStable, orbitAt, placeOfRadius, type Sense } from "../geometry
 import { noiseOf, type Geometry } from "../geometry/geometry.js";
 import { hertzPerUnit } from "../geometry/observer.js";
 import { geometryOf } from "../geometry/of-solution.js";
-import { PLACES } from "../geometry/roots.js";
+import { placesIn } from "../geometry/roots.js";
 
 type Value = number | null;
 
@@ -76,7 +76,7 @@ function rowAt(geometry: Geometry, radius: number, sense: Sense): OrbitRow {
 
 /** From the innermost orbit of the outermost range of them to some twenty masses. */
 function usualRadii(geometry: Geometry, sense: Sense): number[] {
-  const all = PLACES.map((x) => orbitAt(geometry, x, sense));
+  const all = placesIn(geometry).map((x) => orbitAt(geometry, x, sense));
   const exists = ({ redshift }: { redshift: number }): boolean => Number.isFinite(redshift);
   const first = Math.max(0, all.findIndex(exists));
   const end = all.findIndex((orbit, i) => i > first && !exists(orbit));

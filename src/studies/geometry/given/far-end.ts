@@ -7,7 +7,7 @@ import { limitOf, type Estimate } from "../limit.js";
 import { integral } from "../quadrature.js";
 import { lapseAndDragging, root, scaled } from "../radial-jet.js";
 import type { LineElement, Shell } from "./line-element.js";
-import { RADII } from "./walk.js";
+import type { Span } from "./walk.js";
 
 export interface FarEnd {
   kind: OuterEnd;
@@ -28,19 +28,23 @@ type Limit = Estimate & { rest: number };
 interface FarShell extends Shell {
   /** The areal radius R, and |∇R|², which is 1 − 2m / R, with their slopes. */
   R: RadialJet;
+  rounding: number;
   gradient: Omit<RadialJet, "curvature">;
 }
 
-function farShells(element: LineElement, from: number): FarShell[] {
+function farShells(element: LineElement, from: number, { most, isBlurred }: Span): FarShell[] {
   const shells: FarShell[] = [];
-  for (let r = 2 ** Math.ceil(Math.log2(from)); r < RADII.far * element.longest; r *= 2) {
+  for (let r = 2 ** Math.ceil(Math.log2(from)); r < most; r *= 2) {
     const shell = element.shellAt(r);
     const [R, { value, slope }] = [root(shell.area), shell.radial];
     const gradient = {
       value: value * R.slope ** 2,
       slope: R.slope * (slope * R.slope + 2 * value * R.curvature),
     };
-    shells.push({ ...shell, R, gradient });
+    const rounding = isBlurred[1]
+      ? Math.max(element.roundingAt(r, 1e-6), shells.at(-1)?.rounding ?? 0)
+      : Number.EPSILON;
+    shells.push({ ...shell, R, gradient, rounding });
   }
   return shells;
 }
@@ -59,8 +63,8 @@ function komarAt(element: LineElement, r: number, R: number): [value: number, te
 }
 
 /** `from` is a radius outside the inner end. Beyond a cosmological horizon, the formulas are followed all the same. */
-export function farEndOf(element: LineElement, from: number, hasHorizon: boolean): FarEnd {
-  const shells = farShells(element, from);
+export function farEndOf(element: LineElement, from: number, span: Span, hasHorizon: boolean): FarEnd {
+  const shells = farShells(element, from, span);
   /** `terms` is the size of what cancels in a value. */
   const limit = (
     of: (shell: FarShell) => [value: number, terms?: number],
@@ -69,7 +73,7 @@ export function farEndOf(element: LineElement, from: number, hasHorizon: boolean
     const found = limitOf(
       shells.map((shell) => {
         const [value, terms = value] = of(shell);
-        return { value, error: 4 * Number.EPSILON * Math.abs(terms) };
+        return { value, error: 4 * shell.rounding * Math.abs(terms) };
       }),
     );
     if (!(found.error <= SETTLED * Math.max(size, Math.abs(found.value)))) return undefined;
@@ -135,10 +139,11 @@ export function farEndOf(element: LineElement, from: number, hasHorizon: boolean
     };
   }
   const deficit = [cone, roundness].find((found) => found && found.value > 0 && !isOne(found));
-  const notes = deficit
-    ? [
-        `it has a deficit angle: far away, spheres or circles are a cone's, with the factor ${brief(deficit.value, 8)}`,
-      ]
-    : [];
+  const notes =
+    lapse && deficit
+      ? [
+          `it has a deficit angle: far away, spheres or circles are a cone's, with the factor ${brief(deficit.value, 8)}`,
+        ]
+      : [];
   return { kind: "other", clock: 1, notes };
 }

@@ -23,19 +23,28 @@ const isAbout = (power: number, expected: number): boolean => Math.abs(power - e
 
 function powersAt(
   element: LineElement,
-  { r, isTouching, room = Infinity }: Edge,
+  { r, isTouching, room = Infinity, least = element.shortest / RADII.far }: Edge,
   side: number,
 ): Record<"lapse" | "radial" | "area", number> {
   const distance =
     side *
-    (r === 0 && !isTouching
-      ? element.shortest / RADII.far
-      : Math.min(room / 8, NEARNESS * (Math.abs(r) || element.shortest)));
+    (r === 0 && !isTouching ? least : Math.min(room / 8, NEARNESS * (Math.abs(r) || element.shortest)));
   const shell = element.shellAt(r + distance);
   const [lapse, radial, area] = [shell.lapseSquared, shell.radial, shell.area].map(
     ({ value, slope }) => (distance * slope) / value,
   );
   return { lapse, radial, area };
+}
+
+/** Whether the lapse and g^rr have their roots, or poles, at one radius: a throat may lie just outside a would-be horizon. */
+function vanishTogether(element: LineElement, { r, isTouching }: Edge): boolean {
+  if (isTouching || r === 0) return true;
+  const blur = 64 * element.roundingAt(2 * r, 1e-9);
+  const { lapseSquared, radial } = element.shellAt(r);
+  return [lapseSquared, radial].every(
+    ({ value, slope, curvature }) =>
+      !(Math.abs(value) > blur * (1 + Math.abs(slope * r) + Math.abs(curvature * r * r))),
+  );
 }
 
 /** `side` is +1 if the outside lies at larger r. */
@@ -46,7 +55,10 @@ export function horizonAt(element: LineElement, edge: Edge, side: number): End |
   // Beside a second root the powers are not whole. A true fraction leaves no real metric beyond.
   const isWhole =
     isAbout(lapse, Math.round(lapse)) || isReal(element.shellAt(r - side * NEARNESS * Math.abs(r)));
-  if (!(isAbout(area, 0) && (isIsotropic || (lapse > 0.5 && isAbout(lapse / radial, 1) && isWhole))))
+  if (!(
+    isAbout(area, 0) &&
+    (isIsotropic || (lapse > 0.5 && isAbout(lapse / radial, 1) && isWhole && vanishTogether(element, edge)))
+  ))
     return undefined;
   const order = isTouching || r === 0 || lapse > 2.5 ? Math.round(lapse) : 1;
   return {
@@ -58,8 +70,13 @@ export function horizonAt(element: LineElement, edge: Edge, side: number): End |
 
 /** Whether the curvature stays bounded, over a factor of ten in the distance. Nearer in, rounding would hide it. */
 function isRegular(element: LineElement, r: number): boolean {
-  // A ring of spin loses digits twice as fast as a point.
-  const distance = element.shortest / RADII.near ** (1 / element.kernel.coordinates.length);
+  const distance = element.shortest / RADII.near;
+  const { tt, phiphi } = element.at(r + distance, EQUATOR);
+  // Where the spheres shrink to a ring of spin, rounding hides the curvature: g_tt must change as r² or more slowly.
+  if (distance * phiphi.slope < phiphi.value)
+    return (
+      Math.abs(distance * tt.slope) < Math.sqrt(Number.EPSILON) || (distance * tt.curvature) / tt.slope > 0.8
+    );
   const [far, near] = [distance, distance / 10].map((d) =>
     Math.abs(curvatureAt(element.at(r + d, EQUATOR)).kretschmann),
   );
@@ -71,8 +88,8 @@ function isRegular(element: LineElement, r: number): boolean {
   );
 }
 
-export function innerEndOf(element: LineElement, { inner, outside }: Walk): End {
-  const edge = inner ?? { r: 0, isTouching: false };
+export function innerEndOf(element: LineElement, { inner, outside, span: { least } }: Walk): End {
+  const edge = inner ?? { r: 0, isTouching: false, least };
   const last = outside[outside.length - 1];
   const isEndless = !inner && last.r < 0;
   const horizon = isEndless ? undefined : horizonAt(element, edge, 1);
@@ -85,9 +102,13 @@ export function innerEndOf(element: LineElement, { inner, outside }: Walk): End 
   const orders = { lapse, radial };
   if (isEndless)
     throw new InputError("the metric has no inner end: its spheres go on shrinking as r falls without bound");
-  if (isAbout(area, 0) && isAbout(lapse, 0) && isAbout(radial, 1))
+  const hasLapse =
+    isAbout(lapse, 0) ||
+    (!vanishTogether(element, edge) &&
+      element.shellAt(edge.r).radial.value < element.shellAt(edge.r).lapseSquared.value);
+  if (isAbout(area, 0) && hasLapse && isAbout(radial, 1))
     return { kind: "throat", r: edge.r, orders: { lapse: 0, radial: 1 } };
-  if (area > 0.1 && isAbout(lapse, 0) && isRegular(element, edge.r))
+  if (area > 0.1 && Math.abs(lapse) < 0.1 && isRegular(element, edge.r))
     return { kind: "centre", r: edge.r, orders };
   const beyond = element.shellAt(edge.r - NEARNESS * Math.abs(edge.r));
   if (inner && [lapse, radial, area].every((power) => isAbout(power, 0)) && !isReal(beyond))
@@ -116,9 +137,11 @@ export function insideOf(element: LineElement, { inside }: Walk, horizon: End): 
     last < 0
       ? 0
       : lastWith((r) => hasSpheres(element.shellAt(r)), stops.at(-1)?.r ?? horizon.r, inside[last].r);
+  const changesSign = (a: Shell, b: Shell): boolean =>
+    a.radial.value * b.radial.value < 0 && a.lapseSquared.value * b.lapseSquared.value < 0;
   const roots = stops.slice(1).flatMap((inner, i) => {
     const outer = stops[i];
-    if (outer.isTouching || inner.isTouching || !(outer.radial.value * inner.radial.value < 0)) return [];
+    if (outer.isTouching || inner.isTouching || !changesSign(outer, inner)) return [];
     const r = lastWith((at) => element.shellAt(at).radial.value * outer.radial.value > 0, outer.r, inner.r);
     return Math.abs(element.shellAt(r).radial.value) <= Math.abs(outer.radial.value) ? r : [];
   });

@@ -4,6 +4,7 @@ import { CHART, type Chart } from "../../../../contract/given.js";
 import { EQUATOR, JET_ORDERS, layoutOf, type Kernel } from "../../../../contract/kernel.js";
 import { componentsOf, jetIn, type RadialJet } from "../../../../contract/metric.js";
 import type { Program } from "../../../../contract/program.js";
+import { largest } from "../../../core/linear/vectors.js";
 import { inComplexNumbers } from "../../../machine/evaluate.js";
 import { programOfPart } from "../../../machine/kernel.js";
 import type { Geometry, Metric } from "../geometry.js";
@@ -90,6 +91,20 @@ export class LineElement {
       area: metric.thetatheta,
       phiphi: metric.phiphi,
     };
+  }
+
+  /** How far the values some relative `step`s away stray from their Taylor series: a formula may lose digits in itself. */
+  roundingAt(r: number, step: number): number {
+    const here = this.shellAt(r);
+    const strays = [1, -2, 3].flatMap((steps) => {
+      const there = this.shellAt(r * (1 + step * steps));
+      return (["lapseSquared", "radial", "area"] as const).map((name) => {
+        const [{ value, slope, curvature }, shift] = [here[name], there.r - r];
+        const terms = Math.abs(value) + Math.abs(slope * r) + Math.abs(curvature * r * r);
+        return (there[name].value - value - shift * (slope + (shift * curvature) / 2)) / terms;
+      });
+    });
+    return Math.max(Number.EPSILON, largest(strays.filter(Number.isFinite)));
   }
 
   continuedIn(chart: Chart): NonNullable<Geometry["continued"]> {

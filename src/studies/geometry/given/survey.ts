@@ -3,14 +3,14 @@ import type { Chart } from "../../../../contract/given.js";
 import { InputError } from "../../../../contract/input-error.js";
 import type { Kernel } from "../../../../contract/kernel.js";
 import { COMPONENTS } from "../../../../contract/metric.js";
-import { largest } from "../../../core/linear/vectors.js";
+
 import { brief } from "../../../core/no-solution.js";
 import type { Geometry } from "../geometry.js";
 import { times } from "../radial-jet.js";
 import { farEndOf, type FarEnd } from "./far-end.js";
 import { horizonAt, innerEndOf, insideOf, type End } from "./inner-end.js";
 import { isOutside, isReal, LineElement } from "./line-element.js";
-import { RADII, walkIn, type Walk } from "./walk.js";
+import { RADII, walkIn, type Span, type Walk } from "./walk.js";
 
 export interface Survey {
   element: LineElement;
@@ -76,18 +76,13 @@ function chartOf(element: LineElement, inner: End, outerRadius: number, clock: n
   };
 }
 
-/** How far the components at neighbouring radii stray from their tangents: a formula may lose digits in itself. */
-function roundingOf(element: LineElement, r: number): number {
-  const here = element.shellAt(r, ANGLES[0]);
-  const strays = [1, -2, 3, -5].flatMap((steps) => {
-    const there = element.shellAt(r * (1 + 1e-9 * steps), ANGLES[0]);
-    return (["lapseSquared", "radial", "area"] as const).map((name) => {
-      const { value, slope, curvature } = here[name];
-      const terms = Math.abs(value) + Math.abs(slope * r) + Math.abs(curvature * r * r);
-      return (there[name].value - value - slope * (there.r - r)) / terms;
-    });
-  });
-  return Math.max(Number.EPSILON, largest(strays.filter(Number.isFinite)));
+/** The x between which the formula can be trusted, with a margin of ten in r: derivatives lose more than values do. */
+function trustedRange(
+  { least, most, isBlurred }: Span,
+  { innerRadius, slope, bend }: Chart,
+): [number, number] {
+  const from = slope > 0 ? (10 * least) / slope : Math.sqrt((10 * least) / bend);
+  return [isBlurred[0] && innerRadius === 0 ? from : 0, isBlurred[1] ? 1 - (5 * (slope + bend)) / most : 1];
 }
 
 export function survey(kernel: Kernel, parameters: number[]): Survey {
@@ -103,7 +98,7 @@ export function survey(kernel: Kernel, parameters: number[]): Survey {
     );
   const inner = innerEndOf(element, walk);
   const reach = inner.kind === "horizon" && inner.r > 0 ? inner.r : Math.max(Math.abs(inner.r), element.size);
-  const far = farEndOf(element, 2 * reach, Boolean(cosmological));
+  const far = farEndOf(element, 2 * reach, walk.span, Boolean(cosmological));
   const chart = chartOf(element, inner, cosmological?.r ?? Infinity, far.clock);
 
   const mass = far.mass?.value ?? NaN;
@@ -119,11 +114,12 @@ export function survey(kernel: Kernel, parameters: number[]): Survey {
         : inner.kind === "throat"
           ? Math.sqrt(element.shellAt(inner.r).area.value)
           : element.size,
-    errorEstimate: roundingOf(
-      element,
+    errorEstimate: element.roundingAt(
       Math.min(inner.r + 2 * reach, ((cosmological?.r ?? Infinity) + inner.r) / 2),
+      1e-9,
     ),
     at: element.inChart(chart),
+    trusted: trustedRange(walk.span, chart),
     continued: element.continuedIn(chart),
     radiusAt(x) {
       const s = x * (chart.slope + chart.bend * x);

@@ -20,6 +20,8 @@ export interface Edge {
   isTouching: boolean;
   /** The width of the outside, if it has two edges. */
   room?: number;
+  /** At r = 0, how near it is to be looked at. */
+  least?: number;
 }
 
 export interface Walk {
@@ -29,11 +31,40 @@ export interface Walk {
   /** The stops between the edges, and those further in. */
   outside: Stop[];
   inside: Stop[];
+  span: Span;
 }
 
-function fallingRadii({ shortest, longest }: LineElement): number[] {
+/** The radii that are sampled. An end is blurred if rounding set it. */
+export interface Span {
+  least: number;
+  most: number;
+  isBlurred: [inner: boolean, outer: boolean];
+}
+
+/** Towards either end a formula may be a small difference: Kerr's beside its ring, or r² − √(r⁴ + r) far away. */
+function spanOf(element: LineElement): Span {
+  const isBlurredAt = (r: number): boolean => element.roundingAt(r, 1e-4) > Math.sqrt(Number.EPSILON) / 10;
+  const [inner, outer] = (
+    [
+      [element.shortest, 1 / 10],
+      [element.longest, 10],
+    ] as const
+  ).map(([length, factor]) => {
+    for (let k = Math.log10(RADII.near); k < Math.log10(RADII.far); k++)
+      if (isBlurredAt(length * factor ** k) && isBlurredAt(0.7 * length * factor ** k))
+        return length * factor ** k;
+    return undefined;
+  });
+  return {
+    least: inner ?? element.shortest / RADII.far,
+    most: outer ?? element.longest * RADII.far,
+    isBlurred: [inner !== undefined, outer !== undefined],
+  };
+}
+
+function fallingRadii({ shortest, longest }: LineElement, { least, most }: Span): number[] {
   const radii: number[] = [];
-  for (let r = RADII.far * longest; r > shortest / RADII.far;) {
+  for (let r = most; r > least;) {
     radii.push(r);
     const isNear = r < 2 * RADII.near * longest && r > shortest / RADII.near;
     r *= Math.exp(isNear ? -RADII.nearStep : -RADII.farStep);
@@ -65,8 +96,8 @@ function turnsBetween(element: LineElement, outer: Shell, inner: Shell): Stop[] 
   return turns.sort((a, b) => b.r - a.r);
 }
 
-function stopsOf(element: LineElement): Stop[] {
-  const radii = fallingRadii(element);
+function stopsOf(element: LineElement, span: Span): Stop[] {
+  const radii = fallingRadii(element, span);
   const shells = radii.map((r) => element.shellAt(r));
   // Nothing happens at r = 0 in a wormhole's own coordinate, or in a shifted one.
   const last = shells[shells.length - 1];
@@ -101,7 +132,8 @@ function requireLorentzian(shell: Shell): void {
 }
 
 export function walkIn(element: LineElement): Walk {
-  const stops = stopsOf(element);
+  const span = spanOf(element);
+  const stops = stopsOf(element, span);
   requireLorentzian(stops[0]);
   const isOut = (stop: Stop): boolean => isOutside(stop) && !stop.isTouching;
   const first = stops.findIndex(isOut);
@@ -127,7 +159,7 @@ export function walkIn(element: LineElement): Walk {
   const inner = end > 0 ? edgeBetween(stops[end - 1], stops[end]) : undefined;
   if (outer && inner) outer.room = inner.room = outer.r - inner.r;
   return {
-    ...{ outer, inner },
+    ...{ outer, inner, span },
     outside: stops.slice(first, end > 0 ? end : undefined),
     inside: end > 0 ? stops.slice(end) : [],
   };
