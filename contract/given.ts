@@ -34,9 +34,14 @@ export const RESULTS = {
     horizonAngularVelocity: -1,
     ergosurfaceCircumference: 1,
     polarToEquatorial: 0,
+    quadrupole: 3,
+    currentOctupole: 4,
   },
 };
 export type ResultName = keyof (typeof RESULTS)["static"] | keyof (typeof RESULTS)["rotating"];
+
+/** The error of the two multipole moments may be this many times the estimate. */
+export const MOMENTS_SLACK = 1000;
 
 export interface Given {
   /** The names of the readings, in order. */

@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import { parseTheory } from "../../src/index.js";
 
 const declared = (parameters) =>
@@ -24,3 +25,14 @@ line element -Delta / Sigma * (dt - a * sin(theta)^2 * dphi)^2 + Sigma / Delta *
     + sin(theta)^2 / Sigma * ((r^2 + a^2) * dphi - a * dt)^2`;
 
 export const typedKerrNewman = () => parseTheory(kerrNewmanText);
+
+/** Each value lies within the solution's own estimate, which is below the default tolerance. */
+export function expectOutputs({ outputs, errorEstimate }, expected, slack = 0) {
+  expect(errorEstimate).toBeLessThan(1e-8);
+  for (const [name, value] of Object.entries(expected))
+    if (value === null) expect(outputs[name], name).toBeNull();
+    else
+      expect(Math.abs((outputs[name] ?? NaN) - value) / (Math.abs(value) || 1), name).toBeLessThanOrEqual(
+        errorEstimate + slack,
+      );
+}

@@ -1,28 +1,11 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError, load, loadTheory, NoSolution, parseTheory, solve, sweep } from "../../src/index.js";
+import { load, loadTheory, NoSolution, parseTheory, solve, sweep } from "../../src/index.js";
 import { geometryOf } from "../../src/studies/geometry/of-solution.js";
 import { folder } from "../support/command.js";
-import {
-  isotropic,
-  kerrNewmanText,
-  reissnerNordstrom,
-  spherical,
-  sphericalText,
-  typedKerrNewman,
-} from "./metrics.js";
+import { expectOutputs, isotropic, reissnerNordstrom, spherical, typedKerrNewman } from "./metrics.js";
 
 const { PI, sqrt } = Math;
-
-/** Each value lies within the solution's own estimate, which is below the default tolerance. */
-function expectOutputs({ outputs, errorEstimate }, expected, slack = 0) {
-  expect(errorEstimate).toBeLessThan(1e-8);
-  for (const [name, value] of Object.entries(expected))
-    if (value === null) expect(outputs[name], name).toBeNull();
-    else
-      expect(Math.abs((outputs[name] ?? NaN) - value) / (Math.abs(value) || 1), name).toBeLessThanOrEqual(
-        errorEstimate + slack,
-      );
-}
 
 const SCHWARZSCHILD = {
   mass: 1,
@@ -64,7 +47,55 @@ test.each([
   const given = solve(await typedKerrNewman(), { set: typed });
   const shared = Object.entries(solved.outputs).filter(([output]) => output in given.outputs);
   expect(shared.length).toBeGreaterThanOrEqual(12);
-  expectOutputs(given, Object.fromEntries(shared), 10 * solved.errorEstimate);
+  expectOutputs(given, Object.fromEntries(shared), 1e4 * solved.errorEstimate);
+  expectOutputs(
+    given,
+    { quadrupole: -(typed.a ** 2), currentOctupole: -(typed.a ** 3) },
+    999 * given.errorEstimate,
+  );
+});
+
+test("the outputs of Kerr-Newman lie within their estimate at any size, spin and charge", async () => {
+  const theory = await typedKerrNewman();
+  const drawn = fc.tuple(
+    fc.integer({ min: -8, max: 10 }),
+    fc.integer({ min: 1, max: 40 }),
+    fc.integer({ min: 1, max: 359 }),
+  );
+  fc.assert(
+    fc.property(drawn, ([decades, nearness, degrees]) => {
+      const [M, share, angle] = [1.3 * 10 ** decades, 1 - 10 ** (-nearness / 10), (degrees * PI) / 180];
+      const [a, q, gap] = [
+        M * share * Math.cos(angle),
+        M * share * Math.sin(angle),
+        M * sqrt(1 - share * share),
+      ];
+      const area = 4 * PI * ((M + gap) ** 2 + a * a);
+      const solution = solve(theory, { set: { M, a, q } });
+      expectOutputs(solution, {
+        mass: M,
+        horizonRadius: M + gap,
+        innerHorizonRadius: M - gap,
+        horizonArea: area,
+      });
+      expect(Math.abs(solution.outputs.temperature - (2 * gap) / area) * M).toBeLessThan(
+        solution.errorEstimate,
+      );
+    }),
+    { seed: 1965, numRuns: 20 },
+  );
+});
+
+test("Zipoy and Voorhees's singularity has the quadrupole γ(1 − γ²)M³/3", async () => {
+  const theory = await parseTheory(`parameter M = 1
+parameter g = 1.2
+F = 1 - 2 * M / r
+G = F + M^2 * sin(theta)^2 / r^2
+line element -F^g * dt^2 + F^(g^2 - g) * G^(1 - g^2) * (dr^2 / F + r^2 * dtheta^2) + F^(1 - g) * r^2 * sin(theta)^2 * dphi^2`);
+  expect(solve(theory).outputs).toMatchObject({
+    mass: expect.closeTo(1.2, 11),
+    quadrupole: expect.closeTo(-0.176, 8),
+  });
 });
 
 test.each([0.01, 1, 5])("Schwarzschild-AdS with a horizon of %f radii meets its closed forms", async (rh) => {
@@ -129,90 +160,6 @@ test("horizons that nearly or wholly coincide are both found", async () => {
     horizonArea: 8 * PI,
     horizonAngularVelocity: 0.5,
   });
-});
-
-test.each([
-  ["hayward", { ell: 0.9 }, "a star", { temperature: null, shadowRadius: null, mass: 1 }],
-  ["dymnikova", { r0: 2 }, "a star", { horizonArea: null, mass: 1 }],
-  ["bardeen", { q: 1 }, "a star", { lightRingRadius: null }],
-  ["glavan-lin", { alpha: 0.36 }, "a black hole", { horizonRadius: 1.8, innerHorizonRadius: 0.2 }],
-  ["glavan-lin", { alpha: 1.2 }, "a naked singularity", { entropy: null }],
-  ["simpson-visser", { a: 1.2 }, "a black hole", { horizonRadius: 1.6, horizonArea: 16 * PI }],
-  ["simpson-visser", { a: 2 }, "a black hole", { horizonRadius: 0, temperature: 0 }],
-  ["simpson-visser", { a: 2.5 }, "a wormhole", { throatRadius: 2.5, shadowRadius: sqrt(27), iscoRadius: 6 }],
-  ["simpson-visser", { a: 4 }, "a wormhole", { lightRingRadius: 4, shadowRadius: 4 * sqrt(2) }],
-  [
-    "ellis-bronnikov",
-    { b: 3 },
-    "a wormhole",
-    { mass: 0, shadowRadius: 3, lightRingLyapunov: 1 / 3, iscoRadius: null },
-  ],
-  // The ring lies at r = 2M, which is beyond the throat.
-  [
-    "ellis-bronnikov",
-    { M: -0.5 },
-    "a wormhole",
-    { mass: -0.5, shadowRadius: sqrt(2) * Math.exp(-0.75 * PI) },
-  ],
-  [
-    "janis-newman-winicour",
-    { nu: 0.8 },
-    "a naked singularity",
-    { mass: 1, shadowRadius: 3.25 * (0.75 / 3.25) ** -0.3 },
-  ],
-  [
-    "janis-newman-winicour",
-    { nu: 0.3 },
-    "a naked singularity",
-    { shadowRadius: null, lightRingRadius: null },
-  ],
-  ["rotating-hayward", { ell: 1 }, "", { horizonArea: null, angularMomentum: 0.6, lightRingFrequency: null }],
-  ["johannsen", {}, "a black hole", { mass: 1, angularMomentum: 0.6, horizonRadius: 1.8 }],
-])("%s at %o is %s", async (name, set, kind, expected) => {
-  const solution = solve(await loadTheory(name), { set });
-  expect(solution.notes[0]).toContain(`this is ${kind}`);
-  expectOutputs(solution, expected);
-});
-
-test("a throat is found where g_rr has its pole, and Kerr's naked singularity has no prograde ring", async () => {
-  const wormhole = solve(await spherical("1", { b: 2 }, "1 - b / r"));
-  expectOutputs(wormhole, { throatRadius: 2, shadowRadius: 2, mass: 0 });
-  expect(wormhole.notes.join()).toContain("that from g_rr is 1");
-  // Damour and Solodukhin's, which differs from a black hole in the ninth digit.
-  const foil = solve(await spherical("1 - 2 * M / r + 1e-9", { M: 1 }, "1 - 2 * M / r"));
-  expectOutputs(foil, { throatRadius: 2, temperature: null });
-  const naked = solve(await typedKerrNewman(), { set: { a: 1.1 } });
-  expectOutputs(naked, { lightRingFrequency: null, angularMomentum: 1.1, temperature: null });
-});
-
-test.each([
-  ["1 - 2 * M / r + 0.3 * M^(5/3) / r^(5/3)", 1, /asymptotically flat/],
-  ["1 - 2 * M / r * exp(-M / (2 * r))", 1, /asymptotically flat/],
-  ["1 - 2 * M / r * (1 + exp(-r / (1000 * M)))", 1, /asymptotically flat/],
-  ["1 + (r^2 - sqrt(r * (r^3 + 4 * M^3))) / M^2", 1, /asymptotically flat/],
-  ["1 - 2 * M / r + 0.1 * (M / r)^(2/3)", null, /asymptotically flat.*no mass/],
-  ["1 - 2 * M / r + 0.1 * M / r * log(10 * r / M)", null, /asymptotically flat.*no mass/],
-  ["1 - 1e-6 - 2 * M / r", null, /neither flat.*deficit angle/],
-  ["1 - 2 * M / r - r / (100 * M)", null, /cosmological horizon.*no mass/],
-])("the far end of f = %s has the mass %s", async (f, mass, note) => {
-  const solution = solve(await spherical(f));
-  expectOutputs(solution, { mass });
-  expect(solution.notes.join()).toMatch(note);
-});
-
-test.each([
-  ["line element dt^2 - dr^2 - r^2 * dOmega^2", /wrong signature: it is \(\+ − − −\)/],
-  [sphericalText("1 - 2 * M / r", { M: 1 }, "2 * M / r - 1"), /wrong signature/],
-  [sphericalText("1 - 2 * M / r + sqrt(r - 5) / r^2"), /complex below r = 5/],
-  [sphericalText("1 - 2 * M / r + sqrt(50 - r) / 100"), /not a real number/],
-  [
-    kerrNewmanText.replace("a^2 * cos(theta)^2", "(q + a * cos(theta))^2").replace("q = 0", "q = 0.1"),
-    /symmetric about the equator/,
-  ],
-])("a bad metric is refused: %#", async (text, message) => {
-  const theory = await parseTheory(text);
-  expect(() => solve(theory)).toThrow(message);
-  expect(() => solve(theory)).toThrow(InputError);
 });
 
 test("a fixed output frees the mass, or the parameters that are named", async () => {

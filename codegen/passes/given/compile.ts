@@ -1,6 +1,6 @@
 /** From a metric in closed form to a kernel without fields, as contract/given.ts describes it. */
 import { curvatureOf } from "../../../contract/curvature.js";
-import { CHART, RESULTS, type ResultName } from "../../../contract/given.js";
+import { CHART, MOMENTS_SLACK, RESULTS, type ResultName } from "../../../contract/given.js";
 import { InputError } from "../../../contract/input-error.js";
 import { EQUATOR, JET_ORDERS, type Dimension, type KernelHeader } from "../../../contract/kernel.js";
 import { COMPONENT_AXES, COMPONENTS, componentsOf, jetIn } from "../../../contract/metric.js";
@@ -169,6 +169,11 @@ export function compileGiven(job: Job): { header: KernelHeader; module: ReturnTy
     higherOrder: null,
     metricComponents: COMPONENT_AXES,
     ansatz: null,
+    slack: Object.fromEntries(
+      outputs.flatMap(({ name }, i) =>
+        ["quadrupole", "currentOctupole"].includes(name) ? [[i, MOMENTS_SLACK]] : [],
+      ),
+    ),
     given: {
       results: given.results.map(({ name }) => name as ResultName),
       hasEntropy: given.outputs.some(({ name }) => name === "entropy"),

@@ -2,7 +2,7 @@
 import { EQUATOR } from "../../../contract/kernel.js";
 import { largest } from "../../core/linear/vectors.js";
 import { LOST_TO_DERIVATIVES, noiseOf, type Geometry, type Metric } from "../geometry/geometry.js";
-import { placesIn, rootsAlong } from "../geometry/roots.js";
+import { lastWith, placesIn } from "../geometry/roots.js";
 import { INEQUALITIES, stressOf, type Condition, type Stress } from "./stress.js";
 
 /** The geometry with its inside, where it has one: x runs on from the horizon at 0 to the innermost radius at −1. */
@@ -12,7 +12,7 @@ export class Section {
   readonly noise: number;
 
   constructor(readonly geometry: Geometry) {
-    const outside = placesIn(geometry).filter((_, i) => i % 2 === 0);
+    const outside = placesIn(geometry);
     // Both ends of the inside are approached as the outer end is.
     this.places = [...outside, ...(geometry.inside ? outside.map((x) => -x * x).reverse() : [])];
     // A solved field's second derivatives are worst at the ends of its grid, and nothing smooths them here.
@@ -60,33 +60,26 @@ function united(stretches: Stretch[]): Stretch[] {
 /** Stretches of x. What is within the noise of zero counts as its neighbours do, and holds if it has none. */
 export function violationsAlong(section: Section, theta: number): Record<Condition, Stretch[]> {
   const { places, noise, geometry } = section;
-  const known = new Map<number, Stress>();
-  const stressAt = (x: number): Stress =>
-    known.get(x) ?? (known.set(x, section.stressAt(x, theta)).get(x) as Stress);
+  const samples = places.map((x) => section.stressAt(x, theta));
   const found = INEQUALITIES.map(({ of, conditions }) => {
-    const margin = (x: number): number => of(stressAt(x)) / stressAt(x).terms || 0;
+    const margins = samples.map((stress) => of(stress) / stress.terms);
+    const signs = margins.map((margin) => (Math.abs(margin) > noise ? Math.sign(margin) : 0));
     // Where an inequality is an equality, rounding alone may lift one sample out of the noise, but not two in a row.
-    const signs = places.map((x) => (Math.abs(margin(x)) > noise ? Math.sign(margin(x)) : 0));
-    const trusted = places.filter(
-      (x, i) =>
+    const trusted = [...places.keys()].filter(
+      (i) =>
         signs[i] &&
-        (signs[i - 1] === signs[i] || signs[i + 1] === signs[i] || Math.abs(margin(x)) > Math.sqrt(noise)),
+        (signs[i - 1] === signs[i] || signs[i + 1] === signs[i] || Math.abs(margins[i]) > Math.sqrt(noise)),
     );
-    const roots = rootsAlong(margin, noise, trusted);
-    const outermost = trusted.length > 0 ? margin(trusted[0]) : 0;
-    const edges = [1, ...roots.map(({ x }) => x), geometry.inside ? -1 : 0];
-    // The search for a pair of roots between two samples may only have found the horizon, where the chart fails.
-    const isSeen = (inner: number, outer: number): boolean =>
-      outer - inner > 1e-3 || trusted.some((x) => x > inner && x < outer);
-    const failsFrom = (i: number): boolean => (i > 0 ? roots[i - 1].isRising : outermost < 0);
-    return {
-      conditions,
-      stretches: edges
-        .slice(1)
-        .flatMap((inner, i): Stretch[] =>
-          failsFrom(i) && isSeen(inner, edges[i]) ? [[inner, edges[i]]] : [],
-        ),
-    };
+    const stretches: Stretch[] = [];
+    trusted.forEach((i, k) => {
+      const before = trusted[k - 1];
+      if (signs[i] === signs[before]) return;
+      const hasSign = (x: number): boolean => signs[i] * of(stressOf(section.at(x, theta))) > 0;
+      const edge = k === 0 ? 1 : lastWith(hasSign, places[i], places[before]);
+      if (signs[i] < 0) stretches.push([geometry.inside ? -1 : 0, edge]);
+      else if (k > 0) stretches[stretches.length - 1][0] = edge;
+    });
+    return { conditions, stretches };
   });
   const of = (condition: Condition): Stretch[] =>
     united(found.flatMap(({ conditions, stretches }) => (conditions.includes(condition) ? stretches : [])));

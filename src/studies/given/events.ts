@@ -61,6 +61,8 @@ interface Change {
   /** The share of the way at which it lies. */
   at: number;
   sides: [Character, Character];
+  /** A little further from it on each side, where rounding no longer blurs what the metric is. */
+  near(): Character[];
 }
 
 /** By bisection from the first side, and then on from each change. */
@@ -85,7 +87,12 @@ function changesBetween(
       if (areAlike(start, middle)) [low, before] = [(low + high) / 2, middle];
       else [high, after] = [(low + high) / 2, middle];
     }
-    changes.push({ at: low, sides: [before, after] });
+    const at = low;
+    changes.push({
+      at,
+      sides: [before, after],
+      near: () => [-1, 1].map((side) => characterAt(at + side * RESOLUTION * gap)),
+    });
     if ((low = high + gap) >= 1) break;
     before = characterAt(low);
   }
@@ -145,11 +152,19 @@ export function eventsBetween(
     ),
   );
   const located = [
-    ...ofEnds.map(({ at, sides }) => {
-      const merging = sides.find(isNearlyExtremal);
+    ...ofEnds.map(({ at, sides, near }) => {
+      const exact = sides.find(isNearlyExtremal);
+      const merging = exact ?? near().find(isNearlyExtremal);
       const kind = merging ? "extremal" : sides.every((side) => side.survey) ? "transition" : "end";
       const [side] = sides.filter((own) => own.survey).sort((a, b) => b.horizons - a.horizons);
-      return { at, events: eventOf(kind, merging ?? side, precision * reach) };
+      return {
+        at,
+        events: eventOf(
+          kind,
+          merging ?? side,
+          (precision + (merging === exact ? 0 : 2 * RESOLUTION * gap)) * reach,
+        ),
+      };
     }),
     ...ofRings.map(({ at, sides }) => {
       const [more, fewer] = sides.toSorted((a, b) => b.rings.length - a.rings.length);

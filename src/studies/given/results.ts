@@ -1,5 +1,5 @@
 /** The usual outputs of a given metric, and the notes that say what it is. NaN stands for what it lacks. */
-import type { ResultName } from "../../../contract/given.js";
+import { MOMENTS_SLACK, type ResultName } from "../../../contract/given.js";
 import { EQUATOR } from "../../../contract/kernel.js";
 import { largest } from "../../core/linear/vectors.js";
 import { brief } from "../../core/no-solution.js";
@@ -9,6 +9,7 @@ import type { Survey } from "../geometry/given/survey.js";
 import { captureOf, lightRings } from "../geometry/light-rings.js";
 import { placesIn, rootsAlong } from "../geometry/roots.js";
 import { areaOf, horizonOf } from "./horizon.js";
+import { multipolesOf } from "./multipoles.js";
 
 export interface Results {
   values: Partial<Record<ResultName, number>>;
@@ -17,13 +18,14 @@ export interface Results {
   notes: string[];
 }
 
+const relative = (found: { value: number; error: number } | undefined, size: number): number =>
+  found ? found.error / Math.max(size, Math.abs(found.value)) : 0;
+
 function ofEnds({ element, inner, innerHorizons, cosmological, far, geometry }: Survey): Results {
   const { unit } = geometry;
   const horizon = inner.kind === "horizon" ? horizonOf(element, inner) : undefined;
   const outer = cosmological && horizonOf(element, cosmological, -1);
   const radiusOf = (area = NaN): number => Math.sqrt(area / (4 * Math.PI));
-  const relative = (found: { value: number; error: number } | undefined, size: number): number =>
-    found ? found.error / Math.max(size, Math.abs(found.value)) : 0;
   const notes = [
     `this is ${described(geometry)}`,
     ...far.notes,
@@ -103,7 +105,9 @@ function ofSphere(geometry: Geometry): Results {
   };
 }
 
-function ofSpin(geometry: Geometry): Results {
+function ofSpin(found: Survey): Results {
+  const { geometry } = found;
+  const { quadrupole, currentOctupole } = multipolesOf(found);
   const [prograde, retrograde] = ([1, -1] as const).map((sense) => ({
     ring: lightRings(geometry, sense).find(({ isStable }) => !isStable),
     isco: innermostStable(geometry, sense),
@@ -121,19 +125,26 @@ function ofSpin(geometry: Geometry): Results {
       lightRingFrequencyRetrograde: retrograde.ring && -retrograde.ring.frequency,
       iscoFrequency: prograde.isco?.frequency,
       iscoFrequencyRetrograde: retrograde.isco?.frequency,
+      quadrupole: quadrupole?.value,
+      currentOctupole: currentOctupole?.value,
       ergosurfaceCircumference: 2 * Math.PI * Math.sqrt(geometry.at(x, EQUATOR).phiphi.value),
     },
-    errors: [prograde, retrograde].map(({ isco }) => isco?.error ?? 0),
+    errors: [
+      ...[prograde, retrograde].map(({ isco }) => isco?.error ?? 0),
+      // As for a solved hole, the estimate leaves the moments more room.
+      relative(quadrupole, geometry.unit ** 3) / MOMENTS_SLACK,
+      relative(currentOctupole, geometry.unit ** 4) / MOMENTS_SLACK,
+    ],
     notes: [],
   };
 }
 
 export function resultsOf(found: Survey): Omit<Results, "errors"> & { errorEstimate: number } {
   const { geometry } = found;
-  const [ends, orbits] = [ofEnds(found), geometry.isSpherical ? ofSphere(geometry) : ofSpin(geometry)];
+  const [ends, orbits] = [ofEnds(found), geometry.isSpherical ? ofSphere(geometry) : ofSpin(found)];
   return {
     values: { ...ends.values, ...orbits.values },
-    errorEstimate: largest([noiseOf(geometry), ...ends.errors, ...orbits.errors]),
+    errorEstimate: Math.min(1, largest([noiseOf(geometry), ...ends.errors, ...orbits.errors])) || 1,
     notes: [...ends.notes, ...orbits.notes],
   };
 }

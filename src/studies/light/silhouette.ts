@@ -1,6 +1,7 @@
 /** The shadow of a geometry, in units of its mass: its edge, how well that is known, and whether it is one smooth curve. */
 import { largest } from "../../core/linear/vectors.js";
 import { brief, NoSolution } from "../../core/no-solution.js";
+import { refineUntil } from "../../core/refinement.js";
 import { EdgeFinder, type ScreenPoint } from "./edge.js";
 import type { Geometry } from "../geometry/geometry.js";
 import { captureOf, lightRings } from "../geometry/light-rings.js";
@@ -79,25 +80,31 @@ function traceEdge(
     throw new NoSolution("unresolved", "the shadow's edge doesn't go round its centre");
   };
   let last = Math.sqrt(TYPICAL_K);
-  let outline = ring(POINTS.first, (angle) => (last = finder.radiusAt(angle, last, 0.3)));
-  const misses: number[] = [];
-  for (let count = 2 * POINTS.first; count <= POINTS.most; count *= 2) {
-    const coarse = outline;
-    // Neighbours miss alike, so the last miss is the best measure of the next.
-    let [miss, worst] = [0, 0];
-    outline = ring(count, (angle, i) => {
-      if (i % 2 === 0) return coarse.radii[i / 2];
-      const [guess] = coarse.at(angle);
-      const radius = finder.radiusAt(angle, guess, miss);
-      miss = Math.abs(radius - guess);
-      worst = Math.max(worst, miss);
-      return radius;
-    });
-    const isRipple = worst <= ripple && SMOOTH_GAIN * worst > (misses.at(-1) ?? Infinity);
-    misses.push(worst);
-    if (isRipple || (outline.tail <= tolerance / 4 && worst <= Math.sqrt(tolerance))) break;
-  }
-  return { outline, misses };
+  const first = ring(POINTS.first, (angle) => (last = finder.radiusAt(angle, last, 0.3)));
+  return refineUntil(
+    { outline: first, misses: [] as number[] },
+    {
+      missOf({ outline, misses }) {
+        const [worst = Infinity, earlier = Infinity] = misses.toReversed();
+        if (worst <= ripple && SMOOTH_GAIN * worst > earlier) return 0;
+        return Math.max((4 * outline.tail) / tolerance, worst / Math.sqrt(tolerance));
+      },
+      finer({ outline: coarse, misses }) {
+        if (coarse.radii.length === POINTS.most) return undefined;
+        // Neighbours miss alike, so the last miss is the best measure of the next.
+        let [miss, worst] = [0, 0];
+        const outline = ring(2 * coarse.radii.length, (angle, i) => {
+          if (i % 2 === 0) return coarse.radii[i / 2];
+          const [guess] = coarse.at(angle);
+          const radius = finder.radiusAt(angle, guess, miss);
+          miss = Math.abs(radius - guess);
+          worst = Math.max(worst, miss);
+          return radius;
+        });
+        return { outline, misses: [...misses, worst] };
+      },
+    },
+  ).last;
 }
 
 /** The points of a polar grid that are dark outside the edge, or bright inside. */

@@ -1,12 +1,13 @@
 /** What a given metric becomes far away: its kind, the rate of its clock, its mass and its angular momentum. */
 import { EQUATOR } from "../../../../contract/kernel.js";
-import type { RadialJet } from "../../../../contract/metric.js";
+
 import { brief } from "../../../core/no-solution.js";
 import type { OuterEnd } from "../geometry.js";
-import { limitOf, type Estimate } from "../limit.js";
+import type { Estimate } from "../limit.js";
 import { integral } from "../quadrature.js";
-import { lapseAndDragging, root, scaled } from "../radial-jet.js";
-import type { LineElement, Shell } from "./line-element.js";
+import { lapseAndDragging, scaled } from "../radial-jet.js";
+import { farShells, limitAlong, type FarShell, type Limit } from "./far-shells.js";
+import type { LineElement } from "./line-element.js";
 import type { Span } from "./walk.js";
 
 export interface FarEnd {
@@ -17,36 +18,8 @@ export interface FarEnd {
   angularMomentum?: Estimate;
   adsRadius?: Estimate;
   notes: string[];
-}
-
-/** A limit that isn't known to this share of its size is taken not to exist. */
-const SETTLED = 1e-5;
-
-/** `rest` is how far the outermost shell still is from it. */
-type Limit = Estimate & { rest: number };
-
-interface FarShell extends Shell {
-  /** The areal radius R, and |∇R|², which is 1 − 2m / R, with their slopes. */
-  R: RadialJet;
-  rounding: number;
-  gradient: Omit<RadialJet, "curvature">;
-}
-
-function farShells(element: LineElement, from: number, { most, isBlurred }: Span): FarShell[] {
-  const shells: FarShell[] = [];
-  for (let r = 2 ** Math.ceil(Math.log2(from)); r < most; r *= 2) {
-    const shell = element.shellAt(r);
-    const [R, { value, slope }] = [root(shell.area), shell.radial];
-    const gradient = {
-      value: value * R.slope ** 2,
-      slope: R.slope * (slope * R.slope + 2 * value * R.curvature),
-    };
-    const rounding = isBlurred[1]
-      ? Math.max(element.roundingAt(r, 1e-6), shells.at(-1)?.rounding ?? 0)
-      : Number.EPSILON;
-    shells.push({ ...shell, R, gradient, rounding });
-  }
-  return shells;
+  /** Where it is flat, the shells that the mass was read from. */
+  shells?: FarShell[];
 }
 
 /** Komar's angular momentum within r, with the size of what cancels in it: the frame at infinity may turn. */
@@ -65,21 +38,7 @@ function komarAt(element: LineElement, r: number, R: number): [value: number, te
 /** `from` is a radius outside the inner end. Beyond a cosmological horizon, the formulas are followed all the same. */
 export function farEndOf(element: LineElement, from: number, span: Span, hasHorizon: boolean): FarEnd {
   const shells = farShells(element, from, span);
-  /** `terms` is the size of what cancels in a value. */
-  const limit = (
-    of: (shell: FarShell) => [value: number, terms?: number],
-    size: number,
-  ): Limit | undefined => {
-    const found = limitOf(
-      shells.map((shell) => {
-        const [value, terms = value] = of(shell);
-        return { value, error: 4 * shell.rounding * Math.abs(terms) };
-      }),
-    );
-    if (!(found.error <= SETTLED * Math.max(size, Math.abs(found.value)))) return undefined;
-    const rest = Math.abs(of(shells[shells.length - 1])[0] - found.value);
-    return { ...found, rest, value: Math.abs(found.value) <= found.error ? 0 : found.value };
-  };
+  const limit = limitAlong.bind(undefined, shells);
   const isSpherical = element.kernel.coordinates.length === 1;
   // With |∇R|² = 1 − 2M / R + k R², this is M whatever k is.
   const massWithin = (): Estimate | undefined =>
@@ -118,6 +77,7 @@ export function farEndOf(element: LineElement, from: number, span: Span, hasHori
     ];
     return {
       kind: "flat",
+      shells,
       clock,
       mass,
       angularMomentum,

@@ -26,9 +26,13 @@ function powersAt(
   { r, isTouching, room = Infinity, least = element.shortest / RADII.far }: Edge,
   side: number,
 ): Record<"lapse" | "radial" | "area", number> {
+  // In a wormhole's own coordinate, r says nothing of the size.
+  const size = Math.max(
+    Math.abs(r),
+    Math.min(Math.sqrt(element.shellAt(r).area.value) || 0, element.shortest),
+  );
   const distance =
-    side *
-    (r === 0 && !isTouching ? least : Math.min(room / 8, NEARNESS * (Math.abs(r) || element.shortest)));
+    side * (r === 0 && !isTouching ? least : Math.min(room / 8, NEARNESS * (size || element.shortest)));
   const shell = element.shellAt(r + distance);
   const [lapse, radial, area] = [shell.lapseSquared, shell.radial, shell.area].map(
     ({ value, slope }) => (distance * slope) / value,
@@ -54,7 +58,8 @@ export function horizonAt(element: LineElement, edge: Edge, side: number): End |
   const isIsotropic = isAbout(lapse, 2) && isAbout(radial, 0);
   // Beside a second root the powers are not whole. A true fraction leaves no real metric beyond.
   const isWhole =
-    isAbout(lapse, Math.round(lapse)) || isReal(element.shellAt(r - side * NEARNESS * Math.abs(r)));
+    isAbout(lapse, Math.round(lapse)) ||
+    isReal(element.shellAt(r - side * NEARNESS * Math.max(Math.abs(r), element.shortest)));
   if (!(
     isAbout(area, 0) &&
     (isIsotropic || (lapse > 0.5 && isAbout(lapse / radial, 1) && isWhole && vanishTogether(element, edge)))

@@ -2,7 +2,7 @@
 import { complex } from "../../../../contract/complex.js";
 import { CHART, type Chart } from "../../../../contract/given.js";
 import { EQUATOR, JET_ORDERS, layoutOf, type Kernel } from "../../../../contract/kernel.js";
-import { componentsOf, jetIn, type RadialJet } from "../../../../contract/metric.js";
+import { componentsOf, jetIn, type Jet, type RadialJet } from "../../../../contract/metric.js";
 import type { Program } from "../../../../contract/program.js";
 import { largest } from "../../../core/linear/vectors.js";
 import { inComplexNumbers } from "../../../machine/evaluate.js";
@@ -71,14 +71,30 @@ export class LineElement {
       Math.abs(parameters[kernel.parameters.findIndex(({ role }) => role === "size")]) || this.shortest;
   }
 
-  /** The chart r + x / (1 − x²) has, at x = 0, the jets in r. */
+  /** The chart r + scale · x / (1 − x²) has, at x = 0, the jets in r / scale. */
   at(r: number, theta: number): Metric {
+    const scale = Math.max(Math.abs(r), this.shortest);
     this.input[1] = theta;
     this.input[this.chartAt] = r;
-    const metric = this.read(this.input);
+    this.input[this.chartAt + 1] = scale;
+    const { tt, tphi, radial, thetatheta, phiphi } = this.read(this.input);
     // Only here does that chart's third derivative show.
-    metric.radial.curvature -= 12 * metric.radial.value;
-    return metric;
+    radial.curvature -= 12 * radial.value;
+    const inRadius = (jet: Jet, factor = 1): Jet => ({
+      value: factor * jet.value,
+      slope: (factor * jet.slope) / scale,
+      curvature: (factor * jet.curvature) / (scale * scale),
+      byTheta: factor * jet.byTheta,
+      slopeByTheta: (factor * jet.slopeByTheta) / scale,
+      byThetaTheta: factor * jet.byThetaTheta,
+    });
+    return {
+      tt: inRadius(tt),
+      tphi: inRadius(tphi),
+      radial: inRadius(radial, 1 / (scale * scale)),
+      thetatheta: inRadius(thetatheta),
+      phiphi: inRadius(phiphi),
+    };
   }
 
   shellAt(r: number, theta = EQUATOR): Shell {

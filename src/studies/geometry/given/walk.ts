@@ -43,7 +43,13 @@ export interface Span {
 
 /** Towards either end a formula may be a small difference: Kerr's beside its ring, or r² − √(r⁴ + r) far away. */
 function spanOf(element: LineElement): Span {
-  const isBlurredAt = (r: number): boolean => element.roundingAt(r, 1e-4) > Math.sqrt(Number.EPSILON) / 10;
+  const isBlurredAt = (r: number): boolean => {
+    // Where the spheres keep their size, r = 0 is no end, and a small lapse there has lost nothing that matters.
+    const { value, slope } = element.shellAt(r).area;
+    return (
+      Math.abs(r * slope) > value / RADII.near && element.roundingAt(r, 1e-4) > Math.sqrt(Number.EPSILON) / 10
+    );
+  };
   const [inner, outer] = (
     [
       [element.shortest, 1 / 10],
