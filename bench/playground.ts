@@ -18,7 +18,7 @@ export async function playground(): Promise<void> {
   for (let move = 0; move < MOVES; move++) {
     delays.push(
       await page.evaluate(`new Promise((resolve) => {
-        const [slider, status] = ["input[type=range][name=alpha]", ".status"].map((selector) => document.querySelector(selector));
+        const [slider, status] = ["input[type=range][name=gamma]", ".status"].map((selector) => document.querySelector(selector));
         const start = performance.now();
         slider.stepDown();
         slider.dispatchEvent(new Event("input"));
