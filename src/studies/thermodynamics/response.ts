@@ -1,12 +1,10 @@
 /** How the energy, the entropy and the charges of a black hole change when each parameter of its state does. */
 import { namedUnits } from "../../core/kernel/units.js";
-import { dot } from "../../core/linear/vectors.js";
-import type { SideCondition } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { NewtonSolver } from "../../core/solver/newton-solver.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { problemOf } from "../search/problem.js";
 import { solve } from "../solve/solve.js";
+import { firstLawChanges, statesOf } from "./first-law-changes.js";
 
 /** The temperature, the energy, the entropy, and then what the canonical ensemble holds fixed: J and the charges. */
 export type State = number[];
@@ -19,27 +17,14 @@ export interface Response {
   error: number;
 }
 
-const statesOf = ({ theory: { kernel } }: Solution): number[] =>
-  ["size", "state"].flatMap((role) =>
-    [...kernel.parameters.keys()].filter((i) => kernel.parameters[i].role === role),
-  );
-
-/** From the linearised equations, which needs no neighbour, and so works at a fold and at the end of a branch. */
-function linearResponse(solution: Solution): Response {
-  const { theory, approximation, parameters, outputs, errorEstimate } = solution;
-  const { kernel } = theory;
-  const { grid, values } = approximation;
-  const states = statesOf(solution);
-  const held = states.map((parameter): SideCondition => ({
-    name: kernel.parameters[parameter].name,
-    parameter,
-    residual: () => 0,
-    gradient: () => new Float64Array(values.length).with(grid.size + kernel.unknowns.length + parameter, 1),
-  }));
-  const system = new NewtonSolver().system(problemOf(kernel, { set: parameters }), grid, held);
-  system.linearise(values);
-  // The first law is pairs of a force and a displacement: (−1, E), (T, S), (Ω, J), (Φ, Q).
-  const pairs = [...system.evaluator.load(values).read(kernel.firstLaw)];
+function linearResponse({
+  theory: { kernel },
+  approximation,
+  parameters,
+  outputs,
+  errorEstimate,
+}: Solution): Response {
+  const { pairs, changes } = firstLawChanges(problemOf(kernel, { set: parameters }), approximation);
   const forces = [...pairs.keys()].filter((i) => i % 2 === 0);
   const nearest = (value: number): number =>
     forces.reduce((best, i) => (Math.abs(pairs[i] - value) < Math.abs(pairs[best] - value) ? i : best));
@@ -48,17 +33,10 @@ function linearResponse(solution: Solution): Response {
     heat,
     ...[energy, heat, ...forces.filter((i) => i !== energy && i !== heat)].map((i) => i + 1),
   ];
-  const gradients = entries.map((i) => system.evaluator.gradient(kernel.firstLaw, i));
-  const units = namedUnits(kernel, parameters);
-  const changes = held.map(({ name }, k) => {
-    const push = new Float64Array(system.rows).with(system.rows - held.length + k, units[name]);
-    const change = system.correction(system.scaled(push));
-    return gradients.map((gradient) => dot(gradient, change));
-  });
   // A derivative by a parameter is less smooth than the solution, and gets the same grid.
   return {
     state: entries.map((i) => pairs[i]),
-    changes,
+    changes: changes.map((change) => entries.map((i) => change[i])),
     error: 100 * Math.max(errorEstimate, Number.EPSILON),
   };
 }
@@ -77,7 +55,7 @@ function differencedResponse(solution: Solution): Response {
   const state = stateOf(solution);
   const units = namedUnits(theory.kernel, parameters);
   let error = 0;
-  const changes = statesOf(solution).map((parameter) => {
+  const changes = statesOf(theory.kernel).map((parameter) => {
     const { name } = theory.kernel.parameters[parameter];
     const slopesOver = (step: number): State => {
       const [before, after] = [-step, step].map((shift) => {
