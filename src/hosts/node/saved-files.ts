@@ -5,8 +5,6 @@ import { host } from "./host.js";
 import { MAX_SAVED_BYTES, readText } from "./read-text.js";
 import { writeAtomically } from "./write.js";
 
-export { MAX_SAVED_BYTES };
-
 export const save = (path: string, result: Result): void => writeAtomically(path, serialised(result));
 
 export const load = async (path: string): Promise<Result> =>
