@@ -1,7 +1,9 @@
 /** Reads from a mode's coefficients which basis would resolve it better. */
 import { distance } from "../../../../contract/complex.js";
+import { PROGRESS } from "../../../core/refinement.js";
 import { unknownsIn, type Resolution } from "./basis.js";
 import { uncertaintyOf, type Refined, type Eigenmode, type PerturbedHole } from "./hole.js";
+import { STRETCH_STEP } from "./thresholds.js";
 
 /** How a mode's coefficients fall in one direction. */
 interface Decay {
@@ -11,18 +13,12 @@ interface Decay {
   rate: number;
 }
 
-/** A rate is measured over so many degrees, where there are that many. */
-const BASELINE = 4;
 /** Beyond these, a rate is chance or noise. */
 const RATES = { fastest: 0.1, slowest: 0.9 };
 /** In one go a basis grows by at most this much, since the decay is known only near its edge. */
 const MOST_GROWTH: Resolution = { radial: 12, reach: 6 };
 /** The rows of the product that forms the normal equations allow no more. */
 export const MOST_RADIAL = 83;
-/** The stretch changes by this factor at a time, and at most so often. */
-const [STRETCH_STEP, MOST_STRETCH_STEPS] = [1.7, 5];
-/** A new stretch must cut what is omitted by this factor, lest chance decide. */
-const WORTHWHILE_GAIN = 1.5;
 
 /** Each function then gains a harmonic. A long radial series converges slowly, and a few more terms would show nothing. */
 const leastGrowthOf = ({ radial }: Resolution): Resolution => ({
@@ -30,9 +26,9 @@ const leastGrowthOf = ({ radial }: Resolution): Resolution => ({
   reach: 2,
 });
 
-/** Degrees count in pairs, since every other one may be small. */
+/** Degrees count in pairs, since every other one may be small. The rate is that over the last two pairs. */
 function decayOf(squares: number[]): Decay {
-  const baseline = Math.min(BASELINE, squares.length - 2);
+  const baseline = Math.min(4, squares.length - 2);
   if (baseline <= 0) return { omitted: 0, rate: RATES.fastest };
   const pairAt = (last: number): number => squares[last] + squares[last - 1];
   const [tail, earlier] = [pairAt(squares.length - 1), pairAt(squares.length - 1 - baseline)];
@@ -87,11 +83,11 @@ export function restretched(hole: PerturbedHole, first: Refined, enough?: number
   const omittedBy = (mode: Eigenmode): number => decaysOf(mode).radial.omitted;
   let best = first;
   for (const factor of [1 / STRETCH_STEP, STRETCH_STEP]) {
-    for (let step = 0; step < MOST_STRETCH_STEPS; step++) {
+    for (let step = 0; STRETCH_STEP ** step < 10; step++) {
       const trial = hole.refine(best, { stretch: factor * best.basis.stretch }, enough);
       const isSame = distance(trial.omega, best.omega) < 2 * uncertaintyOf(best);
-      const isBetter = WORTHWHILE_GAIN * omittedBy(trial) < omittedBy(best);
-      if (!(isSame && isBetter && trial.residual < WORTHWHILE_GAIN * best.residual)) break;
+      const isBetter = omittedBy(trial) < PROGRESS * omittedBy(best);
+      if (!(isSame && isBetter && PROGRESS * trial.residual < best.residual)) break;
       best = trial;
     }
     if (best !== first) break;

@@ -7,6 +7,7 @@ import { NoSolution } from "../../../core/no-solution.js";
 import { addMultiple, complexVector, type ComplexVector } from "../complex/matrix.js";
 import { placesOf } from "./contour.js";
 import { chainRule, chebyshevDerivatives, quotient } from "./derivatives.js";
+import { STRETCH_STEP } from "./thresholds.js";
 
 /** Functions of real y and θ. */
 export interface Fields {
@@ -35,10 +36,8 @@ interface Expansion {
 
 /** Enough to reach the solution's own noise at χ = 0.9998. The last terms that the samples give are aliased. */
 const [MOST_TERMS, SAMPLES] = [52, 60];
-/** The fields vary farther out as the hole nears extremality, and farther in at strong coupling. */
-const STRETCH_STEP = 1.7;
 /** Series that are no better than this on the contour don't converge there. */
-const LARGEST_ERROR = 1e-3;
+const USELESS = 1e-3;
 
 /** The s of a radius. */
 const placeOf = (y: Complex, stretch: number): Complex =>
@@ -59,7 +58,7 @@ export class ContinuedFields {
   jetsAlong(radii: Complex[], wanted: Derivative[], isRough = false): Jets {
     const { expansion, terms, valueError } = this.bestFor(radii);
     const { stretch, series, tails } = expansion;
-    if (!(valueError < LARGEST_ERROR))
+    if (!(valueError < USELESS))
       throw new NoSolution(
         "unresolved",
         "the black hole can't be continued to the complex radii that the mode needs",
@@ -147,7 +146,7 @@ function bestCut(expansion: Expansion, radii: Complex[]): Cut {
   const crowding = Math.max(stretch, 1 / stretch) ** 2;
   const cuts = Array.from({ length: MOST_TERMS }, (_, i) => i + 1).map((terms) => {
     const valueError = Math.max(Number.EPSILON, tails[terms]) * growth ** terms;
-    const magnification = (valueError < LARGEST_ERROR ? terms : 10 * MOST_TERMS) ** 4 * crowding;
+    const magnification = (valueError < USELESS ? terms : 10 * MOST_TERMS) ** 4 * crowding;
     return { expansion, terms, valueError, error: valueError * magnification };
   });
   return cuts.reduce((best, cut) => (cut.error < best.error ? cut : best));

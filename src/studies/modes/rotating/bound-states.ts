@@ -13,9 +13,10 @@ import type { Family } from "./basis.js";
 import { confirmed, type Confirmed } from "./confirm.js";
 import { growthRate } from "./flux.js";
 import { inUnitsOf, type Frequency } from "./frequency.js";
-import { LONG_THROAT, type Eigenmode, type PerturbedHole, type Refined } from "./hole.js";
+import type { Eigenmode, PerturbedHole, Refined } from "./hole.js";
 import { writtenOut } from "./normal-equations.js";
 import { excessOf } from "./start.js";
+import { LONG_THROAT } from "./thresholds.js";
 
 export interface BoundStates {
   /** The most tightly bound first. */

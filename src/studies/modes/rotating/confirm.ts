@@ -4,8 +4,8 @@ import { brief, NoSolution } from "../../../core/no-solution.js";
 import { PROGRESS, refineUntil } from "../../../core/refinement.js";
 import { decaysOf, finer, restretched } from "./adapt.js";
 import { unknownsIn, type Resolution } from "./basis.js";
-import { LARGEST_MISS } from "./follow.js";
 import { uncertaintyOf, type PerturbedHole, type Refined } from "./hole.js";
+import { LARGEST_ERROR, LARGEST_MISS, TOLERATED_MISS, UNKNOWNS } from "./thresholds.js";
 
 interface Level {
   mode: Refined;
@@ -22,12 +22,6 @@ export interface Confirmed extends Level {
 
 /** The first basis that is compared with a finer one. A fundamental mode is good to about 1e-6 in it. */
 const FIRST: Resolution = { radial: 13, reach: 6 };
-/** A basis of the first size takes a second or two. The normal equations of the second take 300 MB, and ten seconds. */
-export const UNKNOWNS = { cheap: 1800, most: 4000 };
-/** One that isn't cheap is used only if the aim is missed by more than this factor. Two contours may differ by as much. */
-export const TOLERATED_MISS = 10;
-/** An error of this share of the distance between neighbouring modes confirms nothing. */
-const LARGEST_ERROR = 0.01;
 
 /** A singularity between the contour and the real axis would change the mode, and yet it would converge. */
 export function requireAgreementWithRealAxis(hole: PerturbedHole, mode: Refined): void {

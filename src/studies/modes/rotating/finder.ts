@@ -8,22 +8,18 @@ import type { Mode, Sector } from "../result.js";
 import { sectorName } from "../sectors.js";
 import { sharpened } from "../sharpen.js";
 import { sphericalFinders } from "../spherical/finder.js";
-import { confirmed, TOLERATED_MISS } from "./confirm.js";
+import { confirmed } from "./confirm.js";
 import { followed } from "./follow.js";
 import { frequencyOf, grows, inUnitsOf } from "./frequency.js";
-import { LONG_THROAT, PerturbedHole, uncertaintyOf } from "./hole.js";
+import { PerturbedHole, uncertaintyOf } from "./hole.js";
 import { boundStatesIn, superradiance } from "./massive.js";
 import { Origins, withoutSpin } from "./origin.js";
 import { Path } from "./path.js";
 import { unlistedModes } from "./scalar-probe.js";
 import { lossOf, nameOf, tracksOf, type Teller, type Track } from "./tracks.js";
-
-/** A digit costs far more in two dimensions, so a tolerance below this is relaxed towards it, at most a hundredfold. */
-const USUAL_AIM = 1e-6;
+import { LONG_THROAT, relaxed, TOLERATED_MISS } from "./thresholds.js";
 
 const UNTOLD = "on a rotating hole only the modes that are followed are seen, and none of those grows";
-
-const aimFor = (tolerance: number): number => Math.max(tolerance, Math.min(USUAL_AIM, 100 * tolerance));
 
 class RotatingFinder implements ModeFinder<Track | undefined> {
   constructor(
@@ -43,7 +39,7 @@ class RotatingFinder implements ModeFinder<Track | undefined> {
     if (count === 0 && findings.stable === false) return findings;
     const bound = superradiance(hole, sector, tolerance);
     const listed = findings.found.map(({ mode }) => mode);
-    const unlisted = unlistedModes(hole, sector, [...bound.growing, ...listed], aimFor(tolerance));
+    const unlisted = unlistedModes(hole, sector, [...bound.growing, ...listed], relaxed(tolerance));
     const notes = unlisted.map(
       (mode) =>
         `${sectorName(sector)}: the list lacks a mode of ${mode.ledBy} at ${frequencyOf(mode)}, which has this m and ` +
@@ -107,7 +103,7 @@ class RotatingFinder implements ModeFinder<Track | undefined> {
     const onBasis = (unknowns: number): void =>
       tell?.(`confirming ${nameOf(seed)}, with ${unknowns} unknowns`);
     // With one function a digit costs little.
-    const aim = coarse.basis.equations.length === 1 ? tolerance : aimFor(tolerance);
+    const aim = coarse.basis.equations.length === 1 ? tolerance : relaxed(tolerance);
     const { mode, error } = isOnTheWay
       ? { mode: coarse, error: uncertaintyOf(coarse) }
       : confirmed(hole, coarse, aim, onBasis);
@@ -121,7 +117,7 @@ class RotatingFinder implements ModeFinder<Track | undefined> {
 
   private remarksOn({ mode, track: { seed } }: Found<Track>, { tolerance }: Request): string[] {
     const name = `the mode at ${frequencyOf(mode)}`;
-    const hasMissed = mode.errorEstimate * this.hole.equations.size > TOLERATED_MISS * aimFor(tolerance);
+    const hasMissed = mode.errorEstimate * this.hole.equations.size > TOLERATED_MISS * relaxed(tolerance);
     return [
       ...(hasMissed ? [`the grids give ${name} to ${brief(mode.errorEstimate, 2)}, and no better`] : []),
       ...(mode.ledBy === seed.ledBy ? [] : [`${name} continues one that ${seed.ledBy} leads without spin`]),
@@ -148,7 +144,7 @@ export async function rotatingFinders(theory: Theory): Promise<ModeFinders<Track
     let known: RotatingFinder | undefined;
     const finderFor = ({ tolerance }: Request): RotatingFinder => {
       if (known) return known;
-      let hole = new PerturbedHole(kernel, sharpened(solution, aimFor(tolerance)));
+      let hole = new PerturbedHole(kernel, sharpened(solution, relaxed(tolerance)));
       if (hole.hasLoneMass) hole = new PerturbedHole(kernel, sharpened(hole.solution, tolerance));
       return (known = new RotatingFinder(hole, new Origins(hole, still, finders)));
     };

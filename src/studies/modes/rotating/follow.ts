@@ -8,17 +8,10 @@ import { carried, overlap, type Design } from "./basis.js";
 import { uncertaintyOf, type PerturbedHole, type Refined } from "./hole.js";
 import type { Path } from "./path.js";
 import { excessOf, startAt } from "./start.js";
+import { LARGEST_MISS, UNKNOWNS } from "./thresholds.js";
 
-/** ω may miss its prediction by this share of the distance between neighbouring modes. */
-export const LARGEST_MISS = 0.15;
 /** The vectors of modes with other harmonics, or led by other fields, overlap far less. */
 const LEAST_OVERLAP = 0.95;
-/** A finer basis aims this far below the allowed uncertainty, so that it lasts for some steps. */
-const RESERVE = 3;
-/** As a share of one of the path's own steps. */
-const SHORTEST_STEP = 2 ** -8;
-/** A step then takes about two seconds. */
-const MOST_UNKNOWNS = 2000;
 
 /** A massive field's mode that meets the real axis below the mass is no mode beyond there. */
 export class Vanished extends NoSolution {}
@@ -47,8 +40,9 @@ function continued(hole: PerturbedHole, last: Refined, omega: Complex): Refined 
     mostIdle: 0,
     finer(level, { rounds }) {
       if (!mayBeSame(level)) return undefined;
-      const gain = RESERVE * excessOf(level, hole);
-      const resolution = finer(hole, level, { gain, bothWays: rounds > 0, mostUnknowns: MOST_UNKNOWNS });
+      // With some reserve, so that the basis lasts for some steps.
+      const gain = 3 * excessOf(level, hole);
+      const resolution = finer(hole, level, { gain, bothWays: rounds > 0, mostUnknowns: UNKNOWNS.cheap });
       if (!resolution) trouble = TOO_FINE;
       return resolution && solved(resolution);
     },
@@ -65,7 +59,7 @@ export function followed(
   start: Refined,
   onStep?: (place: string, mode: Refined) => void,
 ): Refined {
-  const control = { length: path.steps, first: 1, shortest: SHORTEST_STEP, shrinkage: 1 / 2 };
+  const control = { length: path.steps, first: 1, shortest: 1 / 256, shrinkage: 1 / 2 };
   const follower = new PathFollower<Refined, string>(start, control);
   for (const at of follower) {
     const hole = path.holeAt(at);

@@ -7,16 +7,17 @@ import type { Approximation } from "../../../core/grids/grid.js";
 import { FieldSampler } from "../../../core/grids/sampler.js";
 import { transfer } from "../../../core/grids/transfer.js";
 import type { Solution } from "../../../core/solver/solution.js";
-import { implicit, refinedPair, sharesOf } from "../eigenpair.js";
-import type { ImplicitPencil, Eigenpair, RefinedPair } from "../eigenpair.js";
+import { implicit, refinedPair, sharesOf } from "./eigenpair.js";
+import type { ImplicitPencil, Eigenpair, RefinedPair } from "./eigenpair.js";
 import { LinearisedEquations } from "../linearised/equations.js";
 import { coupledSets, isKept, paritiesOf } from "../linearised/sector.js";
-import { squaredMassesOf } from "../spherical/masses.js";
+import { squaredMassesOf } from "./masses.js";
 import { ContinuedFields, type Derivative, type Jets } from "./background.js";
 import { carried, smoothVector, type Basis, type Design, type Family, type Resolution } from "./basis.js";
 import { radiiOf, ringsOf, type Ring } from "./collocation.js";
 import { deformed, NULL_TURN, nullContour, pointsOn, tiltedContour, type Contour } from "./contour.js";
 import { pencilOf, writtenOut } from "./normal-equations.js";
+import { BACKGROUND_ERROR, ROUGHLY } from "./thresholds.js";
 
 /** A mode in a basis. Here and in all of this folder, ω is in units of 1 / size. */
 export interface Eigenmode extends Eigenpair {
@@ -31,12 +32,6 @@ export const uncertaintyOf = ({ residual, sensitivity, lastStep }: RefinedPair):
 
 /** A field whose mass is this many times |ω| can't ring at ω, and dies away outside the hole. */
 const HEAVY = 1.2;
-/** A mode that is only being followed needs no step below this share of the distance to its neighbours. */
-const SMALL_STEP = 2e-5;
-/** From this `throat` on, which Kerr's hole has at χ = 0.97, modes crowd beside mΩ. */
-export const LONG_THROAT = 4;
-/** A contour turns less if the background would be worse than this on it. */
-const BACKGROUND_NOISE = 1e-7;
 
 export class PerturbedHole {
   readonly equations: LinearisedEquations;
@@ -156,7 +151,7 @@ export class PerturbedHole {
     const pair = { omega: start.omega, vector: carried(start.vector, start.basis, basis) };
     const spacing = this.spacingAt(basis);
     const pencil = this.pencilOn(this.rings(basis));
-    return { ...refinedPair(pencil, pair, enough ?? SMALL_STEP * spacing, spacing), basis };
+    return { ...refinedPair(pencil, pair, enough ?? ROUGHLY * spacing, spacing), basis };
   }
 
   /** The same mode on a background that is as bad as it may be: on its coarser grid, with shorter series. */
@@ -232,7 +227,7 @@ export class PerturbedHole {
     const mostTurn = this.isLone(family.field) ? Math.PI : NULL_TURN.most;
     if (family.isTilted) return deformed(tiltedContour(wave, mostTurn), stretch, turn);
     const isTooNoisy = (contour: Contour): boolean =>
-      this.background.errorAlong(pointsOn(contour, 8, 0).map(({ y }) => y)) > BACKGROUND_NOISE;
+      this.background.errorAlong(pointsOn(contour, 8, 0).map(({ y }) => y)) > BACKGROUND_ERROR;
     let contour = nullContour(wave);
     while (Math.abs(contour.far.im) > NULL_TURN.least && isTooNoisy(contour))
       contour = deformed(contour, 1, 0.85);

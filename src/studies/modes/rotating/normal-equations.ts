@@ -14,7 +14,7 @@ import {
   times,
 } from "../complex/matrix.js";
 import type { ComplexMatrix, ComplexVector } from "../complex/matrix.js";
-import type { ImplicitPencil, LeastSquares } from "../eigenpair.js";
+import type { ImplicitPencil, LeastSquares } from "./eigenpair.js";
 import { applied, matrixAt, type Pencil } from "../pencil.js";
 import { JET_SIZE, type Ring } from "./collocation.js";
 

@@ -12,6 +12,7 @@ import type { Sector } from "../result.js";
 import type { PerturbedHole } from "./hole.js";
 import { Path } from "./path.js";
 import type { Seeds } from "./tracks.js";
+import { ROUGHLY } from "./thresholds.js";
 
 interface Origin {
   path: Path;
@@ -25,8 +26,6 @@ const RAPIDITY_STEP = 0.25;
 const GROWTHS = [1, 1.5, 3];
 /** A heavier field than this, times the size, has lost its first modes on a static hole, and may have them with spin. */
 const LIGHT = 0.6;
-/** A seed has only to be told from its neighbours. */
-const SEED_TOLERANCE = 1e-5;
 
 /** The theory on the spacetime that its own becomes without spin, whether or not it lists that one. */
 export async function withoutSpin(theory: Theory): Promise<Theory> {
@@ -92,8 +91,8 @@ export class Origins {
         continue;
       }
       const search: Seeds["search"] = async (sought) =>
-        origin.finder.search(sector, { count: sought, tolerance: SEED_TOLERANCE, isOnTheWay: true });
-      const sought = count + hole.kernel.fields.length;
+        origin.finder.search(sector, { count: sought, tolerance: ROUGHLY, isOnTheWay: true });
+      const sought = count + hole.kernel.fields.length - 1;
       const findings = await search(sought);
       // A coupling that is harmless to this hole may give a smaller one modes of another kind.
       if (growth < 1 && findings.stable === false) continue;

@@ -4,9 +4,7 @@ import type { Solution } from "../../../core/solver/solution.js";
 import { solve } from "../../solve/solve.js";
 import { sharpened } from "../sharpen.js";
 import { PerturbedHole } from "./hole.js";
-
-/** A hole on the way only has to keep a mode apart from its neighbours, but an overtone magnifies its error. */
-const TOLERANCE_ON_THE_WAY = 1e-7;
+import { BACKGROUND_ERROR } from "./thresholds.js";
 
 export class Path {
   private readonly holes: Map<number, PerturbedHole>;
@@ -53,7 +51,7 @@ export class Path {
   }
 
   private solvedFrom(restart: Solution, at: number): Solution {
-    const tol = TOLERANCE_ON_THE_WAY;
+    const tol = BACKGROUND_ERROR;
     const solution = solve(restart.theory, { set: this.parametersAt(at), restart, tol });
     // A massive wave's contour goes far from the real radii, which magnifies the error again.
     return this.to.hasLoneMass ? sharpened(solution, tol / 10) : solution;

@@ -2,28 +2,24 @@
 import { complex, distance, type Complex } from "../../../../contract/complex.js";
 import { NoSolution } from "../../../core/no-solution.js";
 import type { Mode } from "../result.js";
-import { restretched } from "./adapt.js";
+import { MOST_RADIAL, restretched } from "./adapt.js";
 import type { Family } from "./basis.js";
 import { uncertaintyOf, type PerturbedHole, type Refined } from "./hole.js";
-
-/** The first gives a fundamental mode to 1e-5; overtones and massive fields need more. */
-const RADIAL_SIZES = [10, 14, 18, 24, 32, 42, 56];
-/** An uncertainty of this share of the distance between neighbouring modes calls for a finer basis. */
-const LARGEST_UNCERTAINTY = 0.04;
-/** A basis must meet a frequency that is known to this share of it. */
-const LARGEST_MISMATCH = 0.002;
+import { LARGEST_ERROR, LARGEST_MISS } from "./thresholds.js";
 
 /** By what factor a mode is too uncertain to be followed. */
 export const excessOf = (mode: Refined, hole: PerturbedHole): number =>
-  uncertaintyOf(mode) / (LARGEST_UNCERTAINTY * hole.spacingAt(mode.basis));
+  uncertaintyOf(mode) / ((LARGEST_MISS / 4) * hole.spacingAt(mode.basis));
 
 /** `reach` must suit the hole's spin. Without spin the harmonics are not coupled, and 0 will do. */
 export function startAt(hole: PerturbedHole, family: Family, omega: Complex, reach: number): Refined {
-  for (const radial of RADIAL_SIZES) {
+  // The first gives a fundamental mode to 1e-5; overtones and massive fields need more.
+  const first = 10;
+  for (let radial = first; radial < MOST_RADIAL; radial = Math.ceil((4 * radial) / 3)) {
     const mode = hole.refine(hole.guess(family, omega, { radial, reach }));
     const mismatch = distance(mode.omega, omega) / hole.spacingAt(mode.basis);
-    if (!(excessOf(mode, hole) < 1 && mismatch < LARGEST_MISMATCH)) continue;
-    return radial === RADIAL_SIZES[0] ? mode : restretched(hole, mode);
+    if (!(excessOf(mode, hole) < 1 && mismatch < LARGEST_ERROR / 4)) continue;
+    return radial === first ? mode : restretched(hole, mode);
   }
   throw new NoSolution("unresolved", "the grids don't resolve it");
 }

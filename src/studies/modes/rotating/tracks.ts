@@ -9,6 +9,7 @@ import { frequencyOf } from "./frequency.js";
 import { uncertaintyOf, type Refined } from "./hole.js";
 import type { Path } from "./path.js";
 import { startFrom } from "./start.js";
+import { UNKNOWNS } from "./thresholds.js";
 
 export interface Track {
   /** The mode without spin. */
@@ -41,8 +42,6 @@ export type Teller = (text: string) => void;
 const OVERTAKING = 1.4;
 /** Enough for a slow spin, and for the decay along l to be seen. */
 const FIRST_REACH = 3;
-/** With more unknowns than this, a step along the path is slow enough to be told. */
-const SLOW_STEP = 600;
 
 export const nameOf = (seed: Mode): string => `the mode that is ${frequencyOf(seed)} without spin`;
 
@@ -58,7 +57,7 @@ function trackOf(seed: Mode, path: Path, others: Track[], tell: Teller): Track {
   const origin = path.holeAt(0);
   const start = origin.refine(startFrom(seed, origin, 0), { reach: FIRST_REACH });
   const coarse = followed(path, start, (place, { basis }) => {
-    if (unknownsIn(basis) > SLOW_STEP) tell(`  at ${place}`);
+    if (unknownsIn(basis) > UNKNOWNS.cheap / 3) tell(`  at ${place}`);
   });
   if (others.some((other) => coincide(other.coarse, coarse)))
     throw new NoSolution("unresolved", "it can't be told from one before it");
@@ -90,16 +89,19 @@ export async function tracksOf(
     const upToMetric = reachesMetric ? tracks.findIndex(({ seed }) => seed.ledBy === "metric") + 1 : 0;
     return tracks.slice(0, Math.max(placed.length - lost, upToMetric));
   };
-  const mayOvertake = ({ imaginary }: Mode): boolean => {
+  const mayOvertake = (imaginary: number): boolean => {
     const withSpin = (listed().at(-1)?.coarse.omega.im ?? 0) / origin.equations.size;
     return imaginary > OVERTAKING * Math.min(withSpin, placed[placed.length - 1].imaginary, 0);
   };
 
   for (let place = 0; ; place++) {
-    if (place === seeds.sought)
+    if (place === seeds.sought) {
+      // The count tells down to where the list lacks nothing.
+      if (isFull() && !mayOvertake(seeds.findings.counted?.region?.downTo ?? 0)) break;
       seeds.findings = await seeds.search((seeds.sought += origin.kernel.fields.length));
+    }
     const seed = seeds.findings.found.at(place)?.mode;
-    if (!seed || (isFull() && !mayOvertake(seed))) break;
+    if (!seed || (isFull() && !mayOvertake(seed.imaginary))) break;
     const track = losses.has(seed.ledBy) ? undefined : attempt(() => trackOf(seed, path, tracks, tell));
     if (track instanceof Vanished) {
       remarks.push(`${nameOf(seed)} is no mode of this hole: ${track.message}`);

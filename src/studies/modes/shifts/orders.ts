@@ -19,7 +19,7 @@ import type { SourceKernel } from "../../../../contract/shifts.js";
 import { length } from "../../../core/linear/vectors.js";
 import { NoSolution } from "../../../core/no-solution.js";
 import { addMultiple, complexVector, innerProduct, type ComplexVector } from "../complex/matrix.js";
-import type { ImplicitPencil, LeastSquares } from "../eigenpair.js";
+import type { ImplicitPencil, LeastSquares } from "../rotating/eigenpair.js";
 import { unknownsIn, type Basis } from "../rotating/basis.js";
 import type { Ring } from "../rotating/collocation.js";
 import type { Eigenmode, PerturbedHole, Refined } from "../rotating/hole.js";

@@ -4,9 +4,9 @@ import { length } from "../../../core/linear/vectors.js";
 import { refineUntil } from "../../../core/refinement.js";
 import { finer } from "../rotating/adapt.js";
 import { unknownsIn, type Resolution } from "../rotating/basis.js";
-import { UNKNOWNS } from "../rotating/confirm.js";
 import type { Refined } from "../rotating/hole.js";
 import { powersOf, type Expansion, type Power } from "./orders.js";
+import { UNKNOWNS } from "../rotating/thresholds.js";
 
 export interface Coefficient {
   /** Of ω · size. */

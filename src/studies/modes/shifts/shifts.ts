@@ -12,7 +12,6 @@ import { perturbationsOf } from "../linearised/equations.js";
 import { methodFor } from "../method.js";
 import { prepareModes, type ModesOptions } from "../modes.js";
 import { modesOf, type Mode, type Modes, type Sector } from "../result.js";
-import { TOLERATED_MISS } from "../rotating/confirm.js";
 import { frequencyOf } from "../rotating/frequency.js";
 import { PerturbedHole, type Refined } from "../rotating/hole.js";
 import { startFrom } from "../rotating/start.js";
@@ -22,6 +21,7 @@ import { sharpened } from "../sharpen.js";
 import { SeriesBackground } from "./background.js";
 import type { Expansion } from "./orders.js";
 import { coefficientsOf, type Coefficient } from "./refine.js";
+import { LARGEST_ERROR, relaxed, TOLERATED_MISS } from "../rotating/thresholds.js";
 
 export interface ShiftOptions extends ModesOptions {
   /** The parameter to expand in, about zero. */
@@ -31,11 +31,6 @@ export interface ShiftOptions extends ModesOptions {
   /** @internal Just one mode: the one that has this place among those that a field leads. */
   only?: { n: number; ledBy: string };
 }
-
-/** A digit costs far more in two dimensions, so a tolerance below this is relaxed towards it, at most a thousandfold. */
-const USUAL_ROTATING_AIM = 1e-5;
-/** A coefficient with a larger share of error has less than two digits, and is not given. */
-const LARGEST_ERROR = 0.01;
 
 /** The theory whose couplings are zero in its text too, so that its perturbations are of second order. */
 async function withoutCouplings(theory: Theory, { workings: { request } }: Series): Promise<Theory> {
@@ -99,9 +94,7 @@ class ShiftFinder implements ModeFinder {
     const { hole } = expansion;
     const { size } = hole.equations;
     const { tolerance } = request;
-    const aim = hole.isSpherical
-      ? tolerance
-      : Math.max(tolerance, Math.min(USUAL_ROTATING_AIM, 1e3 * tolerance));
+    const aim = hole.isSpherical ? tolerance : relaxed(tolerance, 1e-5);
     const found: Found<unknown>[] = [];
     const notes = [...findings.notes];
     for (const { mode, track } of findings.found) {
@@ -191,9 +184,7 @@ export async function shiftedModes(subject: Theory | Solution, given: ShiftOptio
     background: new SeriesBackground(await seriesTo(degree), (y) => hole.equations.backgroundCoordinate(y)),
   });
   const finder = new ShiftFinder(finders(hole.solution), expand, options);
-  const result = await (
-    await prepareModes(theory, ...([options, () => finder] as unknown as [ShiftOptions]))
-  )(solution);
+  const result = await (await prepareModes(theory, options, () => finder))(solution);
   const verdictNote = `the verdict on stability speaks of ${parameter} = 0`;
   const ignored = first.notes.filter((note) => /plays no part/.test(note));
   return modesOf(solution, { ...result, parameter, notes: [...ignored, ...result.notes, verdictNote] });

@@ -7,12 +7,12 @@ import {
   modulus,
   scaled,
   type Complex,
-} from "../../../contract/complex.js";
-import { addMultiple, complexVector, entryOf, innerProduct } from "./complex/matrix.js";
-import { setEntry, type ComplexVector } from "./complex/matrix.js";
-import { ComplexQr } from "./complex/qr.js";
-import { length } from "../../core/linear/vectors.js";
-import { applied, matrixAt, type Pencil } from "./pencil.js";
+} from "../../../../contract/complex.js";
+import { addMultiple, complexVector, entryOf, innerProduct } from "../complex/matrix.js";
+import { setEntry, type ComplexVector } from "../complex/matrix.js";
+import { ComplexQr } from "../complex/qr.js";
+import { length } from "../../../core/linear/vectors.js";
+import { applied, matrixAt, type Pencil } from "../pencil.js";
 
 export interface Eigenpair {
   omega: Complex;
@@ -35,18 +35,16 @@ export interface LeastSquares {
   solutionFor(matched: ComplexVector): ComplexVector;
 }
 
-/** A pencil that is too large to write out, and has a way of its own to solve. */
+/** A pencil with its own way to solve, since it may be too large to write out. */
 export interface ImplicitPencil {
   applied(omega: Complex, vector: ComplexVector): { value: ComplexVector; slope: ComplexVector };
   factorised(omega: Complex, normal: ComplexVector): LeastSquares;
 }
 
-const MOST_FACTORISATIONS = 4;
-const MOST_STEPS_ON_ONE = 8;
+/** The most factorisations, and the most steps on one. */
+const MOST = { factorisations: 4, steps: 8 };
 /** Steps that shrink by less than this call for a new factorisation, or are rounding noise. */
 const SLOWEST_CONTRACTION = 0.3;
-/** A factorisation made this near to ω is as good as a new one, so what is left then is noise. */
-const NEAR_ENOUGH = 1e-7;
 /** A start that is off by some amount comes from a grid that is; no next grid gains more than this on it. */
 const NEGLIGIBLE_SHARE = 1e-5;
 
@@ -64,8 +62,8 @@ function padded(vector: ComplexVector): ComplexVector {
   return longer;
 }
 
-export function implicit(pencil: Pencil | ImplicitPencil): ImplicitPencil {
-  if (!Array.isArray(pencil)) return pencil;
+/** By the QR factorisation. */
+export function implicit(pencil: Pencil): ImplicitPencil {
   return {
     applied: (omega, vector) => applied(pencil, omega, vector),
     factorised(omega, normal) {
@@ -108,21 +106,20 @@ function step(pencil: ImplicitPencil, factors: LeastSquares, { omega, vector }: 
  * once ω is further than `reach` from its start.
  */
 export function refinedPair(
-  given: Pencil | ImplicitPencil,
+  pencil: ImplicitPencil,
   start: Eigenpair,
   enough: number,
   reach = Infinity,
 ): RefinedPair {
-  const pencil = implicit(given);
   let pair: RefinedPair = { ...start, lastStep: Infinity, residual: Infinity, sensitivity: Infinity };
-  for (let round = 0; round < MOST_FACTORISATIONS; round++) {
+  for (let round = 0; round < MOST.factorisations; round++) {
     const { omega } = pair;
     const size = length(pair.vector);
     pair.vector = pair.vector.map((part) => part / size);
     const factors = pencil.factorised(omega, pair.vector);
     // The first step is mostly one of inverse iteration: ω moves only once the vector has its shape.
     if (round === 0) pair.vector = step(pencil, factors, pair).vector;
-    for (let count = 0, before = Infinity; count < MOST_STEPS_ON_ONE; count++) {
+    for (let count = 0, before = Infinity; count < MOST.steps; count++) {
       pair = step(pencil, factors, pair);
       const moved = distance(pair.omega, start.omega);
       if (!(pair.lastStep > (enough && Math.max(enough, NEGLIGIBLE_SHARE * moved))) || moved > reach)
@@ -130,17 +127,10 @@ export function refinedPair(
       if (pair.lastStep > SLOWEST_CONTRACTION * before) break;
       before = pair.lastStep;
     }
-    if (distance(pair.omega, omega) < NEAR_ENOUGH) break;
+    // A factorisation made this near to ω is as good as a new one, so what is left is noise.
+    if (distance(pair.omega, omega) ** 2 < 50 * Number.EPSILON) break;
   }
   return pair;
-}
-
-/** The change of ω that the least residual at this very ω amounts to. `smooth` is any vector of the right length. */
-export function residualAt(pencil: Pencil, omega: Complex, smooth: ComplexVector): number {
-  const target = complexVector(pencil[0].rows + 1);
-  target[2 * pencil[0].rows] = 1;
-  const { value, slope } = applied(pencil, omega, borderedQr(pencil, omega, smooth).solve(target));
-  return length(value) / length(slope);
 }
 
 /**
@@ -148,11 +138,10 @@ export function residualAt(pencil: Pencil, omega: Complex, smooth: ComplexVector
  * The shares add up to 1, and don't depend on the units of the parts.
  */
 export function sharesOf(
-  given: Pencil | ImplicitPencil,
+  pencil: ImplicitPencil,
   { omega, vector }: Eigenpair,
   parts: ComplexVector[],
 ): number[] {
-  const pencil = implicit(given);
   const size = length(vector);
   const factors = pencil.factorised(
     omega,
