@@ -9,7 +9,7 @@ const EDGB = `modes edgb ${ONE_MODE} --set alpha=0.05 --set chi=0.6`;
 
 export function oneMode(): void {
   timeCommands("a rotating hole's (2, 2, 0) mode", 1, [
-    ["edgb, α/M² = 0.05, χ = 0.6", EDGB, "30 s, 1.5 GB; aim 5 s"],
+    ["edgb, α/M² = 0.05, χ = 0.6", EDGB, "35 ×"],
     ["kerr, χ = 0.9", `modes kerr ${ONE_MODE} --set chi=0.9`, ""],
   ]);
 }
