@@ -129,7 +129,16 @@ export function shiftSampler(
   return async (point, degree) => {
     const settings = unscaledParameters({ vary }, point).map((value, i) => [vary[i].name, value]);
     const set = { ...options.set, ...Object.fromEntries(settings) };
-    const asked = { ...options, ...sector, set, tol, degree, only: { n, ledBy }, onProgress: undefined, journal: undefined };
+    const asked = {
+      ...options,
+      ...sector,
+      set,
+      tol,
+      degree,
+      only: { n, ledBy },
+      onProgress: undefined,
+      journal: undefined,
+    };
     const { modes, sectors, solution, parameter } = await shiftedModes(theory, asked);
     const series = modes.at(0)?.series;
     if (!series) throw new NoSolution("unresolved", sectors[0].shortfall ?? "there is no such mode");

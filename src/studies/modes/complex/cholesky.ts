@@ -2,7 +2,7 @@
  * Builds a positive definite Hermitian matrix, and factorises it as U† U. Nearly all of the work is done by the real
  * matrix product of the dense LU: a row of (re, im) pairs times the rows (z, i z) is a complex product.
  */
-import { strideFor } from "../../../core/linear/dense-lu.js";
+import { strideFor } from "../../../machine/arena.js";
 import { fastestWorkspace, MAX_DEPTH, type Workspace } from "../../../core/linear/multiply.js";
 import { complex, conjugate, scaled, subtract } from "../../../../contract/complex.js";
 import { addMultiple, complexVector, entryOf, innerProduct, setEntry, type ComplexVector } from "./matrix.js";

@@ -73,6 +73,17 @@ export class LinearisedEquations {
     return this.runAt(program, point);
   }
 
+  /** The same at many points at once, which is several times faster for each. */
+  coefficientsAtEach(points: BackgroundPoint[], { l, m }: { l: number; m: number }): ComplexVector[] {
+    const { input, kernel } = this;
+    [input[2 * SLOTS.l], input[2 * SLOTS.m]] = [l, m];
+    const inputs = new Float64Array(points.length * input.length);
+    points.forEach((point, i) => inputs.set(this.inputAt(point), i * input.length));
+    const results = run(kernel.coefficients, inputs, points.length);
+    const width = results.length / points.length;
+    return points.map((_, i) => results.subarray(i * width, (i + 1) * width));
+  }
+
   /** The residual of each field's equation, and then its derivatives by the jets, row by row. */
   backgroundEquationsAt(point: BackgroundPoint): ComplexVector {
     return this.runAt(this.kernel.backgroundEquations, point);
@@ -118,10 +129,14 @@ export class LinearisedEquations {
     return jet.filter((_, i) => i % 2 === 0);
   }
 
-  private runAt(program: Program, { y, theta = EQUATOR, jets }: BackgroundPoint): ComplexVector {
+  private runAt(program: Program, point: BackgroundPoint): ComplexVector {
+    return run(program, this.inputAt(point));
+  }
+
+  private inputAt({ y, theta = EQUATOR, jets }: BackgroundPoint): ComplexVector {
     this.input.set([y.re, y.im], 2 * SLOTS.y);
     this.input[2 * SLOTS.theta] = theta;
     this.input.set(jets, 2 * this.firstJet);
-    return run(program, this.input);
+    return this.input;
   }
 }

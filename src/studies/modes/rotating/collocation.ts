@@ -72,12 +72,16 @@ export function ringsOf(equations: LinearisedEquations, background: Jets, basis:
     [...harmonics.keys()].filter((k) => harmonics[k].function === own),
   );
 
-  return radiiOf(basis).map((point) => {
-    const { s, y, chain } = point;
+  const radii = radiiOf(basis);
+  const points = radii.flatMap(({ y }) => {
     const jetsAt = background(y);
-    const coefficients = angles.map(({ theta }) =>
-      equations.coefficientsAt({ y, theta, jets: jetsAt(theta) }, family),
-    );
+    return angles.map(({ theta }) => ({ y, theta, jets: jetsAt(theta) }));
+  });
+  const atPoints = equations.coefficientsAtEach(points, family);
+
+  return radii.map((point, ring) => {
+    const { s, chain } = point;
+    const coefficients = atPoints.slice(ring * angles.length, (ring + 1) * angles.length);
     // Near the axis the coefficients grow as the functions shrink, so the scale is taken beside the equator.
     const sizes = sizesOf(equations, coefficients[angles.length - 1], point);
     const scales = Float64Array.from(
