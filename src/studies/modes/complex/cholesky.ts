@@ -3,7 +3,8 @@
  * matrix product of the dense LU: a row of (re, im) pairs times the rows (z, i z) is a complex product.
  */
 import { strideFor } from "../../../machine/arena.js";
-import { fastestWorkspace, MAX_DEPTH, type Workspace } from "../../../core/linear/multiply.js";
+import { MAX_DEPTH } from "../../../machine/loops/algebra.js";
+import { fastestWorkspace, type Workspace } from "../../../core/linear/multiply.js";
 import { complex, conjugate, scaled, subtract } from "../../../../contract/complex.js";
 import { addMultiple, complexVector, entryOf, innerProduct, setEntry, type ComplexVector } from "./matrix.js";
 
