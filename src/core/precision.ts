@@ -2,6 +2,8 @@
 
 /** What rounding leaves in a solution's fields: a smaller change tells nothing. */
 export const ROUNDING = 1e-12;
+/** What it leaves in their derivatives, and so in conditions and constraints. */
+export const NOISE = 1e-10;
 /** The step of a difference quotient, about where it loses as much to rounding as to truncation. */
 export const NUDGE = 1e-6;
 /** A solution with a larger error is only a sketch, whose error can't be told. A guess is seldom better. */

@@ -152,11 +152,9 @@ function isSingularAt(solution: Approximation, element: number, side: -1 | 1): b
   });
 }
 
-/** Whether it does so at an end of any element. */
 export const hasSingularEnd = (solution: Approximation): boolean =>
-  (solution.grid.axis as ChebyshevAxis).counts.some(
-    (_, e) => isSingularAt(solution, e, -1) || isSingularAt(solution, e, 1),
-  );
+  isSingularAt(solution, 0, -1) ||
+  isSingularAt(solution, (solution.grid.axis as ChebyshevAxis).counts.length - 1, 1);
 
 /** Elements that shrink geometrically towards each singular end of theirs; undefined if there is none. */
 export function gradedElements(solution: Approximation): ChebyshevAxis | undefined {

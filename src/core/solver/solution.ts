@@ -31,6 +31,8 @@ export interface Solution extends Report {
   readonly seedGrid: Grid;
 }
 
+const hidden = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true });
+
 export function solutionOf(
   theory: Theory,
   given: Omit<Report, "notes"> & Partial<Report>,
@@ -65,19 +67,14 @@ export function solutionOf(
       `${name} is known only up to ${coordinate} = ${brief(cut)}, where the half line was cut, since it is neither constant nor straight there`,
     );
   };
-  const solution = {
-    kind: "solution" as const,
-    ...report,
-    theory,
-    evaluate,
-    toJSON: () => report,
-    approximation,
-    seedGrid,
-  };
   // Printing a solution should show its numbers, and not its machinery.
-  for (const key of ["theory", "evaluate", "toJSON", "approximation", "seedGrid"])
-    Object.defineProperty(solution, key, { enumerable: false });
-  return solution;
+  return Object.defineProperties({ kind: "solution", ...report } as Solution, {
+    theory: hidden(theory),
+    evaluate: hidden(evaluate),
+    toJSON: hidden(() => report),
+    approximation: hidden(approximation),
+    seedGrid: hidden(seedGrid),
+  });
 }
 
 export const verifiedSolution = (theory: Theory, verified: Verified): Solution =>

@@ -3,19 +3,22 @@
  * not, though the solution looks smooth. So the linearisation is solved for a source that favours no mode: two grids
  * must agree on that response, and if it grows until rounding decides it, the Jacobian is singular.
  */
-import { layoutOf, type Differentiable, type Evaluate, type Kernel } from "../../../contract/kernel.js";
-import type { Approximation, Grid } from "../../core/grids/grid.js";
+import { EQUATOR, layoutOf, type Kernel } from "../../../contract/kernel.js";
+import type { Approximation, Grid, Site } from "../../core/grids/grid.js";
+import { FieldSampler } from "../../core/grids/sampler.js";
 import { transfer } from "../../core/grids/transfer.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { largest, plus } from "../../core/linear/vectors.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { NUDGE } from "../../core/precision.js";
 import { refineUntil } from "../../core/refinement.js";
 import type { BoundaryProblem } from "../../core/solver/boundary-problem.js";
 import { distanceBetween, readingOf } from "../../core/solver/compare.js";
 import type { NewtonSolver, Solved } from "../../core/solver/newton-solver.js";
 import type { Conditioning } from "../../core/solver/verify.js";
-import { localExponents } from "./exponents.js";
+import { lineariseAtEach } from "../../machine/kernel.js";
+import { exponentsFrom } from "./exponents.js";
 
 const UNRESOLVED_RESPONSE =
   "no grid resolved the linearised equations, so this solution may not be unique, and near a resonance its error may exceed the estimate";
@@ -24,8 +27,6 @@ const UNRESOLVED_RESPONSE =
 const CONDITIONING = {
   /** With fewer points to a wavelength, a grid has no such wave at all. */
   pointsPerWave: 3,
-  /** A wave that falls by more than e to this power across the interval is below rounding, and can't resonate. */
-  mostDamping: 36,
   /** If two grids' responses to a source differ by this share, so do their distances from a resonance. */
   agreement: 0.1,
   /** On a large grid a response so many times its source may be rounding's own, and must agree beyond chance. */
@@ -44,75 +45,61 @@ const CONDITIONING = {
 };
 
 /** Even places weigh a thin layer by its width, and a layer is no resonance. */
-const PLACES = 61;
+const PLACES = 31;
 /** Off the middle of its stretch, a place misses the simple fractions at which modes have nodes and coefficients poles. */
-const OFFSET = 0.4;
-/** The relative change from which the effect of a rounding is scaled down. */
-const NUDGE = 1e-7;
+const SHARES = Array.from({ length: PLACES }, (_, i) => (i + 0.4) / PLACES);
 
-/** Calls `visit` with the kernel's input at each of so many even places. */
-function alongInterval(
-  kernel: Kernel,
-  of: Approximation,
-  places: number,
-  visit: (input: Float64Array) => void,
-): void {
-  const { from, to } = of.grid.axis;
-  const evaluator = new KernelEvaluator(kernel, of.grid).load(of.values);
-  for (let i = 0; i < places; i++)
-    visit(evaluator.at(of.grid.siteAt(from + ((to - from) * (i + OFFSET)) / places)));
-}
+const placesOn = ({ from, to }: Grid["axis"]): number[] => SHARES.map((share) => from + (to - from) * share);
 
-function fieldsAlong(kernel: Kernel, of: Approximation): number[] {
-  const { jets, jetSize } = layoutOf(kernel);
+function fieldsAlong(of: Approximation): number[] {
+  const sampler = new FieldSampler(of);
+  const jets = new Float64Array(3 * of.grid.orders.length);
   const values: number[] = [];
-  alongInterval(kernel, of, PLACES, (input) =>
-    kernel.fields.forEach((_, f) => values.push(input[jets + f * jetSize])),
-  );
+  for (const x of placesOn(of.grid.axis)) {
+    sampler.jetsAt(x, EQUATOR, jets);
+    for (let at = 0; at < jets.length; at += 3) values.push(jets[at]);
+  }
   return values;
 }
 
-/** For each equation, the median of what it does to fields of order one that vary over the whole interval. */
-function typicalTerms(kernel: Kernel, solution: Approximation): number[] {
-  const { jets, readings, jetSize, size } = layoutOf(kernel);
-  const length = solution.grid.axis.to - solution.grid.axis.from;
-  const [out, jacobian] = [1, size].map((width) => new Float64Array(kernel.fields.length * width));
-  const terms = kernel.fields.map((): number[] => []);
-  alongInterval(kernel, solution, PLACES, (input) => {
-    kernel.equations.linearise(input, out, jacobian);
-    terms.forEach((list, i) => {
-      let total = 0;
-      for (let j = jets; j < readings; j++)
-        total += Math.abs(jacobian[i * size + j]) / length ** ((j - jets) % jetSize) || 0;
-      list.push(total);
-    });
-  });
-  return terms.map((list) => list.sort((a, b) => a - b)[PLACES >> 1] || 1);
+/** What the linearised equations are like at even places. */
+interface Coefficients {
+  /** For each equation, the median of what it does to fields of order one that vary over the whole interval. */
+  sizes: number[];
+  /** At some of the places, the largest wavenumber of a change that is not damped out across the interval. */
+  waves: { x: number; wavenumber: number }[];
 }
 
-/** At each of some even places, the largest wavenumber of a change that is not damped out across the interval. */
-function wavenumbersOf(kernel: Kernel, solution: Approximation): { x: number; wavenumber: number }[] {
-  const evaluator = new KernelEvaluator(kernel, solution.grid).load(solution.values);
-  const length = solution.grid.axis.to - solution.grid.axis.from;
-  const waves: { x: number; wavenumber: number }[] = [];
-  // An eigenvalue problem costs the cube of the number of fields.
-  const places = Math.ceil(PLACES / kernel.fields.length);
-  alongInterval(kernel, solution, places, (input) => {
-    const undamped = localExponents(evaluator, input).filter(
-      ({ re }) => Math.abs(re) * length < CONDITIONING.mostDamping,
-    );
-    waves.push({ x: input[0], wavenumber: Math.max(0, ...undamped.map(({ im }) => Math.abs(im))) });
+function coefficientsOf(kernel: Kernel, { grid, values }: Approximation): Coefficients {
+  const evaluator = new KernelEvaluator(kernel, grid).load(values);
+  const { jets, readings, size } = evaluator.layout;
+  const length = grid.axis.to - grid.axis.from;
+  const places = placesOn(grid.axis);
+  const terms = kernel.fields.map(() => new Float64Array(PLACES));
+  const waves: Coefficients["waves"] = [];
+  const inputAt = (place: number): Float64Array => evaluator.at(grid.siteAt(places[place]));
+  lineariseAtEach(kernel.equations, PLACES, inputAt, (place, _, jacobian) => {
+    for (let i = 0; i < terms.length; i++)
+      for (let j = i * size + jets; j < i * size + readings; j += 3)
+        terms[i][place] +=
+          Math.abs(jacobian[j]) + (Math.abs(jacobian[j + 1]) + Math.abs(jacobian[j + 2]) / length) / length ||
+          0;
+    // An eigenvalue problem costs the cube of the number of fields.
+    if (place % kernel.fields.length > 0) return;
+    let wavenumber = 0;
+    for (const { re, im } of exponentsFrom(evaluator, jacobian))
+      if (Math.abs(re) * length < -Math.log(Number.EPSILON)) wavenumber = Math.max(wavenumber, Math.abs(im));
+    waves.push({ x: places[place], wavenumber });
   });
-  return waves;
+  return { sizes: terms.map((list) => list.sort()[PLACES >> 1] || 1), waves };
 }
 
 /** On a grid too coarse for a wave, it turns into a thin layer or into nothing, and the next grid may well agree. */
 function holdingWaves(
-  { kernel, discretisation }: BoundaryProblem,
-  solution: Approximation,
+  { discretisation }: BoundaryProblem,
+  waves: Coefficients["waves"],
   seed: Grid,
 ): Grid | undefined {
-  const waves = wavenumbersOf(kernel, solution);
   const reach = (seed.axis.to - seed.axis.from) / waves.length;
   const holds = ({ axis: { points } }: Grid): boolean =>
     waves.every(({ x, wavenumber }) => {
@@ -125,43 +112,27 @@ function holdingWaves(
   return grid;
 }
 
-/** The change of the solution if `source` is added to the equations, which is given the jets of `at`. */
-function responseTo(
-  problem: BoundaryProblem,
-  system: DiscreteSystem,
-  source: Evaluate,
-  at: Float64Array,
-): Float64Array {
-  const { kernel, discretisation, linearSolver } = problem;
-  const silent = (part: Differentiable): Differentiable => ({ ...part, value: (_, out) => void out.fill(0) });
-  const residualWith = (value: Evaluate): Float64Array =>
-    discretisation
-      .system(
-        {
-          ...kernel,
-          equations: { ...kernel.equations, value },
-          lowerConditions: silent(kernel.lowerConditions),
-          upperConditions: silent(kernel.upperConditions),
-          requirements: silent(kernel.requirements),
-        },
-        system.grid,
-        system.sideConditions.map((condition) => ({ ...condition, residual: () => 0 })),
-        linearSolver,
-      )
-      .unscaledResidual(at);
-  const rows = residualWith(source);
-  // What is left without a source are the jumps between elements, which are no part of it.
-  if (at.some(Boolean)) plus(rows, -1, residualWith(silent(kernel.equations).value), rows);
+type Source = (site: Site, out: Float64Array) => void;
+
+/** The change of the solution if a source is added to the equations. */
+function responseTo(system: DiscreteSystem, source: Source): Float64Array {
+  const { equations } = system.evaluator.kernel;
+  const [rows, out] = [system.rows, equations.names.length].map((length) => new Float64Array(length));
+  for (const { row, part, site } of system.blocks) {
+    if (part !== equations) continue;
+    source(site, out);
+    for (let i = 0; i < out.length; i++) rows[row + i] = out[i];
+  }
   return system.correction(system.scaled(rows));
 }
 
 /** Smooth, with no symmetry, and not zero at an end, where it must stir every mode. Its numbers are arbitrary. */
-function genericSource({ from, to }: Grid["axis"], sizes: number[]): Evaluate {
-  return ([x], out) => {
-    const t = (x - from) / (to - from);
-    sizes.forEach((size, i) => (out[i] = size * (1 + Math.sin(1.7 * t + 2.3 * i) / 2)));
+const genericSource =
+  ({ from, to }: Grid["axis"], sizes: number[]): Source =>
+  ({ x }, out) => {
+    for (let i = 0; i < sizes.length; i++)
+      out[i] = sizes[i] * (1 + Math.sin((1.7 * (x - from)) / (to - from) + 2.3 * i) / 2);
   };
-}
 
 const notUnique = (): NoSolution =>
   new NoSolution(
@@ -188,17 +159,18 @@ export function conditioningOf(
   solution: Approximation,
 ): Conditioning {
   const { kernel, discretisation } = problem;
-  const source = genericSource(solution.grid.axis, typicalTerms(kernel, solution));
+  const { sizes, waves } = coefficientsOf(kernel, solution);
+  const source = genericSource(solution.grid.axis, sizes);
   const responseOn = (grid: Grid): Approximation => {
     const system = solver.system(problem, grid);
-    const { values } = transfer(solution, grid);
-    system.linearise(values);
-    return { grid, values: responseTo(problem, system, source, new Float64Array(values.length)) };
+    // Newton's last Jacobian will do: if it is off, the finer grid disagrees.
+    if (grid !== solution.grid || !system.isLinearised) system.linearise(transfer(solution, grid).values);
+    return { grid, values: responseTo(system, source) };
   };
   const sum = (values: number[]): number => values.reduce((total, value) => total + Math.abs(value), 0);
   const responsesOn = (grid: Grid, singular = 0): Responses => {
     const responses = [grid, solver.finer(problem, grid)].map(responseOn);
-    const [coarse, fine] = responses.map((response) => fieldsAlong(kernel, response));
+    const [coarse, fine] = responses.map((response) => fieldsAlong(response));
     const [gain, scale] = [largest(fine), largest(coarse)];
     return {
       coarse: { grid, values: responses[0].values.map((value) => value / scale) },
@@ -218,7 +190,7 @@ export function conditioningOf(
   const isSuspect = ({ gain }: Responses): boolean => !(gain <= CONDITIONING.suspectGain);
 
   const unknown = { grid: solution.grid, hiddenError: () => 0, notes: [UNRESOLVED_RESPONSE] };
-  const first = holdingWaves(problem, solution, solution.grid);
+  const first = holdingWaves(problem, waves, solution.grid);
   if (!first) return unknown;
   const history = attempt(() =>
     refineUntil(responsesOn(first), {
@@ -243,7 +215,8 @@ function coefficientRounding(problem: BoundaryProblem, { grid, values, system }:
   const { kernel } = problem;
   const { jets, readings, jetSize } = layoutOf(kernel);
   const exact = new Float64Array(kernel.fields.length);
-  const source: Evaluate = (input, out) => {
+  const source: Source = (site, out) => {
+    const input = system.evaluator.at(site);
     kernel.equations.value(input, exact);
     const nudged = input.slice();
     for (let j = jets; j < readings; j += jetSize) nudged[j] *= 1 + NUDGE;
@@ -251,7 +224,7 @@ function coefficientRounding(problem: BoundaryProblem, { grid, values, system }:
     exact.forEach((value, i) => (out[i] = ((out[i] - value) * Number.EPSILON) / NUDGE));
   };
   system.linearise(values);
-  const moved = plus(values, 1, responseTo(problem, system, source, values));
+  const moved = plus(values, 1, responseTo(system, source));
   const own = { grid, ...readingOf(system.evaluator, values) };
   return distanceBetween(kernel, own, readingOf(system.evaluator, moved)).all || 0;
 }

@@ -7,15 +7,33 @@ import { eigenvalues } from "../modes/complex/eigenvalues.js";
 import { matrixFrom } from "../modes/complex/matrix.js";
 import { plainWorkspace as plainComplexWorkspace } from "../modes/complex/workspace.js";
 
-/** The λ of the solutions exp(λx), from the companion matrix; none where the principal part is singular. */
-export function localExponents(
-  { kernel: { fields, equations }, layout }: KernelEvaluator,
-  input: Float64Array,
-): Complex[] {
-  const jacobian = new Float64Array(fields.length * layout.size);
+/** The λ of the solutions exp(λx) at the place of an input; none where the principal part is singular. */
+export function localExponents(evaluator: KernelEvaluator, input: Float64Array): Complex[] {
+  const { fields, equations } = evaluator.kernel;
+  const jacobian = new Float64Array(fields.length * evaluator.layout.size);
   equations.linearise(input, new Float64Array(fields.length), jacobian);
+  return exponentsFrom(evaluator, jacobian);
+}
+
+function rootsOf(constant: number, linear: number, quadratic: number): Complex[] {
+  const middle = -linear / (2 * quadratic);
+  const square = middle ** 2 - constant / quadratic;
+  if (!Number.isFinite(square)) return [];
+  const half = Math.sqrt(Math.abs(square));
+  return square < 0
+    ? [complex(middle, half), complex(middle, -half)]
+    : [complex(middle + half), complex(middle - half)];
+}
+
+/** The same from the equations' derivatives there, by the companion matrix. */
+export function exponentsFrom(
+  { kernel: { fields }, layout }: KernelEvaluator,
+  jacobian: Float64Array,
+): Complex[] {
   const entry = (row: number, field: number, derivative: number): number =>
     jacobian[row * layout.size + layout.jets + field * layout.jetSize + derivative];
+  if (fields.length === 1 && fields[0].order === 2)
+    return rootsOf(entry(0, 0, 0), entry(0, 0, 1), entry(0, 0, 2));
   const principal = new DenseLu(fields.length, plainWorkspace).factorise((row) =>
     fields.map(({ order }, field) => entry(row, field, order)),
   );

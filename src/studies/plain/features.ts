@@ -4,6 +4,7 @@ import type { Grid } from "../../core/grids/grid.js";
 import { defectMeter, type Defect } from "../../core/kernel/defects.js";
 import type { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { brief, NoSolution } from "../../core/no-solution.js";
+import { NOISE } from "../../core/precision.js";
 import type { Scrutiny } from "../../core/solver/boundary-problem.js";
 import { cornersOf, SCAN_POINTS } from "./corners.js";
 import { worstSingularPoint } from "./singular-points.js";
@@ -79,11 +80,13 @@ export const hiddenFeature: Scrutiny["hiddenFeature"] = (
   const around = (x: number, width: number, joints: number[]): Grid =>
     discretisation.jointed?.(coarse.grid, joints) ?? discretisation.focused(coarse.grid, x, width);
   const { kernel } = evaluator;
-  // A power of a field makes the convergence slow. One of x may be too faint for that to show.
+  // A power of a field makes the convergence slow. One of x may be too faint for that to show, short of rounding.
+  const mayBeFaint = kernel.hasVariableCoefficients && negligible > NOISE;
   const maybeSingular =
     fine.grid.modes === 1 &&
-    (kernel.hasVariableCoefficients ||
-      (kernel.ends.length === 0 && !discretisation.isGeometric?.(coarse, fine)));
+    (mayBeFaint ||
+      ((kernel.hasVariableCoefficients || kernel.ends.length === 0) &&
+        !discretisation.isGeometric?.(coarse, fine)));
   const singular = maybeSingular ? worstSingularPoint(evaluator, negligible) : undefined;
   const narrow = missedFeature(evaluator, singular?.size ?? negligible);
   if (narrow && !(singular && singular.size > tolerance)) {

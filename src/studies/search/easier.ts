@@ -2,7 +2,9 @@
 import type { Approximation } from "../../core/grids/grid.js";
 import { constantsOf } from "../../core/grids/transfer.js";
 import { lengthUnit, sizeIndex, unitOf } from "../../core/kernel/units.js";
+import { largest, plus } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { NUDGE } from "../../core/precision.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { firstGrids } from "./first-grids.js";
 import { firstGuess } from "./guess.js";
@@ -22,8 +24,11 @@ export const isFinal = ({ kind }: NoSolution): boolean => kind === "imprecise" |
 /** Whether a failure is a finding about the problem, and so says more than one of Newton's method. */
 export const isFinding = ({ kind }: NoSolution): boolean => kind === "degenerate" || kind === "constraint";
 
-const fingerprintOf = (guess: Approximation | NoSolution): string =>
-  guess instanceof NoSolution ? guess.message : Float32Array.from(guess.values).join();
+const isSameGuess = (a: Approximation | NoSolution, b: Approximation | NoSolution): boolean =>
+  a instanceof NoSolution || b instanceof NoSolution
+    ? String(a) === String(b)
+    : a.values.length === b.values.length &&
+      largest(plus(a.values, -1, b.values)) <= NUDGE * largest(a.values);
 
 export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation) => T): T | NoSolution {
   const { kernel, discretisation } = problem;
@@ -31,15 +36,14 @@ export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation
   const failures: NoSolution[] = [];
   let rung = 0;
   for (const grid of firstGrids(problem)) {
-    const tried = new Set<string>();
+    const tried: (Approximation | NoSolution)[] = [];
     for (const line of lines) {
       const guess = attempt(() =>
         discretisation.placeGuess((on) => firstGuess(problem, on, line), grid, rung),
       );
       // Conditions that fix a line leave it the same from every start.
-      const key = lines.length > 1 ? fingerprintOf(guess) : "";
-      if (tried.has(key)) continue;
-      tried.add(key);
+      if (tried.some((earlier) => isSameGuess(earlier, guess))) continue;
+      tried.push(guess);
       const result = guess instanceof NoSolution ? guess : attempt(() => solve(guess));
       if (!(result instanceof NoSolution) || isFinal(result)) return result;
       failures.push(result);

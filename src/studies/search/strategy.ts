@@ -90,7 +90,14 @@ const ofPlainProblem = ({ allowance, ...grids }: typeof ON_A_LINE): Strategy => 
   mostBifurcations: 250,
 });
 
+const OF_SPACETIME = {
+  spectral: ofSpacetime(ON_A_LINE),
+  fd: ofSpacetime(WITH_DIFFERENCES),
+  surface: ofSpacetime(ON_A_SURFACE),
+};
+const OF_PLAIN_PROBLEM = { spectral: ofPlainProblem(ON_A_LINE), fd: ofPlainProblem(WITH_DIFFERENCES) };
+
 export function strategyOf({ coordinates, spacetime }: Kernel, method: "spectral" | "fd"): Strategy {
-  const grids = coordinates.length > 1 ? ON_A_SURFACE : method === "fd" ? WITH_DIFFERENCES : ON_A_LINE;
-  return spacetime ? ofSpacetime(grids) : ofPlainProblem(grids);
+  if (coordinates.length > 1) return OF_SPACETIME.surface;
+  return (spacetime ? OF_SPACETIME : OF_PLAIN_PROBLEM)[method];
 }
