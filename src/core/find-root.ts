@@ -1,3 +1,6 @@
+/** The secant method, or Newton's on a few numbers, needs about six. */
+export const MOST_SECANT_STEPS = 20;
+
 /** A root of f between two points where it has opposite signs, by Anderson and Björck's regula falsi. */
 export function rootBetween(
   f: (x: number) => number,

@@ -6,7 +6,7 @@ export type FailureKind =
   /** It is singular at a solution. */
   | "degenerate"
   | "diverged"
-  /** The way to the solution ends where the temperature vanishes. */
+  /** The way to the solution ends where a quantity that must be positive vanishes. */
   | "extremal"
   /** Finer grids don't agree. */
   | "unresolved"

@@ -32,6 +32,9 @@ export interface Visit<Point> {
   point: Point;
 }
 
+/** The usual factors after a step that went well, and after one that was refused. */
+export const GROWTH = 2;
+export const SHRINKAGE = 1 / 3;
 /** Enough for a parabola. */
 const KEPT_VISITS = 3;
 
@@ -84,11 +87,11 @@ export class PathFollower<Point, Failure = unknown> {
   accept(point: Point, { distance, nextSize }: { distance?: number; nextSize?: number } = {}): void {
     this.trail.push({ at: distance === undefined ? this.target : this.last.at + distance, point });
     if (this.trail.length > KEPT_VISITS) this.trail.shift();
-    this.size = nextSize ?? (this.refusals > 0 ? 1 : (this.control.growth ?? 2)) * this.size;
+    this.size = nextSize ?? (this.refusals > 0 ? 1 : (this.control.growth ?? GROWTH)) * this.size;
     [this.refusals, this.failure] = [0, undefined];
   }
 
-  refuse(failure: Failure, nextSize = (this.control.shrinkage ?? 1 / 3) * this.size): void {
+  refuse(failure: Failure, nextSize = (this.control.shrinkage ?? SHRINKAGE) * this.size): void {
     [this.size, this.failure] = [nextSize, failure];
     this.refusals++;
   }

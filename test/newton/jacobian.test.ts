@@ -7,6 +7,7 @@ import { DiscreteSystem } from "../../src/core/newton/system.js";
 import { firstGuess } from "../../src/studies/search/guess.js";
 import { problemOf } from "../../src/studies/search/problem.js";
 import { loadTheory } from "../../src/index.js";
+import { NewtonSolver } from "../../src/core/solver/newton-solver.js";
 
 async function linearised(name, [points, modes, stretch], solverName) {
   const { kernel } = await loadTheory(name);
@@ -47,4 +48,30 @@ test("the iterations don't grow with the grid", async () => {
   }
   expect(counts[0]).toBeGreaterThan(1);
   expect(counts[1]).toBeLessThan(1.5 * counts[0]);
+});
+
+test("a kept system serves only its own kernel and the same freed parameters", async () => {
+  const [edgb, linear] = [await loadTheory("edgb"), await loadTheory("sgb-linear")];
+  const problem = problemOf(edgb.kernel, { fix: { mass: 1 } });
+  const [grid] = problem.discretisation.firstGrids(edgb.kernel);
+  const solver = new NewtonSolver();
+  const system = solver.system(problem, grid);
+  for (const other of [
+    problemOf(linear.kernel, { fix: { mass: 1 } }),
+    problemOf(edgb.kernel, { fix: { mass: 1 }, free: ["alpha"] }),
+  ]) {
+    expect(solver.system(problem, grid)).toBe(system);
+    expect(solver.system(other, grid)).not.toBe(system);
+  }
+});
+
+test("a surface with a field of first order has a grid no larger than a dense matrix of 100 MB", async () => {
+  const { kernel } = await loadTheory("kerr");
+  const largestFor = (fields) => {
+    const own = { ...kernel, fields };
+    const { discretisation } = problemOf(own, {});
+    return discretisation.largestSize([...discretisation.firstGrids(own)][0]);
+  };
+  expect(8 * largestFor(kernel.fields.with(0, { ...kernel.fields[0], order: 1 })) ** 2).toBeLessThan(1e8);
+  expect(largestFor(kernel.fields)).toBe(16_000);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { loadTheory, NoSolution } from "../../src/index.js";
 import { largest, plus } from "../../src/core/linear/vectors.js";
-import { PATIENT, relaxedNewton } from "../../src/core/newton/relaxed-newton.js";
+import { RELAXED, relaxedNewton } from "../../src/core/newton/relaxed-newton.js";
 import { firstGuess } from "../../src/studies/search/guess.js";
 import { problemOf } from "../../src/studies/search/problem.js";
 import { firstGrids } from "../../src/studies/search/first-grids.js";
@@ -19,7 +19,7 @@ function scalarNewton(f, slope, start) {
   };
   const onStep = ({ iteration, relaxation }) => iteration > 0 && relaxations.push(relaxation);
   return {
-    ...relaxedNewton(system, Float64Array.of(start), { ...PATIENT, tolerance: 1e-14, reuseBelow: 0, onStep }),
+    ...relaxedNewton(system, Float64Array.of(start), { ...RELAXED, tolerance: 1e-14, reuseBelow: 0, onStep }),
     relaxations,
   };
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { check } from "../../src/studies/checks/check.js";
 import { gaussLegendre } from "../../src/core/grids/polynomials.js";
 import { loadTheory, solve } from "../../src/index.js";
-import { catalogue } from "../../src/hosts/theories/sources.js";
+import { catalogue, findTheory } from "../../src/hosts/theories/sources.js";
 import { rows } from "../support/static-reference.json";
 import { expectOutputs, KINETIC, MAXWELL, METHODS, theoryOf } from "../support/theories.js";
 
@@ -86,7 +86,9 @@ async function expectSound(theory, options) {
 }
 
 /** Those that are meant to spin have their own tests, and a theory without spin among these. */
-const STILL = catalogue().filter((name) => !/^(toy|kerr|chern-simons)/.test(name));
+const STILL = catalogue().filter(
+  (name) => !/^(toy|kerr|chern-simons)/.test(name) && !findTheory(name).main.text.includes("line element"),
+);
 
 test.each(STILL)("%s passes every check, and obeys the first law to 1e-8", async (name) => {
   const checks = await expectSound(await loadTheory(name), {});

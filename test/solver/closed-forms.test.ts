@@ -36,7 +36,7 @@ function expectHonest({ outputs, errorEstimate }, exact, rh) {
   for (const [name, value] of Object.entries(exact)) {
     const error = abs(outputs[name] - value) / max(rh ** DIMENSIONS[name], abs(value));
     // The closed form's own rounding is magnified near extremality, as that of the charge is.
-    expect(error, name).toBeLessThan(10 * errorEstimate + 1e-14);
+    expect(error, name).toBeLessThan(errorEstimate + 1e-14);
   }
 }
 
@@ -54,7 +54,7 @@ test.each([
   ["far from extremality", between(0.2, 1), 60],
   ["near extremality", powerOfTen(-3.7, -0.7), 6],
 ])(
-  "a hole %s is within ten times its estimate, and spectral refuses none at 1e-9",
+  "a hole %s is within its estimate, and is refused only a tolerance beyond the manual's",
   async (_, gap, numRuns) => {
     const property = fc.asyncProperty(holes(gap), async ({ a, gap, rh, tol, method, isMassFixed }) => {
       const { name, set, exact } = dilatonHole(a, gap, rh);
@@ -63,7 +63,8 @@ test.each([
       try {
         expectHonest(solve(theory, { ...size, tol, method }), exact, rh);
       } catch (error) {
-        if (!(error instanceof NoSolution) || (method === "spectral" && tol >= 1e-9)) throw error;
+        const reach = method === "spectral" || gap > 0.2 ? 1e-9 : 1e-5;
+        if (!(error instanceof NoSolution) || tol >= reach) throw error;
       }
     });
     await fc.assert(property, { seed: 1903, numRuns, endOnFailure: true });

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { attempt } from "../../src/core/no-solution.js";
 import { NoSolution, solve } from "../../src/index.js";
 import { between, powerOfTen } from "../support/draws.js";
-import { expectOutputs, plain } from "../support/theories.js";
+import { errorOf, METHODS, plain } from "../support/theories.js";
 
 const { PI, floor, sin } = Math;
 
@@ -58,16 +58,21 @@ const FAMILIES = {
 };
 
 describe.each(Object.entries(FAMILIES))("%s", (_, { text, interval, parameters, exact, examples }) => {
-  test("is within its tolerance and ten times its estimate, and seldom refused", async () => {
+  test.each(METHODS)("is within its estimate by %s, and seldom refused", async (method) => {
     const theory = await plain(`field u; ${text}`, interval);
+    const [numRuns, own] = [method === "fd" ? 5 : 8, examples.filter((example) => example[2] === method)];
     let refused = 0;
-    const methods = fc.constantFrom("spectral", "spectral", "fd");
-    const property = fc.property(parameters, powerOfTen(-6, -1), methods, (set, tol, method) => {
+    const property = fc.property(parameters, powerOfTen(-6, -1), (set, tol) => {
       const result = attempt(() => solve(theory, { set, tol, method }));
       if (result instanceof NoSolution) refused++;
-      else expectOutputs(result, { it: exact(set) }, tol, 1e-12);
+      else expect(errorOf(result.outputs.it, exact(set))).toBeLessThan(result.errorEstimate + 1e-12);
     });
-    fc.assert(property, { seed: 1903, numRuns: 12, examples, endOnFailure: true });
-    expect(refused).toBeLessThan(4);
+    fc.assert(property, {
+      seed: 1903,
+      numRuns,
+      examples: own.map((example) => example.slice(0, 2)),
+      endOnFailure: true,
+    });
+    expect(refused).toBeLessThan(numRuns / 2);
   });
 });

@@ -1,10 +1,9 @@
 /** What the decay of a series' coefficients says of its error. */
 import { largest } from "../linear/vectors.js";
+import { LAST_BITS } from "../precision.js";
 import type { ChebyshevAxis } from "./chebyshev-axis.js";
 import type { Approximation } from "./grid.js";
 
-/** A coefficient this small beside its series is rounding, which more terms won't lower. */
-const ROUNDING = 2 * Number.EPSILON;
 /** The last coefficient alone may vanish by symmetry or by chance. */
 export const RADIAL_TAIL = 3;
 
@@ -46,7 +45,7 @@ export function seriesOn({ grid, values }: Approximation, element: number): Seri
     const mean = Math.abs(values[start]);
     let swing = 0;
     for (let i = 1; i < count; i++) swing += Math.abs(values[start + i * grid.modes]);
-    return { start, count, scale: Math.max(1, mean - swing), noise: ROUNDING * (mean + swing) };
+    return { start, count, scale: Math.max(1, mean - swing), noise: (LAST_BITS / 2) * (mean + swing) };
   });
 }
 

@@ -1,6 +1,6 @@
 /** A discretisation knows no physics, and carries its whole policy: the solver never asks which one it has. */
 import type { Kernel } from "../../../contract/kernel.js";
-import type { Patience } from "../newton/relaxed-newton.js";
+import type { Damping } from "../newton/relaxed-newton.js";
 import { DiscreteSystem } from "../newton/system.js";
 import type { Approximation, Grid } from "./grid.js";
 
@@ -55,7 +55,7 @@ export interface Policy {
   /** A Jacobian is used again while each correction is at most this fraction of the last. */
   reuseJacobianBelow: number;
   /** How long Newton's method may struggle from a first guess, before steps from an easier problem are cheaper. */
-  patience?: Patience;
+  damping?: Damping;
   /** How many adaptations in a row may fail to lower the assessed error of a smooth solution. */
   idleAdaptations: number;
   /** How many finer grids in a row may fail to bring the verdict nearer. */
@@ -64,8 +64,6 @@ export interface Policy {
   retriesFromGuess: boolean;
   /** Whether a solution that is not confirmed goes on from the finer grid, for the sake of its factorisation. */
   keepsFinerGrid: boolean;
-  /** @deprecated */
-  areGridsCheap: boolean;
 }
 
 /** What the discretisations of one coordinate share. Their Jacobians are banded, so a grid costs little. */
@@ -74,7 +72,6 @@ export const LINE_POLICY: Policy = {
   reuseJacobianBelow: 0.02,
   idleAdaptations: 3,
   idleVerdicts: 3,
-  areGridsCheap: true,
   retriesFromGuess: true,
   keepsFinerGrid: false,
 };

@@ -1,10 +1,11 @@
 /** hp-refinement: gives an element more points while its series converges fast, and splits it when it doesn't. */
 import { largest } from "../linear/vectors.js";
+import { LAST_BITS, MARGIN, NEGLIGIBLE, ROUNDING, SKETCH, SLIGHT } from "../precision.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { RADIAL_TAIL, seriesOn, type Decay } from "./decay.js";
 import type { Approximation } from "./grid.js";
 
-/** Enough for eight digits of most black holes. */
+/** Enough for eight digits of most smooth solutions. */
 export const FIRST_POINTS = 16;
 /** An element that would need more points is split: its cost is their cube, and its rounding their fourth power. */
 const MOST_POINTS = 44;
@@ -12,20 +13,11 @@ const MOST_POINTS = 44;
 const INHERITED_SHARE = 0.6;
 /** The decay slows as a series goes on, so its forecast is a little short. */
 const SPARE_POINTS = 2;
-/** Above this, the tails tell of a feature that the grid has not found yet, and not of where it is. */
-const UNRESOLVED = 1e-3;
-/** So much of the worst element's error leaks into the others, which wait their turn. */
-const LEAKAGE = 1e-4;
-/** Relative to its place, a narrower element could not keep its points apart. */
-const LEAST_WIDTH = 4e-12;
-/** With a lean beyond this the trouble is at an end, and the cut is made so near to it. */
-const CLEAR_LEAN = 0.8;
+/** Where the trouble is at an end, the cut is made so near to it. */
 const NEAR_END = 1 / 5;
 /** In search of a layer, this share of the elements is halved, and this share of the outermost is cut off. */
 const SUSPECT_SHARE = 1 / 5;
 const END_SLICE = 1 / 8;
-/** Over the later half of a series, a power as high as the sixth falls to no less than this; a smaller tail is rounding. */
-const POWER_LAW = { fall: 0.01, leastTail: 1e-14 };
 
 /** Half the change of the fields across an element, which is the sum of the odd coefficients. */
 function riseOver(solution: Approximation, element: number): number {
@@ -64,7 +56,8 @@ function cut(
   const counts: number[] = [];
   axis.counts.forEach((count, e) => {
     const [from, to] = [axis.breaks[e], axis.breaks[e + 1]];
-    const sliver = LEAST_WIDTH * Math.max(Math.abs(from), Math.abs(to), 1e-20);
+    // Relative to its place, a narrower element could not keep its points apart.
+    const sliver = 4 * ROUNDING * Math.max(Math.abs(from), Math.abs(to), 1e-20);
     const inner = fractionsOf(e)
       .map((fraction) => from + fraction * (to - from))
       .filter((x, i, all) => x > Math.max(from, all[i - 1] ?? from) + sliver && x < to - sliver);
@@ -100,7 +93,7 @@ function searchForLayer(solution: Approximation, tails: number[]): ChebyshevAxis
     ...indicesOfLargest(rises, 2),
   ]);
   return cut(solution.grid.axis as ChebyshevAxis, (e) => {
-    if (tails[e] < UNRESOLVED / 10) return [];
+    if (tails[e] < SKETCH / 10) return [];
     const fractions = [
       e === 0 && END_SLICE,
       suspects.has(e) && 1 / 2,
@@ -111,8 +104,8 @@ function searchForLayer(solution: Approximation, tails: number[]): ChebyshevAxis
 }
 
 function placeToCut(lean: number): number {
-  if (lean > CLEAR_LEAN) return 1 - NEAR_END;
-  return lean < -CLEAR_LEAN ? NEAR_END : 1 / 2;
+  if (lean > 1 - NEAR_END) return 1 - NEAR_END;
+  return lean < -(1 - NEAR_END) ? NEAR_END : 1 / 2;
 }
 
 /** The elements on which every tail should fall to the target. */
@@ -121,11 +114,12 @@ export function refinedElements(solution: Approximation, decays: Decay[], target
   const tails = decays.map(({ tail }) => tail);
   const worst = largest(tails);
   const wanted = axis.counts.map((count, e) =>
-    tails[e] <= Math.max(target, LEAKAGE * worst)
+    // Some of the worst element's error leaks into the others, which wait their turn.
+    tails[e] <= Math.max(target, (NEGLIGIBLE / MARGIN) * worst)
       ? count
       : count + decays[e].shortfall(target) + SPARE_POINTS,
   );
-  if (worst > UNRESOLVED && wanted.some((count) => count > 3 * MOST_POINTS))
+  if (worst > SKETCH && wanted.some((count) => count > 3 * MOST_POINTS))
     return searchForLayer(solution, tails);
   const isSplit = (e: number): boolean => wanted[e] > Math.max(MOST_POINTS, axis.counts[e]);
   return cut(
@@ -146,8 +140,9 @@ function isSingularAt(solution: Approximation, element: number, side: -1 | 1): b
     for (let at = middle + 1; at < end; at++) if (!(side * values[at] * values[at - 1] > 0)) return false;
     const tail = largest(values, end - RADIAL_TAIL, end);
     return (
-      tail > POWER_LAW.fall * largest(values, middle, end) &&
-      tail > POWER_LAW.leastTail * largest(values, start + 1, end)
+      // Over the later half of a series, a power as high as the sixth falls no further.
+      tail > SLIGHT * largest(values, middle, end) &&
+      tail > MARGIN * LAST_BITS * largest(values, start + 1, end)
     );
   });
 }

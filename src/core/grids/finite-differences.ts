@@ -11,12 +11,10 @@ import { held } from "./hold.js";
 
 export const DEFAULT_ORDER = 12;
 const DEFAULT_POINTS = 101;
-/** The grid that is tried if the first fails. Its intervals are prime in number, so that it shares no singular place. */
-const SECOND_POINTS = 402;
 /** The finer grid has so many times the intervals, which even at the second order more than halves the error. */
 const FINER = 1.5;
-/** One adaptation changes a spacing by no more than these factors, since its forecast holds only nearby. */
-const RESPACING = { least: 1 / 4, most: 1.5 };
+/** One adaptation changes a spacing to no less than this share, since its forecast holds only nearby. */
+const LEAST_RESPACING = 1 / 4;
 /** Far out on a half line, the spacing grows to this share of the distance. */
 const FAR_SPACING = 1 / 30;
 /** With signs that alternate, this share of each value moves a derivative by about twice what rounding is likely to. */
@@ -138,8 +136,9 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
   return {
     policy: POLICY,
     *firstGrids(kernel) {
-      for (const count of points < SECOND_POINTS ? [points, SECOND_POINTS] : [points])
-        yield evenGrid(kernel, count);
+      // The intervals of the second grid are prime in number, so that it shares no singular place.
+      const second = 4 * (DEFAULT_POINTS - 1) + 2;
+      for (const count of points < second ? [points, second] : [points]) yield evenGrid(kernel, count);
     },
     coarsest: (kernel) => evenGrid(kernel, fewestPoints(order)),
     placeGuess: (guessOn, grid) => held(finiteDifferences(points, order), guessOn, grid, SKETCH),
@@ -164,8 +163,8 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
         // The paper's Δx_new = (tol / 3 / Δu_e)^(1/r) Δx_old, with Δu_e put down to the places that make it.
         return respaced(grid, (step, i) => {
           const share = Math.max(local[i - 1] ?? 0, local[i] ?? 0) / worst;
-          const factor = (target / 3 / (error * share)) ** (1 / order) || RESPACING.least;
-          return step * Math.max(RESPACING.least, Math.min(RESPACING.most, factor));
+          const factor = (target / 3 / (error * share)) ** (1 / order) || LEAST_RESPACING;
+          return step * Math.max(LEAST_RESPACING, Math.min(FINER, factor));
         });
       };
       return { error, improved };

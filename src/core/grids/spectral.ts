@@ -1,7 +1,7 @@
 /** Spectral collocation along one coordinate, which reads the resolution that it needs from its coefficients. */
 import { largest } from "../linear/vectors.js";
 import { DiscreteSystem } from "../newton/system.js";
-import { SKETCH } from "../precision.js";
+import { LAST_BITS, MARGIN, SKETCH } from "../precision.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { decaysOn, type Decay } from "./decay.js";
 import { bandedStepCost, LINE_POLICY, type Discretisation } from "./discretisation.js";
@@ -24,15 +24,11 @@ const MOST_IN_ONE_ELEMENT = 128;
 const POINTS_PER_ELEMENT = 24;
 /** The finer grid has a fifth more points, and at least five, which gains a smooth solution two digits or more. */
 const FINER = { share: 1 / 5, least: 5 };
-/** On the finer grid, the tail of a series that converges as a power falls to no less than this share. */
-const GEOMETRIC_FALL = 0.1;
-/** A tail this small is rounding, and shows no rate. */
-const NEGLIGIBLE_TAIL = 1e-14;
 const LARGEST_SIZE = 60_000;
 
 /** The fewest and the most points that a user may ask for. */
 export const spectralPoints = (fields: number): [number, number] => [
-  4,
+  FEWEST_POINTS,
   Math.floor(LARGEST_SIZE / 2 / fields),
 ];
 
@@ -49,7 +45,8 @@ function isGeometric(coarse: Approximation, fine: Approximation): boolean {
   if (hasSingularEnd(fine)) return false;
   const before = decaysOf(coarse);
   return decaysOf(fine).every(
-    ({ tail }, e) => tail < Math.max(NEGLIGIBLE_TAIL, GEOMETRIC_FALL * before[e].tail),
+    // The tail of a series that converges as a power falls less; one of rounding shows no rate.
+    ({ tail }, e) => tail < Math.max(MARGIN * LAST_BITS, (1 / MARGIN) * before[e].tail),
   );
 }
 

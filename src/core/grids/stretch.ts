@@ -1,7 +1,8 @@
 /**
- * Chooses the stretch of a radial series. Towards extremality the fields vary in an ever thinner layer next to infinity,
- * and towards the end of a branch in one next to the horizon; the right stretch shares the points between both ends.
+ * Chooses the stretch of a radial series. The fields may vary in a thin layer next to either end, and the
+ * right stretch shares the points between both ends.
  */
+import { MARGIN, ROUNDING, SLIGHT } from "../precision.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { decaysOn, type Decay } from "./decay.js";
 import type { Approximation } from "./grid.js";
@@ -11,14 +12,8 @@ import { transfer } from "./transfer.js";
 const STEPS_IN_OCTAVE = 3;
 /** The higher angular modes are smaller, and vary on the same scales. */
 const LEADING_MODES = 3;
-/** Terms tell of the decay once they are past their first wiggles, and until they sink into rounding. */
-const LEVELS = { highest: 1e-2, lowest: 1e-13 };
-/** The series is only expanded anew on as many points as it has, which can't speak for a very different stretch. */
-const MOST_STEPS = 6;
 /** A term that happens to be small makes a false optimum, which is seldom wider than this. */
 const MOST_MISSES = 2;
-/** A new stretch must save this share of the terms, lest rounding decide. */
-const LEAST_SAVING = 0.02;
 
 /** The degree from which all terms lie below a level, with a fraction so that it varies smoothly. */
 function degreeBelow({ sizes, tail }: Decay, level: number): number {
@@ -62,16 +57,19 @@ function expandedWith(solution: Approximation, stretch: number, level: number): 
 /** The stretch under which the terms fall soonest to the `trusted` level, below which they are the grid's own error. */
 export function bestStretch(solution: Approximation, trusted: number): Stretched {
   const { stretch } = solution.grid.axis as ChebyshevAxis;
-  const level = Math.min(Math.max(trusted, LEVELS.lowest), LEVELS.highest);
+  // Terms tell of the decay once they are past their first wiggles, and until they sink into rounding.
+  const level = Math.min(Math.max(trusted, ROUNDING / MARGIN), SLIGHT);
   const power = Math.round(Math.log2(stretch) * STEPS_IN_OCTAVE);
   const unchanged = expandedWith(solution, stretch, level);
   let best = unchanged;
   for (const direction of [1, -1]) {
-    for (let steps = 1, misses = 0; steps <= MOST_STEPS && misses < MOST_MISSES; steps++) {
+    // The series is expanded anew on its own points, which can't speak for a very different stretch.
+    for (let steps = 1, misses = 0; steps <= 2 * STEPS_IN_OCTAVE && misses < MOST_MISSES; steps++) {
       const next = expandedWith(solution, 2 ** ((power + direction * steps) / STEPS_IN_OCTAVE), level);
       [best, misses] = next.degree < best.degree ? [next, 0] : [best, misses + 1];
     }
-    if (best.degree < (1 - LEAST_SAVING) * unchanged.degree) return best;
+    // A new stretch must save some terms, lest rounding decide.
+    if (best.degree < (1 - 2 * SLIGHT) * unchanged.degree) return best;
   }
   return unchanged;
 }

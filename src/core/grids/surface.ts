@@ -1,44 +1,39 @@
 /** Spectral collocation in x and θ, with the policy that its far dearer grids call for. */
-import { PATIENT } from "../newton/relaxed-newton.js";
+import type { Kernel } from "../../../contract/kernel.js";
+import { AppliedJacobian } from "../newton/applied-jacobian.js";
+import { BRIEF } from "../newton/relaxed-newton.js";
+import type { LocalRows } from "../newton/rows.js";
 import { DiscreteSystem } from "../newton/system.js";
+import { FORECAST, MARGIN } from "../precision.js";
 import { refineUntil } from "../refinement.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { decaysOn } from "./decay.js";
-import type { Assessment, Discretisation, Policy } from "./discretisation.js";
+import { LINE_POLICY, type Assessment, type Discretisation, type Policy } from "./discretisation.js";
 import { elementsAround } from "./elements.js";
 import { gridFor, type Approximation, type Grid } from "./grid.js";
 import { GUESS_ROUNDS } from "./hold.js";
 import { bestStretch } from "./stretch.js";
 
-/** The first grids, and how well each must hold the guess: near extremality Newton's method would be lost on less. */
+/** The first grids, and how well each must hold the guess: with a thin layer Newton's method would be lost on less. */
 const LADDER = [
   { points: 12, modes: 4, guessError: 2e-4 },
   { points: 20, modes: 6, guessError: 1e-7 },
 ];
-/** A grid that just misses costs far more than one that is a little too good. */
-const OVERSHOOT = { radial: 5, angular: 10 };
 /** A forecast from a grid that is far too coarse can't be trusted with more growth than this factor. */
 const MOST_GROWTH = 2;
-/** Terms that are so many times the last ones are the solution's own, and not the grid's error. */
-const TRUST_MARGIN = 3;
 /** The finer grid has so many more terms that its error is some ten times smaller. */
 const REFINEMENT = { share: 1 / 7, leastPoints: 4, leastModes: 1 };
 /** A solve that comes to this takes some ten seconds and 200 MB. */
 const LARGEST_SIZE = 16_000;
 /** A dense matrix of this size, with its factors, takes over a gigabyte. */
 const LARGEST_DENSE_SIZE = 7000;
-/** The solution will need a few times as much as its guess. */
-const LARGEST_FIRST_SIZE = LARGEST_SIZE / 4;
-/** A stretch that is too small by this factor costs a third more points. */
-const FAR_STRETCH = 2;
 
 const POLICY: Policy = {
-  targetShare: 1 / 4,
+  targetShare: LINE_POLICY.targetShare,
   reuseJacobianBelow: 0.1,
-  patience: { ...PATIENT, maxIterations: 16, leastRelaxation: 0.01 },
+  damping: BRIEF,
   idleAdaptations: 1,
   idleVerdicts: 0,
-  areGridsCheap: false,
   retriesFromGuess: false,
   keepsFinerGrid: true,
 };
@@ -47,8 +42,8 @@ const POLICY: Policy = {
 export const surfacePoints = (fields: number): [number, number] => [4, Math.floor(600 / fields)];
 
 /**
- * By how much the solution's error exceeds its last terms along x. Its charges are slopes at an end, and towards
- * extremality, where the stretch grows, they tell ever less sharply which black hole it is.
+ * By how much the solution's error exceeds its last terms along x. Its outputs are slopes at an end, and as the
+ * stretch grows, the equations fix them ever less sharply.
  */
 const amplification = (stretch: number): number => 10 * Math.max(1, stretch) ** 2;
 
@@ -62,8 +57,10 @@ function assess(solution: Approximation): Assessment {
   const { radial, angular } = decaysOn(solution, 0);
   const radialError = amplification(axis.stretch) * radial.tail;
   const improved = (target: number): Grid => {
-    const best = bestStretch(solution, TRUST_MARGIN * Math.max(radial.tail, angular.tail));
-    const radialTarget = target / (OVERSHOOT.radial * amplification(best.stretch));
+    // Terms well above the last ones are the solution's own, and not the grid's error.
+    const best = bestStretch(solution, FORECAST * Math.max(radial.tail, angular.tail));
+    // A grid that just misses costs far more than one that is a little too good.
+    const radialTarget = target / ((MARGIN / 2) * amplification(best.stretch));
     const forecast = best.degree + 1 + best.termsBetween(best.level, radialTarget);
     // Too few modes leave an error in the last terms along x too. What is above theirs must be mended along x.
     const isRadial = radialError > Math.max(target, angular.tail);
@@ -71,7 +68,7 @@ function assess(solution: Approximation): Assessment {
       isRadial && best.stretch === axis.stretch ? points + best.termsBetween(radial.tail, radialTarget) : 0;
     return grid.withAxis(
       new ChebyshevAxis(axis.breaks, [limitedGrowth(points, Math.max(forecast, mended))], best.stretch),
-      limitedGrowth(grid.modes, grid.modes + angular.shortfall(target / OVERSHOOT.angular)),
+      limitedGrowth(grid.modes, grid.modes + angular.shortfall(target / MARGIN)),
     );
   };
   return { error: Math.max(radialError, angular.tail), improved };
@@ -91,10 +88,11 @@ function placeGuess(guessOn: (grid: Grid) => Approximation, first: Grid, rung: n
       const wanted = (better.axis as ChebyshevAxis).stretch;
       // Until the stretch is about right, a forecast of the size is far too large.
       const grid =
-        wanted > FAR_STRETCH * stretch
+        wanted > MOST_GROWTH * stretch
           ? guess.grid.withAxis(new ChebyshevAxis(breaks, counts, wanted))
           : better;
-      return grid.size > LARGEST_FIRST_SIZE ? undefined : assessedOn(grid);
+      // The solution will need more than its guess, in both directions.
+      return grid.size > LARGEST_SIZE / MOST_GROWTH ** 2 ? undefined : assessedOn(grid);
     },
     mostRounds: GUESS_ROUNDS,
   }).last.guess;
@@ -114,10 +112,11 @@ function finer(grid: Grid): Grid {
 /** For each unknown: the kernel, and then the preconditioner, whose blocks hold all modes of all fields. */
 const stepCost = ({ size, modes, orders }: Grid): number => size * (2e5 + 8e3 * modes * orders.length);
 
-export function surface(points = LADDER[0].points, isDense = false): Discretisation {
+/** `isDense` asks for an assembled Jacobian, whatever it costs. */
+export function surface(kernel: Kernel, points = LADDER[0].points, isDense = false): Discretisation {
   return {
     policy: POLICY,
-    *firstGrids(kernel) {
+    *firstGrids() {
       const [{ from, to }] = kernel.coordinates;
       const later = LADDER.slice(1).filter((rung) => rung.points > points);
       for (const rung of [{ ...LADDER[0], points }, ...later])
@@ -129,6 +128,10 @@ export function surface(points = LADDER[0].points, isDense = false): Discretisat
     focused: (grid, x, width) => grid.withAxis(elementsAround(grid.axis as ChebyshevAxis, x, width)),
     system: (...parts) => new DiscreteSystem(...parts),
     stepCost,
-    largestSize: () => (isDense ? LARGEST_DENSE_SIZE : LARGEST_SIZE),
+    largestSize(grid) {
+      if (isDense) return LARGEST_DENSE_SIZE;
+      // Where the iterations don't serve, as with a field of first order, a dense matrix gets a quarter of that memory.
+      return AppliedJacobian.suits({ kernel, grid } as LocalRows) ? LARGEST_SIZE : LARGEST_DENSE_SIZE / 2;
+    },
   };
 }

@@ -1,19 +1,14 @@
 /** The fields of a half line beyond the place where its grid is cut. */
 import type { Kernel } from "../../../contract/kernel.js";
 import type { Approximation } from "../grids/grid.js";
+import { NEGLIGIBLE } from "../precision.js";
 import { KernelEvaluator } from "./evaluator.js";
-
-/** A field has reached its asymptote if it keeps to it within so many times the error. */
-export const SETTLED_WITHIN = 10;
 
 /** A field that goes on from the cut as a straight line. */
 export interface Asymptote {
   value: number;
   slope: number;
 }
-
-/** A power that dies away bends by a tenth of its rise or more, however little that is. */
-const MOST_BEND = 1e-3;
 
 /** For each field, the constant or the line that it keeps to within `accuracy` over the outer half; or undefined. */
 export function asymptotesOf(
@@ -31,7 +26,8 @@ export function asymptotesOf(
     const allowed = accuracy * Math.max(1, Math.abs(value));
     if (Math.max(Math.abs(value - inner), Math.abs(value - middle)) <= allowed) return { value, slope: 0 };
     const bend = Math.abs(value - 2 * middle + inner);
-    const isStraight = bend <= Math.min(allowed, MOST_BEND * Math.abs(value - inner));
+    // A power that dies away bends by a tenth of its rise or more, however little that is.
+    const isStraight = bend <= Math.min(allowed, NEGLIGIBLE * Math.abs(value - inner));
     return isStraight ? { value, slope: (value - inner) / half } : undefined;
   });
 }

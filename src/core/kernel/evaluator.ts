@@ -17,12 +17,10 @@ import {
 } from "../grids/angular.js";
 import type { Grid, Site } from "../grids/grid.js";
 import { JetReader } from "../grids/sampler.js";
+import { NEAR } from "../precision.js";
+import { gradientOf } from "./gradient.js";
 import { outermostRoot } from "./outermost-root.js";
 import { radialRule } from "./radial-rule.js";
-import { gradientOf } from "./gradient.js";
-
-/** As a share of the interval: about where a central difference loses as much to rounding as to truncation. */
-const SLOPE_STEP = 1e-6;
 
 export class KernelEvaluator {
   readonly layout: Layout;
@@ -128,7 +126,7 @@ export class KernelEvaluator {
 
   /** Derivatives along x, by differences: they only steer Newton's method, and enter no result. */
   slopes(probe: Probe, x: number): Float64Array {
-    const step = SLOPE_STEP * (this.grid.axis.to - this.grid.axis.from);
+    const step = NEAR * (this.grid.axis.to - this.grid.axis.from);
     const below = this.measure(probe, x - step);
     return this.measure(probe, x + step).map((above, i) => (above - below[i]) / (2 * step));
   }

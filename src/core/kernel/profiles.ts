@@ -4,16 +4,13 @@ import { angleAt } from "../grids/angular.js";
 import type { Approximation } from "../grids/grid.js";
 import { newtonWeights } from "../grids/polynomials.js";
 import { dot } from "../linear/vectors.js";
+import { MARGIN, NEAR } from "../precision.js";
 import { asymptotesOf, jetBeyond, type Asymptote } from "./asymptotes.js";
 import { KernelEvaluator } from "./evaluator.js";
 
-/** How closely a field must keep to an asymptote, unless its error is known: ten times the default tolerance. */
-const USUAL_ACCURACY = 1e-7;
 /** A limit is extrapolated from places so many steps away, where a step is at most this long. */
 const STEPS = [1, 2, 3, 4, 5, 6, 7, 8];
 const STEP = { x: 0.004, theta: 0.01 };
-/** Nearer to the axis than this, dividing by sin θ would lose most digits. */
-const ON_AXIS = 1e-6;
 
 /** Fills in what is 0/0 at an edge from `inside`, which gives the values so many steps away from it. */
 function withLimits(values: number[], inside: (steps: number) => number[]): number[] {
@@ -52,7 +49,7 @@ export class Profiles {
   constructor(
     kernel: Kernel,
     private readonly approximation: Approximation,
-    private readonly accuracy = USUAL_ACCURACY,
+    private readonly accuracy = NEAR / MARGIN,
   ) {
     const { grid, values } = approximation;
     this.names = profileNames(kernel);
@@ -85,7 +82,8 @@ export class Profiles {
       const step = Math.min(STEP.x, x === from ? points[1] - from : Infinity) * (x === from ? 1 : -1);
       return withLimits(values, (steps) => this.direct(x + steps * step, angle));
     };
-    if (Math.abs(Math.sin(theta)) > ON_AXIS) return offAxis(theta);
+    // Nearer to the axis, dividing by sin θ would lose most digits.
+    if (Math.abs(Math.sin(theta)) > NEAR) return offAxis(theta);
 
     return withLimits(this.direct(x, 0), (steps) => offAxis(STEP.theta * steps));
   }

@@ -1,7 +1,7 @@
-/** The natural size of each quantity: the black hole's size to the quantity's dimension. Errors are measured against it. */
+/** The natural size of each quantity: the parameter `size` to the quantity's dimension. Errors are measured against it. */
 import type { Dimension, KernelHeader } from "../../../contract/kernel.js";
 
-/** The index of the parameter that sets the black hole's size; −1 in a plain problem. */
+/** The index of the parameter that sets the unit of length; −1 in a plain problem. */
 export const sizeIndex = ({ parameters }: KernelHeader): number =>
   parameters.findIndex(({ role }) => role === "size");
 

@@ -1,8 +1,9 @@
 /** The linearised discrete equations, as Newton's method and continuation see them: an operator, and no matrix. */
 import type { Site } from "../grids/grid.js";
+import { MARGIN, ROUNDING } from "../precision.js";
 
 /** The relative error of a solve that stands in for a direct one. */
-export const FULL_ACCURACY = 1e-11;
+export const FULL_ACCURACY = MARGIN * ROUNDING;
 
 /** Its rows are scaled to order one. Its columns are the grid's numbers, and then the constants that are solved for. */
 export interface Jacobian {

@@ -1,6 +1,7 @@
 /** The relaxed Newton method of the paper's section II.A. */
 import { largest, length, plus } from "../linear/vectors.js";
 import { brief, NoSolution } from "../no-solution.js";
+import { MARGIN, NEAR, NEGLIGIBLE, SLIGHT } from "../precision.js";
 
 export interface NonlinearSystem {
   /** Whether there is a Jacobian from an earlier call of `linearise`. */
@@ -23,14 +24,14 @@ export interface NewtonStep {
   values: Float64Array;
 }
 
-export interface Patience {
+export interface Damping {
   maxIterations: number;
   leastRelaxation: number;
   /** So many steps are taken in full even if they seem to make things worse. */
-  boldSteps: number;
+  fullSteps?: number;
 }
 
-export interface NewtonOptions extends Patience {
+export interface NewtonOptions extends Damping {
   tolerance: number;
   /** A Jacobian is used again for as long as each correction is at most this fraction of the one before. */
   reuseBelow: number;
@@ -45,18 +46,13 @@ export interface NewtonResult {
   remainder: number;
 }
 
-export const PATIENT: Patience = { maxIterations: 60, leastRelaxation: 0.001, boldSteps: 0 };
+export const RELAXED: Damping = { maxIterations: 60, leastRelaxation: 0.001 };
 /** Relaxation can creep into a valley with no solution in it, which full steps jump over. */
-export const BOLD: Patience = { ...PATIENT, boldSteps: 20 };
+export const UNDAMPED_AT_FIRST: Damping = { ...RELAXED, fullSteps: 20 };
+/** For a guess that converges soon if at all, where another try is cheaper than a long one. */
+export const BRIEF: Damping = { maxIterations: 16, leastRelaxation: SLIGHT };
 /** For a step along a family, where a shorter step is cheaper than a struggle. */
-export const IMPATIENT: Patience = { maxIterations: 10, leastRelaxation: 0.2, boldSteps: 0 };
-
-/** Corrections below this that no longer shrink are rounding errors. */
-const NOISE_CEILING = 1e-7;
-/** The relative error that a correction may have. The next step mends it, for the same price a digit. */
-const FORCING = 1e-3;
-/** A correction of this share of the tolerance ends the iteration, however far the Jacobian at hand is from the true one. */
-const NEGLIGIBLE = 0.01;
+export const CORRECTOR: Damping = { maxIterations: 10, leastRelaxation: 0.2 };
 
 interface Iterate {
   u: Float64Array;
@@ -71,18 +67,20 @@ function iterateAt(
   residual = system.residual(u),
   scale = u,
 ): Iterate {
-  const correction = system.correction(residual, FORCING);
+  // The next step mends this correction's own error, for the same price a digit.
+  const correction = system.correction(residual, NEGLIGIBLE);
   return { u, residual, correction, size: system.sizeOf(correction, scale) };
 }
 
 /** Steps with the Jacobian at hand, for as long as that pays. Says whether it has shown itself good to the end. */
-function coast(
+function chordSteps(
   system: NonlinearSystem,
   from: Iterate,
   { tolerance, reuseBelow }: NewtonOptions,
 ): [Iterate, boolean] {
   for (let current = from; ;) {
-    if (current.size < NEGLIGIBLE * tolerance) return [current, true];
+    // So small a correction ends the iteration, however far the Jacobian at hand is from the true one.
+    if (current.size < SLIGHT * tolerance) return [current, true];
     const next = iterateAt(system, plus(current.u, 1, current.correction));
     const isContracting = next.size <= reuseBelow * current.size;
     if (!isContracting) return [next.size < current.size / 2 ? next : current, false];
@@ -107,7 +105,7 @@ export function relaxedNewton(
 
   let u = start;
   if (system.isLinearised && reuseBelow > 0) {
-    const [reached, isDone] = coast(system, iterateAt(system, u), options);
+    const [reached, isDone] = chordSteps(system, iterateAt(system, u), options);
     if (isDone) return finished(reached);
     u = reached.u;
   }
@@ -126,9 +124,10 @@ export function relaxedNewton(
     if (current.size <= tolerance) return finished(current);
 
     let next = iterateAt(system, plus(u, relaxation, current.correction), undefined, u);
-    if (relaxation === 1 && current.size < NOISE_CEILING && next.size > current.size / 2)
+    // Small corrections that no longer shrink are rounding errors.
+    if (relaxation === 1 && current.size < NEAR / MARGIN && next.size > current.size / 2)
       return { ...finished(current), remainder: Math.max(current.size, next.size) };
-    const bar = iterations < options.boldSteps ? Infinity : length(current.residual);
+    const bar = iterations < (options.fullSteps ?? 0) ? Infinity : length(current.residual);
     // The residual depends on how the equations are scaled and the correction doesn't, so either may show progress.
     while (!(length(next.residual) < bar || next.size < current.size * (1 - relaxation / 4))) {
       relaxation /= 2;
@@ -148,7 +147,7 @@ export function relaxedNewton(
     });
     if (relaxation === 1 && next.size <= tolerance) return finished(next);
     if (relaxation === 1 && next.size <= reuseBelow * current.size) {
-      const [reached, isDone] = coast(system, next, options);
+      const [reached, isDone] = chordSteps(system, next, options);
       if (isDone) return finished(reached);
       next = reached;
     }
@@ -156,3 +155,6 @@ export function relaxedNewton(
   }
   throw new NoSolution("diverged", `Newton's method had not converged after ${maxIterations} steps`);
 }
+
+/** @deprecated */
+export const IMPATIENT = CORRECTOR;

@@ -4,18 +4,20 @@ import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
 import { plus } from "../linear/vectors.js";
 import { attempt, NoSolution } from "../no-solution.js";
-import { SKETCH } from "../precision.js";
+import { MARGIN, NEAR, NOISE, ROUNDING, SKETCH } from "../precision.js";
 import { refineUntil, type History } from "../refinement.js";
 import type { BoundaryProblem } from "./boundary-problem.js";
-import { distanceBetween, progressNeeded, readingOf, stuckAt } from "./compare.js";
-import type { Effort, NewtonSolver, Solved } from "./newton-solver.js";
-import { REFINE } from "./thresholds.js";
+import { distanceBetween, evaluated, progressNeeded, stuckAt } from "./compare.js";
+import type { NewtonSettings, NewtonSolver, Solved } from "./newton-solver.js";
 
 export type Adapted = Solved & Assessment & { firstIterations: number };
 
+/** The finer grid that confirms a solution is at most so many times as large. */
+const HEADROOM = 1.5;
+
 /** The most unknowns that leave room for a finer grid. */
 export const roomFor = ({ discretisation }: BoundaryProblem, grid: Grid): number =>
-  discretisation.largestSize(grid) / REFINE.headroom;
+  discretisation.largestSize(grid) / HEADROOM;
 
 type Assessed = Solved & Assessment & { fieldError: number };
 
@@ -27,8 +29,8 @@ function assessed(problem: BoundaryProblem, solved: Solved): Assessed {
   const assessment = discretisation.assess(solved, (sharper) => {
     const other = discretisation.system(kernel, sharper, system.sideConditions, linearSolver);
     const corrected = plus(values, 1, system.correction(system.scaled(other.unscaledResidual(values))));
-    const own = { grid, ...readingOf(system.evaluator, values) };
-    const distance = distanceBetween(kernel, own, readingOf(other.evaluator, corrected));
+    const own = { grid, ...evaluated(system.evaluator, values) };
+    const distance = distanceBetween(kernel, own, evaluated(other.evaluator, corrected));
     fieldError = distance.fields || 0;
     return distance.all || 0;
   });
@@ -52,12 +54,12 @@ export function adaptGrid(
   problem: BoundaryProblem,
   start: Approximation,
   target: number,
-  effort: Effort = {},
+  newtonSettings: NewtonSettings = {},
 ): Adapted {
-  const first = assessed(problem, solver.newton(problem, start, effort));
+  const first = assessed(problem, solver.newton(problem, start, newtonSettings));
+  // An error of the fields that stays put may be their rounding, or the one that stopped Newton's method.
   const isAtRounding = ({ last, idle }: History<Assessed>): boolean =>
-    idle > 0 &&
-    last.fieldError < Math.max(REFINE.plateau[idle > 1 ? 1 : 0], REFINE.remainders * last.remainder);
+    idle > 0 && last.fieldError < Math.max(idle > 1 ? NOISE : ROUNDING, MARGIN * last.remainder);
 
   const finer = (last: Assessed, history: History<Assessed>): Assessed | undefined => {
     const { error } = last;
@@ -65,10 +67,10 @@ export function adaptGrid(
       return undefined;
     const grid = affordableGrid(problem, last, target);
     if (!grid) return undefined;
-    let next = attempt(() => solver.newton(problem, transfer(last, grid), effort));
+    let next = attempt(() => solver.newton(problem, transfer(last, grid), newtonSettings));
     // What a coarse grid made of a thin layer can be a worse guess than the first one.
     if (next instanceof NoSolution && error > SKETCH && problem.discretisation.policy.retriesFromGuess)
-      next = solver.newton(problem, transfer(start, grid), effort);
+      next = solver.newton(problem, transfer(start, grid), newtonSettings);
     if (!(next instanceof NoSolution)) return assessed(problem, next);
     if (next.kind !== "degenerate")
       throw new NoSolution(
@@ -76,7 +78,7 @@ export function adaptGrid(
         `a solution on a coarse grid did not survive on a finer one: ${next.message}`,
       );
     // The finer grid may only have more rounding.
-    if (error < REFINE.worthJudging) return undefined;
+    if (error < NEAR) return undefined;
     throw next;
   };
 
@@ -87,7 +89,8 @@ export function adaptGrid(
     finer,
   });
   const { last, best, isConverged } = history;
-  if (isConverged || isAtRounding(history) || last.error < REFINE.worthJudging)
+  // A small error that can't be lowered is left for the comparison with a finer grid to judge.
+  if (isConverged || isAtRounding(history) || last.error < NEAR)
     return { ...last, firstIterations: first.iterations };
   throw stuckAt(problem, last, { fields: best.error, all: best.error });
 }

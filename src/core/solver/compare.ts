@@ -6,9 +6,13 @@ import { constraintDefect } from "../kernel/defects.js";
 import type { KernelEvaluator } from "../kernel/evaluator.js";
 import { outputUnits, unitsOf } from "../kernel/units.js";
 import { brief, NoSolution } from "../no-solution.js";
+import { MARGIN, NEAR, NOISE, ROUNDING, SAFETY, SLIGHT } from "../precision.js";
+import { PROGRESS } from "../refinement.js";
 import type { BoundaryProblem } from "./boundary-problem.js";
 import type { Solved } from "./newton-solver.js";
-import { CONVERGED, REFINE } from "./thresholds.js";
+
+/** A constraint that exceeds the error so many times is broken by the equations, and not by the grid. */
+export const CONSTRAINT_PER_ERROR = 1e4;
 
 export interface Distance {
   fields: number;
@@ -17,21 +21,19 @@ export interface Distance {
 }
 
 /** The numbers of an approximation, and the outputs that they give. */
-export interface Reading {
+export interface Evaluated {
   values: Float64Array;
   outputs: Float64Array;
 }
 
-/** The share of its least value so far that an error must fall to. */
+/** The share of its least value so far that an error must fall to: further than chance, if it is magnified rounding. */
 export const progressNeeded = ({ fields, all }: Distance): number =>
-  fields < REFINE.settledFields && all > REFINE.noiseMagnification * fields
-    ? REFINE.progress.inNoise
-    : REFINE.progress.ordinary;
+  fields < MARGIN * ROUNDING && all > fields / (NEAR / MARGIN) ? SLIGHT : PROGRESS;
 
 export const outputsOf = (evaluator: KernelEvaluator, values: Float64Array): Float64Array =>
   evaluator.load(values).read(evaluator.kernel.outputs);
 
-export const readingOf = (evaluator: KernelEvaluator, values: Float64Array): Reading => ({
+export const evaluated = (evaluator: KernelEvaluator, values: Float64Array): Evaluated => ({
   values,
   outputs: outputsOf(evaluator, values),
 });
@@ -47,22 +49,16 @@ function largestError(mine: Float64Array, theirs: Float64Array, units: Float64Ar
   return most;
 }
 
-export const outputDistance = (kernel: Kernel, a: Approximation & Reading, outputs: Float64Array): number =>
+export const outputDistance = (kernel: Kernel, a: Approximation & Evaluated, outputs: Float64Array): number =>
   largestError(a.outputs, outputs, outputUnits(kernel, constantsOf(a)));
 
 /** Between two approximations on one grid. */
-export function distanceBetween(kernel: Kernel, a: Approximation & Reading, b: Reading): Distance {
+export function distanceBetween(kernel: Kernel, a: Approximation & Evaluated, b: Evaluated): Distance {
   const fields = fieldDistance(a, b.values);
   const constants = constantsOf(a);
   const inConstants = largestError(constants, b.values.subarray(a.grid.size), unitsOf(kernel, constants));
   return { fields, all: Math.max(fields, inConstants, outputDistance(kernel, a, b.outputs)) };
 }
-
-/** These only choose the words of a failure: fields that agree so well exist, and an output that doesn't is no number. */
-const EXISTING_FIELDS = 1e-5;
-const LOST_OUTPUT = 1e-2;
-/** Rounding differs from run to run, so the tolerance that is advised is so many times the error. */
-const ADVISED_MARGIN = 3;
 
 /** The failure of an error that won't fall: a matter of digits if the fields have settled, and otherwise of existence. */
 export function stuckAt(
@@ -70,12 +66,13 @@ export function stuckAt(
   { grid, values, system }: Solved,
   { fields, all }: Distance,
 ): NoSolution {
-  const allowedConstraint = Math.max(CONVERGED.conditionFloor, REFINE.constraintPerError * fields);
+  const allowedConstraint = Math.max(NOISE, CONSTRAINT_PER_ERROR * fields);
   const isSound =
-    fields < EXISTING_FIELDS && constraintDefect(system.evaluator.load(values)).size < allowedConstraint;
+    fields < MARGIN * NEAR && constraintDefect(system.evaluator.load(values)).size < allowedConstraint;
   const aboutDigits =
-    all < LOST_OUTPUT
-      ? `A tolerance of ${brief(ADVISED_MARGIN * all, 1)} may be within reach`
+    all < SLIGHT
+      ? // Rounding differs from run to run, so the advice leaves room.
+        `A tolerance of ${brief((1 + SAFETY) * all, 1)} may be within reach`
       : "The fields have settled, so an output is probably infinite, converges too slowly, or is lost in rounding";
   const advice = isSound ? aboutDigits : "The solution is probably singular, or an artefact of the grid";
   const verdict =

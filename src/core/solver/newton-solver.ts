@@ -3,16 +3,16 @@ import { constantsOf } from "../grids/transfer.js";
 import { unitsOf } from "../kernel/units.js";
 import { SpareArrays } from "../linear/spare-arrays.js";
 import {
-  PATIENT,
+  RELAXED,
   relaxedNewton,
+  type Damping,
   type NewtonResult,
   type NewtonStep,
-  type Patience,
 } from "../newton/relaxed-newton.js";
 import type { DiscreteSystem, SideCondition } from "../newton/system.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
+import { MARGIN, NEAR, NEGLIGIBLE, ROUNDING, SKETCH } from "../precision.js";
 import type { BoundaryProblem } from "./boundary-problem.js";
-import { NEWTON } from "./thresholds.js";
 
 export type Progress = { kind: "step"; grid: Grid; step: NewtonStep } | { kind: "note"; text: string };
 
@@ -20,8 +20,10 @@ export interface Solved extends Approximation, NewtonResult {
   system: DiscreteSystem;
 }
 
-export interface Effort {
-  patience?: Patience;
+export interface NewtonSettings {
+  damping?: Damping;
+  /** @deprecated */
+  patience?: Damping;
   /** Side conditions beyond the problem's fixed outputs. */
   sideConditions?: SideCondition[];
 }
@@ -46,15 +48,19 @@ function diagnosed(
   first?: NewtonStep,
   last?: NewtonStep,
 ): NoSolution {
-  const { share, most, rounding } = NEWTON.solvedResidual;
   if (!first || !last || (failure.kind !== "diverged" && failure.kind !== "singular")) return failure;
-  if (last.residual <= Math.max(rounding * magnitude, Math.min(share * first.residual, most * magnitude)))
+  const solved = Math.max(
+    (ROUNDING / MARGIN) * magnitude,
+    Math.min(NEAR * first.residual, (SKETCH / MARGIN) * magnitude),
+  );
+  // With the equations met so well, it fails only if the Jacobian is singular or nearly.
+  if (last.residual <= solved)
     return new NoSolution(
       "degenerate",
       `the equations hold to ${brief(last.residual, 2)}, but Newton's corrections don't shrink: the Jacobian is singular ` +
         "there, or too nearly so for the arithmetic. The solution is not unique, or lies on or next to a resonance, a fold or a bifurcation",
     );
-  if (!(first.size > NEWTON.wildCorrection && first.size < Infinity)) return failure;
+  if (!(first.size > Number.EPSILON ** -0.5 && first.size < Infinity)) return failure;
   return new NoSolution(
     "singular",
     `the Jacobian is singular, or nearly: Newton's first correction is ${brief(first.size, 1)} times the guess`,
@@ -125,7 +131,11 @@ export class NewtonSolver {
   newton(
     problem: BoundaryProblem,
     { grid, values }: Approximation,
-    { patience = problem.discretisation.policy.patience ?? PATIENT, sideConditions }: Effort = {},
+    {
+      patience,
+      damping = patience ?? problem.discretisation.policy.damping ?? RELAXED,
+      sideConditions,
+    }: NewtonSettings = {},
   ): Solved {
     const { discretisation, tolerance } = problem;
     this.requireWork(grid);
@@ -135,8 +145,9 @@ export class NewtonSolver {
     let last: NewtonStep | undefined;
     const result = attempt(() =>
       relaxedNewton(system, values, {
-        ...patience,
-        tolerance: NEWTON.shareOfTolerance * Math.min(tolerance, NEWTON.loosestTolerance),
+        ...damping,
+        // A loose tolerance must not stop it before it converges quadratically, since only that shows a solution.
+        tolerance: NEGLIGIBLE * Math.min(tolerance, MARGIN * NEAR),
         reuseBelow: discretisation.policy.reuseJacobianBelow,
         onStep: (step) => {
           // The first step uses the Jacobian of the start.

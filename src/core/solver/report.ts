@@ -16,7 +16,7 @@ export interface Report {
   parameters: Record<string, number>;
   /** Null where this solution has no such thing. */
   outputs: Record<string, number | null>;
-  /** What the user should know of this result, such as that it has lost the hair of its guess. */
+  /** What the user should know of this result, such as that it may not be unique. */
   notes: string[];
 }
 

@@ -7,22 +7,11 @@ import { constantsOf, transfer } from "../grids/transfer.js";
 import { outputUnits, unitsOf } from "../kernel/units.js";
 import { largest } from "../linear/vectors.js";
 import { attempt, NoSolution } from "../no-solution.js";
-import { ROUNDING, SLOWEST_RATIO } from "../precision.js";
+import { DISTINCT, LAST_BITS, ROUNDING, SLIGHT, SLOWEST_RATIO } from "../precision.js";
 import { PROGRESS, refineUntil } from "../refinement.js";
 import type { BoundaryProblem } from "./boundary-problem.js";
 import { outputsOf } from "./compare.js";
-import type { Effort, NewtonSolver, Solved } from "./newton-solver.js";
-
-const SLOW = {
-  /** An error that goes as h^0.015 is so many times its change under one halving; one that can't beat the estimate is let be. */
-  mostTail: 100,
-  /** A power law's successive ratios agree this well, and rounding's seldom do. */
-  steadiness: 0.1,
-  /** Changes that grow faster than this are each the finer grid's own rounding, and the first grid's is smaller in turn. */
-  roundingRatio: 4,
-  /** A ratio has the errors of two changes, each of which has those of two grids. */
-  ratioPerJitter: 4,
-};
+import type { NewtonSettings, NewtonSolver, Solved } from "./newton-solver.js";
 
 /** Where the fields are watched, as shares of the interval. An error that falls slowly is never confined to one. */
 const PLACES = [0, 0.13, 0.41, 0.62, 0.89, 1];
@@ -40,7 +29,7 @@ function watched({ grid, values, system: { evaluator } }: Solved): number[] {
 
 /** By what share rounding may move a grid's points against their spacing. It is nothing only next to x = 0. */
 const jitterOf = ({ axis: { from, points, to } }: Grid): number =>
-  Number.EPSILON * largest([...points, to].map((x, i) => x / (x - (points[i - 1] ?? from))));
+  LAST_BITS * largest([...points, to].map((x, i) => x / (x - (points[i - 1] ?? from))));
 
 /**
  * The sum of all changes from the first on, or undefined if it takes one more to tell. At a singular point the
@@ -49,17 +38,19 @@ const jitterOf = ({ axis: { from, points, to } }: Grid): number =>
 function sumOf(changes: number[], estimate: number, jitter: number): number | undefined {
   const [first, second, third] = changes;
   const size = Math.abs(first);
-  if (!(size > ROUNDING && SLOW.mostTail * size > estimate)) return 0;
+  // An error that goes as h^0.015 is a hundred times its first change. One that can't beat the estimate is let be.
+  if (!(size > ROUNDING && size / SLIGHT > estimate)) return 0;
   if (second === undefined) return undefined;
   const ratio = second / first;
-  const margin = SLOW.ratioPerJitter * jitter;
-  const sumAt = (rate: number): number => size / (1 - Math.min(rate + margin, SLOWEST_RATIO));
-  if (margin > SLOW.steadiness) return sumAt(Math.abs(ratio));
-  if (Math.abs(ratio) > SLOW.roundingRatio) return size / Math.abs(ratio);
+  const sumAt = (rate: number): number => size / (1 - Math.min(rate + jitter, SLOWEST_RATIO));
+  if (jitter > DISTINCT) return sumAt(Math.abs(ratio));
+  // Changes that grow faster than a second derivative's rounding are the finer grid's own, and the first grid's is smaller in turn.
+  if (Math.abs(ratio) > 2 ** 2) return size / Math.abs(ratio);
   if (!(ratio > 0)) return size;
   if (ratio < PROGRESS) return sumAt(ratio);
   if (third === undefined) return undefined;
-  const isSteady = Math.abs(third / second / ratio - 1) < SLOW.steadiness + margin;
+  // A power law's successive ratios agree, and rounding's seldom do.
+  const isSteady = Math.abs(third / second / ratio - 1) < DISTINCT + jitter;
   return isSteady ? sumAt(Math.max(ratio, third / second)) : size;
 }
 
@@ -77,7 +68,7 @@ export function slowError(
   problem: BoundaryProblem,
   [coarse, fine]: [Solved, Solved],
   estimate: number,
-  effort: Effort,
+  newtonSettings: NewtonSettings,
 ): number {
   const { kernel, discretisation } = problem;
   const { halved } = discretisation;
@@ -92,7 +83,7 @@ export function slowError(
       const grid = halved(before.solved.grid);
       const solved =
         grid.size <= discretisation.largestSize(grid) &&
-        attempt(() => solver.newton(problem, transfer(before.solved, grid), effort));
+        attempt(() => solver.newton(problem, transfer(before.solved, grid), newtonSettings));
       if (!solved || solved instanceof NoSolution) return undefined;
       const values = watched(solved);
       const changes = values.map((value, i) => [
@@ -112,6 +103,6 @@ export function slowError(
   if (last.error !== undefined) return last.error;
   // With no more grids to be had, the changes so far must stand for the rest; for many more, if the points ran together.
   const seen = largest(last.changes.flat().filter(Number.isFinite));
-  const isCramped = SLOW.ratioPerJitter * jitterOf(halved(last.solved.grid)) > SLOW.steadiness;
-  return isCramped ? SLOW.mostTail * Math.max(seen, estimate) : seen;
+  const isCramped = jitterOf(halved(last.solved.grid)) > DISTINCT;
+  return isCramped ? (1 / SLIGHT) * Math.max(seen, estimate) : seen;
 }

@@ -3,12 +3,11 @@ import { InputError, unknownName } from "../../../contract/input-error.js";
 import { EQUATOR, JET_ORDERS, jetSizeIn } from "../../../contract/kernel.js";
 import { warnOfUnknown } from "../../../contract/warnings.js";
 import type { Approximation, Grid } from "../grids/grid.js";
-import { SETTLED_WITHIN } from "../kernel/asymptotes.js";
 import { Profiles } from "../kernel/profiles.js";
 import { brief } from "../no-solution.js";
+import { MARGIN, ROUNDING } from "../precision.js";
 import type { Theory } from "../theory.js";
 import { reportOf, type Report } from "./report.js";
-import { REFINE } from "./thresholds.js";
 import type { Verified } from "./verify.js";
 
 export interface EvaluateOptions {
@@ -42,7 +41,7 @@ export function solutionOf(
   const { kernel } = theory;
   const report = { ...given, notes: given.notes ?? [] };
   let profiles: Profiles | undefined;
-  const accuracy = SETTLED_WITHIN * Math.max(report.errorEstimate, REFINE.settledFields);
+  const accuracy = MARGIN * Math.max(report.errorEstimate, MARGIN * ROUNDING);
   const evaluate: Solution["evaluate"] = (name, x, options) => {
     if (options) warnOfUnknown("evaluate", ["theta", "derivative", "thetaDerivative"], options);
     const { theta = EQUATOR, derivative = 0, thetaDerivative = 0 } = options ?? {};

@@ -6,18 +6,18 @@ import { conditionDrift, constraintDefect, unmetCondition, type Defect } from ".
 import { sizeIndex } from "../kernel/units.js";
 import { plus } from "../linear/vectors.js";
 import { brief, NoSolution } from "../no-solution.js";
-import { SAFETY } from "../precision.js";
+import { LAST_BITS, MARGIN, NEAR, NEGLIGIBLE, NOISE, ROUNDING, SAFETY, SKETCH } from "../precision.js";
 import type { BoundaryProblem } from "./boundary-problem.js";
 import {
+  CONSTRAINT_PER_ERROR,
   distanceBetween,
   outputDistance,
   outputsOf,
   stuckAt,
   type Distance,
-  type Reading,
+  type Evaluated,
 } from "./compare.js";
 import type { Solved } from "./newton-solver.js";
-import { CONVERGED, REFINE } from "./thresholds.js";
 
 export interface Verdict {
   errorEstimate: number;
@@ -33,9 +33,6 @@ export interface Verdict {
   failure(): NoSolution;
 }
 
-/** A rounding is made so many times larger, so that it is not itself rounded away, and its effect scaled back. */
-const MAGNIFIED = 1e3;
-
 /** What the rounding of a solution's own numbers does to its outputs. Two grids may agree better than that by chance. */
 function roundingError(
   { kernel, discretisation }: BoundaryProblem,
@@ -45,14 +42,16 @@ function roundingError(
   const rounding = discretisation.rounding?.(fine);
   if (!rounding) return 0;
   const { evaluator } = fine.system;
-  const moved = outputsOf(evaluator, plus(fine.values, MAGNIFIED, rounding));
+  // It is made larger, so that it is not itself rounded away, and its effect is scaled back.
+  const magnified = 1 / NEGLIGIBLE;
+  const moved = outputsOf(evaluator, plus(fine.values, magnified, rounding));
   evaluator.load(fine.values);
-  return outputDistance(kernel, { ...fine, outputs }, moved) / MAGNIFIED;
+  return outputDistance(kernel, { ...fine, outputs }, moved) / magnified;
 }
 
+/** Next to an end, grids differ in a condition by some tolerances; by order one if the equations forbid it. */
 function allowedDrift(tolerance: number): number {
-  const { tolerances, least, most } = CONVERGED.conditionDrift;
-  return Math.max(least, Math.min(most, tolerances * tolerance), tolerance);
+  return Math.max(NEAR, Math.min(SKETCH, MARGIN ** 2 * tolerance), tolerance);
 }
 
 const forbiddenCondition = ({ name }: Defect): NoSolution =>
@@ -77,13 +76,14 @@ export function brokenConstraint({ size, name, x }: Defect): NoSolution {
  * Judges the solution on the finer grid by the coarser one, which has been transferred to it.
  * `hiddenError` is one that is known otherwise, and that their difference doesn't show.
  */
-export function judge(problem: BoundaryProblem, fine: Solved, coarse: Reading, hiddenError = 0): Verdict {
+export function judge(problem: BoundaryProblem, fine: Solved, coarse: Evaluated, hiddenError = 0): Verdict {
   const { kernel, tolerance, scrutiny } = problem;
   const { grid, values, remainder } = fine;
   const { evaluator } = fine.system;
   const outputs = outputsOf(evaluator, values);
   const distance = distanceBetween(kernel, { grid, values, outputs }, coarse);
-  const floor = CONVERGED.leastEstimate + roundingError(problem, fine, outputs);
+  // Grids may agree to the last bit, but no output is better than a few of its own roundings.
+  const floor = 4 * LAST_BITS + roundingError(problem, fine, outputs);
   const errorEstimate = SAFETY * Math.max(distance.all, hiddenError) + remainder + floor;
   const constraint = constraintDefect(evaluator);
   const drift = conditionDrift(evaluator, values, coarse.values);
@@ -93,19 +93,18 @@ export function judge(problem: BoundaryProblem, fine: Solved, coarse: Reading, h
   }));
   const misses = {
     error: errorEstimate / tolerance,
-    constraint: constraint.size / Math.max(tolerance, CONVERGED.constraintFloor),
+    constraint: constraint.size / Math.max(tolerance, NOISE / MARGIN),
     condition: drift.size / allowedDrift(tolerance),
   };
-  const isConstraintBroken = !(constraint.size < REFINE.constraintPerError * errorEstimate);
+  const isConstraintBroken = !(constraint.size < CONSTRAINT_PER_ERROR * errorEstimate);
   const failure = (): NoSolution => {
-    if (misses.condition > 1 && drift.size > CONVERGED.conditionDrift.tolerances * errorEstimate)
-      return forbiddenCondition(drift);
+    if (misses.condition > 1 && drift.size > MARGIN ** 2 * errorEstimate) return forbiddenCondition(drift);
     const failed = tests.find(({ miss }) => miss > 1);
     if (failed) return new NoSolution("unresolved", failed.failure);
     if (isConstraintBroken) return brokenConstraint(constraint);
     return stuckAt(problem, fine, { ...distance, all: Math.max(errorEstimate, constraint.size) });
   };
-  const isRounding = distance.fields < REFINE.settledFields && misses.error > REFINE.hopelessMiss;
+  const isRounding = distance.fields < MARGIN * ROUNDING && misses.error > MARGIN;
   return {
     errorEstimate,
     distance,
@@ -133,7 +132,7 @@ export function requireSound(
   fine: Solved,
   outputs: Float64Array,
 ): void {
-  const allowed = Math.max(tolerance, CONVERGED.conditionFloor);
+  const allowed = Math.max(tolerance, NOISE);
   const unmet = unmetCondition(fine.system.evaluator.load(fine.values), allowed);
   if (unmet)
     throw new NoSolution("condition", `the condition "${unmet.name}" is missed by ${brief(unmet.size, 2)}`);

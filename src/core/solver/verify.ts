@@ -4,14 +4,13 @@ import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
 import { plus } from "../linear/vectors.js";
 import { attempt, isRounding, NoSolution } from "../no-solution.js";
-import { SAFETY, SKETCH } from "../precision.js";
+import { DISTINCT, LAST_BITS, MARGIN, NEGLIGIBLE, SAFETY, SKETCH } from "../precision.js";
 import { refineUntil, type History } from "../refinement.js";
 import { adaptGrid, roomFor, type Adapted } from "./adapt-grid.js";
 import type { BoundaryProblem, Feature } from "./boundary-problem.js";
 import { outputsOf, progressNeeded } from "./compare.js";
-import type { Effort, NewtonSolver, Solved } from "./newton-solver.js";
+import type { NewtonSettings, NewtonSolver, Solved } from "./newton-solver.js";
 import { slowError } from "./slow-convergence.js";
-import { CONVERGED, REFINE } from "./thresholds.js";
 import { judge, requireSound, type Verdict } from "./verdict.js";
 
 /** A solution that has passed every check. */
@@ -33,7 +32,7 @@ export interface Conditioning {
   notes: string[];
 }
 
-export interface Verification extends Effort {
+export interface Verification extends NewtonSettings {
   /** Is asked once, with the first solution that seems resolved. */
   conditioningOf?(solved: Solved): Conditioning;
 }
@@ -69,12 +68,13 @@ function confirm(
   solver: NewtonSolver,
   problem: BoundaryProblem,
   coarse: Solved,
-  effort: Effort,
+  newtonSettings: NewtonSettings,
   conditioning?: Conditioning,
 ): [Solved, Verdict] {
   const lifted = transfer(coarse, solver.finer(problem, coarse.grid));
-  const fine = solver.newton(problem, lifted, effort);
-  const nudged = plus(coarse.values, CONVERGED.nudge, coarse.values);
+  const fine = solver.newton(problem, lifted, newtonSettings);
+  // Both grids might round an output alike, which must not pass for agreement.
+  const nudged = plus(coarse.values, LAST_BITS, coarse.values);
   const other = { values: lifted.values, outputs: outputsOf(coarse.system.evaluator, nudged) };
   const verdict = judge(problem, fine, other);
   const rounding = conditioning?.hiddenError(fine) ?? 0;
@@ -83,7 +83,7 @@ function confirm(
   if (!(verdict.miss < 1)) return [fine, verdict];
   const hidden = Math.max(
     rounding,
-    verdict.isAtFloor ? 0 : slowError(solver, problem, [coarse, fine], verdict.errorEstimate, effort),
+    verdict.isAtFloor ? 0 : slowError(solver, problem, [coarse, fine], verdict.errorEstimate, newtonSettings),
   );
   return [fine, hidden > verdict.distance.all ? judge(problem, fine, other, hidden) : verdict];
 }
@@ -101,16 +101,18 @@ function comparisonOf(
       verdict,
       feature: problem.scrutiny.hiddenFeature(problem, coarse, fine, errorEstimate),
     };
-  const isAtAnEnd = errorEstimate > REFINE.singularOutput * distance.fields;
+  // Outputs that differ far more than the fields are read at an end where the solution is singular.
+  const isAtAnEnd = errorEstimate > MARGIN ** 2 * distance.fields;
   return { coarse, fine, verdict, graded: isAtAnEnd ? problem.discretisation.graded?.(coarse) : undefined };
 }
 
+/** At a singular point, a small power of the spacing falls slowly, but surely. */
 function isProgress({ verdict, feature, graded }: Comparison, { best, last }: History<Comparison>): boolean {
   const { miss, distance } = verdict;
   if (feature && last.feature && Math.abs(feature.x - last.feature.x) < feature.width)
-    return feature.size < REFINE.progress.graded * last.feature.size;
+    return feature.size < (1 - DISTINCT) * last.feature.size;
   if (feature || best.feature) return true;
-  const isClosingIn = graded && distance.all < REFINE.progress.graded * last.verdict.distance.all;
+  const isClosingIn = graded && distance.all < (1 - DISTINCT) * last.verdict.distance.all;
   return isClosingIn || miss < progressNeeded(distance) * best.verdict.miss;
 }
 
@@ -119,34 +121,35 @@ export function verify(
   solver: NewtonSolver,
   problem: BoundaryProblem,
   guess: Approximation,
-  { conditioningOf, ...effort }: Verification = {},
+  { conditioningOf, ...newtonSettings }: Verification = {},
 ): Verified {
   const { tolerance, discretisation } = problem;
   let target = Math.min(tolerance, SKETCH) * discretisation.policy.targetShare;
-  let adapted = adaptGrid(solver, problem, guess, target, effort);
+  let adapted = adaptGrid(solver, problem, guess, target, newtonSettings);
   let iterations = adapted.firstIterations;
   const conditioning = conditioningOf?.(adapted);
   if (conditioning && conditioning.grid !== adapted.grid) {
     solver.clear();
-    adapted = adaptGrid(solver, problem, transfer(adapted, conditioning.grid), target, effort);
+    adapted = adaptGrid(solver, problem, transfer(adapted, conditioning.grid), target, newtonSettings);
     // A guess that passed on a grid too coarse to test it has not yet shown itself good.
     iterations ||= adapted.firstIterations;
   }
   const compared = (coarse: Adapted): Comparison =>
-    comparisonOf(problem, coarse, confirm(solver, problem, coarse, effort, conditioning));
+    comparisonOf(problem, coarse, confirm(solver, problem, coarse, newtonSettings, conditioning));
 
   const finer = (last: Comparison, { idle }: History<Comparison>): Comparison | undefined => {
     const { coarse, fine, verdict, feature, graded } = last;
     if (feature) {
       const start = transfer(fine, feature.grid());
-      return compared(adaptGrid(solver, problem, start, target, effort));
+      return compared(adaptGrid(solver, problem, start, target, newtonSettings));
     }
     const isOutOfRoom = solver.finer(problem, fine.grid).size > discretisation.largestSize(fine.grid);
     if (isOutOfRoom || (verdict.isBeyondGrids && idle > 0)) return undefined;
-    const tightening = Math.min(2 * verdict.miss, REFINE.mostTightening);
-    target = Math.max(REFINE.leastTarget, Math.min(target, coarse.error) / tightening);
+    // The target falls by twice the miss, but no faster than the error's decay can be foreseen.
+    const tightening = Math.min(2 * verdict.miss, 1 / NEGLIGIBLE);
+    target = Math.max(LAST_BITS, Math.min(target, coarse.error) / tightening);
     const start = transfer(fine, graded ?? nextGrid(problem, coarse, fine.grid, target));
-    const next = attempt(() => adaptGrid(solver, problem, start, target, effort));
+    const next = attempt(() => adaptGrid(solver, problem, start, target, newtonSettings));
     if (!(next instanceof NoSolution)) return compared(next);
     if (isRounding(next)) return undefined;
     throw next;

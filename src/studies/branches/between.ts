@@ -3,11 +3,13 @@ import { InputError } from "../../../contract/input-error.js";
 import { restored } from "../../core/grids/stored.js";
 import { transfer } from "../../core/grids/transfer.js";
 import { plus } from "../../core/linear/vectors.js";
+import { attempt, NoSolution } from "../../core/no-solution.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { solutionOf, verifiedSolution, type Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import type { Curve } from "../continuation/result.js";
 import { Step } from "../continuation/step.js";
+import { firstGrids } from "../search/first-grids.js";
 import { problemOf, variedIndex, type SolveOptions } from "../search/problem.js";
 import { solve } from "../solve/solve.js";
 import { fixedAlong } from "../solve/walk-again.js";
@@ -58,7 +60,11 @@ export function placesAlong(theory: Theory, curve: Curve, parameter: string, opt
       grid,
       values: plus(values, -1, start.values),
     });
-    return verifiedSolution(theory, step.correct((place % 1) * step.distanceTo(after.approximation)));
+    const distance = (place % 1) * step.distanceTo(after.approximation);
+    const found = attempt(() => step.correct(distance));
+    // The saved grid is the finer of two, and one finer still may have too much rounding.
+    const [first] = firstGrids(problem);
+    return verifiedSolution(theory, found instanceof NoSolution ? step.correct(distance, first) : found);
   };
   return { length: solutions.length, at };
 }

@@ -21,7 +21,7 @@ import type { Path } from "../continuation/step.js";
 import { settingsOf } from "../continuation/thresholds.js";
 import { givenBranch } from "../given/branch.js";
 import { isWithin, rangeOf } from "../range.js";
-import { problemOf, withParameter, type Problem } from "../search/problem.js";
+import { problemOf, warnOfGridOptions, withParameter, type Problem } from "../search/problem.js";
 import { solveAfresh } from "../search/search.js";
 import { restartOf, withInheritedParameters, type StartOptions } from "../solve/restart.js";
 import { verifiedFrom } from "../solve/solve.js";
@@ -141,7 +141,10 @@ export class BranchWork {
   *explore(): Exploration<Branch | Branches> {
     const { plane, options } = this;
     const { all, maxNodes } = options;
-    if (this.theory.kernel.given) return givenBranch(this.theory, plane.problem, plane.ranges, options);
+    if (this.theory.kernel.given) {
+      warnOfGridOptions(this.theory.kernel, options);
+      return givenBranch(this.theory, plane.problem, plane.ranges, options);
+    }
     const followed = yield* this.followFirstEdge();
     if (plane.ranges.length === 1) return this.resultOf(followed);
     const lines = yield* existenceLines(plane, followed, function* (edge, corner) {

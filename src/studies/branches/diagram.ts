@@ -1,5 +1,5 @@
 /** Follows every branch that is connected to a first one within the range, once each. */
-import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
+import { CORRECTOR } from "../../core/newton/relaxed-newton.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { followFrom, nodesAt, type Followed, type Watcher } from "../continuation/curve.js";
@@ -18,7 +18,7 @@ const MOST_BRANCHES = 100;
 function baldBeside({ solver, problem }: Path, first: Verified): Verified | undefined {
   if (nodesOf(problem.kernel, first.solution) === null) return undefined;
   solver.clear();
-  const bald = attempt(() => refine(solver, problem, baldGuess(problem), { patience: IMPATIENT }));
+  const bald = attempt(() => refine(solver, problem, baldGuess(problem), { damping: CORRECTOR }));
   return bald instanceof NoSolution || nodesOf(problem.kernel, bald.solution) !== null ? undefined : bald;
 }
 

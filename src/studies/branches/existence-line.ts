@@ -3,14 +3,15 @@
  * across the line, so it serves for an end, where there is no solution to extend, as well as for a fold or a bifurcation.
  */
 import { constantsOf } from "../../core/grids/transfer.js";
-import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
+import { CORRECTOR } from "../../core/newton/relaxed-newton.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
-import { PathFollower } from "../../core/path-follower.js";
+import { GROWTH, PathFollower, SHRINKAGE } from "../../core/path-follower.js";
+import { FORECAST, MARGIN, NOISE, SAFETY, SLIGHT } from "../../core/precision.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { followFrom, nodesAt, parametersAt, type Event } from "../continuation/curve.js";
 import { variedIn } from "../continuation/step.js";
-import { LINE, settingsOf, STEP } from "../continuation/thresholds.js";
+import { CROSSING, LINE, settingsOf, STEP } from "../continuation/thresholds.js";
 import type { ParameterRange } from "../range.js";
 import { adopt } from "../search/guess.js";
 import { nodesOf } from "../search/nodes.js";
@@ -67,21 +68,16 @@ function crossLine(plane: Plane, { axis, held, expected, margin, sense }: Cut, l
   const [range, other] = [ranges[axis], ranges[1 - axis]];
   const at = (margins: number): number => valueAt(range, expected + sense * margins * margin);
   const problem = withParameter(withParameter(plane.problem, other.parameter, held), range.parameter, at(-1));
-  const beside = refine(solver, problem, adopt(problem, last.beside.seed), { patience: IMPATIENT });
+  const beside = refine(solver, problem, adopt(problem, last.beside.seed), { damping: CORRECTOR });
   if (nodesOf(kernel, beside.solution) !== nodesOf(kernel, last.beside.solution))
     throw new NoSolution("diverged", "the solutions beside it change their hair");
 
-  const path = { solver, problem, parameter: range.parameter, from: at(-1), to: at(LINE.cutLength) };
+  const path = { solver, problem, parameter: range.parameter, from: at(-1), to: at(MARGIN) };
   const isAlike = (event: Event): boolean =>
     event.kind === last.event.kind && nodesAt(kernel, event) === nodesAt(kernel, last.event);
   const isPast = ({ solution }: Verified): boolean =>
     sense * (shareOf(range, variedIn(path, solution)) - expected) > margin;
-  const { events, caveats } = followFrom(
-    path,
-    beside,
-    { onPoint: isPast, stopsAt: isAlike },
-    LINE.firstOfCut,
-  );
+  const { events, caveats } = followFrom(path, beside, { onPoint: isPast, stopsAt: isAlike }, 1 / MARGIN);
   const event = events.find(isAlike);
   if (event) return { event, beside };
   throw new NoSolution("unresolved", caveats[0] ?? `there is no ${last.event.kind} where the line leads`);
@@ -108,7 +104,7 @@ function cutAhead(plane: Plane, place: Place, heading: number[], size: number, s
       const toMark = (share - place[i]) / heading[i];
       // Only a bound is worth a cut that runs nearly along the line.
       const isWorthIt = share === 0 || share === 1 || Math.abs(heading[i]) > LINE.glancing;
-      if (isWorthIt && toMark > LINE.onMark && toMark < (distance === size ? LINE.stretch * size : distance))
+      if (isWorthIt && toMark > NOISE && toMark < (distance === size ? STEP.stretch * size : distance))
         [axis, distance, held] = [1 - i, toMark, mark];
     }
   });
@@ -117,29 +113,31 @@ function cutAhead(plane: Plane, place: Place, heading: number[], size: number, s
     axis,
     held,
     expected: place[axis] + distance * heading[axis],
-    margin: Math.max(LINE.margin * size, LINE.leastMargin) / Math.max(Math.abs(across), LINE.glancing),
+    margin:
+      Math.max(LINE.margin * size, SAFETY * CROSSING.resolution) / Math.max(Math.abs(across), LINE.glancing),
     sense: side * Math.sign(across) * (axis === 0 ? 1 : -1),
   };
 }
 
 /** The line's direction is not known yet. The flatter it leaves the edge, the nearer to that it must be cut. */
 function firstCrossing(plane: Plane, cutAt: (size: number) => Cut, size: number, last: Crossed): Crossing {
-  const margin = LINE.firstMargin * size;
+  const margin = FORECAST * size;
   let crossing: Crossing | undefined;
-  for (const share of LINE.firstShares) {
+  for (const share of [1, 1 / MARGIN, SLIGHT]) {
     crossing = tryCut(plane, { ...cutAt(share * size), margin }, last);
     if (!(crossing.crossed instanceof NoSolution)) break;
   }
   return crossing as Crossing;
 }
 
-const isOutside = (place: Place): boolean =>
-  place.some((share) => share < -LINE.onMark || share > 1 + LINE.onMark);
+const isOutside = (place: Place): boolean => place.some((share) => share < -NOISE || share > 1 + NOISE);
 
 /** From an event on an edge that runs along `axis`, inwards. `beside` is a solution just before the event on that edge. */
 export function traceLine(plane: Plane, event: Event, beside: Verified, axis: number): Line {
   const { kernel } = plane.problem;
-  const { longest, miss: aimedMiss } = settingsOf(plane.problem).line;
+  const longest = settingsOf(plane.problem).longestOfLine;
+  // That of the longest step along a circle as large as the ranges.
+  const aimedMiss = longest ** 2 / 2;
   const origin = placeOf(plane, parametersAt(kernel, event));
   let heading: number[] = origin.map((share, i) => (i === axis ? 0 : share < 1 / 2 ? 1 : -1));
   const sense = Math.sign(origin[axis] - placeOf(plane, parametersOf(plane, beside))[axis]) || 1;
@@ -148,7 +146,7 @@ export function traceLine(plane: Plane, event: Event, beside: Verified, axis: nu
   const line: Line = { events: [event], places: [origin] };
   const follower = new PathFollower<Crossed, string>(
     { event, beside },
-    { first: LINE.first, longest, shortest: LINE.shortest },
+    { first: LINE.first, longest, shortest: CROSSING.resolution },
   );
 
   let place = origin;
@@ -172,20 +170,20 @@ export function traceLine(plane: Plane, event: Event, beside: Verified, axis: nu
       const isAlongEdge = isFirst || cut.held === plane.ranges[1 - cut.axis].from;
       follower.refuse(
         "it runs along a bound",
-        Math.min(size, distance) * LINE.retreat * (isAlongEdge ? STEP.shrinkage : 1),
+        Math.min(size, distance) * (1 / STEP.stretch) * (isAlongEdge ? SHRINKAGE : 1),
       );
       continue;
     }
     line.events.push(crossed.event);
     line.places.push((place = next));
     const isLeaving = (share: number, i: number): boolean =>
-      (heading[i] < 0 ? share : heading[i] > 0 ? 1 - share : 1) < LINE.onMark;
+      (heading[i] < 0 ? share : heading[i] > 0 ? 1 - share : 1) < NOISE;
     if (place.some(isLeaving)) return line;
     // The secant's miss goes as the square of the step.
     const miss = isFirst ? 0 : Math.abs((next[cut.axis] - cut.expected) * heading[1 - cut.axis]);
     follower.accept(crossed, {
       distance,
-      nextSize: size * Math.min(LINE.growth, Math.sqrt(aimedMiss / miss)),
+      nextSize: size * Math.min(GROWTH, Math.sqrt(aimedMiss / miss)),
     });
   }
   const where = plane.ranges.map(

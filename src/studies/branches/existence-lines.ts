@@ -1,4 +1,5 @@
 /** The lines of folds, bifurcations and ends in a rectangle of two parameters: each that crosses one of its edges. */
+import { FORECAST, NEGLIGIBLE, SLIGHT } from "../../core/precision.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { distanceToChord } from "../continuation/chords.js";
 import {
@@ -71,7 +72,7 @@ function besideEvent(plane: Plane, { points, events }: Followed, event: Event): 
     .slice(from, nearest + 1)
     .filter(({ solution }) => nodesOf(kernel, solution) === nodesOf(kernel, points[nearest].solution));
   const isClear = (point: Verified): boolean =>
-    distanceBetween(placeOf(plane, parametersOf(plane, point)), place) > LINE.first * LINE.firstMargin;
+    distanceBetween(placeOf(plane, parametersOf(plane, point)), place) > LINE.first * FORECAST;
   return before.findLast(isClear) ?? before[Math.floor(before.length / 2)];
 }
 
@@ -93,7 +94,7 @@ export function* existenceLines(
         kind === event.kind &&
         nodesAt(kernel, events[0]) === nodesAt(kernel, event) &&
         [places[0], places[places.length - 1]].some(
-          (end) => distanceBetween(end, placeOf(plane, parametersAt(kernel, event))) < LINE.same,
+          (end) => distanceBetween(end, placeOf(plane, parametersAt(kernel, event))) < NEGLIGIBLE,
         ),
     );
   const caveats = edges
@@ -128,7 +129,7 @@ export function* existenceLines(
   const meetsAnother = (line: Line): boolean =>
     line.places.length > 1 &&
     kept.some(
-      (other) => other !== line && distanceToLine(line.places[line.places.length - 1], other) < LINE.meeting,
+      (other) => other !== line && distanceToLine(line.places[line.places.length - 1], other) < SLIGHT,
     );
   const reported = kept.map((line) => ({
     kind: line.events[0].kind,

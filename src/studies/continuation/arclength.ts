@@ -7,16 +7,15 @@ import { constantsOf } from "../../core/grids/transfer.js";
 import { unitsOf } from "../../core/kernel/units.js";
 import { dot, largest } from "../../core/linear/vectors.js";
 import type { SideCondition } from "../../core/newton/system.js";
+import { MARGIN } from "../../core/precision.js";
+import { ANGLES } from "../search/principal.js";
 import type { Path } from "./step.js";
 import { settingsOf } from "./thresholds.js";
 
 const PLACES = 24;
-const ANGLES = [0.3, 0.9, 1.5];
 
 /** The parameter's range is at least this long, so that a narrower range looks closer. */
 const SHORTEST_RANGE = 5;
-/** However wide the range, events near zero are expected on this share of the parameter's natural size. */
-const NATURAL_SHARE = 0.1;
 /** In a search, whose parameter is a size, the longest step then changes that by a half. */
 const SEARCH_UNIT = 2;
 
@@ -25,7 +24,8 @@ function parameterUnit({ from, to, problem, isSearch }: Path, value: number, nat
   if (isSearch) return SEARCH_UNIT * Math.abs(value);
   const span = Math.abs(to - from);
   const nearZero =
-    from * to > 0 ? 0 : Math.min(settingsOf(problem).nearZero * span, NATURAL_SHARE * naturalUnit);
+    // However wide the range, events near zero are expected within a decade of the parameter's natural size.
+    from * to > 0 ? 0 : Math.min(settingsOf(problem).nearZero * span, (1 / MARGIN) * naturalUnit);
   return Math.min(span / SHORTEST_RANGE, Math.max(Math.abs(value), nearZero));
 }
 

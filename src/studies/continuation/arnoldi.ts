@@ -4,6 +4,7 @@ import { DenseLu } from "../../core/linear/dense-lu.js";
 import { plainWorkspace } from "../../core/linear/multiply.js";
 import { dot, length, plus } from "../../core/linear/vectors.js";
 import { NoSolution } from "../../core/no-solution.js";
+import { NEGLIGIBLE, NOISE } from "../../core/precision.js";
 import { eigenvalues } from "../modes/complex/eigenvalues.js";
 import { matrixFrom } from "../modes/complex/matrix.js";
 
@@ -18,11 +19,9 @@ export interface RitzPairs {
  * than at zero. So once |p(A) start| / |p(0)| is this small, so is the start's share in any negative eigenvalue that
  * has not been found; a generic start has 10⁻³ or more.
  */
-const UNSEEN_SHARE = 1e-6;
+const UNSEEN_SHARE = NEGLIGIBLE ** 2;
 /** A spectrum that needs more is too wide, and a shorter step narrows it. */
 const MOST_ITERATIONS = 40;
-/** Keeps inverse iteration off an exactly singular matrix. */
-const SHIFT = 1 + 1e-10;
 
 export const unitVector = (v: Float64Array): Float64Array => {
   const size = length(v);
@@ -46,7 +45,8 @@ export function eigenvaluesOf(size: number, entry: (i: number, j: number) => num
 
 function ritzVector(basis: Float64Array[], hessenberg: number[][], value: number): Float64Array {
   const shifted = new DenseLu(hessenberg.length, plainWorkspace).factorise((i) =>
-    hessenberg.map((column, j) => (column[i] ?? 0) - (i === j ? SHIFT * value : 0)),
+    // The shift keeps inverse iteration off an exactly singular matrix.
+    hessenberg.map((column, j) => (column[i] ?? 0) - (i === j ? (1 + NOISE) * value : 0)),
   );
   const weights = shifted.solve(unitVector(shifted.solve(Float64Array.from(hessenberg, () => 1))));
   const vector = new Float64Array(basis[0].length);

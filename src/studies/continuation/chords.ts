@@ -1,16 +1,12 @@
 /** Decides into how many chords a step is cut, so that a plot of any output against any other cuts no corner. */
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { plus } from "../../core/linear/vectors.js";
+import { MARGIN, NEGLIGIBLE } from "../../core/precision.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { numbersOf } from "./numbers.js";
 import type { Path } from "./step.js";
 import { settingsOf } from "./thresholds.js";
 import type { Accepted } from "./trial.js";
-
-/** A sag of so many tolerances may be nothing but the errors of the solutions. */
-const NOISE = 100;
-/** The share of the step over which slopes are taken. */
-const NUDGE = 1e-3;
 
 /** In a plane. */
 export function distanceToChord([x, y]: number[], [ax, ay]: number[], [bx, by]: number[]): number {
@@ -36,7 +32,7 @@ export class Chords {
     const settings = settingsOf(this.path.problem);
     const { values, sizes } = numbersOf(kernel, verified.solution, verified.outputs);
     const { grid } = verified.seed;
-    const [behind, ahead] = [-NUDGE, NUDGE].map((share) => {
+    const [behind, ahead] = [-NEGLIGIBLE, NEGLIGIBLE].map((share) => {
       const nudged = plus(verified.seed.values, share * distance, tangent.values);
       const outputs = new KernelEvaluator(kernel, grid).load(nudged).read(kernel.outputs);
       return numbersOf(kernel, { grid, values: nudged }, outputs).values;
@@ -46,8 +42,8 @@ export class Chords {
     this.most = values.map((value, i) => (this.most[i] > value ? this.most[i] : value));
     const excesses = values.map((value, i) => {
       // That of the parabola with this slope at the step's end.
-      const sag = Math.abs(value - this.last[i] - (ahead[i] - behind[i]) / (2 * NUDGE)) / 4;
-      return sag / (settings.sag * (this.most[i] - this.least[i]) + NOISE * tolerance * sizes[i]) || 0;
+      const sag = Math.abs(value - this.last[i] - (ahead[i] - behind[i]) / (2 * NEGLIGIBLE)) / 4;
+      return sag / (settings.sag * (this.most[i] - this.least[i]) + MARGIN ** 2 * tolerance * sizes[i]) || 0;
     });
     this.last = values;
     // A chord's sag goes as the square of its length.

@@ -1,7 +1,8 @@
 /** Follows one branch by predictor and corrector, until it leaves the range or ends. */
 import type { Approximation } from "../../core/grids/grid.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { PathFollower } from "../../core/path-follower.js";
+import { GROWTH, PathFollower } from "../../core/path-follower.js";
+import { MARGIN, NOISE, SKETCH } from "../../core/precision.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { Chords } from "./chords.js";
 import { Approach, type End } from "./ends.js";
@@ -12,11 +13,6 @@ import { Ceiling, nextStepSize } from "./step-size.js";
 import { boundAhead, distanceToBound, Step, type Path, type PathPoint } from "./step.js";
 import { CROSSING, END, settingsOf, STEP, type Settings } from "./thresholds.js";
 import { describePlace, tryStep, type Accepted } from "./trial.js";
-
-/** A step may be this much longer to reach the bound, which saves a tiny last one. */
-const STRETCH = 1.15;
-/** The assessed error may grow by this factor over a step across a degeneracy, and the solution still count as smooth. */
-const STILL_SMOOTH = 100;
 
 export class Continuation {
   private readonly settings: Settings;
@@ -47,7 +43,7 @@ export class Continuation {
     this.settings = settingsOf(path.problem);
     this.ceiling = new Ceiling(this.settings);
     this.approach = new Approach(path, first.verified);
-    this.follower = new PathFollower(first, { first: size, shortest: STEP.shortest });
+    this.follower = new PathFollower(first, { first: size, shortest: NOISE });
     if (isDrawn) this.chords = new Chords(path, first.verified);
   }
 
@@ -96,11 +92,13 @@ export class Continuation {
 
       if (++count === STEP.mostSteps) this.lose(`it has not left the range after ${count} steps`);
       creeping = this.isCreeping(accepted) ? creeping + 1 : Math.max(0, creeping - 1);
-      if (creeping > (path.isSearch ? STEP.mostCreepingInSearch : STEP.mostCreeping)) break;
-      const behind = distance > STEP.shortestParabola ? step.start : undefined;
+      // A search has no use for the end itself.
+      if (creeping > (path.isSearch ? STEP.mostCreeping / 4 : STEP.mostCreeping)) break;
+      // Over a short step, the bend is lost in the solutions' errors and would spoil the predictor.
+      const behind = distance > SKETCH ? step.start : undefined;
       step = new Step(path, point.verified.seed, point.tangent, behind);
     }
-    const end = this.endWithin(settings.end.leastPrecision);
+    const end = this.roughEnd();
     yield* this.ending(end ?? this.lose(follower.failure?.message ?? "it allows only the shortest steps"));
   }
 
@@ -108,7 +106,7 @@ export class Continuation {
   private endAfter({ kind }: NoSolution): End | undefined {
     const { approach, settings } = this;
     if (!settings.hasLastStretch) return undefined;
-    if (approach.sharpness > END.tryAcross) return this.endWithin(settings.end.leastPrecision);
+    if (approach.sharpness > MARGIN) return this.roughEnd();
     return kind === "imprecise" && approach.sharpness > END.apart ? this.endAhead() : undefined;
   }
 
@@ -137,11 +135,11 @@ export class Continuation {
     const { solver } = this.path;
     const { size, refusals } = this.follower;
     const [bound, toBound, work] = [boundAhead(step), distanceToBound(step), solver.work];
-    if (toBound > 0 && toBound <= STRETCH * size) {
+    if (toBound > 0 && toBound <= STEP.stretch * size) {
       const landed = attempt(() =>
         tryStep(step, (grid) => step.correctAt(bound, toBound, grid), this.approach),
       );
-      if (!(landed instanceof NoSolution) && landed.distance < STEP.growth * size) return landed;
+      if (!(landed instanceof NoSolution) && landed.distance < GROWTH * size) return landed;
     }
     const accepted = attempt(() => tryStep(step, (grid) => step.correct(size, grid), this.approach));
     if (accepted instanceof NoSolution) this.wasted += solver.work - work;
@@ -152,7 +150,7 @@ export class Continuation {
 
   private isHopelessAfter({ kind }: NoSolution): boolean {
     const isBeyondReach = kind === "imprecise" && this.follower.size < STEP.imprecise;
-    return isBeyondReach || this.path.solver.isExhausted || this.wasted > this.settings.allowance;
+    return isBeyondReach || this.path.solver.isExhausted || this.wasted > STEP.allowance;
   }
 
   /** Equations may degenerate while their solution stays smooth, as algebraic ones do where branches cross. That is no end. */
@@ -160,13 +158,8 @@ export class Continuation {
     const { approach, path } = this;
     // With two coordinates, a grid can pass smoothly over a point where the equations lose their ellipticity.
     if (step.start.grid.modes > 1) return undefined;
-    if (approach.degeneracy < END.tryAcross) this.beyond = "untried";
-    if (
-      approach.degeneracy < END.tryAcross ||
-      this.beyond === "singular" ||
-      !last ||
-      last.sharpening < END.apart
-    )
+    if (approach.degeneracy < MARGIN) this.beyond = "untried";
+    if (approach.degeneracy < MARGIN || this.beyond === "singular" || !last || last.sharpening < END.apart)
       return undefined;
     const { discretisation, kernel, tolerance } = path.problem;
     const errorOf = (solved: Approximation): number => discretisation.assess(solved, () => 0).error;
@@ -174,7 +167,7 @@ export class Continuation {
     const across = attempt(() => step.correctOn(step.start.grid, size));
     const isSmooth =
       !(across instanceof NoSolution) &&
-      errorOf(across) <= STILL_SMOOTH * Math.max(errorOf(step.start), tolerance);
+      errorOf(across) <= MARGIN ** 2 * Math.max(errorOf(step.start), tolerance);
     if (!isSmooth) this.beyond = "singular";
     if (!isSmooth || approach.sharpeningTo(regularityOf(kernel, across)) < Infinity) return undefined;
 
@@ -198,10 +191,16 @@ export class Continuation {
   /** Towards extremality, bifurcations can follow one another without end. */
   private *ending(end: End): Generator<Finding> {
     yield end;
-    if (this.bifurcations.some((sharpness) => sharpness > END.crowded)) {
+    // A bifurcation at more than one step's sharpening belongs to the approach to the end.
+    if (this.bifurcations.some((sharpness) => sharpness > END.mostSharpening)) {
       const place = describePlace(this.path, end.verified);
       yield { kind: "caveat", reason: `bifurcations crowd towards the end, so more may lie beyond ${place}` };
     }
+  }
+
+  /** Where the branch is lost, a far rougher place of its end will do. */
+  private roughEnd(): End | undefined {
+    return this.endWithin(Math.max(CROSSING.resolution, MARGIN ** 2 * this.settings.end.precision));
   }
 
   private endWithin(precision: number): End | undefined {
@@ -209,10 +208,10 @@ export class Continuation {
   }
 
   private *watchForTouch({ point, distance, crossings }: Accepted): Generator<Finding> {
-    if (crossings.places.length > 0 || this.approach.sharpness > END.tryAcross) this.touch = undefined;
-    else if (crossings.ahead * distance < CROSSING.resolution && crossings.fall > STEP.growth)
+    if (crossings.places.length > 0 || this.approach.sharpness > MARGIN) this.touch = undefined;
+    else if (crossings.ahead * distance < CROSSING.resolution && crossings.fall > GROWTH)
       this.touch = point.verified;
-    else if (this.touch && distance > STEP.growth * CROSSING.resolution) {
+    else if (this.touch && distance > GROWTH * CROSSING.resolution) {
       const place = describePlace(this.path, this.touch);
       this.touch = undefined;
       yield { kind: "caveat", reason: `an eigenvalue touches zero near ${place}, or crosses it twice there` };

@@ -10,6 +10,7 @@ import type { Approximation, Grid } from "../../core/grids/grid.js";
 import { sample, transfer } from "../../core/grids/transfer.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { MARGIN, NEAR, SLIGHT } from "../../core/precision.js";
 import { arnoldi } from "./arnoldi.js";
 import { Step, type Path, type PathPoint } from "./step.js";
 import { CROSSING, STEP } from "./thresholds.js";
@@ -27,12 +28,8 @@ export interface Crossings {
   ahead: number;
 }
 
-/** Enough for the sign of an eigenvalue, and an iterative solver's cost grows with the digits. */
-const SOLVE_ACCURACY = 1e-5;
-/** The solves' errors can split a double eigenvalue into a pair so near the real axis. */
-const NEARLY_REAL = 1e-2;
-
-const isReal = (value: Complex): boolean => Math.abs(value.im) <= NEARLY_REAL * Math.abs(value.re);
+/** The solves' errors can split a double eigenvalue into a pair near the real axis. */
+const isReal = (value: Complex): boolean => Math.abs(value.im) <= SLIGHT * Math.abs(value.re);
 const placeOf = (ratio: number): number => ratio / (ratio - 1);
 
 /** A few waves in each field: smooth, and with no symmetry that would keep a mode out of it. */
@@ -71,7 +68,8 @@ export function crossingsOver(step: Step, atEnd: DiscreteSystem): Crossings {
   const atStart = discretisation.system(kernel, grid, atEnd.sideConditions, linearSolver);
   atStart.linearise(transfer(step.start, grid).values);
   const ratio = (v: Float64Array): Float64Array =>
-    weighted(solveWith(atEnd, productWith(atStart, weighted(v, -1)), SOLVE_ACCURACY), 1);
+    // Enough for the sign of an eigenvalue, and an iterative solver's cost grows with the digits.
+    weighted(solveWith(atEnd, productWith(atStart, weighted(v, -1)), MARGIN * NEAR), 1);
 
   // One start shows each eigenvalue once, so a fresh one follows each find, in case it was multiple.
   const random = seededRandom(1);
@@ -102,14 +100,14 @@ export function crossingsOver(step: Step, atEnd: DiscreteSystem): Crossings {
  * others. Its sign is then that of the solutions' errors, and its crossings are no events.
  */
 export function hasNeutralMode(path: Path, { verified, tangent }: PathPoint): boolean {
-  const { growth, nudge } = CROSSING.neutral;
+  // An eigenvalue that grows tenfold when the fields are nudged is zero, but for their errors.
   const isSingular = (solved: Approximation): boolean => {
     const { grid, values } = solved;
     const waves = genericVector(grid, values.length - grid.size, seededRandom(1));
-    const moved = values.map((value, i) => value * (1 + nudge * waves[i]));
+    const moved = values.map((value, i) => value * (1 + NEAR * waves[i]));
     const step = new Step(path, { grid, values: moved }, tangent);
     const crossings = attempt(() => crossingsOver(step, step.linearisedAt(solved)));
-    return crossings instanceof NoSolution || crossings.fall > growth;
+    return crossings instanceof NoSolution || crossings.fall > MARGIN;
   };
   const ahead = (): Approximation =>
     new Step(path, verified.seed, tangent).correctOn(verified.seed.grid, STEP.first);

@@ -1,6 +1,7 @@
 /** Watches a branch turn singular, and extrapolates it to its end. */
 import { rootBetween } from "../../core/find-root.js";
 import { newtonWeights } from "../../core/grids/polynomials.js";
+import { MARGIN, NEGLIGIBLE, NOISE, SKETCH, SLIGHT } from "../../core/precision.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { isWithin } from "../range.js";
 import { numbersOf, type Numbers } from "./numbers.js";
@@ -23,20 +24,13 @@ export interface End {
 
 /** A slower power can't be told from a logarithm, and with a faster one the last value is the limit. */
 const POWERS = { slowest: 0.3, fastest: 40 };
-/** Values that agree to this have stopped changing, but for the solutions' errors. */
-const STILL = 1e-9;
-/** Near zero, the parameter's precision is relative to this share of its range. */
-const NEAR_ZERO = 1e-3;
-
-/** A limit below this share of the last value is zero, but for the extrapolation's error. */
-const VANISHED = 0.01;
 
 /** The limit of y = y∞ + C σ^−p through three points, or NaN if they don't settle. */
 export function limitOf([s0, s1, s2]: number[], [y0, y1, y2]: number[]): number {
   const ratio = (y2 - y1) / (y1 - y0);
   const misfit = (p: number): number => Math.log((1 - (s1 / s2) ** p) / ((s1 / s0) ** p - 1) / ratio);
   const { slowest, fastest } = POWERS;
-  if (Math.abs(y2 - y1) <= STILL * Math.abs(y2) || y2 === y1 || misfit(fastest) > 0) return y2;
+  if (Math.abs(y2 - y1) <= NOISE * Math.abs(y2) || y2 === y1 || misfit(fastest) > 0) return y2;
   if (!(misfit(slowest) > 0)) return NaN;
   const p = rootBetween(misfit, [slowest, misfit(slowest)], [fastest, misfit(fastest)], 1e-12);
   return y2 + (y2 - y1) / ((s2 / s1) ** p - 1);
@@ -126,9 +120,11 @@ export class Approach {
     const { parameter, from, to } = path;
     const place = limits[parameter];
     const allowed =
-      precision * Math.max(Math.abs(place), NEAR_ZERO * Math.min(Math.abs(to - from), last.sizes[parameter]));
+      // Near zero, the parameter's precision is relative to a share of its range.
+      precision *
+      Math.max(Math.abs(place), NEGLIGIBLE * Math.min(Math.abs(to - from), last.sizes[parameter]));
     const isSettled =
-      changes[parameter] <= allowed && Math.abs(place - last.values[parameter]) <= END.reach * allowed;
+      changes[parameter] <= allowed && Math.abs(place - last.values[parameter]) <= MARGIN ** 2 * allowed;
     const inRange = Math.max(Math.min(from, to), Math.min(Math.max(from, to), place));
     if (!isSettled || !(isWithin(path, place) || Math.abs(place - inRange) <= allowed)) return undefined;
 
@@ -141,10 +137,11 @@ export class Approach {
     const count = path.problem.kernel.parameters.length;
     // An area that shrinks to nothing must not come out negative.
     const numbers = limits.map((value, i) =>
-      Math.abs(value) < VANISHED * Math.abs(last.values[i]) ? 0 : value,
+      Math.abs(value) < SLIGHT * Math.abs(last.values[i]) ? 0 : value,
     );
     const settled = errors.flatMap((error, i) =>
-      error <= END.settled ? Math.max(2 * error, Math.abs(numbers[i] - limits[i]) / last.sizes[i]) : [],
+      // An output whose extrapolation still moves by more has no limit.
+      error <= SKETCH ? Math.max(2 * error, Math.abs(numbers[i] - limits[i]) / last.sizes[i]) : [],
     );
     const parameters = numbers
       .slice(0, count)
@@ -152,7 +149,7 @@ export class Approach {
     return {
       kind: "end",
       parameters: parameters.with(parameter, inRange),
-      outputs: numbers.map((value, i) => (errors[i] <= END.settled ? value : NaN)).slice(count),
+      outputs: numbers.map((value, i) => (errors[i] <= SKETCH ? value : NaN)).slice(count),
       errorEstimate: Math.max(floor, ...settled),
       placeErrorEstimate: Math.max(floor, 2 * errors[parameter]),
       verified: this.last,

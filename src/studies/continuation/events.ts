@@ -5,12 +5,13 @@ import { transfer } from "../../core/grids/transfer.js";
 import { DenseLu } from "../../core/linear/dense-lu.js";
 import { plainWorkspace } from "../../core/linear/multiply.js";
 import { dot, length, plus } from "../../core/linear/vectors.js";
+import { MARGIN, NEAR, NEGLIGIBLE, NOISE } from "../../core/precision.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { productWith, solveWith, type Crossings } from "./crossings.js";
 import { locate, type TestFunction } from "./locate.js";
 import { differenceOf, numbersOf, type Numbers } from "./numbers.js";
 import { times, type PathPoint, type Step } from "./step.js";
-import { CROSSING, LOCATION } from "./thresholds.js";
+import { CROSSING } from "./thresholds.js";
 
 /** A fold or a bifurcation. */
 export interface SpecialPoint {
@@ -23,9 +24,6 @@ export interface SpecialPoint {
   /** The directions in which the Jacobian is singular, one for each eigenvalue that crosses, of length one. */
   modes: Approximation[];
 }
-
-/** The parameter's slope, or a mode's share in the parameter, counts as zero below this share of its usual size. */
-const VANISHING = 1e-3;
 
 /** `sign` is that of the slope after the fold. */
 const foldTest = (step: Step, sign: number): TestFunction => ({
@@ -64,10 +62,7 @@ function crossingTest(step: Step, end: Approximation, modes: Approximation[], ra
 
 /** Two solutions are one if they differ by no more than a few times their estimates, or than an event's interpolation. */
 export const sameWithin = (...solutions: { errorEstimate: number }[]): number =>
-  Math.max(
-    LOCATION.same,
-    LOCATION.estimates * solutions.reduce((sum, { errorEstimate }) => sum + errorEstimate, 0),
-  );
+  Math.max(NEAR, MARGIN * solutions.reduce((sum, { errorEstimate }) => sum + errorEstimate, 0));
 
 /** Mirror images count as the same. */
 export function isSamePoint(kernel: Kernel, a: Verified, b: Verified): boolean {
@@ -98,10 +93,12 @@ function bifurcationsIn(
       const [tangent, ...nullVectors] = zero.vectors;
       const strongest = nullVectors.sort((a, b) => sizeOf(b) - sizeOf(a)).slice(0, sameAs(zero).length);
       const unitModes = strongest.map((mode) => times(1 / sizeOf(mode), mode));
-      const isTurn = Math.abs(step.slopeOf(tangent)) < VANISHING * usualSlope;
+      const isTurn = Math.abs(step.slopeOf(tangent)) < NEGLIGIBLE * usualSlope;
       // An algebraic equation folds at all of its points at once, and no mode leads on in the parameter.
       const isFold =
-        isTurn && unitModes.length > 1 && unitModes.every((mode) => Math.abs(step.slopeOf(mode)) < VANISHING);
+        isTurn &&
+        unitModes.length > 1 &&
+        unitModes.every((mode) => Math.abs(step.slopeOf(mode)) < NEGLIGIBLE);
       return {
         ...zero,
         kind: isFold ? "fold" : "bifurcation",
@@ -116,7 +113,8 @@ function bifurcationsIn(
 export function eventsWithin(step: Step, end: PathPoint, crossings: Crossings, span: number): SpecialPoint[] {
   const events = bifurcationsIn(step, end, crossings, span);
   const [before, after] = [step.direction, end.tangent].map((tangent) => step.slopeOf(tangent));
-  const hasTurned = before * after < 0 && Math.abs(before - after) > CROSSING.flat;
+  // A smaller slope of the parameter is rounding, and its sign marks no fold.
+  const hasTurned = before * after < 0 && Math.abs(before - after) > MARGIN * NOISE;
   if (hasTurned && !events.some(({ isTurn }) => isTurn)) {
     const near = (span * before) / (before - after);
     const zero = locate(step, foldTest(step, Math.sign(after)), end.verified.seed.grid, near, span);
@@ -131,7 +129,7 @@ export function mayFoldTwice(step: Step, end: PathPoint, span: number): boolean 
   const mean = (step.slopeOf(end.verified.seed) - step.slopeOf(step.start)) / span;
   const [least, most] = [Math.abs(before), Math.abs(after)].sort((a, b) => a - b);
   // One flat end is no excuse: it may lie just before the first of the two.
-  if (before * after < 0 || most < CROSSING.flat / CROSSING.resolution) return false;
+  if (before * after < 0 || most < (MARGIN * NOISE) / CROSSING.resolution) return false;
   const bulge = 6 * mean - 3 * (before + after);
   const t = Math.min(1, Math.max(0, 1 / 2 + (after - before) / (2 * bulge)));
   return Math.sign(before) * (before + t * (after - before) + bulge * t * (1 - t)) < CROSSING.dip * least;

@@ -3,6 +3,7 @@ import { rootBetween } from "../../core/find-root.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { length, plus } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { NOISE } from "../../core/precision.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { isWithin } from "../range.js";
 import type { End } from "./ends.js";
@@ -19,15 +20,11 @@ export type Finding =
   | { kind: "caveat"; reason: string }
   | { kind: "closure" };
 
-/** No point is added nearer to an event than this share of a chord, since the corrector is nearly singular there. */
-const CLEARANCE = 0.3;
-
 /** The solution exactly on the bound, which the step passes between two distances. */
 function onBound({ step, point }: Accepted, bound: number, inside: number, outside: number): Verified {
   const excess = (at: number): number => variedIn(step.path, step.predict(at)) - bound;
   const [before, after] = [excess(inside), excess(outside)];
-  const at =
-    before * after < 0 ? rootBetween(excess, [inside, before], [outside, after], STEP.shortest) : inside;
+  const at = before * after < 0 ? rootBetween(excess, [inside, before], [outside, after], NOISE) : inside;
   return step.correctAt(bound, at, point.verified.seed.grid);
 }
 
@@ -54,7 +51,10 @@ export function* findingsWithin(
   const { path } = step;
   if (caveat) yield { kind: "caveat", reason: caveat };
   const between = Array.from({ length: chords - 1 }, (_, i) => ((i + 1) * distance) / chords)
-    .filter((at) => events.every((event) => Math.abs(event.distance - at) > (CLEARANCE * distance) / chords))
+    // No point is added next to an event, since the corrector is nearly singular there.
+    .filter((at) =>
+      events.every((event) => Math.abs(event.distance - at) > ((1 - CROSSING.short) * distance) / chords),
+    )
     .filter((at) => isWithin(path, variedIn(path, step.predict(at))))
     .flatMap((at) => {
       const verified = attempt(() => step.correct(at, point.verified.seed.grid));

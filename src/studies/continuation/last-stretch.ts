@@ -4,14 +4,16 @@
  * walked at a looser tolerance and without counting crossings, and its points are not reported.
  */
 import { attempt } from "../../core/no-solution.js";
+import { FORECAST, NEAR } from "../../core/precision.js";
 import type { End } from "./ends.js";
 import { distanceToBound, type Path } from "./step.js";
-import { LAST_STRETCH } from "./thresholds.js";
+import { LAST_STRETCH, STEP } from "./thresholds.js";
 import type { Accepted } from "./trial.js";
 
 export const lastStretchOf = (path: Path): Path => ({
   ...path,
-  problem: { ...path.problem, tolerance: Math.max(path.problem.tolerance, LAST_STRETCH.tolerance) },
+  // Enough to place the end ten times better than is asked.
+  problem: { ...path.problem, tolerance: Math.max(path.problem.tolerance, NEAR) },
   skipsCrossings: true,
 });
 
@@ -19,16 +21,14 @@ export const lastStretchOf = (path: Path): Path => ({
 export function endAmong(findings: Iterable<{ kind: string }>): End | undefined {
   const first = attempt(() => {
     let steps = 0;
-    for (const found of findings)
-      if (found.kind !== "point" || ++steps > LAST_STRETCH.mostSteps) return found;
+    for (const found of findings) if (found.kind !== "point" || ++steps > STEP.mostCreeping) return found;
   });
   return first?.kind === "end" ? (first as End) : undefined;
 }
 
 /** Whether it begins after this step. */
 export function leadsToLastStretch({ step, regularity, distance, sharpening }: Accepted): boolean {
-  const { length, clearance } = LAST_STRETCH;
   const toEnd = distance / (sharpening - 1);
-  const isWithinRange = toEnd > 0 && distanceToBound(step) - distance > clearance * toEnd;
-  return isWithinRange && toEnd < (regularity.isElliptic ? length.elliptic : length.otherwise);
+  const isWithinRange = toEnd > 0 && distanceToBound(step) - distance > FORECAST * toEnd;
+  return isWithinRange && toEnd < (regularity.isElliptic ? LAST_STRETCH.elliptic : LAST_STRETCH.otherwise);
 }

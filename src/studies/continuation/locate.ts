@@ -8,14 +8,14 @@ import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { largest, plus } from "../../core/linear/vectors.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
-import { SAFETY, SKETCH } from "../../core/precision.js";
+import { MARGIN, ROUNDING, SAFETY, SKETCH, SLIGHT } from "../../core/precision.js";
 import { refineUntil } from "../../core/refinement.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { lengthened } from "../plain/half-line.js";
 import { eigenvaluesOf } from "./arnoldi.js";
 import { differenceOf, numbersOf } from "./numbers.js";
 import type { Step } from "./step.js";
-import { LOCATION, settingsOf } from "./thresholds.js";
+import { settingsOf } from "./thresholds.js";
 
 /**
  * Where a system was linearised: a small matrix, by columns, that is singular at the event, and vectors that are wanted
@@ -48,6 +48,9 @@ interface ZeroOnGrid {
 /** At a bifurcation the corrector is singular, so the zero is interpolated from points so many spacings to both sides. */
 const OFFSETS = [-5, -3, -1, 1, 3, 5];
 
+/** How often the points may be moved, to find the event again on a finer grid. */
+const MOST_MOVES = 4;
+
 /** The zero must lie this near to the middle, or else it is too near to one of the points. */
 const MIDDLE = 0.8;
 
@@ -65,14 +68,14 @@ function interpolate(vectors: Float64Array[], offset: number): Float64Array {
 }
 
 function zeroOn(grid: Grid, step: Step, test: TestFunction, near: number, span: number): ZeroOnGrid {
-  const spacing = LOCATION.spacing * span;
+  const spacing = SLIGHT * span;
   const testAt = test.on(grid);
   let centre = near;
   const sampleAt = (offset: number): TestValue & { solved: Approximation } => {
     const solved = step.correctOn(grid, centre + offset * spacing);
     return { solved, ...testAt(step.linearisedAt(solved)) };
   };
-  for (let moves = 0; moves <= LOCATION.mostMoves && Math.abs(centre - span / 2) < span; moves++) {
+  for (let moves = 0; moves <= MOST_MOVES && Math.abs(centre - span / 2) < span; moves++) {
     const inner = [sampleAt(-1), sampleAt(1)];
     const [left, right] = inner.map(({ matrix }) => eigenvalueOf(matrix, test.rank));
     const secant = (left + right) / (left - right);
@@ -87,7 +90,7 @@ function zeroOn(grid: Grid, step: Step, test: TestFunction, near: number, span: 
     );
     const matrices = samples.map(({ matrix }) => matrix);
     const valueAt = (offset: number): number => eigenvalueOf(interpolate(matrices, offset), test.rank);
-    const root = rootBetween(valueAt, [-1, left], [1, right], LOCATION.rounding);
+    const root = rootBetween(valueAt, [-1, left], [1, right], ROUNDING / MARGIN);
     const interpolated = (vectors: Float64Array[]): Approximation => ({
       grid,
       values: interpolate(vectors, root),
@@ -139,7 +142,7 @@ export function locate(step: Step, test: TestFunction, grid: Grid, near: number,
         return {
           coarse,
           fine,
-          error: LOCATION.rounding + SAFETY * differenceOf(numbers(fine), numbers(coarse)),
+          error: ROUNDING / MARGIN + SAFETY * differenceOf(numbers(fine), numbers(coarse)),
         };
       },
       mostRounds: settingsOf(problem).grids - 1,

@@ -9,7 +9,9 @@ import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { lengthUnit, unitOf, unitsOf } from "../../core/kernel/units.js";
 import type { Determinant } from "../../core/linear/dense-lu.js";
 import { evenlySpaced, largest } from "../../core/linear/vectors.js";
+import { NEAR } from "../../core/precision.js";
 import { NEAR_HORIZON, principalDeterminants } from "../search/principal.js";
+import { END } from "./thresholds.js";
 
 export interface Regularity {
   /** The largest unknown, field or first derivative. */
@@ -24,9 +26,6 @@ export interface Regularity {
 
 /** As shares of the interval. */
 const PLACES = [NEAR_HORIZON, ...evenlySpaced(0.03, 0.97, 28), 0.999];
-/** Where a determinant has fallen by this factor, and by more than beside it, its dip may be deeper between the places. */
-const DIP = 1.2;
-const ROUNDING = 1e-6;
 /** The place of the second derivative by θ in a jet. */
 const THETA_THETA = 5;
 /** Each halves the spacing. The last is 10⁻⁵, which a dip is not narrower than while the grid resolves it. */
@@ -113,7 +112,7 @@ export function degeneracyOf(now: Regularity, reference: Regularity): number {
   if (signs.size > 1 || !(signs.has(1) || signs.has(-1))) return 1;
   const falls = now.principal.map((ring, i) => fallOf(ring, reference.principal[i]));
   const isDip = (fall: number, i: number): boolean =>
-    fall < Infinity && fall > DIP && fall > Math.max(falls[i - 1], falls[i + 1]) * (1 + ROUNDING);
+    fall < Infinity && fall > END.apart && fall > Math.max(falls[i - 1], falls[i + 1]) * (1 + NEAR);
   return Math.max(...falls.map((fall, i) => (isDip(fall, i) ? deepestNear(now, reference, i, fall) : fall)));
 }
 

@@ -1,5 +1,6 @@
 /** The length of the next step, from how the last one went. */
 import { rootBetween } from "../../core/find-root.js";
+import { GROWTH } from "../../core/path-follower.js";
 import { CROSSING, END, STEP, type Settings } from "./thresholds.js";
 import type { Accepted } from "./trial.js";
 
@@ -16,7 +17,9 @@ function powerOf(before: Accepted | undefined, last: Accepted): number {
 
 function growthTowardsEnd(before: Accepted | undefined, last: Accepted): number {
   const p = powerOf(before, last);
-  return last.sharpening > 1 ? (1 - END.aimedSharpening ** -p) / (last.sharpening ** p - 1) : Infinity;
+  return last.sharpening > 1
+    ? (1 - (STEP.aim * END.mostSharpening) ** -p) / (last.sharpening ** p - 1)
+    : Infinity;
 }
 
 /**
@@ -50,7 +53,7 @@ export class Ceiling {
   }
 
   advancedBy(distance: number): void {
-    this.longest = Math.min(STEP.longest, STEP.recovery * this.longest);
+    this.longest = Math.min(STEP.longest, STEP.stretch * this.longest);
     this.obstacle.left -= distance;
   }
 }
@@ -62,7 +65,7 @@ export function nextStepSize(
   settings: Settings,
 ): number {
   const { distance, turn, crossings } = last;
-  const byTurn = Math.max(1 / STEP.growth, (STEP.aim * STEP.mostTurn) / turn);
-  const size = Math.min(ceiling, distance * Math.min(STEP.growth, byTurn, growthTowardsEnd(before, last)));
+  const byTurn = Math.max(1 / GROWTH, (STEP.aim * STEP.mostTurn) / turn);
+  const size = Math.min(ceiling, distance * Math.min(GROWTH, byTurn, growthTowardsEnd(before, last)));
   return beforeCrossing(size, crossings.ahead * distance, settings);
 }

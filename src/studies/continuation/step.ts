@@ -5,14 +5,14 @@
 import type { Approximation, Grid } from "../../core/grids/grid.js";
 import { constantsOf, transfer } from "../../core/grids/transfer.js";
 import { dot, length, plus } from "../../core/linear/vectors.js";
-import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
+import { CORRECTOR } from "../../core/newton/relaxed-newton.js";
 import type { DiscreteSystem, SideCondition } from "../../core/newton/system.js";
 import { NoSolution } from "../../core/no-solution.js";
-import type { Effort, NewtonSolver } from "../../core/solver/newton-solver.js";
+import type { NewtonSettings, NewtonSolver } from "../../core/solver/newton-solver.js";
 import type { Verified } from "../../core/solver/verify.js";
 import type { ParameterRange } from "../range.js";
 import { adopt } from "../search/guess.js";
-import { withParameter, type Problem } from "../search/problem.js";
+import { DEFAULT_TOLERANCE, withParameter, type Problem } from "../search/problem.js";
 import { refine } from "../search/refine.js";
 import { Arclength } from "./arclength.js";
 
@@ -31,9 +31,6 @@ export interface PathPoint {
   /** On the grid of the seed. */
   tangent: Approximation;
 }
-
-/** Points from which an event is interpolated must be good whatever the tolerance, since it is a difference of theirs. */
-const LOOSEST_CORRECTOR = 1e-8;
 
 export const variedIn = ({ problem, parameter }: Path, approximation: Approximation): number =>
   constantsOf(approximation)[problem.kernel.unknowns.length + parameter];
@@ -94,22 +91,31 @@ export class Step {
 
   /** The corrector, to the problem's tolerance, on grids from this one up. */
   correct(distance: number, grid = this.start.grid): Verified {
-    return refine(this.path.solver, this.path.problem, this.predict(distance, grid), this.effort(distance));
+    return refine(
+      this.path.solver,
+      this.path.problem,
+      this.predict(distance, grid),
+      this.newtonSettings(distance),
+    );
   }
 
   /** The corrector on one grid. */
   correctOn(grid: Grid, distance: number): Approximation {
     const { solver, problem } = this.path;
-    const tolerance = Math.min(problem.tolerance, LOOSEST_CORRECTOR);
+    // An event is interpolated from such points, so they must be good whatever the tolerance.
+    const tolerance = Math.min(problem.tolerance, DEFAULT_TOLERANCE);
     const guess = this.predict(distance, grid);
-    return { grid, values: solver.newton({ ...problem, tolerance }, guess, this.effort(distance)).values };
+    return {
+      grid,
+      values: solver.newton({ ...problem, tolerance }, guess, this.newtonSettings(distance)).values,
+    };
   }
 
   /** The corrector that holds the parameter at a value, which the branch has near this distance. */
   correctAt(value: number, distance: number, grid = this.start.grid): Verified {
     const problem = withParameter(this.path.problem, this.path.parameter, value);
     const guess = adopt(problem, this.predict(distance, grid));
-    return refine(this.path.solver, problem, guess, { patience: IMPATIENT });
+    return refine(this.path.solver, problem, guess, { damping: CORRECTOR });
   }
 
   /** The system with its Jacobian bordered by the direction, which is regular at a fold and singular at a bifurcation. */
@@ -157,8 +163,8 @@ export class Step {
     return plus(this.norm.coordinatesOf(solved), -1, this.norm.coordinatesOf(this.start));
   }
 
-  private effort(distance: number): Effort {
-    return { patience: IMPATIENT, sideConditions: [this.plane(distance)] };
+  private newtonSettings(distance: number): NewtonSettings {
+    return { damping: CORRECTOR, sideConditions: [this.plane(distance)] };
   }
 }
 

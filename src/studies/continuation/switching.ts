@@ -3,14 +3,15 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { constantsOf } from "../../core/grids/transfer.js";
 import { largest, plus } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { PathFollower } from "../../core/path-follower.js";
+import { GROWTH, PathFollower, SHRINKAGE } from "../../core/path-follower.js";
+import { MARGIN, NEAR, NEGLIGIBLE } from "../../core/precision.js";
 import { isWithin } from "../range.js";
 import { unitVector } from "./arnoldi.js";
 import { crossingsOver } from "./crossings.js";
 import type { SpecialPoint } from "./events.js";
 import { regularityOf, sharpnessOf } from "./singularity.js";
 import { angleBetween, Step, times, variedIn, type Path, type PathPoint } from "./step.js";
-import { CROSSING, END, MIRROR, STEP } from "./thresholds.js";
+import { CROSSING, END, STEP } from "./thresholds.js";
 
 /** The first point of a branch on one side of a bifurcation. */
 export interface Half {
@@ -34,7 +35,7 @@ function areMirrorImages({ norm, start }: Step, a: Approximation, b: Approximati
     return Math.min(same, opposite) / Math.max(1, largest(samples));
   });
   const constants = constantsOf(a).map((value, i) => (value - constantsOf(b)[i]) * norm.constantWeights[i]);
-  return Math.max(...gaps, largest(constants)) < MIRROR;
+  return Math.max(...gaps, largest(constants)) < NEAR / MARGIN;
 }
 
 function halvesAt(steps: Step[], distance: number, multiplicity: number): Half[] {
@@ -72,8 +73,9 @@ export function halvesAlong(path: Path, bifurcation: SpecialPoint, direction: Ap
   const forward = oriented(new Step(path, verified.seed, direction), direction);
   const steps = [1, -1].map((sign) => new Step(path, verified.seed, times(sign, forward)));
   const follower = new PathFollower<Half[], Half[] | NoSolution>([], {
-    first: STEP.offBranch,
-    shortest: CROSSING.resolution * STEP.shrinkage,
+    // Events within this step would be missed, so it is shorter than any other first one.
+    first: STEP.first / GROWTH,
+    shortest: CROSSING.resolution * SHRINKAGE,
   });
   for (const distance of follower) {
     const halves = attempt(() => halvesAt(steps, distance, modes.length));
@@ -96,7 +98,7 @@ function directionsAt({ modes }: SpecialPoint): Approximation[] {
       return { own, share: largest(own) / largest(values) };
     });
     const { own, share } = parts.reduce((a, b) => (b.share > a.share ? b : a));
-    return share > CROSSING.together ? [unitVector(own)] : [];
+    return share > NEGLIGIBLE ? [unitVector(own)] : [];
   });
   const pairs = alone.flatMap((a, i) => alone.slice(0, i).flatMap((b) => [plus(a, 1, b), plus(a, -1, b)]));
   return [...alone, ...pairs].map((values) => ({ grid, values }));

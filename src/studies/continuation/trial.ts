@@ -1,7 +1,10 @@
 /** Tries one step: accepts it with its events, or throws NoSolution with the reason to take a shorter one. */
 import type { Grid } from "../../core/grids/grid.js";
+import { MANY_UNKNOWNS } from "../../core/grids/hold.js";
 import { transfer } from "../../core/grids/transfer.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
+import { MARGIN, NEGLIGIBLE } from "../../core/precision.js";
+import { refineUntil } from "../../core/refinement.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { crossingsOver, type Crossings } from "./crossings.js";
 import type { Approach } from "./ends.js";
@@ -43,15 +46,17 @@ export function correctForModes(
 ): Verified {
   const verified = correct(first);
   if (skipsCrossings) return verified;
-  let { seed } = verified;
-  for (let count = 0; !holdsModes(problem.kernel, seed); count++) {
-    const finer = solver.finer(problem, seed.grid);
-    const isTooLarge =
-      count === CROSSING.mostRefinements || finer.size > problem.discretisation.largestSize(finer) / 2;
-    refuseIf(isTooLarge, "its modes oscillate too fast for any grid, so a bifurcation could be missed");
-    seed = transfer(seed, finer);
-  }
-  return seed === verified.seed ? verified : correct(seed.grid);
+  const { last, isConverged } = refineUntil(verified.seed, {
+    missOf: (seed) => (holdsModes(problem.kernel, seed) ? 0 : Infinity),
+    finer(seed) {
+      const finer = solver.finer(problem, seed.grid);
+      return finer.size > Math.min(MANY_UNKNOWNS, problem.discretisation.largestSize(finer) / 2)
+        ? undefined
+        : transfer(seed, finer);
+    },
+  });
+  refuseIf(!isConverged, "its modes oscillate too fast for any grid, so a bifurcation could be missed");
+  return last === verified.seed ? verified : correct(last.grid);
 }
 
 /** Without an `approach`, the solution may sharpen as it will. */
@@ -67,7 +72,8 @@ export function tryStep(step: Step, correct: Corrector, approach?: Approach): Ac
   const system = step.linearisedAt(verified.seed);
   const point = { verified, tangent: step.tangentOf(system) };
   const turns = step.turnsTo(point);
-  const turn = distance < STEP.shortestChord ? turns.tangent : Math.max(turns.tangent, turns.chord);
+  // Over a very short step the chord's direction is mostly the corrector's error.
+  const turn = distance < CROSSING.resolution / MARGIN ? turns.tangent : Math.max(turns.tangent, turns.chord);
   refuseIf(!(turn <= STEP.mostTurn && distance > 0), "it turns too abruptly");
 
   const isOnward = step.slopeOf(step.direction) * step.slopeOf(point.tangent) > 0;
@@ -75,8 +81,9 @@ export function tryStep(step: Step, correct: Corrector, approach?: Approach): Ac
     (path.skipsCrossings || !regularity.isElliptic) && isOnward ? UNCOUNTED : crossingsOver(step, system);
   const canShorten = distance > CROSSING.resolution;
   if (canShorten) {
-    refuseIf(crossings.fall > CROSSING.steepestFall, "the step ends next to a bifurcation");
-    refuseIf(crossings.spread > CROSSING.together, "several eigenvalues cross within the step");
+    // An eigenvalue that has fallen so far is too near zero for its sign to hold on another grid.
+    refuseIf(crossings.fall > MARGIN, "the step ends next to a bifurcation");
+    refuseIf(crossings.spread > NEGLIGIBLE, "several eigenvalues cross within the step");
     refuseIf(mayFoldTwice(step, point, distance), "it may fold twice within the step");
   }
 
@@ -93,8 +100,7 @@ export function tryStep(step: Step, correct: Corrector, approach?: Approach): Ac
       caveat: `${kind} ${near}, and that could not be located: ${events.message}`,
     };
   }
-  const isUncounted =
-    crossings.places.length === CROSSING.mostCounted && crossings.spread > CROSSING.together;
+  const isUncounted = crossings.places.length === CROSSING.mostCounted && crossings.spread > NEGLIGIBLE;
   return {
     ...accepted,
     events,

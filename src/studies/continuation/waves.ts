@@ -4,12 +4,11 @@
  */
 import type { Kernel } from "../../../contract/kernel.js";
 import type { Approximation } from "../../core/grids/grid.js";
+import { NEAREST_POINTS } from "../../core/kernel/defects.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { localExponents } from "../plain/exponents.js";
 import { CROSSING } from "./thresholds.js";
 
-/** Next to a singular end the wavenumber grows as the points crowd, on any grid, so the outermost tell nothing. */
-const OUTERMOST = 2;
 /** The coefficients are as smooth as the solution, so a few points stand for all. */
 const PLACES = 12;
 
@@ -20,7 +19,8 @@ export function holdsModes(kernel: Kernel, { grid, values }: Approximation): boo
   const evaluator = new KernelEvaluator(kernel, grid).load(values);
   const { points } = grid.axis;
   const stride = Math.ceil(points.length / (PLACES * (1 + grid.axis.joints.length)));
-  for (let i = OUTERMOST; i < points.length - OUTERMOST; i += stride) {
+  // Next to a singular end the wavenumber grows as the points crowd, on any grid, so the outermost tell nothing.
+  for (let i = NEAREST_POINTS; i < points.length - NEAREST_POINTS; i += stride) {
     const spacing = (points[i + 1] - points[i - 1]) / 2;
     // Those nearest to the pole and to the equator.
     for (const angle of new Set([0, grid.modes - 1])) {

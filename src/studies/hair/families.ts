@@ -8,6 +8,7 @@ import { constantsOf, transfer } from "../../core/grids/transfer.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { plus } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { NEAR, SKETCH, SLIGHT } from "../../core/precision.js";
 import type { Fix } from "../../core/solver/boundary-problem.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import type { Verified } from "../../core/solver/verify.js";
@@ -27,19 +28,13 @@ import { hairOf, nodesOf, scalarsOf } from "../search/nodes.js";
 import { problemOf, withParameter, type Problem } from "../search/problem.js";
 import { refine } from "../search/refine.js";
 
-/** A family only has to lead to the solution, which is then refined to the tolerance. */
-const FAMILY_TOLERANCE = 3e-4;
 /**
  * A family is followed to so many times the wanted size, in case it folds back. Small holes are the dear ones, and are
  * followed further only while the size that a fixed output wants is not known.
  */
 const REACH = { larger: 30, smaller: 1 / 3, unknown: 1 / 64 };
-/** A seed lies on a known family if its size and its value on the horizon are within this share of a chord's. */
-const ON_FAMILY = 0.02;
 /** Two families may cross there, but not so many points in a row. */
 const MERGED = 4;
-/** A share of the chord between two points of a family, which leaves Newton's method one step. */
-const PLACE_PRECISION = 1e-6;
 
 /** The size and the hair's value on the horizon along a family, where it has the nodes. */
 type Trace = { size: number; value: number }[];
@@ -79,7 +74,8 @@ export class Families {
     this.family = {
       ...withParameter(problem, size, this.wantedSize),
       fixes: fixes.filter((fix) => fix !== this.fix),
-      tolerance: FAMILY_TOLERANCE,
+      // A family only has to lead to the solution, which is then refined to the tolerance.
+      tolerance: SKETCH / 3,
       method: "spectral",
       discretisation,
       strategy,
@@ -114,7 +110,7 @@ export class Families {
       (this.isSigned ? a.value / value : Math.abs(a.value / value)) - 1,
     ];
     return this.followed.some((points) =>
-      points.slice(1).some((b, i) => distanceToChord([0, 0], here(points[i]), here(b)) < ON_FAMILY),
+      points.slice(1).some((b, i) => distanceToChord([0, 0], here(points[i]), here(b)) < 2 * SLIGHT),
     );
   }
 
@@ -202,12 +198,7 @@ export class Families {
     const step = new Step(path, start, { grid, values: plus(values, -1, start.values) });
     const span = step.distanceTo(b.seed);
     const missAt = (distance: number): number => this.missOf(step.correctOn(grid, distance));
-    const root = rootBetween(
-      missAt,
-      [0, this.missOf(a.seed)],
-      [span, this.missOf(b.seed)],
-      PLACE_PRECISION * span,
-    );
+    const root = rootBetween(missAt, [0, this.missOf(a.seed)], [span, this.missOf(b.seed)], NEAR * span);
     const near = adopt(this.problem, step.correctOn(grid, root));
     const [own] = this.problem.discretisation.firstGrids(this.problem.kernel);
     return refine(this.solver, this.problem, this.problem.method === "spectral" ? near : transfer(near, own));

@@ -20,19 +20,22 @@ interface Search {
   reach: number;
   /** The amplitudes to try, while nothing is found, and to look for a second solution. */
   amplitudes: { first: number; second: number };
-  /** The work for one trial, for one family, for all trials and their families, and to look for a second solution. */
-  work: { trial: number; family: number; all: number; second: number };
+  /** The work for one trial, and to look for a second solution. */
+  work: { trial: number; second: number };
 }
+
+/** The work for one family. The trials and their families get as much for each sign of the hair. */
+const FAMILY_WORK = 3000;
 
 const ON_A_LINE: Search = {
   reach: 64,
   amplitudes: { first: Infinity, second: 3 },
-  work: { trial: 150, family: 3000, all: 6000, second: 1500 },
+  work: { trial: 150, second: FAMILY_WORK / 2 },
 };
 const ON_A_SURFACE: Search = {
   reach: 4,
   amplitudes: { first: 1, second: 0 },
-  work: { trial: 60, family: 3000, all: 3000, second: 0 },
+  work: { trial: 60, second: 0 },
 };
 
 class HairSearch {
@@ -88,12 +91,12 @@ class HairSearch {
   }
 
   private followThrough(seed: Verified): void {
-    this.within(this.search.work.family, () => this.families.followThrough(seed));
+    this.within(FAMILY_WORK, () => this.families.followThrough(seed));
   }
 
   private fromOwnGuess(): void {
     const { solver, problem, families } = this;
-    const found = this.within(this.search.work.family / 10, () =>
+    const found = this.within(FAMILY_WORK / 10, () =>
       fromFirstGuess(problem, (guess) => refine(solver, problem, guess)),
     );
     if (found instanceof NoSolution || nodesOf(problem.kernel, found.solution) !== this.nodes) return;
@@ -116,20 +119,20 @@ class HairSearch {
       if (nodesOf(kernel, first.solution) === nodes) return this.followThrough(first);
       const stopsAt = (event: SpecialPoint): boolean =>
         event.kind === "bifurcation" && (nodesAt(kernel, event) ?? -1) >= nodes;
-      const { stoppedAt } = this.within(search.work.family, () => followFrom(path, first, { stopsAt }));
+      const { stoppedAt } = this.within(FAMILY_WORK, () => followFrom(path, first, { stopsAt }));
       if (!stoppedAt) return;
       if (nodesAt(kernel, stoppedAt) !== nodes) continue;
       solver.report?.({
         kind: "note",
         text: `such hair sets in at ${kernel.parameters[families.size].name} = ${brief(families.sizeOf(stoppedAt.verified.solution))}`,
       });
-      return this.within(search.work.family, () => families.followFromBifurcation(stoppedAt));
+      return this.within(FAMILY_WORK, () => families.followFromBifurcation(stoppedAt));
     }
   }
 
   private fromTrials(): void {
     const { solver, families, nodes, search } = this;
-    const limit = solver.work + search.work.all * this.stepCost;
+    const limit = solver.work + 2 * FAMILY_WORK * this.stepCost;
     const forSecond = trialsFor(families.family, search.amplitudes.second).length;
     for (const [i, trial] of trialsFor(families.family, search.amplitudes.first).entries()) {
       if (solver.work > limit || families.isDone || (i >= forSecond && families.found.length > 0)) return;

@@ -6,9 +6,10 @@ import { constantsOf, sample } from "../../core/grids/transfer.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { sizeIndex } from "../../core/kernel/units.js";
 import { dot } from "../../core/linear/vectors.js";
-import type { Patience } from "../../core/newton/relaxed-newton.js";
+import { BRIEF } from "../../core/newton/relaxed-newton.js";
 import type { SideCondition } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { SLIGHT } from "../../core/precision.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { baldGuess } from "../search/guess.js";
@@ -25,10 +26,6 @@ const SIZES = [1, 1 / 3, 3, 1 / 10, 10];
  * clings to the hole is best pinned on the horizon; a cloud that a potential holds, where it has fallen to a half.
  */
 const PINS = ["none", "horizon", "halfway"] as const;
-/** Most trials fail, and one that converges does so soon. */
-const BRISK: Patience = { maxIterations: 16, leastRelaxation: 0.03, boldSteps: 0 };
-/** With a larger assessed error, a solution of the first grid is most likely that grid's own. */
-const PLAUSIBLE = 1e-2;
 
 export interface Trial {
   field: number;
@@ -122,13 +119,14 @@ export function solveTrial(
   const found = attempt(() => {
     const guess = guessWithHair(problem, trial, nodes);
     const sideConditions = trial.pin === "none" ? [] : [pinOf(problem, guess, trial, nodes)];
-    const effort = { patience: BRISK, sideConditions };
+    const newtonSettings = { damping: BRIEF, sideConditions };
     // The Jacobian of a failed trial would mislead this one.
     solver.clear();
-    const rough = solver.newton(problem, guess, effort);
+    const rough = solver.newton(problem, guess, newtonSettings);
     const isPlausible =
-      discretisation.assess(rough, () => 0).error < PLAUSIBLE && nodesOf(kernel, rough) === nodes;
-    return isPlausible ? refine(solver, problem, rough, effort) : undefined;
+      // With a larger assessed error, a solution of the first grid is most likely that grid's own.
+      discretisation.assess(rough, () => 0).error < SLIGHT && nodesOf(kernel, rough) === nodes;
+    return isPlausible ? refine(solver, problem, rough, newtonSettings) : undefined;
   });
   return found && !(found instanceof NoSolution) && nodesOf(kernel, found.solution) === nodes
     ? found

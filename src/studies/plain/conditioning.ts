@@ -5,16 +5,17 @@
  */
 import { EQUATOR, layoutOf, type Kernel } from "../../../contract/kernel.js";
 import type { Approximation, Grid, Site } from "../../core/grids/grid.js";
+import { GUESS_ROUNDS, MANY_UNKNOWNS } from "../../core/grids/hold.js";
 import { FieldSampler } from "../../core/grids/sampler.js";
 import { transfer } from "../../core/grids/transfer.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { largest, plus } from "../../core/linear/vectors.js";
 import type { DiscreteSystem } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { NUDGE } from "../../core/precision.js";
+import { MARGIN, NEAR, NEGLIGIBLE, ROUNDING } from "../../core/precision.js";
 import { refineUntil } from "../../core/refinement.js";
 import type { BoundaryProblem } from "../../core/solver/boundary-problem.js";
-import { distanceBetween, readingOf } from "../../core/solver/compare.js";
+import { distanceBetween, evaluated } from "../../core/solver/compare.js";
 import type { NewtonSolver, Solved } from "../../core/solver/newton-solver.js";
 import type { Conditioning } from "../../core/solver/verify.js";
 import { lineariseAtEach } from "../../machine/kernel.js";
@@ -23,27 +24,8 @@ import { exponentsFrom } from "./exponents.js";
 const UNRESOLVED_RESPONSE =
   "no grid resolved the linearised equations, so this solution may not be unique, and near a resonance its error may exceed the estimate";
 
-/** When a plain problem's linearisation is resolved, and when it is singular. */
-const CONDITIONING = {
-  /** With fewer points to a wavelength, a grid has no such wave at all. */
-  pointsPerWave: 3,
-  /** If two grids' responses to a source differ by this share, so do their distances from a resonance. */
-  agreement: 0.1,
-  /** On a large grid a response so many times its source may be rounding's own, and must agree beyond chance. */
-  suspectGain: 1e7,
-  agreementIfSuspect: 1e-3,
-  /** The Jacobian is singular if they don't, with a response that is rounding's own on any grid, so many times in a row. */
-  singularGain: 1e11,
-  singularRounds: 3,
-  /** Below this gain, the rounding of the equations' coefficients is no worse than any other. */
-  harmlessGain: 1e3,
-  /** Each grid aims at this share of the response's error. */
-  tightening: 1e-3,
-  /** The response may be singular where the solution is not, and is given up after so many grids or unknowns. */
-  mostRounds: 16,
-  mostUnknowns: 20_000,
-};
-
+/** With fewer points to a wavelength, a grid has no such wave at all. */
+const POINTS_PER_WAVE = 3;
 /** Even places weigh a thin layer by its width, and a layer is no resonance. */
 const PLACES = 31;
 /** Off the middle of its stretch, a place misses the simple fractions at which modes have nodes and coefficients poles. */
@@ -103,12 +85,12 @@ function holdingWaves(
   const reach = (seed.axis.to - seed.axis.from) / waves.length;
   const holds = ({ axis: { points } }: Grid): boolean =>
     waves.every(({ x, wavenumber }) => {
-      const needed = Math.floor((CONDITIONING.pointsPerWave * wavenumber * reach) / (2 * Math.PI));
+      const needed = Math.floor((POINTS_PER_WAVE * wavenumber * reach) / (2 * Math.PI));
       return needed === 0 || points.filter((point) => Math.abs(point - x) < reach / 2).length >= needed;
     });
   let grid: Grid | undefined = seed;
   while (grid && !holds(grid))
-    grid = grid.size < CONDITIONING.mostUnknowns ? discretisation.halved?.(grid) : undefined;
+    grid = grid.size < 2 * MANY_UNKNOWNS ? discretisation.halved?.(grid) : undefined;
   return grid;
 }
 
@@ -177,17 +159,18 @@ export function conditioningOf(
       finer: responses[1].grid,
       gain,
       difference: sum(fine.map((value, i) => value - coarse[i])) / (sum(fine) || 1),
-      singular: gain < CONDITIONING.singularGain ? 0 : singular + 1,
+      singular: gain < 1 / (MARGIN * ROUNDING) ? 0 : singular + 1,
     };
   };
   const finer = (last: Responses): Responses | undefined => {
-    if (last.singular === CONDITIONING.singularRounds) return undefined;
+    if (last.singular === discretisation.policy.idleVerdicts) return undefined;
     const { error, improved } = discretisation.assess(last.coarse, () => Math.min(1, last.difference));
-    const better = error > 0 ? improved(CONDITIONING.tightening * error) : last.coarse.grid;
+    const better = error > 0 ? improved(NEGLIGIBLE * error) : last.coarse.grid;
     const grid = better.size > last.coarse.grid.size ? better : last.finer;
-    return grid.size > CONDITIONING.mostUnknowns ? undefined : responsesOn(grid, last.singular);
+    return grid.size > 2 * MANY_UNKNOWNS ? undefined : responsesOn(grid, last.singular);
   };
-  const isSuspect = ({ gain }: Responses): boolean => !(gain <= CONDITIONING.suspectGain);
+  // On a large grid such a response may be rounding's own, and must agree beyond chance.
+  const isSuspect = ({ gain }: Responses): boolean => !(gain <= MARGIN / NEAR);
 
   const unknown = { grid: solution.grid, hiddenError: () => 0, notes: [UNRESOLVED_RESPONSE] };
   const first = holdingWaves(problem, waves, solution.grid);
@@ -195,9 +178,11 @@ export function conditioningOf(
   const history = attempt(() =>
     refineUntil(responsesOn(first), {
       missOf: (level) =>
-        level.difference / (isSuspect(level) ? CONDITIONING.agreementIfSuspect : CONDITIONING.agreement),
+        // If two grids' responses differ by some share, so do their distances from a resonance.
+        level.difference / (isSuspect(level) ? NEGLIGIBLE : 1 / MARGIN),
       finer,
-      mostRounds: CONDITIONING.mostRounds,
+      // The response may be singular where the solution is not.
+      mostRounds: 2 * GUESS_ROUNDS,
     }),
   );
   // Where a derivative of the equations is infinite, there is no linearisation to resolve.
@@ -206,7 +191,8 @@ export function conditioningOf(
   if (!isConverged && isSuspect(last)) throw notUnique();
   if (!isConverged) return unknown;
   const hiddenError = (fine: Solved): number =>
-    last.gain > CONDITIONING.harmlessGain ? coefficientRounding(problem, fine) : 0;
+    // With a small gain, the rounding of the coefficients is no worse than any other.
+    last.gain > 1 / NEGLIGIBLE ? coefficientRounding(problem, fine) : 0;
   return { grid: last.coarse.grid, hiddenError, notes: [] };
 }
 
@@ -219,12 +205,12 @@ function coefficientRounding(problem: BoundaryProblem, { grid, values, system }:
     const input = system.evaluator.at(site);
     kernel.equations.value(input, exact);
     const nudged = input.slice();
-    for (let j = jets; j < readings; j += jetSize) nudged[j] *= 1 + NUDGE;
+    for (let j = jets; j < readings; j += jetSize) nudged[j] *= 1 + NEAR;
     kernel.equations.value(nudged, out);
-    exact.forEach((value, i) => (out[i] = ((out[i] - value) * Number.EPSILON) / NUDGE));
+    exact.forEach((value, i) => (out[i] = ((out[i] - value) * Number.EPSILON) / NEAR));
   };
   system.linearise(values);
   const moved = plus(values, 1, responseTo(system, source));
-  const own = { grid, ...readingOf(system.evaluator, values) };
-  return distanceBetween(kernel, own, readingOf(system.evaluator, moved)).all || 0;
+  const own = { grid, ...evaluated(system.evaluator, values) };
+  return distanceBetween(kernel, own, evaluated(system.evaluator, moved)).all || 0;
 }

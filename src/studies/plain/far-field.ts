@@ -4,10 +4,12 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { asymptotesOf, jetBeyond, type Asymptote } from "../../core/kernel/asymptotes.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { largest } from "../../core/linear/vectors.js";
+import { SLIGHT } from "../../core/precision.js";
+import { SCAN_POINTS } from "./corners.js";
 
-/** How far beyond the cut the equations are looked at, and how closely if they name the coordinate. */
+/** How far beyond the cut the equations are looked at, and how closely unless they name the coordinate. */
 const DECADES = 9;
-const PLACES_PER_DECADE = { constant: 4, variable: 1000 };
+const PLACES_PER_DECADE = 4;
 
 /** If an output is read at infinity, how far the fields still stray from their asymptotes beyond the place that stands for it. */
 export function readingDefect(
@@ -43,7 +45,7 @@ export function farDefect(kernel: Kernel, { grid, values }: Approximation, asymp
   const { jets, readings, jetSize, size } = layoutOf(kernel);
   const { input } = new KernelEvaluator(kernel, grid).load(values);
   const [out, jacobian] = [1, size].map((width) => new Float64Array(kernel.fields.length * width));
-  const perDecade = PLACES_PER_DECADE[kernel.hasVariableCoefficients ? "variable" : "constant"];
+  const perDecade = kernel.hasVariableCoefficients ? SCAN_POINTS : PLACES_PER_DECADE;
   let [worst, total] = [0, 0];
   for (let step = 1; step <= DECADES * perDecade; step++) {
     const length = (to - from) * 10 ** (step / perDecade);
@@ -72,7 +74,7 @@ export function farDefect(kernel: Kernel, { grid, values }: Approximation, asymp
  * A picture shows a field until it is within this share of its asymptote, which is known far better than that, and
  * then for a margin. It shows a field that has none for this length.
  */
-const SHOWN = { within: 5e-3, accuracy: 5e-5, margin: 1.5, length: 32 };
+const SHOWN = { within: 5e-3, margin: 1.5, length: 32 };
 
 /** The upper end of the interval; on a half line, that of the part which is worth showing. */
 export function shownEnd(kernel: Kernel, solution: Approximation): number {
@@ -81,7 +83,7 @@ export function shownEnd(kernel: Kernel, solution: Approximation): number {
   if (kernel.coordinates[0].to < Infinity) return to;
   const evaluator = new KernelEvaluator(kernel, grid).load(values);
   const { jets, jetSize } = evaluator.layout;
-  const ends = asymptotesOf(kernel, solution, SHOWN.accuracy).map((line, field) => {
+  const ends = asymptotesOf(kernel, solution, SLIGHT * SHOWN.within).map((line, field) => {
     if (!line) return from + SHOWN.length;
     const [order, limit] = line.slope === 0 ? [0, line.value] : [1, line.slope];
     const gaps = grid.sites.map((site) =>

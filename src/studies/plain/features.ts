@@ -4,15 +4,10 @@ import type { Grid } from "../../core/grids/grid.js";
 import { defectMeter, type Defect } from "../../core/kernel/defects.js";
 import type { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { brief, NoSolution } from "../../core/no-solution.js";
-import { NOISE } from "../../core/precision.js";
+import { MARGIN, NEAR, NOISE } from "../../core/precision.js";
 import type { Scrutiny } from "../../core/solver/boundary-problem.js";
 import { cornersOf, SCAN_POINTS } from "./corners.js";
 import { worstSingularPoint } from "./singular-points.js";
-
-/** The scan comes so near to an end, in its own spacing. */
-const NEAREST_TO_END = 1e-6;
-/** How many of its widths a feature may extend beyond where it is seen. */
-const FEATURE_REACH = 10;
 
 /** Where to look between the points: evenly, and ever closer to the ends and joints, which no point lies on. */
 function scanBetweenPoints(
@@ -32,7 +27,7 @@ function scanBetweenPoints(
     { x: to, pointsBefore: points.length },
   ])
     for (const neighbour of points.slice(Math.max(0, pointsBefore - 1), pointsBefore + 1))
-      for (let offset = (neighbour - x) / 4; Math.abs(offset) > NEAREST_TO_END * width; offset /= 8)
+      for (let offset = (neighbour - x) / 4; Math.abs(offset) > NEAR * width; offset /= 8)
         look(x + offset, Math.abs(offset));
 }
 
@@ -43,8 +38,7 @@ function scanBesideCorners(evaluator: KernelEvaluator, look: (x: number, width: 
   let above = 1;
   for (const x of cornersOf(evaluator)) {
     while (edges[above] < x) above++;
-    for (const edge of [edges[above - 1], edges[above]])
-      look(x + (edge - x) / FEATURE_REACH, Math.abs(edge - x));
+    for (const edge of [edges[above - 1], edges[above]]) look(x + (edge - x) / MARGIN, Math.abs(edge - x));
   }
 }
 
@@ -61,7 +55,8 @@ function missedFeature(
   const defectOf = defectMeter(evaluator, kernel.equations);
   let worst: (Defect & { width: number }) | undefined;
   const look = (x: number, width: number): void => {
-    const effect = (FEATURE_REACH * width) / (grid.axis.to - grid.axis.from);
+    // A feature may extend some widths beyond where it is seen.
+    const effect = (MARGIN * width) / (grid.axis.to - grid.axis.from);
     const defect = defectOf(grid.siteAt(x), (worst?.size ?? negligible) / effect);
     if (defect && Number.isFinite(defect.size)) worst = { ...defect, size: defect.size * effect, width };
   };
@@ -81,7 +76,7 @@ export const hiddenFeature: Scrutiny["hiddenFeature"] = (
     discretisation.jointed?.(coarse.grid, joints) ?? discretisation.focused(coarse.grid, x, width);
   const { kernel } = evaluator;
   // A power of a field makes the convergence slow. One of x may be too faint for that to show, short of rounding.
-  const mayBeFaint = kernel.hasVariableCoefficients && negligible > NOISE;
+  const mayBeFaint = kernel.hasVariableCoefficients && MARGIN * negligible > NOISE;
   const maybeSingular =
     fine.grid.modes === 1 &&
     (mayBeFaint ||

@@ -8,15 +8,14 @@ import type { Approximation, Grid } from "../../core/grids/grid.js";
 import { MANY_UNKNOWNS } from "../../core/grids/hold.js";
 import { FieldSampler, valuesOf } from "../../core/grids/sampler.js";
 import { constantsOf, sample, transfer, variationsOf } from "../../core/grids/transfer.js";
-import { asymptotesOf, SETTLED_WITHIN } from "../../core/kernel/asymptotes.js";
+import { asymptotesOf } from "../../core/kernel/asymptotes.js";
 import { largest } from "../../core/linear/vectors.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
 import { PathFollower } from "../../core/path-follower.js";
-import { ROUNDING, SAFETY, SLOWEST_RATIO } from "../../core/precision.js";
+import { MARGIN, ROUNDING, SAFETY, SLOWEST_RATIO } from "../../core/precision.js";
 import { refineUntil, type History } from "../../core/refinement.js";
 import type { BoundaryProblem } from "../../core/solver/boundary-problem.js";
 import { distanceBetween } from "../../core/solver/compare.js";
-import { REFINE } from "../../core/solver/thresholds.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { farDefect, readingDefect } from "./far-field.js";
 
@@ -24,10 +23,8 @@ import { farDefect, readingDefect } from "./far-field.js";
 const TRUNCATION = {
   /** Each cut is so many times as far out as the last, which one spectral element spans. */
   growth: 4,
-  /** A decay as slow as x^−1/3 reaches 1e-8 within so many cuts, not counting those on the way to its scale. */
+  /** A decay as slow as x^−1/3 reaches 1e-8 within so many cuts. As many more may lead to the solution's own scale. */
   mostCuts: 50,
-  /** Changes don't shrink until the cut passes the solution's own scale, which may be 4^40 = 1e24 times the first. */
-  idleCuts: 40,
   /** A field's asymptote, or an output that doesn't exist yet, is looked for this far. */
   searchedLength: 1e9,
   /** A constant solution shows no scale, but the modes that branch off it need room. */
@@ -100,9 +97,9 @@ function beyondCut(
   estimate: number,
 ): number | "more" | "unknown" {
   const { from, to } = solution.grid.axis;
-  const isFeatureless = largest(variationsOf(solution)) < REFINE.settledFields;
+  const isFeatureless = largest(variationsOf(solution)) < MARGIN * ROUNDING;
   if (!(estimate < tolerance) || (isFeatureless && to - from < TRUNCATION.featurelessLength)) return "more";
-  const allowed = (SETTLED_WITHIN * tolerance) / SAFETY;
+  const allowed = (MARGIN * tolerance) / SAFETY;
   const asymptotes = asymptotesOf(kernel, solution, allowed);
   const unreached = SAFETY * readingDefect(kernel, solution, asymptotes);
   if (!(unreached < tolerance)) return "more";
@@ -111,7 +108,7 @@ function beyondCut(
   if (!(error < tolerance)) return "more";
   if (outputs.some(Number.isNaN) && to - from < TRUNCATION.searchedLength) return "unknown";
   // Out there the asymptotes stand for the fields, so the estimate must cover them too.
-  while (asymptotesOf(kernel, solution, SETTLED_WITHIN * error).includes(undefined)) error *= SAFETY;
+  while (asymptotesOf(kernel, solution, MARGIN * error).includes(undefined)) error *= SAFETY;
   return error;
 }
 
@@ -192,7 +189,7 @@ export function onHalfLine(problem: BoundaryProblem, start: Approximation, solve
     const isProvisional = last.beyond === "unknown";
     if (isProvisional && (isLarge || to - from > TRUNCATION.searchedLength)) return undefined;
     if (
-      last.idleCuts > TRUNCATION.idleCuts ||
+      last.idleCuts > TRUNCATION.mostCuts ||
       (idle > 1 && isLarge) ||
       rounds - last.idleCuts === TRUNCATION.mostCuts
     )

@@ -7,7 +7,7 @@ import { intervalOf } from "../../core/grids/axis.js";
 import type { Defect } from "../../core/kernel/defects.js";
 import type { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { evenlySpaced, largest } from "../../core/linear/vectors.js";
-import { NUDGE, SAFETY, SLOWEST_RATIO } from "../../core/precision.js";
+import { NEAR, NOISE, SAFETY, SLOWEST_RATIO } from "../../core/precision.js";
 import { cornersOf } from "./corners.js";
 
 export interface SingularPoint extends Defect {
@@ -16,8 +16,6 @@ export interface SingularPoint extends Defect {
   width: number;
 }
 
-/** As a share of the place or the interval: here the power has drowned all else, and the place still has five digits. */
-const PROBE_DISTANCE = 2 ** -30;
 /** Each of the three distances at which the power is measured is this share of the one before. */
 const PROBE_RATIO = 1 / 8;
 /** The most stretches that are searched, and the parts into which each is cut again and again. */
@@ -70,7 +68,8 @@ function singularityAt(
   x: number,
 ): SingularPoint[] {
   const { from, to, points } = grid.axis;
-  const distance = PROBE_DISTANCE * Math.max(Math.abs(x), to - from);
+  // So near, the power has drowned all else, and the place still has five digits.
+  const distance = NOISE * Math.max(Math.abs(x), to - from);
   if (x - distance < from || x + distance > to) return [];
   const gap = intervalOf(points, x);
   const width = Math.max(Math.abs(points[gap] - x), Math.abs(points[gap + 1] - x));
@@ -83,7 +82,7 @@ function singularityAt(
       sides.reduce((sum, values) => sum + Math.abs(values[step + 1][i] - values[step][i]), 0),
     );
     const power = Math.log(inner / outer) / Math.log(PROBE_RATIO);
-    const isAboveRounding = outer > NUDGE * largest(sides.map(([values]) => values[i]));
+    const isAboveRounding = outer > NEAR * largest(sides.map(([values]) => values[i]));
     // With no integral, it is a pole of a coefficient, which a smooth solution cancels.
     if (!(isAboveRounding && power < 0 && 2 ** -(1 + power) < SLOWEST_RATIO)) return [];
     const height = outer / (PROBE_RATIO ** power - 1);

@@ -7,10 +7,11 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { constantsOf, fieldDistance } from "../../core/grids/transfer.js";
 import { unitsOf } from "../../core/kernel/units.js";
 import { dot, length, plus } from "../../core/linear/vectors.js";
-import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
+import { CORRECTOR } from "../../core/newton/relaxed-newton.js";
 import type { SideCondition } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { PathFollower } from "../../core/path-follower.js";
+import { SKETCH } from "../../core/precision.js";
 import { adaptGrid } from "../../core/solver/adapt-grid.js";
 import type { NewtonSolver, Solved } from "../../core/solver/newton-solver.js";
 import { ExtremalityForecast } from "./extremality.js";
@@ -20,9 +21,7 @@ import type { Problem } from "./problem.js";
 import { temperatureOf } from "./temperature.js";
 
 /** The relative change of the fields in one step. Newton's method needs three or four iterations for the longest. */
-const STEP = { first: 0.3, longest: 0.3, shortest: 1e-3, growth: 1.5 };
-/** From a prediction that changes the fields by less, Newton's method converges with the parameters held. */
-const LANDING = 1e-3;
+const LONGEST_STEP = 0.3;
 
 /**
  * Whether the way changes a spin or a charge, and no fixed output. At a given size, short steps in proportion
@@ -106,7 +105,7 @@ interface Heading {
 function headingAt({ system, grid, values }: Solved): Heading {
   system.linearise(values);
   const onward = new Float64Array(system.rows).fill(-1, -1);
-  return { solved: { grid, values }, tangent: system.correction(system.scaled(onward), LANDING) };
+  return { solved: { grid, values }, tangent: system.correction(system.scaled(onward), SKETCH) };
 }
 
 /** A close guess for the problem `to`, or how far solutions could be followed towards it. */
@@ -118,12 +117,12 @@ export function arclengthMarch(
   onStep: (share: number) => void,
 ): Approximation | Halt {
   const way = new Way(constantsOf(start), from, to);
-  const { roughTolerance: tolerance, arclengthTarget } = to.strategy;
+  const { roughTolerance: tolerance, arclengthTarget = tolerance } = to.strategy;
   const correct = (guess: Approximation, normal: Float64Array): Heading | NoSolution =>
     attempt(() =>
       headingAt(
         adaptGrid(solver, { ...to, tolerance }, guess, arclengthTarget, {
-          patience: IMPATIENT,
+          damping: CORRECTOR,
           sideConditions: way.conditions(normal, guess),
         }),
       ),
@@ -133,7 +132,11 @@ export function arclengthMarch(
   const first = correct(start, way.progress);
   if (first instanceof NoSolution) return { ...halt, failure: first };
 
-  const path = new PathFollower<Heading, NoSolution | undefined>(first, STEP);
+  const path = new PathFollower<Heading, NoSolution | undefined>(first, {
+    first: LONGEST_STEP,
+    longest: LONGEST_STEP,
+    shortest: SKETCH,
+  });
   while (path.hasNextStep()) {
     const { solved, tangent } = path.last.point;
     const { grid, values } = solved;
@@ -141,7 +144,8 @@ export function arclengthMarch(
     if (!(rate > 0)) return { ...halt, hasTurned: rate <= 0 };
     const speed = fieldDistance(solved, plus(values, 1, tangent));
     const toGoal = (1 - way.shareAt(solved)) / rate;
-    if (Math.abs(toGoal) * speed < LANDING) return { grid, values: plus(values, toGoal, tangent) };
+    // From so good a prediction, Newton's method converges with the parameters held.
+    if (Math.abs(toGoal) * speed < SKETCH) return { grid, values: plus(values, toGoal, tangent) };
 
     path.size = Math.min(path.size, Math.abs(toGoal) * speed);
     const distance = (Math.sign(toGoal) * path.size) / speed;

@@ -3,6 +3,7 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { transfer } from "../../core/grids/transfer.js";
 import { plus } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { NEGLIGIBLE } from "../../core/precision.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { firstGrids } from "./first-grids.js";
@@ -11,9 +12,6 @@ import { WIDER_SEARCH } from "./keep-hair.js";
 import { lostHair } from "./lost-hair.js";
 import { hasFarWaves } from "./premises.js";
 import type { Problem } from "./problem.js";
-
-/** A solution is moved by this share of the way to the guess: far above rounding, and well within Newton's reach. */
-const DISPLACEMENT = 1e-3;
 
 const NOT_ISOLATED =
   "the Jacobian is singular here, or nearly: Newton's method doesn't return to this solution from next to it, so it may not be unique";
@@ -48,7 +46,8 @@ export function notingDegeneracy(
   const towardsGuess = plus(transfer(guess, grid).values, -1, values);
   solver.clear();
   const back = attempt(() =>
-    solver.newton(problem, { grid, values: plus(values, DISPLACEMENT, towardsGuess) }),
+    // Far above rounding, and well within Newton's reach.
+    solver.newton(problem, { grid, values: plus(values, NEGLIGIBLE, towardsGuess) }),
   );
   return back instanceof NoSolution ? { ...found, notes: [...found.notes, NOT_ISOLATED] } : found;
 }

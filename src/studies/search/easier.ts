@@ -4,7 +4,7 @@ import { constantsOf } from "../../core/grids/transfer.js";
 import { lengthUnit, sizeIndex, unitOf } from "../../core/kernel/units.js";
 import { largest, plus } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { NUDGE } from "../../core/precision.js";
+import { NEAR } from "../../core/precision.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { firstGrids } from "./first-grids.js";
 import { firstGuess } from "./guess.js";
@@ -28,7 +28,7 @@ const isSameGuess = (a: Approximation | NoSolution, b: Approximation | NoSolutio
   a instanceof NoSolution || b instanceof NoSolution
     ? String(a) === String(b)
     : a.values.length === b.values.length &&
-      largest(plus(a.values, -1, b.values)) <= NUDGE * largest(a.values);
+      largest(plus(a.values, -1, b.values)) <= NEAR * largest(a.values);
 
 export function fromFirstGuess<T>(problem: Problem, solve: (guess: Approximation) => T): T | NoSolution {
   const { kernel, discretisation } = problem;

@@ -1,16 +1,9 @@
 /** Watches the temperature along a march, for the place where it would vanish. Places are shares of the way. */
 import { rootBetween } from "../../core/find-root.js";
+import { DISTINCT, FORECAST, NEAR, NEGLIGIBLE, SLIGHT } from "../../core/precision.js";
 
 /** Once the temperature has fallen to this share, it goes as a power of the way that is left. */
 const COOL = 0.2;
-/** At this share it has all but vanished. */
-const COLD = 0.01;
-/** Temperatures that differ by less than this factor show their errors as much as their power. */
-const LEAST_CHANGE = 1.1;
-/** The goal is out of reach if it is so many times as far as the place where the temperature would vanish. */
-const OUT_OF_REACH = 3;
-/** That place is looked for between so many of the last step, and found to this share of its distance. */
-const SEARCHED = { nearest: 1e-6, farthest: 1e3, accuracy: 1e-6 };
 
 interface Sample {
   share: number;
@@ -26,10 +19,10 @@ function distanceToZero([a, b, c]: Sample[]): number | undefined {
     const zero = c.share + step * Math.exp(logarithm);
     return 1 - power(b, c, zero) / power(a, b, zero);
   };
-  const [near, far] = [SEARCHED.nearest, SEARCHED.farthest].map(Math.log);
+  const [near, far] = [NEAR, 1 / NEGLIGIBLE].map(Math.log);
   // With a dilaton the temperature may fall for ever, and ever more slowly.
   if (!(mismatch(near) > 0 && mismatch(far) < 0)) return undefined;
-  const root = rootBetween(mismatch, [near, mismatch(near)], [far, mismatch(far)], SEARCHED.accuracy);
+  const root = rootBetween(mismatch, [near, mismatch(near)], [far, mismatch(far)], NEAR);
   return step * Math.exp(root);
 }
 
@@ -46,7 +39,7 @@ export class ExtremalityForecast {
   }
 
   get isCold(): boolean {
-    return this.remaining < COLD;
+    return this.remaining < SLIGHT;
   }
 
   record(share: number, temperature: number): void {
@@ -54,7 +47,8 @@ export class ExtremalityForecast {
     this.remaining = temperature / this.hottest;
     const last = this.samples.at(-1)?.temperature ?? NaN;
     if (share >= (this.extremal ?? Infinity)) this.extremal = undefined;
-    if (temperature < last && temperature * LEAST_CHANGE > last) return;
+    // Nearer temperatures show their errors as much as their power.
+    if (temperature < last && temperature * (1 + DISTINCT) > last) return;
     this.samples = [...this.samples.slice(-2), { share, temperature }];
     const left = this.remaining < COOL && this.samples.length === 3 && distanceToZero(this.samples);
     this.extremal = left ? share + left : undefined;
@@ -63,6 +57,6 @@ export class ExtremalityForecast {
   get isGoalOutOfReach(): boolean {
     if (this.extremal === undefined) return false;
     const { share } = this.samples[2];
-    return 1 - share > OUT_OF_REACH * (this.extremal - share);
+    return 1 - share > FORECAST * (this.extremal - share);
   }
 }

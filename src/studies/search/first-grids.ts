@@ -2,6 +2,7 @@
 import type { Grid } from "../../core/grids/grid.js";
 import { largest } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { NOISE, SLIGHT } from "../../core/precision.js";
 import { cutAt, isHalfLine } from "../plain/half-line.js";
 import { guessedInput } from "./guess.js";
 import type { Problem } from "./problem.js";
@@ -13,15 +14,13 @@ import type { Problem } from "./problem.js";
 const USUAL_LENGTH = 2;
 /** The lengths that are tried, in units of the first. */
 const LENGTHS = [1, 4, 1 / 8, 32];
-/** The guess is looked at from 2^−30 to 2^30, and has ended where it changes by less than this share of its most. */
-const OCTAVES = 30;
-const ENDED = 1e-2;
 
 /** The distance beyond which the theory's guess hardly changes, if there is one. */
 function extentOfGuess({ kernel, parameters }: Problem): number | undefined {
   const input = attempt(() => guessedInput(kernel, parameters));
   if (input instanceof NoSolution) return undefined;
-  const lengths = Array.from({ length: 2 * OCTAVES + 1 }, (_, i) => 2 ** (i - OCTAVES));
+  const octaves = Math.ceil(-Math.log2(NOISE));
+  const lengths = Array.from({ length: 2 * octaves + 1 }, (_, i) => 2 ** (i - octaves));
   const guesses = lengths.map((length) => {
     const out = new Float64Array(kernel.fields.length);
     kernel.fieldGuess.value(input.with(0, kernel.coordinates[0].from + length), out);
@@ -29,7 +28,7 @@ function extentOfGuess({ kernel, parameters }: Problem): number | undefined {
   });
   const extents = kernel.fields.flatMap((_, field) => {
     const changes = guesses.slice(1).map((guess, i) => Math.abs(guess[field] - guesses[i][field]) || 0);
-    const last = changes.findLastIndex((change) => change > ENDED * largest(changes));
+    const last = changes.findLastIndex((change) => change > SLIGHT * largest(changes));
     return last < 0 || last === changes.length - 1 ? [] : lengths[last + 1];
   });
   return extents.length > 0 ? largest(extents) : undefined;

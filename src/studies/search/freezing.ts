@@ -4,25 +4,19 @@
  * solves for the drift c in u″ + c u′ that would keep it there. The wall is then moved until it needs none.
  */
 import { EQUATOR, layoutOf, type Differentiable, type Kernel } from "../../../contract/kernel.js";
+import { MOST_SECANT_STEPS } from "../../core/find-root.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { held } from "../../core/grids/hold.js";
 import { FieldSampler, valuesOf } from "../../core/grids/sampler.js";
 import { constantsOf, sample, variationsOf } from "../../core/grids/transfer.js";
 import type { SideCondition } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { SKETCH } from "../../core/precision.js";
+import { MARGIN, NEAR, NOISE, SKETCH } from "../../core/precision.js";
 import { adaptGrid } from "../../core/solver/adapt-grid.js";
 import type { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { firstGrids } from "./first-grids.js";
 import { firstGuess } from "./guess.js";
 import type { Problem } from "./problem.js";
-
-/** The drift is small, and the grid's own pull on the wall must be smaller. */
-const TARGET = 1e-9;
-/** The wall's first move, and one so short that Newton's method needs no more, in its own widths. */
-const MOVE = { first: 0.1, last: 1e-5 };
-/** The secant method needs about six. */
-const MOST_MOVES = 20;
 
 /** Where a guess is steepest, and its value there. */
 interface Wall {
@@ -135,12 +129,13 @@ function settled(
   const { from, to } = guess.grid.axis;
   let start: Approximation = { grid: guess.grid, values: Float64Array.from([...guess.values, 0]) };
   let before: { x: number; drift: number } | undefined;
-  for (let moves = 0, { x } = wall; moves < MOST_MOVES; moves++) {
+  for (let moves = 0, { x } = wall; moves < MOST_SECANT_STEPS; moves++) {
     const sideConditions = [heldAt(x, wall, problem.parameters.length)];
-    const solved = adaptGrid(solver, frozen, start, TARGET, { sideConditions });
+    // The drift is small, and the grid's own pull on the wall must be smaller.
+    const solved = adaptGrid(solver, frozen, start, NOISE, { sideConditions });
     const drift = solved.values[solved.values.length - 1];
-    const wanted = before ? (drift * (x - before.x)) / (before.drift - drift) : MOVE.first * wall.width;
-    if (Math.abs(wanted) < MOVE.last * wall.width)
+    const wanted = before ? (drift * (x - before.x)) / (before.drift - drift) : (1 / MARGIN) * wall.width;
+    if (Math.abs(wanted) < MARGIN * NEAR * wall.width)
       return { grid: solved.grid, values: solved.values.slice(0, -1) };
     const move = Math.max((from - x) / 2, Math.min((to - x) / 2, wanted));
     if (!Number.isFinite(move)) break;

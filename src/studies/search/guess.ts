@@ -1,22 +1,16 @@
 /** The first guess: the theory's own, and a line through the conditions for each field that has none. */
 import { EQUATOR, layoutOf, type Kernel } from "../../../contract/kernel.js";
+import { MOST_SECANT_STEPS } from "../../core/find-root.js";
 import { angleAt } from "../../core/grids/angular.js";
 import type { Approximation, Grid } from "../../core/grids/grid.js";
 import { constantsOf, sample } from "../../core/grids/transfer.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { lengthUnit, unitOf } from "../../core/kernel/units.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
+import { FORECAST, NEAR, SLIGHT } from "../../core/precision.js";
 import type { Fix } from "../../core/solver/boundary-problem.js";
 import { FIRST_LINES, linesThroughConditions, type Line } from "./lines.js";
 import type { Problem } from "./problem.js";
-
-/** The relative step of a difference quotient or a limit, and how well a guess need meet a fixed output. */
-const NUDGE = 1e-6;
-/** Towards a pole, a function changes by more than this share of itself between one nudge and two. */
-const POLE = 0.01;
-/** A freed parameter keeps its sign, and shrinks by this factor where a step would change it. */
-const RETREAT = 4;
-const MOST_SECANT_STEPS = 20;
 
 /** The kernel's input with the parameters and the guesses of the unknowns. */
 export function guessedInput(kernel: Kernel, parameters: number[]): Float64Array {
@@ -46,9 +40,10 @@ function ownGuess(kernel: Kernel, input: Float64Array, { from, to }: Grid["axis"
   return (field: number, x: number, theta = EQUATOR): number => {
     const value = direct(field, x, theta);
     if (Number.isFinite(value)) return value;
-    const inward = NUDGE * (to - from) * (x < (from + to) / 2 ? 1 : -1);
+    const inward = NEAR * (to - from) * (x < (from + to) / 2 ? 1 : -1);
     const [near, far] = [1, 2].map((steps) => direct(field, x + steps * inward, theta));
-    if (Math.abs(near - far) <= POLE * Math.max(1, Math.abs(far))) return 2 * near - far;
+    // Towards a pole, a function changes far more between one step and two.
+    if (Math.abs(near - far) <= SLIGHT * Math.max(1, Math.abs(far))) return 2 * near - far;
     const place = `${kernel.coordinates[0].name} = ${brief(x)}`;
     throw new NoSolution(
       "guess",
@@ -91,10 +86,11 @@ function meeting(fix: Fix, kernel: Kernel, parameters: number[], grid: Grid, lin
   if (power) trial *= (value / (missAt(trial) + value)) ** (1 / power) || 1;
   for (let step = 0; step < MOST_SECANT_STEPS && Number.isFinite(trial); step++) {
     const miss = missAt(trial);
-    if (Math.abs(miss) <= NUDGE * Math.abs(value)) return parameters.with(parameter, trial);
-    const nudge = NUDGE * (Math.abs(trial) || unit);
+    if (Math.abs(miss) <= NEAR * Math.abs(value)) return parameters.with(parameter, trial);
+    const nudge = NEAR * (Math.abs(trial) || unit);
     const next = trial - (miss * nudge) / (missAt(trial + nudge) - miss);
-    trial = next * trial < 0 ? trial / RETREAT : next;
+    // The parameter keeps its sign, and only shrinks where a step would change that.
+    trial = next * trial < 0 ? trial / FORECAST : next;
   }
   return parameters;
 }

@@ -8,6 +8,7 @@ import type { Determinant } from "../../core/linear/dense-lu.js";
 import { largest, plus } from "../../core/linear/vectors.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import type { Visit } from "../../core/path-follower.js";
+import { MARGIN, NEGLIGIBLE, SLIGHT } from "../../core/precision.js";
 import { outputsOf } from "../../core/solver/compare.js";
 import { NewtonSolver, type Solved } from "../../core/solver/newton-solver.js";
 import { brokenConstraint, valueNamed } from "../../core/solver/verdict.js";
@@ -15,7 +16,6 @@ import type { ExtremalityForecast } from "./extremality.js";
 import { adopt } from "./guess.js";
 import { NEAR_HORIZON, principalDeterminants } from "./principal.js";
 import { DEFAULT_TOLERANCE, withParameter, type Problem } from "./problem.js";
-import { ROUGH_CONSTRAINT } from "./scrutiny.js";
 import { describeDifference } from "./way.js";
 
 export interface Halt {
@@ -32,8 +32,8 @@ export interface Halt {
 /** The problem at each share of the way. */
 type Way = (share: number) => Problem;
 
-/** The solutions are looked at so many of the refused steps behind the last, and what is foreseen counts so far ahead. */
-const LOOKOUT = { behind: 10, ahead: 30 };
+/** What is foreseen within so many of the refused steps is taken for their cause. */
+const LOOKOUT = 30;
 
 function atExtremality(
   { forecast }: Halt,
@@ -85,12 +85,12 @@ function unmovedOutput({ kernel, fixes, ...problem }: Problem, known: Approximat
 /** What the solutions just behind the last one foretell. */
 function signAhead({ last, refused }: Halt, way: Way): string | undefined {
   const { kernel } = way(1);
-  const step = Math.min(refused, 1 / LOOKOUT.ahead ** 2);
+  const step = Math.min(refused, NEGLIGIBLE);
   const here = neighbourOf(last.point, way(last.at));
   const near = neighbourOf(here, way(last.at - step));
-  const far = neighbourOf(near, way(last.at - LOOKOUT.behind * step));
+  const far = neighbourOf(near, way(last.at - MARGIN * step));
 
-  const isAhead = (steps: number): boolean => steps > 0 && steps < LOOKOUT.ahead;
+  const isAhead = (steps: number): boolean => steps > 0 && steps < LOOKOUT;
 
   const [vanishing] = kernel.positive
     .map((name) => {
@@ -107,14 +107,14 @@ function signAhead({ last, refused }: Halt, way: Way): string | undefined {
     principalDeterminants(system.evaluator.load(values), [NEAR_HORIZON]),
   );
   const isVanishing = ({ sign, logarithm }: Determinant, i: number): boolean =>
-    sign !== before[i].sign || isAhead(LOOKOUT.behind / Math.expm1(2 * (before[i].logarithm - logarithm)));
+    sign !== before[i].sign || isAhead(MARGIN / Math.expm1(2 * (before[i].logarithm - logarithm)));
   if (kernel.ends[0] === "horizon" && now.some(isVanishing))
     return "The equations degenerate on the horizon there, so the branch probably ends; `bhforge branch` can tell";
 
   // So does the inverse square of the rate of change towards a fold.
   const distance = (a: Solved, b: Solved): number => largest(plus(a.values, -1, b.values));
-  const quickening = (distance(here, near) * (LOOKOUT.behind - 1)) / distance(near, far);
-  if (!isAhead(LOOKOUT.behind / 2 / (quickening ** 2 - 1))) return undefined;
+  const quickening = (distance(here, near) * (MARGIN - 1)) / distance(near, far);
+  if (!isAhead(MARGIN / 2 / (quickening ** 2 - 1))) return undefined;
   return "They change ever faster there, so the branch probably folds or ends; `bhforge branch` can tell";
 }
 
@@ -123,7 +123,7 @@ function causeOf(halt: Halt, way: Way, isExhausted: boolean): string {
   const constraint = constraintDefect(
     new KernelEvaluator(way(1).kernel, last.point.grid).load(last.point.values),
   );
-  if (constraint.size > ROUGH_CONSTRAINT.most) return `There ${brokenConstraint(constraint).message}`;
+  if (constraint.size > SLIGHT) return `There ${brokenConstraint(constraint).message}`;
   if (hasTurned) return "The branch folds there, and turns back; `bhforge branch` follows it round";
   const sign = attempt(() => signAhead(halt, way));
   if (typeof sign === "string") return sign;

@@ -1,8 +1,10 @@
 /** The guess for fields that have none: straight lines that meet the conditions. */
 import { layoutOf, type Kernel } from "../../../contract/kernel.js";
+import { MOST_SECANT_STEPS } from "../../core/find-root.js";
 import { DenseLu } from "../../core/linear/dense-lu.js";
 import { plainWorkspace } from "../../core/linear/multiply.js";
 import { dot, largest, plus } from "../../core/linear/vectors.js";
+import { NEAR, NOISE } from "../../core/precision.js";
 
 /** By its value in the middle of the interval, and its slope. */
 export interface Line {
@@ -19,12 +21,6 @@ export const FIRST_LINES: Line[] = [
 
 /** Makes a slope dearer than a level, so that one condition gives a constant. */
 const SLOPE_UNIT = 0.03;
-/** Keeps conditions that the lines can't tell apart from making a singular matrix. */
-const DAMPING = 1e-10;
-/** Linear conditions take one step, and others that a line can meet take a handful. */
-const MOST_STEPS = 12;
-/** The step of the difference quotient of a guess, as a share of half the interval. */
-const SLOPE_STEP = 2e-6;
 
 /** What is known of the fields apart from the lines. */
 export interface Surroundings {
@@ -48,7 +44,7 @@ function conditionsAt(end: 0 | 1, around: Surroundings, numbers: Float64Array, s
   const { jets, jetSize, size } = layoutOf(kernel);
   const [conditions, x] = end === 0 ? [kernel.lowerConditions, from] : [kernel.upperConditions, to];
   const offset = x - (from + to) / 2;
-  const inward = -SLOPE_STEP * offset;
+  const inward = -NEAR * offset;
   const input = around.input.with(0, x);
   kernel.fields.forEach(({ hasGuess }, f) => {
     const slope = hasGuess
@@ -72,7 +68,8 @@ function conditionsAt(end: 0 | 1, around: Surroundings, numbers: Float64Array, s
 /** The Gauss-Newton step: with G the gradients, the least change that meets the conditions is −Gᵀ (G Gᵀ)⁻¹ values. */
 function stepped(numbers: Float64Array, rows: Row[]): Float64Array {
   const multipliers = new DenseLu(rows.length, plainWorkspace)
-    .factorise((i) => rows.map((row, j) => dot(row.gradient, rows[i].gradient) + (i === j ? DAMPING : 0)))
+    // Damping keeps conditions that the lines can't tell apart from making a singular matrix.
+    .factorise((i) => rows.map((row, j) => dot(row.gradient, rows[i].gradient) + (i === j ? NOISE : 0)))
     .solve(Float64Array.from(rows, ({ value }) => value));
   return rows.reduce((sum, { gradient }, i) => plus(sum, -multipliers[i], gradient), numbers);
 }
@@ -82,7 +79,7 @@ export function linesThroughConditions(around: Surroundings, first: Line): Line[
   const { fields } = around.kernel;
   const slopeUnit = SLOPE_UNIT / (around.to - around.from);
   let numbers: Float64Array = Float64Array.from(fields.flatMap(() => [first.level, first.slope / slopeUnit]));
-  for (let step = 0; step < MOST_STEPS; step++) {
+  for (let step = 0; step < MOST_SECANT_STEPS; step++) {
     const rows = [
       ...conditionsAt(0, around, numbers, slopeUnit),
       ...conditionsAt(1, around, numbers, slopeUnit),

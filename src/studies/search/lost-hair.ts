@@ -2,13 +2,9 @@
 import type { Kernel } from "../../../contract/kernel.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { variationsOf } from "../../core/grids/transfer.js";
+import { MARGIN, NEAR, ROUNDING } from "../../core/precision.js";
 import { canBeHair } from "./guess.js";
 
-/** A start must vary by this much to have hair, rather than the remains of Newton's last correction. */
-const HAIRY = 1e-6;
-/** Hair has gone if this share of it is left, or no more than rounding. No step along a branch thins it so. */
-const LEFT_OVER = 1e-6;
-const ROUNDING = 1e-11;
 /** A sweep asks at every point, and so few sites mostly show that the hair is there. */
 const FEW_SITES = 3;
 
@@ -17,7 +13,10 @@ export function lostHair(kernel: Kernel, start: Approximation, result: Approxima
   const candidates = [...kernel.fields.keys()].filter((field) => canBeHair(kernel, field));
   if (candidates.length === 0) return [];
   const glance = variationsOf(result, FEW_SITES);
-  if (candidates.every((field) => glance[field] > HAIRY)) return [];
+  if (candidates.every((field) => glance[field] > NEAR)) return [];
   const [before, after] = [start, result].map((each) => variationsOf(each));
-  return candidates.filter((f) => before[f] > HAIRY && after[f] < Math.max(ROUNDING, LEFT_OVER * before[f]));
+  // Hair is more than Newton's last correction leaves, and no step along a branch thins it a millionfold.
+  return candidates.filter(
+    (f) => before[f] > NEAR && after[f] < Math.max(MARGIN * ROUNDING, NEAR * before[f]),
+  );
 }

@@ -2,12 +2,12 @@
 import type { Approximation } from "../../core/grids/grid.js";
 import { fieldDistance, transfer } from "../../core/grids/transfer.js";
 import { largest } from "../../core/linear/vectors.js";
-import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
+import { CORRECTOR } from "../../core/newton/relaxed-newton.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { PathFollower } from "../../core/path-follower.js";
+import { LAST_BITS, MARGIN, NEAR, NEGLIGIBLE, SKETCH, SLIGHT } from "../../core/precision.js";
 import { adaptGrid } from "../../core/solver/adapt-grid.js";
-import type { Effort, NewtonSolver } from "../../core/solver/newton-solver.js";
-import { REFINE } from "../../core/solver/thresholds.js";
+import type { NewtonSettings, NewtonSolver } from "../../core/solver/newton-solver.js";
 import { arclengthMarch, suitsArclength } from "./arclength-march.js";
 import { ExtremalityForecast } from "./extremality.js";
 import { adopt } from "./guess.js";
@@ -17,23 +17,14 @@ import { allowanceOf, type Problem } from "./problem.js";
 import { temperatureOf } from "./temperature.js";
 import { describeDifference, eFolds, problemBetween, problemSolvedBy } from "./way.js";
 
-/** As a share of the way that is left, so that steps may shrink with the distance from a goal that is nearly singular. */
-const LEAST_STEP = 1 / 1000;
-/** As a share of the whole way: a goal that needs less is singular itself. */
-const LEAST_STEP_OF_ALL = 1e-7;
-/** Hair that is lost even in so short a step has left through a bifurcation. */
-const LEAST_STEP_FOR_HAIR = 1 / 100;
-/** The true error that a step may have, and still be a good start for the next. */
-const STEP_ACCURACY = 1e-4;
-
 export function solveRoughly(
   solver: NewtonSolver,
   problem: Problem,
   start: Approximation,
-  effort?: Effort,
+  newtonSettings?: NewtonSettings,
 ): Approximation {
   const tolerance = problem.strategy.roughTolerance;
-  const { grid, values } = adaptGrid(solver, { ...problem, tolerance }, start, tolerance, effort);
+  const { grid, values } = adaptGrid(solver, { ...problem, tolerance }, start, tolerance, newtonSettings);
   return { grid, values };
 }
 
@@ -46,12 +37,13 @@ function corrector(solver: NewtonSolver): (problem: Problem, guess: Approximatio
   return (given, guess) => {
     const { roughTolerance, measuresSteps } = given.strategy;
     const problem = { ...given, tolerance: roughTolerance };
-    const target = Math.max(REFINE.leastTarget, Math.min(roughTolerance, STEP_ACCURACY / magnification));
-    const solved = adaptGrid(solver, problem, adopt(problem, guess), target, { patience: IMPATIENT });
+    // A step with a larger true error is no good start for the next.
+    const target = Math.max(LAST_BITS, Math.min(roughTolerance, SKETCH / MARGIN / magnification));
+    const solved = adaptGrid(solver, problem, adopt(problem, guess), target, { damping: CORRECTOR });
     if (measuresSteps) {
       const lifted = transfer(solved, solver.finer(problem, solved.grid));
-      const error = fieldDistance(solver.newton(problem, lifted, { patience: IMPATIENT }), lifted.values);
-      magnification = error / Math.max(solved.error, REFINE.leastTarget);
+      const error = fieldDistance(solver.newton(problem, lifted, { damping: CORRECTOR }), lifted.values);
+      magnification = error / Math.max(solved.error, LAST_BITS);
     }
     return { grid: solved.grid, values: solved.values };
   };
@@ -86,7 +78,8 @@ export function march(
     length: 1,
     first: firstStep,
     shortest: (reached) =>
-      Math.max(LEAST_STEP_OF_ALL, (LEAST_STEP * (Math.min(1, forecast.extremal ?? 1) - reached)) / decades),
+      // Steps may shrink with the distance from a goal that is nearly singular, but one that needs less is singular itself.
+      Math.max(NEAR / MARGIN, (NEGLIGIBLE * (Math.min(1, forecast.extremal ?? 1) - reached)) / decades),
   });
   let refused = firstStep;
   for (const share of path) {
@@ -100,7 +93,8 @@ export function march(
       return byArclength(solver, at(last.at), last.point, to);
     if (
       result instanceof NoSolution ||
-      (path.size > LEAST_STEP_FOR_HAIR && lostHair(to.kernel, last.point, result).length > 0)
+      // Hair that is lost even in a short step has left through a bifurcation.
+      (path.size > SLIGHT && lostHair(to.kernel, last.point, result).length > 0)
     ) {
       refused = path.size;
       path.refuse(result instanceof NoSolution ? result : undefined);

@@ -6,15 +6,13 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { cosineAngles } from "../../core/grids/polynomials.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { largest } from "../../core/linear/vectors.js";
+import { MARGIN, NEAR, SKETCH } from "../../core/precision.js";
 
 /** A scalar that stays this near to its value at infinity is no hair: next to a bifurcation, Newton's method leaves as much. */
-const LEAST_HAIR = 1e-7;
-/** A tail that decays exponentially sinks into the grid's error, whose changes of sign are no nodes. */
-const TAIL = 1e-4;
+const LEAST_HAIR = NEAR / MARGIN;
 /** An odd scalar vanishes on the equator, so its nodes are counted along this ray. */
 export const OFF_EQUATOR = 0.6;
-const FEWEST_PLACES = 100;
-/** Each node needs a few of those places. */
+/** Each needs a finer grid than the last. */
 const MOST_NODES = 20;
 
 export const scalarsOf = ({ fields }: Kernel): number[] =>
@@ -25,7 +23,8 @@ export function hairOf(kernel: Kernel, { grid, values }: Approximation): number[
   const evaluator = new KernelEvaluator(kernel, grid).load(values);
   const { jets, jetSize } = evaluator.layout;
   const { from, to, points } = grid.axis;
-  const spread = cosineAngles(FEWEST_PLACES).map((angle) => from + (to - from) * Math.sin(angle / 2) ** 2);
+  // Each node needs a few places.
+  const spread = cosineAngles(5 * MOST_NODES).map((angle) => from + (to - from) * Math.sin(angle / 2) ** 2);
   const places = [from, ...spread, ...points, to].sort((a, b) => a - b);
   const scalars = scalarsOf(kernel);
   const along = (theta: number): number[] => {
@@ -48,7 +47,8 @@ export function nodesOf(kernel: Kernel, approximation: Approximation): number | 
   const hair = hairOf(kernel, approximation);
   const size = largest(hair);
   if (!(size > LEAST_HAIR)) return null;
-  const clear = hair.filter((value) => Math.abs(value) > Math.max(TAIL * size, LEAST_HAIR / 2));
+  // A tail that decays exponentially sinks into the grid's error, whose changes of sign are no nodes.
+  const clear = hair.filter((value) => Math.abs(value) > Math.max((SKETCH / MARGIN) * size, LEAST_HAIR / 2));
   return clear.filter((value, i) => value * clear[i - 1] < 0).length;
 }
 

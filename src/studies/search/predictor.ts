@@ -4,11 +4,10 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { valuesOf } from "../../core/grids/sampler.js";
 import { constantsOf, sample, transfer } from "../../core/grids/transfer.js";
 import { plus } from "../../core/linear/vectors.js";
+import { MARGIN } from "../../core/precision.js";
 
-/** A quantity that changes by more than this factor in one step is near a zero, and follows no power. */
-const MOST_FACTOR = 8;
-
-const isOfOneScale = (a: number, b: number): boolean => b / a > 1 / MOST_FACTOR && b / a < MOST_FACTOR;
+/** A quantity that changes by a decade in one step is near a zero, and follows no power. */
+const isOfOneScale = (a: number, b: number): boolean => b / a > 1 / MARGIN && b / a < MARGIN;
 
 /** The line through two approximations, taken `ratio` times their distance beyond the second. */
 export function extrapolate(before: Approximation, last: Approximation, ratio: number): Approximation {

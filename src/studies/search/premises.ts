@@ -3,10 +3,8 @@ import { InputError, printable } from "../../../contract/input-error.js";
 import type { Kernel } from "../../../contract/kernel.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
+import { MARGIN, NEAR } from "../../core/precision.js";
 import { localExponents } from "../plain/exponents.js";
-
-/** So near to the far end, a power of the radius has a local exponent of a few over that distance, and a wave far more. */
-const FAR_WAVE = { distance: 1e-7, leastExponent: 100 };
 
 export function requireSecondOrder({ higherOrder, address = "THEORY" }: Kernel): void {
   if (!higherOrder) return;
@@ -23,9 +21,10 @@ export function requireSecondOrder({ higherOrder, address = "THEORY" }: Kernel):
 /** Whether small changes of a black hole's guess oscillate for ever towards a flat end. */
 export function hasFarWaves(kernel: Kernel, { grid, values }: Approximation): boolean {
   if (kernel.ends[1] !== "flat") return false;
-  const { distance, leastExponent } = FAR_WAVE;
+  // So near to the far end, a power of the radius has a local exponent of a few over that distance, and a wave far more.
+  const distance = NEAR / MARGIN;
   const evaluator = new KernelEvaluator(kernel, grid).load(values);
   return localExponents(evaluator, evaluator.at(grid.siteAt(grid.axis.to - distance))).some(
-    ({ re, im }) => Math.abs(im) > Math.max(Math.abs(re), leastExponent / distance),
+    ({ re, im }) => Math.abs(im) > Math.max(Math.abs(re), MARGIN ** 2 / distance),
   );
 }

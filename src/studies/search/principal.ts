@@ -3,11 +3,12 @@ import { angleAt } from "../../core/grids/angular.js";
 import type { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { DenseLu, type Determinant } from "../../core/linear/dense-lu.js";
 import { plainWorkspace } from "../../core/linear/multiply.js";
+import { MARGIN, NEAR } from "../../core/precision.js";
 
 /** As near to the lower end as rounding allows, as a share of the interval. */
-export const NEAR_HORIZON = 1e-5;
+export const NEAR_HORIZON = MARGIN * NEAR;
 /** Near the axis, midway and on the equator, which alone serves without spin. */
-const ANGLES = [0.05, 0.8, Math.PI / 2];
+export const ANGLES = [0.05, 0.8, Math.PI / 2];
 
 /**
  * Its determinant at each place, which is a share of the interval, and in two dimensions at a few angles.

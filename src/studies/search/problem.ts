@@ -2,6 +2,7 @@
 import { plainName } from "../../../contract/greek.js";
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import type { Kernel } from "../../../contract/kernel.js";
+import { warn } from "../../../contract/warnings.js";
 import type { Discretisation } from "../../core/grids/discretisation.js";
 import { differencePoints, finiteDifferences } from "../../core/grids/finite-differences.js";
 import { spectral, spectralPoints } from "../../core/grids/spectral.js";
@@ -9,6 +10,7 @@ import { surface, surfacePoints } from "../../core/grids/surface.js";
 import { sizeIndex } from "../../core/kernel/units.js";
 import { LINEAR_SOLVERS, type LinearSolverName } from "../../core/linear/linear-solver.js";
 import type { BoundaryProblem, Fix } from "../../core/solver/boundary-problem.js";
+import { requireNodes } from "./nodes.js";
 import { requireSecondOrder } from "./premises.js";
 import { scrutinyOf } from "./scrutiny.js";
 import { strategyOf, type Strategy } from "./strategy.js";
@@ -111,7 +113,7 @@ function discretisationOf(
     throw new InputError(`the order must be an even number from 2 to ${MOST_ORDER}, and is ${order}`);
   const fields = kernel.fields.length;
   const [discretisation, [fewest, most]] = isSurface
-    ? [surface(points, linearSolver === "lu"), surfacePoints(fields)]
+    ? [surface(kernel, points, linearSolver === "lu"), surfacePoints(fields)]
     : method === "fd"
       ? [finiteDifferences(points, order), differencePoints(fields, order)]
       : [spectral(points, strategyOf(kernel, method).laterPoints), spectralPoints(fields)];
@@ -120,6 +122,13 @@ function discretisationOf(
       `the number of points must be a whole number from ${fewest} to ${most} here, and is ${points}`,
     );
   return discretisation;
+}
+
+/** A given metric is not solved for. */
+export function warnOfGridOptions(kernel: Kernel, options: SolveOptions): void {
+  if (options.nodes !== undefined) requireNodes(kernel, options.nodes);
+  for (const name of ["method", "points", "order", "linearSolver"] as const)
+    if (options[name] !== undefined) warn(`a given metric has no grid, so the option ${name} is ignored`);
 }
 
 export function problemOf(kernel: Kernel, options: SolveOptions): Problem {

@@ -54,9 +54,9 @@ function byDetour(solver: NewtonSolver, problem: Problem, direct: NoSolution): A
   }
   const frozen = byFreezing(solver, problem);
   if (frozen) return frozen;
-  const { hairFactor, patience } = problem.strategy.lastResort;
+  const { hairFactor, damping } = problem.strategy.lastResort;
   const last = fromFirstGuess(problem, (guess) =>
-    solveRoughly(solver, problem, withHairScaled(problem, guess, hairFactor), { patience }),
+    solveRoughly(solver, problem, withHairScaled(problem, guess, hairFactor), { damping }),
   );
   if (last instanceof NoSolution) throw stops[0] ?? withAdvice(direct);
   return last;

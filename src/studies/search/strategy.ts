@@ -1,6 +1,7 @@
 /** All that a search does differently for a plain problem and a spacetime, and on one coordinate and two. */
 import type { Kernel, Parameter } from "../../../contract/kernel.js";
-import { BOLD, type Patience } from "../../core/newton/relaxed-newton.js";
+import { UNDAMPED_AT_FIRST, type Damping } from "../../core/newton/relaxed-newton.js";
+import { MARGIN, NEAR, NOISE } from "../../core/precision.js";
 import { extrapolate, extrapolateInProportion } from "./predictor.js";
 
 export interface Strategy {
@@ -16,8 +17,8 @@ export interface Strategy {
   adaptsToRestart: boolean;
   /** Whether a restart is first moved as the guess moves, which pays where steps are dear. */
   restartsWithGuess: boolean;
-  /** The assessed error that a step by arclength aims at. Near extremality it is magnified a thousandfold and more. */
-  arclengthTarget: number;
+  /** The assessed error that a step by arclength aims at, if less. Near extremality it is magnified a thousandfold and more. */
+  arclengthTarget?: number;
   /** Whether a march measures its steps' true error on a finer grid. If not, it turns to arclength where a step fails. */
   measuresSteps: boolean;
 
@@ -27,7 +28,7 @@ export interface Strategy {
   easyValues(parameter: Parameter, value: number): number[];
   predict: typeof extrapolate;
   /** The factor on the guess's hair, and the damping of Newton's method, when all else has failed. */
-  lastResort: { hairFactor: number; patience?: Patience };
+  lastResort: { hairFactor: number; damping?: Damping };
   /** Whether the grid of least rounding is tried where rounding has stopped the first. */
   triesCoarsest: boolean;
   /** Whether a solution's linearisation is resolved too, which shows a resonance or that it is not unique. */
@@ -37,14 +38,14 @@ export interface Strategy {
 }
 
 const ON_A_LINE = {
-  roughTolerance: 1e-5,
+  roughTolerance: MARGIN * NEAR,
   // Each is a few seconds, and carries a black hole to within 1e-5 of extremality.
   allowance: { direct: 1e10, continuation: 2.4e10 },
   hairFactors: [2, 4, 1 / 2, 1.4, 12],
   seeksHairByDetour: true,
   adaptsToRestart: true,
   restartsWithGuess: false,
-  arclengthTarget: 1e-9,
+  arclengthTarget: NOISE as number | undefined,
   measuresSteps: true,
 };
 
@@ -59,7 +60,7 @@ const ON_A_SURFACE: typeof ON_A_LINE = {
   seeksHairByDetour: false,
   adaptsToRestart: false,
   restartsWithGuess: true,
-  arclengthTarget: 2e-4,
+  arclengthTarget: undefined,
   measuresSteps: false,
 };
 
@@ -84,7 +85,7 @@ const ofPlainProblem = ({ allowance, ...grids }: typeof ON_A_LINE): Strategy => 
   laterPoints: [40, 384],
   easyValues: () => [1, 0],
   predict: extrapolate,
-  lastResort: { hairFactor: 1, patience: BOLD },
+  lastResort: { hairFactor: 1, damping: UNDAMPED_AT_FIRST },
   triesCoarsest: false,
   resolvesResponse: true,
   mostBifurcations: 250,

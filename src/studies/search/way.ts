@@ -5,10 +5,8 @@ import { constantsOf } from "../../core/grids/transfer.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { sizeIndex, unitOf } from "../../core/kernel/units.js";
 import { brief } from "../../core/no-solution.js";
+import { MARGIN, NEAR } from "../../core/precision.js";
 import type { Problem } from "./problem.js";
-
-/** A fixed output that is this near its goal differs from it only by the error of the solution. */
-const SAME_OUTPUT = 1e-7;
 
 /** The logarithm of a change across decades, where steps are even in that; otherwise 0. */
 export const eFolds = (a: number, b: number): number =>
@@ -78,7 +76,8 @@ export function problemSolvedBy(like: Problem, solved: Approximation): Problem {
     ...like,
     parameters: like.parameters.map((value, i) => (isGiven(i) ? found[i] : value)),
     fixes: fixes.map((fix) =>
-      Math.abs(outputs[fix.output] - fix.value) <= SAME_OUTPUT * Math.abs(fix.value)
+      // So near its goal, an output differs from it only by the error of the solution.
+      Math.abs(outputs[fix.output] - fix.value) <= (NEAR / MARGIN) * Math.abs(fix.value)
         ? fix
         : { ...fix, value: outputs[fix.output] },
     ),

@@ -2,6 +2,7 @@
 import { plainName } from "../../../contract/greek.js";
 import { InputError } from "../../../contract/input-error.js";
 import { restored, stored, type StoredApproximation } from "../../core/grids/stored.js";
+import { MARGIN, NEAR } from "../../core/precision.js";
 import type { Progress } from "../../core/solver/newton-solver.js";
 import type { Report } from "../../core/solver/report.js";
 import { solutionOf, type Solution } from "../../core/solver/solution.js";
@@ -28,9 +29,6 @@ export function withInheritedParameters(theory: Theory, options: RestartOptions)
   );
   return { ...options, set: { ...Object.fromEntries(inherited), ...options.set } };
 }
-
-/** What changes by less along a branch is held fixed, but for the solutions' errors. */
-const UNCHANGED = 1e-7;
 
 interface Candidate {
   point: Report;
@@ -79,7 +77,8 @@ function nearestOf(saved: Branch | Branches, { set = {}, fix = {}, nodes }: Star
   };
   const telling = wishes
     .map((wish) => ({ ...wish, ...rangeIn(all, wish.of) }))
-    .filter(({ from, to }) => to - from > UNCHANGED * Math.abs(to));
+    // What changes by less along a branch is held fixed, but for the solutions' errors.
+    .filter(({ from, to }) => to - from > (NEAR / MARGIN) * Math.abs(to));
   const distanceOf = (candidate: Candidate): number =>
     Math.hypot(...telling.map(({ value, of, from, to }) => (of(candidate) - value) / (to - from)));
   // Of equals, the last.

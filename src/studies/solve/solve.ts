@@ -7,7 +7,7 @@ import type { Theory } from "../../core/theory.js";
 import { solveGiven } from "../given/solve.js";
 import { findHair } from "../hair/find-hair.js";
 import { nodesOf, requireNodes } from "../search/nodes.js";
-import { problemOf, type Problem } from "../search/problem.js";
+import { problemOf, warnOfGridOptions, type Problem } from "../search/problem.js";
 import { startFrom } from "../search/restart.js";
 import { solveAfresh, solveFrom } from "../search/search.js";
 import { restartOf, withInheritedParameters, type RestartOptions, type StartOptions } from "./restart.js";
@@ -37,7 +37,10 @@ export function verifiedFrom(
 export function solve(theory: Theory, given: StartOptions = {}): Solution {
   const options = { ...given, restart: restartOf(theory, given) };
   const problem = problemOf(theory.kernel, withInheritedParameters(theory, options));
-  if (theory.kernel.given) return solveGiven(theory, problem);
+  if (theory.kernel.given) {
+    warnOfGridOptions(theory.kernel, given);
+    return solveGiven(theory, problem);
+  }
   const solver = new NewtonSolver((progress) => {
     // The Newton steps of a whole search for hair would tell nothing.
     if (options.nodes === undefined || progress.kind === "note") given.onProgress?.(progress);

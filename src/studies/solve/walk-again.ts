@@ -1,6 +1,7 @@
 /** Finds a point of a branch that was saved without its fields, by following the branch again. */
 import { InputError } from "../../../contract/input-error.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
+import { DISTINCT } from "../../core/precision.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { reportOf, type Report } from "../../core/solver/report.js";
 import { verifiedSolution, type Solution } from "../../core/solver/solution.js";
@@ -16,8 +17,6 @@ import { scalarsOf } from "../search/nodes.js";
 import { problemOf, withParameter } from "../search/problem.js";
 import { solveAfresh, solveFrom } from "../search/search.js";
 
-/** The saved points stop short of a fold, so the range is widened by this share. */
-const BEYOND = 0.1;
 /** A branch that began with a restart may have had such hair. */
 const USUAL_NODES = [0, 1, 2];
 
@@ -64,7 +63,8 @@ export function walkAgain(theory: Theory, saved: Branch, wanted: Report): Soluti
   const [first] = saved.points;
   const from = first.parameters[saved.parameter];
   const reach = saved.points.map(({ parameters }) => parameters[saved.parameter] - from);
-  const to = from + (1 + BEYOND) * (reach.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)) || 1);
+  // The saved points stop short of a fold, so the range is widened.
+  const to = from + (1 + DISTINCT) * (reach.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)) || 1);
   const options = { ...fixedAlong(saved, saved.parameter), set: first.parameters };
   const problem = problemOf(kernel, { ...options, points: settingsOf(problemOf(kernel, options)).points });
   const solver = new NewtonSolver();
