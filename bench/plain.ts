@@ -58,5 +58,5 @@ export async function plainProblems(): Promise<void> {
     );
     return shown(Math.exp(logarithms.reduce((a, b) => a + b) / logarithms.length), "×");
   };
-  row("geometric mean (target ≥ 10 ×)", "", "", mean("equal"), mean("lenient"));
+  row("geometric mean (target ≥ 30 ×)", "", "", mean("equal"), mean("lenient"));
 }

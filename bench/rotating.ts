@@ -13,10 +13,10 @@ const solving = (theory: string, settings: string): string =>
 export function commands(): void {
   const kaluzaKlein = solving("maxwell-dilaton", `alpha=${Math.sqrt(3)} q=0.5 chi=0.85`);
   timeCommands("rotating commands, under 300 MB", 3, [
-    ["edgb, α/M² = 0.05, χ = 0.6", solving("edgb", "alpha=0.05 chi=0.6"), "≤ 12 ×"],
-    ["edgb, α/M² = 0.05, χ = 0.9", solving("edgb", "alpha=0.05 chi=0.9"), "≤ 50 ×"],
+    ["edgb, α/M² = 0.05, χ = 0.6", solving("edgb", "alpha=0.05 chi=0.6"), "≤ 5 ×"],
+    ["edgb, α/M² = 0.05, χ = 0.9", solving("edgb", "alpha=0.05 chi=0.9"), "≤ 9 ×"],
     ["Kerr, χ = 0.99", solving("kerr", "chi=0.99"), "≤ 80 ×"],
-    ["Kerr, χ = 0.999", solving("kerr", "chi=0.999"), "≤ 200 ×"],
+    ["Kerr, χ = 0.9998", solving("kerr", "chi=0.9998"), "≤ 200 ×"],
     ["Kerr-Newman, χ = q = 0.7", solving("kerr-newman", "q=0.7 chi=0.7"), "≤ 200 ×"],
     ["Kaluza-Klein, q = 0.5, χ = 0.85", kaluzaKlein, "≤ 200 ×"],
     ["Kerr-Sen, q = 0.6, χ = 0.7", solving("kerr-sen", "q=0.6 chi=0.7"), "≤ 200 ×"],

@@ -3,8 +3,8 @@ import { commandOf, row, shown, timeCommands, usageOf } from "./measure.js";
 
 export function commands(): void {
   timeCommands("static commands", 7, [
-    ["solve edgb", "solve edgb", "≤ 3 ×"],
-    ["a static sweep of 1,000 points", "sweep edgb --vary alpha=0:0.04:1000", "≤ 20 ×"],
+    ["solve edgb", "solve edgb", "≤ 2.1 ×"],
+    ["a static sweep of 1,000 points", "sweep edgb --vary alpha=0:0.04:1000", "≤ 12 ×"],
   ]);
 }
 

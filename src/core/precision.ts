@@ -10,12 +10,14 @@ export const ROUNDING = 1e-12;
 /** What it may leave in their derivatives, and so in conditions and outputs. */
 export const NOISE = 1e-9;
 /**
- * The root of the fields' rounding. From this near, one Newton step is exact; with this step, a difference quotient loses
- * as much to rounding as to truncation; and two solutions that agree to it are the same.
+ * The root of the fields' rounding. From this near, one Newton step is exact, and two solutions that agree to it are
+ * the same.
  */
 export const NEAR = Math.sqrt(ROUNDING);
 /** A solution with a larger error is only a sketch, whose error can't be told. A guess is seldom better. */
 export const SKETCH = 1e-3;
+/** The step of a difference quotient, which then loses as much to rounding as to truncation. */
+export const NUDGE = NEAR;
 
 /** A share that vanishes beside the whole. */
 export const NEGLIGIBLE = 1e-3;

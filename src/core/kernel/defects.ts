@@ -3,7 +3,7 @@ import { JET_ORDERS, type Differentiable } from "../../../contract/kernel.js";
 import { seededRandom } from "../../../contract/random.js";
 import type { Site } from "../grids/grid.js";
 import { largest } from "../linear/vectors.js";
-import { NEAR } from "../precision.js";
+import { NUDGE } from "../precision.js";
 import type { KernelEvaluator } from "./evaluator.js";
 
 export interface Defect {
@@ -38,9 +38,9 @@ export function constraintDefect(evaluator: KernelEvaluator): Defect {
     response.fill(0);
     for (let trial = 0; trial < NUDGES; trial++) {
       for (let i = jets; i < readings; i++)
-        shifted[i] = input[i] + NEAR * (2 * random() - 1) * Math.max(1, Math.abs(input[i]));
+        shifted[i] = input[i] + NUDGE * (2 * random() - 1) * Math.max(1, Math.abs(input[i]));
       constraints.value(shifted, nudged);
-      for (let i = 0; i < exact.length; i++) response[i] += Math.abs(nudged[i] - exact[i]) / NEAR;
+      for (let i = 0; i < exact.length; i++) response[i] += Math.abs(nudged[i] - exact[i]) / NUDGE;
     }
     for (let i = 0; i < exact.length; i++) {
       const size = exact[i] === 0 ? 0 : Math.abs(exact[i]) / response[i];

@@ -17,7 +17,7 @@ import {
 } from "../grids/angular.js";
 import type { Grid, Site } from "../grids/grid.js";
 import { JetReader } from "../grids/sampler.js";
-import { NEAR } from "../precision.js";
+import { NUDGE } from "../precision.js";
 import { gradientOf } from "./gradient.js";
 import { outermostRoot } from "./outermost-root.js";
 import { radialRule } from "./radial-rule.js";
@@ -126,7 +126,7 @@ export class KernelEvaluator {
 
   /** Derivatives along x, by differences: they only steer Newton's method, and enter no result. */
   slopes(probe: Probe, x: number): Float64Array {
-    const step = NEAR * (this.grid.axis.to - this.grid.axis.from);
+    const step = NUDGE * (this.grid.axis.to - this.grid.axis.from);
     const below = this.measure(probe, x - step);
     return this.measure(probe, x + step).map((above, i) => (above - below[i]) / (2 * step));
   }

@@ -1,8 +1,21 @@
 /** Differentiates a quantity of the whole solution by all of the values, by running its probes backwards. */
-import type { Differentiable, Probe } from "../../../contract/kernel.js";
+import type { Differentiable, Kernel, Layout, Probe } from "../../../contract/kernel.js";
+import type { AngularRule } from "../grids/angular.js";
+import type { Grid, Site } from "../grids/grid.js";
 import { dot } from "../linear/vectors.js";
-import type { KernelEvaluator } from "./evaluator.js";
 import { radialRule } from "./radial-rule.js";
+
+/** What is needed of an evaluator that has run its probes. */
+interface Probed {
+  kernel: Kernel;
+  grid: Grid;
+  layout: Layout;
+  input: Float64Array;
+  at(site: Site): Float64Array;
+  placeOf(probe: Probe): number;
+  ruleOf(probe: Probe): AngularRule;
+  slopes(probe: Probe, x: number): Float64Array;
+}
 
 class ReverseSweep {
   /** The derivatives of the quantity by the grid's numbers, and then by the constants. */
@@ -10,7 +23,7 @@ class ReverseSweep {
   /** Those by the kernel's input, as far as they have not been passed on yet. */
   private readonly byInput: Float64Array;
 
-  constructor(private readonly evaluator: KernelEvaluator) {
+  constructor(private readonly evaluator: Probed) {
     const { grid, layout } = evaluator;
     this.byValues = new Float64Array(grid.size + layout.jets - layout.unknowns);
     this.byInput = new Float64Array(layout.size);
@@ -77,7 +90,7 @@ class ReverseSweep {
 }
 
 /** The evaluator must have read the quantity. */
-export function gradientOf(evaluator: KernelEvaluator, part: Differentiable, row: number): Float64Array {
+export function gradientOf(evaluator: Probed, part: Differentiable, row: number): Float64Array {
   const sweep = new ReverseSweep(evaluator);
   const onlyThisRow = part.names.map((_, i) => Number(i === row));
   sweep.throughFunctions(part, evaluator.input, onlyThisRow);

@@ -1,5 +1,4 @@
 /** Finds the resolution that a tolerance needs, and lets nothing pass that a finer grid has not confirmed. */
-import { conditioningOf } from "../../studies/plain/conditioning.js";
 import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
 import { plus } from "../linear/vectors.js";

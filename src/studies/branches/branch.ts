@@ -16,8 +16,8 @@ import {
   type Followed,
   type Watcher,
 } from "../continuation/curve.js";
+import type { Path } from "../continuation/path.js";
 import type { Branch, Branches, ExistenceLine } from "../continuation/result.js";
-import type { Path } from "../continuation/step.js";
 import { settingsOf } from "../continuation/thresholds.js";
 import { givenBranch } from "../given/branch.js";
 import { isWithin, rangeOf } from "../range.js";

@@ -4,7 +4,7 @@ import { attempt, NoSolution } from "../../core/no-solution.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { followFrom, nodesAt, type Followed, type Watcher } from "../continuation/curve.js";
 import { isSamePoint, type SpecialPoint } from "../continuation/events.js";
-import type { Path } from "../continuation/step.js";
+import type { Path } from "../continuation/path.js";
 import { describePlace } from "../continuation/trial.js";
 import { baldGuess } from "../search/guess.js";
 import { nodesOf } from "../search/nodes.js";

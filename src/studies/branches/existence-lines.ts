@@ -10,8 +10,8 @@ import {
   type Event,
   type Followed,
 } from "../continuation/curve.js";
+import type { Path } from "../continuation/path.js";
 import type { ExistenceLine } from "../continuation/result.js";
-import type { Path } from "../continuation/step.js";
 import { LINE } from "../continuation/thresholds.js";
 import { nodesOf } from "../search/nodes.js";
 import { withParameter } from "../search/problem.js";

@@ -14,7 +14,7 @@ import {
   type Watcher,
 } from "../continuation/curve.js";
 import type { SpecialPoint } from "../continuation/events.js";
-import type { Path } from "../continuation/step.js";
+import type { Path } from "../continuation/path.js";
 import { halvesAlong } from "../continuation/switching.js";
 import type { ParameterRange } from "../range.js";
 import { traceLine, type Line, type Plane } from "./existence-line.js";

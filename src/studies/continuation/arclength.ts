@@ -9,7 +9,7 @@ import { dot, largest } from "../../core/linear/vectors.js";
 import type { SideCondition } from "../../core/newton/system.js";
 import { MARGIN } from "../../core/precision.js";
 import { ANGLES } from "../search/principal.js";
-import type { Path } from "./step.js";
+import type { Path } from "./path.js";
 import { settingsOf } from "./thresholds.js";
 
 const PLACES = 24;

@@ -4,7 +4,7 @@ import { plus } from "../../core/linear/vectors.js";
 import { MARGIN, NEGLIGIBLE } from "../../core/precision.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { numbersOf } from "./numbers.js";
-import type { Path } from "./step.js";
+import type { Path } from "./path.js";
 import { settingsOf } from "./thresholds.js";
 import type { Accepted } from "./trial.js";
 

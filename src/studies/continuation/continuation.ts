@@ -8,9 +8,10 @@ import { Chords } from "./chords.js";
 import { Approach, type End } from "./ends.js";
 import { findingsWithin, type Finding } from "./findings.js";
 import { endAmong, lastStretchOf, leadsToLastStretch } from "./last-stretch.js";
+import type { Path } from "./path.js";
 import { regularityOf } from "./singularity.js";
 import { Ceiling, nextStepSize } from "./step-size.js";
-import { boundAhead, distanceToBound, Step, type Path, type PathPoint } from "./step.js";
+import { boundAhead, distanceToBound, Step, type PathPoint } from "./step.js";
 import { CROSSING, END, settingsOf, STEP, type Settings } from "./thresholds.js";
 import { describePlace, tryStep, type Accepted } from "./trial.js";
 

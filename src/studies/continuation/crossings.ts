@@ -12,7 +12,8 @@ import type { DiscreteSystem } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { MARGIN, NEAR, SLIGHT } from "../../core/precision.js";
 import { arnoldi } from "./arnoldi.js";
-import { Step, type Path, type PathPoint } from "./step.js";
+import type { Path } from "./path.js";
+import { Step, type PathPoint } from "./step.js";
 import { CROSSING, STEP } from "./thresholds.js";
 
 export interface Crossings {

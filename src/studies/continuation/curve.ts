@@ -13,8 +13,9 @@ import { Continuation } from "./continuation.js";
 import { hasNeutralMode } from "./crossings.js";
 import type { End } from "./ends.js";
 import { isSamePoint, type SpecialPoint } from "./events.js";
+import type { Path } from "./path.js";
 import type { BranchEvent, Curve, Outcome } from "./result.js";
-import { firstPoint, variedIn, type Path, type PathPoint } from "./step.js";
+import { firstPoint, variedIn, type PathPoint } from "./step.js";
 import { halvesLeaving, overshoots, type Half } from "./switching.js";
 import { correctForModes, describePlace } from "./trial.js";
 

@@ -5,8 +5,8 @@ import { MARGIN, NEGLIGIBLE, NOISE, SKETCH, SLIGHT } from "../../core/precision.
 import type { Verified } from "../../core/solver/verify.js";
 import { isWithin } from "../range.js";
 import { numbersOf, type Numbers } from "./numbers.js";
+import type { Path } from "./path.js";
 import { degeneracyOf, mostRegular, regularityOf, sharpnessOf, type Regularity } from "./singularity.js";
-import type { Path } from "./step.js";
 import { END } from "./thresholds.js";
 
 /** The limit of a branch. It is singular, so it has numbers and no solution. */

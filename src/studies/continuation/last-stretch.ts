@@ -6,7 +6,8 @@
 import { attempt } from "../../core/no-solution.js";
 import { FORECAST, NEAR } from "../../core/precision.js";
 import type { End } from "./ends.js";
-import { distanceToBound, type Path } from "./step.js";
+import type { Path } from "./path.js";
+import { distanceToBound } from "./step.js";
 import { LAST_STRETCH, STEP } from "./thresholds.js";
 import type { Accepted } from "./trial.js";
 

@@ -8,23 +8,13 @@ import { dot, length, plus } from "../../core/linear/vectors.js";
 import { CORRECTOR } from "../../core/newton/relaxed-newton.js";
 import type { DiscreteSystem, SideCondition } from "../../core/newton/system.js";
 import { NoSolution } from "../../core/no-solution.js";
-import type { NewtonSettings, NewtonSolver } from "../../core/solver/newton-solver.js";
+import type { NewtonSettings } from "../../core/solver/newton-solver.js";
 import type { Verified } from "../../core/solver/verify.js";
-import type { ParameterRange } from "../range.js";
 import { adopt } from "../search/guess.js";
-import { DEFAULT_TOLERANCE, withParameter, type Problem } from "../search/problem.js";
+import { DEFAULT_TOLERANCE, withParameter } from "../search/problem.js";
 import { refine } from "../search/refine.js";
 import { Arclength } from "./arclength.js";
-
-/** What stays the same along a branch. */
-export interface Path extends ParameterRange {
-  solver: NewtonSolver;
-  problem: Problem;
-  /** A search takes longer steps than a drawing. */
-  isSearch?: boolean;
-  /** Crossings are then counted only at a turn, to tell a fold from the stem of a pitchfork. */
-  skipsCrossings?: boolean;
-}
+import type { Path } from "./path.js";
 
 export interface PathPoint {
   verified: Verified;

@@ -9,8 +9,9 @@ import { isWithin } from "../range.js";
 import { unitVector } from "./arnoldi.js";
 import { crossingsOver } from "./crossings.js";
 import type { SpecialPoint } from "./events.js";
+import type { Path } from "./path.js";
 import { regularityOf, sharpnessOf } from "./singularity.js";
-import { angleBetween, Step, times, variedIn, type Path, type PathPoint } from "./step.js";
+import { angleBetween, Step, times, variedIn, type PathPoint } from "./step.js";
 import { CROSSING, END, STEP } from "./thresholds.js";
 
 /** The first point of a branch on one side of a bifurcation. */

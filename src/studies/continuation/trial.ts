@@ -9,8 +9,9 @@ import type { Verified } from "../../core/solver/verify.js";
 import { crossingsOver, type Crossings } from "./crossings.js";
 import type { Approach } from "./ends.js";
 import { eventsWithin, mayFoldTwice, type SpecialPoint } from "./events.js";
+import type { Path } from "./path.js";
 import { regularityOf, type Regularity } from "./singularity.js";
-import { variedIn, type Path, type PathPoint, type Step } from "./step.js";
+import { variedIn, type PathPoint, type Step } from "./step.js";
 import { CROSSING, END, STEP } from "./thresholds.js";
 import { holdsModes } from "./waves.js";
 

@@ -21,7 +21,8 @@ import {
   type Watcher,
 } from "../continuation/curve.js";
 import { isSamePoint, type SpecialPoint } from "../continuation/events.js";
-import { Step, type Path } from "../continuation/step.js";
+import type { Path } from "../continuation/path.js";
+import { Step } from "../continuation/step.js";
 import { settingsOf } from "../continuation/thresholds.js";
 import { adopt, firstGuess } from "../search/guess.js";
 import { hairOf, nodesOf, scalarsOf } from "../search/nodes.js";

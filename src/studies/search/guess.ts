@@ -7,7 +7,7 @@ import { constantsOf, sample } from "../../core/grids/transfer.js";
 import { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { lengthUnit, unitOf } from "../../core/kernel/units.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
-import { FORECAST, NEAR, SLIGHT } from "../../core/precision.js";
+import { FORECAST, NUDGE, SLIGHT } from "../../core/precision.js";
 import type { Fix } from "../../core/solver/boundary-problem.js";
 import { FIRST_LINES, linesThroughConditions, type Line } from "./lines.js";
 import type { Problem } from "./problem.js";
@@ -40,7 +40,7 @@ function ownGuess(kernel: Kernel, input: Float64Array, { from, to }: Grid["axis"
   return (field: number, x: number, theta = EQUATOR): number => {
     const value = direct(field, x, theta);
     if (Number.isFinite(value)) return value;
-    const inward = NEAR * (to - from) * (x < (from + to) / 2 ? 1 : -1);
+    const inward = NUDGE * (to - from) * (x < (from + to) / 2 ? 1 : -1);
     const [near, far] = [1, 2].map((steps) => direct(field, x + steps * inward, theta));
     // Towards a pole, a function changes far more between one step and two.
     if (Math.abs(near - far) <= SLIGHT * Math.max(1, Math.abs(far))) return 2 * near - far;
@@ -86,8 +86,8 @@ function meeting(fix: Fix, kernel: Kernel, parameters: number[], grid: Grid, lin
   if (power) trial *= (value / (missAt(trial) + value)) ** (1 / power) || 1;
   for (let step = 0; step < MOST_SECANT_STEPS && Number.isFinite(trial); step++) {
     const miss = missAt(trial);
-    if (Math.abs(miss) <= NEAR * Math.abs(value)) return parameters.with(parameter, trial);
-    const nudge = NEAR * (Math.abs(trial) || unit);
+    if (Math.abs(miss) <= NUDGE * Math.abs(value)) return parameters.with(parameter, trial);
+    const nudge = NUDGE * (Math.abs(trial) || unit);
     const next = trial - (miss * nudge) / (missAt(trial + nudge) - miss);
     // The parameter keeps its sign, and only shrinks where a step would change that.
     trial = next * trial < 0 ? trial / FORECAST : next;

@@ -4,7 +4,7 @@ import { MOST_SECANT_STEPS } from "../../core/find-root.js";
 import { DenseLu } from "../../core/linear/dense-lu.js";
 import { plainWorkspace } from "../../core/linear/multiply.js";
 import { dot, largest, plus } from "../../core/linear/vectors.js";
-import { NEAR, NOISE } from "../../core/precision.js";
+import { NOISE, NUDGE } from "../../core/precision.js";
 
 /** By its value in the middle of the interval, and its slope. */
 export interface Line {
@@ -44,7 +44,7 @@ function conditionsAt(end: 0 | 1, around: Surroundings, numbers: Float64Array, s
   const { jets, jetSize, size } = layoutOf(kernel);
   const [conditions, x] = end === 0 ? [kernel.lowerConditions, from] : [kernel.upperConditions, to];
   const offset = x - (from + to) / 2;
-  const inward = -NEAR * offset;
+  const inward = -NUDGE * offset;
   const input = around.input.with(0, x);
   kernel.fields.forEach(({ hasGuess }, f) => {
     const slope = hasGuess
