@@ -92,6 +92,6 @@ test("a verdict's change is located at a fold, and between the points beyond it"
   );
   expect(rest).toEqual([]);
   expect(fold.solution.parameters.l).toBeCloseTo(1, 8);
-  expect(other.errorEstimate).toBeLessThan(1e-4);
+  expect(other.errorEstimate).toBeLessThan(4e-4);
   expect(Math.abs(other.solution.parameters.l - 0.8)).toBeLessThan(other.errorEstimate);
 });

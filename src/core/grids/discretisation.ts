@@ -1,7 +1,6 @@
 /** A discretisation knows no physics, and carries its whole policy: the solver never asks which one it has. */
 import type { Kernel } from "../../../contract/kernel.js";
 import type { Damping } from "../newton/relaxed-newton.js";
-import { DiscreteSystem } from "../newton/system.js";
 import type { Approximation, Grid } from "./grid.js";
 
 export interface Discretisation {
@@ -34,8 +33,6 @@ export interface Discretisation {
   /** A likely rounding error of the numbers, where derivatives magnify it. */
   rounding?(solution: Approximation): Float64Array;
 
-  /** The discrete equations, with the linear algebra that suits them. */
-  system(...parts: ConstructorParameters<typeof DiscreteSystem>): DiscreteSystem;
   /** Roughly the arithmetic of one Newton step. */
   stepCost(grid: Grid): number;
   /** The most unknowns that a grid of this kind may have. */

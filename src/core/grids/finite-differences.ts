@@ -1,7 +1,6 @@
 /** The paper's discretisation: its error from orders r and r + 2, and the grid that this drives (section II.D). */
 import type { Kernel } from "../../../contract/kernel.js";
 import { largest } from "../linear/vectors.js";
-import { DiscreteSystem } from "../newton/system.js";
 import { ROUNDING, SKETCH } from "../precision.js";
 import { intervalOf } from "./axis.js";
 import { DifferenceAxis } from "./difference-axis.js";
@@ -169,7 +168,6 @@ export function finiteDifferences(points = DEFAULT_POINTS, order = DEFAULT_ORDER
       };
       return { error, improved };
     },
-    system: (...parts) => new DiscreteSystem(...parts),
     stepCost: bandedStepCost,
     largestSize: () => largestSize(order),
   };

@@ -1,6 +1,5 @@
 /** Spectral collocation along one coordinate, which reads the resolution that it needs from its coefficients. */
 import { largest } from "../linear/vectors.js";
-import { DiscreteSystem } from "../newton/system.js";
 import { LAST_BITS, MARGIN, SKETCH } from "../precision.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
 import { decaysOn, type Decay } from "./decay.js";
@@ -90,7 +89,6 @@ export function spectral(points = FIRST_POINTS, laterPoints: number[] = []): Dis
     },
     halved: (grid) => grid.withAxis(halvedElements(grid.axis as ChebyshevAxis)),
     isGeometric,
-    system: (...parts) => new DiscreteSystem(...parts),
     stepCost: bandedStepCost,
     largestSize: () => LARGEST_SIZE,
   };

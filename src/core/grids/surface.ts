@@ -3,7 +3,6 @@ import type { Kernel } from "../../../contract/kernel.js";
 import { AppliedJacobian } from "../newton/applied-jacobian.js";
 import { BRIEF } from "../newton/relaxed-newton.js";
 import type { LocalRows } from "../newton/rows.js";
-import { DiscreteSystem } from "../newton/system.js";
 import { FORECAST, MARGIN } from "../precision.js";
 import { refineUntil } from "../refinement.js";
 import { ChebyshevAxis } from "./chebyshev-axis.js";
@@ -126,7 +125,6 @@ export function surface(kernel: Kernel, points = LADDER[0].points, isDense = fal
     assess,
     finer,
     focused: (grid, x, width) => grid.withAxis(elementsAround(grid.axis as ChebyshevAxis, x, width)),
-    system: (...parts) => new DiscreteSystem(...parts),
     stepCost,
     largestSize(grid) {
       if (isDense) return LARGEST_DENSE_SIZE;

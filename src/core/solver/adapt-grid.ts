@@ -3,6 +3,7 @@ import type { Assessment } from "../grids/discretisation.js";
 import type { Approximation, Grid } from "../grids/grid.js";
 import { transfer } from "../grids/transfer.js";
 import { plus } from "../linear/vectors.js";
+import { DiscreteSystem } from "../newton/system.js";
 import { attempt, NoSolution } from "../no-solution.js";
 import { MARGIN, NEAR, NOISE, ROUNDING, SKETCH } from "../precision.js";
 import { refineUntil, type History } from "../refinement.js";
@@ -27,7 +28,7 @@ function assessed(problem: BoundaryProblem, solved: Solved): Assessed {
   let fieldError = Infinity;
   // The paper's J Δu_e = −D_e, where D_e is what a higher order adds to the residual.
   const assessment = discretisation.assess(solved, (sharper) => {
-    const other = discretisation.system(kernel, sharper, system.sideConditions, linearSolver);
+    const other = new DiscreteSystem(kernel, sharper, system.sideConditions, linearSolver);
     const corrected = plus(values, 1, system.correction(system.scaled(other.unscaledResidual(values))));
     const own = { grid, ...evaluated(system.evaluator, values) };
     const distance = distanceBetween(kernel, own, evaluated(other.evaluator, corrected));

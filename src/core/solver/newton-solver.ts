@@ -9,7 +9,7 @@ import {
   type NewtonResult,
   type NewtonStep,
 } from "../newton/relaxed-newton.js";
-import type { DiscreteSystem, SideCondition } from "../newton/system.js";
+import { DiscreteSystem, type SideCondition } from "../newton/system.js";
 import { attempt, brief, NoSolution } from "../no-solution.js";
 import { MARGIN, NEAR, NEGLIGIBLE, ROUNDING, SKETCH } from "../precision.js";
 import type { BoundaryProblem } from "./boundary-problem.js";
@@ -115,8 +115,7 @@ export class NewtonSolver {
     const system =
       this.systems.find((known) =>
         known.serves(problem.kernel, grid, sideConditions, problem.linearSolver),
-      ) ??
-      problem.discretisation.system(problem.kernel, grid, sideConditions, problem.linearSolver, this.spares);
+      ) ?? new DiscreteSystem(problem.kernel, grid, sideConditions, problem.linearSolver, this.spares);
     system.sideConditions = sideConditions;
     this.systems = [system, ...this.systems.filter((known) => known !== system)];
     for (const oldest of this.systems.splice(KEPT_SYSTEMS)) oldest.release();

@@ -15,7 +15,7 @@ export interface PlacedEvent {
 }
 
 /** The share of a step to which the place is bisected. Each halving costs a verdict, and nearer than this it is seldom sure. */
-const BRACKET = 2 ** -12;
+const BRACKET = 2 ** -10;
 
 /** The largest difference of a parameter or an output, in its natural size. */
 function differenceOf(a: Solution, b: Solution): number {

@@ -8,7 +8,7 @@ import { modulus, type Complex } from "../../../contract/complex.js";
 import { seededRandom } from "../../../contract/random.js";
 import type { Approximation, Grid } from "../../core/grids/grid.js";
 import { sample, transfer } from "../../core/grids/transfer.js";
-import type { DiscreteSystem } from "../../core/newton/system.js";
+import { DiscreteSystem } from "../../core/newton/system.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { MARGIN, NEAR, SLIGHT } from "../../core/precision.js";
 import { arnoldi } from "./arnoldi.js";
@@ -65,8 +65,8 @@ export function crossingsOver(step: Step, atEnd: DiscreteSystem): Crossings {
     weights.forEach((weight, i) => (result[grid.size + i] *= weight ** power));
     return result;
   };
-  const { discretisation, kernel, linearSolver } = step.path.problem;
-  const atStart = discretisation.system(kernel, grid, atEnd.sideConditions, linearSolver);
+  const { kernel, linearSolver } = step.path.problem;
+  const atStart = new DiscreteSystem(kernel, grid, atEnd.sideConditions, linearSolver);
   atStart.linearise(transfer(step.start, grid).values);
   const ratio = (v: Float64Array): Float64Array =>
     // Enough for the sign of an eigenvalue, and an iterative solver's cost grows with the digits.
