@@ -18,6 +18,7 @@ import {
 import type { Grid, Site } from "../grids/grid.js";
 import { JetReader } from "../grids/sampler.js";
 import { NUDGE } from "../precision.js";
+import { placesToEnd, ratioToEnd } from "./continuation-to-end.js";
 import { gradientOf } from "./gradient.js";
 import { outermostRoot } from "./outermost-root.js";
 import { radialRule } from "./radial-rule.js";
@@ -87,7 +88,8 @@ export class KernelEvaluator {
         means[0].map((_, i) => means.reduce((total, mean, k) => total + weights[k] * mean[i], 0)),
         slot,
       );
-    } else input.set(this.measure(probe, this.placeOf(probe)), slot);
+    } else if (kind === "toInfinity") input[slot] = this.toInfinity(probe, this.placeOf(probe));
+    else input.set(this.measure(probe, this.placeOf(probe)), slot);
   }
 
   /** The x at which a probe reads, once those before it have run. */
@@ -112,7 +114,18 @@ export class KernelEvaluator {
     return parities.includes("odd") ? sphereRule(modes) : hemisphereRule(modes);
   }
 
-  private measure(probe: Probe, x: number): Float64Array {
+  toInfinity(probe: Probe, x: number): number {
+    const { to } = this.grid.axis;
+    return x < to
+      ? ratioToEnd(
+          x,
+          to,
+          placesToEnd(x, to).map((place) => this.measure(probe, place)),
+        )
+      : NaN;
+  }
+
+  measure(probe: Probe, x: number): Float64Array {
     const totals = new Float64Array(probe.quantities.names.length);
     const { stencils } = this.grid.siteAt(x);
     const rule = this.ruleOf(probe);
@@ -127,6 +140,11 @@ export class KernelEvaluator {
   /** Derivatives along x, by differences: they only steer Newton's method, and enter no result. */
   slopes(probe: Probe, x: number): Float64Array {
     const step = NUDGE * (this.grid.axis.to - this.grid.axis.from);
+    if (probe.kind === "toInfinity")
+      return Float64Array.of(
+        (this.toInfinity(probe, x + step) - this.toInfinity(probe, x - step)) / (2 * step),
+        0,
+      );
     const below = this.measure(probe, x - step);
     return this.measure(probe, x + step).map((above, i) => (above - below[i]) / (2 * step));
   }

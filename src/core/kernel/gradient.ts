@@ -3,6 +3,7 @@ import type { Differentiable, Kernel, Layout, Probe } from "../../../contract/ke
 import type { AngularRule } from "../grids/angular.js";
 import type { Grid, Site } from "../grids/grid.js";
 import { dot } from "../linear/vectors.js";
+import { placesToEnd, ratioSlopes } from "./continuation-to-end.js";
 import { radialRule } from "./radial-rule.js";
 
 /** What is needed of an evaluator that has run its probes. */
@@ -14,6 +15,7 @@ interface Probed {
   at(site: Site): Float64Array;
   placeOf(probe: Probe): number;
   ruleOf(probe: Probe): AngularRule;
+  measure(probe: Probe, x: number): Float64Array;
   slopes(probe: Probe, x: number): Float64Array;
 }
 
@@ -63,7 +65,16 @@ class ReverseSweep {
       return xs.forEach((x, k) => this.throughSites(probe, x, byReadings, weights[k]));
     }
     const x = evaluator.placeOf(probe);
-    this.throughSites(probe, x, byReadings, 1);
+    if (kind === "toInfinity") {
+      const { to } = evaluator.grid.axis;
+      const places = placesToEnd(x, to);
+      const slopes = ratioSlopes(
+        x,
+        to,
+        places.map((place) => evaluator.measure(probe, place)),
+      );
+      places.forEach((place, k) => this.throughSites(probe, place, slopes[k], byReadings[0]));
+    } else this.throughSites(probe, x, byReadings, 1);
     if (typeof probe.x === "number") return;
     // The place is itself a reading.
     const slopes = evaluator.slopes(probe, x).map((slope, i) => (byReadings[i] === 0 ? 0 : slope));
