@@ -3,8 +3,6 @@ import type { Point } from "../../core/solver/report.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 
-export type { ColumnRequest } from "../description/options.js";
-
 export type Cell = number | boolean | null;
 
 /** `columns` is there if any were asked for. */
