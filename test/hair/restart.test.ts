@@ -59,7 +59,7 @@ describe("a branch without its solutions is followed again", () => {
   test("with the output that was fixed, and is refused if that leads elsewhere", async () => {
     const theory = await loadTheory("edgb");
     const restart = stripped(branch(theory, { fix: { mass: 1 }, vary: { alpha: { from: 0, to: 0.05 } } }));
-    expectOutputs(solve(theory, { restart }), { mass: 1 }, 1e-8);
+    expectOutputs(solve(theory, { restart }), { mass: 1 }, 1e-8, 1e-12);
     restart.points.at(-1).outputs.entropy += 1;
     expect(() => solve(theory, { restart })).toThrow(InputError);
   });

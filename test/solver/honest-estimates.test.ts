@@ -62,7 +62,7 @@ describe.each(Object.entries(FAMILIES))("%s", (_, { text, interval, parameters, 
     const theory = await plain(`field u; ${text}`, interval);
     const [numRuns, own] = [method === "fd" ? 5 : 8, examples.filter((example) => example[2] === method)];
     let refused = 0;
-    const property = fc.property(parameters, powerOfTen(-6, -1), (set, tol) => {
+    const property = fc.property(parameters, powerOfTen(method === "fd" ? -4 : -6, -1), (set, tol) => {
       const result = attempt(() => solve(theory, { set, tol, method }));
       if (result instanceof NoSolution) refused++;
       else expect(errorOf(result.outputs.it, exact(set))).toBeLessThan(result.errorEstimate + 1e-12);

@@ -7,7 +7,7 @@ import { constantsOf, transfer } from "../grids/transfer.js";
 import { outputUnits, unitsOf } from "../kernel/units.js";
 import { largest } from "../linear/vectors.js";
 import { attempt, NoSolution } from "../no-solution.js";
-import { DISTINCT, LAST_BITS, ROUNDING, SLIGHT, SLOWEST_RATIO } from "../precision.js";
+import { DISTINCT, LAST_BITS, MARGIN, ROUNDING, SAFETY, SLIGHT, SLOWEST_RATIO } from "../precision.js";
 import { PROGRESS, refineUntil } from "../refinement.js";
 import type { BoundaryProblem } from "./boundary-problem.js";
 import { outputsOf } from "./compare.js";
@@ -101,8 +101,9 @@ export function slowError(
     },
   });
   if (last.error !== undefined) return last.error;
-  // With no more grids to be had, the changes so far must stand for the rest; for many more, if the points ran together.
-  const seen = largest(last.changes.flat().filter(Number.isFinite));
+  // With no more grids to be had, the rate stays unknown and is taken to be slow; slower still if the points ran together.
+  const seen =
+    last.changes.length > 0 ? largest(last.changes.flat().filter(Number.isFinite)) : estimate / SAFETY;
   const isCramped = jitterOf(halved(last.solved.grid)) > DISTINCT;
-  return isCramped ? (1 / SLIGHT) * Math.max(seen, estimate) : seen;
+  return isCramped ? Math.max(seen, estimate) / SLIGHT : MARGIN * seen;
 }
