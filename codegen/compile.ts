@@ -15,7 +15,7 @@ import { inputVariables, summarise } from "./passes/summarise.js";
 import { OfHigherOrder } from "./passes/vary/higher-order.js";
 import { vary, type VaryOptions } from "./passes/vary/vary.js";
 import { requireAgreement, requireEquatorialSymmetry } from "./passes/verify.js";
-import type { ModuleCode } from "./print/module.js";
+import type { ModuleCode } from "./print/functions.js";
 import { shortPlace, spanOfDynamics, type Theory } from "./syntax/theory.js";
 import { BeyondSizeLimit, withinSizeLimit } from "./tensor/context.js";
 

@@ -163,6 +163,8 @@ export interface Kernel extends KernelHeader {
   metric: Quantities;
   /** What is left of the equations in empty flat space, from the parameters alone. All vanish if the far end can be flat. */
   vacuum: Quantities;
+  /** From the parameters alone. Where one is not positive there is no solution, and its name says why. */
+  premises: Quantities;
   fieldGuess: Quantities;
   unknownGuess: Quantities;
   /** The argument of each `abs` in the equations of a plain problem, if there is any. */

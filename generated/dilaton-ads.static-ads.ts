@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static-ads",
     spacetimes: ["static-ads"],
     digest: "f27b11dcf7af03cd9aa6ba967cb325ab",
-    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static-ads", digest: "f56da7d96a1470ddbd3a252f616f12bf" }, { library: "curved-end", digest: "71c2a3a81f14215a6021b685b448cbef" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "static-ads-scalar", digest: "9e5a936de00e4b7e7ba8311c2da9eec7" }, { library: "any-scalar", digest: "ba8e187bbb0bbb926b1d22230f36c49a" }, { library: "static-ads-vector", digest: "6c8f69db68b790f5eb4ed779a6ed85f2" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static-ads", digest: "f56da7d96a1470ddbd3a252f616f12bf" }, { library: "curved-end", digest: "71c2a3a81f14215a6021b685b448cbef" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "static-ads-scalar", digest: "9e5a936de00e4b7e7ba8311c2da9eec7" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }, { library: "static-ads-vector", digest: "6c8f69db68b790f5eb4ed779a6ed85f2" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 1, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "mu", role: "metric", order: 1, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi_reduced", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarAmplitude", horizonValue: "horizonScalar" }, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
@@ -19,7 +19,7 @@ export const kernel: Kernel = {
     ends: ["horizon", "ads"],
     positive: ["k", "temperature"],
     favourites: ["mass", "temperature", "entropy", "adsRadius"],
-    roles: { vacuumCurvature: "k", temperature: "temperature", horizonArea: "horizonArea", curvature: "gaussBonnet", mass: "mass", arealRadius: "radius" },
+    roles: { vacuumCurvature: "k", curvature: "gaussBonnet", temperature: "temperature", horizonArea: "horizonArea", mass: "mass", arealRadius: "radius" },
     reducesTo: null,
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: null,
@@ -60,7 +60,7 @@ export const kernel: Kernel = {
       probes: [[]]
     },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)", "electricPotential (spacetimes/vector.eq:17)", "gaussCharge (spacetimes/vector.eq:17)"],
+      names: ["-1 (spacetimes/stationary.eq:17)", "energy (spacetimes/stationary.eq:17)", "temperature (spacetimes/stationary.eq:18)", "entropy (spacetimes/stationary.eq:18)", "electricPotential (spacetimes/vector.eq:17)", "gaussCharge (spacetimes/vector.eq:17)"],
       value: firstLaw,
       linearise: firstLawLinearised,
       probes: [[], [0], [1], [1], [0], [2]]
@@ -80,6 +80,10 @@ export const kernel: Kernel = {
     vacuum: {
       names: ["N * variation(N) (spacetimes/static-ads.eq:36)", "N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:37)"],
       value: vacuum
+    },
+    premises: {
+      names: [],
+      value: nothing
     },
     fieldGuess: {
       names: ["n", "mu", "psi_reduced", "A"],
@@ -745,10 +749,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading1 = input[23];
   const reading2 = input[24];
   const reading7 = input[26];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
-  out[1] = 0.5 * rh * (1 + k) * (1 + reading0); // energy (spacetimes/stationary.eq:32)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:17)
+  out[1] = 0.5 * rh * (1 + k) * (1 + reading0); // energy (spacetimes/stationary.eq:17)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:18)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:18)
   out[4] = reading6; // electricPotential (spacetimes/vector.eq:17)
   out[5] = 0.25 * reading7; // gaussCharge (spacetimes/vector.eq:17)
 }
@@ -762,13 +766,13 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading1 = input[23];
   const reading2 = input[24];
   const reading7 = input[26];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:17)
   const sum = 1 + k;
   const product = rh * sum;
   const sum_2 = 1 + reading0;
-  out[1] = 0.5 * product * sum_2; // energy (spacetimes/stationary.eq:32)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[1] = 0.5 * product * sum_2; // energy (spacetimes/stationary.eq:17)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:18)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:18)
   out[4] = reading6; // electricPotential (spacetimes/vector.eq:17)
   out[5] = 0.25 * reading7; // gaussCharge (spacetimes/vector.eq:17)
   jacobian[29] = 0.5 * rh * sum_2; // ∂ out[1] / ∂ k

@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static", "rotating"],
     digest: "a17240b556ec0113194effe08f1e23b8",
-    dependencies: [{ library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }],
+    dependencies: [{ library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }],
     higherOrder: { order: 4, place: "quartic-gravity.eq:7", couplings: ["lambda"] },
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }],
@@ -19,7 +19,7 @@ export const kernel: Kernel = {
     ends: ["horizon", "flat"],
     positive: ["temperature"],
     favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
-    roles: { mass: "mass", isotropicRadius: "rho", temperature: "temperature", horizonArea: "horizonArea", curvature: "gaussBonnet", arealRadius: "radius" },
+    roles: { mass: "mass", isotropicRadius: "rho", curvature: "gaussBonnet", temperature: "temperature", horizonArea: "horizonArea", arealRadius: "radius" },
     reducesTo: null,
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }] },
@@ -60,7 +60,7 @@ export const kernel: Kernel = {
       probes: [[2, 3]]
     },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)"],
+      names: ["-1 (spacetimes/stationary.eq:17)", "energy (spacetimes/stationary.eq:17)", "temperature (spacetimes/stationary.eq:18)", "entropy (spacetimes/stationary.eq:18)"],
       value: firstLaw,
       linearise: firstLawLinearised,
       probes: [[], [0], [1], [1]]
@@ -78,6 +78,10 @@ export const kernel: Kernel = {
       value: metric
     },
     vacuum: {
+      names: [],
+      value: nothing
+    },
+    premises: {
       names: [],
       value: nothing
     },
@@ -453,10 +457,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading13 = input[13];
   const reading1 = input[14];
   const reading2 = input[15];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
-  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:32)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:17)
+  out[1] = 0.5 * L * (1 + reading0) * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:17)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:18)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:18)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -467,12 +471,12 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading13 = input[13];
   const reading1 = input[14];
   const reading2 = input[15];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:17)
   const sum = 1 + reading0;
   const mass_unscaled = L * sum;
-  out[1] = 0.5 * mass_unscaled * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:32)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[1] = 0.5 * mass_unscaled * reading12 + 0.25 * L * reading13; // energy (spacetimes/stationary.eq:17)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:18)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:18)
   jacobian[28] = 0.25 * reading13 + 0.5 * sum * reading12; // ∂ out[1] / ∂ L
   jacobian[37] = 0.5 * L * reading12; // ∂ out[1] / ∂ reading0
   jacobian[38] = 0.5 * mass_unscaled; // ∂ out[1] / ∂ reading12

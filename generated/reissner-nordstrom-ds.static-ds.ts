@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static-ds",
     spacetimes: ["static-ds"],
     digest: "de9560e81ebe7fa3b957c34d83f5d8b0",
-    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "static-ds", digest: "ef479fc01cebebdef08d03d83c517595" }, { library: "curved-end", digest: "71c2a3a81f14215a6021b685b448cbef" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "static-ds-vector", digest: "3fc4ed63ae3d4a925c916d1c3230f268" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "static-ds", digest: "ef479fc01cebebdef08d03d83c517595" }, { library: "curved-end", digest: "71c2a3a81f14215a6021b685b448cbef" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "static-ds-vector", digest: "3fc4ed63ae3d4a925c916d1c3230f268" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 1, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "H", role: "metric", order: 1, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
@@ -19,7 +19,7 @@ export const kernel: Kernel = {
     ends: ["horizon", "ds"],
     positive: ["k", "temperature", "width", "cosmologicalTemperature"],
     favourites: ["mass", "temperature", "entropy", "cosmologicalTemperature"],
-    roles: { vacuumCurvature: "k", temperature: "temperature", horizonArea: "horizonArea", curvature: "gaussBonnet", mass: "mass", arealRadius: "radius" },
+    roles: { vacuumCurvature: "k", curvature: "gaussBonnet", temperature: "temperature", horizonArea: "horizonArea", mass: "mass", arealRadius: "radius" },
     reducesTo: null,
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: null,
@@ -60,7 +60,7 @@ export const kernel: Kernel = {
       probes: [[0], [2, 3]]
     },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)", "cosmologicalTemperature (spacetimes/static-ds.eq:59)", "mean(stiffness * horizonIntegrand, 1) / (4 * obeysWald) (spacetimes/static-ds.eq:59)", "electricPotential (spacetimes/vector.eq:17)", "gaussCharge (spacetimes/vector.eq:17)"],
+      names: ["-1 (spacetimes/stationary.eq:17)", "energy (spacetimes/stationary.eq:17)", "temperature (spacetimes/stationary.eq:18)", "entropy (spacetimes/stationary.eq:18)", "cosmologicalTemperature (spacetimes/static-ds.eq:59)", "mean(stiffness * horizonIntegrand, 1) / (4 * obeysWald) (spacetimes/static-ds.eq:59)", "electricPotential (spacetimes/vector.eq:17)", "gaussCharge (spacetimes/vector.eq:17)"],
       value: firstLaw,
       linearise: firstLawLinearised,
       probes: [[], [], [1], [1], [0], [0], [0], [5]]
@@ -80,6 +80,10 @@ export const kernel: Kernel = {
     vacuum: {
       names: ["N * variation(N) * r^2 / rh^2 = 0 (spacetimes/static-ds.eq:29)", "(N * variation(N) - a * variation(a)) * r^2 / rh^2 = 0 (spacetimes/static-ds.eq:30)"],
       value: vacuum
+    },
+    premises: {
+      names: [],
+      value: nothing
     },
     fieldGuess: {
       names: ["n", "H", "A"],
@@ -767,10 +771,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading2 = input[20];
   const reading3 = input[21];
   const reading14 = input[27];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
-  out[1] = 0; // energy (spacetimes/stationary.eq:32)
-  out[2] = 0.15915494309189535 * reading2; // temperature (spacetimes/stationary.eq:33)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:33)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:17)
+  out[1] = 0; // energy (spacetimes/stationary.eq:17)
+  out[2] = 0.15915494309189535 * reading2; // temperature (spacetimes/stationary.eq:18)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:18)
   out[4] = -0.15915494309189535 * reading1; // cosmologicalTemperature (spacetimes/static-ds.eq:59)
   out[5] = 0.25 * reading15; // mean(stiffness * horizonIntegrand, 1) / (4 * obeysWald) (spacetimes/static-ds.eq:59)
   out[6] = reading13; // electricPotential (spacetimes/vector.eq:17)
@@ -785,10 +789,10 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading2 = input[20];
   const reading3 = input[21];
   const reading14 = input[27];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
-  out[1] = 0; // energy (spacetimes/stationary.eq:32)
-  out[2] = 0.15915494309189535 * reading2; // temperature (spacetimes/stationary.eq:33)
-  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:33)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:17)
+  out[1] = 0; // energy (spacetimes/stationary.eq:17)
+  out[2] = 0.15915494309189535 * reading2; // temperature (spacetimes/stationary.eq:18)
+  out[3] = 0.25 * reading3; // entropy (spacetimes/stationary.eq:18)
   out[4] = -0.15915494309189535 * reading1; // cosmologicalTemperature (spacetimes/static-ds.eq:59)
   out[5] = 0.25 * reading15; // mean(stiffness * horizonIntegrand, 1) / (4 * obeysWald) (spacetimes/static-ds.eq:59)
   out[6] = reading13; // electricPotential (spacetimes/vector.eq:17)

@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static-ads",
     spacetimes: ["static-ads"],
     digest: "86fb92e5ca9d76670af15c917b57f0ac",
-    dependencies: [{ library: "static-ads", digest: "f56da7d96a1470ddbd3a252f616f12bf" }, { library: "curved-end", digest: "71c2a3a81f14215a6021b685b448cbef" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }],
+    dependencies: [{ library: "static-ads", digest: "f56da7d96a1470ddbd3a252f616f12bf" }, { library: "curved-end", digest: "71c2a3a81f14215a6021b685b448cbef" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 1, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "mu", role: "metric", order: 1, hasGuess: true, parity: "even", roles: {}, continues: null }],
@@ -19,7 +19,7 @@ export const kernel: Kernel = {
     ends: ["horizon", "ads"],
     positive: ["k", "temperature"],
     favourites: ["mass", "temperature", "entropy", "adsRadius"],
-    roles: { vacuumCurvature: "k", temperature: "temperature", horizonArea: "horizonArea", curvature: "gaussBonnet", mass: "mass", arealRadius: "radius" },
+    roles: { vacuumCurvature: "k", curvature: "gaussBonnet", temperature: "temperature", horizonArea: "horizonArea", mass: "mass", arealRadius: "radius" },
     reducesTo: null,
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: null,
@@ -60,7 +60,7 @@ export const kernel: Kernel = {
       probes: []
     },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)"],
+      names: ["-1 (spacetimes/stationary.eq:17)", "energy (spacetimes/stationary.eq:17)", "temperature (spacetimes/stationary.eq:18)", "entropy (spacetimes/stationary.eq:18)"],
       value: firstLaw,
       linearise: firstLawLinearised,
       probes: [[], [0], [1], [1]]
@@ -80,6 +80,10 @@ export const kernel: Kernel = {
     vacuum: {
       names: ["N * variation(N) (spacetimes/static-ads.eq:36)", "N * variation(N) - a * variation(a) = 0 (spacetimes/static-ads.eq:37)"],
       value: vacuum
+    },
+    premises: {
+      names: [],
+      value: nothing
     },
     fieldGuess: {
       names: ["n", "mu"],
@@ -388,10 +392,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading0 = input[11];
   const reading1 = input[12];
   const reading2 = input[13];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
-  out[1] = 0.5 * rh * (1 + k) * (1 + reading0); // energy (spacetimes/stationary.eq:32)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:17)
+  out[1] = 0.5 * rh * (1 + k) * (1 + reading0); // energy (spacetimes/stationary.eq:17)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:18)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:18)
 }
 
 /** The values of firstLaw, and their Jacobian. */
@@ -401,13 +405,13 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading0 = input[11];
   const reading1 = input[12];
   const reading2 = input[13];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:17)
   const sum = 1 + k;
   const product = rh * sum;
   const sum_2 = 1 + reading0;
-  out[1] = 0.5 * product * sum_2; // energy (spacetimes/stationary.eq:32)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[1] = 0.5 * product * sum_2; // energy (spacetimes/stationary.eq:17)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:18)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:18)
   jacobian[16] = 0.5 * rh * sum_2; // ∂ out[1] / ∂ k
   jacobian[17] = 0.5 * sum * sum_2; // ∂ out[1] / ∂ rh
   jacobian[25] = 0.5 * product; // ∂ out[1] / ∂ reading0

@@ -81,6 +81,10 @@ export const kernel: Kernel = {
       names: [],
       value: nothing
     },
+    premises: {
+      names: [],
+      value: nothing
+    },
     fieldGuess: {
       names: ["u"],
       value: fieldGuess

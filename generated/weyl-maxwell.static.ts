@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static"],
     digest: "3e7eaeef45e8ea5eaf7b40aa753a764f",
-    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "ccd33592409e37fcee5ee4ba9c03ae6e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "static-vector", digest: "ece020d0125df67e9216974f0a129656" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "static-vector", digest: "ece020d0125df67e9216974f0a129656" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
     higherOrder: { order: 3, place: "weyl-maxwell.eq:7", couplings: ["alpha"] },
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
@@ -19,7 +19,7 @@ export const kernel: Kernel = {
     ends: ["horizon", "flat"],
     positive: ["temperature"],
     favourites: ["mass", "temperature", "entropy", "shadowRadius", "iscoFrequency"],
-    roles: { mass: "mass", isotropicRadius: "rho", temperature: "temperature", horizonArea: "horizonArea", curvature: "gaussBonnet", arealRadius: "radius" },
+    roles: { mass: "mass", isotropicRadius: "rho", curvature: "gaussBonnet", temperature: "temperature", horizonArea: "horizonArea", arealRadius: "radius" },
     reducesTo: null,
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "A", value: ["mul", ["input", 12], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 13]], ["mul", 2, ["mul", ["input", 0], ["input", 12]]]]] }] },
@@ -60,7 +60,7 @@ export const kernel: Kernel = {
       probes: [[2, 3]]
     },
     firstLaw: {
-      names: ["-1 (spacetimes/stationary.eq:32)", "energy (spacetimes/stationary.eq:32)", "temperature (spacetimes/stationary.eq:33)", "entropy (spacetimes/stationary.eq:33)", "electricPotential (spacetimes/vector.eq:17)", "gaussCharge (spacetimes/vector.eq:17)"],
+      names: ["-1 (spacetimes/stationary.eq:17)", "energy (spacetimes/stationary.eq:17)", "temperature (spacetimes/stationary.eq:18)", "entropy (spacetimes/stationary.eq:18)", "electricPotential (spacetimes/vector.eq:17)", "gaussCharge (spacetimes/vector.eq:17)"],
       value: firstLaw,
       linearise: firstLawLinearised,
       probes: [[], [0], [1], [1], [0], [5]]
@@ -78,6 +78,10 @@ export const kernel: Kernel = {
       value: metric
     },
     vacuum: {
+      names: [],
+      value: nothing
+    },
+    premises: {
       names: [],
       value: nothing
     },
@@ -553,10 +557,10 @@ function firstLaw(input: Float64Array, out: Float64Array): void {
   const reading1 = input[19];
   const reading2 = input[20];
   const reading13 = input[25];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
-  out[1] = 0.5 * L * (1 + reading0) * reading14 + 0.25 * L * reading15; // energy (spacetimes/stationary.eq:32)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:17)
+  out[1] = 0.5 * L * (1 + reading0) * reading14 + 0.25 * L * reading15; // energy (spacetimes/stationary.eq:17)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:18)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:18)
   out[4] = reading12; // electricPotential (spacetimes/vector.eq:17)
   out[5] = 0.25 * reading13; // gaussCharge (spacetimes/vector.eq:17)
 }
@@ -571,12 +575,12 @@ function firstLawLinearised(input: Float64Array, out: Float64Array, jacobian: Fl
   const reading1 = input[19];
   const reading2 = input[20];
   const reading13 = input[25];
-  out[0] = -1; // -1 (spacetimes/stationary.eq:32)
+  out[0] = -1; // -1 (spacetimes/stationary.eq:17)
   const sum = 1 + reading0;
   const mass_unscaled = L * sum;
-  out[1] = 0.5 * mass_unscaled * reading14 + 0.25 * L * reading15; // energy (spacetimes/stationary.eq:32)
-  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:33)
-  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:33)
+  out[1] = 0.5 * mass_unscaled * reading14 + 0.25 * L * reading15; // energy (spacetimes/stationary.eq:17)
+  out[2] = 0.15915494309189535 * reading1; // temperature (spacetimes/stationary.eq:18)
+  out[3] = 0.25 * reading2; // entropy (spacetimes/stationary.eq:18)
   out[4] = reading12; // electricPotential (spacetimes/vector.eq:17)
   out[5] = 0.25 * reading13; // gaussCharge (spacetimes/vector.eq:17)
   jacobian[34] = 0.25 * reading15 + 0.5 * sum * reading14; // ∂ out[1] / ∂ L

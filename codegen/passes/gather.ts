@@ -93,7 +93,7 @@ export class Files {
         usedAt,
       );
     return parse(source, true).statements.flatMap((s) =>
-      s.kind === "use" && !s.forEach ? this.library(s.name.name, s.name.span) : [s],
+      s.kind === "use" && !s.forEach && !s.without ? this.library(s.name.name, s.name.span) : [s],
     );
   }
 

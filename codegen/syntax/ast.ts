@@ -37,7 +37,7 @@ export type Statement = { span: Span } & (
       value: Node;
     }
   /** With `forEach`, the file is a template that each matter field with such an ansatz brings. */
-  | { kind: "use"; name: Name; forEach?: string[] }
+  | { kind: "use"; name: Name; forEach?: string[]; without?: string }
   | { kind: "field" | "spacetime" | "positive" | "favourites" | "ends" | "odd"; names: Name[] }
   /** A line that starts with two words and no keyword. The kinds of field make `matter` of it. */
   | { kind: "declaration"; tokens: Token[] }
@@ -61,7 +61,7 @@ export type Statement = { span: Span } & (
   | { kind: "action" | "equation" | "require" | "line"; value: Node }
   /** `text` says what it means if the constraint is broken. */
   | { kind: "constraint"; value: Node; text?: string }
-  | { kind: "note"; unless: Node; text: string }
+  | { kind: "note" | "refuse"; unless: Node; text: string }
   | { kind: "given"; name: Name; value: Node }
   /** `place` is missing for `at infinity`. */
   | { kind: "at"; place?: { coordinate: Name; value: Node }; left: Node; right: Node }

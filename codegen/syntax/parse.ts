@@ -45,6 +45,7 @@ const LIBRARY_EXAMPLES = {
   export: "export f = N^2",
   legend: "legend The metric is …",
   note: 'note unless mass: "the mass is negative"',
+  refuse: 'refuse unless 1 - chi^2: "the spin is too large"',
   odd: "odd matter_odd",
   rank: "rank 1",
   ansatz: "ansatz vector with charge NAME",
@@ -102,6 +103,7 @@ function parseBody(keyword: Keyword, cursor: Cursor, hint: string, isLibrary: bo
       return { kind: keyword, name: name.join(" "), clauses };
     }
     case "note":
+    case "refuse":
       cursor.expect("unless", hint);
       return { kind: keyword, unless: parseExpression(cursor), text: parseProse(cursor, hint) };
     case "slack":
@@ -189,8 +191,14 @@ function parseHyphenatedName(cursor: Cursor, hint: string): Name {
 function parseUse(cursor: Cursor, hint: string, isLibrary: boolean): Body<Statement> {
   if (cursor.peek().kind !== "text") throw cursor.unexpected("a file's name", hint);
   const { text, span } = cursor.next();
-  const [name, forEach] = isLibrary ? text.split(/\s+for each\s+/) : [text];
-  return { kind: "use", name: { name, span }, forEach: forEach?.split(/\s*,\s*/) };
+  const [name, condition, ansatz] = isLibrary ? text.split(/\s+(for each|without)\s+/) : [text];
+  const forEach = condition === "for each" ? ansatz.split(/\s*,\s*/) : undefined;
+  return {
+    kind: "use",
+    name: { name, span },
+    forEach,
+    without: condition === "without" ? ansatz : undefined,
+  };
 }
 
 function parseDefinition(cursor: Cursor): Body<Statement> {

@@ -56,6 +56,9 @@ export interface Theory {
   shapes: { of: Unspecified; ansatz: Formula; parity: Field["parity"] }[];
   matter: Matter[];
 
+  /** Made when a complex field first needs it. */
+  imaginaryUnit?: Variable;
+
   action?: Formula;
   /** The covariant equations that the user wrote. */
   fieldEquations: Formula[];
@@ -65,6 +68,8 @@ export interface Theory {
   constraints: (Formula & { text?: string })[];
   /** Each is said of a solution unless its formula is positive there. */
   notes: (Formula & { text: string })[];
+  /** Formulas of the parameters. Where one is not positive, its text says why there is no solution to look for. */
+  premises: (Formula & { text: string })[];
   conditions: Condition[];
   requirements: Formula[];
   outputs: Named[];

@@ -12,6 +12,7 @@ import { argumentsOf } from "./arguments.js";
 import { partialDerivatives } from "./geometry.js";
 import { applyLibraryFunction } from "./library-functions.js";
 import { applyDerivative } from "./partial-derivative.js";
+import { conjugate, withoutPhase } from "./phase.js";
 import { component, contract, mapComponents, scalar, type Tensor } from "./tensor.js";
 
 /** Applies `f`, differentiated once for each prime. */
@@ -74,7 +75,7 @@ export function readAtPoint(expander: Evaluation, quantity: Expr, node: Referenc
     throw new InputError("the angle must be a number", "Try pi / 2.", args[1].span);
   return expander.readings.of({
     kind: "point",
-    quantity,
+    quantity: withoutPhase(expander.theory, quantity, node.span),
     x,
     theta: theta?.value ?? EQUATOR,
     span: node.span,
@@ -137,6 +138,10 @@ function applyGeometric(expander: Evaluation, node: Reference, context: Context)
       : undefined;
   const operand = (): Tensor => expander.evaluate(argumentsOf(node, 1)[0], context);
   if (name === "dual" && indices.length === 0) return dualOf(expander, operand(), span);
+  if (name === "conj" && indices.length === 0) {
+    const tensor = operand();
+    return mapComponents(tensor, conjugate(expander.theory));
+  }
   if (name === "box" && indices.length === 0) {
     const second = geometry().nabla(geometry().nabla(operand(), "□"), "□");
     return expander.withIndices(second, { indices: second.slots, span });
@@ -151,7 +156,7 @@ function applyGeometric(expander: Evaluation, node: Reference, context: Context)
 }
 
 /** Those that came after the first release, and so give way to a field of that name. */
-const NEWER_FUNCTIONS = /^(erf|lambertW|(upper|lower)?[gG]amma|hypergeometric|dual|derivative)$/;
+const NEWER_FUNCTIONS = /^(erf|lambertW|(upper|lower)?[gG]amma|hypergeometric|dual|derivative|conj)$/;
 
 export function applyBuiltIn(expander: Evaluation, node: Reference, context: Context): Tensor | undefined {
   if (node.args && node.indices.length === 0) {

@@ -38,6 +38,7 @@ import {
   requireSameIndices,
   sumRepeated,
 } from "./indices.js";
+import { withoutPhase } from "./phase.js";
 import { Readings } from "./readings.js";
 import { AXES, component, mapComponents, reorder, scalar, type Slot, type Tensor } from "./tensor.js";
 
@@ -111,7 +112,8 @@ export class Expander implements Evaluation {
   }
 
   scalar(formula: Formula, isCovariant = false): Expr {
-    return requireScalar(this.tensor(formula, isCovariant), formula.node.span);
+    const { span } = formula.node;
+    return withoutPhase(this.theory, requireScalar(this.tensor(formula, isCovariant), span), span);
   }
 
   private geometryOfMetric(): Geometry {

@@ -7,6 +7,7 @@ import { derivativeOrder, hasNonFiniteNumber, nodesOf, variablesOf } from "../al
 import type { Reference } from "../syntax/ast.js";
 import { argumentsOf } from "./arguments.js";
 import { Inapplicable, type Context, type Definition, type Evaluation } from "./context.js";
+import { phase } from "./phase.js";
 import { component } from "./tensor.js";
 import { inVacuum, jetSubstitution } from "./vacuum.js";
 
@@ -64,6 +65,8 @@ export function applyLibraryFunction(
       return readings.of({ kind: name, quantity: values(1)[0], x: ZERO, theta: EQUATOR, span });
     case "total":
       return total(expander, argumentsOf(node, 1)[0] as Reference, context);
+    case "phase":
+      return phase(theory, values(1)[0]);
     case "sign":
       return call(name, values(1)[0]);
     case "inVacuum": {

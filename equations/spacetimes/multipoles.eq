@@ -14,8 +14,10 @@ slopeAtInfinity(e) = (137 * mean(e, 1) - 300 * mean(e, 1 - step) + 300 * mean(e,
 # both enter it. Moving rho by anisotropy (sin²(theta) - 1 / 2) / rho takes it out.
 anisotropy = 3 * L^2 * mean(A'' - B'', 1) / 16
 
-output quadrupole = L^3 * slopeAtInfinity(lapsePart) / 48 + 2 * mass * anisotropy / 3
-output currentOctupole = -L^4 * slopeAtInfinity(draggingPart) / 32 + 6 * angularMomentum * anisotropy / 5
+isReadable = 1 - sign(total(hasMassiveHair))
+output quadrupole = (L^3 * slopeAtInfinity(lapsePart) / 48 + 2 * mass * anisotropy / 3) / isReadable
+output currentOctupole = (-L^4 * slopeAtInfinity(draggingPart) / 32 + 6 * angularMomentum * anisotropy / 5) / isReadable
+note unless isReadable: "the multipoles are left out: beyond the range of a massive scalar's hair they are lost in rounding"
 
 dimension 3: quadrupole
 dimension 4: currentOctupole

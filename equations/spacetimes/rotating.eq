@@ -5,18 +5,18 @@ use flat-end
 use stationary
 use scalar for each scalar
 use rotating-odd-scalar for each odd scalar
+use rotating-complex-scalar for each complex scalar
 use rotating-vector for each vector
 use rotating-dyonic-vector for each dyonic vector, magnetic vector
 use rotating-neutral-vector for each neutral vector
 
 coordinate theta in [0, pi / 2]
-parameter chi = 0
+use chosen-spin without complex scalar
 
 field n, A, B, w
 unknown L = rh / sqrt(kerrMass * (2 * kerrMass + 1))
 unknown horizonW = chi / (2 * kerrMass + 1)
 
-reduces to static
 continues n: n
 continues w: A, B
 
@@ -44,17 +44,17 @@ at x = 1: A = 1
 at x = 1: B = 1
 at x = 1: w = 0
 require horizonArea = 4 * pi * rh^2
-require angularMomentum = chi * mass^2
 
-# The first guess is Kerr, in units of L.
+# The first guess is Kerr, in units of L, in the well of any cloud round it.
 kerrMass = 1 / (2 * sqrt(1 - chi^2))
 kerrSpin = chi * kerrMass * (1 - x^2)
 kerrRadius = kerrMass * (1 - x^2) + (1 + x^2) / 2
 kerrSigma = kerrRadius^2 + (kerrSpin * cos(theta))^2
 kerrP = (kerrRadius^2 + kerrSpin^2)^2 - (kerrSpin * x * sin(theta))^2
-guess n = sqrt(kerrSigma / kerrP)
-guess A = sqrt(kerrSigma)
-guess B = sqrt(kerrP / kerrSigma)
+well = exp(total(cloudPotential))
+guess n = sqrt(kerrSigma / kerrP) * well
+guess A = sqrt(kerrSigma) / well
+guess B = sqrt(kerrP / kerrSigma) / well
 guess w = 2 * kerrMass * kerrSpin * kerrRadius / kerrP
 
 output angularMomentum = -L^2 * mean(w', 1) / 4
@@ -82,7 +82,7 @@ output iscoFrequencyRetrograde = retrograde(root(marginality(-1)))
 output ergosurfaceCircumference = 2 * pi * c(root(N - abs(W) * c))
 output polarToEquatorial = 2 * mean(b / sin(theta), 0) / (pi * c(0))
 
-use multipoles
+use multipoles without complex scalar
 
 profile g_tt = gtt
 profile g_tphi = gtphi
@@ -102,7 +102,6 @@ dimension 1: ergosurfaceCircumference, g_tphi
 dimension 2: angularMomentum, g_xx, g_thetatheta, g_phiphi
 dimension -1: horizonAngularVelocity, lightRingFrequency, iscoFrequency,
     lightRingFrequencyRetrograde, iscoFrequencyRetrograde
-role spin: chi
 role angularMomentum: angularMomentum
 role horizonAngularVelocity: horizonAngularVelocity
 favourites iscoFrequency

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { loadTheory, series, solve } from "../../src/index.js";
+import { theoryOf } from "../support/theories.js";
 
 const spinning = (name) => loadTheory(name, { spacetime: "rotating" });
 
@@ -33,4 +34,10 @@ test("the series of the quadrupole meets that for slow rotation", async () => {
     fix: { mass: 1 },
   });
   expect(result.series.quadrupole[2] / (-2 * chi * chi)).toBeCloseTo(4463 / 2625, 2.5);
+});
+
+test("a massive scalar's hair leaves no multipoles, and says so", async () => {
+  const theory = await theoryOf("spacetime rotating; use massive-sgb");
+  const { outputs, notes } = solve(theory, { set: { chi: 0.3 }, tol: 1e-4 });
+  expect([outputs.quadrupole, notes]).toEqual([null, [expect.stringContaining("multipoles are left out")]]);
 });

@@ -22,7 +22,15 @@ export function emptyTheory(gathered: Gathered, spacetime: string | null, graph:
     ...{ graph, description, spacetimes, spacetime, origin, fileNames: files.names, library: new Scope() },
     chart: ["t", "x", "theta", "phi"].map((name) => variable(graph, name, { kind: "coordinate" })),
     ...{ coordinates: [], fields: [], unknowns: [], parameters: [], shapes: [], matter: [] },
-    ...{ fieldEquations: [], equations: [], constraints: [], notes: [], conditions: [], requirements: [] },
+    ...{
+      fieldEquations: [],
+      equations: [],
+      constraints: [],
+      notes: [],
+      premises: [],
+      conditions: [],
+      requirements: [],
+    },
     ...{ outputs: [], profiles: [], exports: [], legend: null, work: [], vacuum: [] },
     ...{ ends: [], positive: [], favourites: [], roles: {}, reducesTo: null },
   };
@@ -79,7 +87,13 @@ function bringSpacetime(theory: Theory, name: string, gathered: Gathered, scope:
   const { statements, files } = gathered;
   for (const value of theory.chart)
     library.define({ kind: "value", name: value.name, value, isInternal: true });
-  const spacetime = files.library(name);
+  const isDeclared = (ansatz: string): boolean =>
+    only(statements, "matter").some((field) => field.ansatz === ansatz);
+  const spacetime = files
+    .library(name)
+    .flatMap((s) =>
+      s.kind !== "use" || !s.without ? [s] : isDeclared(s.without) ? [] : files.library(s.name.name),
+    );
   const usersNames = [
     ...only(statements, "matter").flatMap(({ names }) => names),
     ...only(statements, "parameter").map((statement) => statement.name),

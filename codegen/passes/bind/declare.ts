@@ -173,7 +173,11 @@ function declare(
       theory.constraints.push({ ...formula(statement.value), text: statement.text });
       break;
     case "note":
-      theory.notes.push({ ...formula(statement.unless), text: statement.text });
+    case "refuse":
+      (statement.kind === "note" ? theory.notes : theory.premises).push({
+        ...formula(statement.unless),
+        text: statement.text,
+      });
       break;
     case "require":
       theory.requirements.push(formula(statement.value));

@@ -128,6 +128,9 @@ export function formulate(
       });
     }),
     vacuum: vacuumResiduals(expander),
+    premises: theory.premises.map((premise) =>
+      quantity(premise, NUMBER, inUsersNames(theory, premise, premise.text)),
+    ),
     fieldGuess: theory.fields.map(({ of, guess }) =>
       guess ? quantity(guess, GUESS, of.name) : { name: of.name, value: ZERO },
     ),

@@ -25,6 +25,7 @@ export const PLAIN_PARTS = [
   "profiles",
   "metric",
   "vacuum",
+  "premises",
   "fieldGuess",
   "unknownGuess",
 ] as const;

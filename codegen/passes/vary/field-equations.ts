@@ -25,6 +25,12 @@ export function pairEquations(expander: Expander, mustBeComplete: boolean): Fiel
       ? scalar(entry.value)
       : expander.definition(entry as Definition, false, []);
   });
+  if (theory.imaginaryUnit && theory.fieldEquations.length > 0)
+    throw new InputError(
+      "a complex field takes an action, and no written equations",
+      "Remove them.",
+      theory.fieldEquations[0].node.span,
+    );
   const waiting = [geometry().metric, ...fields];
   const pairs = theory.fieldEquations.map((formula): FieldEquation => {
     const { span } = formula.node;

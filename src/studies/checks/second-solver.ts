@@ -58,7 +58,8 @@ export async function secondSolver(
 ): Promise<Check> {
   const { kernel } = problem;
   const { reducesTo, spacetimes, roles } = kernel;
-  if (!reducesTo || !roles.spin) return otherMethod(options, problem, solved);
+  if (kernel.coordinates.length === 1) return otherMethod(options, problem, solved);
+  if (!reducesTo || !roles.spin) return skipped("a second solver", "it needs a spin that can be set to zero");
   const name = `without spin, against the ${reducesTo} solver`;
   if (!spacetimes.includes(reducesTo))
     return skipped(name, `the theory doesn't list the ${reducesTo} spacetime`);

@@ -47,6 +47,8 @@ export async function jacobianChecks(
 export async function bianchiCheck({ kernel, text, host }: Theory): Promise<Check> {
   const name = "Bianchi identity";
   if (!kernel.spacetime) return skipped(name, "a plain problem has none");
+  if (kernel.coordinates.length > 1 && !kernel.reducesTo)
+    return skipped(name, "it is tested without spin, which this matter needs");
   const { bianchiViolation, bound, derive } = await host.generator();
   const { expander } = derive(
     bound(host.job(text), { zeroed: kernel.higherOrder?.couplings }, kernel.reducesTo ?? undefined),

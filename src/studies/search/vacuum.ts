@@ -17,11 +17,16 @@ const CURVED_ENDS: Partial<Record<string, [space: string, sign: string]>> = {
 };
 
 export function requireVacuum(kernel: Kernel, parameters: readonly number[]): void {
-  const { vacuum, unknowns, roles, ends } = kernel;
-  if (vacuum.names.length === 0 && !roles.vacuumCurvature) return;
+  const { vacuum, premises, unknowns, roles, ends } = kernel;
+  if (vacuum.names.length + premises.names.length === 0) return;
   const layout = layoutOf(kernel);
   const input = new Float64Array(layout.size);
   input.set(parameters, layout.parameters);
+  const margins = new Float64Array(premises.names.length);
+  premises.value(input, margins);
+  const unmet = premises.names.find((_, i) => !(margins[i] > 0));
+  if (unmet) throw new NoSolution("unphysical", unmet);
+
   const residualsAt = (curvature?: number): Float64Array => {
     const residuals = new Float64Array(vacuum.names.length);
     if (curvature) input[layout.unknowns + unknowns.indexOf(roles.vacuumCurvature ?? "")] = curvature;
