@@ -13,6 +13,7 @@ export function given(): void {
     ["branch, with its two events", "branch hayward --vary ell=0:1.2", target],
     ["lens, 100 impact parameters", "lens hayward --impact 5.1:30:100", target],
     ["orbits, 100 radii", "orbits hayward --radius 3:30:100", target],
+    ["greybody, 120 factors and the power", "greybody hayward", target],
     ["energy", "energy hayward", target],
     ["shadow", "shadow hayward", target],
     ["image, 512 × 512", `image hayward --out ${join(folder, "disk.png")}`, target],

@@ -3,6 +3,7 @@ export { branch } from "./branches/study.js";
 export { check } from "./checks/study.js";
 export { energy } from "./energy/study.js";
 export { fit } from "./fits/study.js";
+export { greybody } from "./greybody/study.js";
 export { image, shadow } from "./light/study.js";
 export { lens } from "./lens/study.js";
 export { modes } from "./modes/study.js";

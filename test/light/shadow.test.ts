@@ -1,7 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { componentsOf } from "../../contract/metric.js";
-import { InputError, load, loadTheory, parseTheory, shadow, solve, sweep } from "../../src/index.js";
+import {
+  InputError,
+  load,
+  loadTheory,
+  metricOf,
+  parseTheory,
+  shadow,
+  solve,
+  sweep,
+} from "../../src/index.js";
 import { geometryOf } from "../../src/studies/geometry/of-solution.js";
 import { kerrEdge } from "../../src/studies/light/kerr.js";
 import { silhouetteOf } from "../../src/studies/light/silhouette.js";
@@ -146,5 +155,5 @@ test.each([
 
 test("the library refuses what is no solution", async () => {
   const theory = await loadTheory("kerr");
-  expect(() => shadow(theory)).toThrow(InputError);
+  expect(() => metricOf(theory)).toThrow(InputError);
 });
