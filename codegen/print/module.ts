@@ -7,8 +7,6 @@ import type {
 } from "ts-morph";
 import { Functions, type FunctionCode, type ModuleCode, type Value } from "./functions.js";
 
-export type { ModuleCode };
-
 type Morph = typeof import("ts-morph");
 
 function structuresOf(

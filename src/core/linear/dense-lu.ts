@@ -9,8 +9,6 @@ export interface Determinant {
   logarithm: number;
 }
 
-export { strideFor };
-
 export class DenseLu {
   private readonly padded: number;
   private readonly stride: number;

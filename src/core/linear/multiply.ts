@@ -3,8 +3,6 @@ import { FIRST_FREE, instanceOf } from "../../machine/arena.js";
 import { Algebra } from "../../machine/loops/algebra.js";
 import { reused } from "../../machine/wasm.js";
 
-export { MAX_DEPTH } from "../../machine/loops/algebra.js";
-
 /** Places are indices of `data`, and sizes are multiples of 4. */
 export type Workspace = (
   rows: number,
