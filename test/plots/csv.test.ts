@@ -1,6 +1,7 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { familyFromCsv } from "../../src/results/plots/csv-family.js";
 import { stabilityOf, valueIn } from "../../src/results/plots/family.js";
+import { warningsOf } from "../support/warnings.js";
 
 const read = (...lines) => familyFromCsv("t.csv", "t", lines.join("\n"));
 const rowsOf = (...lines) => read(...lines).tracks.flatMap(({ rows }) => rows);
@@ -63,11 +64,11 @@ test.each(["", "Unnamed: 0", "index", "#", "Nr."])("a first column called %j num
   expect(read(`${name},alpha,mass`, "0,0.1,1", "1,0.2,1.5", "2,0.3,2.7").varied).toEqual(["alpha"]);
 });
 
-test("a parameter that runs 1, 2, 3 is no index, and another such column is taken for one aloud", () => {
-  const warned = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+test("a parameter that runs 1, 2, 3 is no index, and another such column is taken for one aloud", async () => {
   const rows = ["1,0.5,3", "2,1,12", "3,1.5,27"];
   expect(read("rh,mass,entropy", ...rows).varied).toEqual(["rh"]);
-  expect(read("Zeile,mass,entropy", ...rows).varied).toEqual(["mass"]);
-  expect(warned.mock.calls.map(([text]) => text)).toEqual([expect.stringContaining("add --x Zeile")]);
-  warned.mockRestore();
+  const warnings = await warningsOf(() =>
+    expect(read("Zeile,mass,entropy", ...rows).varied).toEqual(["mass"]),
+  );
+  expect(warnings).toEqual([expect.stringContaining("add --x Zeile")]);
 });

@@ -2,12 +2,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { decode } from "fast-png";
 import fc from "fast-check";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { exportImage, image, load, loadTheory, plot, solve } from "../../src/index.js";
 import { clipped } from "../../src/results/plots/clip.js";
 import { svgOf } from "../../src/results/plots/render.js";
 import { COMMAND, folder, ROOT } from "../support/command.js";
 import { lacks, PYTHON } from "../support/tools.js";
+import { warningsOf } from "../support/warnings.js";
 
 const sample = (name) => load(join(ROOT, "test", "samples", `${name}-v2.json`));
 const disk = async () => image(solve(await loadTheory("schwarzschild")), { size: 16 });
@@ -112,13 +113,11 @@ test.each([
 test.skipIf(lacks("pdftotext"))(
   "mathematical letters are drawn, and those that no font has are named",
   async () => {
-    const warned = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-    const pdf = await plot(await sample("branch"), { format: "pdf", title: "𝒢 <&> 黑" });
-    expect(poppler(pdf, "pdftotext")).toContain("𝒢 <&>");
-    expect(warned.mock.calls.map(([text]) => text)).toEqual([
-      expect.stringMatching(/no font has 黑 \(U\+9ED1\), so/),
-    ]);
-    warned.mockRestore();
+    const warnings = await warningsOf(async () => {
+      const pdf = await plot(await sample("branch"), { format: "pdf", title: "𝒢 <&> 黑" });
+      expect(poppler(pdf, "pdftotext")).toContain("𝒢 <&>");
+    });
+    expect(warnings).toEqual([expect.stringMatching(/no font has 黑 \(U\+9ED1\), so/)]);
   },
 );
 

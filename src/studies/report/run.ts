@@ -5,7 +5,7 @@ import { reportFiles, type Files } from "../../results/report/files.js";
 import type { Output, Task, View, WrittenFile } from "../description/description.js";
 import { chaptersOf, type Chapter, type Omission, type ReportOptions } from "./chapters.js";
 
-interface Report {
+export interface Report {
   kind: "report";
   chapters: Chapter[];
   skipped: Omission[];

@@ -3,7 +3,7 @@ import { roughly, supportedDigits } from "../../results/digits.js";
 import type { Found, Task, View } from "../description/description.js";
 import { thermodynamicsOf } from "./thermodynamics.js";
 
-interface Findings {
+export interface Findings {
   heatCapacity: number;
   freeEnergy: number;
   /** Of the heat capacity, relative to itself. The free energy is as good as the solution. */
