@@ -55,7 +55,7 @@ clean:
 $(COMMAND): $(INSTALLED) $(SOURCES) $(BUILT_BY)
 	@node scripts/build.js >&2
 
-$(PLAYGROUND): $(COMMAND) scripts/build-playground.js $(shell find equations -not -name '* *')
+$(PLAYGROUND): $(COMMAND) scripts/build-playground.js $(shell find equations docs -not -name '* *')
 	@node scripts/build-playground.js >&2
 
 $(BUILT_BY):
