@@ -31,8 +31,8 @@ const MOST_SHORTFALL = 0.3;
 const [BEYOND_CUT, LEAST_TURN] = [-1.8, 0.6];
 /** The lists keep this share of a mass away from it, and with a mass the rings begin at this angle above the real axis. */
 export const MASS_MARGIN = 0.02;
-/** A field is taken to ring only above this share of its mass. */
-export const LEAST_RINGING = 1 / 4;
+/** Ring 0 ends at this share of the least mass at most, clear of its branch point. */
+const BELOW_MASS = 1 / 4;
 
 /** The least Re ω / |Im ω| that is covered on a path that turns by this angle. */
 export const leastSlopeOf = (turn: number): number =>
@@ -56,7 +56,7 @@ export class Plane {
     this.apex = Math.min(
       0.8 * this.rowHeight,
       0.7 * surfaceGravity,
-      ...masses.map((mass) => LEAST_RINGING * mass),
+      ...masses.map((mass) => BELOW_MASS * mass),
     );
     this.lastRing = Math.ceil(Math.log((GROWING_REACH * peak) / this.apex) / Math.log(RING_RATIO)) - 1;
   }
@@ -86,7 +86,7 @@ export class Plane {
   }
 
   /** How far a row reaches to the right. */
-  reachOf(depth: number): number {
+  private reachOf(depth: number): number {
     return this.radius(
       Math.ceil(Math.log((DAMPED_REACH * this.scales.peak + depth / 2) / this.apex) / Math.log(RING_RATIO)),
     );
@@ -95,7 +95,8 @@ export class Plane {
   /** The cells between two dampings, on the sheet where the lightest `open` masses radiate and the others are bound. */
   row(top: number, bottom: number, open: number, turn: number): Cell[] {
     const { masses } = this.scales;
-    const [from, to] = [LEAST_RINGING * (masses[open - 1] ?? 0), masses[open] ?? this.reachOf(bottom)];
+    // Where a field radiates there is a cut from ω = 0 to its mass, and there are no rings.
+    const [from, to] = [open > 0 && top === 0 ? this.radius(-1) : 0, masses[open] ?? this.reachOf(bottom)];
     const rings = Array.from({ length: this.lastRing + 5 }, (_, k) => this.radius(k));
     const margins = masses.flatMap((mass) => [1 - MASS_MARGIN, 1 + MASS_MARGIN].map((share) => share * mass));
     const inner = [...rings, ...(top === 0 ? margins : [])].filter((x) => x > from && x < to);

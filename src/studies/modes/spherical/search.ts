@@ -1,7 +1,7 @@
 /** The verdict on one sector of a spherical hole, and the list of its modes. */
 import { attempt, brief, NoSolution } from "../../../core/no-solution.js";
 import type { Meter } from "../counted/march.js";
-import { LEAST_RINGING, MASS_MARGIN } from "../counted/plane.js";
+import { MASS_MARGIN } from "../counted/plane.js";
 import type { Findings, Found, Request } from "../finder.js";
 import type { Sector, Verdict } from "../result.js";
 import { Channel } from "./channel.js";
@@ -9,11 +9,12 @@ import { fadingVectorIn } from "./far-fields.js";
 import { foundOf, isConfirmed, type Track } from "./follow.js";
 import type { Hole } from "./hole.js";
 import { lossOfHyperbolicity } from "./short-waves.js";
-import { Spectrum, type Batches, type Root } from "./spectrum.js";
+import { merged } from "../counted/sources.js";
+import { Spectrum, type Root } from "./spectrum.js";
 import { systemsOf, type RadialSystem } from "./systems.js";
 
-/** The complex operations that one count, or one list, may take: about a minute's. */
-const MOST_WORK = 6e10;
+/** The complex operations that one system may take: about a minute's. */
+const MOST_WORK = 3e10;
 
 export function workMeter(): Meter {
   let left = MOST_WORK;
@@ -50,36 +51,11 @@ function verdictOn(spectra: (Spectrum | NoSolution)[]): Verdict & { growing: num
     : { stable: reason ? null : true, reason, growing: reason ? null : 0 };
 }
 
-interface List {
-  roots: Root[];
-  /** The rank up to which nothing is missing. */
-  reach: number;
-  /** Why it goes no further, if it isn't long enough. */
-  end: string | null;
-}
-
-/** Draws on whichever source has come least far, until the first `count` roots are certain. */
-function merged(first: Root[], sources: Batches[], rankOf: (root: Root) => number, count: number): List {
-  const roots = [...first];
-  const reaches = sources.map(() => 0);
-  for (;;) {
-    const reach = Math.min(...reaches);
-    const certain = roots.filter((root) => rankOf(root) < reach).sort((a, b) => rankOf(a) - rankOf(b));
-    if (certain.length >= count || sources.length === 0) return { roots: certain, reach, end: null };
-    const laggard = reaches.indexOf(reach);
-    const batch = attempt(() => sources[laggard].next());
-    if (batch instanceof NoSolution) return { roots: certain, reach, end: batch.message };
-    if (batch.done) return { roots: certain, reach, end: "nothing is counted" };
-    roots.push(...batch.value.roots);
-    reaches[laggard] = batch.value.reach;
-  }
-}
-
 function massiveNotes({ massive }: Channel, bound: boolean): string[] {
   return massive.map(({ field }) =>
     bound
       ? `${field} is massive, and these are its bound states`
-      : `${field} is massive, and the lists leave out its bound states (see --bound), what lies within ${100 * MASS_MARGIN}% of its mass, and what it rings at below ${100 * LEAST_RINGING}% of that`,
+      : `${field} is massive, and the lists leave out its bound states (see --bound), and what lies within ${100 * MASS_MARGIN}% of its mass`,
   );
 }
 
@@ -95,8 +71,8 @@ function listOf(
   const first = spectra.flatMap(({ inRings, channel }) =>
     bound && channel.masses.length === 0 ? [] : inRings,
   );
-  const sources = spectra.flatMap((spectrum) => (bound ? spectrum.bound() : spectrum.ringing()));
-  const { roots, reach, end } = merged(first, sources, rankOf, count);
+  const sources = spectra.flatMap((spectrum) => (bound ? spectrum.bound : spectrum.ringing));
+  const { items: roots, reach, end } = merged(first, sources, rankOf, count);
 
   // What is as near to the last as they are uncertain may yet overtake it.
   const last = roots.at(count - 1);
@@ -135,6 +111,22 @@ const without = (verdict: Verdict, shortfall: string): Findings<Track> => ({
   counted: { growing: null, listed: 0, region: null },
 });
 
+/** What was last counted on each hole. A longer list of the same sector goes on from there. */
+const lastCounted = new WeakMap<Hole, { key: string; spectra: (Spectrum | NoSolution)[] }>();
+
+function spectraOf(hole: Hole, { l, parity }: Sector, channels: Channel[]): (Spectrum | NoSolution)[] {
+  const key = `${l} ${parity}`;
+  const last = lastCounted.get(hole);
+  if (last?.key === key) return last.spectra;
+  const spectra = channels.map((channel) => {
+    const fading = fadingVectorIn(hole.equations, channel.system, channel.massive);
+    const reason = `${fading} has no gauge symmetry and no mass far away, so its longitudinal wave can't be found`;
+    return fading ? new NoSolution("degenerate", reason) : attempt(() => new Spectrum(channel));
+  });
+  lastCounted.set(hole, { key, spectra });
+  return spectra;
+}
+
 export function searchSector(hole: Hole, sector: Sector, request: Request): Findings<Track> {
   const { equations } = hole;
   const loss = lossOfHyperbolicity(hole, sector);
@@ -154,15 +146,7 @@ export function searchSector(hole: Hole, sector: Sector, request: Request): Find
       `${tachyon} has a negative squared mass, so all of its long waves grow, far from the hole as well`,
     );
 
-  const spectra = channels.map((channel) => {
-    const fading = fadingVectorIn(equations, channel.system, channel.massive);
-    return fading
-      ? new NoSolution(
-          "degenerate",
-          `${fading} has no gauge symmetry and no mass far away, so its longitudinal wave can't be found`,
-        )
-      : attempt(() => new Spectrum(channel));
-  });
+  const spectra = spectraOf(hole, sector, channels);
   const { growing, ...verdict } = verdictOn(spectra);
   const failure = failureOf(spectra);
   if (failure) return without(verdict, failure);

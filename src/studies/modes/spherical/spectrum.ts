@@ -3,6 +3,7 @@ import { add, complex, distance, modulus, type Complex } from "../../../../contr
 import type { Counter, Refined, Zero } from "../counted/counter.js";
 import { countRings, type Rings } from "../counted/growing.js";
 import { boundCell, leastSlopeOf, Plane } from "../counted/plane.js";
+import { Source, type Batches } from "../counted/sources.js";
 import { RESOLUTIONS } from "../counted/radial-problem.js";
 import type { Channel, View } from "./channel.js";
 import { NO_TURN } from "./path.js";
@@ -11,6 +12,7 @@ import { soundView } from "./views.js";
 /** A zero, with what it takes to refine it, name it and follow it. */
 export class Root {
   private refined: Refined | undefined;
+  private tolerance = Infinity;
   private leader: string | undefined;
 
   constructor(
@@ -34,14 +36,12 @@ export class Root {
     return (this.leader ??= this.channel.leaderAt(this.zero.sample));
   }
 
-  /** The first tolerance that is asked for holds. */
   refine(tolerance: number): Refined {
-    return (this.refined ??= this.counter.refine(this.zero, tolerance));
+    if (this.refined && (this.refined.error <= tolerance || this.tolerance <= tolerance)) return this.refined;
+    this.tolerance = tolerance;
+    return (this.refined = this.counter.refine(this.zero, tolerance));
   }
 }
-
-/** Roots in the order of a list, a batch at a time. None is missing whose `rankOf` is below the batch's `reach`. */
-export type Batches = Iterator<{ roots: Root[]; reach: number }, void>;
 
 /** A counted zero is within this many times its level's tails of the truth, unless it is so ill-conditioned that it's deep. */
 const ROUGHNESS = 1000;
@@ -55,6 +55,10 @@ export class Spectrum {
   readonly rings: Rings;
   /** Those of the rings, without mirror images. */
   readonly inRings: Root[];
+  /** One for each sheet of the ω plane, in the order of damping. */
+  readonly ringing: Source<Root>[];
+  /** One for each mass, in the order of frequency. */
+  readonly bound: Source<Root>[];
   /** The damped ones are counted where Re ω exceeds this times |Im ω|. */
   leastSlope = 0;
 
@@ -64,21 +68,12 @@ export class Spectrum {
     const real = channel.counter(view);
     this.rings = countRings(real, this.plane);
     this.inRings = this.rings.zeros.map((zero) => new Root(channel, view, real, zero)).filter(isOwnImage);
+    const sheets = [...Array(channel.masses.length + 1).keys()].slice(channel.hasMasslessWaves ? 0 : 1);
+    this.ringing = sheets.map((open) => new Source(this.rows(open)));
+    this.bound = channel.masses.map((mass, open) => new Source(this.boundBelow(mass, open)));
   }
 
-  /** A source for each sheet of the ω plane. Their roots are in the order of their damping. */
-  ringing(): Batches[] {
-    const { masses, hasMasslessWaves } = this.channel;
-    const sheets = [...Array(masses.length + 1).keys()].slice(hasMasslessWaves ? 0 : 1);
-    return sheets.map((open) => this.rows(open));
-  }
-
-  /** A source for each mass. Their roots are in the order of their frequency. */
-  bound(): Batches[] {
-    return this.channel.masses.map((mass, open) => this.boundBelow(mass, open));
-  }
-
-  private *rows(open: number): Batches {
+  private *rows(open: number): Batches<Root> {
     const { channel, plane } = this;
     const view = soundView(channel, open);
     const counter = channel.counter(view);
@@ -104,11 +99,11 @@ export class Spectrum {
         ...plane.row(from, reach, open, view.turn.angle).flatMap((cell) => counter.zerosIn(cell)),
       ];
       const roots = zeros.map((zero) => new Root(channel, view, counter, zero));
-      yield { roots: roots.filter(isOwnImage).filter(belongs), reach };
+      yield { items: roots.filter(isOwnImage).filter(belongs), reach };
     }
   }
 
-  private *boundBelow(mass: number, open: number): Batches {
+  private *boundBelow(mass: number, open: number): Batches<Root> {
     const { channel } = this;
     // A lighter field radiates, and its damped waves need a turn.
     const { turn } = channel.hasMasslessWaves || open > 0 ? soundView(channel, open) : { turn: NO_TURN };
@@ -118,7 +113,7 @@ export class Spectrum {
     for (let k = 0; 2 ** -k > LEAST_BINDING; k++) {
       const cell = boundCell(mass, k);
       const roots = counter.zerosIn(cell).map((zero) => new Root(channel, view, counter, zero));
-      yield { roots: roots.filter(isBound), reach: mass + cell[1].re };
+      yield { items: roots.filter(isBound), reach: mass + cell[1].re };
     }
   }
 }
