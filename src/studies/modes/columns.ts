@@ -8,6 +8,7 @@ import type { Carrier, Columns } from "../columns/columns.js";
 import type { Found, ModeFinder, Request } from "./finder.js";
 import { methodFor } from "./method.js";
 import { verdictOnAll, type Sector, type Verdict } from "./result.js";
+import type { ProbeOptions } from "./scope.js";
 import { sectorName, sectorsOf, wholeNumber, type SectorOptions } from "./sectors.js";
 
 type Settings = Record<string, number | string>;
@@ -26,6 +27,12 @@ export function requireKnown(study: string, settings: Settings, known: string[])
 function toleranceIn({ tol = DEFAULT_TOLERANCE }: Settings): number {
   if (typeof tol === "number" && tol > 0 && tol < 1) return tol;
   throw new InputError("the tolerance of a mode must be a number between 0 and 1");
+}
+
+function probeIn({ probe, probeMass = 0 }: Settings): ProbeOptions {
+  if (!(typeof probeMass === "number" && probeMass >= 0)) throw new InputError("a probe's mass must be a number from 0");
+  if (probe === undefined || probe === "scalar" || probe === "vector") return { probe, probeMass };
+  throw unknownName("probe", String(probe), ["scalar", "vector"]);
 }
 
 const leadersOf = ({ kernel }: Theory): string[] => [
@@ -61,8 +68,9 @@ async function chosenMode(
 
 /** `mode:l=2,parity=polar,n=0`: the mode that has this place in the list at the family's first point. */
 export const modeColumns: Carrier = async (theory, settings): Promise<Columns> => {
-  requireKnown("mode", settings, [...SECTOR_SETTINGS, "n", "ledBy", "tol"]);
-  const method = methodFor(theory);
+  requireKnown("mode", settings, [...SECTOR_SETTINGS, "n", "ledBy", "tol", "probe", "probeMass"]);
+  const probing = probeIn(settings);
+  const method = methodFor(theory, probing);
   const [sector, ...others] = sectorsOf({ parity: "polar", ...settings } as SectorOptions, method.usualOrder);
   if (others.length > 0) throw new InputError("a mode has one l", "Carry a mode for each l that you want.");
   const n = wholeNumber("n", settings.n ?? 0, 0, MOST_OVERTONE);
@@ -74,7 +82,7 @@ export const modeColumns: Carrier = async (theory, settings): Promise<Columns> =
 
   const { l, m, parity } = sector;
   const order = m === 0 ? [] : [`m${m < 0 ? "minus" : ""}${Math.abs(m)}`];
-  const label = [`l${l}`, ...order, parity, ...(ledBy ? [ledBy] : []), `n${n}`].join("_");
+  const label = [`l${l}`, ...order, probing.probe ?? parity, ...(ledBy ? [ledBy] : []), `n${n}`].join("_");
   return {
     names: ["real", "imaginary", "error"].map((part) => `${part}_${label}`),
     isNamedAtStart: true,

@@ -1,7 +1,8 @@
 /** Picks the way to find modes that suits a theory's spacetime. */
-import { InputError, printable } from "../../../contract/input-error.js";
+import { InputError } from "../../../contract/input-error.js";
 import type { Theory } from "../../core/theory.js";
 import type { ModeFinders } from "./finder.js";
+import { withoutModes, type ProbeOptions } from "./scope.js";
 import { sphericalFinders } from "./spherical/finder.js";
 
 export interface Method {
@@ -19,9 +20,12 @@ const METHODS: Method[] = [
   },
 ];
 
-export function methodFor({ kernel, name }: Theory): Method {
-  if (kernel.spacetime === null)
-    throw new InputError(`${printable(name)} is a plain problem, and only a black hole has modes`);
+export function methodFor(theory: Theory, options: ProbeOptions = {}): Method {
+  const { kernel } = theory;
+  const refusal = withoutModes(theory, options);
+  if (refusal) throw new InputError(refusal);
+  const { probe: kind, probeMass: mass = 0 } = options;
+  if (kind) return { finders: async () => (await import("./probes/finder.js")).probeFinders({ kind, mass }), usualOrder: () => 0 };
   const method = METHODS.at(kernel.coordinates.length - 1);
   if (method) return method;
   throw new InputError(`modes are not available on the ${kernel.spacetime} spacetime`);

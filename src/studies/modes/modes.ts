@@ -8,10 +8,11 @@ import { kept, NO_JOURNAL, type Journal } from "../description/journal.js";
 import type { Findings, ModeFinders } from "./finder.js";
 import { methodFor } from "./method.js";
 import { modesOf, verdictOnAll, type Mode, type Modes } from "./result.js";
+import type { ProbeOptions } from "./scope.js";
 import { sectorName, sectorsOf, type SectorOptions } from "./sectors.js";
 import { inSeconds, massOf } from "./units.js";
 
-export interface ModesOptions extends SectorOptions, Omit<StartOptions, "onProgress"> {
+export interface ModesOptions extends SectorOptions, ProbeOptions, Omit<StartOptions, "onProgress"> {
   /** The most modes to list for each l and parity. */
   count?: number;
   /** Lists the bound states of massive fields, the most tightly bound first, in the place of the ringing modes. */
@@ -40,8 +41,10 @@ export async function prepareModes(
     onProgress,
     journal = NO_JOURNAL,
   } = options;
-  const method = methodFor(theory);
-  const sectors = sectorsOf(options, method.usualOrder);
+  const method = methodFor(theory, options);
+  // A test field has one parity, or two that ring alike.
+  const parity = options.parity ?? (options.probe && ({ scalar: "polar", vector: "axial" } as const)[options.probe]);
+  const sectors = sectorsOf({ ...options, parity }, method.usualOrder);
   const finderFor = finders ?? (await method.finders(theory));
 
   return async (solution) => {

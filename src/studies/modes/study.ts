@@ -1,6 +1,6 @@
-import type { Theory } from "../../core/theory.js";
 import { study } from "../description/library.js";
 import { SOLAR_MASSES } from "../description/shared-options.js";
+import { withoutModes } from "./scope.js";
 
 export const SECTOR = { l: "number", m: "number", parity: "polar|axial" } as const;
 export const COUNTS = {
@@ -9,12 +9,6 @@ export const COUNTS = {
   "region?": { from: "number", to: "number", downTo: "number", leastSlope: "number" },
 } as const;
 export const VERDICT = { "stable?": "boolean", "reason?": "text" } as const;
-
-export function withoutPerturbations({ name, spacetime, kernel }: Theory): string | undefined {
-  if (kernel.given)
-    return `${name} is a given metric, and has no modes of its own: its ringing needs a theory`;
-  return spacetime === null ? `${name} is a plain problem, and only a black hole has modes` : undefined;
-}
 
 export const modes = study({
   name: "modes",
@@ -44,6 +38,8 @@ export const modes = study({
       help: "the most modes to list for each l and parity",
     },
     bound: { kind: "flag", help: "list a massive field's bound states in the place of its ringing modes" },
+    probe: { kind: "choice", choices: ["scalar", "vector"], help: "the modes of a test field, in the place of the theory's own" },
+    probeMass: { kind: "number", placeholder: "mu", least: 0, help: "the test scalar's mass, as an inverse length" },
     in: { kind: "parameter", help: "give each mode as a series in this parameter, about zero" },
     degree: {
       kind: "whole",
@@ -55,10 +51,11 @@ export const modes = study({
     solarMasses: SOLAR_MASSES,
   },
   refusal(theory, options) {
-    const unperturbed = withoutPerturbations(theory);
+    const unperturbed = withoutModes(theory, options);
     if (unperturbed) return unperturbed;
     if (options.in === undefined && options.degree !== undefined)
       return "a degree belongs to a series: name its parameter with --in";
+    if (options.in !== undefined && options.probe) return "a test field's modes have no series";
     return options.in !== undefined && options.bound ? "bound states have no series" : undefined;
   },
   findings: {
@@ -83,5 +80,6 @@ export const modes = study({
     mode: { example: "l=2,parity=polar", load: async () => (await import("./columns.js")).modeColumns },
     stable: { example: "l=0:2", load: async () => (await import("./columns.js")).stabilityColumn },
   },
+  usual: ({ theory }) => (theory.kernel.given ? { probe: "scalar", l: "0:2" } : {}),
   load: () => import("./run.js"),
 });

@@ -30,12 +30,13 @@ const FINEST_LEVEL = 3;
 /** The power of ω that D goes as, in orthonormal bases, between two radii on the imaginary axis. */
 function powerOf(counter: Counter, inner: number, outer: number, level: number): number {
   const samples = [inner, outer].map((radius) => counter.sampleAt(complex(0, radius), level));
-  const nearZone = Math.max(0, Math.floor(Math.log(NEAR_ZONE / outer)));
+  const nearZone = Math.max(1, Math.floor(Math.log(NEAR_ZONE / outer)));
   const edges = [1, Math.min(nearZone, ...samples.map((sample) => edgesOf(sample)[1]))];
   return (logSizeOf(samples[1], edges) - logSizeOf(samples[0], edges)) / Math.log(outer / inner);
 }
 
-export function countRings(counter: Counter, plane: Plane): Rings {
+/** `trivialZeros` lie at ω = 0 itself. */
+export function countRings(counter: Counter, plane: Plane, trivialZeros: number): Rings {
   const zeros: Zero[] = [];
   const radii = [{ radius: plane.radius(FIRST_RING), level: 0 }];
   const countRing = (inner: number, outer: number, level: number): number =>
@@ -50,7 +51,7 @@ export function countRings(counter: Counter, plane: Plane): Rings {
       isEmpty = countRing(plane.radius(k), plane.radius(k + 1), 0) === 0;
       radii.push({ radius: plane.radius(k + 1), level: 0 });
     }
-    while (!(powerOf(counter, radii[0].radius, radii[1].radius, radii[0].level) < MOST_EXCESS)) {
+    while (!(powerOf(counter, radii[0].radius, radii[1].radius, radii[0].level) < trivialZeros + MOST_EXCESS)) {
       const radius = radii[0].radius / RING_RATIO;
       const level = RESOLUTIONS.findIndex(({ tail }) => LEAST_RESOLVED * tail < radius);
       if (level < 0 || level > FINEST_LEVEL) return false;

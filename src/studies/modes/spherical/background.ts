@@ -25,7 +25,7 @@ import {
 } from "../complex/matrix.js";
 import { ComplexQr } from "../complex/qr.js";
 import type { BackgroundPoint, LinearisedEquations } from "../linearised/equations.js";
-import { placeOn, sigmaOf, type Path, type Place } from "./path.js";
+import { placeOn, sigmaOf, type Path, type Place } from "../radial/path.js";
 
 /** The Chebyshev series of each field in the path's t. */
 export type Series = ComplexVector[];

@@ -5,14 +5,8 @@ import { entryOf } from "../complex/matrix.js";
 import { leftDivide } from "../complex/qr.js";
 import { polarisationsIn, symbolOn } from "../linearised/characteristics.js";
 import type { LinearisedEquations } from "../linearised/equations.js";
+import type { MassiveWave } from "../radial/channel.js";
 import type { RadialSystem } from "./systems.js";
-
-export interface MassiveWave {
-  /** (μ · size)² */
-  squaredMass: number;
-  /** The field that has most of it. */
-  field: string;
-}
 
 /** So near to infinity that curvature has fallen to rounding. */
 const FAR_AWAY = 1e-7;

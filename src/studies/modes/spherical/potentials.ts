@@ -11,7 +11,7 @@ export interface Potentials {
 }
 
 export function potentialsOf(
-  { equations, points, sigmas, lightRing }: Hole,
+  { equations, points, layout: { sigmas, lightRing } }: Hole,
   { l, parity, terms, fields }: RadialSystem,
 ): Potentials {
   const { size } = equations;

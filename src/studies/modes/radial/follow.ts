@@ -1,28 +1,22 @@
 /** Finds a mode again on a neighbouring black hole. */
 import { add, distance, modulus, type Complex } from "../../../../contract/complex.js";
-import { length } from "../../../core/linear/vectors.js";
 import { NoSolution } from "../../../core/no-solution.js";
 import { innerProduct, type ComplexVector } from "../complex/matrix.js";
 import type { Counter, Refined } from "../counted/counter.js";
 import { shapeOf } from "../counted/shape.js";
-import type { Meter } from "../counted/march.js";
 import type { Found } from "../finder.js";
 import type { Sector } from "../result.js";
-import type { Series } from "./background.js";
-import { Channel, type View } from "./channel.js";
-import type { Hole } from "./hole.js";
+import type { Channel, View } from "./channel.js";
 import { NO_TURN } from "./path.js";
 import { soundView } from "./views.js";
-import { systemsOf, type RadialSystem } from "./systems.js";
 
 export interface Track {
   sector: Sector;
   omega: Complex;
   level: number;
   view: View;
-  background: Series;
+  hints: unknown;
   masses: number;
-  solutionCounts: number[];
   /** The value and slope at the light ring of each of the kernel's functions that takes part. A coupling may add others. */
   shape: Map<number, number[]>;
   ledBy: string;
@@ -37,10 +31,11 @@ const WEAKLY_DAMPED = 0.1;
 /** No mode is given whose estimate is a larger share than this of its frequency, or of the light ring's. */
 const LARGEST_ERROR = 1e-4;
 
-export const isConfirmed = ({ lightRing }: Hole, omega: Complex, error: number): boolean =>
-  error <= LARGEST_ERROR * Math.max(modulus(omega), lightRing);
+export const isConfirmed = ({ scales }: Channel, omega: Complex, error: number): boolean =>
+  error <= LARGEST_ERROR * Math.max(modulus(omega), scales.spacing);
 
-const vectorIn = ({ functions }: RadialSystem, { shape }: Track): ComplexVector =>
+/** A mode's shape in these functions. */
+export const vectorIn = ({ functions }: Pick<Channel, "functions">, { shape }: Track): ComplexVector =>
   Float64Array.from(
     [0, 2].flatMap((at) => functions.flatMap((own) => shape.get(own)?.slice(at, at + 2) ?? [0, 0])),
   );
@@ -52,49 +47,34 @@ export function foundOf(
   ledBy: string,
   level = Math.max(0, refined.level - 2),
 ): Found<Track> {
-  const { hole, system, masses, solutionCounts } = channel;
+  const { functions, scales } = channel;
   const omega = add(refined.omega, counter.jost.origin);
   const vector = shapeOf(refined.sample);
   const half = vector.length / 2;
   const shape = new Map(
-    system.functions.map((own, i) => [
+    functions.map((own, i) => [
       own,
       [2 * i, 2 * i + 1, half + 2 * i, half + 2 * i + 1].map((at) => vector[at]),
     ]),
   );
-  const background = hole.along(view.turn).backgroundAt(level);
   return {
-    mode: hole.modeOf(sector, omega, refined.error, ledBy),
-    track: { sector, omega, level, view, background, masses: masses.length, solutionCounts, shape, ledBy },
+    mode: channel.modeOf(sector, omega, refined.error, ledBy),
+    track: { sector, omega, level, view, hints: channel.hintsOn(view.turn, level), masses: scales.masses.length, shape, ledBy },
   };
 }
 
-export function followed(
-  hole: Hole,
-  track: Track,
-  tolerance: number,
-  meter: Meter,
-): Found<Track> | "too far" {
+export function followed(channel: Channel, track: Track, tolerance: number): Found<Track> | "too far" {
   const { sector, omega, level, ledBy } = track;
-  const [system] = systemsOf(hole.equations, sector).sort(
-    (a, b) => length(vectorIn(b, track)) - length(vectorIn(a, track)),
-  );
-  if (!system) return "too far";
-  const isSameSystem = system.functions.length === track.shape.size;
-  const channel = new Channel(hole, system, meter, isSameSystem ? track.solutionCounts : undefined);
-  if (channel.massive.some(({ squaredMass }) => squaredMass < 0))
-    throw new NoSolution("unphysical", "a field has a negative squared mass");
-
+  const { masses, spacing } = channel.scales;
   // A mass that sets in is light, and radiates.
-  const open = track.masses === channel.masses.length ? track.view.open : channel.masses.length;
+  const open = track.masses === masses.length ? track.view.open : masses.length;
   const needsTurn = omega.im < (-WEAKLY_DAMPED * Math.abs(omega.re)) / (sector.l + 1);
-  hole.along(track.view.turn, track.background);
   const view = needsTurn ? soundView(channel, open) : { turn: NO_TURN, open };
   const isComparable = view.turn === track.view.turn;
   const counter = channel.counter(view);
 
-  const reach = LONGEST_STEP * Math.max(hole.lightRing, omega.im);
-  const earlier = vectorIn(system, track);
+  const reach = LONGEST_STEP * Math.max(spacing, omega.im);
+  const earlier = vectorIn(channel, track);
   const isAlike = ({ sample }: Refined): boolean => {
     const shape = shapeOf(sample, earlier);
     return !isComparable || modulus(innerProduct(earlier, shape)) > LEAST_OVERLAP;
@@ -106,13 +86,10 @@ export function followed(
   if (!zero || !isAlike(zero) || distance(zero.omega, omega) > reach) return "too far";
 
   const refined = counter.refine(zero, tolerance);
-  if (!isConfirmed(hole, refined.omega, refined.error))
+  if (!isConfirmed(channel, refined.omega, refined.error))
     throw new NoSolution("unresolved", "the mode doesn't converge here");
-  if (
-    refined.omega.im > 0 &&
-    omega.im < 0 &&
-    channel.masses.slice(0, open).some((mass) => refined.omega.re < mass && omega.re > hole.lightRing / 100)
-  )
+  const hasSurfaced = omega.im < 0 && refined.omega.im > 0 && refined.omega.re > refined.error;
+  if (hasSurfaced && refined.omega.re < masses[open - 1])
     throw new NoSolution("unphysical", "the mode has left through the real axis, below the field's mass");
   if (refined.omega.re < -refined.error && refined.omega.im < 0)
     throw new NoSolution(

@@ -3,7 +3,6 @@ import { complex, multiply, scaled } from "../../../../contract/complex.js";
 import { attempt } from "../../../core/no-solution.js";
 import { entryOf, matrixFrom, type ComplexMatrix } from "../complex/matrix.js";
 import { angleBetween } from "../counted/frames.js";
-import { tailOf, type Series } from "./background.js";
 import type { Channel, View } from "./channel.js";
 import { NO_TURN, placeOn, type Turn } from "./path.js";
 
@@ -25,37 +24,24 @@ const SAME_SOLUTIONS = 1e-6;
 
 /** The solutions of both ends where all paths meet, at one frequency, with their slopes along y. */
 function familiesOn(channel: Channel, view: View): ComplexMatrix[] {
-  const {
-    hole,
-    system: { l },
-  } = channel;
-  const omega = scaled(complex(0.97 * (l + 1), 0.21), hole.lightRing);
-  const slope = scaled(placeOn(hole.along(view.turn).path, 0).ofSigma.slope, 1 / (4 * (l + 1)));
-  return channel
-    .counter(view)
-    .sampleAt(omega, 1)
-    .families.map(
-      ([
-        {
-          jets: { rows, columns, data },
-        },
-      ]) =>
-        matrixFrom(rows, columns, (i, j) =>
-          multiply(entryOf(data, i + j * rows), i < rows / 2 ? complex(1) : slope),
-        ),
-    );
+  const { l, spacing } = channel.scales;
+  const omega = scaled(complex(0.97 * (l + 1), 0.21), spacing);
+  const slope = scaled(placeOn(channel.pathOn(view.turn), 0).ofSigma.slope, 1 / (4 * (l + 1)));
+  const { families } = channel.counter(view).sampleAt(omega, 1);
+  return families.map(([{ jets }]) => {
+    const { rows, columns, data } = jets;
+    return matrixFrom(rows, columns, (i, j) => multiply(entryOf(data, i + j * rows), i < rows / 2 ? complex(1) : slope));
+  });
 }
 
-/** The best path on which the hole and its perturbations are those of the real axis, continued. */
+/** The best path on which the hole and its waves are those of the real axis, continued. */
 export function soundView(channel: Channel, open: number): View {
-  const { hole, masses } = channel;
+  if (!channel.isFlat) return { turn: NO_TURN, open };
   const real = familiesOn(channel, { turn: NO_TURN, open });
-  const roughest = Math.max(FINE_BACKGROUND, MOST_ROUGHENING * tailOf(hole.along(NO_TURN).backgroundAt(0)));
+  const roughest = Math.max(FINE_BACKGROUND, MOST_ROUGHENING * channel.roughnessOn(NO_TURN));
   const isSound = (turn: Turn): boolean =>
-    (open === masses.length || turn.angle < STEEPEST_BOUND) &&
-    tailOf(hole.along(turn).backgroundAt(0)) <= roughest &&
-    familiesOn(channel, { turn, open }).every(
-      (frame, end) => angleBetween(frame, real[end]) < SAME_SOLUTIONS,
-    );
+    (open === channel.scales.masses.length || turn.angle < STEEPEST_BOUND) &&
+    channel.roughnessOn(turn) <= roughest &&
+    familiesOn(channel, { turn, open }).every((frame, end) => angleBetween(frame, real[end]) < SAME_SOLUTIONS);
   return { turn: TURNS.find((turn) => attempt(() => isSound(turn)) === true) ?? NO_TURN, open };
 }

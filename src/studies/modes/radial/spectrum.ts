@@ -66,22 +66,23 @@ export class Spectrum {
     const view = { turn: NO_TURN, open: 0 };
     this.plane = new Plane(channel.scales);
     const real = channel.counter(view);
-    this.rings = countRings(real, this.plane);
+    this.rings = countRings(real, this.plane, channel.trivialZeros);
     this.inRings = this.rings.zeros.map((zero) => new Root(channel, view, real, zero)).filter(isOwnImage);
-    const sheets = [...Array(channel.masses.length + 1).keys()].slice(channel.hasMasslessWaves ? 0 : 1);
+    const sheets = [...Array(channel.scales.masses.length + 1).keys()].slice(channel.hasMasslessWaves ? 0 : 1);
     this.ringing = sheets.map((open) => new Source(this.rows(open)));
-    this.bound = channel.masses.map((mass, open) => new Source(this.boundBelow(mass, open)));
+    this.bound = channel.scales.masses.map((mass, open) => new Source(this.boundBelow(mass, open)));
   }
 
   private *rows(open: number): Batches<Root> {
     const { channel, plane } = this;
     const view = soundView(channel, open);
     const counter = channel.counter(view);
-    this.leastSlope = Math.max(this.leastSlope, leastSlopeOf(view.turn.angle));
+    const angle = channel.isFlat ? view.turn.angle : Math.PI / 2;
+    this.leastSlope = Math.max(this.leastSlope, leastSlopeOf(angle));
     // A mode belongs to the sheet on which it rings and lighter fields radiate, and heavier ones do only if they can.
     const belongs = (root: Root): boolean => {
-      if (channel.masses.length === 0) return true;
-      const radiating = channel.masses.filter((mass) => mass < root.omega.re).length;
+      if (channel.scales.masses.length === 0) return true;
+      const radiating = channel.scales.masses.filter((mass) => mass < root.omega.re).length;
       return open === Math.max(radiating, channel.massIndexOf(root.ledBy) + 1);
     };
     const { radii } = this.rings;
@@ -89,14 +90,14 @@ export class Spectrum {
       .slice(1)
       .flatMap(({ radius }, i) =>
         open === 0 && radius <= plane.radius(0)
-          ? counter.zerosIn(plane.dampedRing(radii[i].radius, radius, view.turn.angle), radii[i].level)
+          ? counter.zerosIn(plane.dampedRing(radii[i].radius, radius, angle), radii[i].level)
           : [],
       );
     for (const [i, bottom] of ROW_BOTTOMS.entries()) {
       const [from, reach] = [ROW_BOTTOMS[i - 1] ?? 0, bottom].map((rows) => rows * plane.rowHeight);
       const zeros = [
         ...(i === 0 ? within : []),
-        ...plane.row(from, reach, open, view.turn.angle).flatMap((cell) => counter.zerosIn(cell)),
+        ...plane.row(from, reach, open, angle).flatMap((cell) => counter.zerosIn(cell)),
       ];
       const roots = zeros.map((zero) => new Root(channel, view, counter, zero));
       yield { items: roots.filter(isOwnImage).filter(belongs), reach };
