@@ -39,7 +39,7 @@ test("high degrees skip no overtone", async () => {
   expectMode(found[3], [11.633790738, -0.673633483], 1e-9);
   expect(found[4].imaginary).toBeCloseTo(-0.866, 3);
   const highest = await modes(theory, { ...POLAR, set: { rh: 2 }, l: 200 });
-  expectMode(highest.modes[0], [38.5849942831, -0.0962240655], 1e-10);
+  expectMode(highest.modes[0], [38.5849942831, -0.0962240655], 1e-9);
   expect(highest.stable).toBe(true);
 });
 

@@ -30,7 +30,8 @@ function toleranceIn({ tol = DEFAULT_TOLERANCE }: Settings): number {
 }
 
 function probeIn({ probe, probeMass = 0 }: Settings): ProbeOptions {
-  if (!(typeof probeMass === "number" && probeMass >= 0)) throw new InputError("a probe's mass must be a number from 0");
+  if (!(typeof probeMass === "number" && probeMass >= 0))
+    throw new InputError("a probe's mass must be a number from 0");
   if (probe === undefined || probe === "scalar" || probe === "vector") return { probe, probeMass };
   throw unknownName("probe", String(probe), ["scalar", "vector"]);
 }

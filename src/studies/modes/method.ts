@@ -25,7 +25,11 @@ export function methodFor(theory: Theory, options: ProbeOptions = {}): Method {
   const refusal = withoutModes(theory, options);
   if (refusal) throw new InputError(refusal);
   const { probe: kind, probeMass: mass = 0 } = options;
-  if (kind) return { finders: async () => (await import("./probes/finder.js")).probeFinders({ kind, mass }), usualOrder: () => 0 };
+  if (kind)
+    return {
+      finders: async () => (await import("./probes/finder.js")).probeFinders({ kind, mass }),
+      usualOrder: () => 0,
+    };
   const method = METHODS.at(kernel.coordinates.length - 1);
   if (method) return method;
   throw new InputError(`modes are not available on the ${kernel.spacetime} spacetime`);

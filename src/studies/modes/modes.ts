@@ -43,7 +43,8 @@ export async function prepareModes(
   } = options;
   const method = methodFor(theory, options);
   // A test field has one parity, or two that ring alike.
-  const parity = options.parity ?? (options.probe && ({ scalar: "polar", vector: "axial" } as const)[options.probe]);
+  const parity =
+    options.parity ?? (options.probe && ({ scalar: "polar", vector: "axial" } as const)[options.probe]);
   const sectors = sectorsOf({ ...options, parity }, method.usualOrder);
   const finderFor = finders ?? (await method.finders(theory));
 

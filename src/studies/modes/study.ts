@@ -38,8 +38,17 @@ export const modes = study({
       help: "the most modes to list for each l and parity",
     },
     bound: { kind: "flag", help: "list a massive field's bound states in the place of its ringing modes" },
-    probe: { kind: "choice", choices: ["scalar", "vector"], help: "the modes of a test field, in the place of the theory's own" },
-    probeMass: { kind: "number", placeholder: "mu", least: 0, help: "the test scalar's mass, as an inverse length" },
+    probe: {
+      kind: "choice",
+      choices: ["scalar", "vector"],
+      help: "the modes of a test field, in the place of the theory's own",
+    },
+    probeMass: {
+      kind: "number",
+      placeholder: "mu",
+      least: 0,
+      help: "the test scalar's mass, as an inverse length",
+    },
     in: { kind: "parameter", help: "give each mode as a series in this parameter, about zero" },
     degree: {
       kind: "whole",

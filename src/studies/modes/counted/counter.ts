@@ -46,13 +46,13 @@ export class Counter {
     this.finders = RESOLUTIONS.map((resolution) => new ZeroFinder(jost, resolution));
   }
 
-  /** No cell is counted below the level that the one before it needed, or below `least`. */
+  /** No cell is counted far below the level that the one before it needed, or below `least`. */
   zerosIn(cell: Cell, least = 0): Zero[] {
     for (let level = Math.max(this.level, least); ; level++) {
       const zeros = attempt(() => this.finders[level].zerosIn(cell));
       if (zeros instanceof NoSolution && (level >= FINEST_COUNT || zeros.kind === "singular")) throw zeros;
       if (zeros instanceof NoSolution) continue;
-      if (level > least) this.level = level;
+      if (level > least) this.level = Math.max(this.level, level - 1);
       const own = zeros.map(({ omega, sample }) => ({ omega, sample, level }));
       this.found.push(...own);
       return own;

@@ -51,7 +51,9 @@ export function countRings(counter: Counter, plane: Plane, trivialZeros: number)
       isEmpty = countRing(plane.radius(k), plane.radius(k + 1), 0) === 0;
       radii.push({ radius: plane.radius(k + 1), level: 0 });
     }
-    while (!(powerOf(counter, radii[0].radius, radii[1].radius, radii[0].level) < trivialZeros + MOST_EXCESS)) {
+    while (
+      !(powerOf(counter, radii[0].radius, radii[1].radius, radii[0].level) < trivialZeros + MOST_EXCESS)
+    ) {
       const radius = radii[0].radius / RING_RATIO;
       const level = RESOLUTIONS.findIndex(({ tail }) => LEAST_RESOLVED * tail < radius);
       if (level < 0 || level > FINEST_LEVEL) return false;

@@ -44,6 +44,8 @@ interface Course {
   /** False among the nodes of a standing wave, where the rate at one place says nothing of the next. */
   isSteady: boolean;
   trend: Complex;
+  /** The |σ| within which a mode may be trapped. */
+  wellsWithin: number;
   /** The error to accept: the resolution's tails, or the noise that has been met. */
   allowed: number;
 }
@@ -123,8 +125,8 @@ function normalised(
 
 export class Marcher {
   private readonly elements = new Map<string, Element>();
-  /** How far towards its end a start had to move, for each size of ω. */
-  private readonly starts = new Map<string, number>();
+  /** How far towards its end a start had to move for each size of ω, and the error that was left. */
+  private readonly starts = new Map<string, { move: number; error: number }>();
 
   /** `side` is −1 for the inner end, and 1 for the outer. */
   constructor(
@@ -155,6 +157,7 @@ export class Marcher {
     let course = {
       width: 1,
       isSteady: true,
+      wellsWithin: first.beyond ?? Infinity,
       trend: trendOf(first.rate?.(this.side * outermost) ?? NO_RATE, resolution),
       allowed: resolution.tail,
     };
@@ -203,9 +206,9 @@ export class Marcher {
       );
       return { edge, step: { ...step, error: Math.max(step.error, ...others.map(({ error }) => error)) } };
     };
-    const known = this.starts.get(key) ?? 0;
-    const { best } = refineUntil(at(from + Math.max(leastMove, known)), {
-      missOf: ({ step }) => step.error / resolution.tail,
+    const known = this.starts.get(key) ?? { move: 0, error: 0 };
+    const { best } = refineUntil(at(from + Math.max(leastMove, known.move)), {
+      missOf: ({ step }) => step.error / Math.max(resolution.tail, Math.min(LOUDEST_NOISE, 10 * known.error)),
       finer({ edge }, { idle, best: { step } }) {
         if (idle > 0 && edge < waveZone) return at(waveZone);
         const isNoise = idle > 0 && step.error < LOUDEST_NOISE && edge > waveZone;
@@ -217,7 +220,9 @@ export class Marcher {
         "unresolved",
         `no smooth solution leaves through the ${this.side < 0 ? "inner" : "outer"} end`,
       );
-    if (leastMove <= known || best.edge > from + leastMove) this.starts.set(key, best.edge - from);
+    const error = best.step.error > resolution.tail ? best.step.error : 0;
+    if (best.edge > from + Math.max(leastMove, known.move) || error > known.error)
+      this.starts.set(key, { move: best.edge > from + leastMove ? best.edge - from : known.move, error });
     return best;
   }
 
@@ -295,7 +300,8 @@ export class Marcher {
     };
     let widest = course.width;
     // Beside a mode a family falls, and the trace of the rising solution that tells how near the mode is must be resolved.
-    while (at % widest !== 0 || this.side * rate.re * widest > MOST_FALL) widest /= 2;
+    while (at % widest !== 0 || (at <= course.wellsWithin && this.side * rate.re * widest > MOST_FALL))
+      widest /= 2;
     let [chosen, { allowed }] = [over(widest), course];
     while (!(chosen.step.error <= allowed)) {
       if (chosen.width <= NARROWEST)
@@ -321,6 +327,7 @@ export class Marcher {
       step,
       width,
       course: {
+        ...course,
         width: Math.min(1, next),
         isSteady: modulus(change) < STEEPEST_TREND,
         trend: trendOf([reached, multiply(reached, change)], resolution),

@@ -2,6 +2,7 @@
 import {
   add,
   complex,
+  distance,
   divide,
   modulus,
   multiply,
@@ -65,7 +66,8 @@ function rateOf(
     const ratio = divide(subtract(multiply(omega, omega), potential), multiply(far, far));
     const root = multiply(far, squareRoot(ratio));
     // Under the barrier it is the solution that falls outwards, whichever way the root has come there.
-    const local = ratio.re < -1 && multiply(root, tortoise[0]).im < 0 ? scaled(root, -1) : root;
+    const local =
+      distance(ratio, complex(1)) > 1 && multiply(root, tortoise[0]).im < 0 ? scaled(root, -1) : root;
     const excess = subtract(local, omega);
     const bend = add(multiply(excess, tortoise[1]), multiply(divide(change, scaled(local, -2)), tortoise[0]));
     return [multiply(complex(0, 1), multiply(excess, tortoise[0])), multiply(complex(0, 1), bend)];

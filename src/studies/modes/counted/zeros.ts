@@ -30,8 +30,8 @@ const MOST_AT_ONCE = 2;
 /** A double zero is approached by halves, which takes so many steps down to rounding. */
 const MOST_STEPS = 60;
 
-/** A slow zero has the same absolute error as any other, and so may be unsteady by this much. */
-const LOUDEST_NOISE = 1e-8;
+/** Noise may move a high overtone by this share, and a slow mode by this much. */
+const [UNSTEADY_SHARE, UNSTEADY] = [1e-4, 1e-8];
 
 const ONE = complex(1);
 const poleAt = (zero: Complex, omega: Complex): Complex => divide(ONE, subtract(omega, zero));
@@ -77,10 +77,7 @@ export function convergeOn(
   precision: number,
   allowed: (omega: Complex) => boolean,
 ): Converged | undefined {
-  const noise = Math.max(
-    Math.sqrt(precision * modulus(omega)) / 10,
-    Math.min(modulus(omega) / 50, LOUDEST_NOISE),
-  );
+  const noise = Math.max(UNSTEADY_SHARE * modulus(omega), Math.min(modulus(omega) / 50, UNSTEADY));
   let before: { omega: Complex; slope: Complex; step: number } | undefined;
   for (let count = 0; count < MOST_STEPS && allowed(omega); count++) {
     const { sample, slope: whole } = read(omega);

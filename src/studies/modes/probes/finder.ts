@@ -16,7 +16,10 @@ const USUAL_COUNT = 4;
 export function probeFinders(probe: Probe): ModeFinders<Track> {
   return (solution) => {
     const channelOf = (l: number, tolerance: number): ProbeChannel => {
-      const geometry = geometryOf(solution.theory.kernel.given ? solution : sharpened(solution, tolerance), "a test field");
+      const geometry = geometryOf(
+        solution.theory.kernel.given ? solution : sharpened(solution, tolerance),
+        "a test field",
+      );
       if (geometry.inner !== "horizon" || geometry.outer === "other")
         throw new InputError(
           `this is ${described(geometry)}, and a test field's modes are found only on a black hole that is flat, de Sitter or anti-de Sitter far away`,
@@ -27,8 +30,13 @@ export function probeFinders(probe: Probe): ModeFinders<Track> {
       search(sector, request) {
         const channel = channelOf(sector.l, request.tolerance);
         const hasWaves = probe.kind === "scalar" ? sector.parity === "polar" : sector.l > 0;
-        const findings = searchSpectra(sector, hasWaves ? [attempt(() => new Spectrum(channel))] : [], { ...request, count: request.count ?? USUAL_COUNT });
-        const offAxis = channel.isFlat ? [] : ["the lists leave out the modes on the imaginary axis, which don't ring, unless they are slow"];
+        const findings = searchSpectra(sector, hasWaves ? [attempt(() => new Spectrum(channel))] : [], {
+          ...request,
+          count: request.count ?? USUAL_COUNT,
+        });
+        const offAxis = channel.isFlat
+          ? []
+          : ["the lists leave out the modes on the imaginary axis, which don't ring, unless they are slow"];
         return { ...findings, notes: [...findings.notes, ...offAxis] };
       },
       follow: (track, { tolerance }) => followed(channelOf(track.sector.l, tolerance), track, tolerance),

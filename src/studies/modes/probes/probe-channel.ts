@@ -6,7 +6,15 @@
  * where C is the squared areal radius, and s is 1 for the scalar and 0 for the vector. With Φ = e^{iωh} (1 − y)^q u and
  * h′ = T H, where H goes from −1 on the horizon to 1 at an end that waves leave through, a mode is a smooth u.
  */
-import { add, complex, divide, multiply, scaled, subtract, type Complex } from "../../../../contract/complex.js";
+import {
+  add,
+  complex,
+  divide,
+  multiply,
+  scaled,
+  subtract,
+  type Complex,
+} from "../../../../contract/complex.js";
 import type { Geometry } from "../../geometry/geometry.js";
 import type { Scales } from "../counted/plane.js";
 import type { RadialPoint, RadialProblem, Rate } from "../counted/radial-problem.js";
@@ -75,11 +83,18 @@ export class ProbeChannel extends Channel {
 
     const valuesAt = (y: number): number[] => this.profile(complex(y), 0).map(([value]) => value.re);
     const limit = (end: number, of: (values: number[], gap: number) => number): number =>
-      TOWARDS_END.reduce((total, [gap, weight]) => total + weight * of(valuesAt(Math.abs(end - gap)), gap), 0);
+      TOWARDS_END.reduce(
+        (total, [gap, weight]) => total + weight * of(valuesAt(Math.abs(end - gap)), gap),
+        0,
+      );
     const gravityAt = (end: number): number => 1 / (2 * limit(end, ([, , tortoise], gap) => tortoise * gap));
     const surfaceGravity = outer === "ds" ? Math.min(gravityAt(0), gravityAt(1)) : gravityAt(0);
-    const squaredLength = outer === "ads" ? limit(1, ([redshift, , tortoise], gap) => redshift * (tortoise * gap) ** 2) : NaN;
-    const falloffs = { flat: Number(isScalar), ads: isScalar ? 3 / 2 + Math.sqrt(9 / 4 + this.squaredMass * squaredLength) : 1 };
+    const squaredLength =
+      outer === "ads" ? limit(1, ([redshift, , tortoise], gap) => redshift * (tortoise * gap) ** 2) : NaN;
+    const falloffs = {
+      flat: Number(isScalar),
+      ads: isScalar ? 3 / 2 + Math.sqrt(9 / 4 + this.squaredMass * squaredLength) : 1,
+    };
     this.falloff = falloffs[outer as keyof typeof falloffs] ?? 0;
 
     const survey = SURVEYED.map((s) => valuesAt(1 / (1 + Math.exp(-s))));
@@ -89,7 +104,10 @@ export class ProbeChannel extends Channel {
     this.emptyFrom = sigmas[barriers.findLastIndex((barrier, i) => barrier > barriers[i - 1])] + 1;
     // In anti-de Sitter space a large hole's modes go as its temperature, and a small one's as those of the empty space.
     const spacing = outer === "ads" ? Math.max(lightRing, gravityAt(0) / 2) : lightRing;
-    const ofMass = outer === "ads" ? this.falloff * spacing : Math.sqrt(this.squaredMass * Math.max(...survey.map(([redshift]) => redshift)));
+    const ofMass =
+      outer === "ads"
+        ? this.falloff * spacing
+        : Math.sqrt(this.squaredMass * Math.max(...survey.map(([redshift]) => redshift)));
     const masses = this.massive.map(({ squaredMass }) => Math.sqrt(squaredMass));
     this.scales = { l, spacing, surfaceGravity, masses, peak: Math.max((l + 1) * spacing, ofMass) };
   }
@@ -117,7 +135,14 @@ export class ProbeChannel extends Channel {
       return [redshift, barrier, tortoise].map(([value, rate]) => [value, multiply(value, rate)]);
     });
     const fields = [{ mass: Math.sqrt(this.squaredMass), count: 1 }];
-    const end = { l, mass: geometry.mass / this.size, radius: this.layout.radius, emptyFrom, fields, geometryAt };
+    const end = {
+      l,
+      mass: geometry.mass / this.size,
+      radius: this.layout.radius,
+      emptyFrom,
+      fields,
+      geometryAt,
+    };
     return {
       rows: 1,
       columns: 1,
@@ -136,7 +161,10 @@ export class ProbeChannel extends Channel {
     const [[redshift], [area, ofArea], [tortoise, ofTortoise]] = this.profile(y, level);
     const spreading = this.probe.kind === "scalar" ? ofArea : complex(0);
     const drag = subtract(spreading, ofTortoise);
-    const potential = multiply(redshift, add(divide(complex(this.l * (this.l + 1)), area), complex(this.squaredMass)));
+    const potential = multiply(
+      redshift,
+      add(divide(complex(this.l * (this.l + 1)), area), complex(this.squaredMass)),
+    );
     // H = far − (1 + far) z², so that 1 − H² = (1 − far + (1 + far) z²) (1 + far) (1 − z²).
     const far = this.geometry.outer === "ads" ? 0 : 1;
     const drop = scaled(multiply(z, z), 1 + far);

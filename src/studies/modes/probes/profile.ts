@@ -3,7 +3,16 @@
  * They are functions of y, which runs from the horizon, 0, to the outer end, 1, and in which they are smooth at both but for
  * whole powers. Lengths are in the horizon's radius.
  */
-import { add, complex, divide, multiply, scaled, squareRoot, subtract, type Complex } from "../../../../contract/complex.js";
+import {
+  add,
+  complex,
+  divide,
+  multiply,
+  scaled,
+  squareRoot,
+  subtract,
+  type Complex,
+} from "../../../../contract/complex.js";
 import { EQUATOR } from "../../../../contract/kernel.js";
 import { cosineAngles, cosineSeries } from "../../../core/grids/polynomials.js";
 import { largest } from "../../../core/linear/vectors.js";
@@ -36,7 +45,9 @@ function ofFormula(continued: NonNullable<Geometry["continued"]>, size: number):
   return (y) => {
     const x = squareRoot(y);
     const { tt, radial, thetatheta } = continued(x, EQUATOR);
-    const [ofTime, ofRadial, ofArea] = [tt, radial, thetatheta].map(({ value, slope }) => divide(slope, multiply(value, scaled(x, 2))));
+    const [ofTime, ofRadial, ofArea] = [tt, radial, thetatheta].map(({ value, slope }) =>
+      divide(slope, multiply(value, scaled(x, 2))),
+    );
     const redshift = scaled(tt.value, -1);
     const z = subtract(ONE, y);
     // The root is taken of what stays near the positive axis.
@@ -74,28 +85,35 @@ function ofSeries(geometry: Geometry, size: number, outer: number[]): { profile:
     const x = isEvenAtBoth ? (2 / Math.PI) * Math.asin(Math.sqrt(y)) : Math.sqrt(y);
     const slope = isEvenAtBoth ? 1 / (Math.PI * Math.sqrt(y * (1 - y))) : 1 / (2 * x);
     const { tt, radial, thetatheta } = geometry.at(x, EQUATOR);
-    return [-tt.value, thetatheta.value / size ** 2, (Math.sqrt(radial.value / -tt.value) * slope) / size].map(
-      (value, i) => value / (y ** INNER_POWERS[i] * (1 - y) ** outer[i]),
-    );
+    return [
+      -tt.value,
+      thetatheta.value / size ** 2,
+      (Math.sqrt(radial.value / -tt.value) * slope) / size,
+    ].map((value, i) => value / (y ** INNER_POWERS[i] * (1 - y) ** outer[i]));
   };
   const seriesOf = (count: number): Float64Array[] => {
     const samples = cosineAngles(count).map((angle) => smoothPartsAt(Math.cos(angle / 2) ** 2));
     return outer.map((_, i) => cosineSeries(Float64Array.from(samples, (parts) => parts[i])));
   };
-  const tailOf = (all: Float64Array[]): number => Math.max(...all.map((own) => largest(own, own.length - 3) / largest(own)));
+  const tailOf = (all: Float64Array[]): number =>
+    Math.max(...all.map((own) => largest(own, own.length - 3) / largest(own)));
   const { best } = refineUntil(seriesOf(FIRST_SIZE), {
     missOf: (all) => tailOf(all) / ROUNDING,
     finer: ([{ length }]) => (length < MOST_SIZE ? seriesOf(Math.ceil(1.3 * length)) : undefined),
     mostIdle: 1,
   });
   const noise = Math.max(ROUNDING, tailOf(best));
-  const lengths = best.map((own) => own.findLastIndex((part) => Math.abs(part) > 3 * noise * largest(own)) + 1);
+  const lengths = best.map(
+    (own) => own.findLastIndex((part) => Math.abs(part) > 3 * noise * largest(own)) + 1,
+  );
   const profile: Profile = (y, level) => {
     const z = subtract(ONE, y);
     return best.map((own, i) => {
       const kept = lengths[i] - (lengths[i] > FIRST_SIZE ? (level + 1) % 3 : 0);
       const [value, slope] = summed(own.subarray(0, kept), subtract(y, z));
-      const powers = [INNER_POWERS[i], outer[i]].flatMap((power, end) => Array<Complex>(Math.abs(power)).fill(power > 0 ? [y, z][end] : divide(ONE, [y, z][end])));
+      const powers = [INNER_POWERS[i], outer[i]].flatMap((power, end) =>
+        Array<Complex>(Math.abs(power)).fill(power > 0 ? [y, z][end] : divide(ONE, [y, z][end])),
+      );
       const ofPowers = subtract(divide(complex(INNER_POWERS[i]), y), divide(complex(outer[i]), z));
       return [powers.reduce(multiply, value), add(divide(scaled(slope, 2), value), ofPowers)];
     });

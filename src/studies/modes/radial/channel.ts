@@ -64,7 +64,8 @@ export abstract class Channel {
     const key = [turn.angle, turn.delay, open, origin?.re].join();
     // On a turned path waves of two masses part by many orders, and the coarsest level doesn't hold their constraints.
     const level = turn !== NO_TURN && this.scales.masses.length + Number(this.hasMasslessWaves) > 1 ? 1 : 0;
-    const counter = this.counters.get(key) ?? new Counter(new Jost(this.problemOn(view), this.meter, origin), level);
+    const counter =
+      this.counters.get(key) ?? new Counter(new Jost(this.problemOn(view), this.meter, origin), level);
     this.counters.set(key, counter);
     return counter;
   }
@@ -102,7 +103,10 @@ export function geometryAlong(path: Path, alongY: (place: Place) => Rate[]): (si
   const at = (sigma: number): Rate[] => {
     const place = placeOn(path, sigma);
     const { slope, bend } = place.ofSigma;
-    const [redshift, barrier, tortoise] = alongY(place).map(([value, change]): Rate => [value, divide(change, slope)]);
+    const [redshift, barrier, tortoise] = alongY(place).map(([value, change]): Rate => [
+      value,
+      divide(change, slope),
+    ]);
     const ofSlope = scaled(divide(multiply(tortoise[0], bend), multiply(slope, slope)), -1);
     return [redshift, barrier, [divide(tortoise[0], slope), divide(add(tortoise[1], ofSlope), slope)]];
   };

@@ -59,7 +59,16 @@ export function foundOf(
   );
   return {
     mode: channel.modeOf(sector, omega, refined.error, ledBy),
-    track: { sector, omega, level, view, hints: channel.hintsOn(view.turn, level), masses: scales.masses.length, shape, ledBy },
+    track: {
+      sector,
+      omega,
+      level,
+      view,
+      hints: channel.hintsOn(view.turn, level),
+      masses: scales.masses.length,
+      shape,
+      ledBy,
+    },
   };
 }
 

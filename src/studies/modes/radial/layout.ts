@@ -24,7 +24,8 @@ export function layoutFrom(barriers: number[], surfaceGravity: number): Layout {
   const highest = Math.max(...barriers);
   const top = barriers.indexOf(highest);
   const [before, after] = [barriers[top - 1], barriers[top + 1]];
-  const vertex = SURVEYED[top] + ((SURVEYED[1] - SURVEYED[0]) * (after - before)) / (2 * (2 * highest - before - after));
+  const vertex =
+    SURVEYED[top] + ((SURVEYED[1] - SURVEYED[0]) * (after - before)) / (2 * (2 * highest - before - after));
   const centre = barriers[last] < highest / 2 ? vertex : 0;
   // Towards extremality a throat opens between the horizon and the rest, and a series must span both.
   const middle = USUAL_MIDDLE + Math.log(Math.max(1, USUAL_SURFACE_GRAVITY / surfaceGravity)) / 2;

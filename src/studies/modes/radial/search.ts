@@ -92,11 +92,22 @@ export const without = (verdict: Verdict, shortfall: string): Findings<Track> =>
 });
 
 /** The spectra are those of all the sector's channels, or why one couldn't be counted. */
-export function searchSpectra(sector: Sector, spectra: (Spectrum | NoSolution)[], request: Request & { count: number }): Findings<Track> {
+export function searchSpectra(
+  sector: Sector,
+  spectra: (Spectrum | NoSolution)[],
+  request: Request & { count: number },
+): Findings<Track> {
   const { growing, ...verdict } = verdictOn(spectra);
   const failure = failureOf(spectra);
   if (failure) return without(verdict, failure);
-  if (spectra.length === 0) return { ...verdict, found: [], shortfall: null, notes: [], counted: { growing, listed: 0, region: null } };
+  if (spectra.length === 0)
+    return {
+      ...verdict,
+      found: [],
+      shortfall: null,
+      notes: [],
+      counted: { growing, listed: 0, region: null },
+    };
 
   const counted = spectra as Spectrum[];
   const { count, bound = false } = request;
@@ -111,6 +122,8 @@ export function searchSpectra(sector: Sector, spectra: (Spectrum | NoSolution)[]
   };
   const notes = count > 0 ? counted.flatMap(({ channel }) => massiveNotes(channel, bound)) : [];
   if (region.leastSlope > NOTED_SLOPE)
-    notes.push(`the lists have only the modes with Re ω > ${brief(region.leastSlope, 2)} |Im ω|, since the radius can't be turned further`);
+    notes.push(
+      `the lists have only the modes with Re ω > ${brief(region.leastSlope, 2)} |Im ω|, since the radius can't be turned further`,
+    );
   return { ...verdict, found, shortfall, notes, counted: { growing, listed, region } };
 }

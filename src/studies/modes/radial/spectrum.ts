@@ -68,7 +68,9 @@ export class Spectrum {
     const real = channel.counter(view);
     this.rings = countRings(real, this.plane, channel.trivialZeros);
     this.inRings = this.rings.zeros.map((zero) => new Root(channel, view, real, zero)).filter(isOwnImage);
-    const sheets = [...Array(channel.scales.masses.length + 1).keys()].slice(channel.hasMasslessWaves ? 0 : 1);
+    const sheets = [...Array(channel.scales.masses.length + 1).keys()].slice(
+      channel.hasMasslessWaves ? 0 : 1,
+    );
     this.ringing = sheets.map((open) => new Source(this.rows(open)));
     this.bound = channel.scales.masses.map((mass, open) => new Source(this.boundBelow(mass, open)));
   }

@@ -30,7 +30,9 @@ function familiesOn(channel: Channel, view: View): ComplexMatrix[] {
   const { families } = channel.counter(view).sampleAt(omega, 1);
   return families.map(([{ jets }]) => {
     const { rows, columns, data } = jets;
-    return matrixFrom(rows, columns, (i, j) => multiply(entryOf(data, i + j * rows), i < rows / 2 ? complex(1) : slope));
+    return matrixFrom(rows, columns, (i, j) =>
+      multiply(entryOf(data, i + j * rows), i < rows / 2 ? complex(1) : slope),
+    );
   });
 }
 
@@ -42,6 +44,8 @@ export function soundView(channel: Channel, open: number): View {
   const isSound = (turn: Turn): boolean =>
     (open === channel.scales.masses.length || turn.angle < STEEPEST_BOUND) &&
     channel.roughnessOn(turn) <= roughest &&
-    familiesOn(channel, { turn, open }).every((frame, end) => angleBetween(frame, real[end]) < SAME_SOLUTIONS);
+    familiesOn(channel, { turn, open }).every(
+      (frame, end) => angleBetween(frame, real[end]) < SAME_SOLUTIONS,
+    );
   return { turn: TURNS.find((turn) => attempt(() => isSound(turn)) === true) ?? NO_TURN, open };
 }

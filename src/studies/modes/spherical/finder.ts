@@ -22,7 +22,12 @@ const tachyonIn = (channels: SystemChannel[]): string | undefined =>
 /** Counts what grows. The search that it returns goes on from there, and from its own last list. */
 function searchOf(hole: Hole, sector: Sector): Search {
   const loss = lossOfHyperbolicity(hole, sector);
-  if (loss) return () => without({ stable: null, reason: loss }, "no mode is the least damped where the equations are not hyperbolic");
+  if (loss)
+    return () =>
+      without(
+        { stable: null, reason: loss },
+        "no mode is the least damped where the equations are not hyperbolic",
+      );
   const channels = systemsOf(hole.equations, sector).map((system) => new SystemChannel(hole, system));
   const tachyon = tachyonIn(channels);
   if (tachyon) {
@@ -41,10 +46,16 @@ function searchOf(hole: Hole, sector: Sector): Search {
 }
 
 function follow(hole: Hole, track: Track, tolerance: number): Found<Track> | "too far" {
-  const [system] = systemsOf(hole.equations, track.sector).sort((a, b) => length(vectorIn(b, track)) - length(vectorIn(a, track)));
+  const [system] = systemsOf(hole.equations, track.sector).sort(
+    (a, b) => length(vectorIn(b, track)) - length(vectorIn(a, track)),
+  );
   if (!system) return "too far";
   const { background, solutionCounts } = track.hints as Hints;
-  const channel = new SystemChannel(hole, system, system.functions.length === track.shape.size ? solutionCounts : undefined);
+  const channel = new SystemChannel(
+    hole,
+    system,
+    system.functions.length === track.shape.size ? solutionCounts : undefined,
+  );
   if (tachyonIn([channel])) throw new NoSolution("unphysical", "a field has a negative squared mass");
   hole.along(track.view.turn, background);
   return followed(channel, track, tolerance);
@@ -63,7 +74,7 @@ export async function sphericalFinders(theory: Theory): Promise<ModeFinders<Trac
         if (last?.key !== key) last = { key, search: searchOf(holeFor(request.tolerance), sector) };
         return last.search(request);
       },
-      shortWaves: (tolerance) => shortWavesOn(holeFor(tolerance), ),
+      shortWaves: (tolerance) => shortWavesOn(holeFor(tolerance)),
       follow: (track, { tolerance }) => follow(holeFor(tolerance), track, tolerance),
     };
   };

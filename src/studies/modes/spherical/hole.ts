@@ -38,7 +38,10 @@ export class Hole {
     this.mass = (massOf(solution) ?? 0) / size;
     const temperature = solution.outputs[solution.theory.kernel.roles.temperature ?? ""];
     this.surfaceGravity = temperature ? 2 * Math.PI * temperature * size : USUAL_SURFACE_GRAVITY;
-    this.layout = layoutFrom(this.points.map((point) => equations.geometryAt(point)[2] * size ** 2), this.surfaceGravity);
+    this.layout = layoutFrom(
+      this.points.map((point) => equations.geometryAt(point)[2] * size ** 2),
+      this.surfaceGravity,
+    );
   }
 
   /** `guess` is a neighbouring hole's background on the same turn. */

@@ -45,13 +45,23 @@ export class SystemChannel extends Channel {
     private counts?: number[],
   ) {
     super();
-    [this.size, this.errorEstimate, this.functions] = [hole.equations.size, hole.solution.errorEstimate, system.functions];
+    [this.size, this.errorEstimate, this.functions] = [
+      hole.equations.size,
+      hole.solution.errorEstimate,
+      system.functions,
+    ];
     this.massive = massiveWavesOf(hole.equations, system).sort((a, b) => a.squaredMass - b.squaredMass);
     const all = this.massive.map(({ squaredMass }) => Math.sqrt(squaredMass));
     const masses = all.filter((mass, i) => !(mass - all[i - 1] < SAME_MASS * mass));
     const { peak, emptyFrom } = potentialsOf(hole, system);
     const { layout, surfaceGravity } = hole;
-    this.scales = { l: system.l, spacing: layout.lightRing, surfaceGravity, peak: Math.max(peak, ...masses), masses };
+    this.scales = {
+      l: system.l,
+      spacing: layout.lightRing,
+      surfaceGravity,
+      peak: Math.max(peak, ...masses),
+      masses,
+    };
     this.emptyFrom = emptyFrom;
   }
 
@@ -139,7 +149,10 @@ export class SystemChannel extends Channel {
 
     const geometryAt = geometryAlong(path, (place) => {
       const parts = equations.geometryAt(backgroundAt(place, seriesAt(0)));
-      return [1, size ** 2, 1 / size].map((unit, i): Rate => [scaled(entryOf(parts, i), unit), scaled(entryOf(parts, i + 3), unit)]);
+      return [1, size ** 2, 1 / size].map((unit, i): Rate => [
+        scaled(entryOf(parts, i), unit),
+        scaled(entryOf(parts, i + 3), unit),
+      ]);
     });
     const endOf = (): FlatEnd => {
       const massless = { mass: 0, count: this.solutionCounts[1] - this.massive.length };
