@@ -14,10 +14,10 @@ export const MAXWELL =
 
 export const errorOf = (value, exact) => Math.abs((value ?? NaN) - exact) / Math.max(1, Math.abs(exact));
 
-/** Each output is within the limit, and within ten times the error estimate, beyond the reference's own accuracy. */
+/** Each output is within the limit, and within the error estimate as the manual promises, beyond the reference's own accuracy. */
 export function expectOutputs({ outputs, errorEstimate }, exact, limit, accuracy = 1e-14) {
   for (const [name, value] of Object.entries(exact))
     expect(errorOf(outputs[name], value), name).toBeLessThanOrEqual(
-      Math.min(limit, 10 * errorEstimate + accuracy),
+      Math.min(limit, Math.max(errorEstimate, Math.min(10 * errorEstimate, 1e-12)) + accuracy),
     );
 }

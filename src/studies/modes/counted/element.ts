@@ -25,7 +25,7 @@ export interface Element {
   /** The edge that is nearer to the middle, and the other one if it isn't an end. */
   near: Place;
   far?: Place;
-  /** If it reaches an end: one and two units of σ beyond the near edge, and the end itself, with slopes along its distance. */
+  /** If it reaches an end: one, two and three units of σ beyond the near edge. */
   beyond: Place[];
 }
 
@@ -58,10 +58,8 @@ export function elementOf(
     .map((angle) => placeAt(Math.cos(angle)))
     .map((place) => ({ ...place, ...problem.pointAt(place.sigma, level) }));
   if (Number.isFinite(far)) return { size, nodes, near: placeAt(1), far: placeAt(-1), beyond: [] };
-  const end = { sigma: far, basis: chebyshevWeights(size, -1, new Float64Array(3 * size)) };
-  for (let j = size; j < 2 * size; j++) end.basis[j] *= 2 / reach;
-  const inside = [1, 2].map((units) => placeAt(2 / reach / (1 + Math.exp(side * near + units)) - 1));
-  return { size, nodes, near: placeAt(1), beyond: [...inside, end] };
+  const beyond = [1, 2, 3].map((units) => placeAt(2 / reach / (1 + Math.exp(side * near + units)) - 1));
+  return { size, nodes, near: placeAt(1), beyond };
 }
 
 /** Conditions on the values and then the slopes of the functions at an edge: `weights`† jets = `targets`. */

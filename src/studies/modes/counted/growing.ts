@@ -31,7 +31,8 @@ const FINEST_LEVEL = 3;
 function powerOf(counter: Counter, inner: number, outer: number, level: number): number {
   const samples = [inner, outer].map((radius) => counter.sampleAt(complex(0, radius), level));
   const nearZone = Math.max(1, Math.floor(Math.log(NEAR_ZONE / outer)));
-  const edges = [1, Math.min(nearZone, ...samples.map((sample) => edgesOf(sample)[1]))];
+  const [horizon, far] = [0, 1].map((end) => Math.min(...samples.map((sample) => edgesOf(sample)[end])));
+  const edges = [horizon, Math.min(nearZone, far)];
   return (logSizeOf(samples[1], edges) - logSizeOf(samples[0], edges)) / Math.log(outer / inner);
 }
 

@@ -136,18 +136,16 @@ export class Marcher {
   ) {}
 
   /**
-   * The family in the middle, and then wherever it may be normalised: at a regular end itself, or else at each whole |σ| out
-   * to where all of its waves have started, which is `least` or more. That has to be beyond where they can have a node,
+   * The family in the middle, and then at each whole |σ| at which it may be normalised: out to where all of its waves
+   * have started, which is `least` or more. That has to be beyond where they can have a node,
    * since a family turns so fast as a node passes that a chart would hide a zero of D under a pole.
    */
   march(omega: Complex, resolution: Resolution, waves: Waves[], least: number): Family[] {
     const [first, ...later] = waves.toSorted((a, b) => (b.from ?? 0) - (a.from ?? 0));
     const innermost = later.at(-1)?.from ?? first.from ?? 0;
     // An element that reaches the end has them further out than its edge, unless a factor is divided out.
-    const inside = first.from === undefined && !first.rate ? 2 : 0;
-    const leastMove = first.isRegular
-      ? 0
-      : Math.max(0, Math.max(least, first.beyond ?? 0) - innermost - inside);
+    const inside = first.from === undefined && !first.rate ? (first.isRegular ? 3 : 2) : 0;
+    const leastMove = Math.max(0, Math.max(least, first.beyond ?? 0) - innermost - inside);
     const { edge: outermost, step } = this.start(omega, resolution, first, later, leastMove);
     const beyond = (i: number): Family => normalised(step.beyond[i].jets, step.beyond[i].changes, complex(0));
     const moved = outermost - (first.from ?? 0);
@@ -169,7 +167,6 @@ export class Marcher {
         family = normalised(together(family.jets, jets), together(family.changes, changes), complex(0));
       }
       if (edge <= innermost + moved) families[edge] = family;
-      if (edge === 0 && first.isRegular) return [family, beyond(2)];
       if (edge === 0) return [...families, ...Array.from({ length: inside }, (_, i) => beyond(i))];
       for (let at = edge; at > edge - 1;) {
         const next = this.advance(omega, resolution, family, at, course);

@@ -35,8 +35,9 @@ export interface Waves {
    * solutions that are smooth at the end itself.
    */
   from?: number;
-  /** True at a horizon, where their values and slopes tell them apart. Otherwise they have no node `beyond` this |σ|. */
+  /** True if they stay of one size towards the end, as on a horizon. */
   isRegular?: boolean;
+  /** They have no node beyond this |σ|. */
   beyond?: number;
   /** Where to look for such smooth solutions, if they aren't found near the middle. */
   waveZone?: number;

@@ -5,6 +5,7 @@ import { countRings, type Rings } from "../counted/growing.js";
 import { boundCell, leastSlopeOf, Plane } from "../counted/plane.js";
 import { Source, type Batches } from "../counted/sources.js";
 import { RESOLUTIONS } from "../counted/radial-problem.js";
+import type { Cell } from "../counted/zeros.js";
 import type { Channel, View } from "./channel.js";
 import { NO_TURN } from "./path.js";
 import { soundView } from "./views.js";
@@ -78,7 +79,6 @@ export class Spectrum {
   private *rows(open: number): Batches<Root> {
     const { channel, plane } = this;
     const view = soundView(channel, open);
-    const counter = channel.counter(view);
     const angle = channel.isFlat ? view.turn.angle : Math.PI / 2;
     this.leastSlope = Math.max(this.leastSlope, leastSlopeOf(angle));
     // A mode belongs to the sheet on which it rings and lighter fields radiate, and heavier ones do only if they can.
@@ -92,16 +92,13 @@ export class Spectrum {
       .slice(1)
       .flatMap(({ radius }, i) =>
         open === 0 && radius <= plane.radius(0)
-          ? counter.zerosIn(plane.dampedRing(radii[i].radius, radius, angle), radii[i].level)
+          ? this.rootsIn(plane.dampedRing(radii[i].radius, radius, angle), view, radii[i].level)
           : [],
       );
     for (const [i, bottom] of ROW_BOTTOMS.entries()) {
       const [from, reach] = [ROW_BOTTOMS[i - 1] ?? 0, bottom].map((rows) => rows * plane.rowHeight);
-      const zeros = [
-        ...(i === 0 ? within : []),
-        ...plane.row(from, reach, open, angle).flatMap((cell) => counter.zerosIn(cell)),
-      ];
-      const roots = zeros.map((zero) => new Root(channel, view, counter, zero));
+      const inRow = plane.row(from, reach, open, angle).flatMap((cell) => this.rootsIn(cell, view));
+      const roots = [...(i === 0 ? within : []), ...inRow];
       yield { items: roots.filter(isOwnImage).filter(belongs), reach };
     }
   }
@@ -111,13 +108,21 @@ export class Spectrum {
     // A lighter field radiates, and its damped waves need a turn.
     const { turn } = channel.hasMasslessWaves || open > 0 ? soundView(channel, open) : { turn: NO_TURN };
     const view = { turn, open, origin: complex(mass) };
-    const counter = channel.counter(view);
     const isBound = (root: Root): boolean => channel.massIndexOf(root.ledBy) === open;
     for (let k = 0; 2 ** -k > LEAST_BINDING; k++) {
       const cell = boundCell(mass, k);
-      const roots = counter.zerosIn(cell).map((zero) => new Root(channel, view, counter, zero));
-      yield { items: roots.filter(isBound), reach: mass + cell[1].re };
+      yield { items: this.rootsIn(cell, view).filter(isBound), reach: mass + cell[1].re };
     }
+  }
+
+  private rootsIn(cell: Cell, turned: View, level = 0): Root[] {
+    const { channel } = this;
+    // A turn only harms a bound field, and is spared where the waves that radiate are damped little.
+    const isShallow = cell.every(({ re, im }) => re + (turned.origin?.re ?? 0) > -im * leastSlopeOf(0));
+    const view =
+      isShallow && turned.open === 0 && channel.massive.length > 0 ? { ...turned, turn: NO_TURN } : turned;
+    const counter = channel.counter(view);
+    return counter.zerosIn(cell, level).map((zero) => new Root(channel, view, counter, zero));
   }
 }
 
