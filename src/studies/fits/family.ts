@@ -2,7 +2,7 @@
 import { InputError } from "../../../contract/input-error.js";
 import type { Approximation } from "../../core/grids/grid.js";
 import { transfer } from "../../core/grids/transfer.js";
-import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
+import { CORRECTOR } from "../../core/newton/relaxed-newton.js";
 import { attempt, brief, NoSolution } from "../../core/no-solution.js";
 import { dataOf, solutionFrom, type SolutionData } from "../../core/solution-data.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
@@ -98,7 +98,7 @@ export function solverOver(
       const problem = problemOf(theory.kernel, withInheritedParameters(theory, asked));
       solver.clear();
       const guess = adopt(problem, transfer(forecast, restart.seedGrid));
-      const found = attempt(() => refine(solver, problem, guess, { patience: IMPATIENT }));
+      const found = attempt(() => refine(solver, problem, guess, { damping: CORRECTOR }));
       if (!(found instanceof NoSolution)) return verifiedSolution(theory, found);
     }
     let solution!: Solution | NoSolution;

@@ -1,4 +1,5 @@
 /** The modes of a black hole as series in a parameter, about zero. */
+import { plainName } from "../../../../contract/greek.js";
 import { InputError } from "../../../../contract/input-error.js";
 import { lengthUnit, unitOf } from "../../../core/kernel/units.js";
 import { attempt, brief, NoSolution } from "../../../core/no-solution.js";
@@ -46,9 +47,23 @@ async function withoutCouplings(theory: Theory, { workings: { request } }: Serie
   return { ...theory, text: { ...text, source, uses } };
 }
 
+/** A quotient by the parameter has a series, and yet no value where the parameter is zero. */
+async function atZeroCoupling<T>(parameter: string, derive: () => Promise<T>): Promise<T> {
+  try {
+    return await derive();
+  } catch (error) {
+    if (!(error instanceof InputError && error.message.includes("not a finite number"))) throw error;
+    throw new InputError(
+      `a term of this theory divides by ${parameter}, so its modes can't be found at ${parameter} = 0`,
+      `Write the action as a polynomial in ${parameter}, up to the degree that you want.`,
+    );
+  }
+}
+
 class ShiftFinder implements ModeFinder {
   private expansion?: Expansion;
   private degree?: number;
+  readonly shortWaves: ModeFinder["shortWaves"];
 
   constructor(
     private readonly plain: ModeFinder,
@@ -56,6 +71,7 @@ class ShiftFinder implements ModeFinder {
     private readonly options: ShiftOptions,
   ) {
     this.degree = options.degree;
+    this.shortWaves = plain.shortWaves?.bind(plain);
   }
 
   async search(sector: Sector, request: Request): Promise<Findings<unknown>> {
@@ -173,7 +189,10 @@ export async function shiftedModes(subject: Theory | Solution, given: ShiftOptio
 
   const zero = await withoutCouplings(solution.theory, first);
   const atZero = Object.create(solution, { theory: { value: zero } }) as Solution;
-  const [finders, perturbations] = [await methodFor(zero).finders(zero), await perturbationsOf(zero)];
+  const [perturbations, finders] = await atZeroCoupling(
+    parameter,
+    async () => [await perturbationsOf(zero), await methodFor(zero).finders(zero)] as const,
+  );
   const kernel = await theory.host.derive(theory.text, "deriveSources", {
     vanishing: first.workings.request.vanishing,
   });
@@ -186,6 +205,9 @@ export async function shiftedModes(subject: Theory | Solution, given: ShiftOptio
   const finder = new ShiftFinder(finders(hole.solution), expand, options);
   const result = await (await prepareModes(theory, options, () => finder))(solution);
   const verdictNote = `the verdict on stability speaks of ${parameter} = 0`;
-  const ignored = first.notes.filter((note) => /plays no part/.test(note));
+  const isSet = Object.keys(given.set ?? {}).some((name) => plainName(name) === parameter);
+  const ignored = isSet
+    ? [`the value that is set for ${parameter} plays no part: the series is about zero`]
+    : [];
   return modesOf(solution, { ...result, parameter, notes: [...ignored, ...result.notes, verdictNote] });
 }
