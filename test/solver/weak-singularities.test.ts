@@ -38,6 +38,7 @@ describe.each(Object.entries(PLACES))("at %s", (_, { text, interval, exact }) =>
   test.each([
     ["spectral", { p: 1.6, a: 1, c: 0.75 }, 1e-3],
     ["spectral", { p: 1.02, a: 1e-4, c: 0.28 }, 1e-2],
+    ["spectral", { p: 1.9994, a: 0.97, c: 0.39237 }, 0.025],
     ["fd", { p: 1.7, a: 0.1, c: 0.73 }, 1e-2],
   ])("%s solves %o within its estimate", async (method, set, tol) => {
     const { outputs, errorEstimate } = solve(await theory, { method, set, tol });

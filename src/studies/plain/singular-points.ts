@@ -7,7 +7,7 @@ import { intervalOf } from "../../core/grids/axis.js";
 import type { Defect } from "../../core/kernel/defects.js";
 import type { KernelEvaluator } from "../../core/kernel/evaluator.js";
 import { evenlySpaced, largest } from "../../core/linear/vectors.js";
-import { NEAR, NOISE, SAFETY, SLOWEST_RATIO } from "../../core/precision.js";
+import { DISTINCT, MARGIN, NEAR, NOISE, SAFETY, SLOWEST_RATIO } from "../../core/precision.js";
 import { cornersOf } from "./corners.js";
 
 export interface SingularPoint extends Defect {
@@ -36,13 +36,8 @@ function residualsOf(evaluator: KernelEvaluator): Residuals {
   };
 }
 
-/** Closes in on the largest second difference, to the last bit; undefined if that shrinks as a smooth one does, or is negligible. */
-function peakBetween(
-  residualsAt: Residuals,
-  from: number,
-  to: number,
-  negligible: number,
-): number | undefined {
+/** Closes in on the largest second difference, to the last bit; undefined if that shrinks as a smooth one does. */
+function peakBetween(residualsAt: Residuals, from: number, to: number): number | undefined {
   const accuracy = Number.EPSILON * Math.max(Math.abs(to), to - from);
   for (let first: number | undefined; ;) {
     const step = (to - from) / SEARCH.parts;
@@ -57,7 +52,7 @@ function peakBetween(
     const peak = 1 + bends.indexOf(most);
     if (step <= accuracy) return places[peak];
     first ??= most;
-    if (most < first / (4 * SEARCH.parts) || most * step < negligible) return undefined;
+    if (most < first / (4 * SEARCH.parts)) return undefined;
     [from, to] = [places[Math.max(0, peak - 2)], places[Math.min(SEARCH.parts, peak + 2)]];
   }
 }
@@ -84,8 +79,10 @@ function singularityAt(
     const power = Math.log(inner / outer) / Math.log(PROBE_RATIO);
     const isAboveRounding = outer > NEAR * largest(sides.map(([values]) => values[i]));
     // With no integral, it is a pole of a coefficient, which a smooth solution cancels.
-    if (!(isAboveRounding && power < 0 && 2 ** -(1 + power) < SLOWEST_RATIO)) return [];
-    const height = outer / (PROBE_RATIO ** power - 1);
+    if (!(isAboveRounding && power < DISTINCT && 2 ** -(1 + power) < SLOWEST_RATIO)) return [];
+    // Near the power 0 it is a logarithm, whose constant part the grid does see.
+    const height =
+      (Math.min(1, MARGIN * Math.abs(power)) * outer) / Math.abs(PROBE_RATIO ** power - 1) || MARGIN * outer;
     const unseen = (height * distance * (width / distance) ** (1 + power)) / (1 + power);
     // It is a jump of the value or of the slope, and the latter acts across the whole interval.
     return { name, x, width, power, size: SAFETY * unseen * Math.max(1, to - from) };
@@ -117,12 +114,8 @@ export function worstSingularPoint(
     ...joints.map(({ x }) => x),
     ...suspects.flatMap(
       (i) =>
-        peakBetween(
-          residualsAt,
-          points[Math.max(0, i - 2)],
-          points[Math.min(points.length - 1, i + 3)],
-          least,
-        ) ?? [],
+        peakBetween(residualsAt, points[Math.max(0, i - 2)], points[Math.min(points.length - 1, i + 3)]) ??
+        [],
     ),
   ];
   const [worst] = places

@@ -3,16 +3,16 @@ import type { Approximation } from "../../core/grids/grid.js";
 import { newtonWeights } from "../../core/grids/polynomials.js";
 import { transfer } from "../../core/grids/transfer.js";
 import { plus } from "../../core/linear/vectors.js";
-import { IMPATIENT } from "../../core/newton/relaxed-newton.js";
+import { CORRECTOR } from "../../core/newton/relaxed-newton.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
-import { adopt } from "../search/guess.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { refine } from "../search/refine.js";
-import type { Verified } from "../../core/solver/verify.js";
 import { failureOf, reportOf } from "../../core/solver/report.js";
 import { verifiedSolution } from "../../core/solver/solution.js";
+import type { Verified } from "../../core/solver/verify.js";
 import type { CarryingPoint } from "../columns/columns.js";
 import type { Follower, Trail } from "../columns/follower.js";
+import { adopt } from "../search/guess.js";
+import { refine } from "../search/refine.js";
 import { Anchors } from "./anchors.js";
 import { baldnessNotes, solvePoint, withItsHair, type Known } from "./neighbours.js";
 import { problemAt, stepsOf, type Plan } from "./plan.js";
@@ -95,7 +95,7 @@ export class BlockSolver {
       extrapolated(plan, index, known) ??
       (neighbour && index - neighbour.index <= 1 ? neighbour.solved : undefined);
     const result =
-      guess && attempt(() => refine(solver, problem, adopt(problem, guess), { patience: IMPATIENT }));
+      guess && attempt(() => refine(solver, problem, adopt(problem, guess), { damping: CORRECTOR }));
     return !neighbour || !result || result instanceof NoSolution
       ? solvePoint(solver, plan, index, neighbour)
       : withItsHair(solver, plan, index, neighbour, result);
