@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static"],
     digest: "fac3322ded6092adc9c27da63cdf2c99",
-    dependencies: [{ library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "spherical-magnetic", digest: "c8e5f698f9f8b0dcc6177ff373841ef5" }, { library: "spherical-monopole", digest: "c58301a4e6f10b3289462e932c48858c" }, { library: "monopole", digest: "ef462e4469a11b2edfe718fcd6a76884" }],
+    dependencies: [{ library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "static", digest: "9fa42637353e5f9d24f153db8a0fab98" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "spherical-magnetic", digest: "c8e5f698f9f8b0dcc6177ff373841ef5" }, { library: "spherical-monopole", digest: "c58301a4e6f10b3289462e932c48858c" }, { library: "monopole", digest: "ef462e4469a11b2edfe718fcd6a76884" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 7]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 7]], ["add", ["input", 7], ["mul", ["input", 0], ["input", 8]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 10], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 10], ["input", 11]]]], ["mul", -4, ["mul", ["pow", ["input", 10], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:28)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:29)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:32)", "at x = 0: L * w = rh (spacetimes/static.eq:33)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:33)", "at x = 0: L * w = rh (spacetimes/static.eq:34)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:34)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:35)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], []]
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1], [5], []]
     },
     constraints: {
-      names: ["variation(a) = 0 (spacetimes/static.eq:30)"],
+      names: ["variation(a) = 0 (spacetimes/static.eq:31)"],
       value: constraints
     },
     profiles: {
@@ -251,7 +251,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const product_7 = sqrt * power_3;
   const sqrt_2 = Math.sqrt(product_7);
   const product_8 = m0 * per_g * per_g_pow2 * sqrt_2 * product_7 * product_7;
-  out[0] = 4 * per_N * (per_r * (0.5 * per_r + 0.25 * product_6) - 3 * product_8); // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = 4 * per_N * (per_r * (0.5 * per_r + 0.25 * product_6) - 3 * product_8); // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const product_9 = 0.25 * per_a_unscaled_pow2 * r_x * (0.5 * r_x_times_per_r + per_N * N_x);
   const product_10 = a_unscaled * per_a_unscaled * (3 * product_8 + per_r * (-0.5 * per_r + product_9));
@@ -259,7 +259,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const product_12 = per_a_unscaled_pow2 * (per_r * (product_4 + r_x * product_5) + product_11);
   const product_13 = per_r_pow4 * (p_pow2 * (power_3 * (-1.875 * power_3 + 1.875 * (1 / sqrt))));
   const product_14 = sqrt_2 * product_7 * (0.25 * product_13 - 0.1875 * product_7 * per_g_pow2);
-  out[1] = -4 * product_10 + 4 * r * per_r * (0.25 * product_12 + 32 * per_g * m0 * product_14); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = -4 * product_10 + 4 * r * per_r * (0.25 * product_12 + 32 * per_g * m0 * product_14); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -314,7 +314,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const power_4 = sqrt_2 * product_7 * product_7;
   const product_8 = m0_times_per_g_pow3 * power_4;
   const sum_5 = per_r * sum_4 - 3 * product_8;
-  out[0] = 4 * per_N * sum_5; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = 4 * per_N * sum_5; // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const sum_6 = 0.5 * r_x_times_per_r + per_N * N_x;
   const product_9 = r_x * sum_6;
@@ -335,7 +335,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const product_14 = m0 * product_13;
   const sum_15 = 0.25 * per_a_unscaled_pow2 * sum_12 + 32 * per_g * product_14;
   const product_15 = per_r * sum_15;
-  out[1] = -4 * a_unscaled * product_10 + 4 * r * product_15; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = -4 * a_unscaled * product_10 + 4 * r * product_15; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const per_N_times_per_r = per_N * per_r;
   const product_16 = per_a_unscaled_pow2 * per_N_times_per_r;
   const product_17 = power * product_16;
@@ -411,8 +411,8 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[10];
   const w_x = input[11];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -423,8 +423,8 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[10];
   const w_x = input[11];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   jacobian[8] = 1; // ∂ out[0] / ∂ n_x
   jacobian[40] = 1; // ∂ out[1] / ∂ w_x
   jacobian[60] = w; // ∂ out[2] / ∂ L
@@ -437,7 +437,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[7];
   const w = input[10];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -445,7 +445,7 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n = input[7];
   const w = input[10];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   jacobian[7] = 1; // ∂ out[0] / ∂ n
   jacobian[39] = 1; // ∂ out[1] / ∂ w
 }
@@ -599,7 +599,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
   const product_3 = per_a_unscaled * per_a_unscaled * (r_x * (0.5 * r_x * per_r + 1 / (x * n) * (n + x * n_x)));
   const product_4 = per_a_unscaled * (product_2 + per_r * (-0.5 * per_r + 0.25 * product_3));
-  out[0] = -2 * product_4; // variation(a) = 0 (spacetimes/static.eq:30)
+  out[0] = -2 * product_4; // variation(a) = 0 (spacetimes/static.eq:31)
 }
 
 /** The values of profiles. */

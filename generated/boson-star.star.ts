@@ -9,7 +9,7 @@ export const kernel: Kernel = {
     dependencies: [{ library: "kind-complex-scalar", digest: "8d68078d404776003c5f61424b4fc8b2" }, { library: "star", digest: "21e0e098665a409c07efa033f025dc0b" }, { library: "regular-centre", digest: "5ff7553c0d2d49f774c21a0b68c015c8" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "star-complex-scalar", digest: "31ec9fae7d6191bae0234be5e90b18b5" }, { library: "self-bound-scalar", digest: "38ff1dabcd4bddc0f165d8a63ca8ea72" }, { library: "complex-scalar", digest: "4dd31846c8f2b59f13c746fe1c59f6f6" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
-    fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "Phi_envelope", role: "complex scalar", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }],
+    fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "Phi_envelope", role: "complex scalar", order: 2, hasGuess: true, parity: "even", roles: { frequencyParameter: "omega", windingParameter: "m" }, continues: null }],
     unknowns: ["L", "Phi_amplitude"],
     parameters: [{ name: "omega", value: 0.9, role: "state", dimension: -1 }, { name: "m", value: 0, role: "state", dimension: 0 }, { name: "lambda", value: 0, role: "coupling", dimension: null }],
     readings: 7,

@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static", "rotating"],
     digest: "98bf889d0b18451333e2be42adbb46ad",
-    dependencies: [{ library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }],
+    dependencies: [{ library: "static", digest: "9fa42637353e5f9d24f153db8a0fab98" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }],
     higherOrder: { order: 4, place: "cubic-gravity.eq:8", couplings: ["lambda"] },
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:28)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:29)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:32)", "at x = 0: L * w = rh (spacetimes/static.eq:33)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:33)", "at x = 0: L * w = rh (spacetimes/static.eq:34)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:34)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:35)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], []]
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1]]
     },
     constraints: {
-      names: ["variation(a) = 0 (spacetimes/static.eq:30)"],
+      names: ["variation(a) = 0 (spacetimes/static.eq:31)"],
       value: constraints
     },
     profiles: {
@@ -226,12 +226,12 @@ function equations(input: Float64Array, out: Float64Array): void {
   const product_5 = per_a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * product_3);
   const r_x_times_per_r = r_x * per_r;
   const product_6 = per_a_unscaled_pow2 * (product_4 + r_x * (product_5 - 0.5 * r_x_times_per_r));
-  out[0] = 4 * per_N * per_r * (0.5 * per_r + 0.25 * product_6); // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = 4 * per_N * per_r * (0.5 * per_r + 0.25 * product_6); // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const product_7 = 0.25 * per_a_unscaled_pow2 * r_x * (0.5 * r_x_times_per_r + per_N * N_x);
   const product_8 = per_N * (-(n_x + x * n_xx + n_x) + N_x * (product_5 - r_x_times_per_r));
   const product_9 = per_a_unscaled_pow2 * per_r * (per_r * (product_4 + r_x * product_5) + product_8);
-  out[1] = -4 * a_unscaled * per_a_unscaled * per_r * (-0.5 * per_r + product_7) + r * product_9; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = -4 * a_unscaled * per_a_unscaled * per_r * (-0.5 * per_r + product_7) + r * product_9; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
 }
 
 /** The values of equations, and their Jacobian. */
@@ -267,7 +267,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_3 = product_4 + r_x * sum_2;
   const sum_4 = 0.5 * per_r + 0.25 * per_a_unscaled_pow2 * sum_3;
   const product_6 = per_r * sum_4;
-  out[0] = 4 * per_N * product_6; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = 4 * per_N * product_6; // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const sum_5 = 0.5 * r_x_times_per_r + per_N * N_x;
   const product_7 = r_x * sum_5;
@@ -280,7 +280,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_10 = per_r * sum_7 + per_N * sum_9;
   const product_10 = per_r * sum_10;
   const product_11 = per_a_unscaled_pow2 * product_10;
-  out[1] = -4 * a_unscaled * product_9 + r * product_11; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = -4 * a_unscaled * product_9 + r * product_11; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const per_N_times_per_r = per_N * per_r;
   const product_12 = per_a_unscaled_pow2 * per_N_times_per_r;
   const product_13 = power * product_12;
@@ -336,8 +336,8 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const w_x = input[9];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
 }
 
 /** The values of lowerConditions, and their Jacobian. */
@@ -348,8 +348,8 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[8];
   const w_x = input[9];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
   jacobian[35] = 1; // ∂ out[1] / ∂ w_x
   jacobian[54] = w; // ∂ out[2] / ∂ L
@@ -362,7 +362,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const n = input[5];
   const w = input[8];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
 }
 
 /** The values of upperConditions, and their Jacobian. */
@@ -370,7 +370,7 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const n = input[5];
   const w = input[8];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   jacobian[5] = 1; // ∂ out[0] / ∂ n
   jacobian[34] = 1; // ∂ out[1] / ∂ w
 }
@@ -500,7 +500,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const per_r = 1 / (w_times_L * power);
   const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
   const product = per_a_unscaled * per_a_unscaled * (r_x * (0.5 * r_x * per_r + 1 / (x * n) * (n + x * n_x)));
-  out[0] = -2 * per_a_unscaled * per_r * (-0.5 * per_r + 0.25 * product); // variation(a) = 0 (spacetimes/static.eq:30)
+  out[0] = -2 * per_a_unscaled * per_r * (-0.5 * per_r + 0.25 * product); // variation(a) = 0 (spacetimes/static.eq:31)
 }
 
 /** The values of profiles. */

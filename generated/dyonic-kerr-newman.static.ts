@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["rotating", "static"],
     digest: "7f5597f2e25efea325b5b71e4c7c0014",
-    dependencies: [{ library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "static-vector", digest: "ece020d0125df67e9216974f0a129656" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-dyon", digest: "5fc00e23743978c5f69d9975fcda110c" }, { library: "spherical-monopole", digest: "c58301a4e6f10b3289462e932c48858c" }, { library: "monopole", digest: "ef462e4469a11b2edfe718fcd6a76884" }],
+    dependencies: [{ library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "static", digest: "9fa42637353e5f9d24f153db8a0fab98" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "static-vector", digest: "ece020d0125df67e9216974f0a129656" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-dyon", digest: "5fc00e23743978c5f69d9975fcda110c" }, { library: "spherical-monopole", digest: "c58301a4e6f10b3289462e932c48858c" }, { library: "monopole", digest: "ef462e4469a11b2edfe718fcd6a76884" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q", magneticChargeParameter: "p" }, continues: "A" }],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "A", value: ["mul", ["input", 12], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 13]], ["mul", 2, ["mul", ["input", 0], ["input", 12]]]]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:28)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:29)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:32)", "at x = 0: L * w = rh (spacetimes/static.eq:33)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:33)", "at x = 0: L * w = rh (spacetimes/static.eq:34)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:34)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:35)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], []]
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1], [0], [5], [6], []]
     },
     constraints: {
-      names: ["variation(a) = 0 (spacetimes/static.eq:30)"],
+      names: ["variation(a) = 0 (spacetimes/static.eq:31)"],
       value: constraints
     },
     profiles: {
@@ -263,14 +263,14 @@ function equations(input: Float64Array, out: Float64Array): void {
   const centrifugal = per_r * per_r;
   const product_8 = -p_pow2 * centrifugal;
   const sum = product - 2 * per_r * (0.25 * product_7 + 0.5 * per_r * (1 + product_8));
-  out[0] = -2 * per_N * sum; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = -2 * per_N * sum; // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const product_9 = -0.5 * per_r * (1 - 0.25 * per_a_unscaled_pow2 * r_x * r_x + product_8);
   const product_10 = 2 * per_r * (0.25 * r_x * N_x * per_N * per_a_unscaled_pow2 + product_9);
   const sum_2 = per_N * A_t_x_pow2 + N_x * (product_6 - r_x_times_per_r) - (n_x + x * n_xx + n_x);
   const product_11 = per_a_unscaled_pow2 * (per_r * (product_5 + r_x * product_6) + per_N * sum_2);
   const product_12 = 4 * r * per_r * (0.25 * product_11 + p_pow2 * centrifugal * centrifugal);
-  out[1] = -2 * a_unscaled * per_a_unscaled * (product + product_10) + product_12; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = -2 * a_unscaled * per_a_unscaled * (product + product_10) + product_12; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const x_times_A_x = x * A_x;
   const sum_3 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x)) + A_t_x * (product_6 + per_N * N_x - 2 * r_x_times_per_r);
   out[2] = redshift * per_a_unscaled_pow2 * sum_3; // variation(A_t) = 0 (spacetimes/vector.eq:7)
@@ -324,7 +324,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_4 = 1 + product_8;
   const sum_5 = 0.25 * per_a_unscaled_pow2 * sum_3 + 0.5 * per_r * sum_4;
   const sum_6 = product_2 - 2 * per_r * sum_5;
-  out[0] = -2 * per_N * sum_6; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = -2 * per_N * sum_6; // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const product_9 = per_N * per_a_unscaled_pow2;
   const product_10 = N_x * product_9;
@@ -342,7 +342,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const per_r_pow4 = centrifugal * centrifugal;
   const sum_13 = 0.25 * per_a_unscaled_pow2 * sum_12 + p_pow2 * per_r_pow4;
   const product_14 = per_r * sum_13;
-  out[1] = -2 * a_unscaled * product_13 + 4 * r * product_14; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = -2 * a_unscaled * product_13 + 4 * r * product_14; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const x_times_A_x = x * A_x;
   const sum_14 = product_7 + per_N * N_x - 2 * r_x_times_per_r;
   const sum_15 = -(2 * x_times_A_x + x_pow2 * A_xx + 2 * (A + x_times_A_x)) + A_t_x * sum_14;
@@ -433,8 +433,8 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w_x = input[10];
   const A_x = input[13];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
 
@@ -447,8 +447,8 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w_x = input[10];
   const A_x = input[13];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[43] = 1; // ∂ out[1] / ∂ w_x
@@ -467,7 +467,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const A = input[12];
   const A_x = input[13];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)
 }
 
@@ -480,7 +480,7 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const A = input[12];
   const A_x = input[13];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   const per_L = 1 / L;
   out[2] = 2 * A + A_x - 2 * q * per_L; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
@@ -660,7 +660,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const product = per_r * (1 - 0.25 * per_a_unscaled_pow2 * r_x * r_x - p * p * per_r * per_r);
   const sum = 0.25 * r_x * (n + x * n_x) * per_N * per_a_unscaled_pow2 - 0.5 * product;
   const sum_2 = 0.25 * per_N * per_N * per_a_unscaled_pow2 * A_t_x * A_t_x + 2 * per_r * sum;
-  out[0] = -per_a_unscaled * sum_2; // variation(a) = 0 (spacetimes/static.eq:30)
+  out[0] = -per_a_unscaled * sum_2; // variation(a) = 0 (spacetimes/static.eq:31)
 }
 
 /** The values of profiles. */

@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static"],
     digest: "a39d8e6938ffe654e7331cd02003fdd0",
-    dependencies: [{ library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }],
+    dependencies: [{ library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "9fa42637353e5f9d24f153db8a0fab98" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }, { library: "yukawa", digest: "c7f3451d7648f0bc57bb17a7991bed74" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 8]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 8]], ["add", ["input", 8], ["mul", ["input", 0], ["input", 9]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 11], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 11], ["input", 12]]]], ["mul", -4, ["mul", ["pow", ["input", 11], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 14], derivatives: [["input", 15]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:28)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)", "variation(psi) = 0 (spacetimes/scalar.eq:8)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:29)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)", "variation(psi) = 0 (spacetimes/scalar.eq:8)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:32)", "at x = 0: L * w = rh (spacetimes/static.eq:33)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:33)", "at x = 0: L * w = rh (spacetimes/static.eq:34)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:34)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:35)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], []]
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1]]
     },
     constraints: {
-      names: ["variation(a) = 0 (spacetimes/static.eq:30)"],
+      names: ["variation(a) = 0 (spacetimes/static.eq:31)"],
       value: constraints
     },
     profiles: {
@@ -260,7 +260,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const product_15 = per_r * (0.0625 * eta * psi_x_pow2 + alpha * psi_xx + 0.125 * r_x_pow2);
   const product_16 = psi_x_pow2 * (1 - 0.25 * per_a_unscaled_pow2 * gamma * (-psi_xx + product_4));
   const sum_7 = per_r * (0.5 * per_a_unscaled * sum_6 + 4 * product_15 + r_xx) + 0.25 * product_16;
-  out[0] = -4 * per_N * (-0.5 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_7); // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = -4 * per_N * (-0.5 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_7); // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const per_N_times_N_x = per_N * N_x;
   const sum_8 = 1 - 1.25 * per_a_unscaled_pow2 * r_x_pow2;
@@ -302,7 +302,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const product_36 = per_a_unscaled * (psi_x * sum_17 - 4 * r_x * N_x * psi_xx * product_20);
   const product_37 = per_a_unscaled * (0.5 * product_36 - a_x_unscaled * (r_x_times_per_r + per_N_times_N_x));
   const sum_18 = 0.5 * product_27 + 0.5 * product_37 + 0.5 * per_r_times_r_xx + 0.25 * psi_x_pow2;
-  out[1] = 4 * a_unscaled * product_25 - 2 * r * per_a_unscaled_pow2 * per_r * sum_18; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = 4 * a_unscaled * product_25 - 2 * r * per_a_unscaled_pow2 * per_r * sum_18; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const product_38 = per_r * (0.5 * psi_x_times_r_x + psi * (-0.75 * r_xx + 1.875 * product_8));
   const sum_19 = N_x * (-2.5 * product_4 + product_38 + 1.5 * psi_xx) - 0.25 * N_xx * (-2 * psi_x + 1.5 * product_29);
   const product_39 = psi_x * (per_N * sum_19 - per_r * (-0.75 * psi_xx_times_r_x + psi_x * sum));
@@ -427,7 +427,7 @@ function equationsLinearisedPart1(input: Float64Array, out: Float64Array, jacobi
   const sum_22 = 1 - 0.25 * per_a_unscaled_pow2 * product_16;
   const sum_23 = per_r * sum_20 + 0.25 * psi_x_pow2 * sum_22;
   const sum_24 = -0.5 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_23;
-  out[0] = -4 * per_N * sum_24; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = -4 * per_N * sum_24; // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   carried[51] = N_x;
   const per_N_times_N_x = per_N * N_x;
@@ -522,7 +522,7 @@ function equationsLinearisedPart1(input: Float64Array, out: Float64Array, jacobi
   const sum_61 = 0.25 * psi_x_pow2 + sum_60;
   const product_46 = per_r * sum_61;
   const product_47 = per_a_unscaled_pow2 * product_46;
-  out[1] = 4 * a_unscaled * product_29 - 2 * r * product_47; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = 4 * a_unscaled * product_29 - 2 * r * product_47; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const sum_62 = -0.75 * r_xx + 1.875 * product_9;
   carried[91] = sum_62;
   const sum_63 = 0.5 * psi_x_times_r_x + psi * sum_62;
@@ -1082,8 +1082,8 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w_x = input[12];
   const psi_x = input[15];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
 }
 
@@ -1096,8 +1096,8 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w_x = input[12];
   const psi_x = input[15];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
   jacobian[9] = 1; // ∂ out[0] / ∂ n_x
   jacobian[47] = 1; // ∂ out[1] / ∂ w_x
@@ -1113,7 +1113,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const w = input[11];
   const psi = input[14];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
 }
 
@@ -1123,7 +1123,7 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[11];
   const psi = input[14];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
   jacobian[8] = 1; // ∂ out[0] / ∂ n
   jacobian[46] = 1; // ∂ out[1] / ∂ w
@@ -1288,7 +1288,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const product_3 = per_r * (-r_x * (0.5 * r_x_times_per_r + per_N_times_N_x) + psi_x * sum_4);
   const sum_5 = product_3 + 0.25 * psi_x * psi_x * (1 - 0.25 * N_x * psi_x * gamma * product);
   const product_4 = per_a_unscaled * (0.5 * per_r * per_r + 0.25 * per_a_unscaled_pow2 * sum_5);
-  out[0] = 2 * product_4; // variation(a) = 0 (spacetimes/static.eq:30)
+  out[0] = 2 * product_4; // variation(a) = 0 (spacetimes/static.eq:31)
 }
 
 /** The values of profiles. */

@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["rotating", "static"],
     digest: "30890480b06152118ff121da9204b2ff",
-    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }, { library: "static-odd-scalar", digest: "ded4ebea49d7dd86a2572e67a95494bd" }, { library: "static-vector", digest: "ece020d0125df67e9216974f0a129656" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "9fa42637353e5f9d24f153db8a0fab98" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }, { library: "yukawa", digest: "c7f3451d7648f0bc57bb17a7991bed74" }, { library: "static-odd-scalar", digest: "ded4ebea49d7dd86a2572e67a95494bd" }, { library: "static-vector", digest: "ece020d0125df67e9216974f0a129656" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "phi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge_phi", horizonValue: "horizonScalar_phi" }, continues: "phi" }, { name: "kappa", role: "scalar", order: 2, hasGuess: true, parity: "odd", roles: {}, continues: "kappa" }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "phi", value: ["input", 11], derivatives: [["input", 12]] }, { name: "kappa", value: ["input", 14], derivatives: [["input", 15]] }, { name: "A", value: ["mul", ["input", 17], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 18]], ["mul", 2, ["mul", ["input", 0], ["input", 17]]]]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:28)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)", "variation(phi) = 0 (spacetimes/scalar.eq:8)", "kappa'' = 0 (spacetimes/static-odd-scalar.eq:7)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:29)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)", "variation(phi) = 0 (spacetimes/scalar.eq:8)", "kappa'' = 0 (spacetimes/static-odd-scalar.eq:7)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], [], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:32)", "at x = 0: L * w = rh (spacetimes/static.eq:33)", "at x = 0: phi' = 0 (spacetimes/scalar.eq:9)", "at x = 0: kappa' = 0 (spacetimes/static-odd-scalar.eq:8)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:33)", "at x = 0: L * w = rh (spacetimes/static.eq:34)", "at x = 0: phi' = 0 (spacetimes/scalar.eq:9)", "at x = 0: kappa' = 0 (spacetimes/static-odd-scalar.eq:8)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:34)", "at x = 1: phi = asymptote (spacetimes/scalar.eq:10)", "at x = 1: kappa = 0 (spacetimes/static-odd-scalar.eq:9)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:35)", "at x = 1: phi = asymptote (spacetimes/scalar.eq:10)", "at x = 1: kappa = 0 (spacetimes/static-odd-scalar.eq:9)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], [], [], []]
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1], [0], [5]]
     },
     constraints: {
-      names: ["variation(a) = 0 (spacetimes/static.eq:30)", "variation(kappa) = 0 (spacetimes/static-odd-scalar.eq:10)"],
+      names: ["variation(a) = 0 (spacetimes/static.eq:31)", "variation(kappa) = 0 (spacetimes/static-odd-scalar.eq:10)"],
       value: constraints
     },
     profiles: {
@@ -257,7 +257,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const r_x_times_per_r = r_x * per_r;
   const sum = product_3 - 2 * per_r * (product_7 + r_x * (product_8 - 0.5 * r_x_times_per_r));
   const sum_2 = product + 0.25 * per_a_unscaled_pow2 * (phi_x_pow2 + sum + 0.25 * product_2);
-  out[0] = -2 * per_N * sum_2; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = -2 * per_N * sum_2; // variation(N) = 0 (spacetimes/static.eq:29)
   const product_9 = -0.25 * product_2;
   const product_10 = -phi_x_pow2;
   const product_11 = A_t_x_pow2 * exp * per_N;
@@ -266,7 +266,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const product_12 = per_a_unscaled * (product + 0.25 * per_a_unscaled_pow2 * (product_9 + sum_3));
   const sum_4 = product_11 + N_x * (product_8 - r_x_times_per_r) - (n_x + x * n_xx + n_x);
   const sum_5 = per_r * (product_7 + r_x * product_8) + per_N * sum_4 + product_10 + product_9;
-  out[1] = -2 * a_unscaled * product_12 + r * per_a_unscaled_pow2 * per_r * sum_5; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = -2 * a_unscaled * product_12 + r * per_a_unscaled_pow2 * per_r * sum_5; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const per_N_times_N_x = per_N * N_x;
   const sum_6 = product_3 - phi_x * (-product_8 + per_N_times_N_x + 2 * r_x_times_per_r);
   out[2] = -per_a_unscaled_pow2 * (0.5 * product_2 + sum_6 - phi_xx); // variation(phi) = 0 (spacetimes/scalar.eq:8)
@@ -331,7 +331,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_3 = product_6 + r_x * sum_2;
   const sum_4 = product_2 - 2 * per_r * sum_3 + phi_x_pow2 + 0.25 * exp_times_kappa_x_pow2;
   const sum_5 = product + 0.25 * per_a_unscaled_pow2 * sum_4;
-  out[0] = -2 * per_N * sum_5; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = -2 * per_N * sum_5; // variation(N) = 0 (spacetimes/static.eq:29)
   const product_8 = -0.25 * exp_times_kappa_x_pow2;
   const product_9 = -phi_x_pow2;
   const exp_times_per_N = exp_2 * per_N;
@@ -349,7 +349,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_12 = per_r * sum_9 + per_N * sum_11 + product_9 + product_8;
   const product_12 = per_r * sum_12;
   const product_13 = per_a_unscaled_pow2 * product_12;
-  out[1] = -2 * a_unscaled * product_11 + r * product_13; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = -2 * a_unscaled * product_11 + r * product_13; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const per_N_times_N_x = per_N * N_x;
   const sum_13 = -product_7 + per_N_times_N_x + 2 * r_x_times_per_r;
   const sum_14 = product_2 - phi_x * sum_13 + 0.5 * exp_times_kappa_x_pow2 - phi_xx;
@@ -480,8 +480,8 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const kappa_x = input[15];
   const A_x = input[18];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = phi_x; // at x = 0: phi' = 0 (spacetimes/scalar.eq:9)
   out[4] = kappa_x; // at x = 0: kappa' = 0 (spacetimes/static-odd-scalar.eq:8)
   out[5] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
@@ -498,8 +498,8 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const kappa_x = input[15];
   const A_x = input[18];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = phi_x; // at x = 0: phi' = 0 (spacetimes/scalar.eq:9)
   out[4] = kappa_x; // at x = 0: kappa' = 0 (spacetimes/static-odd-scalar.eq:8)
   out[5] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
@@ -524,7 +524,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const A = input[17];
   const A_x = input[18];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = phi; // at x = 1: phi = asymptote (spacetimes/scalar.eq:10)
   out[3] = kappa; // at x = 1: kappa = 0 (spacetimes/static-odd-scalar.eq:9)
   out[4] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)
@@ -541,7 +541,7 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const A = input[17];
   const A_x = input[18];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = phi; // at x = 1: phi = asymptote (spacetimes/scalar.eq:10)
   out[3] = kappa; // at x = 1: kappa = 0 (spacetimes/static-odd-scalar.eq:9)
   const per_L = 1 / L;
@@ -731,7 +731,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const N_x = n + x * n_x;
   const product = per_N * (A_t_x * A_t_x * Math.exp(-2 * phi) * per_N + 2 * r_x * per_r * N_x);
   const sum = product + centrifugal * r_x * r_x - phi_x * phi_x - 0.25 * exp * kappa_x * kappa_x;
-  out[0] = -per_a_unscaled * (-centrifugal + 0.25 * per_a_unscaled_pow2 * sum); // variation(a) = 0 (spacetimes/static.eq:30)
+  out[0] = -per_a_unscaled * (-centrifugal + 0.25 * per_a_unscaled_pow2 * sum); // variation(a) = 0 (spacetimes/static.eq:31)
   const product_2 = per_a_unscaled * (power_2 * L_times_w_x + 4 * w_times_L * x * power * power_2);
   const sum_2 = kappa_xx + kappa_x * (-product_2 + per_N * N_x + 2 * r_x * per_r + 4 * phi_x);
   out[1] = 0.25 * per_a_unscaled_pow2 * exp * sum_2; // variation(kappa) = 0 (spacetimes/static-odd-scalar.eq:10)

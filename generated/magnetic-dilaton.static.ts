@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static", "rotating"],
     digest: "2ecdbb99050c147b2373c86e4804c579",
-    dependencies: [{ library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }, { library: "spherical-magnetic", digest: "c8e5f698f9f8b0dcc6177ff373841ef5" }, { library: "spherical-monopole", digest: "c58301a4e6f10b3289462e932c48858c" }, { library: "monopole", digest: "ef462e4469a11b2edfe718fcd6a76884" }],
+    dependencies: [{ library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "9fa42637353e5f9d24f153db8a0fab98" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }, { library: "yukawa", digest: "c7f3451d7648f0bc57bb17a7991bed74" }, { library: "spherical-magnetic", digest: "c8e5f698f9f8b0dcc6177ff373841ef5" }, { library: "spherical-monopole", digest: "c58301a4e6f10b3289462e932c48858c" }, { library: "monopole", digest: "ef462e4469a11b2edfe718fcd6a76884" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:28)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)", "variation(psi) = 0 (spacetimes/scalar.eq:8)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:29)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)", "variation(psi) = 0 (spacetimes/scalar.eq:8)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:32)", "at x = 0: L * w = rh (spacetimes/static.eq:33)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:33)", "at x = 0: L * w = rh (spacetimes/static.eq:34)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:34)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:35)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], []]
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1], [5], []]
     },
     constraints: {
-      names: ["variation(a) = 0 (spacetimes/static.eq:30)"],
+      names: ["variation(a) = 0 (spacetimes/static.eq:31)"],
       value: constraints
     },
     profiles: {
@@ -250,14 +250,14 @@ function equations(input: Float64Array, out: Float64Array): void {
   const centrifugal = per_r * per_r;
   const product_8 = -exp * p_pow2 * centrifugal;
   const product_9 = per_N * (product + per_r * (0.25 * product_7 + 0.5 * per_r * (1 + product_8)));
-  out[0] = 4 * product_9; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = 4 * product_9; // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const product_10 = -0.5 * per_r * (1 - 0.25 * per_a_unscaled_pow2 * r_x * r_x + product_8);
   const sum = product + per_r * (0.25 * r_x * N_x * per_N * per_a_unscaled_pow2 + product_10);
   const product_11 = per_N * (-(n_x + x * n_xx + n_x) + N_x * (product_6 - r_x_times_per_r));
   const product_12 = per_a_unscaled_pow2 * (per_r * (product_5 + r_x * product_6) + product_11 - 0.5 * psi_x_pow2);
   const product_13 = p_pow2 * centrifugal * centrifugal;
-  out[1] = -4 * a_unscaled * per_a_unscaled * sum + 4 * r * per_r * (0.25 * product_12 + exp * product_13); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = -4 * a_unscaled * per_a_unscaled * sum + 4 * r * per_r * (0.25 * product_12 + exp * product_13); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const product_14 = per_a_unscaled_pow2 * (psi_xx + psi_x * (-product_6 + per_N * N_x + 2 * r_x_times_per_r));
   out[2] = 2 * (0.25 * product_14 + 1.4142135623730951 * exp * alpha * product_13); // variation(psi) = 0 (spacetimes/scalar.eq:8)
 }
@@ -308,7 +308,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_4 = 1 + product_7;
   const sum_5 = 0.25 * per_a_unscaled_pow2 * sum_3 + 0.5 * per_r * sum_4;
   const sum_6 = product + per_r * sum_5;
-  out[0] = 4 * per_N * sum_6; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = 4 * per_N * sum_6; // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const product_8 = per_N * per_a_unscaled_pow2;
   const product_9 = N_x * product_8;
@@ -327,7 +327,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const product_13 = exp * p_pow2_times_per_r_pow4;
   const sum_13 = 0.25 * per_a_unscaled_pow2 * sum_12 + product_13;
   const product_14 = per_r * sum_13;
-  out[1] = -4 * a_unscaled * product_12 + 4 * r * product_14; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = -4 * a_unscaled * product_12 + 4 * r * product_14; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const sum_14 = -product_6 + per_N * N_x + 2 * r_x_times_per_r;
   const sum_15 = psi_xx + psi_x * sum_14;
   const product_15 = exp * alpha * p_pow2_times_per_r_pow4;
@@ -425,8 +425,8 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w_x = input[10];
   const psi_x = input[13];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
 }
 
@@ -439,8 +439,8 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w_x = input[10];
   const psi_x = input[13];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[43] = 1; // ∂ out[1] / ∂ w_x
@@ -456,7 +456,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const psi = input[12];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
 }
 
@@ -466,7 +466,7 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const psi = input[12];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[42] = 1; // ∂ out[1] / ∂ w
@@ -631,7 +631,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const sum = 1 - 0.25 * per_a_unscaled_pow2 * r_x * r_x - Math.exp(-1.4142135623730951 * psi * alpha) * p * p * per_r * per_r;
   const sum_2 = 0.25 * (r_x * ((n + x * n_x) * (1 / (x * n) * per_a_unscaled_pow2))) - 0.5 * per_r * sum;
   const product = per_a_unscaled * (-0.0625 * psi_x * psi_x * per_a_unscaled_pow2 + per_r * sum_2);
-  out[0] = -2 * product; // variation(a) = 0 (spacetimes/static.eq:30)
+  out[0] = -2 * product; // variation(a) = 0 (spacetimes/static.eq:31)
 }
 
 /** The values of profiles. */

@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static"],
     digest: "f73c76ce100645b83207fa1e7d9f3dd4",
-    dependencies: [{ library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }],
+    dependencies: [{ library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "9fa42637353e5f9d24f153db8a0fab98" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }, { library: "yukawa", digest: "c7f3451d7648f0bc57bb17a7991bed74" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:28)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)", "variation(psi) = 0 (spacetimes/scalar.eq:8)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:29)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)", "variation(psi) = 0 (spacetimes/scalar.eq:8)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:32)", "at x = 0: L * w = rh (spacetimes/static.eq:33)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:33)", "at x = 0: L * w = rh (spacetimes/static.eq:34)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:34)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:35)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], []]
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1]]
     },
     constraints: {
-      names: ["variation(a) = 0 (spacetimes/static.eq:30)"],
+      names: ["variation(a) = 0 (spacetimes/static.eq:31)"],
       value: constraints
     },
     profiles: {
@@ -242,7 +242,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const sum_2 = 0.0625 * r_x_pow2 + alpha * (0.5 * psi_xx + 0.5 * per_a_unscaled * sum);
   const sum_3 = product_3 + per_r * (-0.125 * product_8 + per_r * sum_2 + 0.125 * r_xx);
   const product_10 = per_N * (-0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_3 + product_2);
-  out[0] = -32 * product_10; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = -32 * product_10; // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const product_11 = -0.5 * per_r * alpha * psi_x * (1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2);
   const product_12 = per_r * (-0.0625 * per_r * r_x_pow2 + per_N * N_x * (-0.125 * r_x + product_11));
@@ -255,7 +255,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const sum_6 = -0.125 * a_x_unscaled_times_N_x + 0.5 * per_a_unscaled * per_r * alpha * sum_5;
   const sum_7 = 0.5 * per_a_unscaled * sum_6 + 0.0625 * r_x * per_r * N_x + 0.0625 * N_xx;
   const product_14 = per_a_unscaled_pow2 * (-0.0625 * per_r * (product_13 + product_8) + per_N * sum_7 + product_3);
-  out[1] = 32 * a_unscaled * per_a_unscaled * (-0.03125 * product + sum_4) - 64 * r * per_r * (product_2 + 0.25 * product_14); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = 32 * a_unscaled * per_a_unscaled * (-0.03125 * product + sum_4) - 64 * r * per_r * (product_2 + 0.25 * product_14); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const product_15 = per_a_unscaled * r_x * (-0.5 * r_x_times_N_xx + N_x * (product_13 + 1.5 * product_8));
   const sum_8 = 0.5 * N_xx + 0.5 * per_a_unscaled * (-a_x_unscaled_times_N_x + 0.5 * product_15);
   const sum_9 = per_N * (-0.0625 * psi_x * N_x + centrifugal * alpha * sum_8) + 0.0625 * psi_x * (product_7 - 2 * r_x * per_r);
@@ -315,7 +315,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_7 = -0.125 * product_7 + per_r * sum_6 + 0.125 * r_xx;
   const sum_8 = product_2 + per_r * sum_7;
   const sum_9 = -0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_8 + product;
-  out[0] = -32 * per_N * sum_9; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = -32 * per_N * sum_9; // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const sum_10 = 1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2;
   const product_10 = psi_x * sum_10;
@@ -341,7 +341,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_20 = -0.0625 * per_r * sum_15 + per_N * sum_19 + product_2;
   const sum_21 = product + 0.25 * per_a_unscaled_pow2 * sum_20;
   const product_17 = per_r * sum_21;
-  out[1] = 32 * a_unscaled * product_13 - 64 * r * product_17; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = 32 * a_unscaled * product_13 - 64 * r * product_17; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const psi_times_mu_pow2 = psi * mu_pow2;
   const sum_22 = product_14 + 1.5 * product_7;
   const sum_23 = -0.5 * r_x_times_N_xx + N_x * sum_22;
@@ -476,8 +476,8 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w_x = input[10];
   const psi_x = input[13];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
 }
 
@@ -490,8 +490,8 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w_x = input[10];
   const psi_x = input[13];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
   jacobian[43] = 1; // ∂ out[1] / ∂ w_x
@@ -507,7 +507,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const w = input[9];
   const psi = input[12];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
 }
 
@@ -517,7 +517,7 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[9];
   const psi = input[12];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
   jacobian[6] = 1; // ∂ out[0] / ∂ n
   jacobian[42] = 1; // ∂ out[1] / ∂ w
@@ -674,7 +674,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const product = -0.5 * per_r * alpha * psi_x * (1 - 0.75 * per_a_unscaled_pow2 * r_x_pow2);
   const sum = -0.0625 * per_r * r_x_pow2 + 1 / (x * n) * (n + x * n_x) * (-0.125 * r_x + product);
   const sum_2 = 0.0625 * per_r * per_r + 0.25 * per_a_unscaled_pow2 * (0.03125 * psi_x * psi_x + per_r * sum);
-  out[0] = 16 * per_a_unscaled * (-0.03125 * mu * mu * psi * psi + sum_2); // variation(a) = 0 (spacetimes/static.eq:30)
+  out[0] = 16 * per_a_unscaled * (-0.03125 * mu * mu * psi * psi + sum_2); // variation(a) = 0 (spacetimes/static.eq:31)
 }
 
 /** The values of profiles. */

@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static", "rotating"],
     digest: "4c9b2cde5ae3184c3db176fc552b99d7",
-    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }, { library: "static-vector", digest: "ece020d0125df67e9216974f0a129656" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
+    dependencies: [{ use: "shared/maxwell-field", from: 0, digest: "a410df139d7ad6895b4a07630f0ad37b" }, { library: "kind-vector", digest: "954e8770a4e774f26703f070325e5021" }, { library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "9fa42637353e5f9d24f153db8a0fab98" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }, { library: "yukawa", digest: "c7f3451d7648f0bc57bb17a7991bed74" }, { library: "static-vector", digest: "ece020d0125df67e9216974f0a129656" }, { library: "vector", digest: "6edd65468329dec6f6d379c3563b7654" }, { library: "spherical-electric", digest: "d571c429b93a00418dc053f2994d9183" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }, { name: "A", role: "vector", order: 2, hasGuess: true, parity: "even", roles: { potential: "electricPotential", chargeParameter: "q" }, continues: "A" }],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 6]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 6]], ["add", ["input", 6], ["mul", ["input", 0], ["input", 7]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 9], ["input", 10]]]], ["mul", -4, ["mul", ["pow", ["input", 9], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 12], derivatives: [["input", 13]] }, { name: "A", value: ["mul", ["input", 15], ["pow", ["input", 0], 2]], derivatives: [["add", ["mul", ["pow", ["input", 0], 2], ["input", 16]], ["mul", 2, ["mul", ["input", 0], ["input", 15]]]]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:28)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)", "variation(psi) = 0 (spacetimes/scalar.eq:8)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:29)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)", "variation(psi) = 0 (spacetimes/scalar.eq:8)", "variation(A_t) = 0 (spacetimes/vector.eq:7)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:32)", "at x = 0: L * w = rh (spacetimes/static.eq:33)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:33)", "at x = 0: L * w = rh (spacetimes/static.eq:34)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)", "at x = 0: A' = 0 (spacetimes/vector.eq:8)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:34)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:35)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)", "at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], [], []]
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1], [0], [5]]
     },
     constraints: {
-      names: ["variation(a) = 0 (spacetimes/static.eq:30)"],
+      names: ["variation(a) = 0 (spacetimes/static.eq:31)"],
       value: constraints
     },
     profiles: {
@@ -254,7 +254,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const r_x_times_per_r = r_x * per_r;
   const sum = A_t_x_pow2 * exp * redshift - 2 * per_r * (product_5 + r_x * (product_6 - 0.5 * r_x_times_per_r));
   const product_7 = per_N * (product + 0.25 * per_a_unscaled_pow2 * (0.5 * psi_x_pow2 + sum));
-  out[0] = -2 * product_7; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = -2 * product_7; // variation(N) = 0 (spacetimes/static.eq:29)
   const product_8 = -0.5 * psi_x_pow2;
   const product_9 = A_t_x_pow2 * exp * per_N;
   const N_x = n + x * n_x;
@@ -262,7 +262,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const product_10 = a_unscaled * per_a_unscaled * (product + 0.25 * per_a_unscaled_pow2 * sum_2);
   const sum_3 = product_9 + N_x * (product_6 - r_x_times_per_r) - (n_x + x * n_xx + n_x);
   const product_11 = per_r * (per_r * (product_5 + r_x * product_6) + per_N * sum_3 + product_8);
-  out[1] = -2 * product_10 + r * per_a_unscaled_pow2 * product_11; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = -2 * product_10 + r * per_a_unscaled_pow2 * product_11; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const per_N_times_N_x = per_N * N_x;
   const sum_4 = -psi_x * (-product_6 + per_N_times_N_x + 2 * r_x_times_per_r) + 1.4142135623730951 * A_t_x_pow2 * exp * alpha * redshift;
   out[2] = -0.5 * per_a_unscaled_pow2 * (-psi_xx + sum_4); // variation(psi) = 0 (spacetimes/scalar.eq:8)
@@ -321,7 +321,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_3 = product_5 + r_x * sum_2;
   const sum_4 = A_t_x_pow2 * exp_times_redshift - 2 * per_r * sum_3 + 0.5 * psi_x_pow2;
   const sum_5 = product + 0.25 * per_a_unscaled_pow2 * sum_4;
-  out[0] = -2 * per_N * sum_5; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = -2 * per_N * sum_5; // variation(N) = 0 (spacetimes/static.eq:29)
   const product_7 = -0.5 * psi_x_pow2;
   const exp_times_per_N = exp * per_N;
   const product_8 = A_t_x_pow2 * exp_times_per_N;
@@ -338,7 +338,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_12 = per_r * sum_9 + per_N * sum_11 + product_7;
   const product_10 = per_r * sum_12;
   const product_11 = per_a_unscaled_pow2 * product_10;
-  out[1] = -2 * a_unscaled * product_9 + r * product_11; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = -2 * a_unscaled * product_9 + r * product_11; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const per_N_times_N_x = per_N * N_x;
   const sum_13 = -product_6 + per_N_times_N_x + 2 * r_x_times_per_r;
   const alpha_times_redshift = alpha * redshift;
@@ -473,8 +473,8 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const psi_x = input[13];
   const A_x = input[16];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
   out[4] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
 }
@@ -489,8 +489,8 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const psi_x = input[13];
   const A_x = input[16];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
   out[4] = A_x; // at x = 0: A' = 0 (spacetimes/vector.eq:8)
   jacobian[7] = 1; // ∂ out[0] / ∂ n_x
@@ -512,7 +512,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const A = input[15];
   const A_x = input[16];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
   out[3] = 2 * A + A_x - 2 * (q * (1 / L)); // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)
 }
@@ -527,7 +527,7 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const A = input[15];
   const A_x = input[16];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
   const per_L = 1 / L;
   out[3] = 2 * A + A_x - 2 * q * per_L; // at x = 1: 2 * A + A' = 2 * charge / L (spacetimes/static-vector.eq:6)
@@ -706,7 +706,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const r_x = power * L * w_x + 2 * w_times_L * x * power_2;
   const sum = A_t_x * A_t_x * Math.exp(-1.4142135623730951 * psi * alpha) * per_N + 2 * r_x * per_r * (n + x * n_x);
   const product = per_a_unscaled * per_a_unscaled * (per_N * sum + centrifugal * r_x * r_x - 0.5 * psi_x * psi_x);
-  out[0] = -per_a_unscaled * (-centrifugal + 0.25 * product); // variation(a) = 0 (spacetimes/static.eq:30)
+  out[0] = -per_a_unscaled * (-centrifugal + 0.25 * product); // variation(a) = 0 (spacetimes/static.eq:31)
 }
 
 /** The values of profiles. */

@@ -6,7 +6,7 @@ export const kernel: Kernel = {
     spacetime: "static",
     spacetimes: ["static", "rotating"],
     digest: "f99943b5b26aad8b58937020b88ba585",
-    dependencies: [{ library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "3ad9e8c4b7b283c0abfa1b0b03ac5042" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }],
+    dependencies: [{ library: "kind-scalar", digest: "7524a0487c6ac98411be67de5e87fda7" }, { library: "static", digest: "9fa42637353e5f9d24f153db8a0fab98" }, { library: "flat-end", digest: "0db342394f281cdc9cc68ee35813476a" }, { library: "stationary", digest: "950adeb21ff882fa3e280a3ff5237d6f" }, { library: "metric", digest: "c8de5cd7b6e448f3ca34cc941011e03e" }, { library: "spherical-vectors", digest: "3d6448b59233913d276a498af00a8db3" }, { library: "circular-orbits", digest: "81450d8964d0600153a2ea8c87733223" }, { library: "prelude", digest: "299756f67f455b25592e2c0acef61b44" }, { library: "scalar", digest: "9f3fe82f8cade8775a93babd45ac5ab1" }, { library: "any-scalar", digest: "94d8a0c9df0565deb672981c03442e3f" }, { library: "yukawa", digest: "c7f3451d7648f0bc57bb17a7991bed74" }],
     higherOrder: null,
     coordinates: [{ name: "x", from: 0, to: 1 }],
     fields: [{ name: "n", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "w", role: "metric", order: 2, hasGuess: true, parity: "even", roles: {}, continues: null }, { name: "psi", role: "scalar", order: 2, hasGuess: true, parity: "even", roles: { charge: "scalarCharge", horizonValue: "horizonScalar" }, continues: "psi" }],
@@ -24,19 +24,19 @@ export const kernel: Kernel = {
     metricComponents: [[0, 0], [1, 1], [2, 2], [3, 3]],
     ansatz: { legend: "The metric is -f dt^2 + m (drho^2 + rho^2 dOmega^2), and x = (rho - rhoH) / (rho + rhoH).", functions: [{ name: "f", value: ["pow", ["mul", ["input", 0], ["input", 5]], 2], derivatives: [["mul", 2, ["mul", ["mul", ["input", 0], ["input", 5]], ["add", ["input", 5], ["mul", ["input", 0], ["input", 6]]]]]] }, { name: "m", value: ["mul", 16, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -4]]], derivatives: [["mul", 16, ["add", ["mul", 2, ["mul", ["pow", ["add", 1, ["input", 0]], -4], ["mul", ["input", 8], ["input", 9]]]], ["mul", -4, ["mul", ["pow", ["input", 8], 2], ["pow", ["add", 1, ["input", 0]], -5]]]]]] }, { name: "rhoH", value: ["mul", 0.25, ["input", 2]], derivatives: [] }, { name: "psi", value: ["input", 11], derivatives: [["input", 12]] }] },
     equations: {
-      names: ["variation(N) = 0 (spacetimes/static.eq:28)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)", "variation(psi) = 0 (spacetimes/scalar.eq:8)"],
+      names: ["variation(N) = 0 (spacetimes/static.eq:29)", "a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)", "variation(psi) = 0 (spacetimes/scalar.eq:8)"],
       value: equations,
       linearise: equationsLinearised,
       probes: [[], [], []]
     },
     lowerConditions: {
-      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:32)", "at x = 0: L * w = rh (spacetimes/static.eq:33)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)"],
+      names: ["at x = 0: n' = 0 (spacetimes/flat-end.eq:8)", "at x = 0: w' = 0 (spacetimes/static.eq:33)", "at x = 0: L * w = rh (spacetimes/static.eq:34)", "at x = 0: psi' = 0 (spacetimes/scalar.eq:9)"],
       value: lowerConditions,
       linearise: lowerConditionsLinearised,
       probes: [[], [], [], []]
     },
     upperConditions: {
-      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:34)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)"],
+      names: ["at x = 1: n = 1 (spacetimes/flat-end.eq:9)", "at x = 1: w = 1 (spacetimes/static.eq:35)", "at x = 1: psi = asymptote (spacetimes/scalar.eq:10)"],
       value: upperConditions,
       linearise: upperConditionsLinearised,
       probes: [[], [], []]
@@ -66,7 +66,7 @@ export const kernel: Kernel = {
       probes: [[], [0], [1], [1]]
     },
     constraints: {
-      names: ["variation(a) = 0 (spacetimes/static.eq:30)"],
+      names: ["variation(a) = 0 (spacetimes/static.eq:31)"],
       value: constraints
     },
     profiles: {
@@ -241,7 +241,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const product_9 = per_a_unscaled_pow2 * r_x_pow2;
   const sum_2 = 0.0625 * r_x_pow2 + alpha * exp * (product_8 + 0.5 * psi_x_pow2 * (1 - 0.25 * product_9));
   const product_10 = per_a_unscaled_pow2 * (product + per_r * (-0.125 * product_6 + per_r * sum_2 + 0.125 * r_xx));
-  out[0] = -32 * per_N * (-0.0625 * centrifugal + 0.25 * product_10); // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = -32 * per_N * (-0.0625 * centrifugal + 0.25 * product_10); // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const sum_3 = -0.125 * r_x - 0.5 * per_r * psi * alpha * psi_x * exp * (1 - 0.75 * product_9);
   const product_11 = per_a_unscaled_pow2 * (product + per_r * (-0.0625 * per_r * r_x_pow2 + per_N * N_x * sum_3));
@@ -254,7 +254,7 @@ function equations(input: Float64Array, out: Float64Array): void {
   const product_14 = per_a_unscaled * per_r * alpha * exp * (psi * sum_4 - 0.5 * psi_x_pow2 * r_x * N_x);
   const product_15 = 0.5 * per_a_unscaled * (-0.125 * a_x_unscaled_times_N_x + 0.5 * product_14);
   const sum_5 = -0.0625 * per_r * (product_13 + product_6) + per_N * (product_15 + 0.0625 * r_x * per_r * N_x + 0.0625 * N_xx);
-  out[1] = 32 * product_12 - 16 * r * per_a_unscaled_pow2 * per_r * (product + sum_5); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = 32 * product_12 - 16 * r * per_a_unscaled_pow2 * per_r * (product + sum_5); // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const product_16 = per_a_unscaled * r_x * (-0.5 * r_x_times_N_xx + N_x * (product_13 + 1.5 * product_6));
   const sum_6 = 0.5 * N_xx + 0.5 * per_a_unscaled * (-a_x_unscaled_times_N_x + 0.5 * product_16);
   const product_17 = per_N * (centrifugal * psi * alpha * exp * sum_6 - 0.0625 * psi_x * N_x);
@@ -316,7 +316,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_10 = -0.125 * product_6 + per_r * sum_9 + 0.125 * r_xx;
   const sum_11 = product + per_r * sum_10;
   const sum_12 = -0.0625 * centrifugal + 0.25 * per_a_unscaled_pow2 * sum_11;
-  out[0] = -32 * per_N * sum_12; // variation(N) = 0 (spacetimes/static.eq:28)
+  out[0] = -32 * per_N * sum_12; // variation(N) = 0 (spacetimes/static.eq:29)
   const N_x = n + x * n_x;
   const sum_13 = 1 - 0.75 * product_9;
   const product_11 = exp * sum_13;
@@ -347,7 +347,7 @@ function equationsLinearised(input: Float64Array, out: Float64Array, jacobian: F
   const sum_24 = -0.0625 * per_r * sum_18 + per_N * sum_23 + product;
   const product_21 = per_r * sum_24;
   const product_22 = per_a_unscaled_pow2 * product_21;
-  out[1] = 32 * a_unscaled * product_16 - 16 * r * product_22; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:29)
+  out[1] = 32 * a_unscaled * product_16 - 16 * r * product_22; // a * variation(a) + r * variation(r) = 0 (spacetimes/static.eq:30)
   const sum_25 = product_17 + 1.5 * product_6;
   const sum_26 = -0.5 * r_x_times_N_xx + N_x * sum_25;
   const product_23 = r_x * sum_26;
@@ -500,8 +500,8 @@ function lowerConditions(input: Float64Array, out: Float64Array): void {
   const w_x = input[9];
   const psi_x = input[12];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
 }
 
@@ -514,8 +514,8 @@ function lowerConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w_x = input[9];
   const psi_x = input[12];
   out[0] = n_x; // at x = 0: n' = 0 (spacetimes/flat-end.eq:8)
-  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:32)
-  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:33)
+  out[1] = w_x; // at x = 0: w' = 0 (spacetimes/static.eq:33)
+  out[2] = -rh + w * L; // at x = 0: L * w = rh (spacetimes/static.eq:34)
   out[3] = psi_x; // at x = 0: psi' = 0 (spacetimes/scalar.eq:9)
   jacobian[6] = 1; // ∂ out[0] / ∂ n_x
   jacobian[41] = 1; // ∂ out[1] / ∂ w_x
@@ -531,7 +531,7 @@ function upperConditions(input: Float64Array, out: Float64Array): void {
   const w = input[8];
   const psi = input[11];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
 }
 
@@ -541,7 +541,7 @@ function upperConditionsLinearised(input: Float64Array, out: Float64Array, jacob
   const w = input[8];
   const psi = input[11];
   out[0] = -1 + n; // at x = 1: n = 1 (spacetimes/flat-end.eq:9)
-  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:34)
+  out[1] = -1 + w; // at x = 1: w = 1 (spacetimes/static.eq:35)
   out[2] = psi; // at x = 1: psi = asymptote (spacetimes/scalar.eq:10)
   jacobian[5] = 1; // ∂ out[0] / ∂ n
   jacobian[40] = 1; // ∂ out[1] / ∂ w
@@ -694,7 +694,7 @@ function constraints(input: Float64Array, out: Float64Array): void {
   const product_2 = 1 / (x * n) * (n + x * n_x) * (-0.125 * r_x - 0.5 * per_r * psi * alpha * product);
   const sum = 0.03125 * psi_x * psi_x + per_r * (-0.0625 * per_r * r_x_pow2 + product_2);
   const product_3 = per_a_unscaled * (0.0625 * per_r * per_r + 0.25 * per_a_unscaled_pow2 * sum);
-  out[0] = 16 * product_3; // variation(a) = 0 (spacetimes/static.eq:30)
+  out[0] = 16 * product_3; // variation(a) = 0 (spacetimes/static.eq:31)
 }
 
 /** The values of profiles. */

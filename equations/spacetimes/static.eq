@@ -5,6 +5,7 @@ spacetime
 use flat-end
 use stationary
 use scalar for each scalar
+use yukawa for each scalar
 use static-odd-scalar for each odd scalar
 use static-vector for each vector, dyonic vector
 use static-neutral-vector for each neutral vector

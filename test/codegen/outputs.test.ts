@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { outermostRoot } from "../../src/core/kernel/outermost-root.js";
 import { check, loadTheory, solve } from "../../src/index.js";
+import { agreementChecks } from "../../src/studies/checks/symbolic.js";
 import { expectOutputs, KINETIC, MAXWELL, theoryOf } from "../support/theories.js";
 
 const AXIS = { from: 0, to: 1, points: [0.1, 0.3, 0.5, 0.7, 0.9] };
@@ -101,11 +102,44 @@ test("check sees an equation that is wrong only with spin", async () => {
   const axion = `spacetime rotating; ${MAXWELL}; scalar psi with odd parity; source = F_{a b} * dual(F^{a b})
 action R - F_{a b} * F^{a b} - ${KINETIC} + psi * source / 10`;
   const statusWith = async (equation) =>
-    (await check(await theoryOf(`${axion}; equation ${equation}`), { tol: 1e-4 })).checks.find(({ name }) =>
-      name.includes("follow from"),
-    ).status;
+    (await agreementChecks(await theoryOf(`${axion}; equation ${equation}`)))[0].status;
   expect([await statusWith("box(psi) = 0"), await statusWith("20 * box(psi) = -source")]).toEqual([
     "failed",
     "passed",
   ]);
+});
+
+test("a massive scalar's Yukawa charge is the one that its tail shows, and can be fixed", async () => {
+  const mu = 0.05;
+  const theory = await theoryOf(
+    `spacetime static; scalar psi; parameter mu = ${mu}; action R - ${KINETIC} / 2 - mu^2 * psi^2 / 2 - psi^4 / 5 + psi^2 * GB / 8`,
+  );
+  const solution = solve(theory, { nodes: 0, set: { rh: 1.13 }, tol: 1e-10 });
+  const { mass, yukawaCharge, scalarFalloff: p } = solution.outputs;
+  expect(p).toBeCloseTo(1 + mu * mass, 8);
+
+  // Far out the scalar is a test field on Schwarzschild. With ψ = v e^(−μr) / r^p, integrate v inwards by Runge and Kutta.
+  const [radius, psi] = ["radius", "psi"].map((name) => solution.evaluate(name, 0.9965));
+  const slopes = (r, [v, dv]) => {
+    const [f, k] = [1 - (2 * mass) / r, mu + p / r];
+    const friction = 2 / r + (2 * mass) / (r * r * f);
+    return [dv, (2 * k - friction) * dv - (k * k + p / (r * r) - friction * k - (mu * mu) / f) * v];
+  };
+  const [far, steps] = [2e5, 1e5];
+  const h = (radius - far) / steps;
+  const first = -(slopes(far, [1, 0])[1] * far) / (2 * mu);
+  let y = [1 - first, first / far];
+  for (let i = 0; i < steps; i++) {
+    const stage = (share, k) =>
+      slopes(far + (i + share) * h, [y[0] + share * h * k[0], y[1] + share * h * k[1]]);
+    const k1 = stage(0, y);
+    const k2 = stage(0.5, k1);
+    const k3 = stage(0.5, k2);
+    const k4 = stage(1, k3);
+    y = y.map((value, j) => value + (h * (k1[j] + 2 * k2[j] + 2 * k3[j] + k4[j])) / 6);
+  }
+  expect((psi * Math.exp(mu * radius) * radius ** p) / y[0] / yukawaCharge).toBeCloseTo(1, 6);
+
+  const fixed = solve(theory, { restart: solution, fix: { yukawaCharge: 0.15 } });
+  expect(fixed.outputs.yukawaCharge).toBeCloseTo(0.15, 7);
 });

@@ -5,6 +5,7 @@ import { only, type Statement } from "../../syntax/ast.js";
 import { Scope } from "../../syntax/scope.js";
 import type { Theory } from "../../syntax/theory.js";
 import type { Gathered } from "../gather.js";
+import { lacksLine } from "./add-line.js";
 import { declareAll } from "./declare.js";
 import type { Setting } from "./setting.js";
 import { describeSpacetime } from "./describe-spacetime.js";
@@ -60,9 +61,9 @@ function refuseMisplaced(statements: Statement[], isBlackHole: boolean, origin: 
       throw new InputError("a field can be given only beside a metric", "Add a `line element`.", span);
     const isAtInfinity = kind === "at" && !statement.place;
     if (!isBlackHole && (kind === "matter" || kind === "action")) {
-      throw new InputError(
+      throw lacksLine(
         `"${kind === "matter" ? statement.of : kind}" needs a spacetime`,
-        "Add the line: spacetime static",
+        "spacetime static",
         span,
       );
     }

@@ -5,6 +5,7 @@ import { only, quote, type Node, type Statement, type StatementOf } from "../../
 import { Scope, signatureOf } from "../../syntax/scope.js";
 import type { Matter, Theory } from "../../syntax/theory.js";
 import type { Gathered } from "../gather.js";
+import { lacksLine } from "./add-line.js";
 import { declareAll } from "./declare.js";
 import type { Setting } from "./setting.js";
 import { rolesIn } from "./describe-spacetime.js";
@@ -120,7 +121,7 @@ function asymptotesOf(statements: Statement[], settable: string[]): Map<string, 
 
 /** Gives each template the parameters of its declaration, such as a charge. Runs once the user's are declared. */
 export function bindMatterParameters(theory: Theory, statements: Statement[], usersScope: Scope): void {
-  for (const { names, parameters } of only(statements, "matter")) {
+  for (const { names, parameters, span } of only(statements, "matter")) {
     for (const { name, scope } of theory.matter.filter((matter) => names.includes(matter.name))) {
       for (const [role, typed] of parameters) {
         if (!typed) {
@@ -131,13 +132,19 @@ export function bindMatterParameters(theory: Theory, statements: Statement[], us
         const parameter = theory.parameters.find(({ variable }) => variable.name === typed.name);
         if (!entry || !parameter) {
           const words = role.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-          const hint = `Add the line: parameter ${typed.name} = 0.1`;
-          throw new InputError(`the ${words} ${typed.name} must be a parameter`, hint, typed.span);
+          throw lacksLine(
+            `the ${words} ${typed.name} must be a parameter`,
+            `parameter ${typed.name} = 0.1`,
+            span,
+            typed.span,
+          );
         }
         parameter.role = "state";
         scope.define({ ...entry, name: role });
-        for (const field of theory.fields)
-          if (field.of.name === name.name) field.roles[`${role}Parameter`] = typed.name;
+        const first = theory.fields.find(
+          (field) => field.of.name === name.name || field.guess?.scope === scope,
+        );
+        if (first) first.roles[`${role}Parameter`] = typed.name;
       }
     }
   }

@@ -3,7 +3,7 @@ import type { Task, View } from "../description/description.js";
 import { check } from "./check.js";
 import type { Check } from "./outcome.js";
 
-interface Checks {
+export interface Checks {
   passed: boolean;
   checks: Check[];
 }
