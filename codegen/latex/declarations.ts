@@ -233,8 +233,12 @@ export function metricDeclarations(draft: Draft): string[] {
         draft.placeOf(use.name),
       );
   }
+  // Two radii that start alike would make the hole extremal, or cancel.
+  const radii = uses.flatMap(({ name, args }) => (!args && /^[rR]_\w+$/.test(name) ? name : []));
+  const outermost =
+    radii.find((name) => /_(plus|[hHsSg])$/.test(name)) ?? radii.find((name) => name !== "r_minus");
   const valueOf = (name: string): number =>
-    /^([Mm]|r_\w+|R_\w+)$/.test(name) ? 1 : name === "Lambda" ? 0.01 : 0.3;
+    /^[Mm]$/.test(name) || name === outermost ? 1 : name === "Lambda" ? 0.01 : 0.3;
   return [
     ...parameterLines(
       uses.flatMap(({ name, args }) => (args ? [] : name)),

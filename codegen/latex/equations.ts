@@ -73,3 +73,16 @@ export function withDifferentials(tokens: Token[]): Token[] {
   }
   return joined;
 }
+
+export function withRenamed(
+  equations: Equation[],
+  textOf: (token: Token, at: number, side: Token[]) => string,
+): Equation[] {
+  const renamed = (side: Token[]): Token[] =>
+    side.map((token, at) => ({ ...token, text: textOf(token, at, side) }));
+  return equations.map(({ left, right, between }) => ({
+    left: renamed(left),
+    right: renamed(right),
+    between: between.map(renamed),
+  }));
+}

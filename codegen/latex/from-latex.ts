@@ -8,9 +8,10 @@ import {
   type Draft,
 } from "./declarations.js";
 import { definitionOf, harmonised, type Definition } from "./definitions.js";
-import { equationsIn, withDifferentials, type Equation } from "./equations.js";
-import { bareName, named, namesIn, number, plain, power, product, rewritten, spelling } from "./formula.js";
+import { equationsIn, withDifferentials, withRenamed, type Equation } from "./equations.js";
+import { bareName, named, namesIn, number, plain, product, rewritten, spelling } from "./formula.js";
 import type { Formula } from "./formula.js";
+import { mostlyPlus, withSphere, withUsualRadius } from "./line-element.js";
 import { lagrangianOf, withoutMeasure } from "./normalise.js";
 import { isDifferential, Reader } from "./reader.js";
 import { indexLetters, isMark } from "./scripts.js";
@@ -38,15 +39,10 @@ const isAction = ({ left, right }: Equation): boolean =>
 /** \varphi is phi, unless the text has both. */
 function withPlainLetters(equations: Equation[]): Equation[] {
   const names = new Set(equations.flatMap(({ left, right }) => [...left, ...right].map(({ text }) => text)));
-  const plainly = (token: Token): Token => {
-    const text = token.text.replace(/^var|^cal(?=R$)/, "");
-    return names.has(text) ? token : { ...token, text };
-  };
-  return equations.map(({ left, right, between }) => ({
-    left: left.map(plainly),
-    right: right.map(plainly),
-    between: between.map((side) => side.map(plainly)),
-  }));
+  return withRenamed(equations, ({ text }) => {
+    const plainText = text.replace(/^var|^cal(?=R$)/, "");
+    return names.has(plainText) ? text : plainText;
+  });
 }
 
 function joinedInBrackets(terms: string[], term: string): string[] {
@@ -66,15 +62,6 @@ function wrapped(line: string): string {
   }
   return lines.join("\n");
 }
-
-/** dΩ², with or without the sphere's dimension, and dΩ alone where that is written for it. */
-const withSphere = (formula: Formula): Formula =>
-  rewritten(formula, (node) => {
-    if (/^dOmega(_2)?$/.test(bareName(node) ?? "")) return power(named("dOmega"), number(2));
-    return node.kind === "power" && spelling(node.base) === "dOmega^2" && spelling(node.exponent) === "2"
-      ? node.base
-      : node;
-  });
 
 /** F² with no F of its own is Maxwell's term. */
 function withMaxwellTerm(formula: Formula, remark: Draft["remark"]): Formula {
@@ -101,7 +88,7 @@ export function fromLatex(text: string, file = "LaTeX"): Proposal {
   const whole: Span = { source: { file, text }, start: 0, end: text.length };
   const remarks = new Set<string>();
   const remark = (words: string): void => void remarks.add(words);
-  const equations = withPlainLetters(equationsIn(whole.source));
+  const equations = withUsualRadius(withPlainLetters(equationsIn(whole.source)), remark);
   const main = equations.find(isMetric) ?? equations.find(isAction);
   const lapse = /^(\w+) \( r \)$/.exec(equations[0]?.left.map((token) => token.text).join(" ") ?? "")?.[1];
   if (!main && lapse) {
@@ -176,7 +163,11 @@ export function fromLatex(text: string, file = "LaTeX"): Proposal {
   const ones = hasUnits ? ["G", "G_N", "c"].filter((name) => bareNames.includes(name) && !isOwn(name)) : [];
   if (ones.length > 0) remark(`The units have ${ones.join(" = ")} = 1.`);
   const draft: Draft = {
-    main: harmonised(hasMetric ? formula : lagrangianOf(formula, main.right[0], remark), given, ones),
+    main: harmonised(
+      hasMetric ? mostlyPlus(formula, remark) : lagrangianOf(formula, main.right[0], remark),
+      given,
+      ones,
+    ),
     definitions: given.map((each) => ({ ...each, right: harmonised(explicit(each.right), given, ones) })),
     placeOf: (name) => tokens.find((token) => token.text === name.split("_")[0])?.span,
     remark,

@@ -102,6 +102,22 @@ test.each([
   ["", /neither an action nor a metric/],
 ])("case %# is refused", (latex, message) => expect(() => fromLatex(latex)).toThrow(message));
 
+test.each([
+  [r`ds^2 = f dt^2 - dr^2/f - r^2 d\Omega^2, f = 1 - 2M/r`, "signature", { mass: 1, horizonRadius: 2 }],
+  [
+    r`ds^2 = (1 + M/2r)^4 (f dt^2 - (dr^2 + r^2 d\Omega^2)), f = (1 - M/2r)^2/(1 + M/2r)^6`,
+    "signature",
+    { mass: 1, horizonRadius: 0.5 },
+  ],
+  [r`ds^2 = -dt^2 + dl^2 + (l^2 + b_0^2) d\Omega^2, b_0 = 2`, "l is called r", { throatRadius: 2 }],
+  [r`ds^2 = -dt^2 + dx^2 + r^2(x) d\Omega^2, r(x) = \sqrt{x^2 + r_0^2}`, "own r", { throatRadius: 1 }],
+  [r`f(r) = (1 - r_-/r)(1 - r_+/r)`, "to start from", { horizonRadius: 1, innerHorizonRadius: 0.3 }],
+])("%s is brought to our conventions", async (latex, remark, expected) => {
+  expect(fromLatex(latex).remarks.join()).toContain(remark);
+  const outputs = await outputsOf(latex);
+  for (const [name, value] of Object.entries(expected)) expect(outputs[name], name).toBeCloseTo(value, 7);
+});
+
 test("Brans and Dicke's action has Schwarzschild's hole, and one with 6/L² that in anti-de Sitter space", async () => {
   expect((await outputsOf(r`\phi R - \frac{\omega}{\phi}\nabla_a\phi\nabla^a\phi`)).mass).toBeCloseTo(
     1 / 2,
