@@ -42,6 +42,7 @@ function referenceOf({ name, primes, indices, args }: Omit<Reference, "kind" | "
   const inner = args.map(whole).join(", ");
   const isSimple = args.length === 1 && args[0].kind === "reference";
   if (name === "sqrt") return `\\sqrt{${inner}}`;
+  if (name === "conj") return `\\overline{${inner}}`;
   if (name === "exp") return `e^{${inner}}`;
   if (isSimple && ["nabla", "partial", "box"].includes(name)) return `${symbol} ${inner}`;
   if (name === "abs") return LATEX.call(name, inner);

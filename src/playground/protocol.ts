@@ -12,10 +12,13 @@ export interface Text {
 
 export type Options = Record<string, number | string>;
 
-/** All that a result depends on. */
-export interface Request extends Text {
+export interface Values extends Text {
   /** The parameters that were moved from their defaults. */
   set: Record<string, number>;
+}
+
+/** All that a result depends on. */
+export interface Request extends Values {
   nodes?: number;
   study: string;
   options: Options;
@@ -26,6 +29,8 @@ export interface Slider {
   meaning: string;
   value: number;
   range: [number, number];
+  /** There if it takes only multiples of this. */
+  step?: number;
 }
 
 export interface Control {
@@ -56,6 +61,8 @@ export interface Outline {
   derivationMs: number;
   /** The studies that apply. */
   offers: Offer[];
+  /** Of a given metric: those among them that it has nothing for, at its default values. */
+  unsuited?: string[];
   /** Each is LaTeX, in pieces between which a line may break. */
   formulas: string[][];
   /** The files of the catalogue that the text uses. */

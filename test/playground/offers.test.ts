@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { branch, loadTheory } from "../../src/index.js";
-import { offersFor, optionsOf } from "../../src/playground/workers/offers.js";
+import { offersFor, optionsOf, unsuitedTo } from "../../src/playground/workers/offers.js";
+import { slidersOf } from "../../src/playground/workers/sliders.js";
 import { forThePage } from "../../src/playground/workers/wording.js";
 import { ROOT } from "../support/command.js";
 
@@ -12,9 +13,43 @@ test("a study that would refuse is not offered", async () => {
   expect(await offered("toy")).toEqual(["solve", "equations"]);
   expect(await offered("cubic-gravity")).toEqual(["series", "equations"]);
   expect(await offered("schwarzschild-ads")).not.toContain("shadow");
-  expect(await offered("kottler")).not.toContain("shadow");
-  expect(await offered("magnetic-dilaton")).not.toContain("modes");
+  expect(await offered("boson-star")).toEqual([
+    "solve",
+    "branch",
+    "image",
+    "lens",
+    "orbits",
+    "energy",
+    "equations",
+  ]);
+  expect(await offered("johannsen")).not.toContain("modes");
   expect(await offered("edgb")).toEqual(expect.arrayContaining(["branch", "modes", "shadow", "image"]));
+});
+
+test.each([
+  ["kottler", {}, ["shadow", "image", "lens"]],
+  ["kottler", { Lambda: 0 }, []],
+  ["ellis-bronnikov", {}, ["modes", "image"]],
+  ["ellis-bronnikov", { M: 1 }, ["modes"]],
+  ["hayward", { ell: 2 }, ["modes", "shadow", "greybody"]],
+])("%s at %o has nothing for %o", async (name, set, unsuited) =>
+  expect(unsuitedTo(await loadTheory(name), set)).toEqual(unsuited),
+);
+
+test("a test field rings where the theory can't, and only there", async () => {
+  for (const [name, first] of [
+    ["hayward", "probe"],
+    ["edgb", "l"],
+  ]) {
+    const { controls } = (await offersFor(await loadTheory(name))).find((offer) => offer.name === "modes");
+    expect(controls[0].name).toBe(first);
+  }
+});
+
+test("a star's frequency stays below its field's mass, and its winding whole", async () => {
+  const [omega, m] = slidersOf((await loadTheory("boson-star")).kernel);
+  expect([omega.meaning, m.meaning, m.step]).toEqual(["frequency", "winding", 1]);
+  expect(omega.range[1]).toBeLessThan(1);
 });
 
 test.each([

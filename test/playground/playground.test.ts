@@ -372,6 +372,17 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     expect(await page.getAttribute(box("to"), "placeholder")).toBe("-12");
   });
 
+  test("a given metric's tabs follow its sliders", async () => {
+    await open({ name: "kottler" });
+    expect(await count(button("Shadow"))).toBe(0);
+    await page.fill(box("Lambda"), "0");
+    await page.click(button("Shadow"));
+    await page.fill(box("Lambda"), "0.01");
+    await eventually(() => count(button("Disk"))).toBe(0);
+    await eventually(status).toMatch(/needs an asymptotically flat end/);
+    expect(await count(button("Shadow"))).toBe(1);
+  });
+
   test("a rotating hole's verdict is the command's, with its reason", async () => {
     await open({ name: "kerr", "set.chi": 0.1, study: "modes", "modes.parity": "axial" });
     const last = here.ok("modes kerr --set chi=0.1 --parity axial").trim().split("\n").at(-1);

@@ -1,6 +1,6 @@
 /** What the state calls for, and how much of it is known. This is all that the views may show. */
 import type { Figure } from "../../results/plots/figure.js";
-import type { Drawing, Findings, Outline, Proposal, Request, Text } from "../protocol.js";
+import type { Drawing, Findings, Outline, Proposal, Request, Text, Values } from "../protocol.js";
 import type { PainterTasks } from "../workers/painter.js";
 import type { PrinterTasks } from "../workers/printer.js";
 import type { SolverTasks } from "../workers/solver.js";
@@ -21,6 +21,8 @@ export interface Knowledge {
   theory: Answer<Outline>;
   /** While a text is being edited, the controls of the last one that compiled stay in place. */
   outline?: Outline;
+  /** The studies that have nothing to show at the sliders' values. */
+  unsuited?: string[];
   result?: Answer<Findings>;
   findings?: Shown<Findings>;
   drawing?: Drawing;
@@ -44,15 +46,18 @@ export class Session {
   private printing: Promise<unknown> = Promise.resolve();
   private readonly proposals: Answers<string, Proposal>;
   private readonly outlines: Answers<Text, Outline>;
+  private readonly misfits: Answers<Values, string[]>;
   private readonly solutions: Answers<Request, Findings>;
   private readonly studies: Answers<Request, Findings>;
   private readonly pictures: Answers<{ request: Request; panel: number }, string>;
   private outline?: Outline;
+  private unsuited?: string[];
   private name?: string;
   private toDraw?: Figure;
 
   constructor(private readonly onChange: () => void) {
     this.outlines = new Answers((text) => this.solver.run("outline", text), onChange);
+    this.misfits = new Answers((values) => this.solver.run("unsuited", values), onChange);
     this.solutions = new Answers((request, hear) => this.solver.run("study", request, hear), onChange);
     this.studies = new Answers((request, hear) => this.studier.run("study", request, hear), onChange);
     this.pictures = new Answers(() => this.painter.run("draw", this.toDraw as Figure), onChange);
@@ -69,8 +74,10 @@ export class Session {
     this.name = name;
     if (theory.state !== "done") {
       this.rest(this.solutions, this.studies);
-      return { theory, outline: this.outline, panel: 0 };
+      this.misfits.drop();
+      return { theory, outline: this.outline, unsuited: this.unsuited, panel: 0 };
     }
+    if (this.outline !== theory.value) this.unsuited = theory.value.unsuited;
     this.outline = theory.value;
     this.solver.derivationMs = this.studier.derivationMs = theory.value.derivationMs;
     this.painter.warmUp();
@@ -89,11 +96,21 @@ export class Session {
     const known = {
       theory,
       outline: this.outline,
+      unsuited: this.unsuitedAt(state, theory.value, result.state !== "busy" || answers === this.studies),
       result,
       drawing,
       findings: value && { value, isCurrent: value === current },
     };
     return { ...known, ...this.pictureOf(drawing, request, state.panel, result.state === "done") };
+  }
+
+  /** The tabs hold still while a slider moves, and never keep its answer waiting. */
+  private unsuitedAt(state: State, outline: Outline, isIdle: boolean): string[] | undefined {
+    if (!outline.unsuited) return undefined;
+    const { name, source, set } = requestOf({ ...state, study: "solve" }, outline);
+    const answer = isIdle ? this.misfits.to({ name, source, set }, PAUSE_MS) : void this.misfits.drop();
+    if (answer?.state === "done") this.unsuited = answer.value;
+    return this.unsuited;
   }
 
   /** A study that nobody waits for is stopped, since it may run for minutes. */

@@ -23,6 +23,7 @@ const GALLERY: [string, string, Partial<State>][] = [
   ["A disk", "kerr", { study: "image", set: { chi: 0.9 }, options: { "image.inclination": 80 } }],
   ["A given metric", "hayward", {}],
   ["A shadow", "kerr-sen", { study: "shadow", set: { chi: 0.7 } }],
+  ["Boson stars", "boson-star", { study: "branch", options: { "branch.vary": "omega" }, panel: 0 }],
 ];
 
 export const linkTo = (name: string, settings?: Partial<State>): string =>

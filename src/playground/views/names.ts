@@ -9,14 +9,24 @@ const NOTATION = new Map<string, { symbol?: string; subscript?: string; words?: 
   Object.entries(notation),
 );
 
+const SIGNS = new Map(Object.entries({ ell: "ℓ", plus: "+", minus: "−" }));
+const PROPER = new Map(
+  Object.entries({ isco: "ISCO", ads: "AdS", lyapunov: "Lyapunov exponent", noether: "Noether" }),
+);
+
+const letterOf = (name: string): string => SIGNS.get(name) ?? greekLetter(name);
+
 export function symbol(name: string): View {
-  const { symbol = name === "ell" ? "ℓ" : greekLetter(name), subscript } = NOTATION.get(name) ?? {};
+  const [, stem = name, index] = /^([^_]+)_(.+)$/.exec(name) ?? [];
+  const { symbol = letterOf(stem), subscript = index && letterOf(index) } = NOTATION.get(name) ?? {};
   return html`<var>${symbol}<sub>${subscript}</sub></var>`;
 }
 
 export const wordsFor = (name: string): string =>
   NOTATION.get(name)?.words ??
-  name.replace(/(?<=[a-z])[A-Z](?![A-Z])/g, (capital) => ` ${capital.toLowerCase()}`);
+  name
+    .replace(/(?<=[a-z])[A-Z](?![A-Z])/g, (capital) => ` ${capital.toLowerCase()}`)
+    .replace(/[a-z]+/g, (word) => PROPER.get(word) ?? word);
 
 /** An output in words, with its symbol, or with the field that it belongs to. */
 export function quantity(name: string): View {

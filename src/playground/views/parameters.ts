@@ -20,7 +20,7 @@ const stretches = new Map<string, { reached: number; dragged?: number }>();
 
 function slider(
   { state, change }: Page,
-  { name, meaning, range, value: usual }: Slider,
+  { name, meaning, range, value: usual, step: fixedStep }: Slider,
   varied: unknown,
 ): View {
   const value = Object.hasOwn(state.set, name) ? state.set[name] : usual;
@@ -28,7 +28,7 @@ function slider(
   const stretch = earlier?.dragged === value ? earlier : { reached: value };
   stretches.set(name, stretch);
   const [least, most] = [Math.min(range[0], stretch.reached), Math.max(range[1], stretch.reached)];
-  const step = stepFor([least, most]);
+  const step = fixedStep ?? stepFor([least, most]);
   const setTo = (moved: number | undefined): void => {
     if (moved !== undefined) change({ set: { ...state.set, [name]: moved } }, `set.${name}`);
   };

@@ -55,14 +55,14 @@ function table({ caption, header, rows }: Table): View {
       ${
         caption &&
         html`<caption>
-          ${caption}
+          ${caption.replace(/^\w+(?= at )/, wordsFor)}
         </caption>`
       }
       ${
         header &&
         html`<thead>
           <tr>
-            ${header.map((cell) => html`<th scope="col">${cell}</th>`)}
+            ${header.map((cell) => html`<th scope="col" title=${cell}>${wordsFor(cell)}</th>`)}
           </tr>
         </thead>`
       }
@@ -77,7 +77,14 @@ function table({ caption, header, rows }: Table): View {
           )}
       </tbody>
     </table>
-    ${lacking.length > 0 ? html`<small>It has no ${lacking.map(([name]) => wordsFor(name)).join(", ")}.</small>` : undefined}
+    ${
+      lacking.length > 0
+        ? html`<details>
+            <summary><small>What it lacks</small></summary>
+            <small>It has no ${lacking.map(([name]) => wordsFor(name)).join(", ")}.</small>
+          </details>`
+        : undefined
+    }
   </div>`;
 }
 

@@ -56,6 +56,8 @@ export function studies(page: Page): View {
   const { state, outline, change } = page;
   if (!outline) return undefined;
   const chosen = offerFor(state, outline);
+  // The one that is open stays, and says what is lacking.
+  const offers = outline.offers.filter((offer) => offer === chosen || !page.unsuited?.includes(offer.name));
   const tab = ({ name, title }: Offer): View =>
     html`<button
       type="button"
@@ -68,7 +70,7 @@ export function studies(page: Page): View {
   return html`<div class="reminder" aria-hidden="true" ?data-stale=${page.theory.state !== "done"}>
       ${outline.formulas.slice(0, 1).map(formula)}
     </div>
-    <nav class="tabs" aria-label="Studies">${repeat(outline.offers, ({ name }) => name, tab)}</nav>
+    <nav class="tabs" aria-label="Studies">${repeat(offers, ({ name }) => name, tab)}</nav>
     <p class="controls" ?hidden=${chosen.controls.length === 0}>
       ${repeat(
         chosen.controls,

@@ -14,7 +14,13 @@ function latexOf({ message, span }: InputError): string | undefined {
 }
 
 function failureOf(error: unknown, source: unknown): Failure {
-  if (error instanceof NoSolution) return { message: `No solution: ${forThePage(error.message)}` };
+  if (error instanceof NoSolution)
+    return {
+      message: `No solution: ${forThePage(error.message)}`.replace(
+        /^No solution: there is no/,
+        "There is no",
+      ),
+    };
   if (!(error instanceof InputError)) return { message: `bhforge has a fault: ${String(error)}` };
   const { span, mend } = error;
   const message = forThePage(error.message);

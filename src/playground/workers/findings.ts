@@ -61,7 +61,7 @@ async function numbersOf(study: Description, result: object, theory: Theory): Pr
 function mostTelling({ panels }: Figure, { kernel }: Theory, study: string): number {
   const wanted =
     study === "solve"
-      ? kernel.fields.some(({ role }) => role === "scalar") && /^\W*[ψφΦ]\W*$/
+      ? kernel.fields.some(({ role }) => role.endsWith("scalar")) && /^\W*[ψφΦ]([\W_]*envelope)?\W*$/
       : study === "branch" && /charge|^\W*D\W*$/i;
   return wanted
     ? Math.max(

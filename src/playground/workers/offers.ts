@@ -1,10 +1,14 @@
 /** The studies that the page offers, and their controls, which follow from each study's description. */
 import { InputError } from "../../../contract/input-error.js";
 import { NoSolution } from "../../core/no-solution.js";
+import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import { STUDIES } from "../../studies/description/all.js";
 import type { Description } from "../../studies/description/description.js";
 import type { Option, Range } from "../../studies/description/options.js";
+import type { Geometry } from "../../studies/geometry/geometry.js";
+import { geometryOf } from "../../studies/geometry/of-solution.js";
+import { innerEdgeOf } from "../../studies/light/orbits.js";
 import { solve } from "../../studies/solve/solve.js";
 import type { Control, Offer, Options, Request } from "../protocol.js";
 import { slidersOf } from "./sliders.js";
@@ -16,8 +20,15 @@ interface Entry {
   shown?: Record<string, Options[string] | undefined>;
 
   /** What the study's own refusal can't tell from a kernel. */
-  needs?: "perturbations" | "flat end";
+  needsPerturbations?: boolean;
+  needsHorizon?: boolean;
+  /** What is shown in the place of those options, if the theory has no perturbations but a test field may do. */
+  probed?: Entry["shown"];
+  /** Whether a given metric has what the study needs, which depends on its parameters. It may refuse. */
+  suits?(solution: Solution): unknown;
 }
+
+const flatGeometry = (solution: Solution): Geometry => geometryOf(solution, "light", "flat");
 
 /** The others write files for other programs, or take longer than a page should. */
 const ENTRIES: Record<string, Entry> = {
@@ -27,23 +38,48 @@ const ENTRIES: Record<string, Entry> = {
     title: "Ringdown",
     manual: "modes",
     shown: { l: 2, m: undefined, parity: undefined },
-    needs: "perturbations",
+    probed: { probe: "scalar", l: 2 },
+    needsPerturbations: true,
+    needsHorizon: true,
+    suits: (solution) => geometryOf(solution, "a mode").inner === "horizon",
   },
-  stability: { title: "Stability", manual: "modes", needs: "perturbations" },
-  shadow: { title: "Shadow", manual: "light", shown: { inclination: 90 }, needs: "flat end" },
+  stability: { title: "Stability", manual: "modes", needsPerturbations: true },
+  shadow: {
+    title: "Shadow",
+    manual: "light",
+    shown: { inclination: 90 },
+    needsHorizon: true,
+    suits: (solution) => solution.outputs.shadowRadius !== null && flatGeometry(solution),
+  },
   image: {
     title: "Disk",
     manual: "light#the-disk",
     shown: { inclination: 75, size: 300 },
-    needs: "flat end",
+    suits: (solution) => innerEdgeOf(flatGeometry(solution)),
   },
-  lens: { title: "Lensing", manual: "observables", shown: { impact: undefined }, needs: "flat end" },
+  lens: { title: "Lensing", manual: "observables", shown: { impact: undefined }, suits: flatGeometry },
   orbits: { title: "Orbits", manual: "observables#circular-orbits", shown: { radius: undefined } },
   energy: { title: "Energy", manual: "observables#the-effective-matter", shown: { radius: undefined } },
+  greybody: {
+    title: "Greybody",
+    manual: "observables#greybody-factors",
+    shown: { probe: "scalar", omega: undefined },
+    needsHorizon: true,
+    suits(solution) {
+      const { inner, outer } = geometryOf(solution, "a greybody factor");
+      return ["horizon", "throat"].includes(inner) && ["flat", "ds"].includes(outer);
+    },
+  },
   series: { title: "Series", manual: "series", shown: { in: undefined, degree: 2 } },
 };
 
-const LABELS: Record<string, string> = { l: "ℓ", inclination: "inclination, °", size: "pixels" };
+const LABELS: Record<string, string> = {
+  l: "ℓ",
+  inclination: "inclination, °",
+  size: "pixels",
+  probe: "test field",
+  omega: "ω",
+};
 const EQUATIONS: Offer = { name: "equations", title: "Equations", manual: "method", controls: [] };
 
 export const descriptionOf = (name: string): Description | undefined =>
@@ -55,7 +91,8 @@ function variable({ kernel }: Theory, isAboutZero: boolean): string[] {
   const names = roles.flatMap((role) =>
     kernel.parameters.filter((each) => each.role === role).map(({ name }) => name),
   );
-  return kernel.higherOrder?.couplings ?? names;
+  const whole = slidersOf(kernel).flatMap(({ name, step }) => (step ? name : []));
+  return kernel.higherOrder?.couplings ?? names.filter((name) => !whole.includes(name));
 }
 
 function controlsOf(name: string, option: Option, value: Control["value"], theory: Theory): Control[] {
@@ -85,24 +122,25 @@ function unlessRefused<Value>(work: () => Value): Value | undefined {
   }
 }
 
-/** A given metric's far end is known only once its parameters have values. */
-function hasFlatEnd(theory: Theory): boolean {
-  const { cosmologicalRadius, adsRadius } =
-    (theory.kernel.given && unlessRefused(() => solve(theory).outputs)) ?? {};
-  return !cosmologicalRadius && !adsRadius;
+/** The studies that a given metric has nothing for, at these values. Where it is no metric at all, each says why. */
+export function unsuitedTo(theory: Theory, set: Request["set"] = {}): string[] {
+  const solution = theory.kernel.given && unlessRefused(() => solve(theory, { set }));
+  return Object.entries(ENTRIES).flatMap(([name, { suits }]) =>
+    solution && suits && !unlessRefused(() => suits(solution)) ? name : [],
+  );
 }
 
 /** A theory of higher order has a series and nothing else; for the others, a series is the command's to make. */
 export async function offersFor(theory: Theory): Promise<Offer[]> {
   const { host, text, kernel } = theory;
   const [{ ansatzFor, bound }, job] = [await host.generator(), host.job(text)];
-  const has = {
-    perturbations: unlessRefused(() => ansatzFor(job, bound(job))),
-    "flat end": hasFlatEnd(theory),
-  };
-  const offers = Object.entries(ENTRIES).flatMap(([name, { title, manual, shown = {}, needs }]) => {
+  const hasPerturbations = !kernel.given && unlessRefused(() => ansatzFor(job, bound(job))) !== undefined;
+  const offers = Object.entries(ENTRIES).flatMap(([name, entry]) => {
+    const { title, manual, needsPerturbations, needsHorizon } = entry;
+    const shown = needsPerturbations && !hasPerturbations ? entry.probed : (entry.shown ?? {});
     const study = descriptionOf(name);
-    if (!study || study.refusal?.(theory, {}) !== undefined || (needs && !has[needs])) return [];
+    if (!study || !shown || study.refusal?.(theory, { probe: shown.probe }) !== undefined) return [];
+    if (needsHorizon && kernel.ends[0] === "centre") return [];
     if (Boolean(kernel.higherOrder) !== (name === "series")) return [];
     const controls = Object.entries(shown).flatMap(([key, value]) =>
       controlsOf(key, study.options[key], value, theory),
@@ -143,7 +181,7 @@ export function optionsOf(
   return {
     options: {
       ...options,
-      all: theory.kernel.given ? undefined : true,
+      all: theory.kernel.ends[0] === "horizon" || undefined,
       vary: { [request.options.vary]: range },
     },
     chosen: { ...range },

@@ -5,6 +5,22 @@ import type { Slider } from "../protocol.js";
 /** A slider reaches so many times its default, since a default is usually a modest value. */
 const REACH = 4;
 const HIGHEST_SPIN = 0.99;
+const HIGHEST_WINDING = 3;
+/** In units of its default, which lies a little below the field's mass. Stars fill a narrow band there. */
+const FREQUENCIES = [7 / 8, 1.1];
+
+/** A complex scalar's phase has a winding, which is a pure number, and a frequency. */
+function phaseSlider(
+  { name, value, role, dimension }: Parameter,
+  { fields, roles }: Kernel,
+): Slider | undefined {
+  const isClaimed = [roles, ...fields.map((field) => field.roles)].flatMap(Object.values).includes(name);
+  if (role !== "state" || isClaimed || !fields.some((field) => field.role === "complex scalar"))
+    return undefined;
+  if (dimension === 0) return { name, value, meaning: "winding", range: [0, HIGHEST_WINDING], step: 1 };
+  const [least, most] = FREQUENCIES.map((factor) => Number((factor * value).toPrecision(2)));
+  return value > 0 ? { name, value, meaning: "frequency", range: [least, most] } : undefined;
+}
 
 function rangeOf({ name, value, role }: Parameter, { roles }: Kernel): [number, number] {
   if (name === roles.spin) return [0, HIGHEST_SPIN];
@@ -30,9 +46,12 @@ function meaningOf({ name, role, dimension }: Parameter, { roles, spacetime, giv
 }
 
 export const slidersOf = (kernel: Kernel): Slider[] =>
-  kernel.parameters.map((parameter) => ({
-    name: parameter.name,
-    value: parameter.value,
-    meaning: meaningOf(parameter, kernel),
-    range: rangeOf(parameter, kernel),
-  }));
+  kernel.parameters.map(
+    (parameter) =>
+      phaseSlider(parameter, kernel) ?? {
+        name: parameter.name,
+        value: parameter.value,
+        meaning: meaningOf(parameter, kernel),
+        range: rangeOf(parameter, kernel),
+      },
+  );

@@ -4,10 +4,10 @@ import { packageFiles } from "../../hosts/browser/files.js";
 import { host } from "../../hosts/browser/host.js";
 import { originInCatalogue } from "../../hosts/portable/origin.js";
 import { shortEquations } from "../../results/plots/short-equations.js";
-import type { Findings, News, Outline, Proposal, Request, Text } from "../protocol.js";
+import type { Findings, News, Outline, Proposal, Request, Text, Values } from "../protocol.js";
 import { answer } from "./answer.js";
 import { findingsOf } from "./findings.js";
-import { offersFor } from "./offers.js";
+import { offersFor, unsuitedTo } from "./offers.js";
 import { slidersOf } from "./sliders.js";
 
 /** A kernel that is kept has been optimised by the engine, which is what makes a slider quick. */
@@ -38,9 +38,14 @@ const tasks = {
       hasScalars: kernel.fields.some(({ role }) => role === "scalar"),
       derivationMs: performance.now() - start,
       offers: await offersFor(theory),
+      unsuited: kernel.given && unsuitedTo(theory),
       formulas: typeset(origin),
       used: text.uses.map(({ use, source }) => ({ name: use, source })),
     };
+  },
+
+  async unsuited(values: Values): Promise<string[]> {
+    return unsuitedTo(await theoryOf(values), values.set);
   },
 
   async study(request: Request, tell: (news: News) => void): Promise<Findings> {
