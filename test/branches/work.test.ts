@@ -39,6 +39,13 @@ describe("a closed loop", () => {
   });
 });
 
+test("a range that starts beyond the fold is told to start elsewhere", async () => {
+  const theory = await constants("u^2 + l^2 - 1", 1);
+  expect(() => branch(theory, { vary: { l: { from: -2, to: 2 } } })).toThrow(
+    /no first point at l = -2: .*folds or ends\. Start the range/,
+  );
+});
+
 test("maxNodes reports every bifurcation, and follows only hair with so many nodes", async () => {
   const options = { vary: { alpha: { from: 0.1, to: 1.3 } }, all: true, maxNodes: 0, tol: 1e-5 };
   const { branches, complete } = branch(await loadTheory("scalarized-gb"), options);

@@ -155,6 +155,3 @@ export function relaxedNewton(
   }
   throw new NoSolution("diverged", `Newton's method had not converged after ${maxIterations} steps`);
 }
-
-/** @deprecated */
-export const IMPATIENT = CORRECTOR;

@@ -22,8 +22,6 @@ export interface Solved extends Approximation, NewtonResult {
 
 export interface NewtonSettings {
   damping?: Damping;
-  /** @deprecated */
-  patience?: Damping;
   /** Side conditions beyond the problem's fixed outputs. */
   sideConditions?: SideCondition[];
 }
@@ -130,11 +128,7 @@ export class NewtonSolver {
   newton(
     problem: BoundaryProblem,
     { grid, values }: Approximation,
-    {
-      patience,
-      damping = patience ?? problem.discretisation.policy.damping ?? RELAXED,
-      sideConditions,
-    }: NewtonSettings = {},
+    { damping = problem.discretisation.policy.damping ?? RELAXED, sideConditions }: NewtonSettings = {},
   ): Solved {
     const { discretisation, tolerance } = problem;
     this.requireWork(grid);

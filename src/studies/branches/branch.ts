@@ -78,6 +78,16 @@ function followSwitching(path: Path, first: Verified, number: number, watcher: W
   return followed;
 }
 
+/** The advice to run `branch` is of no use to one who has. */
+function withoutStart({ problem, parameter, from }: Path, { kind, message }: NoSolution): NoSolution {
+  const place = `${problem.kernel.parameters[parameter].name} = ${from}`;
+  const cause = message.replace(/; `bhforge branch` [^.]*$/, "");
+  return new NoSolution(
+    kind,
+    `the branch has no first point at ${place}: ${cause}. Start the range where there is a solution`,
+  );
+}
+
 /** Where the range starts without the hair that is asked for, it may yet set in on the way. */
 function followToHair(path: Path, nodes: number, failure: NoSolution, watcher: Watcher): Followed {
   const first = attempt(() => solveAfresh(path.solver, path.problem));
@@ -167,7 +177,7 @@ export class BranchWork {
     const path = { solver, problem, ...ranges[0] };
     const first = attempt(() => verifiedFrom(solver, problem, { restart, nodes }, false));
     if (first instanceof NoSolution) {
-      if (nodes === undefined || all || switchAt !== undefined) throw first;
+      if (nodes === undefined || all || switchAt !== undefined) throw withoutStart(path, first);
       return [followToHair(path, nodes, first, watcherOf())];
     }
     if (all) return yield* followAll(path, first, { maxNodes, watcherOf });
