@@ -20,7 +20,8 @@ export function requireSecondOrder({ higherOrder, address = "THEORY" }: Kernel):
 
 /** Whether small changes of a black hole's guess oscillate for ever towards a flat end. */
 export function hasFarWaves(kernel: Kernel, { grid, values }: Approximation): boolean {
-  if (kernel.ends[1] !== "flat") return false;
+  // A complex scalar's own file says whether it is bound.
+  if (kernel.ends[1] !== "flat" || kernel.fields.some(({ roles }) => roles.frequencyParameter)) return false;
   // So near to the far end, a power of the radius has a local exponent of a few over that distance, and a wave far more.
   const distance = NEAR / MARGIN;
   const evaluator = new KernelEvaluator(kernel, grid).load(values);

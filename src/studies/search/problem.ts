@@ -80,7 +80,10 @@ export function requireParameterValue(kernel: Kernel, index: number, value: numb
 function fixesOf(kernel: Kernel, { fix = {}, free = [] }: SolveOptions): Fix[] {
   const fixed = Object.entries(fix);
   const outputs = fixed.map(([name]) => indexIn("output", kernel.outputs.names, name));
-  const size = kernel.parameters[sizeIndex(kernel)]?.name;
+  // A star has no size to set, and its frequency takes that place.
+  const size =
+    kernel.parameters[sizeIndex(kernel)]?.name ??
+    kernel.fields.flatMap(({ roles }) => roles.frequencyParameter ?? [])[0];
   const freed = free.length < fixed.length && size ? [size, ...free] : free;
   const parameters = freed.map((name) => parameterIndex(kernel, name));
   if (parameters.length !== fixed.length || new Set(parameters).size !== fixed.length) {

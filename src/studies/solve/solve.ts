@@ -1,4 +1,5 @@
 /** `solve`: from the theory's guess, from any saved result, or with hair on demand. */
+import { InputError } from "../../../contract/input-error.js";
 import { attempt, NoSolution } from "../../core/no-solution.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
 import { verifiedSolution, type Solution } from "../../core/solver/solution.js";
@@ -26,6 +27,11 @@ export function verifiedFrom(
       ? solveFrom(solver, problem, startFrom(problem, restart, keepsGrid))
       : solveAfresh(solver, problem);
   if (nodes === undefined) return fromStart();
+  if (problem.kernel.fields.some(({ roles }) => roles.frequencyParameter)) {
+    // A complex scalar can't vanish, and its first guess has no nodes. A note of its own says if the solution has.
+    if (nodes === 0) return fromStart();
+    throw new InputError("of a complex scalar, only the solutions with 0 nodes are searched for");
+  }
   requireNodes(problem.kernel, nodes);
   const reached = restart && attempt(fromStart);
   if (reached && !(reached instanceof NoSolution) && nodesOf(problem.kernel, reached.solution) === nodes)
