@@ -37,6 +37,7 @@ export class Counter {
   /** The zeros that have been found, and then for each level where it has put them. */
   private readonly found: Zero[] = [];
   private readonly places = RESOLUTIONS.map(() => new Map<Zero, Complex>());
+  private lastNeeded = 0;
 
   /** `level` is the least at which to count. */
   constructor(
@@ -46,13 +47,14 @@ export class Counter {
     this.finders = RESOLUTIONS.map((resolution) => new ZeroFinder(jost, resolution));
   }
 
-  /** No cell is counted far below the level that the one before it needed, or below `least`. */
+  /** No cell is counted below the level that the last two needed, or below `least`. */
   zerosIn(cell: Cell, least = 0): Zero[] {
     for (let level = Math.max(this.level, least); ; level++) {
       const zeros = attempt(() => this.finders[level].zerosIn(cell));
       if (zeros instanceof NoSolution && (level >= FINEST_COUNT || zeros.kind === "singular")) throw zeros;
       if (zeros instanceof NoSolution) continue;
-      if (level > least) this.level = Math.max(this.level, level - 1);
+      const needed = level > least ? level : this.level;
+      [this.level, this.lastNeeded] = [Math.max(this.level, Math.min(needed, this.lastNeeded)), needed];
       const own = zeros.map(({ omega, sample }) => ({ omega, sample, level }));
       this.found.push(...own);
       return own;

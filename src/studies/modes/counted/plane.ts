@@ -116,7 +116,17 @@ export class Plane {
       const isRadiating = open > 0 && open === masses.length && left >= (masses.at(-1) ?? 0);
       const topAt = (x: number): Complex =>
         near === undefined ? this.edgeAt(x, !isRadiating) : below(x, MASS_MARGIN * near);
-      return [[...base, topAt(right), topAt(left)]];
+      const lid = [topAt(right), topAt(left)];
+      // Beside a bound field's mass only the real path will do, and it reaches no deeper than this.
+      const shallow = (0.99 * left) / leastSlopeOf(0);
+      const isCut = open < masses.length && shallow < bottom && shallow > -2 * Math.min(lid[0].im, lid[1].im);
+      const cut = [below(left, shallow), below(right, shallow)];
+      return isCut
+        ? [
+            [...base, ...cut.toReversed()],
+            [...cut, ...lid],
+          ]
+        : [[...base, ...lid]];
     });
   }
 

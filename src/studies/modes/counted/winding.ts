@@ -55,7 +55,14 @@ function stepOf(from: Reading, to: Reading): { change: Complex; moment: Complex 
   const predicted = midway(slopes[0], slopes[1]);
   const { re, im } = subtract(subtract(to.value, from.value), predicted);
   const surprise = complex(re, im - 2 * Math.PI * Math.round(im / (2 * Math.PI)));
-  if (!(distance(slopes[0], slopes[1]) < MOST_BEND && modulus(surprise) < MOST_SURPRISE)) return undefined;
+  const bend = distance(slopes[0], slopes[1]);
+  const isShort = modulus(span) < SHORTEST_STEP * modulus(from.omega);
+  if (!(bend < MOST_BEND && modulus(surprise) < MOST_SURPRISE)) {
+    // No zero makes D jump between two places at which it has the same slope.
+    if (isShort || bend < MOST_BEND / 100)
+      throw new NoSolution("imprecise", "the Jost determinant is lost in rounding");
+    return undefined;
+  }
 
   const slopeAt = (u: number): Complex =>
     add(add(scaled(slopes[0], 1 - u), scaled(slopes[1], u)), scaled(surprise, 6 * u * (1 - u)));
@@ -83,8 +90,6 @@ export function windingOf(
       i++;
       continue;
     }
-    if (distance(from.omega, to.omega) < SHORTEST_STEP * modulus(from.omega))
-      throw new NoSolution("imprecise", "the Jost determinant is lost in rounding");
     const between = read(midway(from.omega, to.omega));
     if (!between) return undefined;
     readings.splice(i + 1, 0, between);
