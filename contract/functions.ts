@@ -1,17 +1,10 @@
 /** The functions that a program can call, in each arithmetic. A function is added here, and nowhere in the runtime. */
 import { COMPLEX_FUNCTIONS } from "./complex-functions.js";
-import type { Complex } from "./complex.js";
+import type { MathematicalFunction } from "./mathematical-function.js";
 import { SPECIAL_FUNCTIONS } from "./special/table.js";
 import { power, type Taylor } from "./taylor.js";
 
-/** `indices` are further arguments, such as the s of Γ(s, x): real, and the same all along a series. */
-export interface MathematicalFunction {
-  real(x: number, indices: number[]): number;
-  /** Continued from the real axis. */
-  complex(z: Complex, indices: number[]): Complex;
-  /** The coefficients of f(x + δ), from δ⁰ to δ^degree. */
-  taylor(x: number, degree: number, indices: number[]): Taylor;
-}
+export type { MathematicalFunction };
 
 type Series = (x: number, degree: number) => Taylor;
 

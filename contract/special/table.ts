@@ -1,5 +1,6 @@
 /** The special functions that metrics use, as real, complex and Taylor arithmetic need them. */
 import { complex, type Complex } from "../complex.js";
+import type { MathematicalFunction } from "../mathematical-function.js";
 import { power, product, type Taylor } from "../taylor.js";
 import { errorFunction, lowerGamma, upperGamma } from "./gamma.js";
 import { hypergeometric } from "./hypergeometric.js";
@@ -12,7 +13,7 @@ function special(
   f: (z: Complex, ...indices: number[]) => Complex,
   slope: Series,
   isReal: (x: number, indices: number[]) => boolean,
-) {
+): MathematicalFunction {
   const real = (x: number, indices: number[]): number =>
     isReal(x, indices) ? f(complex(x), ...indices).re : NaN;
   const taylor: Series = (x, degree, indices) => [

@@ -41,12 +41,16 @@ test("only the paper's figures and the writer of theories name a spacetime, or i
     ...outputs.names,
     ...profiles.names,
   ]);
-  // These are also a multipole's order, an operator of PDF, and columns of the studies' own results.
-  const telling = [...new Set(names)].filter((name) => !["f", "m", "radius"].includes(name));
-  expect(telling).toEqual(expect.arrayContaining(["static", "rh", "chi", "temperature", "g_tt"]));
+  // These are also a multipole's order, an operator of PDF, columns of the studies' own results, and the names of roles.
+  const common = ["f", "m", "radius", ...kernels.flatMap(({ roles }) => Object.keys(roles))];
+  const telling = [...new Set(names)].filter((name) => !common.includes(name));
+  expect(telling).toEqual(expect.arrayContaining(["static", "rh", "chi", "iscoRadius", "g_tt"]));
   const quoted = new RegExp(`"(${telling.join("|")})"`, "g");
   const found = [...sourcesIn("src"), ...sourcesIn("codegen")]
-    .filter(([path]) => !path.startsWith("src/paper/") && !path.startsWith("codegen/latex/"))
+    // A given metric has no spacetime's file, so its own code names its results.
+    .filter(([path]) => !/^src\/paper\/|^codegen\/latex\/|\/given\//.test(path))
     .flatMap(([path, text]) => (text.match(quoted) ?? []).map((name) => `${path}: ${name}`));
-  expect(found).toEqual([]);
+  // Thermodynamics asks for the entropy by name, and the shifts of modes have a table with a key for spin.
+  const allowed = /^src\/studies\/(thermodynamics\/.*"entropy"|modes\/shifts\/.*"rotating")$/;
+  expect(found.filter((each) => !allowed.test(each))).toEqual([]);
 });

@@ -116,7 +116,7 @@ test("the volume form and the inverse are right for a metric with g_tx", () => {
   const origin = theoryFromString("tilted", "spacetime static\naction R");
   const tilted = (read) => (request) => {
     const source = read(request);
-    if (request.library !== "stationary") return source;
+    if (request.library !== "metric") return source;
     return {
       ...source,
       text: source.text.replace("metric_{i j} =", "metric_{i j} = r * (dt_{i} * dx_{j} + dx_{i} * dt_{j})"),

@@ -124,7 +124,10 @@ describe("a mistake is named, with its place and what to do", () => {
       /at most 12 indices/,
     ],
     [`${PLAIN}; equation u'' = d600; d0 = 1; ${chainOf(600)}`, /chained more than 600/],
-    ["spacetime statik; action R", /Did you mean static.*rotating, static, static-ads, static-ds/],
+    [
+      "spacetime statik; action R",
+      /Did you mean static.*rotating, rotating-star, star, static, static-ads, static-ds/,
+    ],
     ["spacetime prelude; action R", /no spacetime called "prelude"/],
     [
       "spacetime static-ads; vector A; action R",
