@@ -74,7 +74,7 @@ export function axisOf(
   { isLogarithmic, range }: Scale,
   length: number,
 ): Spec {
-  const tickCount = Math.min(6, Math.max(3, Math.round(length / 45)));
+  const tickCount = Math.min(6, Math.max(3, Math.round(length / 55)));
   const { scale, axis } = (isLogarithmic ? logarithmicAxis : linearAxis)(values, range, tickCount);
   const lines = wrapped(title, LETTERING.large, length + 2 * LETTERING.large);
   return { type: "quantitative", scale, axis: { ...(axis as Spec), title: title ? lines : null } };
