@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { host } from "../../src/hosts/node/host.js";
-import { branch, loadTheory, orbits, plot, series, solve, sweep } from "../../src/index.js";
+import { branch, loadTheory, modes, orbits, plot, series, solve, sweep } from "../../src/index.js";
 import { clipped } from "../../src/results/plots/clip.js";
 import { figureOf } from "../../src/results/plots/compose.js";
 import { familyFromCsv } from "../../src/results/plots/csv-family.js";
@@ -82,6 +82,12 @@ test("a given metric is drawn against its own radius, its orbits from their rows
   ]);
   for (const [, mass] of curves.flatMap(({ points }) => points)) expect(mass).toBeCloseTo(1, 9);
   expect(await plot(result, { format: "html" })).toMatch(/<th>orbitalFrequency[^]*<math/);
+});
+
+test("a test field's modes are not set beside the hole's own", async () => {
+  const result = await modes(await loadTheory("schwarzschild"), { probe: "scalar", count: 1 });
+  const [{ curves, marks }] = (await drawn([result], {})).panels;
+  expect([curves.map(({ label }) => label), marks]).toEqual([["test scalar, polar"], []]);
 });
 
 test("a branch is drawn through its events", async () => {

@@ -17,7 +17,7 @@ function rangeOf(points: [number, number][], axis: 0 | 1): Panel["range"] {
   return points.length > 0 && most - least < span / 2 ? [middle - span / 2, middle + span / 2] : undefined;
 }
 
-const labelFor = ({ parity, ledBy }: Mode): string =>
+const leaderOf = ({ parity, ledBy }: Mode): string =>
   `${parity}, led by ${ledBy === "metric" ? "the metric" : labelOf(ledBy)}`;
 
 const dotsOf = (label: string, modes: Mode[], unit: number): Curve => ({
@@ -30,7 +30,10 @@ const dotsOf = (label: string, modes: Mode[], unit: number): Curve => ({
 export async function modesFigure(result: Modes): Promise<Figure> {
   const { solution, modes, sectors } = result;
   const mass = massOf(solution);
-  const compared = mass ? await relativisticModes(result) : [];
+  // A test field is none of the theory's, and has nothing to do with how the hole itself rings.
+  const isProbe = modes.some(({ ledBy }) => ledBy !== "metric" && !solution.theory.fields.includes(ledBy));
+  const compared = mass && !isProbe ? await relativisticModes(result) : [];
+  const labelFor = (mode: Mode): string => (isProbe ? `test ${mode.ledBy}, ${mode.parity}` : leaderOf(mode));
   const frequency = italic(mass ? "Mω" : "ω");
   const degrees = [...new Set((modes.length > 0 ? modes : sectors).map(({ l }) => l))];
   const panels = degrees.map((degree): Panel => {
