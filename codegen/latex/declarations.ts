@@ -15,6 +15,8 @@ export interface Draft {
   remark(text: string): void;
 }
 
+/** In horizon radii, so that the hole fits well inside. */
+const DE_SITTER_RADIUS = 10;
 const BUILT_IN = ["pi/0", "R/0", "GB/0", "R/2", "R/4", "g/2", "G/2", "epsilon/4", "C/4"];
 
 /** What a name means unless the text defines it, by its name and rank. Each may need those after it. */
@@ -177,9 +179,15 @@ export function actionDeclarations(draft: Draft): string[] {
     remark(`${name} = 1 sets the units of the other terms.`);
   const isConstant = (term: Formula): boolean => namesIn(term).every(({ name }) => parameters.includes(name));
   const terms = draft.main.kind === "sum" ? draft.main.parts : [];
+  const lambda = definitions.find(({ left }) => bareName(left) === "Lambda");
+  const isDs = scalars.length === 0 && lambda !== undefined && !/^(-|0$)/.test(spelling(lambda.right));
+  if (isDs) remark("There is a cosmological constant, and it is positive.");
   const isAds =
     scalars.length === 0 &&
-    (parameters.includes("Lambda") || terms.some(({ isInverted, of }) => !isInverted && isConstant(of)));
+    !isDs &&
+    (parameters.includes("Lambda") ||
+      (lambda && spelling(lambda.right) !== "0") ||
+      terms.some(({ isInverted, of }) => !isInverted && isConstant(of)));
   if (isAds) remark("There is a cosmological constant, and it is negative.");
   else if (parameters.includes("Lambda")) remark("Lambda starts at 0, where space is flat far away.");
   const divisors = formulasOf(draft).flatMap(divisorsIn);
@@ -193,11 +201,13 @@ export function actionDeclarations(draft: Draft): string[] {
       ? isAds
         ? -3
         : 0
-      : UNIT.test(name) || /^(m|mu)(_|$)/.test(name) || [...inExponent, ...divisors].includes(name)
-        ? 1
-        : 0.01;
+      : isDs && divisorsIn(lambda.right).includes(name)
+        ? DE_SITTER_RADIUS
+        : UNIT.test(name) || /^(m|mu)(_|$)/.test(name) || [...inExponent, ...divisors].includes(name)
+          ? 1
+          : 0.01;
   return [
-    `spacetime ${isAds ? "static-ads" : complex.length > 0 ? "star" : isOdd ? "rotating, static" : "static, rotating"}`,
+    `spacetime ${isAds ? "static-ads" : isDs ? "static-ds" : complex.length > 0 ? "star" : isOdd ? "rotating, static" : "static, rotating"}`,
     ...scalarLines,
     ...farValues.map((name) => `at infinity: ${name} = 1`),
     ...vectors.flatMap((name) => [

@@ -1,5 +1,16 @@
 /** The definitions that follow an action or a metric, in the forms that papers give them. */
-import { bareName, inverse, named, number, power, product, rewritten, spelling } from "./formula.js";
+import {
+  bareName,
+  inverse,
+  named,
+  number,
+  plain,
+  power,
+  product,
+  rewritten,
+  spelling,
+  sum,
+} from "./formula.js";
 import type { Formula, Named } from "./formula.js";
 
 export interface Definition {
@@ -7,10 +18,40 @@ export interface Definition {
   right: Formula;
   /** The name whose square this is, as in ρ² = r² + a² cos²θ. A square may be negative, so it gets a name of its own. */
   root?: string;
+  /** The same for e^{2Φ} = 1 − 2M/r, which is negative inside the horizon: the name Φ, and its factor. */
+  exponent?: { name: string; factor: number };
 }
 
-/** Undefined unless the left side is a name, its reciprocal or its square. */
+/** Splits off the number that multiplies a formula. */
+function multipleOf(formula: Formula): [number, Formula] {
+  if (formula.kind === "number") return [formula.value, number(1)];
+  if (formula.kind === "name" || formula.kind === "power") return [1, formula];
+  if (formula.kind === "sum") {
+    const [factor, rest] = multipleOf(formula.parts[0].of);
+    return formula.parts.length === 1 && formula.parts[0].isInverted ? [-factor, rest] : [1, formula];
+  }
+  const parts = formula.parts.map(({ isInverted, of }) => ({ isInverted, split: multipleOf(of) }));
+  return [
+    parts.reduce((all, { isInverted, split: [factor] }) => (isInverted ? all / factor : all * factor), 1),
+    product(parts.map(({ isInverted, split: [, of] }) => ({ isInverted, of }))),
+  ];
+}
+
+const argumentOf = (name: string, node: Formula): Formula | undefined =>
+  node.kind === "name" && node.name === name ? node.args?.[0] : undefined;
+
+function exponentialOf(argument: Formula, right: Formula): Definition | undefined {
+  const [factor, left] = multipleOf(argument);
+  if (left.kind !== "name" || factor === 0 || !definitionOf(left, right)) return undefined;
+  return { left: { ...left, name: `${left.name}Factor` }, right, exponent: { name: left.name, factor } };
+}
+
+const signed = (value: number): Formula => (value < 0 ? sum([inverse(number(-value))]) : number(value));
+
+/** Undefined unless the left side is a name, its reciprocal, its square or its exponential. */
 export function definitionOf(left: Formula, right: Formula): Definition | undefined {
+  const argument = argumentOf("exp", left);
+  if (argument) return exponentialOf(argument, right);
   if (left.kind === "name")
     return left.primes === 0 && (left.args ?? []).every(bareName) ? { left, right } : undefined;
   const reciprocal = product([inverse(right)]);
@@ -36,12 +77,18 @@ export function harmonised(formula: Formula, definitions: Definition[], ones: st
       return exponent.value === 2 ? square : power(square, number(exponent.value / 2));
     }
     if (node.kind !== "name" || node.indices.length > 0) return node;
+    const [factor, logarithm] = multipleOf(argumentOf("exp", node) ?? node);
+    const base = node.name === "exp" && argumentOf("log", logarithm);
+    if (base && definitions.some(({ exponent }) => exponent))
+      return factor === 1 ? base : power(base, signed(factor));
     const own = definitions.find(
-      ({ left, root }) => (root ?? left.name) === node.name && left.indices.length === 0,
+      ({ left, root, exponent }) =>
+        (root ?? exponent?.name ?? left.name) === node.name && left.indices.length === 0,
     );
     if (!own) return ones.includes(bareName(node) ?? "") ? number(1) : node;
     const { name, args } = own.left;
     const use = { ...node, name, args: args && (node.args ?? args) };
+    if (own.exponent) return product([plain(named("log", [use])), plain(signed(1 / own.exponent.factor))]);
     return own.root ? named("sqrt", [use]) : use;
   });
 }

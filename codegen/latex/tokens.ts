@@ -87,7 +87,9 @@ export function tokensOf({ source, start, end }: Span, isName: (word: string) =>
       isGreek(name.replace(/^var/, ""))
     )
       return ["name", meaning];
-    const hint = "If it is a macro of the paper's, put what it stands for in its place.";
+    const hint = ["pm", "mp"].includes(name)
+      ? "Choose one of its two signs."
+      : "If it is a macro of the paper's, put what it stands for in its place.";
     throw new InputError(`bhforge can't read ${printable(typed)}`, hint, here(typed));
   }
 

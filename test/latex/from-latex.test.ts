@@ -90,6 +90,7 @@ test.each([
 
 test.each([
   [r`R + \lagr`, /LaTeX:1:5: bhforge can't read \\lagr/],
+  [r`f(r) = 1 \pm 2M/r`, /Choose one of its two signs/],
   [r`R + (a`, /Close the bracket/],
   [r`S = \int d^5x \sqrt{-g} R`, /four dimensions/],
   [r`S = \int d^4x \sqrt{-g} (-R + (\partial\phi)^2)`, /signature/],
@@ -112,6 +113,18 @@ test.each([
   [r`ds^2 = -dt^2 + dl^2 + (l^2 + b_0^2) d\Omega^2, b_0 = 2`, "l is called r", { throatRadius: 2 }],
   [r`ds^2 = -dt^2 + dx^2 + r^2(x) d\Omega^2, r(x) = \sqrt{x^2 + r_0^2}`, "own r", { throatRadius: 1 }],
   [r`f(r) = (1 - r_-/r)(1 - r_+/r)`, "to start from", { horizonRadius: 1, innerHorizonRadius: 0.3 }],
+  [
+    r`ds^2 = -e^{2\Phi(r)} dt^2 + e^{\lambda} dr^2 + r^2 d\Omega^2, e^{2\Phi(r)} = e^{-\lambda} = 1 - 3M/r + 2M^2/r^2`,
+    "to start from",
+    { horizonRadius: 2, innerHorizonRadius: 1, temperature: 1 / (16 * Math.PI) },
+  ],
+  [
+    r`ds^2 = -e^{\nu} dt^2 + e^{-\nu} dr^2 + r^2 d\Omega^2, e^{\nu/2} = \sqrt{1 - 2M/r}`,
+    "to start from",
+    { horizonRadius: 2 },
+  ],
+  [r`R - 2\Lambda, \Lambda = -3/L^2`, "negative", { mass: 1 }],
+  [r`R - 2\Lambda, \Lambda = 3/L^2`, "positive", { mass: 0.495 }],
 ])("%s is brought to our conventions", async (latex, remark, expected) => {
   expect(fromLatex(latex).remarks.join()).toContain(remark);
   const outputs = await outputsOf(latex);

@@ -35,6 +35,7 @@ function status(page: Page): View {
     >
       ${canResume ? "Go on" : "Cancel"}
     </button>
+    <small ?hidden=${state !== "done" || result.state !== "busy"}>Its figure and files are being made…</small>
   </div>`;
 }
 

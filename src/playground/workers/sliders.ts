@@ -9,17 +9,14 @@ const HIGHEST_WINDING = 3;
 /** In units of its default, which lies a little below the field's mass. Stars fill a narrow band there. */
 const FREQUENCIES = [7 / 8, 1.1];
 
-/** A complex scalar's phase has a winding, which is a pure number, and a frequency. */
-function phaseSlider(
-  { name, value, role, dimension }: Parameter,
-  { fields, roles }: Kernel,
-): Slider | undefined {
-  const isClaimed = [roles, ...fields.map((field) => field.roles)].flatMap(Object.values).includes(name);
-  if (role !== "state" || isClaimed || !fields.some((field) => field.role === "complex scalar"))
-    return undefined;
-  if (dimension === 0) return { name, value, meaning: "winding", range: [0, HIGHEST_WINDING], step: 1 };
+/** For the winding or the frequency of a complex scalar. */
+function phaseSlider({ name, value }: Parameter, { fields }: Kernel): Slider | undefined {
+  const isIts = (role: string): boolean => fields.some(({ roles }) => roles[role] === name);
+  if (isIts("windingParameter"))
+    return { name, value, meaning: "winding", range: [0, HIGHEST_WINDING], step: 1 };
+  if (!isIts("frequencyParameter")) return undefined;
   const [least, most] = FREQUENCIES.map((factor) => Number((factor * value).toPrecision(2)));
-  return value > 0 ? { name, value, meaning: "frequency", range: [least, most] } : undefined;
+  return { name, value, meaning: "frequency", range: value > 0 ? [least, most] : [value - 1, value + 1] };
 }
 
 function rangeOf({ name, value, role }: Parameter, { roles }: Kernel): [number, number] {
