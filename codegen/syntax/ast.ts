@@ -49,6 +49,8 @@ export type Statement = { span: Span } & (
       ansatz: string;
       names: Name[];
       parameters: Map<string, Name | undefined>;
+      /** Those of them that take whole values. */
+      whole: string[];
     }
   | { kind: "ansatz"; name: string; clauses: string[][] }
   | { kind: "rank"; rank: 0 | 1 | 2 }

@@ -6,6 +6,9 @@ import { KEYWORDS, parseClauses } from "./parse.js";
 
 /** In a clause of a kind's file, this word stands for a parameter of the user's. */
 const PARAMETER = "NAME";
+/** This one stands for a parameter that takes whole values, and so has no neighbours for the first law to compare. */
+const WHOLE = "INTEGER";
+const isParameter = (word?: string): boolean => word === PARAMETER || word === WHOLE;
 
 export interface Kinds {
   /** Such as "complex scalar". */
@@ -18,7 +21,7 @@ const nameOfClause = (words: string[]): string =>
   words.slice(0, -1).reduce((name, word) => name + word[0].toUpperCase() + word.slice(1));
 
 const fits = (typed: Name[], words: string[]): boolean =>
-  typed.length === words.length && words.every((word, i) => word === PARAMETER || word === typed[i].name);
+  typed.length === words.length && words.every((word, i) => isParameter(word) || word === typed[i].name);
 
 export function readDeclaration(
   { tokens, span }: StatementOf<"declaration">,
@@ -40,7 +43,9 @@ export function readDeclaration(
 
   const spelled = ({ clauses }: (typeof forms)[number]): string =>
     `${of} ${tokens[of.split(" ").length]?.text ?? PARAMETER}` +
-    clauses.map((words, i) => ` ${i === 0 ? "with" : "and"} ${words.join(" ")}`).join("");
+    clauses
+      .map((words, i) => ` ${i === 0 ? "with" : "and"} ${words.join(" ").replace(WHOLE, PARAMETER)}`)
+      .join("");
   const legend = forms.some(({ clauses }) => clauses.flat().includes(PARAMETER))
     ? `, where ${PARAMETER} is a parameter`
     : "";
@@ -58,8 +63,11 @@ export function readDeclaration(
   if (!form) throw new InputError(`a ${of} isn't declared in this way`, hint, span);
 
   const parameters = forms
-    .flatMap(({ clauses }) => clauses.filter((words) => words.at(-1) === PARAMETER))
+    .flatMap(({ clauses }) => clauses.filter((words) => isParameter(words.at(-1))))
     .map((words) => [nameOfClause(words), typed.find((clause) => fits(clause, words))?.at(-1)] as const);
+  const whole = forms.flatMap(({ clauses }) =>
+    clauses.filter((words) => words.at(-1) === WHOLE).map(nameOfClause),
+  );
   const rank = only(file, "rank")[0]?.rank ?? 0;
-  return { kind: "matter", of, rank, ansatz: form.name, names, parameters: new Map(parameters), span };
+  return { kind: "matter", of, rank, ansatz: form.name, names, parameters: new Map(parameters), whole, span };
 }

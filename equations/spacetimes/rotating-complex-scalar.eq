@@ -25,6 +25,3 @@ cloudMass = 1.75 * (alone - rh^2 / (2 * horizonRadius))
 cloudPotential = -cloudMass / sqrt(outward^2 + ((1 + abs(winding)) / decay)^2)
 unitMass = inertia * frequency^2 * Gamma(2 * abs(winding) + 3) / (6 * (2 * decay)^3 * (2 * decay * horizonRadius)^(2 * abs(winding)))
 unknown matter_amplitude = sqrt(abs(cloudMass) / unitMass)
-
-# The winding is whole in nature, but `check` varies it with the rest.
-work -integral((variation(winding) + frequency / winding * variation(frequency)) * N * a * b * c / sin(theta)) / 4, winding

@@ -5,6 +5,3 @@ use self-bound-scalar
 turns = winding
 nearAxis = (x * sin(theta) / (1 - x^2))^abs(winding)
 refuse unless 1e-9 - abs(sin(pi * winding)): "the winding of matter is no whole number, so the field would have no single value"
-
-# The winding is whole in nature, but `check` varies it with the rest.
-work -integral(variation(winding) * N * a * b * c / sin(theta)) / 4, winding

@@ -121,7 +121,7 @@ function asymptotesOf(statements: Statement[], settable: string[]): Map<string, 
 
 /** Gives each template the parameters of its declaration, such as a charge. Runs once the user's are declared. */
 export function bindMatterParameters(theory: Theory, statements: Statement[], usersScope: Scope): void {
-  for (const { names, parameters, span } of only(statements, "matter")) {
+  for (const { names, parameters, whole, span } of only(statements, "matter")) {
     for (const { name, scope } of theory.matter.filter((matter) => names.includes(matter.name))) {
       for (const [role, typed] of parameters) {
         if (!typed) {
@@ -139,7 +139,7 @@ export function bindMatterParameters(theory: Theory, statements: Statement[], us
             typed.span,
           );
         }
-        parameter.role = "state";
+        if (!whole.includes(role)) parameter.role = "state";
         scope.define({ ...entry, name: role });
         const first = theory.fields.find(
           (field) => field.of.name === name.name || field.guess?.scope === scope,
