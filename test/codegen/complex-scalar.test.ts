@@ -31,6 +31,11 @@ test("a spinning one meets its reference, with J = mQ", async () => {
   expectOutputs(solution, { mass: 1.2501352142218, angularMomentum: charge, noetherCharge: charge }, 1e-7);
 });
 
+test("with two windings, J = 2Q", async () => {
+  const { outputs } = solve(await on("rotating-star"), { set: { m: 2 }, tol: 1e-6 });
+  expect(outputs.angularMomentum / outputs.noetherCharge).toBeCloseTo(2, 6);
+});
+
 test("a black hole with synchronised hair is Herdeiro and Radu's configuration III", async () => {
   const solution = solve(await on("rotating"), {
     set: { m: 1, omega: 0.975 },
