@@ -9,7 +9,7 @@ from typing import Any as _Any
 
 from . import studies as _studies
 from ._server import close
-from .errors import InputError, NoSolution, ServerError
+from .errors import BhforgeWarning, InputError, NoSolution, ServerError
 from .figures import Figure
 from .points import Check, Curve, Event, ExistenceLine, Mode, Point
 from .results import (
@@ -23,7 +23,7 @@ __version__ = "0.1.0"
 __all__ = [
     "solve", "sweep", "branch", "fit", "modes", "series", "shadow", "image", "check",
     "catalogue", "load", "plot", "close",
-    "InputError", "NoSolution", "ServerError",
+    "InputError", "NoSolution", "ServerError", "BhforgeWarning",
     "Theory", "Result", "Solution", "Sweep", "Branch", "Branches", "Fit", "Modes", "Series", "Shadow", "Image",
     "Findings", "Report", "Figure", "Point", "Event", "Curve", "ExistenceLine", "Mode", "Check",
 ]

@@ -9,7 +9,7 @@ import math
 from typing import Any, Mapping, Union
 
 from ._server import Json, call
-from .errors import InputError
+from .errors import InputError, warn
 from .points import camel_case, snake_case
 from .results import Result, Solution
 from .theory import TheoryLike, request_for
@@ -91,7 +91,14 @@ def parameters_first(study: str, subject: Subject, settings: Json) -> Json:
         return settings
     parameters = call("theory", **request_for(subject, settings.get("spacetime")))["result"]["parameters"]
     moved = {name: settings.pop(name) for name in doubtful if name in parameters}
-    return {**settings, "set": {**moved, **(settings.get("set") or {})}}
+    return {**settings, "set": _merged(moved, settings.get("set") or {})}
+
+
+def _merged(keywords: Json, explicit: Mapping[str, Any]) -> Json:
+    for name in keywords:
+        if name in explicit:
+            warn(f"{name} is given both as a keyword and in set, and that in set holds")
+    return {**keywords, **explicit}
 
 
 def request_of(study: str, subject: Subject, settings: Json) -> Json:
@@ -101,7 +108,7 @@ def request_of(study: str, subject: Subject, settings: Json) -> Json:
     if not isinstance(explicit, Mapping):
         raise InputError(f'set gives each parameter a number, as in set={{"alpha": 0.01}}, and is {explicit!r}')
     request.update({theirs: settings.pop(ours) for ours, theirs in _SOLVING.items() if ours in settings})
-    values = {**{_unreserved(name): value for name, value in settings.items()}, **explicit}
+    values = _merged({_unreserved(name): value for name, value in settings.items()}, explicit)
     request["set"] = {name: _number(name, value) for name, value in values.items()} or None
     if isinstance(request.get("free"), str):
         request["free"] = [request["free"]]

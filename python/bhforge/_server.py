@@ -14,7 +14,7 @@ import tempfile
 import threading
 from typing import Any, Callable, Optional
 
-from .errors import InputError, NoSolution, ServerError
+from .errors import InputError, NoSolution, ServerError, warn
 
 Json = dict[str, Any]
 Progress = Optional[Callable[[int, int], None]]
@@ -204,6 +204,8 @@ def call(method: str, progress: Progress = None, /, **request: Any) -> Json:
             reply = _exchange_with_retry(line, progress)
         finally:
             _caller = None
+    for message in reply.get("warnings", []):
+        warn(message)
     if "error" in reply:
         raise _ERRORS.get(reply["error"]["name"], ServerError)(reply["error"]["message"])
     return reply

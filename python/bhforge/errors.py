@@ -1,4 +1,9 @@
-"""What a call can raise."""
+"""What a call can raise, or warn of."""
+
+import sys
+import warnings
+from types import FrameType
+from typing import Optional
 
 
 class InputError(ValueError):
@@ -11,3 +16,16 @@ class NoSolution(ArithmeticError):
 
 class ServerError(RuntimeError):
     """The `bhforge` command is missing, keeps dying, or has a fault."""
+
+
+class BhforgeWarning(UserWarning):
+    """The call went on, but not all was as asked: an option changed nothing, or a figure lacks a letter."""
+
+
+def warn(message: str) -> None:
+    """In the name of the user's line, however deep in the package this is called."""
+    level = 1
+    frame: Optional[FrameType] = sys._getframe()
+    while frame and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, BhforgeWarning, stacklevel=level)

@@ -11,12 +11,13 @@ from typing import Any, Sequence, overload
 
 from ._arrays import elementwise
 from ._server import Json, call
-from .errors import InputError
+from .errors import InputError, warn
 from .figures import Figure, Path, ending_of, write
 from .points import Curve, ExistenceLine, Mode, Point, camel_case, column_of, record, snake_case
 
 EQUATOR = math.pi / 2
 _FIGURE_ENDINGS = ("svg", "png", "pdf", "html")
+_OTHER_PICTURES = ("eps", "ps", "jpg", "jpeg", "tif", "tiff", "gif", "webp")
 
 
 class Result:
@@ -33,6 +34,8 @@ class Result:
         """Write the file that `load` and the command read; to .csv, its table; to .svg, .png or .pdf, its figure."""
         if ending_of(path) in _FIGURE_ENDINGS:
             return self.plot().save(path)
+        if ending_of(path) in _OTHER_PICTURES:
+            warn(f"{os.fspath(path)} will hold data, and no figure. For one, end the name in .svg, .png or .pdf")
         write(path, (self.export() if ending_of(path) == "csv" else self._saved).encode())
 
     def export(self, language: str | None = None, **options: Any) -> str:

@@ -1,6 +1,6 @@
 /** The commands: one for each study, made from its description, and the tools. */
 import { readFileSync } from "node:fs";
-import { Command, Option } from "commander";
+import { Command, Option, type CommanderError } from "commander";
 import { printable } from "../../contract/input-error.js";
 import { packagePath } from "../hosts/node/paths.js";
 import { STUDIES } from "../studies/description/all.js";
@@ -21,8 +21,18 @@ function printVersion(): never {
   process.exit();
 }
 
+/** Commander knows only the flags, and a parameter is the usual thing to be taken for one. */
+function hintAtSet(error: CommanderError): never {
+  const isMisplaced = ["commander.unknownOption", "commander.excessArguments"].includes(error.code);
+  if (isMisplaced && !error.message.includes("Did you mean"))
+    warn("hint: A parameter is given as --set alpha=0.02, without spaces, and each has a --set of its own.");
+  throw error;
+}
+
 /** These save their data under any name, and leave figures to `plot`. */
 function warnOfFigureName({ of, out: help, isOutFolder }: Description, { out }: Flags): void {
+  if (/\.(e?ps|jpe?g|tiff?|gif|webp)$/i.test(String(out)))
+    warn(`note: ${printable(String(out))} will hold no figure, since one is written as .svg, .png or .pdf`);
   if (of === "theory" && help !== undefined && !isOutFolder && /\.(svg|png|pdf|html)$/i.test(String(out)))
     warn(
       `note: ${printable(String(out))} will hold data, and no figure. To get one, save as .json and run \`bhforge plot\``,
@@ -41,6 +51,7 @@ export function program(asked?: string): Command {
       "after",
       "\nExample:\n  bhforge solve edgb --set alpha=0.02\n\nExit status: 0 solved, 1 no solution, 2 bad input.",
     )
+    .configureOutput({ writeOut: print, writeErr: (text) => warn(text.replace(/\n$/, "")) })
     .exitOverride();
   const add = (name: string, description: string, example: string, load: Load): Command =>
     root
@@ -62,10 +73,9 @@ export function program(asked?: string): Command {
         await (await load()).run(...([study, theory, flags] as never[]));
       },
     }));
-    addFlags(command, optionsOf(study)).argument(
-      "<theory>",
-      "a name from `bhforge list`, or the path of a .eq file",
-    );
+    addFlags(command, optionsOf(study))
+      .exitOverride(hintAtSet)
+      .argument("<theory>", "a name from `bhforge list`, or the path of a .eq file");
     if (study.name === "sweep")
       command
         .option("--shard <i/n>", "do the i-th of n shares, from 1, as JSON for `merge`")

@@ -3,7 +3,7 @@ import * as bhforge from "../../src/index.js";
 import { STUDIES } from "../../src/studies/description/all.js";
 import { checkedOptions } from "../../src/studies/description/check-options.js";
 import { valueOfFlag, wordsOf } from "../../src/studies/description/option-text.js";
-import { folder } from "../support/command.js";
+import { COMMAND, folder } from "../support/command.js";
 import { warningsOf } from "../support/warnings.js";
 
 const { loadTheory, solve, shadow, sweep, InputError } = bhforge;
@@ -45,6 +45,27 @@ test("a flag that is given twice gets a warning, and the last holds", () => {
   );
   expect(JSON.parse(stdout).outputs.mass).toBeCloseTo(0.625, 9);
   expect(stderr).toMatch(/^warning: --tol is given more than once.*\nwarning: --set names q twice.*\n$/);
+});
+
+test.each([
+  ["--q 0.5", /hint: .*--set alpha=0.02/],
+  ["--set q 0.5", /hint: .*without spaces/],
+  ["--set q=0.5,rh=2", /Give each a --set of its own/],
+  ["--toll 1", /Did you mean --tol\?\)\n$/],
+])("%s is refused with the way to write it", (flags, hint) => {
+  expect(folder().run(`solve reissner-nordstrom ${flags}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(hint),
+  });
+});
+
+test("a picture of a format that isn't written gets a note", () => {
+  expect(folder().run("solve toy --out toy.eps").stderr).toMatch(/toy.eps will hold no figure/);
+});
+
+test("help whose reader has left is no fault", () => {
+  const { stderr } = folder().exec("sh", ["-c", `"$0" "$1" branch --help | true`, process.execPath, COMMAND]);
+  expect(stderr).toBe("");
 });
 
 test("-V is the version, except where it is a flag's value", () => {

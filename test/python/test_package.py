@@ -121,6 +121,19 @@ class Calls(unittest.TestCase):
         ]:
             self.assertRaises(bhforge.InputError, call)
 
+    def test_what_is_dropped_gets_a_warning_on_the_users_line(self):
+        hole = bhforge.solve("toy")
+        for words, action in {
+            "order is that of finite differences": lambda: bhforge.solve("toy", method="spectral", order=4),
+            "q is given both": lambda: bhforge.solve("reissner-nordstrom", q=0.1, set={"q": 0.5}),
+            "no font has": lambda: hole.plot(title="黑").save("title.png"),
+            "no figure": lambda: hole.save("hole.eps"),
+        }.items():
+            with self.assertWarnsRegex(bhforge.BhforgeWarning, words) as heard:
+                action()
+            self.assertEqual((heard.filename, len(heard.warnings)), (__file__, 1))
+        bhforge.solve("toy")  # Warnings are errors here, so none is left over.
+
     def test_a_name_that_ends_like_a_figure_gets_one(self):
         solution = bhforge.solve("toy")
         solution.save("toy.png")

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { InputError } from "../../../contract/input-error.js";
+import { hearWarnings } from "../../../contract/warnings.js";
 import { host } from "../../hosts/node/host.js";
 import { linesOf } from "../../hosts/node/lines.js";
 import { fileError, MAX_SAVED_BYTES, unlessUnusable } from "../../hosts/node/read-text.js";
@@ -32,7 +33,14 @@ const FILE_METHODS = {
   }),
 };
 
-const send = (reply: Reply): void => print(`${JSON.stringify(reply)}\n`);
+/** A client seldom shows our standard error, so a request's warnings go with its result or its error. */
+const unsent = new Set<string>();
+
+function send(reply: Reply): void {
+  const hasWarnings = unsent.size > 0 && !("progress" in reply);
+  print(`${JSON.stringify(hasWarnings ? { ...reply, warnings: [...unsent] } : reply)}\n`);
+  if (hasWarnings) unsent.clear();
+}
 
 function requestIn(line: string | undefined): unknown {
   if (line === undefined) throw tooLarge("the request", MAX_SAVED_BYTES);
@@ -57,6 +65,7 @@ function enter(folder: unknown): void {
 export async function run(): Promise<void> {
   const client = Number(process.env.BHFORGE_CLIENT);
   if (Number.isInteger(client) && client > 0) endWithClient(client);
+  hearWarnings((message) => unsent.add(message));
   const home = process.cwd();
   const methods = { ...METHODS, ...FILE_METHODS };
   const inFolder = Object.fromEntries(

@@ -67,6 +67,11 @@ function byName(
   const values = new Map<string, unknown>();
   for (const text of texts) {
     const [, left, right] = /^\s*([^=]*[^=\s])\s*=(.*)$/s.exec(text) ?? [];
+    if (right?.includes("="))
+      throw new InputError(
+        `${flag} ${printable(text)} names more than one`,
+        `Give each a ${flag} of its own.`,
+      );
     const value = left === undefined ? undefined : read(right, `${flag} ${text}`);
     if (value === undefined) throw misshapen(flag, text, example);
     const name = plainName(left);
