@@ -4,7 +4,7 @@ import { InputError, unknownName } from "../../../contract/input-error.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import { STUDIES } from "../../studies/description/all.js";
-import { checkedOptions } from "../../studies/description/check-options.js";
+import { checkedOptions, warnOfOverruled } from "../../studies/description/check-options.js";
 import type { Description } from "../../studies/description/description.js";
 import { SETTLED } from "../../studies/description/library.js";
 import { optionsFor, type Options } from "../../studies/description/options.js";
@@ -60,6 +60,7 @@ const studyMethod =
     const named = Object.fromEntries(Object.entries(request).filter(([key]) => Object.hasOwn(entries, key)));
     const { theory, spacetime, solution, restart: start } = parsed(SUBJECT, named);
     const { discretisation, ...options } = checkedOptions(described, request);
+    warnOfOverruled({ ...options, method: discretisation });
 
     const restart =
       start === undefined ? undefined : startIn("what was given", await opened(context, start), options);

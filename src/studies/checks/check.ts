@@ -4,9 +4,10 @@ import { attempt, NoSolution } from "../../core/no-solution.js";
 import { firstGrids } from "../search/first-grids.js";
 import { firstGuess } from "../search/guess.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { problemOf, type Problem, type SolveOptions } from "../search/problem.js";
+import { problemOf, type Problem } from "../search/problem.js";
 import type { Verified } from "../../core/solver/verify.js";
-import { solveAfresh } from "../search/search.js";
+import { restartOf, withInheritedParameters, type StartOptions } from "../solve/restart.js";
+import { verifiedFrom } from "../solve/solve.js";
 import type { Theory } from "../../core/theory.js";
 import { pureGaugeCheck } from "../modes/linearised/pure-gauge-check.js";
 import { seriesChecks } from "../series/checks.js";
@@ -39,14 +40,16 @@ function firstLawCheck(problem: Problem, solved: Verified): Check {
   return measured(name, firstLawLimit(problem), () => firstLawViolation(problem, solved), meaning);
 }
 
-export async function check(theory: Theory, given: SolveOptions): Promise<Check[]> {
+export async function check(theory: Theory, asked: StartOptions): Promise<Check[]> {
+  const start = { ...asked, restart: restartOf(theory, asked) };
+  const given = withInheritedParameters(theory, start);
   if (theory.kernel.given) return givenChecks(theory, given);
   // Of a theory of higher order, these checks see the part without the higher derivatives.
   const kernel = { ...theory.kernel, higherOrder: null };
   const { spin } = kernel.roles;
   const options = spin ? { ...given, set: { [spin]: SPIN_TO_CHECK, ...given.set } } : given;
   const problem = problemOf(kernel, options);
-  const solved = attempt(() => solveAfresh(new NewtonSolver(), problem));
+  const solved = attempt(() => verifiedFrom(new NewtonSolver(), problem, start, asked.points === undefined));
   const [grid] = firstGrids(problem);
   const inputs = attempt(() =>
     inputsNear(kernel, solved instanceof NoSolution ? firstGuess(problem, grid) : solved.solution),

@@ -8,7 +8,9 @@ import { problemOf, type Problem, type SolveOptions } from "../search/problem.js
 import type { Verified } from "../../core/solver/verify.js";
 import { namedOutputs } from "../../core/solver/report.js";
 import { onOwnGrid } from "../search/restart.js";
-import { solveAfresh, solveFrom } from "../search/search.js";
+import { solveFrom } from "../search/search.js";
+import { verifiedFrom } from "../solve/solve.js";
+import { attempt, NoSolution } from "../../core/no-solution.js";
 import { onSpacetime, type Theory } from "../../core/theory.js";
 import { measured, skipped, type Check } from "./outcome.js";
 
@@ -52,27 +54,29 @@ function otherMethod(options: SolveOptions, problem: Problem, solved: Verified):
 
 export async function secondSolver(
   theory: Theory,
-  options: SolveOptions,
+  options: SolveOptions & { nodes?: number },
   problem: Problem,
   solved: Verified,
 ): Promise<Check> {
   const { kernel } = problem;
-  const { reducesTo, spacetimes, roles } = kernel;
+  const { reducesTo, spacetimes } = kernel;
+  const { spin } = kernel.roles;
   if (kernel.coordinates.length === 1) return otherMethod(options, problem, solved);
-  if (!reducesTo || !roles.spin) return skipped("a second solver", "it needs a spin that can be set to zero");
+  if (!reducesTo || !spin) return skipped("a second solver", "it needs a spin that can be set to zero");
   const name = `without spin, against the ${reducesTo} solver`;
   if (!spacetimes.includes(reducesTo))
     return skipped(name, `the theory doesn't list the ${reducesTo} spacetime`);
   const still = { ...(await onSpacetime(theory, reducesTo)).kernel, higherOrder: null };
-  const set = Object.fromEntries(Object.entries(options.set ?? {}).filter(([key]) => key !== roles.spin));
-  const problems = [
-    problemOf(kernel, { ...options, set: { ...set, [roles.spin]: 0 } }),
-    problemOf(still, { ...options, set }),
-  ];
-  const compare = (): number =>
-    outputDistance(
-      [kernel, still],
-      problems.map((each) => solveAfresh(new NewtonSolver(), each)),
-    );
+  const set = Object.fromEntries(Object.entries(options.set ?? {}).filter(([key]) => key !== spin));
+  const { nodes } = options;
+  const solve = (on: Kernel, values: SolveOptions["set"]): Verified =>
+    verifiedFrom(new NewtonSolver(), problemOf(on, { ...options, set: values }), { nodes }, true);
+  const atRest = attempt(() => solve(still, set));
+  // Spin may be what gives the hole its hair.
+  if (atRest instanceof NoSolution && nodes !== undefined) return skipped(name, atRest.message);
+  const compare = (): number => {
+    if (atRest instanceof NoSolution) throw atRest;
+    return outputDistance([kernel, still], [solve(kernel, { ...set, [spin]: 0 }), atRest]);
+  };
   return measured(name, ALLOWED_DISTANCE * problem.tolerance, compare, "the two spacetimes disagree");
 }
