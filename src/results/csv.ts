@@ -15,15 +15,37 @@ const cell = (value: number | boolean | null): string =>
   value === null || Number.isNaN(value) ? "" : String(value).replace("Infinity", "inf");
 const line = (cells: (number | boolean | null)[]): string => `${cells.map(cell).join(",")}\n`;
 
+interface Entry {
+  kind: string;
+  name: string;
+  value: number | boolean | null;
+}
+
+/** Outputs that a theory has gained since the tables' first release. With several scalars, a field's name follows. */
+const LATER_OUTPUT = /^(lightRingLyapunov|quadrupole|currentOctupole|(yukawaCharge|scalarFalloff)(_.+)?)$/;
+
+/** Scripts read columns by their number, so later outputs follow the carried numbers and move none of them. */
+function entriesOf({ parameters, outputs, columns = {} }: Point): Entry[] {
+  const of = (kind: string, values: Record<string, Entry["value"]>): Entry[] =>
+    Object.entries(values).map(([name, value]) => ({ kind, name, value }));
+  const all = of("output", outputs);
+  const isLater = ({ name }: Entry): boolean => LATER_OUTPUT.test(name);
+  return [
+    ...of("parameter", parameters),
+    ...all.filter((entry) => !isLater(entry)),
+    ...of("column", columns),
+    ...all.filter(isLater),
+  ];
+}
+
 /** A name that is taken already, such as an output called `residual`, gets its kind as a prefix. */
-export function pointHeader({ parameters, outputs, columns = {} }: Point): string {
+export function pointHeader(point: Point): string {
   const last = [...DIAGNOSTICS, "notes"];
   const taken = new Set(last);
   const unique = (kind: string, name: string): string =>
     taken.has(name) ? unique(kind, `${kind}_${name}`) : (taken.add(name), name);
-  const names = Object.entries({ parameter: parameters, output: outputs, column: columns }).flatMap(
-    ([kind, values]) =>
-      Object.keys(values).map((name) => unique(kind, name.replace(/[^\p{L}\p{M}\p{N}_]/gu, "_"))),
+  const names = entriesOf(point).map(({ kind, name }) =>
+    unique(kind, name.replace(/[^\p{L}\p{M}\p{N}_]/gu, "_")),
   );
   return `${[...names, ...last].join(",")}\n`;
 }
@@ -37,8 +59,7 @@ const remark = (notes: string[]): string =>
     .replace(/^[\s=+@-]+/, "");
 
 export function pointRow(point: Point): string {
-  const { parameters, outputs, columns = {} } = point;
-  const values = [parameters, outputs, columns].flatMap((group) => Object.values(group));
+  const values = entriesOf(point).map(({ value }) => value);
   const cells = [...values, ...DIAGNOSTICS.map((name) => point[name])].map(cell);
   return `${cells.join(",")},${remark(point.converged ? point.notes : [point.reason])}\n`;
 }

@@ -59,6 +59,15 @@ test.each([
   });
 });
 
+test("the library warns if it saves JSON under the name of a figure", async () => {
+  const { path, read } = folder();
+  const solution = solve(await loadTheory("toy"));
+  expect(await warningsOf(() => bhforge.save(path("toy.png"), solution))).toEqual([
+    expect.stringMatching(/holds JSON/),
+  ]);
+  expect(JSON.parse(read("toy.png")).kind).toBe("solution");
+});
+
 test("a picture of a format that isn't written gets a note", () => {
   expect(folder().run("solve toy --out toy.eps").stderr).toMatch(/toy.eps will hold no figure/);
 });

@@ -55,7 +55,7 @@ test("a column that can't be read is empty and says why, and is picked up again 
   expect(points.map(({ columns }) => columns.phase)).toEqual(
     [0, 1, null, 16].map((x) => (x === null ? x : expect.closeTo(x, 5))),
   );
-  expect(pointTable(points).split("\n")[3]).toMatch(/,,true,.*,no phase: it is hidden; here$/);
+  expect(pointTable(points).split("\n")[3]).toMatch(/,,[^,]+,true,.*,no phase: it is hidden; here$/);
 });
 
 test("a column that can't be followed never hops", async () => {

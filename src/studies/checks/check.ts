@@ -4,7 +4,7 @@ import { attempt, NoSolution } from "../../core/no-solution.js";
 import { firstGrids } from "../search/first-grids.js";
 import { firstGuess } from "../search/guess.js";
 import { NewtonSolver } from "../../core/solver/newton-solver.js";
-import { problemOf, type Problem } from "../search/problem.js";
+import { problemOf, warnOfGridOptions, type Problem } from "../search/problem.js";
 import type { Verified } from "../../core/solver/verify.js";
 import { restartOf, withInheritedParameters, type StartOptions } from "../solve/restart.js";
 import { verifiedFrom } from "../solve/solve.js";
@@ -43,7 +43,10 @@ function firstLawCheck(problem: Problem, solved: Verified): Check {
 export async function check(theory: Theory, asked: StartOptions): Promise<Check[]> {
   const start = { ...asked, restart: restartOf(theory, asked) };
   const given = withInheritedParameters(theory, start);
-  if (theory.kernel.given) return givenChecks(theory, given);
+  if (theory.kernel.given) {
+    warnOfGridOptions(theory.kernel, asked);
+    return givenChecks(theory, given);
+  }
   // Of a theory of higher order, these checks see the part without the higher derivatives.
   const kernel = { ...theory.kernel, higherOrder: null };
   const { spin } = kernel.roles;
