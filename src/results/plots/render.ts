@@ -56,15 +56,18 @@ async function fitted(figure: Figure, sheet: Sheet): Promise<Drawn> {
   const room = sheet.width ?? Math.min(columns, figure.panels.length) * (FRAME.width + beside);
   let width = sheet.width ? Math.max(FRAME.least, room / columns - beside) : FRAME.width;
   let height = aspect * width;
+  // A wider frame may show one more number, and be too wide by it, so the last try need not be the best.
+  let fitting: Drawn | undefined;
   for (let tries = 1; ; tries++) {
     const frame = { width: Math.floor(width), height: Math.floor(height) };
     const drawing = await drawn(figure, { columns, room, ...frame });
+    if (drawing.width <= (sheet.width ?? Infinity) && drawing.height <= tallest) fitting = drawing;
     if (sheet.width)
       width = Math.min(room, Math.max(FRAME.least, frame.width + (room - drawing.width) / columns));
     const filling = frame.height + (tallest - drawing.height) / rows;
     height = Math.max(0.6 * FRAME.least, sheet.height ? filling : Math.min(filling, aspect * width));
     if (tries === MOST_TRIES || (Math.floor(width) === frame.width && Math.floor(height) === frame.height))
-      return drawing;
+      return fitting ?? drawing;
   }
 }
 
