@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { branch, loadTheory } from "../../src/index.js";
 import { offersFor, optionsOf, unsuitedTo } from "../../src/playground/workers/offers.js";
 import { slidersOf } from "../../src/playground/workers/sliders.js";
-import { forThePage } from "../../src/playground/workers/wording.js";
+import { forThePage, sentence } from "../../src/playground/workers/wording.js";
 import { ROOT } from "../support/command.js";
 
 const offered = async (name) => (await offersFor(await loadTheory(name))).map((offer) => offer.name);
@@ -31,6 +31,7 @@ test.each([
   ["kottler", { Lambda: 0 }, []],
   ["ellis-bronnikov", {}, ["modes", "image"]],
   ["ellis-bronnikov", { M: 1 }, ["modes"]],
+  ["johannsen", {}, ["greybody"]],
   ["hayward", { ell: 2 }, ["modes", "shadow", "greybody"]],
 ])("%s at %o has nothing for %o", async (name, set, unsuited) =>
   expect(unsuitedTo(await loadTheory(name), set)).toEqual(unsuited),
@@ -70,6 +71,9 @@ test("a message names the page's control, and not the command's flag", () => {
     "the tab Branches can tell; setting Hair to 0 nodes looks for hair",
   );
 });
+
+test("a sentence gets a capital, and a symbol doesn't", () =>
+  expect(["note: a hole", "l = 0 has no waves"].map(sentence)).toEqual(["A hole", "l = 0 has no waves"]));
 
 test("each study's link leads to a heading of the manual", async () => {
   for (const name of ["edgb", "hayward", "cubic-gravity"]) {

@@ -383,6 +383,12 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     expect(await count(button("Shadow"))).toBe(1);
   });
 
+  test("a test field's decay doesn't pass for the black hole's stability", async () => {
+    await open({ name: "hayward", study: "modes" });
+    expect(await status()).toContain("nothing of the black hole's own stability");
+    expect(await page.getAttribute(".status", "data-tone")).toBe("plain");
+  });
+
   test("a rotating hole's verdict is the command's, with its reason", async () => {
     await open({ name: "kerr", "set.chi": 0.1, study: "modes", "modes.parity": "axial" });
     const last = here.ok("modes kerr --set chi=0.1 --parity axial").trim().split("\n").at(-1);

@@ -6,6 +6,7 @@ import { csvOf, viewOf } from "../../results/findings.js";
 import { imageAsBytes } from "../../results/images/export-image.js";
 import { usualResolution } from "../../results/images/picture.js";
 import { figureOf } from "../../results/plots/compose.js";
+import { withoutRemark } from "../../results/plots/noise.js";
 import type { Figure } from "../../results/plots/figure.js";
 import { hasOwnFigure } from "../../results/plots/own-figures.js";
 import { serialised, type Result } from "../../results/saved/document.js";
@@ -17,7 +18,7 @@ import type { Image } from "../../studies/light/image.js";
 import type { Findings, News, Request, Verdict } from "../protocol.js";
 import { descriptionOf, optionsOf } from "./offers.js";
 import { recipesOf } from "./recipes.js";
-import { forThePage } from "./wording.js";
+import { forThePage, ofTestField, sentence } from "./wording.js";
 
 const SKY = "a and b are the coordinates on the observer's sky, and M is the mass.";
 const CAPTIONS: Partial<Record<string, string>> = {
@@ -25,9 +26,6 @@ const CAPTIONS: Partial<Record<string, string>> = {
   image: `${SKY} Ṁ is the rate of accretion.`,
   modes: "A mode goes as exp(−iωt), and grows if Im ω > 0. M is the mass, and ℓ the harmonic's degree.",
 };
-
-const sentence = (text: string): string =>
-  forThePage(text.replace(/^note: /, "")).replace(/^[a-z](?=[a-z ])/, (first) => first.toUpperCase());
 
 const orderNotes = ({ kernel: { higherOrder } }: Theory): string[] =>
   higherOrder
@@ -57,18 +55,15 @@ async function numbersOf(study: Description, result: object, theory: Theory): Pr
   };
 }
 
-/** Hair says more than the metric does, which looks much alike in every theory. */
+/** Hair says more than the metric does, which looks much alike in every theory; and a constant says least. */
 function mostTelling({ panels }: Figure, { kernel }: Theory, study: string): number {
   const wanted =
     study === "solve"
       ? kernel.fields.some(({ role }) => role.endsWith("scalar")) && /^\W*[ψφΦ]([\W_]*envelope)?\W*$/
       : study === "branch" && /charge|^\W*D\W*$/i;
-  return wanted
-    ? Math.max(
-        0,
-        panels.findIndex(({ title, y }) => wanted.test(title ?? y)),
-      )
-    : 0;
+  const varying = panels.filter(({ y }) => withoutRemark(y) === y);
+  const best = varying.find(({ title, y }) => wanted && wanted.test(title ?? y)) ?? varying[0];
+  return Math.max(0, panels.indexOf(best));
 }
 
 async function pictureOf(image: Image): Promise<Pick<Findings, "drawing" | "files">> {
@@ -128,6 +123,7 @@ export async function findingsOf(
     },
   );
   const numbers = { ...(await numbersOf(study, result, theory)), chosen };
+  if (study.name === "modes" && options.probe) numbers.verdict = ofTestField(numbers.verdict);
   tell(numbers);
 
   const isPicture = study.name === "image";

@@ -8,6 +8,7 @@ import type { Description } from "../../studies/description/description.js";
 import type { Option, Range } from "../../studies/description/options.js";
 import type { Geometry } from "../../studies/geometry/geometry.js";
 import { geometryOf } from "../../studies/geometry/of-solution.js";
+import { angularEigenvalues } from "../../studies/greybody/separation.js";
 import { innerEdgeOf } from "../../studies/light/orbits.js";
 import { solve } from "../../studies/solve/solve.js";
 import type { Control, Offer, Options, Request } from "../protocol.js";
@@ -66,8 +67,10 @@ const ENTRIES: Record<string, Entry> = {
     shown: { probe: "scalar", omega: undefined },
     needsHorizon: true,
     suits(solution) {
-      const { inner, outer } = geometryOf(solution, "a greybody factor");
-      return ["horizon", "throat"].includes(inner) && ["flat", "ds"].includes(outer);
+      const geometry = geometryOf(solution, "a greybody factor");
+      const hasTwoEnds =
+        ["horizon", "throat"].includes(geometry.inner) && ["flat", "ds"].includes(geometry.outer);
+      return hasTwoEnds && angularEigenvalues(geometry);
     },
   },
   series: { title: "Series", manual: "series", shown: { in: undefined, degree: 2 } },

@@ -1,4 +1,5 @@
 /** Messages name the command's flags. Where the page has a control for the same, they name that. */
+import type { Verdict } from "../protocol.js";
 
 const CONTROLS: [RegExp, string][] = [
   [/`bhforge branch`/g, "the tab Branches"],
@@ -16,3 +17,13 @@ const CONTROLS: [RegExp, string][] = [
 
 export const forThePage = (message: string): string =>
   CONTROLS.reduce((text, [flag, control]) => text.replace(flag, control), message);
+
+/** A symbol that opens it keeps its case. */
+export const sentence = (text: string): string =>
+  forThePage(text.replace(/^note: /, "")).replace(/^[a-z](?= ?[a-z])/, (first) => first.toUpperCase());
+
+/** A test field that dies away earns the black hole no tick. */
+export const ofTestField = ({ text, tone }: Verdict): Verdict => ({
+  text: `${text.replace(/\.$/, "")}. This says nothing of the black hole's own stability, only of a test field's.`,
+  tone: tone === "good" ? "plain" : tone,
+});
