@@ -9,7 +9,7 @@ import {
 } from "./declarations.js";
 import { definitionOf, harmonised, type Definition } from "./definitions.js";
 import { equationsIn, withDifferentials, withRenamed, type Equation } from "./equations.js";
-import { bareName, named, namesIn, number, plain, product, rewritten, spelling } from "./formula.js";
+import { bareName, named, namesIn, plain, product, rewritten, spelling } from "./formula.js";
 import type { Formula } from "./formula.js";
 import { mostlyPlus, withSphere, withUsualRadius } from "./line-element.js";
 import { lagrangianOf, withoutMeasure } from "./normalise.js";
