@@ -1,10 +1,10 @@
 /** The commands: one for each study, made from its description, and the tools. */
 import { readFileSync } from "node:fs";
 import { Command, Option, type CommanderError } from "commander";
-import { printable } from "../../contract/input-error.js";
 import { packagePath } from "../hosts/node/paths.js";
 import { STUDIES } from "../studies/description/all.js";
 import type { Description } from "../studies/description/description.js";
+import { noteIfFigureName, noteIfOtherPicture } from "./figure-name.js";
 import { addFlags, optionsOf, warnOfRepeats, type Flags } from "./options.js";
 import { print, warn } from "./terminal.js";
 import { addTools, type Load } from "./tools.js";
@@ -29,14 +29,11 @@ function hintAtSet(error: CommanderError): never {
   throw error;
 }
 
-/** These save their data under any name, and leave figures to `plot`. */
-function warnOfFigureName({ of, out: help, isOutFolder }: Description, { out }: Flags): void {
-  if (/\.(e?ps|jpe?g|tiff?|gif|webp)$/i.test(String(out)))
-    warn(`note: ${printable(String(out))} will hold no figure, since one is written as .svg, .png or .pdf`);
-  if (of === "theory" && help !== undefined && !isOutFolder && /\.(svg|png|pdf|html)$/i.test(String(out)))
-    warn(
-      `note: ${printable(String(out))} will hold data, and no figure. To get one, save as .json and run \`bhforge plot\``,
-    );
+function warnOfFigureName({ of, out: help, isOutFolder }: Description, flags: Flags): void {
+  const out = flags.out as string | undefined;
+  if (isOutFolder) return;
+  if (of === "theory" && help !== undefined) noteIfFigureName(out);
+  else if (help === undefined) noteIfOtherPicture(out);
 }
 
 /** Only the command that is `asked` for gets its flags, since making them all takes a twentieth of a solve. */

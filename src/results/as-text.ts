@@ -27,6 +27,12 @@ export async function asText(host: Host, result: Result, options: TextOptions = 
   const idle = Object.entries({ against, ...profile }).find(([, value]) => value !== undefined);
   if (idle && result.kind !== "solution")
     warn(`--${idle[0]} is for the profiles of a solution, and changes nothing here`);
+  if (
+    result.kind === "solution" &&
+    profile.angles !== undefined &&
+    result.theory.kernel.coordinates.length < 2
+  )
+    warn("--angles is for a rotating solution, and changes nothing here");
   if (result.kind === "solution")
     return profileTable(result, { ...profile, against: against && plainName(against) });
   if (result.kind === "fit") return fitAsCode(host, result, language, { isCommonJs });

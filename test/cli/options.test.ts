@@ -68,8 +68,18 @@ test("the library warns if it saves JSON under the name of a figure", async () =
   expect(JSON.parse(read("toy.png")).kind).toBe("solution");
 });
 
-test("a picture of a format that isn't written gets a note", () => {
-  expect(folder().run("solve toy --out toy.eps").stderr).toMatch(/toy.eps will hold no figure/);
+test("a file that won't hold what its name says gets a note, and so do angles without spin", () => {
+  const { run, warned } = folder();
+  run("sweep reissner-nordstrom --vary q=0:0.1:2 --shard 1/1 --out shard.json");
+  for (const line of [
+    "solve toy --out toy.eps",
+    "lens hayward --impact 8 --out a.jpg",
+    "merge shard.json --out a.png",
+  ])
+    expect(run(line).stderr).toMatch(/will hold data, and no figure/);
+  expect(warned("export toy.eps --angles 3 --out table.json").stderr).toMatch(
+    /table.json will hold CSV.*\nwarning: --angles is for a rotating solution/,
+  );
 });
 
 test("help whose reader has left is no fault", () => {

@@ -4,6 +4,7 @@ import { load } from "../../hosts/node/saved-files.js";
 import { languageOfFile, type Language } from "../../results/exports/languages.js";
 import { InputError, printable } from "../../../contract/input-error.js";
 import type { Result } from "../../results/saved/document.js";
+import { noteIfFigureName } from "../figure-name.js";
 import { optionalNumber } from "../options.js";
 import { deliver, warn } from "../terminal.js";
 
@@ -26,6 +27,10 @@ export async function run(path: string, flags: Flags): Promise<void> {
   const [to, samples, angles] = (["to", "samples", "angles"] as const).map((flag) =>
     optionalNumber(flags[flag], `--${flag}`),
   );
+  noteIfFigureName(out);
+  const [held, misleading] = result.kind === "fit" ? ["code", /\.(json|csv)$/i] : ["CSV", /\.json$/i];
+  if (out !== undefined && misleading.test(out))
+    warn(`note: ${printable(out)} will hold ${held}, whatever its name`);
   const isCommonJs = out?.endsWith(".cjs");
   deliver(out, await asText(host, result, { language, isCommonJs, against, to, samples, angles }));
 }
