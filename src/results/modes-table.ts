@@ -69,7 +69,7 @@ export function modesTable({ solution, modes }: Modes): { header: string[]; rows
 }
 
 /** Where lists end early, what else the user should know, and last the verdict. */
-export function modesRemarks({ solution, sectors, modes, notes, stable, reason }: Modes): string[] {
+export function modesRemarks({ solution, sectors, modes, notes, stable, reason, probe }: Modes): string[] {
   const remarks = sectors.flatMap((sector) => {
     const isEmpty = !modes.some(({ l, parity }) => l === sector.l && parity === sector.parity);
     const remark = sector.shortfall ?? (isEmpty ? "there is no mode" : null);
@@ -79,7 +79,7 @@ export function modesRemarks({ solution, sectors, modes, notes, stable, reason }
     stable === null
       ? `stability can't be told: ${reason}`
       : stable
-        ? "stable: no mode of these sectors grows"
+        ? `${probe ? `the test ${probe} is ` : ""}stable: no mode of these sectors grows`
         : "unstable: a mode grows";
   return [...remarks, ...[...solution.notes, ...notes].map((note) => `note: ${note}`), verdict];
 }

@@ -81,6 +81,7 @@ export async function prepareModes(
       ...verdictOnAll(named),
       modes: mass && solarMasses ? modes.map((mode) => inSeconds(mode, mass, solarMasses)) : modes,
       sectors: reports,
+      ...(options.probe && { probe: options.probe, probeMass: options.probeMass ?? 0 }),
       notes: [...new Set(all.flatMap(({ notes }) => notes)), ...ofShortWaves],
     });
   };

@@ -62,6 +62,9 @@ export interface ModesReport extends Verdict {
   notes: string[];
   /** The one in which the modes have their `series`. */
   parameter?: string;
+  /** The test field that has these modes, if they are not the theory's own. */
+  probe?: "scalar" | "vector";
+  probeMass?: number;
 }
 
 export interface Modes extends ModesReport {
@@ -72,8 +75,16 @@ export interface Modes extends ModesReport {
 }
 
 export function modesOf(solution: Solution, findings: Omit<ModesReport, "solution">): Modes {
-  const { stable, reason, modes, sectors, notes, parameter } = findings;
-  const report = { stable, reason, modes, sectors, notes, ...(parameter !== undefined && { parameter }) };
+  const { stable, reason, modes, sectors, notes, parameter, probe, probeMass } = findings;
+  const report = {
+    stable,
+    reason,
+    modes,
+    sectors,
+    notes,
+    ...(parameter !== undefined && { parameter }),
+    ...(probe && { probe, probeMass }),
+  };
   const toJSON = (): ModesReport => ({ solution: solution.toJSON(), ...report });
   const result = { kind: "modes" as const, theory: solution.theory, solution, ...report, toJSON };
   return Object.defineProperties(result, { theory: { enumerable: false }, toJSON: { enumerable: false } });

@@ -84,6 +84,8 @@ export const modes = study({
     ],
     sectors: [{ ...SECTOR, ...VERDICT, "shortfall?": "text", "counted?": COUNTS }],
     "parameter?": "text",
+    "probe?": "scalar|vector",
+    "probeMass?": "number",
   },
   columns: {
     mode: { example: "l=2,parity=polar", load: async () => (await import("./columns.js")).modeColumns },

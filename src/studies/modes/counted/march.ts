@@ -38,6 +38,13 @@ interface Step extends Family {
   beyond: Jets[];
 }
 
+interface Start {
+  edge: number;
+  step: Step;
+  /** The share of the solutions that its error will have in the middle. */
+  error: number;
+}
+
 /** What one element tells the next. */
 interface Course {
   width: number;
@@ -62,6 +69,8 @@ const NARROWEST = 2 ** -12;
 const LOUDEST_NOISE = 3e-9;
 /** How much further towards its end a start may move. Beyond that the distance from the end is lost in rounding. */
 const FURTHEST = 18;
+/** A start with a larger error has not found the wave at all. */
+const ROUGHEST_START = 1e-4;
 /** The logarithm of what a family may fall by over one element. */
 const MOST_FALL = 2;
 /** A rate that changes faster is at a turning point, or beside a node. One that changes more slowly is constant. */
@@ -146,7 +155,7 @@ export class Marcher {
     // An element that reaches the end has them further out than its edge, unless a factor is divided out.
     const inside = first.from === undefined && !first.rate ? (first.isRegular ? 3 : 2) : 0;
     const leastMove = Math.max(0, Math.max(least, first.beyond ?? 0) - innermost - inside);
-    const { edge: outermost, step } = this.start(omega, resolution, first, later, leastMove);
+    const { edge: outermost, step } = this.start(omega, resolution, [first, ...later], leastMove);
     const beyond = (i: number): Family => normalised(step.beyond[i].jets, step.beyond[i].changes, complex(0));
     const moved = outermost - (first.from ?? 0);
 
@@ -187,39 +196,50 @@ export class Marcher {
     ).error;
   }
 
-  /** The nearest start to the middle that is resolved, or else the best. The `later` ones move with it. */
+  /** The nearest start to the middle that is good enough, or else the best. The `later` ones move with it. */
   private start(
     omega: Complex,
     resolution: Resolution,
-    waves: Waves,
-    later: Waves[],
+    [first, ...later]: Waves[],
     leastMove: number,
-  ): { edge: number; step: Step } {
-    const { from = 0, waveZone = 0 } = waves;
-    const key = `${resolution.level} ${Math.round(Math.log(modulus(omega)))}`;
-    const at = (edge: number): { edge: number; step: Step } => {
-      const [step, ...others] = [waves, ...later].map((own) =>
-        this.startAt(omega, resolution, own, edge - from + (own.from ?? 0)),
-      );
-      return { edge, step: { ...step, error: Math.max(step.error, ...others.map(({ error }) => error)) } };
+  ): Start {
+    const { from = 0, waveZone = 0 } = first;
+    const stopsShort = first.from !== undefined;
+    const tail = stopsShort ? (resolution.startTail ?? resolution.tail) : resolution.tail;
+    const at = (edge: number): Start => {
+      const starts = [first, ...later].map((waves) => {
+        const own = edge - from + (waves.from ?? 0);
+        const step = this.startAt(omega, resolution, waves, own);
+        // What it has of the incoming wave shrinks or grows on the way in.
+        const share = Math.exp(-(waves.dominance?.(own) ?? 0));
+        return {
+          edge,
+          step,
+          error: stopsShort && !(step.error < ROUGHEST_START) ? Infinity : step.error * share,
+        };
+      });
+      return { ...starts[0], error: Math.max(...starts.map(({ error }) => error)) };
     };
+    const key = `${resolution.level} ${tail} ${Math.round(Math.log(modulus(omega)))}`;
     const known = this.starts.get(key) ?? { move: 0, error: 0 };
     const { best } = refineUntil(at(from + Math.max(leastMove, known.move)), {
-      missOf: ({ step }) => step.error / Math.max(resolution.tail, Math.min(LOUDEST_NOISE, 10 * known.error)),
-      finer({ edge }, { idle, best: { step } }) {
+      missOf: ({ error }) => error / Math.max(tail, Math.min(LOUDEST_NOISE, 10 * known.error)),
+      finer({ edge }, { idle, best: { error } }) {
         if (idle > 0 && edge < waveZone) return at(waveZone);
-        const isNoise = idle > 0 && step.error < LOUDEST_NOISE && edge > waveZone;
-        return isNoise || edge >= from + FURTHEST ? undefined : at(edge + 1);
+        const isNoUse =
+          idle > 0 && (stopsShort ? error < Infinity : error < LOUDEST_NOISE && edge > waveZone);
+        return isNoUse || edge >= from + FURTHEST ? undefined : at(edge + 1);
       },
     });
-    if (!(best.step.error < Math.max(LOUDEST_NOISE, resolution.tail)))
+    if (!(best.error < (stopsShort ? Infinity : Math.max(LOUDEST_NOISE, tail))))
       throw new NoSolution(
         "unresolved",
         `no smooth solution leaves through the ${this.side < 0 ? "inner" : "outer"} end`,
       );
-    const error = best.step.error > resolution.tail ? best.step.error : 0;
-    if (best.edge > from + Math.max(leastMove, known.move) || error > known.error)
-      this.starts.set(key, { move: best.edge > from + leastMove ? best.edge - from : known.move, error });
+    // How far a start that stops short must move depends on more than the size of ω.
+    const error = best.error > tail ? best.error : 0;
+    if (!stopsShort && (best.edge > Math.max(leastMove, known.move) || error > known.error))
+      this.starts.set(key, { move: best.edge > leastMove ? best.edge : known.move, error });
     return best;
   }
 

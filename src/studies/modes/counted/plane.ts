@@ -26,9 +26,11 @@ const [MIDDLE_ANGLE, LAST_ANGLE] = [0.95, 2];
 /** The rows keep to Re ω > |Im ω| / 32 at most, since the negative imaginary axis is a branch cut, and has the horizon's poles. */
 const LEAST_SLOPE = 1 / 32;
 /** By this angle a wave may be damped more steeply than the path is turned, and still be told from the incoming one. */
-const MOST_SHORTFALL = 0.3;
-/** Only near ω = 0, above those poles, do cells run on over the cut to this angle, if the path is turned by the other. */
-const [BEYOND_CUT, LEAST_TURN] = [-1.8, 0.6];
+export const MOST_SHORTFALL = 0.3;
+/** Only near ω = 0, above those poles, do cells run on over the cut to this angle, where slow modes lie. */
+const BEYOND_CUT = -1.8;
+/** A wave that is damped more steeply than its path turns is found there only well within ring 0, on a turn of at least this. */
+const LEAST_TURN = 0.6;
 /** The lists keep this share of a mass away from it, and with a mass the rings begin at this angle above the real axis. */
 export const MASS_MARGIN = 0.02;
 /** Ring 0 ends at this share of the least mass at most, clear of its branch point. */
@@ -37,7 +39,6 @@ const BELOW_MASS = 1 / 4;
 /** The least Re ω / |Im ω| that is covered on a path that turns by this angle. */
 export const leastSlopeOf = (turn: number): number =>
   Math.max(LEAST_SLOPE, 1 / Math.tan(turn + MOST_SHORTFALL));
-const lastAngleOf = (turn: number): number => (turn < LEAST_TURN ? -turn - MOST_SHORTFALL : BEYOND_CUT);
 
 const polar = (radius: number, angle: number): Complex =>
   complex(radius * Math.cos(angle), radius * Math.sin(angle));
@@ -79,7 +80,7 @@ export class Plane {
   /** The damped part of a ring within the apex. */
   dampedRing(inner: number, outer: number, turn: number): Cell {
     const [a, b] = [inner, outer].map((radius) => [
-      polar(radius, lastAngleOf(turn)),
+      polar(radius, this.lastAngleAt(outer, turn)),
       this.edgeAt(radius, true),
     ]);
     return [a[0], b[0], b[1], a[1]];
@@ -99,7 +100,7 @@ export class Plane {
     const [from, to] = [open > 0 && top === 0 ? this.radius(-1) : 0, masses[open] ?? this.reachOf(bottom)];
     const rings = Array.from({ length: this.lastRing + 5 }, (_, k) => this.radius(k));
     const margins = masses.flatMap((mass) => [1 - MASS_MARGIN, 1 + MASS_MARGIN].map((share) => share * mass));
-    const inner = [...rings, ...(top === 0 ? margins : [])].filter((x) => x > from && x < to);
+    const inner = [...rings, ...masses, ...(top === 0 ? margins : [])].filter((x) => x > from && x < to);
     const xs = [...new Set([from, ...inner, to])].sort((a, b) => a - b);
     const slope = leastSlopeOf(turn);
     const below = (x: number, depth: number): Complex => complex(Math.max(x, slope * depth), -depth);
@@ -141,8 +142,13 @@ export class Plane {
     );
   }
 
+  private lastAngleAt(radius: number, turn: number): number {
+    const isReached = turn > Math.PI / 2 - MOST_SHORTFALL || (turn > LEAST_TURN && radius < this.apex);
+    return isReached ? BEYOND_CUT : -turn - MOST_SHORTFALL;
+  }
+
   private chordAt(turn: number): Complex {
-    const [a, b] = [polar(this.apex, lastAngleOf(turn)), this.edgeAt(this.apex, true)];
+    const [a, b] = [polar(this.apex, this.lastAngleAt(this.apex, turn)), this.edgeAt(this.apex, true)];
     const [p, q] = [a, b].map(({ re, im }) => re + leastSlopeOf(turn) * im);
     return complex((a.re * q - b.re * p) / (q - p), (a.im * q - b.im * p) / (q - p));
   }

@@ -41,6 +41,8 @@ export interface Waves {
   beyond?: number;
   /** Where to look for such smooth solutions, if they aren't found near the middle. */
   waveZone?: number;
+  /** The logarithm of what they gain on the incoming waves between this |σ| and the middle. */
+  dominance?(sigma: number): number;
   rate?(sigma: number): Rate;
 }
 
@@ -60,6 +62,8 @@ export interface Resolution {
   size: number;
   /** The share of a solution that the last of them may have. */
   tail: number;
+  /** The same for a start that stops short of its end, if a count needs less of that. */
+  startTail?: number;
 }
 
 /** The first is for counting. The others confirm and refine, or count where it is not enough. */

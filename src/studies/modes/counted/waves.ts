@@ -108,6 +108,11 @@ export function outgoingWaves(end: FlatEnd, omega: Complex, open: number, isToge
   const furthest = Math.max(...all.map(({ from }) => from));
   return all.map((waves) => {
     const unresolved = Math.ceil(Math.log(UNRESOLVED / (modulus(waves.far) * radius)));
-    return { ...waves, from: Math.max(waves.from, isTogether ? furthest : Math.min(furthest, unresolved)) };
+    const dominance = (sigma: number): number => 2 * multiply(waves.far, end.geometryAt(sigma)[2][0]).im;
+    return {
+      ...waves,
+      dominance,
+      from: Math.max(waves.from, isTogether ? furthest : Math.min(furthest, unresolved)),
+    };
   });
 }

@@ -13,7 +13,7 @@ import {
 } from "../../../../contract/complex.js";
 import { NoSolution } from "../../../core/no-solution.js";
 import { Chart, edgesOf, type Jost, type Reading, type Sample } from "./jost.js";
-import type { Resolution } from "./radial-problem.js";
+import { RESOLUTIONS, type Resolution } from "./radial-problem.js";
 import { midway, windingOf, type Winding } from "./winding.js";
 
 /** A convex quadrilateral, anticlockwise. */
@@ -108,12 +108,15 @@ export function convergeOn(
 }
 
 export class ZeroFinder {
+  private readonly resolution: Resolution;
   private readonly samples = new Map<string, Sample>();
 
   constructor(
     private readonly jost: Jost,
-    private readonly resolution: Resolution,
-  ) {}
+    resolution: Resolution,
+  ) {
+    this.resolution = { ...resolution, startTail: RESOLUTIONS[Math.max(0, resolution.level - 1)].tail };
+  }
 
   /** Neighbours on a boundary get different resolutions as a rule, so that every count is also a test of them. */
   sampleAt(omega: Complex, edges = [0, 0]): Sample {

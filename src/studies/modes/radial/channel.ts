@@ -58,12 +58,17 @@ export abstract class Channel {
     if ((this.workLeft -= operations) < 0) throw new NoSolution("singular", "the count takes too long");
   };
 
+  /** Whether it has waves of several masses, counting 0. */
+  get isMixed(): boolean {
+    return this.scales.masses.length + Number(this.hasMasslessWaves) > 1;
+  }
+
   /** The same one each time, with all the elements that it has made. */
   counter(view: View): Counter {
     const { turn, open, origin } = view;
     const key = [turn.angle, turn.delay, open, origin?.re].join();
     // On a turned path waves of two masses part by many orders, and the coarsest level doesn't hold their constraints.
-    const level = turn !== NO_TURN && this.scales.masses.length + Number(this.hasMasslessWaves) > 1 ? 1 : 0;
+    const level = turn !== NO_TURN && this.isMixed ? 1 : 0;
     const counter =
       this.counters.get(key) ?? new Counter(new Jost(this.problemOn(view), this.meter, origin), level);
     this.counters.set(key, counter);

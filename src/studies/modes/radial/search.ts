@@ -4,7 +4,6 @@ import { MASS_MARGIN } from "../counted/plane.js";
 import { merged } from "../counted/sources.js";
 import type { Findings, Found, Request } from "../finder.js";
 import type { Sector, Verdict } from "../result.js";
-import type { Channel } from "./channel.js";
 import { foundOf, isConfirmed, type Track } from "./follow.js";
 import { Spectrum, type Root } from "./spectrum.js";
 
@@ -33,11 +32,11 @@ function verdictOn(spectra: (Spectrum | NoSolution)[]): Verdict & { growing: num
     : { stable: reason ? null : true, reason, growing: reason ? null : 0 };
 }
 
-function massiveNotes({ massive }: Channel, bound: boolean): string[] {
+function massiveNotes({ channel: { massive }, lacksSlowRinging }: Spectrum, bound: boolean): string[] {
   return massive.map(({ field }) =>
     bound
       ? `${field} is massive, and these are its bound states`
-      : `${field} is massive, and the lists leave out its bound states (see --bound), and what lies within ${100 * MASS_MARGIN}% of its mass`,
+      : `${field} is massive, and the lists leave out its bound states (see --bound), ${lacksSlowRinging ? "its own modes with Re ω below its mass, " : ""}and what lies within ${100 * MASS_MARGIN}% of its mass`,
   );
 }
 
@@ -120,7 +119,7 @@ export function searchSpectra(
     leastSlope: Math.max(...counted.map(({ leastSlope }) => leastSlope)),
     downTo: bound || count === 0 ? 0 : -reach / size,
   };
-  const notes = count > 0 ? counted.flatMap(({ channel }) => massiveNotes(channel, bound)) : [];
+  const notes = count > 0 ? counted.flatMap((spectrum) => massiveNotes(spectrum, bound)) : [];
   if (region.leastSlope > NOTED_SLOPE)
     notes.push(
       `the lists have only the modes with Re ω > ${brief(region.leastSlope, 2)} |Im ω|, since the radius can't be turned further`,

@@ -2,7 +2,7 @@
 import { add, complex, distance, modulus, type Complex } from "../../../../contract/complex.js";
 import type { Counter, Refined, Zero } from "../counted/counter.js";
 import { countRings, type Rings } from "../counted/growing.js";
-import { boundCell, leastSlopeOf, Plane } from "../counted/plane.js";
+import { boundCell, leastSlopeOf, MOST_SHORTFALL, Plane } from "../counted/plane.js";
 import { Source, type Batches } from "../counted/sources.js";
 import { RESOLUTIONS } from "../counted/radial-problem.js";
 import type { Cell } from "../counted/zeros.js";
@@ -62,6 +62,8 @@ export class Spectrum {
   readonly bound: Source<Root>[];
   /** The damped ones are counted where Re ω exceeds this times |Im ω|. */
   leastSlope = 0;
+  /** True if the modes that a massive field leads are counted only above its mass. */
+  lacksSlowRinging = false;
 
   constructor(readonly channel: Channel) {
     const view = { turn: NO_TURN, open: 0 };
@@ -79,8 +81,15 @@ export class Spectrum {
   private *rows(open: number): Batches<Root> {
     const { channel, plane } = this;
     const view = soundView(channel, open);
-    const angle = channel.isFlat ? view.turn.angle : Math.PI / 2;
+    // Waves of several masses start far out, where any damping beyond the turn magnifies the background's noise.
+    const isFragile = channel.isMixed && view.turn.angle < Math.PI / 2 && channel.roughnessOn(view.turn) > 0;
+    const angle = channel.isFlat
+      ? Math.max(0, view.turn.angle - (isFragile ? MOST_SHORTFALL : 0))
+      : Math.PI / 2;
     this.leastSlope = Math.max(this.leastSlope, leastSlopeOf(angle));
+    // Below its mass a field rings with a wave number that is all but imaginary, and only a steep turn parts it from others.
+    const least = channel.isMixed && open > 0 && angle < Math.PI / 2 ? channel.scales.masses[open - 1] : 0;
+    this.lacksSlowRinging ||= least > 0;
     // A mode belongs to the sheet on which it rings and lighter fields radiate, and heavier ones do only if they can.
     const belongs = (root: Root): boolean => {
       if (channel.scales.masses.length === 0) return true;
@@ -97,7 +106,8 @@ export class Spectrum {
       );
     for (const [i, bottom] of ROW_BOTTOMS.entries()) {
       const [from, reach] = [ROW_BOTTOMS[i - 1] ?? 0, bottom].map((rows) => rows * plane.rowHeight);
-      const inRow = plane.row(from, reach, open, angle).flatMap((cell) => this.rootsIn(cell, view));
+      const cells = plane.row(from, reach, open, angle).filter((cell) => cell.some(({ re }) => re > least));
+      const inRow = cells.flatMap((cell) => this.rootsIn(cell, view));
       const roots = [...(i === 0 ? within : []), ...inRow];
       yield { items: roots.filter(isOwnImage).filter(belongs), reach };
     }

@@ -15,10 +15,10 @@ const TURNS: Turn[] = [
   { angle: 1, delay: 30 },
   { angle: 0.3, delay: 2.5 },
 ];
-/** A field that is bound decays only on the paths that turn by less than this. */
+/** A field that is bound decays only on the paths that turn by less than this, and so does massive hair, which mixes waves. */
 const STEEPEST_BOUND = 1.1;
 /** A turn may make the background's last coefficients this large, or so many times those on the real axis. */
-const [FINE_BACKGROUND, MOST_ROUGHENING] = [1e-9, 30];
+const [FINE_BACKGROUND, MOST_ROUGHENING] = [1e-7, 30];
 /** Solutions that came by two paths must agree to this angle, or else a singularity lies between the paths. */
 const SAME_SOLUTIONS = 1e-6;
 
@@ -42,7 +42,8 @@ export function soundView(channel: Channel, open: number): View {
   const real = familiesOn(channel, { turn: NO_TURN, open });
   const roughest = Math.max(FINE_BACKGROUND, MOST_ROUGHENING * channel.roughnessOn(NO_TURN));
   const isSound = (turn: Turn): boolean =>
-    (open === channel.scales.masses.length || turn.angle < STEEPEST_BOUND) &&
+    (turn.angle < STEEPEST_BOUND ||
+      (open === channel.scales.masses.length && (!channel.isMixed || turn.angle > Math.PI / 2))) &&
     channel.roughnessOn(turn) <= roughest &&
     familiesOn(channel, { turn, open }).every(
       (frame, end) => angleBetween(frame, real[end]) < SAME_SOLUTIONS,

@@ -88,8 +88,6 @@ export function backgroundAt(place: Place, series: Series): BackgroundPoint {
 }
 
 export class Continuation {
-  /** How far the fields on the horizon, which every path shares, are from those of the real solution. */
-  drift = 0;
   private last: Series | undefined;
   /** Each field on the horizon, and at infinity. */
   private readonly ends: number[][];
@@ -108,7 +106,7 @@ export class Continuation {
   within(tail: number): Series {
     const most = MOST_UNKNOWNS / this.ends.length;
     const first = this.last ?? (this.guess && this.newton(this.path, this.guess)) ?? this.anew(tail, most);
-    const { best } = refineUntil(first, {
+    const { best: finest } = refineUntil(first, {
       missOf: (series) => tailOf(series) / Math.max(tail, ROUNDING),
       finer: (series) => {
         const size = Math.ceil(GROWTH * sizeOf(series));
@@ -116,11 +114,14 @@ export class Continuation {
       },
       mostIdle: 0,
     });
+    // A series that can't be bettered is solved anew at another size, so that its error shows between two levels.
+    const isStuck = finest === this.last && tailOf(finest) > Math.max(tail, 100 * ROUNDING);
+    const best = (isStuck && this.newton(this.path, resized(finest, sizeOf(finest) - 3))) || finest;
     const horizon = weightsAt(0, sizeOf(best));
-    this.drift = largest(
+    const drift = largest(
       best.map((own, field) => distance(sumOf(horizon, 0, own), complex(this.ends[field][0]))),
     );
-    if (!(Math.max(this.drift, tailOf(best)) < Math.max(MOST_DRIFT, tail))) throw this.failure();
+    if (!(Math.max(drift, tailOf(best)) < Math.max(MOST_DRIFT, tail))) throw this.failure();
     return (this.last = best);
   }
 
