@@ -2,13 +2,14 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import noImportCircles from "./scripts/no-import-circles.js";
 
 /** The wings of src/, from the bottom up. Each may import only those on earlier lines. */
 const WINGS = [["machine"], ["core"], ["studies"], ["results"], ["hosts"], ["paper"], ["cli", "playground"]];
 /** What the passes use, likewise. None of it may import a pass. */
 const TOOLS = [["algebra"], ["syntax"], ["tensor"], ["print"], ["passes"]];
 /** The only ways from the runtime to the generator, which loads lazily. */
-const DOORS = ["src/core/host.ts", "src/hosts/node/host.ts", "src/hosts/browser/host.ts"];
+const DOORS = ["src/core/theory.ts", "src/hosts/node/host.ts", "src/hosts/browser/host.ts"];
 const RUNS_IN_A_BROWSER = [
   "contract",
   "codegen",
@@ -56,7 +57,11 @@ export default defineConfig(
   { files: ["test/playground/**", "bench/playground.ts"], languageOptions: { globals: globals.browser } },
   {
     files: ["{contract,codegen,src}/**/*.ts"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { bhforge: { rules: { "no-import-circles": noImportCircles } } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "bhforge/no-import-circles": "error",
+    },
   },
   {
     files: RUNS_IN_A_BROWSER.map((folder) => `${folder}/**`),

@@ -9,7 +9,9 @@ const [FEW, MANY] = [11, 61];
 
 function modesCached(): void {
   timeCommands("modes", 3, [
-    ["EdGB, l = 2, both parities", RINGDOWN, "2 s, 300 MB"],
+    ["EdGB, l = 2, both parities", RINGDOWN, "60 ×, 300 MB"],
+    ["EdGB, stability for every l", "stability edgb", "300 ×, 300 MB"],
+    ["a test scalar on Hayward's metric", "modes hayward --probe scalar", "60 ×, 300 MB"],
     ["Schwarzschild, l = 2, both parities", "modes schwarzschild --l 2", ""],
   ]);
 }

@@ -2,7 +2,7 @@
 import { plainName } from "../../contract/greek.js";
 import { InputError } from "../../contract/input-error.js";
 import { warn } from "../../contract/warnings.js";
-import type { Host } from "../core/host.js";
+import type { Host } from "../core/theory.js";
 import { studyOf } from "../studies/description/all.js";
 import type { Description } from "../studies/description/description.js";
 import { profileTable, type ProfileOptions } from "./csv.js";

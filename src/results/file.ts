@@ -1,4 +1,4 @@
-import type { Host } from "../core/host.js";
+import type { Host } from "../core/theory.js";
 import { asText } from "./as-text.js";
 import type { Format } from "./plots/plot.js";
 import type { PrintOptions } from "./plots/print.js";

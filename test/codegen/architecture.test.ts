@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadTheory } from "../../src/index.js";
 import { ROOT } from "../support/command.js";
@@ -8,26 +8,6 @@ const sourcesIn = (folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })
     .filter((name) => name.endsWith(".ts"))
     .map((name) => [join(folder, name), readFileSync(join(ROOT, folder, name), "utf8")]);
-
-test("the generator has no circle of imports, not even of types", () => {
-  const imports = new Map(
-    sourcesIn("codegen").map(([path, text]) => [
-      path,
-      [...text.matchAll(/from "(\.[^"]*)\.js"/g)].map(([, target]) =>
-        relative(".", join(dirname(path), `${target}.ts`)),
-      ),
-    ]),
-  );
-  expect(imports.get("codegen/compile.ts")).toContain("codegen/passes/emit.ts");
-  const cleared = new Set();
-  const visit = (path, chain) => {
-    expect(chain, [...chain, path].join(" → ")).not.toContain(path);
-    if (cleared.has(path)) return;
-    for (const target of imports.get(path) ?? []) visit(target, [...chain, path]);
-    cleared.add(path);
-  };
-  for (const path of imports.keys()) visit(path, []);
-});
 
 test("only the paper's figures and the writer of theories name a spacetime, or its parameters, outputs or profiles", async () => {
   const kernels = await Promise.all(

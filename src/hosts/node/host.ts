@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { sep } from "node:path";
-import type { Threads } from "../../core/host.js";
+import type { Threads } from "../../core/theory.js";
 import { hostOn } from "../portable/host.js";
 import type { PackageFiles } from "../portable/platform.js";
 import { normalised } from "../portable/text.js";

@@ -1,10 +1,9 @@
 /** Loads theories on any platform: a kernel is shipped, or cached, or else generated now. */
 import type { Kernel } from "../../../contract/kernel.js";
 import { digestOf } from "../../core/digest.js";
-import type { Derived, Deriver, Host, Job } from "../../core/host.js";
 import { link } from "../../machine/kernel.js";
 import { provideWasm } from "../../machine/wasm.js";
-import type { Theory, TheoryText } from "../../core/theory.js";
+import type { Derived, Deriver, Host, Job, Theory, TheoryText } from "../../core/theory.js";
 import { asJson } from "./json.js";
 import { originOfText, type Origin } from "./origin.js";
 import type { Platform } from "./platform.js";

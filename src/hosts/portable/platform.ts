@@ -1,6 +1,6 @@
 /** What differs between Node and a browser. `hostOn` builds everything else on it. */
 import type { Kernel } from "../../../contract/kernel.js";
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 
 /** The package's own texts, by paths such as equations/edgb.eq and templates/page.hbs. */
 export interface PackageFiles {

@@ -1,6 +1,5 @@
 import type { ObjectEntries } from "valibot";
-import type { Host } from "../../core/host.js";
-import type { Theory } from "../../core/theory.js";
+import type { Host, Theory } from "../../core/theory.js";
 import { ofKind, parseSaved, serialised, type Result } from "../../results/saved/document.js";
 import { parsed, type Parsed } from "./requests.js";
 

@@ -24,6 +24,6 @@ export const sentence = (text: string): string =>
 
 /** A test field that dies away earns the black hole no tick. */
 export const ofTestField = ({ text, tone }: Verdict): Verdict => ({
-  text: `${text.replace(/\.$/, "")}. This says nothing of the black hole's own stability, only of a test field's.`,
+  text: `${text.replace(/\.$/, "")}. This says nothing of the black hole's own stability.`,
   tone: tone === "good" ? "plain" : tone,
 });

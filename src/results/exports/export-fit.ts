@@ -2,7 +2,7 @@
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import { fill } from "../../../contract/template.js";
 import { digestOf } from "../../core/digest.js";
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 import { brief } from "../../core/no-solution.js";
 import type { Fit } from "../../studies/fits/fit.js";
 import { byRadiusAndAngle } from "../../studies/fits/model.js";

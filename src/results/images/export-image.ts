@@ -1,6 +1,6 @@
 /** An image as the bytes of a file. */
 import { unknownName } from "../../../contract/input-error.js";
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 import type { Image } from "../../studies/light/image.js";
 import { converted } from "../plots/files.js";
 import { sheetOf, type PrintOptions } from "../plots/print.js";

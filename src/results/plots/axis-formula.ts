@@ -1,7 +1,7 @@
 /** What stands along an axis: a name, or a formula in the names that a result has. */
 import { InputError, printable, suggestion } from "../../../contract/input-error.js";
 import { plainName } from "../../../contract/greek.js";
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 import { labelOf, symbolOf } from "./labels.js";
 import { italic, raised } from "./rich-text.js";
 

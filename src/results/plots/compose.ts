@@ -1,7 +1,7 @@
 /** One figure from one result or several. */
 import { plainName } from "../../../contract/greek.js";
 import { InputError, printable } from "../../../contract/input-error.js";
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 import { lengthUnit, namedUnits } from "../../core/kernel/units.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { studyOf } from "../../studies/description/all.js";

@@ -1,5 +1,5 @@
 /** One of our SVGs in the formats that journals take. */
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 import { warn } from "../../../contract/warnings.js";
 import { pdfOf } from "./pdf.js";
 import { pngOf } from "./png.js";

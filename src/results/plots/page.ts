@@ -1,6 +1,6 @@
 /** Self-contained HTML pages. The template escapes all text; only what Vega and Temml have drawn goes in as markup. */
 import { fill } from "../../../contract/template.js";
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 import type { Table as AnyTable } from "../../studies/description/description.js";
 
 export type Table = Required<AnyTable>;

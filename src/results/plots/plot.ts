@@ -1,6 +1,6 @@
 /** Draws results, in the format that is asked for. */
 import { InputError, unknownName } from "../../../contract/input-error.js";
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 import { warn } from "../../../contract/warnings.js";
 import { CODECS, type Result } from "../saved/table.js";
 import { figureOf, type PlotOptions, type Plotted } from "./compose.js";

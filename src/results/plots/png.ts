@@ -1,6 +1,6 @@
 /** A PNG of one of our SVGs, which says at what size it is to be printed. */
 import { InputError } from "../../../contract/input-error.js";
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 import { pageOfSvg, PIXELS_PER } from "./print.js";
 import { attributesIn, type Run, type Typesetter } from "./typeset.js";
 

@@ -1,6 +1,5 @@
 /** The HTML report of saved results: their figure, their numbers, and the equations that they solve. */
-import type { Host } from "../../core/host.js";
-import type { TheoryText } from "../../core/theory.js";
+import type { Host, TheoryText } from "../../core/theory.js";
 import { studyOf } from "../../studies/description/all.js";
 import type { Found } from "../../studies/description/description.js";
 import { viewOf } from "../findings.js";

@@ -1,6 +1,5 @@
 /** A theory's derived equations in LaTeX, cut to what a page can hold. */
-import type { Host } from "../../core/host.js";
-import type { TheoryText } from "../../core/theory.js";
+import type { Host, TheoryText } from "../../core/theory.js";
 
 type Section = ReturnType<Awaited<ReturnType<Host["generator"]>>["describe"]>[number];
 

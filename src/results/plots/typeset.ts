@@ -1,7 +1,7 @@
 /** Sets the text of our SVGs in fonts that come with bhforge, so that a PNG and a PDF look the same on every machine. */
 import type { create as openFont, Font } from "fontkit";
 import { InputError } from "../../../contract/input-error.js";
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 
 export type Attributes = Partial<Record<string, string>>;
 

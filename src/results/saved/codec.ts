@@ -1,9 +1,8 @@
 /** What a kind of result says of itself, to be saved. Each is a file in kinds/, with a line in table.ts. */
 import type { ObjectEntries } from "valibot";
-import type { Host } from "../../core/host.js";
 import type { SolutionData } from "../../core/solution-data.js";
 import type { Solution } from "../../core/solver/solution.js";
-import type { Theory, TheoryText } from "../../core/theory.js";
+import type { Host, Theory, TheoryText } from "../../core/theory.js";
 
 export interface Opening {
   host: Host;

@@ -1,8 +1,7 @@
 /** Saved results: versioned JSON with the theory's source in it, and a checksum. */
 import { InputError, printable } from "../../../contract/input-error.js";
-import type { Host } from "../../core/host.js";
 import { solutionFrom } from "../../core/solution-data.js";
-import type { Theory, TheoryText } from "../../core/theory.js";
+import type { Host, Theory, TheoryText } from "../../core/theory.js";
 import { checksumOf } from "./checksum.js";
 import type { Codec, Opening } from "./codec.js";
 import { CODECS, type Result } from "./table.js";

@@ -2,9 +2,8 @@
  * What a study says of itself. The command and its --help, the library's function, `serve`, Python, --carry, saving
  * and the page's controls are all made from this. A description is light, and loads its work only when it runs.
  */
-import type { Host } from "../../core/host.js";
 import type { Solution } from "../../core/solver/solution.js";
-import type { Theory } from "../../core/theory.js";
+import type { Host, Theory } from "../../core/theory.js";
 import type { Carrier } from "../columns/columns.js";
 import type { StartOptions } from "../solve/restart.js";
 import type { Journal } from "./journal.js";

@@ -1,4 +1,4 @@
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 import type { Solution } from "../../core/solver/solution.js";
 import { roughly, supportedDigits } from "../../results/digits.js";
 import { fitAsCode, type Language } from "../../results/exports/export-fit.js";

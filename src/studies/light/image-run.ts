@@ -1,5 +1,5 @@
 import { InputError, printable } from "../../../contract/input-error.js";
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 import { brief } from "../../core/no-solution.js";
 import { roughly } from "../../results/digits.js";
 import { imageAsBytes, type ImageFormat } from "../../results/images/export-image.js";

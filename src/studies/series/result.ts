@@ -3,40 +3,13 @@ import { plainName } from "../../../contract/greek.js";
 import { InputError, unknownName } from "../../../contract/input-error.js";
 import { warnOfUnknown } from "../../../contract/warnings.js";
 import { EQUATOR } from "../../../contract/kernel.js";
-import type { SeriesKernel, SeriesRequest } from "../../../contract/series.js";
 import { profileNames, Profiles } from "../../core/kernel/profiles.js";
 import type { Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import { SeriesEvaluator } from "./evaluator.js";
-import { derivativeSeries, type Expansion } from "./expansion.js";
+import { derivativeSeries } from "./expansion.js";
+import type { SeriesReport, Workings } from "./report.js";
 import { summed } from "./sum.js";
-
-/** Coefficients from the power 0 up; null for what has no series. */
-type Coefficients = Record<string, number[] | null>;
-
-export interface SeriesReport {
-  parameter: string;
-  /** Their values where the parameter of the series is zero. */
-  parameters: Record<string, number>;
-  /** Of every output. */
-  series: Coefficients;
-  /** For each order, bounds |error| / max(1, |value|) for the fields and every output, in units of the hole's size. */
-  errorEstimates: number[];
-  /** Of the parameters that fixed outputs have freed. */
-  freed: Coefficients;
-  /** The outputs that are fixed at every order, with their values. */
-  fixed: Record<string, number>;
-  /** The absolute error of each coefficient in `series` and `freed`. */
-  errors: Coefficients;
-  /** For each order, how far the constraints fail. */
-  constraints: number[];
-  notes: string[];
-}
-
-export interface Workings extends Expansion {
-  request: SeriesRequest;
-  kernel: SeriesKernel;
-}
 
 export interface Series extends SeriesReport {
   readonly kind: "series";

@@ -5,7 +5,8 @@ import type { Journal } from "../description/journal.js";
 import { requireFeasible } from "./limits.js";
 import { prepare, type Prepared, type SeriesOptions } from "./prepare.js";
 import { firstResolution, refine, type Refined } from "./refine.js";
-import { seriesOf, type Series, type SeriesReport } from "./result.js";
+import type { SeriesReport } from "./report.js";
+import { seriesOf, type Series } from "./result.js";
 import { parameterName, type Resolution, type Task } from "./task.js";
 import { idleNote, notesOn, requireSound } from "./verdict.js";
 

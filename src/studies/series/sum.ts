@@ -9,7 +9,7 @@ import { namedParameters } from "../../core/solver/report.js";
 import { solutionOf, type Solution } from "../../core/solver/solution.js";
 import type { Theory } from "../../core/theory.js";
 import { axisOf, fieldSamples } from "./expansion.js";
-import type { SeriesReport, Workings } from "./result.js";
+import type { SeriesReport, Workings } from "./report.js";
 import { valueAt } from "../../../contract/taylor.js";
 
 /** For each order, the size of its term in any field or output, relative to that field or output. */

@@ -1,8 +1,7 @@
 /** Shares a task's items between this thread and as many others as pay off. */
 import { InputError } from "../../../contract/input-error.js";
-import type { Thread } from "../../core/host.js";
 import { NoSolution, type FailureKind } from "../../core/no-solution.js";
-import type { Theory } from "../../core/theory.js";
+import type { Theory, Thread } from "../../core/theory.js";
 import { compiledModules } from "../../machine/wasm.js";
 import { claims, REPORT_INTERVAL, type Message, type Orders, type Task } from "./task.js";
 

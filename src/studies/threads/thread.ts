@@ -1,5 +1,5 @@
 /** What a helper thread does: it takes the next item until none is left. */
-import type { Host } from "../../core/host.js";
+import type { Host } from "../../core/theory.js";
 import type { NoSolution } from "../../core/no-solution.js";
 import { compiledModules } from "../../machine/wasm.js";
 import { claims, REPORT_INTERVAL, type Message, type Orders } from "./task.js";

@@ -1,5 +1,6 @@
 /** Small complex matrices whose columns span a family of solutions. */
 import { add, complex, divide, modulus, scaled, type Complex } from "../../../../contract/complex.js";
+import { scale } from "../../../core/linear/vectors.js";
 import {
   addMultiple,
   complexMatrix,
@@ -104,3 +105,11 @@ export function angleBetween(a: ComplexMatrix, b: ComplexMatrix): number {
   addMultiple(own.data, complex(-1), productOf(other, overlapOf(other, own)).data);
   return Math.sqrt(innerProduct(own.data, own.data).re);
 }
+
+export function weighted(matrix: ComplexMatrix, weight: number): ComplexMatrix {
+  scale(matrix.data, weight);
+  return matrix;
+}
+
+export const identity = (rows: number, columns = rows): ComplexMatrix =>
+  matrixFrom(rows, columns, (i, j) => complex(i === j ? 1 : 0));

@@ -7,7 +7,8 @@
 import { add, complex, subtract, type Complex } from "../../../../contract/complex.js";
 import { addMultiple, complexMatrix, type ComplexMatrix } from "../complex/matrix.js";
 import { balanced, logDeterminant, orthonormalise, overlapOf, productOf, sideBySide } from "./frames.js";
-import { Marcher, type Family, type Meter } from "./march.js";
+import { HalfPath, type Family, type Meter } from "./half-path.js";
+import { Marcher } from "./march.js";
 import type { RadialProblem, Resolution } from "./radial-problem.js";
 
 /** The families of the inner and of the outer end, each at every whole |σ|. */
@@ -25,15 +26,15 @@ export interface Reading {
 }
 
 export class Jost {
-  readonly marchers: Marcher[];
+  private readonly marchers: Marcher[];
 
   /** Every ω is measured from the `origin`, which is the branch point that the search is about. */
   constructor(
-    readonly problem: RadialProblem,
+    private readonly problem: RadialProblem,
     meter: Meter,
     readonly origin = complex(0),
   ) {
-    this.marchers = [-1, 1].map((side) => new Marcher(problem, side, meter));
+    this.marchers = [-1, 1].map((side) => new Marcher(new HalfPath(problem, side, meter)));
   }
 
   /** Each end's family is known out to its `edges` at least. */

@@ -3,7 +3,7 @@ import { add, divide, modulus, multiply, scaled, type Complex } from "../../../.
 import { NoSolution } from "../../../core/no-solution.js";
 import { Counter } from "../counted/counter.js";
 import { Jost, type Sample } from "../counted/jost.js";
-import type { Meter } from "../counted/march.js";
+import type { Meter } from "../counted/half-path.js";
 import type { Scales } from "../counted/plane.js";
 import type { RadialProblem, Rate, Waves } from "../counted/radial-problem.js";
 import type { Mode, Sector } from "../result.js";

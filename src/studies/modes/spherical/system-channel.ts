@@ -2,10 +2,12 @@
 import { complex, multiply, scaled } from "../../../../contract/complex.js";
 import { NoSolution } from "../../../core/no-solution.js";
 import { entryOf, setEntry } from "../complex/matrix.js";
-import { Jost, type Sample } from "../counted/jost.js";
+import { HalfPath } from "../counted/half-path.js";
+import type { Sample } from "../counted/jost.js";
 import type { Scales } from "../counted/plane.js";
 import { RESOLUTIONS, type RadialPoint, type RadialProblem, type Rate } from "../counted/radial-problem.js";
 import { sharesOf } from "../counted/shape.js";
+import { Starter } from "../counted/start.js";
 import { outgoingWaves, type FlatEnd } from "../counted/waves.js";
 import { slice } from "../linearised/program.js";
 import { Channel, geometryAlong, type MassiveWave, type View } from "../radial/channel.js";
@@ -82,11 +84,11 @@ export class SystemChannel extends Channel {
     if (this.counts) return this.counts;
     const { l } = this.system;
     const problem = this.problemOn({ turn: NO_TURN, open: 0 }, Math.min(l, GENERIC_DEGREE));
-    const [marcher] = new Jost(problem, this.meter).marchers;
+    const starter = new Starter(new HalfPath(problem, -1, this.meter));
     // The element is short beside the waves of the deepest potential.
     const width = (0.5 * (l + 1) * this.scales.spacing) / this.scales.peak;
     const misfit = (count: number): number =>
-      marcher.misfit(GENERIC_OMEGA, RESOLUTIONS[1], [width, 0], count);
+      starter.misfit(GENERIC_OMEGA, RESOLUTIONS[1], [width, 0], count);
     const waves = this.system.waves.reduce((count, field) => count + this.wavesOf(field), 0);
     const noise = Math.max(EXACT, misfit(2 * waves));
     let gauge = 0;
