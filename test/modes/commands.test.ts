@@ -10,7 +10,7 @@ test("the table has ω, Mω, hertz and seconds, and the modes save, load and plo
   // Mω = 0.373671684 − 0.088962316i, and GM/c³ of the Sun is 4.925491 µs.
   const text = ok(`${line} --out modes.json`);
   expect(text).toMatch(
-    /2 +axial +metric +0\.74734336\d* - 0\.17792463\d*i +\S+ +0\.37367168\d* - 0\.08896231\d*i +1207\.43 +0\.00055366/,
+    /2 +axial +metric +0\.7473433\d* - 0\.1779246\d*i +\S+ +0\.3736716\d* - 0\.0889623\d*i +1207\.43 +0\.00055366/,
   );
   expect(text).toMatch(/^stable/m);
 

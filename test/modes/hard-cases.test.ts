@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { loadTheory, modes, stability, sweep } from "../../src/index.js";
 import { folder } from "../support/command.js";
 import { KINETIC, MAXWELL, theoryOf } from "../support/theories.js";
-import { apart, testScalar } from "./support.js";
+import { apart, expectSameModes, testScalar } from "./support.js";
 
 const UNIT_MASS = { fix: { mass: 1 } };
 const POLAR = { parity: "polar", count: 1 };
@@ -51,6 +51,15 @@ test("two fields' modes come in order, and once each, however close", async () =
   expectMode(close.modes[0], [13.5642626, -0.0962173], 1e-7);
   expectMode(close.modes[1], [13.5672792, -0.0962244], 1e-7);
 });
+
+test.for([0.95, 0.99])(
+  "a nearly extremal hole is stable, and its parities ring alike: q = %d rh",
+  async (q) => {
+    const result = await modes(await loadTheory("reissner-nordstrom"), { set: { q }, count: 1 });
+    expect(result.stable).toBe(true);
+    expectSameModes(result.modes.slice(0, 1), result.modes.slice(1));
+  },
+);
 
 test("equal fields in one system are listed with their multiplicity", async () => {
   const theory = await theoryOf(`spacetime static; scalar u; scalar v; scalar w; parameter k = 1

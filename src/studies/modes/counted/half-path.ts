@@ -1,7 +1,7 @@
 /** The path from one end to the middle: its elements, and the families of solutions that they give. */
 import { add, complex, modulus, scaled, type Complex } from "../../../../contract/complex.js";
 import { length } from "../../../core/linear/vectors.js";
-import { innerProduct, type ComplexMatrix } from "../complex/matrix.js";
+import { addMultiple, entryOf, innerProduct, type ComplexMatrix } from "../complex/matrix.js";
 import {
   elementOf,
   solveElement,
@@ -10,14 +10,15 @@ import {
   type Jets,
   type Setting,
 } from "./element.js";
-import { balanced, orthonormalise } from "./frames.js";
+import { balanced, orthonormalise, overlapOf, productOf } from "./frames.js";
 import type { RadialProblem, Rate, Resolution } from "./radial-problem.js";
 
 /** Solutions at one place: their values and slopes, which are orthonormal once `balanced` by the `steepness`. */
 export interface Family extends Jets {
   steepness: number;
-  /** The logarithm of the determinant that has been divided out of them so far. */
+  /** The logarithm of the determinant that has been divided out of them so far, and its derivative by ω. */
   logVolume: Complex;
+  logSlope: Complex;
 }
 
 export interface Step extends Family {
@@ -46,16 +47,24 @@ export function rateOf({ jets: { rows, columns, data } }: Jets): Complex {
   return scaled(product, 1 / squares);
 }
 
+type Divided = Pick<Family, "logVolume" | "logSlope">;
+const UNDIVIDED: Divided = { logVolume: complex(0), logSlope: complex(0) };
+
+/** Takes the jets over. The `others` are combined as their columns are. */
 export function normalised(
-  jets: ComplexMatrix,
-  changes: ComplexMatrix,
-  logVolume: Complex,
+  { jets, changes }: Jets,
+  before = UNDIVIDED,
   others: ComplexMatrix[] = [],
   steepest = Infinity,
 ): Family {
   const steepness = Math.min(steepest, 1 + modulus(rateOf({ jets, changes })));
-  const divided = orthonormalise(balanced(jets, steepness), [jets, changes, ...others]);
-  return { jets, changes, steepness, logVolume: add(logVolume, complex(divided)) };
+  const frame = balanced(jets, steepness);
+  const logVolume = add(before.logVolume, complex(orthonormalise(frame, [jets, changes, ...others])));
+  // A change within the family would grow as its solutions part, and swamp the rest. Only its trace matters.
+  const within = overlapOf(frame, balanced(changes, steepness));
+  addMultiple(changes.data, complex(-1), productOf(jets, within).data);
+  const diagonal = Array.from({ length: within.rows }, (_, i) => entryOf(within.data, i * (within.rows + 1)));
+  return { jets, changes, steepness, logVolume, logSlope: diagonal.reduce(add, before.logSlope) };
 }
 
 export class HalfPath {
@@ -72,16 +81,16 @@ export class HalfPath {
     element: Element,
     conditions: Conditions,
     setting: Setting,
-    logVolume: Complex,
+    before = UNDIVIDED,
     steepest?: number,
   ): Step {
     const { rows, columns } = this.problem;
     this.meter(rows * columns ** 2 * element.size ** 3 + OVERHEAD * element.size);
     const { at, errors } = solveElement(this.problem, element, conditions, setting);
-    const [{ jets, changes }, ...beyond] = at;
+    const [near, ...beyond] = at;
     // The errors count against the solutions where they enter, and where they leave.
     const onEntry = conditions.edge === element.far ? length(errors.data) : 0;
-    const family = normalised(jets, changes, logVolume, [errors], steepest);
+    const family = normalised(near, before, [errors], steepest);
     return { ...family, beyond, error: Math.max(onEntry, length(errors.data)) };
   }
 

@@ -17,12 +17,14 @@ export interface Sample {
   families: Family[][];
 }
 
-/** log D and its derivative. `alignment` is 1 if the families lie in the chart's frames, and 0 at a pole of D. */
+/** log D and its derivative. `alignment` is 1 if the families lie in the chart's frames, and 0 where the chart gives D a pole
+ * or a false zero. `independence` is the volume that the two ends' families span together, and is 0 at a true zero. */
 export interface Reading {
   omega: Complex;
   value: Complex;
   slope: Complex;
   alignment: number;
+  independence: number;
 }
 
 export class Jost {
@@ -60,6 +62,7 @@ function familiesOf({ families }: Sample, edges: number[]): Family[] {
     changes: both("changes"),
     steepness,
     logVolume: add(inner.logVolume, outer.logVolume),
+    logSlope: add(inner.logSlope, outer.logSlope),
   };
   return [...families.map((own, end) => own[edges[end]]), middle];
 }
@@ -107,14 +110,20 @@ export class Chart {
         overlapOf(frame, balanced(part, steepness)),
       );
       const { value, slope } = logDeterminant(jets, changes);
-      const alignment = Math.exp(value.re - unitFrame(family, steepness).logVolume);
-      return { value: add(value, family.logVolume), slope, alignment };
+      const { logVolume } = unitFrame(family, steepness);
+      return {
+        value: add(value, family.logVolume),
+        slope: add(slope, family.logSlope),
+        alignment: Math.exp(value.re - logVolume),
+        logVolume,
+      };
     });
     return {
       omega: sample.omega,
       value: subtract(middle.value, add(inner.value, outer.value)),
       slope: subtract(middle.slope, add(inner.slope, outer.slope)),
       alignment: Math.min(inner.alignment, outer.alignment, middle.alignment),
+      independence: Math.exp(middle.logVolume),
     };
   }
 }

@@ -80,7 +80,6 @@ export class Marcher {
     const inside = first.from === undefined && !first.rate ? (first.isRegular ? 3 : 2) : 0;
     const leastMove = Math.max(0, Math.max(least, first.beyond ?? 0) - innermost - inside);
     const { edge: outermost, step } = this.starter.start(omega, resolution, [first, ...later], leastMove);
-    const beyond = (i: number): Family => normalised(step.beyond[i].jets, step.beyond[i].changes, complex(0));
     const moved = outermost - (first.from ?? 0);
 
     const families: Family[] = [];
@@ -97,10 +96,13 @@ export class Marcher {
         const { jets, changes } = this.starter.startAt(omega, resolution, joining, edge, family);
         const together = (own: ComplexMatrix, other: ComplexMatrix): ComplexMatrix =>
           sideBySide(own.rows, [own.data, other.data]);
-        family = normalised(together(family.jets, jets), together(family.changes, changes), complex(0));
+        family = normalised({
+          jets: together(family.jets, jets),
+          changes: together(family.changes, changes),
+        });
       }
       if (edge <= innermost + moved) families[edge] = family;
-      if (edge === 0) return [...families, ...Array.from({ length: inside }, (_, i) => beyond(i))];
+      if (edge === 0) return [...families, ...step.beyond.slice(0, inside).map((jets) => normalised(jets))];
       for (let at = edge; at > edge - 1;) {
         const next = this.advance(omega, resolution, family, at, course);
         [family, course] = [next.step, next.course];
@@ -140,7 +142,7 @@ export class Marcher {
           element,
           conditions,
           { omega, rate: rateAt },
-          add(family.logVolume, growth),
+          { logVolume: add(family.logVolume, growth), logSlope: family.logSlope },
           STEEPEST_TREND * family.steepness,
         ),
       };

@@ -17,6 +17,10 @@ export interface Scales {
   masses: number[];
 }
 
+/** Whether overtones lie further apart than the horizon's poles, by this factor. */
+const COLD = 1.5;
+export const isCold = ({ spacing, surfaceGravity }: Scales): boolean => spacing > COLD * surfaceGravity;
+
 /** From one ring to the next. */
 export const RING_RATIO = 4;
 /** The rings reach this many times the potential's `peak`, and the rows so many. No potential binds or reflects there. */

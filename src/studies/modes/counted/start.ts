@@ -39,12 +39,8 @@ export class Starter {
   /** The residual that is left if so many solutions are asked of an element. It is small only if it has them. */
   misfit(omega: Complex, resolution: Resolution, [far, near]: number[], count: number): number {
     const element = this.half.elementOf(far, near, resolution);
-    return this.half.solve(
-      element,
-      this.freeConditions(element, count),
-      { omega, rate: () => NO_RATE },
-      complex(0),
-    ).error;
+    return this.half.solve(element, this.freeConditions(element, count), { omega, rate: () => NO_RATE })
+      .error;
   }
 
   /** The nearest start to the middle that is good enough, or else the best. The `later` ones move with it. */
@@ -98,7 +94,7 @@ export class Starter {
     );
     const rate = (sigma: number): Rate => waves.rate?.(sigma) ?? NO_RATE;
     const pulledBy = (pull?: Float64Array): Step =>
-      this.half.solve(element, this.freeConditions(element, waves.count, pull), { omega, rate }, complex(0));
+      this.half.solve(element, this.freeConditions(element, waves.count, pull), { omega, rate });
     const free = pulledBy();
     if (!others) return free;
     const [own, avoided] = [free, others].map(({ jets }) => balanced(jets, others.steepness));

@@ -21,6 +21,8 @@ export type Cell = Complex[];
 
 /** A family that keeps within 60° of its frame all round a cell is taken to do so inside it. */
 const LEAST_ALIGNMENT = 0.5;
+/** At a zero of the chart's own making the alignment falls below this, and below the families' independence. */
+const FALSE_ZERO = 0.01;
 /** The zeros that were found must have the sum that the boundary gives, to this share of the cell's diameter. */
 const MOST_IMBALANCE = 0.1;
 /** As a share of |ω|: a cell that is still in doubt at this size stays so. */
@@ -176,6 +178,8 @@ export class ZeroFinder {
         isNear,
       );
       if (!zero || !isInside(cell, zero.omega)) return undefined;
+      const { alignment, independence } = chart.read(zero.sample);
+      if (alignment < Math.min(FALSE_ZERO, independence)) return undefined;
       zeros.push(zero);
       known.push(zero.omega);
     }

@@ -34,9 +34,10 @@ export function probeFinders(probe: Probe): ModeFinders<Track> {
           ...request,
           count: request.count ?? USUAL_COUNT,
         });
-        const offAxis = channel.isFlat
-          ? []
-          : ["the lists leave out the modes on the imaginary axis, which don't ring, unless they are slow"];
+        const offAxis =
+          channel.outer === "flat"
+            ? []
+            : ["the lists leave out the modes on the imaginary axis, which don't ring, unless they are slow"];
         return { ...findings, notes: [...findings.notes, ...offAxis] };
       },
       follow: (track, { tolerance }) => followed(channelOf(track.sector.l, tolerance), track, tolerance),

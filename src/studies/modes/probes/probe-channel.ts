@@ -15,7 +15,7 @@ import {
   subtract,
   type Complex,
 } from "../../../../contract/complex.js";
-import type { Geometry } from "../../geometry/geometry.js";
+import type { Geometry, OuterEnd } from "../../geometry/geometry.js";
 import type { Scales } from "../counted/plane.js";
 import type { RadialPoint, RadialProblem, Rate } from "../counted/radial-problem.js";
 import { outgoingWaves } from "../counted/waves.js";
@@ -53,7 +53,7 @@ export class ProbeChannel extends Channel {
   readonly massive: MassiveWave[];
   readonly hasMasslessWaves: boolean;
   readonly functions = [0];
-  override readonly isFlat: boolean;
+  override readonly outer: OuterEnd;
   override readonly trivialZeros: number;
   private readonly profile: Profile;
   private readonly tail: number;
@@ -75,8 +75,8 @@ export class ProbeChannel extends Channel {
     this.errorEstimate = geometry.errorEstimate;
     ({ profile: this.profile, tail: this.tail } = profileOf(geometry, this.size));
     this.squaredMass = (probe.mass * this.size) ** 2;
-    this.isFlat = outer === "flat";
-    this.hasMasslessWaves = !this.isFlat || probe.mass === 0;
+    this.outer = outer;
+    this.hasMasslessWaves = outer !== "flat" || probe.mass === 0;
     this.massive = this.hasMasslessWaves ? [] : [{ squaredMass: this.squaredMass, field: probe.kind }];
     // Between two horizons a constant is a solution.
     this.trivialZeros = Number(outer === "ds" && l === 0 && probe.mass === 0);
@@ -150,7 +150,7 @@ export class ProbeChannel extends Channel {
       pointAt: (sigma, level) => this.pointAt(path, sigma, level),
       wavesAt: (omega) => [
         this.regularWaves(1, omega),
-        this.isFlat ? outgoingWaves(end, omega, open, false) : this.regularWaves(1, omega),
+        this.outer === "flat" ? outgoingWaves(end, omega, open, false) : this.regularWaves(1, omega),
       ],
     };
   }

@@ -1,6 +1,7 @@
 /** Waves on a spherical black hole that involve no others: a system of its own perturbations, or a test field. */
 import { add, divide, modulus, multiply, scaled, type Complex } from "../../../../contract/complex.js";
 import { NoSolution } from "../../../core/no-solution.js";
+import type { OuterEnd } from "../../geometry/geometry.js";
 import { Counter } from "../counted/counter.js";
 import { Jost, type Sample } from "../counted/jost.js";
 import type { Meter } from "../counted/half-path.js";
@@ -38,8 +39,8 @@ export abstract class Channel {
   abstract readonly hasMasslessWaves: boolean;
   /** A number for each function, by which it is known on a neighbouring hole. */
   abstract readonly functions: number[];
-  /** False if the outer end is a horizon or anti-de Sitter's. Then there is no branch cut, and no need of a turn. */
-  readonly isFlat: boolean = true;
+  /** Only a flat one has a branch cut, and needs a turn. */
+  readonly outer: OuterEnd = "flat";
   /** The zeros at ω = 0 that every such hole has, and that are no modes. */
   readonly trivialZeros: number = 0;
   private readonly counters = new Map<string, Counter>();

@@ -10,9 +10,11 @@ import { Spectrum, type Root } from "./spectrum.js";
 /** A region that is narrower than this may well leave out one of the first overtones. */
 const NOTED_SLOPE = 0.1;
 
-/** Undefined if it is neutral within its error. */
+/** Undefined if it is neutral within its error. Throws NoSolution if it seems to grow, and finer elements don't confirm it. */
 function isGrowing(root: Root): boolean | undefined {
-  if (Math.abs(root.omega.im) > root.uncertainty) return root.omega.im > 0;
+  if (root.omega.im < -root.uncertainty) return false;
+  if (root.omega.im > root.uncertainty && root.refine(root.uncertainty).error < root.omega.im / 2)
+    return true;
   const { error } = root.refine(0);
   return Math.abs(root.omega.im) > root.channel.totalError(root.omega, error) ? root.omega.im > 0 : undefined;
 }
@@ -121,8 +123,6 @@ export function searchSpectra(
   };
   const notes = count > 0 ? counted.flatMap((spectrum) => massiveNotes(spectrum, bound)) : [];
   if (region.leastSlope > NOTED_SLOPE)
-    notes.push(
-      `the lists have only the modes with Re ω > ${brief(region.leastSlope, 2)} |Im ω|, since the radius can't be turned further`,
-    );
+    notes.push(`the lists are complete only where Re ω > ${brief(region.leastSlope, 2)} |Im ω|`);
   return { ...verdict, found, shortfall, notes, counted: { growing, listed, region } };
 }

@@ -1,8 +1,9 @@
 /** The counted modes of one system: those that grow, and the damped or the bound ones in order. */
 import { add, complex, distance, modulus, type Complex } from "../../../../contract/complex.js";
+import { attempt, NoSolution } from "../../../core/no-solution.js";
 import type { Counter, Refined, Zero } from "../counted/counter.js";
 import { countRings, type Rings } from "../counted/growing.js";
-import { boundCell, leastSlopeOf, MOST_SHORTFALL, Plane } from "../counted/plane.js";
+import { boundCell, isCold, leastSlopeOf, MOST_SHORTFALL, Plane } from "../counted/plane.js";
 import { Source, type Batches } from "../counted/sources.js";
 import { RESOLUTIONS } from "../counted/radial-problem.js";
 import type { Cell } from "../counted/zeros.js";
@@ -48,6 +49,10 @@ export class Root {
 const ROUGHNESS = 1000;
 /** In units of the first row's height. No resolution counts below the last. */
 const ROW_BOTTOMS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14];
+/** Beside the axis a cold hole is counted down to so many surface gravities. */
+const DEEPEST_ON_AXIS = 6;
+/** Then the rows keep to the regions that these turns would reach. */
+const NARROWER = [1, 0.5, 0.15];
 /** Bound states that are nearer to their mass than this share of it are lost in its rounding. */
 const LEAST_BINDING = 1e-9;
 
@@ -83,10 +88,10 @@ export class Spectrum {
     const view = soundView(channel, open);
     // Waves of several masses start far out, where any damping beyond the turn magnifies the background's noise.
     const isFragile = channel.isMixed && view.turn.angle < Math.PI / 2 && channel.roughnessOn(view.turn) > 0;
-    const angle = channel.isFlat
-      ? Math.max(0, view.turn.angle - (isFragile ? MOST_SHORTFALL : 0))
-      : Math.PI / 2;
-    this.leastSlope = Math.max(this.leastSlope, leastSlopeOf(angle));
+    const angle =
+      channel.outer === "flat"
+        ? Math.max(0, view.turn.angle - (isFragile ? MOST_SHORTFALL : 0))
+        : Math.PI / 2;
     // Below its mass a field rings with a wave number that is all but imaginary, and only a steep turn parts it from others.
     const least = channel.isMixed && open > 0 && angle < Math.PI / 2 ? channel.scales.masses[open - 1] : 0;
     this.lacksSlowRinging ||= least > 0;
@@ -96,19 +101,26 @@ export class Spectrum {
       const radiating = channel.scales.masses.filter((mass) => mass < root.omega.re).length;
       return open === Math.max(radiating, channel.massIndexOf(root.ledBy) + 1);
     };
-    const { radii } = this.rings;
-    const within = radii
-      .slice(1)
-      .flatMap(({ radius }, i) =>
-        open === 0 && radius <= plane.radius(0)
-          ? this.rootsIn(plane.dampedRing(radii[i].radius, radius, angle), view, radii[i].level)
-          : [],
-      );
+    // Near extremality the rows are many surface gravities deep, and beside the axis the horizon's solutions are lost.
+    const { surfaceGravity } = channel.scales;
+    const narrower = isCold(channel.scales) ? NARROWER.filter((own) => own < angle) : [];
+    let angles = [angle, ...narrower];
     for (const [i, bottom] of ROW_BOTTOMS.entries()) {
       const [from, reach] = [ROW_BOTTOMS[i - 1] ?? 0, bottom].map((rows) => rows * plane.rowHeight);
-      const cells = plane.row(from, reach, open, angle).filter((cell) => cell.some(({ re }) => re > least));
-      const inRow = cells.flatMap((cell) => this.rootsIn(cell, view));
-      const roots = [...(i === 0 ? within : []), ...inRow];
+      if (angles.length > 1 && angles[0] === angle && reach > DEEPEST_ON_AXIS * surfaceGravity)
+        angles = narrower;
+      const rootsWithin = (own: number): Root[] => {
+        const cells = plane.row(from, reach, open, own).filter((cell) => cell.some(({ re }) => re > least));
+        const inRow = cells.flatMap((cell) => this.rootsIn(cell, view));
+        return i === 0 && open === 0 ? [...this.nearOrigin(view, own), ...inRow] : inRow;
+      };
+      let roots = attempt(() => rootsWithin(angles[0]));
+      while (roots instanceof NoSolution) {
+        if (angles.length === 1) throw roots;
+        angles = angles.slice(1);
+        roots = attempt(() => rootsWithin(angles[0]));
+      }
+      this.leastSlope = Math.max(this.leastSlope, leastSlopeOf(angles[0]));
       yield { items: roots.filter(isOwnImage).filter(belongs), reach };
     }
   }
@@ -123,6 +135,18 @@ export class Spectrum {
       const cell = boundCell(mass, k);
       yield { items: this.rootsIn(cell, view).filter(isBound), reach: mass + cell[1].re };
     }
+  }
+
+  private nearOrigin(view: View, angle: number): Root[] {
+    const {
+      plane,
+      rings: { radii },
+    } = this;
+    return radii.flatMap(({ radius, level }, i) =>
+      radius < plane.radius(0)
+        ? this.rootsIn(plane.dampedRing(radius, radii[i + 1].radius, angle), view, level)
+        : [],
+    );
   }
 
   private rootsIn(cell: Cell, turned: View, level = 0): Root[] {

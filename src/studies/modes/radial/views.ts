@@ -3,6 +3,7 @@ import { complex, multiply, scaled } from "../../../../contract/complex.js";
 import { attempt } from "../../../core/no-solution.js";
 import { entryOf, matrixFrom, type ComplexMatrix } from "../complex/matrix.js";
 import { angleBetween } from "../counted/frames.js";
+import { isCold } from "../counted/plane.js";
 import type { Channel, View } from "./channel.js";
 import { NO_TURN, placeOn, type Turn } from "./path.js";
 
@@ -15,6 +16,8 @@ const TURNS: Turn[] = [
   { angle: 1, delay: 30 },
   { angle: 0.3, delay: 2.5 },
 ];
+/** A nearly extremal horizon is all but as far away as infinity, and wants the same turn. */
+const COLD_TURNS: Turn[] = [1.7, 1].map((angle) => ({ angle, delay: 1 }));
 /** A field that is bound decays only on the paths that turn by less than this, and so does massive hair, which mixes waves. */
 const STEEPEST_BOUND = 1.1;
 /** A turn may make the background's last coefficients this large, or so many times those on the real axis. */
@@ -38,7 +41,7 @@ function familiesOn(channel: Channel, view: View): ComplexMatrix[] {
 
 /** The best path on which the hole and its waves are those of the real axis, continued. */
 export function soundView(channel: Channel, open: number): View {
-  if (!channel.isFlat) return { turn: NO_TURN, open };
+  if (channel.outer !== "flat") return { turn: NO_TURN, open };
   const real = familiesOn(channel, { turn: NO_TURN, open });
   const roughest = Math.max(FINE_BACKGROUND, MOST_ROUGHENING * channel.roughnessOn(NO_TURN));
   const isSound = (turn: Turn): boolean =>
@@ -48,5 +51,11 @@ export function soundView(channel: Channel, open: number): View {
     familiesOn(channel, { turn, open }).every(
       (frame, end) => angleBetween(frame, real[end]) < SAME_SOLUTIONS,
     );
-  return { turn: TURNS.find((turn) => attempt(() => isSound(turn)) === true) ?? NO_TURN, open };
+  return {
+    turn:
+      [...(isCold(channel.scales) ? COLD_TURNS : []), ...TURNS].find(
+        (turn) => attempt(() => isSound(turn)) === true,
+      ) ?? NO_TURN,
+    open,
+  };
 }
