@@ -3,7 +3,8 @@ import { add, complex, divide, modulus, scaled } from "../../../../contract/comp
 import { length, scale } from "../../../core/linear/vectors.js";
 import { addMultiple, entryOf, times, type ComplexMatrix, type ComplexVector } from "../complex/matrix.js";
 import { ComplexQr, leftDivide } from "../complex/qr.js";
-import { copyOf, sideBySide } from "./frames.js";
+import { balanced, copyOf, logDeterminant, overlapOf, sideBySide } from "./frames.js";
+import type { Family } from "./half-path.js";
 import type { Sample } from "./jost.js";
 
 /** The values and slopes of the solution that both families share. Of several, it is the one nearest to `guess`. */
@@ -15,6 +16,19 @@ export function shapeOf({ families }: Sample, guess?: ComplexVector): ComplexVec
   const lacking = start.map((part, i) => part + Math.cos(3 * i) / 100);
   const shape = times(inner, factored.solve(lacking).subarray(0, 2 * inner.columns));
   return scale(shape, 1 / length(shape));
+}
+
+/**
+ * Whether two like families of one end turn over alike between the middle and that end. A node more in one of them shows as
+ * a phase of π, which tells neighbouring overtones apart where their shapes in the middle don't.
+ */
+export function haveSameNodes(one: Family[], other: Family[]): boolean {
+  const [inMiddle, atEnd] = [0, Math.min(one.length, other.length) - 1].map((edge) => {
+    const [a, b] = [one[edge], other[edge]].map(({ jets }) => balanced(jets, one[edge].steepness));
+    const overlap = overlapOf(a, b);
+    return logDeterminant(overlap, overlap).value.im + other[edge].logVolume.im - one[edge].logVolume.im;
+  });
+  return Math.cos(atEnd - inMiddle) > 0;
 }
 
 /** Recombines a family so that each solution is the only one with a part in one row. Returns the set of each one's row. */

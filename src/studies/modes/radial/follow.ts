@@ -3,7 +3,8 @@ import { add, distance, modulus, type Complex } from "../../../../contract/compl
 import { NoSolution } from "../../../core/no-solution.js";
 import { innerProduct, type ComplexVector } from "../complex/matrix.js";
 import type { Counter, Refined } from "../counted/counter.js";
-import { shapeOf } from "../counted/shape.js";
+import type { Family } from "../counted/half-path.js";
+import { haveSameNodes, shapeOf } from "../counted/shape.js";
 import type { Found } from "../finder.js";
 import type { Sector } from "../result.js";
 import type { Channel, View } from "./channel.js";
@@ -19,6 +20,8 @@ export interface Track {
   masses: number;
   /** The value and slope at the light ring of each of the kernel's functions that takes part. A coupling may add others. */
   shape: Map<number, number[]>;
+  /** The horizon's solutions at its frequency. */
+  ingoing: Family[];
   ledBy: string;
 }
 
@@ -67,6 +70,7 @@ export function foundOf(
       hints: channel.hintsOn(view.turn, level),
       masses: scales.masses.length,
       shape,
+      ingoing: refined.sample.families[0],
       ledBy,
     },
   };
@@ -79,14 +83,17 @@ export function followed(channel: Channel, track: Track, tolerance: number): Fou
   const open = track.masses === masses.length ? track.view.open : masses.length;
   const needsTurn = omega.im < (-WEAKLY_DAMPED * Math.abs(omega.re)) / (sector.l + 1);
   const view = needsTurn ? soundView(channel, open) : { turn: NO_TURN, open };
-  const isComparable = view.turn === track.view.turn;
+  const isComparable = view.turn.angle === track.view.turn.angle;
   const counter = channel.counter(view);
 
-  const reach = LONGEST_STEP * Math.max(spacing, omega.im);
+  const reach = LONGEST_STEP * Math.max(spacing, Math.min(omega.im, 2 * spacing));
   const earlier = vectorIn(channel, track);
   const isAlike = ({ sample }: Refined): boolean => {
     const shape = shapeOf(sample, earlier);
-    return !isComparable || modulus(innerProduct(earlier, shape)) > LEAST_OVERLAP;
+    // Growing modes lie in wells near the horizon, and look alike outside them.
+    const isSameSystem = channel.functions.length === track.shape.size;
+    const isOvertone = omega.im > 0 && isSameSystem && !haveSameNodes(track.ingoing, sample.families[0]);
+    return !isComparable || (modulus(innerProduct(earlier, shape)) > LEAST_OVERLAP && !isOvertone);
   };
   // Another field's mode may be nearer, and is then divided out.
   const nearest = counter.nearestTo(omega, level, reach, []);
