@@ -14,7 +14,7 @@ const PLAIN_EXPONENTS = { from: -4, to: 3 };
 /** With no digit that its error doesn't support, and a power of ten of its own if it needs one. */
 function partText(part: number, error: number): string {
   if (part === 0) return "0";
-  const magnitude = Math.floor(Math.log10(Math.max(Math.abs(part), error)));
+  const magnitude = Math.abs(part) > error ? Math.floor(Math.log10(Math.abs(part))) : 0;
   const exponent = magnitude >= PLAIN_EXPONENTS.from && magnitude <= PLAIN_EXPONENTS.to ? 0 : magnitude;
   const unit = 10 ** exponent;
   const decimals = Math.max(0, Math.min(MOST_DECIMALS, Math.floor(-Math.log10(error / unit))));

@@ -90,7 +90,8 @@ test.each(catalogue())("every Jacobian of %s agrees with finite differences", as
   const { spacetimes } = (await loadTheory(name)).kernel;
   for (const spacetime of spacetimes.length > 0 ? spacetimes : [undefined]) {
     const kernel = { ...(await loadTheory(name, { spacetime })).kernel, higherOrder: null };
-    const problem = problemOf(kernel, { set: spacetime === "rotating" ? { chi: 0.5 } : {} });
+    const spins = kernel.parameters.some(({ name }) => name === "chi");
+    const problem = problemOf(kernel, { set: spins ? { chi: 0.5 } : {} });
     const [grid] = firstGrids(problem);
     const inputs = inputsNear(kernel, firstGuess(problem, grid)).map((input) =>
       input.fill(0.7, input.length - kernel.readings),

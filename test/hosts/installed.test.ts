@@ -36,7 +36,7 @@ beforeAll(() => {
   const copy = folder({ "package.json": JSON.stringify({ ...manifest, scripts: {} }) });
   execFileSync(
     "cp",
-    ["-r", ...manifest.files.filter((entry) => !entry.startsWith("!")), "README.md", copy.root],
+    ["-r", ...manifest.files.filter((entry) => !entry.startsWith("!")), "README.md", "LICENSE", copy.root],
     { cwd: ROOT },
   );
   shipped = JSON.parse(copy.exec("npm", ["pack", "--dry-run", "--json"]).stdout)[0].files.map(
@@ -173,6 +173,15 @@ for (const page of PAGES) {
   if (runs.length > 0) test.skipIf(lacks(...tools))(`the examples in ${page} run`, () => runBlocksOf(page));
 }
 
+/** A line of output, in which … stands for further digits. */
+function patternOf(line) {
+  const literal = line
+    .trim()
+    .replace(/ +/g, " ")
+    .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return new RegExp(literal.replaceAll("…", "\\d*"));
+}
+
 function runBlocksOf(page) {
   const { shell, write } = installed();
   let printed = "";
@@ -180,7 +189,7 @@ function runBlocksOf(page) {
     if (file) write(file, code);
     else if (language === "text")
       for (const line of code.trim().split("\n"))
-        expect(printed.replace(/ +/g, " ")).toContain(line.trim().replace(/ +/g, " ").replace(/…$/, ""));
+        expect(printed.replace(/ +/g, " ")).toMatch(patternOf(line));
     else if (language in RUNNERS) {
       write(language === "python" ? "example.py" : "example.js", code);
       const result = shell(RUNNERS[language](code));

@@ -9,10 +9,8 @@ export interface ProbeOptions {
   probeMass?: number;
 }
 
-export function withoutModes(
-  { name, spacetime, kernel }: Theory,
-  { probe, probeMass }: ProbeOptions = {},
-): string | undefined {
+export function withoutModes(theory: Theory, { probe, probeMass }: ProbeOptions = {}): string | undefined {
+  const { name, spacetime, kernel } = theory;
   if (spacetime === null) return `${printable(name)} is a plain problem, and only a black hole has modes`;
   if (probeMass && probe !== "scalar") return "only a test scalar takes a mass: ask for --probe scalar";
   if (probe && kernel.coordinates.length > 1)

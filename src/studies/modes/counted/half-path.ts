@@ -1,6 +1,6 @@
 /** The path from one end to the middle: its elements, and the families of solutions that they give. */
 import { add, complex, modulus, scaled, type Complex } from "../../../../contract/complex.js";
-import { length } from "../../../core/linear/vectors.js";
+import { length, scale } from "../../../core/linear/vectors.js";
 import { addMultiple, entryOf, innerProduct, type ComplexMatrix } from "../complex/matrix.js";
 import {
   elementOf,
@@ -10,7 +10,7 @@ import {
   type Jets,
   type Setting,
 } from "./element.js";
-import { balanced, orthonormalise, overlapOf, productOf } from "./frames.js";
+import { balanced, copyOf, orthonormalise, overlapOf, productOf } from "./frames.js";
 import type { RadialProblem, Rate, Resolution } from "./radial-problem.js";
 
 /** Solutions at one place: their values and slopes, which are orthonormal once `balanced` by the `steepness`. */
@@ -19,6 +19,8 @@ export interface Family extends Jets {
   /** The logarithm of the determinant that has been divided out of them so far, and its derivative by ω. */
   logVolume: Complex;
   logSlope: Complex;
+  /** The same solutions where they started, up to one factor. */
+  origin: ComplexMatrix;
 }
 
 export interface Step extends Family {
@@ -47,7 +49,7 @@ export function rateOf({ jets: { rows, columns, data } }: Jets): Complex {
   return scaled(product, 1 / squares);
 }
 
-type Divided = Pick<Family, "logVolume" | "logSlope">;
+type Divided = Pick<Family, "logVolume" | "logSlope"> & Partial<Pick<Family, "origin">>;
 const UNDIVIDED: Divided = { logVolume: complex(0), logSlope: complex(0) };
 
 /** Takes the jets over. The `others` are combined as their columns are. */
@@ -59,12 +61,14 @@ export function normalised(
 ): Family {
   const steepness = Math.min(steepest, 1 + modulus(rateOf({ jets, changes })));
   const frame = balanced(jets, steepness);
-  const logVolume = add(before.logVolume, complex(orthonormalise(frame, [jets, changes, ...others])));
+  const origin = copyOf(before.origin ?? jets);
+  const logVolume = add(before.logVolume, complex(orthonormalise(frame, [jets, changes, origin, ...others])));
+  scale(origin.data, 1 / length(origin.data));
   // A change within the family would grow as its solutions part, and swamp the rest. Only its trace matters.
   const within = overlapOf(frame, balanced(changes, steepness));
   addMultiple(changes.data, complex(-1), productOf(jets, within).data);
   const diagonal = Array.from({ length: within.rows }, (_, i) => entryOf(within.data, i * (within.rows + 1)));
-  return { jets, changes, steepness, logVolume, logSlope: diagonal.reduce(add, before.logSlope) };
+  return { jets, changes, steepness, origin, logVolume, logSlope: diagonal.reduce(add, before.logSlope) };
 }
 
 export class HalfPath {
@@ -90,7 +94,7 @@ export class HalfPath {
     const [near, ...beyond] = at;
     // The errors count against the solutions where they enter, and where they leave.
     const onEntry = conditions.edge === element.far ? length(errors.data) : 0;
-    const family = normalised(near, before, [errors], steepest);
+    const family = normalised(near, { origin: beyond.at(1)?.jets, ...before }, [errors], steepest);
     return { ...family, beyond, error: Math.max(onEntry, length(errors.data)) };
   }
 

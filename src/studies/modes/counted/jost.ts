@@ -63,6 +63,7 @@ function familiesOf({ families }: Sample, edges: number[]): Family[] {
     steepness,
     logVolume: add(inner.logVolume, outer.logVolume),
     logSlope: add(inner.logSlope, outer.logSlope),
+    origin: inner.origin,
   };
   return [...families.map((own, end) => own[edges[end]]), middle];
 }

@@ -142,7 +142,7 @@ export class Marcher {
           element,
           conditions,
           { omega, rate: rateAt },
-          { logVolume: add(family.logVolume, growth), logSlope: family.logSlope },
+          { logVolume: add(family.logVolume, growth), logSlope: family.logSlope, origin: family.origin },
           STEEPEST_TREND * family.steepness,
         ),
       };

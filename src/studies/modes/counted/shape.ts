@@ -31,9 +31,9 @@ export function haveSameNodes(one: Family[], other: Family[]): boolean {
   return Math.cos(atEnd - inMiddle) > 0;
 }
 
-/** Recombines a family so that each solution is the only one with a part in one row. Returns the set of each one's row. */
-function separate(jets: ComplexMatrix, changes: ComplexMatrix, sets: number[][]): number[] {
-  const { rows, columns } = jets;
+/** Recombines solutions so that each is the only one with a part in one row of the first matrix. Returns each one's set. */
+function separate(all: ComplexMatrix[], sets: number[][]): number[] {
+  const [{ rows, columns, data: parts }] = all;
   const owners = Array<number>(columns).fill(-1);
   for (let k = 0; k < columns; k++) {
     const set = Math.min(k, sets.length - 1);
@@ -41,42 +41,31 @@ function separate(jets: ComplexMatrix, changes: ComplexMatrix, sets: number[][])
     const [{ row, column }] = sets[set]
       .flatMap((own) => [own, own + rows / 2])
       .flatMap((row) =>
-        free.map((column) => ({ row, column, size: modulus(entryOf(jets.data, row + column * rows)) })),
+        free.map((column) => ({ row, column, size: modulus(entryOf(parts, row + column * rows)) })),
       )
       .sort((a, b) => b.size - a.size);
     owners[column] = set;
     for (let other = 0; other < columns; other++) {
       const factor = scaled(
-        divide(entryOf(jets.data, row + other * rows), entryOf(jets.data, row + column * rows)),
+        divide(entryOf(parts, row + other * rows), entryOf(parts, row + column * rows)),
         -1,
       );
       if (other !== column)
-        for (const { data } of [jets, changes])
-          addMultiple(data, factor, data, other * rows, column * rows, rows);
+        for (const { data } of all) addMultiple(data, factor, data, other * rows, column * rows, rows);
     }
   }
   return owners;
 }
 
 /**
- * The share of each wave in the pole of d log D / dω. Each of the `sets` has the functions of one wave, and the last those
- * of all that remain. No scaling of a field changes it, and a wave that only drives others has all of it.
+ * The share of each outgoing wave in the pole of d log D / dω. The waves are told apart far away, where the fields are free:
+ * each of the `sets` has the functions of one. No scaling of a field changes it, and a wave that only drives others has all of it.
  */
-export function sharesOf({ families }: Sample, sets: number[][]): number[] {
-  const ends = families.map(([family]) => {
-    const [jets, changes] = [family.jets, family.changes].map(copyOf);
-    return { jets, changes, owners: separate(jets, changes, sets) };
-  });
-  const [jets, changes] = (["jets", "changes"] as const).map((part) =>
-    sideBySide(
-      ends[0].jets.rows,
-      ends.map((end) => end[part].data),
-    ),
-  );
-  const { rows, data } = leftDivide(jets, changes);
+export function sharesOf({ families: [[inner], [outer]] }: Sample, sets: number[][]): number[] {
+  const [origin, jets, changes] = [outer.origin, outer.jets, outer.changes].map(copyOf);
+  const owners = separate([origin, jets, changes], sets);
+  const { rows, data } = leftDivide(sideBySide(jets.rows, [jets.data, inner.jets.data]), changes);
   const shares = sets.map(() => complex(0));
-  ends
-    .flatMap(({ owners }) => owners)
-    .forEach((set, j) => (shares[set] = add(shares[set], entryOf(data, j * (rows + 1)))));
+  owners.forEach((set, j) => (shares[set] = add(shares[set], entryOf(data, j * (rows + 1)))));
   return shares.map((share) => modulus(divide(share, shares.reduce(add))));
 }

@@ -15,7 +15,7 @@ export class Source<Item> {
   extend(): void {
     const batch = attempt(() => this.batches.next());
     if (batch instanceof NoSolution) this.end = batch.message;
-    else if (batch.done) this.end = "nothing is counted";
+    else if (batch.done) this.end = "the search stops";
     else {
       this.items.push(...batch.value.items);
       this.reach = batch.value.reach;

@@ -4,6 +4,7 @@ import { MASS_MARGIN } from "../counted/plane.js";
 import { merged } from "../counted/sources.js";
 import type { Findings, Found, Request } from "../finder.js";
 import type { Sector, Verdict } from "../result.js";
+import { sectorName } from "../sectors.js";
 import { foundOf, isConfirmed, type Track } from "./follow.js";
 import { Spectrum, type Root } from "./spectrum.js";
 
@@ -123,6 +124,8 @@ export function searchSpectra(
   };
   const notes = count > 0 ? counted.flatMap((spectrum) => massiveNotes(spectrum, bound)) : [];
   if (region.leastSlope > NOTED_SLOPE)
-    notes.push(`the lists are complete only where Re ω > ${brief(region.leastSlope, 2)} |Im ω|`);
+    notes.push(
+      `${sectorName(sector)}: the list is complete only where Re ω > ${brief(region.leastSlope, 2)} |Im ω|`,
+    );
   return { ...verdict, found, shortfall, notes, counted: { growing, listed, region } };
 }

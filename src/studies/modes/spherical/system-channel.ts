@@ -86,13 +86,19 @@ export class SystemChannel extends Channel {
     const problem = this.problemOn({ turn: NO_TURN, open: 0 }, Math.min(l, GENERIC_DEGREE));
     const starter = new Starter(new HalfPath(problem, -1, this.meter));
     // The element is short beside the waves of the deepest potential.
-    const width = (0.5 * (l + 1) * this.scales.spacing) / this.scales.peak;
-    const misfit = (count: number): number =>
-      starter.misfit(GENERIC_OMEGA, RESOLUTIONS[1], [width, 0], count);
+    const widest = (0.5 * (l + 1) * this.scales.spacing) / this.scales.peak;
     const waves = this.system.waves.reduce((count, field) => count + this.wavesOf(field), 0);
-    const noise = Math.max(EXACT, misfit(2 * waves));
+    const misfitOn = (width: number, count: number): number =>
+      starter.misfit(GENERIC_OMEGA, RESOLUTIONS[1], [width, 0], count);
+    const [{ width, noise }] = [widest, widest / 4]
+      .map((own) => ({ width: own, noise: Math.max(EXACT, misfitOn(own, 2 * waves)) }))
+      .sort((a, b) => a.noise / a.width ** 2 - b.noise / b.width ** 2);
+    const misfit = (count: number): number => misfitOn(width, count);
+    // Gauge modes may be resolved less well than waves, so where there can be any only a plain misfit ends the count.
+    const hasGauge = l < GENERIC_DEGREE && this.system.fields.includes("metric");
+    const limit = hasGauge ? Math.max(GAP * noise, MISFIT / 10) : GAP * noise;
     let gauge = 0;
-    while (2 * waves + gauge < 2 * problem.columns && misfit(2 * waves + gauge + 1) < GAP * noise) gauge++;
+    while (2 * waves + gauge < 2 * problem.columns && misfit(2 * waves + gauge + 1) < limit) gauge++;
     if (!(noise < MISFIT) || (gauge > 0 && l >= GENERIC_DEGREE))
       throw new NoSolution(
         "degenerate",
@@ -119,9 +125,8 @@ export class SystemChannel extends Channel {
         .flatMap((wave) => Array<string>(this.wavesOf(wave)).fill(wave)),
       "metric",
     ];
-    // What remains is the metric's wave, or else gauge freedom, which any of the functions may show.
     const columnsOf = (owner: string): number[] =>
-      fields.flatMap((field, column) => (field === owner || !waves.includes(owner) ? column : []));
+      fields.flatMap((field, column) => (field === owner ? column : []));
     const shares = sharesOf(sample, owners.map(columnsOf));
     const totals = waves.map((wave) =>
       shares.reduce((total, share, i) => total + (owners[i] === wave ? share : 0), 0),
