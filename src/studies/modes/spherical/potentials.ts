@@ -10,6 +10,9 @@ export interface Potentials {
   emptyFrom: number;
 }
 
+/** In σ, which is thousands of horizon radii. */
+const FURTHEST_WELL = 8;
+
 export function potentialsOf(
   { equations, points, layout: { sigmas, lightRing } }: Hole,
   { l, parity, terms, fields }: RadialSystem,
@@ -51,14 +54,19 @@ export function potentialsOf(
     return { redshift, barrier: barrier * size ** 2, potentials };
   });
 
-  const far = survey[survey.length - 1].potentials;
-  const last = survey.findLastIndex(
-    ({ redshift, barrier, potentials }, i) =>
-      barrier > survey[i - 1]?.barrier ||
-      potentials.some(
-        (own, k) => Math.abs(own - redshift * far[k]) > (redshift * far[k]) / 2 + 4 * (l + 1) ** 2 * barrier,
-      ),
-  );
-  const highest = Math.max(0, ...survey.flatMap(({ potentials }) => potentials));
-  return { peak: Math.max((l + 1) * lightRing, Math.sqrt(highest)), emptyFrom: sigmas[last] + 1 };
+  const lastRing = survey.findLastIndex(({ barrier }, i) => barrier > survey[i - 1]?.barrier);
+  const extents = survey[survey.length - 1].potentials.map((far, k) => {
+    const last = survey.findLastIndex(
+      ({ redshift, barrier, potentials }) =>
+        Math.abs(potentials[k] - redshift * far) > (redshift * far) / 2 + 4 * (l + 1) ** 2 * barrier,
+    );
+    // A term that never settles is one of gauge, through which the field mixes with the metric. Only its inner part is a guide.
+    const settles = !(sigmas[last] > FURTHEST_WELL);
+    const heights = survey.map(({ potentials }, i) => (settles || i <= lastRing ? potentials[k] : 0));
+    return { last: settles ? last : lastRing, highest: Math.max(...heights) };
+  });
+  return {
+    peak: Math.max((l + 1) * lightRing, ...extents.map(({ highest }) => Math.sqrt(highest))),
+    emptyFrom: sigmas[Math.max(lastRing, ...extents.map(({ last }) => last))] + 1,
+  };
 }
