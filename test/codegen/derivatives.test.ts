@@ -90,8 +90,10 @@ test.each(catalogue())("every Jacobian of %s agrees with finite differences", as
   const { spacetimes } = (await loadTheory(name)).kernel;
   for (const spacetime of spacetimes.length > 0 ? spacetimes : [undefined]) {
     const kernel = { ...(await loadTheory(name, { spacetime })).kernel, higherOrder: null };
-    const spins = kernel.parameters.some(({ name }) => name === "chi");
-    const problem = problemOf(kernel, { set: spins ? { chi: 0.5 } : {} });
+    // A spin, or a complex scalar's winding and a frequency that has a cloud.
+    const has = (wanted) => kernel.parameters.some(({ name }) => name === wanted);
+    const spinning = has("chi") ? { chi: 0.5 } : has("omega") ? { m: 1, omega: 0.98 } : {};
+    const problem = problemOf(kernel, { set: kernel.coordinates.length > 1 ? spinning : {} });
     const [grid] = firstGrids(problem);
     const inputs = inputsNear(kernel, firstGuess(problem, grid)).map((input) =>
       input.fill(0.7, input.length - kernel.readings),

@@ -183,9 +183,7 @@ action R - ${KINETIC} + alpha * (1 - exp(-3 * psi^2 - 30 * psi^4)) / 3 * GB; gue
   const around = (list) => [list[0], list[at], list.at(-1)];
   const three = { ...family, points: around(family.points), solutions: around(family.solutions) };
   const { points } = await withColumns(theory, three, [{ study: "stable", l: 0 }]);
-  expect([points[0], points.at(-1)].map(({ columns }) => columns.stable)).toEqual([true, false]);
-  const [slowest] = (await modes(family.solutions[at], RADIAL)).modes;
-  expect(apart(slowest, [0, 0])).toBeLessThan(1e-4);
+  expect(points.map(({ columns }) => columns.stable)).toEqual([true, null, false]);
 });
 
 test("a mass delays the onset to where finite differences put it", async () => {

@@ -1,5 +1,5 @@
 /** Counts the modes that grow, in rings about ω = 0: outwards beyond every potential, and inwards until nothing is left. */
-import { complex } from "../../../../contract/complex.js";
+import { complex, modulus } from "../../../../contract/complex.js";
 import { attempt, NoSolution } from "../../../core/no-solution.js";
 import type { Counter, Zero } from "./counter.js";
 import { edgesOf, logSizeOf } from "./jost.js";
@@ -9,6 +9,8 @@ import { RESOLUTIONS } from "./radial-problem.js";
 export interface Rings {
   /** Their edge dips below the real axis, so some may be damped. They include mirror images. */
   zeros: Zero[];
+  /** The zero below the rings that made them go further in, if one did. Its sign decides the verdict too. */
+  dampedSlowly: Zero[];
   /** The radii of the rings, rising, each with the least level that can count within it. */
   radii: { radius: number; level: number }[];
   /** False if a zero lies within the innermost, too near to ω = 0 to tell whether it grows. */
@@ -38,7 +40,7 @@ function powerOf(counter: Counter, inner: number, outer: number, level: number):
 
 /** `trivialZeros` lie at ω = 0 itself. */
 export function countRings(counter: Counter, plane: Plane, trivialZeros: number): Rings {
-  const zeros: Zero[] = [];
+  const [zeros, dampedSlowly]: Zero[][] = [[], []];
   const radii = [{ radius: plane.radius(FIRST_RING), level: 0 }];
   const countRing = (inner: number, outer: number, level: number): number =>
     plane.ring(inner, outer).reduce((count, cell) => {
@@ -61,8 +63,14 @@ export function countRings(counter: Counter, plane: Plane, trivialZeros: number)
       countRing(radius, radii[0].radius, level);
       radii.unshift({ radius, level });
     }
-    return true;
+    // D fell towards a slow zero, and has stopped. If no ring holds that, it must be damped: noise would stop D too.
+    const [{ radius, level }, first] = [radii[0], plane.radius(FIRST_RING)];
+    const reach = RING_RATIO ** 2 * first;
+    if (radius === first || zeros.some(({ omega }) => modulus(omega) < reach)) return true;
+    const slow = counter.nearestTo(complex(0, RING_RATIO * radius), level, reach, [], radius / 100);
+    if (slow && slow.omega.im < 0) dampedSlowly.push(slow);
+    return dampedSlowly.length > 0;
   });
   const failure = isGapEmpty instanceof NoSolution ? isGapEmpty.message : null;
-  return { zeros, radii, isGapEmpty: isGapEmpty === true, failure };
+  return { zeros, dampedSlowly, radii, isGapEmpty: isGapEmpty === true, failure };
 }

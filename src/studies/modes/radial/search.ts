@@ -13,7 +13,7 @@ const NOTED_SLOPE = 0.1;
 
 /** Undefined if it is neutral within its error. Throws NoSolution if it seems to grow, and finer elements don't confirm it. */
 function isGrowing(root: Root): boolean | undefined {
-  if (root.omega.im < -root.uncertainty) return false;
+  if (root.omega.im < -root.channel.totalError(root.omega, root.uncertainty)) return false;
   if (root.omega.im > root.uncertainty && root.refine(root.uncertainty).error < root.omega.im / 2)
     return true;
   const { error } = root.refine(0);
@@ -25,7 +25,7 @@ const failureOf = (spectra: (Spectrum | NoSolution)[]): string | undefined =>
 
 function verdictOn(spectra: (Spectrum | NoSolution)[]): Verdict & { growing: number | null } {
   const counted = spectra.filter((spectrum) => spectrum instanceof Spectrum);
-  const signs = counted.flatMap(({ inRings }) => inRings.map((root) => attempt(() => isGrowing(root))));
+  const signs = counted.flatMap(({ decisive }) => decisive.map((root) => attempt(() => isGrowing(root))));
   const growing = signs.filter((sign) => sign === true).length;
   const failure = failureOf(spectra) ?? signs.find((sign) => sign instanceof NoSolution)?.message;
   const isNeutral = signs.includes(undefined) || counted.some(({ rings }) => !rings.isGapEmpty);
@@ -123,6 +123,8 @@ export function searchSpectra(
     downTo: bound || count === 0 ? 0 : -reach / size,
   };
   const notes = count > 0 ? counted.flatMap((spectrum) => massiveNotes(spectrum, bound)) : [];
+  if (count > 0 && counted.some(({ rings }) => !rings.isGapEmpty))
+    notes.push(`${sectorName(sector)}: the list lacks a mode that can't be told from ω = 0`);
   if (region.leastSlope > NOTED_SLOPE)
     notes.push(
       `${sectorName(sector)}: the list is complete only where Re ω > ${brief(region.leastSlope, 2)} |Im ω|`,

@@ -61,6 +61,8 @@ export class Spectrum {
   readonly rings: Rings;
   /** Those of the rings, without mirror images. */
   readonly inRings: Root[];
+  /** Those on which the verdict rests. */
+  readonly decisive: Root[];
   /** One for each sheet of the ω plane, in the order of damping. */
   readonly ringing: Source<Root>[];
   /** One for each mass, in the order of frequency. */
@@ -76,6 +78,10 @@ export class Spectrum {
     const real = channel.counter(view);
     this.rings = countRings(real, this.plane, channel.trivialZeros);
     this.inRings = this.rings.zeros.map((zero) => new Root(channel, view, real, zero)).filter(isOwnImage);
+    this.decisive = [
+      ...this.inRings,
+      ...this.rings.dampedSlowly.map((zero) => new Root(channel, view, real, zero)),
+    ];
     const sheets = [...Array(channel.scales.masses.length + 1).keys()].slice(
       channel.hasMasslessWaves ? 0 : 1,
     );
