@@ -104,6 +104,7 @@ test("massive hair turns unstable where its mass has a minimum, and a sweep's co
   const [below, above] = [await at(1.13), await at(1.134)];
   expect([below.stable, above.stable]).toEqual([false, true]);
   expect(below.modes[0].imaginary).toBeCloseTo(0.0013, 4);
+  expect(apart(above.modes[0], [0, 0])).toBeLessThan(0.01);
 
   const carry = [
     { study: "stable", l: 0 },

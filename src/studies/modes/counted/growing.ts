@@ -27,6 +27,8 @@ const MOST_EXCESS = 0.3;
 const LEAST_RESOLVED = 30;
 /** The static solutions hold out to about this share of 1 / |ω|. */
 const NEAR_ZONE = 0.1;
+/** No noise stops D from falling at a larger |ω| than this. */
+const ABOVE_NOISE = 1e-5;
 const FINEST_LEVEL = 3;
 
 /** The power of ω that D goes as, in orthonormal bases, between two radii on the imaginary axis. */
@@ -63,13 +65,13 @@ export function countRings(counter: Counter, plane: Plane, trivialZeros: number)
       countRing(radius, radii[0].radius, level);
       radii.unshift({ radius, level });
     }
-    // D fell towards a slow zero, and has stopped. If no ring holds that, it must be damped: noise would stop D too.
+    // D fell towards a slow zero, and has stopped. If no ring holds that, it is damped, unless noise stopped D.
     const [{ radius, level }, first] = [radii[0], plane.radius(FIRST_RING)];
     const reach = RING_RATIO ** 2 * first;
     if (radius === first || zeros.some(({ omega }) => modulus(omega) < reach)) return true;
     const slow = counter.nearestTo(complex(0, RING_RATIO * radius), level, reach, [], radius / 100);
     if (slow && slow.omega.im < 0) dampedSlowly.push(slow);
-    return dampedSlowly.length > 0;
+    return dampedSlowly.length > 0 || radius > ABOVE_NOISE;
   });
   const failure = isGapEmpty instanceof NoSolution ? isGapEmpty.message : null;
   return { zeros, dampedSlowly, radii, isGapEmpty: isGapEmpty === true, failure };

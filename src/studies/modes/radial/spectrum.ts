@@ -127,7 +127,10 @@ export class Spectrum {
         roots = attempt(() => rootsWithin(angles[0]));
       }
       this.leastSlope = Math.max(this.leastSlope, leastSlopeOf(angles[0]));
-      yield { items: roots.filter(isOwnImage).filter(belongs), reach };
+      // A massive field by itself has no cut at ω = 0, and a mode that has ceased to grow lies just below.
+      const isFirst = i === 0 && open === 1 && !channel.hasMasslessWaves;
+      const slow = isFirst ? this.nearOrigin({ turn: NO_TURN, open: 0 }, Math.PI / 2) : [];
+      yield { items: [...slow, ...roots.filter(belongs)].filter(isOwnImage), reach };
     }
   }
 

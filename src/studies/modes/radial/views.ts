@@ -30,7 +30,7 @@ function familiesOn(channel: Channel, view: View): ComplexMatrix[] {
   const { l, spacing } = channel.scales;
   const omega = scaled(complex(0.97 * (l + 1), 0.21), spacing);
   const slope = scaled(placeOn(channel.pathOn(view.turn), 0).ofSigma.slope, 1 / (4 * (l + 1)));
-  const { families } = channel.counter(view).sampleAt(omega, 1);
+  const { families } = channel.counter(view).sampleAt(omega, channel.massive.length > 0 ? 2 : 1);
   return families.map(([{ jets }]) => {
     const { rows, columns, data } = jets;
     return matrixFrom(rows, columns, (i, j) =>
