@@ -7,7 +7,7 @@ import { baseline, row, shown, sideBySide } from "./measure.js";
 const SIZE = 1000;
 
 export function denseLu(): void {
-  if (!instantiate("multiply", 1))
+  if (!instantiate("algebra", 1))
     return console.log("skipped the dense LU: WebAssembly SIMD is not available");
   const random = seededRandom(1);
   const rows = Array.from({ length: SIZE }, () => Float64Array.from({ length: SIZE }, () => random() - 0.5));
